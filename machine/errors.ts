@@ -1,0 +1,44 @@
+import type { Term } from "./terms/term.js";
+
+/** A message about a place in a text. Lines and columns count code points, from 1. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The line that the message is about, without its line end. */
+  readonly sourceLine: string;
+}
+
+/** The program's own error: a ball that nothing caught, or text that does not load. */
+export class PrologError extends Error {
+  override readonly name = "PrologError";
+
+  constructor(
+    readonly term: Term,
+    message: string,
+    readonly diagnostics: readonly Diagnostic[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export type Limit = "steps" | "time" | "memory";
+
+/** A spent budget. It says nothing about the goal, so `catch/3` never sees it. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+
+  constructor(
+    readonly limit: Limit,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A step that the lifecycle forbids, or a state that no schema covers: a fault of the rules, not of the program. */
+export class MachineError extends Error {
+  override readonly name = "MachineError";
+}

@@ -1,0 +1,102 @@
+/** An atom is its text, so atoms need no table and are collected like any string. */
+export type Atom = string;
+
+/** A safe integer is always a `number`, and any other always a `bigint`, so `===` compares integers. */
+export type Integer = number | bigint;
+
+export type Numeric = Integer | Float;
+export type Callable = Atom | Struct;
+export type Term = Atom | Integer | Float | Var | Struct;
+
+/** Boxed, because `2.0` and `2` are different terms. */
+export class Float {
+  constructor(readonly value: number) {}
+}
+
+export class Var {
+  /** Set only by destructive unification. The variables of Γ and of templates never have one. */
+  ref: Term | undefined = undefined;
+
+  /** `id` gives the standard order: older variables have lower ones. */
+  constructor(readonly id: number) {}
+}
+
+export class Struct {
+  /** Use `struct`, which works `ground` out. It means that no `Var`, bound or not, is inside. */
+  constructor(
+    readonly name: Atom,
+    readonly args: readonly Term[],
+    readonly ground: boolean,
+  ) {}
+}
+
+export const NIL = "[]";
+export const CONS = ".";
+
+export function struct(name: Atom, args: readonly Term[]): Struct {
+  let ground = true;
+  for (const arg of args) if (!isGround(arg)) ground = false;
+  return new Struct(name, args, ground);
+}
+
+/** Whether the term is known, without a walk, to hold no variable. */
+export function isGround(term: Term): boolean {
+  return term instanceof Struct ? term.ground : !(term instanceof Var);
+}
+
+export function deref(term: Term): Term {
+  while (term instanceof Var && term.ref !== undefined) term = term.ref;
+  return term;
+}
+
+export function isInteger(term: Term): term is Integer {
+  return typeof term === "number" || typeof term === "bigint";
+}
+
+export function isNumeric(term: Term): term is Numeric {
+  return isInteger(term) || term instanceof Float;
+}
+
+export function isCallable(term: Term): term is Callable {
+  return typeof term === "string" || term instanceof Struct;
+}
+
+/** The brand keeps a failed test from narrowing `Struct` away. */
+export type Matched = Struct & { readonly matched: true };
+
+export function isStruct(term: Term, name: Atom, arity: number): term is Matched {
+  return term instanceof Struct && term.name === name && term.args.length === arity;
+}
+
+/** Equality of terms of which at most one is compound. */
+export function sameAtomic(a: Term, b: Term): boolean {
+  return a === b || (a instanceof Float && b instanceof Float && Object.is(a.value, b.value));
+}
+
+const NO_ARGS: readonly Term[] = [];
+
+export function nameOf(goal: Callable): Atom {
+  return typeof goal === "string" ? goal : goal.name;
+}
+
+export function argsOf(goal: Callable): readonly Term[] {
+  return typeof goal === "string" ? NO_ARGS : goal.args;
+}
+
+export function callable(name: Atom, args: readonly Term[]): Callable {
+  return args.length === 0 ? name : struct(name, args);
+}
+
+export function indicator(name: Atom, arity: number): Struct {
+  return struct("/", [name, arity]);
+}
+
+export function list(items: readonly Term[], tail: Term = NIL): Term {
+  for (let i = items.length - 1; i >= 0; i--) tail = struct(CONS, [items[i], tail]);
+  return tail;
+}
+
+/** The one form that this integer has as a term. */
+export function integer(value: bigint): Integer {
+  return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+}
