@@ -1,0 +1,114 @@
+import { BYTE_ORDER_MARK, classOf, codeAt, endOfAlphanumerics, endOfLine, endOfSymbols } from "./characters.js";
+import { scanNumber } from "./numbers.js";
+import { resumeAfterBadQuote, scanQuoted } from "./quoted.js";
+import { faultToken, unfinishedToken, type FaultToken, type TextToken, type Token } from "./tokens.js";
+
+/** Finds the token at any offset of one text. It has no position of its own, so looking ahead undoes nothing. */
+export class Lexer {
+  private readonly names = new Map<string, string>();
+
+  constructor(readonly text: string) {}
+
+  /** Where the program starts: after a byte-order mark and a `#!` line. */
+  beginning(): number {
+    const start = this.text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+    return this.text.startsWith("#!", start) ? endOfLine(this.text, start) : start;
+  }
+
+  /** The first token at or after `offset`. */
+  tokenFrom(offset: number): Token {
+    const { text } = this;
+    while (offset < text.length) {
+      const code = codeAt(text, offset);
+      switch (classOf(code)) {
+        case "layout":
+          offset++;
+          break;
+        case "lower":
+          return this.word("name", offset, endOfAlphanumerics(text, offset));
+        case "upper":
+          return this.word("variable", offset, endOfAlphanumerics(text, offset));
+        case "digit":
+          return scanNumber(text, offset);
+        case "symbol": {
+          if (!text.startsWith("/*", offset)) return this.symbols(offset);
+          const close = text.indexOf("*/", offset + 2);
+          if (close < 0) return unfinishedToken("this /* comment is never closed with */", offset, text.length);
+          offset = close + 2;
+          break;
+        }
+        default:
+          if (text[offset] !== "%") return this.punctuation(offset);
+          offset = endOfLine(text, offset);
+      }
+    }
+    return { kind: "endOfText", value: undefined, start: text.length, end: text.length };
+  }
+
+  /**
+   * The engine's own copy of a name. It keeps one for each property key, so `===` on two of them
+   * compares pointers, and unlike a slice it does not keep the whole text alive.
+   */
+  intern(name: string): string {
+    let interned = this.names.get(name);
+    if (interned === undefined) {
+      interned = Object.keys({ __proto__: null, [name]: 0 })[0];
+      this.names.set(interned, interned);
+    }
+    return interned;
+  }
+
+  private word(kind: "name" | "variable", start: number, end: number): TextToken {
+    return { kind, value: this.intern(this.text.slice(start, end)), start, end };
+  }
+
+  private symbols(start: number): Token {
+    const { text } = this;
+    const end = start + 1;
+    if (text[start] === "." && (end === text.length || text[end] === "%" || classOf(codeAt(text, end)) === "layout")) {
+      return { kind: "fullStop", value: undefined, start, end };
+    }
+    return this.word("name", start, endOfSymbols(text, start));
+  }
+
+  private punctuation(start: number): Token {
+    const character = this.text[start];
+    switch (character) {
+      case "(":
+      case ")":
+      case "[":
+      case "]":
+      case "{":
+      case "}":
+      case ",":
+      case "|":
+        return { kind: character, value: undefined, start, end: start + 1 };
+      case "!":
+      case ";":
+        return this.word("name", start, start + 1);
+      case "'": {
+        const token = scanQuoted(this.text, start, "name");
+        return token.kind === "name" ? { kind: "name", value: this.intern(token.value), start, end: token.end } : token;
+      }
+      case '"':
+        return scanQuoted(this.text, start, "doubleQuoted");
+      case "`":
+        return scanQuoted(this.text, start, "backQuoted");
+      default:
+        return strayCharacter(this.text, start);
+    }
+  }
+}
+
+function strayCharacter(text: string, start: number): FaultToken {
+  const code = codeAt(text, start);
+  const character = String.fromCodePoint(code);
+  const straight = "‘’‚‛".includes(character) ? "'" : "“”„‟".includes(character) ? '"' : undefined;
+  if (straight !== undefined) {
+    const message = `${character} is a curly quote; type the straight quote ${straight} instead`;
+    return faultToken(message, start, resumeAfterBadQuote(text, start + 1));
+  }
+  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /\p{C}/u.test(character) ? number : `${character} (${number})`;
+  return faultToken(`the character ${shown} cannot be used here outside quotes`, start, start + character.length);
+}

@@ -1,0 +1,87 @@
+export type OperatorType = "xfx" | "xfy" | "yfx" | "fy" | "fx" | "xf" | "yf";
+
+export interface Operator {
+  readonly name: string;
+  readonly priority: number;
+  readonly type: OperatorType;
+}
+
+export const TERM_PRIORITY = 1200;
+export const ARGUMENT_PRIORITY = 999;
+
+const STANDARD: readonly (readonly [priority: number, type: OperatorType, names: readonly string[]])[] = [
+  [1200, "xfx", [":-", "-->"]],
+  [1200, "fx", [":-", "?-"]],
+  [1150, "fx", ["dynamic", "discontiguous", "initialization", "multifile"]],
+  [1150, "fx", ["table", "module_transparent", "meta_predicate"]],
+  [1150, "xfy", ["&"]],
+  [1100, "xfy", [";", "|"]],
+  [1050, "xfy", ["->", "*->", "=>"]],
+  [1000, "xfy", [","]],
+  [900, "fy", ["\\+", "@"]],
+  [700, "xfx", ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=@=", "\\=@=", "=..", ":="]],
+  [700, "xfx", ["is", "=:=", "=\\=", "<", ">", "=<", ">="]],
+  [600, "xfy", [":"]],
+  [500, "yfx", ["+", "-", "/\\", "\\/"]],
+  [400, "yfx", ["*", "/", "//", "rem", "mod", "div", "xor", "<<", ">>"]],
+  [200, "xfx", ["**"]],
+  [200, "xfy", ["^"]],
+  [200, "fy", ["-", "+", "\\"]],
+];
+
+/** The operator table. A name has at most one prefix, one infix and one postfix definition. */
+export class Operators {
+  private constructor(
+    private readonly prefixes: Map<string, Operator>,
+    private readonly infixes: Map<string, Operator>,
+    private readonly postfixes: Map<string, Operator>,
+  ) {}
+
+  /** A new table: ISO's operators, those that SWI-Prolog programs assume, and `@`, `:=`, `&` and `=>`. */
+  static standard(): Operators {
+    const operators = new Operators(new Map(), new Map(), new Map());
+    for (const [priority, type, names] of STANDARD) for (const name of names) operators.define(priority, type, name);
+    return operators;
+  }
+
+  clone(): Operators {
+    return new Operators(new Map(this.prefixes), new Map(this.infixes), new Map(this.postfixes));
+  }
+
+  prefix(name: string): Operator | undefined {
+    return this.prefixes.get(name);
+  }
+
+  infix(name: string): Operator | undefined {
+    return this.infixes.get(name);
+  }
+
+  postfix(name: string): Operator | undefined {
+    return this.postfixes.get(name);
+  }
+
+  isOperator(name: string): boolean {
+    return this.infixes.has(name) || this.prefixes.has(name) || this.postfixes.has(name);
+  }
+
+  /** Priority 0 removes the definition. Checking the arguments is up to `op/3`. */
+  define(priority: number, type: OperatorType, name: string): void {
+    const table = type.startsWith("f") ? this.prefixes : type.endsWith("f") ? this.postfixes : this.infixes;
+    if (priority === 0) table.delete(name);
+    else table.set(name, { name, priority, type });
+  }
+
+  all(): Operator[] {
+    return [...this.prefixes.values(), ...this.infixes.values(), ...this.postfixes.values()];
+  }
+}
+
+/** The highest priority that the operand on the left may have. */
+export function leftLimit({ priority, type }: Operator): number {
+  return type === "yfx" || type === "yf" ? priority : priority - 1;
+}
+
+/** The highest priority that the operand on the right may have. */
+export function rightLimit({ priority, type }: Operator): number {
+  return type === "xfy" || type === "fy" ? priority : priority - 1;
+}

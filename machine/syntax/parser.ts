@@ -1,0 +1,248 @@
+import { list, NIL, struct, Var, type Term } from "../terms/term.js";
+import { classOf, codeAt } from "./characters.js";
+import { cannotContinue, priorityClash, termExpected } from "./complaints.js";
+import type { Cursor } from "./cursor.js";
+import { negate } from "./numbers.js";
+import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
+import { startsTerm } from "./tokens.js";
+
+export interface Syntax {
+  readonly operators: Operators;
+  readonly doubleQuotes: "codes" | "chars" | "atom";
+}
+
+/** An operator that waits for the operand on its right. */
+interface OpenOperator {
+  readonly name: string;
+  readonly left: Term | undefined;
+  readonly priority: number;
+  /** The highest priority that the awaited operand may have. */
+  readonly limit: number;
+}
+
+/** A bracket that waits to be closed. The whole term is the outermost one. */
+interface OpenBracket {
+  kind: "whole" | "round" | "curly" | "arguments" | "list" | "tail";
+  readonly start: number | undefined;
+  readonly functor: string;
+  /** How many operators and items were waiting when it opened. Those above belong to it. */
+  readonly operatorsBelow: number;
+  readonly itemsBelow: number;
+  readonly outer: OpenBracket | undefined;
+}
+
+/** Parses one term by operator precedence. Whatever is still open waits on the heap, so depth costs no call stack. */
+export class Parser {
+  readonly variables = new Map<string, Var>();
+  /** The offset of each named variable that has occurred just once. */
+  readonly singletons = new Map<string, number>();
+  variableCount = 0;
+
+  private readonly operators: Operators;
+  private readonly waiting: OpenOperator[] = [];
+  /** The finished arguments and elements of all open brackets. */
+  private readonly items: Term[] = [];
+  private bracket: OpenBracket;
+  /** The priority of the operand in hand. */
+  private priority = 0;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly syntax: Syntax,
+  ) {
+    this.operators = syntax.operators;
+    this.bracket = { kind: "whole", start: undefined, functor: "", operatorsBelow: 0, itemsBelow: 0, outer: undefined };
+  }
+
+  /** Leaves the cursor at the full stop, or at the end of the text. Each step gives `undefined` if an operand is due. */
+  parse(): Term {
+    let operand: Term | undefined;
+    for (;;) {
+      if (operand === undefined) {
+        this.priority = 0;
+        operand = this.beginOperand();
+        continue;
+      }
+      const operator = this.operatorAhead();
+      if (operator !== undefined) {
+        operand = this.applyOperator(operator, operand);
+        continue;
+      }
+      operand = this.reduce(operand, Infinity);
+      if (this.bracket.kind === "whole" && this.cursor.isAtClauseEnd()) return operand;
+      operand = this.endItem(operand);
+    }
+  }
+
+  private beginOperand(): Term | undefined {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (!startsTerm(token) || token.kind === "fault" || token.kind === "unfinished") throw termExpected(cursor);
+    cursor.advance();
+    switch (token.kind) {
+      case "name":
+        return this.afterName(token.value);
+      case "variable":
+        return this.variable(token.value, token.start);
+      case "number":
+        return token.value;
+      case "doubleQuoted":
+        return this.text(token.value, this.syntax.doubleQuotes);
+      case "backQuoted":
+        return this.text(token.value, "codes");
+      case "[":
+        return cursor.accept("]") ? this.afterName(NIL) : this.open("list", token.start);
+      case "{":
+        return cursor.accept("}") ? this.afterName("{}") : this.open("curly", token.start);
+      default:
+        return this.open("round", token.start);
+    }
+  }
+
+  private afterName(name: string): Term | undefined {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (cursor.isAdjacent()) {
+      if (cursor.accept("(")) return this.open("arguments", token.start, name);
+      if (name === "-" && token.kind === "number") {
+        cursor.advance();
+        return negate(token.value);
+      }
+    }
+    const prefix = this.operators.prefix(name);
+    if (prefix === undefined || !this.hasOperand(prefix)) return name;
+    // ISO refuses `X = \+ a`. Here an operator that is too loose for its place binds as tightly as the place demands.
+    const room = this.innermostOperator()?.limit ?? TERM_PRIORITY;
+    const priority = Math.min(prefix.priority, room);
+    this.waiting.push({ name, left: undefined, priority, limit: Math.min(rightLimit(prefix), room) });
+    return undefined;
+  }
+
+  /** Whether a prefix operator applies to what follows, or is only an atom, as in `f(-)` and `- = X`. */
+  private hasOperand(prefix: Operator): boolean {
+    const { cursor, operators } = this;
+    const { token } = cursor;
+    if (token.kind !== "name") return startsTerm(token);
+    const isInfix = operators.infix(token.value) !== undefined;
+    if (!isInfix && operators.postfix(token.value) === undefined) return true;
+    if (this.isOrdinaryWord(prefix)) return false;
+    if (operators.prefix(token.value) !== undefined) return true;
+    const following = cursor.peek();
+    return (following.kind === "(" && following.start === token.end) || (isInfix && !startsTerm(following));
+  }
+
+  /** A word that is too loose for its place was hardly meant as an operator: `[table-4, chair-2]` holds two pairs. */
+  private isOrdinaryWord({ name, priority }: Operator): boolean {
+    const room = this.innermostOperator()?.limit ?? (this.commaSeparates() ? ARGUMENT_PRIORITY : TERM_PRIORITY);
+    return priority > room && classOf(codeAt(name, 0)) === "lower";
+  }
+
+  /** The infix or postfix operator that the next token stands for. */
+  private operatorAhead(): Operator | undefined {
+    const { cursor, operators } = this;
+    const { token } = cursor;
+    if (token.kind === ",") return this.commaSeparates() ? undefined : operators.infix(",");
+    if (token.kind === "|") return this.isInList() ? undefined : operators.infix("|");
+    if (token.kind !== "name" || token.value === "," || token.value === "|") return undefined;
+    const infix = operators.infix(token.value);
+    const postfix = operators.postfix(token.value);
+    if (infix === undefined || postfix === undefined) return infix ?? postfix;
+    return startsTerm(cursor.peek()) ? infix : postfix;
+  }
+
+  private applyOperator(operator: Operator, operand: Term): Term | undefined {
+    const { name, priority, type } = operator;
+    const left = this.reduce(operand, priority);
+    if (this.priority > leftLimit(operator)) throw priorityClash(this.cursor);
+    this.cursor.advance();
+    if (type === "xf" || type === "yf") {
+      this.priority = priority;
+      return struct(name, [left]);
+    }
+    this.waiting.push({ name: name === "|" ? ";" : name, left, priority, limit: rightLimit(operator) });
+    return undefined;
+  }
+
+  /** Completes the waiting operators whose operand cannot hold an operator of this priority. */
+  private reduce(operand: Term, priority: number): Term {
+    for (let open = this.innermostOperator(); open && open.limit < priority; open = this.innermostOperator()) {
+      this.waiting.pop();
+      operand = struct(open.name, open.left === undefined ? [operand] : [open.left, operand]);
+      this.priority = open.priority;
+    }
+    return operand;
+  }
+
+  private innermostOperator(): OpenOperator | undefined {
+    const { waiting } = this;
+    return waiting.length > this.bracket.operatorsBelow ? waiting[waiting.length - 1] : undefined;
+  }
+
+  private isInList(): boolean {
+    return this.bracket.kind === "list" || this.bracket.kind === "tail";
+  }
+
+  private commaSeparates(): boolean {
+    return this.bracket.kind === "arguments" || this.isInList();
+  }
+
+  private open(kind: OpenBracket["kind"], start: number, functor = ""): undefined {
+    const { waiting, items, bracket: outer } = this;
+    this.bracket = { kind, start, functor, operatorsBelow: waiting.length, itemsBelow: items.length, outer };
+    return undefined;
+  }
+
+  /** Takes the separator or the closing bracket that follows an item. */
+  private endItem(item: Term): Term | undefined {
+    const { cursor, bracket, items } = this;
+    switch (bracket.kind) {
+      case "arguments":
+        items.push(item);
+        if (cursor.accept(",")) return undefined;
+        return struct(bracket.functor, this.close(")"));
+      case "list":
+        items.push(item);
+        if (cursor.accept(",")) return undefined;
+        if (!cursor.accept("|")) return list(this.close("]"));
+        bracket.kind = "tail";
+        return undefined;
+      case "tail":
+        return list(this.close("]"), item);
+      case "curly":
+        this.close("}");
+        return struct("{}", [item]);
+      default:
+        this.close(")");
+        return item;
+    }
+  }
+
+  /** Gives the items of the bracket that it closes. */
+  private close(closing: ")" | "]" | "}"): Term[] {
+    const { outer, start, itemsBelow } = this.bracket;
+    if (outer === undefined || !this.cursor.accept(closing)) throw cannotContinue(this.cursor, start);
+    this.bracket = outer;
+    this.priority = 0;
+    return this.items.splice(itemsBelow);
+  }
+
+  private variable(name: string, offset: number): Var {
+    const known = this.variables.get(name);
+    if (known !== undefined) {
+      this.singletons.delete(name);
+      return known;
+    }
+    const fresh = new Var(this.variableCount++);
+    if (name !== "_") {
+      this.variables.set(name, fresh);
+      this.singletons.set(name, offset);
+    }
+    return fresh;
+  }
+
+  private text(value: string, form: Syntax["doubleQuotes"]): Term {
+    const { lexer } = this.cursor;
+    if (form === "atom") return lexer.intern(value);
+    return list(Array.from(value, (character) => (form === "chars" ? lexer.intern(character) : codeAt(character, 0))));
+  }
+}

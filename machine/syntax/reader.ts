@@ -1,0 +1,89 @@
+import type { Numeric, Term, Var } from "../terms/term.js";
+import { Cursor } from "./cursor.js";
+import { Lexer } from "./lexer.js";
+import { negate } from "./numbers.js";
+import { Parser, type Syntax } from "./parser.js";
+import { Places, type Place } from "./places.js";
+
+export type { Syntax } from "./parser.js";
+export { SyntaxFault, type Place } from "./places.js";
+
+export interface ReadTerm {
+  readonly term: Term;
+  /** How many variables it has. Their ids count from 0, by first occurrence. */
+  readonly size: number;
+  /** The named variables, by first occurrence. `_` is not a name. */
+  readonly variables: Map<string, Var>;
+  /** The named variables that occur once, even those that start with `_`. */
+  readonly singletons: { name: string; place: Place }[];
+  readonly place: Place;
+}
+
+/** Reads a text clause by clause. `syntax` is consulted afresh for each, because directives change it. */
+export class Reader {
+  private readonly lexer: Lexer;
+  private readonly places: Places;
+  private position: number;
+  private afterFullStop = 0;
+
+  constructor(
+    text: string,
+    private readonly syntax: Syntax,
+  ) {
+    this.lexer = new Lexer(text);
+    this.places = new Places(text);
+    this.position = this.lexer.beginning();
+  }
+
+  /** The UTF-16 offset just after the last full stop that was consumed. */
+  get offset(): number {
+    return this.afterFullStop;
+  }
+
+  /** Gives `undefined` at the end of the text. After a `SyntaxFault`, the next call reads the next clause. */
+  next(): ReadTerm | undefined {
+    const cursor = new Cursor(this.lexer, this.places, this.position);
+    if (cursor.accept("endOfText")) return undefined;
+    try {
+      const read = readTerm(cursor, this.syntax);
+      if (cursor.token.kind !== "fullStop") throw cursor.fault("a full stop is missing at the end of the clause");
+      return read;
+    } finally {
+      while (!cursor.isAtClauseEnd()) cursor.advance();
+      this.position = cursor.token.end;
+      if (cursor.token.kind === "fullStop") this.afterFullStop = this.position;
+    }
+  }
+}
+
+/** Reads a text that holds exactly one term. The final full stop is optional. */
+export function readGoal(text: string, syntax: Syntax): ReadTerm {
+  const lexer = new Lexer(text);
+  const cursor = new Cursor(lexer, new Places(text), lexer.beginning());
+  const read = readTerm(cursor, syntax);
+  cursor.accept("fullStop");
+  if (cursor.token.kind !== "endOfText") throw cursor.fault("text follows the full stop; join goals with commas");
+  return read;
+}
+
+/** The number that a text spells, for `number_codes/2`. Layout may come before it, and nothing after. */
+export function readNumber(text: string): Numeric | undefined {
+  const lexer = new Lexer(text);
+  const first = lexer.tokenFrom(0);
+  const sign = first.kind === "name" && first.end === first.start + 1 ? first.value : undefined;
+  const isSigned = sign === "-" || sign === "+";
+  const digits = isSigned ? lexer.tokenFrom(first.end) : first;
+  if (digits.kind !== "number" || digits.end !== text.length) return undefined;
+  if (isSigned && digits.start !== first.end) return undefined;
+  return sign === "-" ? negate(digits.value) : digits.value;
+}
+
+function readTerm(cursor: Cursor, syntax: Syntax): ReadTerm {
+  const { places } = cursor;
+  const place = places.at(cursor.token.start);
+  const parser = new Parser(cursor, syntax);
+  const term = parser.parse();
+  const singletons: ReadTerm["singletons"] = [];
+  for (const [name, offset] of parser.singletons) singletons.push({ name, place: places.at(offset) });
+  return { term, size: parser.variableCount, variables: parser.variables, singletons, place };
+}

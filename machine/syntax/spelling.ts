@@ -1,0 +1,41 @@
+// How atoms and numbers are spelt, so that they read back as themselves.
+import { Float, NIL, type Numeric } from "../terms/term.js";
+import { classOf, codeAt, endOfAlphanumerics, endOfSymbols } from "./characters.js";
+
+/** The atom, quoted where that is needed. */
+export function formatAtom(name: string): string {
+  // Plain ASCII other than the quote and the backslash needs no second look.
+  return needsQuotes(name) ? `'${name.replace(/[^ -&(-[\]-~]/gu, escapeInQuotes)}'` : name;
+}
+
+function needsQuotes(name: string): boolean {
+  switch (classOf(codeAt(name, 0))) {
+    case "lower":
+      return endOfAlphanumerics(name, 0) < name.length;
+    case "symbol":
+      return endOfSymbols(name, 0) < name.length || name === "." || name.startsWith("/*");
+    default:
+      return name !== NIL && name !== "{}" && name !== "!" && name !== ";";
+  }
+}
+
+function escapeInQuotes(character: string): string {
+  const named = "\x07\b\t\n\v\f\r\\'".indexOf(character);
+  if (named >= 0) return `\\${"abtnvfr\\'"[named]}`;
+  const isInvisible = /[\p{C}\p{Z}]/u.test(character);
+  return isInvisible ? `\\x${codeAt(character, 0).toString(16).toUpperCase()}\\` : character;
+}
+
+export function formatNumber(number: Numeric): string {
+  return number instanceof Float ? formatFloat(number.value) : String(number);
+}
+
+/** The fewest digits that read back as the same float, and always a fraction. */
+function formatFloat(value: number): string {
+  if (Number.isNaN(value)) return "1.5NaN";
+  if (!Number.isFinite(value)) return value > 0 ? "1.0Inf" : "-1.0Inf";
+  if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
+  const magnitude = Math.abs(value);
+  const text = magnitude >= 1e-4 && magnitude < 1e15 ? String(value) : value.toExponential();
+  return text.includes(".") ? text : text.replace(/(?=e)|$/, ".0");
+}

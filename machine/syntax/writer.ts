@@ -1,0 +1,200 @@
+import { CONS, deref, isInteger, isStruct, NIL, Struct, Var, type Integer, type Term } from "../terms/term.js";
+import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
+import { Output, tooLargeToWrite } from "./output.js";
+import { formatAtom, formatNumber } from "./spelling.js";
+
+export { formatAtom, formatNumber } from "./spelling.js";
+
+export interface WriteOptions {
+  readonly operators: Operators;
+  readonly quoted?: boolean;
+  /** Writes operators as plain functors. Lists and `{}` terms keep their notation. */
+  readonly ignoreOps?: boolean;
+  /** Writes `'$VAR'(0)` as `A`, and so on. */
+  readonly numberVars?: boolean;
+  /** Writes `...` for whatever lies deeper. Each element of a list lies deeper than the last. 0 sets no limit. */
+  readonly maxDepth?: number;
+  /** Brackets a term of higher priority. The default is 1200. */
+  readonly priority?: number;
+  /** Puts a space after each comma. */
+  readonly spacing?: boolean;
+  /** The default is `_` and the id. */
+  readonly variableName?: (variable: Var) => string;
+  /** Applied to every subterm before it is looked at. The default is `deref`. */
+  readonly resolve?: (term: Term) => Term;
+}
+
+/** Throws a `LimitError` if the term is cyclic, unless `maxDepth` cuts it short. */
+export function writeTerm(term: Term, options: WriteOptions): string {
+  return new Writer(options).write(term);
+}
+
+/** A subterm that is still to be written. */
+interface Subterm {
+  /** "left" and "right" are operands. "rest" is what follows an element of a list. */
+  readonly role: "alone" | "left" | "right" | "rest";
+  readonly term: Term;
+  /** The highest priority that it may have without brackets. */
+  readonly limit: number;
+  readonly depth: number;
+  /** Its ancestor at the last depth that was a power of two. A cycle soon meets that again (Brent's method). */
+  readonly landmark: Struct | undefined;
+}
+
+/** A string is punctuation, and an operator is an infix or postfix one whose left operand comes first. */
+type Task = Subterm | Operator | string;
+
+/** Stops a term that `resolve` makes up without end, which has no cycle to find. */
+const MOST_TASKS = 2 ** 23;
+
+class Writer {
+  private readonly output = new Output();
+  /** A stack, so the parts of a term are pushed last first. */
+  private readonly tasks: Task[] = [];
+  private readonly resolve: (term: Term) => Term;
+  private readonly maxDepth: number;
+  private readonly comma: string;
+  /** The `depth` and `landmark` for the arguments of the compound in hand. */
+  private depth = 1;
+  private landmark: Struct | undefined = undefined;
+
+  constructor(private readonly options: WriteOptions) {
+    this.resolve = options.resolve ?? deref;
+    this.maxDepth = options.maxDepth || Infinity;
+    this.comma = options.spacing ? ", " : ",";
+  }
+
+  write(term: Term): string {
+    const { tasks, output } = this;
+    const limit = this.options.priority ?? TERM_PRIORITY;
+    this.push(limit < ARGUMENT_PRIORITY ? "right" : "alone", term, limit);
+    for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
+      if (typeof task === "string") output.punctuation(task);
+      else if (!("role" in task)) this.operatorAfterOperand(task);
+      else if (task.role === "rest") this.restOfList(task);
+      else this.subterm(task);
+      if (tasks.length > MOST_TASKS) throw tooLargeToWrite();
+    }
+    return output.text();
+  }
+
+  private push(role: Subterm["role"], term: Term, limit: number): void {
+    this.tasks.push({ role, term, limit, depth: this.depth, landmark: this.landmark });
+  }
+
+  private enter(term: Struct, { depth, landmark }: Subterm): void {
+    if (term === landmark && this.maxDepth === Infinity) throw tooLargeToWrite();
+    const isPowerOfTwo = (depth & (depth - 1)) === 0;
+    this.landmark = isPowerOfTwo ? term : landmark;
+    this.depth = depth + 1;
+  }
+
+  private subterm(task: Subterm): void {
+    const { output, options } = this;
+    const term = this.resolve(task.term);
+    if (task.depth > this.maxDepth) output.token("...");
+    else if (term instanceof Struct) this.compound(term, task);
+    else if (term instanceof Var) output.token(options.variableName?.(term) ?? `_${term.id}`);
+    else if (typeof term !== "string") output.token(formatNumber(term));
+    else {
+      if (task.role !== "alone" && options.operators.isOperator(term)) this.bracket("(", ")");
+      output.token(this.spell(term));
+    }
+  }
+
+  private compound(term: Struct, task: Subterm): void {
+    const { name, args } = term;
+    this.enter(term, task);
+    const number = this.options.numberVars && isStruct(term, "$VAR", 1) ? this.resolve(args[0]) : undefined;
+    const operator = this.operatorOf(term);
+    if (number !== undefined && isInteger(number) && number >= 0) {
+      this.output.token(numberedVariable(number));
+    } else if (isStruct(term, CONS, 2)) {
+      this.bracket("[", "]");
+      this.element(term);
+    } else if (isStruct(term, "{}", 1)) {
+      this.bracket("{", "}");
+      this.push("alone", args[0], TERM_PRIORITY);
+    } else if (operator !== undefined) {
+      if (needsBrackets(operator, task)) this.bracket("(", ")");
+      this.operation(operator, args);
+    } else {
+      this.output.token(this.spell(name));
+      this.argumentList(args);
+    }
+  }
+
+  private operatorOf({ name, args }: Struct): Operator | undefined {
+    const { operators, ignoreOps } = this.options;
+    // An infix bar would read back as `;`.
+    if (ignoreOps || name === "|") return undefined;
+    if (args.length === 1) return operators.prefix(name) ?? operators.postfix(name);
+    return args.length === 2 ? operators.infix(name) : undefined;
+  }
+
+  private operation(operator: Operator, args: readonly Term[]): void {
+    const isPrefix = operator.type === "fy" || operator.type === "fx";
+    if (isPrefix || args.length === 2) this.push("right", args[args.length - 1], rightLimit(operator));
+    if (isPrefix) this.output.prefixOperator(this.spell(operator.name));
+    else {
+      this.tasks.push(operator.name === "," ? this.comma : operator);
+      this.push("left", args[0], leftLimit(operator));
+    }
+  }
+
+  private operatorAfterOperand({ name, type }: Operator): void {
+    const spaced = this.output.token(this.spell(name));
+    // An infix operator that needs a space before it gets one after it, for balance.
+    if (spaced && type !== "xf" && type !== "yf") this.output.punctuation(" ");
+  }
+
+  private argumentList(args: readonly Term[]): void {
+    this.output.punctuation("(");
+    this.tasks.push(")");
+    for (let i = args.length - 1; i >= 0; i--) {
+      this.push("alone", args[i], ARGUMENT_PRIORITY);
+      if (i > 0) this.tasks.push(this.comma);
+    }
+  }
+
+  private element({ args }: Struct): void {
+    this.push("rest", args[1], ARGUMENT_PRIORITY);
+    this.push("alone", args[0], ARGUMENT_PRIORITY);
+  }
+
+  private restOfList(task: Subterm): void {
+    const rest = this.resolve(task.term);
+    if (rest === NIL) return;
+    if (!isStruct(rest, CONS, 2)) {
+      this.output.punctuation("|");
+      this.tasks.push({ ...task, role: "alone" });
+    } else if (task.depth >= this.maxDepth) {
+      this.output.punctuation("|...");
+    } else {
+      this.output.punctuation(this.comma);
+      this.enter(rest, task);
+      this.element(rest);
+    }
+  }
+
+  /** Brackets whatever is written or pushed for the subterm in hand. */
+  private bracket(opening: string, closing: string): void {
+    this.output.token(opening);
+    this.tasks.push(closing);
+  }
+
+  private spell(name: string): string {
+    return this.options.quoted ? formatAtom(name) : name;
+  }
+}
+
+function needsBrackets(operator: Operator, { role, limit }: Subterm): boolean {
+  // On the left, an `fy` or `xfy` term would take the next operator of its own priority into its right operand.
+  return operator.priority > limit || (role === "left" && rightLimit(operator) === limit);
+}
+
+/** A to Z, then A1 to Z1, and so on. */
+function numberedVariable(number: Integer): string {
+  const round = BigInt(number) / 26n;
+  return String.fromCharCode(0x41 + Number(BigInt(number) % 26n)) + (round === 0n ? "" : String(round));
+}
