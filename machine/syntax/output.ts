@@ -52,6 +52,8 @@ export class Output {
     if (this.lastIsPrefixOperator) {
       // `-(a,b)` would have two arguments, and `-1` would be a number.
       if (text[0] === "(" || text[0] === "{" || (this.last === "-" && nextClass === "digit")) return true;
+      // A first line that starts with `#!` is skipped.
+      if (this.last === "#" && text[0] === "!") return true;
     }
     const previous = lastCode(this.last);
     const previousClass = classOf(previous);

@@ -35,7 +35,7 @@ export function scanQuoted(text: string, start: number, kind: TextToken["kind"])
     } else offset++;
   }
   const message = `this ${quote} is not closed on its line`;
-  const end = resumeAfterBadQuote(text, start + 1);
+  const end = resumeAfterBadQuote(text, copied);
   return offset < text.length ? faultToken(message, start, end) : unfinishedToken(message, start, end);
 }
 
