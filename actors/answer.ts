@@ -1,0 +1,46 @@
+import type { Operators } from "../machine/syntax/operators.js";
+import { writeTerm } from "../machine/syntax/writer.js";
+import type { Term, Var } from "../machine/terms/term.js";
+import { toValue, type Value } from "./values.js";
+
+/** The goal's variables, by name, in three forms. Names that start with `_` are left out. */
+export interface Answer {
+  /** Plain JavaScript values. */
+  readonly values: Readonly<Record<string, Value>>;
+  /** As `writeq` prints them. */
+  readonly text: Readonly<Record<string, string>>;
+  /** The terms themselves, with nothing lost. */
+  readonly terms: Readonly<Record<string, Term>>;
+}
+
+export function isShown(name: string): boolean {
+  return !name.startsWith("_");
+}
+
+export function anonymous(variable: Var): string {
+  return `_G${variable.id}`;
+}
+
+export function writeq(term: Term, operators: Operators): string {
+  return writeTerm(term, { operators, quoted: true, numberVars: true, variableName: anonymous });
+}
+
+/** An answer whose forms are each worked out when first asked for. */
+export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators): Answer {
+  let terms: Answer["terms"] | undefined;
+  let values: Answer["values"] | undefined;
+  let text: Answer["text"] | undefined;
+  const each = <T>(convert: (term: Term) => T): Record<string, T> =>
+    Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term)]));
+  return {
+    get values() {
+      return (values ??= each((term) => toValue(term, anonymous)));
+    },
+    get text() {
+      return (text ??= each((term) => writeq(term, operators)));
+    },
+    get terms() {
+      return (terms ??= resolveAll());
+    },
+  };
+}

@@ -1,0 +1,16 @@
+export type { Limits } from "../machine/budget.js";
+export { LimitError, MachineError, PrologError, type Diagnostic } from "../machine/errors.js";
+export type { Source } from "../machine/program/consult.js";
+export type { Actor } from "../machine/state/actor.js";
+export type { Transition } from "../machine/state/draft.js";
+export type { Label, Phase } from "../machine/state/phase.js";
+export type { State } from "../machine/state/state.js";
+export { Float, Struct, Var, type Term } from "../machine/terms/term.js";
+export type { Choices, Conflict } from "../transitions/choices.js";
+export type { Answer } from "./answer.js";
+export type { ActorSnapshot, StepEvent } from "./inspector.js";
+export { lifecycleChart } from "./lifecycle.js";
+export type { SteppedMachine as Machine } from "./machine.js";
+export { load, type LoadOptions, type MachineOptions, type Program, type QueryOptions } from "./program.js";
+export type { Query } from "./query.js";
+export { Compound, Unbound, type Value } from "./values.js";

@@ -1,0 +1,164 @@
+import type { Actor } from "../machine/state/actor.js";
+import type { Transition } from "../machine/state/draft.js";
+import { byId, members } from "../machine/state/id-set.js";
+import { toArray, type List } from "../machine/state/list.js";
+import type { Label, Phase } from "../machine/state/phase.js";
+import { resultOf, type Continuation, type Result, type State } from "../machine/state/state.js";
+import type { Subgoal } from "../machine/state/subgoal.js";
+import { lookUp, type Subst } from "../machine/state/subst.js";
+import type { Variable } from "../machine/state/variable.js";
+import { writeTerm } from "../machine/syntax/writer.js";
+import { Var, struct, type Term } from "../machine/terms/term.js";
+import type { Rules } from "../transitions/rules.js";
+import { anonymous } from "./answer.js";
+
+/** One line of a trace. */
+export interface StepEvent {
+  readonly step: Label;
+  readonly actor: string;
+  readonly other?: string;
+  /** The goal of `actor`. */
+  readonly goal: string;
+  /** What the step did, in words. */
+  readonly change: string;
+}
+
+export interface ActorSnapshot {
+  readonly name: string;
+  readonly parent: string | undefined;
+  readonly phase: Phase;
+  readonly goal: string;
+  /** Its own values for common variables. */
+  readonly bindings: Record<string, string>;
+  /** The length of its list of results. */
+  readonly proofs: number;
+}
+
+/** A trace prints a line a step, so it cuts large terms and sets short. */
+const TRACE_DEPTH = 10;
+
+/** Puts states and transitions into words. */
+export class Inspector {
+  private variableNames: Map<Term, string> | undefined;
+
+  constructor(
+    private readonly names: ReadonlyMap<string, Term>,
+    private readonly rules: Rules,
+  ) {}
+
+  snapshot(state: State): ActorSnapshot[] {
+    return members(state.census.actors)
+      .sort(byId)
+      .map((actor) => {
+        const result = resultOf(state, actor);
+        const bound = result === undefined ? [] : boundBy(result.continuation);
+        const show = (variable: Variable): string => this.show(variable, result?.continuation.subst, Infinity);
+        return {
+          name: actor.name,
+          parent: actor.parent?.name,
+          phase: result?.phase ?? "retired",
+          goal: this.show(actor.goal, undefined, Infinity),
+          bindings: Object.fromEntries(bound.map((variable) => [this.nameOf(variable), show(variable)])),
+          proofs: lengthOf(result),
+        };
+      });
+  }
+
+  describe(before: State, transition: Transition): StepEvent {
+    const { label, actor, other } = transition;
+    const change = this.changeOf(before.running, transition);
+    return { step: label, actor: actor.name, ...(other && { other: other.name }), goal: this.show(actor.goal), change };
+  }
+
+  private changeOf(before: Result, { label, other, state }: Transition): string {
+    const { goals, subst, unpublished } = before.continuation;
+    const after = state.running.continuation;
+    const subject = (): string => this.showSubgoal(goals.head, subst);
+    const object = other === undefined ? "" : `${other.name} ${this.show(other.goal)}`;
+    switch (label) {
+      case "Rec":
+      case "Asg":
+        return subject() + this.binds(after, unpublished);
+      case "Seq":
+      case "Alt":
+        return `first ${this.showSubgoal(after.goals.head, subst)}`;
+      case "Loc1":
+        return `${goals.head.kind === "fail" ? "" : `${subject()} fails; `}takes the next alternative`;
+      case "Loc2":
+        return `${goals.head.kind === "fail" ? "" : `${subject()} fails; `}has no alternative left`;
+      case "Throw":
+        return `raises an error at ${subject()}`;
+      case "New1":
+        return `creates ${object}${this.binds(after, undefined)}`;
+      case "New2":
+        return `no clause matches ${subject()}`;
+      case "Check1": {
+        const actors = after.goals.head.kind === "neutralize" ? after.goals.head.actors : undefined;
+        return actors === undefined ? "agrees with the others" : `disagrees with ${namesOf(actors)}`;
+      }
+      case "Check2":
+        return "disagrees with an active actor";
+      case "Succ":
+        return state.running.phase === "proven" ? "is proven" : "goes on";
+      default:
+        return other === undefined ? "" : `${VERBS[label]} ${object}`;
+    }
+  }
+
+  private binds(after: Continuation, since: List<Variable>): string {
+    const bound = toArray(after.unpublished, since).reverse().slice(0, TRACE_DEPTH);
+    const equations = bound.map((variable) => `${this.nameOf(variable)} = ${this.show(variable, after.subst)}`);
+    return bound.length === 0 ? "" : `, binding ${equations.join(", ")}`;
+  }
+
+  private showSubgoal(subgoal: Subgoal, subst: Subst): string {
+    if (subgoal.kind === "actor") return this.show(struct("@", [subgoal.goal]), subst);
+    if ("goal" in subgoal) return this.show(subgoal.goal, subst);
+    if (subgoal.kind === "unify") return this.show(struct("=", [subgoal.left, subgoal.right]), subst);
+    if (subgoal.kind === "assign") return this.show(struct(":=", [subgoal.left, subgoal.right]), subst);
+    if (subgoal.kind === "and") return "a conjunction";
+    return subgoal.kind === "or" ? "a disjunction" : subgoal.kind;
+  }
+
+  private show(term: Term, subst?: Subst, depth = TRACE_DEPTH): string {
+    return writeTerm(term, {
+      operators: this.rules.world.operators,
+      quoted: true,
+      maxDepth: depth === Infinity ? undefined : depth,
+      variableName: (variable) => this.nameOf(variable),
+      resolve: (part) => lookUp(subst, part),
+    });
+  }
+
+  private nameOf(variable: Var): string {
+    this.variableNames ??= new Map([...this.names].map(([name, term]) => [term, name]));
+    return this.variableNames.get(variable) ?? anonymous(variable);
+  }
+}
+
+const VERBS: { readonly [L in Label]?: string } = {
+  Con: "resumes after",
+  Glo: "hears of the failure of",
+  Neut1: "neutralizes",
+  Call: "re-proves",
+  Redo1: "asks for another proof of",
+  Redo2: "finds no other proof of",
+  Back1: "undoes the last proof of",
+  Back2: "undoes the neutralization of",
+  Del1: "deletes",
+};
+
+function namesOf(actors: List<Actor>): string {
+  const names = toArray(actors).map(({ name }) => name);
+  return names.slice(0, TRACE_DEPTH).join(", ") + (names.length > TRACE_DEPTH ? ", ..." : "");
+}
+
+function boundBy({ made, unpublished }: Continuation): Variable[] {
+  return [...toArray(made).map(({ variable }) => variable), ...toArray(unpublished)].sort(byId);
+}
+
+function lengthOf(result: Result | undefined): number {
+  let length = 0;
+  for (; result !== undefined; result = result.proof.earlier) length++;
+  return length;
+}

@@ -1,0 +1,78 @@
+import { PrologError } from "../machine/errors.js";
+import { describeBall } from "../machine/messages.js";
+import type { Transition } from "../machine/state/draft.js";
+import { statusOf, type State, type Status } from "../machine/state/state.js";
+import { rebuild } from "../machine/terms/rebuild.js";
+import type { Term } from "../machine/terms/term.js";
+import type { Rules } from "../transitions/rules.js";
+import { initialState, retry } from "../transitions/start.js";
+import { step } from "../transitions/step.js";
+import { isShown, lazyAnswer, type Answer } from "./answer.js";
+import type { Goal } from "./goal.js";
+import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
+
+/** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
+export class Machine {
+  private readonly inspector: Inspector;
+
+  constructor(
+    private readonly goal: Goal,
+    readonly rules: Rules,
+  ) {
+    this.inspector = new Inspector(goal.names, rules);
+  }
+
+  step(state: State): Transition | undefined {
+    return step(state, this.rules);
+  }
+
+  status(state: State): Status {
+    return statusOf(state);
+  }
+
+  /** From a success state, asks for another answer. */
+  retry(state: State): State {
+    return retry(state, this.rules);
+  }
+
+  /** The answer in a success state. */
+  answer(state: State): Answer {
+    const terms: Record<string, Term> = {};
+    for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term);
+    return lazyAnswer(() => terms, this.rules.world.operators);
+  }
+
+  /** The uncaught ball in an error state. */
+  error(state: State): PrologError | undefined {
+    const last = state.running.continuation.goals.head;
+    if (last.kind !== "failure" || last.ball === undefined) return undefined;
+    return new PrologError(last.ball.term, describeBall(last.ball.term, this.rules.world.operators));
+  }
+
+  snapshot(state: State): ActorSnapshot[] {
+    return this.inspector.snapshot(state);
+  }
+
+  describe(before: State, transition: Transition): StepEvent {
+    return this.inspector.describe(before, transition);
+  }
+
+  /** Call it once: two runs cannot share the goal's variables. */
+  start(): State {
+    return initialState(this.goal.term, this.goal.fresh, this.rules);
+  }
+
+  private resolve(state: State, term: Term): Term {
+    return rebuild(term, (part) => this.rules.strategy.walkAnswer(state, part));
+  }
+}
+
+/** A machine that holds on to Γ⁰, and so to all history. A query does not. */
+export class SteppedMachine extends Machine {
+  readonly initial: State;
+
+  constructor(goal: Goal, rules: Rules) {
+    super(goal, rules);
+    this.initial = this.start();
+  }
+}

@@ -1,0 +1,47 @@
+/** A key of a store. Only `Store` touches `content`, which is the value in the version last used. */
+export interface Cell<T> {
+  content: T;
+}
+
+/**
+ * One version of a persistent map from cells to values (Baker's rerooting).
+ *
+ * The version last used keeps its values in the cells, so `get` and `set` take constant time however
+ * many cells exist. Any other version is one difference from a neighbour, and using it reverses the
+ * path between the two. Versions that nobody holds, and cells that nobody can name, are garbage.
+ */
+export class Store {
+  private neighbour: Store | undefined = undefined;
+  private cell: Cell<unknown> | undefined = undefined;
+  private value: unknown = undefined;
+
+  get<T>(cell: Cell<T>): T {
+    if (this.neighbour !== undefined) this.reroot();
+    return cell.content;
+  }
+
+  set<T>(cell: Cell<T>, value: T): Store {
+    if (this.neighbour !== undefined) this.reroot();
+    const next = new Store();
+    this.yieldTo(next, cell, value);
+    return next;
+  }
+
+  private yieldTo(root: Store, cell: Cell<unknown>, value: unknown): void {
+    this.neighbour = root;
+    this.cell = cell;
+    this.value = cell.content;
+    cell.content = value;
+  }
+
+  private reroot(): void {
+    const path: Store[] = [this];
+    for (let version = this.neighbour; version !== undefined; version = version.neighbour) path.push(version);
+    for (let i = path.length - 2; i >= 0; i--) path[i].takeOver(path[i + 1]);
+  }
+
+  private takeOver(root: Store): void {
+    root.yieldTo(this, this.cell!, this.value);
+    this.neighbour = this.cell = this.value = undefined;
+  }
+}

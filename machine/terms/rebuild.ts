@@ -1,0 +1,96 @@
+import { LimitError } from "../errors.js";
+import { Struct, Var, struct, type Term } from "./term.js";
+
+/** Follows a bound variable to its value. Each way of holding bindings has its own. */
+export type Walk = (term: Term) => Term;
+
+export function asIs(term: Term): Term {
+  return term;
+}
+
+/** Only a cyclic term, made with the occurs check off, nests deeper than this. */
+const MAX_DEPTH = 6_000_000;
+
+/** Past this many nodes a term may share subterms exponentially, so walks remember where they have been. */
+export const LARGE = 4096;
+
+export function tooDeep(): LimitError {
+  return new LimitError("memory", "A term is cyclic, or nested too deeply to hold.");
+}
+
+/** Copies a term through `walk`, putting `leaf` of each unbound variable in its place. Unchanged parts are shared. */
+export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs): Term {
+  const first = walk(root);
+  if (first instanceof Var) return leaf(first);
+  if (!(first instanceof Struct) || first.ground) return first;
+  let source: Struct = first;
+  let args = source.args.slice();
+  let index = 0;
+  let suspended: Suspended | undefined;
+  let depth = 0;
+  let nodes = 0;
+  let copies: Map<Struct, Struct> | undefined;
+  for (;;) {
+    if (index < args.length) {
+      const arg = walk(args[index]);
+      if (!(arg instanceof Struct) || arg.ground) args[index++] = arg instanceof Var ? leaf(arg) : arg;
+      else if (copies?.has(arg)) args[index++] = copies.get(arg)!;
+      else {
+        if (++depth > MAX_DEPTH) throw tooDeep();
+        suspended = { source, args, index, parent: suspended };
+        source = arg;
+        args = arg.args.slice();
+        index = 0;
+      }
+      continue;
+    }
+    const copy = reuse(source, struct(source.name, args));
+    if (suspended === undefined) return copy;
+    if (++nodes > LARGE && forks(suspended.source)) (copies ??= new Map()).set(source, copy);
+    ({ source, args, index, parent: suspended } = suspended);
+    args[index++] = copy;
+    depth--;
+  }
+}
+
+interface Suspended {
+  readonly source: Struct;
+  readonly args: Term[];
+  readonly index: number;
+  readonly parent: Suspended | undefined;
+}
+
+function reuse(source: Struct, copy: Struct): Struct {
+  return !copy.ground && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
+}
+
+/** Sharing multiplies only below a node with two arguments that may be compound. */
+function forks({ args }: Struct): boolean {
+  let branches = 0;
+  for (const arg of args) if (arg instanceof Struct || arg instanceof Var) branches++;
+  return branches > 1;
+}
+
+/** Visits the unbound variables from left to right, some more than once, until `test` accepts one. */
+export function someVariable(root: Term, walk: Walk, test: (variable: Var) => boolean): boolean {
+  const pending = [root];
+  let nodes = 0;
+  let seen: Set<Struct> | undefined;
+  while (pending.length > 0) {
+    const term = walk(pending.pop()!);
+    if (term instanceof Var) {
+      if (test(term)) return true;
+    } else if (term instanceof Struct && !term.ground && !seen?.has(term)) {
+      if (++nodes > LARGE) (seen ??= new Set()).add(term);
+      for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
+    }
+  }
+  return false;
+}
+
+/** The unbound variables, in order of first occurrence. */
+export function variablesOf(term: Term, walk: Walk = asIs): Var[] {
+  const found = new Set<Var>();
+  someVariable(term, walk, (variable) => !found.add(variable));
+  return [...found];
+}

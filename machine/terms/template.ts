@@ -1,0 +1,39 @@
+import { asIs, rebuild, type Walk } from "./rebuild.js";
+import { Var, type Term } from "./term.js";
+
+/** A term kept apart from any proof. Its variables are numbered from 0, and are never bound. */
+export interface Template {
+  readonly term: Term;
+  readonly size: number;
+}
+
+/** What each variable of a template stands for, so far. */
+export type Slots = (Term | undefined)[];
+
+export interface Supply {
+  newVariable(): Var;
+}
+
+export function toTemplate(term: Term, walk: Walk): Template {
+  const numbered = new Map<Var, Var>();
+  const copy = rebuild(term, walk, (variable) => {
+    if (!numbered.has(variable)) numbered.set(variable, new Var(numbered.size));
+    return numbered.get(variable)!;
+  });
+  return { term: copy, size: numbered.size };
+}
+
+export function emptySlots(size: number): Slots {
+  const slots: Slots = [];
+  for (let i = 0; i < size; i++) slots.push(undefined);
+  return slots;
+}
+
+/** The paper's `rename`: fills each empty slot that the term uses with a new variable. */
+export function instantiate(template: Term, slots: Slots, supply: Supply): Term {
+  return rebuild(template, asIs, (variable) => (slots[variable.id] ??= supply.newVariable()));
+}
+
+export function renamed(template: Template, supply: Supply): Term {
+  return instantiate(template.term, emptySlots(template.size), supply);
+}

@@ -1,0 +1,10 @@
+import { push } from "../machine/state/subgoal.js";
+import { draftOf, type Schema } from "./rules.js";
+
+/** α {FL = ⟨(S₁ or S₂) : G, σ, N, B⟩ : F}  ⟶  α {FL := ⟨S₁ : G, σ, N, B⟩ : ⟨S₂ : G, σ, N, B⟩ : F} */
+export const Alt: Schema<"or"> = (state, { left, right }, rules) => {
+  const next = draftOf(state, rules);
+  next.pushChoice(push(right, next.rest));
+  next.goals = push(left, next.rest);
+  return next.step("Alt");
+};

@@ -1,0 +1,37 @@
+import { prepend, toArray } from "../machine/state/list.js";
+import { resultOf } from "../machine/state/state.js";
+import { push } from "../machine/state/subgoal.js";
+import { draftOf, type Schema } from "./rules.js";
+
+/** α {GL = back([]) : G}  ⟶  α {GL := G} */
+export const Back0: Schema<"back"> = (state, { actors }, rules) => {
+  if (actors !== undefined) return state;
+  const next = draftOf(state, rules);
+  next.goals = next.rest;
+  return next.step("Back0");
+};
+
+/**
+ * α {GL = back([γ | L]) : G},  γ {RL = ⟨β, ⟨Gγ, σγ, Nγ, Bγ⟩ : Fγ⟩ : Rγ}
+ * ⟶  α {GL := back(Nγ + Bγ + L) : del(Bγ) : G},  γ {RL := Rγ}
+ */
+export const Back1: Schema<"back"> = (state, { actors }, rules) => {
+  if (actors === undefined) return state;
+  const { phase, proof, continuation } = resultOf(state, actors.head)!;
+  if (phase === "neutral") return state;
+  const { neutralized, built } = continuation;
+  const next = draftOf(state, rules);
+  next.pop(actors.head, proof.earlier === undefined ? "proofUndone" : "reproofUndone");
+  const remaining = prepend(toArray(neutralized), prepend(toArray(built), actors.tail));
+  next.goals = push({ kind: "back", actors: remaining }, push({ kind: "del", actors: built }, next.rest));
+  return next.step("Back1", actors.head);
+};
+
+/** α {GL = back([γ | L]) : G},  γ {RL = neutral : Rγ}  ⟶  α {GL := back(L) : G},  γ {RL := Rγ} */
+export const Back2: Schema<"back"> = (state, { actors }, rules) => {
+  if (actors === undefined || resultOf(state, actors.head)!.phase !== "neutral") return state;
+  const next = draftOf(state, rules);
+  next.pop(actors.head, "reinstated");
+  next.goals = push({ kind: "back", actors: actors.tail }, next.rest);
+  return next.step("Back2", actors.head);
+};

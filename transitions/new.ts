@@ -1,0 +1,39 @@
+import { freeze, publish, share } from "../machine/state/board.js";
+import { Transition } from "../machine/state/draft.js";
+import { cons } from "../machine/state/list.js";
+import { END, FAILING, push } from "../machine/state/subgoal.js";
+import { bodyOf, clausesFor, resolve } from "./rec.js";
+import { draftOf, type Schema } from "./rules.js";
+import { View } from "./view.js";
+import { waitFor } from "./wait.js";
+
+/**
+ * α {FL = ⟨@M : G, σ, N, B⟩ : F},  V = code(M, σ),  rename(P) = (M′ :- S′),  θ = mgu(V, M′)
+ * ⟶  α waits for a new γ, with B := [γ | B],  γ = ⟨γ, V, ⟨α, ⟨S′ : nil, θ, [], []⟩ : nil⟩ : nil⟩
+ *
+ * If V is no call of a procedure, as in `@(a ; b)`, then S′ is V itself and θ is ε.
+ */
+export const New1: Schema<"actor"> = (state, subgoal, rules) => {
+  const next = draftOf(state, rules);
+  const parent = next.actor;
+  const goal = freeze(next, subgoal.goal);
+  rules.strategy.published(next, publish(next));
+  share(next, goal);
+  const child = next.newActor(goal);
+  next.built = cons(child, next.built);
+  waitFor(next, child, next.rest);
+  next.undergo("New1");
+
+  next.invoke(child, "created");
+  const body = bodyOf(goal, new View(next, rules));
+  next.goals = push(body, END);
+  if (body.kind === "call" && !resolve(next, body.goal, clausesFor(body.goal, rules), rules)) return state;
+  return new Transition("New1", parent, child, next.state());
+};
+
+/** α {Subgoal = @M},  no procedure matches code(M, σ)  ⟶  α {GL := fail : nil} */
+export const New2: Schema<"actor"> = (state, _, rules) => {
+  const next = draftOf(state, rules);
+  next.goals = FAILING;
+  return next.step("New2");
+};

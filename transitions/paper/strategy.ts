@@ -1,0 +1,33 @@
+import { withdraw } from "../../machine/state/board.js";
+import { prepend, toArray } from "../../machine/state/list.js";
+import { lookUp } from "../../machine/state/subst.js";
+import { NO_CONFLICT } from "../choices.js";
+import type { Strategy } from "../rules.js";
+import { agree, connectedTo } from "./agreement.js";
+import { conflictAmong } from "./conflict.js";
+
+/** The published system: an actor proves blind, and is neutralized when its values conflict with the others'. */
+export const paper: Strategy = {
+  published(draft, bindings) {
+    if (bindings.length === 0) return;
+    const { joint, added, withdrawn } = draft.board.get(draft.notices.agreement);
+    draft.post(draft.notices.agreement, { joint, added: prepend(bindings, added), withdrawn });
+  },
+
+  conflict(draft, { world }) {
+    if (agree(draft, world.occursCheck)) return NO_CONFLICT;
+    const { added } = draft.board.get(draft.notices.agreement);
+    return conflictAmong(draft, connectedTo(draft, toArray(added)).bindings, world.occursCheck);
+  },
+
+  neutralized(draft, { continuation }) {
+    const made = toArray(continuation.made);
+    for (const binding of made) withdraw(draft, binding);
+    const { joint, added, withdrawn } = draft.board.get(draft.notices.agreement);
+    draft.post(draft.notices.agreement, { joint, added, withdrawn: prepend(made, withdrawn) });
+  },
+
+  walkAnswer(state, term) {
+    return lookUp(state.board.get(state.notices.agreement).joint, term);
+  },
+};

@@ -1,0 +1,9 @@
+import { push } from "../machine/state/subgoal.js";
+import { draftOf, type Schema } from "./rules.js";
+
+/** α {GL = (S₁ and S₂) : G}  ⟶  α {GL := S₁ : S₂ : G} */
+export const Seq: Schema<"and"> = (state, { left, right }, rules) => {
+  const next = draftOf(state, rules);
+  next.goals = push(left, push(right, next.rest));
+  return next.step("Seq");
+};
