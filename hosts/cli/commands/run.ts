@@ -1,0 +1,38 @@
+import { load } from "../../../actors/index.js";
+import type { CommonFlags } from "../flags.js";
+import { reportDiagnostic } from "../messages.js";
+import { HumanPrinter, JsonPrinter, type Printer } from "../printers.js";
+import { readSource } from "../sources.js";
+import { Status } from "../status.js";
+
+export interface RunFlags extends CommonFlags {
+  readonly goal: string;
+  readonly all?: boolean;
+  readonly answers?: number;
+  readonly trace?: boolean;
+}
+
+/** `reprove run`: prints each answer as it is found, and never looks for one more than was asked for. */
+export function run(files: readonly string[], flags: RunFlags): Status {
+  const printer: Printer = flags.json ? new JsonPrinter() : new HumanPrinter();
+  const program = load(files.map(readSource), {
+    onWarning: reportDiagnostic,
+    output: (text) => printer.output(text),
+  });
+  const answers = program.query(flags.goal, {
+    strategy: flags.paper ? "paper" : undefined,
+    maxSteps: flags.maxSteps,
+    timeout: flags.timeout === undefined ? undefined : flags.timeout * 1000,
+    onStep: flags.trace ? (event) => printer.step(event) : undefined,
+  });
+
+  const wanted = flags.all ? Infinity : (flags.answers ?? 1);
+  let found = 0;
+  for (const answer of answers) {
+    printer.answer(answer);
+    if (++found === wanted) break;
+  }
+  if (found > 0) return Status.yes;
+  printer.noAnswer();
+  return Status.no;
+}

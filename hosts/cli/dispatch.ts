@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, Option } from "commander";
+import type { RunFlags } from "./commands/run.js";
+import { parseCount, withCommonFlags } from "./flags.js";
+import { reportFailure } from "./messages.js";
+import { Status } from "./status.js";
+import { writeErr, writeOut } from "./streams.js";
+
+const EPILOGUE = `
+Example:
+  reprove run examples/first.pl -g '@p(X), X := 2' --paper --trace
+
+Exit status:
+  0 an answer, 1 none, 2 an error, 3 a limit was reached`;
+
+/** Runs the command that the arguments name. Each command's code is imported only when it is chosen. */
+export async function dispatch(args: readonly string[]): Promise<Status> {
+  let status: Status = Status.yes;
+  const reprove = rootCommand();
+
+  const runCommand = reprove
+    .command("run")
+    .description("prove a goal and print its first answer")
+    .argument("[FILE...]", "Prolog files, loaded in order")
+    .requiredOption("-g, --goal <GOAL>", "the goal to prove")
+    .addOption(new Option("--all", "print every answer").conflicts("answers"))
+    .option("-n, --answers <N>", "print at most N answers", parseCount)
+    .option("--trace", "print each transition of the machine");
+  withCommonFlags(runCommand).action(async (files: string[], flags: RunFlags) => {
+    const { run } = await import("./commands/run.js");
+    status = run(files, flags);
+  });
+
+  try {
+    await reprove.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    // Commander has already printed its message, or the help that was asked for.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Status.yes : Status.error;
+    return reportFailure(error);
+  }
+}
+
+function rootCommand(): Command {
+  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
+  const { version } = JSON.parse(manifest) as { version: string };
+  return new Command("reprove")
+    .description("A Prolog whose proofs repair themselves.")
+    .version(version)
+    .addHelpText("afterAll", EPILOGUE)
+    .showHelpAfterError("(add --help for usage)")
+    .configureOutput({
+      writeOut,
+      writeErr,
+      outputError: (message, write) => write(message.replace(/^error:/, "reprove:")),
+    })
+    .exitOverride();
+}
