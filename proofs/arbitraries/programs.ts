@@ -33,9 +33,9 @@ export function purePrograms(): Text {
 export function pureGoals(): Text {
   const variables = fc.constantFrom("X", "X", "X", "Y", "Y", "Z");
   const actor = calls(PREDICATES, variables).map((call) => `@${call}`);
-  const later = weighted([3, actor], [3, equations(":=", variables)], [4, goals(PREDICATES, variables, 2)]);
+  const later = weighted([3, actor], [4, equations(":=", variables)], [4, goals(PREDICATES, variables, 2)]);
   const recursive = calls([RECURSIVE], variables).map((call) => `@${call}`);
-  const rest = fc.array(weighted([40, later], [1, recursive]), { minLength: 1, maxLength: 3 });
+  const rest = fc.array(weighted([80, later], [1, recursive]), { minLength: 1, maxLength: 3 });
   return fc.tuple(weighted([5, actor], [1, later]), rest).map(([first, others]) => [first, ...others].join(", "));
 }
 
@@ -47,7 +47,7 @@ function clauses({ name, parameters }: Predicate, callable: readonly Predicate[]
     [1, compounds(name, parameters.length, terms(variables))],
   );
   const rules = fc.tuple(heads, goals(callable, variables, 2)).map(([head, body]) => `${head} :- ${body}.`);
-  return weighted([1, facts], [1, rules]);
+  return weighted([3, facts], [2, rules]);
 }
 
 function goals(callable: readonly Predicate[], variables: Text, depth: number): Text {
@@ -56,7 +56,7 @@ function goals(callable: readonly Predicate[], variables: Text, depth: number): 
     [3, equations(":=", variables)],
     [1, fc.constantFrom("true", "fail")],
   );
-  const simple = callable.length === 0 ? builtIns : weighted([1, builtIns], [1, calls(callable, variables)]);
+  const simple = callable.length === 0 ? builtIns : weighted([2, builtIns], [1, calls(callable, variables)]);
   if (depth === 0) return simple;
 
   const inner = goals(callable, variables, depth - 1);
