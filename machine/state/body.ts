@@ -1,6 +1,6 @@
 import { typeError } from "../raised.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
-import { Struct, Var, isCallable, isStruct, struct, type Term } from "../terms/term.js";
+import { Struct, Var, isCallable, isStruct, type Term } from "../terms/term.js";
 import { FAIL, TRUE, type Subgoal } from "./subgoal.js";
 
 /**
@@ -37,13 +37,8 @@ function simple(goal: string | Struct, fill: (argument: Term) => Term): Subgoal 
   if (goal === "fail" || goal === "false") return FAIL;
   if (typeof goal === "string") return { kind: "call", goal };
   const args = goal.args.map(fill);
-  if (goal.name === "@") return { kind: "actor", goal: conjunction(args) };
+  if (isStruct(goal, "@", 1)) return { kind: "actor", goal: args[0] };
   if (isStruct(goal, "=", 2)) return { kind: "unify", left: args[0], right: args[1] };
   if (isStruct(goal, ":=", 2)) return { kind: "assign", left: args[0], right: args[1] };
   return { kind: "call", goal: new Struct(goal.name, args, false) };
-}
-
-/** `@(a, b)` reads as a term with two arguments, and means what it appears to. */
-export function conjunction(goals: readonly Term[]): Term {
-  return goals.reduceRight((rest, goal) => struct(",", [goal, rest]));
 }

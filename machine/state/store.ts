@@ -23,25 +23,26 @@ export class Store {
   set<T>(cell: Cell<T>, value: T): Store {
     if (this.neighbour !== undefined) this.reroot();
     const next = new Store();
-    this.yieldTo(next, cell, value);
-    return next;
-  }
-
-  private yieldTo(root: Store, cell: Cell<unknown>, value: unknown): void {
-    this.neighbour = root;
+    this.neighbour = next;
     this.cell = cell;
     this.value = cell.content;
     cell.content = value;
+    return next;
   }
 
   private reroot(): void {
     const path: Store[] = [this];
     for (let version = this.neighbour; version !== undefined; version = version.neighbour) path.push(version);
-    for (let i = path.length - 2; i >= 0; i--) path[i].takeOver(path[i + 1]);
+    for (let i = path.length - 2; i >= 0; i--) Store.reverse(path[i]);
   }
 
-  private takeOver(root: Store): void {
-    root.yieldTo(this, this.cell!, this.value);
-    this.neighbour = this.cell = this.value = undefined;
+  /** Lets a version take over from its neighbour, the version in use. */
+  private static reverse(version: Store): void {
+    const [root, cell] = [version.neighbour!, version.cell!];
+    root.neighbour = version;
+    root.cell = cell;
+    root.value = cell.content;
+    cell.content = version.value;
+    version.neighbour = version.cell = version.value = undefined;
   }
 }

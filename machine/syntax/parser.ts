@@ -22,7 +22,7 @@ interface OpenOperator {
 
 /** A bracket that waits to be closed. The whole term is the outermost one. */
 interface OpenBracket {
-  kind: "whole" | "round" | "curly" | "arguments" | "list" | "tail";
+  kind: "whole" | "round" | "actor" | "curly" | "arguments" | "list" | "tail";
   readonly start: number | undefined;
   readonly functor: string;
   /** How many operators and items were waiting when it opened. Those above belong to it. */
@@ -81,6 +81,9 @@ export class Parser {
     cursor.advance();
     switch (token.kind) {
       case "name":
+        // `@(a, b ; c)` holds one goal, so its commas separate no arguments. Quoted, `'@'` is an ordinary functor.
+        if (token.value === "@" && token.end === token.start + 1 && cursor.isAdjacent() && cursor.accept("("))
+          return this.open("actor", token.end);
         return this.afterName(token.value);
       case "variable":
         return this.variable(token.value, token.start);
@@ -208,6 +211,9 @@ export class Parser {
         return undefined;
       case "tail":
         return list(this.close("]"), item);
+      case "actor":
+        this.close(")");
+        return struct("@", [item]);
       case "curly":
         this.close("}");
         return struct("{}", [item]);

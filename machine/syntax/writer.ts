@@ -119,7 +119,7 @@ class Writer {
       if (needsBrackets(operator, task)) this.bracket("(", ")");
       this.operation(operator, args);
     } else {
-      this.output.token(this.spell(name));
+      this.output.token(name === "@" && args.length > 1 && this.options.quoted ? "'@'" : this.spell(name));
       this.argumentList(args);
     }
   }
