@@ -11,6 +11,8 @@ export interface Answer {
   readonly text: Readonly<Record<string, string>>;
   /** The terms themselves, with nothing lost. */
   readonly terms: Readonly<Record<string, Term>>;
+  /** The bindings as a goal, such as `X = 1, Y = (a,b)`, or `true` if there are none. */
+  toString(): string;
 }
 
 export function isShown(name: string): boolean {
@@ -21,8 +23,8 @@ export function anonymous(variable: Var): string {
   return `_G${variable.id}`;
 }
 
-export function writeq(term: Term, operators: Operators): string {
-  return writeTerm(term, { operators, quoted: true, numberVars: true, variableName: anonymous });
+export function writeq(term: Term, operators: Operators, priority?: number): string {
+  return writeTerm(term, { operators, priority, quoted: true, numberVars: true, variableName: anonymous });
 }
 
 /** An answer whose forms are each worked out when first asked for. */
@@ -41,6 +43,10 @@ export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Op
     },
     get terms() {
       return (terms ??= resolveAll());
+    },
+    toString() {
+      const operands = Object.entries(each((term) => writeq(term, operators, 699)));
+      return operands.map(([name, value]) => `${name} = ${value}`).join(", ") || "true";
     },
   };
 }

@@ -58,6 +58,12 @@ describe("the paper's strategy", () => {
     expect(answer.text).to.deep.equal({ A: "blue", B: "red" });
   });
 
+  it("re-proves 30,000 actors that share one variable", () => {
+    const goal = Array.from({ length: 30_000 }, () => "@colour(C)").join(", ");
+    const [answer] = load(COLOURS).query(`${goal}, C := blue`, paper);
+    expect(answer.text.C).to.equal("blue");
+  });
+
   it("nests actors 50,000 deep, and backtracks out of them", () => {
     const program = "nest(z, X) :- X = 1 ; X = 2. nest(s(N), X) :- @nest(N, X).";
     const depth = `${"s(".repeat(50_000)}z${")".repeat(50_000)}`;
@@ -71,6 +77,10 @@ describe("a query", () => {
   it("is lazy", () => {
     const [first, second] = program.query("nat(N)");
     expect([first.text.N, second.text.N]).to.deep.equal(["z", "s(z)"]);
+  });
+
+  it("gives answers that read back as goals", () => {
+    expect([...program.query("X = (a, b), Y = f(a, b)")].map(String)).to.deep.equal(["X = (a,b), Y = f(a,b)"]);
   });
 
   it("is async iterable", async () => {

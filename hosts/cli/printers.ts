@@ -49,8 +49,7 @@ export class HumanPrinter implements Printer {
   }
 
   answer(answer: Answer): void {
-    const bindings = Object.entries(answer.text).map(([name, value]) => `${name} = ${value}`);
-    this.line(bindings.length === 0 ? "true" : bindings.join(", "));
+    this.line(answer.toString());
   }
 
   noAnswer(): void {

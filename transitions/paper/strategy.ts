@@ -1,9 +1,10 @@
 import { withdraw } from "../../machine/state/board.js";
+import type { Draft } from "../../machine/state/draft.js";
 import { prepend, toArray } from "../../machine/state/list.js";
-import { lookUp } from "../../machine/state/subst.js";
+import { Unifier, lookUp } from "../../machine/state/subst.js";
 import { NO_CONFLICT } from "../choices.js";
 import type { Strategy } from "../rules.js";
-import { agree, connectedTo } from "./agreement.js";
+import { agree, connectedTo, satisfy } from "./agreement.js";
 import { conflictAmong } from "./conflict.js";
 
 /** The published system: an actor proves blind, and is neutralized when its values conflict with the others'. */
@@ -16,6 +17,7 @@ export const paper: Strategy = {
 
   conflict(draft, { world }) {
     if (agree(draft, world.occursCheck)) return NO_CONFLICT;
+    if (contradictsInvoker(draft, world.occursCheck)) return undefined;
     const { added } = draft.board.get(draft.notices.agreement);
     return conflictAmong(draft, connectedTo(draft, toArray(added)).bindings, world.occursCheck);
   },
@@ -31,3 +33,11 @@ export const paper: Strategy = {
     return lookUp(state.board.get(state.notices.agreement).joint, term);
   },
 };
+
+/** The commonest hopeless case, settled without a walk over every actor that shares the variables. */
+function contradictsInvoker(draft: Draft, occursCheck: boolean): boolean {
+  const { invoker } = draft.proof;
+  if (invoker === undefined) return false;
+  const own = toArray(draft.made);
+  return !satisfy(new Unifier(draft.resultOf(invoker).continuation.subst, occursCheck), own);
+}
