@@ -1,0 +1,86 @@
+import { instantiationError, typeError } from "../raised.js";
+import { LARGE, tooDeep } from "../terms/rebuild.js";
+import { CONS, NIL, Struct, Var, deref, indicator, isInteger, isNumeric, isStruct } from "../terms/term.js";
+import type { Atom, Numeric, Term } from "../terms/term.js";
+import { findFunction, type Evaluable } from "./functions.js";
+
+export { compareNumbers } from "./compare.js";
+
+/** The value of an arithmetic expression. */
+export function evaluate(expression: Term): Numeric {
+  const term = deref(expression);
+  if (isNumeric(term)) return term;
+  if (term instanceof Struct && term.args.length === 2 && term.name !== CONS) {
+    const x = deref(term.args[0]);
+    if (isNumeric(x)) {
+      const y = deref(term.args[1]);
+      if (isNumeric(y)) return expectFunction(term.name, 2)(x, y);
+    }
+  }
+  return evaluateNested(term);
+}
+
+/** A function that waits for the value of an argument. */
+interface Application {
+  readonly term: Struct;
+  readonly compute: Evaluable;
+  left: Numeric | undefined;
+}
+
+/** An expression of more nodes than this may share them exponentially, so their values are remembered. */
+const MOST_UNSHARED = LARGE * 256;
+
+function evaluateNested(term: Term): Numeric {
+  const path: Application[] = [];
+  let nodes = 0;
+  let known: Map<Term, Numeric> | undefined;
+  for (;;) {
+    while (term instanceof Struct && !isStruct(term, CONS, 2) && !known?.has(term)) {
+      if (closesCycle(path, term)) throw tooDeep();
+      path.push({ term, compute: expectFunction(term.name, term.args.length), left: undefined });
+      term = deref(term.args[0]);
+    }
+    let value = known?.get(term) ?? evaluateLeaf(term);
+    for (;;) {
+      const waiting = path.at(-1);
+      if (waiting === undefined) return value;
+      if (waiting.left === undefined && waiting.term.args.length === 2) {
+        waiting.left = value;
+        term = deref(waiting.term.args[1]);
+        break;
+      }
+      value = waiting.left === undefined ? waiting.compute(value) : waiting.compute(waiting.left, value);
+      if (++nodes > MOST_UNSHARED) (known ??= new Map()).set(waiting.term, value);
+      path.pop();
+    }
+  }
+}
+
+/** A cycle soon meets again the ancestor at the last depth that was a power of two (Brent's method). */
+function closesCycle(path: readonly Application[], term: Struct): boolean {
+  return path.length > 0 && path[(1 << (31 - Math.clz32(path.length))) - 1].term === term;
+}
+
+function evaluateLeaf(term: Term): Numeric {
+  if (term instanceof Var) throw instantiationError();
+  if (typeof term === "string") return expectFunction(term, 0)();
+  return term instanceof Struct ? evaluateSingleton(term) : term;
+}
+
+/** `"a"` is the code of its one character, whether double quotes make codes or characters. */
+function evaluateSingleton(cell: Struct): Numeric {
+  const item = deref(cell.args[0]);
+  const tail = deref(cell.args[1]);
+  if (item instanceof Var || tail instanceof Var) throw instantiationError();
+  if (tail !== NIL) throw typeError("evaluable", indicator(CONS, 2));
+  if (isInteger(item)) return item;
+  const code = typeof item === "string" ? item.codePointAt(0) : undefined;
+  if (code === undefined || String.fromCodePoint(code) !== item) throw typeError("character", item);
+  return code;
+}
+
+function expectFunction(name: Atom, arity: number): Evaluable {
+  const found = findFunction(name, arity);
+  if (found === undefined) throw typeError("evaluable", indicator(name, arity));
+  return found;
+}

@@ -1,0 +1,15 @@
+import type { Builtins } from "./builtin.js";
+import { characterTypeBuiltins } from "./text/character-types.js";
+import { conversionBuiltins } from "./text/conversions.js";
+import { joiningBuiltins } from "./text/joining.js";
+import { partBuiltins } from "./text/parts.js";
+import { termTextBuiltins } from "./text/term-text.js";
+
+/** There are no strings: SWI-Prolog's string predicates take any text, and give atoms. */
+export const textBuiltins: Builtins = {
+  ...conversionBuiltins,
+  ...partBuiltins,
+  ...joiningBuiltins,
+  ...characterTypeBuiltins,
+  ...termTextBuiltins,
+};

@@ -1,0 +1,93 @@
+// Between terms and the texts that they stand for.
+import type { Engine } from "../../engine/engine.js";
+import { instantiationError, representationError, typeError } from "../../raised.js";
+import { formatNumber } from "../../syntax/spelling.js";
+import { NIL, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "../../terms/term.js";
+import { expectBound, expectInteger, expectList, splitList } from "../expect.js";
+
+/** The text of an atom, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
+export function textOf(argument: Term): string | undefined {
+  const term = deref(argument);
+  if (typeof term === "string") return term === NIL ? "" : term;
+  if (isNumeric(term)) return formatNumber(term);
+  const { items, tail } = splitList(term);
+  if (tail !== NIL) return undefined;
+  if (items.every(isCharacterCode)) return items.map((code) => String.fromCodePoint(code)).join("");
+  return items.every(isCharacter) ? items.join("") : undefined;
+}
+
+export function expectText(argument: Term): string {
+  const text = textOf(argument);
+  if (text !== undefined) return text;
+  if (isUnfinished(argument)) throw instantiationError();
+  throw typeError("text", argument);
+}
+
+/** Whether the term is a variable, or a list with one for an element or for its tail. */
+export function isUnfinished(argument: Term): boolean {
+  const { items, tail } = splitList(argument);
+  return tail instanceof Var || items.some((item) => item instanceof Var);
+}
+
+/** The text of an atom or a number. */
+export function expectAtomic(argument: Term, expected: Atom = "atom"): string {
+  const term = expectBound(argument);
+  if (term instanceof Struct) throw typeError(expected, term);
+  return typeof term === "string" ? term : formatNumber(term);
+}
+
+/** As `expectText`, but for a predicate on atoms, to which `[]` is a name. */
+export function expectName(argument: Term): string {
+  return deref(argument) === NIL ? NIL : expectText(argument);
+}
+
+/** Gives an unbound argument the text as an atom. A bound one may spell it in any way. */
+export function unifyText(engine: Engine, argument: Term, text: string): boolean {
+  const term = deref(argument);
+  return term instanceof Var ? engine.unify(term, text) : term === text || textOf(term) === text;
+}
+
+export function isCharacter(term: Term): term is Atom {
+  return typeof term === "string" && term.length === (term.codePointAt(0)! > 0xffff ? 2 : 1);
+}
+
+/** Surrogates are left out, because two in a row would turn into one character. */
+export function isCharacterCode(term: Term): term is number {
+  return typeof term === "number" && term >= 0 && term <= 0x10ffff && (term < 0xd800 || term > 0xdfff);
+}
+
+/** One of the two ways to hold a character in a term. */
+export interface Spelling {
+  encode(character: string): Term;
+  /** Raises ISO's error for a term that is not of this kind. */
+  decode(argument: Term): string;
+}
+
+export const CHARS: Spelling = {
+  encode: (character) => character,
+  decode(argument) {
+    const term = expectBound(argument);
+    if (!isCharacter(term)) throw typeError("character", term);
+    return term;
+  },
+};
+
+export const CODES: Spelling = {
+  encode: (character) => character.codePointAt(0)!,
+  decode(argument) {
+    const code = expectInteger(argument);
+    if (!isCharacterCode(code)) throw representationError("character_code");
+    return String.fromCodePoint(code);
+  },
+};
+
+export function spell(engine: Engine, text: string, spelling: Spelling): Term {
+  engine.reserve(text.length);
+  return list(Array.from(text, (character) => spelling.encode(character)));
+}
+
+export function expectSpelled(argument: Term, spelling: Spelling): string {
+  return expectList(argument)
+    .map((item) => spelling.decode(item))
+    .join("");
+}
