@@ -125,7 +125,7 @@ describe("arithmetic", () => {
     ["\\/", (x, y) => x | y],
     ["xor", (x, y) => x ^ y],
   ])
-    it(`${name} agrees with bigints, and gives each integer in its one form`, () =>
+    it(`${String(name)} agrees with bigints, and gives each integer in its one form`, () =>
       fc.assert(
         fc.property(operand, operand, (x, y) => {
           fc.pre(y !== 0n);

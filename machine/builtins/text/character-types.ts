@@ -80,7 +80,10 @@ function classifier(type: Term, spelling: Spelling): (character: string) => Term
     const value = property(character);
     if (typeof value !== "string") return value === undefined ? undefined : struct(type.name, [value]);
     if (given instanceof Var) return struct(type.name, [spelling.encode(value)]);
-    return expectCharacter(given) === value ? type : undefined;
+    const other = expectCharacter(given);
+    if (type.name === "to_lower") return lower(other) === character ? type : undefined;
+    if (type.name === "to_upper") return upper(other) === character ? type : undefined;
+    return other === value ? type : undefined;
   };
 }
 
