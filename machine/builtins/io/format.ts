@@ -1,0 +1,50 @@
+import type { Engine } from "../../engine/engine.js";
+import { describeBall } from "../../messages.js";
+import { NIL, Struct, isStruct, list, type Term } from "../../terms/term.js";
+import { test, type Builtins } from "../builtin.js";
+import { expectBound } from "../expect.js";
+import { formatText } from "./formatter.js";
+import { withOptionalStream, writable } from "./stream-arguments.js";
+import { quotedText } from "./styles.js";
+import { CHARS, CODES } from "../text/text-of.js";
+
+const TERM_SINKS: ReadonlySet<string> = new Set(["atom/1", "string/1", "codes/1", "codes/2", "chars/1", "chars/2"]);
+
+const MESSAGE_PREFIXES: ReadonlyMap<Term, string> = new Map([
+  ["error", "Error: "],
+  ["warning", "Warning: "],
+]);
+
+function fillSink(engine: Engine, { name, args: [result, tail] }: Struct, text: string): boolean {
+  if (name === "atom" || name === "string") return engine.unify(result, text);
+  engine.reserve(text.length);
+  const spelling = name === "codes" ? CODES : CHARS;
+  const items = Array.from(text, (character) => spelling.encode(character));
+  return engine.unify(result, list(items, tail));
+}
+
+function format(engine: Engine, sink: Term | undefined, template: Term, args: Term): boolean {
+  if (sink instanceof Struct && TERM_SINKS.has(`${sink.name}/${sink.args.length}`))
+    return fillSink(engine, sink, formatText(engine, template, args, 0));
+  const stream = writable(engine, sink, "text");
+  stream.write(formatText(engine, template, args, stream.column));
+  return true;
+}
+
+function messageText(engine: Engine, message: Term): string {
+  const { operators } = engine.world;
+  if (isStruct(message, "format", 2)) return formatText(engine, message.args[0], message.args[1], 0);
+  if (isStruct(message, "error", 2)) return describeBall(engine.freeze(message).term, operators);
+  return quotedText(message, operators);
+}
+
+export const formatBuiltins: Builtins = {
+  "format/1": test((engine, template) => format(engine, undefined, template, NIL)),
+  ...withOptionalStream("format", 2, format),
+
+  "print_message/2": test((engine, kind, message) => {
+    if (expectBound(kind) === "silent") return true;
+    engine.world.streams.warn(`${MESSAGE_PREFIXES.get(kind) ?? "% "}${messageText(engine, message)}\n`);
+    return true;
+  }),
+};

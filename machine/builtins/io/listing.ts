@@ -1,0 +1,50 @@
+import type { Engine } from "../../engine/engine.js";
+import { clausesFrom } from "../../program/clause-table.js";
+import type { Procedure } from "../../program/procedure.js";
+import { typeError } from "../../raised.js";
+import { variablesOf } from "../../terms/rebuild.js";
+import { CONS, Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
+import { test, type Builtins } from "../builtin.js";
+import { expectAtom, expectBound, expectList, expectNatural } from "../expect.js";
+import { layOutClause } from "./clause-layout.js";
+import { printing, writable } from "./stream-arguments.js";
+import { quotedText } from "./styles.js";
+
+/** For `Name`, `Name/Arity` or `Name//Arity`. */
+function selector(argument: Term): (procedure: Procedure) => boolean {
+  const written = expectBound(argument);
+  const spec = isStruct(written, ":", 2) ? expectBound(written.args[1]) : written;
+  if (typeof spec === "string") return ({ name }) => name === spec;
+  if (!isStruct(spec, "/", 2) && !isStruct(spec, "//", 2)) throw typeError("predicate_indicator", spec);
+  const wanted = expectAtom(spec.args[0]);
+  if (deref(spec.args[1]) instanceof Var) return ({ name }) => name === wanted;
+  const count = expectNatural(spec.args[1]) + (spec.name === "//" ? 2 : 0);
+  return ({ name, arity }) => name === wanted && arity === count;
+}
+
+function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => boolean): boolean {
+  const { world } = engine;
+  const stream = writable(engine, undefined, "text");
+  for (const procedure of world.ownProcedures()) {
+    if (procedure.origin !== "user" || !isWanted(procedure)) continue;
+    if (procedure.dynamic) stream.write(`:- dynamic ${quotedText(procedure.indicator, world.operators)}.\n\n`);
+    for (const { head, body } of clausesFrom(procedure.clauses.all()))
+      stream.write(layOutClause(struct(":-", [head, body]), world.operators, false));
+    stream.write("\n");
+  }
+  return true;
+}
+
+export const listingBuiltins: Builtins = {
+  // Beside real variables, `'$VAR'(0)` written as `A` could be taken for one of them.
+  ...printing("portray_clause", 1, ({ world }, clause) => {
+    return layOutClause(clause, world.operators, variablesOf(clause, deref).length === 0);
+  }),
+
+  "listing/0": test((engine) => listProcedures(engine, () => true)),
+
+  "listing/1": test((engine, specs) => {
+    const selectors = (isStruct(specs, CONS, 2) ? expectList(specs) : [specs]).map(selector);
+    return selectors.every((isWanted) => listProcedures(engine, isWanted));
+  }),
+};

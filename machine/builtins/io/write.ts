@@ -1,0 +1,74 @@
+import type { Engine } from "../../engine/engine.js";
+import { TERM_PRIORITY } from "../../syntax/operators.js";
+import { writeTerm, type WriteOptions } from "../../syntax/writer.js";
+import { NIL, Var, deref, isStruct, type Term } from "../../terms/term.js";
+import type { Builtins } from "../builtin.js";
+import { expectBound, splitList } from "../expect.js";
+import { expectOptions, type Option } from "./options.js";
+import { printing } from "./stream-arguments.js";
+import { canonicalText, plainText, quotedText, withFullStop } from "./styles.js";
+
+type Layout = Partial<WriteOptions> & { readonly fullStop?: boolean; readonly newline?: boolean };
+
+function variableNames(option: Option): (variable: Var) => string {
+  const { items, tail } = splitList(option.value);
+  if (expectBound(tail) !== NIL) throw option.invalid();
+  const names = new Map<Term, string>();
+  for (const item of items) {
+    const pair = expectBound(item);
+    if (!isStruct(pair, "=", 2)) throw option.invalid();
+    const name = expectBound(pair.args[0]);
+    if (typeof name !== "string") throw option.invalid();
+    const value = deref(pair.args[1]);
+    if (value instanceof Var && !names.has(value)) names.set(value, name);
+  }
+  return (variable) => names.get(variable) ?? `_${variable.id}`;
+}
+
+function layoutOf(option: Option): Layout {
+  switch (option.name) {
+    case "quoted":
+      return { quoted: option.boolean() };
+    case "ignore_ops":
+      return { ignoreOps: option.boolean() };
+    case "numbervars":
+      return { numberVars: option.boolean() };
+    case "variable_names":
+      return { variableName: variableNames(option) };
+    case "max_depth":
+      return { maxDepth: option.natural() };
+    case "priority":
+      if (option.natural() > TERM_PRIORITY) throw option.invalid();
+      return { priority: option.natural() };
+    case "spacing":
+      return { spacing: option.oneOf("standard", "next_argument") === "next_argument" };
+    case "fullstop":
+      return { fullStop: option.boolean() };
+    case "nl":
+      return { newline: option.boolean() };
+    // SWI-Prolog's, accepted without effect.
+    case "portray":
+    case "cycles":
+      option.boolean();
+      return {};
+    default:
+      throw option.invalid();
+  }
+}
+
+function textWithOptions({ world }: Engine, term: Term, options: Term): string {
+  let layout: Layout = {};
+  for (const option of expectOptions(options, "write_option")) layout = { ...layout, ...layoutOf(option) };
+  const text = writeTerm(term, { ...layout, operators: world.operators });
+  if (layout.fullStop) return withFullStop(text) + (layout.newline ? "\n" : " ");
+  return layout.newline ? `${text}\n` : text;
+}
+
+export const writeBuiltins: Builtins = {
+  ...printing("write", 1, ({ world }, term) => plainText(term, world.operators)),
+  ...printing("writeln", 1, ({ world }, term) => `${plainText(term, world.operators)}\n`),
+  ...printing("print", 1, ({ world }, term) => quotedText(term, world.operators)),
+  ...printing("writeq", 1, ({ world }, term) => quotedText(term, world.operators)),
+  ...printing("write_canonical", 1, ({ world }, term) => canonicalText(term, world.operators)),
+  ...printing("write_term", 2, textWithOptions),
+};

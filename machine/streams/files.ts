@@ -1,0 +1,69 @@
+// Streams over the files that the host has granted.
+import type { Files } from "../program/host.js";
+import { existenceError, isoError, type Raised } from "../raised.js";
+import { decodeText } from "../syntax/decode.js";
+import { Var, struct, type Atom, type Term } from "../terms/term.js";
+import { InputStream } from "./input-stream.js";
+import { OutputStream } from "./output-stream.js";
+import type { StreamSettings } from "./stream.js";
+
+const BUFFER_SIZE = 1 << 16;
+/** Few enough to pass as the arguments of one call. */
+const BYTES_AT_ONCE = 4096;
+
+export interface FileSettings extends StreamSettings {
+  /** Each byte is one character, as in ISO 8859-1. */
+  readonly bytewise?: boolean;
+}
+
+export function openFile(
+  files: Files | undefined,
+  id: number,
+  path: Atom,
+  wanted: FileSettings,
+  warn: (text: string) => void,
+): InputStream | OutputStream {
+  const refusal = struct("permission_error", ["open", "source_sink", path]);
+  if (files === undefined) throw explained(refusal, "the host granted no files");
+  const fileName = attempt(refusal, () => files.resolve(path));
+  const settings = { ...wanted, fileName };
+  const bytewise = wanted.binary === true || wanted.bytewise === true;
+  if (wanted.mode === "read") {
+    const bytes = attempt(refusal, () => files.read(fileName));
+    if (bytes === undefined) throw existenceError("source_sink", path);
+    if (bytewise) return new InputStream(id, settings, bytesAsText(bytes));
+    const { text, guessed } = decodeText(bytes);
+    if (guessed) warn(`Warning: ${path} is not UTF-8, so it is read as Windows-1252\n`);
+    return new InputStream(id, settings, text);
+  }
+  attempt(refusal, () => files.write(fileName, new Uint8Array(), wanted.mode === "append"));
+  const append = (text: string): void => {
+    const bytes = bytewise ? textAsBytes(text) : new TextEncoder().encode(text);
+    attempt(struct("io_error", ["write", path]), () => files.write(fileName, bytes, true));
+  };
+  return new OutputStream(id, settings, append, BUFFER_SIZE);
+}
+
+function attempt<T>(formal: Term, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw explained(formal, error instanceof Error ? error.message : String(error));
+  }
+}
+
+function explained(formal: Term, reason: string): Raised {
+  return isoError(formal, struct("context", [new Var(-1), reason]));
+}
+
+function bytesAsText(bytes: Uint8Array): string {
+  let text = "";
+  for (let i = 0; i < bytes.length; i += BYTES_AT_ONCE)
+    text += String.fromCharCode(...bytes.subarray(i, i + BYTES_AT_ONCE));
+  return text;
+}
+
+/** A character that no byte can stand for becomes a question mark. */
+function textAsBytes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => (character > "\xff" ? "?" : character).charCodeAt(0));
+}

@@ -1,0 +1,108 @@
+import type { Host } from "../program/host.js";
+import { Raised, permissionError } from "../raised.js";
+import type { Atom } from "../terms/term.js";
+import { openFile, type FileSettings } from "./files.js";
+import { InputStream } from "./input-stream.js";
+import { OutputStream } from "./output-stream.js";
+import type { Stream } from "./stream.js";
+
+const STANDARD_STREAMS = 3;
+
+interface Capture {
+  readonly stream: OutputStream;
+  readonly previous: OutputStream;
+}
+
+/** The open streams of one program. */
+export class Streams {
+  readonly userInput: InputStream;
+  readonly userOutput: OutputStream;
+  readonly userError: OutputStream;
+  input: InputStream;
+  output: OutputStream;
+  private readonly byId = new Map<number, Stream>();
+  private readonly byAlias = new Map<Atom, Stream>();
+  private readonly captures: Capture[] = [];
+  private nextId = STANDARD_STREAMS;
+
+  constructor(readonly host: Host) {
+    this.input = this.userInput = new InputStream(0, { mode: "read", eofAction: "reset" }, "", () => host.input?.());
+    this.output = this.userOutput = new OutputStream(1, { mode: "append" }, (text) => host.output?.(text));
+    this.userError = new OutputStream(2, { mode: "append" }, (text) => host.errorOutput?.(text));
+    this.register(this.userInput, ["user_input"]);
+    this.register(this.userOutput, ["user_output"]);
+    this.register(this.userError, ["user_error"]);
+  }
+
+  /** Writes to `user_error`. */
+  warn(text: string): void {
+    this.userError.write(text);
+  }
+
+  find(idOrAlias: number | Atom): Stream | undefined {
+    return typeof idOrAlias === "number" ? this.byId.get(idOrAlias) : this.byAlias.get(idOrAlias);
+  }
+
+  all(): Stream[] {
+    return [...this.byId.values()];
+  }
+
+  aliasesOf(stream: Stream): Atom[] {
+    return [...this.byAlias.keys()].filter((alias) => this.byAlias.get(alias) === stream);
+  }
+
+  open(path: Atom, settings: FileSettings, aliases: readonly Atom[]): Stream {
+    const stream = openFile(this.host.files, this.nextId++, path, settings, (text) => this.warn(text));
+    this.register(stream, aliases);
+    return stream;
+  }
+
+  /** The standard streams stay open. Any other is closed even if its last write fails. */
+  close(stream: Stream): void {
+    if (stream.id < STANDARD_STREAMS) return;
+    this.byId.delete(stream.id);
+    for (const alias of this.aliasesOf(stream)) this.byAlias.delete(alias);
+    if (this.input === stream) this.input = this.userInput;
+    if (this.output === stream) this.output = this.userOutput;
+    if (stream instanceof OutputStream) stream.flush();
+  }
+
+  /** Hands the host what has been written to files. No goal is left to catch a failure, so that is a warning. */
+  flushAll(): void {
+    if (this.byId.size === STANDARD_STREAMS) return;
+    for (const stream of this.byId.values()) {
+      try {
+        if (stream instanceof OutputStream) stream.flush();
+      } catch (error) {
+        if (!(error instanceof Raised)) throw error;
+        this.warn(`Warning: could not write to ${stream.settings.fileName}\n`);
+      }
+    }
+  }
+
+  /** Collects the current output until the matching `endCapture`. */
+  beginCapture(): void {
+    const stream = new OutputStream(this.nextId++, { mode: "write" });
+    this.register(stream, []);
+    this.captures.push({ stream, previous: this.output });
+    this.output = stream;
+  }
+
+  endCapture(): string {
+    const capture = this.captures.pop();
+    if (capture === undefined) throw permissionError("end", "capture", this.output.term);
+    this.close(capture.stream);
+    this.output = this.byId.has(capture.previous.id) ? capture.previous : this.userOutput;
+    return capture.stream.pending;
+  }
+
+  /** For a run that a limit or `halt` has cut short, or its captures would swallow all later output. */
+  abandonCaptures(): void {
+    while (this.captures.length > 0) this.endCapture();
+  }
+
+  private register(stream: Stream, aliases: readonly Atom[]): void {
+    this.byId.set(stream.id, stream);
+    for (const alias of aliases) this.byAlias.set(alias, stream);
+  }
+}
