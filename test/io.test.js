@@ -53,6 +53,10 @@ describe("writing", () => {
     { program: ":- dynamic(n/1). n('A'). n([1, 2]). p(X) :- n(X)." },
   );
 
+  it("print_message/2 puts an error into words", () => {
+    expect(run("print_message(error, error(existence_error(procedure, absent/0), _))").err).to.contain("absent/0");
+  });
+
   it("print_message/2 writes to user_error", () => {
     const { out, err } = run("print_message(silent, a), print_message(warning, format('~d left', [3]))");
     expect([out, err]).to.deep.equal(["", "Warning: 3 left\n"]);

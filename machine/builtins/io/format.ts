@@ -32,10 +32,9 @@ function format(engine: Engine, sink: Term | undefined, template: Term, args: Te
 }
 
 function messageText(engine: Engine, message: Term): string {
-  const { operators } = engine.world;
   if (isStruct(message, "format", 2)) return formatText(engine, message.args[0], message.args[1], 0);
-  if (isStruct(message, "error", 2)) return describeBall(engine.freeze(message).term, operators);
-  return quotedText(message, operators);
+  if (isStruct(message, "error", 2)) return describeBall(engine.freeze(message).term, engine.world);
+  return quotedText(message, engine.world.operators);
 }
 
 export const formatBuiltins: Builtins = {
