@@ -32,9 +32,8 @@ export function unknownName(name: string, names: Iterable<string>): RangeError {
   return new RangeError(`The goal has no variable ${name}. ${known.length > 0 ? `It has ${shown}.` : "It has none."}`);
 }
 
-/** Reads a goal, with each input standing in the place of its variable. */
-export function prepareGoal(text: string, inputs: Inputs, world: World): Goal {
-  const { term, size, variables } = parse(text, world);
+/** Renames a goal, with each input standing in the place of its variable. */
+export function prepareGoal({ term, size, variables }: Omit<ReadTerm, "singletons" | "place">, inputs: Inputs): Goal {
   let fresh = 0;
   const supply = { newVariable: (): Variable => new Variable(fresh++) };
   const maker = new TermMaker(supply);

@@ -1,6 +1,7 @@
 export type { Limits } from "../machine/budget.js";
-export { LimitError, MachineError, PrologError, type Diagnostic } from "../machine/errors.js";
+export { HaltError, LimitError, MachineError, PrologError, type Diagnostic } from "../machine/errors.js";
 export type { Source } from "../machine/program/consult.js";
+export type { Files, Host } from "../machine/program/host.js";
 export type { Actor } from "../machine/state/actor.js";
 export type { Transition } from "../machine/state/draft.js";
 export type { Label, Phase } from "../machine/state/phase.js";
@@ -8,6 +9,7 @@ export type { State } from "../machine/state/state.js";
 export { Float, Struct, Var, type Term } from "../machine/terms/term.js";
 export type { Choices, Conflict } from "../transitions/choices.js";
 export type { Answer } from "./answer.js";
+export type { HostPredicate } from "./host-predicates.js";
 export type { ActorSnapshot, StepEvent } from "./inspector.js";
 export { lifecycleChart } from "./lifecycle.js";
 export type { SteppedMachine as Machine } from "./machine.js";

@@ -1,14 +1,15 @@
+import { INTERNAL } from "../machine/library/library.js";
 import type { Actor } from "../machine/state/actor.js";
 import type { Transition } from "../machine/state/draft.js";
 import { byId, members } from "../machine/state/id-set.js";
 import { toArray, type List } from "../machine/state/list.js";
 import type { Label, Phase } from "../machine/state/phase.js";
 import { resultOf, type Continuation, type Result, type State } from "../machine/state/state.js";
-import type { Subgoal } from "../machine/state/subgoal.js";
+import { FAILING, type Subgoal } from "../machine/state/subgoal.js";
 import { lookUp, type Subst } from "../machine/state/subst.js";
 import type { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
-import { Var, struct, type Term } from "../machine/terms/term.js";
+import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules.js";
 import { anonymous } from "./answer.js";
 
@@ -78,7 +79,16 @@ export class Inspector {
     switch (label) {
       case "Rec":
       case "Asg":
-        return subject() + this.binds(after, unpublished);
+      case "Plain":
+      case "Next":
+        return subject() + (after.goals === FAILING ? " fails" : this.binds(after, unpublished));
+      case "Inline":
+        return `${subject()} is under a committed choice, so it is no actor`;
+      case "If":
+        return `tests ${this.showSubgoal(after.goals.head, subst)}`;
+      case "Find":
+      case "Catch":
+        return subject();
       case "Seq":
       case "Alt":
         return `first ${this.showSubgoal(after.goals.head, subst)}`;
@@ -87,7 +97,7 @@ export class Inspector {
       case "Loc2":
         return `${goals.head.kind === "fail" ? "" : `${subject()} fails; `}has no alternative left`;
       case "Throw":
-        return `raises an error at ${subject()}`;
+        return goals.head.kind === "throw" ? `raises ${this.show(goals.head.ball.term)}` : "";
       case "New1":
         return `creates ${object}${this.binds(after, undefined)}`;
       case "New2":
@@ -112,10 +122,11 @@ export class Inspector {
   }
 
   private showSubgoal(subgoal: Subgoal, subst: Subst): string {
-    if (subgoal.kind === "actor") return this.show(struct("@", [subgoal.goal]), subst);
-    if ("goal" in subgoal) return this.show(subgoal.goal, subst);
-    if (subgoal.kind === "unify") return this.show(struct("=", [subgoal.left, subgoal.right]), subst);
-    if (subgoal.kind === "assign") return this.show(struct(":=", [subgoal.left, subgoal.right]), subst);
+    if (subgoal.kind === "actor") return this.show(shown("@", [subgoal.goal]), subst);
+    if ("goal" in subgoal) return this.show(asWritten(subgoal.goal), subst);
+    if (subgoal.kind === "if") return "a conditional";
+    if (subgoal.kind === "unify") return this.show(shown("=", [subgoal.left, subgoal.right]), subst);
+    if (subgoal.kind === "assign") return this.show(shown(":=", [subgoal.left, subgoal.right]), subst);
     if (subgoal.kind === "and") return "a conjunction";
     return subgoal.kind === "or" ? "a disjunction" : subgoal.kind;
   }
@@ -147,6 +158,17 @@ const VERBS: { readonly [L in Label]?: string } = {
   Back2: "undoes the neutralization of",
   Del1: "deletes",
 };
+
+/** Not `struct`, which would mark the variables as enclosed. */
+function shown(name: string, args: readonly Term[]): Struct {
+  return new Struct(name, args, false);
+}
+
+function asWritten(goal: Callable): Term {
+  if (isStruct(goal, "call", 1)) return goal.args[0];
+  const name = nameOf(goal).startsWith(INTERNAL) ? nameOf(goal).slice(INTERNAL.length) : nameOf(goal);
+  return typeof goal === "string" ? name : shown(name, goal.args);
+}
 
 function namesOf(actors: List<Actor>): string {
   const names = toArray(actors).map(({ name }) => name);

@@ -9,6 +9,7 @@ import { initialState, retry } from "../transitions/start.js";
 import { step } from "../transitions/step.js";
 import { isShown, lazyAnswer, type Answer } from "./answer.js";
 import type { Goal } from "./goal.js";
+import { isHostError } from "./host-predicates.js";
 import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
 
 /** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
@@ -46,7 +47,9 @@ export class Machine {
   error(state: State): PrologError | undefined {
     const last = state.running.continuation.goals.head;
     if (last.kind !== "failure" || last.ball === undefined) return undefined;
-    return new PrologError(last.ball.term, describeBall(last.ball.term, this.rules.world.operators));
+    const error = new PrologError(last.ball.term, describeBall(last.ball.term, this.rules.world));
+    if (isHostError(last.ball.term)) error.cause = this.rules.runtime.hostError;
+    return error;
   }
 
   snapshot(state: State): ActorSnapshot[] {
@@ -62,7 +65,7 @@ export class Machine {
     return initialState(this.goal.term, this.goal.fresh, this.rules);
   }
 
-  private resolve(state: State, term: Term): Term {
+  resolve(state: State, term: Term): Term {
     return rebuild(term, (part) => this.rules.strategy.walkAnswer(state, part));
   }
 }

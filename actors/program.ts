@@ -1,27 +1,42 @@
 import type { AnyStateMachine } from "xstate";
-import type { Diagnostic } from "../machine/errors.js";
+import { Budget, type Limits } from "../machine/budget.js";
+import { builtins } from "../machine/builtins/all.js";
+import { Runtime } from "../machine/engine/runtime.js";
+import { libraryNames } from "../machine/library/library.js";
 import { consult, type Source } from "../machine/program/consult.js";
+import type { Host } from "../machine/program/host.js";
+import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
+import { Reader, SyntaxFault } from "../machine/syntax/reader.js";
+import { asIs } from "../machine/terms/rebuild.js";
+import { toTemplate, type Template } from "../machine/terms/template.js";
 import { oldestFirst, type Choices } from "../transitions/choices.js";
 import { paper } from "../transitions/paper/strategy.js";
 import type { Rules } from "../transitions/rules.js";
 import { schemas } from "../transitions/schemas.js";
-import { prepareGoal, type Inputs } from "./goal.js";
+import { consoleOutput } from "./console-output.js";
+import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
+import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import { lifecycleChart, tabulate } from "./lifecycle.js";
 import { Machine, SteppedMachine } from "./machine.js";
-import { Query, type RunOptions } from "./query.js";
+import { Query } from "./query.js";
+import { Run, type RunOptions } from "./run.js";
 
-export interface LoadOptions {
+/** The limits apply to each directive. */
+export interface LoadOptions extends Host, Limits {
   /** The file name that messages use. */
   readonly name?: string;
-  readonly onWarning?: (diagnostic: Diagnostic) => void;
-  /** Receives what the program writes. */
-  readonly output?: (text: string) => void;
+  /** Predicates written in JavaScript, by `name/arity`. */
+  readonly predicates?: Readonly<Record<string, HostPredicate>>;
+  /** False keeps the program from generating code, as a content security policy would. */
+  readonly compile?: boolean;
 }
 
-export interface MachineOptions {
+export interface MachineOptions extends Limits {
   readonly inputs?: Inputs;
   readonly strategy?: "paper";
+  /** Whether a plain goal is proved in one step. By default it is, unless somebody watches the steps. */
+  readonly bigSteps?: boolean;
   /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
   readonly choices?: Choices;
   /** Another statechart in place of `lifecycleChart`. */
@@ -32,31 +47,81 @@ export interface QueryOptions extends MachineOptions, RunOptions {}
 
 const standardLifecycle = tabulate(lifecycleChart);
 
+/** Flags, operators and asserted clauses last from one query to the next. */
 export class Program {
-  constructor(private readonly world: World) {}
+  private readonly world: World;
 
-  query(goal: string, options: QueryOptions = {}): Query {
-    const prepared = prepareGoal(goal, options.inputs ?? {}, this.world);
-    return new Query(new Machine(prepared, this.rules(options)), options);
+  constructor(sources: readonly Source[], options: LoadOptions) {
+    this.world = new World({ ...options, output: options.output ?? consoleOutput() }, builtins);
+    this.world.mayCompile = options.compile ?? true;
+    this.world.prove = (goal) => this.prove(goal, options);
+    for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
+      if (typeof predicate !== "function") throw new TypeError(`The host predicate ${key} must be a function.`);
+      const { name, arity } = parseIndicator(key);
+      this.world.defineHost(name, arity, hostBuiltin(predicate));
+    }
+    consult(this.world, sources);
+  }
+
+  query(text: string, options: QueryOptions = {}): Query {
+    const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
+    return new Query(new Machine(goal, this.rules(goal, options, options.onStep === undefined)), options);
   }
 
   /** The abstract machine for a goal, to be stepped by hand. */
-  machine(goal: string, options: MachineOptions = {}): SteppedMachine {
-    return new SteppedMachine(prepareGoal(goal, options.inputs ?? {}, this.world), this.rules(options));
+  machine(text: string, options: MachineOptions = {}): SteppedMachine {
+    const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
+    return new SteppedMachine(goal, this.rules(goal, options, false));
   }
 
-  private rules({ strategy = "paper", choices = oldestFirst, lifecycle }: MachineOptions): Rules {
+  /** The names of the predicates that a goal can call, in order. */
+  predicateNames(): string[] {
+    const own = this.world.ownProcedures().map(({ name }) => name);
+    const builtIn = [...builtins.keys()].map((key) => parseIndicator(key).name);
+    return [...new Set([...own, ...builtIn, ...libraryNames()])].filter((name) => !name.startsWith("$")).sort();
+  }
+
+  /** False if the text stops in the middle of a term, so that more lines could finish it. */
+  isComplete(text: string): boolean {
+    try {
+      return new Reader(text, this.world).next() !== undefined;
+    } catch (error) {
+      if (error instanceof SyntaxFault) return !error.atEnd;
+      throw error;
+    }
+  }
+
+  private prove({ term, size }: Template, limits: Limits): Template | undefined {
+    const goal = prepareGoal({ term, size, variables: new Map() }, {});
+    const machine = new Machine(goal, this.rules(goal, limits, true));
+    const run = new Run(machine, machine.start(), undefined);
+    run.advance(false);
+    const status = machine.status(run.state);
+    if (status === "error") throw machine.error(run.state)!;
+    return status === "success" ? toTemplate(machine.resolve(run.state, goal.term), asIs) : undefined;
+  }
+
+  private rules(goal: Goal, options: MachineOptions, bigSteps: boolean): Rules {
+    const { strategy = "paper", choices = oldestFirst, lifecycle } = options;
     if (strategy !== "paper") throw new RangeError(`There is no strategy "${String(strategy)}". Use "paper".`);
-    const table = lifecycle === undefined ? standardLifecycle : tabulate(lifecycle);
-    return { world: this.world, strategy: paper, choices, lifecycle: table, schemas };
+    const runtime = new Runtime(this.world, new Budget(options));
+    runtime.mentioned = mentionedIn(goal.term);
+    return {
+      world: this.world,
+      runtime,
+      bigSteps: options.bigSteps ?? bigSteps,
+      strategy: paper,
+      choices,
+      lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
+      schemas,
+    };
   }
 }
 
 /** Reads a program from one text, or from several in order. */
-export function load(source: string | readonly Source[], options: LoadOptions = {}): Program {
-  const sources = typeof source === "string" ? [{ name: options.name ?? "program", text: source }] : source;
-  if (!Array.isArray(sources)) throw new TypeError("load() takes Prolog text, or an array of { name, text }.");
-  const world = new World();
-  consult(world, sources);
-  return new Program(world);
+export function load(source: string | Uint8Array | readonly Source[], options: LoadOptions = {}): Program {
+  const single = typeof source === "string" || source instanceof Uint8Array;
+  if (!single && !Array.isArray(source))
+    throw new TypeError("load() takes Prolog text, its bytes, or an array of { name, text }.");
+  return new Program(single ? [{ name: options.name ?? "program", text: source }] : source, options);
 }

@@ -1,4 +1,4 @@
-import { CONS, Float, NIL, Struct, Var, integer, list, struct, type Term } from "../machine/terms/term.js";
+import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
 import type { Supply } from "../machine/terms/template.js";
 
 /** A compound term that has no plainer form. */
@@ -110,8 +110,11 @@ function objectLayer({ name, args }: Struct): Layer<Term, Value> | undefined {
 export class TermMaker {
   private variables: Map<string | Var, Term> | undefined;
 
-  /** Without a supply of variables, values must be ground. */
-  constructor(private readonly supply?: Supply) {}
+  /** Without a supply of variables, values must be ground. `known` names variables that exist already. */
+  constructor(
+    private readonly supply?: Supply,
+    private readonly known?: ReadonlyMap<string, Term>,
+  ) {}
 
   toTerm(root: unknown): Term {
     if (typeof root === "string" || typeof root === "number") return scalar(root);
@@ -124,17 +127,12 @@ export class TermMaker {
     });
   }
 
-  /** Makes an `Unbound` of this name stand for a variable that exists already. */
-  know(name: string, variable: Var): void {
-    (this.variables ??= new Map()).set(name, variable);
-  }
-
   private layerOf(value: unknown): Layer<unknown, Term> {
     if (typeof value === "string" || typeof value === "number") return leaf(scalar(value));
     if (typeof value === "bigint") return leaf(integer(value));
     if (typeof value === "boolean" || value === null) return leaf(struct("js", [String(value)]));
-    if (value instanceof Float || (value instanceof Struct && value.ground)) return leaf(value);
-    if (value instanceof Unbound) return leaf(this.variable(value.name));
+    if (value instanceof Float || (value instanceof Struct && isGround(value))) return leaf(value);
+    if (value instanceof Unbound) return leaf(this.known?.get(value.name) ?? this.variable(value.name));
     if (value instanceof Var) return leaf(this.variable(value));
     if (Array.isArray(value)) return { parts: value, assemble: (items) => list(items) };
     if (value instanceof Compound || value instanceof Struct)

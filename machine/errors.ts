@@ -42,3 +42,12 @@ export class LimitError extends Error {
 export class MachineError extends Error {
   override readonly name = "MachineError";
 }
+
+/** The program called `halt`. What that means is up to the host. */
+export class HaltError extends Error {
+  override readonly name = "HaltError";
+
+  constructor(readonly status: number) {
+    super(`The program halted with status ${status}.`);
+  }
+}

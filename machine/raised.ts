@@ -1,4 +1,4 @@
-import { indicator, struct, type Atom, type Term } from "./terms/term.js";
+import { Var, indicator, isStruct, struct, type Atom, type Term } from "./terms/term.js";
 
 /** A ball on its way from TypeScript code to the nearest `catch/3`. */
 export class Raised extends Error {
@@ -7,11 +7,19 @@ export class Raised extends Error {
   }
 }
 
-/** ISO's `error(Formal, Context)`. Whoever knows the culprit predicate replaces this context. */
-export const NO_CONTEXT = "unknown";
+/** Never bound, because a ball is copied before anything unifies with it. */
+const NO_CONTEXT = new Var(-1);
 
+/** ISO's `error(Formal, Context)`. Built-ins leave the context out, and their caller fills it in. */
 export function isoError(formal: Term, context: Term = NO_CONTEXT): Raised {
   return new Raised(struct("error", [formal, context]));
+}
+
+/** Names the predicate or function that raised an error, unless one has been named already. */
+export function blame(error: unknown, name: Atom, arity: number): unknown {
+  if (!(error instanceof Raised) || !isStruct(error.ball, "error", 2) || error.ball.args[1] !== NO_CONTEXT)
+    return error;
+  return isoError(error.ball.args[0], struct("context", [indicator(name, arity), NO_CONTEXT]));
 }
 
 export function instantiationError(): Raised {

@@ -8,11 +8,12 @@ const JOBS = [
   (lifecycle) => all("@two(X), @(X = 2 ; X = 3), true", lifecycle),
   (lifecycle) => all("@many(X, _), X := 2", lifecycle),
   (lifecycle) => all("@one(3) ; @absent", lifecycle),
+  (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], throw(up)), up, true)", lifecycle),
 ];
 
 function all(goal, lifecycle) {
   const program = load("one(1). two(X) :- X = 1 ; X = 2. many(1, a). many(2, a). many(2, b).");
-  return [...program.query(goal, { strategy: "paper", lifecycle })];
+  return [...program.query(goal, { strategy: "paper", bigSteps: false, lifecycle })];
 }
 
 function refusals(lifecycle) {

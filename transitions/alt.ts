@@ -4,7 +4,8 @@ import { draftOf, type Schema } from "./rules.js";
 /** α {FL = ⟨(S₁ or S₂) : G, σ, N, B⟩ : F}  ⟶  α {FL := ⟨S₁ : G, σ, N, B⟩ : ⟨S₂ : G, σ, N, B⟩ : F} */
 export const Alt: Schema<"or"> = (state, { left, right }, rules) => {
   const next = draftOf(state, rules);
-  next.pushChoice(push(right, next.rest));
-  next.goals = push(left, next.rest);
+  const { barrier } = next.goals;
+  next.pushChoice(push(right, next.rest, barrier));
+  next.goals = push(left, next.rest, barrier);
   return next.step("Alt");
 };

@@ -1,10 +1,9 @@
+import { goalOf } from "../machine/state/body.js";
 import { Transition } from "../machine/state/draft.js";
 import { cons } from "../machine/state/list.js";
 import { END, push } from "../machine/state/subgoal.js";
 import { takeOne } from "./choices.js";
-import { bodyOf } from "./rec.js";
 import { draftOf, type Schema } from "./rules.js";
-import { View } from "./view.js";
 import { waitFor } from "./wait.js";
 
 /**
@@ -20,6 +19,6 @@ export const Call: Schema<"restart"> = (state, { actors }, rules) => {
   waitFor(next, actor, push({ kind: "restart", actors: others }, next.rest));
   next.undergo("Call");
   next.invoke(actor, "called");
-  next.goals = push(bodyOf(actor.goal, new View(next, rules)), END);
+  next.goals = push(goalOf(actor.goal), END);
   return new Transition("Call", invoker, actor, next.state());
 };

@@ -1,17 +1,19 @@
 import { freeze, publish, share } from "../machine/state/board.js";
+import { goalOf } from "../machine/state/body.js";
 import { Transition } from "../machine/state/draft.js";
 import { cons } from "../machine/state/list.js";
 import { END, FAILING, push } from "../machine/state/subgoal.js";
-import { bodyOf, clausesFor, resolve } from "./rec.js";
+import { isPlain } from "./plain.js";
+import { clausesFor, hasClauses, resolve } from "./rec.js";
 import { draftOf, type Schema } from "./rules.js";
-import { View } from "./view.js";
 import { waitFor } from "./wait.js";
 
 /**
  * α {FL = ⟨@M : G, σ, N, B⟩ : F},  V = code(M, σ),  rename(P) = (M′ :- S′),  θ = mgu(V, M′)
  * ⟶  α waits for a new γ, with B := [γ | B],  γ = ⟨γ, V, ⟨α, ⟨S′ : nil, θ, [], []⟩ : nil⟩ : nil⟩
  *
- * If V is no call of a procedure, as in `@(a ; b)`, then S′ is V itself and θ is ε.
+ * If V is no call of a procedure, as in `@(a ; b)`, or is to be proved in one big step,
+ * then S′ is V itself and θ is ε.
  */
 export const New1: Schema<"actor"> = (state, subgoal, rules) => {
   const next = draftOf(state, rules);
@@ -25,9 +27,10 @@ export const New1: Schema<"actor"> = (state, subgoal, rules) => {
   next.undergo("New1");
 
   next.invoke(child, "created");
-  const body = bodyOf(goal, new View(next, rules));
+  const body = goalOf(goal);
   next.goals = push(body, END);
-  if (body.kind === "call" && !resolve(next, body.goal, clausesFor(body.goal, rules), rules)) return state;
+  if (body.kind === "call" && hasClauses(body.goal, rules) && !isPlain(body.goal, next, rules))
+    if (!resolve(next, body.goal, clausesFor(next, body.goal, rules), rules)) return state;
   return new Transition("New1", parent, child, next.state());
 };
 

@@ -1,57 +1,66 @@
 import type { Cursor } from "../machine/program/clause-table.js";
-import { instantiationError, unknownProcedure } from "../machine/raised.js";
+import { extendGoal, toBody } from "../machine/program/clause.js";
+import { instantiationError } from "../machine/raised.js";
 import { toSubgoal } from "../machine/state/body.js";
 import type { Draft } from "../machine/state/draft.js";
-import { push, type Goals, type Subgoal } from "../machine/state/subgoal.js";
-import { asIs } from "../machine/terms/rebuild.js";
+import { push, type SubgoalOf } from "../machine/state/subgoal.js";
 import { emptySlots, instantiate } from "../machine/terms/template.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import { unify, unifyHead } from "../machine/terms/unify.js";
+import { raise } from "./catch.js";
 import { draftOf, type Rules, type Schema } from "./rules.js";
 import { View } from "./view.js";
+
+type Resolvable = "call" | "clauses" | "unify" | "meta";
 
 /**
  * α {GL = M : G, Subst = σ},  rename(P) = (M′ :- S′),  θ = mgu(Mσ, M′)
  * ⟶  α {GL := S′ : G, Subst := σθ}
  *
- * `=` is the procedure `X = X :- true`, and a variable goal is the procedure `call(S) :- S`.
+ * `=` is the procedure `X = X :- true`, and `call` is the procedure `call(S) :- S`.
  */
-export const Rec: Schema<"call" | "clauses" | "unify" | "meta"> = (state, subgoal, rules) => {
+export const Rec: Schema<Resolvable> = (state, subgoal, rules) => {
   const next = draftOf(state, rules);
-  const view = new View(next, rules);
-  switch (subgoal.kind) {
-    case "call":
-      if (!resolve(next, subgoal.goal, clausesFor(subgoal.goal, rules), rules)) return next.state();
-      break;
-    case "clauses":
-      if (!resolve(next, subgoal.goal, subgoal.cursor, rules)) return next.state();
-      break;
-    case "unify":
-      if (!view.attempt(() => unify(subgoal.left, subgoal.right, view))) return next.state();
-      next.goals = next.rest;
-      break;
-    case "meta":
-      next.goals = push(bodyOf(subgoal.goal, view), next.rest);
+  try {
+    if (!reduce(next, subgoal, rules)) return next.state();
+  } catch (error) {
+    raise(next, error, rules);
   }
   return next.step("Rec");
 };
 
-export function bodyOf(goal: Term, view: View): Subgoal {
-  if (view.walk(goal) instanceof Var) throw instantiationError();
-  return toSubgoal(goal, (part) => view.walk(part));
+function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): boolean {
+  if (subgoal.kind === "call") return resolve(next, subgoal.goal, clausesFor(next, subgoal.goal, rules), rules);
+  if (subgoal.kind === "clauses") return resolve(next, subgoal.goal, subgoal.cursor, rules);
+  const view = new View(next, rules);
+  if (subgoal.kind === "unify") {
+    if (!view.attempt(() => unify(subgoal.left, subgoal.right, view))) return false;
+    next.goals = next.rest;
+    return true;
+  }
+  const walk = (part: Term): Term => view.walk(part);
+  const goal = extendGoal(subgoal.goal.args, walk);
+  if (goal instanceof Var) throw instantiationError();
+  next.goals = push(toSubgoal(toBody(goal, walk)), next.rest, next.choices);
+  return true;
 }
 
-export function clausesFor(goal: Callable, { world }: Rules): Cursor | undefined {
-  const table = world.clausesOf(nameOf(goal), argsOf(goal).length);
-  if (table === undefined) throw unknownProcedure(nameOf(goal), argsOf(goal).length);
-  return table.select();
+export function hasClauses(goal: Callable, { world }: Rules): boolean {
+  const procedure = world.find(nameOf(goal), argsOf(goal).length);
+  return procedure !== undefined && procedure.builtin === undefined;
+}
+
+export function clausesFor(next: Draft, goal: Callable, rules: Rules): Cursor | undefined {
+  const procedure = rules.world.find(nameOf(goal), argsOf(goal).length);
+  if (procedure !== undefined) return rules.runtime.select(procedure, argsOf(goal), new View(next, rules));
+  rules.world.meetUnknown(nameOf(goal), argsOf(goal).length);
+  return undefined;
 }
 
 /** Several clauses are one disjunction: takes the first whose head unifies, and leaves the rest as Alt would. */
 export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined, rules: Rules): boolean {
   const view = new View(next, rules);
-  const rest: Goals = next.rest;
-  const { choices } = next;
+  const { rest, choices } = next;
   while (cursor !== undefined) {
     const { head, body, size } = cursor.clause;
     const slots = emptySlots(size);
@@ -59,7 +68,7 @@ export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined,
     if (cursor !== undefined) next.pushChoice(push({ kind: "clauses", goal, cursor }, rest));
     if (view.attempt(() => unifyHead(argsOf(head), argsOf(goal), slots, view))) {
       const fill = (argument: Term): Term => instantiate(argument, slots, view);
-      next.goals = push(toSubgoal(body, asIs, fill), rest);
+      next.goals = push(toSubgoal(body, fill), rest, choices);
       return true;
     }
     next.choices = choices;

@@ -1,3 +1,4 @@
+import type { Runtime } from "../machine/engine/runtime.js";
 import type { World } from "../machine/program/world.js";
 import { Draft, type Transition } from "../machine/state/draft.js";
 import type { Label, Lifecycle } from "../machine/state/phase.js";
@@ -10,6 +11,9 @@ import type { Choices, Conflict } from "./choices.js";
 /** Everything that a step depends on besides the state. */
 export interface Rules {
   readonly world: World;
+  readonly runtime: Runtime;
+  /** Whether a plain goal may be proved in one step. A built-in always is. */
+  readonly bigSteps: boolean;
   readonly strategy: Strategy;
   readonly choices: Choices;
   readonly lifecycle: Lifecycle;

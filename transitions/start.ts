@@ -1,5 +1,6 @@
 import { Actor } from "../machine/state/actor.js";
 import { share } from "../machine/state/board.js";
+import { calling } from "../machine/state/body.js";
 import { beginning, type State } from "../machine/state/state.js";
 import { Store } from "../machine/state/store.js";
 import { END, FAILING, push } from "../machine/state/subgoal.js";
@@ -14,7 +15,7 @@ export function initialState(goal: Term, fresh: number, rules: Rules): State {
       running: {
         proof: { actor: target, invoker: undefined, earlier: undefined },
         phase: rules.lifecycle("unborn", "created"),
-        continuation: beginning(push({ kind: "meta", goal }, END)),
+        continuation: beginning(push(calling(goal), END)),
         choices: undefined,
       },
       results: new Store(),

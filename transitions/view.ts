@@ -1,14 +1,15 @@
+import type { Outlook } from "../machine/engine/answers.js";
 import type { Draft } from "../machine/state/draft.js";
 import { cons } from "../machine/state/list.js";
 import { extend, lookUp, occurs } from "../machine/state/subst.js";
-import type { Variable } from "../machine/state/variable.js";
-import type { Supply } from "../machine/terms/template.js";
-import { Var, type Term } from "../machine/terms/term.js";
+import { Variable } from "../machine/state/variable.js";
+import { toTemplate, type Supply, type Template } from "../machine/terms/template.js";
+import { ENCLOSED, LOOSE, Struct, type Term } from "../machine/terms/term.js";
 import type { Bindings } from "../machine/terms/unify.js";
 import type { Rules } from "./rules.js";
 
 /** Terms as the running actor sees them. What it binds goes into its own σ. */
-export class View implements Bindings, Supply {
+export class View implements Bindings, Supply, Outlook {
   constructor(
     private readonly draft: Draft,
     private readonly rules: Rules,
@@ -19,15 +20,32 @@ export class View implements Bindings, Supply {
   }
 
   bind(variable: Variable, value: Term): boolean {
+    const mayCycle = value instanceof Struct && this.rules.world.flags.occursCheck && !this.isLoose(variable);
+    if (mayCycle && occurs(variable, value, this)) return false;
+    this.assign(variable, value);
+    return true;
+  }
+
+  /** Binds without the occurs check. */
+  assign(variable: Variable, value: Term): void {
     const { draft } = this;
     const common = draft.isCommon(variable);
-    // An alias the other way round would tell the other actors nothing.
-    if (common && value instanceof Var && !draft.isCommon(value as Variable))
-      return this.bind(value as Variable, variable);
-    if (this.rules.world.occursCheck && occurs(variable, value, this)) return false;
+    if (value instanceof Variable) {
+      // An alias the other way round would tell the other actors nothing.
+      if (common && !draft.isCommon(value)) return this.assign(value, variable);
+      value.mode = ENCLOSED;
+    }
     draft.subst = extend(draft.subst, variable, value);
     if (common) draft.unpublished = cons(variable, draft.unpublished);
-    return true;
+  }
+
+  isLoose(variable: Variable): boolean {
+    return variable.mode === LOOSE && !this.draft.isCommon(variable) && lookUp(this.draft.subst, variable) === variable;
+  }
+
+  /** The term as it now stands, apart from the proof. */
+  copy(term: Term): Template {
+    return toTemplate(term, (part) => this.walk(part));
   }
 
   newVariable(): Variable {

@@ -1,44 +1,68 @@
-import { typeError } from "../raised.js";
-import { asIs, type Walk } from "../terms/rebuild.js";
-import { Struct, Var, isCallable, isStruct, type Term } from "../terms/term.js";
-import { FAIL, TRUE, type Subgoal } from "./subgoal.js";
+import { isConnective } from "../program/clause.js";
+import { asIs } from "../terms/rebuild.js";
+import { Struct, isCallable, isStruct, struct, type Callable, type Term } from "../terms/term.js";
+import { CUT, FAIL, TRUE, cuts, type Subgoal } from "./subgoal.js";
 
-/**
- * Turns a goal term into a subgoal. `walk` sees through bound variables, and `fill` instantiates the
- * arguments when the goal is a clause's template. Throws if any part is not callable.
- */
-export function toSubgoal(body: Term, walk: Walk, fill: (argument: Term) => Term = asIs): Subgoal {
+/** `call(Goal)`. */
+export function calling(goal: Term): Subgoal {
+  return { kind: "meta", goal: struct("call", [goal]) };
+}
+
+/** An actor's goal. Whatever could be ill-formed waits for Rec, so that the error is the actor's own. */
+export function goalOf(goal: Term): Subgoal {
+  return isCallable(goal) && !isConnective(goal) && goal !== "!" ? simple(goal, asIs) : calling(goal);
+}
+
+/** Takes its parts off the stack, last first. */
+type Joint = (done: Subgoal[]) => Subgoal;
+
+function pair(kind: "and" | "or"): Joint {
+  return (done) => {
+    const [right, left] = [done.pop()!, done.pop()!];
+    return { kind, left, right, cuts: cuts(left) || cuts(right) };
+  };
+}
+
+function conditional(soft: boolean): Joint {
+  return (done) => {
+    const [right, left, condition] = [done.pop()!, done.pop()!, done.pop()!];
+    return { kind: "if", condition, left, right, soft, cuts: cuts(left) || cuts(right) };
+  };
+}
+
+const [AND, OR, IF, SOFT_IF] = [pair("and"), pair("or"), conditional(false), conditional(true)];
+
+/** Turns a body that `toBody` has checked into a subgoal. For a clause's template, `fill` renames the arguments. */
+export function toSubgoal(body: Term, fill: (argument: Term) => Term = asIs): Subgoal {
   const pending: (Term | Joint)[] = [body];
   const done: Subgoal[] = [];
   while (pending.length > 0) {
     const task = pending.pop()!;
-    if (typeof task === "function") {
-      const right = done.pop()!;
-      done.push(task(done.pop()!, right));
-      continue;
+    if (typeof task === "function") done.push(task(done));
+    else if (!isConnective(task)) done.push(simple(task as Callable, fill));
+    else {
+      const [test, otherwise] = task.name === ";" ? task.args : [task, "fail"];
+      if (isStruct(test, "->", 2) || isStruct(test, "*->", 2))
+        pending.push(test.name === "->" ? IF : SOFT_IF, otherwise, test.args[1], test.args[0]);
+      else pending.push(task.name === "," ? AND : OR, task.args[1], task.args[0]);
     }
-    const goal = walk(task);
-    if (isStruct(goal, ",", 2)) pending.push(and, goal.args[1], goal.args[0]);
-    else if (isStruct(goal, ";", 2)) pending.push(or, goal.args[1], goal.args[0]);
-    else if (goal instanceof Var) done.push({ kind: "meta", goal: fill(goal) });
-    else if (isCallable(goal)) done.push(simple(goal, fill));
-    else throw typeError("callable", fill(body));
   }
   return done[0];
 }
 
-type Joint = (left: Subgoal, right: Subgoal) => Subgoal;
-
-const and: Joint = (left, right) => ({ kind: "and", left, right });
-const or: Joint = (left, right) => ({ kind: "or", left, right });
-
-function simple(goal: string | Struct, fill: (argument: Term) => Term): Subgoal {
-  if (goal === "true") return TRUE;
-  if (goal === "fail" || goal === "false") return FAIL;
-  if (typeof goal === "string") return { kind: "call", goal };
-  const args = goal.args.map(fill);
-  if (isStruct(goal, "@", 1)) return { kind: "actor", goal: args[0] };
-  if (isStruct(goal, "=", 2)) return { kind: "unify", left: args[0], right: args[1] };
-  if (isStruct(goal, ":=", 2)) return { kind: "assign", left: args[0], right: args[1] };
-  return { kind: "call", goal: new Struct(goal.name, args, false) };
+function simple(written: Callable, fill: (argument: Term) => Term): Subgoal {
+  if (written === "true") return TRUE;
+  if (written === "fail" || written === "false") return FAIL;
+  if (written === "!") return CUT;
+  if (typeof written === "string") return { kind: "call", goal: written };
+  // Not `struct`: a goal is no data, so its arguments stay loose.
+  const goal = fill === asIs ? written : new Struct(written.name, written.args.map(fill), false);
+  const { name, args } = goal;
+  if (name === "call") return { kind: "meta", goal };
+  if (args.length === 1 && name === "@") return { kind: "actor", goal: args[0] };
+  if (args.length === 1 && name === "\\+") return { kind: "not", goal };
+  if (args.length === 2 && name === "=") return { kind: "unify", left: args[0], right: args[1] };
+  if (args.length === 2 && name === ":=") return { kind: "assign", left: args[0], right: args[1] };
+  if (args.length === 3 && (name === "catch" || name === "findall")) return { kind: name, goal };
+  return { kind: "call", goal };
 }

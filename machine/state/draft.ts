@@ -1,5 +1,5 @@
 import { MachineError } from "../errors.js";
-import type { Term } from "../terms/term.js";
+import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
 import { insert, remove } from "./id-set.js";
 import type { List } from "./list.js";
@@ -100,7 +100,11 @@ export class Draft {
 
   /** Leaves a failure continuation that is like the present one but for its goals. */
   pushChoice(goals: Goals): void {
-    this.choices = { continuation: this.continuation(goals), board: this.board, below: this.choices };
+    this.choices = this.choice(goals);
+  }
+
+  choice(goals: Goals): Choice {
+    return { continuation: this.continuation(goals), board: this.board, below: this.choices };
   }
 
   adopt(continuation: Continuation): void {
@@ -172,7 +176,7 @@ export class Draft {
   }
 
   newVariable(): Variable {
-    return new Variable(this.fresh++);
+    return new Variable(this.fresh++, LOOSE);
   }
 
   isCommon(variable: Variable): boolean {

@@ -38,6 +38,16 @@ export type Label =
   | "Call"
   | "Con"
   | "Asg"
+  | "Plain"
+  | "Next"
+  | "Inline"
+  | "If"
+  | "Cut"
+  | "Find"
+  | "Collect"
+  | "Gather"
+  | "Catch"
+  | "Recover"
   | "Throw";
 
 /** A label is a step that the actor takes. A word in lower case is something that happens to it. */

@@ -1,8 +1,26 @@
+import type { Answers } from "../engine/answers.js";
 import type { Cursor } from "../program/clause-table.js";
 import type { Template } from "../terms/template.js";
-import type { Callable, Term } from "../terms/term.js";
+import type { Callable, Struct, Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
 import type { List } from "./list.js";
+import type { Choice } from "./state.js";
+import type { Cell } from "./store.js";
+
+/** The solutions found so far, newest first. It is kept with the results, where backtracking leaves it alone. */
+export type Bag = Cell<List<Template>>;
+
+/** `cuts` says that it holds a cut which reaches beyond it. */
+interface Pair {
+  readonly left: Subgoal;
+  readonly right: Subgoal;
+  readonly cuts: boolean;
+}
+
+interface Handler {
+  readonly pattern: Term;
+  readonly recovery: Term;
+}
 
 /** S, of the paper's table 1. Control is data: everything that an actor has still to do is one of these. */
 export type Subgoal =
@@ -10,12 +28,22 @@ export type Subgoal =
   | { readonly kind: "fail" }
   | { readonly kind: "call"; readonly goal: Callable }
   | { readonly kind: "clauses"; readonly goal: Callable; readonly cursor: Cursor }
+  | { readonly kind: "answers"; readonly goal: Callable; readonly answers: Answers }
   | { readonly kind: "unify"; readonly left: Term; readonly right: Term }
   | { readonly kind: "assign"; readonly left: Term; readonly right: Term }
   | { readonly kind: "actor"; readonly goal: Term }
-  | { readonly kind: "meta"; readonly goal: Term }
-  | { readonly kind: "and"; readonly left: Subgoal; readonly right: Subgoal }
-  | { readonly kind: "or"; readonly left: Subgoal; readonly right: Subgoal }
+  | ({ readonly kind: "and" } & Pair)
+  | ({ readonly kind: "or" } & Pair)
+  | ({ readonly kind: "if"; readonly condition: Subgoal; readonly soft: boolean } & Pair)
+  | { readonly kind: "cut" }
+  | { readonly kind: "meta"; readonly goal: Struct }
+  | { readonly kind: "not"; readonly goal: Struct }
+  | { readonly kind: "findall"; readonly goal: Struct }
+  | { readonly kind: "collect"; readonly bag: Bag; readonly template: Term }
+  | { readonly kind: "gather"; readonly bag: Bag; readonly result: Term }
+  | { readonly kind: "catch"; readonly goal: Struct }
+  | ({ readonly kind: "catching"; readonly entered: Choice } & Handler)
+  | ({ readonly kind: "recover"; readonly ball: Template } & Handler)
   | { readonly kind: "throw"; readonly ball: Template }
   | { readonly kind: "back"; readonly actors: List<Actor> }
   | { readonly kind: "del"; readonly actors: List<Actor> }
@@ -34,12 +62,24 @@ export type SubgoalOf<K extends Kind> = Extract<Subgoal, { kind: K }>;
 export interface Goals {
   readonly head: Subgoal;
   readonly tail: Goals | undefined;
+  /** What a cut in the head leaves of the failure continuations. */
+  readonly barrier: Choice | undefined;
+  /** Whether anything in the list will commit to what is proved before it. */
+  readonly committed: boolean;
 }
 
-export function push(head: Subgoal, tail: Goals | undefined): Goals {
-  return { head, tail };
+export function push(head: Subgoal, tail: Goals | undefined, barrier?: Choice): Goals {
+  const { kind } = head;
+  const committed = tail?.committed === true || kind === "collect" || kind === "catching" || cuts(head);
+  return { head, tail, barrier, committed };
 }
 
+export function cuts(subgoal: Subgoal): boolean {
+  const { kind } = subgoal;
+  return kind === "cut" || ((kind === "and" || kind === "or" || kind === "if") && subgoal.cuts);
+}
+
+export const CUT: Subgoal = { kind: "cut" };
 export const TRUE: Subgoal = { kind: "true" };
 export const FAIL: Subgoal = { kind: "fail" };
 export const CHECK: Subgoal = { kind: "check" };

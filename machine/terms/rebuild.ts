@@ -1,5 +1,5 @@
 import { LimitError } from "../errors.js";
-import { Struct, Var, struct, type Term } from "./term.js";
+import { Struct, Var, isGround, struct, type Term } from "./term.js";
 
 /** Follows a bound variable to its value. Each way of holding bindings has its own. */
 export type Walk = (term: Term) => Term;
@@ -22,7 +22,7 @@ export function tooDeep(): LimitError {
 export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs): Term {
   const first = walk(root);
   if (first instanceof Var) return leaf(first);
-  if (!(first instanceof Struct) || first.ground) return first;
+  if (!(first instanceof Struct) || isGround(first)) return first;
   let source: Struct = first;
   let args = source.args.slice();
   let index = 0;
@@ -33,7 +33,7 @@ export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = 
   for (;;) {
     if (index < args.length) {
       const arg = walk(args[index]);
-      if (!(arg instanceof Struct) || arg.ground) args[index++] = arg instanceof Var ? leaf(arg) : arg;
+      if (!(arg instanceof Struct) || isGround(arg)) args[index++] = arg instanceof Var ? leaf(arg) : arg;
       else if (copies?.has(arg)) args[index++] = copies.get(arg)!;
       else {
         if (++depth > MAX_DEPTH) throw tooDeep();
@@ -46,7 +46,8 @@ export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = 
     }
     const copy = reuse(source, struct(source.name, args));
     if (suspended === undefined) return copy;
-    if (++nodes > LARGE && forks(suspended.source)) (copies ??= new Map()).set(source, copy);
+    // Along a chain, remembering every eighth link is enough to keep shared tails linear.
+    if (++nodes > LARGE && (depth % 8 === 0 || forks(suspended.source))) (copies ??= new Map()).set(source, copy);
     ({ source, args, index, parent: suspended } = suspended);
     args[index++] = copy;
     depth--;
@@ -61,7 +62,7 @@ interface Suspended {
 }
 
 function reuse(source: Struct, copy: Struct): Struct {
-  return !copy.ground && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
+  return !isGround(copy) && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
 }
 
 /** Sharing multiplies only below a node with two arguments that may be compound. */
@@ -80,7 +81,7 @@ export function someVariable(root: Term, walk: Walk, test: (variable: Var) => bo
     const term = walk(pending.pop()!);
     if (term instanceof Var) {
       if (test(term)) return true;
-    } else if (term instanceof Struct && !term.ground && !seen?.has(term)) {
+    } else if (term instanceof Struct && !isGround(term) && !seen?.has(term)) {
       if (++nodes > LARGE) (seen ??= new Set()).add(term);
       for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
     }

@@ -13,20 +13,40 @@ export class Float {
   constructor(readonly value: number) {}
 }
 
+/** Never put inside a structure, nor aliased: binding it needs no occurs check. */
+export const LOOSE = 0;
+export const ENCLOSED = 1;
+/** It stands for a variable of Γ whose value has yet to be looked up. */
+export const UNREAD = 2;
+
 export class Var {
-  /** Set only by destructive unification. The variables of Γ and of templates never have one. */
+  /** Set only by the engine. The variables of Γ and of templates never have one. */
   ref: Term | undefined = undefined;
 
   /** `id` gives the standard order: older variables have lower ones. */
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    public mode: typeof LOOSE | typeof ENCLOSED | typeof UNREAD = ENCLOSED,
+  ) {}
+
+  /** Called once, when an `UNREAD` variable is first looked at. */
+  read(): void {}
+}
+
+/** Stands until the engine undoes a binding that was made before it. */
+export class Stamp {
+  valid = true;
 }
 
 export class Struct {
-  /** Use `struct`, which works `ground` out. It means that no `Var`, bound or not, is inside. */
+  /**
+   * Use `struct`, which works `groundness` out. `true` means that no `Var`, bound or not, is inside. A
+   * stamp means that the occurs check found every variable inside to be bound. `false` means nothing.
+   */
   constructor(
     readonly name: Atom,
     readonly args: readonly Term[],
-    readonly ground: boolean,
+    public groundness: boolean | Stamp,
   ) {}
 }
 
@@ -35,16 +55,31 @@ export const CONS = ".";
 
 export function struct(name: Atom, args: readonly Term[]): Struct {
   let ground = true;
-  for (const arg of args) if (!isGround(arg)) ground = false;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (!isGround(arg)) ground = false;
+    if (arg instanceof Var && arg.mode === LOOSE) arg.mode = ENCLOSED;
+  }
   return new Struct(name, args, ground);
 }
 
 /** Whether the term is known, without a walk, to hold no variable. */
 export function isGround(term: Term): boolean {
-  return term instanceof Struct ? term.ground : !(term instanceof Var);
+  return term instanceof Struct ? term.groundness === true : !(term instanceof Var);
 }
 
+/** Follows the engine's bindings. In an actor, this is what counts as looking at a variable. */
 export function deref(term: Term): Term {
+  while (term instanceof Var) {
+    if (term.ref !== undefined) term = term.ref;
+    else if (term.mode === UNREAD) term.read();
+    else break;
+  }
+  return term;
+}
+
+/** Follows the engine's bindings without looking: an `UNREAD` variable stays as it is. */
+export function peek(term: Term): Term {
   while (term instanceof Var && term.ref !== undefined) term = term.ref;
   return term;
 }

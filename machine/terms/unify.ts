@@ -1,5 +1,6 @@
+import { PairStack } from "./pair-stack.js";
 import { instantiate, type Slots, type Supply } from "./template.js";
-import { Struct, Var, sameAtomic, type Term } from "./term.js";
+import { Struct, Var, isGround, sameAtomic, type Term } from "./term.js";
 
 /** A substitution under construction. After a failed unification its holder discards it. */
 export interface Bindings {
@@ -9,7 +10,7 @@ export interface Bindings {
 }
 
 export function unify(left: Term, right: Term, bindings: Bindings): boolean {
-  let pending: Term[] | undefined;
+  let pending: PairStack | undefined;
   for (;;) {
     const a = bindings.walk(left);
     const b = bindings.walk(right);
@@ -21,11 +22,11 @@ export function unify(left: Term, right: Term, bindings: Bindings): boolean {
       if (!bindings.bind(b, a)) return false;
     } else if (a instanceof Struct) {
       if (!sameFunctor(a, b)) return false;
-      pushPairs((pending ??= []), a.args, b.args);
+      (pending ??= new PairStack()).pushArguments(a, b);
     } else if (!sameAtomic(a, b)) return false;
-    if (pending === undefined || pending.length === 0) return true;
-    right = pending.pop()!;
-    left = pending.pop()!;
+    if (pending === undefined || pending.isEmpty()) return true;
+    left = pending.pop();
+    right = pending.pop();
   }
 }
 
@@ -48,7 +49,7 @@ export function unifyHead(
       const earlier = slots[pattern.id];
       if (earlier === undefined) slots[pattern.id] = argument;
       else if (!unify(earlier, argument, bindings)) return false;
-    } else if (pattern instanceof Struct && !pattern.ground) {
+    } else if (pattern instanceof Struct && !isGround(pattern)) {
       const value = bindings.walk(argument);
       if (value instanceof Var) {
         if (!bindings.bind(value, instantiate(pattern, slots, bindings))) return false;
@@ -64,6 +65,6 @@ export function sameFunctor(a: Struct, b: Term): b is Struct {
 }
 
 /** Pushes so that the leftmost pair pops first. */
-export function pushPairs(stack: Term[], left: readonly Term[], right: readonly Term[]): void {
+function pushPairs(stack: Term[], left: readonly Term[], right: readonly Term[]): void {
   for (let i = left.length - 1; i >= 0; i--) stack.push(left[i], right[i]);
 }

@@ -16,3 +16,10 @@ export function traced(program, goal, options) {
   const [answer] = load(program).query(goal, { ...options, onStep: (event) => steps.push(event) });
   return { answer: answer?.text, steps };
 }
+
+/** The three ways to prove a goal, which must agree: the options for `load`, and those for `query`. */
+export const WAYS = {
+  compiled: [{}, {}],
+  interpreted: [{ compile: false }, {}],
+  "in small steps": [{}, { bigSteps: false }],
+};

@@ -16,10 +16,10 @@ export const paper: Strategy = {
   },
 
   conflict(draft, { world }) {
-    if (agree(draft, world.occursCheck)) return NO_CONFLICT;
-    if (contradictsInvoker(draft, world.occursCheck)) return undefined;
+    if (agree(draft, world.flags.occursCheck)) return NO_CONFLICT;
+    if (contradictsInvoker(draft, world.flags.occursCheck)) return undefined;
     const { added } = draft.board.get(draft.notices.agreement);
-    return conflictAmong(draft, connectedTo(draft, toArray(added)).bindings, world.occursCheck);
+    return conflictAmong(draft, connectedTo(draft, toArray(added)).bindings, world.flags.occursCheck);
   },
 
   neutralized(draft, { continuation }) {

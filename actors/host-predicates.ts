@@ -1,0 +1,101 @@
+import { relation, type Builtin, type Solution, type Solutions } from "../machine/builtins/builtin.js";
+import type { Engine } from "../machine/engine/engine.js";
+import { HaltError, LimitError, PrologError } from "../machine/errors.js";
+import { Raised, isoError } from "../machine/raised.js";
+import { rebuild } from "../machine/terms/rebuild.js";
+import { deref, isStruct, struct, type Term } from "../machine/terms/term.js";
+import { anonymous } from "./answer.js";
+import { TermMaker, toValue, type Value } from "./values.js";
+
+type Row = readonly (Value | undefined)[];
+type HostResult = boolean | Row | Iterator<Row> | AsyncIterator<Row>;
+
+/** Gets its arguments as values. Each array that it gives is unified with them, and `undefined` skips one. */
+// The host knows its own argument types, and `Value` would make it narrow every one.
+// oxlint-disable-next-line typescript/no-explicit-any
+export type HostPredicate = (...args: any[]) => HostResult | PromiseLike<HostResult>;
+
+export function parseIndicator(key: string): { name: string; arity: number } {
+  const [, name, arity] = /^(.+)\/(\d+)$/s.exec(key) ?? [];
+  if (name === undefined) throw new TypeError(`"${key}" should be a name and an arity, such as "log/1".`);
+  return { name, arity: Number(arity) };
+}
+
+export function isHostError(ball: Term): boolean {
+  return isStruct(ball, "error", 2) && isStruct(ball.args[0], "host_error", 1);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+export function hostBuiltin(predicate: HostPredicate): Builtin {
+  return relation((engine, ...args) => new HostCall(engine, args).run(predicate));
+}
+
+class HostCall {
+  private readonly values: Value[];
+  private readonly known = new Map<string, Term>();
+
+  constructor(
+    private readonly engine: Engine,
+    args: readonly Term[],
+  ) {
+    this.values = args.map((arg) =>
+      toValue(rebuild(arg, deref), (variable) => {
+        this.known.set(anonymous(variable), variable);
+        return anonymous(variable);
+      }),
+    );
+  }
+
+  run(predicate: HostPredicate): Solutions {
+    return this.guarded(
+      () => predicate(...this.values),
+      (result) => this.solutions(result),
+    );
+  }
+
+  /** Runs the host's code and converts its result, now or when it settles. What it throws becomes a ball. */
+  private guarded<T>(call: () => unknown, convert: (result: unknown) => T): T | Promise<T> {
+    const rethrow = (error: unknown): never => {
+      throw this.toBall(error);
+    };
+    try {
+      const result = call();
+      return isThenable(result) ? Promise.resolve(result).then(convert).catch(rethrow) : convert(result);
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+
+  private solutions(result: unknown): Solutions {
+    const iterator = result as Iterator<unknown> | undefined;
+    if (typeof iterator?.next !== "function") return this.solution(result);
+    const convert = (drawn: unknown): IteratorResult<Solution> => {
+      const { done, value } = drawn as IteratorResult<unknown>;
+      return done === true ? { done, value: false } : { value: this.solution(value) };
+    };
+    return { next: () => this.guarded(() => iterator.next(), convert) } as Iterator<Solution>;
+  }
+
+  private solution(result: unknown): Solution {
+    if (typeof result === "boolean") return result;
+    if (!Array.isArray(result) || result.length > this.values.length)
+      throw new TypeError(
+        "A host predicate must return a boolean, an array no longer than its arguments, or a generator or promise of these.",
+      );
+    const maker = new TermMaker(this.engine, this.known);
+    // An argument handed back unchanged is skipped, or `2.0` would fail to unify with `2`.
+    return result.map((value, i) =>
+      value === undefined || value === this.values[i] ? undefined : maker.toTerm(value),
+    );
+  }
+
+  private toBall(error: unknown): unknown {
+    if (error instanceof LimitError || error instanceof HaltError) return error;
+    if (error instanceof PrologError) return new Raised(new TermMaker(this.engine).toTerm(error.term));
+    this.engine.runtime.hostError = error;
+    return isoError(struct("host_error", [error instanceof Error ? error.message : String(error)]));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Runtime } from "../machine/engine/runtime.js";
+import type { Limits } from "../machine/budget.js";
+import type { State } from "../machine/state/state.js";
+import type { StepEvent } from "./inspector.js";
+import type { Machine } from "./machine.js";
+
+export interface RunOptions extends Limits {
+  /** Hears every transition. With it, plain goals are proved in small steps. */
+  readonly onStep?: (event: StepEvent) => void;
+}
+
+/** The longest delay that a timer takes. */
+const FOREVER = 2 ** 31 - 1;
+
+/** Steps a machine. It holds the latest state alone, so that the history behind it is garbage. */
+export class Run {
+  private readonly runtime: Runtime;
+
+  constructor(
+    private readonly machine: Machine,
+    public state: State,
+    private readonly onStep: RunOptions["onStep"],
+  ) {
+    this.runtime = machine.rules.runtime;
+  }
+
+  /** True at a final state. False, only if `canWait`, when the caller must `rest` and ask again. */
+  advance(canWait: boolean): boolean {
+    const { machine, runtime, onStep } = this;
+    const { budget } = runtime;
+    runtime.canWait = canWait;
+    try {
+      budget.resume();
+      for (;;) {
+        const transition = machine.step(this.state);
+        if (transition === undefined) return true;
+        budget.spend(1);
+        onStep?.(machine.describe(this.state, transition));
+        this.state = transition.state;
+        if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
+      }
+    } catch (error) {
+      runtime.world.streams.abandonCaptures();
+      throw error;
+    } finally {
+      if (runtime.awaited === undefined) budget.pause();
+      runtime.world.streams.flushAll();
+    }
+  }
+
+  /** Lets the event loop turn, until the promise that the machine needs has settled, or the run must end. */
+  async rest(): Promise<void> {
+    const { awaited, budget } = this.runtime;
+    this.runtime.awaited = undefined;
+    let settled = awaited === undefined;
+    do {
+      budget.check();
+      await new Promise<void>((resolve) => {
+        const wake = (): void => {
+          clearTimeout(timer);
+          budget.signal?.removeEventListener("abort", wake);
+          resolve();
+        };
+        const delay = settled ? 0 : budget.timeLeft + 1;
+        const timer = delay === Infinity ? undefined : setTimeout(wake, Math.min(delay, FOREVER));
+        budget.signal?.addEventListener("abort", wake);
+        void awaited?.then(() => ((settled = true), wake()));
+      });
+    } while (!settled);
+  }
+}

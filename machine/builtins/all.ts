@@ -1,0 +1,23 @@
+import { arithmeticBuiltins } from "./arithmetic.js";
+import type { Builtin } from "./builtin.js";
+import { controlBuiltins } from "./control.js";
+import { databaseBuiltins } from "./database.js";
+import { ioBuiltins } from "./io.js";
+import { loadingBuiltins } from "./loading.js";
+import { orderBuiltins } from "./order.js";
+import { termBuiltins } from "./terms.js";
+import { textBuiltins } from "./text.js";
+
+/** Every predicate written in TypeScript, by `name/arity`. */
+export const builtins: ReadonlyMap<string, Builtin> = new Map(
+  [
+    controlBuiltins,
+    termBuiltins,
+    orderBuiltins,
+    arithmeticBuiltins,
+    textBuiltins,
+    databaseBuiltins,
+    ioBuiltins,
+    loadingBuiltins,
+  ].flatMap((group) => Object.entries(group)),
+);

@@ -1,0 +1,84 @@
+import type { Engine } from "../engine/engine.js";
+import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
+import { callGoal, calling, cutting } from "../engine/interpreter.js";
+import { HaltError } from "../errors.js";
+import { extendGoal } from "../program/clause.js";
+import { Raised } from "../raised.js";
+import type { Template } from "../terms/template.js";
+import { callable, deref, list, type Term } from "../terms/term.js";
+import { control, relation, test, type Builtin, type Builtins } from "./builtin.js";
+import { expectBound, expectInteger, expectPartialList } from "./expect.js";
+
+export const MOST_CALL_ARGUMENTS = 12;
+
+const callN = control((engine, next, args) => callGoal(engine, next, extendGoal(args, deref)));
+
+/** The interpreter knows these constructs. They are here for the goals that name them through `call/N`. */
+function construct(name: string): Builtin {
+  return control((engine, next, args) => callGoal(engine, next, callable(name, args)));
+}
+
+function leaveCatch(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): Next {
+  engine.catcher = choice!.catcher;
+  if (engine.choice === choice) engine.cut(choice.below!);
+  return next;
+}
+
+function collect(engine: Engine, { a: template, b: found }: Frame<Term, Template[]>): Next {
+  found!.push(engine.freeze(template!));
+  return undefined;
+}
+
+function gather(engine: Engine, { next, a: result, b: found }: Frame<Term, Template[]>): Next {
+  return engine.unify(result!, list(found!.map((each) => engine.thaw(each)))) ? next : undefined;
+}
+
+const negation = control((engine, next, [goal]) => {
+  const barrier = engine.choice;
+  engine.pushChoice(next);
+  return callGoal(engine, cutting(FAILING, barrier), goal);
+});
+
+export const controlBuiltins: Builtins = {
+  "true/0": test(() => true),
+  "fail/0": test(() => false),
+  "false/0": test(() => false),
+  "!/0": test(() => true),
+  ",/2": construct(","),
+  ";/2": construct(";"),
+  "->/2": construct("->"),
+  "*->/2": construct("*->"),
+  "\\+/1": negation,
+  "=/2": test((engine, left, right) => engine.unify(left, right)),
+  // These get here only where the machine has ruled that no other actor is concerned.
+  "@/1": callN,
+  ":=/2": test((engine, left, right) => engine.unify(left, right)),
+  ...Object.fromEntries(Array.from({ length: MOST_CALL_ARGUMENTS }, (_, i) => [`call/${i + 1}`, callN])),
+
+  "catch/3": control((engine, next, [goal, pattern, recovery]) => {
+    const choice = engine.pushChoice(FAILING);
+    engine.catcher = { choice, pattern, recovery: calling(next, recovery) };
+    return calling(new Frame(leaveCatch, next, choice), goal);
+  }),
+
+  "throw/1": test((_, ball) => {
+    throw new Raised(expectBound(ball));
+  }),
+
+  "findall/3": control((engine, next, [template, goal, result]) => {
+    expectPartialList(result);
+    const found: Template[] = [];
+    engine.pushChoice(new Frame(gather, next, result, found));
+    return callGoal(engine, new Frame(collect, FAILING, template, found), goal);
+  }),
+
+  "repeat/0": relation(() => ({ next: () => ({ done: false, value: true }) })),
+
+  "halt/0": test(() => {
+    throw new HaltError(0);
+  }),
+
+  "halt/1": test((_, status) => {
+    throw new HaltError(Number(expectInteger(status)));
+  }),
+};

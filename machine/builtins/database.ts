@@ -1,0 +1,166 @@
+import type { Engine } from "../engine/engine.js";
+import { Frame, type Next } from "../engine/frames.js";
+import type { Cursor } from "../program/clause-table.js";
+import { toClause, type Clause } from "../program/clause.js";
+import { MAX_ARITY } from "../program/flags.js";
+import type { Procedure } from "../program/procedure.js";
+import { existenceError, instantiationError, permissionError, representationError, typeError } from "../raised.js";
+import { emptySlots, instantiate } from "../terms/template.js";
+import { CONS, NIL, Var, argsOf, deref, indicator, isCallable, isInteger, isStruct, nameOf } from "../terms/term.js";
+import type { Atom, Callable, Term } from "../terms/term.js";
+import { unifyHead } from "../terms/unify.js";
+import { control, relation, test, type Builtin, type Builtins, type Solution } from "./builtin.js";
+import { expectAtom, expectBound, expectCallable, expectNatural } from "./expect.js";
+
+function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
+  return world.find(nameOf(head), argsOf(head).length);
+}
+
+/** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
+function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
+  engine.runtime.checkMayModify(indicator(name, arity));
+  const found = engine.world.find(name, arity);
+  if (found?.dynamic) return found;
+  if (found !== undefined && found.origin !== "library")
+    throw permissionError("modify", "static_procedure", found.indicator);
+  return engine.world.declareDynamic(name, arity);
+}
+
+function assertion(first: boolean): Builtin {
+  return test((engine, term) => {
+    const clause = toClause(term, deref);
+    modifiable(engine, nameOf(clause.head), argsOf(clause.head).length);
+    engine.world.addClause(clause, first);
+    return true;
+  });
+}
+
+function matches(engine: Engine, { head, body, size }: Clause, goal: Callable, goalBody?: Term): boolean {
+  const slots = emptySlots(size);
+  if (!unifyHead(argsOf(head), argsOf(goal), slots, engine)) return false;
+  return goalBody === undefined || engine.unify(goalBody, instantiate(body, slots, engine));
+}
+
+interface Scan {
+  readonly head: Callable;
+  readonly body: Term;
+  /** For `retract/1`. */
+  readonly eraseFrom?: Procedure;
+}
+
+function scan(engine: Engine, { next, a: request, b: cursor }: Frame<Scan, Cursor>): Next {
+  if (cursor === undefined) return undefined;
+  const { head, body, eraseFrom } = request!;
+  const others = cursor.next();
+  if (others !== undefined) engine.pushChoice(new Frame(scan, next, request, others));
+  engine.fuel--;
+  if ((eraseFrom && cursor.stored.erased) || !matches(engine, cursor.clause, head, body)) return undefined;
+  eraseFrom?.clauses.erase(cursor.stored);
+  return next;
+}
+
+const clause = control((engine, next, [pattern, bodyPattern]) => {
+  const [head, body] = [expectCallable(pattern), deref(bodyPattern)];
+  if (!(body instanceof Var) && !isCallable(body)) throw typeError("callable", body);
+  const procedure = procedureOf(engine, head);
+  if (procedure === undefined) return undefined;
+  if (procedure.origin !== "user") throw permissionError("access", "private_procedure", procedure.indicator);
+  return new Frame<Scan, Cursor>(scan, next, { head, body }, engine.runtime.select(procedure, argsOf(head), engine));
+});
+
+const retract = control((engine, next, [pattern]) => {
+  const term = deref(pattern);
+  const [written, body] = isStruct(term, ":-", 2) ? term.args : [term, "true"];
+  const head = expectCallable(written);
+  if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
+  const eraseFrom = modifiable(engine, nameOf(head), argsOf(head).length);
+  return new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
+});
+
+function retractAll(engine: Engine, pattern: Term): boolean {
+  const head = expectCallable(pattern);
+  const { clauses } = modifiable(engine, nameOf(head), argsOf(head).length);
+  for (let cursor = clauses.select(argsOf(head), engine); cursor !== undefined; cursor = cursor.next()) {
+    const { stored } = cursor;
+    if (engine.tentatively(() => matches(engine, stored.clause, head))) clauses.erase(stored);
+  }
+  return true;
+}
+
+export function expectIndicator(argument: Term): { name: Atom; arity: number } {
+  const term = expectBound(argument);
+  const grammar = isStruct(term, "//", 2);
+  if (!grammar && !isStruct(term, "/", 2)) throw typeError("predicate_indicator", term);
+  if (term.args.some((part) => deref(part) instanceof Var)) throw instantiationError();
+  const [name, arity] = [expectAtom(term.args[0]), expectNatural(term.args[1])];
+  if (arity > MAX_ARITY) throw representationError("max_arity");
+  return { name, arity: grammar ? arity + 2 : arity };
+}
+
+function abolish(engine: Engine, target: Term): boolean {
+  const { name, arity } = expectIndicator(target);
+  if (engine.world.find(name, arity) !== undefined) engine.world.abolish(modifiable(engine, name, arity));
+  return true;
+}
+
+/** The indicators of a declaration, which joins them with commas or puts them in a list. */
+export function indicatorsIn(declaration: Term): { name: Atom; arity: number }[] {
+  const found = [];
+  const pending = [declaration];
+  while (pending.length > 0) {
+    const term = deref(pending.pop()!);
+    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.args[1], term.args[0]);
+    else if (isStruct(term, ":", 2)) pending.push(term.args[1]);
+    else if (term !== NIL) found.push(expectIndicator(term));
+  }
+  return found;
+}
+
+function* currentPredicates({ world }: Engine, target: Term): Generator<Solution> {
+  const [name, arity] = isStruct(target, "/", 2) ? target.args.map(deref) : [target, target];
+  const wellFormed = (name instanceof Var || typeof name === "string") && (arity instanceof Var || isInteger(arity));
+  if (!wellFormed) throw typeError("predicate_indicator", target);
+  const named =
+    typeof name === "string" && typeof arity === "number" ? [world.find(name, arity)] : world.ownProcedures();
+  for (const procedure of named) if (procedure?.origin === "user") yield [procedure.indicator];
+}
+
+function* properties(engine: Engine, head: Term): Generator<Solution> {
+  const procedure = procedureOf(engine, expectCallable(head));
+  if (procedure === undefined) return;
+  const kinds = [
+    "defined",
+    procedure.dynamic ? "dynamic" : "static",
+    ...(procedure.origin === "core" ? ["built_in"] : []),
+  ];
+  for (const kind of kinds) yield [undefined, kind];
+}
+
+export const databaseBuiltins: Builtins = {
+  "assert/1": assertion(false),
+  "assertz/1": assertion(false),
+  "asserta/1": assertion(true),
+  "clause/2": clause,
+  "retract/1": retract,
+  "retractall/1": test(retractAll),
+  "abolish/1": test(abolish),
+  "current_predicate/1": relation(currentPredicates),
+  "predicate_property/2": relation(properties),
+  "dynamic/1": test(({ world, runtime }, declaration) => {
+    for (const { name, arity } of indicatorsIn(declaration)) {
+      runtime.checkMayModify(indicator(name, arity));
+      world.declareDynamic(name, arity);
+    }
+    return true;
+  }),
+  "nb_setval/2": test((engine, key, value) => {
+    engine.runtime.checkMayModify(key);
+    engine.world.globals.set(expectAtom(key), engine.freeze(value));
+    return true;
+  }),
+  "nb_getval/2": test((engine, key, value) => {
+    const stored = engine.world.globals.get(expectAtom(key));
+    if (stored === undefined) throw existenceError("variable", key);
+    return engine.unify(value, engine.thaw(stored));
+  }),
+};

@@ -1,0 +1,118 @@
+import { variablesOf } from "../terms/rebuild.js";
+import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../terms/term.js";
+import type { Unit } from "./unit.js";
+
+/** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
+export type Knowledge = "anything" | "enclosed" | "number";
+
+export function nameFor(variable: Var): string {
+  return variable.id < 0 ? `cut${-variable.id}` : `v${variable.id}`;
+}
+
+/** Straight-line code for part of one rule: building terms, and unifying with them. */
+export class Block {
+  /** Whether the code so far may bind a variable. */
+  binds = false;
+  private code = "";
+  private readonly locals = new Set<string>();
+
+  constructor(
+    readonly unit: Unit,
+    /** The variables that have a value so far. */
+    public known: Map<Var, Knowledge>,
+    /** The statement that fails. */
+    public fail: string,
+  ) {}
+
+  emit(statement: string): void {
+    this.code += `${statement}\n`;
+  }
+
+  require(condition: string): void {
+    this.emit(`if (!(${condition})) ${this.fail}`);
+  }
+
+  /** The statements since the last call. */
+  take(): string {
+    const { code } = this;
+    this.code = "";
+    return code;
+  }
+
+  declarations(): string {
+    return this.locals.size === 0 ? "" : `let ${[...this.locals].join(", ")};\n`;
+  }
+
+  temporary(value: string): string {
+    const name = this.unit.newName("t");
+    this.locals.add(name);
+    this.emit(`${name} = ${value};`);
+    return name;
+  }
+
+  introduce(variable: Var, value: string, knowledge: Knowledge): void {
+    this.locals.add(nameFor(variable));
+    this.known.set(variable, knowledge);
+    this.emit(`${nameFor(variable)} = ${value};`);
+  }
+
+  /** A temporary that holds the value, dereferenced. */
+  looked(value: string): string {
+    const name = this.temporary(value);
+    this.emit(`if (${name} instanceof Var) ${name} = deref(${name});`);
+    return name;
+  }
+
+  /** An expression for the term, which makes the variables that it is the first to mention. */
+  build(term: Term, inside = false): string {
+    if (term instanceof Var) {
+      const name = nameFor(term);
+      if (!this.known.has(term))
+        this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
+      else if (inside && this.known.get(term) === "anything") {
+        this.emit(`if (${name} instanceof Var && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
+        this.known.set(term, "enclosed");
+      }
+      return name;
+    }
+    if (!(term instanceof Struct) || isGround(term)) return this.unit.constant(term);
+    const args = term.args.map((arg) => this.build(arg, true));
+    return `new Struct(${this.unit.constant(term.name)}, [${args.join(", ")}], false)`;
+  }
+
+  /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
+  match(pattern: Term, value: string, knowledge: Knowledge): void {
+    if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
+    this.binds = true;
+    if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
+    if (typeof pattern === "object") return this.require(`m.unify(${this.build(pattern)}, ${value})`);
+    const term = this.looked(value);
+    this.emit(`if (${term} instanceof Var) m.set(${term}, ${this.unit.constant(pattern)});`);
+    this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
+  }
+
+  private matchStruct(pattern: Struct, term: string): void {
+    const before = new Map(this.known);
+    // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
+    const older = variablesOf(pattern).filter((variable) => (before.get(variable) ?? "number") !== "number");
+    this.emit(`if (${term} instanceof Var) {`);
+    const built = this.build(pattern);
+    for (const name of older.map(nameFor))
+      this.emit(`if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}`);
+    this.emit(`m.set(${term}, ${built});\n} else {`);
+    this.known = before;
+    this.require(this.hasRoot(term, pattern));
+    const args = this.temporary(`${term}.args`);
+    pattern.args.forEach((arg, i) => this.match(arg, `${args}[${i}]`, "enclosed"));
+    this.emit("}");
+  }
+
+  /** A condition: the dereferenced term has the pattern's principal functor. */
+  hasRoot(term: string, pattern: Exclude<Term, Var>): string {
+    if (pattern instanceof Float) return `${term} instanceof Float`;
+    if (!(pattern instanceof Struct))
+      return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
+    const name = this.unit.constant(pattern.name);
+    return `${term} instanceof Struct && ${term}.name === ${name} && ${term}.args.length === ${pattern.args.length}`;
+  }
+}

@@ -1,0 +1,237 @@
+import { LimitError } from "../errors.js";
+import type { Flags } from "../program/flags.js";
+import type { Procedure } from "../program/procedure.js";
+import type { World } from "../program/world.js";
+import { Raised } from "../raised.js";
+import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
+import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
+import { unify, type Bindings } from "../terms/unify.js";
+import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
+import { callProcedure } from "./interpreter.js";
+import { occursIn } from "./occurs.js";
+import type { Runtime } from "./runtime.js";
+
+/** Calls between two returns to the engine's loop. Each may add a JavaScript frame, so this bounds the stack. */
+const FUEL = 128;
+/** A cut tidies no more of the trail than this, or nested cuts would take quadratic time. */
+const TIDY_SPAN = 64;
+/** A generous guess at the heap that one list cell or one frame takes. */
+const CELL_BYTES = 128;
+
+/**
+ * Proves plain goals, with destructive bindings and a trail. Compiled code, the interpreter and the
+ * built-ins all run on it. It never touches a term of Γ: `answers.ts` copies goals in and answers out.
+ */
+export class Engine implements Bindings, Supply {
+  readonly world: World;
+  readonly flags: Flags;
+  /** The id of the next variable. */
+  clock = 0;
+  /** Only variables older than this need their bindings trailed. */
+  boundary = 0;
+  readonly trail: (Var | Stamp)[] = [];
+  choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
+  catcher: Catcher | undefined = undefined;
+  fuel = 0;
+  private granted = 0;
+  private resumeAt: Frame = EXHAUSTED;
+  private nextCensus = 0;
+
+  constructor(readonly runtime: Runtime) {
+    this.world = runtime.world;
+    this.flags = runtime.world.flags;
+  }
+
+  /** Forgets the last goal. The variables that the next one starts with must be older than `clock`. */
+  reset(clock: number): void {
+    this.clock = this.boundary = clock;
+    while (this.trail.length > 0) this.trail.pop();
+    this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
+    this.catcher = undefined;
+    this.resumeAt = EXHAUSTED;
+  }
+
+  /** Runs from a frame, or else from where it stopped, to a stop frame. An uncaught ball leaves as `Raised`. */
+  run(start?: Frame): Frame {
+    let frame = start ?? (this.resumeAt === EXHAUSTED ? this.backtrack() : this.resumeAt);
+    this.resumeAt = EXHAUSTED;
+    this.refuel();
+    for (;;) {
+      try {
+        frame = this.loop(frame);
+        this.runtime.budget.spend(this.granted - this.fuel);
+        return frame;
+      } catch (error) {
+        frame = this.recover(error);
+      }
+    }
+  }
+
+  private loop(frame: Frame): Frame {
+    while (frame.next !== undefined) {
+      if (this.fuel < 0) {
+        this.account(frame);
+        if (this.runtime.canWait && this.runtime.budget.overdue) return this.pause(frame);
+      }
+      frame = frame.run(this, frame) ?? this.backtrack();
+    }
+    return frame;
+  }
+
+  call(next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+    return callProcedure(this, next, procedure, args);
+  }
+
+  pause(resumeAt: Frame): Frame {
+    this.resumeAt = resumeAt;
+    return PAUSED;
+  }
+
+  private refuel(): void {
+    this.fuel = this.granted = Math.max(0, Math.min(FUEL, this.runtime.budget.remaining)) | 0;
+  }
+
+  private account(frame: Frame): void {
+    const { budget } = this.runtime;
+    // The call that found no fuel will be made again, and counts now only if there was none to give.
+    budget.spend(Math.max(1, this.granted));
+    this.refuel();
+    if (!budget.gauged && budget.steps > this.nextCensus) this.takeCensus(frame);
+  }
+
+  /** Where the host cannot measure its heap, the length of the stacks stands in for it. */
+  private takeCensus(frame: Frame): void {
+    let cells = this.trail.length;
+    for (let each = frame; each !== undefined; each = each.next) cells++;
+    for (let each = this.choice.below; each !== undefined; each = each.below) cells += 2;
+    this.nextCensus = this.runtime.budget.steps + cells + 100_000;
+    this.reserve(cells);
+  }
+
+  private backtrack(): Frame {
+    const { choice } = this;
+    if (choice.below === undefined) return EXHAUSTED;
+    this.restore(choice);
+    return choice.retry;
+  }
+
+  private restore(choice: ChoicePoint): void {
+    this.choice = choice.below!;
+    this.catcher = choice.catcher;
+    this.undo(choice.trailLength, choice.clock);
+  }
+
+  private recover(error: unknown): Frame {
+    // A string or a bigint has outgrown JavaScript. What a host predicate throws never arrives here bare.
+    if (error instanceof RangeError) throw new LimitError("memory", `A value grew too large: ${error.message}.`);
+    if (!(error instanceof Raised) || this.catcher === undefined) throw error;
+    const ball = this.freeze(error.ball);
+    while (this.catcher !== undefined) {
+      const { choice, pattern, recovery } = this.catcher;
+      this.restore(choice);
+      const copy = this.thaw(ball);
+      if (this.unifiable(pattern, copy) && this.unify(pattern, copy)) return recovery;
+    }
+    throw new Raised(ball.term);
+  }
+
+  pushChoice(retry: Frame): ChoicePoint {
+    this.boundary = this.clock;
+    return (this.choice = new ChoicePoint(retry, this.trail.length, this.clock, this.catcher, this.choice));
+  }
+
+  cut(barrier: ChoicePoint): void {
+    let oldest = this.choice;
+    if (oldest === barrier) return;
+    while (oldest.below !== barrier) oldest = oldest.below!;
+    this.choice = barrier;
+    this.commit(oldest.trailLength);
+  }
+
+  /** Ends a trial that will not be undone, and forgets the bindings that no choice point can ask back. */
+  commit(trailLength: number): void {
+    const { trail } = this;
+    const boundary = (this.boundary = this.choice.clock);
+    if (trail.length - trailLength > TIDY_SPAN && this.choice.below !== undefined) return;
+    let kept = trailLength;
+    for (let i = trailLength; i < trail.length; i++) {
+      const entry = trail[i];
+      if (!(entry instanceof Var) || entry.id < boundary) trail[kept++] = entry;
+    }
+    while (trail.length > kept) trail.pop();
+  }
+
+  /** Ends a trial by taking back its bindings. */
+  undo(trailLength: number, clock: number): void {
+    const { trail } = this;
+    while (trail.length > trailLength) {
+      const entry = trail.pop()!;
+      if (entry instanceof Var) entry.ref = undefined;
+      else entry.valid = false;
+    }
+    this.clock = clock;
+    this.boundary = this.choice.clock;
+  }
+
+  /** Runs `trial`, and then takes back whatever it bound. Variables made inside must not get out. */
+  tentatively<T>(trial: () => T): T {
+    const { boundary, clock } = this;
+    const trailLength = this.trail.length;
+    this.boundary = clock;
+    const result = trial();
+    this.undo(trailLength, clock);
+    this.boundary = boundary;
+    return result;
+  }
+
+  walk(term: Term): Term {
+    return deref(term);
+  }
+
+  /** Binds without the occurs check. The value must not be an unbound variable. */
+  set(variable: Var, value: Term): void {
+    variable.ref = value;
+    if (variable.id < this.boundary) this.trail.push(variable);
+  }
+
+  bind(variable: Var, value: Term): boolean {
+    if (value instanceof Var) value.mode = ENCLOSED;
+    else if (value instanceof Struct && this.wouldCycle(variable, value)) return false;
+    this.set(variable, value);
+    return true;
+  }
+
+  wouldCycle(variable: Var, part: Term): boolean {
+    return variable.mode !== LOOSE && this.flags.occursCheck && occursIn(variable, part, this.trail);
+  }
+
+  unify(left: Term, right: Term): boolean {
+    return unify(left, right, this);
+  }
+
+  unifiable(left: Term, right: Term): boolean {
+    return this.tentatively(() => this.unify(left, right));
+  }
+
+  newVariable(): Var {
+    return new Var(this.clock++);
+  }
+
+  /** A copy of the term that backtracking does not touch. */
+  freeze(term: Term): Template {
+    const template = toTemplate(term, deref);
+    // One copy can double the heap, so it cannot wait for the next regular check.
+    if (template.term !== term && template.term instanceof Struct) this.runtime.budget.check();
+    return template;
+  }
+
+  /** The template, with new variables. */
+  thaw(template: Template): Term {
+    return renamed(template, this);
+  }
+
+  /** Call before building so many list cells or arguments in one go. Throws if they would pass the memory limit. */
+  reserve(cells: number): void {
+    if (cells > 10_000) this.runtime.budget.reserve(cells * CELL_BYTES);
+  }
+}

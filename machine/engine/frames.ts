@@ -1,0 +1,55 @@
+import type { Term } from "../terms/term.js";
+import type { Engine } from "./engine.js";
+
+/** What to run next. `undefined` is failure. */
+export type Next = Frame | undefined;
+
+// Each kind of frame gives its slots their types, in the signature of its `run`.
+// oxlint-disable-next-line typescript/no-explicit-any
+type Slot = any;
+
+/** A continuation on the heap. One shape for all of them keeps the engine's loop monomorphic. */
+export class Frame<A = Slot, B = Slot, C = Slot, D = Slot> {
+  /** Only the frames that stop the engine have no `next`. */
+  constructor(
+    readonly run: (engine: Engine, frame: Frame<A, B, C, D>) => Next,
+    readonly next: Frame,
+    readonly a?: A,
+    readonly b?: B,
+    readonly c?: C,
+    readonly d?: D,
+  ) {}
+}
+
+/** Where to go on failure, and what to restore first. A cut keeps one of these as its barrier. */
+export class ChoicePoint {
+  constructor(
+    public retry: Frame,
+    readonly trailLength: number,
+    /** Variables with ids from here on are younger than the choice, and die with it. */
+    readonly clock: number,
+    readonly catcher: Catcher | undefined,
+    readonly below: ChoicePoint | undefined,
+  ) {}
+}
+
+/** A `catch/3` whose goal is running. */
+export interface Catcher {
+  readonly choice: ChoicePoint;
+  readonly pattern: Term;
+  /** Runs the recovery goal, and then whatever follows the `catch/3`. */
+  readonly recovery: Frame;
+}
+
+function fail(): Next {
+  return undefined;
+}
+
+function stop(): Frame {
+  return new Frame(fail, undefined as never);
+}
+
+export const ANSWERED = stop();
+export const EXHAUSTED = stop();
+export const PAUSED = stop();
+export const FAILING: Frame = new Frame(fail, EXHAUSTED);

@@ -1,0 +1,124 @@
+import { compile } from "../compiler/compile.js";
+import type { Cursor } from "../program/clause-table.js";
+import { toBody } from "../program/clause.js";
+import type { Procedure } from "../program/procedure.js";
+import { blame, instantiationError } from "../raised.js";
+import { emptySlots, instantiate } from "../terms/template.js";
+import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
+import { unifyHead } from "../terms/unify.js";
+import type { Engine } from "./engine.js";
+import { FAILING, Frame, type ChoicePoint, type Next } from "./frames.js";
+import { deliver } from "./solutions.js";
+
+/** `call/1`. */
+export function callGoal(engine: Engine, next: Frame, goal: Term): Next {
+  if (deref(goal) instanceof Var) throw instantiationError();
+  return solve(engine, next, toBody(goal, deref), engine.choice);
+}
+
+export function calling(next: Frame, goal: Term): Frame {
+  return new Frame(resumeCall, next, goal);
+}
+
+function resumeCall(engine: Engine, { next, a: goal }: Frame<Term>): Next {
+  return callGoal(engine, next, goal!);
+}
+
+function solving(next: Frame, body: Term, barrier: ChoicePoint): Frame {
+  return new Frame(resumeBody, next, body, barrier);
+}
+
+function resumeBody(engine: Engine, { next, a: body, b: barrier }: Frame<Term, ChoicePoint>): Next {
+  return solve(engine, next, body!, barrier!);
+}
+
+export function cutting(next: Frame, barrier: ChoicePoint): Frame {
+  return new Frame(resumeCut, next, barrier);
+}
+
+function resumeCut(engine: Engine, { next, a: barrier }: Frame<ChoicePoint>): Next {
+  engine.cut(barrier!);
+  return next;
+}
+
+function dismissElse(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): Next {
+  if (engine.choice === choice) engine.cut(choice.below!);
+  else choice!.retry = FAILING;
+  return next;
+}
+
+/** Runs a body that `toBody` has checked. A cut in it goes back to `barrier`. */
+function solve(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): Next {
+  for (;;) {
+    if (body === "true") return next;
+    if (body === "!") return cutting(next, barrier);
+    if (!(body instanceof Struct) || body.args.length !== 2) break;
+    const [left, right] = body.args;
+    if (body.name === ",") {
+      next = solving(next, right, barrier);
+      body = left;
+      continue;
+    }
+    const hasElse = body.name === ";";
+    const conditional = hasElse ? left : body;
+    if (!isStruct(conditional, "->", 2) && !isStruct(conditional, "*->", 2)) {
+      if (!hasElse) break;
+      engine.pushChoice(solving(next, right, barrier));
+      body = left;
+      continue;
+    }
+    const otherwise = engine.pushChoice(hasElse ? solving(next, right, barrier) : FAILING);
+    const then = solving(next, conditional.args[1], barrier);
+    next = conditional.name === "->" ? cutting(then, otherwise.below!) : new Frame(dismissElse, then, otherwise);
+    body = conditional.args[0];
+    barrier = otherwise;
+  }
+  const args = argsOf(body as Callable);
+  return callNamed(engine, next, nameOf(body as Callable), args);
+}
+
+export function callNamed(engine: Engine, next: Frame, name: string, args: readonly Term[]): Next {
+  const procedure = engine.world.find(name, args.length);
+  if (procedure !== undefined) return callProcedure(engine, next, procedure, args);
+  engine.world.meetUnknown(name, args.length);
+  return undefined;
+}
+
+function resumeProcedure(engine: Engine, { next, a, b }: Frame<Procedure, readonly Term[]>): Next {
+  return callProcedure(engine, next, a!, b!);
+}
+
+/** Calls any procedure: built in, compiled, or made of clauses to interpret. */
+export function callProcedure(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+  const { builtin, name } = procedure;
+  if (builtin === undefined && (procedure.compiled ??= compile(procedure, engine.world)))
+    return procedure.entry(engine, next, 0, ...args);
+  if (--engine.fuel < 0) return new Frame(resumeProcedure, next, procedure, args);
+  if (builtin === undefined) {
+    if (!procedure.defined) return callNamed(engine, next, name, args);
+    return tryClauses(engine, next, args, engine.runtime.select(procedure, args, engine));
+  }
+  if (builtin.kind === "control") return builtin.run(engine, next, args);
+  const walked = args.map(deref);
+  try {
+    if (builtin.kind === "test") return builtin.run(engine, ...walked) ? next : undefined;
+    return deliver(engine, next, { name, args: walked }, builtin.run(engine, ...walked));
+  } catch (error) {
+    throw blame(error, name, args.length);
+  }
+}
+
+function resumeClauses(engine: Engine, { next, a: args, b: cursor }: Frame<readonly Term[], Cursor>): Next {
+  return tryClauses(engine, next, args!, cursor);
+}
+
+function tryClauses(engine: Engine, next: Frame, args: readonly Term[], cursor: Cursor | undefined): Next {
+  if (cursor === undefined) return undefined;
+  const { head, body, size } = cursor.clause;
+  const barrier = engine.choice;
+  const others = cursor.next();
+  if (others !== undefined) engine.pushChoice(new Frame(resumeClauses, next, args, others));
+  const slots = emptySlots(size);
+  if (!unifyHead(argsOf(head), args, slots, engine)) return undefined;
+  return body === "true" ? next : solving(next, instantiate(body, slots, engine), barrier);
+}

@@ -1,0 +1,38 @@
+import { LARGE } from "../terms/rebuild.js";
+import { Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
+
+/** A term with fewer compound nodes than this is cheaper to walk again than to stamp. */
+const SMALL = 16;
+
+function needsWalk({ groundness }: Struct): boolean {
+  return groundness === false || (groundness !== true && !groundness.valid);
+}
+
+/** The occurs check. It stamps a large term that turns out ground, so that passing a list around stays linear. */
+export function occursIn(variable: Var, part: Term, trail: (Var | Stamp)[]): boolean {
+  const root = deref(part);
+  if (!(root instanceof Struct)) return root === variable;
+  if (!needsWalk(root)) return false;
+  const nodes = [root];
+  let seen: Set<Struct> | undefined;
+  let open = false;
+  for (let i = 0; i < nodes.length; i++) {
+    const { args } = nodes[i];
+    for (let j = 0; j < args.length; j++) {
+      const arg = deref(args[j]);
+      if (arg instanceof Var) {
+        if (arg === variable) return true;
+        open = true;
+      } else if (arg instanceof Struct && needsWalk(arg) && !seen?.has(arg)) {
+        if (nodes.push(arg) > LARGE * 64) (seen ??= new Set()).add(arg);
+      }
+    }
+  }
+  if (!open && nodes.length >= SMALL) {
+    const last = trail.at(-1);
+    const stamp = last instanceof Stamp ? last : new Stamp();
+    if (stamp !== last) trail.push(stamp);
+    for (const node of nodes) node.groundness = stamp;
+  }
+  return false;
+}

@@ -1,0 +1,129 @@
+import { INTERNAL, goalArguments } from "../library/library.js";
+import { asIs, type Walk } from "../terms/rebuild.js";
+import { Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { clausesFrom } from "./clause-table.js";
+import { isConnective, type Clause } from "./clause.js";
+import type { Procedure } from "./procedure.js";
+import type { World } from "./world.js";
+
+/** A set of the things that only small steps can do, as the sum of these bits. */
+export type Features = number;
+export const ACTORS = 1;
+export const ASSIGNMENT = 2;
+/** A goal that is not known yet may be anything that the program mentions. */
+const ANYTHING = ACTORS | ASSIGNMENT;
+
+/** The built-ins that commit to what their goals do, so that an `@` inside them is no actor. */
+const COMMITTING = new Set(["\\+", "findall", "forall", "once", "ignore", "bagof", "setof", "aggregate_all"]);
+
+/** The features whose names occur anywhere in a term, as data too, since data can be called. */
+export function mentionedIn(root: Term): Features {
+  let features = 0;
+  const pending = [root];
+  // A bound on the walk, for terms that share subterms. Beyond it, assume the worst.
+  for (let nodes = 0; pending.length > 0; nodes++) {
+    if (nodes > 10_000_000) return ANYTHING;
+    const term = pending.pop()!;
+    const name = term instanceof Struct ? term.name : term;
+    if (name === "@") features |= ACTORS;
+    else if (name === ":=") features |= ASSIGNMENT;
+    if (term instanceof Struct) for (const arg of term.args) pending.push(arg);
+  }
+  return features;
+}
+
+/** A goal to look into, with the number of arguments that a caller adds to it. */
+interface Lead {
+  readonly goal: Term;
+  readonly extra: number;
+  /** The features that would count if they were found there. */
+  readonly counted: Features;
+}
+
+/** Works out which goals are plain: those that can reach neither `@` nor `:=`. */
+export class Reach {
+  /** What the program's clauses mention. */
+  mentioned: Features = 0;
+  private readonly known = new Map<Procedure, Features>();
+
+  constructor(private readonly world: World) {}
+
+  meet({ head, body }: Clause): void {
+    this.mentioned |= mentionedIn(head) | mentionedIn(body);
+    if (body !== "true") this.forget();
+  }
+
+  forget(): void {
+    if (this.known.size > 0) this.known.clear();
+  }
+
+  /** Whether the goal can reach any of the features. */
+  reaches(goal: Term, features: Features, walk: Walk): boolean {
+    if (features === 0) return false;
+    const found = (procedure: Procedure, counted: Features): Features => this.ofProcedure(procedure) & counted;
+    return this.scan(goal, features, walk, found) !== 0;
+  }
+
+  private ofProcedure(root: Procedure): Features {
+    const known = this.known.get(root);
+    if (known !== undefined) return known;
+    const features = this.search(root, ACTORS) | this.search(root, ASSIGNMENT);
+    this.known.set(root, features);
+    return features;
+  }
+
+  private search(root: Procedure, feature: Features): Features {
+    const reached = new Set([root]);
+    const follow = (callee: Procedure): Features => {
+      if (!this.known.has(callee)) reached.add(callee);
+      return (this.known.get(callee) ?? 0) & feature;
+    };
+    for (const procedure of reached)
+      for (const { body } of clausesFrom(procedure.clauses.all()))
+        if (body !== "true" && this.scan(body, feature, asIs, follow) !== 0) return feature;
+    return 0;
+  }
+
+  /** Stops at the first feature that it finds. The program's own procedures are left to `callee`. */
+  private scan(
+    root: Term,
+    wanted: Features,
+    walk: Walk,
+    callee: (of: Procedure, counted: Features) => Features,
+  ): Features {
+    const leads: Lead[] = [{ goal: root, extra: 0, counted: wanted }];
+    while (leads.length > 0) {
+      const { goal: written, extra, counted } = leads.pop()!;
+      const goal = walk(written);
+      if (counted === 0) continue;
+      if (goal instanceof Var) return counted;
+      if (!isCallable(goal)) continue;
+      const args = argsOf(goal);
+      const arity = args.length + extra;
+      const procedure = this.world.find(nameOf(goal), arity);
+      const name = nameOf(goal).startsWith(INTERNAL) ? nameOf(goal).slice(INTERNAL.length) : nameOf(goal);
+      const follow = (part: Term, added = 0, within = counted): number =>
+        leads.push({ goal: part, extra: added, counted: within });
+
+      let features = 0;
+      if (procedure?.origin === "user") features = callee(procedure, counted);
+      else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
+      else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
+      else if (isStruct(goal, ":", 2) || isStruct(goal, "^", 2) || isStruct(goal, ">>", 2))
+        follow(goal.args[1], name === ":" ? extra : 0);
+      else if (isConnective(goal)) for (const part of args.toReversed()) follow(part);
+      else if ((name === "call" || name === "@") && args.length > 0) follow(args[0], arity - 1);
+      else if (name === "call" || name === "@" || (arity === 2 && (name === "," || name === ";"))) features = counted;
+      else {
+        const within = COMMITTING.has(name) ? counted & ~ACTORS : counted;
+        for (const [i, added] of goalArguments(name, arity)?.entries() ?? []) {
+          if (added === undefined) continue;
+          if (i < args.length) follow(args[i], added === "^" ? 0 : added, within);
+          else features = within;
+        }
+      }
+      if (features !== 0) return features;
+    }
+    return 0;
+  }
+}
