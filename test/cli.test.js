@@ -10,6 +10,9 @@ const FILES = {
   "p.pl": "p(1).\np(2).\np(3).\n",
   "q.pl": "q(X) :- p(X), X = 2.\n",
   "loop.pl": "loop :- loop.\n",
+  "noisy.pl": ":- write(loading), nl.\np(X).\n",
+  "stuck.pl": "loop :- loop.\n:- loop.\n",
+  "wide.pl": `p([${"a, ".repeat(500)}b c${", a".repeat(500)}]).\n`,
   "broken.pl": "a.\n\tb c.\nd.\ne(.\n",
 };
 
@@ -36,6 +39,8 @@ describe("the command line", () => {
       [["-g", "Y = 'A b', _Hidden = 1, X = [c]"], "Y = 'A b', X = [c]\n", 0],
       [["p.pl", "-g", "p(X)", "-n", "2", "--json"], '{"answer":{"X":"1"}}\n{"answer":{"X":"2"}}\n', 0],
       [["-g", "fail", "--json"], "", 1],
+      [["-g", "write(bye), halt(5)"], "bye", 5],
+      [["-g", "consult(p), p(X)"], "X = 1\n", 0],
     ])
       it(args.join(" "), () => expect(run(...args)).to.deep.equal({ status, stdout, stderr: "" }));
   });
@@ -73,6 +78,16 @@ describe("the command line", () => {
       );
     });
 
+    it("shows a window of a long line, with the caret in its place", () => {
+      const [, line, caret] = run("wide.pl", "-g", "true").stderr.split("\n");
+      expect(line.length).to.be.below(130);
+      expect(line[caret.indexOf("^")]).to.equal("c");
+    });
+
+    it("refuses a flag before the command, where it would have no effect", () => {
+      expect(reprove(["--max-steps", "9", "run", "-g", "true"])).to.include({ status: 2, stdout: "" });
+    });
+
     for (const [args, message] of [
       [["-g", "a b"], /^goal:1:3: /],
       [["-g", "absent(1)", "--json"], /absent\/1/],
@@ -103,6 +118,18 @@ describe("the command line", () => {
         expect(stderr).to.match(/^reprove: .+\n$/);
       });
 
+    it("applies to directives", () => {
+      expect(run("stuck.pl", "-g", "true", "--max-steps", "1000")).to.include({ status: 3, stdout: "" });
+    });
+
+    it("--max-memory ends endless growth", () => {
+      const { status, stderr } = run("-g", "findall(f(_), repeat, _)", "--max-memory", "30");
+      expect({ status, stderr }).to.deep.equal({
+        status: 3,
+        stderr: "reprove: The memory limit of 30 MB was reached.\n",
+      });
+    });
+
     it("keeps the answers that came before the limit", () => {
       const result = run("loop.pl", "-g", "X = 1 ; loop", "--all", "--max-steps", "1000");
       expect(result).to.include({ status: 3, stdout: "X = 1\n" });
@@ -110,6 +137,19 @@ describe("the command line", () => {
   });
 
   describe("pipes", () => {
+    it("keeps standard output to JSON lines while a file loads", () => {
+      const { stdout, stderr } = run("noisy.pl", "-g", "write(user_error, aside)", "--json");
+      const lines = jsonLines(stdout);
+      expect(lines.pop()).to.deep.equal({ answer: {} });
+      expect(lines.map(({ output }) => output).join("")).to.equal("loading\n");
+      expect(stderr).to.match(/^noisy\.pl:2:3: warning: singleton[^]*aside$/);
+    });
+
+    it("loses none of many small writes", () => {
+      const { stdout } = run("-g", "between(1, 50000, N), write(N), nl, fail");
+      expect(stdout).to.equal(`${Array.from({ length: 50000 }, (_, i) => i + 1).join("\n")}\nfalse\n`);
+    });
+
     it("prints an answer while the search goes on", async () => {
       const child = startReprove(["run", "loop.pl", "-g", "X = 1 ; loop", "--all"], folder);
       const [chunk] = await once(child.stdout, "data");

@@ -1,22 +1,27 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import type { RunFlags } from "./commands/run.js";
-import { parseCount, withCommonFlags } from "./flags.js";
+import { parseCount, withCommonFlags, withProofFlags, type ProofFlags } from "./flags.js";
 import { reportFailure } from "./messages.js";
 import { Status } from "./status.js";
-import { writeErr, writeOut } from "./streams.js";
+import { flushOut, writeErr, writeOut } from "./streams.js";
 
 const EPILOGUE = `
-Example:
+Examples:
+  reprove examples/first.pl
   reprove run examples/first.pl -g '@p(X), X := 2' --paper --trace
 
 Exit status:
-  0 an answer, 1 none, 2 an error, 3 a limit was reached`;
+  0 an answer, 1 none, 2 an error, 3 a limit was reached; halt(N) exits with N`;
 
 /** Runs the command that the arguments name. Each command's code is imported only when it is chosen. */
-export async function dispatch(args: readonly string[]): Promise<Status> {
-  let status: Status = Status.yes;
-  const reprove = rootCommand();
+export async function dispatch(args: readonly string[]): Promise<number> {
+  let status: number = Status.yes;
+  const reprove = rootCommand().argument("[FILE...]", "Prolog files to load before the first query");
+  withProofFlags(reprove).action(async (files: string[], flags: ProofFlags) => {
+    const { toplevel } = await import("./commands/toplevel.js");
+    status = await toplevel(files, flags);
+  });
 
   const runCommand = reprove
     .command("run")
@@ -31,6 +36,11 @@ export async function dispatch(args: readonly string[]): Promise<Status> {
     status = run(files, flags);
   });
 
+  // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.
+  reprove.hook("preSubcommand", (_, command) => {
+    if (Object.keys(reprove.opts()).length > 0) reprove.error(`reprove: flags go after the command ${command.name()}`);
+  });
+
   try {
     await reprove.parseAsync(args, { from: "user" });
     return status;
@@ -38,6 +48,8 @@ export async function dispatch(args: readonly string[]): Promise<Status> {
     // Commander has already printed its message, or the help that was asked for.
     if (error instanceof CommanderError) return error.exitCode === 0 ? Status.yes : Status.error;
     return reportFailure(error);
+  } finally {
+    flushOut();
   }
 }
 
@@ -45,7 +57,9 @@ function rootCommand(): Command {
   const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
   const { version } = JSON.parse(manifest) as { version: string };
   return new Command("reprove")
-    .description("A Prolog whose proofs repair themselves.")
+    .description("A Prolog whose proofs repair themselves. With no command, it starts the interactive toplevel.")
+    .enablePositionalOptions()
+    .helpCommand(true)
     .version(version)
     .addHelpText("afterAll", EPILOGUE)
     .showHelpAfterError("(add --help for usage)")

@@ -1,19 +1,29 @@
 import { type Command, InvalidArgumentError } from "commander";
 
-export interface CommonFlags {
+/** How goals are proved. */
+export interface ProofFlags {
   readonly paper?: boolean;
-  readonly json?: boolean;
   readonly maxSteps?: number;
   /** In seconds. */
   readonly timeout?: number;
+  /** In megabytes. */
+  readonly maxMemory?: number;
+}
+
+export interface CommonFlags extends ProofFlags {
+  readonly json?: boolean;
+}
+
+export function withProofFlags(command: Command): Command {
+  return command
+    .option("--paper", "use the paper's strategy")
+    .option("--max-steps <N>", "give up after N steps", parseCount)
+    .option("--timeout <SECONDS>", "give up after this long", parseSeconds)
+    .option("--max-memory <MB>", "give up once the heap has grown by this much", parseCount);
 }
 
 export function withCommonFlags(command: Command): Command {
-  return command
-    .option("--paper", "use the paper's strategy")
-    .option("--json", "print one JSON object per line")
-    .option("--max-steps <N>", "give up after N steps", parseCount)
-    .option("--timeout <SECONDS>", "give up after this long", parseSeconds);
+  return withProofFlags(command).option("--json", "print one JSON object per line");
 }
 
 export function parseCount(text: string): number {

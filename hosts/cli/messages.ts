@@ -1,28 +1,42 @@
-import { type Diagnostic, LimitError, PrologError } from "../../machine/errors.js";
+import { type Diagnostic, HaltError, LimitError, PrologError } from "../../machine/errors.js";
+import { FileError } from "../node/files.js";
+import { paint } from "./colour.js";
 import { Status } from "./status.js";
 import { writeErr } from "./streams.js";
 
-/** A mistake in how the command was called, such as naming a file that is not there. */
-export class UsageError extends Error {
-  override readonly name = "UsageError";
-}
+/** The most characters of a source line that are shown. */
+const WINDOW = 120;
 
 export function reportDiagnostic({ severity, message, file, line, column, sourceLine }: Diagnostic): void {
   const label = severity === "warning" ? "warning: " : "";
+  const { before, after } = windowAround(sourceLine, column);
   // One space per code point, but tabs stay, so that the caret lines up at any tab width.
-  const indent = sourceLine
-    .replace(/[^\t]/gu, " ")
-    .slice(0, column - 1)
-    .padEnd(column - 1);
-  writeErr(`${file}:${line}:${column}: ${label}${message}\n  ${sourceLine}\n  ${indent}^\n`);
+  const indent = before.replace(/[^\t]/gu, " ");
+  const heading = paint("stderr", severity, `${file}:${line}:${column}: ${label}${message}`);
+  writeErr(`${heading}\n  ${before}${after}\n  ${indent}^\n`);
+}
+
+/** The line on each side of the caret. Control characters are replaced, since a terminal would obey them. */
+function windowAround(sourceLine: string, column: number): { before: string; after: string } {
+  let caret = 0;
+  for (let i = 1; i < column; i++) caret += (sourceLine.codePointAt(caret) ?? 0) > 0xffff ? 2 : 1;
+  const start = Math.max(0, Math.min(caret - WINDOW / 2, sourceLine.length - WINDOW));
+  const end = start + WINDOW;
+  const shown = (from: number, to: number): string => sourceLine.slice(from, to).replace(/(?!\t)[\p{Cc}\p{Cs}]/gu, "?");
+  return {
+    before: (start > 0 ? "..." : "") + shown(start, caret),
+    after: shown(caret, end) + (end < sourceLine.length ? "..." : ""),
+  };
 }
 
 /** Explains whatever ended a command, and gives the exit status for it. */
-export function reportFailure(error: unknown): Status {
+export function reportFailure(error: unknown, prefix = "reprove: "): number {
+  // The system keeps only the low byte.
+  if (error instanceof HaltError) return error.status & 0xff;
   if (error instanceof PrologError && error.diagnostics.length > 0) {
     for (const diagnostic of error.diagnostics) reportDiagnostic(diagnostic);
-  } else if (error instanceof PrologError || error instanceof LimitError || error instanceof UsageError) {
-    writeErr(`reprove: ${error.message}\n`);
+  } else if (error instanceof PrologError || error instanceof LimitError || error instanceof FileError) {
+    writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
   } else {
     // Left uncaught, this would exit with 1, which means "no".
     writeErr(`reprove: internal error: ${error instanceof Error ? error.stack : String(error)}\n`);

@@ -57,7 +57,12 @@ export class HumanPrinter implements Printer {
   }
 
   /** Starts afresh if the program left a line unfinished. */
+  freshLine(): void {
+    if (!this.atLineStart) this.output("\n");
+  }
+
   private line(text: string): void {
-    this.output(`${this.atLineStart ? "" : "\n"}${text}\n`);
+    this.freshLine();
+    this.output(`${text}\n`);
   }
 }

@@ -6,8 +6,29 @@ import { Status } from "./status.js";
 const STDOUT = 1;
 const STDERR = 2;
 
-/** Ends the process quietly once nobody is reading, as after `| head`. */
+const MOST_HELD = 1 << 15;
+const LONGEST_HOLD_MS = 20;
+
+/** There is one standard output to a process, so there is one buffer for it. */
+const held = { text: "", since: 0 };
+
+/** Small writes are gathered, because a system call costs as much as a hundred inferences. */
 export function writeOut(text: string): void {
+  if (held.text === "") held.since = Date.now();
+  held.text += text;
+  if (held.text.length > MOST_HELD) flushOut();
+}
+
+/** To be called often while a program runs, so that what it wrote does not wait for a long search. */
+export function flushStale(): void {
+  if (held.text !== "" && Date.now() - held.since >= LONGEST_HOLD_MS) flushOut();
+}
+
+/** Ends the process quietly once nobody is reading, as after `| head`. */
+export function flushOut(): void {
+  const { text } = held;
+  if (text === "") return;
+  held.text = "";
   try {
     writeFully(STDOUT, text);
   } catch (error) {
@@ -19,6 +40,7 @@ export function writeOut(text: string): void {
 }
 
 export function writeErr(text: string): void {
+  flushOut();
   try {
     writeFully(STDERR, text);
   } catch {
@@ -33,12 +55,12 @@ function writeFully(descriptor: number, text: string): void {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      waitForReader();
+      waitForPipe();
     }
   }
 }
 
-/** A non-blocking pipe is full, and Node has no synchronous poll: sleep for a millisecond. */
-function waitForReader(): void {
+/** A non-blocking pipe is not ready, and Node has no synchronous poll: sleep for a millisecond. */
+export function waitForPipe(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }

@@ -1,8 +1,8 @@
-import { load } from "../../../actors/index.js";
+import { loadFiles } from "../../node/index.js";
 import type { CommonFlags } from "../flags.js";
-import { reportDiagnostic } from "../messages.js";
+import { StandardInput } from "../input.js";
+import { loadOptions, queryOptions } from "../options.js";
 import { HumanPrinter, JsonPrinter, type Printer } from "../printers.js";
-import { readSource } from "../sources.js";
 import { Status } from "../status.js";
 
 export interface RunFlags extends CommonFlags {
@@ -15,14 +15,10 @@ export interface RunFlags extends CommonFlags {
 /** `reprove run`: prints each answer as it is found, and never looks for one more than was asked for. */
 export function run(files: readonly string[], flags: RunFlags): Status {
   const printer: Printer = flags.json ? new JsonPrinter() : new HumanPrinter();
-  const program = load(files.map(readSource), {
-    onWarning: reportDiagnostic,
-    output: (text) => printer.output(text),
-  });
+  const options = queryOptions(flags);
+  const program = loadFiles(files, loadOptions(options, printer, new StandardInput()));
   const answers = program.query(flags.goal, {
-    strategy: flags.paper ? "paper" : undefined,
-    maxSteps: flags.maxSteps,
-    timeout: flags.timeout === undefined ? undefined : flags.timeout * 1000,
+    ...options,
     onStep: flags.trace ? (event) => printer.step(event) : undefined,
   });
 

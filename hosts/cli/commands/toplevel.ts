@@ -1,0 +1,47 @@
+import { isatty } from "node:tty";
+import type { LoadOptions, Program } from "../../../actors/index.js";
+import { PrologError } from "../../../machine/errors.js";
+import { loadFiles } from "../../node/index.js";
+import type { ProofFlags } from "../flags.js";
+import { StandardInput } from "../input.js";
+import { reportFailure } from "../messages.js";
+import { loadOptions, queryOptions } from "../options.js";
+import { HumanPrinter } from "../printers.js";
+import { Status } from "../status.js";
+import { writeErr, writeOut } from "../streams.js";
+import { answerQuery } from "../toplevel/answers.js";
+import { readQuery, type Dialogue } from "../toplevel/dialogue.js";
+import { History, historyPath } from "../toplevel/history.js";
+import { PipedDialogue } from "../toplevel/piped.js";
+import { TerminalDialogue } from "../toplevel/terminal.js";
+
+/** `reprove [FILE...]`: answers queries until the input ends or the program halts. */
+export async function toplevel(files: readonly string[], flags: ProofFlags): Promise<Status> {
+  const interactive = isatty(0) && isatty(1);
+  const printer = new HumanPrinter();
+  const input = new StandardInput();
+  const options = queryOptions(flags);
+  const program = (interactive ? loadOrStartEmpty : loadFiles)(files, loadOptions(options, printer, input));
+  printer.freshLine();
+  if (interactive) writeOut("End a query with a full stop. Type ; for more answers, and Ctrl-D to leave.\n");
+  const dialogue: Dialogue = interactive
+    ? new TerminalDialogue(new History(historyPath(process.env)), () => program.predicateNames())
+    : new PipedDialogue(input);
+  for (;;) {
+    const text = await readQuery(dialogue, program);
+    if (text === undefined) return Status.yes;
+    await answerQuery({ program, options, dialogue, printer }, text);
+  }
+}
+
+/** A person can mend a file and consult it again. A script had better stop. */
+function loadOrStartEmpty(files: readonly string[], options: LoadOptions): Program {
+  try {
+    return loadFiles(files, options);
+  } catch (error) {
+    if (!(error instanceof PrologError)) throw error;
+    reportFailure(error);
+    writeErr("Nothing is loaded. Once the errors are mended, load with consult('FILE').\n");
+    return loadFiles([], options);
+  }
+}

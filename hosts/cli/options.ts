@@ -1,0 +1,57 @@
+// From the flags to the library's options.
+import { getHeapStatistics } from "node:v8";
+import type { LoadOptions, QueryOptions } from "../../actors/index.js";
+import { DEFAULT_MAX_MEMORY, type Signal } from "../../machine/budget.js";
+import type { ProofFlags } from "./flags.js";
+import type { StandardInput } from "./input.js";
+import { reportDiagnostic } from "./messages.js";
+import type { Printer } from "./printers.js";
+import { flushStale, writeErr } from "./streams.js";
+
+/** The rest is room for the collector, and for a copy made between two looks at the heap. */
+const SAFE_SHARE_OF_HEAP = 0.4;
+
+/** The machine looks at its signal every thousand steps. In a synchronous run, no timer could do the flushing. */
+const flushingSignal: Signal = {
+  get aborted(): boolean {
+    flushStale();
+    return false;
+  },
+  reason: undefined,
+  addEventListener(): void {},
+  removeEventListener(): void {},
+};
+
+export function queryOptions(flags: ProofFlags): QueryOptions {
+  return {
+    strategy: flags.paper ? "paper" : undefined,
+    maxSteps: flags.maxSteps,
+    timeout: flags.timeout === undefined ? undefined : flags.timeout * 1000,
+    maxMemory: memoryLimit(flags.maxMemory),
+    signal: flushingSignal,
+  };
+}
+
+/** Grants the standard streams, and holds directives to the same limits as queries. */
+export function loadOptions(query: QueryOptions, printer: Printer, input: StandardInput): LoadOptions {
+  const { maxSteps, timeout, maxMemory, signal } = query;
+  return {
+    maxSteps,
+    timeout,
+    maxMemory,
+    signal,
+    output: (text) => printer.output(text),
+    errorOutput: writeErr,
+    input: () => input.takeLine(),
+    onWarning: reportDiagnostic,
+  };
+}
+
+function memoryLimit(wanted: number | undefined): number {
+  const safe = Math.floor((getHeapStatistics().heap_size_limit * SAFE_SHARE_OF_HEAP) / 2 ** 20);
+  if (wanted !== undefined && wanted > safe) {
+    const remedy = `NODE_OPTIONS=--max-old-space-size=${Math.ceil(wanted / SAFE_SHARE_OF_HEAP)}`;
+    writeErr(`reprove: warning: Node's heap allows a memory limit of only ${safe} MB; for more, set ${remedy}\n`);
+  }
+  return Math.min(wanted ?? DEFAULT_MAX_MEMORY, safe);
+}

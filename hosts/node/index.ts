@@ -1,0 +1,10 @@
+import { load, type LoadOptions, type Program } from "../../actors/index.js";
+import { nodeFiles, readSource } from "./files.js";
+
+export { FileError, nodeFiles } from "./files.js";
+
+/** Loads files in order. The program may read and write other files too, unless `options.files` says otherwise. */
+export function loadFiles(paths: readonly string[], options: LoadOptions = {}): Program {
+  if (!Array.isArray(paths)) throw new TypeError("loadFiles() takes an array of paths.");
+  return load(paths.map(readSource), { files: nodeFiles, ...options });
+}

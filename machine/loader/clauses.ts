@@ -1,0 +1,73 @@
+// From a term that was read to a clause in the world, with the warnings that it deserves.
+import { INTERNAL } from "../library/library.js";
+import { toClause } from "../program/clause.js";
+import type { Procedure } from "../program/procedure.js";
+import type { ReadTerm } from "../syntax/reader.js";
+import { formatAtom } from "../syntax/writer.js";
+import { asIs } from "../terms/rebuild.js";
+import { Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
+import type { Load, Site, Unit } from "./load.js";
+
+const SINGLE_SIDED =
+  "`=>` here is LinWeb's implication goal, and SWI-Prolog's single-sided rules (Head => Body) are not supported; " +
+  "write Head :- !, Body";
+
+export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): void {
+  const { world } = load;
+  if (isSingleSided(read.term)) return load.error(site, SINGLE_SIDED);
+  const term = isStruct(read.term, "-->", 2) ? translateRule(load, read) : read.term;
+  if (term === undefined) return load.error(site, "this grammar rule cannot be translated");
+  const clause = toClause(withoutModule(term), asIs);
+  const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
+  world.addClause(clause);
+  if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
+  unit.latest = procedure;
+  load.ledger.record(unit.contribution, procedure, clause);
+  if (unit.checks.singleton) checkSingletons(load, read, site);
+}
+
+/** `=>` binds tighter here than in SWI-Prolog, so a rule whose body is a disjunction reads as one. */
+function isSingleSided(term: Term): boolean {
+  return isStruct(isStruct(term, ";", 2) ? term.args[0] : term, "=>", 2);
+}
+
+function translateRule({ world }: Load, { term, size }: ReadTerm): Term | undefined {
+  const goal = struct(`${INTERNAL}dcg_translate_rule`, [term, new Var(size)]);
+  return (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[1];
+}
+
+/** There are no modules, so `M:Head` is `Head`. */
+function withoutModule(term: Term): Term {
+  const clause = unqualified(term);
+  if (!isStruct(clause, ":-", 2) || !isStruct(clause.args[0], ":", 2)) return clause;
+  return struct(":-", [unqualified(clause.args[0]), clause.args[1]]);
+}
+
+function unqualified(term: Term): Term {
+  while (isStruct(term, ":", 2) && typeof term.args[0] === "string") term = term.args[1];
+  return term;
+}
+
+function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site): void {
+  const home = load.ledger.homeOf(procedure);
+  if (home === undefined || procedure.dynamic || !unit.checks.discontiguous) return;
+  if (load.ledger.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
+  unit.warnedOf.add(procedure);
+  const shown = `${formatAtom(procedure.name)}/${procedure.arity}`;
+  const message = unit.contribution.clauses.has(procedure)
+    ? `the clauses of ${shown} are not together; if that is meant, declare :- discontiguous(${shown}).`
+    : `${shown} also has clauses in ${home.name}; if that is meant, declare :- multifile(${shown}).`;
+  load.warn(site, message);
+}
+
+function checkSingletons(load: Load, { singletons }: ReadTerm, { file }: Site): void {
+  if (singletons.length === 0) return;
+  const suspects = singletons.filter(({ name }) => !name.startsWith("_"));
+  if (suspects.length === 0) return;
+  const names = suspects.map(({ name }) => name).join(", ");
+  const message =
+    suspects.length === 1
+      ? `singleton variable ${names}; if it is meant to occur once, write _${names}`
+      : `singleton variables ${names}; start with _ those that are meant to occur once`;
+  load.warn({ file, place: suspects[0].place }, message);
+}

@@ -1,0 +1,97 @@
+import { HaltError, LimitError, PrologError, type Diagnostic } from "../errors.js";
+import { describeBall } from "../messages.js";
+import type { Procedure } from "../program/procedure.js";
+import type { World } from "../program/world.js";
+import { Raised } from "../raised.js";
+import type { Place } from "../syntax/reader.js";
+import { writeTerm } from "../syntax/writer.js";
+import type { Template } from "../terms/template.js";
+import { errorAt, loadError } from "./diagnostics.js";
+import { ledgerOf, type Contribution, type Ledger } from "./ledger.js";
+
+/** Where a clause or a directive starts. */
+export interface Site {
+  readonly file: string;
+  readonly place: Place;
+}
+
+export interface Postponed {
+  readonly goal: Template;
+  readonly site: Site;
+}
+
+/** What a source shares with the files that it includes. */
+export interface Unit {
+  readonly contribution: Contribution;
+  readonly initializations: Postponed[];
+  readonly checks: { singleton: boolean; discontiguous: boolean };
+  /** The procedure of the last clause. */
+  latest: Procedure | undefined;
+  readonly warnedOf: Set<Procedure>;
+}
+
+/** A text that is being read. */
+export interface Reading {
+  readonly name: string;
+  readonly path: string | undefined;
+  readonly unit: Unit;
+  /** The directive that is running, or that ran last. */
+  site: Site | undefined;
+}
+
+/** One call of `consult`, with all the files that it draws in. It goes on after an error, to find the rest. */
+export class Load {
+  readonly errors: Diagnostic[] = [];
+  /** The innermost is last. */
+  readonly readings: Reading[] = [];
+  main: Postponed | undefined = undefined;
+
+  constructor(
+    readonly world: World,
+    readonly ledger: Ledger,
+  ) {}
+
+  error({ file, place }: Site, message: string): void {
+    this.errors.push(errorAt(file, place, message));
+  }
+
+  warn({ file, place }: Site, message: string): void {
+    this.world.host.onWarning?.({ ...errorAt(file, place, message), severity: "warning" });
+  }
+
+  /** Records an error of the program's, and throws any other on. */
+  blame(site: Site, error: unknown): void {
+    if (error instanceof Raised) this.error(site, describeBall(error.ball, this.world));
+    else if (error instanceof PrologError) this.error(site, error.message);
+    else throw error;
+  }
+
+  /** Runs a directive's goal. To fail is a warning, and to throw is an error. */
+  run({ goal, site }: Postponed): boolean {
+    try {
+      if (this.world.prove(goal) !== undefined) return true;
+      const shown = writeTerm(goal.term, { operators: this.world.operators, quoted: true, maxDepth: 8 });
+      this.warn(site, `the directive failed: ${shown}`);
+    } catch (error) {
+      this.blame(site, error);
+    }
+    return false;
+  }
+}
+
+/** Does the work as part of the load under way, or else as a load of its own, which throws if it met errors. */
+export function loading(world: World, work: (load: Load) => void): void {
+  const ledger = ledgerOf(world);
+  if (ledger.current !== undefined) return work(ledger.current);
+  const load = (ledger.current = new Load(world, ledger));
+  try {
+    work(load);
+    if (load.main !== undefined && load.errors.length === 0) throw new HaltError(load.run(load.main) ? 0 : 1);
+  } catch (error) {
+    // A halt must not hide the errors before it, and they may well be why a limit was reached.
+    if (load.errors.length === 0 || !(error instanceof HaltError || error instanceof LimitError)) throw error;
+  } finally {
+    ledger.current = undefined;
+  }
+  if (load.errors.length > 0) throw loadError(load.errors);
+}

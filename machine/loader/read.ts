@@ -1,0 +1,109 @@
+// Goes through a text term by term.
+import { Lexer } from "../syntax/lexer.js";
+import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
+import { isStruct, type Term } from "../terms/term.js";
+import { addClause } from "./clauses.js";
+import { Conditions } from "./conditions.js";
+import { NO_TABLING, obey } from "./directives.js";
+import type { Load, Reading, Unit } from "./load.js";
+import { cannotLoad, textOf, type Source } from "./sources.js";
+
+/** Each file that loads another takes JavaScript stack. */
+const MOST_NESTED_FILES = 100;
+
+export function loadSource(load: Load, source: Source): void {
+  checkNesting(load, source);
+  const unit: Unit = {
+    contribution: load.ledger.open(source.name, source.path),
+    initializations: [],
+    checks: { singleton: true, discontiguous: true },
+    latest: undefined,
+    warnedOf: new Set(),
+  };
+  within(load, source, unit, (reading) => {
+    readTerms(load, reading, textOf(load, source));
+    // A program with clauses missing is not started.
+    for (const postponed of unit.initializations) {
+      if (load.errors.length > 0) return;
+      reading.site = postponed.site;
+      load.run(postponed);
+    }
+  });
+}
+
+/** Reads a source as if its text stood in the unit's. */
+export function includeSource(load: Load, source: Source, unit: Unit): void {
+  checkNesting(load, source);
+  within(load, source, unit, (reading) => readTerms(load, reading, textOf(load, source)));
+}
+
+function checkNesting({ readings }: Load, { name, path }: Source): void {
+  if (path !== undefined && readings.some((reading) => reading.path === path))
+    throw cannotLoad(name, "it is being loaded already, so the files form a cycle");
+  if (readings.length >= MOST_NESTED_FILES) throw cannotLoad(name, `files are nested ${MOST_NESTED_FILES} deep`);
+}
+
+function within(load: Load, { name, path }: Source, unit: Unit, work: (reading: Reading) => void): void {
+  const reading: Reading = { name, path, unit, site: undefined };
+  load.readings.push(reading);
+  try {
+    work(reading);
+  } finally {
+    load.readings.pop();
+  }
+}
+
+function readTerms(load: Load, reading: Reading, text: string): void {
+  const reader = new Reader(text, load.world);
+  const conditions = new Conditions(load);
+  for (;;) {
+    const start = reader.offset;
+    let read: ReadTerm | undefined;
+    try {
+      read = reader.next();
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      // A branch for another Prolog may be in that Prolog's syntax.
+      if (!conditions.skipping) reportFault(load, reading, error, directiveNameAt(text, start));
+      continue;
+    }
+    if (read === undefined || (read.term === "end_of_file" && !conditions.skipping)) return conditions.finish();
+    accept(load, reading, conditions, read);
+  }
+}
+
+/**
+ * SWI-Prolog reads two more directives as prefix operators. Here they are plain atoms, as programs about blocks
+ * on a `table` expect, so those directives arrive as faults. A `meta_predicate` has no effect in any case.
+ */
+function reportFault(load: Load, { name }: Reading, { place, message }: SyntaxFault, directive?: string): void {
+  if (directive !== "meta_predicate") load.error({ file: name, place }, directive === "table" ? NO_TABLING : message);
+}
+
+function directiveNameAt(text: string, offset: number): string | undefined {
+  const lexer = new Lexer(text);
+  const neck = lexer.tokenFrom(Math.max(offset, lexer.beginning()));
+  if (neck.kind !== "name" || neck.value !== ":-") return undefined;
+  const name = lexer.tokenFrom(neck.end);
+  return name.kind === "name" && text[name.end] !== "(" ? name.value : undefined;
+}
+
+function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm): void {
+  const site = { file: reading.name, place: read.place };
+  const directive = directiveIn(read.term);
+  try {
+    if (directive === undefined) {
+      if (!conditions.skipping) addClause(load, reading.unit, read, site);
+      return;
+    }
+    reading.site = site;
+    if (conditions.obey(directive, read.size, site) || conditions.skipping) return;
+    obey(load, reading, { goal: { term: directive, size: read.size }, site });
+  } catch (error) {
+    load.blame(site, error);
+  }
+}
+
+function directiveIn(term: Term): Term | undefined {
+  return isStruct(term, ":-", 1) || isStruct(term, "?-", 1) ? term.args[0] : undefined;
+}

@@ -1,0 +1,78 @@
+// From the name that a program gives a file to the text in it.
+import { expectBound, splitList } from "../builtins/expect.js";
+import type { Files } from "../program/host.js";
+import { domainError, existenceError, isoError, type Raised } from "../raised.js";
+import { decodeText, firstGuess } from "../syntax/decode.js";
+import { Places } from "../syntax/places.js";
+import { NIL, Var, isStruct, struct, type Term } from "../terms/term.js";
+import type { Load } from "./load.js";
+
+export interface Source {
+  /** What messages call it. */
+  readonly name: string;
+  /** Bytes may be in any encoding that `decodeText` knows. */
+  readonly text: string | Uint8Array;
+  /** Its full name, if it is a file. Loading the same path again replaces its clauses. */
+  readonly path?: string;
+}
+
+const DECLARES_LATIN = /^\s*:-\s*encoding\(\s*iso_latin_1\s*\)/m;
+
+export function textOf(load: Load, { name, text: content }: Source): string {
+  if (typeof content === "string") return content;
+  const { text, guessed } = decodeText(content);
+  if (guessed && !DECLARES_LATIN.test(text)) {
+    const site = { file: name, place: new Places(text).at(firstGuess(content)) };
+    load.warn(site, "this text is not UTF-8, so it was read as Windows-1252; save the file as UTF-8 to be sure");
+  }
+  return text;
+}
+
+/** Looks beside the file that is being read, first with `.pl` added. */
+export function findSource(load: Load, specification: Term): Source & { readonly path: string } {
+  const written = pathIn(specification);
+  const { files } = load.world.host;
+  if (files === undefined) throw cannotLoad(written, "the host has granted no access to files");
+  const from = load.readings.at(-1);
+  for (const candidate of written.endsWith(".pl") ? [written] : [`${written}.pl`, written]) {
+    const found = tryFile(files, candidate, from?.path ?? from?.name);
+    if (found !== undefined) return found;
+  }
+  throw existenceError("source_sink", written);
+}
+
+export function cannotLoad(name: string, reason: string): Raised {
+  return isoError(struct("permission_error", ["load", "source_sink", name]), struct("context", [new Var(-1), reason]));
+}
+
+function tryFile(files: Files, name: string, from: string | undefined): Required<Source> | undefined {
+  try {
+    const path = files.resolve(name, from === undefined ? undefined : files.resolve(from));
+    const text = files.read(path);
+    return text && { name: path, path, text };
+  } catch (error) {
+    throw cannotLoad(name, error instanceof Error ? error.message : String(error));
+  }
+}
+
+/** A path is an atom, a text in double quotes, or steps such as `lib/util`. */
+function pathIn(specification: Term): string {
+  const steps: string[] = [];
+  for (let rest: Term | undefined = specification; rest !== undefined;) {
+    const term = expectBound(rest);
+    const step: Term = isStruct(term, "/", 2) ? expectBound(term.args[1]) : term;
+    const text = typeof step === "string" ? step : textOfCodes(step);
+    if (text === undefined) throw domainError("source_sink", specification);
+    steps.push(text);
+    rest = isStruct(term, "/", 2) ? term.args[0] : undefined;
+  }
+  return steps.reverse().join("/");
+}
+
+/** The text of a list of character codes, if the term is one. */
+export function textOfCodes(term: Term): string | undefined {
+  const { items, tail } = splitList(term);
+  const isCode = (item: Term): item is number => typeof item === "number" && item > 0 && item <= 0x10ffff;
+  if (tail !== NIL || items.length === 0 || !items.every(isCode)) return undefined;
+  return items.map((code) => String.fromCodePoint(code)).join("");
+}
