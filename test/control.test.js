@@ -75,9 +75,15 @@ describe("committed choice", () => {
   for (const [goal, expected] of [
     ["inner(X), once(X := 2)", "X = 2"],
     ["inner(X), catch((X := 2, throw(up)), up, true)", "X = 1"],
+    ["maplist([]>>inner, [X]), X := 2", "X = 2"],
+    ["phrase(({inner(X)}, []), []), X := 2", "X = 2"],
     ["_G = inner, maplist(_G, [X]), X := 2", "X = 2"],
   ])
-    it(`lets := work in ${goal}`, () => expect(answers(program, goal)[0]).to.equal(expected));
+    it(`lets := work in ${goal}`, () => {
+      expect(answers(program, goal)[0]).to.equal(expected);
+      // `=` would reach the same answer by backtracking, and then find no second one.
+      if (expected === "X = 2") expect(answers(program, goal)).to.have.length(2);
+    });
 });
 
 describe("depth", () => {

@@ -23,7 +23,7 @@ describe("values", () => {
     [{ a: 1, ["__proto__"]: { b: false } }, "json([a=1,'__proto__'=json([b=js(false)])])"],
     [new Compound("f", [1, "x"]), "f(1,x)"],
   ])
-    it(`${text} survives the round trip`, () => {
+    it(`${JSON.stringify(text)} survives the round trip`, () => {
       expect(echo(value).text.Out).to.equal(text);
       expect(echo(value).values.Out).to.deep.equal(value);
       expect(echo(echo(value).terms.Out).text.Out).to.equal(text);

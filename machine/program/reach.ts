@@ -1,6 +1,6 @@
 import { INTERNAL, goalArguments } from "../library/library.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
-import { Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { clausesFrom } from "./clause-table.js";
 import { isConnective, type Clause } from "./clause.js";
 import type { Procedure } from "./procedure.js";
@@ -109,9 +109,12 @@ export class Reach {
       if (procedure?.origin === "user") features = callee(procedure, counted);
       else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
-      else if (isStruct(goal, ":", 2) || isStruct(goal, "^", 2) || isStruct(goal, ">>", 2))
-        follow(goal.args[1], name === ":" ? extra : 0);
-      else if (isConnective(goal)) for (const part of args.toReversed()) follow(part);
+      else if (isStruct(goal, ":", 2)) follow(goal.args[1], extra);
+      else if (isStruct(goal, "^", 2) || isStruct(goal, "{}", 1)) follow(args.at(-1)!);
+      else if (isStruct(goal, ">>", 2)) follow(goal.args[1], Math.max(0, extra - parameterCount(goal.args[0], walk)));
+      // In a grammar body, the added arguments pass through the control constructs.
+      else if (isConnective(goal) || (extra > 0 && isStruct(goal, "\\+", 1)))
+        for (const part of args.toReversed()) follow(part, extra);
       else if ((name === "call" || name === "@") && args.length > 0) follow(args[0], arity - 1);
       else if (name === "call" || name === "@" || (arity === 2 && (name === "," || name === ";"))) features = counted;
       else {
@@ -126,4 +129,13 @@ export class Reach {
     }
     return 0;
   }
+}
+
+/** How many arguments a lambda takes for itself. */
+function parameterCount(written: Term, walk: Walk): number {
+  let parameters = walk(written);
+  if (isStruct(parameters, "/", 2)) parameters = walk(parameters.args[1]);
+  let count = 0;
+  for (; isStruct(parameters, CONS, 2); parameters = walk(parameters.args[1])) count++;
+  return count;
 }

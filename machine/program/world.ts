@@ -32,7 +32,7 @@ export class World implements Syntax {
 
   constructor(
     readonly host: Host,
-    private readonly builtins: ReadonlyMap<string, Builtin>,
+    readonly builtins: ReadonlyMap<string, Builtin>,
   ) {
     this.streams = new Streams(host);
   }
