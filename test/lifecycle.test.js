@@ -8,7 +8,7 @@ const JOBS = [
   (lifecycle) => all("@two(X), @(X = 2 ; X = 3), true", lifecycle),
   (lifecycle) => all("@many(X, _), X := 2", lifecycle),
   (lifecycle) => all("@one(3) ; @absent", lifecycle),
-  (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], throw(up)), up, true)", lifecycle),
+  (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], !, throw(up)), up, true)", lifecycle),
 ];
 
 function all(goal, lifecycle) {

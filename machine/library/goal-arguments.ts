@@ -51,6 +51,8 @@ const BY_INDICATOR: ReadonlyMap<string, GoalArguments> = new Map(
     "phrase/2": [2],
     "phrase/3": [2],
     "apply/2": unforeseeable(2),
+    "$lambda/3": unforeseeable(3),
+    "$pass/4": unforeseeable(4),
     "expand_term/2": unforeseeable(2),
   }),
 );
