@@ -18,3 +18,8 @@ export function isInstance(specific: Solution, general: Solution): boolean {
     }),
   );
 }
+
+/** Whether the two are the same but for the names of their variables. */
+export function isVariant(one: Solution, other: Solution): boolean {
+  return isInstance(one, other) && isInstance(other, one);
+}

@@ -31,7 +31,7 @@ export class Substitution {
     return rebuild(term, (variable) => this.walk(variable));
   }
 
-  private walk(term: Term): Term {
+  walk(term: Term): Term {
     while (term instanceof Var && this.values.has(term)) term = this.values.get(term)!;
     return term;
   }

@@ -1,0 +1,137 @@
+// Textbook SLD resolution: leftmost goal, clauses in order, depth first. It is the meaning that the machine
+// is held to, so it shares only the term classes and the reader with it, and prefers plainness to speed.
+import {
+  type Callable,
+  type Term,
+  Var,
+  argsOf,
+  callable,
+  isCallable,
+  isStruct,
+  list,
+  nameOf,
+  struct,
+} from "../../machine/terms/term.js";
+import { BUILTINS } from "./builtins.js";
+import { type Database, keyOf } from "./database.js";
+import { OutOfScopeError, programError } from "./stops.js";
+import { Substitution, rebuild } from "./substitution.js";
+
+/** A goal, with the number of branches that a cut in it leaves; or the oracle's own work, which may fail. */
+type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean);
+
+/** The tasks that remain, as a list whose tail the branches share. */
+type Tasks = { readonly first: Task; readonly rest: Tasks } | undefined;
+
+/** The ways to do a task, in order. Each is a list of tasks to put in its place. */
+type Ways = readonly (readonly Task[])[];
+
+export class Search {
+  readonly bindings = new Substitution();
+  private readonly branches: { tasks: Tasks; mark: number }[] = [];
+
+  constructor(
+    private readonly database: Database,
+    private nextId: number,
+  ) {}
+
+  /** Calls `found` at each solution. Gives false if the steps ran out first. */
+  run(goal: Term, maxSteps: number, found: () => void): boolean {
+    this.branch([[{ goal, barrier: 0 }]], undefined);
+    for (let steps = 0; this.branches.length > 0; steps++) {
+      if (steps >= maxSteps) return false;
+      const { tasks, mark } = this.branches.pop()!;
+      this.bindings.undo(mark);
+      if (tasks === undefined) found();
+      else this.branch(this.ways(tasks.first), tasks.rest);
+    }
+    return true;
+  }
+
+  private branch(ways: Ways, rest: Tasks): void {
+    for (const way of ways.toReversed()) {
+      const tasks = way.reduceRight<Tasks>((rest, first) => ({ first, rest }), rest);
+      this.branches.push({ tasks, mark: this.bindings.mark() });
+    }
+  }
+
+  private ways(task: Task): Ways {
+    if (typeof task === "function") return task() ? [[]] : [];
+    const { goal, barrier } = task;
+    if (goal instanceof Var) return this.call(goal, []);
+    const here = (goal: Term): Task => ({ goal, barrier });
+    const key = keyOf(this.toCallable(goal));
+    const args = isCallable(goal) ? argsOf(goal) : [];
+    const [first, second, third] = args;
+
+    if (key === "!/0") return [[this.cutTo(barrier)]];
+    if (key === ",/2") return [args.map(here)];
+    if (key === ";/2" && isStruct(first, "->", 2))
+      return this.ifThenElse(first.args[0], here(first.args[1]), here(second));
+    if (key === ";/2") return args.map((branch) => [here(branch)]);
+    if (key === "->/2") return this.ifThenElse(first, here(second), here("fail"));
+    if (key === "\\+/1") return this.ifThenElse(first, here("fail"), here("true"));
+    if (key === "once/1") return this.ifThenElse(first, here("true"), here("fail"));
+    if (key === "findall/3") return this.findall(first, second, third);
+    if (key === "@/1" || /^call\/[1-8]$/.test(key)) return this.call(first, args.slice(1));
+
+    const builtin = BUILTINS.get(key);
+    if (builtin !== undefined) return builtin(this.bindings, ...args) ? [[]] : [];
+    return this.resolve(goal, key);
+  }
+
+  private resolve(goal: Term, key: string): Ways {
+    const clauses = this.database.clauses(key);
+    if (clauses === undefined) throw new OutOfScopeError(`the oracle does not know ${key}`);
+    const barrier = this.branches.length;
+    return clauses.map(({ head, body }) => {
+      const rename = this.renaming();
+      return [() => this.bindings.unify(goal, rename(head)), { goal: rename(body), barrier }];
+    });
+  }
+
+  private call(closure: Term, extra: readonly Term[]): Ways {
+    const goal = this.toCallable(this.bindings.resolve(closure));
+    return [[{ goal: callable(nameOf(goal), [...argsOf(goal), ...extra]), barrier: this.branches.length }]];
+  }
+
+  private ifThenElse(condition: Term, then: Task, otherwise: Task): Ways {
+    return [[opaque(condition), this.cutTo(this.branches.length), then], [otherwise]];
+  }
+
+  private findall(template: Term, goal: Term, result: Term): Ways {
+    const copies: Term[] = [];
+    const collect = (): boolean => {
+      copies.push(this.renaming()(this.bindings.resolve(template)));
+      return false;
+    };
+    return [[opaque(goal), collect], [() => this.bindings.unify(result, list(copies))]];
+  }
+
+  private cutTo(barrier: number): Task {
+    return () => {
+      this.branches.length = barrier;
+      return true;
+    };
+  }
+
+  private toCallable(goal: Term): Callable {
+    if (isCallable(goal)) return goal;
+    throw programError(goal instanceof Var ? "instantiation_error" : struct("type_error", ["callable", goal]));
+  }
+
+  /** A function that copies terms, giving each variable the same new one every time. */
+  private renaming(): (term: Term) => Term {
+    const renamed = new Map<Var, Var>();
+    return (term) =>
+      rebuild(term, (variable) => {
+        if (!renamed.has(variable)) renamed.set(variable, new Var(this.nextId++));
+        return renamed.get(variable)!;
+      });
+  }
+}
+
+/** `call/1` sets a barrier of its own, so the one given here is never used. */
+function opaque(goal: Term): Task {
+  return { goal: struct("call", [goal]), barrier: 0 };
+}
