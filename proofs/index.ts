@@ -1,4 +1,13 @@
+export { prologCases, pureCases } from "./arbitraries/cases.js";
 export { machineChoices } from "./arbitraries/choices.js";
+export { dataflowCases } from "./arbitraries/dataflows.js";
 export { pureGoals, purePrograms } from "./arbitraries/programs.js";
-export { isInstance } from "./oracle/instance.js";
-export { type SldResult, type Solution, solve } from "./oracle/sld.js";
+export { type Case, type CaseChange, type LawOptions, showCase } from "./laws/case.js";
+export { type CountedCase, idleProvesNobody, provesOnlyReaders } from "./laws/counts.js";
+export { liveAtomic, liveChangedExact, liveComplete, liveContract, liveSound } from "./laws/live.js";
+export { queryInOrder, querySoundAndComplete } from "./laws/queries.js";
+export { type Moment, replay } from "./laws/replay.js";
+export type { Law, Verdict } from "./laws/verdict.js";
+export { isInstance, isVariant } from "./oracle/instance.js";
+export { type SldResult, type Solution, type SolveOptions, solve } from "./oracle/sld.js";
+export { OutOfScopeError } from "./oracle/stops.js";

@@ -1,6 +1,7 @@
 // Random pure programs, as text, so that a counterexample can be pasted into a file. Few constants and
 // few variables make actors collide, and alternatives in every predicate give them a way to be re-proved.
 import fc from "fast-check";
+import { weighted } from "./weighted.js";
 
 type Text = fc.Arbitrary<string>;
 
@@ -84,9 +85,4 @@ function terms(variables: Text): Text {
 
 function compounds(name: string, arity: number, args: Text): Text {
   return fc.array(args, { minLength: arity, maxLength: arity }).map((texts) => `${name}(${texts.join(", ")})`);
-}
-
-/** A failing case may shrink to the first option, so put the simplest there. */
-function weighted(...options: readonly (readonly [weight: number, arbitrary: Text])[]): Text {
-  return fc.oneof({ withCrossShrink: true }, ...options.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 }

@@ -1,0 +1,58 @@
+import type { Change, MachineOptions } from "../../actors/index.js";
+import { readValues } from "../oracle/reading.js";
+
+/** One transaction. Values and facts are Prolog text. */
+export interface CaseChange {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly unset?: readonly string[];
+  readonly assert?: readonly string[];
+  readonly retract?: readonly string[];
+}
+
+/** What a law is tried on. It is all text, so that a counterexample can be pasted into a file. */
+export interface Case {
+  readonly program: string;
+  readonly goal: string;
+  readonly inputs?: Readonly<Record<string, string>>;
+  readonly changes?: readonly CaseChange[];
+}
+
+/** All but `oracleSteps` go to the machine as they are. */
+export interface LawOptions extends Omit<MachineOptions, "inputs"> {
+  readonly oracleSteps?: number;
+}
+
+export const ORACLE_STEPS = 20_000;
+export const MACHINE_STEPS = 100_000;
+
+export function machineOptions({ oracleSteps: _, ...options }: LawOptions): MachineOptions {
+  return { maxSteps: MACHINE_STEPS, ...options };
+}
+
+export function toChange({ set = {}, unset = [], assert = [], retract = [] }: CaseChange): Change {
+  return { set: readValues(set), unset: [...unset], assert: [...assert], retract: [...retract] };
+}
+
+/** Removals come first. */
+export function inputsAfter<T>(
+  inputs: Readonly<Record<string, T>>,
+  { set, unset = [] }: { readonly set?: Readonly<Record<string, T>>; readonly unset?: readonly string[] },
+): Record<string, T> {
+  return { ...Object.fromEntries(Object.entries(inputs).filter(([name]) => !unset.includes(name))), ...set };
+}
+
+/** As a line for `reprove watch`. */
+export function showChange({ set = {}, unset = [], assert = [], retract = [] }: CaseChange): string {
+  const parts = [
+    ...unset.map((name) => `unset(${name})`),
+    ...retract.map((fact) => `retract(${fact})`),
+    ...Object.entries(set).map(([name, value]) => `${name} := ${value}`),
+    ...assert.map((fact) => `assert(${fact})`),
+  ];
+  return parts.join(", ") || "(nothing)";
+}
+
+export function showCase({ program, goal, inputs = {}, changes = [] }: Case): string {
+  const lines = changes.map((change, i) => `% change ${i + 1}: ${showChange(change)}`);
+  return [program, `% goal: ${goal}`, `% inputs: ${showChange({ set: inputs })}`, ...lines].join("\n").trimStart();
+}
