@@ -12,7 +12,20 @@ export type { Answer } from "./answer.js";
 export type { HostPredicate } from "./host-predicates.js";
 export type { ActorSnapshot, StepEvent } from "./inspector.js";
 export { lifecycleChart } from "./lifecycle.js";
+export { parseChange } from "./live/change-text.js";
+export type { Change } from "./live/change.js";
+export type { Listener, LiveGoal, Subscription } from "./live/live-goal.js";
+export { liveGoalLogic } from "./live/logic.js";
+export { NoAnswerError, type Refusal } from "./live/refusal.js";
+export type { Reason, Report } from "./live/report.js";
 export type { SteppedMachine as Machine } from "./machine.js";
-export { load, type LoadOptions, type MachineOptions, type Program, type QueryOptions } from "./program.js";
+export {
+  load,
+  type LiveOptions,
+  type LoadOptions,
+  type MachineOptions,
+  type Program,
+  type QueryOptions,
+} from "./program.js";
 export type { Query } from "./query.js";
 export { Compound, Unbound, type Value } from "./values.js";

@@ -52,14 +52,14 @@ export class Inspector {
       .sort(byId)
       .map((actor) => {
         const result = resultOf(state, actor);
+        const show = (term: Term): string => this.show(term, result?.continuation.subst, Infinity);
         const bound = result === undefined ? [] : boundBy(result.continuation);
-        const show = (variable: Variable): string => this.show(variable, result?.continuation.subst, Infinity);
         return {
           name: actor.name,
           parent: actor.parent?.name,
           phase: result?.phase ?? "retired",
           goal: this.show(actor.goal, undefined, Infinity),
-          bindings: Object.fromEntries(bound.map((variable) => [this.nameOf(variable), show(variable)])),
+          bindings: Object.fromEntries(bound.map(([variable, value]) => [this.nameOf(variable), show(value)])),
           proofs: lengthOf(result),
         };
       });
@@ -106,6 +106,14 @@ export class Inspector {
         const actors = after.goals.head.kind === "neutralize" ? after.goals.head.actors : undefined;
         return actors === undefined ? "agrees with the others" : `disagrees with ${namesOf(actors)}`;
       }
+      case "Over":
+        return `${subject()} overrides`;
+      case "Settle":
+        return "lets go of what is left of its last proof";
+      case "Sweep0":
+        return "finds that every read holds";
+      case "Afresh":
+        return "goes back on a kept child";
       case "Check2":
         return "disagrees with an active actor";
       case "Succ":
@@ -123,7 +131,7 @@ export class Inspector {
 
   private showSubgoal(subgoal: Subgoal, subst: Subst): string {
     if (subgoal.kind === "actor") return this.show(shown("@", [subgoal.goal]), subst);
-    if ("goal" in subgoal) return this.show(asWritten(subgoal.goal), subst);
+    if (subgoal.kind !== "afresh" && "goal" in subgoal) return this.show(asWritten(subgoal.goal), subst);
     if (subgoal.kind === "if") return "a conditional";
     if (subgoal.kind === "unify") return this.show(shown("=", [subgoal.left, subgoal.right]), subst);
     if (subgoal.kind === "assign") return this.show(shown(":=", [subgoal.left, subgoal.right]), subst);
@@ -131,7 +139,7 @@ export class Inspector {
     return subgoal.kind === "or" ? "a disjunction" : subgoal.kind;
   }
 
-  private show(term: Term, subst?: Subst, depth = TRACE_DEPTH): string {
+  show(term: Term, subst?: Subst, depth = TRACE_DEPTH): string {
     return writeTerm(term, {
       operators: this.rules.world.operators,
       quoted: true,
@@ -141,7 +149,7 @@ export class Inspector {
     });
   }
 
-  private nameOf(variable: Var): string {
+  nameOf(variable: Var): string {
     this.variableNames ??= new Map([...this.names].map(([name, term]) => [term, name]));
     return this.variableNames.get(variable) ?? anonymous(variable);
   }
@@ -157,6 +165,10 @@ const VERBS: { readonly [L in Label]?: string } = {
   Back1: "undoes the last proof of",
   Back2: "undoes the neutralization of",
   Del1: "deletes",
+  Sweep1: "finds a reason to re-prove",
+  Sweep2: "may not neutralize",
+  Retire1: "retires",
+  Keep: "keeps",
 };
 
 /** Not `struct`, which would mark the variables as enclosed. */
@@ -175,8 +187,10 @@ function namesOf(actors: List<Actor>): string {
   return names.slice(0, TRACE_DEPTH).join(", ") + (names.length > TRACE_DEPTH ? ", ..." : "");
 }
 
-function boundBy({ made, unpublished }: Continuation): Variable[] {
-  return [...toArray(made).map(({ variable }) => variable), ...toArray(unpublished)].sort(byId);
+function boundBy({ made, unpublished }: Continuation): (readonly [Variable, Term])[] {
+  const published = toArray(made).map(({ variable, value }) => [variable, value] as const);
+  const own = toArray(unpublished).map((variable) => [variable, variable] as const);
+  return [...published, ...own].sort(([a], [b]) => a.id - b.id);
 }
 
 function lengthOf(result: Result | undefined): number {

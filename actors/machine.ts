@@ -2,6 +2,7 @@ import { PrologError } from "../machine/errors.js";
 import { describeBall } from "../machine/messages.js";
 import type { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
+import { Variable } from "../machine/state/variable.js";
 import { rebuild } from "../machine/terms/rebuild.js";
 import type { Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules.js";
@@ -14,10 +15,10 @@ import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
 
 /** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
 export class Machine {
-  private readonly inspector: Inspector;
+  readonly inspector: Inspector;
 
   constructor(
-    private readonly goal: Goal,
+    readonly goal: Goal,
     readonly rules: Rules,
   ) {
     this.inspector = new Inspector(goal.names, rules);
@@ -66,7 +67,18 @@ export class Machine {
   }
 
   resolve(state: State, term: Term): Term {
-    return rebuild(term, (part) => this.rules.strategy.walkAnswer(state, part));
+    return rebuild(term, (part) => this.walk(state, part));
+  }
+
+  /** Follows a variable to its value in the answer, and tells `passing` of each variable on the way. */
+  walk(state: State, term: Term, passing?: (variable: Variable) => void): Term {
+    while (term instanceof Variable) {
+      passing?.(term);
+      const value = this.rules.strategy.valueIn(state, term);
+      if (value === undefined) break;
+      term = value;
+    }
+    return term;
   }
 }
 

@@ -7,10 +7,12 @@ import { consult, type Source } from "../machine/program/consult.js";
 import type { Host } from "../machine/program/host.js";
 import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
-import { Reader, SyntaxFault } from "../machine/syntax/reader.js";
+import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
 import { oldestFirst, type Choices } from "../transitions/choices.js";
+import { Evidence } from "../transitions/informed/evidence.js";
+import { informed } from "../transitions/informed/strategy.js";
 import { paper } from "../transitions/paper/strategy.js";
 import type { Rules } from "../transitions/rules.js";
 import { schemas } from "../transitions/schemas.js";
@@ -18,6 +20,11 @@ import { consoleOutput } from "./console-output.js";
 import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import { lifecycleChart, tabulate } from "./lifecycle.js";
+import { toInputs } from "./live/change.js";
+import { Keeper, type Work } from "./live/keeper.js";
+import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
+import { LiveRuntime } from "./live/runtime.js";
+import { complete, completeAsync } from "./live/work.js";
 import { Machine, SteppedMachine } from "./machine.js";
 import { Query } from "./query.js";
 import { Run, type RunOptions } from "./run.js";
@@ -34,7 +41,7 @@ export interface LoadOptions extends Host, Limits {
 
 export interface MachineOptions extends Limits {
   readonly inputs?: Inputs;
-  readonly strategy?: "paper";
+  readonly strategy?: "informed" | "paper";
   /** Whether a plain goal is proved in one step. By default it is, unless somebody watches the steps. */
   readonly bigSteps?: boolean;
   /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
@@ -44,6 +51,8 @@ export interface MachineOptions extends Limits {
 }
 
 export interface QueryOptions extends MachineOptions, RunOptions {}
+
+export interface LiveOptions extends QueryOptions, LiveSettings {}
 
 const standardLifecycle = tabulate(lifecycleChart);
 
@@ -66,6 +75,20 @@ export class Program {
   query(text: string, options: QueryOptions = {}): Query {
     const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
     return new Query(new Machine(goal, this.rules(goal, options, options.onStep === undefined)), options);
+  }
+
+  /** Proves a goal, and keeps it proved. Throws `NoAnswerError` if it has no answer. */
+  open(text: string, options: LiveOptions = {}): LiveGoal {
+    return complete(this.opening(text, options));
+  }
+
+  async openAsync(text: string, options: LiveOptions = {}): Promise<LiveGoal> {
+    return completeAsync(this.opening(text, options));
+  }
+
+  /** The operators and flags by which the program reads text. */
+  get syntax(): Syntax {
+    return this.world;
   }
 
   /** The abstract machine for a goal, to be stepped by hand. */
@@ -101,19 +124,37 @@ export class Program {
     return status === "success" ? toTemplate(machine.resolve(run.state, goal.term), asIs) : undefined;
   }
 
-  private rules(goal: Goal, options: MachineOptions, bigSteps: boolean): Rules {
-    const { strategy = "paper", choices = oldestFirst, lifecycle } = options;
-    if (strategy !== "paper") throw new RangeError(`There is no strategy "${String(strategy)}". Use "paper".`);
-    const runtime = new Runtime(this.world, new Budget(options));
+  private *opening(text: string, options: LiveOptions): Work<LiveGoal> {
+    const { maxSteps, timeout, maxMemory, signal, onError, onStep } = options;
+    const goal = prepareGoal(parse(text, this.world), {});
+    const runtime = new LiveRuntime(this.world, new Budget(options));
+    const evidence = new Evidence();
+    const rules = { ...this.rules(goal, options, onStep === undefined, runtime), witness: evidence };
+    const keeper = new Keeper(new Machine(goal, rules), runtime, evidence, onStep);
+    const settings = { maxSteps, timeout, maxMemory, signal, onError };
+    yield* keeper.open(toInputs(options.inputs ?? {}, goal), settings);
+    return new LiveGoal(keeper, settings);
+  }
+
+  private rules(
+    goal: Goal,
+    options: MachineOptions,
+    bigSteps: boolean,
+    runtime = new Runtime(this.world, new Budget(options)),
+  ): Rules {
+    const { strategy = "informed", choices = oldestFirst, lifecycle } = options;
+    if (strategy !== "informed" && strategy !== "paper")
+      throw new RangeError(`There is no strategy "${String(strategy)}". Use "informed" or "paper".`);
     runtime.mentioned = mentionedIn(goal.term);
     return {
       world: this.world,
       runtime,
       bigSteps: options.bigSteps ?? bigSteps,
-      strategy: paper,
+      strategy: strategy === "paper" ? paper : informed,
       choices,
       lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
       schemas,
+      witness: undefined,
     };
   }
 }

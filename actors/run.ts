@@ -1,5 +1,6 @@
 import type { Runtime } from "../machine/engine/runtime.js";
 import type { Limits } from "../machine/budget.js";
+import type { Transition } from "../machine/state/draft.js";
 import type { State } from "../machine/state/state.js";
 import type { StepEvent } from "./inspector.js";
 import type { Machine } from "./machine.js";
@@ -20,6 +21,7 @@ export class Run {
     private readonly machine: Machine,
     public state: State,
     private readonly onStep: RunOptions["onStep"],
+    private readonly observer?: { observe(before: State, transition: Transition): void },
   ) {
     this.runtime = machine.rules.runtime;
   }
@@ -36,6 +38,7 @@ export class Run {
         if (transition === undefined) return true;
         budget.spend(1);
         onStep?.(machine.describe(this.state, transition));
+        this.observer?.observe(this.state, transition);
         this.state = transition.state;
         if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
       }

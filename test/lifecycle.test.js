@@ -9,11 +9,22 @@ const JOBS = [
   (lifecycle) => all("@many(X, _), X := 2", lifecycle),
   (lifecycle) => all("@one(3) ; @absent", lifecycle),
   (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], !, throw(up)), up, true)", lifecycle),
+  (lifecycle) => all("@two(X), X > 0, X := 2", lifecycle, "informed"),
+  (lifecycle) => change("@pick(N, S)", lifecycle),
 ];
 
-function all(goal, lifecycle) {
+function change(goal, lifecycle) {
+  const program = load("pick(N, S) :- N > 0, @member(S, [1, 2]), (N < 2 -> @true ; true), @(S >= N).");
+  const live = program.open(goal, { inputs: { N: 1 }, lifecycle });
+  live.change({ set: { N: 2 } });
+  load("p(N) :- N < 2 -> @true ; true.")
+    .open("@p(N), @(N < 2)", { inputs: { N: 1 }, lifecycle })
+    .change({ set: { N: 2 } });
+}
+
+function all(goal, lifecycle, strategy = "paper") {
   const program = load("one(1). two(X) :- X = 1 ; X = 2. many(1, a). many(2, a). many(2, b).");
-  return [...program.query(goal, { strategy: "paper", bigSteps: false, lifecycle })];
+  return [...program.query(goal, { strategy, bigSteps: false, lifecycle })];
 }
 
 function refusals(lifecycle) {

@@ -1,4 +1,5 @@
 import { prepend, toArray } from "../machine/state/list.js";
+import type { Phase } from "../machine/state/phase.js";
 import { resultOf } from "../machine/state/state.js";
 import { push } from "../machine/state/subgoal.js";
 import { draftOf, type Schema } from "./rules.js";
@@ -18,7 +19,7 @@ export const Back0: Schema<"back"> = (state, { actors }, rules) => {
 export const Back1: Schema<"back"> = (state, { actors }, rules) => {
   if (actors === undefined) return state;
   const { phase, proof, continuation } = resultOf(state, actors.head)!;
-  if (phase === "neutral") return state;
+  if (isSuspended(phase)) return state;
   const { neutralized, built } = continuation;
   const next = draftOf(state, rules);
   next.pop(actors.head, proof.earlier === undefined ? "proofUndone" : "reproofUndone");
@@ -29,9 +30,14 @@ export const Back1: Schema<"back"> = (state, { actors }, rules) => {
 
 /** α {GL = back([γ | L]) : G},  γ {RL = neutral : Rγ}  ⟶  α {GL := back(L) : G},  γ {RL := Rγ} */
 export const Back2: Schema<"back"> = (state, { actors }, rules) => {
-  if (actors === undefined || resultOf(state, actors.head)!.phase !== "neutral") return state;
+  if (actors === undefined || !isSuspended(resultOf(state, actors.head)!.phase)) return state;
   const next = draftOf(state, rules);
   next.pop(actors.head, "reinstated");
   next.goals = push({ kind: "back", actors: actors.tail }, next.rest);
   return next.step("Back2", actors.head);
 };
+
+/** A retired actor waits for the commit under a result with no proof, just as a neutral one does. */
+function isSuspended(phase: Phase): boolean {
+  return phase === "neutral" || phase === "retired";
+}

@@ -1,16 +1,15 @@
-import { publish } from "../machine/state/board.js";
 import { prepend } from "../machine/state/list.js";
 import { FAILING, push } from "../machine/state/subgoal.js";
-import { draftOf, type Schema } from "./rules.js";
+import { announce, draftOf, type Schema } from "./rules.js";
 
 /** α {GL = nil},  may_be_neutralized(Γ, NA)  ⟶  α {GL := neutralize(NA) : restart(NA) : success} */
 export const Check1: Schema<"check"> = (state, _, rules) => {
   const next = draftOf(state, rules);
-  rules.strategy.published(next, publish(next));
+  announce(next, rules);
   const conflict = rules.strategy.conflict(next, rules);
   if (conflict === undefined) return state;
   const actors = conflict.preferred.length === 0 ? undefined : prepend(rules.choices.neutralize(conflict));
-  next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors }, next.rest));
+  next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors, cause: undefined }, next.rest));
   return next.step("Check1");
 };
 

@@ -1,7 +1,7 @@
 import type { Draft } from "../machine/state/draft.js";
 import { prepend, toArray } from "../machine/state/list.js";
 import { beginning, type Choice, type Continuation } from "../machine/state/state.js";
-import { failure, push, type Goals, type Kind } from "../machine/state/subgoal.js";
+import { failure, isOwnWay, push, type Goals, type Kind } from "../machine/state/subgoal.js";
 import type { Template } from "../machine/terms/template.js";
 import { draftOf, type Schema } from "./rules.js";
 
@@ -30,6 +30,7 @@ export const Loc2: Schema<Kind> = (state, _, rules) => {
 
 export function backtrackTo(next: Draft, choice: Choice, goals: Goals): void {
   unwind(next, choice.continuation, goals);
+  next.sight = next.sight.rewound(choice.slot, isOwnWay(goals));
   next.board = choice.board;
   next.choices = choice.below;
 }

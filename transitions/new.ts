@@ -1,11 +1,11 @@
-import { freeze, publish, share } from "../machine/state/board.js";
+import { freeze, share } from "../machine/state/board.js";
 import { goalOf } from "../machine/state/body.js";
 import { Transition } from "../machine/state/draft.js";
 import { cons } from "../machine/state/list.js";
 import { END, FAILING, push } from "../machine/state/subgoal.js";
 import { isPlain } from "./plain.js";
 import { clausesFor, hasClauses, resolve } from "./rec.js";
-import { draftOf, type Schema } from "./rules.js";
+import { announce, draftOf, type Schema } from "./rules.js";
 import { waitFor } from "./wait.js";
 
 /**
@@ -19,10 +19,12 @@ export const New1: Schema<"actor"> = (state, subgoal, rules) => {
   const next = draftOf(state, rules);
   const parent = next.actor;
   const goal = freeze(next, subgoal.goal);
-  rules.strategy.published(next, publish(next));
-  share(next, goal);
-  const child = next.newActor(goal);
+  const child = next.newActor(goal, next.position);
+  announce(next, rules);
+  share(next, child);
+  const keptNone = next.children === next.built;
   next.built = cons(child, next.built);
+  next.children = keptNone ? next.built : cons(child, next.children);
   waitFor(next, child, next.rest);
   next.undergo("New1");
 
@@ -37,6 +39,8 @@ export const New1: Schema<"actor"> = (state, subgoal, rules) => {
 /** α {Subgoal = @M},  no procedure matches code(M, σ)  ⟶  α {GL := fail : nil} */
 export const New2: Schema<"actor"> = (state, _, rules) => {
   const next = draftOf(state, rules);
+  // As after any child that fails, the actor cannot tell from its reads why it had to go back.
+  next.sight = next.sight.advanced();
   next.goals = FAILING;
   return next.step("New2");
 };

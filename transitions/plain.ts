@@ -6,14 +6,14 @@ import { lookUp } from "../machine/state/subst.js";
 import { asIs, rebuild } from "../machine/terms/rebuild.js";
 import { ENCLOSED, argsOf, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import { draftOf, type Rules, type Schema } from "./rules.js";
-import { View } from "./view.js";
+import { Glance, View } from "./view.js";
 
 /** α {GL = M : G},  M is built in, or can reach neither `@` nor `:=`  ⟶  as Next, with all the answers of Mσ */
 export const Plain: Schema<"call" | "meta" | "not" | "findall" | "catch"> = (state, { kind, goal }, rules) => {
   const next = draftOf(state, rules);
   const builtIn = kind === "call" && rules.world.find(nameOf(goal), argsOf(goal).length)?.builtin !== undefined;
   if (!builtIn && !isPlain(goal, next, rules)) return state;
-  const outlook = new View(draftOf(state, rules), rules);
+  const outlook = new Glance(draftOf(state, rules), rules);
   take(next, goal, Answers.of(goal, outlook, state.fresh, rules.runtime), rules);
   return next.step("Plain");
 };
@@ -36,12 +36,14 @@ export function isPlain(goal: Callable, { goals, subst }: Draft, { bigSteps, wor
 function take(next: Draft, goal: Callable, answers: Answers, rules: Rules): void {
   const outcome = answers.first();
   const { rest } = next;
+  const view = new View(next, rules);
+  for (const variable of answers.looked) view.walk(variable);
   if (outcome === undefined) next.goals = push({ kind: "answers", goal, answers }, rest);
   else if (outcome.kind === "none") next.goals = FAILING;
   else if (outcome.kind === "raised") next.goals = push({ kind: "throw", ball: outcome.ball }, rest);
   else {
     if (outcome.rest !== undefined) next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest }, rest));
-    apply(next, outcome, new View(next, rules));
+    apply(next, outcome, view);
     next.goals = rest;
   }
 }

@@ -10,6 +10,7 @@ export const Redo1: Schema<"redo"> = (state, { actor }, rules) => {
   if (choices === undefined) return state;
   const next = draftOf(state, rules);
   const invoker = next.actor;
+  next.sight = next.sight.reopened();
   waitFor(next, actor, next.rest);
   next.undergo(proof.earlier === undefined ? "Redo1" : "Redo1Call");
   next.passTo(actor);

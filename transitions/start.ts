@@ -1,33 +1,39 @@
-import { Actor } from "../machine/state/actor.js";
+import { Actor, OUTSIDE } from "../machine/state/actor.js";
 import { share } from "../machine/state/board.js";
 import { calling } from "../machine/state/body.js";
-import { beginning, type State } from "../machine/state/state.js";
+import { Position } from "../machine/state/position.js";
+import { Sight } from "../machine/state/sight.js";
+import { bareProof, beginning, type Census, type Result, type State } from "../machine/state/state.js";
 import { Store } from "../machine/state/store.js";
-import { END, FAILING, push } from "../machine/state/subgoal.js";
+import { END, FAILING, push, type Goals } from "../machine/state/subgoal.js";
 import type { Term } from "../machine/terms/term.js";
 import { draftOf, type Rules } from "./rules.js";
 
-/** Γ⁰. The goal's variables must be new, with ids below `fresh`. */
+/** Γ⁰ of a query. The goal's variables must be new, with ids below `fresh`. */
 export function initialState(goal: Term, fresh: number, rules: Rules): State {
   const target = new Actor(0, goal, undefined);
-  const first = draftOf(
-    {
-      running: {
-        proof: { actor: target, invoker: undefined, earlier: undefined },
-        phase: rules.lifecycle("unborn", "created"),
-        continuation: beginning(push(calling(goal), END)),
-        choices: undefined,
-      },
-      results: new Store(),
-      board: new Store(),
-      notices: { agreement: { content: { joint: undefined, added: undefined, withdrawn: undefined } } },
-      census: { actors: target, nextId: 1 },
-      fresh,
-    },
-    rules,
-  );
-  share(first, goal);
+  const running = starting(target, push(calling(goal), END), rules);
+  const first = draftOf(stateWith(running, { actors: target, size: 1, nextId: 1 }, fresh), rules);
+  share(first, target);
   return first.state();
+}
+
+/** Γ⁰ of a live goal: ω alone, who has yet to call the target. */
+export function vacantState(fresh: number, rules: Rules): State {
+  const running = starting(new Actor(OUTSIDE, "outside", undefined), END, rules);
+  return stateWith(running, { actors: undefined, size: 0, nextId: 0 }, fresh);
+}
+
+export function starting(actor: Actor, goals: Goals, rules: Rules): Result {
+  const phase = rules.lifecycle("unborn", "created");
+  const sight = Sight.at(new Position(actor, 0, 0));
+  return { proof: bareProof(actor), phase, continuation: beginning(goals), choices: undefined, sight };
+}
+
+function stateWith(running: Result, census: Census, fresh: number): State {
+  const agreement = { content: { joint: undefined, added: undefined, withdrawn: undefined } };
+  const notices = { agreement, suspects: { content: undefined } };
+  return { running, results: new Store(), board: new Store(), notices, census, fresh };
 }
 
 /** The outer world rejects an answer, as Redo1 would. */

@@ -1,5 +1,5 @@
 import { Raised } from "../raised.js";
-import type { Variable } from "../state/variable.js";
+import type { Topic, Variable } from "../state/variable.js";
 import { asIs, rebuild } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, UNREAD, Var, argsOf, nameOf, peek, type Callable, type Term } from "../terms/term.js";
@@ -30,6 +30,8 @@ export type Outcome = Answer | { readonly kind: "none" } | { readonly kind: "rai
 
 /** The answers of a plain goal, as a lazy list. Each is found once, so an old state that holds one stays valid. */
 export class Answers {
+  /** What the goal looked at on its way from the last outcome to this one. */
+  looked: readonly Variable[] = NO_LOOKS;
   private outcome: Outcome | undefined = undefined;
 
   private constructor(private search: Search | undefined) {}
@@ -41,8 +43,12 @@ export class Answers {
 
   /** `undefined` if the engine has paused, and must be asked again. */
   first(): Outcome | undefined {
-    this.outcome ??= this.search!.advance((search) => new Answers(search));
-    if (this.outcome !== undefined) this.search = undefined;
+    const { search } = this;
+    if (search === undefined) return this.outcome;
+    this.outcome = search.advance((rest) => new Answers(rest));
+    if (this.outcome === undefined) return undefined;
+    this.looked = search.takeLooks();
+    this.search = undefined;
     return this.outcome;
   }
 }
@@ -71,6 +77,8 @@ class Search {
   private byOrigin: Map<Var, StandIn> | undefined = undefined;
   /** The stand-ins that were read and found unbound: the only ones that the goal can bind. */
   private readonly open: StandIn[] = [];
+  private looked: Variable[] = [];
+  private topics: Set<Topic> | undefined = undefined;
   private start: Frame | undefined;
   private readonly standInFor = (origin: Var): StandIn => this.findOrMake(origin as Variable);
 
@@ -82,6 +90,7 @@ class Search {
   ) {
     this.engine = runtime.borrowEngine();
     this.engine.reset(fresh);
+    this.engine.dependent = this;
     const args = argsOf(goal).map((arg) => this.copyIn(arg));
     this.start = new Frame(begin, ANSWERED, nameOf(goal), args);
   }
@@ -102,8 +111,20 @@ class Search {
     }
   }
 
+  takeLooks(): Variable[] {
+    const { looked } = this;
+    this.looked = [];
+    return looked;
+  }
+
+  depend(topic: Topic): void {
+    if (!(this.topics ??= new Set()).has(topic)) this.looked.push(topic);
+    this.topics.add(topic);
+  }
+
   private release(): void {
     this.engine.reset(0);
+    this.engine.dependent = undefined;
     this.runtime.returnEngine(this.engine);
   }
 
@@ -111,6 +132,7 @@ class Search {
   fill(standIn: StandIn): void {
     const { origin } = standIn;
     const value = this.outlook.walk(origin);
+    this.looked.push(origin);
     standIn.mode = ENCLOSED;
     if (value === origin) this.open.push(standIn);
     else standIn.ref = this.copyIn(value);
@@ -153,6 +175,7 @@ class Search {
 }
 
 const NONE: Outcome = { kind: "none" };
+const NO_LOOKS: readonly Variable[] = [];
 const NO_VARIABLES: readonly Var[] = [];
 
 function begin(engine: Engine, { next, a: name, b: args }: Frame<string, Term[]>): Next {

@@ -1,8 +1,10 @@
 import { LimitError } from "../errors.js";
+import type { Viewer } from "../program/clause-table.js";
 import type { Flags } from "../program/flags.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import { Raised } from "../raised.js";
+import type { Topic } from "../state/variable.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
 import { unify, type Bindings } from "../terms/unify.js";
@@ -32,6 +34,8 @@ export class Engine implements Bindings, Supply {
   readonly trail: (Var | Stamp)[] = [];
   choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
   catcher: Catcher | undefined = undefined;
+  /** Hears which facts and sources the goal consults. */
+  dependent: Pick<Viewer, "depend"> | undefined = undefined;
   fuel = 0;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
@@ -186,6 +190,10 @@ export class Engine implements Bindings, Supply {
 
   walk(term: Term): Term {
     return deref(term);
+  }
+
+  depend(topic: Topic): void {
+    this.dependent?.depend(topic);
   }
 
   /** Binds without the occurs check. The value must not be an unbound variable. */

@@ -1,4 +1,5 @@
 import type { List } from "../state/list.js";
+import type { Topic } from "../state/variable.js";
 import { asIs } from "../terms/rebuild.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, type Stored } from "./bucket.js";
@@ -8,6 +9,8 @@ import { deepKey, rootKey, type Key } from "./keys.js";
 /** Whoever makes a call. It is asked only about the arguments that can tell clauses apart. */
 export interface Viewer {
   walk(term: Term): Term;
+  /** The call's outcome may change from outside, and the topic will say when. */
+  depend(topic: Topic): void;
 }
 
 /** A call sees the clauses that were alive when it began, less those that its keys rule out. */
@@ -149,7 +152,7 @@ export class ClauseTable {
   }
 
   /** The clauses that may match a call, as of now. */
-  select(args: readonly Term[], viewer: Viewer): Cursor | undefined {
+  select(args: readonly Term[], viewer: Pick<Viewer, "walk">): Cursor | undefined {
     const keys = this.telling.map((tells, i) => (tells ? rootKey(viewer.walk(args[i])) : undefined));
     const filter = { generation: this.generation, keys };
     let best: Index | undefined;
@@ -169,7 +172,7 @@ export class ClauseTable {
   private considerDeep(
     args: readonly Term[],
     keys: readonly Key[],
-    viewer: Viewer,
+    viewer: Pick<Viewer, "walk">,
     consider: (index: Index, key: Key) => void,
   ): void {
     const deep = keys.map((key, i) => (key === undefined ? undefined : deepKey(args[i], (part) => viewer.walk(part))));

@@ -1,10 +1,12 @@
 import { asIs, rebuild, someVariable } from "../terms/rebuild.js";
 import { isGround, type Term } from "../terms/term.js";
+import type { Actor } from "./actor.js";
 import type { Draft } from "./draft.js";
-import { insert, remove, type IdSet } from "./id-set.js";
+import { find, insert, remove, type IdSet } from "./id-set.js";
 import { cons } from "./list.js";
+import type { Sight } from "./sight.js";
 import { lookUp } from "./subst.js";
-import { BLANK, type Binding, type Variable } from "./variable.js";
+import { Binding, type Variable } from "./variable.js";
 
 export function eachVariable(term: Term, visit: (variable: Variable) => void): void {
   if (isGround(term)) return;
@@ -20,34 +22,66 @@ export function freeze(draft: Draft, term: Term): Term {
   return rebuild(term, (part) => lookUp(subst, part));
 }
 
-/** Makes the variables of a frozen term common. */
-export function share(draft: Draft, term: Term): void {
-  eachVariable(term, (variable) => {
-    if (!draft.isCommon(variable)) draft.post(variable, BLANK);
+/** Makes the variables of an actor's goal common. */
+export function share(draft: Draft, holder: Actor): void {
+  eachVariable(holder.goal, (variable) => {
+    const entry = draft.entry(variable);
+    draft.post(variable, entry.withHolders(insert(entry.holders, holder)));
   });
 }
 
-/** Puts on the board what the running actor has bound since it last did, and returns those bindings. */
+export function unshare(draft: Draft, holder: Actor): void {
+  eachVariable(holder.goal, (variable) => {
+    const entry = draft.entry(variable);
+    draft.post(variable, entry.withHolders(remove(entry.holders, holder.id)));
+  });
+}
+
+/** Puts on the board what the running actor has read and bound at its position, and moves it to the next. */
 export function publish(draft: Draft): Binding[] {
+  const { position, actor } = draft;
+  for (let read = draft.sight.latest; read?.position === position; read = read.previous) {
+    const entry = draft.entry(read.variable);
+    if (find(entry.readers, actor.id) === undefined)
+      draft.post(read.variable, entry.withReaders(insert(entry.readers, actor)));
+  }
   const published: Binding[] = [];
   for (let each = draft.unpublished; each !== undefined; each = each.tail) {
-    const variable = each.head;
-    const binding = { id: draft.fresh++, variable, value: freeze(draft, variable), maker: draft.actor };
-    amend(draft, binding, (set) => insert(set, binding));
+    const binding = new Binding(draft.fresh++, each.head, freeze(draft, each.head), position, false, undefined);
+    establish(draft, binding);
     draft.made = cons(binding, draft.made);
     published.push(binding);
   }
   draft.unpublished = undefined;
+  draft.sight = draft.sight.advanced();
   return published;
 }
 
-export function withdraw(draft: Draft, binding: Binding): void {
-  amend(draft, binding, (set) => remove(set, binding.id));
+/** Takes the reads of an old proof off the board, all but those of variables that a new proof has read too. */
+export function forgetReads(draft: Draft, old: Sight, renewed?: Sight): void {
+  for (let read = old.latest; read !== undefined; read = read.previous) {
+    if (read.repeats !== undefined || renewed?.readOf(read.variable) !== undefined) continue;
+    const entry = draft.entry(read.variable);
+    draft.post(read.variable, entry.withReaders(remove(entry.readers, old.position.actor.id)));
+  }
 }
 
-function amend(draft: Draft, binding: Binding, change: (set: IdSet<Binding>) => IdSet<Binding>): void {
-  const entry = draft.entry(binding.variable);
-  draft.post(binding.variable, entry.withBindings(change(entry.bindings)));
+export function establish(draft: Draft, binding: Binding): void {
+  const { variable, imposed } = binding;
+  const entry = draft.entry(variable);
+  draft.post(variable, imposed ? entry.withImposed(binding) : entry.withBindings(insert(entry.bindings, binding)));
+  if (!isGround(binding.value)) amendMentions(draft, binding, (set) => insert(set, binding));
+}
+
+export function withdraw(draft: Draft, binding: Binding): void {
+  const { variable, imposed, id } = binding;
+  const entry = draft.entry(variable);
+  if (!imposed) draft.post(variable, entry.withBindings(remove(entry.bindings, id)));
+  else if (entry.imposed === binding) draft.post(variable, entry.withImposed(undefined));
+  if (!isGround(binding.value)) amendMentions(draft, binding, (set) => remove(set, id));
+}
+
+function amendMentions(draft: Draft, binding: Binding, change: (set: IdSet<Binding>) => IdSet<Binding>): void {
   eachVariable(binding.value, (variable) => {
     const inner = draft.entry(variable);
     draft.post(variable, inner.withMentions(change(inner.mentions)));

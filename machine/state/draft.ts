@@ -2,9 +2,12 @@ import { MachineError } from "../errors.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
 import { insert, remove } from "./id-set.js";
-import type { List } from "./list.js";
+import { cons, type List } from "./list.js";
 import type { Label, LifeEvent, Lifecycle, Phase } from "./phase.js";
+import { Position } from "./position.js";
+import { Sight } from "./sight.js";
 import {
+  bareProof,
   beginning,
   type Census,
   type Choice,
@@ -15,8 +18,9 @@ import {
   type State,
 } from "./state.js";
 import type { Cell, Store } from "./store.js";
-import { END, type Goals } from "./subgoal.js";
+import { END, isOwnWay, type Goals } from "./subgoal.js";
 import type { Subst } from "./subst.js";
+import type { Suspect } from "./suspects.js";
 import { BLANK, Variable, type Binding, type Entry } from "./variable.js";
 
 /** Γ —⟨label, actor, other⟩→ state. */
@@ -42,12 +46,14 @@ export class Draft {
 
   proof!: Proof;
   choices: Choice | undefined;
+  sight!: Sight;
   private phase!: Phase;
 
   goals!: Goals;
   subst: Subst;
   neutralized: List<Actor>;
   built: List<Actor>;
+  children: List<Actor>;
   made: List<Binding>;
   unpublished: List<Variable>;
 
@@ -65,6 +71,10 @@ export class Draft {
 
   get actor(): Actor {
     return this.proof.actor;
+  }
+
+  get position(): Position {
+    return this.sight.position;
   }
 
   /** G, where GL = S : G. */
@@ -89,13 +99,13 @@ export class Draft {
   }
 
   result(): Result {
-    const { proof, phase, choices } = this;
-    return { proof, phase, continuation: this.continuation(this.goals), choices };
+    const { proof, phase, choices, sight } = this;
+    return { proof, phase, continuation: this.continuation(this.goals), choices, sight };
   }
 
   private continuation(goals: Goals): Continuation {
-    const { subst, neutralized, built, made, unpublished } = this;
-    return { goals, subst, neutralized, built, made, unpublished };
+    const { subst, neutralized, built, children, made, unpublished } = this;
+    return { goals, subst, neutralized, built, children, made, unpublished };
   }
 
   /** Leaves a failure continuation that is like the present one but for its goals. */
@@ -104,7 +114,9 @@ export class Draft {
   }
 
   choice(goals: Goals): Choice {
-    return { continuation: this.continuation(goals), board: this.board, below: this.choices };
+    const { board, choices: below } = this;
+    const open = below?.open === true || isOwnWay(goals);
+    return { continuation: this.continuation(goals), board, slot: this.position.slot, open, below };
   }
 
   adopt(continuation: Continuation): void {
@@ -112,6 +124,7 @@ export class Draft {
     this.subst = continuation.subst;
     this.neutralized = continuation.neutralized;
     this.built = continuation.built;
+    this.children = continuation.children;
     this.made = continuation.made;
     this.unpublished = continuation.unpublished;
   }
@@ -120,11 +133,16 @@ export class Draft {
     this.proof = result.proof;
     this.choices = result.choices;
     this.phase = result.phase;
+    this.sight = result.sight;
     this.adopt(result.continuation);
   }
 
   resultOf(actor: Actor): Result {
     return actor === this.actor ? this.result() : this.results.get(actor)!;
+  }
+
+  sightOf(actor: Actor): Sight {
+    return actor === this.actor ? this.sight : this.results.get(actor)!.sight;
   }
 
   phaseOf(actor: Actor): Phase {
@@ -138,20 +156,21 @@ export class Draft {
   }
 
   /** Pushes a new result on another actor, and lets it move. */
-  invoke(actor: Actor, event: "created" | "called"): void {
+  invoke(actor: Actor, event: "created" | "called", cause?: Suspect): void {
     const earlier = this.results.get(actor);
-    const proof = { actor, invoker: this.actor, earlier };
+    const recalled = event === "called" ? cons(actor, this.proof.recalled) : this.proof.recalled;
+    const proof = { actor, invoker: this.actor, earlier, cause, recalled };
     const phase = this.lifecycle(earlier?.phase ?? "unborn", event);
+    const sight = Sight.at(new Position(actor, this.fresh++, 0));
     this.results = this.results.set(this.actor, this.result());
-    this.load({ proof, phase, continuation: beginning(END), choices: undefined });
+    this.load({ proof, phase, continuation: IDLE, choices: undefined, sight });
   }
 
   /** Pushes a result with no proof, such as `neutral`, on another actor. */
-  suspend(actor: Actor, event: "neutralized"): void {
+  suspend(actor: Actor, event: "neutralized" | "dismissed"): void {
     const earlier = this.resultOf(actor);
-    const proof = { actor, invoker: undefined, earlier };
-    const phase = this.lifecycle(earlier.phase, event);
-    this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined });
+    const [proof, phase] = [bareProof(actor, earlier), this.lifecycle(earlier.phase, event)];
+    this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined, sight: BLIND });
   }
 
   /** Pops another actor's top result. The lifecycle must lead to the phase that lies beneath. */
@@ -162,17 +181,18 @@ export class Draft {
     this.results = this.results.set(actor, proof.earlier);
   }
 
-  newActor(goal: Term): Actor {
-    const { actors, nextId } = this.census;
-    const actor = new Actor(nextId, goal, this.actor);
-    this.census = { actors: insert(actors, actor), nextId: nextId + 1 };
+  newActor(goal: Term, place: Position): Actor {
+    const { actors, size, nextId } = this.census;
+    const actor = new Actor(nextId, goal, place);
+    this.census = { actors: insert(actors, actor), size: size + 1, nextId: nextId + 1 };
     return actor;
   }
 
   /** Γ / γ. */
   delete(actor: Actor): void {
     this.lifecycle(this.phaseOf(actor), "deleted");
-    this.census = { actors: remove(this.census.actors, actor.id), nextId: this.census.nextId };
+    const { actors, size, nextId } = this.census;
+    this.census = { actors: remove(actors, actor.id), size: size - 1, nextId };
   }
 
   newVariable(): Variable {
@@ -183,8 +203,9 @@ export class Draft {
     return this.board.get(variable) !== undefined;
   }
 
+  /** For a private variable, the entry that it would start with. */
   entry(variable: Variable): Entry {
-    return this.board.get(variable) ?? BLANK;
+    return this.board.get(variable) ?? BLANK.withHome(this.position);
   }
 
   post<T>(cell: Cell<T>, value: T): void {
@@ -193,6 +214,8 @@ export class Draft {
 }
 
 const IDLE = beginning(END);
+/** Has read nothing, and belongs to no proof. */
+const BLIND = Sight.at(new Position(undefined as never, -1, 0));
 
 function misled(actor: Actor, event: LifeEvent, phase: Phase): MachineError {
   return new MachineError(`The lifecycle takes ${actor.name} to "${phase}" on ${event}, which its results do not.`);

@@ -48,7 +48,16 @@ export type Label =
   | "Gather"
   | "Catch"
   | "Recover"
-  | "Throw";
+  | "Throw"
+  | "Sweep0"
+  | "Sweep1"
+  | "Sweep2"
+  | "Settle"
+  | "Retire0"
+  | "Retire1"
+  | "Keep"
+  | "Afresh"
+  | "Over";
 
 /** A label is a step that the actor takes. A word in lower case is something that happens to it. */
 export type LifeEvent =
@@ -63,6 +72,7 @@ export type LifeEvent =
   | "redone"
   | "proofUndone"
   | "reproofUndone"
+  | "dismissed"
   | "reinstated"
   | "deleted";
 

@@ -2,9 +2,11 @@ import type { Actor } from "./actor.js";
 import type { IdSet } from "./id-set.js";
 import type { List } from "./list.js";
 import type { Phase } from "./phase.js";
+import type { Sight } from "./sight.js";
 import type { Cell, Store } from "./store.js";
 import type { Goals } from "./subgoal.js";
 import type { Subst } from "./subst.js";
+import type { Suspect, Suspects } from "./suspects.js";
 import type { Binding, Variable } from "./variable.js";
 
 /** C = ⟨G, σ, N, B⟩: one branch of an actor's search. */
@@ -15,6 +17,8 @@ export interface Continuation {
   readonly neutralized: List<Actor>;
   /** B: the actors that this branch created, newest first. */
   readonly built: List<Actor>;
+  /** B, and the children of an earlier proof that this branch has kept. */
+  readonly children: List<Actor>;
   /** The part of σ that is on the board. */
   readonly made: List<Binding>;
   /** The common variables that σ has bound since. */
@@ -25,6 +29,9 @@ export interface Continuation {
 export interface Choice {
   readonly continuation: Continuation;
   readonly board: Store;
+  readonly slot: number;
+  /** Whether this branch or one below is the actor's own, and not just another proof of an actor that it called. */
+  readonly open: boolean;
   readonly below: Choice | undefined;
 }
 
@@ -35,6 +42,20 @@ export interface Proof {
   readonly invoker: Actor | undefined;
   /** The rest of R. */
   readonly earlier: Result | undefined;
+  /** What the sweep found, if that is why the actor is being proved again. */
+  readonly cause: Suspect | undefined;
+  /** The active actors that are being proved again, from this one down to the first invoker. */
+  readonly recalled: List<Actor>;
+}
+
+/** The proof that this one replaces, beneath the `neutral` between them. */
+export function predecessorOf({ earlier }: Proof): Result | undefined {
+  return earlier?.proof.earlier;
+}
+
+/** A proof that nobody is waiting for. */
+export function bareProof(actor: Actor, earlier?: Result): Proof {
+  return { actor, invoker: undefined, earlier, cause: undefined, recalled: undefined };
 }
 
 /** E = ⟨β, F⟩, as the head of the list of results R. The paper's `neutral` is one in that phase. */
@@ -43,6 +64,7 @@ export interface Result {
   readonly phase: Phase;
   readonly continuation: Continuation;
   readonly choices: Choice | undefined;
+  readonly sight: Sight;
 }
 
 /** The joint unifier of the paper's strategy, and what it has yet to take into account. */
@@ -55,12 +77,14 @@ export interface Agreement {
 /** The actors that exist. */
 export interface Census {
   readonly actors: IdSet<Actor>;
+  readonly size: number;
   readonly nextId: number;
 }
 
 /** The cells of the board that belong to no variable. */
 export interface Notices {
   readonly agreement: Cell<Agreement>;
+  readonly suspects: Cell<Suspects>;
 }
 
 /** Γ. Immutable: a step makes a new state, and leaves the old one as it was. */
@@ -69,11 +93,11 @@ export interface State {
   readonly running: Result;
   /** The results of every other actor. Back and Del undo changes to it, as in the paper. */
   readonly results: Store;
-  /** An index of the actors' bindings by variable. It follows from the results, so Loc simply restores it. */
+  /** An index of the actors' bindings and reads by variable. It follows from the results, so Loc simply restores it. */
   readonly board: Store;
   readonly notices: Notices;
   readonly census: Census;
-  /** The next id for a variable or a binding. */
+  /** The next id for a variable, a binding or a proof. */
   readonly fresh: number;
 }
 
@@ -96,6 +120,7 @@ export function beginning(goals: Goals): Continuation {
     subst: undefined,
     neutralized: undefined,
     built: undefined,
+    children: undefined,
     made: undefined,
     unpublished: undefined,
   };

@@ -6,6 +6,7 @@ import type { Actor } from "./actor.js";
 import type { List } from "./list.js";
 import type { Choice } from "./state.js";
 import type { Cell } from "./store.js";
+import type { Suspect } from "./suspects.js";
 
 /** The solutions found so far, newest first. It is kept with the results, where backtracking leaves it alone. */
 export type Bag = Cell<List<Template>>;
@@ -31,7 +32,8 @@ export type Subgoal =
   | { readonly kind: "answers"; readonly goal: Callable; readonly answers: Answers }
   | { readonly kind: "unify"; readonly left: Term; readonly right: Term }
   | { readonly kind: "assign"; readonly left: Term; readonly right: Term }
-  | { readonly kind: "actor"; readonly goal: Term }
+  | { readonly kind: "actor"; readonly goal: Term; readonly afresh?: boolean }
+  | { readonly kind: "afresh"; readonly goal: Term; readonly oldest: boolean }
   | ({ readonly kind: "and" } & Pair)
   | ({ readonly kind: "or" } & Pair)
   | ({ readonly kind: "if"; readonly condition: Subgoal; readonly soft: boolean } & Pair)
@@ -49,9 +51,11 @@ export type Subgoal =
   | { readonly kind: "del"; readonly actors: List<Actor> }
   | { readonly kind: "wait"; readonly actor: Actor }
   | { readonly kind: "redo"; readonly actor: Actor }
-  | { readonly kind: "check" }
+  | { readonly kind: "check"; readonly settled: boolean }
+  | { readonly kind: "sweep"; readonly scope: "change" | "kept" | "backward" }
+  | { readonly kind: "retire"; readonly actors: List<Actor> }
   | { readonly kind: "neutralize"; readonly actors: List<Actor> }
-  | { readonly kind: "restart"; readonly actors: List<Actor> }
+  | { readonly kind: "restart"; readonly actors: List<Actor>; readonly cause: Suspect | undefined }
   | { readonly kind: "success" }
   | { readonly kind: "failure"; readonly ball: Template | undefined };
 
@@ -82,7 +86,7 @@ export function cuts(subgoal: Subgoal): boolean {
 export const CUT: Subgoal = { kind: "cut" };
 export const TRUE: Subgoal = { kind: "true" };
 export const FAIL: Subgoal = { kind: "fail" };
-export const CHECK: Subgoal = { kind: "check" };
+export const CHECK: Subgoal = { kind: "check", settled: false };
 
 /** The paper's `nil`, spelt out, so that `:=` can ask for a check in the middle of a list too. */
 export const END = push(CHECK, push({ kind: "success" }, undefined));
@@ -92,4 +96,9 @@ export const FAILING = push(FAIL, END);
 
 export function failure(ball: Template | undefined): Goals {
   return push({ kind: "failure", ball }, undefined);
+}
+
+/** Whether a failure continuation with these goals is the actor's own way, and not another proof of a callee. */
+export function isOwnWay({ head }: Goals): boolean {
+  return head.kind !== "redo" && head.kind !== "afresh";
 }

@@ -28,7 +28,8 @@ function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => bool
   for (const procedure of world.ownProcedures()) {
     if (procedure.origin !== "user" || !isWanted(procedure)) continue;
     if (procedure.dynamic) stream.write(`:- dynamic ${quotedText(procedure.indicator, world.operators)}.\n\n`);
-    for (const { head, body } of clausesFrom(procedure.clauses.all()))
+    const anything = Array.from({ length: procedure.arity }, () => engine.newVariable());
+    for (const { head, body } of clausesFrom(engine.runtime.select(procedure, anything, engine)))
       stream.write(layOutClause(struct(":-", [head, body]), world.operators, false));
     stream.write("\n");
   }

@@ -1,0 +1,98 @@
+import { PrologError } from "../../machine/errors.js";
+import { describeBall } from "../../machine/messages.js";
+import { toClause } from "../../machine/program/clause.js";
+import type { World } from "../../machine/program/world.js";
+import { Raised, permissionError } from "../../machine/raised.js";
+import type { Variable } from "../../machine/state/variable.js";
+import { asIs } from "../../machine/terms/rebuild.js";
+import { Var, argsOf, indicator, nameOf, type Term } from "../../machine/terms/term.js";
+import type { Inputs } from "../../transitions/rules.js";
+import { writeq } from "../answer.js";
+import { parse, unknownName, type Goal } from "../goal.js";
+import { TermMaker, type Value } from "../values.js";
+import type { Fact } from "./facts.js";
+
+/** One transaction. Removals come first. */
+export interface Change {
+  /** Ground values for the goal's variables, which hold until they are replaced or unset. */
+  readonly set?: Readonly<Record<string, Value>>;
+  readonly unset?: readonly string[];
+  /** Facts of dynamic predicates. A string is read as Prolog text. */
+  readonly assert?: readonly Value[];
+  /** Removes every fact that matches. */
+  readonly retract?: readonly Value[];
+}
+
+/** A change that has been checked, in the machine's terms. */
+export interface Transaction {
+  readonly inputs: Inputs;
+  readonly assert: readonly Fact[];
+  readonly retract: readonly Fact[];
+}
+
+const PARTS = ["set", "unset", "assert", "retract"];
+const NOTHING: readonly never[] = [];
+const groundTerms = new TermMaker();
+
+export function toTransaction(change: Change, goal: Goal, world: World): Transaction {
+  if (!isRecord(change)) throw new TypeError(`A change must be an object with any of ${PARTS.join(", ")}.`);
+  for (const part in change)
+    if (!PARTS.includes(part)) throw new TypeError(`A change has no part "${part}". It may have ${PARTS.join(", ")}.`);
+  const inputs = toInputs(change.set ?? {}, goal);
+  for (const name of new Set(listed(change, "unset"))) {
+    const variable = variableOf(goal, name as string);
+    if (!Object.hasOwn(change.set ?? {}, name as string)) inputs.push([variable, undefined]);
+  }
+  const toFacts = (part: keyof Change): Fact[] => listed(change, part).map((fact) => toFact(fact, world));
+  return { inputs, assert: toFacts("assert"), retract: toFacts("retract") };
+}
+
+export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Variable, Term | undefined][] {
+  if (!isRecord(values)) throw new TypeError("Inputs must be an object that maps names to values.");
+  return Object.keys(values).map((name) => {
+    const variable = variableOf(goal, name);
+    try {
+      return [variable, groundTerms.toTerm(values[name])];
+    } catch (error) {
+      throw error instanceof TypeError ? new TypeError(`Cannot set ${name}. ${error.message}`) : error;
+    }
+  });
+}
+
+export function variableOf({ names }: Goal, name: string): Variable {
+  const variable = names.get(name);
+  if (variable === undefined) throw unknownName(name, names.keys());
+  return variable as Variable;
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Map);
+}
+
+function listed(change: Change, part: keyof Change): readonly unknown[] {
+  const items: unknown = change[part] ?? NOTHING;
+  if (!Array.isArray(items)) throw new TypeError(`The "${part}" of a change must be an array.`);
+  return items;
+}
+
+function toFact(written: unknown, world: World): Fact {
+  let fresh = 0;
+  const maker = new TermMaker({ newVariable: () => new Var(fresh++) });
+  const term = typeof written === "string" ? parse(written, world).term : maker.toTerm(written);
+  try {
+    const clause = toClause(term, asIs);
+    const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
+    const procedure = world.find(name, arity);
+    if (procedure?.dynamic === true && clause.body === "true") return { procedure, clause };
+    const shown = writeq(indicator(name, arity), world.operators);
+    const [kind, message] = procedure?.dynamic
+      ? ["rule", `A change may assert and retract facts of ${shown}, but not rules.`]
+      : [
+          "static_procedure",
+          `${shown} is not dynamic, so a change cannot alter it. Declare it: ":- dynamic(${shown})."`,
+        ];
+    throw new PrologError(permissionError("modify", kind, indicator(name, arity)).ball, message);
+  } catch (error) {
+    throw error instanceof Raised ? new PrologError(error.ball, describeBall(error.ball, world)) : error;
+  }
+}

@@ -1,0 +1,167 @@
+import { Budget, type Limits } from "../../machine/budget.js";
+import type { PrologError } from "../../machine/errors.js";
+import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
+import type { Transition } from "../../machine/state/draft.js";
+import type { Result, State } from "../../machine/state/state.js";
+import type { Variable } from "../../machine/state/variable.js";
+import { argsOf, type Term } from "../../machine/terms/term.js";
+import { attempting, commit, opening, type Commit, type Edits } from "../../transitions/change.js";
+import type { Evidence } from "../../transitions/informed/evidence.js";
+import { identical } from "../../transitions/informed/look.js";
+import { holdsInput } from "../../transitions/paper/strategy.js";
+import type { Inputs } from "../../transitions/rules.js";
+import { vacantState } from "../../transitions/start.js";
+import type { Machine } from "../machine.js";
+import { Run, type RunOptions } from "../run.js";
+import { AnswerTable } from "./answer-table.js";
+import type { Transaction } from "./change.js";
+import { NoAnswerError, grounds, refusalOf, showGoal, type Refusal } from "./refusal.js";
+import { accepted, accountFor, unapplied, type Report } from "./report.js";
+import type { LiveRuntime } from "./runtime.js";
+import { CallTopic } from "./topics.js";
+
+/** Yields each run that it needs taken to its end, so that one body serves callers who can wait and who cannot. */
+export type Work<T> = Generator<Run, T, void>;
+
+/** So many attempts widen by the least that they can. After them, the reach doubles each time. */
+const CAREFUL_ATTEMPTS = 3;
+
+/** Holds a live goal's committed state, and takes it from one answer to the next, all or nothing. */
+export class Keeper {
+  state: State;
+  readonly answer: AnswerTable;
+  /** By the id of the variable. */
+  readonly inputs: (Term | undefined)[];
+  private failure: { readonly actor: Actor; readonly goal: string } | undefined;
+
+  constructor(
+    readonly machine: Machine,
+    readonly runtime: LiveRuntime,
+    private readonly evidence: Evidence,
+    private readonly onStep: RunOptions["onStep"],
+  ) {
+    this.state = vacantState(machine.goal.fresh, machine.rules);
+    this.answer = new AnswerTable(machine);
+    this.inputs = Array.from({ length: machine.goal.fresh });
+    runtime.outside = this.state.running.sight.position;
+  }
+
+  *open(inputs: Inputs, limits: Limits): Work<void> {
+    const { machine } = this;
+    this.runtime.budget = new Budget(limits);
+    const run = new Run(machine, opening(this.state, machine.goal.term, inputs, machine.rules), this.onStep, this);
+    // Γ⁰ would keep the whole search from being collected.
+    this.state = undefined as never;
+    yield run;
+    const status = machine.status(run.state);
+    if (status === "error") throw machine.error(run.state)!;
+    const given = inputs.map(([variable]) => variable);
+    if (status === "failure") throw new NoAnswerError(refusalOf(machine, this.failure?.goal ?? "the goal", given));
+    this.adopt(commit(run.state, machine.rules), inputs);
+    this.answer.update(this.answer.review(this.state, this.answer.variables));
+    this.runtime.topics.tidy(this.state.board);
+    this.evidence.listening = true;
+  }
+
+  *change(transaction: Transaction, limits: Limits): Work<Report> {
+    const { machine, runtime, evidence, state } = this;
+    const freed = new Set<Actor>();
+    let error: PrologError | undefined;
+    let refusal: Refusal | undefined;
+    try {
+      runtime.budget = new Budget(limits);
+      const edits = this.edit(transaction);
+      for (let attempts = 1; ; attempts++) {
+        this.failure = undefined;
+        const run = new Run(machine, attempting(state, edits, freed, machine.rules), this.onStep, this);
+        yield run;
+        if (limits.signal?.aborted === true) throw limits.signal.reason;
+        if (machine.status(run.state) === "success") return this.accept(commit(run.state, machine.rules), edits.inputs);
+
+        error = machine.error(run.state) ?? error;
+        const study = evidence.study(state);
+        const { actor, goal } = this.failure ?? { actor: state.running.proof.actor, goal: "the change" };
+        const given = machine.rules.strategy.informed ? grounds(state, study, actor) : changedBy(edits);
+        refusal ??= refusalOf(machine, goal, given);
+        const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
+        const more = machine.rules.strategy.widen(state, study, freed, reach);
+        if (more.size === 0) break;
+        for (const each of more) freed.add(each);
+        evidence.clear();
+      }
+    } finally {
+      runtime.facts.rollBack();
+      runtime.topics.tidy(this.state.board);
+      evidence.clear();
+      this.failure = undefined;
+    }
+    if (error !== undefined) throw error;
+    return unapplied("refused", refusal);
+  }
+
+  observe(before: State, { label, actor, other }: Transition): void {
+    if (label === "Call") {
+      if (this.evidence.listening) this.evidence.reproved.push(other!);
+    } else if (label === "Glo" && this.failure === undefined) {
+      // In a repair, a child's failure may be only a branch that its parent leaves.
+      const repairing = this.evidence.listening && this.machine.rules.strategy.informed;
+      if (repairing ? actor.id === OUTSIDE : !holdsInput(other!))
+        this.failure = { actor: other!, goal: showGoal(this.machine, before, other!) };
+    }
+  }
+
+  /** Applies the facts provisionally, and leaves out the inputs that stay as they are. */
+  private edit({ inputs, assert, retract }: Transaction): Edits {
+    const { facts, topics } = this.runtime;
+    const differing = inputs.filter(([{ id }, value]) => {
+      const old = this.inputs[id];
+      return old === undefined || value === undefined ? old !== value : !identical(old, value);
+    });
+    if (assert.length + retract.length === 0) return { inputs: differing, topics: [] };
+    const touched = new Set<CallTopic>();
+    for (const fact of retract)
+      for (const head of facts.remove(fact))
+        for (const topic of topics.matching(fact.procedure, argsOf(head))) touched.add(topic);
+    for (const fact of assert) {
+      facts.add(fact);
+      for (const topic of topics.matching(fact.procedure, argsOf(fact.clause.head))) touched.add(topic);
+    }
+    return { inputs: differing, topics: [...touched] };
+  }
+
+  private accept(committed: Commit, inputs: Inputs): Report {
+    const { machine, answer } = this;
+    const { state, proved, replaced } = committed;
+    const { informed } = machine.rules.strategy;
+    const touched = inputs.map(([variable]) => variable);
+    for (const result of proved) addMade(result, touched);
+    for (const result of replaced) addMade(result, touched);
+    const readings = answer.review(state, informed ? touched : answer.variables);
+    const isInput = (variable: Variable): boolean =>
+      state.board.get(variable)?.imposed?.maker.id === OUTSIDE ||
+      (variable.id < this.inputs.length && this.inputs[variable.id] !== undefined);
+    const own = informed ? proved : proved.filter(({ proof }) => !holdsInput(proof.actor));
+    const accounts = accountFor(machine, state, own, isInput);
+    // Nothing from here on can throw.
+    this.adopt(committed, inputs);
+    return accepted(machine, accounts, answer.update(readings));
+  }
+
+  private adopt({ state, replaced }: Commit, inputs: Inputs): void {
+    this.state = state;
+    for (const [{ id }, value] of inputs) this.inputs[id] = value;
+    this.runtime.facts.commit();
+    for (const { sight } of replaced)
+      for (let read = sight.latest; read !== undefined; read = read.previous)
+        if (read.variable instanceof CallTopic) this.runtime.topics.doubt(read.variable);
+  }
+}
+
+function addMade({ continuation }: Result, variables: Variable[]): void {
+  for (let each = continuation.made; each !== undefined; each = each.tail) variables.push(each.head.variable);
+}
+
+/** A blind actor reads no input, so all that can be said is what the change touched. */
+function changedBy({ inputs, topics }: Edits): Variable[] {
+  return [...inputs.map(([variable]) => variable), ...topics];
+}

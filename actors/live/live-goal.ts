@@ -1,0 +1,184 @@
+import type { Limits } from "../../machine/budget.js";
+import type { Variable } from "../../machine/state/variable.js";
+import type { Term } from "../../machine/terms/term.js";
+import { anonymous, isShown, writeq, type Answer } from "../answer.js";
+import type { ActorSnapshot } from "../inspector.js";
+import { toValue, type Value } from "../values.js";
+import { toTransaction, variableOf, type Change, type Transaction } from "./change.js";
+import type { Keeper } from "./keeper.js";
+import { unapplied, type Report } from "./report.js";
+import { combine, complete, completeAsync } from "./work.js";
+
+export type Listener = (report: Report) => void;
+
+/** A function for React, and an object for xstate and RxJS. */
+export type Subscription = (() => void) & { unsubscribe(): void };
+
+export interface LiveSettings extends Limits {
+  /** Hears what a subscriber throws, and what a queued `change` throws. By default, `console.error`. */
+  readonly onError?: (error: unknown) => void;
+}
+
+/** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
+export class LiveGoal {
+  private readonly listeners = new Set<{ readonly listener: Listener }>();
+  /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
+  private queue: (() => "waiting" | void)[] = [];
+  private busy = false;
+  private readonly closing = new AbortController();
+  private isClosed = false;
+
+  constructor(
+    private readonly keeper: Keeper,
+    private readonly settings: LiveSettings,
+  ) {}
+
+  change(change: Change, limits?: Limits): Report {
+    const transaction = this.check(change);
+    const combined = limits === undefined ? this.settings : combine(this.settings, limits);
+    if (this.busy) {
+      this.queue.push(() => this.applyQueued(transaction, combined));
+      return unapplied("queued");
+    }
+    this.busy = true;
+    try {
+      return this.notify(complete(this.keeper.change(transaction, combined)));
+    } finally {
+      this.drain();
+    }
+  }
+
+  /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
+  async changeAsync(change: Change, limits: Limits = {}): Promise<Report> {
+    const transaction = this.check(change);
+    const combined = combine(this.settings, limits, this.closing.signal);
+    const run = async (): Promise<Report> =>
+      this.notify(await completeAsync(this.keeper.change(transaction, combined)));
+    return new Promise((resolve, reject) => {
+      this.queue.push(() => {
+        const outcome = Promise.resolve().then(run);
+        // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
+        const proceed = (): void => {
+          this.drain();
+          outcome.then(resolve, reject);
+        };
+        void outcome.then(proceed, proceed);
+        return "waiting";
+      });
+      if (!this.busy) this.drain();
+    });
+  }
+
+  get(name: string): Value {
+    return toValue(this.termOf(name), anonymous);
+  }
+
+  /** As `writeq` prints it. */
+  text(name: string): string {
+    return writeq(this.termOf(name), this.keeper.machine.rules.world.operators);
+  }
+
+  /** The same object until the answer changes. */
+  readonly getSnapshot = (): Answer => this.keeper.answer.snapshot();
+
+  /** The listener hears each accepted change that alters the answer. */
+  readonly subscribe = (listener: Listener): Subscription => {
+    if (typeof listener !== "function") throw new TypeError("subscribe() takes a function.");
+    const entry = { listener };
+    const unsubscribe = (): void => void this.listeners.delete(entry);
+    if (!this.isClosed) this.listeners.add(entry);
+    return Object.assign(unsubscribe, { unsubscribe });
+  };
+
+  /** Cancels the changes that are waiting, and drops the subscribers. The last answer can still be read. */
+  close(): void {
+    this.isClosed = true;
+    this.listeners.clear();
+    this.closing.abort(closedError());
+  }
+
+  get closed(): boolean {
+    return this.isClosed;
+  }
+
+  get names(): string[] {
+    return [...this.keeper.machine.goal.names.keys()].filter(isShown);
+  }
+
+  get inputs(): Record<string, Term> {
+    const { machine, inputs } = this.keeper;
+    const all = [...machine.goal.names].map(([name, variable]) => [name, inputs[(variable as Variable).id]]);
+    return Object.fromEntries(all.filter(([, value]) => value !== undefined)) as Record<string, Term>;
+  }
+
+  facts(): Term[] {
+    return this.keeper.runtime.facts.list();
+  }
+
+  /** How many actors the proof has, the target included. */
+  get size(): number {
+    return this.keeper.state.census.size;
+  }
+
+  actors(): ActorSnapshot[] {
+    return this.keeper.machine.snapshot(this.keeper.state);
+  }
+
+  private termOf(name: string): Term {
+    const { machine, answer, state } = this.keeper;
+    const variable = variableOf(machine.goal, name);
+    return answer.termOf(variable) ?? machine.resolve(state, variable);
+  }
+
+  private check(change: Change): Transaction {
+    if (this.isClosed) throw closedError();
+    const { goal, rules } = this.keeper.machine;
+    return toTransaction(change, goal, rules.world);
+  }
+
+  /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
+  private applyQueued(transaction: Transaction, limits: Limits): void {
+    try {
+      if (this.isClosed) throw closedError();
+      const { refusal } = this.notify(complete(this.keeper.change(transaction, limits)));
+      if (refusal !== undefined) throw new Error(`A queued change was refused: ${refusal.message}`, { cause: refusal });
+    } catch (error) {
+      this.complain(error);
+    }
+  }
+
+  private drain(): void {
+    this.busy = true;
+    for (let taken = 0; taken < this.queue.length;) {
+      if (this.queue[taken++]() !== "waiting") continue;
+      this.queue.splice(0, taken);
+      return;
+    }
+    if (this.queue.length > 0) this.queue = [];
+    this.busy = false;
+  }
+
+  private notify(report: Report): Report {
+    if (report.changed.length === 0 || this.listeners.size === 0) return report;
+    for (const entry of Array.from(this.listeners)) {
+      try {
+        if (this.listeners.has(entry)) entry.listener(report);
+      } catch (error) {
+        this.complain(error);
+      }
+    }
+    return report;
+  }
+
+  private complain(error: unknown): void {
+    try {
+      (this.settings.onError ?? console.error)(error);
+    } catch (worse) {
+      console.error(worse);
+    }
+  }
+}
+
+function closedError(): Error {
+  return new Error("The live goal is closed.");
+}

@@ -1,0 +1,81 @@
+import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
+import type { State } from "../../machine/state/state.js";
+import { Binding, Variable } from "../../machine/state/variable.js";
+import type { Operators } from "../../machine/syntax/operators.js";
+import { writeTerm } from "../../machine/syntax/writer.js";
+import type { Term } from "../../machine/terms/term.js";
+import type { Sighting, Study } from "../../transitions/informed/evidence.js";
+import { seenFrom } from "../../transitions/informed/look.js";
+import type { Machine } from "../machine.js";
+import { CallTopic } from "./topics.js";
+
+/** Why a change has no answer. */
+export interface Refusal {
+  /** The goal of the first actor that could not be proved again, with the values that it met. */
+  readonly actor: string;
+  /** What that actor depended on, directly or through other actors. */
+  readonly inputs: readonly string[];
+  readonly facts: readonly string[];
+  readonly sources: readonly string[];
+  readonly message: string;
+}
+
+/** A goal that is opened must have an answer. */
+export class NoAnswerError extends Error {
+  override readonly name = "NoAnswerError";
+
+  constructor(readonly refusal: Refusal) {
+    super(`The goal has no answer: ${refusal.message}`);
+  }
+}
+
+/** A refusal is read by people, so it cuts large terms short. */
+const DEPTH = 12;
+
+export function showCall(call: Term, operators: Operators): string {
+  return writeTerm(call, { operators, quoted: true, variableName: () => "_" });
+}
+
+/** An actor's goal, with the values that stand before it in this state. */
+export function showGoal(machine: Machine, { board }: State, actor: Actor): string {
+  const place = board.get(actor.place)!;
+  return writeTerm(actor.goal, {
+    operators: machine.rules.world.operators,
+    quoted: true,
+    maxDepth: DEPTH,
+    variableName: (variable) => machine.inspector.nameOf(variable),
+    resolve: (part) =>
+      part instanceof Variable && machine.rules.strategy.informed ? seenFrom(board, part, place) : part,
+  });
+}
+
+/** The inputs and calls that an actor read, and those behind the values that it got from other actors. */
+export function grounds(committed: State, { seenBy, ownerOf }: Study, failed: Actor): Set<Variable> {
+  const given = new Set<Variable>();
+  const actors = new Set([ownerOf(failed)]);
+  const saw = (_: Actor, what: Sighting): void => {
+    if (!(what instanceof Binding)) return;
+    if (what.maker.id === OUTSIDE) given.add(what.variable);
+    else actors.add(ownerOf(what.maker));
+  };
+  for (const actor of actors) {
+    for (const what of seenBy.get(actor) ?? []) saw(actor, what);
+    if (seenBy.has(actor)) continue;
+    for (let read = committed.results.get(actor)?.sight.latest; read !== undefined; read = read.previous)
+      seenFrom(committed.board, read.variable, read.position, { saw });
+  }
+  return given;
+}
+
+export function refusalOf(machine: Machine, actor: string, given: Iterable<Variable>): Refusal {
+  const inputs: string[] = [];
+  const facts: string[] = [];
+  for (const variable of [...given].sort((a, b) => Math.abs(a.id) - Math.abs(b.id))) {
+    if (variable instanceof CallTopic) facts.push(showCall(variable.call, machine.rules.world.operators));
+    else inputs.push(machine.inspector.nameOf(variable));
+  }
+  const all = [...inputs, ...facts];
+  const listed = all.slice(0, DEPTH).join(", ") + (all.length > DEPTH ? ", ..." : "");
+  const message = `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`;
+  return { actor, inputs, facts, sources: [], message };
+}
