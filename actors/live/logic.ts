@@ -1,0 +1,146 @@
+// A live goal as a statechart, to be created, spawned or invoked like any xstate actor.
+import { assign, enqueueActions, fromCallback, fromPromise, setup, type EventObject } from "xstate";
+import type { Answer } from "../answer.js";
+import type { LiveOptions, Program } from "../program.js";
+import type { Change } from "./change.js";
+import type { LiveGoal } from "./live-goal.js";
+import type { Report } from "./report.js";
+import { combine } from "./work.js";
+
+export interface LiveGoalInput {
+  readonly program: Program;
+  readonly goal: string;
+  readonly options?: LiveOptions;
+}
+
+export interface LiveGoalContext extends LiveGoalInput {
+  /** For reading, once the goal is open. Changes are sent as events. */
+  readonly live: LiveGoal | undefined;
+  readonly answer: Answer | undefined;
+  /** Of the last change that was accepted or refused. */
+  readonly report: Report | undefined;
+  /** What the opening or the latest change threw. */
+  readonly error: unknown;
+  /** The changes that have not finished. While repairing, the first is the one under way. */
+  readonly queue: readonly Change[];
+  /** `close` has come, and waits for the changes before it. */
+  readonly closing: boolean;
+}
+
+export type LiveGoalEvent = ({ readonly type: "change" } & Change) | { readonly type: "close" };
+
+export type LiveGoalEmitted =
+  | { readonly type: "opened"; readonly answer: Answer }
+  | { readonly type: "accepted"; readonly change: Change; readonly report: Report; readonly answer: Answer }
+  | { readonly type: "refused"; readonly change: Change; readonly report: Report; readonly answer: Answer }
+  | { readonly type: "error"; readonly change: Change | undefined; readonly error: unknown };
+
+type HolderEvent =
+  | { readonly type: "holder.opened"; readonly live: LiveGoal }
+  | { readonly type: "holder.failed"; readonly error: unknown };
+
+/** Owns the goal. It is an actor because xstate runs no exit actions on `stop()`, but does stop children. */
+const holder = fromCallback<EventObject, LiveGoalInput>(({ input: { program, goal, options }, sendBack }) => {
+  const stopped = new AbortController();
+  const open = async (): Promise<LiveGoal> =>
+    program.openAsync(goal, { ...options, ...combine(options ?? {}, { signal: stopped.signal }) });
+  let held: LiveGoal | undefined;
+  open().then(
+    (live) => {
+      held = live;
+      if (stopped.signal.aborted) live.close();
+      else sendBack({ type: "holder.opened", live });
+    },
+    (error: unknown) => sendBack({ type: "holder.failed", error }),
+  );
+  return () => {
+    // This ends the opening, or the change under way.
+    stopped.abort();
+    held?.close();
+  };
+});
+
+const repair = fromPromise<Report, LiveGoalContext>(({ input: { live, queue } }) => live!.changeAsync(queue[0]));
+
+function changeOf(event: { readonly type: "change" } & Change): Change {
+  const { type: _type, ...change } = event;
+  return change;
+}
+
+/** `close` lets the changes before it finish. Stopping the actor aborts them. */
+export const liveGoalLogic = setup({
+  types: {
+    input: {} as LiveGoalInput,
+    context: {} as LiveGoalContext,
+    events: {} as LiveGoalEvent | HolderEvent,
+    emitted: {} as LiveGoalEmitted,
+    output: {} as Pick<LiveGoalContext, "answer" | "error">,
+  },
+  actors: { holder, repair },
+  guards: {
+    hasChanges: ({ context }) => context.queue.length > 0,
+    isClosing: ({ context }) => context.closing,
+  },
+  actions: {
+    keepGoal: enqueueActions(({ enqueue }, live: LiveGoal) => {
+      const answer = live.getSnapshot();
+      enqueue.assign({ live, answer });
+      enqueue.emit({ type: "opened", answer });
+    }),
+    keepReport: enqueueActions(({ context: { live, queue }, enqueue }, report: Report) => {
+      const answer = live!.getSnapshot();
+      enqueue.assign({ answer, report, error: undefined, queue: queue.slice(1) });
+      enqueue.emit({ type: report.status === "refused" ? "refused" : "accepted", change: queue[0], report, answer });
+    }),
+    keepError: enqueueActions(({ context: { live, queue }, enqueue }, { error }: { error: unknown }) => {
+      const wasRepairing = live !== undefined;
+      enqueue.assign({ error, queue: wasRepairing ? queue.slice(1) : queue });
+      enqueue.emit({ type: "error", change: wasRepairing ? queue[0] : undefined, error });
+    }),
+  },
+}).createMachine({
+  id: "liveGoal",
+  context: ({ input }) => ({
+    ...input,
+    live: undefined,
+    answer: undefined,
+    report: undefined,
+    error: undefined,
+    queue: [],
+    closing: false,
+  }),
+  invoke: { src: "holder", input: ({ context }) => context },
+  on: {
+    change: {
+      guard: ({ context }) => !context.closing,
+      actions: assign({ queue: ({ context, event }) => [...context.queue, changeOf(event)] }),
+    },
+    close: { actions: assign({ closing: true }) },
+  },
+  initial: "opening",
+  states: {
+    opening: {
+      on: {
+        "holder.opened": { target: "settled", actions: { type: "keepGoal", params: ({ event }) => event.live } },
+        "holder.failed": { target: "failed", actions: { type: "keepError", params: ({ event }) => event } },
+      },
+    },
+    settled: {
+      always: [
+        { guard: "hasChanges", target: "repairing" },
+        { guard: "isClosing", target: "closed" },
+      ],
+    },
+    repairing: {
+      invoke: {
+        src: "repair",
+        input: ({ context }) => context,
+        onDone: { target: "settled", actions: { type: "keepReport", params: ({ event }) => event.output } },
+        onError: { target: "settled", actions: { type: "keepError", params: ({ event }) => event } },
+      },
+    },
+    failed: { type: "final" },
+    closed: { type: "final" },
+  },
+  output: ({ context: { answer, error } }) => ({ answer, error }),
+});
