@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 
-const CODES = { error: 31, warning: 33, strong: 1 } as const;
+const CODES = { error: 31, warning: 33, strong: 1, faint: 2 } as const;
 
 /** Colours text for a terminal only, and not there if the user has said no. */
 export function paint(stream: "stdout" | "stderr", style: keyof typeof CODES, text: string): string {

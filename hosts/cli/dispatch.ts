@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import type { RunFlags } from "./commands/run.js";
-import { parseCount, withCommonFlags, withProofFlags, type ProofFlags } from "./flags.js";
+import type { WatchFlags } from "./commands/watch.js";
+import { collect, parseCount, withCommonFlags, withProofFlags, type ProofFlags } from "./flags.js";
 import { reportFailure } from "./messages.js";
 import { Status } from "./status.js";
 import { flushOut, writeErr, writeOut } from "./streams.js";
@@ -10,9 +11,16 @@ const EPILOGUE = `
 Examples:
   reprove examples/first.pl
   reprove run examples/first.pl -g '@p(X), X := 2' --paper --trace
+  reprove watch -g '@(Total is 4 * Qty)' --set 'Qty := 2'
 
 Exit status:
   0 an answer, 1 none, 2 an error, 3 a limit was reached; halt(N) exits with N`;
+
+const CHANGES = `
+Changes, one to a line; commas join the parts of one transaction:
+  Qty := 3
+  unset(Celsius), Fahrenheit := 212
+  retract(price(tea, _)), assert(price(tea, 3))`;
 
 /** Runs the command that the arguments name. Each command's code is imported only when it is chosen. */
 export async function dispatch(args: readonly string[]): Promise<number> {
@@ -34,6 +42,20 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   withCommonFlags(runCommand).action(async (files: string[], flags: RunFlags) => {
     const { run } = await import("./commands/run.js");
     status = run(files, flags);
+  });
+
+  const watchCommand = reprove
+    .command("watch")
+    .description("keep a goal alive, and read changes to it from standard input")
+    .argument("[FILE...]", "Prolog files, loaded in order")
+    .requiredOption("-g, --goal <GOAL>", "the goal to keep alive")
+    .option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)", collect)
+    .option("--why", "say why each actor was re-proved")
+    .option("--trace", "print each transition of the machine")
+    .addHelpText("after", CHANGES);
+  withCommonFlags(watchCommand).action(async (files: string[], flags: WatchFlags) => {
+    const { watch } = await import("./commands/watch.js");
+    status = await watch(files, flags);
   });
 
   // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.

@@ -26,6 +26,11 @@ export function withCommonFlags(command: Command): Command {
   return withProofFlags(command).option("--json", "print one JSON object per line");
 }
 
+/** For a flag that may be repeated. */
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export function parseCount(text: string): number {
   const count = Number(text);
   if (Number.isSafeInteger(count) && count > 0) return count;

@@ -33,7 +33,7 @@ export function queryOptions(flags: ProofFlags): QueryOptions {
 }
 
 /** Grants the standard streams, and holds directives to the same limits as queries. */
-export function loadOptions(query: QueryOptions, printer: Printer, input: StandardInput): LoadOptions {
+export function loadOptions(query: QueryOptions, printer: Printer, input?: StandardInput): LoadOptions {
   const { maxSteps, timeout, maxMemory, signal } = query;
   return {
     maxSteps,
@@ -42,7 +42,7 @@ export function loadOptions(query: QueryOptions, printer: Printer, input: Standa
     signal,
     output: (text) => printer.output(text),
     errorOutput: writeErr,
-    input: () => input.takeLine(),
+    input: () => input?.takeLine(),
     onWarning: reportDiagnostic,
   };
 }

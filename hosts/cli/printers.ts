@@ -26,7 +26,7 @@ export class JsonPrinter implements Printer {
   /** The exit status says it. */
   noAnswer(): void {}
 
-  private line(object: object): void {
+  protected line(object: object): void {
     writeOut(`${JSON.stringify(object)}\n`);
   }
 }
@@ -61,7 +61,7 @@ export class HumanPrinter implements Printer {
     if (!this.atLineStart) this.output("\n");
   }
 
-  private line(text: string): void {
+  protected line(text: string): void {
     this.freshLine();
     this.output(`${text}\n`);
   }

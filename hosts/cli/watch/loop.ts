@@ -1,0 +1,41 @@
+import { LimitError, PrologError } from "../../../actors/index.js";
+import type { Change, LiveGoal } from "../../../actors/index.js";
+import type { Origin } from "../../../actors/live/change-text.js";
+import { flushOut } from "../streams.js";
+import { Interrupted, type Interrupts } from "./interrupts.js";
+import { withoutComments, type Line } from "./lines.js";
+import type { WatchPrinter } from "./printers.js";
+
+/** What the loop and the printers need of a live goal, whatever its language or its store. */
+export type Watched = Pick<LiveGoal, "changeAsync" | "names" | "text" | "size">;
+
+export interface Watch {
+  readonly live: Watched;
+  readonly parse: (text: string, origin: Origin) => Change;
+  readonly printer: WatchPrinter;
+  readonly interrupts: Interrupts;
+}
+
+/** Answers each line before it asks for the next. */
+export async function followLines(watch: Watch, lines: AsyncIterable<Line>): Promise<void> {
+  for await (const line of withoutComments(lines)) await applyLine(watch, line);
+}
+
+/** Prints exactly one outcome. Only `halt` and faults of the machine get out. */
+export async function applyLine({ live, parse, printer, interrupts }: Watch, { text, origin }: Line): Promise<void> {
+  try {
+    const change = parse(text, origin);
+    const report = await interrupts.allow((signal) => live.changeAsync(change, { signal }));
+    if (report.status === "refused") printer.refused(report.refusal);
+    else printer.accepted(live, report);
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    printer.failed(error, origin);
+  }
+  flushOut();
+}
+
+/** The library rejects an unknown name with a `RangeError`, and an ill-formed change with a `TypeError`. */
+export function isExpected(error: unknown): error is Error {
+  return [PrologError, LimitError, Interrupted, RangeError, TypeError].some((kind) => error instanceof kind);
+}
