@@ -1,0 +1,122 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect } from "chai";
+import { load } from "../dist/actors/index.js";
+import { ROOT } from "./support/command.js";
+
+const open = (file, goal, inputs) => load(readFileSync(join(ROOT, "examples", file))).open(goal, { inputs });
+
+function output(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8", timeout: 100_000 });
+  expect(status, stdout + stderr).to.equal(0);
+  return stdout;
+}
+
+describe("the order form", () => {
+  let order;
+  beforeEach(() => {
+    order = open("order.pl", "order(Coupon, Country, Net, Total)", { Coupon: "none", Country: "fr" });
+  });
+
+  it("adds up the lines, the discount and the postage", () => {
+    expect(order.getSnapshot().values).to.include({ Net: 1200, Total: 1690 });
+    order.change({ set: { Coupon: "spring" } });
+    expect(order.get("Total")).to.equal(1570);
+    order.change({ assert: ["cart(honey, 2)"] });
+    expect(order.getSnapshot().values).to.include({ Net: 3000, Total: 2700 });
+  });
+
+  it("prices only the line that is new, or whose price changed", () => {
+    const lines = (change) => order.change(change).proved.filter((goal) => goal.startsWith("line("));
+    expect(lines({ assert: ["cart(honey, 1)"] })).to.deep.equal(["line(honey,1,900)"]);
+    expect(lines({ retract: ["price(jam, _)"], assert: ["price(jam, 350)"] })).to.deep.equal(["line(jam,1,350)"]);
+  });
+
+  it("refuses what is out of stock, a country that it does not serve, and a coupon on a small order", () => {
+    order.change({ set: { Coupon: "spring" } });
+    for (const change of [{ assert: ["cart(honey, 3)"] }, { set: { Country: "aq" } }, { retract: ["cart(tea, _)"] }]) {
+      expect(order.change(change).status).to.equal("refused");
+      expect(order.get("Total")).to.equal(1570);
+    }
+    expect(order.change({ retract: ["cart(tea, _)"], set: { Coupon: "none" } }).status).to.equal("accepted");
+    expect(order.get("Total")).to.equal(790);
+  });
+
+  it("is what npm start shows", () => {
+    const { start } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).scripts;
+    const shown = output(ROOT, "sh", "-c", start);
+    const totals = [...shown.matchAll(/Total = (\d+)$/gm)].map(([, total]) => Number(total));
+    expect(totals).to.deep.equal([1690, 2400, 3300, 3400, 3400, 3180]);
+    expect(shown).to.match(/refused: .*in_stock\(honey,3\)/);
+  });
+});
+
+describe("the configurator", () => {
+  let bike;
+  beforeEach(() => {
+    bike = open("bike.pl", "bike(Frame, Tyres, Brakes, Colour, Price)", { Colour: "green" });
+  });
+
+  it("changes only the parts that a pick rules out", () => {
+    expect(bike.change({ set: { Tyres: "touring" } }).changed).to.deep.equal(["Frame", "Tyres", "Price"]);
+    expect(bike.getSnapshot().values).to.include({ Frame: "gravel", Brakes: "rim", Colour: "green", Price: 860 });
+  });
+
+  it("keeps the parts that still fit, though a fresh query would pick others", () => {
+    bike.change({ set: { Tyres: "knobbly" } });
+    bike.change({ set: { Tyres: "slick" } });
+    expect(bike.getSnapshot().values).to.include({ Frame: "mountain", Brakes: "disc", Colour: "green" });
+  });
+
+  it("names the picks that clash", () => {
+    bike.change({ set: { Frame: "road" } });
+    expect(bike.change({ set: { Tyres: "knobbly" } }).refusal.inputs).to.have.members(["Frame", "Tyres"]);
+  });
+
+  it("is embedded by a TypeScript file that compiles against the package's exports", () => {
+    const project = mkdtempSync(join(tmpdir(), "reprove-example-"));
+    try {
+      mkdirSync(join(project, "node_modules"));
+      symlinkSync(ROOT, join(project, "node_modules/reprove"));
+      symlinkSync(join(ROOT, "node_modules/@types"), join(project, "node_modules/@types"));
+      for (const file of ["configurator.ts", "bike.pl"]) cpSync(join(ROOT, "examples", file), join(project, file));
+      const compilerOptions = { strict: true, module: "nodenext", types: ["node"], skipLibCheck: true };
+      writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["configurator.ts"] }));
+      writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
+      output(project, join(ROOT, "node_modules/.bin/tsc"));
+      expect(output(project, process.execPath, "configurator.js").trimEnd().split("\n").slice(-3)).to.deep.equal([
+        "Frame = gravel, Tyres = slick, Brakes = disc, Colour = green, Price = 940",
+        "Frame = mountain, Tyres = knobbly, Brakes = disc, Colour = green, Price = 1070",
+        "Gave up: Frame",
+      ]);
+    } finally {
+      rmSync(project, { recursive: true });
+    }
+  });
+});
+
+describe("the layout", () => {
+  let layout;
+  beforeEach(() => {
+    layout = open("layout.pl", "layout(Window, Sidebar, Content, Columns)", { Window: 1200, Sidebar: 240 });
+  });
+
+  it("works out whichever width is not given", () => {
+    const after = (change) => (layout.change(change), Object.values(layout.getSnapshot().values));
+    expect(after({ set: { Window: 900 } })).to.deep.equal([900, 240, 660, 2]);
+    expect(after({ unset: ["Sidebar"], set: { Content: 700 } })).to.deep.equal([900, 200, 700, 2]);
+    expect(after({ unset: ["Window"], set: { Sidebar: 300 } })).to.deep.equal([1000, 300, 700, 2]);
+  });
+
+  it("refuses widths that do not add up, or that squeeze a pane", () => {
+    const changes = [
+      { set: { Content: 700 } },
+      { set: { Window: 500 } },
+      { unset: ["Sidebar"], set: { Content: 1100 } },
+    ];
+    for (const change of changes) expect(layout.change(change).status).to.equal("refused");
+    expect(layout.get("Content")).to.equal(960);
+  });
+});
