@@ -150,8 +150,12 @@ export class Inspector {
   }
 
   nameOf(variable: Var): string {
+    return this.goalNameOf(variable) ?? anonymous(variable);
+  }
+
+  goalNameOf(variable: Var): string | undefined {
     this.variableNames ??= new Map([...this.names].map(([name, term]) => [term, name]));
-    return this.variableNames.get(variable) ?? anonymous(variable);
+    return this.variableNames.get(variable);
   }
 }
 

@@ -158,7 +158,7 @@ function scalar(value: string | number): Term {
   return Number.isSafeInteger(value) && !Object.is(value, -0) ? value : new Float(value);
 }
 
-function isPlainObject(value: unknown): value is object {
+export function isPlainObject(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -6,11 +6,9 @@ import { order, type Position } from "../machine/state/position.js";
 import { predecessorOf, type Proof } from "../machine/state/state.js";
 import { FAILING, push } from "../machine/state/subgoal.js";
 import { join, split } from "../machine/state/suspects.js";
-import type { Variable } from "../machine/state/variable.js";
-import { Heirs, isLeftOver } from "./informed/heirs.js";
+import { Heirs, identify } from "./informed/heirs.js";
 import { isFreed } from "./informed/standing.js";
-import { announce, draftOf, type Rules, type Schema } from "./rules.js";
-import { Glance, View } from "./view.js";
+import { announce, draftOf, type Schema } from "./rules.js";
 
 /**
  * A kept child gives its old answer and then all its answers, so n of them could multiply a search by 2ⁿ.
@@ -57,15 +55,6 @@ export const Afresh: Schema<"afresh"> = (state, { goal, oldest }, rules) => {
   next.goals = oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true }, next.rest) : FAILING;
   return next.step("Afresh");
 };
-
-/** Makes one an alias of the other, in the direction that leaves the child's reads as they were. */
-function identify(next: Draft, old: Variable, now: Variable, rules: Rules): void {
-  if (isLeftOver(next, old)) next.post(old, next.entry(old).withHome(next.position));
-  if (old === now) return;
-  const view = new View(next, rules);
-  if (new Glance(next, rules).walk(now) === now) view.assign(view.walk(now) as Variable, old);
-  else view.assign(old, now);
-}
 
 /** The suspects within the child move with it. */
 function move(next: Draft, child: Actor, place: Position): void {

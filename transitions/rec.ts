@@ -6,7 +6,7 @@ import type { Draft } from "../machine/state/draft.js";
 import { push, type SubgoalOf } from "../machine/state/subgoal.js";
 import { emptySlots, instantiate } from "../machine/terms/template.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../machine/terms/term.js";
-import { unify, unifyHead } from "../machine/terms/unify.js";
+import { unifyHead } from "../machine/terms/unify.js";
 import { raise } from "./catch.js";
 import { draftOf, type Rules, type Schema } from "./rules.js";
 import { View } from "./view.js";
@@ -34,7 +34,7 @@ function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): bool
   if (subgoal.kind === "clauses") return resolve(next, subgoal.goal, subgoal.cursor, rules);
   const view = new View(next, rules);
   if (subgoal.kind === "unify") {
-    if (!view.attempt(() => unify(subgoal.left, subgoal.right, view))) return false;
+    if (!view.equate(subgoal.left, subgoal.right)) return false;
     next.goals = next.rest;
     return true;
   }

@@ -1,26 +1,48 @@
-import { prepend, toArray } from "../machine/state/list.js";
+import { freeze } from "../machine/state/board.js";
+import type { Draft } from "../machine/state/draft.js";
+import { prepend, toArray, type List } from "../machine/state/list.js";
 import { predecessorOf } from "../machine/state/state.js";
 import { push } from "../machine/state/subgoal.js";
+import type { Binding } from "../machine/state/variable.js";
+import { isGround } from "../machine/terms/term.js";
 import { disturb } from "./informed/disturb.js";
+import { identify, renamingOf } from "./informed/heirs.js";
 import { overridesOf } from "./informed/standing.js";
-import { announce, draftOf, type Schema } from "./rules.js";
+import { announce, draftOf, type Rules, type Schema } from "./rules.js";
 
 /**
- * α {GL = nil},  α's last proof had children or overrides  ⟶  α {GL := retire(the children not kept) : sweep : nil}
+ * α {GL = nil},  α's last proof left children, overrides or unbound variables
+ * ⟶  α {GL := retire(the children not kept) : sweep : nil}
  *
  * The earlier actors that relied on an override are proved again here, while α is still active.
  */
 export const Settle: Schema<"check"> = (state, { settled }, rules) => {
   const predecessor = predecessorOf(state.running.proof);
   if (settled || predecessor === undefined || !rules.strategy.informed) return state;
-  const { children } = predecessor.continuation;
-  const overrides = overridesOf(predecessor);
-  if (children === undefined && overrides.length === 0) return state;
+  const { children, made } = predecessor.continuation;
+  if (children === undefined && arePlainValues(made)) return state;
   const next = draftOf(state, rules);
+  reuseVariables(next, made, rules);
   announce(next, rules);
-  for (const { variable } of overrides) disturb(next, variable);
+  for (const { variable } of overridesOf(predecessor)) disturb(next, variable);
   const left = toArray(children).filter(({ place }) => next.board.get(place)!.generation !== next.position.generation);
   const check = push({ kind: "check", settled: true }, next.rest);
   next.goals = push({ kind: "retire", actors: prepend(left) }, push({ kind: "sweep", scope: "backward" }, check));
   return next.step("Settle");
 };
+
+function arePlainValues(made: List<Binding>): boolean {
+  while (made !== undefined && !made.head.imposed && isGround(made.head.value)) made = made.tail;
+  return made === undefined;
+}
+
+/** Where `f(_)` is about to follow `f(_)`, makes it the same term, which disturbs nobody. */
+function reuseVariables(next: Draft, made: List<Binding>, rules: Rules): void {
+  const unpublished = new Set(toArray(next.unpublished));
+  for (const { variable, value } of toArray(made)) {
+    if (isGround(value) || !unpublished.has(variable)) continue;
+    const renaming = [...(renamingOf(next, value, freeze(next, variable)) ?? [])];
+    if (renaming.every(([old, now]) => old === now || !next.isCommon(now)))
+      for (const [old, now] of renaming) identify(next, old, now, rules);
+  }
+}

@@ -5,7 +5,7 @@ import { Unifier, extend, lookUp, occurs } from "../machine/state/subst.js";
 import { Variable, type Topic } from "../machine/state/variable.js";
 import { toTemplate, type Supply, type Template } from "../machine/terms/template.js";
 import { ENCLOSED, LOOSE, Struct, type Term } from "../machine/terms/term.js";
-import type { Bindings } from "../machine/terms/unify.js";
+import { unify, type Bindings } from "../machine/terms/unify.js";
 import type { Rules } from "./rules.js";
 
 /** Terms as the running actor would see them. Nothing is recorded. */
@@ -50,11 +50,23 @@ export class View extends Glance implements Bindings, Supply {
     return true;
   }
 
+  /** `=`. To give a common variable a second name is to pass it on, and is no look. */
+  equate(left: Term, right: Term): boolean {
+    const [a, b] = [lookUp(this.draft.subst, left), lookUp(this.draft.subst, right)];
+    if (a instanceof Variable && b instanceof Variable) {
+      if (this.isSecluded(a) && this.draft.isCommon(b)) return this.bind(a, b);
+      if (this.isSecluded(b) && this.draft.isCommon(a)) return this.bind(b, a);
+    }
+    return this.attempt(() => unify(a, b, this));
+  }
+
   private occursIn(variable: Variable, value: Term): boolean {
-    const { subst, unpublished } = this.draft;
-    // No other actor's value can lead to a private variable then, so the check need not look at any.
-    const secluded = unpublished === undefined && !this.draft.isCommon(variable);
-    return occurs(variable, value, secluded ? new Unifier(subst, false) : this);
+    return occurs(variable, value, this.isSecluded(variable) ? new Unifier(this.draft.subst, false) : this);
+  }
+
+  /** Whether no value of another actor's can lead to the variable, so that the occurs check need not look at any. */
+  private isSecluded(variable: Variable): boolean {
+    return !this.draft.isCommon(variable) && (this.draft.unpublished === undefined || variable.mode === LOOSE);
   }
 
   /** Binds without the occurs check. */

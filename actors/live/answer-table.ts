@@ -2,10 +2,11 @@ import { byId, find, insert, type IdSet } from "../../machine/state/id-set.js";
 import type { State } from "../../machine/state/state.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { rebuild } from "../../machine/terms/rebuild.js";
-import { isGround, type Term } from "../../machine/terms/term.js";
+import { isGround, type Term, type Var } from "../../machine/terms/term.js";
 import { identical } from "../../transitions/informed/look.js";
 import { isShown, lazyAnswer, type Answer } from "../answer.js";
 import type { Machine } from "../machine.js";
+import { Disguises } from "./disguises.js";
 
 interface Reading {
   readonly shown: Variable;
@@ -24,6 +25,7 @@ export class AnswerTable {
   private readonly watched = new Map<Variable, ReadonlySet<Variable>>();
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
   private frozen: IdSet<{ readonly id: number; readonly term: Term }>;
+  private readonly disguises = new Disguises();
   private current: Answer | undefined;
 
   constructor(private readonly machine: Machine) {
@@ -53,12 +55,19 @@ export class AnswerTable {
 
   /** Returns the names whose values have changed, in the goal's order. */
   update(readings: readonly Reading[]): string[] {
-    const changed: string[] = [];
-    for (const { shown, term, passed } of readings) {
-      const { id } = shown;
+    const arrived = new Set<Var>();
+    for (const { passed } of readings)
+      for (const variable of passed ?? []) if (!this.isInAnswer(variable)) arrived.add(variable);
+    for (const { shown, passed } of readings) {
       if (this.watched.size > 0) this.unwatch(shown);
       if (passed !== undefined) this.watch(shown, passed);
+    }
+    const mayReplace = (gone: Var, come: Var): boolean => arrived.has(come) && !this.isInAnswer(gone);
+    const changed: string[] = [];
+    for (const { shown, term: found } of readings) {
+      const { id } = shown;
       const old = this.terms[id];
+      const term = this.disguises.dress(found, old, mayReplace);
       if (old !== undefined && identical(old, term)) continue;
       this.terms[id] = term;
       if (this.frozen !== undefined) this.frozen = insert(this.frozen, { id, term });
@@ -77,6 +86,10 @@ export class AnswerTable {
     const terms = (): Record<string, Term> =>
       Object.fromEntries(variables.map(({ id }) => [names[id], find(frozen, id)!.term]));
     return (this.current = lazyAnswer(terms, this.machine.rules.world.operators));
+  }
+
+  private isInAnswer(variable: Var): boolean {
+    return variable.id < this.names.length || this.watchers.has(variable as Variable);
   }
 
   private read(state: State, shown: Variable): Reading {

@@ -9,7 +9,7 @@ import { Var, argsOf, indicator, nameOf, type Term } from "../../machine/terms/t
 import type { Inputs } from "../../transitions/rules.js";
 import { writeq } from "../answer.js";
 import { parse, unknownName, type Goal } from "../goal.js";
-import { TermMaker, type Value } from "../values.js";
+import { TermMaker, isPlainObject, type Value } from "../values.js";
 import type { Fact } from "./facts.js";
 
 /** One transaction. Removals come first. */
@@ -35,7 +35,7 @@ const NOTHING: readonly never[] = [];
 const groundTerms = new TermMaker();
 
 export function toTransaction(change: Change, goal: Goal, world: World): Transaction {
-  if (!isRecord(change)) throw new TypeError(`A change must be an object with any of ${PARTS.join(", ")}.`);
+  if (!isPlainObject(change)) throw new TypeError(`A change must be an object with any of ${PARTS.join(", ")}.`);
   for (const part in change)
     if (!PARTS.includes(part)) throw new TypeError(`A change has no part "${part}". It may have ${PARTS.join(", ")}.`);
   const inputs = toInputs(change.set ?? {}, goal);
@@ -48,7 +48,7 @@ export function toTransaction(change: Change, goal: Goal, world: World): Transac
 }
 
 export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Variable, Term | undefined][] {
-  if (!isRecord(values)) throw new TypeError("Inputs must be an object that maps names to values.");
+  if (!isPlainObject(values)) throw new TypeError("Inputs must be an object that maps names to values.");
   return Object.keys(values).map((name) => {
     const variable = variableOf(goal, name);
     try {
@@ -63,10 +63,6 @@ export function variableOf({ names }: Goal, name: string): Variable {
   const variable = names.get(name);
   if (variable === undefined) throw unknownName(name, names.keys());
   return variable as Variable;
-}
-
-function isRecord(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Map);
 }
 
 function listed(change: Change, part: keyof Change): readonly unknown[] {

@@ -48,15 +48,17 @@ export class Facts {
     });
   }
 
-  add({ procedure, clause }: Fact): void {
+  add({ procedure, clause }: Fact): Stored {
     const table = this.tableOf(procedure);
-    this.added.push([table, table.add(clause)]);
+    const stored = table.add(clause);
+    this.added.push([table, stored]);
+    return stored;
   }
 
-  /** Removes every fact that unifies with the pattern, and returns their heads. */
-  remove({ procedure, clause: pattern }: Fact): Callable[] {
+  /** Removes every fact that unifies with the pattern, and returns them. */
+  remove({ procedure, clause: pattern }: Fact): Stored[] {
     const table = this.tableOf(procedure);
-    const removed: Callable[] = [];
+    const removed: Stored[] = [];
     for (let cursor = table.select(argsOf(pattern.head), { walk: asIs }); cursor; cursor = cursor.next()) {
       const { head, body, size } = cursor.clause;
       let fresh = pattern.size;
@@ -64,7 +66,7 @@ export class Facts {
       if (body !== "true" || !unify(pattern.head, apart, new Unifier(undefined, true))) continue;
       table.hide(cursor.stored);
       this.hidden.push([table, cursor.stored]);
-      removed.push(head);
+      removed.push(cursor.stored);
     }
     return removed;
   }

@@ -4,7 +4,7 @@ import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Transition } from "../../machine/state/draft.js";
 import type { Result, State } from "../../machine/state/state.js";
 import type { Variable } from "../../machine/state/variable.js";
-import { argsOf, type Term } from "../../machine/terms/term.js";
+import type { Term } from "../../machine/terms/term.js";
 import { attempting, commit, opening, type Commit, type Edits } from "../../transitions/change.js";
 import type { Evidence } from "../../transitions/informed/evidence.js";
 import { identical } from "../../transitions/informed/look.js";
@@ -15,7 +15,8 @@ import type { Machine } from "../machine.js";
 import { Run, type RunOptions } from "../run.js";
 import { AnswerTable } from "./answer-table.js";
 import type { Transaction } from "./change.js";
-import { NoAnswerError, grounds, refusalOf, showGoal, type Refusal } from "./refusal.js";
+import { Culprit } from "./culprit.js";
+import { NoAnswerError, grounds, refusalOf, type Refusal } from "./refusal.js";
 import { accepted, accountFor, unapplied, type Report } from "./report.js";
 import type { LiveRuntime } from "./runtime.js";
 import { CallTopic } from "./topics.js";
@@ -32,7 +33,9 @@ export class Keeper {
   readonly answer: AnswerTable;
   /** By the id of the variable. */
   readonly inputs: (Term | undefined)[];
-  private failure: { readonly actor: Actor; readonly goal: string } | undefined;
+  /** Set when the goal is closed, which may happen in the middle of a change. */
+  closure: Error | undefined;
+  private readonly culprit: Culprit;
 
   constructor(
     readonly machine: Machine,
@@ -41,6 +44,7 @@ export class Keeper {
     private readonly onStep: RunOptions["onStep"],
   ) {
     this.state = vacantState(machine.goal.fresh, machine.rules);
+    this.culprit = new Culprit(machine);
     this.answer = new AnswerTable(machine);
     this.inputs = Array.from({ length: machine.goal.fresh });
     runtime.outside = this.state.running.sight.position;
@@ -56,10 +60,11 @@ export class Keeper {
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
     const given = inputs.map(([variable]) => variable);
-    if (status === "failure") throw new NoAnswerError(refusalOf(machine, this.failure?.goal ?? "the goal", given));
+    if (status === "failure") throw new NoAnswerError(refusalOf(machine, this.culprit.goal, given));
     this.adopt(commit(run.state, machine.rules), inputs);
     this.answer.update(this.answer.review(this.state, this.answer.variables));
     this.runtime.topics.tidy(this.state.board);
+    this.culprit.reset();
     this.evidence.listening = true;
   }
 
@@ -72,19 +77,16 @@ export class Keeper {
       runtime.budget = new Budget(limits);
       const edits = this.edit(transaction);
       for (let attempts = 1; ; attempts++) {
-        this.failure = undefined;
         const run = new Run(machine, attempting(state, edits, freed, machine.rules), this.onStep, this);
         yield run;
         if (limits.signal?.aborted === true) throw limits.signal.reason;
+        if (this.closure !== undefined) throw this.closure;
         if (machine.status(run.state) === "success") return this.accept(commit(run.state, machine.rules), edits.inputs);
 
         error = machine.error(run.state) ?? error;
-        const study = evidence.study(state);
-        const { actor, goal } = this.failure ?? { actor: state.running.proof.actor, goal: "the change" };
-        const given = machine.rules.strategy.informed ? grounds(state, study, actor) : changedBy(edits);
-        refusal ??= refusalOf(machine, goal, given);
+        refusal ??= this.refusal(edits);
         const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
-        const more = machine.rules.strategy.widen(state, study, freed, reach);
+        const more = machine.rules.strategy.widen(state, evidence.study(state), freed, reach);
         if (more.size === 0) break;
         for (const each of more) freed.add(each);
         evidence.clear();
@@ -93,40 +95,33 @@ export class Keeper {
       runtime.facts.rollBack();
       runtime.topics.tidy(this.state.board);
       evidence.clear();
-      this.failure = undefined;
+      this.culprit.reset();
     }
     if (error !== undefined) throw error;
     return unapplied("refused", refusal);
   }
 
-  observe(before: State, { label, actor, other }: Transition): void {
-    if (label === "Call") {
-      if (this.evidence.listening) this.evidence.reproved.push(other!);
-    } else if (label === "Glo" && this.failure === undefined) {
-      // In a repair, a child's failure may be only a branch that its parent leaves.
-      const repairing = this.evidence.listening && this.machine.rules.strategy.informed;
-      if (repairing ? actor.id === OUTSIDE : !holdsInput(other!))
-        this.failure = { actor: other!, goal: showGoal(this.machine, before, other!) };
-    }
+  observe(before: State, transition: Transition): void {
+    if (transition.label === "Call" && this.evidence.listening) this.evidence.reproved.push(transition.other!);
+    this.culprit.observe(before, transition);
+  }
+
+  private refusal({ inputs, topics }: Edits): Refusal {
+    const { machine, culprit } = this;
+    if (machine.rules.strategy.informed && culprit.actor !== undefined)
+      return refusalOf(machine, culprit.goal, grounds(this.state, this.evidence.byReader(), culprit.actor));
+    // A blind actor reads no input, so all that can be said is what the change touched.
+    return refusalOf(machine, culprit.goal, [...inputs.map(([variable]) => variable), ...topics]);
   }
 
   /** Applies the facts provisionally, and leaves out the inputs that stay as they are. */
   private edit({ inputs, assert, retract }: Transaction): Edits {
-    const { facts, topics } = this.runtime;
     const differing = inputs.filter(([{ id }, value]) => {
       const old = this.inputs[id];
       return old === undefined || value === undefined ? old !== value : !identical(old, value);
     });
-    if (assert.length + retract.length === 0) return { inputs: differing, topics: [] };
-    const touched = new Set<CallTopic>();
-    for (const fact of retract)
-      for (const head of facts.remove(fact))
-        for (const topic of topics.matching(fact.procedure, argsOf(head))) touched.add(topic);
-    for (const fact of assert) {
-      facts.add(fact);
-      for (const topic of topics.matching(fact.procedure, argsOf(fact.clause.head))) touched.add(topic);
-    }
-    return { inputs: differing, topics: [...touched] };
+    const topics = assert.length + retract.length === 0 ? [] : this.runtime.editFacts(retract, assert);
+    return { inputs: differing, topics };
   }
 
   private accept(committed: Commit, inputs: Inputs): Report {
@@ -159,9 +154,4 @@ export class Keeper {
 
 function addMade({ continuation }: Result, variables: Variable[]): void {
   for (let each = continuation.made; each !== undefined; each = each.tail) variables.push(each.head.variable);
-}
-
-/** A blind actor reads no input, so all that can be said is what the change touched. */
-function changedBy({ inputs, topics }: Edits): Variable[] {
-  return [...inputs.map(([variable]) => variable), ...topics];
 }

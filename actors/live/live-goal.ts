@@ -26,7 +26,6 @@ export class LiveGoal {
   private queue: (() => "waiting" | void)[] = [];
   private busy = false;
   private readonly closing = new AbortController();
-  private isClosed = false;
 
   constructor(
     private readonly keeper: Keeper,
@@ -86,19 +85,18 @@ export class LiveGoal {
     if (typeof listener !== "function") throw new TypeError("subscribe() takes a function.");
     const entry = { listener };
     const unsubscribe = (): void => void this.listeners.delete(entry);
-    if (!this.isClosed) this.listeners.add(entry);
+    if (!this.closed) this.listeners.add(entry);
     return Object.assign(unsubscribe, { unsubscribe });
   };
 
   /** Cancels the changes that are waiting, and drops the subscribers. The last answer can still be read. */
   close(): void {
-    this.isClosed = true;
     this.listeners.clear();
-    this.closing.abort(closedError());
+    this.closing.abort((this.keeper.closure = closedError()));
   }
 
   get closed(): boolean {
-    return this.isClosed;
+    return this.keeper.closure !== undefined;
   }
 
   get names(): string[] {
@@ -115,7 +113,7 @@ export class LiveGoal {
     return this.keeper.runtime.facts.list();
   }
 
-  /** How many actors the proof has, the target included. */
+  /** How many actors the proof has, the target included. Under the paper's strategy, each input has one. */
   get size(): number {
     return this.keeper.state.census.size;
   }
@@ -131,7 +129,7 @@ export class LiveGoal {
   }
 
   private check(change: Change): Transaction {
-    if (this.isClosed) throw closedError();
+    if (this.closed) throw closedError();
     const { goal, rules } = this.keeper.machine;
     return toTransaction(change, goal, rules.world);
   }
@@ -139,7 +137,7 @@ export class LiveGoal {
   /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
   private applyQueued(transaction: Transaction, limits: Limits): void {
     try {
-      if (this.isClosed) throw closedError();
+      if (this.closed) throw closedError();
       const { refusal } = this.notify(complete(this.keeper.change(transaction, limits)));
       if (refusal !== undefined) throw new Error(`A queued change was refused: ${refusal.message}`, { cause: refusal });
     } catch (error) {

@@ -4,7 +4,7 @@ import { Binding, Variable } from "../../machine/state/variable.js";
 import type { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import type { Term } from "../../machine/terms/term.js";
-import type { Sighting, Study } from "../../transitions/informed/evidence.js";
+import type { Sighting } from "../../transitions/informed/evidence.js";
 import { seenFrom } from "../../transitions/informed/look.js";
 import type { Machine } from "../machine.js";
 import { CallTopic } from "./topics.js";
@@ -43,23 +43,29 @@ export function showGoal(machine: Machine, { board }: State, actor: Actor): stri
     operators: machine.rules.world.operators,
     quoted: true,
     maxDepth: DEPTH,
-    variableName: (variable) => machine.inspector.nameOf(variable),
+    variableName: (variable) => machine.inspector.goalNameOf(variable) ?? "_",
     resolve: (part) =>
       part instanceof Variable && machine.rules.strategy.informed ? seenFrom(board, part, place) : part,
   });
 }
 
 /** The inputs and calls that an actor read, and those behind the values that it got from other actors. */
-export function grounds(committed: State, { seenBy, ownerOf }: Study, failed: Actor): Set<Variable> {
+export function grounds(
+  committed: State,
+  seenBy: ReadonlyMap<Actor, readonly Sighting[]>,
+  failed: Actor,
+): Set<Variable> {
   const given = new Set<Variable>();
-  const actors = new Set([ownerOf(failed)]);
+  const actors = new Set([failed]);
   const saw = (_: Actor, what: Sighting): void => {
     if (!(what instanceof Binding)) return;
     if (what.maker.id === OUTSIDE) given.add(what.variable);
-    else actors.add(ownerOf(what.maker));
+    else actors.add(what.maker);
   };
   for (const actor of actors) {
     for (const what of seenBy.get(actor) ?? []) saw(actor, what);
+    // A new actor has its goal from what its parent has just read.
+    if (actor.id >= committed.census.nextId) actors.add(actor.parent!);
     if (seenBy.has(actor)) continue;
     for (let read = committed.results.get(actor)?.sight.latest; read !== undefined; read = read.previous)
       seenFrom(committed.board, read.variable, read.position, { saw });

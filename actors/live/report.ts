@@ -1,9 +1,12 @@
+import type { Actor } from "../../machine/state/actor.js";
+import { Position } from "../../machine/state/position.js";
 import { Read } from "../../machine/state/sight.js";
 import type { Result, State } from "../../machine/state/state.js";
 import type { Suspect } from "../../machine/state/suspects.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { rebuild } from "../../machine/terms/rebuild.js";
 import { Struct, Var, isGround, type Term } from "../../machine/terms/term.js";
+import { seenFrom } from "../../transitions/informed/look.js";
 import { anonymous, writeq } from "../answer.js";
 import type { Machine } from "../machine.js";
 import { showCall, type Refusal } from "./refusal.js";
@@ -51,15 +54,22 @@ export function accountFor(
   isInput: (variable: Variable) => boolean,
 ): Account[] {
   const resolve = resolver(machine, state);
-  const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier } }): Account => {
+  const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier }, sight }): Account => {
     const goal = resolve(actor.goal);
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;
     if (variable instanceof CallTopic)
       return { goal, cause: "fact", read: variable.call, was: undefined, now: undefined };
-    const read = machine.inspector.nameOf(variable);
-    return { goal, cause: isInput(variable) ? "input" : "variable", read, was: seen, now: resolve(variable) };
+    const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
+    const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
+    return {
+      goal,
+      cause: isInput(variable) ? "input" : "variable",
+      read: nameIn(machine, actor, variable),
+      was: seen,
+      now,
+    };
   });
   return accounts.reverse();
 }
@@ -78,6 +88,12 @@ export function accepted(machine: Machine, accounts: readonly Account[], changed
       return (reasons ??= accounts.map((account) => explain(machine, account)));
     },
   };
+}
+
+function nameIn({ inspector }: Machine, { goal }: Actor, variable: Variable): string {
+  const named = inspector.goalNameOf(variable);
+  const index = named === undefined && goal instanceof Struct ? goal.args.indexOf(variable) : -1;
+  return named ?? (index < 0 ? anonymous(variable) : `argument ${index + 1}`);
 }
 
 function causeOf(cause: Suspect | undefined, earlier: Result | undefined): Reason["cause"] {

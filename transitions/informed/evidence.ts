@@ -28,6 +28,14 @@ export class Evidence implements Witness {
     [this.reproved, this.links, this.readers, this.sightings] = [[], [], [], []];
   }
 
+  byReader(): Map<Actor, Sighting[]> {
+    const seen = new Map<Actor, Sighting[]>(this.reproved.map((actor) => [actor, []]));
+    this.readers.forEach(
+      (reader, i) => seen.get(reader)?.push(this.sightings[i]) ?? seen.set(reader, [this.sightings[i]]),
+    );
+    return seen;
+  }
+
   /** What each re-proved actor saw. An actor that the attempt created counts as its nearest committed ancestor. */
   study(committed: State): Study {
     const owners = new Map<Actor, Actor>();
@@ -40,12 +48,11 @@ export class Evidence implements Witness {
     };
     const seenBy = new Map(this.reproved.map((actor) => [ownerOf(actor), new Set<Sighting>()]));
     this.readers.forEach((reader, i) => seenBy.get(ownerOf(reader))?.add(this.sightings[i]));
-    return { seenBy, ownerOf, links: this.links };
+    return { seenBy, links: this.links };
   }
 }
 
 export interface Study {
   readonly seenBy: ReadonlyMap<Actor, ReadonlySet<Sighting>>;
-  readonly ownerOf: (actor: Actor) => Actor;
   readonly links: readonly Binding[];
 }

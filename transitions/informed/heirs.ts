@@ -5,6 +5,8 @@ import type { Cell } from "../../machine/state/store.js";
 import { Variable } from "../../machine/state/variable.js";
 import { Float, Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor } from "../../machine/terms/unify.js";
+import type { Rules } from "../rules.js";
+import { Glance, View } from "../view.js";
 import { identical, seenFrom } from "./look.js";
 
 /** A key spells out no more nodes of a goal than this. */
@@ -66,13 +68,13 @@ function shapeOf(draft: Draft, goal: Term): string {
 }
 
 /** Whether only an earlier proof of the running actor has used the variable, so that it may stand for a new one. */
-export function isLeftOver(draft: Draft, variable: Variable): boolean {
+function isLeftOver(draft: Draft, variable: Variable): boolean {
   const { home } = draft.entry(variable);
   if (home?.actor !== draft.actor || home.generation === draft.position.generation) return false;
   return seenFrom(draft.board, variable, draft.position) === variable;
 }
 
-function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Variable, Variable> | undefined {
+export function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Variable, Variable> | undefined {
   const renaming = new Map<Variable, Variable>();
   const taken = new Set<Variable>();
   const pending = [oldGoal, newGoal];
@@ -90,4 +92,13 @@ function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Variable, V
     } else if (!identical(old, now)) return undefined;
   }
   return renaming;
+}
+
+/** Makes one an alias of the other, in the direction that leaves the reads of the old one as they were. */
+export function identify(draft: Draft, old: Variable, now: Variable, rules: Rules): void {
+  if (isLeftOver(draft, old)) draft.post(old, draft.entry(old).withHome(draft.position));
+  if (old === now) return;
+  const view = new View(draft, rules);
+  if (new Glance(draft, rules).walk(now) === now) view.assign(view.walk(now) as Variable, old);
+  else view.assign(old, now);
 }
