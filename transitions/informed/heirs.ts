@@ -2,6 +2,7 @@ import type { Actor } from "../../machine/state/actor.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { cons, prepend, type List } from "../../machine/state/list.js";
 import type { Cell } from "../../machine/state/store.js";
+import { lookUp } from "../../machine/state/subst.js";
 import { Variable } from "../../machine/state/variable.js";
 import { Float, Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor } from "../../machine/terms/unify.js";
@@ -83,7 +84,7 @@ export function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Vari
     if (old instanceof Variable) {
       if (renaming.get(old) === now) continue;
       if (!(now instanceof Variable) || renaming.has(old) || taken.has(now)) return undefined;
-      if (old !== now && (!isLeftOver(draft, old) || isLeftOver(draft, now))) return undefined;
+      if (lookUp(draft.subst, old) !== now && (!isLeftOver(draft, old) || isLeftOver(draft, now))) return undefined;
       renaming.set(old, now);
       taken.add(now);
     } else if (old instanceof Struct && !isGround(old)) {
@@ -97,7 +98,7 @@ export function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Vari
 /** Makes one an alias of the other, in the direction that leaves the reads of the old one as they were. */
 export function identify(draft: Draft, old: Variable, now: Variable, rules: Rules): void {
   if (isLeftOver(draft, old)) draft.post(old, draft.entry(old).withHome(draft.position));
-  if (old === now) return;
+  if (lookUp(draft.subst, old) === now) return;
   const view = new View(draft, rules);
   if (new Glance(draft, rules).walk(now) === now) view.assign(view.walk(now) as Variable, old);
   else view.assign(old, now);
