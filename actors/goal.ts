@@ -13,6 +13,8 @@ export interface Goal {
   readonly term: Term;
   /** What each name in the goal's text stands for. */
   readonly names: ReadonlyMap<string, Term>;
+  /** The names of the variables that stand for themselves, by id. */
+  readonly labels: readonly (string | undefined)[];
   /** No variable has an id as high as this. */
   readonly fresh: number;
 }
@@ -46,5 +48,7 @@ export function prepareGoal({ term, size, variables }: Omit<ReadTerm, "singleton
   const goal = instantiate(term, slots, supply);
   const names = new Map<string, Term>();
   for (const [name, { id }] of variables) names.set(name, slots[id]!);
-  return { term: goal, names, fresh };
+  const labels = Array.from<string | undefined>({ length: fresh });
+  for (const [name, value] of names) if (value instanceof Variable) labels[value.id] = name;
+  return { term: goal, names, labels, fresh };
 }

@@ -7,7 +7,7 @@ import type { Label, Phase } from "../machine/state/phase.js";
 import { resultOf, type Continuation, type Result, type State } from "../machine/state/state.js";
 import { FAILING, type Subgoal } from "../machine/state/subgoal.js";
 import { lookUp, type Subst } from "../machine/state/subst.js";
-import type { Variable } from "../machine/state/variable.js";
+import { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules.js";
@@ -40,10 +40,8 @@ const TRACE_DEPTH = 10;
 
 /** Puts states and transitions into words. */
 export class Inspector {
-  private variableNames: Map<Term, string> | undefined;
-
   constructor(
-    private readonly names: ReadonlyMap<string, Term>,
+    private readonly labels: readonly (string | undefined)[],
     private readonly rules: Rules,
   ) {}
 
@@ -154,8 +152,7 @@ export class Inspector {
   }
 
   goalNameOf(variable: Var): string | undefined {
-    this.variableNames ??= new Map([...this.names].map(([name, term]) => [term, name]));
-    return this.variableNames.get(variable);
+    return variable instanceof Variable ? this.labels[variable.id] : undefined;
   }
 }
 

@@ -21,7 +21,7 @@ export class Machine {
     readonly goal: Goal,
     readonly rules: Rules,
   ) {
-    this.inspector = new Inspector(goal.names, rules);
+    this.inspector = new Inspector(goal.labels, rules);
   }
 
   step(state: State): Transition | undefined {

@@ -18,7 +18,7 @@ interface Reading {
 /** The values of a live goal's shown variables, by id. It is kept up by a look at only those that a change touches. */
 export class AnswerTable {
   readonly variables: Variable[] = [];
-  private readonly names: (string | undefined)[];
+  private readonly names: readonly (string | undefined)[];
   private readonly terms: (Term | undefined)[];
   /** For each inner variable, the shown ones whose values pass through it, and the other way round. */
   private readonly watchers = new Map<Variable, Variable[]>();
@@ -29,13 +29,9 @@ export class AnswerTable {
   private current: Answer | undefined;
 
   constructor(private readonly machine: Machine) {
-    this.names = Array.from({ length: machine.goal.fresh });
+    this.names = machine.goal.labels;
     this.terms = Array.from({ length: machine.goal.fresh });
-    for (const [name, term] of machine.goal.names) {
-      if (!isShown(name)) continue;
-      this.variables.push(term as Variable);
-      this.names[(term as Variable).id] = name;
-    }
+    for (const [name, term] of machine.goal.names) if (isShown(name)) this.variables.push(term as Variable);
   }
 
   termOf({ id }: Variable): Term | undefined {
@@ -46,7 +42,7 @@ export class AnswerTable {
   review(state: State, touched: readonly Variable[]): Reading[] {
     const candidates: Variable[] = [];
     for (const variable of touched) {
-      if (variable.id < this.names.length && this.names[variable.id] !== undefined) candidates.push(variable);
+      if (variable.id < this.terms.length && isShown(this.names[variable.id] ?? "_")) candidates.push(variable);
       if (this.watchers.size > 0) for (const shown of this.watchers.get(variable) ?? []) candidates.push(shown);
     }
     candidates.sort(byId);
