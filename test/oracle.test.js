@@ -62,7 +62,10 @@ describe("the SLD oracle", () => {
       inputs: { K: "a" },
       facts: ["d(b, 2)", "d(a, 3)"],
     });
-    expect(solutions.map(({ K, X }) => `${K}${X}`)).to.deep.equal(["a1", "a3"]);
+    expect(solutions).to.deep.equal([
+      { K: "a", X: 1 },
+      { K: "a", X: 3 },
+    ]);
   });
 
   it("refuses what it does not know", () => {

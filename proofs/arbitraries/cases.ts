@@ -5,6 +5,7 @@ import type { Case } from "../laws/case.js";
 import { solve } from "../oracle/sld.js";
 import { changeSequences, factChanges, facts, fitted, inputChanges } from "./changes.js";
 import { pureGoals, purePrograms } from "./programs.js";
+import { puzzles } from "./puzzles.js";
 import { type Family, Scope, digits, relations, tests } from "./relations.js";
 import { below, weighted } from "./weighted.js";
 
@@ -21,7 +22,9 @@ const EACH_BODIES = ["@p(A, B), each(As, Bs)", "@p(A, B), @each(As, Bs)", "each(
 
 /** Programs with nested actors, cut, negation, if-then-else, findall, arithmetic and dynamic facts, but no `:=`. */
 export function prologCases(): fc.Arbitrary<Case> {
-  return mostlyOpening(cases("prolog"));
+  return mostlyOpening(
+    fc.oneof({ weight: 2, arbitrary: cases("prolog") }, { weight: 1, arbitrary: puzzles("prolog") }),
+  );
 }
 
 /** Pure programs, most of them with `:=`. */
@@ -30,14 +33,18 @@ export function pureCases(): fc.Arbitrary<Case> {
   const changes = changeSequences(inputChanges(fc.constantFrom("X", "Y", "Z"), () => values));
   const structural = fc.record({ program: purePrograms(), goal: pureGoals(), changes });
   return mostlyOpening(
-    fc.oneof({ weight: 3, arbitrary: cases("pure") }, { weight: 1, arbitrary: structural.map(trimmed) }),
+    fc.oneof(
+      { weight: 3, arbitrary: cases("pure") },
+      { weight: 2, arbitrary: puzzles("pure") },
+      { weight: 1, arbitrary: structural.map(trimmed) },
+    ),
   );
 }
 
 function cases(family: Family): fc.Arbitrary<Case> {
-  const lists = fc.array(digits, { maxLength: 4 }).map((items) => `[${items.join(", ")}]`);
+  const lists = fc.array(digits, { maxLength: 3 }).map((items) => `[${items.join(", ")}]`);
   const scalars = weighted([20, digits], [1, fc.constantFrom("f(0, 1)", "f(1, 1)")]);
-  const names = weighted([12, fc.constantFrom(...INPUTS)], [3, fc.constantFrom(...OUTPUTS)], [3, fc.constant("L")]);
+  const names = weighted([12, fc.constantFrom(...INPUTS)], [7, fc.constantFrom(...OUTPUTS)], [3, fc.constant("L")]);
   const single = weighted([2, inputChanges(names, (name) => (name === "L" ? lists : scalars))], [1, factChanges()]);
   const inputs = weighted<Record<string, string>>(
     [6, fc.record({ I: digits, J: digits, L: lists })],
@@ -80,8 +87,8 @@ function goals(family: Family): Text {
   const part = fc.record({
     kind: weighted(
       [12, fc.constant("relation")],
-      [3, fc.constant("rival")],
-      [5, fc.constant("test")],
+      [4, fc.constant("rival")],
+      [8, fc.constant("test")],
       [2, fc.constant("list")],
     ),
     relation: relations(family, PREDICATES, 2),
@@ -90,7 +97,8 @@ function goals(family: Family): Text {
     target: below(12),
     actor: weighted([6, fc.constant(true)], [1, fc.constant(false)]),
   });
-  return fc.tuple(part, fc.array(part, { maxLength: 3, size: "max" })).map(([first, rest]) => {
+  const later = weighted([1, fc.array(part, { maxLength: 1 })], [5, fc.array(part, { minLength: 2, maxLength: 3 })]);
+  return fc.tuple(part, later).map(([first, rest]) => {
     const known = [...INPUTS];
     const scope = new Scope(known, "_V");
     const latest = (pick: number): string => known[known.length - 1 - (pick < 4 ? 0 : pick % known.length)];
@@ -120,9 +128,9 @@ function trimmed(sample: Case): Case {
   return fitted({ ...sample, program: kept.join("\n") });
 }
 
-/** A goal that does not open tries no change, so few such are let through. */
+/** A goal that does not open tries no change, so few such are let through. Bias would favour tiny cases. */
 function mostlyOpening(all: fc.Arbitrary<Case>): fc.Arbitrary<Case> {
   const opens = ({ program, goal, inputs }: Case): boolean =>
     solve(program, goal, { inputs, maxSteps: 500 }).solutions.length > 0;
-  return fc.oneof({ weight: 15, arbitrary: all.filter(opens) }, { weight: 1, arbitrary: all });
+  return fc.noBias(fc.oneof({ weight: 15, arbitrary: all.filter(opens) }, { weight: 1, arbitrary: all }));
 }

@@ -17,7 +17,7 @@ export interface Case {
   readonly changes?: readonly CaseChange[];
 }
 
-/** All but `oracleSteps` go to the machine as they are. */
+/** The machine's options, which it is given as they are, and the oracle's budget. */
 export interface LawOptions extends Omit<MachineOptions, "inputs"> {
   readonly oracleSteps?: number;
 }
@@ -25,7 +25,7 @@ export interface LawOptions extends Omit<MachineOptions, "inputs"> {
 export const ORACLE_STEPS = 20_000;
 export const MACHINE_STEPS = 100_000;
 
-export function machineOptions({ oracleSteps: _, ...options }: LawOptions): MachineOptions {
+export function machineOptions(options: LawOptions): MachineOptions {
   return { maxSteps: MACHINE_STEPS, ...options };
 }
 

@@ -94,7 +94,9 @@ export function outcomeOf(error: unknown): Outcome {
 
 function attempt(live: LiveGoal, change: CaseChange): Pick<Moment, "outcome" | "report" | "error" | "notices"> {
   let notices = 0;
-  const unsubscribe = live.subscribe(() => void notices++);
+  const unsubscribe = live.subscribe(() => {
+    notices++;
+  });
   try {
     const report = live.change(toChange(change));
     return { outcome: report.status === "accepted" ? "accepted" : "refused", report, notices };
