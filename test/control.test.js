@@ -82,7 +82,7 @@ describe("committed choice", () => {
     it(`lets := work in ${goal}`, () => {
       expect(answers(program, goal)[0]).to.equal(expected);
       // `=` would reach the same answer by backtracking, and then find no second one.
-      if (expected === "X = 2") expect(answers(program, goal)).to.have.length(2);
+      if (expected === "X = 2") expect(answers(program, goal, { strategy: "paper" })).to.have.length(2);
     });
 });
 
