@@ -3,9 +3,10 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { bundleCommand } from "./bundle.js";
 
 const COMPILER = "node_modules/typescript/bin/tsc";
-const COMMAND = "dist/hosts/cli/main.js";
+const COMMAND = "dist/hosts/cli/start.cjs";
 
 function filesUnder(folder) {
   return readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
@@ -25,8 +26,10 @@ function publish(staging) {
 const staging = mkdtempSync(".build-");
 try {
   const { status } = spawnSync(process.execPath, [COMPILER, "--outDir", staging], { stdio: "inherit" });
-  if (status === 0) publish(staging);
-  else process.exitCode = 1;
+  if (status === 0) {
+    await bundleCommand(staging);
+    publish(staging);
+  } else process.exitCode = 1;
 } finally {
   rmSync(staging, { recursive: true });
 }

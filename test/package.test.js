@@ -1,10 +1,11 @@
-import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect } from "chai";
+import { gzippedLibrary } from "../bench/size.js";
 import { ROOT } from "./support/command.js";
 
 const NOT_SOURCE = /^(\.git|node_modules|dist|coverage|\.build-.*)$/;
@@ -89,9 +90,48 @@ describe("the installed package", function () {
     });
   }
 
+  describe("its bundled command", () => {
+    const installed = (path) => join(scratch, "tarball/node_modules/reprove", path);
+    const outcome = (entry, args, input) => {
+      const options = { cwd: installed("."), input, encoding: "utf8", timeout: 100_000 };
+      const { status, stdout, stderr } = spawnSync(process.execPath, [`dist/hosts/cli/${entry}`, ...args], options);
+      return { status, stdout, stderr };
+    };
+
+    for (const [args, status, input] of [
+      [["--version"], 0],
+      [["run", "-g", "fail"], 1],
+      [["run", "-g", "X is é + 1"], 2],
+      [["run", "-g", "repeat, fail", "--max-steps", "100"], 3],
+      [["watch", "-g", "@(Y is X + 1)", "--set", "X := 1"], 0, "X := 2\n"],
+      [["examples/first.pl"], 0, "p(2).\n"],
+    ])
+      it(`does what the modules do: ${args.join(" ")}`, () => {
+        expect(outcome("start.cjs", args, input)).to.deep.equal({ ...outcome("main.js", args, input), status });
+      });
+
+    it("runs its source when the code cache is of another text, or missing", () => {
+      const bundle = installed("dist/hosts/cli/bundle.js");
+      // The length stays the same, which is all that V8 would check.
+      const edited = readFileSync(bundle, "utf8")
+        .replace("// ", "//x")
+        .replace("repair themselves", "REPAIR THEMSELVES");
+      writeFileSync(bundle, edited);
+      expect(outcome("start.cjs", ["--help"]).stdout).to.include("REPAIR THEMSELVES");
+      rmSync(`${bundle}.cache`);
+      expect(outcome("start.cjs", ["--help"]).stdout).to.include("REPAIR THEMSELVES");
+    });
+  });
+
   it("ships neither stale output nor tests", () => {
     const paths = ["LICENSE", "dist/actors/index.js", "dist/stale.js", "test"];
     const shipped = paths.filter((path) => existsSync(join(scratch, "tarball/node_modules/reprove", path)));
     expect(shipped).to.deep.equal(["LICENSE", "dist/actors/index.js"]);
+  });
+});
+
+describe("the library", () => {
+  it("bundles for a browser, with xstate, within 100 kB gzipped", async () => {
+    expect(await gzippedLibrary()).to.be.within(10_000, 100_000);
   });
 });
