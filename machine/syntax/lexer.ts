@@ -3,6 +3,9 @@ import { scanNumber } from "./numbers.js";
 import { resumeAfterBadQuote, scanQuoted } from "./quoted.js";
 import { faultToken, unfinishedToken, type FaultToken, type TextToken, type Token } from "./tokens.js";
 
+/** V8 copies a shorter slice of a string. From this length on, it points into the original. */
+const SHORTEST_SHARED_SLICE = 13;
+
 /** Finds the token at any offset of one text. It has no position of its own, so looking ahead undoes nothing. */
 export class Lexer {
   private readonly names = new Map<string, string>();
@@ -25,9 +28,9 @@ export class Lexer {
           offset++;
           break;
         case "lower":
-          return this.word("name", offset, endOfAlphanumerics(text, offset));
+          return this.name(offset, endOfAlphanumerics(text, offset));
         case "upper":
-          return this.word("variable", offset, endOfAlphanumerics(text, offset));
+          return this.variable(offset, endOfAlphanumerics(text, offset));
         case "digit":
           return scanNumber(text, offset);
         case "symbol": {
@@ -58,8 +61,14 @@ export class Lexer {
     return interned;
   }
 
-  private word(kind: "name" | "variable", start: number, end: number): TextToken {
-    return { kind, value: this.intern(this.text.slice(start, end)), start, end };
+  private name(start: number, end: number): TextToken {
+    return { kind: "name", value: this.intern(this.text.slice(start, end)), start, end };
+  }
+
+  /** Unification never compares the names of variables, so one is interned only to let go of the text. */
+  private variable(start: number, end: number): TextToken {
+    const name = this.text.slice(start, end);
+    return { kind: "variable", value: name.length < SHORTEST_SHARED_SLICE ? name : this.intern(name), start, end };
   }
 
   private symbols(start: number): Token {
@@ -68,7 +77,7 @@ export class Lexer {
     if (text[start] === "." && (end === text.length || text[end] === "%" || classOf(codeAt(text, end)) === "layout")) {
       return { kind: "fullStop", value: undefined, start, end };
     }
-    return this.word("name", start, endOfSymbols(text, start));
+    return this.name(start, endOfSymbols(text, start));
   }
 
   private punctuation(start: number): Token {
@@ -85,7 +94,7 @@ export class Lexer {
         return { kind: character, value: undefined, start, end: start + 1 };
       case "!":
       case ";":
-        return this.word("name", start, start + 1);
+        return this.name(start, start + 1);
       case "'": {
         const token = scanQuoted(this.text, start, "name");
         return token.kind === "name" ? { kind: "name", value: this.intern(token.value), start, end: token.end } : token;

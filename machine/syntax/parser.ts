@@ -34,9 +34,8 @@ interface OpenBracket {
 /** Parses one term by operator precedence. Whatever is still open waits on the heap, so depth costs no call stack. */
 export class Parser {
   readonly variables = new Map<string, Var>();
-  /** The offset of each named variable that has occurred just once. */
-  readonly singletons = new Map<string, number>();
-  variableCount = 0;
+  /** By variable id: its offset while it has occurred just once, and `undefined` after that. */
+  readonly soleOffsets: (number | undefined)[] = [];
 
   private readonly operators: Operators;
   private readonly waiting: OpenOperator[] = [];
@@ -235,14 +234,12 @@ export class Parser {
   private variable(name: string, offset: number): Var {
     const known = this.variables.get(name);
     if (known !== undefined) {
-      this.singletons.delete(name);
+      this.soleOffsets[known.id] = undefined;
       return known;
     }
-    const fresh = new Var(this.variableCount++);
-    if (name !== "_") {
-      this.variables.set(name, fresh);
-      this.singletons.set(name, offset);
-    }
+    const fresh = new Var(this.soleOffsets.length);
+    this.soleOffsets.push(offset);
+    if (name !== "_") this.variables.set(name, fresh);
     return fresh;
   }
 

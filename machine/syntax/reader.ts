@@ -82,8 +82,29 @@ function readTerm(cursor: Cursor, syntax: Syntax): ReadTerm {
   const { places } = cursor;
   const place = places.at(cursor.token.start);
   const parser = new Parser(cursor, syntax);
-  const term = parser.parse();
-  const singletons: ReadTerm["singletons"] = [];
-  for (const [name, offset] of parser.singletons) singletons.push({ name, place: places.at(offset) });
-  return { term, size: parser.variableCount, variables: parser.variables, singletons, place };
+  return new ParsedTerm(parser.parse(), parser.variables, place, parser.soleOffsets, places);
+}
+
+/** Works out its singletons on demand: a large goal has many, and nobody asks for them. */
+class ParsedTerm implements ReadTerm {
+  readonly size: number;
+
+  constructor(
+    readonly term: Term,
+    readonly variables: Map<string, Var>,
+    readonly place: Place,
+    private readonly soleOffsets: Parser["soleOffsets"],
+    private readonly places: Places,
+  ) {
+    this.size = soleOffsets.length;
+  }
+
+  get singletons(): ReadTerm["singletons"] {
+    const singletons: ReadTerm["singletons"] = [];
+    for (const [name, { id }] of this.variables) {
+      const offset = this.soleOffsets[id];
+      if (offset !== undefined) singletons.push({ name, place: this.places.at(offset) });
+    }
+    return singletons;
+  }
 }
