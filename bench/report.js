@@ -1,0 +1,79 @@
+// From the results to Markdown. A result is `{ ms, bytes }`, `{ missing }` or `{ failed }`; a row has one a system.
+
+export const rounded = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: value < 10 ? 2 : 3 });
+
+const duration = (ms) => (ms < 1 ? `${rounded(ms * 1000)} µs` : `${rounded(ms)} ms`);
+
+/** Each system's time over the baseline's, as a geometric mean of the rows. It is NaN unless every row has both. */
+export function ratios(rows, baseline) {
+  return Object.keys(rows[0].results).map((system) => {
+    const logs = rows.map(({ results }) => Math.log(results[system].ms / results[baseline].ms));
+    return { system, ratio: Math.exp(logs.reduce((sum, log) => sum + log) / rows.length) };
+  });
+}
+
+function table([head, ...body]) {
+  const rule = head.map((_, column) => (column === 0 ? "---" : "--:"));
+  return [head, rule, ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+const gap = (result) => (result.missing ? "missing" : result.failed ? "failed" : undefined);
+
+/** Without a baseline there is no ratio, and the time itself stands in. */
+function ratioCell(result, baseline) {
+  if (gap(result)) return gap(result);
+  if (gap(baseline)) return duration(result.ms);
+  return result === baseline ? `1 (${duration(result.ms)})` : rounded(result.ms / baseline.ms);
+}
+
+function ratioRows({ rows, baseline }) {
+  const cells = ({ results }) => Object.values(results).map((result) => ratioCell(result, results[baseline]));
+  return [["", ...Object.keys(rows[0].results)], ...rows.map((row) => [row.title, ...cells(row)])];
+}
+
+function plainTable(plain) {
+  const means = ratios(plain.rows, plain.baseline).map(({ ratio }) => (ratio > 0 ? `**${rounded(ratio)}**` : "none"));
+  return table([...ratioRows(plain), ["**Geometric mean**", ...means]]);
+}
+
+function changeTable(changes) {
+  const [small, large] = changes.rows;
+  const cells = (figure) => Object.entries(large.results).map(([name, result]) => gap(result) ?? figure(result, name));
+  const growth = cells(({ ms }, name) => gap(small.results[name]) ?? rounded(ms / small.results[name].ms));
+  return table([
+    ...ratioRows(changes),
+    [`Its own time at ${rounded(large.argument)} over that at ${rounded(small.argument)}`, ...growth],
+    ["Bytes for each actor or cell", ...cells(({ bytes }) => rounded(bytes / large.argument))],
+  ]);
+}
+
+/** One line for each reason that a figure is absent. */
+function gaps(rows) {
+  const lines = rows.flatMap(({ title, results }) =>
+    Object.entries(results).map(([system, { missing, failed }]) =>
+      missing ? `- Missing: ${missing}.` : failed && `- Failed: ${system}, ${title}: ${failed.split("\n")[0]}.`,
+    ),
+  );
+  return [...new Set(lines.filter(Boolean))].join("\n");
+}
+
+export function markdown({ setting, plain, changes, startUp, size }) {
+  const startUpRatio = `${rounded(startUp.command / startUp.node)} times bare Node's ${duration(startUp.node)}`;
+  return [
+    setting,
+    gaps([...plain.rows, ...changes.rows]),
+    "![The ratios of the tables below, on a logarithmic scale](performance.svg)",
+    `### Plain programs: time over that of ${plain.baseline}`,
+    plainTable(plain),
+    `### Changes: time over that of ${changes.baseline}`,
+    changeTable(changes),
+    "### Start-up and size",
+    table([
+      ["", "reprove"],
+      ["First answer from the command line", `${duration(startUp.command)}, ${startUpRatio}`],
+      ["The library with xstate, minified and gzipped", `${rounded(size / 1000)} kB`],
+    ]),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,99 @@
+// npm run bench [-- --quick]
+//
+// Measures the product beside its peers, and writes the results into docs/. Exits with 1 if a run failed.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { format, resolveConfig } from "prettier";
+import { chart } from "./chart.js";
+import { installPeers, peerVersions } from "./peers.js";
+import { markdown, rounded } from "./report.js";
+import { gzippedLibrary } from "./size.js";
+import { startUp } from "./start-up.js";
+
+const FULL = { warmUpMs: 700, batchMs: 150, batches: 3, manyActors: 100_000, starts: 21 };
+const QUICK = { warmUpMs: 100, batchMs: 20, batches: 1, manyActors: 5000, starts: 3 };
+const PATIENCE_MS = 60_000;
+const RESULTS = /(?<=<!-- results -->)[^]*(?=<!-- end of results -->)/;
+
+const PROLOGS = {
+  reprove: { module: "reprove", options: { occursCheck: true } },
+  "reprove, no occurs check": { module: "reprove", options: { occursCheck: false } },
+  swipl: { module: "swipl", options: { optimise: false } },
+  "swipl -O": { module: "swipl", options: { optimise: true } },
+  "swipl-wasm": { module: "swipl-wasm" },
+  Trealla: { module: "trealla" },
+  "Tau Prolog": { module: "tau-prolog" },
+};
+
+const INCREMENTAL = {
+  reprove: { module: "reprove" },
+  "swipl -O, incremental tabling": { module: "swipl", options: { optimise: true } },
+  "alien-signals": { module: "alien-signals" },
+};
+
+const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+const read = (name) => readFileSync(path(name), "utf8");
+
+const args = process.argv.slice(2);
+if (args.some((arg) => arg !== "--quick")) {
+  console.error("Usage: npm run bench [-- --quick]");
+  process.exit(2);
+}
+const isQuick = args.length > 0;
+const effort = isQuick ? QUICK : FULL;
+
+function measure(job) {
+  const command = ["--expose-gc", path("measure.js"), JSON.stringify(job)];
+  const options = { encoding: "utf8", timeout: PATIENCE_MS, stdio: ["ignore", "pipe", "inherit"] };
+  const { status, signal, error, stdout } = spawnSync(process.execPath, command, options);
+  const result =
+    status === 0
+      ? JSON.parse(stdout.split("\n").at(-1))
+      : { failed: `the process ended with ${error?.code ?? signal ?? status}` };
+  if (result.failed) process.exitCode = 1;
+  return result;
+}
+
+function row(title, systems, shape, argument) {
+  console.error(`Measuring: ${title}`);
+  const jobs = Object.entries(systems).map(([name, system]) => [name, { ...system, shape, argument, effort }]);
+  return { title, argument, results: Object.fromEntries(jobs.map(([name, job]) => [name, measure(job)])) };
+}
+
+function setting() {
+  const command = isQuick ? "`npm run bench -- --quick`, which is too brief to trust," : "`npm run bench`";
+  const machine = `${cpus()[0]?.model.trim()} (${availableParallelism()} cores, ${process.platform})`;
+  return `Measured by ${command} on ${machine}, with Node ${process.versions.node}, ${peerVersions().join(", ")}.`;
+}
+
+const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`programs/${file}`) + read("runs.pl"));
+const cellsRow = (size) => row(`One change among ${rounded(size)}`, INCREMENTAL, "cells", size);
+
+installPeers();
+const results = {
+  setting: setting(),
+  plain: { baseline: "swipl", rows: readdirSync(path("programs")).map(plainRow) },
+  changes: {
+    baseline: "swipl -O, incremental tabling",
+    rows: [cellsRow(1000), cellsRow(effort.manyActors), row("A chain of 1,000", INCREMENTAL, "chain", 1000)],
+  },
+  startUp: startUp(effort.starts),
+  size: await gzippedLibrary(),
+};
+
+const style = { ...(await resolveConfig(path("../docs/performance.md"))), parser: "markdown" };
+const report = await format(markdown(results), { ...style, proseWrap: "always" });
+console.log(report);
+
+const folder = isQuick ? mkdtempSync(join(tmpdir(), "reprove-bench-")) : path("../docs");
+const page = read("../docs/performance.md");
+if (!RESULTS.test(page)) throw new Error("docs/performance.md has lost the markers around its results.");
+writeFileSync(
+  join(folder, "performance.md"),
+  page.replace(RESULTS, () => `\n\n${report}\n`),
+);
+writeFileSync(join(folder, "performance.svg"), chart(results));
+console.error(`Wrote performance.md and performance.svg in ${folder}`);
