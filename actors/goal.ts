@@ -8,13 +8,24 @@ import { TermMaker, type Value } from "./values.js";
 
 export type Inputs = Readonly<Record<string, Value>>;
 
+/** A variable that the goal's text names. A live goal keeps its latest values here, where a change finds them at once. */
+export class GoalVariable extends Variable {
+  input: Term | undefined = undefined;
+  answer: Term | undefined = undefined;
+
+  constructor(
+    id: number,
+    readonly name: string,
+  ) {
+    super(id);
+  }
+}
+
 /** A goal with variables of its own, ready for one machine. */
 export interface Goal {
   readonly term: Term;
   /** What each name in the goal's text stands for. */
   readonly names: ReadonlyMap<string, Term>;
-  /** The names of the variables that stand for themselves, by id. */
-  readonly labels: readonly (string | undefined)[];
   /** No variable has an id as high as this. */
   readonly fresh: number;
 }
@@ -45,10 +56,7 @@ export function prepareGoal({ term, size, variables }: Omit<ReadTerm, "singleton
     if (variable === undefined) throw unknownName(name, variables.keys());
     slots[variable.id] = maker.toTerm(value);
   }
-  const goal = instantiate(term, slots, supply);
   const names = new Map<string, Term>();
-  for (const [name, { id }] of variables) names.set(name, slots[id]!);
-  const labels = Array.from<string | undefined>({ length: fresh });
-  for (const [name, value] of names) if (value instanceof Variable) labels[value.id] = name;
-  return { term: goal, names, labels, fresh };
+  variables.forEach(({ id }, name) => names.set(name, (slots[id] ??= new GoalVariable(fresh++, name))));
+  return { term: instantiate(term, slots, supply), names, fresh };
 }

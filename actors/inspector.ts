@@ -7,11 +7,12 @@ import type { Label, Phase } from "../machine/state/phase.js";
 import { resultOf, type Continuation, type Result, type State } from "../machine/state/state.js";
 import { FAILING, type Subgoal } from "../machine/state/subgoal.js";
 import { lookUp, type Subst } from "../machine/state/subst.js";
-import { Variable } from "../machine/state/variable.js";
+import type { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules.js";
 import { anonymous } from "./answer.js";
+import { GoalVariable } from "./goal.js";
 
 /** One line of a trace. */
 export interface StepEvent {
@@ -40,10 +41,7 @@ const TRACE_DEPTH = 10;
 
 /** Puts states and transitions into words. */
 export class Inspector {
-  constructor(
-    private readonly labels: readonly (string | undefined)[],
-    private readonly rules: Rules,
-  ) {}
+  constructor(private readonly rules: Rules) {}
 
   snapshot(state: State): ActorSnapshot[] {
     return members(state.census.actors)
@@ -152,7 +150,7 @@ export class Inspector {
   }
 
   goalNameOf(variable: Var): string | undefined {
-    return variable instanceof Variable ? this.labels[variable.id] : undefined;
+    return variable instanceof GoalVariable ? variable.name : undefined;
   }
 }
 
@@ -170,6 +168,7 @@ const VERBS: { readonly [L in Label]?: string } = {
   Sweep2: "may not neutralize",
   Retire1: "retires",
   Keep: "keeps",
+  Renew: "re-proves",
 };
 
 /** Not `struct`, which would mark the variables as enclosed. */

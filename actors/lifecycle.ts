@@ -44,6 +44,7 @@ export const lifecycleChart: AnyStateMachine = createMachine({
             Keep: "proving",
             Afresh: "proving",
             Over: "proving",
+            Renew: "proving",
             Loc1: "undoing",
             Loc2: "undoing",
             Throw: "undoing",
@@ -71,6 +72,8 @@ export const lifecycleChart: AnyStateMachine = createMachine({
       on: {
         neutralized: "neutral",
         dismissed: "retired",
+        renewed: "proven",
+        renewalUndone: "proven",
         redone: "active",
         proofUndone: "retired",
         reproofUndone: "neutral",
@@ -110,10 +113,10 @@ export function edgesOf(chart: AnyStateMachine): Edge[] {
 
 /** The chart as a table: xstate's own `transition` costs more than a whole step of the machine. */
 export function tabulate(chart: AnyStateMachine): Lifecycle {
-  const table = new Map<Phase, Map<LifeEvent, Phase>>();
-  for (const { from, event, to } of edgesOf(chart)) table.set(from, (table.get(from) ?? new Map()).set(event, to));
+  const table: { [From in Phase]?: { [Event in LifeEvent]?: Phase } } = {};
+  for (const { from, event, to } of edgesOf(chart)) (table[from] ??= {})[event] = to;
   return (phase, event) => {
-    const next = table.get(phase)?.get(event);
+    const next = table[phase]?.[event];
     if (next === undefined) throw new MachineError(`The lifecycle allows no ${event} while an actor is ${phase}.`);
     return next;
   };

@@ -21,7 +21,7 @@ export class Machine {
     readonly goal: Goal,
     readonly rules: Rules,
   ) {
-    this.inspector = new Inspector(goal.labels, rules);
+    this.inspector = new Inspector(rules);
   }
 
   step(state: State): Transition | undefined {

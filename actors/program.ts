@@ -14,7 +14,7 @@ import { oldestFirst, type Choices } from "../transitions/choices.js";
 import { Evidence } from "../transitions/informed/evidence.js";
 import { informed } from "../transitions/informed/strategy.js";
 import { paper } from "../transitions/paper/strategy.js";
-import type { Rules } from "../transitions/rules.js";
+import type { Rules, Schemas, Strategy } from "../transitions/rules.js";
 import { schemas } from "../transitions/schemas.js";
 import { consoleOutput } from "./console-output.js";
 import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
@@ -41,11 +41,13 @@ export interface LoadOptions extends Host, Limits {
 
 export interface MachineOptions extends Limits {
   readonly inputs?: Inputs;
-  readonly strategy?: "informed" | "paper";
+  readonly strategy?: "informed" | "paper" | Strategy;
   /** Whether a plain goal is proved in one step. By default it is, unless somebody watches the steps. */
   readonly bigSteps?: boolean;
   /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
   readonly choices?: Choices;
+  /** Schemas to use in place of the standard ones, by label. */
+  readonly schemas?: Partial<Schemas>;
   /** Another statechart in place of `lifecycleChart`. */
   readonly lifecycle?: AnyStateMachine;
 }
@@ -142,21 +144,35 @@ export class Program {
     bigSteps: boolean,
     runtime = new Runtime(this.world, new Budget(options)),
   ): Rules {
-    const { strategy = "informed", choices = oldestFirst, lifecycle } = options;
-    if (strategy !== "informed" && strategy !== "paper")
-      throw new RangeError(`There is no strategy "${String(strategy)}". Use "informed" or "paper".`);
+    const { choices = oldestFirst, lifecycle } = options;
     runtime.mentioned = mentionedIn(goal.term);
     return {
       world: this.world,
       runtime,
       bigSteps: options.bigSteps ?? bigSteps,
-      strategy: strategy === "paper" ? paper : informed,
+      strategy: strategyOf(options),
       choices,
       lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
-      schemas,
+      schemas: schemasOf(options),
       witness: undefined,
     };
   }
+}
+
+function strategyOf({ strategy = "informed" }: MachineOptions): Strategy {
+  if (strategy === "informed") return informed;
+  if (strategy === "paper") return paper;
+  if (typeof strategy?.conflict === "function") return strategy;
+  throw new RangeError(`There is no strategy ${JSON.stringify(strategy)}. Use "informed" or "paper".`);
+}
+
+function schemasOf({ schemas: replaced }: MachineOptions): Schemas {
+  if (replaced === undefined) return schemas;
+  for (const [label, schema] of Object.entries(replaced)) {
+    if (!Object.hasOwn(schemas, label)) throw new RangeError(`There is no schema ${label}.`);
+    if (typeof schema !== "function") throw new TypeError(`The schema ${label} must be a function.`);
+  }
+  return { ...schemas, ...replaced };
 }
 
 /** Reads a program from one text, or from several in order. */

@@ -10,6 +10,10 @@ const JOBS = [
   (lifecycle) => all("@one(3) ; @absent", lifecycle),
   (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], !, throw(up)), up, true)", lifecycle),
   (lifecycle) => all("@two(X), X > 0, X := 2", lifecycle, "informed"),
+  (lifecycle) =>
+    load("")
+      .open("@(Y is X), @(Y < 2)", { inputs: { X: 1 }, lifecycle })
+      .change({ set: { X: 2 } }),
   (lifecycle) => change("@pick(N, S)", lifecycle),
 ];
 

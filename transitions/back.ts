@@ -1,5 +1,5 @@
 import { prepend, toArray } from "../machine/state/list.js";
-import type { Phase } from "../machine/state/phase.js";
+import type { LifeEvent, Phase } from "../machine/state/phase.js";
 import { resultOf } from "../machine/state/state.js";
 import { push } from "../machine/state/subgoal.js";
 import { draftOf, type Schema } from "./rules.js";
@@ -22,7 +22,7 @@ export const Back1: Schema<"back"> = (state, { actors }, rules) => {
   if (isSuspended(phase)) return state;
   const { neutralized, built } = continuation;
   const next = draftOf(state, rules);
-  next.pop(actors.head, proof.earlier === undefined ? "proofUndone" : "reproofUndone");
+  next.pop(actors.head, undoing(proof.earlier?.phase));
   const remaining = prepend(toArray(neutralized), prepend(toArray(built), actors.tail));
   next.goals = push({ kind: "back", actors: remaining }, push({ kind: "del", actors: built }, next.rest));
   return next.step("Back1", actors.head);
@@ -40,4 +40,8 @@ export const Back2: Schema<"back"> = (state, { actors }, rules) => {
 /** A retired actor waits for the commit under a result with no proof, just as a neutral one does. */
 function isSuspended(phase: Phase): boolean {
   return phase === "neutral" || phase === "retired";
+}
+
+function undoing(beneath: Phase | undefined): LifeEvent {
+  return beneath === undefined ? "proofUndone" : beneath === "neutral" ? "reproofUndone" : "renewalUndone";
 }

@@ -4,7 +4,7 @@ import { withdraw } from "../machine/state/board.js";
 import type { Draft } from "../machine/state/draft.js";
 import type { List } from "../machine/state/list.js";
 import { startOf } from "../machine/state/position.js";
-import { bareProof, type Result, type State } from "../machine/state/state.js";
+import { bareProof, type Proof, type Result, type State } from "../machine/state/state.js";
 import { END, push } from "../machine/state/subgoal.js";
 import type { Topic } from "../machine/state/variable.js";
 import type { Term } from "../machine/terms/term.js";
@@ -20,7 +20,9 @@ export interface Edits {
   readonly topics: readonly Topic[];
 }
 
-const SWEEP = push({ kind: "sweep", scope: "change" }, END);
+const SWEEP_AND_CHECK = push({ kind: "sweep", scope: "change" }, END);
+/** An informed ω binds nothing, so it has nothing to check. */
+const SWEEP = push(SWEEP_AND_CHECK.head, END.tail);
 /** What a committed proof has left to do. Only those have this very list. */
 const DONE = push({ kind: "success" }, undefined);
 
@@ -34,7 +36,7 @@ export function opening(vacant: State, goal: Term, inputs: Inputs, rules: Rules)
 /** ω {GL := sweep : nil}, from a committed state. The freed actors will be proved again, whatever they read. */
 export function attempting(committed: State, { inputs, topics }: Edits, freed: Iterable<Actor>, rules: Rules): State {
   const next = draftOf(committed, rules);
-  next.goals = rules.strategy.setInputs(next, inputs, SWEEP);
+  next.goals = rules.strategy.setInputs(next, inputs, rules.strategy.informed ? SWEEP : SWEEP_AND_CHECK);
   for (const topic of topics) give(next, topic, next.fresh++);
   for (const actor of freed) {
     const result = next.resultOf(actor);
@@ -69,7 +71,7 @@ export function commit(success: State, rules: Rules): Commit {
       for (; each !== undefined && each.continuation.goals !== DONE; each = each.proof.earlier) pending.push(each);
       if (each !== undefined) replaced.push(each);
       if (top.phase === "proven") proved.push(top);
-      settle(next, top);
+      settle(next, top, each?.proof ?? bareProof(actors.head));
     }
   };
   while (pending.length > 0) {
@@ -77,16 +79,19 @@ export function commit(success: State, rules: Rules): Commit {
     visit(neutralized);
     visit(built);
   }
-  proved.sort((a, b) => a.sight.position.generation - b.sight.position.generation);
-  const { results, board, notices, census, fresh } = next;
+  // ω saved its result when it called an actor, and that result holds every choice point.
+  if (next.results.get(next.actor) !== undefined) next.results = next.results.set(next.actor, undefined);
+  if (proved.length > 1) proved.sort((a, b) => a.sight.position.generation - b.sight.position.generation);
+  const { results, board, suspects, notices, census, fresh } = next;
   return {
-    state: { running: starting(next.actor, END, rules), results, board, notices, census, fresh },
+    state: { running: starting(next.actor, END, rules), results, board, suspects, notices, census, fresh },
     proved,
     replaced,
   };
 }
 
-function settle(next: Draft, { proof: { actor }, phase, continuation, choices, sight }: Result): void {
+function settle(next: Draft, { phase, continuation, choices, sight }: Result, proof: Proof): void {
+  const { actor } = proof;
   if (phase === "retired") {
     next.delete(actor);
     next.results = next.results.set(actor, undefined);
@@ -94,7 +99,7 @@ function settle(next: Draft, { proof: { actor }, phase, continuation, choices, s
   }
   const { children, made } = continuation;
   next.results = next.results.set(actor, {
-    proof: bareProof(actor),
+    proof,
     phase,
     continuation: {
       goals: DONE,

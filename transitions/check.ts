@@ -9,7 +9,7 @@ export const Check1: Schema<"check"> = (state, _, rules) => {
   const conflict = rules.strategy.conflict(next, rules);
   if (conflict === undefined) return state;
   const actors = conflict.preferred.length === 0 ? undefined : prepend(rules.choices.neutralize(conflict));
-  next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors, cause: undefined }, next.rest));
+  next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors }, next.rest));
   return next.step("Check1");
 };
 

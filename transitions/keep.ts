@@ -58,11 +58,11 @@ export const Afresh: Schema<"afresh"> = (state, { goal, oldest }, rules) => {
 
 /** The suspects within the child move with it. */
 function move(next: Draft, child: Actor, place: Position): void {
-  const { board, notices } = next;
+  const { board } = next;
   const from = board.get(child.place)!;
-  const [before, rest] = split(board.get(notices.suspects), (position) => order(board, position, from) <= 0);
+  const [before, rest] = split(next.suspects, (position) => order(board, position, from) <= 0);
   const [own, later] = split(rest, (position) => position.actor.isWithin(child));
   const [first, passed] = split(before, (position) => order(board, position, place) <= 0);
-  if (own !== undefined) next.post(notices.suspects, join(join(first, own), join(passed, later)));
+  next.suspects = join(join(first, own), join(passed, later));
   next.post(child.place, place);
 }

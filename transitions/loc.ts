@@ -32,6 +32,7 @@ export function backtrackTo(next: Draft, choice: Choice, goals: Goals): void {
   unwind(next, choice.continuation, goals);
   next.sight = next.sight.rewound(choice.slot, isOwnWay(goals));
   next.board = choice.board;
+  next.suspects = choice.suspects;
   next.choices = choice.below;
 }
 

@@ -1,4 +1,4 @@
-import { Answers, type Answer } from "../machine/engine/answers.js";
+import { Answers, type Outcome } from "../machine/engine/answers.js";
 import { ACTORS } from "../machine/program/reach.js";
 import type { Draft } from "../machine/state/draft.js";
 import { FAILING, push } from "../machine/state/subgoal.js";
@@ -30,33 +30,39 @@ export function isPlain(goal: Callable, { goals, subst }: Draft, { bigSteps, wor
   const mentioned = world.reach.mentioned | runtime.mentioned;
   // Without actors, `:=` is `=`.
   if ((mentioned & ACTORS) === 0) return true;
-  return !world.reach.reaches(goal, goals.committed ? mentioned & ~ACTORS : mentioned, (part) => lookUp(subst, part));
+  const features = goals.committed ? mentioned & ~ACTORS : mentioned;
+  const procedure = world.find(nameOf(goal), argsOf(goal).length);
+  if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
+  return !world.reach.reaches(goal, features, (part) => lookUp(subst, part));
 }
 
 function take(next: Draft, goal: Callable, answers: Answers, rules: Rules): void {
   const outcome = answers.first();
   const { rest } = next;
-  const view = new View(next, rules);
-  for (const variable of answers.looked) view.walk(variable);
+  if (outcome?.kind === "answer" && outcome.rest !== undefined)
+    next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest }, rest));
+  if (outcome !== undefined) receive(next, answers, outcome, rules);
   if (outcome === undefined) next.goals = push({ kind: "answers", goal, answers }, rest);
   else if (outcome.kind === "none") next.goals = FAILING;
-  else if (outcome.kind === "raised") next.goals = push({ kind: "throw", ball: outcome.ball }, rest);
-  else {
-    if (outcome.rest !== undefined) next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest }, rest));
-    apply(next, outcome, view);
-    next.goals = rest;
-  }
+  else next.goals = outcome.kind === "raised" ? push({ kind: "throw", ball: outcome.ball }, rest) : rest;
 }
 
-function apply(next: Draft, { variables, values, made }: Answer, view: View): void {
-  const renaming = made.length === 0 ? undefined : new Map<Term, Term>();
-  for (const placeholder of made) {
+/** Makes the goal's looks the actor's reads, and the answer's bindings a part of its σ. */
+export function receive(next: Draft, { looked }: Answers, outcome: Outcome, rules: Rules): void {
+  const view = new View(next, rules);
+  for (; looked !== undefined; looked = looked.tail) view.walk(looked.head);
+  if (outcome.kind !== "answer") return;
+  const rename = outcome.made.length === 0 ? undefined : renamer(next, outcome.made);
+  for (let each = outcome.bound; each !== undefined; each = each.next)
+    view.assign(each.variable, lookUp(next.subst, rename ? rename(each.value) : each.value));
+}
+
+function renamer(next: Draft, placeholders: readonly Term[]): (value: Term) => Term {
+  const renaming = new Map<Term, Term>();
+  for (const placeholder of placeholders) {
     const variable = next.newVariable();
     variable.mode = ENCLOSED;
-    renaming!.set(placeholder, variable);
+    renaming.set(placeholder, variable);
   }
-  for (let i = 0; i < variables.length; i++) {
-    const value = renaming ? rebuild(values[i], asIs, (variable) => renaming.get(variable) ?? variable) : values[i];
-    view.assign(variables[i], lookUp(next.subst, value));
-  }
+  return (value) => rebuild(value, asIs, (variable) => renaming.get(variable) ?? variable);
 }

@@ -3,6 +3,7 @@ import type { World } from "../machine/program/world.js";
 import type { Actor } from "../machine/state/actor.js";
 import { publish } from "../machine/state/board.js";
 import { Draft, type Transition } from "../machine/state/draft.js";
+import type { List } from "../machine/state/list.js";
 import type { Label, Lifecycle } from "../machine/state/phase.js";
 import type { Result, State } from "../machine/state/state.js";
 import type { Goals, Kind, SubgoalOf } from "../machine/state/subgoal.js";
@@ -41,7 +42,7 @@ export interface Strategy {
   /** As `peek`, and the actor now depends on what it saw. */
   look(draft: Draft, variable: Variable, rules: Rules): Term;
   /** The running actor has put these bindings on the board. */
-  published(draft: Draft, bindings: readonly Binding[], rules: Rules): void;
+  published(draft: Draft, bindings: List<Binding>, rules: Rules): void;
   /** Who must be neutralized for the running actor to stand? `undefined` if no set of proven actors will do. */
   conflict(draft: Draft, rules: Rules): Conflict | undefined;
   /** This proof no longer counts, and another will follow. */
@@ -67,7 +68,7 @@ export interface Witness {
 }
 
 export function draftOf(state: State, rules: Rules): Draft {
-  return new Draft(state, rules.lifecycle);
+  return new Draft(state, rules.lifecycle, state.running);
 }
 
 /** Shows the other actors what the running one has done so far. */

@@ -18,6 +18,7 @@ import { Over } from "./over.js";
 import { Next, Plain } from "./plain.js";
 import { Rec } from "./rec.js";
 import { Redo1, Redo2 } from "./redo.js";
+import { Renew } from "./renew.js";
 import { Retire0, Retire1 } from "./retire.js";
 import type { Schemas } from "./rules.js";
 import { Seq } from "./seq.js";
@@ -31,5 +32,5 @@ export const schemas: Schemas = {
   True, Rec, Seq, Alt, Loc1, Loc2, Glo, Back0, Back1, Back2, Del0, Del1, New1, New2, Redo1, Redo2,
   Check1, Check2, Neut0, Neut1, Succ, Call, Con,
   Asg, Plain, Next, Inline, If, Cut, Find, Collect, Gather, Catch, Recover, Throw,
-  Sweep0, Sweep1, Sweep2, Settle, Retire0, Retire1, Keep, Afresh, Over,
+  Sweep0, Sweep1, Sweep2, Settle, Retire0, Retire1, Keep, Afresh, Over, Renew,
 };

@@ -1,7 +1,7 @@
 import { freeze } from "../machine/state/board.js";
 import type { Draft } from "../machine/state/draft.js";
 import { prepend, toArray, type List } from "../machine/state/list.js";
-import { predecessorOf } from "../machine/state/state.js";
+import { predecessorOf, type Result } from "../machine/state/state.js";
 import { push } from "../machine/state/subgoal.js";
 import type { Binding } from "../machine/state/variable.js";
 import { isGround } from "../machine/terms/term.js";
@@ -19,8 +19,8 @@ import { announce, draftOf, type Rules, type Schema } from "./rules.js";
 export const Settle: Schema<"check"> = (state, { settled }, rules) => {
   const predecessor = predecessorOf(state.running.proof);
   if (settled || predecessor === undefined || !rules.strategy.informed) return state;
+  if (!leavesLooseEnds(predecessor)) return state;
   const { children, made } = predecessor.continuation;
-  if (children === undefined && arePlainValues(made)) return state;
   const next = draftOf(state, rules);
   reuseVariables(next, made, rules);
   announce(next, rules);
@@ -31,9 +31,10 @@ export const Settle: Schema<"check"> = (state, { settled }, rules) => {
   return next.step("Settle");
 };
 
-function arePlainValues(made: List<Binding>): boolean {
+export function leavesLooseEnds({ continuation }: Result): boolean {
+  let { made } = continuation;
   while (made !== undefined && !made.head.imposed && isGround(made.head.value)) made = made.tail;
-  return made === undefined;
+  return made !== undefined || continuation.children !== undefined;
 }
 
 /** Where `f(_)` is about to follow `f(_)`, makes it the same term, which disturbs nobody. */

@@ -32,8 +32,8 @@ export function starting(actor: Actor, goals: Goals, rules: Rules): Result {
 
 function stateWith(running: Result, census: Census, fresh: number): State {
   const agreement = { content: { joint: undefined, added: undefined, withdrawn: undefined } };
-  const notices = { agreement, suspects: { content: undefined } };
-  return { running, results: new Store(), board: new Store(), notices, census, fresh };
+  const notices = { agreement };
+  return { running, results: new Store(), board: new Store(), suspects: undefined, notices, census, fresh };
 }
 
 /** The outer world rejects an answer, as Redo1 would. */

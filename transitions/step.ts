@@ -34,7 +34,7 @@ const CANDIDATES: { readonly [K in Kind]: readonly Label[] } = {
   wait: [],
   redo: ["Redo1", "Redo2"],
   check: ["Settle", "Check1", "Check2"],
-  sweep: ["Sweep1", "Sweep0", "Sweep2"],
+  sweep: ["Renew", "Sweep1", "Sweep0", "Sweep2"],
   retire: ["Retire0", "Retire1"],
   neutralize: ["Neut0", "Neut1"],
   restart: ["Succ", "Call"],

@@ -8,7 +8,7 @@ import { asIs } from "../../machine/terms/rebuild.js";
 import { Var, argsOf, indicator, nameOf, type Term } from "../../machine/terms/term.js";
 import type { Inputs } from "../../transitions/rules.js";
 import { writeq } from "../answer.js";
-import { parse, unknownName, type Goal } from "../goal.js";
+import { parse, unknownName, type Goal, type GoalVariable } from "../goal.js";
 import { TermMaker, isPlainObject, type Value } from "../values.js";
 import type { Fact } from "./facts.js";
 
@@ -38,13 +38,16 @@ export function toTransaction(change: Change, goal: Goal, world: World): Transac
   if (!isPlainObject(change)) throw new TypeError(`A change must be an object with any of ${PARTS.join(", ")}.`);
   for (const part in change)
     if (!PARTS.includes(part)) throw new TypeError(`A change has no part "${part}". It may have ${PARTS.join(", ")}.`);
-  const inputs = toInputs(change.set ?? {}, goal);
-  for (const name of new Set(listed(change, "unset"))) {
-    const variable = variableOf(goal, name as string);
-    if (!Object.hasOwn(change.set ?? {}, name as string)) inputs.push([variable, undefined]);
-  }
-  const toFacts = (part: keyof Change): Fact[] => listed(change, part).map((fact) => toFact(fact, world));
-  return { inputs, assert: toFacts("assert"), retract: toFacts("retract") };
+  const { set = {} } = change;
+  const inputs = toInputs(set, goal);
+  if (change.unset !== undefined)
+    for (const name of new Set(listed(change.unset, "unset") as string[]))
+      if (!Object.hasOwn(set, name)) inputs.push([variableOf(goal, name), undefined]);
+  return {
+    inputs,
+    assert: toFacts(change.assert, "assert", world),
+    retract: toFacts(change.retract, "retract", world),
+  };
 }
 
 export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Variable, Term | undefined][] {
@@ -59,16 +62,19 @@ export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Varia
   });
 }
 
-export function variableOf({ names }: Goal, name: string): Variable {
+export function variableOf({ names }: Goal, name: string): GoalVariable {
   const variable = names.get(name);
   if (variable === undefined) throw unknownName(name, names.keys());
-  return variable as Variable;
+  return variable as GoalVariable;
 }
 
-function listed(change: Change, part: keyof Change): readonly unknown[] {
-  const items: unknown = change[part] ?? NOTHING;
+function listed(items: unknown, part: keyof Change): readonly unknown[] {
   if (!Array.isArray(items)) throw new TypeError(`The "${part}" of a change must be an array.`);
   return items;
+}
+
+function toFacts(items: unknown, part: keyof Change, world: World): readonly Fact[] {
+  return items === undefined ? NOTHING : listed(items, part).map((fact) => toFact(fact, world));
 }
 
 function toFact(written: unknown, world: World): Fact {

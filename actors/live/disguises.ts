@@ -1,7 +1,7 @@
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
 import { Struct, Var, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor } from "../../machine/terms/unify.js";
-import { identical } from "../../transitions/informed/look.js";
+import { identical } from "../../machine/state/identical.js";
 
 /**
  * A proof that is made again leaves new unbound variables where the old ones were. Each is shown as the

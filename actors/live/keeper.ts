@@ -4,20 +4,20 @@ import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Transition } from "../../machine/state/draft.js";
 import type { Result, State } from "../../machine/state/state.js";
 import type { Variable } from "../../machine/state/variable.js";
-import type { Term } from "../../machine/terms/term.js";
 import { attempting, commit, opening, type Commit, type Edits } from "../../transitions/change.js";
 import type { Evidence } from "../../transitions/informed/evidence.js";
-import { identical } from "../../transitions/informed/look.js";
+import { identical } from "../../machine/state/identical.js";
 import { holdsInput } from "../../transitions/paper/strategy.js";
 import type { Inputs } from "../../transitions/rules.js";
 import { vacantState } from "../../transitions/start.js";
+import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import { Run, type RunOptions } from "../run.js";
 import { AnswerTable } from "./answer-table.js";
 import type { Transaction } from "./change.js";
 import { Culprit } from "./culprit.js";
 import { NoAnswerError, grounds, refusalOf, type Refusal } from "./refusal.js";
-import { accepted, accountFor, unapplied, type Report } from "./report.js";
+import { Acceptance, accountFor, unapplied, type Report } from "./report.js";
 import type { LiveRuntime } from "./runtime.js";
 import { CallTopic } from "./topics.js";
 
@@ -31,8 +31,6 @@ const CAREFUL_ATTEMPTS = 3;
 export class Keeper {
   state: State;
   readonly answer: AnswerTable;
-  /** By the id of the variable. */
-  readonly inputs: (Term | undefined)[];
   /** Set when the goal is closed, which may happen in the middle of a change. */
   closure: Error | undefined;
   private readonly culprit: Culprit;
@@ -46,7 +44,6 @@ export class Keeper {
     this.state = vacantState(machine.goal.fresh, machine.rules);
     this.culprit = new Culprit(machine);
     this.answer = new AnswerTable(machine);
-    this.inputs = Array.from({ length: machine.goal.fresh });
     runtime.outside = this.state.running.sight.position;
   }
 
@@ -62,7 +59,7 @@ export class Keeper {
     const given = inputs.map(([variable]) => variable);
     if (status === "failure") throw new NoAnswerError(refusalOf(machine, this.culprit.goal, given));
     this.adopt(commit(run.state, machine.rules), inputs);
-    this.answer.update(this.answer.review(this.state, this.answer.variables));
+    this.answer.update(this.answer.reviewAll(this.state));
     this.runtime.topics.tidy(this.state.board);
     this.culprit.reset();
     this.evidence.listening = true;
@@ -102,7 +99,8 @@ export class Keeper {
   }
 
   observe(before: State, transition: Transition): void {
-    if (transition.label === "Call" && this.evidence.listening) this.evidence.reproved.push(transition.other!);
+    const { label, other } = transition;
+    if (label === "Call" || label === "Renew") this.evidence.recalled(other!);
     this.culprit.observe(before, transition);
   }
 
@@ -116,8 +114,8 @@ export class Keeper {
 
   /** Applies the facts provisionally, and leaves out the inputs that stay as they are. */
   private edit({ inputs, assert, retract }: Transaction): Edits {
-    const differing = inputs.filter(([{ id }, value]) => {
-      const old = this.inputs[id];
+    const differing = inputs.filter(([variable, value]) => {
+      const old = (variable as GoalVariable).input;
       return old === undefined || value === undefined ? old !== value : !identical(old, value);
     });
     const topics = assert.length + retract.length === 0 ? [] : this.runtime.editFacts(retract, assert);
@@ -131,20 +129,24 @@ export class Keeper {
     const touched = inputs.map(([variable]) => variable);
     for (const result of proved) addMade(result, touched);
     for (const result of replaced) addMade(result, touched);
-    const readings = answer.review(state, informed ? touched : answer.variables);
+    const readings = informed ? answer.review(state, touched) : answer.reviewAll(state);
     const isInput = (variable: Variable): boolean =>
       state.board.get(variable)?.imposed?.maker.id === OUTSIDE ||
-      (variable.id < this.inputs.length && this.inputs[variable.id] !== undefined);
+      (variable instanceof GoalVariable && variable.input !== undefined);
     const own = informed ? proved : proved.filter(({ proof }) => !holdsInput(proof.actor));
     const accounts = accountFor(machine, state, own, isInput);
     // Nothing from here on can throw.
     this.adopt(committed, inputs);
-    return accepted(machine, accounts, answer.update(readings));
+    return new Acceptance(machine, accounts, answer.update(readings));
   }
 
   private adopt({ state, replaced }: Commit, inputs: Inputs): void {
+    if (this.state !== undefined) {
+      this.state.board.abandonFor(state.board);
+      this.state.results.abandonFor(state.results);
+    }
     this.state = state;
-    for (const [{ id }, value] of inputs) this.inputs[id] = value;
+    for (const [variable, value] of inputs) (variable as GoalVariable).input = value;
     this.runtime.facts.commit();
     for (const { sight } of replaced)
       for (let read = sight.latest; read !== undefined; read = read.previous)

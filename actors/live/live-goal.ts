@@ -1,7 +1,7 @@
 import type { Limits } from "../../machine/budget.js";
-import type { Variable } from "../../machine/state/variable.js";
 import type { Term } from "../../machine/terms/term.js";
 import { anonymous, isShown, writeq, type Answer } from "../answer.js";
+import type { GoalVariable } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
 import { toValue, type Value } from "../values.js";
 import { toTransaction, variableOf, type Change, type Transaction } from "./change.js";
@@ -104,9 +104,8 @@ export class LiveGoal {
   }
 
   get inputs(): Record<string, Term> {
-    const { machine, inputs } = this.keeper;
-    const all = [...machine.goal.names].map(([name, variable]) => [name, inputs[(variable as Variable).id]]);
-    return Object.fromEntries(all.filter(([, value]) => value !== undefined)) as Record<string, Term>;
+    const variables = [...this.keeper.machine.goal.names.values()] as GoalVariable[];
+    return Object.fromEntries(variables.flatMap(({ name, input }) => (input === undefined ? [] : [[name, input]])));
   }
 
   facts(): Term[] {
@@ -123,9 +122,9 @@ export class LiveGoal {
   }
 
   private termOf(name: string): Term {
-    const { machine, answer, state } = this.keeper;
+    const { machine, state } = this.keeper;
     const variable = variableOf(machine.goal, name);
-    return answer.termOf(variable) ?? machine.resolve(state, variable);
+    return variable.answer ?? machine.resolve(state, variable);
   }
 
   private check(change: Change): Transaction {

@@ -75,20 +75,43 @@ export function accountFor(
 }
 
 /** Text costs more than a small change does, so it is written only if it is asked for. */
-export function accepted(machine: Machine, accounts: readonly Account[], changed: readonly string[]): Report {
-  let proved: string[] | undefined;
-  let reasons: Reason[] | undefined;
-  return {
-    status: "accepted",
-    changed,
-    get proved() {
-      return (proved ??= accounts.map(({ goal }) => writeq(goal, machine.rules.world.operators)));
-    },
-    get reasons() {
-      return (reasons ??= accounts.map((account) => explain(machine, account)));
-    },
-  };
+export class Acceptance implements Report {
+  readonly status = "accepted";
+  readonly #machine: Machine;
+  readonly #accounts: readonly Account[];
+  #proved: string[] | undefined;
+  #reasons: Reason[] | undefined;
+
+  constructor(
+    machine: Machine,
+    accounts: readonly Account[],
+    readonly changed: readonly string[],
+  ) {
+    this.#machine = machine;
+    this.#accounts = accounts;
+    Object.defineProperty(this, "proved", OWN_PROVED);
+    Object.defineProperty(this, "reasons", OWN_REASONS);
+  }
+
+  get proved(): readonly string[] {
+    return (this.#proved ??= this.#accounts.map(({ goal }) => writeq(goal, this.#machine.rules.world.operators)));
+  }
+
+  get reasons(): readonly Reason[] {
+    return (this.#reasons ??= this.#accounts.map((account) => explain(this.#machine, account)));
+  }
+
+  /** For `console.log` in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): Report {
+    return { status: this.status, changed: this.changed, proved: this.proved, reasons: this.reasons };
+  }
 }
+
+/** Own properties survive a spread and `JSON.stringify`. Getters in an object literal would cost several times as much. */
+const [OWN_PROVED, OWN_REASONS] = ["proved", "reasons"].map((name) => ({
+  ...Object.getOwnPropertyDescriptor(Acceptance.prototype, name),
+  enumerable: true,
+}));
 
 function nameIn({ inspector }: Machine, { goal }: Actor, variable: Variable): string {
   const named = inspector.goalNameOf(variable);

@@ -6,7 +6,7 @@ import { permissionError } from "../../machine/raised.js";
 import type { Position } from "../../machine/state/position.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, type Term } from "../../machine/terms/term.js";
-import { identical } from "../../transitions/informed/look.js";
+import { identical } from "../../machine/state/identical.js";
 import { Facts, type Fact } from "./facts.js";
 import { Topics, type CallTopic } from "./topics.js";
 

@@ -1,8 +1,20 @@
 import { Raised } from "../raised.js";
+import { cons, type List } from "../state/list.js";
 import type { Topic, Variable } from "../state/variable.js";
 import { asIs, rebuild } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
-import { ENCLOSED, LOOSE, UNREAD, Var, argsOf, nameOf, peek, type Callable, type Term } from "../terms/term.js";
+import {
+  ENCLOSED,
+  LOOSE,
+  UNREAD,
+  Var,
+  argsOf,
+  isGround,
+  nameOf,
+  peek,
+  type Callable,
+  type Term,
+} from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { ANSWERED, EXHAUSTED, Frame, type Next } from "./frames.js";
 import { callNamed } from "./interpreter.js";
@@ -15,11 +27,16 @@ export interface Outlook {
   isLoose(variable: Variable): boolean;
 }
 
+/** A variable of Γ that the goal bound, in a list of them. */
+interface Bound {
+  readonly variable: Variable;
+  readonly value: Term;
+  readonly next: Bound | undefined;
+}
+
 export interface Answer {
   readonly kind: "answer";
-  /** The variables of Γ that the goal bound, and their values. */
-  readonly variables: readonly Variable[];
-  readonly values: readonly Term[];
+  readonly bound: Bound | undefined;
   /** Placeholders in those values for the variables that the goal made, oldest first. */
   readonly made: readonly Var[];
   /** `undefined` if the goal left no choice point. */
@@ -31,10 +48,10 @@ export type Outcome = Answer | { readonly kind: "none" } | { readonly kind: "rai
 /** The answers of a plain goal, as a lazy list. Each is found once, so an old state that holds one stays valid. */
 export class Answers {
   /** What the goal looked at on its way from the last outcome to this one. */
-  looked: readonly Variable[] = NO_LOOKS;
+  looked: List<Variable> = undefined;
   private outcome: Outcome | undefined = undefined;
 
-  private constructor(private search: Search | undefined) {}
+  constructor(private search: Search | undefined) {}
 
   /** The variables of Γ must have ids below `fresh`. */
   static of(goal: Callable, outlook: Outlook, fresh: number, runtime: Runtime): Answers {
@@ -45,7 +62,7 @@ export class Answers {
   first(): Outcome | undefined {
     const { search } = this;
     if (search === undefined) return this.outcome;
-    this.outcome = search.advance((rest) => new Answers(rest));
+    this.outcome = search.advance();
     if (this.outcome === undefined) return undefined;
     this.looked = search.takeLooks();
     this.search = undefined;
@@ -59,6 +76,7 @@ class StandIn extends Var {
     readonly origin: Variable,
     mode: Var["mode"],
     private readonly search: Search,
+    readonly older: StandIn | undefined,
   ) {
     super(origin.id, mode);
   }
@@ -73,14 +91,15 @@ const FEW = 8;
 
 class Search {
   private readonly engine: Engine;
-  private readonly standIns: StandIn[] = [];
+  // Lists, not arrays: most goals have two or three variables, and an array that grows takes room for seventeen.
+  private newest: StandIn | undefined = undefined;
+  private count = 0;
   private byOrigin: Map<Var, StandIn> | undefined = undefined;
   /** The stand-ins that were read and found unbound: the only ones that the goal can bind. */
-  private readonly open: StandIn[] = [];
-  private looked: Variable[] = [];
+  private open: List<StandIn> = undefined;
+  private looked: List<Variable> = undefined;
   private topics: Set<Topic> | undefined = undefined;
   private start: Frame | undefined;
-  private readonly standInFor = (origin: Var): StandIn => this.findOrMake(origin as Variable);
 
   constructor(
     goal: Callable,
@@ -91,18 +110,19 @@ class Search {
     this.engine = runtime.borrowEngine();
     this.engine.reset(fresh);
     this.engine.dependent = this;
-    const args = argsOf(goal).map((arg) => this.copyIn(arg));
+    const args = argsOf(goal).slice();
+    for (let i = 0; i < args.length; i++) args[i] = this.copyIn(args[i]);
     this.start = new Frame(begin, ANSWERED, nameOf(goal), args);
   }
 
-  advance(remainder: (search: Search) => Answers): Outcome | undefined {
+  advance(): Outcome | undefined {
     const { engine, start } = this;
     this.start = undefined;
     try {
       const stop = engine.run(start);
       if (stop !== ANSWERED && stop !== EXHAUSTED) return undefined;
       const more = stop === ANSWERED && engine.choice.below !== undefined;
-      const outcome = stop === ANSWERED ? this.copyOut(more ? remainder(this) : undefined) : NONE;
+      const outcome = stop === ANSWERED ? this.copyOut(more ? new Answers(this) : undefined) : NONE;
       if (!more) this.release();
       return outcome;
     } catch (error) {
@@ -111,14 +131,14 @@ class Search {
     }
   }
 
-  takeLooks(): Variable[] {
+  takeLooks(): List<Variable> {
     const { looked } = this;
-    this.looked = [];
+    this.looked = undefined;
     return looked;
   }
 
   depend(topic: Topic): void {
-    if (!(this.topics ??= new Set()).has(topic)) this.looked.push(topic);
+    if (!(this.topics ??= new Set()).has(topic)) this.looked = cons(topic, this.looked);
     this.topics.add(topic);
   }
 
@@ -132,50 +152,59 @@ class Search {
   fill(standIn: StandIn): void {
     const { origin } = standIn;
     const value = this.outlook.walk(origin);
-    this.looked.push(origin);
+    this.looked = cons(origin, this.looked);
     standIn.mode = ENCLOSED;
-    if (value === origin) this.open.push(standIn);
+    if (value === origin) this.open = cons(standIn, this.open);
     else standIn.ref = this.copyIn(value);
   }
 
   private copyIn(term: Term): Term {
-    return rebuild(term, asIs, this.standInFor);
+    if (term instanceof Var) return this.standInFor(term as Variable);
+    return isGround(term) ? term : rebuild(term, asIs, (origin) => this.standInFor(origin as Variable));
   }
 
-  private findOrMake(origin: Variable): StandIn {
-    const { standIns } = this;
-    const known =
-      this.byOrigin === undefined ? standIns.find((each) => each.origin === origin) : this.byOrigin.get(origin);
+  private standInFor(origin: Variable): StandIn {
+    let known = this.byOrigin === undefined ? this.newest : this.byOrigin.get(origin);
+    while (known !== undefined && known.origin !== origin) known = known.older;
     if (known !== undefined) return known;
-    const standIn = new StandIn(origin, this.outlook.isLoose(origin) ? LOOSE : UNREAD, this);
-    if (standIn.mode === LOOSE) this.open.push(standIn);
-    if (this.byOrigin !== undefined) this.byOrigin.set(origin, standIn);
-    else if (standIns.push(standIn) > FEW) this.byOrigin = new Map(standIns.map((each) => [each.origin, each]));
+    const standIn = (this.newest = new StandIn(
+      origin,
+      this.outlook.isLoose(origin) ? LOOSE : UNREAD,
+      this,
+      this.newest,
+    ));
+    if (standIn.mode === LOOSE) this.open = cons(standIn, this.open);
+    if (++this.count === FEW) {
+      this.byOrigin = new Map();
+      for (let each = standIn.older; each !== undefined; each = each.older) this.byOrigin.set(each.origin, each);
+    }
+    this.byOrigin?.set(origin, standIn);
     return standIn;
   }
 
   private copyOut(rest: Answers | undefined): Answer {
-    const variables: Variable[] = [];
-    const values: Term[] = [];
+    let bound: Bound | undefined;
     let made: Map<Var, Var> | undefined;
-    const leaf = (variable: Var): Term => {
-      if (variable instanceof StandIn) return variable.origin;
-      made ??= new Map();
-      if (!made.has(variable)) made.set(variable, new Var(variable.id));
-      return made.get(variable)!;
-    };
-    for (const { origin, ref } of this.open) {
+    for (let each = this.open; each !== undefined; each = each.tail) {
+      const { origin: variable, ref } = each.head;
       if (ref === undefined) continue;
-      variables.push(origin);
-      values.push(rebuild(ref, peek, leaf));
+      bound = { variable, value: isGround(ref) ? ref : exported(ref, (made ??= new Map())), next: bound };
     }
     const oldestFirst = made === undefined ? NO_VARIABLES : [...made.values()].sort((a, b) => a.id - b.id);
-    return { kind: "answer", variables, values, made: oldestFirst, rest };
+    return { kind: "answer", bound, made: oldestFirst, rest };
   }
 }
 
+/** A copy in Γ's terms, with a placeholder for each variable that the goal made. */
+function exported(term: Term, made: Map<Var, Var>): Term {
+  return rebuild(term, peek, (variable) => {
+    if (variable instanceof StandIn) return variable.origin;
+    if (!made.has(variable)) made.set(variable, new Var(variable.id));
+    return made.get(variable)!;
+  });
+}
+
 const NONE: Outcome = { kind: "none" };
-const NO_LOOKS: readonly Variable[] = [];
 const NO_VARIABLES: readonly Var[] = [];
 
 function begin(engine: Engine, { next, a: name, b: args }: Frame<string, Term[]>): Next {

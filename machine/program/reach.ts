@@ -64,7 +64,7 @@ export class Reach {
     return this.scan(goal, features, walk, found) !== 0;
   }
 
-  private ofProcedure(root: Procedure): Features {
+  ofProcedure(root: Procedure): Features {
     const known = this.known.get(root);
     if (known !== undefined) return known;
     const features = this.search(root, ACTORS) | this.search(root, ASSIGNMENT);

@@ -3,7 +3,8 @@ import { isGround, type Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
 import type { Draft } from "./draft.js";
 import { find, insert, remove, type IdSet } from "./id-set.js";
-import { cons } from "./list.js";
+import { identical } from "./identical.js";
+import { cons, type List } from "./list.js";
 import type { Sight } from "./sight.js";
 import { lookUp } from "./subst.js";
 import { Binding, type Variable } from "./variable.js";
@@ -19,14 +20,17 @@ export function eachVariable(term: Term, visit: (variable: Variable) => void): v
 /** The paper's `code`: what the running actor has bound is frozen into the term, and the rest stays variable. */
 export function freeze(draft: Draft, term: Term): Term {
   const { subst } = draft;
-  return rebuild(term, (part) => lookUp(subst, part));
+  const root = lookUp(subst, term);
+  return isGround(root) ? root : rebuild(root, (part) => lookUp(subst, part));
 }
 
 /** Makes the variables of an actor's goal common. */
 export function share(draft: Draft, holder: Actor): void {
   eachVariable(holder.goal, (variable) => {
     const entry = draft.entry(variable);
-    draft.post(variable, entry.withHolders(insert(entry.holders, holder)));
+    // The target holds every variable of the goal, which goes without saying.
+    if (holder.id !== 0) draft.post(variable, entry.withHolders(insert(entry.holders, holder)));
+    else if (!draft.isCommon(variable)) draft.post(variable, entry);
   });
 }
 
@@ -37,20 +41,23 @@ export function unshare(draft: Draft, holder: Actor): void {
   });
 }
 
-/** Puts on the board what the running actor has read and bound at its position, and moves it to the next. */
-export function publish(draft: Draft): Binding[] {
+/**
+ * Puts on the board what the running actor has read and bound at its position, and moves it to the next.
+ * Returns the bindings, but for those that only repeat a ground value of the actor's last proof.
+ */
+export function publish(draft: Draft): List<Binding> {
   const { position, actor } = draft;
   for (let read = draft.sight.latest; read?.position === position; read = read.previous) {
     const entry = draft.entry(read.variable);
     if (find(entry.readers, actor.id) === undefined)
       draft.post(read.variable, entry.withReaders(insert(entry.readers, actor)));
   }
-  const published: Binding[] = [];
+  let published: List<Binding>;
   for (let each = draft.unpublished; each !== undefined; each = each.tail) {
     const binding = new Binding(draft.fresh++, each.head, freeze(draft, each.head), position, false, undefined);
-    establish(draft, binding);
+    const replaced = establish(draft, binding);
     draft.made = cons(binding, draft.made);
-    published.push(binding);
+    if (replaced === undefined || !identical(replaced.value, binding.value)) published = cons(binding, published);
   }
   draft.unpublished = undefined;
   draft.sight = draft.sight.advanced();
@@ -66,24 +73,35 @@ export function forgetReads(draft: Draft, old: Sight, renewed?: Sight): void {
   }
 }
 
-export function establish(draft: Draft, binding: Binding): void {
+/** A ground binding that the same actor made in its last proof gives way at once, and is returned. */
+export function establish(draft: Draft, binding: Binding): Binding | undefined {
   const { variable, imposed } = binding;
   const entry = draft.entry(variable);
-  draft.post(variable, imposed ? entry.withImposed(binding) : entry.withBindings(insert(entry.bindings, binding)));
-  if (!isGround(binding.value)) amendMentions(draft, binding, (set) => insert(set, binding));
+  const old = entry.bindings;
+  const replaces = !imposed && old instanceof Binding && old.maker === binding.maker && isGround(old.value);
+  draft.post(
+    variable,
+    imposed ? entry.withImposed(binding) : entry.withBindings(replaces ? binding : insert(old, binding)),
+  );
+  if (!isGround(binding.value)) amendMentions(draft, binding, insert);
+  return replaces ? old : undefined;
 }
 
 export function withdraw(draft: Draft, binding: Binding): void {
-  const { variable, imposed, id } = binding;
+  const { variable, id } = binding;
   const entry = draft.entry(variable);
-  if (!imposed) draft.post(variable, entry.withBindings(remove(entry.bindings, id)));
-  else if (entry.imposed === binding) draft.post(variable, entry.withImposed(undefined));
-  if (!isGround(binding.value)) amendMentions(draft, binding, (set) => remove(set, id));
+  if (entry.imposed === binding) draft.post(variable, entry.withImposed(undefined));
+  else if (find(entry.bindings, id) !== undefined) draft.post(variable, entry.withBindings(remove(entry.bindings, id)));
+  if (!isGround(binding.value)) amendMentions(draft, binding, (set, each) => remove(set, each.id));
 }
 
-function amendMentions(draft: Draft, binding: Binding, change: (set: IdSet<Binding>) => IdSet<Binding>): void {
+function amendMentions(
+  draft: Draft,
+  binding: Binding,
+  change: (set: IdSet<Binding>, binding: Binding) => IdSet<Binding>,
+): void {
   eachVariable(binding.value, (variable) => {
     const inner = draft.entry(variable);
-    draft.post(variable, inner.withMentions(change(inner.mentions)));
+    draft.post(variable, inner.withMentions(change(inner.mentions, binding)));
   });
 }

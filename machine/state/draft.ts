@@ -20,7 +20,7 @@ import {
 import type { Cell, Store } from "./store.js";
 import { END, isOwnWay, type Goals } from "./subgoal.js";
 import type { Subst } from "./subst.js";
-import type { Suspect } from "./suspects.js";
+import type { Suspect, Suspects } from "./suspects.js";
 import { BLANK, Variable, type Binding, type Entry } from "./variable.js";
 
 /** Γ —⟨label, actor, other⟩→ state. */
@@ -40,6 +40,7 @@ export class Transition {
 export class Draft {
   results: Store;
   board: Store;
+  suspects: Suspects;
   readonly notices: Notices;
   census: Census;
   fresh: number;
@@ -58,15 +59,17 @@ export class Draft {
   unpublished: List<Variable>;
 
   constructor(
-    state: State,
+    state: Omit<State, "running">,
     private readonly lifecycle: Lifecycle,
+    running: Result,
   ) {
     this.results = state.results;
     this.board = state.board;
+    this.suspects = state.suspects;
     this.notices = state.notices;
     this.census = state.census;
     this.fresh = state.fresh;
-    this.load(state.running);
+    this.load(running);
   }
 
   get actor(): Actor {
@@ -94,8 +97,8 @@ export class Draft {
   }
 
   state(): State {
-    const { results, board, notices, census, fresh } = this;
-    return { running: this.result(), results, board, notices, census, fresh };
+    const { results, board, suspects, notices, census, fresh } = this;
+    return { running: this.result(), results, board, suspects, notices, census, fresh };
   }
 
   result(): Result {
@@ -114,9 +117,9 @@ export class Draft {
   }
 
   choice(goals: Goals): Choice {
-    const { board, choices: below } = this;
+    const { board, suspects, choices: below } = this;
     const open = below?.open === true || isOwnWay(goals);
-    return { continuation: this.continuation(goals), board, slot: this.position.slot, open, below };
+    return { continuation: this.continuation(goals), board, suspects, slot: this.position.slot, open, below };
   }
 
   adopt(continuation: Continuation): void {
@@ -164,6 +167,24 @@ export class Draft {
     const sight = Sight.at(new Position(actor, this.fresh++, 0));
     this.results = this.results.set(this.actor, this.result());
     this.load({ proof, phase, continuation: IDLE, choices: undefined, sight });
+  }
+
+  /** A draft in which a proven actor starts another proof, to be finished within this step. */
+  aside(earlier: Result, cause: Suspect): Draft {
+    const { actor } = earlier.proof;
+    const proof = { actor, invoker: undefined, earlier, cause, recalled: undefined };
+    const phase = this.lifecycle(earlier.phase, "renewed");
+    const sight = Sight.at(new Position(actor, this.fresh++, 0));
+    return new Draft(this, this.lifecycle, { proof, phase, continuation: IDLE, choices: undefined, sight });
+  }
+
+  /** Takes over what an `aside` has done. */
+  absorb(aside: Draft): void {
+    this.results = aside.results.set(aside.actor, aside.result());
+    this.board = aside.board;
+    this.suspects = aside.suspects;
+    this.fresh = aside.fresh;
+    this.neutralized = cons(aside.actor, this.neutralized);
   }
 
   /** Pushes a result with no proof, such as `neutral`, on another actor. */

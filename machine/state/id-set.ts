@@ -8,7 +8,7 @@ export interface Identified {
  */
 export type IdSet<T extends Identified> = T | Branch<T> | undefined;
 
-class Branch<T extends Identified> {
+export class Branch<T extends Identified> {
   constructor(
     readonly zero: IdSet<T>,
     readonly one: IdSet<T>,

@@ -57,7 +57,8 @@ export type Label =
   | "Retire1"
   | "Keep"
   | "Afresh"
-  | "Over";
+  | "Over"
+  | "Renew";
 
 /** A label is a step that the actor takes. A word in lower case is something that happens to it. */
 export type LifeEvent =
@@ -72,6 +73,8 @@ export type LifeEvent =
   | "redone"
   | "proofUndone"
   | "reproofUndone"
+  | "renewed"
+  | "renewalUndone"
   | "dismissed"
   | "reinstated"
   | "deleted";

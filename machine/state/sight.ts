@@ -72,9 +72,9 @@ export class Sight {
     return this.earlier?.advanced() ?? this;
   }
 
-  /** Without its history. */
+  /** Without its history. Any position of the proof will do from now on, so it shares that of a read. */
   committed(chose: boolean): Sight {
-    return new Sight(this.position, this.latest, this.index, undefined, this.chose || chose);
+    return new Sight(this.latest?.position ?? this.position, this.latest, this.index, undefined, this.chose || chose);
   }
 }
 

@@ -29,6 +29,7 @@ export interface Continuation {
 export interface Choice {
   readonly continuation: Continuation;
   readonly board: Store;
+  readonly suspects: Suspects;
   readonly slot: number;
   /** Whether this branch or one below is the actor's own, and not just another proof of an actor that it called. */
   readonly open: boolean;
@@ -48,9 +49,9 @@ export interface Proof {
   readonly recalled: List<Actor>;
 }
 
-/** The proof that this one replaces, beneath the `neutral` between them. */
+/** The proof that this one replaces, beneath any `neutral` between them. */
 export function predecessorOf({ earlier }: Proof): Result | undefined {
-  return earlier?.proof.earlier;
+  return earlier?.phase === "neutral" ? earlier.proof.earlier : earlier;
 }
 
 /** A proof that nobody is waiting for. */
@@ -84,7 +85,6 @@ export interface Census {
 /** The cells of the board that belong to no variable. */
 export interface Notices {
   readonly agreement: Cell<Agreement>;
-  readonly suspects: Cell<Suspects>;
 }
 
 /** Γ. Immutable: a step makes a new state, and leaves the old one as it was. */
@@ -95,6 +95,8 @@ export interface State {
   readonly results: Store;
   /** An index of the actors' bindings and reads by variable. It follows from the results, so Loc simply restores it. */
   readonly board: Store;
+  /** The reads that the sweep has yet to look into. Loc restores them with the board. */
+  readonly suspects: Suspects;
   readonly notices: Notices;
   readonly census: Census;
   /** The next id for a variable, a binding or a proof. */

@@ -1,3 +1,5 @@
+import { MachineError } from "../errors.js";
+
 /** A key of a store. Only `Store` touches `content`, which is the value in the version last used. */
 export interface Cell<T> {
   content: T;
@@ -30,9 +32,21 @@ export class Store {
     return next;
   }
 
+  /**
+   * For the sole holder of this version, who has moved on to a later one. An old version points to all that
+   * follow it, and until a major collection finds it dead, it would keep them from dying young.
+   */
+  abandonFor(successor: Store): void {
+    if (successor === this) return;
+    if (successor.neighbour !== undefined) successor.reroot();
+    this.neighbour = ABANDONED;
+    this.cell = this.value = undefined;
+  }
+
   private reroot(): void {
     const path: Store[] = [this];
     for (let version = this.neighbour; version !== undefined; version = version.neighbour) path.push(version);
+    if (path.at(-1) === ABANDONED) throw new MachineError("A state from before a commit has been used.");
     for (let i = path.length - 2; i >= 0; i--) Store.reverse(path[i]);
   }
 
@@ -46,3 +60,5 @@ export class Store {
     version.neighbour = version.cell = version.value = undefined;
   }
 }
+
+const ABANDONED = new Store();

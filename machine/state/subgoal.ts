@@ -55,7 +55,7 @@ export type Subgoal =
   | { readonly kind: "sweep"; readonly scope: "change" | "kept" | "backward" }
   | { readonly kind: "retire"; readonly actors: List<Actor> }
   | { readonly kind: "neutralize"; readonly actors: List<Actor> }
-  | { readonly kind: "restart"; readonly actors: List<Actor>; readonly cause: Suspect | undefined }
+  | { readonly kind: "restart"; readonly actors: List<Actor>; readonly cause?: Suspect; readonly begun?: Subgoal }
   | { readonly kind: "success" }
   | { readonly kind: "failure"; readonly ball: Template | undefined };
 

@@ -38,7 +38,7 @@ export class Entry {
     /** The bindings whose values contain the variable. */
     readonly mentions: IdSet<Binding>,
     readonly readers: IdSet<Actor>,
-    /** The actors whose goals contain the variable. */
+    /** The actors whose goals contain the variable, but for the target. */
     readonly holders: IdSet<Actor>,
     /** Where it became common. */
     readonly home: Position | undefined,

@@ -1,43 +1,40 @@
 import type { Actor } from "../../machine/state/actor.js";
 import type { Draft } from "../../machine/state/draft.js";
-import { members } from "../../machine/state/id-set.js";
+import { Branch, members, type IdSet } from "../../machine/state/id-set.js";
 import { order, type Position } from "../../machine/state/position.js";
 import { join, only, split, type Suspect } from "../../machine/state/suspects.js";
 import type { Variable } from "../../machine/state/variable.js";
 
-type Filter = (position: Position) => boolean;
-
 export function suspect(draft: Draft, added: Suspect): void {
-  const { board, notices } = draft;
-  const single = only(added, draft.fresh++);
-  const present = board.get(notices.suspects);
-  if (present === undefined) return draft.post(notices.suspects, single);
-  const [before, after] = split(present, (position) => order(board, position, added.position) <= 0);
-  draft.post(notices.suspects, join(join(before, single), after));
+  const { board, suspects } = draft;
+  draft.suspects = only(added, draft.fresh++);
+  if (suspects === undefined) return;
+  const [before, after] = split(suspects, (position) => order(board, position, added.position) <= 0);
+  draft.suspects = join(join(before, draft.suspects), after);
 }
 
-/** Leaves for the sweep the reads of a variable, and of every alias of it, that pass the filter. */
-export function disturb(draft: Draft, variable: Variable, filter?: Filter): void {
-  disturbReaders(draft, variable, filter);
-  if (draft.entry(variable).mentions === undefined) return;
+/** Leaves for the sweep the reads of a variable and of its aliases: all, or those after a position or inside an actor. */
+export function disturb(draft: Draft, variable: Variable, after?: Position, inside?: Actor): void {
+  const { readers, mentions } = draft.entry(variable);
+  disturbReaders(draft, variable, readers, after, inside);
+  if (mentions === undefined) return;
   const aliases = new Set([variable]);
   for (const alias of aliases) {
-    if (alias !== variable) disturbReaders(draft, alias, filter);
-    for (const binding of members(draft.entry(alias).mentions))
-      if (binding.value === alias) aliases.add(binding.variable);
+    const entry = draft.entry(alias);
+    if (alias !== variable) disturbReaders(draft, alias, entry.readers, after, inside);
+    for (const binding of members(entry.mentions)) if (binding.value === alias) aliases.add(binding.variable);
   }
 }
 
-function disturbReaders(draft: Draft, variable: Variable, filter: Filter | undefined): void {
-  for (const reader of members(draft.entry(variable).readers))
-    for (let read = draft.sightOf(reader).readOf(variable); read !== undefined; read = read.repeats)
-      if (filter === undefined || filter(read.position)) suspect(draft, read);
-}
-
-export function after(draft: Draft, start: Position): Filter {
-  return (position) => order(draft.board, start, position) < 0;
-}
-
-export function inside(actor: Actor): Filter {
-  return (position) => position.actor.isWithin(actor);
+function disturbReaders(
+  draft: Draft,
+  variable: Variable,
+  readers: IdSet<Actor>,
+  after?: Position,
+  inside?: Actor,
+): void {
+  for (; readers instanceof Branch; readers = readers.one) disturbReaders(draft, variable, readers.zero, after, inside);
+  if (readers === undefined || (inside !== undefined && !readers.isWithin(inside))) return;
+  for (let read = draft.sightOf(readers).readOf(variable); read !== undefined; read = read.repeats)
+    if (after === undefined || order(draft.board, after, read.position) < 0) suspect(draft, read);
 }

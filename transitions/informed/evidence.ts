@@ -1,38 +1,45 @@
 import type { Actor } from "../../machine/state/actor.js";
+import { cons, toArray, type List } from "../../machine/state/list.js";
 import type { State } from "../../machine/state/state.js";
 import type { Binding, Variable } from "../../machine/state/variable.js";
 import type { Witness } from "../rules.js";
 
 export type Sighting = Binding | Variable;
 
+interface Note {
+  readonly reader: Actor;
+  readonly what: Sighting;
+  readonly earlier: Note | undefined;
+}
+
 /** What one attempt at a change did, on every branch. Only a failed attempt's is ever studied. */
 export class Evidence implements Witness {
-  reproved: Actor[] = [];
-  links: Binding[] = [];
-  private readers: Actor[] = [];
-  private sightings: Sighting[] = [];
+  private reproved: List<Actor> = undefined;
+  private links: List<Binding> = undefined;
+  private notes: Note | undefined = undefined;
   /** False while a goal is being opened: its search leaves nothing out, so it needs no widening. */
   listening = false;
 
   saw(reader: Actor, what: Sighting): void {
-    if (!this.listening) return;
-    this.readers.push(reader);
-    this.sightings.push(what);
+    if (this.listening) this.notes = { reader, what, earlier: this.notes };
   }
 
   linked(binding: Binding): void {
-    if (this.listening) this.links.push(binding);
+    if (this.listening) this.links = cons(binding, this.links);
+  }
+
+  recalled(actor: Actor): void {
+    if (this.listening) this.reproved = cons(actor, this.reproved);
   }
 
   clear(): void {
-    [this.reproved, this.links, this.readers, this.sightings] = [[], [], [], []];
+    this.reproved = this.links = this.notes = undefined;
   }
 
   byReader(): Map<Actor, Sighting[]> {
-    const seen = new Map<Actor, Sighting[]>(this.reproved.map((actor) => [actor, []]));
-    this.readers.forEach(
-      (reader, i) => seen.get(reader)?.push(this.sightings[i]) ?? seen.set(reader, [this.sightings[i]]),
-    );
+    const seen = new Map<Actor, Sighting[]>(toArray(this.reproved).map((actor) => [actor, []]));
+    for (let note = this.notes; note !== undefined; note = note.earlier)
+      if (!seen.get(note.reader)?.push(note.what)) seen.set(note.reader, [note.what]);
     return seen;
   }
 
@@ -46,9 +53,10 @@ export class Evidence implements Witness {
       for (const each of created) owners.set(each, owner);
       return owner;
     };
-    const seenBy = new Map(this.reproved.map((actor) => [ownerOf(actor), new Set<Sighting>()]));
-    this.readers.forEach((reader, i) => seenBy.get(ownerOf(reader))?.add(this.sightings[i]));
-    return { seenBy, links: this.links };
+    const seenBy = new Map(toArray(this.reproved).map((actor) => [ownerOf(actor), new Set<Sighting>()]));
+    for (let note = this.notes; note !== undefined; note = note.earlier)
+      seenBy.get(ownerOf(note.reader))?.add(note.what);
+    return { seenBy, links: toArray(this.links) };
   }
 }
 

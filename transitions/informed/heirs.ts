@@ -1,5 +1,6 @@
 import type { Actor } from "../../machine/state/actor.js";
 import type { Draft } from "../../machine/state/draft.js";
+import { identical } from "../../machine/state/identical.js";
 import { cons, prepend, type List } from "../../machine/state/list.js";
 import type { Cell } from "../../machine/state/store.js";
 import { lookUp } from "../../machine/state/subst.js";
@@ -8,7 +9,7 @@ import { Float, Struct, isGround, type Term } from "../../machine/terms/term.js"
 import { sameFunctor } from "../../machine/terms/unify.js";
 import type { Rules } from "../rules.js";
 import { Glance, View } from "../view.js";
-import { identical, seenFrom } from "./look.js";
+import { seenFrom } from "./look.js";
 
 /** A key spells out no more nodes of a goal than this. */
 const KEY_NODES = 128;

@@ -4,8 +4,7 @@ import { order, type Position } from "../../machine/state/position.js";
 import type { Read } from "../../machine/state/sight.js";
 import type { Store } from "../../machine/state/store.js";
 import { Binding, Variable } from "../../machine/state/variable.js";
-import { compareTerms } from "../../machine/terms/compare.js";
-import { asIs } from "../../machine/terms/rebuild.js";
+import { identical } from "../../machine/state/identical.js";
 import type { Term } from "../../machine/terms/term.js";
 import type { Rules, Witness } from "../rules.js";
 
@@ -47,8 +46,4 @@ export function look(draft: Draft, variable: Variable, { witness }: Rules): Term
 
 export function holds(board: Store, { variable, position, seen }: Read): boolean {
   return identical(seen, seenFrom(board, variable, position));
-}
-
-export function identical(a: Term, b: Term): boolean {
-  return a === b || (typeof a === "object" && typeof b === "object" && compareTerms(a, b, asIs) === 0);
 }

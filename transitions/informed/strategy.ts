@@ -1,6 +1,7 @@
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import { eachVariable, establish, forgetReads, freeze, withdraw } from "../../machine/state/board.js";
 import type { Draft } from "../../machine/state/draft.js";
+import { identical } from "../../machine/state/identical.js";
 import { insert, members } from "../../machine/state/id-set.js";
 import { startOf } from "../../machine/state/position.js";
 import { predecessorOf, type Result } from "../../machine/state/state.js";
@@ -8,8 +9,8 @@ import { Binding, type Variable } from "../../machine/state/variable.js";
 import { isGround, type Term } from "../../machine/terms/term.js";
 import { NO_CONFLICT } from "../choices.js";
 import type { Strategy } from "../rules.js";
-import { after, disturb, inside } from "./disturb.js";
-import { identical, look, seenFrom } from "./look.js";
+import { disturb } from "./disturb.js";
+import { look, seenFrom } from "./look.js";
 import { widen } from "./widen.js";
 
 /** An actor sees what plain Prolog would at that point, and is neutralized when something that it read has changed. */
@@ -19,9 +20,10 @@ export const informed: Strategy = {
   look,
 
   published(draft, bindings, { witness }) {
-    for (const binding of bindings) {
+    for (; bindings !== undefined; bindings = bindings.tail) {
+      const binding = bindings.head;
       if (!isGround(binding.value)) witness?.linked(binding);
-      if (!restates(draft, binding)) disturb(draft, binding.variable, after(draft, binding.position));
+      if (!restates(draft, binding)) disturb(draft, binding.variable, binding.position);
     }
   },
 
@@ -37,7 +39,7 @@ export const informed: Strategy = {
     for (let each = continuation.made; each !== undefined; each = each.tail) {
       if (!each.head.imposed) continue;
       withdraw(draft, each.head);
-      disturb(draft, each.head.variable, after(draft, startOf(sight.position)));
+      disturb(draft, each.head.variable, startOf(sight.position));
     }
     if (continuation.children === undefined) return;
     const reached = new Set<Variable>();
@@ -95,7 +97,7 @@ function supersede(draft: Draft, { continuation, sight }: Result): void {
     // Whoever bound it anew has disturbed its readers already, if there was any need.
     const remaining = draft.entry(variable).bindings;
     const remade = remaining instanceof Binding && remaining.maker === draft.actor;
-    if (!remade) disturb(draft, variable, after(draft, draft.position));
+    if (!remade) disturb(draft, variable, draft.position);
   }
 }
 
@@ -114,7 +116,7 @@ function finalize(draft: Draft): void {
       variable,
       entry.withBindings(insert(entry.bindings, new Binding(id, variable, value, position, false, final))),
     );
-    disturb(draft, variable, after(draft, draft.position));
+    disturb(draft, variable, draft.position);
   }
 }
 
@@ -129,7 +131,7 @@ function doubtSupplies(draft: Draft, parent: Actor, child: Actor, reached: Set<V
     for (const { maker, value } of imposed === undefined ? members(bindings) : [imposed]) {
       if (imposed === undefined && maker.isWithin(child)) continue;
       reached.add(variable);
-      if (maker.isWithin(parent)) disturb(draft, variable, inside(parent));
+      if (maker.isWithin(parent)) disturb(draft, variable, undefined, parent);
       follow(value);
     }
   }

@@ -97,7 +97,7 @@ class Blame {
       this.horizons.set(variable, horizon);
       const entry = board.get(variable);
       for (const holder of members(entry?.holders)) {
-        const isEarlier = holder.id > 0 && order(board, board.get(holder.place)!, horizon) < 0;
+        const isEarlier = order(board, board.get(holder.place)!, horizon) < 0;
         if (isEarlier && !horizon.actor.isWithin(holder)) this.accuse(holder, reach);
       }
       for (const mention of members(entry?.mentions)) variables.push(mention.variable);

@@ -21,9 +21,9 @@ export const paper: Strategy = {
   look: (draft, variable, rules) => (variable instanceof Topic ? look(draft, variable, rules) : variable),
 
   published(draft, bindings) {
-    if (bindings.length === 0) return;
+    if (bindings === undefined) return;
     const { joint, added, withdrawn } = draft.board.get(draft.notices.agreement);
-    draft.post(draft.notices.agreement, { joint, added: prepend(bindings, added), withdrawn });
+    draft.post(draft.notices.agreement, { joint, added: prepend(toArray(bindings).reverse(), added), withdrawn });
   },
 
   conflict(draft, { world }) {
