@@ -1,5 +1,6 @@
 import { variablesOf } from "../terms/rebuild.js";
-import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../terms/term.js";
+import { ENCLOSED, Float, LOOSE, Struct, VAR_TAG, Var, isGround, type Term } from "../terms/term.js";
+import { isCompound, isVar, looking, setting } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
@@ -59,7 +60,7 @@ export class Block {
   /** A temporary that holds the value, dereferenced. */
   looked(value: string): string {
     const name = this.temporary(value);
-    this.emit(`if (${name} instanceof Var) ${name} = deref(${name});`);
+    this.emit(looking(name));
     return name;
   }
 
@@ -70,7 +71,7 @@ export class Block {
       if (!this.known.has(term))
         this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
       else if (inside && this.known.get(term) === "anything") {
-        this.emit(`if (${name} instanceof Var && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
+        this.emit(`if (${isVar(name)} && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
         this.known.set(term, "enclosed");
       }
       return name;
@@ -85,21 +86,31 @@ export class Block {
     if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
     this.binds = true;
     if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
-    if (typeof pattern === "object") return this.require(`m.unify(${this.build(pattern)}, ${value})`);
+    if (pattern instanceof Var) return this.matchValue(this.looked(nameFor(pattern)), this.looked(value));
+    if (typeof pattern === "object") return this.matchValue(this.build(pattern), this.looked(value));
     const term = this.looked(value);
-    this.emit(`if (${term} instanceof Var) m.set(${term}, ${this.unit.constant(pattern)});`);
+    this.emit(`if ${isVar(term)} ${setting(term, this.unit.constant(pattern))}`);
     this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
+  }
+
+  /** Unifies two dereferenced values. Only a pair of objects needs the engine. */
+  private matchValue(x: string, y: string): void {
+    this.emit(`if (typeof ${x} !== "object") {
+if ${isVar(y)} ${setting(y, x)} else if (${x} !== ${y}) ${this.fail}
+} else if (typeof ${y} !== "object") {
+if (${x}.tag === ${VAR_TAG}) ${setting(x, y)} else ${this.fail}
+} else if (!m.unify(${x}, ${y})) ${this.fail}`);
   }
 
   private matchStruct(pattern: Struct, term: string): void {
     const before = new Map(this.known);
     // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
     const older = variablesOf(pattern).filter((variable) => (before.get(variable) ?? "number") !== "number");
-    this.emit(`if (${term} instanceof Var) {`);
+    this.emit(`if ${isVar(term)} {`);
     const built = this.build(pattern);
     for (const name of older.map(nameFor))
       this.emit(`if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}`);
-    this.emit(`m.set(${term}, ${built});\n} else {`);
+    this.emit(`${setting(term, built)}\n} else {`);
     this.known = before;
     this.require(this.hasRoot(term, pattern));
     const args = this.temporary(`${term}.args`);
@@ -113,6 +124,6 @@ export class Block {
     if (!(pattern instanceof Struct))
       return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
     const name = this.unit.constant(pattern.name);
-    return `${term} instanceof Struct && ${term}.name === ${name} && ${term}.args.length === ${pattern.args.length}`;
+    return `${isCompound(term)} && ${term}.name === ${name} && ${term}.args.length === ${pattern.args.length}`;
   }
 }

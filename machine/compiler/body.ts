@@ -1,3 +1,4 @@
+import { callClosure } from "../engine/interpreter.js";
 import { argsOf, nameOf, type Term } from "../terms/term.js";
 import { Block, nameFor } from "./block.js";
 import { inline } from "./inline.js";
@@ -28,6 +29,10 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
   const args = terms.map((term) => block.build(term));
   const next = rest.length === 0 ? "k" : continuation(block, rest);
   const procedure = goal.kind === "call" ? unit.world.link(nameOf(goal.goal), terms.length) : undefined;
+  if (procedure?.name === "call" && procedure.origin === "core" && args.length > 1) {
+    const extra = args.slice(1).join(", ");
+    return block.emit(`return ${unit.constant(callClosure)}(m, ${next}, ${args[0]}, [${extra}]);`);
+  }
   const recursive = procedure === unit.procedure;
   if (recursive && host?.id === 0) {
     const values = args.map((arg) => block.temporary(arg));

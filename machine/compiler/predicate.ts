@@ -2,9 +2,14 @@ import { rootKey } from "../program/keys.js";
 import { Var, type Term } from "../terms/term.js";
 import { Block } from "./block.js";
 import { FAIL, emitGoals, functionFor, parameters } from "./body.js";
+import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
+import { isVar, looking, peeking } from "./shapes.js";
 import type { Unit } from "./unit.js";
+
+/** Each rule foresees the guards of no more later rules than this, which keeps the code linear in size. */
+const MOST_FORESEEN = 3;
 
 /** Defines the predicate's function, which tries its rules in order, starting at `from`. */
 export function emitPredicate(unit: Unit, predicate: Predicate): void {
@@ -13,7 +18,7 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
 for (;;) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${keyed.map((arg) => `if (${arg} instanceof Var) ${arg} = peek(${arg});\n`).join("")}switch (from) {
+${keyed.map(peeking).join("")}switch (from) {
 ${predicate.rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i)}\n`).join("")}}
 ${FAIL}
 }
@@ -31,11 +36,10 @@ function reentry(unit: Unit, predicate: Predicate, from: number | "from"): strin
  * is made only once the trial has succeeded, and only if no cut follows and a later rule may match.
  */
 function ruleCode(unit: Unit, predicate: Predicate, index: number): string {
-  const { head, barrier, body } = predicate.rules[index];
+  const rule = predicate.rules[index];
+  const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
   const block = new Block(unit, new Map(), last ? FAIL : "break trial;");
-  const filter = last ? "" : filterCode(block, head);
-  const more = mayMatchAny(block, head, predicate.rules.slice(index + 1));
 
   head.forEach((pattern, i) => block.match(pattern, `a${i}`, "anything"));
   let tests = 0;
@@ -57,8 +61,17 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number): string {
 
   const code = block.declarations() + block.take();
   if (last) return `{\n${code}}`;
+  const prelude = new Block(unit, new Map(), "break rule;");
+  emitFilter(prelude, head);
+  // Deciding the guard first saves making bindings only to undo them.
+  const guard = undoes ? foreseeGuard(prelude, rule) : undefined;
+  if (guard !== undefined) prelude.require(`!(${guard.fails})`);
+  let more = mayMatchAny(prelude, head, predicate.rules.slice(index + 1), !cuts);
+  // A trial that is sure to reach its cut need not be trailed.
+  if (cuts && undoes && tests === (guard === undefined ? 0 : 1))
+    more = `!(${guard?.holds ?? "true"} && ${headSucceeds(head, guard?.operands ?? [])}) && (${more})`;
   return `rule: {
-${filter}const more = ${more};
+${prelude.declarations()}${prelude.take()}const more = ${more};
 ${undoes ? "const mark = m.trail.length, clock = m.clock;\nif (more) m.boundary = clock;\n" : ""}trial: {
 ${code}}
 if (!more) ${FAIL}
@@ -66,27 +79,28 @@ ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
 }
 
 /** Skips the rule if an argument has the wrong principal functor. */
-function filterCode(block: Block, head: readonly Term[]): string {
-  const tests = head.map((pattern, i) => {
-    if (pattern instanceof Var) return "";
-    const skip = `if (!(${mayMatch(block, i, pattern)})) break rule;\n`;
-    return `if (a${i} instanceof Var) a${i} = deref(a${i});\n${skip}`;
-  });
-  return tests.join("");
+function emitFilter(block: Block, head: readonly Term[]): void {
+  for (const [i, pattern] of head.entries()) {
+    if (pattern instanceof Var) continue;
+    block.emit(looking(`a${i}`));
+    block.require(mayMatch(block, i, pattern));
+  }
 }
 
 function mayMatch(block: Block, position: number, pattern: Exclude<Term, Var>): string {
-  return `a${position} instanceof Var || ${block.hasRoot(`a${position}`, pattern)}`;
+  return `${isVar(`a${position}`)} || ${block.hasRoot(`a${position}`, pattern)}`;
 }
 
 /** A condition: some later rule may match too, given that the arguments have passed the filter for `head`. */
-function mayMatchAny(block: Block, head: readonly Term[], later: readonly Rule[]): string {
-  const conditions = later.map((rule) => {
+function mayMatchAny(block: Block, head: readonly Term[], later: readonly Rule[], byGuards: boolean): string {
+  const conditions = later.map((rule, distance) => {
     const tests = rule.head.flatMap((pattern, i) => {
       if (pattern instanceof Var) return [];
       if (head[i] instanceof Var) return [`(${mayMatch(block, i, pattern)})`];
-      return rootKey(head[i]) === rootKey(pattern) ? [] : [`a${i} instanceof Var`];
+      return rootKey(head[i]) === rootKey(pattern) ? [] : [isVar(`a${i}`)];
     });
+    const guard = byGuards && distance < MOST_FORESEEN ? foreseeGuard(block, rule) : undefined;
+    if (guard !== undefined) tests.push(`!(${guard.fails})`);
     return tests.join(" && ") || "true";
   });
   return conditions.includes("true") ? "true" : [...new Set(conditions)].join(" || ");

@@ -4,10 +4,11 @@ import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import { blame } from "../raised.js";
 import { compareTerms } from "../terms/compare.js";
-import { Float, Struct, Var, deref, peek } from "../terms/term.js";
+import { Float, Struct, Var, deref } from "../terms/term.js";
+import { internAtoms, interned } from "./intern.js";
 
 /** What generated code may name, besides its constants. */
-const GLOBALS = { Var, Struct, Float, Frame, ChoicePoint, deref, peek, blame, compareTerms, compareNumbers };
+const GLOBALS = { Var, Struct, Float, Frame, ChoicePoint, deref, blame, compareTerms, compareNumbers };
 
 const SLOTS = ["a", "b", "c", "d"];
 
@@ -27,7 +28,10 @@ export class Unit {
 
   constant(value: unknown): string {
     if (Number.isSafeInteger(value)) return `(${value as number})`;
-    if (!this.constants.has(value)) this.constants.set(value, `K${this.constants.size}`);
+    if (!this.constants.has(value)) {
+      if (value instanceof Struct) internAtoms(value);
+      this.constants.set(typeof value === "string" ? interned(value) : value, `K${this.constants.size}`);
+    }
     return this.constants.get(value)!;
   }
 

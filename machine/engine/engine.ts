@@ -7,11 +7,12 @@ import { Raised } from "../raised.js";
 import type { Topic } from "../state/variable.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
-import { unify, type Bindings } from "../terms/unify.js";
+import type { Bindings } from "../terms/unify.js";
 import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
 import type { Runtime } from "./runtime.js";
+import { unifyIn } from "./unify.js";
 
 /** Calls between two returns to the engine's loop. Each may add a JavaScript frame, so this bounds the stack. */
 const FUEL = 128;
@@ -214,7 +215,7 @@ export class Engine implements Bindings, Supply {
   }
 
   unify(left: Term, right: Term): boolean {
-    return unify(left, right, this);
+    return unifyIn(this, left, right);
   }
 
   unifiable(left: Term, right: Term): boolean {

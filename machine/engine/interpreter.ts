@@ -1,7 +1,7 @@
 import { compile } from "../compiler/compile.js";
 import type { Cursor } from "../program/clause-table.js";
-import { toBody } from "../program/clause.js";
-import type { Procedure } from "../program/procedure.js";
+import { extendGoal, isConnective, toBody } from "../program/clause.js";
+import type { Entry, Procedure } from "../program/procedure.js";
 import { blame, instantiationError } from "../raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
@@ -12,8 +12,18 @@ import { deliver } from "./solutions.js";
 
 /** `call/1`. */
 export function callGoal(engine: Engine, next: Frame, goal: Term): Next {
-  if (deref(goal) instanceof Var) throw instantiationError();
+  const term = deref(goal);
+  if (term instanceof Var) throw instantiationError();
+  if (term instanceof Struct && !isConnective(term)) return callNamed(engine, next, term.name, term.args);
   return solve(engine, next, toBody(goal, deref), engine.choice);
+}
+
+/** `call/N`, without building the goal. */
+export function callClosure(engine: Engine, next: Frame, closure: Term, extra: readonly Term[]): Next {
+  const term = deref(closure);
+  if (typeof term === "string") return callNamed(engine, next, term, extra);
+  if (term instanceof Struct && term.name !== ":") return callNamed(engine, next, term.name, [...term.args, ...extra]);
+  return callGoal(engine, next, extendGoal([term, ...extra], deref));
 }
 
 export function calling(next: Frame, goal: Term): Frame {
@@ -92,7 +102,7 @@ function resumeProcedure(engine: Engine, { next, a, b }: Frame<Procedure, readon
 export function callProcedure(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
   const { builtin, name } = procedure;
   if (builtin === undefined && (procedure.compiled ??= compile(procedure, engine.world)))
-    return procedure.entry(engine, next, 0, ...args);
+    return enter(engine, next, procedure.entry, args);
   if (--engine.fuel < 0) return new Frame(resumeProcedure, next, procedure, args);
   if (builtin === undefined) {
     if (!procedure.defined) return callNamed(engine, next, name, args);
@@ -106,6 +116,14 @@ export function callProcedure(engine: Engine, next: Frame, procedure: Procedure,
   } catch (error) {
     throw blame(error, name, args.length);
   }
+}
+
+/** A spread call is several times slower than a plain one. */
+function enter(engine: Engine, next: Frame, entry: Entry, args: readonly Term[]): Next {
+  if (args.length === 1) return entry(engine, next, 0, args[0]);
+  if (args.length === 2) return entry(engine, next, 0, args[0], args[1]);
+  if (args.length === 3) return entry(engine, next, 0, args[0], args[1], args[2]);
+  return entry(engine, next, 0, ...args);
 }
 
 function resumeClauses(engine: Engine, { next, a: args, b: cursor }: Frame<readonly Term[], Cursor>): Next {

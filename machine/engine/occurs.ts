@@ -13,6 +13,26 @@ export function occursIn(variable: Var, part: Term, trail: (Var | Stamp)[]): boo
   const root = deref(part);
   if (!(root instanceof Struct)) return root === variable;
   if (!needsWalk(root)) return false;
+  const left = search(variable, root, SMALL);
+  return left === FOUND || (left === TOO_LARGE && occursInLarge(variable, root, trail));
+}
+
+const FOUND = -1;
+const TOO_LARGE = -2;
+
+/** Walks a small term without allocating. Returns what is left of the allowance, `FOUND` or `TOO_LARGE`. */
+function search(variable: Var, { args }: Struct, allowance: number): number {
+  if (--allowance === 0) return TOO_LARGE;
+  for (let i = 0; i < args.length && allowance > 0; i++) {
+    if (typeof args[i] !== "object") continue;
+    const arg = deref(args[i]);
+    if (arg === variable) return FOUND;
+    if (arg instanceof Struct && needsWalk(arg)) allowance = search(variable, arg, allowance);
+  }
+  return allowance;
+}
+
+function occursInLarge(variable: Var, root: Struct, trail: (Var | Stamp)[]): boolean {
   const nodes = [root];
   let seen: Set<Struct> | undefined;
   let open = false;

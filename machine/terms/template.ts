@@ -1,5 +1,5 @@
 import { asIs, rebuild, type Walk } from "./rebuild.js";
-import { Var, type Term } from "./term.js";
+import { Var, isGround, type Term } from "./term.js";
 
 /** A term kept apart from any proof. Its variables are numbered from 0, and are never bound. */
 export interface Template {
@@ -15,12 +15,13 @@ export interface Supply {
 }
 
 export function toTemplate(term: Term, walk: Walk): Template {
-  const numbered = new Map<Var, Var>();
+  let numbered: Map<Var, Var> | undefined;
   const copy = rebuild(term, walk, (variable) => {
+    numbered ??= new Map();
     if (!numbered.has(variable)) numbered.set(variable, new Var(numbered.size));
     return numbered.get(variable)!;
   });
-  return { term: copy, size: numbered.size };
+  return { term: copy, size: numbered?.size ?? 0 };
 }
 
 export function emptySlots(size: number): Slots {
@@ -35,5 +36,6 @@ export function instantiate(template: Term, slots: Slots, supply: Supply): Term 
 }
 
 export function renamed(template: Template, supply: Supply): Term {
+  if (isGround(template.term)) return template.term;
   return instantiate(template.term, emptySlots(template.size), supply);
 }

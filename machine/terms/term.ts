@@ -10,6 +10,8 @@ export type Term = Atom | Integer | Float | Var | Struct;
 
 /** Boxed, because `2.0` and `2` are different terms. */
 export class Float {
+  declare readonly tag: typeof FLOAT_TAG;
+
   constructor(readonly value: number) {}
 }
 
@@ -20,6 +22,7 @@ export const ENCLOSED = 1;
 export const UNREAD = 2;
 
 export class Var {
+  declare readonly tag: typeof VAR_TAG;
   /** Set only by the engine. The variables of Γ and of templates never have one. */
   ref: Term | undefined = undefined;
 
@@ -39,6 +42,8 @@ export class Stamp {
 }
 
 export class Struct {
+  declare readonly tag: typeof STRUCT_TAG;
+
   /**
    * Use `struct`, which works `groundness` out. `true` means that no `Var`, bound or not, is inside. A
    * stamp means that the occurs check found every variable inside to be bound. `false` means nothing.
@@ -49,6 +54,14 @@ export class Struct {
     public groundness: boolean | Stamp,
   ) {}
 }
+
+/** The engine's hot paths tell terms apart by a tag. It is on the prototype, so it takes no room in a term. */
+export const FLOAT_TAG = 0;
+export const VAR_TAG = 1;
+export const STRUCT_TAG = 2;
+Object.defineProperty(Float.prototype, "tag", { value: FLOAT_TAG });
+Object.defineProperty(Var.prototype, "tag", { value: VAR_TAG });
+Object.defineProperty(Struct.prototype, "tag", { value: STRUCT_TAG });
 
 export const NIL = "[]";
 export const CONS = ".";

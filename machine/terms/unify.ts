@@ -40,11 +40,11 @@ export function unifyHead(
   slots: Slots,
   bindings: Bindings & Supply,
 ): boolean {
-  const pending: Term[] = [];
-  pushPairs(pending, head, goal);
-  while (pending.length > 0) {
-    const argument = pending.pop()!;
-    const pattern = pending.pop()!;
+  let pending: Term[] | undefined;
+  for (let i = 0; i < head.length || pending?.length;) {
+    const nested = pending !== undefined && pending.length > 0;
+    const argument = nested ? pending!.pop()! : goal[i];
+    const pattern = nested ? pending!.pop()! : head[i++];
     if (pattern instanceof Var) {
       const earlier = slots[pattern.id];
       if (earlier === undefined) slots[pattern.id] = argument;
@@ -53,7 +53,7 @@ export function unifyHead(
       const value = bindings.walk(argument);
       if (value instanceof Var) {
         if (!bindings.bind(value, instantiate(pattern, slots, bindings))) return false;
-      } else if (sameFunctor(pattern, value)) pushPairs(pending, pattern.args, value.args);
+      } else if (sameFunctor(pattern, value)) pushPairs((pending ??= []), pattern.args, value.args);
       else return false;
     } else if (!unify(pattern, argument, bindings)) return false;
   }
