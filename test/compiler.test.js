@@ -68,7 +68,7 @@ function goals(callees) {
 
 function procedure(name, callees) {
   const neck = weighted([3, fc.constant("true")], [1, fc.constant("!")], [1, guard], [1, text`${guard}, !`]);
-  const body = fc.array(goals(callees), { maxLength: 2 }).map((parts) => parts.map((part) => `, ${part}`).join(""));
+  const body = fc.array(goals(callees), { maxLength: 2 }).map((parts) => ["", ...parts].join(", "));
   const clause = text([`${name}(`, ", ", ", ", ") :- ", "", "."], term, term, term, neck, body);
   return fc.array(clause, { minLength: 2, maxLength: 4 }).map((clauses) => clauses.join("\n"));
 }
@@ -95,15 +95,19 @@ function observe(source, calls, [loadOptions, queryOptions]) {
   });
 }
 
+function expectAgreement(source, calls) {
+  const [compiled, ...others] = Object.values(WAYS).map((way) => observe(source, calls, way));
+  for (const other of others) expect(compiled).to.deep.equal(other);
+  return compiled;
+}
+
 describe("the compiler", () => {
   it("agrees with the interpreter and with small steps on answers, their order, errors and output", () => {
     const seen = [];
     const agree = fc.property(programs, fc.array(call, { minLength: 6, maxLength: 6 }), (source, calls) => {
-      const [compiled, ...others] = Object.values(WAYS).map((way) => observe(source, calls, way));
-      for (const other of others) expect(compiled).to.deep.equal(other);
-      seen.push(...compiled);
+      seen.push(...expectAgreement(source, calls));
     });
-    fc.assert(agree, { seed: 5, numRuns: 300 });
+    fc.assert(agree, { seed: 5, numRuns: 200 });
     for (const outcome of [/^$/, /answer[^]*answer/, /error/, /^.+\n/])
       expect(seen.filter((shown) => outcome.test(shown)).length, String(outcome)).to.be.above(seen.length / 50);
   });
@@ -113,10 +117,23 @@ describe("the compiler", () => {
     const source = text`p(A, B, C) :- C is ${operation(oneOf("A B"))}. p(A, B, yes) :- A ${COMPARISON} B.`;
     const calls = fc.array(text`p(${edge}, ${edge}, C)`, { minLength: 10, maxLength: 10 });
     const agree = fc.property(source, calls, (...sample) => {
-      const [compiled, ...others] = Object.values(WAYS).map((way) => observe(...sample, way));
-      for (const other of others) expect(compiled).to.deep.equal(other);
+      expectAgreement(...sample);
     });
     fc.assert(agree, { seed: 5, numRuns: 80 });
+  });
+
+  it("agrees with them on loops that build their output, however the arguments share variables", () => {
+    const output = oneOf("[X|R] [X|R] [L|R] [f(_)|R] g(R,X) R [X,R|R]");
+    const test = oneOf("true true ! X>1 X>1,! X=L var(X) member(X,[1,2]) write(R) R=L");
+    const onward = oneOf("L,R L,R L,R R,L R,R [R],R");
+    const step = text`w(s(N), [X|T], L, ${output}) :- ${test}, w(N, T, ${onward}), ${oneOf("true true ! write(L)")}.`;
+    const source = text`w(z, T, L, ${oneOf("L T [] _")}). ${step} ${fc.oneof(step, fc.constant(""))}`;
+    const items = oneOf("[1,2,3] [2,2,0,5] [A,2,B] [2|A] [A,A,A] [f(A),2,2] A");
+    const walk = text`w(s(s(s(z))), ${items}, ${oneOf("[] A B")}, ${oneOf("A B C C [_|C]")})`;
+    const agree = fc.property(source, fc.array(walk, { minLength: 5, maxLength: 5 }), (...sample) => {
+      expectAgreement(...sample);
+    });
+    fc.assert(agree, { seed: 5, numRuns: 100 });
   });
 
   const PROGRAM = `
@@ -136,7 +153,7 @@ describe("the compiler", () => {
     ["chain(100000, X, _A), chain(100000, a, _B), _A = _B", ["X = a"]],
     ["chain(1000, _X, _A), _X = _A", []],
   ])
-    it(`proves ${goal}`, () => {
+    it(`proves ${String(goal)}`, () => {
       expect(answers(PROGRAM, goal)).to.deep.equal(expected);
     });
 

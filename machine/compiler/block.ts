@@ -14,6 +14,8 @@ export function nameFor(variable: Var): string {
 export class Block {
   /** Whether the code so far may bind a variable. */
   binds = false;
+  /** By argument: the hole in it, and the statements that track it into the next turn of the loop. */
+  readonly holes = new Map<number, { readonly hole: Var; readonly advance: string }>();
   private code = "";
   private readonly locals = new Set<string>();
 
@@ -102,15 +104,20 @@ if (${x}.tag === ${VAR_TAG}) ${setting(x, y)} else ${this.fail}
 } else if (!m.unify(${x}, ${y})) ${this.fail}`);
   }
 
-  private matchStruct(pattern: Struct, term: string): void {
+  /** `write` may emit its own way to bind `term`, when that is a variable. */
+  matchStruct(pattern: Struct, term: string, write?: (occursChecks: string) => void): void {
+    this.binds = true;
     const before = new Map(this.known);
     // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
-    const older = variablesOf(pattern).filter((variable) => (before.get(variable) ?? "number") !== "number");
+    const occursChecks = variablesOf(pattern)
+      .filter((variable) => (before.get(variable) ?? "number") !== "number")
+      .map(nameFor)
+      .map((name) => `if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}\n`)
+      .join("");
     this.emit(`if ${isVar(term)} {`);
-    const built = this.build(pattern);
-    for (const name of older.map(nameFor))
-      this.emit(`if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}`);
-    this.emit(`${setting(term, built)}\n} else {`);
+    if (write !== undefined) write(occursChecks);
+    else this.emit(occursChecks + setting(term, this.build(pattern)));
+    this.emit("} else {");
     this.known = before;
     this.require(this.hasRoot(term, pattern));
     const args = this.temporary(`${term}.args`);

@@ -1,6 +1,7 @@
 import { callClosure } from "../engine/interpreter.js";
 import { argsOf, nameOf, type Term } from "../terms/term.js";
 import { Block, nameFor } from "./block.js";
+import { holePositions } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Goal, type Predicate } from "./rules.js";
 
@@ -38,6 +39,10 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
     const values = args.map((arg) => block.temporary(arg));
     block.emit(`k = ${next};`);
     parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));
+    for (const i of holePositions(host, unit.procedure.name)) {
+      const tracked = block.holes.get(i);
+      block.emit(tracked?.hole === terms[i] ? tracked.advance : `cell${i} = undefined;`);
+    }
     block.emit("from = 0;\ncontinue;");
     return;
   }

@@ -3,6 +3,7 @@ import { Var, type Term } from "../terms/term.js";
 import { Block } from "./block.js";
 import { FAIL, emitGoals, functionFor, parameters } from "./body.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
+import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
 import { isVar, looking, peeking } from "./shapes.js";
@@ -15,11 +16,12 @@ const MOST_FORESEEN = 3;
 export function emitPredicate(unit: Unit, predicate: Predicate): void {
   const args = parameters(predicate);
   const keyed = args.filter((_, i) => predicate.rules.some(({ head }) => !(head[i] instanceof Var)));
+  const holes = holePositions(predicate, unit.procedure.name);
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
-for (;;) {
+${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}for (;;) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
 ${keyed.map(peeking).join("")}switch (from) {
-${predicate.rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i)}\n`).join("")}}
+${predicate.rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, holes)}\n`).join("")}}
 ${FAIL}
 }
 }`);
@@ -35,13 +37,17 @@ function reentry(unit: Unit, predicate: Predicate, from: number | "from"): strin
  * The head and the tests that follow it run as a trial, which is undone if it fails. A choice point
  * is made only once the trial has succeeded, and only if no cut follows and a later rule may match.
  */
-function ruleCode(unit: Unit, predicate: Predicate, index: number): string {
+function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readonly number[]): string {
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
   const block = new Block(unit, new Map(), last ? FAIL : "break trial;");
 
-  head.forEach((pattern, i) => block.match(pattern, `a${i}`, "anything"));
+  for (const [i, pattern] of head.entries()) {
+    const hole = holes.includes(i) ? holeAt(rule, i, unit.procedure.name) : undefined;
+    if (hole === undefined) block.match(pattern, `a${i}`, "anything");
+    else matchWithHole(block, head, i, hole);
+  }
   let tests = 0;
   for (let goal = body[0]; goal?.kind === "call" && inline(block, goal.goal); goal = body[tests]) tests++;
   const neck = body.at(tests);

@@ -10,6 +10,9 @@ import { internAtoms, interned } from "./intern.js";
 /** What generated code may name, besides its constants. */
 const GLOBALS = { Var, Struct, Float, Frame, ChoicePoint, deref, blame, compareTerms, compareNumbers };
 
+/** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
+let linked = 0;
+
 const SLOTS = ["a", "b", "c", "d"];
 
 /**
@@ -53,7 +56,7 @@ export class Unit {
   /** Evaluates the text, and returns the function of that name. */
   link(name: string): unknown {
     const names = [...Object.keys(GLOBALS), ...this.constants.values()];
-    const source = `"use strict";\nconst [${names.join(", ")}] = given;\n${this.functions.join("\n")}\nreturn ${name};`;
+    const source = `"use strict";\nconst [${names.join(", ")}] = given;\n${this.functions.join("\n")}\nreturn ${name}; // ${linked++}`;
     // oxlint-disable-next-line typescript/no-implied-eval
     return new Function("given", source)([...Object.values(GLOBALS), ...this.constants.keys()]);
   }

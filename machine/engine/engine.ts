@@ -161,7 +161,7 @@ export class Engine implements Bindings, Supply {
     let kept = trailLength;
     for (let i = trailLength; i < trail.length; i++) {
       const entry = trail[i];
-      if (!(entry instanceof Var) || entry.id < boundary) trail[kept++] = entry;
+      if (entry.tag === undefined || entry.id < boundary) trail[kept++] = entry;
     }
     while (trail.length > kept) trail.pop();
   }
@@ -171,7 +171,7 @@ export class Engine implements Bindings, Supply {
     const { trail } = this;
     while (trail.length > trailLength) {
       const entry = trail.pop()!;
-      if (entry instanceof Var) entry.ref = undefined;
+      if (entry.tag !== undefined) entry.ref = undefined;
       else entry.valid = false;
     }
     this.clock = clock;

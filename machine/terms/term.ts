@@ -38,6 +38,7 @@ export class Var {
 
 /** Stands until the engine undoes a binding that was made before it. */
 export class Stamp {
+  declare readonly tag: undefined;
   valid = true;
 }
 
