@@ -1,6 +1,6 @@
 import { variablesOf } from "../terms/rebuild.js";
-import { ENCLOSED, Float, LOOSE, Struct, VAR_TAG, Var, isGround, type Term } from "../terms/term.js";
-import { isCompound, isVar, looking, setting } from "./shapes.js";
+import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../terms/term.js";
+import { copyingTag, holdsVar, isCompound, isVar, looking, lookingAgain, setting } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
@@ -25,6 +25,8 @@ export class Block {
     public known: Map<Var, Knowledge>,
     /** The statement that fails. */
     public fail: string,
+    /** The parameters that were peeked at on entry. */
+    private readonly peeked: readonly string[] = [],
   ) {}
 
   emit(statement: string): void {
@@ -62,7 +64,7 @@ export class Block {
   /** A temporary that holds the value, dereferenced. */
   looked(value: string): string {
     const name = this.temporary(value);
-    this.emit(looking(name));
+    this.emit(this.peeked.includes(value) ? copyingTag(name, value) + lookingAgain(name) : looking(name));
     return name;
   }
 
@@ -73,7 +75,7 @@ export class Block {
       if (!this.known.has(term))
         this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
       else if (inside && this.known.get(term) === "anything") {
-        this.emit(`if (${isVar(name)} && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
+        this.emit(`if (${holdsVar(name)} && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
         this.known.set(term, "enclosed");
       }
       return name;
@@ -88,8 +90,7 @@ export class Block {
     if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
     this.binds = true;
     if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
-    if (pattern instanceof Var) return this.matchValue(this.looked(nameFor(pattern)), this.looked(value));
-    if (typeof pattern === "object") return this.matchValue(this.build(pattern), this.looked(value));
+    if (typeof pattern === "object") return this.matchValue(this.looked(this.build(pattern)), this.looked(value));
     const term = this.looked(value);
     this.emit(`if ${isVar(term)} ${setting(term, this.unit.constant(pattern))}`);
     this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
@@ -100,7 +101,7 @@ export class Block {
     this.emit(`if (typeof ${x} !== "object") {
 if ${isVar(y)} ${setting(y, x)} else if (${x} !== ${y}) ${this.fail}
 } else if (typeof ${y} !== "object") {
-if (${x}.tag === ${VAR_TAG}) ${setting(x, y)} else ${this.fail}
+if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
 } else if (!m.unify(${x}, ${y})) ${this.fail}`);
   }
 

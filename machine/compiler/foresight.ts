@@ -4,7 +4,7 @@ import type { Block } from "./block.js";
 import { areNumbers } from "./expressions.js";
 import { COMPARISONS } from "./inline.js";
 import type { Rule } from "./rules.js";
-import { isVar } from "./shapes.js";
+import { holdsVar, isVar } from "./shapes.js";
 
 /** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
 export interface Guard {
@@ -25,7 +25,7 @@ export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard
   const [x, y] = places.map((place, i) => {
     if (typeof operands[i] === "number") return place!;
     const value = block.temporary(place!);
-    block.emit(`if ${isVar(value)} ${value} = ${value}.ref;`);
+    block.emit(`if ${holdsVar(value)} ${value} = ${value}.ref;`);
     return value;
   });
   const comparison = `(${x} ${operator} ${y})`;
@@ -67,7 +67,7 @@ export function headSucceeds(head: readonly Term[], integers: readonly Term[]): 
   const conditions = inputs.map((position) => `!${isVar(`a${position}`)}`);
   for (const { position, mayCycle } of outputs) {
     const output = `a${position}`;
-    conditions.push(`${isVar(output)} && ${output}.ref === undefined && ${output}.mode !== ${UNREAD}`);
+    conditions.push(`${holdsVar(output)} && ${output}.ref === undefined && ${output}.mode !== ${UNREAD}`);
     const apart = head.flatMap((_, i) => (i === position ? [] : [` && ${output} !== a${i}`])).join("");
     if (mayCycle) conditions.push(`(${output}.mode === ${LOOSE}${apart} || !m.flags.occursCheck)`);
   }

@@ -6,7 +6,7 @@ import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
-import { isVar, looking, peeking } from "./shapes.js";
+import { isVar, lookingAgain, peeking } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** Each rule foresees the guards of no more later rules than this, which keeps the code linear in size. */
@@ -15,16 +15,20 @@ const MOST_FORESEEN = 3;
 /** Defines the predicate's function, which tries its rules in order, starting at `from`. */
 export function emitPredicate(unit: Unit, predicate: Predicate): void {
   const args = parameters(predicate);
-  const keyed = args.filter((_, i) => predicate.rules.some(({ head }) => !(head[i] instanceof Var)));
   const holes = holePositions(predicate, unit.procedure.name);
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
 ${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}for (;;) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${keyed.map(peeking).join("")}switch (from) {
+${keyedParameters(predicate).map(peeking).join("")}switch (from) {
 ${predicate.rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, holes)}\n`).join("")}}
 ${FAIL}
 }
 }`);
+}
+
+/** Those for which some rule has a pattern. */
+function keyedParameters(predicate: Predicate): string[] {
+  return parameters(predicate).filter((_, i) => predicate.rules.some(({ head }) => !(head[i] instanceof Var)));
 }
 
 function reentry(unit: Unit, predicate: Predicate, from: number | "from"): string {
@@ -41,7 +45,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
-  const block = new Block(unit, new Map(), last ? FAIL : "break trial;");
+  const block = new Block(unit, new Map(), last ? FAIL : "break trial;", keyedParameters(predicate));
 
   for (const [i, pattern] of head.entries()) {
     const hole = holes.includes(i) ? holeAt(rule, i, unit.procedure.name) : undefined;
@@ -88,7 +92,7 @@ ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
 function emitFilter(block: Block, head: readonly Term[]): void {
   for (const [i, pattern] of head.entries()) {
     if (pattern instanceof Var) continue;
-    block.emit(looking(`a${i}`));
+    block.emit(lookingAgain(`a${i}`));
     block.require(mayMatch(block, i, pattern));
   }
 }
