@@ -11,3 +11,5 @@ export type { Law, Verdict } from "./laws/verdict.js";
 export { isInstance, isVariant } from "./oracle/instance.js";
 export { type SldResult, type Solution, type SolveOptions, solve } from "./oracle/sld.js";
 export { OutOfScopeError } from "./oracle/stops.js";
+export { type NamedLaw, laws } from "./laws/catalogue.js";
+export { type BrokenVariant, brokenVariants } from "./variants/index.js";

@@ -1,0 +1,12 @@
+import type fc from "fast-check";
+import type { Case, LawOptions } from "./case.js";
+import type { Verdict } from "./verdict.js";
+
+export interface NamedLaw {
+  readonly name: string;
+  readonly statement: string;
+  /** Random cases that give the law something to bite on. */
+  cases(): fc.Arbitrary<Case>;
+  /** Sets its own strategy. On a case that the law does not cover, the verdict is inconclusive. */
+  check(sample: Case, options: LawOptions): Verdict;
+}
