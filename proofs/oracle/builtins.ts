@@ -1,6 +1,8 @@
-import { type Term, Var, integer } from "../../machine/terms/term.js";
-import { evaluate } from "./arithmetic.js";
-import { Thrown } from "./stops.js";
+import { Float, Struct, type Term, Var, isInteger } from "../../machine/terms/term.js";
+import { type Quantity, evaluate, toNumeral } from "./arithmetic.js";
+import { CONVERSIONS, undecided } from "./inspection.js";
+import { order } from "./order.js";
+import { Thrown, programError } from "./stops.js";
 import { type Substitution, decompose, everyPair } from "./substitution.js";
 
 /** A predicate with at most one answer. */
@@ -18,10 +20,10 @@ const unifiable: Builtin = (bindings, a, b) => {
 };
 
 const raise: Builtin = (bindings, ball) => {
-  throw new Thrown(bindings.resolve(ball));
+  throw bindings.walk(ball) instanceof Var ? programError("instantiation_error") : new Thrown(bindings.resolve(ball));
 };
 
-function comparison(test: (a: bigint, b: bigint) => boolean): Builtin {
+function comparison(test: (a: Quantity, b: Quantity) => boolean): Builtin {
   return (bindings, a, b) => test(evaluate(bindings.resolve(a)), evaluate(bindings.resolve(b)));
 }
 
@@ -37,9 +39,19 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ["\\==/2", (bindings, a, b) => !identical(bindings, a, b)],
   ["var/1", (bindings, a) => bindings.walk(a) instanceof Var],
   ["nonvar/1", (bindings, a) => !(bindings.walk(a) instanceof Var)],
-  ["is/2", (bindings, a, b) => bindings.unify(a, integer(evaluate(bindings.resolve(b))))],
-  ["=:=/2", comparison((a, b) => a === b)],
-  ["=\\=/2", comparison((a, b) => a !== b)],
+  ["atom/1", (bindings, a) => typeof bindings.walk(a) === "string"],
+  ["integer/1", (bindings, a) => isInteger(bindings.walk(a))],
+  ["float/1", (bindings, a) => bindings.walk(a) instanceof Float],
+  ["compound/1", (bindings, a) => bindings.walk(a) instanceof Struct],
+  ["@</2", (bindings, a, b) => order(bindings.resolve(a), bindings.resolve(b)) < 0],
+  ["$undecided/0", undecided],
+  ...Object.entries(CONVERSIONS).map(([name, convert]): [string, Builtin] => [
+    `${name}/2`,
+    (bindings, a, b) => bindings.unify(b, convert(bindings.resolve(a))),
+  ]),
+  ["is/2", (bindings, a, b) => bindings.unify(a, toNumeral(evaluate(bindings.resolve(b))))],
+  ["=:=/2", comparison((a, b) => a <= b && a >= b)],
+  ["=\\=/2", comparison((a, b) => a < b || a > b)],
   ["</2", comparison((a, b) => a < b)],
   [">/2", comparison((a, b) => a > b)],
   ["=</2", comparison((a, b) => a <= b)],

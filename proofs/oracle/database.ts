@@ -1,17 +1,14 @@
-import { CONS, NIL, type Term, argsOf, isCallable, isStruct, nameOf } from "../../machine/terms/term.js";
+import { CONS, NIL, type Term, isStruct } from "../../machine/terms/term.js";
+import { type Clause, keyOf, toClause } from "./clause.js";
+import { libraryClauses } from "./library.js";
 import { readAll } from "./reading.js";
 import { OutOfScopeError } from "./stops.js";
 import { Substitution } from "./substitution.js";
 
-export interface Clause {
-  readonly head: Term;
-  readonly body: Term;
-}
+export { type Clause, keyOf };
 
-/** A program may define these in its own way. */
-const LIBRARY = new Map([
-  ["member/2", [...readAll("member(X, [X|_]). member(X, [_|Xs]) :- member(X, Xs).")].map(toClause)],
-]);
+/** These directives change no answer. */
+const IDLE_DIRECTIVES = new Set(["discontiguous/1", "meta_predicate/1", "style_check/1"]);
 
 /** A program's clauses. It never changes: adding or removing a fact gives another database. */
 export class Database {
@@ -39,7 +36,16 @@ export class Database {
 
   /** `undefined` if there is no such predicate. */
   clauses(key: string): readonly Clause[] | undefined {
-    return this.procedures.get(key) ?? (this.dynamic.has(key) ? [] : LIBRARY.get(key));
+    return this.procedures.get(key) ?? (this.dynamic.has(key) ? [] : libraryClauses(key));
+  }
+
+  /** Whether the program has its own predicate of this name. */
+  defines(key: string): boolean {
+    return this.procedures.has(key) || this.dynamic.has(key);
+  }
+
+  isDynamic(key: string): boolean {
+    return this.dynamic.has(key);
   }
 
   allClauses(): Clause[] {
@@ -69,18 +75,11 @@ export class Database {
   }
 }
 
-export function keyOf(goal: Term): string {
-  if (!isCallable(goal)) throw new OutOfScopeError("the oracle met a head that is neither an atom nor a compound term");
-  return `${nameOf(goal)}/${argsOf(goal).length}`;
-}
-
-function toClause(term: Term): Clause {
-  const [head, body] = isStruct(term, ":-", 2) ? term.args : [term, "true"];
-  return { head, body };
-}
-
 function* declaredDynamic(directive: Term): Generator<string> {
-  if (!isStruct(directive, "dynamic", 1)) throw new OutOfScopeError("the oracle runs no directive but dynamic/1");
+  const key = keyOf(directive);
+  const imports = isStruct(directive, "use_module", 1) || isStruct(directive, "use_module", 2);
+  if (IDLE_DIRECTIVES.has(key) || (imports && isStruct(directive.args[0], "library", 1))) return;
+  if (!isStruct(directive, "dynamic", 1)) throw new OutOfScopeError(`the oracle does not run the directive ${key}`);
   const pending = [...directive.args];
   for (const part of pending) {
     if (isStruct(part, ",", 2) || isStruct(part, CONS, 2)) pending.push(...part.args);

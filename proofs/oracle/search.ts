@@ -14,11 +14,20 @@ import {
 } from "../../machine/terms/term.js";
 import { BUILTINS } from "./builtins.js";
 import { type Database, keyOf } from "./database.js";
-import { OutOfScopeError, programError } from "./stops.js";
+import { PRIVATE } from "./library.js";
+import { OutOfScopeError, Thrown, Undecided, programError } from "./stops.js";
 import { Substitution, rebuild } from "./substitution.js";
 
 /** A goal, with the number of branches that a cut in it leaves; or the oracle's own work, which may fail. */
-type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean);
+type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean) | Catcher;
+
+/** Follows the goal of a `catch/3`, so it is among the remaining tasks just as long as that goal runs. */
+interface Catcher {
+  readonly pattern: Term;
+  readonly recovery: Term;
+  readonly branches: number;
+  readonly mark: number;
+}
 
 /** The tasks that remain, as a list whose tail the branches share. */
 type Tasks = { readonly first: Task; readonly rest: Tasks } | undefined;
@@ -28,6 +37,8 @@ type Ways = readonly (readonly Task[])[];
 
 export class Search {
   readonly bindings = new Substitution();
+  /** Whether a ball was caught, and so may be part of a solution. */
+  caught = false;
   private readonly branches: { tasks: Tasks; mark: number }[] = [];
 
   constructor(
@@ -43,9 +54,32 @@ export class Search {
       const { tasks, mark } = this.branches.pop()!;
       this.bindings.undo(mark);
       if (tasks === undefined) found();
-      else this.branch(this.ways(tasks.first), tasks.rest);
+      else this.advance(tasks.first, tasks.rest);
     }
     return true;
+  }
+
+  private advance(task: Task, rest: Tasks): void {
+    try {
+      this.branch(this.ways(task), rest);
+    } catch (error) {
+      if (!(error instanceof Thrown) || error instanceof Undecided || !this.recover(error.ball, rest)) throw error;
+    }
+  }
+
+  private recover(thrown: Term, tasks: Tasks): boolean {
+    const ball = this.renaming()(thrown);
+    for (; tasks !== undefined; tasks = tasks.rest) {
+      const catcher = tasks.first;
+      if (!("recovery" in catcher)) continue;
+      this.branches.length = catcher.branches;
+      this.bindings.undo(catcher.mark);
+      if (!this.bindings.unify(catcher.pattern, ball)) continue;
+      this.branch([[opaque(catcher.recovery)]], tasks.rest);
+      this.caught = true;
+      return true;
+    }
+    return false;
   }
 
   private branch(ways: Ways, rest: Tasks): void {
@@ -57,6 +91,7 @@ export class Search {
 
   private ways(task: Task): Ways {
     if (typeof task === "function") return task() ? [[]] : [];
+    if ("recovery" in task) return [[]];
     const { goal, barrier } = task;
     if (goal instanceof Var) return this.call(goal, []);
     const here = (goal: Term): Task => ({ goal, barrier });
@@ -68,14 +103,27 @@ export class Search {
     if (key === ",/2") return [args.map(here)];
     if (key === ";/2" && isStruct(first, "->", 2))
       return this.ifThenElse(first.args[0], here(first.args[1]), here(second));
+    if (key === ";/2" && isStruct(first, "*->", 2))
+      return this.softIf(first.args[0], here(first.args[1]), here(second));
+    if (key === "*->/2") return [[opaque(first), here(second)]];
     if (key === ";/2") return args.map((branch) => [here(branch)]);
     if (key === "->/2") return this.ifThenElse(first, here(second), here("fail"));
     if (key === "\\+/1") return this.ifThenElse(first, here("fail"), here("true"));
     if (key === "once/1") return this.ifThenElse(first, here("true"), here("fail"));
     if (key === "findall/3") return this.findall(first, second, third);
+    if (key === "copy_term/2")
+      return [[() => this.bindings.unify(second, this.renaming()(this.bindings.resolve(first)))]];
+    if (key === "catch/3")
+      return [
+        [
+          opaque(first),
+          { pattern: second, recovery: third, branches: this.branches.length, mark: this.bindings.mark() },
+        ],
+      ];
     if (key === "@/1" || /^call\/[1-8]$/.test(key)) return this.call(first, args.slice(1));
 
-    const builtin = BUILTINS.get(key);
+    if (this.database.defines(key)) return this.resolve(goal, key);
+    const builtin = BUILTINS.get(key.startsWith(PRIVATE) ? key.slice(PRIVATE.length) : key);
     if (builtin !== undefined) return builtin(this.bindings, ...args) ? [[]] : [];
     return this.resolve(goal, key);
   }
@@ -97,6 +145,14 @@ export class Search {
 
   private ifThenElse(condition: Term, then: Task, otherwise: Task): Ways {
     return [[opaque(condition), this.cutTo(this.branches.length), then], [otherwise]];
+  }
+
+  private softIf(condition: Term, then: Task, otherwise: Task): Ways {
+    let held = false;
+    return [
+      [opaque(condition), () => (held = true), then],
+      [() => !held, otherwise],
+    ];
   }
 
   private findall(template: Term, goal: Term, result: Term): Ways {

@@ -1,8 +1,9 @@
 import type { Term } from "../../machine/terms/term.js";
 import { Database } from "./database.js";
+import { subtermsOf } from "./inspection.js";
 import { readOne, readValues } from "./reading.js";
 import { Search } from "./search.js";
-import { Thrown } from "./stops.js";
+import { CONTEXT, Thrown, contextObserved } from "./stops.js";
 
 /** The values of a goal's variables, by name. Names that start with `_` are left out. */
 export type Solution = Readonly<Record<string, Term>>;
@@ -45,7 +46,9 @@ export function solveIn(database: Database, goalText: string, inputs: Solution, 
 
   const solutions: Solution[] = [];
   const found = (): void => {
-    solutions.push(Object.fromEntries(shown.map(([name, variable]) => [name, search.bindings.resolve(variable)])));
+    const values = shown.map(([name, variable]) => [name, search.bindings.resolve(variable)] as const);
+    if (search.caught && values.some(([, value]) => subtermsOf(value).includes(CONTEXT))) throw contextObserved();
+    solutions.push(Object.fromEntries(values));
   };
   try {
     return { status: search.run(term, maxSteps, found) ? "complete" : "inconclusive", solutions };

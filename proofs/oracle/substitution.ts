@@ -1,5 +1,6 @@
 // The oracle's own unification. It repeats the machine's work on purpose: a shared fault would go unseen.
 import { Float, Struct, type Term, Var, struct } from "../../machine/terms/term.js";
+import { CONTEXT, contextObserved } from "./stops.js";
 
 /** Bindings kept beside the terms, which are never changed. */
 export class Substitution {
@@ -69,6 +70,7 @@ export function everyPair(left: Term, right: Term, judge: (left: Term, right: Te
 
 /** Compares the outermost symbols, taking variables as constants, and pairs up the arguments. */
 export function decompose(a: Term, b: Term): Verdict {
+  if (a === CONTEXT || b === CONTEXT) throw contextObserved();
   if (a instanceof Float && b instanceof Float) return Object.is(a.value, b.value);
   if (!(a instanceof Struct && b instanceof Struct)) return a === b;
   return a.name === b.name && a.args.length === b.args.length && a.args.map((arg, i): Pair => [arg, b.args[i]]);
@@ -77,8 +79,9 @@ export function decompose(a: Term, b: Term): Verdict {
 /** Copies a term with its variables replaced. A compound replacement is rebuilt in its turn. */
 export function rebuild(term: Term, replace: (variable: Var) => Term): Term {
   const replaced = (part: Term): Term => (part instanceof Var ? replace(part) : part);
-  const copies = new Map<Term, Term>();
   const root = replaced(term);
+  if (!(root instanceof Struct)) return root;
+  const copies = new Map<Term, Term>();
   const pending: Term[] = [root];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (!(next instanceof Struct) || copies.has(next)) continue;
