@@ -41,7 +41,9 @@ export class Machine {
   answer(state: State): Answer {
     const terms: Record<string, Term> = {};
     for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term);
-    return lazyAnswer(() => terms, this.rules.world.operators);
+    const answer = lazyAnswer(() => terms, this.rules.world.operators);
+    this.rules.scribe?.answered(answer, state, this.rules);
+    return answer;
   }
 
   /** The uncaught ball in an error state. */

@@ -14,7 +14,7 @@ import { oldestFirst, type Choices } from "../transitions/choices.js";
 import { Evidence } from "../transitions/informed/evidence.js";
 import { informed } from "../transitions/informed/strategy.js";
 import { paper } from "../transitions/paper/strategy.js";
-import type { Rules, Schemas, Strategy } from "../transitions/rules.js";
+import type { Rules, Schemas, Scribe, Strategy } from "../transitions/rules.js";
 import { schemas } from "../transitions/schemas.js";
 import { consoleOutput } from "./console-output.js";
 import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
@@ -48,6 +48,8 @@ export interface MachineOptions extends Limits {
   readonly choices?: Choices;
   /** Schemas to use in place of the standard ones, by label. */
   readonly schemas?: Partial<Schemas>;
+  /** Set by `recordProofs` of `reprove/proofs`. */
+  readonly scribe?: Scribe;
   /** Another statechart in place of `lifecycleChart`. */
   readonly lifecycle?: AnyStateMachine;
 }
@@ -60,7 +62,8 @@ const standardLifecycle = tabulate(lifecycleChart);
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program {
-  private readonly world: World;
+  /** For the package's own layers. It is no part of the stable interface. */
+  readonly world: World;
 
   constructor(sources: readonly Source[], options: LoadOptions) {
     this.world = new World({ ...options, output: options.output ?? consoleOutput() }, builtins);
@@ -72,6 +75,7 @@ export class Program {
       this.world.defineHost(name, arity, hostBuiltin(predicate));
     }
     consult(this.world, sources);
+    for (const procedure of this.world.ownProcedures()) this.world.asLoaded.set(procedure, procedure.clauses.all());
   }
 
   query(text: string, options: QueryOptions = {}): Query {
@@ -155,6 +159,7 @@ export class Program {
       lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
       schemas: schemasOf(options),
       witness: undefined,
+      scribe: options.scribe,
     };
   }
 }

@@ -13,3 +13,8 @@ export { type SldResult, type Solution, type SolveOptions, solve } from "./oracl
 export { OutOfScopeError } from "./oracle/stops.js";
 export { type NamedLaw, laws } from "./laws/catalogue.js";
 export { type BrokenVariant, brokenVariants } from "./variants/index.js";
+export { certify } from "./certificates/certify.js";
+export type { Certificate, CertificateStep } from "./certificates/format.js";
+export { recordProofs } from "./certificates/record.js";
+export { proofLines, showProof, type ProofLine } from "./certificates/show.js";
+export { verify, type Verification } from "./certificates/verify.js";

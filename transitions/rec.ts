@@ -62,13 +62,15 @@ export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined,
   const view = new View(next, rules);
   const { rest, choices } = next;
   while (cursor !== undefined) {
-    const { head, body, size } = cursor.clause;
+    const { clause } = cursor;
+    const { head, body, size } = clause;
     const slots = emptySlots(size);
     cursor = cursor.next();
     if (cursor !== undefined) next.pushChoice(push({ kind: "clauses", goal, cursor }, rest));
     if (view.attempt(() => unifyHead(argsOf(head), argsOf(goal), slots, view))) {
       const fill = (argument: Term): Term => instantiate(argument, slots, view);
       next.goals = push(toSubgoal(body, fill), rest, choices);
+      rules.scribe?.resolved(next, goal, clause, slots);
       return true;
     }
     next.choices = choices;

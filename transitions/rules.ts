@@ -1,4 +1,5 @@
 import type { Runtime } from "../machine/engine/runtime.js";
+import type { Clause } from "../machine/program/clause.js";
 import type { World } from "../machine/program/world.js";
 import type { Actor } from "../machine/state/actor.js";
 import { publish } from "../machine/state/board.js";
@@ -8,7 +9,8 @@ import type { Label, Lifecycle } from "../machine/state/phase.js";
 import type { Result, State } from "../machine/state/state.js";
 import type { Goals, Kind, SubgoalOf } from "../machine/state/subgoal.js";
 import type { Binding, Variable } from "../machine/state/variable.js";
-import type { Term } from "../machine/terms/term.js";
+import type { Slots } from "../machine/terms/template.js";
+import type { Callable, Term } from "../machine/terms/term.js";
 import type { Choices, Conflict } from "./choices.js";
 import type { Study } from "./informed/evidence.js";
 
@@ -23,6 +25,7 @@ export interface Rules {
   readonly lifecycle: Lifecycle;
   readonly schemas: Schemas;
   readonly witness: Witness | undefined;
+  readonly scribe: Scribe | undefined;
 }
 
 /**
@@ -65,6 +68,13 @@ export interface Witness {
   saw(reader: Actor, what: Binding | Variable): void;
   /** The binding lets whoever holds its variable reach others. */
   linked(binding: Binding): void;
+}
+
+/** Records proofs. It learns all else by wrapping schemas, but only Rec and New1 know which clause they took. */
+export interface Scribe {
+  resolved(draft: Draft, goal: Callable, clause: Clause, slots: Slots): void;
+  /** The answer was read from this state. */
+  answered(answer: object, state: State, rules: Rules): void;
 }
 
 export function draftOf(state: State, rules: Rules): Draft {

@@ -28,7 +28,8 @@ export class LiveGoal {
   private readonly closing = new AbortController();
 
   constructor(
-    private readonly keeper: Keeper,
+    /** For the package's own layers. It is no part of the stable interface. */
+    readonly keeper: Keeper,
     private readonly settings: LiveSettings,
   ) {}
 

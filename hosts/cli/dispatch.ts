@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import type { RunFlags } from "./commands/run.js";
+import type { VerifyFlags } from "./commands/verify.js";
 import type { WatchFlags } from "./commands/watch.js";
 import { collect, parseCount, withCommonFlags, withProofFlags, type ProofFlags } from "./flags.js";
 import { reportFailure } from "./messages.js";
@@ -38,10 +39,27 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .requiredOption("-g, --goal <GOAL>", "the goal to prove")
     .addOption(new Option("--all", "print every answer").conflicts("answers"))
     .option("-n, --answers <N>", "print at most N answers", parseCount)
+    .addOption(
+      new Option("--proof <OUT>", "write the answer's certificate; as text if OUT ends in .txt").conflicts([
+        "all",
+        "answers",
+      ]),
+    )
     .option("--trace", "print each transition of the machine");
   withCommonFlags(runCommand).action(async (files: string[], flags: RunFlags) => {
     const { run } = await import("./commands/run.js");
-    status = run(files, flags);
+    status = await run(files, flags);
+  });
+
+  const verifyCommand = reprove
+    .command("verify")
+    .description("check a certificate against a program")
+    .argument("<PROOF>", "a certificate from run --proof")
+    .argument("[FILE...]", "Prolog files, loaded in order")
+    .option("--tree", "print the proof tree too");
+  withCommonFlags(verifyCommand).action(async (proof: string, files: string[], flags: VerifyFlags) => {
+    const { verify } = await import("./commands/verify.js");
+    status = verify(proof, files, flags);
   });
 
   const watchCommand = reprove

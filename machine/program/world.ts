@@ -8,7 +8,7 @@ import { formatAtom } from "../syntax/writer.js";
 import type { Template } from "../terms/template.js";
 import { argsOf, nameOf, type Atom } from "../terms/term.js";
 import type { Stored } from "./bucket.js";
-import { ClauseTable } from "./clause-table.js";
+import { ClauseTable, type Cursor } from "./clause-table.js";
 import type { Clause } from "./clause.js";
 import { Flags } from "./flags.js";
 import type { Host } from "./host.js";
@@ -22,6 +22,8 @@ export class World implements Syntax {
   readonly streams: Streams;
   /** The values of `nb_setval/2`. */
   readonly globals = new Map<Atom, Template>();
+  /** The program's clauses as they were when loading ended. */
+  readonly asLoaded = new Map<Procedure, Cursor | undefined>();
   readonly reach = new Reach(this);
   /** False if generated code is forbidden, as by a content security policy. */
   mayCompile = true;

@@ -10,15 +10,18 @@ export interface RunFlags extends CommonFlags {
   readonly all?: boolean;
   readonly answers?: number;
   readonly trace?: boolean;
+  readonly proof?: string;
 }
 
 /** `reprove run`: prints each answer as it is found, and never looks for one more than was asked for. */
-export function run(files: readonly string[], flags: RunFlags): Status {
+export async function run(files: readonly string[], flags: RunFlags): Promise<Status> {
+  const proofs = flags.proof === undefined ? undefined : await import("../proof-file.js");
   const printer: Printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const options = queryOptions(flags);
   const program = loadFiles(files, loadOptions(options, printer, new StandardInput()));
   const answers = program.query(flags.goal, {
     ...options,
+    ...proofs?.recordProofs(),
     onStep: flags.trace ? (event) => printer.step(event) : undefined,
   });
 
@@ -26,6 +29,7 @@ export function run(files: readonly string[], flags: RunFlags): Status {
   let found = 0;
   for (const answer of answers) {
     printer.answer(answer);
+    if (proofs !== undefined) return proofs.writeProof(flags.proof!, answer);
     if (++found === wanted) break;
   }
   if (found > 0) return Status.yes;

@@ -1,0 +1,151 @@
+import { anonymous } from "../../actors/answer.js";
+import { GoalVariable } from "../../actors/goal.js";
+import type { Answer, LiveGoal } from "../../actors/index.js";
+import { fingerprint } from "../../machine/program/fingerprint.js";
+import type { Actor } from "../../machine/state/actor.js";
+import { find } from "../../machine/state/id-set.js";
+import { toArray } from "../../machine/state/list.js";
+import { resultOf, type State } from "../../machine/state/state.js";
+import { Variable } from "../../machine/state/variable.js";
+import { asIs, rebuild } from "../../machine/terms/rebuild.js";
+import { Struct, argsOf, isStruct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
+import type { Rules } from "../../transitions/rules.js";
+import { FORMAT, VERSION, type Certificate, type CertificateStep } from "./format.js";
+import { called, isConditional, type Definition, type Rule } from "./kernel.js";
+import { Recorder, origins, type Event } from "./record.js";
+import { claimOf } from "./show.js";
+import { Table } from "./table.js";
+import { theoryOf } from "./theory.js";
+
+/** The proof of an answer, or of a live goal's present answer. It must have been made under `recordProofs`. */
+export function certify(proved: Answer | LiveGoal): Certificate {
+  const origin =
+    "keeper" in proved ? { state: proved.keeper.state, rules: proved.keeper.machine.rules } : origins.get(proved);
+  if (!(origin?.rules.scribe instanceof Recorder))
+    throw new TypeError(
+      "No proof was recorded. Give recordProofs() as the options of query() or open(), and certify an answer or the live goal.",
+    );
+  return new Certifier(origin.state, origin.rules, origin.rules.scribe).certificate();
+}
+
+/** What is left to read of one actor's log. */
+interface Thread {
+  readonly events: Event[];
+  readonly children: Actor[];
+  readonly intern: (term: Term) => Term;
+}
+
+interface Task {
+  readonly goal: Term;
+  readonly depth: number;
+  readonly thread: Thread;
+}
+
+interface Inference {
+  readonly rule: Rule;
+  readonly premises: readonly Term[];
+  readonly clause?: number;
+  readonly body?: number;
+  readonly thread?: Thread;
+}
+
+function nameOf(variable: Var): string {
+  return variable instanceof GoalVariable && !/^_G\d+$/.test(variable.name) ? variable.name : anonymous(variable);
+}
+
+class Certifier {
+  private readonly table = new Table(nameOf);
+  private readonly known = new Map<Struct, Term>();
+  private readonly theory: (goal: Callable) => Definition;
+  private readonly numbers = new Map<object, number>();
+
+  constructor(
+    private readonly state: State,
+    private readonly rules: Rules,
+    private readonly recorder: Recorder,
+  ) {
+    this.theory = theoryOf(rules.world);
+  }
+
+  certificate(): Certificate {
+    const { table, rules } = this;
+    const target = find(this.state.census.actors, 0)!;
+    const thread = this.threadOf(target);
+    const [query, conclusion] = [table.intern(target.goal, asIs, new Map()), thread.intern(target.goal)];
+    const steps = this.stepsFrom({ goal: conclusion, depth: 0, thread });
+    return {
+      format: FORMAT,
+      version: VERSION,
+      program: fingerprint(rules.world),
+      ...claimOf(query, conclusion, nameOf)!,
+      query: table.indexOf(query),
+      conclusion: table.indexOf(conclusion),
+      steps,
+      terms: table.rows,
+    };
+  }
+
+  private stepsFrom(root: Task): CertificateStep[] {
+    const steps: CertificateStep[] = [];
+    for (const pending = [root]; pending.length > 0;) {
+      const task = pending.pop()!;
+      const { goal, depth } = task;
+      if (isStruct(goal, ",", 2)) pending.push({ ...task, goal: goal.args[1] }, { ...task, goal: goal.args[0] });
+      else if (goal !== "true" && goal !== "!") {
+        const { premises, thread = task.thread, ...step } = this.infer(goal as Callable, task.thread);
+        steps.push({ depth, goal: this.table.indexOf(goal), ...step });
+        for (const premise of premises.toReversed()) pending.push({ goal: premise, depth: depth + 1, thread });
+      }
+    }
+    return steps;
+  }
+
+  private infer(goal: Callable, thread: Thread): Inference {
+    const { events, children } = thread;
+    const [first, second, third] = argsOf(goal);
+    if (isStruct(goal, ";", 2) || isStruct(goal, "catch", 3)) {
+      // One If step stands for both the `;` and its `->`.
+      const event = events.at(-1) === "then" ? "left" : events.pop();
+      return event === "left" ? { rule: "left", premises: [first] } : { rule: "right", premises: [third ?? second] };
+    }
+    if (isConditional(goal)) return { rule: events.pop() as "then", premises: [first, second] };
+    if (isStruct(goal, "@", 1)) {
+      if (events.pop() === "inline") return { rule: "call", premises: [first] };
+      return { rule: "actor", premises: [first], thread: this.threadOf(children.pop()!) };
+    }
+    if (goal instanceof Struct && goal.name === "call") {
+      const made = called(goal);
+      return { rule: "call", premises: [made instanceof Struct ? this.table.compound(made.name, made.args) : made] };
+    }
+    const { kind, clauses } = this.theory(goal);
+    const primitive = isStruct(goal, "\\+", 1) || isStruct(goal, "=", 2) || isStruct(goal, ":=", 2);
+    if (primitive || kind === "built-in" || kind === "host" || kind === "source")
+      return { rule: "builtin", premises: [] };
+
+    const { clause, slots } = events.pop() as Exclude<Event, string>;
+    if (clauses.length > 0 && !this.numbers.has(clauses[0]))
+      clauses.forEach((each, i) => this.numbers.set(each, i + 1));
+    const instance = thread.intern(rebuild(clause.body, asIs, ({ id }) => slots[id]!));
+    const [number, body] = [this.numbers.get(clause), this.table.indexOf(instance)];
+    return number === undefined
+      ? { rule: "asserted", body, premises: [instance] }
+      : { rule: "clause", clause: number, body, premises: [instance] };
+  }
+
+  private threadOf(actor: Actor): Thread {
+    const { state, rules } = this;
+    const { events, subst } = this.recorder.logOf(state, actor);
+    const walk = (term: Term): Term => {
+      // σ speaks only for private variables. A common one has the value that all the actors agree on.
+      while (term instanceof Variable) {
+        const value =
+          state.board.get(term) === undefined ? find(subst, term.id)?.value : rules.strategy.valueIn(state, term);
+        if (value === undefined) break;
+        term = value;
+      }
+      return term;
+    };
+    const children = toArray(resultOf(state, actor)!.continuation.children);
+    return { events: toArray(events), children, intern: (term) => this.table.intern(term, walk, this.known) };
+  }
+}

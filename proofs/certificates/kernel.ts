@@ -1,0 +1,141 @@
+// All that must be trusted to believe a certificate, with `kernel-tests.ts`. It does no search and no unification,
+// and imports nothing but the classes of terms. Equal terms of a certificate are the same object.
+import {
+  Struct,
+  Var,
+  argsOf,
+  callable,
+  isCallable,
+  isStruct,
+  nameOf,
+  sameAtomic,
+  struct,
+} from "../../machine/terms/term.js";
+import type { Callable, Term } from "../../machine/terms/term.js";
+import { decide, isLogical } from "./kernel-tests.js";
+
+export class InvalidProof extends Error {}
+
+export type Rule = "clause" | "asserted" | "left" | "right" | "then" | "actor" | "call" | "builtin";
+
+export interface Step {
+  readonly depth: number;
+  readonly rule: Rule;
+  readonly goal: Term;
+  readonly clause?: number;
+  readonly body?: Term;
+}
+
+/** What the program says about one predicate. One that it does not know may be the host's. */
+export interface Definition {
+  readonly kind: "static" | "dynamic" | "built-in" | "host" | "source" | "unknown";
+  readonly clauses: readonly { readonly head: Callable; readonly body: Term }[];
+}
+
+export interface Assumption {
+  readonly kind: "negation" | "exception" | "asserted" | "built-in" | "host" | "source";
+  readonly goal: Term;
+}
+
+type Theory = (goal: Callable) => Definition;
+
+/** Throws unless the steps derive the conclusion. Returns what they take on trust. A cut is read as `true`. */
+export function check(conclusion: Term, steps: readonly Step[], theory: Theory): Assumption[] {
+  const assumed: Assumption[] = [];
+  const pending = [{ goal: conclusion, depth: 0 }];
+  let taken = 0;
+  while (pending.length > 0) {
+    const { goal, depth } = pending.pop()!;
+    if (goal === "true" || goal === "!") continue;
+    if (isStruct(goal, ",", 2)) {
+      pending.push({ goal: goal.args[1], depth }, { goal: goal.args[0], depth });
+      continue;
+    }
+    const step = steps[taken++];
+    const fits = step?.depth === depth && isCallable(goal) && same(step.goal, goal);
+    const premises = fits ? premisesOf(goal, step, theory(goal), assumed) : undefined;
+    if (premises === undefined) throw new InvalidProof(`Step ${taken} ${step ? "does not follow" : "is missing"}.`);
+    for (const premise of premises.toReversed()) pending.push({ goal: premise, depth: depth + 1 });
+  }
+  if (taken < steps.length) throw new InvalidProof(`Step ${taken + 1} proves nothing that was asked for.`);
+  return assumed;
+}
+
+/** What remains to be proved, or `undefined` if the rule does not apply. */
+function premisesOf(
+  goal: Callable,
+  step: Step,
+  { kind, clauses }: Definition,
+  assumed: Assumption[],
+): Term[] | undefined {
+  const { rule, body } = step;
+  const [first, second, third] = argsOf(goal);
+  const assume = (what: Assumption["kind"], claim: Term, ...premises: Term[]): Term[] => {
+    assumed.push({ kind: what, goal: claim });
+    return premises;
+  };
+  const refute = (test: Term, ...premises: Term[]): Term[] | undefined => {
+    const verdict = decide(test);
+    if (verdict === false) return premises;
+    return verdict === true && isLogical(test) ? undefined : assume("negation", struct("\\+", [test]), ...premises);
+  };
+  if (isStruct(goal, ";", 2)) {
+    if (rule !== "right") return rule === "left" ? [first] : undefined;
+    return isConditional(first) ? refute(first.args[0], second) : [second];
+  }
+  if (isConditional(goal)) return rule === "then" ? [first, second] : undefined;
+  if (isStruct(goal, "catch", 3)) {
+    if (rule !== "right") return rule === "left" ? [first] : undefined;
+    return assume("exception", struct("throws", [first, second]), third);
+  }
+  if (isStruct(goal, "@", 1)) return rule === "actor" || rule === "call" ? [first] : undefined;
+  if (goal instanceof Struct && goal.name === "call") return rule === "call" ? [called(goal)] : undefined;
+  if (isStruct(goal, "\\+", 1)) return rule === "builtin" ? refute(first) : undefined;
+  if (rule === "clause") {
+    const clause = clauses[step.clause! - 1];
+    if (clause === undefined || body === undefined) return undefined;
+    return match([...argsOf(clause.head), clause.body], [...argsOf(goal), body]) && [body];
+  }
+  if (rule === "asserted" && body !== undefined && (kind === "dynamic" || kind === "unknown"))
+    return assume("asserted", body === "true" ? goal : struct(":-", [goal, body]), body);
+  if (rule !== "builtin") return undefined;
+  const verdict = decide(goal);
+  if (verdict !== undefined) return verdict ? [] : undefined;
+  if (kind === "static" || kind === "dynamic" || isStruct(goal, "=", 2) || isStruct(goal, ":=", 2)) return undefined;
+  return assume(kind === "unknown" ? "host" : kind, goal);
+}
+
+export function isConditional(term: Term): term is Struct & { readonly conditional: true } {
+  return isStruct(term, "->", 2) || isStruct(term, "*->", 2);
+}
+
+/** The goal that `call/N` makes. */
+export function called({ args: [written, ...added] }: Struct): Term {
+  let closure = written;
+  while (isStruct(closure, ":", 2)) closure = closure.args[1];
+  return isCallable(closure) && added.length > 0 ? callable(nameOf(closure), [...argsOf(closure), ...added]) : closure;
+}
+
+/** `call/N` makes a term that is not from the table, but its arguments are. */
+function same(a: Term, b: Term): boolean {
+  return (
+    a === b ||
+    (a instanceof Struct && isStruct(b, a.name, a.args.length) && a.args.every((arg, i) => arg === b.args[i]))
+  );
+}
+
+/** The values for the patterns' variables that make them equal to the instances, if there are any. */
+export function match(patterns: Term[], instances: Term[]): Map<Var, Term> | undefined {
+  const values = new Map<Var, Term>();
+  while (patterns.length > 0) {
+    const [pattern, instance] = [patterns.pop()!, instances.pop()!];
+    if (pattern instanceof Var) {
+      if ((values.get(pattern) ?? instance) !== instance) return undefined;
+      values.set(pattern, instance);
+    } else if (pattern instanceof Struct) {
+      if (!isStruct(instance, pattern.name, pattern.args.length)) return undefined;
+      pattern.args.forEach((arg, i) => (patterns.push(arg), instances.push(instance.args[i])));
+    } else if (!sameAtomic(pattern, instance)) return undefined;
+  }
+  return values;
+}

@@ -1,0 +1,102 @@
+// Each actor's log is a cell of the board, so backtracking unwrites it, and a commit or a Keep leaves it whole.
+import type { Clause } from "../../machine/program/clause.js";
+import type { Actor } from "../../machine/state/actor.js";
+import { Transition, type Draft } from "../../machine/state/draft.js";
+import { cons, type List } from "../../machine/state/list.js";
+import type { Choice, State } from "../../machine/state/state.js";
+import type { Cell } from "../../machine/state/store.js";
+import type { Subst } from "../../machine/state/subst.js";
+import type { Slots } from "../../machine/terms/template.js";
+import type { Callable } from "../../machine/terms/term.js";
+import type { MachineOptions } from "../../actors/index.js";
+import { draftOf, type Rules, type Schemas, type Scribe } from "../../transitions/rules.js";
+import { schemas as standard } from "../../transitions/schemas.js";
+
+/** A choice that a proof made. Everything else follows from its goal. */
+export type Event = { readonly clause: Clause; readonly slots: Slots } | "left" | "right" | "then" | "child" | "inline";
+
+export interface Log {
+  readonly generation: number;
+  /** Newest first. */
+  readonly events: List<Event>;
+  readonly subst: Subst;
+}
+
+/** Which state each recorded answer came from. */
+export const origins = new WeakMap<object, { readonly state: State; readonly rules: Rules }>();
+
+export class Recorder implements Scribe {
+  private readonly logs = new WeakMap<Actor, Cell<Log | undefined>>();
+
+  logOf({ board }: State, actor: Actor): Log {
+    return board.get(this.logs.get(actor)!)!;
+  }
+
+  resolved(draft: Draft, _: Callable, clause: Clause, slots: Slots): void {
+    this.note(draft, { clause, slots });
+  }
+
+  answered(answer: object, state: State, rules: Rules): void {
+    origins.set(answer, { state, rules });
+  }
+
+  /** Also keeps σ as it now is. */
+  note(draft: Draft, event: Event | undefined): void {
+    const { actor, generation } = draft.position;
+    if (!this.logs.has(actor)) this.logs.set(actor, { content: undefined });
+    const cell = this.logs.get(actor)!;
+    const log = draft.board.get(cell);
+    const earlier = log?.generation === generation ? log.events : undefined;
+    draft.post(cell, { generation, events: event === undefined ? earlier : cons(event, earlier), subst: draft.subst });
+  }
+}
+
+/** Options for `query` or `open` under which `certify` works. Proofs are then made in small steps. */
+export function recordProofs<Options extends MachineOptions>(options = {} as Options): Options {
+  const recorder = new Recorder();
+  const base = { ...standard, ...options.schemas };
+  const otherBranches = new WeakSet<Choice>();
+  const noted = (state: State, rules: Rules, event: Event | undefined): State => {
+    const next = draftOf(state, rules);
+    recorder.note(next, event);
+    return next.state();
+  };
+  type Schema = Schemas[keyof Schemas];
+  const before =
+    (schema: Schema, event?: Event): Schema =>
+    (state, subgoal, rules) => {
+      const outcome = schema(noted(state, rules, event), subgoal, rules);
+      return outcome instanceof Transition ? outcome : state;
+    };
+  const after =
+    (schema: Schema, eventOf: (from: State, to: State) => Event | undefined): Schema =>
+    (state, subgoal, rules) => {
+      const outcome = schema(state, subgoal, rules);
+      if (!(outcome instanceof Transition)) return outcome;
+      const event = eventOf(state, outcome.state);
+      return event === undefined
+        ? outcome
+        : new Transition(outcome.label, outcome.actor, outcome.other, noted(outcome.state, rules, event));
+    };
+  const branching =
+    (event: Event) =>
+    (from: State, to: State): Event | undefined => {
+      if (from.running.continuation.goals.head.kind === "not") return undefined;
+      otherBranches.add(to.running.choices!);
+      return event;
+    };
+  const schemas: Partial<Schemas> = {
+    ...options.schemas,
+    Alt: after(base.Alt, branching("left")),
+    If: after(base.If, branching("then")),
+    Loc1: after(base.Loc1, (from) => (otherBranches.has(from.running.choices!) ? "right" : undefined)),
+    Catch: after(base.Catch, () => "left"),
+    Recover: after(base.Recover, () => "right"),
+    Inline: after(base.Inline, () => "inline"),
+    Keep: after(base.Keep, () => "child"),
+    // Before, since the choice points that these leave must have the note on their boards.
+    New1: before(base.New1, "child"),
+    Check1: before(base.Check1),
+  };
+  return { ...options, bigSteps: false, schemas, scribe: recorder };
+}

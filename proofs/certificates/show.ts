@@ -1,0 +1,81 @@
+import { INTERNAL } from "../../machine/library/library.js";
+import { Operators } from "../../machine/syntax/operators.js";
+import { writeTerm } from "../../machine/syntax/writer.js";
+import { variablesOf } from "../../machine/terms/rebuild.js";
+import { Struct, type Term, type Var } from "../../machine/terms/term.js";
+import { readTable, type Certificate, type CertificateStep } from "./format.js";
+import { match } from "./kernel.js";
+
+/** The standard ones, so that a certificate reads the same without its program. */
+const operators = Operators.standard();
+/** Each line of a tree cuts its term short here, and its indentation there. */
+const [TERM_DEPTH, MOST_INDENT] = [12, 40];
+
+type NameOf = (variable: Var) => string;
+
+export function showTerm(term: Term, variableName: NameOf, maxDepth?: number): string {
+  return writeTerm(term, { operators, quoted: true, variableName, maxDepth });
+}
+
+/** The query and the answer as text, if the conclusion is an instance of the query. */
+export function claimOf(
+  query: Term,
+  conclusion: Term,
+  nameOf: NameOf,
+): Pick<Certificate, "goal" | "answer"> | undefined {
+  const values = match([query], [conclusion]);
+  if (values === undefined) return undefined;
+  const shown = variablesOf(query).filter((variable) => !nameOf(variable).startsWith("_"));
+  const answer = Object.fromEntries(
+    shown.map((variable) => [nameOf(variable), showTerm(values.get(variable)!, nameOf)]),
+  );
+  return { goal: showTerm(query, nameOf), answer };
+}
+
+export interface ProofLine {
+  readonly depth: number;
+  readonly goal: string;
+  /** The rule, in words. */
+  readonly by: string;
+}
+
+const BY = {
+  asserted: "asserted clause",
+  left: "first branch",
+  right: "second branch",
+  then: "condition holds",
+  actor: "actor",
+  call: "call",
+  builtin: "built in",
+};
+
+function inWords({ rule, clause }: CertificateStep): string {
+  return rule === "clause" ? `clause ${clause}` : BY[rule];
+}
+
+/** The proof tree in preorder. */
+export function proofLines({ steps, terms }: Certificate): ProofLine[] {
+  const { termAt, nameOf } = readTable(terms);
+  const resolve = (term: Term): Term =>
+    term instanceof Struct && term.name.startsWith(INTERNAL)
+      ? new Struct(term.name.slice(INTERNAL.length), term.args, false)
+      : term;
+  return steps.map((step) => {
+    const goal = writeTerm(termAt(step.goal), {
+      operators,
+      quoted: true,
+      variableName: nameOf,
+      maxDepth: TERM_DEPTH,
+      resolve,
+    });
+    return { depth: step.depth, goal, by: inWords(step) };
+  });
+}
+
+export function showProof(certificate: Certificate): string {
+  const lines = proofLines(certificate).map(({ depth, goal, by }) => {
+    const indent = "  ".repeat(Math.min(depth, MOST_INDENT)) + (depth > MOST_INDENT ? `[${depth}] ` : "");
+    return `${indent}${goal}  % ${by}`;
+  });
+  return lines.join("\n") || "true";
+}

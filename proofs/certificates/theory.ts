@@ -1,0 +1,28 @@
+import { clausesFrom } from "../../machine/program/clause-table.js";
+import type { Procedure } from "../../machine/program/procedure.js";
+import type { World } from "../../machine/program/world.js";
+import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
+import type { Definition } from "./kernel.js";
+
+/** A program as the kernel sees it: its clauses as they were loaded, and those of the library. */
+export function theoryOf(world: World): (goal: Callable) => Definition {
+  const known = new Map<Procedure, Definition>();
+  const define = (procedure: Procedure): Definition => {
+    const { builtin, origin, dynamic } = procedure;
+    if (builtin !== undefined) return { kind: origin === "host" ? "host" : "built-in", clauses: [] };
+    const clauses = clausesFrom(origin === "user" ? world.asLoaded.get(procedure) : procedure.clauses.all());
+    return { kind: dynamic ? "dynamic" : "static", clauses };
+  };
+  return (goal) => {
+    if (isFindall(goal)) return { kind: "built-in", clauses: [] };
+    const procedure = world.find(nameOf(goal), argsOf(goal).length);
+    if (procedure === undefined) return { kind: "unknown", clauses: [] };
+    if (!known.has(procedure)) known.set(procedure, define(procedure));
+    return known.get(procedure)!;
+  };
+}
+
+/** The machine has schemas for it, whatever the library says. */
+function isFindall(goal: Callable): boolean {
+  return nameOf(goal) === "findall" && argsOf(goal).length === 3;
+}

@@ -1,0 +1,56 @@
+import type { Program } from "../../actors/index.js";
+import { fingerprint } from "../../machine/program/fingerprint.js";
+import { FORMAT, VERSION, readTable, type Certificate } from "./format.js";
+import { InvalidProof, check, type Assumption } from "./kernel.js";
+import { claimOf, showTerm } from "./show.js";
+import { theoryOf } from "./theory.js";
+
+export type Verification =
+  | {
+      readonly valid: true;
+      readonly steps: number;
+      /** What the kernel could not replay, each once. The answer holds if these do. */
+      readonly assumptions: readonly { readonly kind: Assumption["kind"]; readonly goal: string }[];
+    }
+  | { readonly valid: false; readonly reason: string };
+
+/** Checks a certificate against a program. Throws a `TypeError` if it is no certificate of a known version. */
+export function verify(certificate: Certificate, { world }: Program): Verification {
+  if (certificate?.format !== FORMAT) throw new TypeError(`This is no certificate: its "format" is not "${FORMAT}".`);
+  if (certificate.version !== VERSION)
+    throw new TypeError(
+      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads version ${VERSION}.`,
+    );
+  try {
+    if (certificate.program !== fingerprint(world)) throw new InvalidProof("It was made for another program.");
+    if (!Array.isArray(certificate.terms) || !Array.isArray(certificate.steps))
+      throw new InvalidProof("Its terms or its steps are missing.");
+    const { termAt, nameOf } = readTable(certificate.terms);
+    const conclusion = termAt(certificate.conclusion);
+    const claim = claimOf(termAt(certificate.query), conclusion, nameOf);
+    if (claim === undefined || claim.goal !== certificate.goal || !sameFields(claim.answer, certificate.answer))
+      throw new InvalidProof("Its goal and answer are not what its steps conclude.");
+    const steps = (certificate.steps as Certificate["steps"]).map((step) => ({
+      ...step,
+      goal: termAt(step?.goal),
+      body: step.body === undefined ? undefined : termAt(step.body),
+    }));
+    const assumed = check(conclusion, steps, theoryOf(world)).map(({ kind, goal }) => ({
+      kind,
+      goal: showTerm(goal, nameOf),
+    }));
+    return {
+      valid: true,
+      steps: steps.length,
+      assumptions: [...new Map(assumed.map((each) => [each.goal, each])).values()],
+    };
+  } catch (error) {
+    if (error instanceof InvalidProof) return { valid: false, reason: error.message };
+    throw error;
+  }
+}
+
+function sameFields(expected: Certificate["answer"], given: Certificate["answer"] | undefined): boolean {
+  const fields = Object.entries(given ?? {});
+  return fields.length === Object.keys(expected).length && fields.every(([name, text]) => expected[name] === text);
+}
