@@ -1,7 +1,10 @@
 export { prologCases, pureCases } from "./arbitraries/cases.js";
-export { machineChoices } from "./arbitraries/choices.js";
+export { machineChoices, seededChoices } from "./arbitraries/choices.js";
 export { dataflowCases } from "./arbitraries/dataflows.js";
-export { pureGoals, purePrograms } from "./arbitraries/programs.js";
+export { changeSequences, factChanges, inputChanges } from "./arbitraries/changes.js";
+export { pureGoals, purePrograms, pureSubgoals, pureTerms } from "./arbitraries/programs.js";
+export { initCases, loneActorCases, runCases } from "./arbitraries/runs.js";
+export * from "./variants/parts.js";
 export { type Case, type CaseChange, type LawOptions, showCase } from "./laws/case.js";
 export { type CountedCase, idleProvesNobody, provesOnlyReaders } from "./laws/counts.js";
 export { liveAtomic, liveChangedExact, liveComplete, liveContract, liveSound } from "./laws/live.js";

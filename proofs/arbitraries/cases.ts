@@ -118,14 +118,18 @@ function goals(family: Family): Text {
 }
 
 function trimmed(sample: Case): Case {
-  const lines = sample.program.split("\n");
+  return fitted({ ...sample, program: reachedBy(sample.goal, sample.program) });
+}
+
+/** The lines of a generated program that a goal can reach. */
+export function reachedBy(goal: string, program: string): string {
+  const lines = program.split("\n");
   const called = (text: string): string[] => text.match(/\b[a-z]\w*(?=[(/])/g) ?? [];
   const defined = (line: string): string => called(line).find((name) => name !== "dynamic")!;
-  const reached = new Set(called(sample.goal));
+  const reached = new Set(called(goal));
   for (const name of reached)
     for (const line of lines) if (defined(line) === name) for (const next of called(line)) reached.add(next);
-  const kept = lines.filter((line) => reached.has(defined(line)));
-  return fitted({ ...sample, program: kept.join("\n") });
+  return lines.filter((line) => reached.has(defined(line))).join("\n");
 }
 
 /** A goal that does not open tries no change, so few such are let through. Bias would favour tiny cases. */

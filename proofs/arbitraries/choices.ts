@@ -9,7 +9,7 @@ export function machineChoices(): fc.Arbitrary<Choices> {
   return fc.nat().map(seededChoices);
 }
 
-function seededChoices(seed: number): Choices & fc.WithToStringMethod {
+export function seededChoices(seed: number): Choices & fc.WithToStringMethod {
   return {
     neutralize(conflict) {
       const sets = conflict.allowed();

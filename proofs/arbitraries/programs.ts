@@ -40,6 +40,21 @@ export function pureGoals(): Text {
   return fc.tuple(weighted([5, actor], [1, later]), rest).map(([first, others]) => [first, ...others].join(", "));
 }
 
+/** One call, equation or nest of them, over the same variables as `pureGoals`. */
+export function pureSubgoals(): Text {
+  const variables = fc.constantFrom("X", "X", "Y", "Y", "Z");
+  return weighted(
+    [2, equations("=", variables)],
+    [3, calls(PREDICATES, variables)],
+    [2, goals(PREDICATES, variables, 2)],
+  );
+}
+
+/** Terms over the constants `a` and `b`, the functors `f/1` and `g/2`, and the given variables. */
+export function pureTerms(variables: Text = fc.constantFrom("X", "Y", "Z")): Text {
+  return terms(variables);
+}
+
 function clauses({ name, parameters }: Predicate, callable: readonly Predicate[]): Text {
   const variables = fc.constantFrom(...parameters, ...parameters, "Local");
   const facts = compounds(name, parameters.length, terms(variables)).map((head) => `${head}.`);

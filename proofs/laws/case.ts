@@ -15,6 +15,10 @@ export interface Case {
   readonly goal: string;
   readonly inputs?: Readonly<Record<string, string>>;
   readonly changes?: readonly CaseChange[];
+  /** The goals of actors that are proven before the goal starts: the paper's Init, with their descendants. */
+  readonly init?: readonly string[];
+  /** The seed of the machine's choices, for `seededChoices`. Without it the machine makes its default ones. */
+  readonly choices?: number;
 }
 
 /** The machine's options, which it is given as they are, and the oracle's budget. */
@@ -27,6 +31,16 @@ export const MACHINE_STEPS = 100_000;
 
 export function machineOptions(options: LawOptions): MachineOptions {
   return { maxSteps: MACHINE_STEPS, ...options };
+}
+
+export function isInformed({ strategy = "informed" }: LawOptions): boolean {
+  return typeof strategy === "string" ? strategy === "informed" : strategy.informed;
+}
+
+/** The options under one kind of strategy. A `Strategy` object stands in for the standard one of its own kind. */
+export function under(kind: "paper" | "informed", options: LawOptions): LawOptions {
+  const standsIn = typeof options.strategy === "object" && isInformed(options) === (kind === "informed");
+  return standsIn ? options : { ...options, strategy: kind };
 }
 
 export function toChange({ set = {}, unset = [], assert = [], retract = [] }: CaseChange): Change {
@@ -52,7 +66,14 @@ export function showChange({ set = {}, unset = [], assert = [], retract = [] }: 
   return parts.join(", ") || "(nothing)";
 }
 
-export function showCase({ program, goal, inputs = {}, changes = [] }: Case): string {
-  const lines = changes.map((change, i) => `% change ${i + 1}: ${showChange(change)}`);
-  return [program, `% goal: ${goal}`, `% inputs: ${showChange({ set: inputs })}`, ...lines].join("\n").trimStart();
+export function showCase({ program, goal, inputs = {}, changes = [], init = [], choices }: Case): string {
+  const lines = [
+    program,
+    ...init.map((each) => `% init: ${each}`),
+    `% goal: ${goal}`,
+    ...(Object.keys(inputs).length === 0 ? [] : [`% inputs: ${showChange({ set: inputs })}`]),
+    ...changes.map((change, i) => `% change ${i + 1}: ${showChange(change)}`),
+    ...(choices === undefined ? [] : [`% choices: seededChoices(${choices})`]),
+  ];
+  return lines.join("\n").trimStart();
 }

@@ -4,7 +4,7 @@ import { isInstance, isVariant } from "../oracle/instance.js";
 import { readOne } from "../oracle/reading.js";
 import type { Solution } from "../oracle/sld.js";
 import { type Term, isGround } from "../../machine/terms/term.js";
-import type { LawOptions } from "./case.js";
+import { type LawOptions, isInformed } from "./case.js";
 import { type Moment, type View, replay } from "./replay.js";
 import { showError, showSolution, showSolutions, showTerm } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
@@ -35,9 +35,9 @@ function liveLaw(...judges: readonly Judge[]): Law {
   });
 }
 
-function sound({ outcome, after, oracle, dialect }: Moment, { strategy }: LawOptions): Verdict {
+function sound({ outcome, after, oracle, dialect }: Moment, options: LawOptions): Verdict {
   if (outcome !== "accepted") return HOLDS;
-  const outOfOrder = dialect.assigns || strategy === "paper";
+  const outOfOrder = dialect.assigns || !isInformed(options);
   if (outOfOrder && !dialect.pure) return inconclusive("soundness is promised here for pure programs only");
   const { answer } = after!;
   const explains = outOfOrder ? isInstance : isVariant;
@@ -48,8 +48,8 @@ function sound({ outcome, after, oracle, dialect }: Moment, { strategy }: LawOpt
   );
 }
 
-function complete({ outcome, error, oracle, dialect }: Moment, { strategy }: LawOptions): Verdict {
-  if (outcome === "accepted" || strategy === "paper") return HOLDS;
+function complete({ outcome, error, oracle, dialect }: Moment, options: LawOptions): Verdict {
+  if (outcome === "accepted" || !isInformed(options)) return HOLDS;
   if (dialect.assigns && !dialect.pure) return inconclusive("with :=, completeness is promised for pure programs only");
   if (outcome === "limited")
     return inconclusive(`the machine reached a limit, and the oracle's run was ${oracle.status}`);

@@ -1,5 +1,9 @@
 import { informed } from "../../transitions/informed/strategy.js";
+import { Next, Plain } from "../../transitions/plain.js";
+import { Rec } from "../../transitions/rec.js";
 import type { LawOptions } from "../laws/case.js";
+import { cyclic, pairwise } from "./consistency.js";
+import { forgettingFailures, leaveNeutral, neutralizeInvoker, skipReproof } from "./schemas.js";
 
 export interface BrokenVariant {
   readonly name: string;
@@ -10,6 +14,45 @@ export interface BrokenVariant {
 }
 
 export const brokenVariants: readonly BrokenVariant[] = [
+  {
+    name: "pairwise-consistency",
+    description: "Check compares the values of a variable two at a time, as Definition 1 has it.",
+    options: { strategy: pairwise },
+    caughtBy: "soundness",
+  },
+  {
+    name: "no-occurs-check",
+    description: "Check unifies the actors' values without the occurs check.",
+    options: { strategy: cyclic },
+    caughtBy: "soundness",
+  },
+  {
+    name: "neutralize-active",
+    description: "An actor that disagrees with an active one neutralizes its invoker, where it should fail.",
+    options: { schemas: { Check2: neutralizeInvoker } },
+    caughtBy: "active-never-neutralized",
+  },
+  {
+    name: "forgetful-back",
+    description: "Backtracking does not reinstate the actors that the failed branch neutralized.",
+    options: { schemas: { Back2: leaveNeutral } },
+    caughtBy: "backtracking-restores",
+  },
+  {
+    name: "missing-reproof",
+    description: "A neutralized actor is not proved again.",
+    options: { bigSteps: false, schemas: { Succ: skipReproof } },
+    caughtBy: "soundness",
+  },
+  {
+    name: "dropped-reads",
+    description: "An actor forgets what a subgoal read if that subgoal fails.",
+    options: {
+      bigSteps: false,
+      schemas: { Rec: forgettingFailures(Rec), Plain: forgettingFailures(Plain), Next: forgettingFailures(Next) },
+    },
+    caughtBy: "informed-contract",
+  },
   {
     name: "no-widening",
     description: "A change is refused as soon as the first attempt at it fails.",
