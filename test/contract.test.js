@@ -159,7 +159,7 @@ describe("a law", () => {
 
   for (const [title, changed] of [
     ["is inconclusive where the oracle throws", { changes: [{ set: { I: "a" } }] }],
-    ["is inconclusive where the oracle does not know a predicate", { program: "double(A, B) :- succ(A, B)." }],
+    ["is inconclusive where the oracle does not know a predicate", { program: "double(A, B) :- term_to_atom(A, B)." }],
     ["is inconclusive where the oracle runs out of steps", { program: "double(A, B) :- double(A, B)." }],
   ])
     it(title, () => {
