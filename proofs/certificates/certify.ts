@@ -105,10 +105,10 @@ class Certifier {
     const [first, second, third] = argsOf(goal);
     if (isStruct(goal, ";", 2) || isStruct(goal, "catch", 3)) {
       // One If step stands for both the `;` and its `->`.
-      const event = events.at(-1) === "then" ? "left" : events.pop();
+      const event = events.at(-1) === "if" ? "left" : events.pop();
       return event === "left" ? { rule: "left", premises: [first] } : { rule: "right", premises: [third ?? second] };
     }
-    if (isConditional(goal)) return { rule: events.pop() as "then", premises: [first, second] };
+    if (isConditional(goal)) return { rule: events.pop() as "if", premises: [first, second] };
     if (isStruct(goal, "@", 1)) {
       if (events.pop() === "inline") return { rule: "call", premises: [first] };
       return { rule: "actor", premises: [first], thread: this.threadOf(children.pop()!) };

@@ -24,16 +24,17 @@ const FUNCTIONS = new Map<string, Operation>(Object.entries({
   "///2": dividing((a, b) => a / b), "rem/2": dividing((a, b) => a % b), "mod/2": dividing(modulo),
   "div/2": dividing((a, b) => (a - modulo(a, b)) / b),
   "//2": (a, b) => (typeof a === "number" || typeof b === "number" ? Number(a) / Number(b) : undefined),
-  "min/2": (a, b) => (a < b || a === b ? a : b < a ? b : undefined),
-  "max/2": (a, b) => (a > b || a === b ? a : b > a ? b : undefined),
+  "min/2": (a, b) => (a === b ? a : a < b ? a : b < a ? b : undefined),
+  "max/2": (a, b) => (a === b ? a : a > b ? a : b > a ? b : undefined),
   "-/1": (a) => -a, "+/1": (a) => a, "abs/1": (a) => (typeof a === "number" ? Math.abs(a) : a < 0 ? -a : a),
   "float/1": Number, "floor/1": rounding(Math.floor), "ceiling/1": rounding(Math.ceil), "truncate/1": rounding(Math.trunc),
 } satisfies Record<string, Operation>));
 
+// Loose equality, which compares a bigint with a number by value.
 // prettier-ignore
 const COMPARISONS = new Map<string, (a: Value, b: Value) => boolean>([
   ["<", (a, b) => a < b], [">", (a, b) => a > b], ["=<", (a, b) => a <= b], [">=", (a, b) => a >= b],
-  ["=:=", (a, b) => a <= b && a >= b], ["=\\=", (a, b) => !(a <= b && a >= b)],
+  ["=:=", (a, b) => a == b], ["=\\=", (a, b) => a != b],
 ]);
 
 // prettier-ignore

@@ -16,7 +16,7 @@ import { decide, isLogical } from "./kernel-tests.js";
 
 export class InvalidProof extends Error {}
 
-export type Rule = "clause" | "asserted" | "left" | "right" | "then" | "actor" | "call" | "builtin";
+export type Rule = "clause" | "asserted" | "left" | "right" | "if" | "actor" | "call" | "builtin";
 
 export interface Step {
   readonly depth: number;
@@ -83,7 +83,7 @@ function premisesOf(
     if (rule !== "right") return rule === "left" ? [first] : undefined;
     return isConditional(first) ? refute(first.args[0], second) : [second];
   }
-  if (isConditional(goal)) return rule === "then" ? [first, second] : undefined;
+  if (isConditional(goal)) return rule === "if" ? [first, second] : undefined;
   if (isStruct(goal, "catch", 3)) {
     if (rule !== "right") return rule === "left" ? [first] : undefined;
     return assume("exception", struct("throws", [first, second]), third);

@@ -13,7 +13,7 @@ import { draftOf, type Rules, type Schemas, type Scribe } from "../../transition
 import { schemas as standard } from "../../transitions/schemas.js";
 
 /** A choice that a proof made. Everything else follows from its goal. */
-export type Event = { readonly clause: Clause; readonly slots: Slots } | "left" | "right" | "then" | "child" | "inline";
+export type Event = { readonly clause: Clause; readonly slots: Slots } | "left" | "right" | "if" | "child" | "inline";
 
 export interface Log {
   readonly generation: number;
@@ -88,7 +88,7 @@ export function recordProofs<Options extends MachineOptions>(options = {} as Opt
   const schemas: Partial<Schemas> = {
     ...options.schemas,
     Alt: after(base.Alt, branching("left")),
-    If: after(base.If, branching("then")),
+    If: after(base.If, branching("if")),
     Loc1: after(base.Loc1, (from) => (otherBranches.has(from.running.choices!) ? "right" : undefined)),
     Catch: after(base.Catch, () => "left"),
     Recover: after(base.Recover, () => "right"),

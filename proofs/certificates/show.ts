@@ -43,7 +43,7 @@ const BY = {
   asserted: "asserted clause",
   left: "first branch",
   right: "second branch",
-  then: "condition holds",
+  if: "condition holds",
   actor: "actor",
   call: "call",
   builtin: "built in",

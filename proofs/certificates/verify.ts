@@ -16,10 +16,11 @@ export type Verification =
 
 /** Checks a certificate against a program. Throws a `TypeError` if it is no certificate of a known version. */
 export function verify(certificate: Certificate, { world }: Program): Verification {
-  if (certificate?.format !== FORMAT) throw new TypeError(`This is no certificate: its "format" is not "${FORMAT}".`);
+  if (certificate?.format !== FORMAT)
+    throw new TypeError(`This is no certificate: its "format" is not "${String(FORMAT)}".`);
   if (certificate.version !== VERSION)
     throw new TypeError(
-      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads version ${VERSION}.`,
+      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads version ${String(VERSION)}.`,
     );
   try {
     if (certificate.program !== fingerprint(world)) throw new InvalidProof("It was made for another program.");
