@@ -86,20 +86,21 @@ describe("a law, on a case of the user's", () => {
   };
   const leaky = amended("Loc1", ({ subst, unpublished }) => ({ subst, unpublished }));
 
-  for (const [name, goal, replaced, message] of [
-    ["no-deadlock", "@(X = 1)", { Con: (state) => state }, 'No schema applies to "success"'],
-    ["no-deadlock", "@(X = 1)", { New1: impatient }, "τ invoked α1, and does not wait for it"],
-    ["one-actor-is-sld", "X = 1 ; X = 2", { Alt: swapped }, "answer 1 is {X = 2}"],
-    ["backtracking-restores", "X = 1, fail ; true", { Loc1: leaky }, "(proving, X = 1, results: 1)"],
-    ["assignment-is-equality", "X := 1", { Asg: amended("Asg", () => ({ goals: FAILING })) }, "lacks {X = 1}"],
-    ["informed-order", "@(X = 1) ; @(X = 2)", { Alt: swapped }, "answer 1 is {X = 2}"],
-  ])
-    it([name, "notices a wrong", ...Object.keys(replaced)].join(" "), () => {
+  function notices(name, goal, replaced, message) {
+    it(`${name} notices a wrong ${Object.keys(replaced)[0]}`, () => {
       expect(check(name, { program: "", goal })).to.deep.equal({ status: "holds" });
       const verdict = check(name, { program: "", goal }, { schemas: replaced });
       expect(verdict.status).to.equal("violated");
       expect(verdict.message).to.include(message);
     });
+  }
+
+  notices("no-deadlock", "@(X = 1)", { Con: (state) => state }, 'No schema applies to "success"');
+  notices("no-deadlock", "@(X = 1)", { New1: impatient }, "τ invoked α1, and does not wait for it");
+  notices("one-actor-is-sld", "X = 1 ; X = 2", { Alt: swapped }, "answer 1 is {X = 2}");
+  notices("backtracking-restores", "X = 1, fail ; true", { Loc1: leaky }, "(proving, X = 1, results: 1)");
+  notices("assignment-is-equality", "X := 1", { Asg: amended("Asg", () => ({ goals: FAILING })) }, "lacks {X = 1}");
+  notices("informed-order", "@(X = 1) ; @(X = 2)", { Alt: swapped }, "answer 1 is {X = 2}");
 
   for (const [name, goal, message] of [
     ["soundness", "@(X is 1 + 1)", "not pure"],
