@@ -21,3 +21,5 @@ export type { Certificate, CertificateStep } from "./certificates/format.js";
 export { recordProofs } from "./certificates/record.js";
 export { proofLines, showProof, type ProofLine } from "./certificates/show.js";
 export { verify, type Verification } from "./certificates/verify.js";
+export { toDot } from "./explorer/dot.js";
+export { type Exploration, type ExploreOptions, type Violation, explore } from "./explorer/explore.js";

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
+import type { ExploreFlags } from "./commands/explore.js";
 import type { RunFlags } from "./commands/run.js";
 import type { VerifyFlags } from "./commands/verify.js";
 import type { WatchFlags } from "./commands/watch.js";
@@ -74,6 +75,18 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   withCommonFlags(watchCommand).action(async (files: string[], flags: WatchFlags) => {
     const { watch } = await import("./commands/watch.js");
     status = await watch(files, flags);
+  });
+
+  const exploreCommand = reprove
+    .command("explore")
+    .description("walk every choice of the paper's machine, and check its invariants")
+    .argument("[FILE...]", "Prolog files, loaded in order")
+    .requiredOption("-g, --goal <GOAL>", "the goal to explore")
+    .addOption(new Option("--dot", "print the graph of states for Graphviz").conflicts("json"))
+    .option("--max-states <N>", "give up after N states (default: 100000)", parseCount);
+  withCommonFlags(exploreCommand).action(async (files: string[], flags: ExploreFlags) => {
+    const { explore } = await import("./commands/explore.js");
+    status = explore(files, flags);
   });
 
   // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.

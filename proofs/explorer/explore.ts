@@ -1,0 +1,99 @@
+import type { Answer } from "../../actors/answer.js";
+import { load, type Program } from "../../actors/program.js";
+import type { Limits } from "../../machine/budget.js";
+import type { Schemas } from "../../transitions/rules.js";
+import { isInstance } from "../oracle/instance.js";
+import { Branching } from "./branching.js";
+import { failingRun, findCycle, pathTo, type Edge, type Graph } from "./graph.js";
+import type { Breach } from "./invariants.js";
+import { sldAnswers } from "./reference.js";
+import { Walk, type Stop } from "./walk.js";
+
+export const DEFAULT_MAX_STATES = 100_000;
+
+/** The limits apply to the whole walk. */
+export interface ExploreOptions extends Limits {
+  readonly maxStates?: number;
+  /** Schemas to use in place of the standard ones, by label. */
+  readonly schemas?: Partial<Schemas>;
+}
+
+export interface Violation extends Breach {
+  /** The steps from Γ⁰ that show it. */
+  readonly path: readonly Edge[];
+}
+
+export interface Exploration {
+  /** Distinct up to renaming, nearest first. */
+  readonly answers: readonly Answer[];
+  /** The messages of the balls that some run leaves uncaught. */
+  readonly errors: readonly string[];
+  /** The first that was found of each invariant. */
+  readonly violations: readonly Violation[];
+  /** Steps that lead from a state back to an equal one. */
+  readonly cycle: readonly Edge[] | undefined;
+  /** Whether every step of every reachable state was taken. */
+  readonly exhaustive: boolean;
+  readonly stopped: Stop | undefined;
+  /** "complete" if the answers were held to all of SLD's, "inconclusive" if to some, "none" if the goal is not pure. */
+  readonly oracle: "complete" | "inconclusive" | "none";
+  readonly states: number;
+  readonly transitions: number;
+  /** How many transitions led to a state that had been met. */
+  readonly merged: number;
+  readonly graph: Graph;
+}
+
+/** Walks every choice that Check1, Neut1 and Call allow under the paper's strategy, through all answers. */
+export function explore(program: Program | string, goal: string, options: ExploreOptions = {}): Exploration {
+  const { maxStates = DEFAULT_MAX_STATES, schemas, maxSteps, timeout, maxMemory, signal } = options;
+  if (!(typeof maxStates === "number" && maxStates >= 1))
+    throw new RangeError("maxStates must be a number, 1 or more.");
+  const limits = { maxSteps, timeout, maxMemory, signal };
+  const loaded = typeof program === "string" ? load(program, limits) : program;
+  if (typeof loaded?.machine !== "function") throw new TypeError("explore() takes a loaded program, or Prolog text.");
+
+  const choices = new Branching();
+  const machine = loaded.machine(goal, { ...limits, schemas, choices, strategy: choices.strategy, bigSteps: false });
+  const walk = new Walk(machine, choices, maxStates);
+  const stopped = walk.run();
+  const { graph, found } = walk;
+  const violations = [...walk.breaches.values()].map(({ breach, state }) => ({
+    ...breach,
+    path: pathTo(graph, state),
+  }));
+
+  const sld = sldAnswers(machine);
+  const unsound = found.find(({ answer }) => !sld?.solutions.some((solution) => isInstance(answer.terms, solution)));
+  if (unsound !== undefined && sld?.status === "complete") {
+    const message = `${unsound.answer.toString()} is an instance of no SLD answer`;
+    violations.push({ invariant: "sound", message, path: pathTo(graph, unsound.states[0]) });
+  }
+  for (const solution of sld?.solutions ?? []) {
+    const covering = found.filter(({ answer }) => isInstance(solution, answer.terms));
+    const path = failingRun(graph, new Set(covering.flatMap(({ states }) => states)));
+    if (path === undefined) continue;
+    const lost = Object.entries(solution).map(([name, term]) => `${name} = ${machine.inspector.show(term)}`);
+    violations.push({
+      invariant: "complete",
+      message: `a run ends without the SLD answer ${lost.join(", ") || "true"}`,
+      path,
+    });
+    break;
+  }
+
+  const transitions = graph.reduce((sum, { edges }) => sum + edges.length, 0);
+  return {
+    answers: found.map(({ answer }) => answer),
+    errors: [...new Set(graph.flatMap(({ status, text }) => (status === "error" ? (text ?? []) : [])))],
+    violations,
+    cycle: findCycle(graph),
+    exhaustive: stopped === undefined && graph.every(({ expanded }) => expanded),
+    stopped,
+    oracle: sld?.status ?? "none",
+    states: graph.length,
+    transitions,
+    merged: transitions - graph.length + 1,
+    graph,
+  };
+}

@@ -1,0 +1,38 @@
+import type { Machine } from "../../actors/machine.js";
+import { clausesFrom } from "../../machine/program/clause-table.js";
+import { Operators } from "../../machine/syntax/operators.js";
+import { writeTerm } from "../../machine/syntax/writer.js";
+import { Struct, type Term } from "../../machine/terms/term.js";
+import { Database } from "../oracle/database.js";
+import { dialectOf } from "../oracle/dialect.js";
+import { readOne } from "../oracle/reading.js";
+import { solveIn, type SldResult } from "../oracle/sld.js";
+import { OutOfScopeError } from "../oracle/stops.js";
+
+const ORACLE_STEPS = 20_000;
+
+/**
+ * The SLD answers of the machine's goal, if it is pure: an actor proves blind, so only then need the two agree.
+ * The oracle reads text, and knows no operators but the standard ones, so the loaded clauses are written out for it.
+ */
+export function sldAnswers({ goal, rules: { world }, inspector }: Machine): SldResult | undefined {
+  if (!world.flags.occursCheck) return undefined;
+  const operators = Operators.standard();
+  const write = (term: Term): string =>
+    writeTerm(term, { operators, quoted: true, variableName: (variable) => inspector.nameOf(variable) });
+  const clauses = world
+    .ownProcedures()
+    .filter(({ builtin }) => builtin === undefined)
+    .flatMap(({ clauses: table, indicator }) => [
+      new Struct(":-", [new Struct("dynamic", [indicator], false)], false),
+      ...clausesFrom(table.all()).map(({ head, body }) => new Struct(":-", [head, body], false)),
+    ]);
+  try {
+    const database = Database.read(clauses.map((clause) => `${write(clause)} .\n`).join(""));
+    const text = write(goal.term);
+    return dialectOf(database, readOne(text).term).pure ? solveIn(database, text, {}, ORACLE_STEPS) : undefined;
+  } catch (error) {
+    if (error instanceof OutOfScopeError) return undefined;
+    throw error;
+  }
+}
