@@ -23,6 +23,11 @@ const raise: Builtin = (bindings, ball) => {
   throw bindings.walk(ball) instanceof Var ? programError("instantiation_error") : new Thrown(bindings.resolve(ball));
 };
 
+/** `===` would tell an integer from a float of the same value. */
+function sameValue(a: Quantity, b: Quantity): boolean {
+  return !(a < b) && !(a > b);
+}
+
 function comparison(test: (a: Quantity, b: Quantity) => boolean): Builtin {
   return (bindings, a, b) => test(evaluate(bindings.resolve(a)), evaluate(bindings.resolve(b)));
 }
@@ -50,8 +55,8 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     (bindings, a, b) => bindings.unify(b, convert(bindings.resolve(a))),
   ]),
   ["is/2", (bindings, a, b) => bindings.unify(a, toNumeral(evaluate(bindings.resolve(b))))],
-  ["=:=/2", comparison((a, b) => a <= b && a >= b)],
-  ["=\\=/2", comparison((a, b) => a < b || a > b)],
+  ["=:=/2", comparison(sameValue)],
+  ["=\\=/2", comparison((a, b) => !sameValue(a, b))],
   ["</2", comparison((a, b) => a < b)],
   [">/2", comparison((a, b) => a > b)],
   ["=</2", comparison((a, b) => a <= b)],
