@@ -30,11 +30,11 @@ const FUNCTIONS = new Map<string, Operation>(Object.entries({
   "float/1": Number, "floor/1": rounding(Math.floor), "ceiling/1": rounding(Math.ceil), "truncate/1": rounding(Math.trunc),
 } satisfies Record<string, Operation>));
 
-// Loose equality, which compares a bigint with a number by value.
+// Not `===`, which never finds a bigint equal to a number.
 // prettier-ignore
 const COMPARISONS = new Map<string, (a: Value, b: Value) => boolean>([
   ["<", (a, b) => a < b], [">", (a, b) => a > b], ["=<", (a, b) => a <= b], [">=", (a, b) => a >= b],
-  ["=:=", (a, b) => a == b], ["=\\=", (a, b) => a != b],
+  ["=:=", (a, b) => a >= b && !(a > b)], ["=\\=", (a, b) => a > b || !(a >= b)],
 ]);
 
 // prettier-ignore
