@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import type { ExploreFlags } from "./commands/explore.js";
+import { registerCheck } from "./check/register.js";
 import type { RunFlags } from "./commands/run.js";
 import type { VerifyFlags } from "./commands/verify.js";
 import type { WatchFlags } from "./commands/watch.js";
@@ -88,6 +89,8 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     const { explore } = await import("./commands/explore.js");
     status = explore(files, flags);
   });
+
+  registerCheck(reprove, (outcome) => (status = outcome));
 
   // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.
   reprove.hook("preSubcommand", (_, command) => {

@@ -44,8 +44,8 @@ export class Database {
     return this.procedures.has(key) || this.dynamic.has(key);
   }
 
-  isDynamic(key: string): boolean {
-    return this.dynamic.has(key);
+  dynamicKeys(): string[] {
+    return [...this.dynamic];
   }
 
   allClauses(): Clause[] {
