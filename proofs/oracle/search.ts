@@ -2,6 +2,7 @@
 // is held to, so it shares only the term classes and the reader with it, and prefers plainness to speed.
 import {
   type Callable,
+  Struct,
   type Term,
   Var,
   argsOf,
@@ -16,7 +17,7 @@ import { BUILTINS } from "./builtins.js";
 import { type Database, keyOf } from "./database.js";
 import { PRIVATE } from "./library.js";
 import { OutOfScopeError, Thrown, Undecided, programError } from "./stops.js";
-import { Substitution, rebuild } from "./substitution.js";
+import { Substitution, decompose, rebuild } from "./substitution.js";
 
 /** A goal, with the number of branches that a cut in it leaves; or the oracle's own work, which may fail. */
 type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean) | Catcher;
@@ -34,6 +35,8 @@ type Tasks = { readonly first: Task; readonly rest: Tasks } | undefined;
 
 /** The ways to do a task, in order. Each is a list of tasks to put in its place. */
 type Ways = readonly (readonly Task[])[];
+
+const CALLS = new Set(["@/1", ...[1, 2, 3, 4, 5, 6, 7, 8].map((arity) => `call/${arity}`)]);
 
 export class Search {
   readonly bindings = new Substitution();
@@ -120,7 +123,7 @@ export class Search {
           { pattern: second, recovery: third, branches: this.branches.length, mark: this.bindings.mark() },
         ],
       ];
-    if (key === "@/1" || /^call\/[1-8]$/.test(key)) return this.call(first, args.slice(1));
+    if (CALLS.has(key)) return this.call(first, args.slice(1));
 
     if (this.database.defines(key)) return this.resolve(goal, key);
     const builtin = BUILTINS.get(key.startsWith(PRIVATE) ? key.slice(PRIVATE.length) : key);
@@ -132,9 +135,20 @@ export class Search {
     const clauses = this.database.clauses(key);
     if (clauses === undefined) throw new OutOfScopeError(`the oracle does not know ${key}`);
     const barrier = this.branches.length;
-    return clauses.map(({ head, body }) => {
+    const candidates = clauses.filter(({ head }) => !this.clashes(goal, head));
+    return candidates.map(({ head, body }) => {
       const rename = this.renaming();
       return [() => this.bindings.unify(goal, rename(head)), { goal: rename(body), barrier }];
+    });
+  }
+
+  /** Spares the copying of a clause that has another constant where the goal has one. */
+  private clashes(goal: Term, head: Term): boolean {
+    if (!(goal instanceof Struct && head instanceof Struct)) return false;
+    return head.args.some((wanted, i) => {
+      if (typeof wanted === "object") return false;
+      const given = this.bindings.walk(goal.args[i]);
+      return !(given instanceof Var) && decompose(given, wanted) === false;
     });
   }
 

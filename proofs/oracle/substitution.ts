@@ -45,6 +45,7 @@ export class Substitution {
   }
 
   private occurs(variable: Var, term: Term): boolean {
+    if (!(term instanceof Struct)) return term === variable;
     // Iterating a set visits what is added on the way, each shared subterm once.
     const reached = new Set<Term>([term]);
     for (const next of reached) if (next instanceof Struct) for (const arg of next.args) reached.add(this.walk(arg));
