@@ -23,7 +23,7 @@ export function showCounterexample(law: string, { sample, message, runs }: Failu
   ];
   // The laws that count proofs supply tick/1 from the host.
   const tick = "ticks" in sample ? ["tick(Actor) :- writeln(proved(Actor))."] : [];
-  return [commented(notes.join("\n")), "", sample.program.trim(), ...tick].join("\n");
+  return [commented(notes.join("\n")), "", sample.program.trim(), ...tick].join("\n").trimEnd();
 }
 
 export function commented(text: string): string {
