@@ -69,7 +69,8 @@ export function explore(program: Program | string, goal: string, options: Explor
     const message = `${unsound.answer.toString()} is an instance of no SLD answer`;
     violations.push({ invariant: "sound", message, path: pathTo(graph, unsound.states[0]) });
   }
-  for (const solution of sld?.solutions ?? []) {
+  const someRunEnds = graph.some(({ status }) => status === "failure");
+  for (const solution of someRunEnds ? (sld?.solutions ?? []) : []) {
     const covering = found.filter(({ answer }) => isInstance(solution, answer.terms));
     const path = failingRun(graph, new Set(covering.flatMap(({ states }) => states)));
     if (path === undefined) continue;

@@ -9,7 +9,8 @@ import { readOne } from "../oracle/reading.js";
 import { solveIn, type SldResult } from "../oracle/sld.js";
 import { OutOfScopeError } from "../oracle/stops.js";
 
-const ORACLE_STEPS = 20_000;
+/** Few, because the answers of an endless search tend to grow, and copying them is quadratic. */
+const ORACLE_STEPS = 3000;
 
 /**
  * The SLD answers of the machine's goal, if it is pure: an actor proves blind, so only then need the two agree.
