@@ -24,6 +24,7 @@ export {
 } from "./live/logic.js";
 export { NoAnswerError, type Refusal } from "./live/refusal.js";
 export type { Reason, Report } from "./live/report.js";
+export type { Retry, Stale } from "./live/staleness.js";
 export type { SteppedMachine as Machine } from "./machine.js";
 export {
   load,
@@ -34,4 +35,5 @@ export {
   type QueryOptions,
 } from "./program.js";
 export type { Query } from "./query.js";
+export { SourceError, type SourceFunction } from "./sources.js";
 export { Compound, Unbound, type Value } from "./values.js";

@@ -21,13 +21,15 @@ import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import { lifecycleChart, tabulate } from "./lifecycle.js";
 import { toInputs } from "./live/change.js";
-import { Keeper, type Work } from "./live/keeper.js";
+import type { Journal } from "./live/journal.js";
+import { Keeper } from "./live/keeper.js";
 import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
 import { LiveRuntime } from "./live/runtime.js";
-import { complete, completeAsync } from "./live/work.js";
+import { complete, completeAsync, type Work } from "./live/work.js";
 import { Machine, SteppedMachine } from "./machine.js";
 import { Query } from "./query.js";
 import { Run, type RunOptions } from "./run.js";
+import { sourceBuiltin, type SourceFunction } from "./sources.js";
 
 /** The limits apply to each directive. */
 export interface LoadOptions extends Host, Limits {
@@ -35,6 +37,8 @@ export interface LoadOptions extends Host, Limits {
   readonly name?: string;
   /** Predicates written in JavaScript, by `name/arity`. */
   readonly predicates?: Readonly<Record<string, HostPredicate>>;
+  /** Data from outside, by `name/arity`. A live goal depends on each call, and can refresh it. */
+  readonly sources?: Readonly<Record<string, SourceFunction>>;
   /** False keeps the program from generating code, as a content security policy would. */
   readonly compile?: boolean;
 }
@@ -56,7 +60,10 @@ export interface MachineOptions extends Limits {
 
 export interface QueryOptions extends MachineOptions, RunOptions {}
 
-export interface LiveOptions extends QueryOptions, LiveSettings {}
+export interface LiveOptions extends QueryOptions, LiveSettings {
+  /** Set by the package's stores. */
+  readonly journal?: Journal;
+}
 
 const standardLifecycle = tabulate(lifecycleChart);
 
@@ -73,6 +80,14 @@ export class Program {
       if (typeof predicate !== "function") throw new TypeError(`The host predicate ${key} must be a function.`);
       const { name, arity } = parseIndicator(key);
       this.world.defineHost(name, arity, hostBuiltin(predicate));
+    }
+    for (const [key, source] of Object.entries(options.sources ?? {})) {
+      const { name, arity } = parseIndicator(key);
+      if (typeof source !== "function" || arity === 0)
+        throw new TypeError(`The source ${key} must be a function, with an argument for its result.`);
+      if (Object.hasOwn(options.predicates ?? {}, key))
+        throw new RangeError(`${key} is both a predicate and a source.`);
+      this.world.defineHost(name, arity, sourceBuiltin(name, source));
     }
     consult(this.world, sources);
     for (const procedure of this.world.ownProcedures()) this.world.asLoaded.set(procedure, procedure.clauses.all());
@@ -131,13 +146,13 @@ export class Program {
   }
 
   private *opening(text: string, options: LiveOptions): Work<LiveGoal> {
-    const { maxSteps, timeout, maxMemory, signal, onError, onStep } = options;
+    const { maxSteps, timeout, maxMemory, signal, onError, onStale, retry, onStep } = options;
     const goal = prepareGoal(parse(text, this.world), {});
     const runtime = new LiveRuntime(this.world, new Budget(options));
     const evidence = new Evidence();
     const rules = { ...this.rules(goal, options, onStep === undefined, runtime), witness: evidence };
-    const keeper = new Keeper(new Machine(goal, rules), runtime, evidence, onStep);
-    const settings = { maxSteps, timeout, maxMemory, signal, onError };
+    const keeper = new Keeper(new Machine(goal, rules), runtime, evidence, onStep, options.journal);
+    const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
     yield* keeper.open(toInputs(options.inputs ?? {}, goal), settings);
     return new LiveGoal(keeper, settings);
   }

@@ -51,24 +51,28 @@ export class Run {
     }
   }
 
-  /** Lets the event loop turn, until the promise that the machine needs has settled, or the run must end. */
-  async rest(): Promise<void> {
-    const { awaited, budget } = this.runtime;
-    this.runtime.awaited = undefined;
-    let settled = awaited === undefined;
-    do {
-      budget.check();
-      await new Promise<void>((resolve) => {
-        const wake = (): void => {
-          clearTimeout(timer);
-          budget.signal?.removeEventListener("abort", wake);
-          resolve();
-        };
-        const delay = settled ? 0 : budget.timeLeft + 1;
-        const timer = delay === Infinity ? undefined : setTimeout(wake, Math.min(delay, FOREVER));
-        budget.signal?.addEventListener("abort", wake);
-        void awaited?.then(() => ((settled = true), wake()));
-      });
-    } while (!settled);
+  rest(): Promise<void> {
+    return rest(this.runtime);
   }
+}
+
+/** Lets the event loop turn, until the promise that the machine needs has settled, or the run must end. */
+export async function rest(runtime: Runtime): Promise<void> {
+  const { awaited, budget } = runtime;
+  runtime.awaited = undefined;
+  let settled = awaited === undefined;
+  do {
+    budget.check();
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        budget.signal?.removeEventListener("abort", wake);
+        resolve();
+      };
+      const delay = settled ? 0 : budget.timeLeft + 1;
+      const timer = delay === Infinity ? undefined : setTimeout(wake, Math.min(delay, FOREVER));
+      budget.signal?.addEventListener("abort", wake);
+      void awaited?.then(() => ((settled = true), wake()));
+    });
+  } while (!settled);
 }

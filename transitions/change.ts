@@ -4,7 +4,8 @@ import { withdraw } from "../machine/state/board.js";
 import type { Draft } from "../machine/state/draft.js";
 import type { List } from "../machine/state/list.js";
 import { startOf } from "../machine/state/position.js";
-import { bareProof, type Proof, type Result, type State } from "../machine/state/state.js";
+import type { Sight } from "../machine/state/sight.js";
+import { bareProof, type Continuation, type Proof, type Result, type State } from "../machine/state/state.js";
 import { END, push } from "../machine/state/subgoal.js";
 import type { Topic } from "../machine/state/variable.js";
 import type { Term } from "../machine/terms/term.js";
@@ -97,20 +98,23 @@ function settle(next: Draft, { phase, continuation, choices, sight }: Result, pr
     next.results = next.results.set(actor, undefined);
     return;
   }
-  const { children, made } = continuation;
-  next.results = next.results.set(actor, {
-    proof,
-    phase,
-    continuation: {
-      goals: DONE,
-      subst: undefined,
-      neutralized: undefined,
-      built: undefined,
-      children,
-      made,
-      unpublished: undefined,
-    },
-    choices: undefined,
-    sight: sight.committed(choices?.open === true),
-  });
+  next.results = next.results.set(actor, settled(proof, continuation, sight.committed(choices?.open === true)));
+}
+
+/** A committed proof. */
+export function settled(
+  proof: Proof,
+  { children, made }: Pick<Continuation, "children" | "made">,
+  sight: Sight,
+): Result {
+  const continuation = {
+    goals: DONE,
+    subst: undefined,
+    neutralized: undefined,
+    built: undefined,
+    children,
+    made,
+    unpublished: undefined,
+  };
+  return { proof, phase: "proven", continuation, choices: undefined, sight };
 }

@@ -14,7 +14,7 @@ export interface Origin {
   readonly line: number;
 }
 
-const FORMS = "X := Value, unset(X), assert(Fact) or retract(Fact)";
+const FORMS = "X := Value, unset(X), assert(Fact), retract(Fact) or refresh(Call)";
 
 /** Reads one transaction. A blank text is the empty change, and a bad one throws a `PrologError` with its place. */
 export function parseChange(text: string, syntax: Syntax, origin: Origin = { file: "change", line: 1 }): Change {
@@ -45,6 +45,7 @@ class ChangeReader {
   private readonly unset: string[] = [];
   private readonly assert: Value[] = [];
   private readonly retract: Value[] = [];
+  private readonly refresh: Value[] = [];
   private readonly names = new Map<Term, string>();
   /** How many of the text's outermost commas lie before the part in hand. */
   private commasPassed = 0;
@@ -60,12 +61,13 @@ class ChangeReader {
     let rest = this.whole.term;
     for (; isStruct(rest, ",", 2); rest = rest.args[1], this.commasPassed++) this.addGroup(rest.args[0]);
     this.addGroup(rest);
-    const { set, unset, assert, retract } = this;
+    const { set, unset, assert, retract, refresh } = this;
     return {
       ...(set.size > 0 && { set: Object.fromEntries(set) }),
       ...(unset.length > 0 && { unset }),
       ...(assert.length > 0 && { assert }),
       ...(retract.length > 0 && { retract }),
+      ...(refresh.length > 0 && { refresh }),
     };
   }
 
@@ -83,6 +85,7 @@ class ChangeReader {
     else if (isStruct(part, "unset", 1)) this.unset.push(this.nameOf(part.args[0], "the argument of unset"));
     else if (isStruct(part, "assert", 1)) this.assert.push(this.fact(part.args[0], "assert"));
     else if (isStruct(part, "retract", 1)) this.retract.push(this.fact(part.args[0], "retract"));
+    else if (isStruct(part, "refresh", 1)) this.refresh.push(this.fact(part.args[0], "refresh"));
     else if (isStruct(part, "=", 2)) throw this.fault("an input is set with :=, not with =");
     else throw this.fault(`this is not a change; write ${FORMS}`);
   }
@@ -104,7 +107,9 @@ class ChangeReader {
     // A string would be read again, as text.
     if (typeof term === "string") return new Compound(term, []);
     if (term instanceof Struct) return term;
-    throw this.fault(`${verb} takes a fact, such as price(tea, 3)`);
+    throw this.fault(
+      `${verb} takes ${verb === "refresh" ? "a call, such as rate(usd, _)" : "a fact, such as price(tea, 3)"}`,
+    );
   }
 
   /** Terms carry no places, so the start of the part is found among the tokens. */

@@ -5,12 +5,14 @@ import type { World } from "../../machine/program/world.js";
 import { Raised, permissionError } from "../../machine/raised.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { asIs } from "../../machine/terms/rebuild.js";
-import { Var, argsOf, indicator, nameOf, type Term } from "../../machine/terms/term.js";
+import { Struct, Var, argsOf, indicator, nameOf, struct, type Term } from "../../machine/terms/term.js";
 import type { Inputs } from "../../transitions/rules.js";
 import { writeq } from "../answer.js";
 import { parse, unknownName, type Goal, type GoalVariable } from "../goal.js";
+import { isSource } from "../sources.js";
 import { TermMaker, isPlainObject, type Value } from "../values.js";
 import type { Fact } from "./facts.js";
+import type { RefreshRequest } from "./refresh.js";
 
 /** One transaction. Removals come first. */
 export interface Change {
@@ -21,6 +23,8 @@ export interface Change {
   readonly assert?: readonly Value[];
   /** Removes every fact that matches. */
   readonly retract?: readonly Value[];
+  /** Calls of sources to fetch again, such as `"rate(usd, _)"`. Those that nobody reads are left alone. */
+  readonly refresh?: readonly Value[];
 }
 
 /** A change that has been checked, in the machine's terms. */
@@ -28,9 +32,10 @@ export interface Transaction {
   readonly inputs: Inputs;
   readonly assert: readonly Fact[];
   readonly retract: readonly Fact[];
+  readonly refresh: RefreshRequest | undefined;
 }
 
-const PARTS = ["set", "unset", "assert", "retract"];
+const PARTS = ["set", "unset", "assert", "retract", "refresh"];
 const NOTHING: readonly never[] = [];
 const groundTerms = new TermMaker();
 
@@ -47,6 +52,7 @@ export function toTransaction(change: Change, goal: Goal, world: World): Transac
     inputs,
     assert: toFacts(change.assert, "assert", world),
     retract: toFacts(change.retract, "retract", world),
+    refresh: change.refresh === undefined ? undefined : { patterns: toCalls(change.refresh, world), tolerant: false },
   };
 }
 
@@ -77,10 +83,23 @@ function toFacts(items: unknown, part: keyof Change, world: World): readonly Fac
   return items === undefined ? NOTHING : listed(items, part).map((fact) => toFact(fact, world));
 }
 
-function toFact(written: unknown, world: World): Fact {
+function toCalls(items: unknown, world: World): Struct[] {
+  return listed(items, "refresh").map((written) => {
+    const call = toPattern(written, world);
+    if (call instanceof Struct && isSource(world.find(call.name, call.args.length)?.builtin))
+      return struct(call.name, call.args.with(-1, new Var(-1)));
+    throw new RangeError(`${writeq(call, world.operators)} is no call of a source, so it cannot be refreshed.`);
+  });
+}
+
+function toPattern(written: unknown, world: World): Term {
   let fresh = 0;
   const maker = new TermMaker({ newVariable: () => new Var(fresh++) });
-  const term = typeof written === "string" ? parse(written, world).term : maker.toTerm(written);
+  return typeof written === "string" ? parse(written, world).term : maker.toTerm(written);
+}
+
+function toFact(written: unknown, world: World): Fact {
+  const term = toPattern(written, world);
   try {
     const clause = toClause(term, asIs);
     const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];

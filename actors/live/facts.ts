@@ -19,8 +19,9 @@ export class Facts {
   /** A cursor sees the clauses as they were when it was made, so a table is copied only if it is used. */
   private readonly atOpening = new Map<Procedure, Cursor | undefined>();
   private readonly tables = new Map<Procedure, ClauseTable>();
-  private added: [ClauseTable, Stored][] = [];
-  private hidden: [ClauseTable, Stored][] = [];
+  /** What the change under way has done. */
+  added: [ClauseTable, Stored][] = [];
+  hidden: [ClauseTable, Stored][] = [];
 
   constructor(world: World) {
     for (const procedure of world.ownProcedures())
@@ -34,6 +35,13 @@ export class Facts {
     for (const clause of clausesFrom(this.atOpening.get(procedure))) table.add(clause);
     this.atOpening.delete(procedure);
     return table;
+  }
+
+  /** Starts a procedure's table afresh. */
+  emptyTable(procedure: Procedure): ClauseTable {
+    this.atOpening.delete(procedure);
+    this.tables.delete(procedure);
+    return this.tableOf(procedure);
   }
 
   /** The facts as last committed, without the rules. */

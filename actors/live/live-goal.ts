@@ -3,10 +3,12 @@ import type { Term } from "../../machine/terms/term.js";
 import { anonymous, isShown, writeq, type Answer } from "../answer.js";
 import type { GoalVariable } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
+import type { SourceCall } from "../sources.js";
 import { toValue, type Value } from "../values.js";
 import { toTransaction, variableOf, type Change, type Transaction } from "./change.js";
 import type { Keeper } from "./keeper.js";
 import { unapplied, type Report } from "./report.js";
+import type { Retry, Stale } from "./staleness.js";
 import { combine, complete, completeAsync } from "./work.js";
 
 export type Listener = (report: Report) => void;
@@ -17,6 +19,10 @@ export type Subscription = (() => void) & { unsubscribe(): void };
 export interface LiveSettings extends Limits {
   /** Hears what a subscriber throws, and what a queued `change` throws. By default, `console.error`. */
   readonly onError?: (error: unknown) => void;
+  /** Hears each change to `stale`. */
+  readonly onStale?: (stale: readonly Stale[]) => void;
+  /** When stale calls are fetched again. With `false`, only when they are refreshed. */
+  readonly retry?: Retry | false;
 }
 
 /** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
@@ -50,7 +56,29 @@ export class LiveGoal {
 
   /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
   async changeAsync(change: Change, limits: Limits = {}): Promise<Report> {
-    const transaction = this.check(change);
+    return this.enqueue(this.check(change), limits);
+  }
+
+  /** A poll. It fetches these calls again, or all that are read, and goes on without those that are down. */
+  async refresh(calls?: Change["refresh"], limits: Limits = {}): Promise<Report> {
+    const transaction = this.check({ refresh: calls });
+    return this.enqueue(
+      { ...transaction, refresh: { patterns: transaction.refresh?.patterns, tolerant: true } },
+      limits,
+    );
+  }
+
+  /** The calls of sources that the proof reads. */
+  sourceCalls(): Term[] {
+    return [...this.keeper.runtime.sourceCalls.values()].map((topic) => (topic as SourceCall).call);
+  }
+
+  /** The calls whose last refresh did not reach the answer, each with the reason. */
+  get stale(): readonly Stale[] {
+    return this.keeper.staleness.list;
+  }
+
+  private enqueue(transaction: Transaction, limits: Limits): Promise<Report> {
     const combined = combine(this.settings, limits, this.closing.signal);
     const run = async (): Promise<Report> =>
       this.notify(await completeAsync(this.keeper.change(transaction, combined)));
@@ -93,6 +121,7 @@ export class LiveGoal {
   /** Cancels the changes that are waiting, and drops the subscribers. The last answer can still be read. */
   close(): void {
     this.listeners.clear();
+    this.keeper.staleness.rest();
     this.closing.abort((this.keeper.closure = closedError()));
   }
 
@@ -147,13 +176,31 @@ export class LiveGoal {
 
   private drain(): void {
     this.busy = true;
-    for (let taken = 0; taken < this.queue.length;) {
+    for (let taken = 0; this.reviewStaleness(), taken < this.queue.length;) {
       if (this.queue[taken++]() !== "waiting") continue;
       this.queue.splice(0, taken);
       return;
     }
     if (this.queue.length > 0) this.queue = [];
     this.busy = false;
+  }
+
+  private reviewStaleness(): void {
+    const { staleness, runtime } = this.keeper;
+    if (!staleness.review(runtime) || this.closed) return;
+    const { retry = {}, onStale } = this.settings;
+    if (retry !== false) staleness.schedule(retry, (calls) => this.retry(calls));
+    try {
+      onStale?.(staleness.list);
+    } catch (error) {
+      this.complain(error);
+    }
+  }
+
+  /** Together, and failing that one by one, so that one bad value does not hold the others back. `stale` says how it went. */
+  private async retry(calls: readonly Term[]): Promise<void> {
+    const report = await this.refresh(calls).catch(() => undefined);
+    if (report?.status !== "accepted" && calls.length > 1) for (const call of calls) await this.retry([call]);
   }
 
   private notify(report: Report): Report {

@@ -9,6 +9,7 @@ import { Struct, Var, isGround, type Term } from "../../machine/terms/term.js";
 import { seenFrom } from "../../transitions/informed/look.js";
 import { anonymous, writeq } from "../answer.js";
 import type { Machine } from "../machine.js";
+import { SourceCall } from "../sources.js";
 import { showCall, type Refusal } from "./refusal.js";
 import { CallTopic } from "./topics.js";
 
@@ -59,8 +60,14 @@ export function accountFor(
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;
-    if (variable instanceof CallTopic)
-      return { goal, cause: "fact", read: variable.call, was: undefined, now: undefined };
+    if (variable instanceof CallTopic || variable instanceof SourceCall)
+      return {
+        goal,
+        cause: variable instanceof CallTopic ? "fact" : "source",
+        read: variable.call,
+        was: undefined,
+        now: undefined,
+      };
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
     const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
     return {

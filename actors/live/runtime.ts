@@ -4,18 +4,46 @@ import type { ClauseTable, Cursor, Viewer } from "../../machine/program/clause-t
 import type { Procedure } from "../../machine/program/procedure.js";
 import { permissionError } from "../../machine/raised.js";
 import type { Position } from "../../machine/state/position.js";
+import type { Store } from "../../machine/state/store.js";
+import { BLANK, Binding, type Topic } from "../../machine/state/variable.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, type Term } from "../../machine/terms/term.js";
 import { identical } from "../../machine/state/identical.js";
+import { SourceCall } from "../sources.js";
 import { Facts, type Fact } from "./facts.js";
 import { Topics, type CallTopic } from "./topics.js";
+
+/** The value of a topic that nothing has changed yet. */
+export const FIRST_VERSION = -1;
 
 /** A live goal has facts of its own, which only the outside may change, and notes who reads them. */
 export class LiveRuntime extends Runtime {
   /** ω's position, once there is a state. */
   outside!: Position;
   readonly facts = new Facts(this.world);
-  readonly topics = new Topics(() => this.outside);
+  readonly topics = new Topics(this);
+  /** The topics that may have no reader once the change is over. */
+  private doubtful: Topic[] = [];
+
+  override enrol(topic: Topic): void {
+    topic.content = BLANK.withImposed(new Binding(topic.id, topic, FIRST_VERSION, this.outside, true, undefined));
+    this.doubt(topic);
+  }
+
+  doubt(topic: Topic): void {
+    this.doubtful.push(topic);
+  }
+
+  /** Forgets the topics that nobody reads on this board. */
+  tidy(board: Store): void {
+    if (this.doubtful.length === 0) return;
+    for (const topic of this.doubtful) {
+      if (board.get(topic)!.readers !== undefined) continue;
+      if (topic instanceof SourceCall) this.sourceCalls.delete(topic.text);
+      else this.topics.forget(topic as CallTopic);
+    }
+    this.doubtful = [];
+  }
 
   override clausesOf(procedure: Procedure): ClauseTable {
     return procedure.dynamic ? this.facts.tableOf(procedure) : procedure.clauses;

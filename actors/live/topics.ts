@@ -1,7 +1,6 @@
+import type { Runtime } from "../../machine/engine/runtime.js";
 import type { Procedure } from "../../machine/program/procedure.js";
-import type { Position } from "../../machine/state/position.js";
-import type { Store } from "../../machine/state/store.js";
-import { BLANK, Binding, Topic } from "../../machine/state/variable.js";
+import { Topic } from "../../machine/state/variable.js";
 import { asIs, type Walk } from "../../machine/terms/rebuild.js";
 import { callable, type Callable, type Term } from "../../machine/terms/term.js";
 import { Pattern } from "./pattern.js";
@@ -12,10 +11,8 @@ export class CallTopic extends Topic {
     id: number,
     readonly procedure: Procedure,
     readonly patterns: readonly Pattern[],
-    outside: Position,
   ) {
     super(id);
-    this.content = BLANK.withImposed(new Binding(id, this, -1, outside, true, undefined));
   }
 
   get call(): Callable {
@@ -49,12 +46,8 @@ function within<K, V extends Map<string, unknown>>(map: Map<K, V>, key: K): V {
 /** The calls that a live goal's actors depend on, filed so that a fact finds those that it matters to. */
 export class Topics {
   private readonly byProcedure = new Map<Procedure, Shelves>();
-  /** The topics that may have no reader once the change is over. */
-  private doubtful: CallTopic[] = [];
-  /** Below zero, so that no variable has the same id. */
-  private lastId = -1;
 
-  constructor(private readonly outside: () => Position) {}
+  constructor(private readonly runtime: Runtime) {}
 
   of(procedure: Procedure, args: readonly Term[], walk: Walk): CallTopic {
     const patterns = args.map((arg) => new Pattern(arg, walk));
@@ -63,8 +56,8 @@ export class Topics {
     const key = keyOf(patterns, mask, "-");
     let topic = shelf.get(key);
     if (topic === undefined) {
-      shelf.set(key, (topic = new CallTopic(--this.lastId, procedure, patterns, this.outside())));
-      this.doubtful.push(topic);
+      shelf.set(key, (topic = new CallTopic(this.runtime.newTopicId(), procedure, patterns)));
+      this.runtime.enrol(topic);
     }
     return topic;
   }
@@ -80,22 +73,11 @@ export class Topics {
     }
   }
 
-  doubt(topic: CallTopic): void {
-    this.doubtful.push(topic);
-  }
-
-  /** Forgets the topics that nobody reads on this board. */
-  tidy(board: Store): void {
-    if (this.doubtful.length === 0) return;
-    for (const topic of this.doubtful) {
-      if (board.get(topic)!.readers !== undefined) continue;
-      const { procedure, patterns } = topic;
-      const mask = maskOf(patterns);
-      const shelves = this.byProcedure.get(procedure)!.get(mask)!;
-      const shelf = shelves.get(keyOf(patterns, mask, "+"));
-      shelf?.delete(keyOf(patterns, mask, "-"));
-      if (shelf?.size === 0) shelves.delete(keyOf(patterns, mask, "+"));
-    }
-    this.doubtful = [];
+  forget({ procedure, patterns }: CallTopic): void {
+    const mask = maskOf(patterns);
+    const shelves = this.byProcedure.get(procedure)!.get(mask)!;
+    const shelf = shelves.get(keyOf(patterns, mask, "+"));
+    shelf?.delete(keyOf(patterns, mask, "-"));
+    if (shelf?.size === 0) shelves.delete(keyOf(patterns, mask, "+"));
   }
 }

@@ -1,5 +1,44 @@
 import type { Limits, Signal } from "../../machine/budget.js";
-import type { Work } from "./keeper.js";
+import type { Runtime } from "../../machine/engine/runtime.js";
+import { rest } from "../run.js";
+
+/** A run, or a wait. `advance` is true when it is over, and false if the caller must `rest` and ask again. */
+export interface Task {
+  advance(canWait: boolean): boolean;
+  rest(): Promise<unknown>;
+}
+
+/** Yields each task that it needs taken to its end, so that one body serves callers who can wait and who cannot. */
+export type Work<T> = Generator<Task, T, void>;
+
+/** A wait that the runtime's limits and signal can cut short, for a promise that never rejects. */
+export function waiting(promise: Promise<unknown>, runtime: Runtime): Task {
+  let over = false;
+  return {
+    advance(canWait) {
+      if (!canWait)
+        throw new TypeError("A source returned a promise, which change() cannot wait for. Use changeAsync.");
+      return over;
+    },
+    async rest() {
+      runtime.awaited = promise;
+      await rest(runtime);
+      over = true;
+    },
+  };
+}
+
+/** Asynchronous work that must be seen through once it has begun. */
+export function finishing(begin: () => Promise<void>): Task {
+  let over = false;
+  return {
+    advance(canWait) {
+      if (!canWait) throw new TypeError("A stored goal waits for its store, which change() cannot. Use changeAsync.");
+      return over;
+    },
+    rest: () => begin().then(() => (over = true)),
+  };
+}
 
 export function complete<T>(work: Work<T>): T {
   let turn = work.next();

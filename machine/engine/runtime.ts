@@ -4,6 +4,7 @@ import type { ClauseTable, Cursor, Viewer } from "../program/clause-table.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Features } from "../program/reach.js";
 import type { World } from "../program/world.js";
+import type { Topic } from "../state/variable.js";
 import { Engine } from "./engine.js";
 
 /** What one query or live goal lends to the engines that work for it. */
@@ -16,6 +17,9 @@ export class Runtime {
   mentioned: Features = 0;
   /** The last exception that a host predicate threw. */
   hostError: unknown = undefined;
+  /** The calls that it has made to sources, by their text. */
+  readonly sourceCalls = new Map<string, Topic>();
+  private lastTopicId = -1;
   private spare: Engine | undefined = undefined;
 
   constructor(
@@ -31,6 +35,14 @@ export class Runtime {
   select(procedure: Procedure, args: readonly Term[], viewer: Viewer): Cursor | undefined {
     return this.clausesOf(procedure).select(args, viewer);
   }
+
+  /** Below zero, so that no variable has the same id. */
+  newTopicId(): number {
+    return --this.lastTopicId;
+  }
+
+  /** A live goal puts the topic on its board, so that actors can depend on it. */
+  enrol(_topic: Topic): void {}
 
   /** Throws unless the goal may change the database or other lasting state. */
   checkMayModify(_what: Term): void {}

@@ -1,3 +1,4 @@
+import { isSource } from "../../actors/sources.js";
 import { clausesFrom } from "../../machine/program/clause-table.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import type { World } from "../../machine/program/world.js";
@@ -9,7 +10,8 @@ export function theoryOf(world: World): (goal: Callable) => Definition {
   const known = new Map<Procedure, Definition>();
   const define = (procedure: Procedure): Definition => {
     const { builtin, origin, dynamic } = procedure;
-    if (builtin !== undefined) return { kind: origin === "host" ? "host" : "built-in", clauses: [] };
+    if (builtin !== undefined)
+      return { kind: isSource(builtin) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
     const clauses = clausesFrom(origin === "user" ? world.asLoaded.get(procedure) : procedure.clauses.all());
     return { kind: dynamic ? "dynamic" : "static", clauses };
   };

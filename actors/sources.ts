@@ -1,0 +1,102 @@
+import { relation, type Builtin, type Solution } from "../machine/builtins/builtin.js";
+import type { Runtime } from "../machine/engine/runtime.js";
+import { instantiationError } from "../machine/raised.js";
+import { Topic } from "../machine/state/variable.js";
+import { writeTerm } from "../machine/syntax/writer.js";
+import { rebuild } from "../machine/terms/rebuild.js";
+import { Var, deref, isGround, struct, type Struct, type Term } from "../machine/terms/term.js";
+import { anonymous } from "./answer.js";
+import { isThenable } from "./host-predicates.js";
+import { TermMaker, toValue, type Value } from "./values.js";
+
+/** Gets all the arguments but the last, and returns the last. With `undefined`, the call fails. */
+// oxlint-disable-next-line typescript/no-explicit-any -- as for a host predicate
+export type SourceFunction = (...args: any[]) => Value | undefined | PromiseLike<Value | undefined>;
+
+/** A source is down. That says nothing about the goal, so `catch/3` never sees it. */
+export class SourceError extends Error {
+  override readonly name = "SourceError";
+
+  constructor(
+    readonly call: string,
+    cause: unknown,
+  ) {
+    super(`The source ${call} failed: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+  }
+}
+
+/** `undefined` if the call fails. */
+export type Fetched = Term | undefined;
+
+const RESULT = new Var(0);
+
+/** One distinct call of a source, with the value that it last gave. */
+export class SourceCall extends Topic {
+  value: Fetched = undefined;
+
+  constructor(
+    id: number,
+    /** With a variable for the result. */
+    readonly call: Struct,
+    /** The call as text, which is its key. */
+    readonly text: string,
+    private readonly source: SourceFunction,
+  ) {
+    super(id);
+  }
+
+  fetch(): Fetched | Promise<Fetched> {
+    const convert = (value: unknown): Fetched => (value === undefined ? value : new TermMaker().toTerm(value));
+    const fail = (cause: unknown): never => {
+      throw new SourceError(this.text, cause);
+    };
+    try {
+      const result = this.source(...this.call.args.slice(0, -1).map((arg) => toValue(arg, anonymous)));
+      return isThenable(result) ? Promise.resolve(result).then(convert).catch(fail) : convert(result);
+    } catch (error) {
+      return fail(error);
+    }
+  }
+}
+
+export type SourceBuiltin = Builtin & { readonly source: SourceFunction };
+
+export function isSource(builtin: Builtin | undefined): builtin is SourceBuiltin {
+  return builtin !== undefined && "source" in builtin;
+}
+
+/** The runtime's record of a call with these ground arguments, and whether it has only now been made. */
+export function sourceCall(
+  runtime: Runtime,
+  name: string,
+  args: readonly Term[],
+  source: SourceFunction,
+): [SourceCall, boolean] {
+  const call = struct(name, [...args, RESULT]);
+  const text = callText(runtime, call);
+  const known = runtime.sourceCalls.get(text) as SourceCall | undefined;
+  if (known !== undefined) return [known, false];
+  const made = new SourceCall(runtime.newTopicId(), call, text, source);
+  runtime.sourceCalls.set(text, made);
+  runtime.enrol(made);
+  return [made, true];
+}
+
+export function callText({ world }: Runtime, call: Term): string {
+  return writeTerm(call, { operators: world.operators, quoted: true, ignoreOps: true, variableName: () => "_" });
+}
+
+/** A query or a live goal fetches each distinct call once, so that it never sees two values of it. */
+export function sourceBuiltin(name: string, source: SourceFunction): SourceBuiltin {
+  const builtin = relation((engine, ...written) => {
+    const args = written.slice(0, -1).map((arg) => rebuild(arg, deref));
+    if (!args.every(isGround)) throw instantiationError();
+    const [call, isNew] = sourceCall(engine.runtime, name, args, source);
+    engine.depend(call);
+    const solve = (value: Fetched): Solution =>
+      (call.value = value) !== undefined && [...args.map(() => undefined), value];
+    const fetched = isNew ? call.fetch() : call.value;
+    return fetched instanceof Promise ? fetched.then(solve) : solve(fetched);
+  });
+  return { ...builtin, source };
+}

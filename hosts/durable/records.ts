@@ -1,0 +1,154 @@
+// Format version 1 of a stored goal. Each record is one key with one JSON text.
+import { StoreError } from "./errors.js";
+import type { Row } from "./terms.js";
+
+export const FORMAT = "reprove-goal";
+export const VERSION = 1;
+
+/** Texts to put, and `undefined` for each key to delete. */
+export type Batch = ReadonlyMap<string, string | undefined>;
+
+/** Under "meta": what the proof is a proof of. */
+export interface Meta {
+  readonly format: string;
+  readonly version: number;
+  readonly program: string;
+  readonly goal: string;
+  readonly strategy: string;
+  /** The dynamic predicates, whose clauses are all among the records. */
+  readonly dynamic: readonly (readonly [string, number])[];
+}
+
+/** Under "head", written with every batch. */
+export interface Head {
+  readonly changes: number;
+  readonly fresh: number;
+  readonly nextActor: number;
+  readonly nextFact: number;
+  /** Over the other fields, and every other record. */
+  readonly checksum: number;
+}
+
+/** Under "source/CALL". A number is a row of `terms`, here and below. */
+export interface SourceRecord {
+  readonly terms: readonly Row[];
+  readonly call: number;
+  readonly value: number | null;
+}
+
+/** Under "actor/ID": one committed proof. A variable's row is `["n", name]`, or `["v", id, id of its owner]`. */
+export interface ActorRecord {
+  readonly terms: readonly Row[];
+  readonly goal: number;
+  /** The parent, its generation and the slot. The parent's own list of children is newer, if it names this one. */
+  readonly place: readonly [number, number, number];
+  readonly generation: number;
+  readonly chose: boolean;
+  /** Each with its slot. Lists are oldest first. */
+  readonly children: readonly (readonly [number, number])[];
+  readonly made: readonly BindingRecord[];
+  readonly reads: readonly ReadRecord[];
+}
+
+export interface BindingRecord {
+  readonly id: number;
+  readonly slot: number;
+  readonly variable: number;
+  readonly value: number;
+  readonly imposed?: true;
+  /** The value, and the slot from which it is seen. */
+  readonly final?: readonly [number, number];
+}
+
+export type ReadRecord =
+  | { readonly slot: number; readonly variable: number; readonly seen: number }
+  | { readonly slot: number; readonly facts: readonly Row[] }
+  | { readonly slot: number; readonly source: string };
+
+/** "input/NAME" holds a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
+export function keyOf(kind: "actor" | "fact" | "input" | "source", name: string | number): string {
+  return `${kind}/${JSON.stringify(name)}`;
+}
+
+export function damaged(why: string, cause?: unknown): StoreError {
+  return new StoreError("damaged", `The stored goal is damaged: ${why}. Restore it from a backup.`, { cause });
+}
+
+const MODULUS = 2 ** 52;
+
+function digest(key: string, text: string): number {
+  let [low, high] = [0x811c9dc5, 0x9747b28c];
+  for (const part of [key, "\n", text])
+    for (let i = 0; i < part.length; i++) {
+      low = Math.imul(low ^ part.charCodeAt(i), 0x01000193);
+      high = Math.imul(high ^ part.charCodeAt(i), 0x5bd1e995);
+      high ^= high >>> 15;
+    }
+  return (high >>> 12) * 2 ** 32 + (low >>> 0);
+}
+
+/** Knows which records exist, and keeps their checksum as they come and go. */
+export class Ledger {
+  private readonly digests = new Map<string, number>();
+  private sum = 0;
+
+  keys(): Iterable<string> {
+    return this.digests.keys();
+  }
+
+  /** False if the record is so already. */
+  enter(key: string, text: string | undefined): boolean {
+    const [old, now] = [this.digests.get(key), text === undefined ? undefined : digest(key, text)];
+    this.sum = (((this.sum + MODULUS - (old ?? 0)) % MODULUS) + (now ?? 0)) % MODULUS;
+    if (now === undefined) this.digests.delete(key);
+    else this.digests.set(key, now);
+    return old !== now;
+  }
+
+  checksum({ changes, fresh, nextActor, nextFact }: Omit<Head, "checksum">): number {
+    return (this.sum + digest("head", [changes, fresh, nextActor, nextFact].join())) % MODULUS;
+  }
+}
+
+/** The records of a goal, once their version and their checksum have been checked. */
+export class Records {
+  readonly meta: Meta;
+  readonly head: Head;
+
+  constructor(
+    private readonly texts: ReadonlyMap<string, string>,
+    ledger: Ledger,
+  ) {
+    this.meta = this.parse("meta") as Meta;
+    const { format, version } = this.meta;
+    if (format !== FORMAT) throw damaged("it does not name its format");
+    if (version !== VERSION)
+      throw new StoreError(
+        "version",
+        `The goal is stored in format version ${version}, and this release reads version ${VERSION}. Use a newer release.`,
+      );
+    this.head = this.parse("head") as Head;
+    for (const [key, text] of texts) if (key !== "head") ledger.enter(key, text);
+    if (ledger.checksum(this.head) !== this.head.checksum) throw damaged("its records do not match their checksum");
+  }
+
+  /** With their names, and in order if those are numbers. */
+  all<Name extends string | number, Value>(kind: Parameters<typeof keyOf>[0]): [Name, Value][] {
+    const keys = [...this.texts.keys()].filter((key) => key.startsWith(`${kind}/`));
+    const named = keys.map((key): [Name, Value] => [
+      JSON.parse(key.slice(kind.length + 1)) as Name,
+      this.parse(key) as Value,
+    ]);
+    return named.sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  private parse(key: string): unknown {
+    try {
+      const value: unknown = JSON.parse(this.texts.get(key)!);
+      if (typeof value === "object" && value !== null) return value;
+    } catch {
+      // Reported below.
+    }
+    throw damaged(`its record "${key}" is missing or unreadable`);
+  }
+}

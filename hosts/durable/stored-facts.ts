@@ -1,0 +1,87 @@
+import { writeq } from "../../actors/answer.js";
+import type { LiveRuntime } from "../../actors/live/runtime.js";
+import type { Stored } from "../../machine/program/bucket.js";
+import { clausesFrom } from "../../machine/program/clause-table.js";
+import { toClause, type Clause } from "../../machine/program/clause.js";
+import type { Procedure } from "../../machine/program/procedure.js";
+import { asIs } from "../../machine/terms/rebuild.js";
+import { argsOf, indicator, nameOf, struct } from "../../machine/terms/term.js";
+import { StoreError } from "./errors.js";
+import { keyOf, type Records } from "./records.js";
+import { decodeTerm, encodeTerm } from "./terms.js";
+
+/** Gives each dynamic clause a serial number, which is its key and keeps its order. */
+export class StoredFacts {
+  next = 0;
+  private readonly serials = new WeakMap<Stored, number>();
+
+  constructor(private readonly runtime: LiveRuntime) {}
+
+  get procedures(): Procedure[] {
+    return this.runtime.world.ownProcedures().filter(({ dynamic }) => dynamic);
+  }
+
+  restore(records: Records): void {
+    this.next = records.head.nextFact;
+    for (const [procedure, clauses] of this.read(records)) {
+      const table = this.runtime.facts.emptyTable(procedure);
+      for (const [serial, clause] of clauses) this.serials.set(table.add(clause), serial);
+    }
+  }
+
+  /** The stored facts take the place of the new program's. Its rules stay, as do the facts of predicates that are new. */
+  adopt(records: Records): void {
+    const isFact = ({ body }: Clause): boolean => body === "true";
+    for (const [procedure, stored] of this.read(records, isFact)) {
+      const own = clausesFrom(this.runtime.facts.tableOf(procedure).all());
+      const first = Math.max(0, own.findIndex(isFact));
+      const merged = [
+        ...own.slice(0, first),
+        ...stored.map(([, clause]) => clause),
+        ...own.slice(first).filter((clause) => !isFact(clause)),
+      ];
+      const table = this.runtime.facts.emptyTable(procedure);
+      for (const clause of merged) table.add(clause);
+    }
+  }
+
+  *all(): Generator<[string, unknown]> {
+    for (const procedure of this.procedures)
+      for (let cursor = this.runtime.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
+        yield this.record(cursor.stored);
+  }
+
+  /** Those of the change under way. */
+  *edited(): Generator<[string, unknown]> {
+    const { added, hidden } = this.runtime.facts;
+    for (const [, stored] of hidden) yield [keyOf("fact", this.serials.get(stored)!), undefined];
+    for (const [, stored] of added) yield this.record(stored);
+  }
+
+  private record(stored: Stored): [string, unknown] {
+    this.serials.set(stored, this.next);
+    return [keyOf("fact", this.next++), encodeTerm(struct(":-", [stored.clause.head, stored.clause.body]))];
+  }
+
+  private read(
+    records: Records,
+    isWanted: (clause: Clause) => boolean = () => true,
+  ): Map<Procedure, [number, Clause][]> {
+    const { world } = this.runtime;
+    const known = records.meta.dynamic.map(([name, arity]) => world.find(name, arity));
+    const clauses = new Map(
+      known.flatMap((procedure) => (procedure?.dynamic ? [[procedure, [] as [number, Clause][]] as const] : [])),
+    );
+    for (const [serial, rows] of records.all<number, unknown>("fact")) {
+      const clause = toClause(decodeTerm(rows), asIs);
+      const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
+      if (!isWanted(clause) || clauses.get(world.find(name, arity)!)?.push([serial, clause])) continue;
+      const shown = writeq(indicator(name, arity), world.operators);
+      throw new StoreError(
+        "changed",
+        `The stored facts of ${shown} would be lost. Declare it: ":- dynamic(${shown})."`,
+      );
+    }
+    return clauses;
+  }
+}
