@@ -629,3 +629,10 @@ describe("a live goal", () => {
     });
   });
 });
+
+describe("an error in a repair", () => {
+  it("is blamed on a kept child that might have bound the variable", () => {
+    const live = load("").open("@(Y = 1 ; Y = 0), @(@member(Y, [0, I]), I < 5)", { inputs: { I: 0 } });
+    expect(live.change({ unset: ["I"] }).status).to.equal("accepted");
+  });
+});

@@ -104,7 +104,12 @@ export class Keeper {
         error = machine.error(run.state) ?? error;
         refusal ??= this.refusal(edits);
         const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
-        const more = machine.rules.strategy.widen(state, evidence.study(state), (freed ??= new Set()), reach);
+        const more = machine.rules.strategy.widen(
+          state,
+          evidence.study(state, machine.status(run.state) === "error"),
+          (freed ??= new Set()),
+          reach,
+        );
         if (more.size === 0) break;
         for (const each of more) freed.add(each);
         evidence.clear();

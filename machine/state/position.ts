@@ -41,3 +41,8 @@ function within(a: Position, b: Position): number {
 export function startOf({ actor, generation }: Position): Position {
   return new Position(actor, generation, -1);
 }
+
+/** After everything in the same proof. */
+export function endOf({ actor, generation }: Position): Position {
+  return new Position(actor, generation, 2 ** 30 - 1);
+}

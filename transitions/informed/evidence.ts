@@ -44,7 +44,7 @@ export class Evidence implements Witness {
   }
 
   /** What each re-proved actor saw. An actor that the attempt created counts as its nearest committed ancestor. */
-  study(committed: State): Study {
+  study(committed: State, cutShort: boolean): Study {
     const owners = new Map<Actor, Actor>();
     const ownerOf = (actor: Actor): Actor => {
       const created: Actor[] = [];
@@ -56,11 +56,13 @@ export class Evidence implements Witness {
     const seenBy = new Map(toArray(this.reproved).map((actor) => [ownerOf(actor), new Set<Sighting>()]));
     for (let note = this.notes; note !== undefined; note = note.earlier)
       seenBy.get(ownerOf(note.reader))?.add(note.what);
-    return { seenBy, links: toArray(this.links) };
+    return { seenBy, cutShort, links: toArray(this.links) };
   }
 }
 
 export interface Study {
   readonly seenBy: ReadonlyMap<Actor, ReadonlySet<Sighting>>;
+  /** Whether an error ended the attempt, with alternatives untried. */
+  readonly cutShort: boolean;
   readonly links: readonly Binding[];
 }

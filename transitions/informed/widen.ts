@@ -1,7 +1,7 @@
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import { eachVariable } from "../../machine/state/board.js";
 import { members } from "../../machine/state/id-set.js";
-import { order, startOf, type Position } from "../../machine/state/position.js";
+import { endOf, order, startOf, type Position } from "../../machine/state/position.js";
 import type { Result, State } from "../../machine/state/state.js";
 import { Binding, type Variable } from "../../machine/state/variable.js";
 import type { Sighting, Study } from "./evidence.js";
@@ -17,7 +17,7 @@ import { overridesOf } from "./standing.js";
  */
 export function widen(committed: State, study: Study, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
   const blame = new Blame(committed, study.links, freed, reach);
-  for (const [actor, sightings] of study.seenBy) blame.blameAttempt(actor, sightings);
+  for (const [actor, sightings] of study.seenBy) blame.blameAttempt(actor, sightings, study.cutShort);
   if (blame.found.size === 0) blame.blameAncestors();
   return blame.found;
 }
@@ -46,12 +46,16 @@ class Blame {
       );
   }
 
-  /** The attempt has tried every proof of this actor, so it is freed only to let go of its overrides. */
-  blameAttempt(actor: Actor, sightings: Iterable<Sighting>): void {
+  /**
+   * The attempt has tried this actor's proofs in order, so it is freed only to let go of its overrides. Its
+   * kept children have been proved afresh too, unless an error came first.
+   */
+  blameAttempt(actor: Actor, sightings: Iterable<Sighting>, cutShort: boolean): void {
     const result = this.resultOf(actor);
     this.involved.push(actor);
     if (!this.freed.has(actor) && overridesOf(result).length > 0) this.found.add(actor);
-    for (const what of sightings) this.blameSighting(what, startOf(result.sight.position), this.reach);
+    const horizon = (cutShort ? endOf : startOf)(result.sight.position);
+    for (const what of sightings) this.blameSighting(what, horizon, this.reach);
     this.drain();
   }
 
