@@ -2,6 +2,8 @@ import { load, type LoadOptions, type Program } from "../../actors/index.js";
 import { nodeFiles, readSource } from "./files.js";
 
 export { FileError, nodeFiles } from "./files.js";
+export { StoreError } from "../durable/errors.js";
+export { openDurable, type DurableGoal, type DurableOptions } from "./store.js";
 
 /** Loads files in order. The program may read and write other files too, unless `options.files` says otherwise. */
 export function loadFiles(paths: readonly string[], options: LoadOptions = {}): Program {

@@ -1,0 +1,46 @@
+import type { LiveGoal, LiveOptions, Program } from "../../actors/index.js";
+import { openRecorded } from "../durable/open.js";
+import { Store } from "./store/store.js";
+
+export interface DurableOptions extends LiveOptions {
+  /** The folder that holds the goal. It is made if it is missing. */
+  readonly store: string;
+  /** Takes over the store of a changed program or goal, keeping its inputs and facts. */
+  readonly adopt?: boolean;
+}
+
+export interface DurableGoal extends LiveGoal {
+  /** Whether the store held a goal already. If so, the option `inputs` was not used. */
+  readonly restored: boolean;
+  /** Closes the goal, and resolves when another process may open its store. */
+  closeAsync(): Promise<void>;
+}
+
+/** Opens a live goal whose every change is on disk before it is acknowledged. */
+export async function openDurable(program: Program, goal: string, options: DurableOptions): Promise<DurableGoal> {
+  const { store: folder, ...rest } = { ...options };
+  if (typeof folder !== "string" || folder === "")
+    throw new TypeError("openDurable() needs the option `store`, the path of a folder.");
+
+  const store = await Store.lock(folder);
+  let live: LiveGoal | undefined;
+  try {
+    const records = await store.read();
+    live = await openRecorded(program, goal, { ...rest, records, write: (batch) => store.write(batch) });
+    await store.accept();
+    return holding(store, live, records.length > 0);
+  } catch (error) {
+    live?.close();
+    await store.release();
+    throw error;
+  }
+}
+
+function holding(store: Store, live: LiveGoal, restored: boolean): DurableGoal {
+  const closeGoal = live.close.bind(live);
+  const closeAsync = (): Promise<void> => {
+    closeGoal();
+    return store.release();
+  };
+  return Object.assign(live, { restored, closeAsync, close: () => void closeAsync() });
+}
