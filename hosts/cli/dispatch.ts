@@ -5,7 +5,17 @@ import { registerCheck } from "./check/register.js";
 import type { RunFlags } from "./commands/run.js";
 import type { VerifyFlags } from "./commands/verify.js";
 import type { WatchFlags } from "./commands/watch.js";
-import { collect, parseCount, withCommonFlags, withProofFlags, type ProofFlags } from "./flags.js";
+import {
+  collect,
+  parseCount,
+  parsePath,
+  parseSeconds,
+  withCommonFlags,
+  withGrantFlags,
+  withProofFlags,
+  type GrantFlags,
+  type ProofFlags,
+} from "./flags.js";
 import { reportFailure } from "./messages.js";
 import { Status } from "./status.js";
 import { flushOut, writeErr, writeOut } from "./streams.js";
@@ -23,13 +33,14 @@ const CHANGES = `
 Changes, one to a line; commas join the parts of one transaction:
   Qty := 3
   unset(Celsius), Fahrenheit := 212
-  retract(price(tea, _)), assert(price(tea, 3))`;
+  retract(price(tea, _)), assert(price(tea, 3))
+  refresh(file_text('note.txt', _))`;
 
 /** Runs the command that the arguments name. Each command's code is imported only when it is chosen. */
 export async function dispatch(args: readonly string[]): Promise<number> {
   let status: number = Status.yes;
   const reprove = rootCommand().argument("[FILE...]", "Prolog files to load before the first query");
-  withProofFlags(reprove).action(async (files: string[], flags: ProofFlags) => {
+  withGrantFlags(withProofFlags(reprove)).action(async (files: string[], flags: ProofFlags & GrantFlags) => {
     const { toplevel } = await import("./commands/toplevel.js");
     status = await toplevel(files, flags);
   });
@@ -48,7 +59,7 @@ export async function dispatch(args: readonly string[]): Promise<number> {
       ]),
     )
     .option("--trace", "print each transition of the machine");
-  withCommonFlags(runCommand).action(async (files: string[], flags: RunFlags) => {
+  withGrantFlags(withCommonFlags(runCommand)).action(async (files: string[], flags: RunFlags) => {
     const { run } = await import("./commands/run.js");
     status = await run(files, flags);
   });
@@ -70,10 +81,13 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .argument("[FILE...]", "Prolog files, loaded in order")
     .requiredOption("-g, --goal <GOAL>", "the goal to keep alive")
     .option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)", collect)
+    .option("--every <SECONDS>", "poll the goal's sources this often", parseSeconds)
+    .option("--store <DIR>", "keep the goal in this folder, and restore it from there", parsePath)
+    .option("--adopt", "take over a store whose program or goal has changed")
     .option("--why", "say why each actor was re-proved")
     .option("--trace", "print each transition of the machine")
     .addHelpText("after", CHANGES);
-  withCommonFlags(watchCommand).action(async (files: string[], flags: WatchFlags) => {
+  withGrantFlags(withCommonFlags(watchCommand)).action(async (files: string[], flags: WatchFlags) => {
     const { watch } = await import("./commands/watch.js");
     status = await watch(files, flags);
   });

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { canonicalHost } from "../node/sources/hosts.js";
 
 /** How goals are proved. */
 export interface ProofFlags {
@@ -12,6 +13,23 @@ export interface ProofFlags {
 
 export interface CommonFlags extends ProofFlags {
   readonly json?: boolean;
+}
+
+/** What the built-in sources may reach. */
+export interface GrantFlags {
+  readonly allowNet?: readonly string[];
+  readonly allowRead?: readonly string[];
+  /** In seconds. */
+  readonly fetchTimeout?: number;
+  readonly maxBytes?: number;
+}
+
+export function withGrantFlags(command: Command): Command {
+  return command
+    .option("--allow-net <HOST>", "let sources fetch from HOST or HOST:PORT (repeatable)", collectHost)
+    .option("--allow-read <PATH>", "let the program read this file or folder (repeatable)", collectPath)
+    .option("--fetch-timeout <SECONDS>", "give up a request after this long (default: 10)", parseSeconds)
+    .option("--max-bytes <N>", "the most that a source may read at once (default: 8388608)", parseCount);
 }
 
 export function withProofFlags(command: Command): Command {
@@ -29,6 +47,20 @@ export function withCommonFlags(command: Command): Command {
 /** For a flag that may be repeated. */
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+function collectHost(text: string, earlier?: readonly string[]): string[] {
+  if (canonicalHost(text) !== undefined) return collect(text, earlier);
+  throw new InvalidArgumentError("Expected HOST or HOST:PORT, such as example.com or [::1]:8080.");
+}
+
+function collectPath(text: string, earlier?: readonly string[]): string[] {
+  return collect(parsePath(text), earlier);
+}
+
+export function parsePath(text: string): string {
+  if (text !== "") return text;
+  throw new InvalidArgumentError("Expected a path.");
 }
 
 export function parseCount(text: string): number {

@@ -1,4 +1,6 @@
+import { SourceError } from "../../actors/index.js";
 import { type Diagnostic, HaltError, LimitError, PrologError } from "../../machine/errors.js";
+import { StoreError } from "../durable/errors.js";
 import { FileError } from "../node/files.js";
 import { paint } from "./colour.js";
 import { Status } from "./status.js";
@@ -29,13 +31,18 @@ function windowAround(sourceLine: string, column: number): { before: string; aft
   };
 }
 
+/** Its message is written for the user. */
+function isExplained(error: unknown): error is Error {
+  return [PrologError, LimitError, FileError, SourceError, StoreError].some((kind) => error instanceof kind);
+}
+
 /** Explains whatever ended a command, and gives the exit status for it. */
 export function reportFailure(error: unknown, prefix = "reprove: "): number {
   // The system keeps only the low byte.
   if (error instanceof HaltError) return error.status & 0xff;
   if (error instanceof PrologError && error.diagnostics.length > 0) {
     for (const diagnostic of error.diagnostics) reportDiagnostic(diagnostic);
-  } else if (error instanceof PrologError || error instanceof LimitError || error instanceof FileError) {
+  } else if (isExplained(error)) {
     writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
   } else {
     // Left uncaught, this would exit with 1, which means "no".

@@ -54,7 +54,7 @@ export function readSource(name: string): Source {
 }
 
 /** The system's own words, without the code and the call that Node wraps them in. */
-function inPlainWords(cause: unknown): Error {
+export function inPlainWords(cause: unknown): Error {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
   const reason = code === "EISDIR" ? "it is a directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
   return new Error(reason, { cause });

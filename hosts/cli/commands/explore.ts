@@ -1,8 +1,8 @@
 import { toDot } from "../../../proofs/explorer/dot.js";
 import { explore as walk, type Exploration } from "../../../proofs/explorer/explore.js";
 import { showEdge, type Edge } from "../../../proofs/explorer/graph.js";
-import { loadFiles } from "../../node/index.js";
 import type { CommonFlags } from "../flags.js";
+import { loadProgram } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { HumanPrinter, JsonPrinter } from "../printers.js";
 import { Status } from "../status.js";
@@ -25,7 +25,7 @@ export function explore(files: readonly string[], flags: ExploreFlags): Status {
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const options = queryOptions(flags);
   // What a directive writes must not end up in the drawing.
-  const program = loadFiles(files, { ...loadOptions(options, printer), ...(flags.dot && { output: writeErr }) });
+  const program = loadProgram(files, { ...loadOptions(options, printer), ...(flags.dot && { output: writeErr }) });
   const report = walk(program, flags.goal, { ...options, maxStates: flags.maxStates });
 
   if (flags.dot) writeOut(toDot(report));

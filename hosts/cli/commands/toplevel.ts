@@ -1,9 +1,9 @@
 import { isatty } from "node:tty";
 import type { LoadOptions, Program } from "../../../actors/index.js";
 import { PrologError } from "../../../machine/errors.js";
-import { loadFiles } from "../../node/index.js";
-import type { ProofFlags } from "../flags.js";
+import type { GrantFlags, ProofFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
+import { loadProgram, reachOf, type Reach } from "../load.js";
 import { reportFailure } from "../messages.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { HumanPrinter } from "../printers.js";
@@ -16,32 +16,37 @@ import { PipedDialogue } from "../toplevel/piped.js";
 import { TerminalDialogue } from "../toplevel/terminal.js";
 
 /** `reprove [FILE...]`: answers queries until the input ends or the program halts. */
-export async function toplevel(files: readonly string[], flags: ProofFlags): Promise<Status> {
+export async function toplevel(files: readonly string[], flags: ProofFlags & GrantFlags): Promise<Status> {
   const interactive = isatty(0) && isatty(1);
   const printer = new HumanPrinter();
   const input = new StandardInput();
   const options = queryOptions(flags);
-  const program = (interactive ? loadOrStartEmpty : loadFiles)(files, loadOptions(options, printer, input));
+  const reach = await reachOf(files, flags);
+  const program = (interactive ? loadOrStartEmpty : loadProgram)(files, loadOptions(options, printer, input), reach);
   printer.freshLine();
   if (interactive) writeOut("End a query with a full stop. Type ; for more answers, and Ctrl-D to leave.\n");
   const dialogue: Dialogue = interactive
     ? new TerminalDialogue(new History(historyPath(process.env)), () => program.predicateNames())
     : new PipedDialogue(input);
-  for (;;) {
-    const text = await readQuery(dialogue, program);
-    if (text === undefined) return Status.yes;
-    await answerQuery({ program, options, dialogue, printer }, text);
+  try {
+    for (;;) {
+      const text = await readQuery(dialogue, program);
+      if (text === undefined) return Status.yes;
+      await answerQuery({ program, options, dialogue, printer }, text);
+    }
+  } finally {
+    reach.close();
   }
 }
 
 /** A person can mend a file and consult it again. A script had better stop. */
-function loadOrStartEmpty(files: readonly string[], options: LoadOptions): Program {
+function loadOrStartEmpty(files: readonly string[], options: LoadOptions, reach: Reach): Program {
   try {
-    return loadFiles(files, options);
+    return loadProgram(files, options, reach);
   } catch (error) {
     if (!(error instanceof PrologError)) throw error;
     reportFailure(error);
     writeErr("Nothing is loaded. Once the errors are mended, load with consult('FILE').\n");
-    return loadFiles([], options);
+    return loadProgram([], options, reach);
   }
 }

@@ -2,9 +2,9 @@ import type { Certificate } from "../../../proofs/certificates/format.js";
 import { showProof } from "../../../proofs/certificates/show.js";
 import { verify as verifyCertificate, type Verification } from "../../../proofs/certificates/verify.js";
 import { readSource } from "../../node/files.js";
-import { loadFiles } from "../../node/index.js";
 import type { CommonFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
+import { loadProgram } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { HumanPrinter, JsonPrinter } from "../printers.js";
 import { Status } from "../status.js";
@@ -18,7 +18,7 @@ export interface VerifyFlags extends CommonFlags {
 export function verify(path: string, files: readonly string[], flags: VerifyFlags): Status {
   const { text } = readSource(path);
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
-  const program = loadFiles(files, loadOptions(queryOptions(flags), printer, new StandardInput()));
+  const program = loadProgram(files, loadOptions(queryOptions(flags), printer, new StandardInput()));
   let certificate: Certificate;
   let outcome: Verification;
   try {

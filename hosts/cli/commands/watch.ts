@@ -1,64 +1,103 @@
-import { isatty } from "node:tty";
-import { LimitError, NoAnswerError } from "../../../actors/index.js";
+import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Program } from "../../../actors/index.js";
 import { parseChange } from "../../../actors/live/change-text.js";
+import { StoreError } from "../../durable/errors.js";
 import { FileError } from "../../node/files.js";
-import { loadFiles } from "../../node/index.js";
-import type { CommonFlags } from "../flags.js";
+import type { CommonFlags, GrantFlags } from "../flags.js";
+import { loadProgram, reachOf, type Reach } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { Status } from "../status.js";
-import { flushOut } from "../streams.js";
+import { flushOut, writeErr } from "../streams.js";
+import { Feed } from "../watch/feed.js";
 import { firstInputs } from "../watch/first-inputs.js";
 import { Interrupted, Interrupts } from "../watch/interrupts.js";
-import { followLines, isExpected, type Watch } from "../watch/loop.js";
-import { pipedLines } from "../watch/piped-lines.js";
+import { isExpected, type Watch } from "../watch/loop.js";
 import { HumanWatchPrinter, JsonWatchPrinter, type WatchPrinter } from "../watch/printers.js";
-import { terminalLines } from "../watch/terminal-lines.js";
+import { followChanges } from "../watch/session.js";
 
-export interface WatchFlags extends CommonFlags {
+export interface WatchFlags extends CommonFlags, GrantFlags {
   readonly goal: string;
   readonly set?: readonly string[];
   readonly why?: boolean;
   readonly trace?: boolean;
+  /** In seconds. */
+  readonly every?: number;
+  readonly store?: string;
+  readonly adopt?: boolean;
 }
 
-/** `reprove watch`: keeps a goal alive, and changes it line by line until the input ends. */
+/** A durable goal has the two more. */
+type Opened = LiveGoal & { readonly restored?: boolean; closeAsync?(): Promise<void> };
+
+/** `reprove watch`: keeps a goal alive, and changes it by lines, polls and files for as long as any can come. */
 export async function watch(files: readonly string[], flags: WatchFlags): Promise<Status> {
   const printer = new (flags.json ? JsonWatchPrinter : HumanWatchPrinter)(flags.why ?? false);
-  let opened: Watch;
+  let reach: Reach | undefined;
+  let opened: Watch & { readonly live: Opened };
   try {
-    opened = await open(files, flags, printer);
+    reach = await reachOf(files, flags);
+    opened = await open(files, flags, printer, reach);
   } catch (error) {
-    return reportUnopened(error, printer);
+    reach?.close();
+    return reportEnd(error, printer);
   }
-  printer.opened(opened.live);
-  flushOut();
-  const interactive = isatty(0) && isatty(1) && !flags.json;
-  await followLines(opened, interactive ? terminalLines(opened.live.names) : pipedLines(process.stdin));
-  return Status.yes;
+  const { live, feed } = opened;
+  try {
+    if (live.restored && flags.set !== undefined)
+      writeErr(`reprove: warning: --set was ignored, because the goal and its inputs come from ${flags.store}\n`);
+    printer.opened(live, live.restored ?? false);
+    flushOut();
+    live.subscribe((report) => feed.noteChange(live, report));
+    await followChanges(opened, live, flags);
+    return Status.yes;
+  } catch (error) {
+    if (error instanceof StoreError) return reportEnd(error, printer);
+    throw error;
+  } finally {
+    const closed = live.closeAsync?.() ?? live.close();
+    reach.close();
+    await closed;
+  }
 }
 
-async function open(files: readonly string[], flags: WatchFlags, printer: WatchPrinter): Promise<Watch> {
+async function open(
+  files: readonly string[],
+  flags: WatchFlags,
+  printer: WatchPrinter,
+  reach: Reach,
+): Promise<Watch & { readonly live: Opened }> {
+  if (flags.adopt && flags.store === undefined) throw new TypeError("--adopt needs --store DIR.");
   const options = queryOptions(flags);
   // Standard input holds the changes, so the program gets none of it.
-  const program = loadFiles(files, loadOptions(options, printer));
+  const program = loadProgram(files, loadOptions(options, printer), reach);
   const parse: Watch["parse"] = (text, origin) => parseChange(text, program.syntax, origin);
   const inputs = firstInputs(flags.set ?? [], parse);
   const onStep = flags.trace ? printer.step.bind(printer) : undefined;
+  const feed = new Feed(printer);
+  const onStale = feed.noteStale.bind(feed);
   // Not before the load, which is synchronous: a listener could not run, and Ctrl-C would do nothing.
   const interrupts = new Interrupts();
   const live = await interrupts.allow((signal) =>
-    program.openAsync(flags.goal, { ...options, inputs, onStep, signal }),
+    openGoal(program, flags, { ...options, inputs, onStep, onStale, signal }),
   );
-  return { live, parse, printer, interrupts };
+  return { live, parse, printer, interrupts, feed };
 }
 
-function reportUnopened(error: unknown, printer: WatchPrinter): Status {
+async function openGoal(program: Program, { goal, store, adopt }: WatchFlags, options: LiveOptions): Promise<Opened> {
+  if (store === undefined) return program.openAsync(goal, options);
+  const { openDurable } = await import("../../node/store.js");
+  return openDurable(program, goal, { ...options, store, adopt });
+}
+
+/** The goal did not open, or its store has failed. */
+function reportEnd(error: unknown, printer: WatchPrinter): Status {
   if (error instanceof NoAnswerError) {
     printer.refused(error.refusal);
     return Status.no;
   }
-  if (!isExpected(error) && !(error instanceof FileError)) throw error;
+  if (!isExpected(error) && !(error instanceof FileError) && !(error instanceof StoreError)) throw error;
   printer.failed(error);
+  if (error instanceof StoreError && error.reason === "changed")
+    writeErr("To go on with the stored inputs and facts, add --adopt.\n");
   if (error instanceof Interrupted) return Status.interrupted;
   return error instanceof LimitError ? Status.limit : Status.error;
 }

@@ -1,4 +1,4 @@
-import { createInterface, emitKeypressEvents } from "node:readline";
+import { createInterface, emitKeypressEvents, type Interface } from "node:readline";
 import { flushOut, writeOut } from "../streams.js";
 import { complete } from "./completion.js";
 import { CANCELLED, type Dialogue, type Line } from "./dialogue.js";
@@ -12,6 +12,7 @@ export class TerminalDialogue implements Dialogue {
   /** A paste brings several lines at once, and perhaps the start of another. */
   private readonly pasted: Line[] = [];
   private unfinished = "";
+  private editor: Interface | undefined;
 
   constructor(
     private readonly history: History,
@@ -38,6 +39,14 @@ export class TerminalDialogue implements Dialogue {
     this.history.add(query);
   }
 
+  /** Prints above the line that is being typed. */
+  interject(print: () => void): void {
+    if (this.editor !== undefined) writeOut(ERASE_LINE);
+    print();
+    flushOut();
+    this.editor?.prompt(true);
+  }
+
   private async edit(prompt: string): Promise<void> {
     const editor = createInterface({
       input: process.stdin,
@@ -47,6 +56,7 @@ export class TerminalDialogue implements Dialogue {
       historySize: Infinity,
       completer: (line: string) => complete(line, this.names()),
     });
+    this.editor = editor;
     const first = await new Promise<Line>((resolve) => {
       editor.on("line", (line) => {
         this.pasted.push(line);
@@ -58,6 +68,7 @@ export class TerminalDialogue implements Dialogue {
       editor.write(this.unfinished);
     });
     this.unfinished = typeof first === "string" ? editor.line : "";
+    this.editor = undefined;
     editor.close();
     // It will be shown again after the next prompt.
     if (this.unfinished !== "") writeOut(ERASE_LINE);

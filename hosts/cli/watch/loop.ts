@@ -1,7 +1,8 @@
-import { LimitError, PrologError } from "../../../actors/index.js";
+import { LimitError, PrologError, SourceError } from "../../../actors/index.js";
 import type { Change, LiveGoal } from "../../../actors/index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
 import { flushOut } from "../streams.js";
+import type { Feed } from "./feed.js";
 import { Interrupted, type Interrupts } from "./interrupts.js";
 import { withoutComments, type Line } from "./lines.js";
 import type { WatchPrinter } from "./printers.js";
@@ -14,6 +15,7 @@ export interface Watch {
   readonly parse: (text: string, origin: Origin) => Change;
   readonly printer: WatchPrinter;
   readonly interrupts: Interrupts;
+  readonly feed: Feed;
 }
 
 /** Answers each line before it asks for the next. */
@@ -21,13 +23,15 @@ export async function followLines(watch: Watch, lines: AsyncIterable<Line>): Pro
   for await (const line of withoutComments(lines)) await applyLine(watch, line);
 }
 
-/** Prints exactly one outcome. Only `halt` and faults of the machine get out. */
-export async function applyLine({ live, parse, printer, interrupts }: Watch, { text, origin }: Line): Promise<void> {
+/** Prints exactly one outcome. Only `halt`, a failed store and faults of the machine get out. */
+export async function applyLine(
+  { live, parse, printer, interrupts, feed }: Watch,
+  { text, origin }: Line,
+): Promise<void> {
   try {
     const change = parse(text, origin);
     const report = await interrupts.allow((signal) => live.changeAsync(change, { signal }));
-    if (report.status === "refused") printer.refused(report.refusal);
-    else printer.accepted(live, report);
+    feed.answer(live, report);
   } catch (error) {
     if (!isExpected(error)) throw error;
     printer.failed(error, origin);
@@ -37,5 +41,7 @@ export async function applyLine({ live, parse, printer, interrupts }: Watch, { t
 
 /** The library rejects an unknown name with a `RangeError`, and an ill-formed change with a `TypeError`. */
 export function isExpected(error: unknown): error is Error {
-  return [PrologError, LimitError, Interrupted, RangeError, TypeError].some((kind) => error instanceof kind);
+  return [PrologError, LimitError, SourceError, Interrupted, RangeError, TypeError].some(
+    (kind) => error instanceof kind,
+  );
 }

@@ -1,4 +1,4 @@
-import { LimitError, PrologError, type Refusal, type Report } from "../../../actors/index.js";
+import { LimitError, PrologError, type LiveGoal, type Refusal, type Report } from "../../../actors/index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
 import { paint } from "../colour.js";
 import { reportDiagnostic } from "../messages.js";
@@ -7,13 +7,26 @@ import { writeErr } from "../streams.js";
 import { Interrupted } from "./interrupts.js";
 import type { Watched } from "./loop.js";
 
+export type Shown = Pick<Watched, "names" | "text" | "size">;
+
+export interface Staleness {
+  readonly stale: LiveGoal["stale"];
+  /** Those of them that are new, or have a new reason. */
+  readonly fallen: LiveGoal["stale"];
+  /** The calls that have answered again, or that nobody reads any more. */
+  readonly recovered: readonly string[];
+}
+
 /** How the life of a live goal appears. */
 export interface WatchPrinter extends Printer {
-  opened(live: Watched): void;
-  accepted(live: Watched, report: Report): void;
+  opened(live: Shown, restored: boolean): void;
+  /** `refreshed` if no line asked for the change: it comes from a poll, a watched file or a retry. */
+  accepted(live: Shown, report: Report, refreshed: boolean): void;
+  staleness(change: Staleness): void;
+  refreshFailed(error: Error): void;
   /** A change, or the opening, has no answer. */
   refused(refusal: Refusal | undefined): void;
-  /** Without an origin it is the opening that failed, and the command ends. */
+  /** Without an origin it is the opening or the store that failed, and the command ends. */
   failed(error: Error, origin?: Origin): void;
 }
 
@@ -22,13 +35,27 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
     super();
   }
 
-  opened(live: Watched): void {
-    this.line({ status: "opened", answer: texts(live, live.names), actors: live.size });
+  opened(live: Shown, restored: boolean): void {
+    this.line({ status: "opened", answer: texts(live, live.names), actors: live.size, ...(restored && { restored }) });
   }
 
-  accepted(live: Watched, { changed, proved, reasons }: Report): void {
-    const outcome = { status: "accepted", changed: texts(live, changed), proved, actors: live.size };
+  accepted(live: Shown, { changed, proved, reasons }: Report, refreshed: boolean): void {
+    const outcome = {
+      status: "accepted",
+      changed: texts(live, changed),
+      proved,
+      actors: live.size,
+      ...(refreshed && { refreshed }),
+    };
     this.line(this.why ? { ...outcome, reasons } : outcome);
+  }
+
+  staleness({ stale, recovered }: Staleness): void {
+    this.line({ stale, recovered });
+  }
+
+  refreshFailed({ message }: Error): void {
+    this.line({ status: "error", message, refreshed: true });
   }
 
   refused(refusal: Refusal | undefined): void {
@@ -53,15 +80,25 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
     super();
   }
 
-  opened(live: Watched): void {
+  opened(live: Shown, restored: boolean): void {
     this.bindings(live, live.names, "true");
-    this.note(`proved ${actors(live.size)}`);
+    this.note(`${restored ? "restored" : "proved"} ${actors(live.size)}`);
   }
 
-  accepted(live: Watched, { changed, proved, reasons }: Report): void {
+  accepted(live: Shown, { changed, proved, reasons }: Report, refreshed: boolean): void {
     this.bindings(live, changed, "no value changed");
-    this.note(`re-proved ${proved.length} of ${actors(live.size)}`);
+    this.note(`${refreshed ? "refreshed: " : ""}re-proved ${proved.length} of ${actors(live.size)}`);
     if (this.why) for (const { message } of reasons) this.note(`  ${message}`);
+  }
+
+  staleness({ fallen, recovered }: Staleness): void {
+    for (const { call, message } of fallen)
+      this.line(paint("stdout", "warning", `stale: ${message.includes(call) ? message : `${call}: ${message}`}`));
+    for (const call of recovered) this.line(`no longer stale: ${call}`);
+  }
+
+  refreshFailed(error: Error): void {
+    this.failed(new Error(`a refresh failed, and the last answer stands: ${error.message}`));
   }
 
   refused(refusal: Refusal | undefined): void {
@@ -74,7 +111,7 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
   }
 
   /** One to a line, since a value may hold commas. */
-  private bindings(live: Watched, names: readonly string[], otherwise: string): void {
+  private bindings(live: Shown, names: readonly string[], otherwise: string): void {
     for (const name of names) this.line(`${paint("stdout", "strong", name)} = ${live.text(name)}`);
     if (names.length === 0) this.line(otherwise);
   }
@@ -95,7 +132,7 @@ function explain(error: Error, origin: Origin | undefined): void {
   );
 }
 
-function texts(live: Watched, names: readonly string[]): Record<string, string> {
+function texts(live: Shown, names: readonly string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, live.text(name)]));
 }
 

@@ -1,0 +1,43 @@
+import { isatty } from "node:tty";
+import type { LiveGoal } from "../../../actors/index.js";
+import { HaltError } from "../../../machine/errors.js";
+import { callsByFile } from "../../node/sources/file-changes.js";
+import { keepFresh } from "../../node/sources/keep-fresh.js";
+import type { WatchFlags } from "../commands/watch.js";
+import { flushOut, writeErr } from "../streams.js";
+import { followLines, isExpected, type Watch } from "./loop.js";
+import { pipedLines } from "./piped-lines.js";
+import { terminalLines } from "./terminal-lines.js";
+
+/** Follows the lines, the polls and the files until nothing more can come. Throws what ends the goal. */
+export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFlags): Promise<void> {
+  const { feed, printer } = watch;
+  let end!: (error: unknown) => void;
+  const ended = new Promise<never>((_, reject) => (end = reject));
+  let lastComplaint: string | undefined;
+  const stop = keepFresh(live, {
+    every: flags.every === undefined ? undefined : flags.every * 1000,
+    watchFiles: flags.allowRead !== undefined,
+    onReport: () => (lastComplaint = undefined),
+    onError(error) {
+      if (error instanceof HaltError || !isExpected(error)) return end(error);
+      // The feed has it already, or the last poll said the same.
+      if (live.stale.some(({ message }) => message.includes(error.message)) || error.message === lastComplaint) return;
+      lastComplaint = error.message;
+      feed.interject(() => (printer.refreshFailed(error), flushOut()));
+    },
+  });
+  const interactive = isatty(0) && isatty(1) && !flags.json;
+  try {
+    const lines = interactive ? terminalLines(live.names, feed) : pipedLines(process.stdin);
+    await Promise.race([followLines(watch, lines), ended]);
+    // At a terminal the end of the input is Ctrl-D, by which a person asks to leave.
+    if (interactive || (flags.every === undefined && callsByFile(live.sourceCalls()).size === 0)) return;
+    writeErr("reprove: the input has ended, but the sources are still watched; Ctrl-C or SIGTERM ends this\n");
+    await ended;
+  } finally {
+    stop();
+    feed.flush();
+    process.stdin.destroy();
+  }
+}

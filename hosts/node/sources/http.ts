@@ -1,0 +1,110 @@
+import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
+import https from "node:https";
+import type { Gate } from "./grants.js";
+import { ACCEPTED_ENCODINGS, readBody } from "./http-body.js";
+import { LONGEST_DELAY, type FetchLimits } from "./limits.js";
+import { ResponseCache, type Kept } from "./response-cache.js";
+
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const HEADERS = { "user-agent": "reprove", "accept-encoding": ACCEPTED_ENCODINGS };
+const CONNECTIONS_PER_HOST = 64;
+
+/** Conditional GET requests to granted hosts. */
+export class HttpClient {
+  private readonly cache: ResponseCache;
+  private readonly running = new Set<AbortController>();
+  /** Not the global agents, which the environment or another package may have pointed at a proxy. */
+  private readonly agents = {
+    http: new http.Agent({ maxSockets: CONNECTIONS_PER_HOST }),
+    https: new https.Agent({ maxSockets: CONNECTIONS_PER_HOST }),
+  };
+
+  constructor(
+    private readonly gate: Gate,
+    private readonly limits: FetchLimits,
+  ) {
+    this.cache = new ResponseCache(limits.cacheBytes);
+  }
+
+  async get(url: URL): Promise<string> {
+    const { fetchTimeout } = this.limits;
+    const controller = new AbortController();
+    const expire = (): void => controller.abort(new Error(`no full answer came within ${fetchTimeout / 1000} s`));
+    const timer = setTimeout(expire, Math.min(fetchTimeout, LONGEST_DELAY));
+    this.running.add(controller);
+    try {
+      return await this.follow(url, controller.signal);
+    } catch (error) {
+      throw controller.signal.aborted ? controller.signal.reason : explained(error as NodeJS.ErrnoException);
+    } finally {
+      clearTimeout(timer);
+      this.running.delete(controller);
+    }
+  }
+
+  cancel(): void {
+    for (const controller of this.running) controller.abort(new Error("the request was cancelled"));
+  }
+
+  private async follow(url: URL, signal: AbortSignal): Promise<string> {
+    for (let hops = 0; hops <= this.limits.maxRedirects; hops++) {
+      this.gate.checkUrl(url);
+      const kept = this.cache.get(url.href);
+      const response = await this.request(url, kept, signal);
+      try {
+        const { location } = response.headers;
+        if (!REDIRECTS.has(response.statusCode!) || location === undefined) return await this.take(url, response, kept);
+        url = redirected(url, location);
+      } finally {
+        response.destroy();
+      }
+    }
+    throw new Error(`it redirects more than ${this.limits.maxRedirects} times`);
+  }
+
+  private request(url: URL, kept: Kept | undefined, signal: AbortSignal): Promise<IncomingMessage> {
+    const [transport, agent] = url.protocol === "https:" ? [https, this.agents.https] : [http, this.agents.http];
+    const headers = { ...HEADERS, ...kept?.conditions };
+    return new Promise((resolve, reject) => {
+      // A request that waits for a connection reports nothing until it gets one.
+      signal.addEventListener("abort", () => reject(signal.reason as Error));
+      transport.get(url, { agent, headers, signal }, resolve).on("error", reject);
+    });
+  }
+
+  private async take(url: URL, response: IncomingMessage, kept: Kept | undefined): Promise<string> {
+    const status = response.statusCode!;
+    if (status === 304 && kept !== undefined) {
+      this.cache.set(url.href, kept);
+      return kept.text;
+    }
+    if (status < 200 || status > 299)
+      throw new Error(`the server answered ${status} ${http.STATUS_CODES[status] ?? ""}`.trim());
+    const text = await readBody(response, this.limits.maxBytes);
+    const conditions = conditionsOf(response.headers);
+    if (conditions === undefined) this.cache.delete(url.href);
+    else this.cache.set(url.href, { text, conditions });
+    return text;
+  }
+}
+
+function redirected(from: URL, location: string): URL {
+  if (!URL.canParse(location, from.href)) throw new Error("it redirects to something that is not a URL");
+  const to = new URL(location, from);
+  if (from.protocol === "https:" && to.protocol === "http:") throw new Error("it redirects from https: to http:");
+  return to;
+}
+
+function conditionsOf(headers: IncomingHttpHeaders): Kept["conditions"] | undefined {
+  const { etag, date = "", "last-modified": modified = "", "cache-control": control = "" } = headers;
+  if (/\bno-store\b/i.test(control)) return undefined;
+  if (etag !== undefined) return { "if-none-match": etag };
+  // A date counts whole seconds, so it would hide a second change within the second of the answer.
+  return Date.parse(modified) < Date.parse(date) ? { "if-modified-since": modified } : undefined;
+}
+
+/** Node says only "aborted" for a body that is cut short, and nothing if each of a host's addresses refuses. */
+function explained(cause: NodeJS.ErrnoException): Error {
+  if (cause.code === "ECONNRESET") return new Error("the connection was closed before the answer was whole", { cause });
+  return cause.code === "ECONNREFUSED" ? new Error("the connection was refused", { cause }) : cause;
+}

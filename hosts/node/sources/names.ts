@@ -1,0 +1,4 @@
+/** Apart from their code, so that a command can declare them without loading it. */
+export const SOURCE_NAMES = ["http_json/3", "http_text/2", "file_json/3", "file_text/2"] as const;
+
+export type SourceName = (typeof SOURCE_NAMES)[number];
