@@ -48,6 +48,6 @@ async function printAnswers(files: readonly string[], flags: RunFlags, reach: Re
 }
 
 /** Only a granted source gives a promise, and a query that may wait also pauses to let the event loop turn. */
-function withoutPauses(query: Query): Iterable<Answer> {
-  return { [Symbol.iterator]: () => query[Symbol.iterator]() };
+async function* withoutPauses(query: Query): AsyncGenerator<Answer> {
+  for (const answer of query) yield answer;
 }
