@@ -1,10 +1,11 @@
 // Opening a LevelDB rewrites its files and discards whatever it could not read. So a copy is read first,
 // and the records themselves are opened only when they are known to be sound.
 import { constants } from "node:fs";
-import { copyFile, mkdir, readdir, rm } from "node:fs/promises";
+import { copyFile, mkdir, readFile, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { RECORDS, TRIAL, damaged, innermost } from "./layout.js";
 import { openLevel } from "./level.js";
+import { isSoundTable } from "./table.js";
 
 const NOT_DATA = ["LOCK", "LOG", "LOG.old"];
 
@@ -21,10 +22,13 @@ export async function readCopy(folder: string, mayBeUnborn: boolean): Promise<[s
   }
 
   await rm(trial, { recursive: true, force: true });
+  // A crash can leave half a table that nothing refers to. Such tables are left out, and LevelDB says if it misses one.
+  const unsound: string[] = [];
   try {
     await mkdir(trial);
     for (const name of names.filter((each) => !NOT_DATA.includes(each)))
-      await copyFile(join(records, name), join(trial, name), constants.COPYFILE_FICLONE);
+      if (name.endsWith(".ldb") && !isSoundTable(await readFile(join(records, name)))) unsound.push(name);
+      else await copyFile(join(records, name), join(trial, name), constants.COPYFILE_FICLONE);
     return await readAll(trial);
   } catch (error) {
     const { code, message } = innermost(error);
@@ -33,7 +37,9 @@ export async function readCopy(folder: string, mayBeUnborn: boolean): Promise<[s
       !/^(Corruption|NotFound|Invalid argument):|No such file|: Invalid arg/.test(message)
     )
       throw error;
-    throw damaged(folder, message.replaceAll(trial, RECORDS), error);
+    const fault =
+      unsound.length > 0 ? `${RECORDS}/${unsound[0]} fails its checksum` : message.replaceAll(trial, RECORDS);
+    throw damaged(folder, fault, error);
   } finally {
     await rm(trial, { recursive: true, force: true });
   }
