@@ -93,7 +93,7 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
 
   staleness({ fallen, recovered }: Staleness): void {
     for (const { call, message } of fallen)
-      this.line(paint("stdout", "warning", `stale: ${message.includes(call) ? message : `${call}: ${message}`}`));
+      this.line(paint("stdout", "warning", `stale: ${call}: ${message.replace(`The source ${call} failed: `, "")}`));
     for (const call of recovered) this.line(`no longer stale: ${call}`);
   }
 

@@ -15,9 +15,10 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
   let end!: (error: unknown) => void;
   const ended = new Promise<never>((_, reject) => (end = reject));
   let lastComplaint: string | undefined;
+  const watchFiles = flags.allowRead !== undefined;
   const stop = keepFresh(live, {
     every: flags.every === undefined ? undefined : flags.every * 1000,
-    watchFiles: flags.allowRead !== undefined,
+    watchFiles,
     onReport: () => (lastComplaint = undefined),
     onError(error) {
       if (error instanceof HaltError || !isExpected(error)) return end(error);
@@ -32,7 +33,8 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
     const lines = interactive ? terminalLines(live.names, feed) : pipedLines(process.stdin);
     await Promise.race([followLines(watch, lines), ended]);
     // At a terminal the end of the input is Ctrl-D, by which a person asks to leave.
-    if (interactive || (flags.every === undefined && callsByFile(live.sourceCalls()).size === 0)) return;
+    if (interactive) return;
+    if (flags.every === undefined && !(watchFiles && callsByFile(live.sourceCalls()).size > 0)) return;
     writeErr("reprove: the input has ended, but the sources are still watched; Ctrl-C or SIGTERM ends this\n");
     await ended;
   } finally {
