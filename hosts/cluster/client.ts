@@ -1,0 +1,113 @@
+import { randomUUID } from "node:crypto";
+import { connectToNats } from "./connection.js";
+import { CLIENT_DEFAULTS, withDefaults, type ClientOptions, type GoalOptions } from "./options.js";
+import { Subjects, checkLabel, type Operation, type Outcome } from "./protocol.js";
+import { Route, type Link } from "./route.js";
+import { decodeAnswer, encodeChange, encodeValues, type GoalAnswer, type GoalChange, type WireAnswer } from "./wire.js";
+
+export interface Cluster {
+  /** Creates the goal, or joins it if it exists with the same program, goal and strategy. */
+  open(name: string, options: GoalOptions): Promise<RemoteGoal>;
+  /** A goal that is open already. Nothing is sent until it is used. */
+  goal(name: string): RemoteGoal;
+  /** Disconnects. The goals live on. */
+  close(): Promise<void>;
+}
+
+export interface RemoteGoal {
+  readonly name: string;
+  /** The worker that the next request goes to. */
+  readonly worker: string | undefined;
+  /** The changes of one handle are applied in the order of the calls. One with a known id gets its first outcome. */
+  change(change: GoalChange, options?: { readonly id?: string }): Promise<Outcome>;
+  /** Never older than a change that was acknowledged, to any client, before the call. */
+  read(): Promise<GoalAnswer>;
+  /** Hears the current answer, and then newer ones. Returns the function that ends the subscription. */
+  subscribe(listener: (answer: GoalAnswer) => void, onError?: (error: unknown) => void): () => void;
+}
+
+export async function connect(options: ClientOptions): Promise<Cluster> {
+  const settings = withDefaults(CLIENT_DEFAULTS, options);
+  const subjects = new Subjects(options.namespace);
+  const link = { settings, subjects, connection: await connectToNats(options) };
+  return {
+    async open(name, { program, goal, inputs = {}, strategy = "informed" }) {
+      const handle = new Handle(link, name);
+      await handle.ask({ op: "open", definition: { program, goal, strategy }, inputs: encodeValues(inputs) });
+      return handle;
+    },
+    goal: (name) => new Handle(link, name),
+    close: () => link.connection.close(),
+  };
+}
+
+class Handle implements RemoteGoal {
+  private readonly route: Route;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly link: Link,
+    readonly name: string,
+  ) {
+    checkLabel(name, "A goal's name");
+    this.route = new Route(link, name);
+  }
+
+  get worker(): string | undefined {
+    return this.route.worker;
+  }
+
+  async change(change: GoalChange, { id = randomUUID() }: { readonly id?: string } = {}): Promise<Outcome> {
+    checkLabel(id, "A change's id");
+    const operation = { op: "change", id, change: encodeChange(change) } as const;
+    const reply = this.lastChange.then(() => this.route.send(operation));
+    this.lastChange = reply.catch(() => {});
+    return ((await reply) as { outcome: Outcome }).outcome;
+  }
+
+  async read(): Promise<GoalAnswer> {
+    return decodeAnswer(await this.ask({ op: "read" }));
+  }
+
+  subscribe(listener: (answer: GoalAnswer) => void, onError: (error: unknown) => void = console.error): () => void {
+    if (typeof listener !== "function") throw new TypeError("subscribe() takes a function.");
+    const { connection, subjects, settings } = this.link;
+    let [version, shown] = [-1, ""];
+    let timer: NodeJS.Timeout | undefined;
+    const ended = (): boolean => subscription.isClosed() || connection.isClosed();
+    const hear = (answer: WireAnswer): void => {
+      if (ended() || answer.version <= version) return;
+      const before = shown;
+      [version, shown] = [answer.version, JSON.stringify(answer.text)];
+      if (shown !== before) listener(decodeAnswer(answer));
+    };
+    const subscription = connection.subscribe(subjects.answers(this.name), {
+      callback: (failure, message) => {
+        try {
+          if (failure === null) hear(message.json());
+          else onError(failure);
+        } catch (error) {
+          onError(error);
+        }
+      },
+    });
+    // An announcement is lost if its worker dies just after the commit, or while this client is reconnecting.
+    const poll = async (op: "read" | "peek"): Promise<void> => {
+      try {
+        hear(await this.ask({ op }));
+      } catch (error) {
+        if (!ended()) onError(error);
+      }
+      if (!ended()) timer = setTimeout(() => void poll("peek"), settings.pollInterval).unref();
+    };
+    void poll("read");
+    return () => {
+      clearTimeout(timer);
+      subscription.unsubscribe();
+    };
+  }
+
+  async ask(operation: Operation): Promise<WireAnswer> {
+    return ((await this.route.send(operation)) as { answer: WireAnswer }).answer;
+  }
+}

@@ -1,0 +1,46 @@
+// How a client's program is run: with no files, sources or output, and under limits.
+import { NoAnswerError } from "../../actors/live/refusal.js";
+import { load, type Program } from "../../actors/program.js";
+import type { Signal } from "../../machine/budget.js";
+import { HaltError, LimitError, PrologError } from "../../machine/errors.js";
+import { StoreError } from "../durable/errors.js";
+import { ClusterError, messageOf } from "./errors.js";
+import type { WorkerSettings } from "./options.js";
+import type { Failure } from "./protocol.js";
+
+const LONGEST_MESSAGE = 2000;
+
+export function loadConfined(text: string, { maxSteps, maxMemory }: WorkerSettings, timeout: number): Program {
+  // A time limit applies to each directive. This signal bounds them all together.
+  const deadline = processorTime() + timeout;
+  const signal: Signal = {
+    get aborted(): boolean {
+      return processorTime() > deadline;
+    },
+    reason: new LimitError("time", `The program did not load within ${timeout / 1000} s.`),
+    addEventListener(): void {},
+    removeEventListener(): void {},
+  };
+  const discard = (): void => {};
+  return load(text, { maxSteps, maxMemory, signal, output: discard, errorOutput: discard, onWarning: discard });
+}
+
+/** In milliseconds. By the wall clock, a busy machine would turn sound programs away. */
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+export function failureOf(error: unknown): Failure {
+  return { reason: reasonOf(error), message: messageOf(error).slice(0, LONGEST_MESSAGE) };
+}
+
+function reasonOf(error: unknown): Failure["reason"] {
+  if (error instanceof ClusterError) return error.reason;
+  if (error instanceof LimitError) return "limit";
+  if (error instanceof NoAnswerError) return "no-answer";
+  if (error instanceof PrologError || error instanceof HaltError) return "program";
+  if (error instanceof StoreError)
+    return error.reason === "version" || error.reason === "changed" ? error.reason : "damaged";
+  return "invalid";
+}

@@ -1,0 +1,95 @@
+// What clients and workers say to each other, and on which subjects.
+import { createHash } from "node:crypto";
+import type { Refusal } from "../../actors/live/refusal.js";
+import { ClusterError, type ClusterReason } from "./errors.js";
+import type { WireAnswer, WireChange, WireValues } from "./wire.js";
+
+/** The version of the messages, and of the entries in the stream. */
+export const FORMAT = 1;
+
+export interface Definition {
+  readonly program: string;
+  readonly goal: string;
+  readonly strategy: "informed" | "paper";
+}
+
+export type Operation =
+  | { readonly op: "open"; readonly definition: Definition; readonly inputs: WireValues }
+  | { readonly op: "change"; readonly id: string; readonly change: WireChange }
+  /** A read goes through the log. A peek only asks the stream's leader, and so writes nothing. */
+  | { readonly op: "read" | "peek" };
+
+export type Request = Operation & {
+  readonly format: number;
+  readonly name: string;
+  /** Set once the goal's last worker has failed to answer. */
+  readonly takeOver: boolean;
+};
+
+export interface Failure {
+  readonly reason: ClusterReason;
+  readonly message: string;
+}
+
+export interface Outcome {
+  readonly status: "accepted" | "refused";
+  /** How many changes the goal has accepted, up to and including this one. */
+  readonly version: number;
+  /** The goal's variables whose values changed. */
+  readonly changed: readonly string[];
+  readonly refusal?: Refusal;
+}
+
+export type Result =
+  | { readonly outcome: Outcome }
+  | { readonly answer: WireAnswer }
+  | { readonly failure: Failure }
+  /** That worker wrote last, so it probably has the goal warm. */
+  | { readonly redirect: string }
+  /** A passing trouble. */
+  | { readonly retry: string };
+
+export type Reply = Result & { readonly worker: string };
+
+const LONGEST_LABEL = 1024;
+
+export function checkLabel(label: unknown, what: string): void {
+  if (typeof label !== "string" || label === "" || label.length > LONGEST_LABEL)
+    throw new ClusterError("invalid", `${what} must be text of 1 to ${LONGEST_LABEL} characters.`);
+}
+
+/** JSON keeps lone surrogates apart, which UTF-8 would not. */
+export function digest(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64url");
+}
+
+/** A goal's name is only ever hashed into a subject, so dots, spaces and wildcards in it mean nothing. */
+export class Subjects {
+  readonly anyWorker: string;
+  readonly stored: string;
+  readonly barrier: string;
+
+  constructor(readonly namespace = "reprove") {
+    if (!/^[\w-]{1,64}$/.test(namespace))
+      throw new ClusterError("invalid", "A namespace is 1 to 64 letters, digits, hyphens and underscores.");
+    this.anyWorker = `${namespace}.work`;
+    this.stored = `${namespace}.log.>`;
+    this.barrier = `${namespace}.log.barrier`;
+  }
+
+  worker(id: string): string {
+    return `${this.anyWorker}.${id}`;
+  }
+
+  answers(name: string): string {
+    return `${this.namespace}.answers.${digest(name)}`;
+  }
+
+  entries(name: string): string {
+    return `${this.namespace}.log.entries.${digest(name)}`;
+  }
+
+  parts(name: string): string {
+    return `${this.namespace}.log.parts.${digest(name)}`;
+  }
+}

@@ -1,0 +1,69 @@
+// Values travel as encoded terms, never as program text.
+import { anonymous, type Answer } from "../../actors/answer.js";
+import type { Change } from "../../actors/live/change.js";
+import { TermMaker, isPlainObject, toValue, type Value } from "../../actors/values.js";
+import { Var, argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
+import { decodeTerm, encodeTerm } from "../durable/terms.js";
+
+export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract">;
+
+export interface GoalAnswer extends Pick<Answer, "values" | "text" | "terms"> {
+  /** How many changes the goal had accepted. */
+  readonly version: number;
+}
+
+export type WireValues = readonly (readonly [name: string, term: unknown])[];
+
+export interface WireChange {
+  readonly set: WireValues;
+  readonly unset: readonly string[];
+  readonly assert: readonly unknown[];
+  readonly retract: readonly unknown[];
+}
+
+export interface WireAnswer {
+  readonly version: number;
+  readonly text: Answer["text"];
+  /** One term with an argument for each name of `text`, so that shared variables stay shared. */
+  readonly terms: unknown;
+}
+
+export function encodeValues(values: Readonly<Record<string, Value>>): WireValues {
+  if (!isPlainObject(values)) throw new TypeError("Inputs must be an object that maps names to values.");
+  return Object.entries(values).map(([name, value]) => [name, encodeTerm(new TermMaker().toTerm(value))]);
+}
+
+export function decodeValues(values: WireValues): Record<string, Term> {
+  return Object.fromEntries(values.map(([name, term]) => [name, decodeTerm(term)]));
+}
+
+export function encodeChange(change: GoalChange): WireChange {
+  const usage = "A change is an object with any of set (an object), and unset, assert and retract (arrays).";
+  if (!isPlainObject(change)) throw new TypeError(usage);
+  const { set = {}, unset = [], assert = [], retract = [], ...others } = change;
+  if (Object.keys(others).length > 0 || ![unset, assert, retract].every(Array.isArray)) throw new TypeError(usage);
+  return { set: encodeValues(set), unset, assert: assert.map(encodeFact), retract: retract.map(encodeFact) };
+}
+
+/** A fact given as text travels as an atom, and the worker reads it with the program's operators. */
+function encodeFact(fact: Value): unknown {
+  let fresh = 0;
+  return encodeTerm(new TermMaker({ newVariable: () => new Var(fresh++) }).toTerm(fact));
+}
+
+export function decodeChange({ set, unset, assert, retract }: WireChange): GoalChange {
+  const decodeAll = (facts: readonly unknown[]): Term[] => facts.map((fact) => decodeTerm(fact));
+  return { set: decodeValues(set), unset, assert: decodeAll(assert), retract: decodeAll(retract) };
+}
+
+export function encodeAnswer({ text, terms }: Answer, version: number): WireAnswer {
+  const args = Object.keys(text).map((name) => terms[name]);
+  return { version, text, terms: encodeTerm(args.length > 0 ? struct("answer", args) : "answer") };
+}
+
+export function decodeAnswer({ version, text, terms }: WireAnswer): GoalAnswer {
+  const args = argsOf(decodeTerm(terms) as Callable);
+  const each = <T>(convert: (term: Term) => T): Record<string, T> =>
+    Object.fromEntries(Object.keys(text).map((name, i) => [name, convert(args[i])]));
+  return { version, text, terms: each((term) => term), values: each((term) => toValue(term, anonymous)) };
+}
