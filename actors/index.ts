@@ -15,13 +15,6 @@ export { lifecycleChart } from "./lifecycle.js";
 export { parseChange } from "./live/change-text.js";
 export type { Change } from "./live/change.js";
 export type { Listener, LiveGoal, Subscription } from "./live/live-goal.js";
-export {
-  liveGoalLogic,
-  type LiveGoalContext,
-  type LiveGoalEmitted,
-  type LiveGoalEvent,
-  type LiveGoalInput,
-} from "./live/logic.js";
 export { NoAnswerError, type Refusal } from "./live/refusal.js";
 export type { Reason, Report } from "./live/report.js";
 export type { Retry, Stale } from "./live/staleness.js";

@@ -136,7 +136,7 @@ export class Inspector {
   }
 
   show(term: Term, subst?: Subst, depth = TRACE_DEPTH): string {
-    return writeTerm(term, {
+    return writeTerm(this.rules.world.shown(term), {
       operators: this.rules.world.operators,
       quoted: true,
       maxDepth: depth === Infinity ? undefined : depth,

@@ -5,6 +5,7 @@ import { Runtime } from "../machine/engine/runtime.js";
 import { libraryNames } from "../machine/library/library.js";
 import { consult, type Source } from "../machine/program/consult.js";
 import type { Host } from "../machine/program/host.js";
+import type { Layer } from "../machine/program/layer.js";
 import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
@@ -39,6 +40,8 @@ export interface LoadOptions extends Host, Limits {
   readonly predicates?: Readonly<Record<string, HostPredicate>>;
   /** Data from outside, by `name/arity`. A live goal depends on each call, and can refresh it. */
   readonly sources?: Readonly<Record<string, SourceFunction>>;
+  /** Set by the package's languages. */
+  readonly layer?: Layer;
   /** False keeps the program from generating code, as a content security policy would. */
   readonly compile?: boolean;
 }
@@ -73,7 +76,7 @@ export class Program {
   readonly world: World;
 
   constructor(sources: readonly Source[], options: LoadOptions) {
-    this.world = new World({ ...options, output: options.output ?? consoleOutput() }, builtins);
+    this.world = new World({ ...options, output: options.output ?? consoleOutput() }, builtins, options.layer);
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {

@@ -56,7 +56,7 @@ export function accountFor(
 ): Account[] {
   const resolve = resolver(machine, state);
   const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier }, sight }): Account => {
-    const goal = resolve(actor.goal);
+    const goal = resolve(machine.rules.world.shown(actor.goal));
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;

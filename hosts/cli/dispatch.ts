@@ -17,6 +17,7 @@ import {
   type GrantFlags,
   type ProofFlags,
 } from "./flags.js";
+import { chooseLanguage } from "./languages/choose.js";
 import { reportFailure } from "./messages.js";
 import { Status } from "./status.js";
 import { flushOut, writeErr, writeOut } from "./streams.js";
@@ -50,7 +51,7 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .command("run")
     .description("prove a goal and print its first answer")
     .argument("[FILE...]", "Prolog files, loaded in order")
-    .requiredOption("-g, --goal <GOAL>", "the goal to prove")
+    .option("-g, --goal <GOAL>", "the goal to prove; .dl and .lps files need none")
     .addOption(new Option("--all", "print every answer").conflicts("answers"))
     .option("-n, --answers <N>", "print at most N answers", parseCount)
     .addOption(
@@ -61,8 +62,8 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     )
     .option("--trace", "print each transition of the machine");
   withGrantFlags(withCommonFlags(runCommand)).action(async (files: string[], flags: RunFlags) => {
-    const { run } = await import("./commands/run.js");
-    status = await run(files, flags);
+    const language = await (chooseLanguage(runCommand, files) ?? import("./commands/run.js"));
+    status = await language.run(files, flags);
   });
 
   const verifyCommand = reprove
@@ -80,7 +81,7 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .command("watch")
     .description("keep a goal alive, and read changes to it from standard input")
     .argument("[FILE...]", "Prolog files, loaded in order")
-    .requiredOption("-g, --goal <GOAL>", "the goal to keep alive")
+    .option("-g, --goal <GOAL>", "the goal to keep alive; .dl and .lps files need none")
     .option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)", collect)
     .option("--every <SECONDS>", "poll the goal's sources this often", parseSeconds)
     .option("--store <DIR>", "keep the goal in this folder, and restore it from there", parsePath)
@@ -89,8 +90,8 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .option("--trace", "print each transition of the machine")
     .addHelpText("after", CHANGES);
   withGrantFlags(withCommonFlags(watchCommand)).action(async (files: string[], flags: WatchFlags) => {
-    const { watch } = await import("./commands/watch.js");
-    status = await watch(files, flags);
+    const language = await (chooseLanguage(watchCommand, files) ?? import("./commands/watch.js"));
+    status = await language.watch(files, flags);
   });
 
   const exploreCommand = reprove

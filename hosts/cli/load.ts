@@ -1,4 +1,4 @@
-import { load, type LoadOptions, type Program } from "../../actors/index.js";
+import { load, type LoadOptions, type Program } from "../../languages/index.js";
 import { nodeFiles, readSource } from "../node/files.js";
 import { SOURCE_NAMES } from "../node/sources/names.js";
 import type { GrantFlags } from "./flags.js";
@@ -19,7 +19,8 @@ const UNGRANTED: Reach = {
     SOURCE_NAMES.map((name) => [
       name,
       (): never => {
-        const flag = name.startsWith("http") ? `${FLAGS.allowNet} HOST` : `${FLAGS.allowRead} PATH`;
+        const [net, read] = [`${FLAGS.allowNet} HOST`, `${FLAGS.allowRead} PATH`];
+        const flag = name.startsWith("http") ? net : name.startsWith("file") ? read : `${net} or ${read}`;
         throw new Error(`nothing is granted; add ${flag}`);
       },
     ]),

@@ -1,6 +1,6 @@
 // How a client's program is run: with no files, sources or output, and under limits.
 import { NoAnswerError } from "../../actors/live/refusal.js";
-import { load, type Program } from "../../actors/program.js";
+import { load, type Program } from "../../languages/index.js";
 import type { Signal } from "../../machine/budget.js";
 import { HaltError, LimitError, PrologError } from "../../machine/errors.js";
 import { StoreError } from "../durable/errors.js";

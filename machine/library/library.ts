@@ -26,7 +26,7 @@ export function libraryNames(): Atom[] {
   return [...textsByName.keys()].filter((name) => !name.startsWith("$"));
 }
 
-function readClause(text: string): Clause {
+export function readClause(text: string): Clause {
   const { head, body, size } = toClause(readGoal(text, STANDARD_SYNTAX).term, asIs);
   return { head, body: internalized(body, 0), size };
 }

@@ -2,6 +2,7 @@
 import { INTERNAL } from "../library/library.js";
 import { toClause } from "../program/clause.js";
 import type { Procedure } from "../program/procedure.js";
+import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
 import { asIs } from "../terms/rebuild.js";
@@ -15,14 +16,16 @@ const SINGLE_SIDED =
 export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): void {
   const { world } = load;
   if (isSingleSided(read.term)) return load.error(site, SINGLE_SIDED);
-  const term = isStruct(read.term, "-->", 2) ? translateRule(load, read) : read.term;
+  const term = isStruct(read.term, "-->", 2) ? translateRule(world, read) : read.term;
   if (term === undefined) return load.error(site, "this grammar rule cannot be translated");
-  const clause = toClause(withoutModule(term), asIs);
-  const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
-  world.addClause(clause);
-  if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
-  unit.latest = procedure;
-  load.ledger.record(unit.contribution, procedure, clause);
+  for (const each of world.layer?.expand(term, (message) => load.warn(site, message)) ?? [term]) {
+    const clause = toClause(withoutModule(each), asIs);
+    const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
+    world.addClause(clause);
+    if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
+    unit.latest = procedure;
+    load.ledger.record(unit.contribution, procedure, clause);
+  }
   if (unit.checks.singleton) checkSingletons(load, read, site);
 }
 
@@ -31,7 +34,7 @@ function isSingleSided(term: Term): boolean {
   return isStruct(isStruct(term, ";", 2) ? term.args[0] : term, "=>", 2);
 }
 
-function translateRule({ world }: Load, { term, size }: ReadTerm): Term | undefined {
+export function translateRule(world: World, { term, size }: ReadTerm): Term | undefined {
   const goal = struct(`${INTERNAL}dcg_translate_rule`, [term, new Var(size)]);
   return (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[1];
 }

@@ -12,6 +12,8 @@ export class Procedure {
   /** False for one that code refers to but nothing has defined, or that has been abolished. */
   defined = false;
   dynamic = false;
+  /** Whether it makes up its goals as it runs, so that nobody can tell what it reaches. */
+  opaque = false;
   /** Whether `entry` is generated code. `undefined` until the compiler has been asked. */
   compiled: boolean | undefined = undefined;
   private readonly general: Entry = (engine, next, _, ...args) => engine.call(next, this, args);

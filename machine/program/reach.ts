@@ -107,6 +107,7 @@ export class Reach {
 
       let features = 0;
       if (procedure?.origin === "user") features = callee(procedure, counted);
+      else if (procedure?.opaque) features = counted;
       else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
       else if (isStruct(goal, ":", 2)) follow(goal.args[1], extra);

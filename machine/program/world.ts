@@ -6,12 +6,13 @@ import { Operators } from "../syntax/operators.js";
 import type { Syntax } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
 import type { Template } from "../terms/template.js";
-import { argsOf, nameOf, type Atom } from "../terms/term.js";
+import { argsOf, nameOf, type Atom, type Term } from "../terms/term.js";
 import type { Stored } from "./bucket.js";
 import { ClauseTable, type Cursor } from "./clause-table.js";
 import type { Clause } from "./clause.js";
 import { Flags } from "./flags.js";
 import type { Host } from "./host.js";
+import type { Layer } from "./layer.js";
 import { ByIndicator, Procedure } from "./procedure.js";
 import { Reach } from "./reach.js";
 
@@ -35,6 +36,7 @@ export class World implements Syntax {
   constructor(
     readonly host: Host,
     readonly builtins: ReadonlyMap<string, Builtin>,
+    readonly layer?: Layer,
   ) {
     this.streams = new Streams(host);
   }
@@ -99,6 +101,11 @@ export class World implements Syntax {
     this.changed(procedure);
   }
 
+  /** An actor's goal as the user would write it. */
+  shown(goal: Term): Term {
+    return this.layer?.unwrap(goal) ?? goal;
+  }
+
   /** Throws, unless the flag `unknown` lets the call fail. */
   meetUnknown(name: Atom, arity: number): void {
     if (this.flags.unknown === "error") throw unknownProcedure(name, arity);
@@ -118,11 +125,14 @@ export class World implements Syntax {
       const meant = this.findSupplied(name.slice(INTERNAL.length), arity);
       return meant && this.supplied.set(name, arity, meant);
     }
-    const builtin = this.builtins.get(`${name}/${arity}`);
-    const clauses = builtin === undefined ? libraryClauses(name, arity) : [];
+    const builtin = this.builtins.get(`${name}/${arity}`) ?? this.layer?.builtins[`${name}/${arity}`];
+    const layered =
+      this.layer?.clauses.filter(({ head }) => nameOf(head) === name && argsOf(head).length === arity) ?? [];
+    const clauses = builtin !== undefined || layered.length > 0 ? layered : libraryClauses(name, arity);
     if (clauses === undefined) return undefined;
     const procedure = new Procedure(name, arity, isCore(name, arity) ? "core" : "library", builtin);
     procedure.defined = true;
+    procedure.opaque = layered.length > 0;
     for (const clause of clauses) procedure.clauses.add(clause);
     return this.supplied.set(name, arity, procedure);
   }

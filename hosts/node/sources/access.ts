@@ -5,7 +5,7 @@ import { Fetcher, type Document } from "./fetcher.js";
 import { grantedFiles } from "./granted-files.js";
 import { Gate, type Grants, type Remedy } from "./grants.js";
 import { fetchLimits, type FetchLimits } from "./limits.js";
-import type { SourceName } from "./names.js";
+import { isUrl, type SourceName } from "./names.js";
 
 export interface AccessOptions extends Grants, Partial<FetchLimits> {
   /** Words the advice that ends a refusal. By default it names the option. */
@@ -25,9 +25,6 @@ export interface Access {
   readonly close: () => void;
 }
 
-/** One letter and a colon is a drive. */
-const HAS_SCHEME = /^[a-z][a-z\d+.-]+:\/\//i;
-
 /** The network and the files, as far as they are granted. */
 export function grantAccess(options: AccessOptions = {}): Access {
   const gate = new Gate(options, options.remedy);
@@ -40,9 +37,10 @@ export function grantAccess(options: AccessOptions = {}): Access {
       "http_text/2": text(url),
       "file_json/3": json(file),
       "file_text/2": text(file),
+      "linweb_page/2": text((place) => (isUrl(placeOf(place)) ? url : file)(place)),
     },
     files: grantedFiles(gate),
-    fetchText: async (place) => (await (HAS_SCHEME.test(place) ? url : file)(place)).text,
+    fetchText: async (place) => (await (isUrl(place) ? url : file)(place)).text,
     close: () => fetcher.close(),
   };
 }

@@ -1,0 +1,96 @@
+// The paper's D-formulas, as ordinary clauses.
+import { LimitError } from "../../machine/errors.js";
+import { toBody } from "../../machine/program/clause.js";
+import { domainError, instantiationError, typeError } from "../../machine/raised.js";
+import { cuts } from "../../machine/state/subgoal.js";
+import { toSubgoal } from "../../machine/state/body.js";
+import type { Supply } from "../../machine/terms/template.js";
+import { asIs, rebuild, variablesOf } from "../../machine/terms/rebuild.js";
+import { CONS, NIL, Var, argsOf, callable, isCallable, isStruct, nameOf, struct } from "../../machine/terms/term.js";
+import type { Callable, Term } from "../../machine/terms/term.js";
+
+export interface Rule {
+  readonly head: Callable;
+  readonly body: Term;
+}
+
+/** A chain of `&` or of `,` is walked in a loop. Only a mixture of forms nests, and no more deeply than this. */
+const DEEPEST = 100;
+
+export function and(left: Term, right: Term): Term {
+  return left === "true" ? right : right === "true" ? left : struct(",", [left, right]);
+}
+
+export function equations(lefts: readonly Term[], rights: readonly Term[], rest: Term): Term {
+  return lefts.reduceRight(
+    (goal, left, i) => (left === rights[i] ? goal : and(struct("=", [left, rights[i]]), goal)),
+    rest,
+  );
+}
+
+/** `forall(X, D)`, or `forall([X, Y], D)`. With anything else in front it is a clause of `forall/2`. */
+export function isQuantified(term: Term): boolean {
+  return (
+    isStruct(term, "forall", 2) &&
+    (term.args[0] instanceof Var || isStruct(term.args[0], CONS, 2)) &&
+    isCallable(term.args[1])
+  );
+}
+
+/** The term with new variables in place of those that a quantifier names. */
+export function renameBound(quantified: Term, term: Term, supply: Supply): Term {
+  const renaming = new Map(variablesOf(quantified).map((variable) => [variable, supply.newVariable()]));
+  return rebuild(term, asIs, (variable) => renaming.get(variable) ?? variable);
+}
+
+/** Each variable that it takes from the supply is one to rename at every use of a rule. */
+export function rulesOf(formula: Term, supply: Supply, depth = 0): Rule[] {
+  if (depth > DEEPEST) throw new LimitError("memory", `A clause nests its forms more than ${DEEPEST} deep.`);
+  if (formula instanceof Var) throw instantiationError();
+  if (!isCallable(formula)) throw typeError("callable", formula);
+  const inner = (part: Term): Rule[] => rulesOf(part, supply, depth + 1);
+  const [first, second] = argsOf(formula);
+  if (formula === NIL) return [];
+  if (isQuantified(formula)) return inner(renameBound(first, second, supply));
+  if (isStruct(formula, ":-", 2))
+    return inner(first).map(({ head, body }) => ({ head, body: and(body, toBody(second, asIs)) }));
+  if (isStruct(formula, ",", 2) || isStruct(formula, CONS, 2)) return chain(formula, formula.name).flatMap(inner);
+  if (isStruct(formula, "=>", 2)) throw domainError("clause", formula);
+  if (!isStruct(formula, "&", 2)) return [{ head: formula, body: "true" }];
+
+  const byPredicate = new Map<string, Rule[]>();
+  for (const rule of chain(formula, "&").flatMap(inner)) {
+    const key = `${nameOf(rule.head)}/${argsOf(rule.head).length}`;
+    if (!byPredicate.get(key)?.push(rule)) byPredicate.set(key, [rule]);
+  }
+  return [...byPredicate.values()].map((rules) => choice(rules, supply));
+}
+
+function chain(term: Term, name: string): Term[] {
+  const links: Term[] = [];
+  for (; isStruct(term, name, 2); term = term.args[1]) links.push(term.args[0]);
+  return [...links, term];
+}
+
+/** The first rule that has an answer gives all its answers, and the others give none: `*->`. */
+function choice(rules: readonly Rule[], supply: Supply): Rule {
+  if (rules.length === 1) return rules[0];
+  const args = argsOf(rules[0].head).map(() => supply.newVariable());
+  const attempts = rules.map(({ head, body }) => equations(args, argsOf(head), body));
+  // The last needs no condition, so recursion through it stays a loop. Its cut must be as local as the others'.
+  const last = attempts.pop()!;
+  const body = attempts.reduceRight<Term>(
+    (otherwise, attempt) => struct(";", [struct("*->", [attempt, "true"]), otherwise]),
+    cuts(toSubgoal(last)) ? struct("call", [last]) : last,
+  );
+  return { head: callable(nameOf(rules[0].head), args), body };
+}
+
+/** A term of a program or a page as ordinary clauses, if it is a choice or a quantified clause. */
+export function expandClause(term: Term, warn: (message: string) => void): Term[] | undefined {
+  const guarded = isStruct(term, ":-", 2) && isStruct(term.args[0], "&", 2);
+  if (guarded)
+    warn("this body belongs to every clause of the choice; to give it to the last alone, write A & (B :- Body)");
+  if (!guarded && !isStruct(term, "&", 2) && !isQuantified(term)) return undefined;
+  return rulesOf(term, { newVariable: () => new Var(-1) }).map(({ head, body }) => struct(":-", [head, body]));
+}

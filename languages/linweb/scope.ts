@@ -1,0 +1,68 @@
+// What `D => G` has assumed is a term, the scope, that every goal inside G carries. So it is a part of an actor's
+// goal, and a proof made again has it again. It is a list, newest first, of these two:
+//   rule(Head, Body, Variables), with the variables to rename at each use
+//   page(Url, Text)
+import type { Engine } from "../../machine/engine/engine.js";
+import { clausesFrom } from "../../machine/program/clause-table.js";
+import type { Clause } from "../../machine/program/clause.js";
+import type { World } from "../../machine/program/world.js";
+import { permissionError } from "../../machine/raised.js";
+import { rebuild, variablesOf } from "../../machine/terms/rebuild.js";
+import { emptySlots, instantiate } from "../../machine/terms/template.js";
+import { CONS, Var, argsOf, deref, isStruct, list, nameOf, struct } from "../../machine/terms/term.js";
+import type { Callable, Struct, Term } from "../../machine/terms/term.js";
+import { equations, renameBound, rulesOf } from "./formulas.js";
+import type { Pages } from "./pages.js";
+
+export function checkAssumable(head: Callable, world: World): void {
+  const procedure = world.find(nameOf(head), argsOf(head).length);
+  if (procedure?.origin === "core" || procedure?.origin === "host")
+    throw permissionError("assume", "static_procedure", procedure.indicator);
+}
+
+/** Variables that no quantifier names are shared with the goal round the implication. */
+export function assume(engine: Engine, formula: Term, scope: Term): Term {
+  const bound = new Set<Var>();
+  const newVariable = (): Var => {
+    const variable = engine.newVariable();
+    bound.add(variable);
+    return variable;
+  };
+  const entries = rulesOf(rebuild(formula, deref), { newVariable }).map(({ head, body }) => {
+    checkAssumable(head, engine.world);
+    const own = variablesOf(list([head, body])).filter((variable) => bound.has(variable));
+    return struct("rule", [head, body, list(own)]);
+  });
+  return list(entries, scope);
+}
+
+/** For each assumed clause that may match the goal, a body that matches it and proves the rest. `undefined` if the predicate has none. */
+export function assumedWays(engine: Engine, pages: Pages, scope: Term, goal: Callable): Term[] | undefined {
+  const [name, args] = [nameOf(goal), argsOf(goal)];
+  let ways: Term[] | undefined;
+  for (let rest = deref(scope); isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
+    const entry = deref(rest.args[0]) as Struct;
+    const [first, second] = [deref(entry.args[0]), entry.args[1]];
+    if (entry.name === "page") {
+      const table = pages.clausesOf(first as string, deref(second) as string, engine.world).get(name, args.length);
+      if (table !== undefined)
+        ways = (ways ?? []).concat(
+          clausesFrom(table.select(args, engine)).map((clause) => wayOf(engine, clause, args)),
+        );
+    } else if (nameOf(first as Callable) === name && argsOf(first as Callable).length === args.length) {
+      const [head, body] = (renameBound(entry.args[2], entry, engine) as Struct).args;
+      (ways ??= []).push(equations(args, argsOf(head as Callable), body));
+    }
+  }
+  return ways;
+}
+
+/** A clause as a body for a goal with these arguments. As in resolution, a new variable just takes its argument. */
+export function wayOf(engine: Engine, { head, body, size }: Clause, args: readonly Term[]): Term {
+  const slots = emptySlots(size);
+  argsOf(head).forEach((pattern, i) => {
+    if (pattern instanceof Var) slots[pattern.id] ??= args[i];
+  });
+  const patterns = argsOf(head).map((pattern) => instantiate(pattern, slots, engine));
+  return equations(args, patterns, instantiate(body, slots, engine));
+}

@@ -1,0 +1,82 @@
+// One step of a proof under assumptions: a goal becomes an ordinary body, whose own goals carry the scope on.
+// The machine runs that body, so cut, errors, limits and actors need nothing new.
+import type { Engine } from "../../machine/engine/engine.js";
+import { INTERNAL, goalArguments } from "../../machine/library/library.js";
+import { clausesFrom } from "../../machine/program/clause-table.js";
+import { extendGoal, isConnective, toBody } from "../../machine/program/clause.js";
+import type { Procedure } from "../../machine/program/procedure.js";
+import { instantiationError } from "../../machine/raised.js";
+import {
+  Var,
+  argsOf,
+  callable,
+  deref,
+  isStruct,
+  nameOf,
+  struct,
+  type Callable,
+  type Term,
+} from "../../machine/terms/term.js";
+import type { Pages } from "./pages.js";
+import { assumedWays, wayOf } from "./scope.js";
+
+export const WITHIN = `${INTERNAL}$within`;
+
+export function unfold(engine: Engine, pages: Pages, scope: Term, written: Term): Term {
+  const called = extendGoal([written], deref);
+  if (called instanceof Var) throw instantiationError();
+  const goal = toBody(called, deref) as Callable;
+  const [name, args] = [nameOf(goal), argsOf(goal)];
+  const procedure = engine.world.find(name, args.length);
+  if (isStruct(goal, "=>", 2) && procedure?.origin !== "user") return struct(`${INTERNAL}$implies`, [scope, ...args]);
+  if (name === "call" && args.length > 0) return struct(WITHIN, [scope, extendGoal(args, deref)]);
+  if (isConnective(goal)) return scoped(engine, scope, goal);
+  const assumed = assumedWays(engine, pages, scope, goal);
+  // An assumed predicate takes the place of the library's, as a program's does.
+  const ownToo =
+    procedure !== undefined && (assumed === undefined ? needsScope(procedure) : procedure.origin === "user");
+  if (assumed === undefined && !ownToo) return withScopedArguments(scope, goal);
+  const own = ownToo ? clausesFrom(engine.runtime.select(procedure, args, engine)) : [];
+  const ways = [...(assumed ?? []), ...own.map((clause) => wayOf(engine, clause, args))];
+  // `true` in front keeps a way that is an if-then from taking the next for its else.
+  const joined = ways.reduceRight<Term | undefined>(
+    (others, way) => (others === undefined ? way : struct(";", [struct(",", ["true", way]), others])),
+    undefined,
+  );
+  return scoped(engine, scope, toBody(joined ?? "fail", deref));
+}
+
+/** A library predicate that calls no goal of its caller's can run as it always does. */
+function needsScope({ builtin, origin, name, arity, opaque }: Procedure): boolean {
+  return (
+    builtin === undefined &&
+    (origin === "user" || opaque || name.startsWith("$") || goalArguments(name, arity) !== undefined)
+  );
+}
+
+/** For a built-in such as `@`, `\+`, `findall` or `catch`. */
+function withScopedArguments(scope: Term, goal: Callable): Term {
+  const called = goalArguments(nameOf(goal), argsOf(goal).length) ?? [];
+  return callable(
+    nameOf(goal),
+    argsOf(goal).map((arg, i) => (called[i] === 0 ? struct(WITHIN, [scope, arg]) : arg)),
+  );
+}
+
+/** Keeps the body's control, and gives the scope to each goal that may need it. */
+function scoped({ world }: Engine, scope: Term, body: Term): Term {
+  const pending: (Term | [string])[] = [body];
+  const done: Term[] = [];
+  while (pending.length > 0) {
+    const task = pending.pop()!;
+    if (Array.isArray(task)) done.push(struct(task[0], done.splice(-2)));
+    else if (isConnective(task)) pending.push([task.name], task.args[1], task.args[0]);
+    else {
+      const goal = task as Callable;
+      const procedure = world.find(nameOf(goal), argsOf(goal).length);
+      const fixed = procedure?.origin === "core" && procedure.builtin !== undefined && procedure.name !== "call";
+      done.push(fixed ? withScopedArguments(scope, goal) : struct(WITHIN, [scope, goal]));
+    }
+  }
+  return done[0];
+}
