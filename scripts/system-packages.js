@@ -4,7 +4,10 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** `service` is the one that the package would start, and start again at every boot. */
-const PACKAGES = [{ name: "nats-server", command: "nats-server", service: "nats-server" }];
+const PACKAGES = [
+  { name: "nats-server", command: "nats-server", service: "nats-server" },
+  { name: "openssl", command: "openssl" },
+];
 
 /** Debian's installer asks this script before it starts a service. */
 const POLICY = "/usr/sbin/policy-rc.d";
