@@ -1,0 +1,161 @@
+// Steps 2 and 3: work through the plans of the goals, and choose actions for the next transition.
+import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
+import { FactSet, toFact, type Fact } from "../facts.js";
+import { conjunction, keyOf } from "../syntax/shapes.js";
+import { isHopeless } from "./deadlines.js";
+import { forbidder, spoiler } from "./effects.js";
+import { nextQueue, type Goal, type Plan } from "./queue.js";
+import { distinct, is, itemsOf, reduce, type Context } from "./steps.js";
+
+/** Whether to take an action that the constraints allow. */
+export type Consent = () => boolean;
+
+/** A plan, or what to do once the plans above it on the stack have had their turn. */
+type Task = Plan | (() => void);
+
+/** One try at a transition. It changes nothing but the state's events. */
+export class Pass {
+  readonly actions: Fact[] = [];
+  readonly met = new Set<Goal>();
+  /** The goals that had an action forbidden, with the place of the constraint. */
+  readonly hindered = new Map<Goal, string>();
+  private readonly events: FactSet;
+  private readonly waiting: Plan[] = [];
+  private readonly tasks: Task[] = [];
+  /** The plans that are left, for the next cycle. */
+  readonly plans: Plan[];
+  readonly failed: Goal[];
+
+  constructor(
+    private readonly context: Context,
+    readonly given: readonly Plan[],
+    observed: readonly Fact[],
+    private readonly consent: Consent,
+  ) {
+    this.events = context.state.happening = FactSet.of(observed);
+    for (const plan of given.toReversed()) this.tasks.push(plan);
+    while (this.tasks.length > 0) {
+      const task = this.tasks.pop()!;
+      context.prover.budget.spend(1);
+      if (typeof task === "function") task();
+      else if (!this.met.has(task.goal)) this.advance(task);
+    }
+    const open = this.waiting.filter(({ goal }) => !this.met.has(goal));
+    this.plans = nextQueue(open);
+    const alive = new Set(open.map(({ goal }) => goal));
+    this.failed = [...new Set(given.map(({ goal }) => goal))].filter((goal) => !this.met.has(goal) && !alive.has(goal));
+  }
+
+  /** Makes its events the state's again, after other tries. */
+  adopt(): this {
+    this.context.state.happening = this.events;
+    return this;
+  }
+
+  /** The place of a constraint that its transition as a whole breaks. */
+  spoiler(): string | undefined {
+    return spoiler(this.adopt().context);
+  }
+
+  private advance(plan: Plan): void {
+    const { context } = this;
+    const { prover, state } = context;
+    const { goal, steps } = plan;
+    if (steps === NIL) return void this.met.add(goal);
+    prover.place = goal.place;
+    const [step, rest] = (steps as Struct).args as [Struct, Term];
+    const { name, args } = step;
+    if (name === "$fork") return this.join(goal, args[0], NIL, rest);
+    if (name === "$join") return this.join(goal, args[0], args[1], rest);
+    const due = this.dueTime(step);
+    if (due !== undefined && due > state.now) return this.wait(plan);
+    if (due !== undefined && due < state.now) return;
+    if (name === "$event" || name === "$perform") return this.happen(plan, step, rest, due === undefined);
+    if (name === "$composite" && this.fork(goal, step, rest)) return;
+    const results = reduce(context, step, rest, (left) => left);
+    this.push(goal, results);
+    // A later state may give the condition other answers.
+    if (name === "$state" && due === undefined) this.wait(plan);
+  }
+
+  /** The only time at which the step can be taken, if there is such a one. */
+  private dueTime({ name, args }: Struct): number | undefined {
+    const { prover, state } = this.context;
+    if (name === "$state" || name === "$if") return prover.timeIn(args[0]);
+    if (args.length !== 3) return state.now;
+    const start = prover.timeIn(args[1]);
+    if (start !== undefined || name === "$composite") return start;
+    const end = prover.timeIn(args[2]);
+    return end === undefined ? undefined : end - 1;
+  }
+
+  /** Takes the first way that leads anywhere: an event that is happening anyway, a new action, or else a later cycle. */
+  private happen(plan: Plan, step: Struct, rest: Term, mayWait: boolean): void {
+    const { framework, prover, state } = this.context;
+    const [event, start, end] = step.args;
+    const matches = distinct(prover, struct("$event", step.args), rest);
+    const ways: (() => void)[] = matches.map((steps) => () => this.push(plan.goal, [steps]));
+    const key = keyOf(event);
+    const isOurs = framework.words.actions.has(key) && (!framework.words.events.has(key) || toFact(event).size === 0);
+    if (matches.length === 0 && (isOurs || step.name === "$perform")) {
+      const goal = conjunction([is(start, state.now), is(end, state.now + 1), isOurs ? "true" : event]);
+      const answer = prover.first(goal, struct("-", [event, rest]))?.term as Struct | undefined;
+      if (answer !== undefined) ways.push(() => this.act(plan.goal, toFact(answer.args[0]), answer.args[1]));
+    }
+    if (mayWait) ways.push(() => this.wait(plan));
+    const [waiting, chosen] = [this.waiting.length, this.actions.length];
+    const tryNext = (): void => {
+      if (this.met.has(plan.goal) || this.waiting.length > waiting) return;
+      while (this.actions.length > chosen) this.events.delete(this.actions.pop()!);
+      const way = ways.shift();
+      if (way === undefined) return;
+      this.tasks.push(tryNext);
+      way();
+    };
+    tryNext();
+  }
+
+  private act(goal: Goal, action: Fact, rest: Term): void {
+    if (this.events.add(action)) this.actions.push(action);
+    const place = forbidder(this.context, action);
+    if (place !== undefined) this.hindered.set(goal, place);
+    else if (this.consent()) this.push(goal, [rest]);
+  }
+
+  /** Composite events that start at the same time run as parallel threads. */
+  private fork(goal: Goal, step: Struct, rest: Term): boolean {
+    const threads = [list([step])];
+    const [, start] = step.args;
+    for (; isStruct(rest, ".", 2); rest = rest.args[1]) {
+      const [next] = rest.args;
+      if (!isStruct(next, "$composite", 3) || next.args[1] !== start) break;
+      threads.push(list([next]));
+    }
+    if (threads.length === 1 || !(start instanceof Var || typeof start === "number")) return false;
+    this.join(goal, list(threads), NIL, rest);
+    return true;
+  }
+
+  /** `$join(Ready, Parked)` marks the end of the running thread, and holds the others. */
+  private join(goal: Goal, ready: Term, parked: Term, rest: Term): void {
+    if (isStruct(ready, ".", 2))
+      this.push(goal, [list([...itemsOf(ready.args[0]), struct("$join", [ready.args[1], parked])], rest)]);
+    else if (parked === NIL) this.push(goal, [rest]);
+    else this.wait({ goal, steps: list([struct("$fork", [parked])], rest) });
+  }
+
+  private wait(plan: Plan): void {
+    const steps = itemsOf(plan.steps);
+    const end = steps.findIndex(({ name }) => name === "$join");
+    const next = this.context.state.now + 1;
+    if (end >= 0) {
+      const [ready, parked] = steps[end].args;
+      const join = struct("$join", [ready, list([...itemsOf(parked), list(steps.slice(0, end))])]);
+      this.push(plan.goal, [list([join, ...steps.slice(end + 1)])]);
+    } else if (!isHopeless(plan.steps, next, next)) this.waiting.push(plan);
+  }
+
+  private push(goal: Goal, alternatives: readonly Term[]): void {
+    for (const steps of alternatives.toReversed()) this.tasks.push({ goal, steps });
+  }
+}

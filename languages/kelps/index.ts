@@ -1,0 +1,8 @@
+export { Compound } from "../../actors/values.js";
+export { LimitError, PrologError } from "../../machine/errors.js";
+export type { Fault, Verdict } from "./check/check.js";
+export type { Trace } from "./check/model.js";
+export type { Events } from "./events.js";
+export type { Execution, HostAction, StartOptions } from "./execution.js";
+export { loadKelps, type KelpsOptions, type KelpsProgram, type RunOptions } from "./program.js";
+export type { Cycle, Failure } from "./report.js";

@@ -1,0 +1,64 @@
+import { load, type LoadOptions } from "../../actors/program.js";
+import type { Limits } from "../../machine/budget.js";
+import type { Source } from "../../machine/program/consult.js";
+import { checkTrace, type Verdict } from "./check/check.js";
+import type { Trace } from "./check/model.js";
+import { Execution, type StartOptions } from "./execution.js";
+import { defineBuiltins } from "./prover.js";
+import type { Cycle } from "./report.js";
+import type { Framework } from "./syntax/framework.js";
+import { readFramework } from "./syntax/read.js";
+
+/** The limits and the actions are also the defaults of each run. */
+export interface KelpsOptions extends LoadOptions, StartOptions {}
+
+export interface RunOptions extends StartOptions {
+  /** The last time, in place of the program's `maxTime`. It may be `Infinity`. */
+  readonly maxTime?: number;
+}
+
+export class KelpsProgram {
+  constructor(
+    private readonly framework: Framework,
+    private readonly options: KelpsOptions,
+  ) {}
+
+  get maxTime(): number {
+    return this.framework.maxTime;
+  }
+
+  /** The declared events, as `name/arity`. */
+  get events(): string[] {
+    return [...this.framework.words.events];
+  }
+
+  /** A new execution at time 1, with a state of its own. */
+  start(options: StartOptions = {}): Execution {
+    return new Execution(this.framework, { ...this.options, ...options });
+  }
+
+  /** The cycles from time 1 to `maxTime`, each run when it is asked for. */
+  *run(options: RunOptions = {}): Generator<Cycle, void> {
+    const { maxTime = this.maxTime } = options;
+    if (typeof maxTime !== "number" || !(maxTime >= 1)) throw new RangeError("maxTime must be a number, 1 or more.");
+    const execution = this.start(options);
+    yield execution.current;
+    while (execution.time + 1 <= maxTime && !execution.terminated) yield execution.step();
+  }
+
+  /** Says whether a trace is a reactive model of the program. The limits apply to the whole check. */
+  check(trace: Trace, limits: Limits = {}): Verdict {
+    return checkTrace(this.framework, trace, { ...this.options, ...limits });
+  }
+}
+
+/** Reads an LPS program from one text, or from several in order. */
+export function loadKelps(source: string | Uint8Array | readonly Source[], options: KelpsOptions = {}): KelpsProgram {
+  const single = typeof source === "string" || source instanceof Uint8Array;
+  if (!single && !Array.isArray(source))
+    throw new TypeError("loadKelps() takes LPS text, its bytes, or an array of { name, text }.");
+  const { world } = load([], options);
+  defineBuiltins(world);
+  const sources = single ? [{ name: options.name ?? "program", text: source }] : source;
+  return new KelpsProgram(readFramework(world, sources), options);
+}

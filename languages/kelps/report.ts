@@ -1,0 +1,40 @@
+import type { Fact } from "./facts.js";
+
+/** A goal that can no longer be met. */
+export interface Failure {
+  /** The consequent, as its rule fired it. */
+  readonly goal: string;
+  /** The rule's `file:line`. */
+  readonly rule: string;
+  /** When the rule fired. */
+  readonly since: number;
+  /** The `file:line` of a constraint that stood in its way in the last cycle. */
+  readonly constraint?: string;
+}
+
+/** The transition that ends at `time`, and the state then. Terms are text, as `writeq` prints them. */
+export interface Cycle {
+  readonly time: number;
+  /** The external events, and then the actions. */
+  readonly events: readonly string[];
+  readonly actions: readonly string[];
+  readonly initiated: readonly string[];
+  readonly terminated: readonly string[];
+  readonly failed: readonly Failure[];
+  /** External events that did not happen, because together they broke the constraint at this `file:line`. */
+  readonly rejected?: { readonly events: readonly string[]; readonly constraint: string };
+  /** Worked out when first read, however much later that is. */
+  readonly fluents: readonly string[];
+}
+
+export function texts(facts: readonly Fact[]): string[] {
+  return facts.map(({ text }) => text);
+}
+
+export function toCycle(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]): Cycle {
+  let fluents: string[] | undefined;
+  return Object.defineProperty(parts, "fluents", {
+    enumerable: true,
+    get: () => (fluents ??= texts(snapshot())),
+  }) as Cycle;
+}

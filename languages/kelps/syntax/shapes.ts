@@ -1,0 +1,108 @@
+// Takes the surface terms of LPS apart.
+import { CONS, NIL, Struct, argsOf, isCallable, isStruct, nameOf, struct } from "../../../machine/terms/term.js";
+import type { Term } from "../../../machine/terms/term.js";
+
+/** A sentence that is not well formed. The loader gives it a place. */
+export class Malformed extends Error {}
+
+/** The parts of a conjunction or a list, however it is bracketed. */
+export function conjuncts(root: Term): Term[] {
+  const parts: Term[] = [];
+  for (const pending = [root]; pending.length > 0;) {
+    const term = pending.pop()!;
+    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.args[1], term.args[0]);
+    else if (term !== NIL && term !== "true") parts.push(term);
+  }
+  return parts;
+}
+
+export function conjunction(goals: readonly Term[]): Term {
+  return goals.length === 0 ? "true" : goals.reduceRight((rest, goal) => struct(",", [goal, rest]));
+}
+
+/** `name/arity`, or the empty string for a term that has neither. */
+export function keyOf(term: Term): string {
+  return isCallable(term) ? `${nameOf(term)}/${argsOf(term).length}` : "";
+}
+
+export interface Timed {
+  readonly event: Term;
+  readonly start?: Term;
+  readonly end?: Term;
+}
+
+/** An event with the times that are written on it. `undefined` if only a declaration could make the term an event. */
+export function timedEvent(term: Term): Timed | undefined {
+  if (isStruct(term, "initiate", 1) || isStruct(term, "terminate", 1)) {
+    const timed = writtenTimes(term.args[0]) ?? { event: term.args[0] };
+    return { ...timed, event: struct(term.name, [timed.event]) };
+  }
+  if (isStruct(term, "update", 1) && isStruct(term.args[0], "in", 2)) {
+    const [change, fluent] = term.args[0].args;
+    if (!isStruct(change, "to", 2)) throw new Malformed("write update Old to New in Fluent");
+    const timed = writtenTimes(fluent) ?? { event: fluent };
+    return { ...timed, event: struct("update", [struct("-", change.args), timed.event]) };
+  }
+  return writtenTimes(term);
+}
+
+function writtenTimes(term: Term): Timed | undefined {
+  if (!(term instanceof Struct)) return undefined;
+  const [event, time, last] = term.args;
+  if (isStruct(term, "happens", 3)) return { event, start: time, end: last };
+  if (isStruct(term, "to", 2)) return { event, end: time };
+  if (isStruct(term, "from", 2))
+    return isStruct(time, "to", 2) ? { event, start: time.args[0], end: time.args[1] } : { event, start: time };
+  if (!isStruct(term, "during", 2)) return undefined;
+  const interval = conjuncts(time);
+  if (interval.length !== 2) throw new Malformed("write Event during [Start, End]");
+  return { event, start: interval[0], end: interval[1] };
+}
+
+export function isTimedFluent(term: Term): term is Struct & { readonly timed: true } {
+  return isStruct(term, "at", 2) || isStruct(term, "holds", 2);
+}
+
+export function isNegation(term: Term): term is Struct & { readonly negation: true } {
+  return isStruct(term, "not", 1) || isStruct(term, "\\+", 1);
+}
+
+/** The test and the branches of `(if C then A else B)` or `(C -> A ; B)`. */
+export function conditional(term: Term): readonly [Term, Term, Term] | undefined {
+  if (isStruct(term, ";", 2) && isStruct(term.args[0], "->", 2))
+    return [term.args[0].args[0], term.args[0].args[1], term.args[1]];
+  if (isStruct(term, "->", 2)) return [term.args[0], term.args[1], "fail"];
+  if (!isStruct(term, "then", 2) || !isStruct(term.args[0], "if", 1)) return undefined;
+  const [test, branches] = [term.args[0].args[0], term.args[1]];
+  return isStruct(branches, "else", 2) ? [test, branches.args[0], branches.args[1]] : [test, branches, "true"];
+}
+
+/** The arguments that are goals, and so may mention fluents. */
+export const GOAL_ARGUMENTS: ReadonlyMap<string, readonly number[]> = new Map(
+  Object.entries({
+    ",/2": [0, 1],
+    ";/2": [0, 1],
+    "->/2": [0, 1],
+    "not/1": [0],
+    "\\+/1": [0],
+    "once/1": [0],
+    "forall/2": [0, 1],
+    "findall/3": [1],
+    "bagof/3": [1],
+    "setof/3": [1],
+    "aggregate_all/3": [1],
+    "^/2": [1],
+  }),
+);
+
+/** Every literal of a body, from inside whatever control constructs hold it. */
+export function literalsOf(body: Term): Term[] {
+  const literals: Term[] = [];
+  for (const pending = [body]; pending.length > 0;) {
+    const term = pending.pop()!;
+    const inner = conditional(term) ?? GOAL_ARGUMENTS.get(keyOf(term))?.map((i) => (term as Struct).args[i]);
+    if (inner === undefined) literals.push(term);
+    else pending.push(...inner);
+  }
+  return literals;
+}

@@ -1,0 +1,164 @@
+// A body becomes a Prolog goal if it speaks of one transition, and a list of steps if it may take many:
+//   $state(T, Goal)   $event(E, T1, T2)   $absent(E, T1, T2)   $composite(E, T1, T2)   $perform(Goal, T1, T2)
+//   $call(Goal)       $test(Comparison)   $or(Steps, Steps)    $if(T, Goal, Steps, Steps)
+import type { World } from "../../../machine/program/world.js";
+import { Struct, Var, argsOf, isCallable, isStruct, list, nameOf, struct } from "../../../machine/terms/term.js";
+import type { Callable, Term } from "../../../machine/terms/term.js";
+import { GOAL_ARGUMENTS, Malformed, conditional, conjunction, conjuncts } from "./shapes.js";
+import { isNegation, isTimedFluent, keyOf, literalsOf, timedEvent, type Timed } from "./shapes.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);
+const DEEPEST = 200;
+
+export function derivedHead(fluent: Callable, time: Term): Term {
+  return struct(`$derived ${nameOf(fluent)}`, [...argsOf(fluent), time]);
+}
+
+/** Translates the bodies of one sentence. */
+export class Translator {
+  /** What the goals made so far look at. */
+  readonly events: Required<Timed>[] = [];
+  readonly fluentTimes: Term[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly words: Vocabulary,
+    private readonly world: World,
+    private size: number,
+  ) {}
+
+  fresh(): Var {
+    return new Var(this.size++);
+  }
+
+  /** `time` is that of the fluents that have none written. */
+  goal(body: Term, time: Term): Term {
+    return this.nested(() => conjunction(conjuncts(body).map((literal) => this.literal(literal, time))));
+  }
+
+  /**
+   * Literals with no written time follow each other without a gap, but only after the last that has one.
+   * `start` is the first literal's, unless that has its own.
+   */
+  steps(body: Term, start: Term, watching: boolean): { steps: Term[]; start: Term; end: Term } {
+    return this.nested(() => {
+      const literals = conjuncts(body);
+      const lastTimed = literals.findLastIndex(hasWrittenTime);
+      const steps: Term[] = [];
+      let end = start;
+      literals.forEach((literal, i) => {
+        const span = this.step(literal, i === 0 || i > lastTimed + 1 ? end : this.fresh(), watching, steps);
+        if (i === 0) start = span[0];
+        end = span[1];
+      });
+      return { steps, start, end };
+    });
+  }
+
+  private step(literal: Term, at: Term, watching: boolean, steps: Term[]): readonly [Term, Term] {
+    const add = (name: string, ...args: Term[]): void => void steps.push(struct(name, args));
+    const timed = this.eventIn(isNegation(literal) ? literal.args[0] : literal);
+    if (timed !== undefined) {
+      const { event, start = at, end = this.fresh() } = timed;
+      const kind = this.kindOfEvent(event);
+      if (isNegation(literal) && (!watching || kind !== "$event"))
+        throw new Malformed("only a simple event can be negated, and not in a consequent or a composite event");
+      add(isNegation(literal) ? "$absent" : kind, event, start, end);
+      return [start, end];
+    }
+    const branches = conditional(literal);
+    const hasEvents = this.words.mentionsEvent(literal);
+    if (hasEvents && (branches !== undefined || isStruct(literal, ";", 2))) {
+      const end = this.fresh();
+      const ways = (branches?.slice(1) ?? (literal as Struct).args).map((branch) => {
+        const way = this.steps(branch, at, watching);
+        return list([...way.steps, struct("$call", [struct("=", [end, way.end])])]);
+      });
+      if (branches === undefined) add("$or", ...ways);
+      else if (this.words.mentionsEvent(branches[0]))
+        throw new Malformed("the test of a conditional cannot be an event");
+      else add("$if", at, this.goal(branches[0], at), ...ways);
+      return [at, end];
+    }
+    if (hasEvents) throw new Malformed(`an event cannot stand inside ${keyOf(literal)}`);
+    if (!this.words.mentionsFluent(literal)) {
+      add(COMPARISONS.has(keyOf(literal)) ? "$test" : "$call", this.goal(literal, at));
+      return [at, at];
+    }
+    const time = isTimedFluent(literal)
+      ? literal.args[1]
+      : (literalsOf(literal).findLast(isTimedFluent)?.args[1] ?? at);
+    add("$state", time, this.goal(literal, time));
+    return [time, time];
+  }
+
+  private literal(literal: Term, time: Term): Term {
+    if (literal instanceof Var) return struct("call", [literal]);
+    if (!isCallable(literal)) throw new Malformed("a number cannot be a condition");
+    const timed = this.eventIn(literal);
+    if (timed !== undefined) {
+      const { event, start = this.fresh(), end = this.fresh() } = timed;
+      if (this.kindOfEvent(event) !== "$event" && !this.words.isAtomicEvent(keyOf(event)))
+        throw new Malformed(`${keyOf(event)} is not a simple event or action, as it must be here`);
+      this.events.push({ event, start, end });
+      return struct("$event", [event, start, end]);
+    }
+    if (isTimedFluent(literal)) return this.fluent(literal.args[0], literal.args[1]);
+    if (this.words.isFluent(keyOf(literal))) return this.fluent(literal, time);
+    if (isStruct(literal, "<=", 2)) return struct("=<", literal.args);
+    const branches = conditional(literal)?.map((part) => this.goal(part, time));
+    if (branches !== undefined) return struct(";", [struct("->", branches.slice(0, 2)), branches[2]]);
+    const goals = GOAL_ARGUMENTS.get(keyOf(literal));
+    if (goals === undefined) return literal;
+    const args = argsOf(literal).map((arg, i) => (goals.includes(i) ? this.goal(arg, time) : arg));
+    return struct(isNegation(literal) ? "\\+" : nameOf(literal), args);
+  }
+
+  private fluent(fluent: Term, time: Term): Term {
+    const key = keyOf(fluent);
+    const stored = struct("$holds", [fluent, time]);
+    this.fluentTimes.push(time);
+    if (this.words.derived.has(key)) {
+      const derived = conjunction([struct("$when", [time]), derivedHead(fluent as Callable, time)]);
+      return this.words.fluents.has(key) ? struct(";", [stored, derived]) : derived;
+    }
+    if (fluent instanceof Var || this.words.fluents.has(key)) return stored;
+    if (this.words.isEvent(key)) throw new Malformed(`${key} is an event, so write from ... to in place of at`);
+    if (!this.isProlog(fluent) && key !== ",/2") throw new Malformed(`${key} is not declared; add it to fluents`);
+    return this.goal(fluent, time);
+  }
+
+  private eventIn(literal: Term): Timed | undefined {
+    return timedEvent(literal) ?? (this.words.isEvent(keyOf(literal)) ? { event: literal } : undefined);
+  }
+
+  private kindOfEvent(event: Term): string {
+    const key = keyOf(event);
+    if (this.words.composites.has(key)) return "$composite";
+    if (event instanceof Var || this.words.isAtomicEvent(key)) return "$event";
+    if (this.words.isFluent(key)) throw new Malformed(`${key} is a fluent, so write at in place of from ... to`);
+    if (this.isProlog(event)) return "$perform";
+    throw new Malformed(
+      key === "" ? "a number cannot be an event" : `${key} is not declared; add it to events or actions`,
+    );
+  }
+
+  private isProlog(term: Term): boolean {
+    return isCallable(term) && this.world.find(nameOf(term), argsOf(term).length) !== undefined;
+  }
+
+  private nested<T>(work: () => T): T {
+    if (++this.depth > DEEPEST) throw new Malformed(`conditions are nested more than ${DEEPEST} deep`);
+    const result = work();
+    this.depth--;
+    return result;
+  }
+}
+
+function hasWrittenTime(literal: Term): boolean {
+  return literalsOf(literal).some((term) => {
+    const timed = timedEvent(term);
+    return isTimedFluent(term) || (timed?.start ?? timed?.end) !== undefined;
+  });
+}
