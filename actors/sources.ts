@@ -33,6 +33,7 @@ const RESULT = new Var(0);
 /** One distinct call of a source, with the value that it last gave. */
 export class SourceCall extends Topic {
   value: Fetched = undefined;
+  readonly facets = new Map<string, Facet>();
 
   constructor(
     id: number,
@@ -57,6 +58,28 @@ export class SourceCall extends Topic {
       return fail(error);
     }
   }
+}
+
+/** A part of a call's value that can be depended on alone. The program's layer says what the key picks out. */
+export class Facet extends Topic {
+  constructor(
+    id: number,
+    readonly whole: SourceCall,
+    readonly key: string,
+  ) {
+    super(id);
+  }
+}
+
+export function facetOf(runtime: Runtime, whole: SourceCall, key: string): Facet {
+  if (!whole.facets.has(key))
+    runtime.enrol(whole.facets.set(key, new Facet(runtime.newTopicId(), whole, key)).get(key)!);
+  return whole.facets.get(key)!;
+}
+
+/** The call that a variable stands for, or for a part of. */
+export function callBehind(variable: Var): SourceCall | undefined {
+  return variable instanceof Facet ? variable.whole : variable instanceof SourceCall ? variable : undefined;
 }
 
 export type SourceBuiltin = Builtin & { readonly source: SourceFunction };

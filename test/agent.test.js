@@ -25,7 +25,7 @@ describe("an agent on the command line", () => {
   function start(args, input = "") {
     const child = startReprove(args, folder);
     children.push(child);
-    child.stdin.end(input);
+    if (input !== null) child.stdin.end(input);
     let stderr = "";
     child.stderr.on("data", (chunk) => (stderr += chunk));
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
@@ -93,7 +93,7 @@ describe("an agent on the command line", () => {
   it("watches a file, and keeps its answer while the file's value is refused", async () => {
     const write = (n) => writeFileSync(join(folder, "n.json"), JSON.stringify(n));
     write(1);
-    const agent = start(["watch", "-g", "@file_json('n.json', [], N), @(N > 0)", "--allow-read", "."]);
+    const agent = start(["watch", "-g", "@file_json('n.json', [], N), @(N > 0)", "--allow-read", "."], null);
     const lines = async (count) => {
       const taken = [];
       while (taken.length < count) taken.push(await agent.next());
@@ -104,6 +104,8 @@ describe("an agent on the command line", () => {
     expect(await lines(1)).to.match(/^stale: file_json.*-10>0 fails/);
     write(200);
     expect(await lines(3)).to.match(/^N = 200\n {2}refreshed: re-proved .*\nno longer stale: file_json/);
+    agent.child.stdin.end();
+    expect((await agent.finish()).status).to.equal(0);
   });
 
   it("restores a stored goal, says that --set was ignored, and adopts another on request", async () => {

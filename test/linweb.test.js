@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
+import { openRecorded } from "../dist/hosts/durable/open.js";
 import { PrologError, load } from "../dist/languages/index.js";
 import { certify, prologCases, recordProofs, verify } from "../dist/proofs/index.js";
 import { toChange } from "../dist/proofs/laws/case.js";
@@ -39,6 +40,7 @@ for (const [way, [loading, querying]] of Object.entries(WAYS))
       ["(p(2) => true), p(X)", "1"],
       ["p(2) => first(X)", "2"],
       ["(p(2) & p(3)) => p(X)", "2", "1"],
+      ["((q(1), q(2)) & q(3)) => q(X)", "1", "2"],
       ["p(2) => iffy(X)", "1", "2"],
       ["wet(road) => @slip(X)", "road"],
       ["wet(a) => (\\+ slip(b), findall(_Y, slip(_Y), X))", "[a]"],
@@ -126,6 +128,21 @@ describe("a page", () => {
     const live = site(pages, "ask(Shop, P) :- mod(Shop) => price(P).").program.open("@ask(tea, T), @ask(jam, J)");
     pages.tea = "price(P) :- P is 1 + 2.";
     expect(live.change({ refresh: ["linweb_page(_, _)"] }).proved).to.deep.equal(["ask(tea,3)"]);
+  });
+
+  it("that changes leaves alone the actors under it that use none of what changed, also once stored", async () => {
+    const pages = { shop: "tea(2). jam(5)." };
+    const records = new Map();
+    const write = async (batch) => batch.forEach((text, key) => (text ? records.set(key, text) : records.delete(key)));
+    for (const [text, proved] of [
+      ["tea(3). jam(5).", ["tea(3)"]],
+      ["% The same.\njam(5). tea(3). oil(9).", []],
+      ["jam(6). tea(3).", ["jam(6)"]],
+    ]) {
+      const live = await openRecorded(site(pages).program, "mod(shop) => (@tea(T), @jam(J))", { records, write });
+      pages.shop = text;
+      expect((await live.refresh()).proved).to.deep.equal(proved);
+    }
   });
 
   it("names its place in a syntax error, and is missed if it is not there", () => {

@@ -636,3 +636,17 @@ describe("an error in a repair", () => {
     expect(live.change({ unset: ["I"] }).status).to.equal("accepted");
   });
 });
+
+describe("an override in a parent that is proved again", () => {
+  it("proves a child that follows it once, and only if the value differs", () => {
+    const seen = [];
+    const program = load("w(80). w(_). h(W) :- tick(W). g(V, K) :- @w(W), @h(W), W := V, K > 0.", {
+      predicates: { "tick/1": (value) => seen.push(value) > 0 },
+    });
+    const live = program.open("@g(V, K)", { inputs: { V: 100, K: 1 } });
+    seen.length = 0;
+    live.change({ set: { V: 120 } });
+    live.change({ set: { K: 2 } });
+    expect(seen).to.deep.equal([120]);
+  });
+});

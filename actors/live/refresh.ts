@@ -1,6 +1,7 @@
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { identical } from "../../machine/state/identical.js";
 import { Unifier } from "../../machine/state/subst.js";
+import type { Topic } from "../../machine/state/variable.js";
 import { NIL, isGround, struct, type Struct } from "../../machine/terms/term.js";
 import { unify } from "../../machine/terms/unify.js";
 import { callText, type Fetched, type SourceCall, type SourceError } from "../sources.js";
@@ -22,7 +23,10 @@ export class Refresh {
   readonly pending: Promise<unknown> | undefined;
   private readonly fetched = new Map<SourceCall, Fetched>();
 
-  constructor(runtime: Runtime, { patterns }: RefreshRequest) {
+  constructor(
+    private readonly runtime: Runtime,
+    { patterns }: RefreshRequest,
+  ) {
     const all = runtime.sourceCalls as Map<string, SourceCall>;
     const matching = (pattern: Struct): SourceCall[] => {
       if (pattern.args.slice(0, -1).every(isGround)) return [all.get(callText(runtime, pattern)) ?? []].flat();
@@ -35,15 +39,20 @@ export class Refresh {
     this.pending = promises.length > 0 ? Promise.all(promises) : undefined;
   }
 
-  /** Returns the calls whose values differ. */
-  apply(): SourceCall[] {
+  /** Returns the calls whose values differ, and those of their facets that do. */
+  apply(): Topic[] {
+    const topics: Topic[] = [];
     for (const [call, value] of this.fetched) {
       if (value === undefined || call.value === undefined ? value === call.value : identical(value, call.value))
         continue;
+      const { world } = this.runtime;
+      topics.push(call);
+      for (const [key, facet] of call.facets)
+        if (world.layer!.facet(call.value, key, world) !== world.layer!.facet(value, key, world)) topics.push(facet);
       this.replaced.set(call, call.value);
       call.value = value;
     }
-    return [...this.replaced.keys()];
+    return topics;
   }
 
   rollBack(): void {

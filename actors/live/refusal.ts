@@ -7,7 +7,7 @@ import type { Term } from "../../machine/terms/term.js";
 import type { Sighting } from "../../transitions/informed/evidence.js";
 import { seenFrom } from "../../transitions/informed/look.js";
 import type { Machine } from "../machine.js";
-import { SourceCall } from "../sources.js";
+import { callBehind } from "../sources.js";
 import { CallTopic } from "./topics.js";
 
 /** Why a change has no answer. */
@@ -77,14 +77,14 @@ export function grounds(
 export function refusalOf(machine: Machine, actor: string, given: Iterable<Variable>): Refusal {
   const inputs: string[] = [];
   const facts: string[] = [];
-  const sources: string[] = [];
+  const sources = new Set<string>();
   for (const variable of [...given].sort((a, b) => Math.abs(a.id) - Math.abs(b.id))) {
     if (variable instanceof CallTopic) facts.push(showCall(variable.call, machine.rules.world.operators));
-    else if (variable instanceof SourceCall) sources.push(variable.text);
+    else if (callBehind(variable) !== undefined) sources.add(callBehind(variable)!.text);
     else inputs.push(machine.inspector.nameOf(variable));
   }
   const all = [...inputs, ...facts, ...sources];
   const listed = all.slice(0, DEPTH).join(", ") + (all.length > DEPTH ? ", ..." : "");
   const message = `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`;
-  return { actor, inputs, facts, sources, message };
+  return { actor, inputs, facts, sources: [...sources], message };
 }

@@ -9,7 +9,7 @@ import { Struct, Var, isGround, type Term } from "../../machine/terms/term.js";
 import { seenFrom } from "../../transitions/informed/look.js";
 import { anonymous, writeq } from "../answer.js";
 import type { Machine } from "../machine.js";
-import { SourceCall } from "../sources.js";
+import { callBehind } from "../sources.js";
 import { showCall, type Refusal } from "./refusal.js";
 import { CallTopic } from "./topics.js";
 
@@ -60,11 +60,12 @@ export function accountFor(
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;
-    if (variable instanceof CallTopic || variable instanceof SourceCall)
+    const topic = variable instanceof CallTopic ? variable : callBehind(variable);
+    if (topic !== undefined)
       return {
         goal,
         cause: variable instanceof CallTopic ? "fact" : "source",
-        read: variable.call,
+        read: topic.call,
         was: undefined,
         now: undefined,
       };

@@ -9,7 +9,7 @@ import { BLANK, Binding, type Topic } from "../../machine/state/variable.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, type Term } from "../../machine/terms/term.js";
 import { identical } from "../../machine/state/identical.js";
-import { SourceCall } from "../sources.js";
+import { Facet, callBehind } from "../sources.js";
 import { Facts, type Fact } from "./facts.js";
 import { Topics, type CallTopic } from "./topics.js";
 
@@ -39,8 +39,10 @@ export class LiveRuntime extends Runtime {
     if (this.doubtful.length === 0) return;
     for (const topic of this.doubtful) {
       if (board.get(topic)!.readers !== undefined) continue;
-      if (topic instanceof SourceCall) this.sourceCalls.delete(topic.text);
-      else this.topics.forget(topic as CallTopic);
+      const call = callBehind(topic);
+      if (topic instanceof Facet) topic.whole.facets.delete(topic.key);
+      if (call === undefined) this.topics.forget(topic as CallTopic);
+      else if (call.facets.size === 0 && board.get(call)!.readers === undefined) this.sourceCalls.delete(call.text);
     }
     this.doubtful = [];
   }

@@ -85,6 +85,9 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     .option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)", collect)
     .option("--every <SECONDS>", "poll the goal's sources this often", parseSeconds)
     .option("--store <DIR>", "keep the goal in this folder, and restore it from there", parsePath)
+    .addOption(
+      new Option("--proof <OUT>", "write the last answer's certificate when the input ends").conflicts("store"),
+    )
     .option("--adopt", "take over a store whose program or goal has changed")
     .option("--why", "say why each actor was re-proved")
     .option("--trace", "print each transition of the machine")

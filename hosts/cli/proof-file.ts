@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import type { Answer } from "../../actors/index.js";
+import type { Answer, LiveGoal } from "../../actors/index.js";
 import { certify } from "../../proofs/certificates/certify.js";
 import { showProof } from "../../proofs/certificates/show.js";
 import { Status } from "./status.js";
@@ -8,7 +8,7 @@ import { writeErr } from "./streams.js";
 export { recordProofs } from "../../proofs/certificates/record.js";
 
 /** JSON, unless the name ends in `.txt`. */
-export function writeProof(path: string, answer: Answer): Status {
+export function writeProof(path: string, answer: Answer | LiveGoal): Status {
   const certificate = certify(answer);
   try {
     writeFileSync(path, `${path.endsWith(".txt") ? showProof(certificate) : JSON.stringify(certificate)}\n`);

@@ -63,7 +63,7 @@ export interface BindingRecord {
 export type ReadRecord =
   | { readonly slot: number; readonly variable: number; readonly seen: number }
   | { readonly slot: number; readonly facts: readonly Row[] }
-  | { readonly slot: number; readonly source: string };
+  | { readonly slot: number; readonly source: string; readonly facet?: string };
 
 /** "input/NAME" holds a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
 export function keyOf(kind: "actor" | "fact" | "input" | "source", name: string | number): string {

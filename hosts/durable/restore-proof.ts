@@ -1,6 +1,6 @@
 import type { Keeper } from "../../actors/live/keeper.js";
 import { FIRST_VERSION } from "../../actors/live/runtime.js";
-import { isSource, sourceCall, type SourceCall } from "../../actors/sources.js";
+import { facetOf, isSource, sourceCall, type SourceCall } from "../../actors/sources.js";
 import { Actor, OUTSIDE } from "../../machine/state/actor.js";
 import { establish, share } from "../../machine/state/board.js";
 import type { Draft } from "../../machine/state/draft.js";
@@ -124,8 +124,11 @@ class Restorer {
   }
 
   private topic(read: Exclude<ReadRecord, { seen: number }>): Variable {
-    if ("source" in read) return this.sources.get(read.source)!;
     const { runtime } = this.keeper;
+    if ("source" in read) {
+      const whole = this.sources.get(read.source)!;
+      return read.facet === undefined ? whole : facetOf(runtime, whole, read.facet);
+    }
     const call = decodeTerm(read.facts) as Callable;
     return runtime.topics.of(runtime.world.link(nameOf(call), argsOf(call).length), argsOf(call), asIs);
   }

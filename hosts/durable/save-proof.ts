@@ -1,6 +1,6 @@
 import { GoalVariable } from "../../actors/goal.js";
 import { CallTopic } from "../../actors/live/topics.js";
-import { SourceCall } from "../../actors/sources.js";
+import { Facet, SourceCall, callBehind } from "../../actors/sources.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { find } from "../../machine/state/id-set.js";
 import { toArray } from "../../machine/state/list.js";
@@ -15,11 +15,14 @@ import { TermWriter, encodeTerm, type Row } from "./terms.js";
 export function* proofRecords({ state, proved, replaced }: Commit): Generator<[string, object | undefined]> {
   const calls = new Set<SourceCall>();
   for (const { sight } of [...replaced, ...proved])
-    for (const { variable } of readsOf(sight)) if (variable instanceof SourceCall) calls.add(variable);
+    for (const { variable } of readsOf(sight)) if (callBehind(variable) !== undefined) calls.add(callBehind(variable)!);
   for (const { proof } of replaced)
     if (state.results.get(proof.actor) === undefined) yield [keyOf("actor", proof.actor.id), undefined];
   for (const { proof } of proved) yield [keyOf("actor", proof.actor.id), actorRecord(state, proof.actor)];
-  for (const call of calls) yield [keyOf("source", call.text), state.board.get(call)!.readers && sourceRecord(call)];
+  for (const call of calls) {
+    const isRead = [call, ...call.facets.values()].some((topic) => state.board.get(topic)!.readers !== undefined);
+    yield [keyOf("source", call.text), isRead ? sourceRecord(call) : undefined];
+  }
 }
 
 function readsOf({ latest }: Sight): Read[] {
@@ -53,6 +56,7 @@ function actorRecord({ board, results }: State, actor: Actor): ActorRecord {
   };
   const read = ({ variable, seen, position: { slot } }: Read): ReadRecord => {
     if (variable instanceof SourceCall) return { slot, source: variable.text };
+    if (variable instanceof Facet) return { slot, source: variable.whole.text, facet: variable.key };
     if (variable instanceof CallTopic) return { slot, facts: encodeTerm(variable.call) as Row[] };
     return { slot, variable: writer.add(variable), seen: writer.add(seen) };
   };

@@ -58,12 +58,25 @@ export function rulesOf(formula: Term, supply: Supply, depth = 0): Rule[] {
   if (isStruct(formula, "=>", 2)) throw domainError("clause", formula);
   if (!isStruct(formula, "&", 2)) return [{ head: formula, body: "true" }];
 
-  const byPredicate = new Map<string, Rule[]>();
-  for (const rule of chain(formula, "&").flatMap(inner)) {
-    const key = `${nameOf(rule.head)}/${argsOf(rule.head).length}`;
-    if (!byPredicate.get(key)?.push(rule)) byPredicate.set(key, [rule]);
-  }
-  return [...byPredicate.values()].map((rules) => choice(rules, supply));
+  const byPredicate = new Map<string, Map<number, Rule[]>>();
+  chain(formula, "&").forEach((alternative, i) => {
+    for (const rule of inner(alternative)) {
+      const alternatives = byPredicate.get(keyOf(rule.head)) ?? new Map<number, Rule[]>();
+      byPredicate.set(keyOf(rule.head), alternatives.set(i, [...(alternatives.get(i) ?? []), rule]));
+    }
+  });
+  return [...byPredicate.values()].flatMap((alternatives) => choice([...alternatives.values()], supply));
+}
+
+export function keyOf(goal: Callable): string {
+  return `${nameOf(goal)}/${argsOf(goal).length}`;
+}
+
+/** `true` in front keeps a way that is an if-then from taking the next for its else. */
+export function anyOf(ways: readonly Term[]): Term {
+  return ways
+    .slice(0, -1)
+    .reduceRight((others, way) => struct(";", [struct(",", ["true", way]), others]), ways.at(-1) ?? "fail");
 }
 
 function chain(term: Term, name: string): Term[] {
@@ -72,18 +85,19 @@ function chain(term: Term, name: string): Term[] {
   return [...links, term];
 }
 
-/** The first rule that has an answer gives all its answers, and the others give none: `*->`. */
-function choice(rules: readonly Rule[], supply: Supply): Rule {
-  if (rules.length === 1) return rules[0];
+/** The first alternative that has an answer gives all its answers, and the others give none: `*->`. */
+function choice(alternatives: readonly Rule[][], supply: Supply): Rule[] {
+  const [rules] = alternatives;
+  if (alternatives.length === 1) return rules;
   const args = argsOf(rules[0].head).map(() => supply.newVariable());
-  const attempts = rules.map(({ head, body }) => equations(args, argsOf(head), body));
+  const attempts = alternatives.map((each) => anyOf(each.map(({ head, body }) => equations(args, argsOf(head), body))));
   // The last needs no condition, so recursion through it stays a loop. Its cut must be as local as the others'.
   const last = attempts.pop()!;
   const body = attempts.reduceRight<Term>(
     (otherwise, attempt) => struct(";", [struct("*->", [attempt, "true"]), otherwise]),
     cuts(toSubgoal(last)) ? struct("call", [last]) : last,
   );
-  return { head: callable(nameOf(rules[0].head), args), body };
+  return [{ head: callable(nameOf(rules[0].head), args), body }];
 }
 
 /** A term of a program or a page as ordinary clauses, if it is a choice or a quantified clause. */

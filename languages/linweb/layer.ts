@@ -1,4 +1,4 @@
-import { test } from "../../machine/builtins/builtin.js";
+import { relation, test } from "../../machine/builtins/builtin.js";
 import { expectAtom } from "../../machine/builtins/expect.js";
 import { readClause } from "../../machine/library/library.js";
 import type { Clause } from "../../machine/program/clause.js";
@@ -10,15 +10,10 @@ import { Pages } from "./pages.js";
 import { assume } from "./scope.js";
 import { WITHIN, unfold } from "./within.js";
 
-/** `linweb_page/2` is a source, which the host supplies. */
 const TEXTS = [
   "'=>'(D, G) :- '$implies'([], D, G).",
   `'$implies'(S, D, G) :-
-     (  nonvar(D), D = mod(Url)
-     -> ( Fetch = linweb_page(Url, Text), call(Fetch) -> '$page'(Url, Text) ; existence_error(page, Url) ), T = [page(Url, Text)|S]
-     ;  '$assume'(D, S, T)
-     ),
-     '$within'(T, G).`,
+     ( nonvar(D), D = mod(Url) -> '$page'(Url), T = [page(Url)|S] ; '$assume'(D, S, T) ), '$within'(T, G).`,
   "'$within'(S, G) :- '$unfold'(S, G, Body), call(Body).",
   "exists(X, G) :- '$rename'(X, G, H), call(H).",
 ];
@@ -33,14 +28,13 @@ export function linWeb(): Layer {
     builtins: {
       "$assume/3": test((engine, formula, scope, wider) => engine.unify(wider, assume(engine, formula, scope))),
       "$unfold/3": test((engine, scope, goal, body) => engine.unify(body, unfold(engine, pages, scope, goal))),
-      "$page/2": test(
-        ({ world }, url, text) => pages.clausesOf(expectAtom(url), expectAtom(text), world) !== undefined,
-      ),
+      "$page/1": relation((engine, url) => pages.open(engine, expectAtom(url))),
       "$rename/3": test((engine, bound, goal, renamed) =>
         engine.unify(renamed, renameBound(rebuild(bound, deref), rebuild(goal, deref), engine)),
       ),
     },
     expand: expandClause,
+    facet: (text, key, world) => pages.facet(text, key, world),
     unwrap: (goal) => (isStruct(goal, WITHIN, 2) ? goal.args[1] : goal),
   };
 }

@@ -1,7 +1,7 @@
 // What `D => G` has assumed is a term, the scope, that every goal inside G carries. So it is a part of an actor's
 // goal, and a proof made again has it again. It is a list, newest first, of these two:
 //   rule(Head, Body, Variables), with the variables to rename at each use
-//   page(Url, Text)
+//   page(Url)
 import type { Engine } from "../../machine/engine/engine.js";
 import { clausesFrom } from "../../machine/program/clause-table.js";
 import type { Clause } from "../../machine/program/clause.js";
@@ -42,9 +42,9 @@ export function assumedWays(engine: Engine, pages: Pages, scope: Term, goal: Cal
   let ways: Term[] | undefined;
   for (let rest = deref(scope); isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
     const entry = deref(rest.args[0]) as Struct;
-    const [first, second] = [deref(entry.args[0]), entry.args[1]];
+    const first = deref(entry.args[0]);
     if (entry.name === "page") {
-      const table = pages.clausesOf(first as string, deref(second) as string, engine.world).get(name, args.length);
+      const table = pages.tableOf(engine, first as string, goal);
       if (table !== undefined)
         ways = (ways ?? []).concat(
           clausesFrom(table.select(args, engine)).map((clause) => wayOf(engine, clause, args)),

@@ -17,6 +17,7 @@ import {
   type Callable,
   type Term,
 } from "../../machine/terms/term.js";
+import { anyOf } from "./formulas.js";
 import type { Pages } from "./pages.js";
 import { assumedWays, wayOf } from "./scope.js";
 
@@ -38,12 +39,7 @@ export function unfold(engine: Engine, pages: Pages, scope: Term, written: Term)
   if (assumed === undefined && !ownToo) return withScopedArguments(scope, goal);
   const own = ownToo ? clausesFrom(engine.runtime.select(procedure, args, engine)) : [];
   const ways = [...(assumed ?? []), ...own.map((clause) => wayOf(engine, clause, args))];
-  // `true` in front keeps a way that is an if-then from taking the next for its else.
-  const joined = ways.reduceRight<Term | undefined>(
-    (others, way) => (others === undefined ? way : struct(";", [struct(",", ["true", way]), others])),
-    undefined,
-  );
-  return scoped(engine, scope, toBody(joined ?? "fail", deref));
+  return scoped(engine, scope, toBody(anyOf(ways), deref));
 }
 
 /** A library predicate that calls no goal of its caller's can run as it always does. */

@@ -3,7 +3,6 @@ import { eachVariable, establish, forgetReads, freeze, withdraw } from "../../ma
 import type { Draft } from "../../machine/state/draft.js";
 import { identical } from "../../machine/state/identical.js";
 import { insert, members } from "../../machine/state/id-set.js";
-import { startOf } from "../../machine/state/position.js";
 import { predecessorOf, type Result } from "../../machine/state/state.js";
 import { Binding, type Variable } from "../../machine/state/variable.js";
 import { isGround, type Term } from "../../machine/terms/term.js";
@@ -35,12 +34,10 @@ export const informed: Strategy = {
     return NO_CONFLICT;
   },
 
-  neutralized(draft, { proof, continuation, sight }) {
-    for (let each = continuation.made; each !== undefined; each = each.tail) {
-      if (!each.head.imposed) continue;
-      withdraw(draft, each.head);
-      disturb(draft, each.head.variable, startOf(sight.position));
-    }
+  /** Those who relied on its overrides wait for its `:=`, which may well say the same again, or else for Settle. */
+  neutralized(draft, { proof, continuation }) {
+    for (let each = continuation.made; each !== undefined; each = each.tail)
+      if (each.head.imposed) withdraw(draft, each.head);
     if (continuation.children === undefined) return;
     const reached = new Set<Variable>();
     for (let each: typeof continuation.built = continuation.children; each !== undefined; each = each.tail)

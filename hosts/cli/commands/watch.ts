@@ -23,6 +23,7 @@ export interface WatchFlags extends CommonFlags, GrantFlags {
   readonly every?: number;
   readonly store?: string;
   readonly adopt?: boolean;
+  readonly proof?: string;
 }
 
 /** A durable goal has the two more. */
@@ -48,7 +49,7 @@ export async function watch(files: readonly string[], flags: WatchFlags): Promis
     flushOut();
     live.subscribe((report) => feed.noteChange(live, report));
     await followChanges(opened, live, flags);
-    return Status.yes;
+    return flags.proof === undefined ? Status.yes : (await import("../proof-file.js")).writeProof(flags.proof, live);
   } catch (error) {
     if (error instanceof StoreError) return reportEnd(error, printer);
     throw error;
@@ -67,6 +68,7 @@ async function open(
 ): Promise<Watch & { readonly live: Opened }> {
   if (flags.adopt && flags.store === undefined) throw new TypeError("--adopt needs --store DIR.");
   const options = queryOptions(flags);
+  const recording = flags.proof === undefined ? {} : (await import("../proof-file.js")).recordProofs();
   // Standard input holds the changes, so the program gets none of it.
   const program = loadProgram(files, loadOptions(options, printer), reach);
   const parse: Watch["parse"] = (text, origin) => parseChange(text, program.syntax, origin);
@@ -77,7 +79,7 @@ async function open(
   // Not before the load, which is synchronous: a listener could not run, and Ctrl-C would do nothing.
   const interrupts = new Interrupts();
   const live = await interrupts.allow((signal) =>
-    openGoal(program, flags, { ...options, inputs, onStep, onStale, signal }),
+    openGoal(program, flags, { ...options, ...recording, inputs, onStep, onStale, signal }),
   );
   return { live, parse, printer, interrupts, feed };
 }

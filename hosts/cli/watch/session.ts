@@ -1,7 +1,6 @@
 import { isatty } from "node:tty";
 import type { LiveGoal } from "../../../actors/index.js";
 import { HaltError } from "../../../machine/errors.js";
-import { callsByFile } from "../../node/sources/file-changes.js";
 import { keepFresh } from "../../node/sources/keep-fresh.js";
 import type { WatchFlags } from "../commands/watch.js";
 import { flushOut, writeErr } from "../streams.js";
@@ -34,8 +33,8 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
     await Promise.race([followLines(watch, lines), ended]);
     // At a terminal the end of the input is Ctrl-D, by which a person asks to leave.
     if (interactive) return;
-    if (flags.every === undefined && !(watchFiles && callsByFile(live.sourceCalls()).size > 0)) return;
-    writeErr("reprove: the input has ended, but the sources are still watched; Ctrl-C or SIGTERM ends this\n");
+    if (flags.every === undefined) return;
+    writeErr("reprove: the input has ended, but the sources are still polled; Ctrl-C or SIGTERM ends this\n");
     await ended;
   } finally {
     stop();

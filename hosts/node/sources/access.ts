@@ -5,7 +5,7 @@ import { Fetcher, type Document } from "./fetcher.js";
 import { grantedFiles } from "./granted-files.js";
 import { Gate, type Grants, type Remedy } from "./grants.js";
 import { fetchLimits, type FetchLimits } from "./limits.js";
-import { isUrl, type SourceName } from "./names.js";
+import { localPath, type SourceName } from "./names.js";
 
 export interface AccessOptions extends Grants, Partial<FetchLimits> {
   /** Words the advice that ends a refusal. By default it names the option. */
@@ -31,16 +31,20 @@ export function grantAccess(options: AccessOptions = {}): Access {
   const fetcher = new Fetcher(gate, fetchLimits(options));
   const url = (place: Value): Promise<Document> => fetcher.url(placeOf(place));
   const file = (place: Value): Promise<Document> => fetcher.file(placeOf(place));
+  const either = (place: Value): Promise<Document> => {
+    const path = localPath(placeOf(place));
+    return path === undefined ? url(place) : file(path);
+  };
   return {
     sources: {
       "http_json/3": json(url),
       "http_text/2": text(url),
       "file_json/3": json(file),
       "file_text/2": text(file),
-      "linweb_page/2": text((place) => (isUrl(placeOf(place)) ? url : file)(place)),
+      "linweb_page/2": text(either),
     },
     files: grantedFiles(gate),
-    fetchText: async (place) => (await (isUrl(place) ? url : file)(place)).text,
+    fetchText: async (place) => (await either(place)).text,
     close: () => fetcher.close(),
   };
 }

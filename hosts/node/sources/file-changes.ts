@@ -3,7 +3,7 @@ import { anonymous } from "../../../actors/answer.js";
 import { toValue } from "../../../actors/values.js";
 import { isStruct, type Term } from "../../../machine/terms/term.js";
 import { placeOf } from "./arguments.js";
-import { isUrl } from "./names.js";
+import { localPath } from "./names.js";
 
 /** A file that never comes to rest is read after this many looks all the same. */
 const MOST_UNSETTLED_LOOKS = 5;
@@ -14,13 +14,14 @@ interface Seen {
   readonly waited: number | undefined;
 }
 
-export function callsByFile(calls: readonly Term[]): Map<string, Term[]> {
+function callsByFile(calls: readonly Term[]): Map<string, Term[]> {
   const byFile = new Map<string, Term[]>();
   for (const call of calls) {
     if (!isStruct(call, "file_json", 3) && !isStruct(call, "file_text", 2) && !isStruct(call, "linweb_page", 2))
       continue;
-    const path = placeOf(toValue(call.args[0], anonymous));
-    if (call.name === "linweb_page" && isUrl(path)) continue;
+    const place = placeOf(toValue(call.args[0], anonymous));
+    const path = call.name === "linweb_page" ? localPath(place) : place;
+    if (path === undefined) continue;
     if (!byFile.has(path)) byFile.set(path, []);
     byFile.get(path)!.push(call);
   }
