@@ -1,0 +1,75 @@
+// In a rule, `=` and `:=` evaluate their terms. This turns that into plain Prolog goals.
+import { findFunction } from "../../../machine/arithmetic/functions.js";
+import type { World } from "../../../machine/program/world.js";
+import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, struct } from "../../../machine/terms/term.js";
+import type { Term } from "../../../machine/terms/term.js";
+import { conjunction, conjuncts } from "../conjunction.js";
+
+const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
+
+export function isComparison(goal: Term): boolean {
+  return goal instanceof Struct && goal.args.length === 2 && COMPARISONS.includes(goal.name);
+}
+
+/** The goals inside a disjunction, a conditional or a negation. */
+export function branchesOf(goal: Term): readonly Term[] | undefined {
+  const branches = isStruct(goal, "\\+", 1) || [";", "->", "*->"].some((name) => isStruct(goal, name, 2));
+  return branches ? (goal as Struct).args : undefined;
+}
+
+/** A function is a backward rule or a host predicate with one more argument, for the result. */
+export function roleOf(term: Term, world: World): "arithmetic" | "function" | "constructor" | "data" {
+  if (!isCallable(term) || isStruct(term, CONS, 2) || (typeof term === "string" && term !== "now")) return "data";
+  const [name, arity] = [nameOf(term), argsOf(term).length];
+  if (findFunction(name, arity) !== undefined) return "arithmetic";
+  const found = world.find(name, arity + 1);
+  if (found?.origin === "host" || (found?.origin === "user" && !found.dynamic)) return "function";
+  return arity === 0 ? "data" : "constructor";
+}
+
+/** Works on checked rules only, whose depth is bounded. */
+export class Lowering {
+  /** `fresh` is the first id that the rule leaves free. */
+  constructor(
+    private readonly world: World,
+    private fresh: number,
+  ) {}
+
+  goal(term: Term): Term {
+    const goals: Term[] = [];
+    for (const goal of conjuncts(term)) {
+      const branches = branchesOf(goal);
+      let args = branches?.map((branch) => this.goal(branch));
+      if (isStruct(goal, "=", 2) || isComparison(goal))
+        args = (goal as Struct).args.map((side) => this.value(side, goals, isComparison(goal)));
+      goals.push(args === undefined ? goal : struct((goal as Struct).name, args));
+    }
+    return conjunction(goals);
+  }
+
+  /** A goal that leaves the values in `results`. */
+  values(terms: readonly Term[]): { goal: Term; results: Var[] } {
+    const goals: Term[] = [];
+    const results = terms.map((term) => this.result(goals, "=", this.value(term, goals, false)));
+    return { goal: conjunction(goals), results };
+  }
+
+  private value(term: Term, goals: Term[], inArithmetic: boolean): Term {
+    const role = roleOf(term, this.world);
+    if (role === "data" || !isCallable(term)) return term;
+    const args = argsOf(term).map((arg) => this.value(arg, goals, role === "arithmetic"));
+    if (role === "function") {
+      const result = new Var(this.fresh++);
+      goals.push(struct(nameOf(term), [...args, result]));
+      return result;
+    }
+    const built = struct(nameOf(term), args);
+    return role === "arithmetic" && !inArithmetic ? this.result(goals, "is", built) : built;
+  }
+
+  private result(goals: Term[], relation: string, term: Term): Var {
+    const result = new Var(this.fresh++);
+    goals.push(struct(relation, [result, term]));
+    return result;
+  }
+}

@@ -1,0 +1,15 @@
+import { isStruct, struct, type Term } from "../../machine/terms/term.js";
+
+export function conjuncts(term: Term): Term[] {
+  const found: Term[] = [];
+  for (const pending = [term]; pending.length > 0;) {
+    const part = pending.pop()!;
+    if (isStruct(part, ",", 2)) pending.push(part.args[1], part.args[0]);
+    else found.push(part);
+  }
+  return found;
+}
+
+export function conjunction(goals: readonly Term[]): Term {
+  return goals.length === 0 ? "true" : goals.reduceRight((rest, goal) => struct(",", [goal, rest]));
+}
