@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
+import fc from "fast-check";
 import { LimitError, PrologError, load as loadProlog } from "../dist/actors/index.js";
 import { load } from "../dist/languages/dl/index.js";
 
@@ -101,6 +102,24 @@ describe("the DL memory", () => {
   it("joins by an equation over floats and big integers too", () => {
     expect(facts("b(2.5). a(1.5). a(X), b(Y) | X + 1 = Y => c.")).to.include("c");
     expect(facts("b(9007199254740992). a(9007199254740991). a(X), b(Y) | X = Y - 1 => c.")).to.include("c");
+  });
+
+  it("fires once for each tuple that a search of all tuples finds", () => {
+    const pairs = fc.array(fc.tuple(fc.nat(4), fc.nat(4)), { maxLength: 14 });
+    const property = fc.property(pairs, fc.nat(14), (all, early) => {
+      const board = load(":- dynamic(p/2).");
+      const assert = all.map(([x, y]) => `p(${x}, ${y})`);
+      const rules = "r: p(A, B), p(C, D), p(D, E) | B + 1 = C, A - E = D - 1 => hit.";
+      const changes = [{ assert: assert.slice(0, early) }, { rules }, { assert: assert.slice(early) }];
+      const fired = changes.flatMap((change) => board.change(change).fired);
+      let expected = 0;
+      for (const [i, [a, b]] of all.entries())
+        for (const [j, [c, d]] of all.entries())
+          for (const [k, [same, e]] of all.entries())
+            if (new Set([i, j, k]).size === 3 && same === d && b + 1 === c && a - e === d - 1) expected++;
+      expect(fired).to.have.length(expected);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   it("tries a failed match again when what it read changes, and then never again", () => {
