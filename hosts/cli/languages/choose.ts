@@ -11,7 +11,10 @@ interface Language {
 }
 
 /** By the extension of its files. */
-const LANGUAGES = new Map<string, () => Promise<Language>>([]);
+const LANGUAGES = new Map<string, () => Promise<Language>>([
+  [".dl", () => import("./dl.js")],
+  [".lps", () => import("./kelps.js")],
+]);
 
 /** These would be dropped in silence. */
 const PROLOG_ONLY = ["paper", "proof", "store", "adopt", "set", "every", "allowNet", "allowRead"];
