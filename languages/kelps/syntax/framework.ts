@@ -8,7 +8,7 @@ import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { Struct, Var, argsOf, callable, isCallable, isGround, isStruct } from "../../../machine/terms/term.js";
 import { list, nameOf, struct, type Callable, type Term } from "../../../machine/terms/term.js";
-import { Malformed, conjunction, conjuncts, isNegation, isTimedFluent, keyOf, timedEvent } from "./shapes.js";
+import { Malformed, bodyLiterals, conjunction, conjuncts, isNegation, isTimedFluent, keyOf, timedEvent } from "./shapes.js";
 import { Translator, derivedHead } from "./translator.js";
 import { Vocabulary, type Definition } from "./vocabulary.js";
 
@@ -172,7 +172,7 @@ export class Framework {
     const triggers = conjuncts(goal).filter((part) => isStruct(part, "$event", 3));
     const isAhead = fluentTimes.some((time) => time instanceof Struct || events.some(({ end }) => end === time));
     // An event that must accompany another may be chosen after it, so only the whole transition can be judged.
-    const needsCompany = conjuncts(body).some((part) => isNegation(part) && this.words.mentionsEvent(part));
+    const needsCompany = bodyLiterals(body).some((part) => isNegation(part) && this.words.mentionsEvent(part));
     if (triggers.length === 0 || triggers.length < events.length || isAhead || needsCompany) {
       this.looksAhead = true;
       return this.clause(struct("$spoils", [now, next, place]), [...pins, goal]);

@@ -67,6 +67,16 @@ export function isNegation(term: Term): term is Struct & { readonly negation: tr
   return isStruct(term, "not", 1) || isStruct(term, "\\+", 1);
 }
 
+/** The literals of a conjunction. `not` binds tighter than `from` and `to`, but negates the event with its times. */
+export function bodyLiterals(body: Term): Term[] {
+  return conjuncts(body).map((literal) => {
+    const event = writtenTimes(literal)?.event;
+    if (event === undefined || !isNegation(event)) return literal;
+    const { name, args } = literal as Struct;
+    return struct("not", [struct(name, args.with(0, event.args[0]))]);
+  });
+}
+
 /** The test and the branches of `(if C then A else B)` or `(C -> A ; B)`. */
 export function conditional(term: Term): readonly [Term, Term, Term] | undefined {
   if (isStruct(term, ";", 2) && isStruct(term.args[0], "->", 2))

@@ -4,7 +4,7 @@
 import type { World } from "../../../machine/program/world.js";
 import { Struct, Var, argsOf, isCallable, isStruct, list, nameOf, struct } from "../../../machine/terms/term.js";
 import type { Callable, Term } from "../../../machine/terms/term.js";
-import { GOAL_ARGUMENTS, Malformed, conditional, conjunction, conjuncts } from "./shapes.js";
+import { GOAL_ARGUMENTS, Malformed, bodyLiterals, conditional, conjunction } from "./shapes.js";
 import { isNegation, isTimedFluent, keyOf, literalsOf, timedEvent, type Timed } from "./shapes.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -34,7 +34,7 @@ export class Translator {
 
   /** `time` is that of the fluents that have none written. */
   goal(body: Term, time: Term): Term {
-    return this.nested(() => conjunction(conjuncts(body).map((literal) => this.literal(literal, time))));
+    return this.nested(() => conjunction(bodyLiterals(body).map((literal) => this.literal(literal, time))));
   }
 
   /**
@@ -43,7 +43,7 @@ export class Translator {
    */
   steps(body: Term, start: Term, watching: boolean): { steps: Term[]; start: Term; end: Term } {
     return this.nested(() => {
-      const literals = conjuncts(body);
+      const literals = bodyLiterals(body);
       const lastTimed = literals.findLastIndex(hasWrittenTime);
       const steps: Term[] = [];
       let end = start;
