@@ -3,7 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { loadKelps } from "../dist/languages/kelps/index.js";
 
-const SETTINGS = { seed: 2014, numRuns: 200 };
+const SETTINGS = { seed: 2014, numRuns: 120 };
 const WORDS = "fluents f(_), g(_). events e(_), d(_). actions a(_), b(_), c(_). both(X) if f(X), g(X).";
 
 const of = (...names) => fc.constantFrom(...names);

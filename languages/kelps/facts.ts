@@ -49,6 +49,11 @@ export class FactSet {
     return this.byText.has(text);
   }
 
+  /** False only if nothing here unifies with the pattern. */
+  mayHold(pattern: Term): boolean {
+    return isCallable(pattern) ? this.tables.has(keyOf(pattern)) : this.byText.size > 0;
+  }
+
   /** False if it was there. */
   add(fact: Fact): boolean {
     if (this.has(fact)) return false;

@@ -10,7 +10,8 @@ import { PrologError } from "../../machine/errors.js";
 import { describeBall } from "../../machine/messages.js";
 import type { World } from "../../machine/program/world.js";
 import { Raised, typeError } from "../../machine/raised.js";
-import { instantiate, toTemplate, type Slots, type Template } from "../../machine/terms/template.js";
+import { asIs, rebuild } from "../../machine/terms/rebuild.js";
+import { toTemplate, type Slots, type Template } from "../../machine/terms/template.js";
 import { Var, deref, type Term } from "../../machine/terms/term.js";
 import { isHostError } from "../../actors/host-predicates.js";
 import type { Fact } from "./facts.js";
@@ -27,6 +28,9 @@ export interface View {
   latest(pattern: Term): Iterable<Fact>;
 }
 
+/** Variables to add to a goal. A template numbers its own from 0, so it never shares one. */
+export const SPARES = [-1, -2, -3].map((id) => new Var(id));
+
 export class Prover extends Runtime {
   view!: View;
   /** The `file:line` of the rule in hand, for messages. */
@@ -37,10 +41,11 @@ export class Prover extends Runtime {
   all(goal: Term, result: Term, most = Infinity): Template[] {
     const { engine } = this;
     const slots: Slots = [];
+    const fill = ({ id }: Var): Term => (slots[id + SPARES.length] ??= engine.newVariable());
     const answers: Template[] = [];
     engine.reset(0);
-    const wanted = instantiate(result, slots, engine);
-    const start = calling(ANSWERED, instantiate(goal, slots, engine));
+    const wanted = rebuild(result, asIs, fill);
+    const start = calling(ANSWERED, rebuild(goal, asIs, fill));
     engine.reset(engine.clock);
     try {
       for (let stop = engine.run(start); stop === ANSWERED; stop = engine.run()) {
@@ -60,7 +65,7 @@ export class Prover extends Runtime {
   /** The value of a time, or `undefined` while it has none. */
   timeIn(time: Term): number | undefined {
     if (typeof time === "number") return time;
-    if (toTemplate(time, deref).size > 0) return undefined;
+    if (time instanceof Var || toTemplate(time, deref).size > 0) return undefined;
     try {
       return valueOf(time);
     } catch (error) {

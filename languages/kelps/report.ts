@@ -31,10 +31,24 @@ export function texts(facts: readonly Fact[]): string[] {
   return facts.map(({ text }) => text);
 }
 
-export function toCycle(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]): Cycle {
-  let fluents: string[] | undefined;
-  return Object.defineProperty(parts, "fluents", {
+class LazyCycle {
+  /** Shared, since an accessor for each cycle would be a large part of a cycle's cost. */
+  static readonly #FLUENTS = {
     enumerable: true,
-    get: () => (fluents ??= texts(snapshot())),
-  }) as Cycle;
+    get(this: LazyCycle): string[] {
+      return (this.#fluents ??= texts(this.#snapshot()));
+    },
+  };
+
+  readonly #snapshot: () => Fact[];
+  #fluents: string[] | undefined;
+
+  constructor(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]) {
+    this.#snapshot = snapshot;
+    Object.defineProperty(Object.assign(this, parts), "fluents", LazyCycle.#FLUENTS);
+  }
+}
+
+export function toCycle(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]): Cycle {
+  return new LazyCycle(parts, snapshot) as unknown as Cycle;
 }

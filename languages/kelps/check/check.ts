@@ -1,10 +1,10 @@
 // Judges a trace by the definitions of slides 18 and 21. It shares the reader with the cycle, and none of its steps.
 import { Budget, type Limits } from "../../../machine/budget.js";
 import { consult } from "../../../machine/program/consult.js";
-import { Var, isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
+import { isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { describeSteps } from "../describe.js";
 import { FactSet, toFact, type Fact } from "../facts.js";
-import { Prover } from "../prover.js";
+import { Prover, SPARES } from "../prover.js";
 import { replaced, type Framework } from "../syntax/framework.js";
 import { Model, type Trace } from "./model.js";
 import { SEMANTICS } from "./semantics.js";
@@ -24,7 +24,7 @@ export interface Verdict {
   readonly faults: readonly Fault[];
 }
 
-const [A, B, C] = [-1, -2, -3].map((id) => new Var(id));
+const [A, B, C] = SPARES;
 
 export function checkTrace(framework: Framework, trace: Trace, limits: Limits): Verdict {
   const { world } = framework;

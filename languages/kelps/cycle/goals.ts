@@ -93,7 +93,7 @@ export class Pass {
   private happen(plan: Plan, step: Struct, rest: Term, mayWait: boolean): void {
     const { framework, prover, state } = this.context;
     const [event, start, end] = step.args;
-    const matches = distinct(prover, struct("$event", step.args), rest);
+    const matches = this.events.mayHold(event) ? distinct(prover, struct("$event", step.args), rest) : [];
     const ways: (() => void)[] = matches.map((steps) => () => this.push(plan.goal, [steps]));
     const key = keyOf(event);
     const isOurs = framework.words.actions.has(key) && (!framework.words.events.has(key) || toFact(event).size === 0);

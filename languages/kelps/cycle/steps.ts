@@ -3,7 +3,7 @@ import { asIs, variablesOf } from "../../../machine/terms/rebuild.js";
 import { CONS, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { toTemplate } from "../../../machine/terms/template.js";
 import { textOf } from "../facts.js";
-import type { Prover } from "../prover.js";
+import { SPARES, type Prover } from "../prover.js";
 import type { Framework } from "../syntax/framework.js";
 import { conjunction } from "../syntax/shapes.js";
 import type { State } from "./state.js";
@@ -14,9 +14,7 @@ export interface Context {
   readonly state: State;
 }
 
-/** Variables for the cycle's own goals. A template numbers its own from 0, so it never shares one. */
-export const OUT = new Var(-1);
-export const OTHER = new Var(-2);
+export const [OUT, OTHER] = SPARES;
 
 export function itemsOf(steps: Term): Struct[] {
   const items: Struct[] = [];
