@@ -27,7 +27,10 @@ describe("the command on .lps files", () => {
     const lost = run("actions a. false a. if true then a from 1.");
     expect([lost.status, lost.stdout]).to.satisfy(([status, out]) => status === 1 && out.includes("failed: a from 1"));
     const bad = run("actions a.\nif true then b from 1.");
-    expect([bad.status, bad.stderr.split("\n")[0]]).to.deep.equal([2, "p.lps:2:1: b/0 is not declared; add it to events or actions"]);
+    expect([bad.status, bad.stderr.split("\n")[0]]).to.deep.equal([
+      2,
+      "p.lps:2:1: b/0 is not declared; add it to events or actions",
+    ]);
     expect(run("loop :- loop. if true then loop.", "--max-steps", "1000").status).to.equal(3);
   });
 

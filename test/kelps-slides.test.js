@@ -36,7 +36,12 @@ describe("the KELPS slides", () => {
       2: "orders(bob,book1) orders(mary,book2)",
       3: "dispatch(bob,book1) send_invoice(bob,book1)",
     });
-    expect(cycles.map(({ fluents }) => fluents.includes("payment_due(bob,book1)"))).to.deep.equal([false, false, true, true]);
+    expect(cycles.map(({ fluents }) => fluents.includes("payment_due(bob,book1)"))).to.deep.equal([
+      false,
+      false,
+      true,
+      true,
+    ]);
     expect(orders.check(cycles)).to.deep.equal({ model: true, reactive: true, faults: [] });
   });
 
@@ -60,7 +65,9 @@ describe("the KELPS slides", () => {
   });
 
   it("11: the sprinkler", () => {
-    const actions = trace(example("sprinkler")).flatMap(({ time, actions }) => actions.map((name) => `${time} ${name}`));
+    const actions = trace(example("sprinkler")).flatMap(({ time, actions }) =>
+      actions.map((name) => `${time} ${name}`),
+    );
     expect(actions).to.deep.equal(["4 activate_sprinkler(hall)", "5 send(sam,hall)", "8 phone(fire_department,attic)"]);
   });
 
@@ -89,10 +96,15 @@ describe("the KELPS slides", () => {
     const run = orders.start();
     run.step();
     expect(run.goals).to.have.length(1);
-    expect(run.goals[0].goal).to.match(/^dispatch\(bob,book1\) .*send_invoice\(bob,book1\) .*, 2<_\d, _\d=<_\d, _\d=<2\+3$/);
+    expect(run.goals[0].goal).to.match(
+      /^dispatch\(bob,book1\) .*send_invoice\(bob,book1\) .*, 2<_\d, _\d=<_\d, _\d=<2\+3$/,
+    );
   });
 
-  for (const [smokeAt, actions] of [[65, ["activate_sprinkler(area1)"]], [66, []]])
+  for (const [smokeAt, actions] of [
+    [65, ["activate_sprinkler(area1)"]],
+    [66, []],
+  ])
     it(`29: the residue of heat at 5, with smoke at ${smokeAt}`, () => {
       const run = loadKelps(`events heat(_), smoke(_). actions activate_sprinkler(_). observe heat(area1) to 5.
         if heat(A) to T1, smoke(A) to T2, T2 - T1 =< 60 then activate_sprinkler(A) from T2.`).start();

@@ -6,36 +6,81 @@ const WORDS = "fluents f, g, n(_), at_place(_). events e, e(_), d. actions a, b,
 const start = (text, options) => loadKelps(WORDS + text, options).start();
 
 const CASES = {
-  "a rule fires in each cycle in which its condition holds": ["initially f. if f then a.", { 2: "a", 3: "a", 4: "a", 5: "a", 6: "a" }],
+  "a rule fires in each cycle in which its condition holds": [
+    "initially f. if f then a.",
+    { 2: "a", 3: "a", 4: "a", 5: "a", 6: "a" },
+  ],
   "a timeless antecedent fires once for each answer": ["p(1). p(2). if p(X) then a(X).", { 2: "a(1) a(2)" }],
   "actions without times follow each other": ["if true then a, b, c.", { 2: "a", 3: "b", 4: "c" }],
   "actions with unrelated times happen together": ["if true then a from _ to _, b from _ to _.", { 2: "a b" }],
-  "events without times must be adjacent": ["observe e from 1 to 2. observe d from 3 to 4. observe e to 5. observe d from 5. if e, d then a.", { 2: "e", 4: "d", 5: "e", 6: "d" }],
-  "a fluent after an event is read in the new state": ["observe e to 2. e initiates f. if e, f then a.", { 2: "e", 3: "a" }],
+  "events without times must be adjacent": [
+    "observe e from 1 to 2. observe d from 3 to 4. observe e to 5. observe d from 5. if e, d then a.",
+    { 2: "e", 4: "d", 5: "e", 6: "d" },
+  ],
+  "a fluent after an event is read in the new state": [
+    "observe e to 2. e initiates f. if e, f then a.",
+    { 2: "e", 3: "a" },
+  ],
   "a fluent before an event is read in the old state": ["observe e to 2. e initiates f. if f, e then a.", { 2: "e" }],
-  "not": ["initially f. observe e to 4. e terminates f. a initiates f. if not f at T then a from T.", { 4: "e", 5: "a" }],
-  "an event that is absent": ["observe e to 2. observe e, d to 4. if e from T1 to T2, not d from T1 to T2 then a.", { 2: "e", 3: "a", 4: "d e" }],
+  not: ["initially f. observe e to 4. e terminates f. a initiates f. if not f at T then a from T.", { 4: "e", 5: "a" }],
+  "an event that is absent": [
+    "observe e to 2. observe e, d to 4. if e from T1 to T2, not d from T1 to T2 then a.",
+    { 2: "e", 3: "a", 4: "d e" },
+  ],
   "a time may be an expression": ["observe e to 2. if e to T then a from T + 2.", { 2: "e", 5: "a" }],
   "a lower bound delays an action": ["observe e to 2. if e to T then a from T2, T2 > T + 1.", { 2: "e", 5: "a" }],
-  "a constraint may come before its times": ["observe e to 2. if e to T then T2 > T + 1, a from T2.", { 2: "e", 5: "a" }],
+  "a constraint may come before its times": [
+    "observe e to 2. if e to T then T2 > T + 1, a from T2.",
+    { 2: "e", 5: "a" },
+  ],
   "a goal waits for a fluent": ["observe e to 4. e initiates f. if true then f at T, a from T.", { 4: "e", 5: "a" }],
   "a goal waits for an event": ["observe e(7) to 3. if true then e(X) to T, a(X) from T.", { 3: "e(7)", 4: "a(7)" }],
-  "a goal goes back to a condition that has new answers": ["initially n(1). observe e to 3. e initiates n(2). false b(1). if true then n(X) at T1, a(X) from T1 to T2, b(X) from T2.", { 2: "a(1)", 3: "a(1) e", 4: "a(1) a(2)", 5: "b(2)" }],
+  "a goal goes back to a condition that has new answers": [
+    "initially n(1). observe e to 3. e initiates n(2). false b(1). if true then n(X) at T1, a(X) from T1 to T2, b(X) from T2.",
+    { 2: "a(1)", 3: "a(1) e", 4: "a(1) a(2)", 5: "b(2)" },
+  ],
   "a forbidden action waits": ["observe e to 3. e initiates f. false a, not f. if true then a.", { 3: "e", 4: "a" }],
   "at time 1 the last rule is preferred": ["false a, b. if true then a. if true then b.", { 2: "b", 3: "a" }],
-  "at time 2 the first rule is preferred": ["observe e to 2. false a, b. if e then a. if e then b.", { 2: "e", 3: "a", 4: "b" }],
-  "a goal that cannot wait displaces one that can": ["observe e to 2. false a, b. if e then a. if e to T then b from T.", { 2: "e", 3: "b", 4: "a" }],
+  "at time 2 the first rule is preferred": [
+    "observe e to 2. false a, b. if e then a. if e then b.",
+    { 2: "e", 3: "a", 4: "b" },
+  ],
+  "a goal that cannot wait displaces one that can": [
+    "observe e to 2. false a, b. if e then a. if e to T then b from T.",
+    { 2: "e", 3: "b", 4: "a" },
+  ],
   "the first clause that is through ends the goal": ["m if a. m if b. if true then m.", { 2: "a" }],
   "a later clause serves if the first is forbidden": ["m if a. m if b. false a. if true then m.", { 2: "b" }],
-  "a composite event may recur": ["down(0) from T to T. down(N) from T1 to T3 if N > 0, a(N) from T1 to T2, M is N - 1, down(M) from T2 to T3. if true then down(3) from _ to T, b from T.", { 2: "a(3)", 3: "a(2)", 4: "a(1)", 5: "b" }],
-  "composite events with one start run in parallel": ["m(X) if a(X), b(X). if true then m(1) from T to _, m(2) from T to T2, c from T2.", { 2: "a(1) a(2)", 3: "b(1) b(2)", 4: "c" }],
-  "a composite event is recognized, and has effects": ["m if e, d. m initiates f. a terminates f. observe e to 2. observe d to 3. if m to T then b from T. if f at T then a from T.", { 2: "e", 3: "d", 4: "b", 5: "a" }],
-  "derived fluents, with findall": ["initially n(1), n(2). total(S) at T if findall(X, n(X) at T, L), sum_list(L, S). big if total(S), S > 2. a(_) terminates n(_). if big, total(S) then a(S).", { 2: "a(3)" }],
+  "a composite event may recur": [
+    "down(0) from T to T. down(N) from T1 to T3 if N > 0, a(N) from T1 to T2, M is N - 1, down(M) from T2 to T3. if true then down(3) from _ to T, b from T.",
+    { 2: "a(3)", 3: "a(2)", 4: "a(1)", 5: "b" },
+  ],
+  "composite events with one start run in parallel": [
+    "m(X) if a(X), b(X). if true then m(1) from T to _, m(2) from T to T2, c from T2.",
+    { 2: "a(1) a(2)", 3: "b(1) b(2)", 4: "c" },
+  ],
+  "a composite event is recognized, and has effects": [
+    "m if e, d. m initiates f. a terminates f. observe e to 2. observe d to 3. if m to T then b from T. if f at T then a from T.",
+    { 2: "e", 3: "d", 4: "b", 5: "a" },
+  ],
+  "derived fluents, with findall": [
+    "initially n(1), n(2). total(S) at T if findall(X, n(X) at T, L), sum_list(L, S). big if total(S), S > 2. a(_) terminates n(_). if big, total(S) then a(S).",
+    { 2: "a(3)" },
+  ],
   "a conditional": ["initially f. if true then (if f then a else b), (if g then a else c).", { 2: "a", 3: "c" }],
-  "a constraint on the next state": ["initially n(0). a(X) updates O to N in n(O) if N is O + X. false n(X), X > 5. if true then a(4). if true then a(3).", { 2: "a(3)" }],
-  "actions that keep a constraint only together": ["a initiates f. b initiates g. false f, not g. if true then b. if true then a.", { 2: "a b" }],
-  "editing actions": ["initially n(1). if true then initiate f, update 1 to 2 in n(1), n(X), a(X), terminate f.", { 2: "initiate(f)", 3: "update(1-2,n(1))", 4: "a(2)", 5: "terminate(f)" }],
-  "lps_terminate": ["initially f. if f then a. if a then lps_terminate.", { 2: "a", 3: "a lps_terminate" }],
+  "a constraint on the next state": [
+    "initially n(0). a(X) updates O to N in n(O) if N is O + X. false n(X), X > 5. if true then a(4). if true then a(3).",
+    { 2: "a(3)" },
+  ],
+  "actions that keep a constraint only together": [
+    "a initiates f. b initiates g. false f, not g. if true then b. if true then a.",
+    { 2: "a b" },
+  ],
+  "editing actions": [
+    "initially n(1). if true then initiate f, update 1 to 2 in n(1), n(X), a(X), terminate f.",
+    { 2: "initiate(f)", 3: "update(1-2,n(1))", 4: "a(2)", 5: "terminate(f)" },
+  ],
+  lps_terminate: ["initially f. if f then a. if a then lps_terminate.", { 2: "a", 3: "a lps_terminate" }],
 };
 
 describe("KELPS", () => {
@@ -86,7 +131,10 @@ describe("KELPS", () => {
     expect(cycles[9].fluents).to.have.length(5001).and.include("n(10)");
   });
 
-  for (const [what, body, kind] of [["throws", "throw(oops)", PrologError], ["loops", "loop", LimitError]])
+  for (const [what, body, kind] of [
+    ["throws", "throw(oops)", PrologError],
+    ["loops", "loop", LimitError],
+  ])
     it(`leaves the state as it was when a cycle ${what}`, () => {
       const text = `initially n(1), n(2). loop :- loop. e terminates n(1). e initiates f. if e, ${body} then a. if d, n(X) then a(X).`;
       const [run, twin] = [0, 1].map(() => start(text, { maxSteps: 1000 }));
@@ -123,7 +171,17 @@ describe("KELPS", () => {
   });
 
   it("lists every fault of a program, with its place", () => {
-    const lines = ["if e then zap from _.", "foo(.", "observe e from 0 to 1.", "e initiates h.", "if e then a at 3.", "maxTime(x).", "if e.", "events f.", "if e then not d."];
+    const lines = [
+      "if e then zap from _.",
+      "foo(.",
+      "observe e from 0 to 1.",
+      "e initiates h.",
+      "if e then a at 3.",
+      "maxTime(x).",
+      "if e.",
+      "events f.",
+      "if e then not d.",
+    ];
     let diagnostics;
     try {
       start(lines.join("\n"));

@@ -8,7 +8,16 @@ import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { Struct, Var, argsOf, callable, isCallable, isGround, isStruct } from "../../../machine/terms/term.js";
 import { list, nameOf, struct, type Callable, type Term } from "../../../machine/terms/term.js";
-import { Malformed, bodyLiterals, conjunction, conjuncts, isNegation, isTimedFluent, keyOf, timedEvent } from "./shapes.js";
+import {
+  Malformed,
+  bodyLiterals,
+  conjunction,
+  conjuncts,
+  isNegation,
+  isTimedFluent,
+  keyOf,
+  timedEvent,
+} from "./shapes.js";
 import { Translator, derivedHead } from "./translator.js";
 import { Vocabulary, type Definition } from "./vocabulary.js";
 
