@@ -101,9 +101,9 @@ describe("the KELPS slides", () => {
     );
   });
 
-  for (const [smokeAt, actions] of [
-    [65, ["activate_sprinkler(area1)"]],
-    [66, []],
+  for (const { smokeAt, actions } of [
+    { smokeAt: 65, actions: ["activate_sprinkler(area1)"] },
+    { smokeAt: 66, actions: [] },
   ])
     it(`29: the residue of heat at 5, with smoke at ${smokeAt}`, () => {
       const run = loadKelps(`events heat(_), smoke(_). actions activate_sprinkler(_). observe heat(area1) to 5.

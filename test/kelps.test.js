@@ -85,7 +85,7 @@ const CASES = {
 
 describe("KELPS", () => {
   for (const [title, [text, events]] of Object.entries(CASES))
-    it(title, () => expect(eventsOf(trace(`${WORDS}maxTime(6). ${text}`))).to.deep.equal(events));
+    it(title, () => expect(eventsOf(trace([WORDS, "maxTime(6).", text].join(" ")))).to.deep.equal(events));
 
   it("runs to time 20 by default", () => expect(trace(WORDS).at(-1).time).to.equal(20));
 
@@ -131,9 +131,9 @@ describe("KELPS", () => {
     expect(cycles[9].fluents).to.have.length(5001).and.include("n(10)");
   });
 
-  for (const [what, body, kind] of [
-    ["throws", "throw(oops)", PrologError],
-    ["loops", "loop", LimitError],
+  for (const { what, body, kind } of [
+    { what: "throws", body: "throw(oops)", kind: PrologError },
+    { what: "loops", body: "loop", kind: LimitError },
   ])
     it(`leaves the state as it was when a cycle ${what}`, () => {
       const text = `initially n(1), n(2). loop :- loop. e terminates n(1). e initiates f. if e, ${body} then a. if d, n(X) then a(X).`;
