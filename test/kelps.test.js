@@ -3,6 +3,7 @@ import { Compound, LimitError, PrologError, loadKelps } from "../dist/languages/
 import { eventsOf, trace } from "./support/kelps.js";
 
 const WORDS = "fluents f, g, n(_), at_place(_). events e, e(_), d. actions a, b, c, a(_), b(_).\n";
+const SHORT = `${WORDS}maxTime(6). `;
 const start = (text, options) => loadKelps(WORDS + text, options).start();
 
 const CASES = {
@@ -85,7 +86,7 @@ const CASES = {
 
 describe("KELPS", () => {
   for (const [title, [text, events]] of Object.entries(CASES))
-    it(title, () => expect(eventsOf(trace([WORDS, "maxTime(6).", text].join(" ")))).to.deep.equal(events));
+    it(title, () => expect(eventsOf(trace(SHORT.concat(text)))).to.deep.equal(events));
 
   it("runs to time 20 by default", () => expect(trace(WORDS).at(-1).time).to.equal(20));
 
