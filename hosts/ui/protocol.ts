@@ -1,0 +1,122 @@
+// What the page and its worker say to each other. It is all plain data, and every term is text.
+import type { Reason, Refusal } from "../../actors/index.js";
+import type { Cycle } from "../../languages/kelps/index.js";
+import type { Diagnostic } from "../../machine/errors.js";
+import type { Label, Phase } from "../../machine/state/phase.js";
+import type { ProofLine } from "../../proofs/certificates/show.js";
+
+/** All that a link carries. */
+export interface Setup {
+  readonly language: "prolog" | "lps";
+  readonly program: string;
+  readonly goal: string;
+  /** The first inputs, as a change: `Qty := 2, Item := tea`. */
+  readonly inputs: string;
+  readonly strategy: "informed" | "paper";
+  /** Whether plain goals take small steps too. */
+  readonly smallSteps: boolean;
+}
+
+/** The opening, whose `change` is empty, or an accepted change. A list of these brings a new worker up to date. */
+export interface Turn {
+  readonly change: string;
+  /** The option taken at each of the machine's choices, in order. Beyond these, the first. */
+  readonly picks: readonly number[];
+}
+
+/** A variable's name is the same wherever it occurs in one frame. */
+export interface Equation {
+  readonly variable: string;
+  /** `undefined` for a variable that is unbound, and for a call to facts, which stands in `variable`. */
+  readonly value: string | undefined;
+}
+
+export interface ActorView {
+  /** τ, α1, α2, ... */
+  readonly name: string;
+  /** `undefined` for a root: τ, and under the paper's strategy each actor that holds an input. */
+  readonly parent: string | undefined;
+  readonly phase: Phase;
+  readonly goal: string;
+  /** What the run has done to it so far. After an opening, every actor is new. */
+  readonly mark: "new" | "reproved" | "kept";
+  readonly made: readonly Equation[];
+  readonly read: readonly Equation[];
+}
+
+export interface StepView {
+  readonly label: Label;
+  /** ω is the outside, which drives a change. It is not among the actors. */
+  readonly actor: string;
+  readonly other: string | undefined;
+  /** What the step did, in words. */
+  readonly change: string;
+  /** The phases of `actor` before and after. */
+  readonly from: Phase;
+  readonly to: Phase;
+  /** Under the paper's strategy, where the machine had more than one way. */
+  readonly choice?: { readonly question: string; readonly options: readonly string[]; readonly taken: number };
+}
+
+/** One state. Parents come before their children, and siblings in program order. */
+export interface Frame {
+  readonly actors: readonly ActorView[];
+  /** The step that led here. The state before a run, and a committed one, have none. */
+  readonly step?: StepView;
+}
+
+/** The goal as it stands. */
+export interface Standing {
+  readonly variables: readonly { readonly name: string; readonly value: string; readonly input: boolean }[];
+  readonly facts: readonly string[];
+  /** As `name/arity`. */
+  readonly dynamic: readonly string[];
+  readonly frame: Frame;
+  readonly turns: readonly Turn[];
+}
+
+/** How a run ended. */
+export interface Outcome {
+  readonly status: "opened" | "accepted" | "refused" | "error" | "limit";
+  readonly message?: string;
+  /** Errors and warnings. `file` is "program", "goal", "inputs" or "change". */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly output: string;
+  readonly changed: readonly string[];
+  readonly reasons: readonly Reason[];
+  readonly refusal?: Refusal;
+  /** `undefined` if no goal is open. */
+  readonly standing?: Standing;
+  /** The run's transitions, also if it failed. `frame(0)` is before the first, and `frame(n)` after the nth. */
+  readonly labels: readonly Label[];
+  /** The run was too long to keep, so `labels` is empty. */
+  readonly tooLong: boolean;
+  /** The frames whose step has a `choice`. */
+  readonly choices: readonly number[];
+  /** For an .lps program, which has no goal, frames or proof. */
+  readonly timeline?: readonly Cycle[];
+}
+
+/** The worker's methods. It answers one call at a time, and a run that does not end is stopped by ending the worker. */
+export interface Debugger {
+  /** With `turns`, it replays them, and gives the outcome of the last. */
+  open(setup: Setup, turns?: readonly Turn[]): Outcome;
+  /** A line as for `reprove watch`. */
+  change(text: string): Outcome;
+  frame(index: number): Frame;
+  /** Makes the last run again, with another option at that frame's choice. The frames before it stay as they were. */
+  choose(index: number, option: number): Outcome;
+  /** The proof tree of the present answer. */
+  proof(): { readonly lines: readonly ProofLine[]; readonly assumptions: readonly string[] };
+}
+
+export type Request = {
+  [Method in keyof Debugger]: {
+    readonly id: number;
+    readonly method: Method;
+    readonly args: Parameters<Debugger[Method]>;
+  };
+}[keyof Debugger];
+
+export type Response =
+  { readonly id: number; readonly result: unknown } | { readonly id: number; readonly error: string };
