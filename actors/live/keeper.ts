@@ -33,6 +33,8 @@ export class Keeper {
   readonly answer: AnswerTable;
   /** Set when the goal is closed, which may happen in the middle of a change. */
   closure: Error | undefined;
+  /** For a debugger, which goes back to states from before a commit. */
+  keepsHistory = false;
   readonly staleness = new Staleness();
   private readonly culprit: Culprit;
 
@@ -180,7 +182,7 @@ export class Keeper {
   }
 
   private adopt({ state, replaced }: Commit, inputs: Inputs): void {
-    if (this.state !== undefined) {
+    if (this.state !== undefined && !this.keepsHistory) {
       this.state.board.abandonFor(state.board);
       this.state.results.abandonFor(state.results);
     }
