@@ -1,0 +1,34 @@
+// What the debugger's page shows of the machine, taken from the machine itself when the page is built.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const DOCUMENTED = /\/\*\*((?:(?!\*\/).)*)\*\/\s*export (?:function|const) (\w+)/gs;
+
+function labels(root) {
+  const [union] = /export type Label =[^;]*/.exec(readFileSync(join(root, "machine/state/phase.ts"), "utf8"));
+  return union.match(/(?<=")\w+(?=")/g);
+}
+
+/** Each schema's doc comment: its rule and then, after an empty line, any remarks. */
+export function schemaRules(root = ROOT) {
+  const folder = join(root, "transitions");
+  const comments = new Map();
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".ts"))) {
+    for (const [, comment, name] of readFileSync(join(folder, file), "utf8").matchAll(DOCUMENTED)) {
+      comments.set(name, comment.replace(/^ *\* ?/gm, "").trim());
+    }
+  }
+  const all = labels(root);
+  const missing = all.filter((label) => !comments.get(label)?.includes("⟶"));
+  if (missing.length > 0) throw new Error(`No doc comment in transitions/ gives a rule for ${missing.join(", ")}.`);
+  return Object.fromEntries(all.map((label) => [label, comments.get(label)]));
+}
+
+/** The statechart's edges. `dist` is the folder that tsc wrote, as a path or a URL. */
+export async function lifecycleEdges(dist) {
+  const folder = dist instanceof URL ? fileURLToPath(dist) : dist;
+  const { edgesOf, lifecycleChart } = await import(pathToFileURL(resolve(folder, "actors/lifecycle.js")).href);
+  return edgesOf(lifecycleChart);
+}
