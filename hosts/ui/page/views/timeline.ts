@@ -50,9 +50,9 @@ function actions({ time, actions }: Cycle): HTMLElement[] {
 }
 
 function lostGoals({ time, failed }: Cycle): HTMLElement[] {
-  return failed.map((failure) => {
-    const text = Object.values(failure).join(" ");
-    return entry("lost", `✕ ${text}`, `Lost at time ${time}: ${text}`);
+  return failed.map(({ goal, rule, since, constraint }) => {
+    const why = constraint === undefined ? "" : `, and the constraint at ${constraint} stood in its way`;
+    return entry("lost", `✕ ${goal}`, `Lost at time ${time}: ${goal}. The rule at ${rule} fired at ${since}${why}.`);
   });
 }
 
