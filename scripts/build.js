@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundleCommand } from "./bundle.js";
+import { buildSite } from "./ui-site.js";
 
 const COMPILER = "node_modules/typescript/bin/tsc";
 const COMMAND = "dist/hosts/cli/start.cjs";
@@ -27,6 +28,7 @@ const staging = mkdtempSync(".build-");
 try {
   const { status } = spawnSync(process.execPath, [COMPILER, "--outDir", staging], { stdio: "inherit" });
   if (status === 0) {
+    await buildSite(staging);
     await bundleCommand(staging);
     publish(staging);
   } else process.exitCode = 1;

@@ -7,6 +7,7 @@ import { delimiter, join } from "node:path";
 const PACKAGES = [
   { name: "nats-server", command: "nats-server", service: "nats-server" },
   { name: "openssl", command: "openssl" },
+  { name: "chromium", command: "chromium" },
 ];
 
 /** Debian's installer asks this script before it starts a service. */

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { ExploreFlags } from "./commands/explore.js";
 import { registerCheck } from "./check/register.js";
 import type { RunFlags } from "./commands/run.js";
 import type { ServeFlags } from "./commands/serve.js";
+import type { UiFlags } from "./commands/ui.js";
 import type { VerifyFlags } from "./commands/verify.js";
 import type { WatchFlags } from "./commands/watch.js";
 import {
@@ -110,6 +111,19 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   });
 
   reprove
+    .command("ui")
+    .description("serve the visual debugger on 127.0.0.1")
+    .argument("[FILE...]", "Prolog or .lps files, joined in order in the editor")
+    .option("-g, --goal <GOAL>", "the goal to open")
+    .option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)", collect)
+    .option("--paper", "use the paper's strategy")
+    .option("--port <N>", "listen on this port (default: a free one)", parsePort)
+    .action(async (files: string[], flags: UiFlags) => {
+      const { ui } = await import("./commands/ui.js");
+      status = await ui(files, flags);
+    });
+
+  reprove
     .command("serve")
     .description("host live goals, as one worker of a cluster on NATS JetStream")
     .option("--server <URL>", "a NATS server; tls:// requires TLS (repeatable; default: $NATS_URL)", collect)
@@ -149,6 +163,11 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   } finally {
     flushOut();
   }
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("Expected a port, from 0 to 65535.");
 }
 
 function rootCommand(): Command {

@@ -1,0 +1,93 @@
+import type { Frame, Outcome } from "../protocol.js";
+import { byId } from "./elements.js";
+import type { Runner } from "./runner.js";
+import { Tabs } from "./tabs.js";
+import { ActorTree, showProofTree, showTimeline, Stepper } from "./views/index.js";
+import { Abandoned, type WorkerClient } from "./worker-client.js";
+
+const NO_ACTORS: Frame = { actors: [] };
+
+/** The tabs and their views. It fetches frames and the proof from the worker as they are looked at. */
+export class Inspector {
+  readonly tree: ActorTree;
+  private readonly stepper: Stepper;
+  private readonly tabs = new Tabs(() => void this.fetchProof());
+  private outcome: Outcome | undefined;
+  private hasProof = false;
+  /** The frame to show next. A dragged slider asks for more than the worker can draw, and only the last matters. */
+  private wanted: number | undefined;
+  private isFetching = false;
+
+  constructor(
+    private readonly worker: WorkerClient,
+    private readonly runner: Runner,
+    private readonly on: { selectVariable(name: string | undefined): void; fail(message: string): void },
+  ) {
+    this.tree = new ActorTree(byId("actor-tree"), on);
+    this.stepper = new Stepper(byId("stepper"), {
+      go: (index) => this.go(index),
+      choose: (index, option) => runner.choose(index, option),
+    });
+  }
+
+  show(outcome: Outcome | undefined, focus?: number): void {
+    this.outcome = outcome;
+    this.hasProof = false;
+    this.wanted = undefined;
+    if (outcome?.timeline) {
+      this.tabs.offer(["timeline"]);
+      showTimeline(byId("timeline-pane"), outcome.timeline);
+    } else if (outcome && (outcome.standing || outcome.labels.length > 0)) {
+      this.tabs.offer(outcome.standing ? ["actors", "proof"] : ["actors"]);
+      this.stepper.load(outcome);
+      // A goal with no answer has no result to show, so it shows where the run ended.
+      const start = focus ?? (outcome.standing ? undefined : outcome.labels.length);
+      this.go(start !== undefined && start <= outcome.labels.length ? start : undefined);
+      void this.fetchProof();
+    } else this.tabs.offer([]);
+  }
+
+  private go(index: number | undefined): void {
+    this.wanted = index;
+    if (index === undefined) this.draw(undefined, this.outcome?.standing?.frame ?? NO_ACTORS);
+    else if (!this.isFetching) void this.fetchFrame(index);
+  }
+
+  private async fetchFrame(index: number): Promise<void> {
+    const { outcome } = this;
+    const isCurrent = (): boolean => outcome === this.outcome && index === this.wanted;
+    this.isFetching = true;
+    try {
+      const frame = await this.worker.call("frame", index);
+      if (isCurrent()) this.draw(index, frame);
+    } catch (error) {
+      if (isCurrent() && !(error instanceof Abandoned)) this.on.fail(`Step ${index} cannot be shown: ${(error as Error).message}`);
+    }
+    this.isFetching = false;
+    if (!isCurrent() && this.wanted !== undefined) this.go(this.wanted);
+  }
+
+  private draw(index: number | undefined, frame: Frame): void {
+    this.tree.show(frame);
+    this.stepper.show(index, frame);
+  }
+
+  private async fetchProof(): Promise<void> {
+    if (this.tabs.current !== "proof" || this.hasProof) return;
+    this.hasProof = true;
+    const { outcome } = this;
+    const pane = byId("proof-pane");
+    pane.textContent = "Building the proof…";
+    try {
+      const proof = await this.runner.during(this.worker.call("proof"));
+      if (outcome === this.outcome) showProofTree(pane, proof);
+    } catch (error) {
+      if (outcome === this.outcome && !(error instanceof Abandoned)) pane.textContent = `There is no proof tree: ${(error as Error).message}`;
+    }
+  }
+
+  /** After a Stop, so that a proof which does not end is not asked for again at once. */
+  leaveProof(): void {
+    this.tabs.offer(["actors"]);
+  }
+}

@@ -1,0 +1,23 @@
+// The debugger's menu. The first entry is what the page opens with.
+import { readFileSync } from "node:fs";
+
+const MENU = [
+  { title: "An order form", file: "order.pl", goal: "order(Coupon, Country, Net, Total)", inputs: "Coupon := none, Country := fr" },
+  { title: "A bicycle configurator", file: "bike.pl", goal: "bike(Frame, Tyres, Brakes, Colour, Price)" },
+  { title: "A window's layout", file: "layout.pl", goal: "layout(Window, Sidebar, Content, Columns)", inputs: "Window := 1200, Sidebar := 240" },
+  { title: "The smallest repair", file: "first.pl", goal: "@p(X), X := 2" },
+  { title: "The paper's choices", file: "first.pl", goal: "@p(X), @p(Y), @(X = Y), X := 2", strategy: "paper" },
+  { title: "LinWeb: exclusive clauses", file: "lists.pl", goal: "@merged(Xs, [b, c], Zs)", inputs: "Xs := [a, b]" },
+  { title: "KELPS: orders", file: "orders.lps" },
+  { title: "KELPS: dining philosophers", file: "philosophers.lps" },
+  { title: "KELPS: a sprinkler", file: "sprinkler.lps" },
+];
+
+export function examples() {
+  return MENU.map(({ title, file, goal = "", inputs = "", strategy = "informed" }) => {
+    const language = file.endsWith(".lps") ? "lps" : "prolog";
+    // The editor keeps one kind of line end, whatever the checkout has.
+    const program = readFileSync(`examples/${file}`, "utf8").replaceAll("\r\n", "\n");
+    return { title, setup: { language, program, goal, inputs, strategy, smallSteps: false } };
+  });
+}
