@@ -2,9 +2,19 @@
 import { readFileSync } from "node:fs";
 
 const MENU = [
-  { title: "An order form", file: "order.pl", goal: "order(Coupon, Country, Net, Total)", inputs: "Coupon := none, Country := fr" },
+  {
+    title: "An order form",
+    file: "order.pl",
+    goal: "order(Coupon, Country, Net, Total)",
+    inputs: "Coupon := none, Country := fr",
+  },
   { title: "A bicycle configurator", file: "bike.pl", goal: "bike(Frame, Tyres, Brakes, Colour, Price)" },
-  { title: "A window's layout", file: "layout.pl", goal: "layout(Window, Sidebar, Content, Columns)", inputs: "Window := 1200, Sidebar := 240" },
+  {
+    title: "A window's layout",
+    file: "layout.pl",
+    goal: "layout(Window, Sidebar, Content, Columns)",
+    inputs: "Window := 1200, Sidebar := 240",
+  },
   { title: "The smallest repair", file: "first.pl", goal: "@p(X), X := 2" },
   { title: "The paper's choices", file: "first.pl", goal: "@p(X), @p(Y), @(X = Y), X := 2", strategy: "paper" },
   { title: "LinWeb: exclusive clauses", file: "lists.pl", goal: "@merged(Xs, [b, c], Zs)", inputs: "Xs := [a, b]" },

@@ -6,12 +6,23 @@ import { build } from "esbuild";
 import { examples } from "./ui-examples.js";
 import { lifecycleEdges, schemaRules } from "./ui-rules.js";
 
-const FOR_BROWSERS = { bundle: true, format: "iife", target: "es2023", minify: true, metafile: true, legalComments: "none" };
+const FOR_BROWSERS = {
+  bundle: true,
+  format: "iife",
+  target: "es2023",
+  minify: true,
+  metafile: true,
+  legalComments: "none",
+};
 
 /** Writes ui/ in the folder of the compiler's output. */
 export async function buildSite(compiled) {
   const site = resolve(compiled, "ui");
-  const worker = await build({ ...FOR_BROWSERS, entryPoints: [resolve(compiled, "hosts/ui/worker/main.js")], write: false });
+  const worker = await build({
+    ...FOR_BROWSERS,
+    entryPoints: [resolve(compiled, "hosts/ui/worker/main.js")],
+    write: false,
+  });
   const constants = {
     WORKER_SOURCE: worker.outputFiles[0].text,
     EXAMPLES: examples(),

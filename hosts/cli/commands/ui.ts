@@ -45,7 +45,11 @@ function refuse(message: string): Status {
   return Status.error;
 }
 
-function setupOf(language: Setup["language"], files: readonly string[], { goal = "", set = [], paper }: UiFlags): Setup {
+function setupOf(
+  language: Setup["language"],
+  files: readonly string[],
+  { goal = "", set = [], paper }: UiFlags,
+): Setup {
   return {
     language,
     program: files.map(readText).join("\n"),

@@ -7,7 +7,9 @@ import { prologSyntax } from "./prolog-syntax.js";
 
 /** A diagnostic's column counts code points, and the DOM counts UTF-16 units. */
 export function offsetInLine(text: string, column: number): number {
-  return Array.from(text).slice(0, column - 1).join("").length;
+  return Array.from(text)
+    .slice(0, column - 1)
+    .join("").length;
 }
 
 /** The program's text. Tab is left to the browser, so the keyboard is never trapped here. */
@@ -42,7 +44,11 @@ export class Editor {
   }
 
   mark(diagnostics: readonly Diagnostic[]): void {
-    const marks = diagnostics.map((each) => ({ ...this.rangeOf(each), severity: each.severity, message: each.message }));
+    const marks = diagnostics.map((each) => ({
+      ...this.rangeOf(each),
+      severity: each.severity,
+      message: each.message,
+    }));
     this.view.dispatch(setDiagnostics(this.view.state, marks));
     const error = marks.find(({ severity }) => severity === "error");
     if (error) this.view.dispatch({ effects: EditorView.scrollIntoView(error.from) });

@@ -35,7 +35,9 @@ export class FactsPanel {
     return create(
       "div",
       { class: "entry" },
-      termField(`Fact ${fact}`, fact, (text) => this.change(text === "" ? removal : `${removal}, assert(${operand(text)})`)),
+      termField(`Fact ${fact}`, fact, (text) =>
+        this.change(text === "" ? removal : `${removal}, assert(${operand(text)})`),
+      ),
       button("×", { "aria-label": `Remove ${fact}`, title: "Remove" }, () => this.change(removal)),
     );
   }

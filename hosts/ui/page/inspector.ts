@@ -61,7 +61,8 @@ export class Inspector {
       const frame = await this.worker.call("frame", index);
       if (isCurrent()) this.draw(index, frame);
     } catch (error) {
-      if (isCurrent() && !(error instanceof Abandoned)) this.on.fail(`Step ${index} cannot be shown: ${(error as Error).message}`);
+      if (isCurrent() && !(error instanceof Abandoned))
+        this.on.fail(`Step ${index} cannot be shown: ${(error as Error).message}`);
     }
     this.isFetching = false;
     if (!isCurrent() && this.wanted !== undefined) this.go(this.wanted);
@@ -82,7 +83,8 @@ export class Inspector {
       const proof = await this.runner.during(this.worker.call("proof"));
       if (outcome === this.outcome) showProofTree(pane, proof);
     } catch (error) {
-      if (outcome === this.outcome && !(error instanceof Abandoned)) pane.textContent = `There is no proof tree: ${(error as Error).message}`;
+      if (outcome === this.outcome && !(error instanceof Abandoned))
+        pane.textContent = `There is no proof tree: ${(error as Error).message}`;
     }
   }
 

@@ -111,7 +111,8 @@ function openAddress(): void {
   const isDamaged = hash !== "" && linked === undefined;
   const given = byId("given").textContent;
   // A damaged link must not take away what is in the editor.
-  if (!isDamaged || shownSetup === undefined) open(linked ?? (given ? (JSON.parse(given) as Setup) : EXAMPLES[0].setup));
+  if (!isDamaged || shownSetup === undefined)
+    open(linked ?? (given ? (JSON.parse(given) as Setup) : EXAMPLES[0].setup));
   if (isDamaged) notify("This link is damaged or cut short, so its program was not opened. Ask for the whole link.");
 }
 

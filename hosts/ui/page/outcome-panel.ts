@@ -3,7 +3,14 @@ import type { Outcome } from "../protocol.js";
 import { button, byId, create } from "./elements.js";
 import type { Interruption } from "./runner.js";
 
-const TITLES = { opened: "Proved", accepted: "Accepted", refused: "Refused", error: "Error", limit: "Limit reached", stopped: "Stopped" };
+const TITLES = {
+  opened: "Proved",
+  accepted: "Accepted",
+  refused: "Refused",
+  error: "Error",
+  limit: "Limit reached",
+  stopped: "Stopped",
+};
 const STANDS = "The last answer stands.";
 const MOST_ITEMS = 100;
 const MOST_OUTPUT = 50_000;

@@ -17,7 +17,8 @@ export class SetupForm {
     byId("setup").addEventListener("input", on.edit);
     onSubmit(byId("setup"), on.run);
     this.language.addEventListener("change", () => (document.body.dataset.language = this.language.value));
-    for (const control of [this.language, byId("strategy"), this.smallSteps]) control.addEventListener("change", on.run);
+    for (const control of [this.language, byId("strategy"), this.smallSteps])
+      control.addEventListener("change", on.run);
     document.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();

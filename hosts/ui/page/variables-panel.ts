@@ -24,7 +24,8 @@ export class VariablesPanel {
 
   select(name: string | undefined): void {
     this.selected = name;
-    for (const each of this.list.querySelectorAll("[aria-pressed]")) each.ariaPressed = String(each.textContent === name);
+    for (const each of this.list.querySelectorAll("[aria-pressed]"))
+      each.ariaPressed = String(each.textContent === name);
   }
 
   private entry({ name, value, input }: Variable, isChanged: boolean): HTMLElement {

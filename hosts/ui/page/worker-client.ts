@@ -12,7 +12,10 @@ export class WorkerClient {
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
 
-  call<Method extends keyof Debugger>(method: Method, ...args: Parameters<Debugger[Method]>): Promise<ReturnType<Debugger[Method]>> {
+  call<Method extends keyof Debugger>(
+    method: Method,
+    ...args: Parameters<Debugger[Method]>
+  ): Promise<ReturnType<Debugger[Method]>> {
     const id = ++this.lastId;
     return new Promise((resolve, reject) => {
       this.waiting.set(id, { resolve, reject });
