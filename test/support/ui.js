@@ -1,0 +1,14 @@
+import { once } from "node:events";
+import { startReprove } from "./command.js";
+
+/** Starts `reprove ui`, and waits for its address. `stop` gives its exit status. */
+export async function startUi(args, cwd) {
+  const child = startReprove(["ui", ...args], cwd);
+  const closed = once(child, "close");
+  let errors = "";
+  child.stderr.on("data", (text) => (errors += text));
+  const [line] = await Promise.race([once(child.stdout, "data"), closed]);
+  const [url] = /http:\S+/.exec(String(line)) ?? [];
+  if (url === undefined) throw new Error(`reprove ui did not start: ${errors}`);
+  return { url, stop: async () => (child.kill("SIGINT"), (await closed)[0]) };
+}
