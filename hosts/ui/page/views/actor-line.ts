@@ -19,6 +19,11 @@ export function mentions(equations: readonly Equation[], name: string | undefine
   return name !== undefined && equations.some(({ variable }) => variable === name);
 }
 
+/** A call to facts or to a source is read as a variable is. */
+export function isCall(variable: string): boolean {
+  return !/^[\p{Lu}_]/u.test(variable);
+}
+
 export function phaseBadge(phase: Phase, ...before: Child[]): HTMLElement {
   return withAttributes(element("span", "v-phase", ...before, PHASE_NAMES[phase]), { "data-phase": phase });
 }
@@ -37,8 +42,7 @@ function equation({ variable, value }: Equation, place: string, context: LineCon
     },
   );
   if (value !== undefined) return element("code", "v-equation", name, ` = ${value}`);
-  const isVariable = /^[\p{Lu}_]/u.test(variable);
-  return element("code", "v-equation", name, isVariable && element("i", "", " unbound"));
+  return element("code", "v-equation", name, !isCall(variable) && element("i", "", " unbound"));
 }
 
 function values(actor: ActorView, verb: "made" | "read", context: LineContext): Child {
@@ -62,24 +66,22 @@ export function actorLine(actor: ActorView, note: Child, context: LineContext): 
   const heading = element(
     "div",
     "v-heading",
-    element("span", "v-name", name),
-    element("code", "v-goal", goal),
+    element("span", "v-title", element("span", "v-name", name), element("code", "v-goal", goal)),
+    values(actor, "read", context),
+    values(actor, "made", context),
     note,
-    element(
-      "span",
-      "v-tags",
-      name === context.moving && tag("moving", "▶ moves"),
-      name === context.other && tag("other", "▷ other"),
-      mentions(made, context.selected) && tag("role", "maker"),
-      mentions(read, context.selected) && tag("role", "reader"),
-      context.showsMarks && tag(mark, MARK_NAMES[mark]),
-      phaseBadge(phase),
-    ),
   );
-  const flow =
-    made.length + read.length > 0 &&
-    element("div", "v-flow", values(actor, "read", context), values(actor, "made", context));
-  const line = withAttributes(element("div", "v-line v-actor", heading, flow), {
+  const tags = element(
+    "span",
+    "v-tags",
+    name === context.moving && tag("moving", "▶ moves"),
+    name === context.other && tag("other", "▷ other"),
+    mentions(made, context.selected) && tag("role", "maker"),
+    mentions(read, context.selected) && tag("role", "reader"),
+    context.showsMarks && tag(mark, MARK_NAMES[mark]),
+    phaseBadge(phase),
+  );
+  const line = withAttributes(element("div", "v-line v-actor", heading, tags), {
     "data-actor": name,
     "data-phase": phase,
   });

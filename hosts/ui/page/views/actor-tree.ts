@@ -1,6 +1,6 @@
 import type { Phase } from "../../../../machine/state/phase.js";
 import type { ActorView, Frame } from "../../protocol.js";
-import { actorLine, MARK_NAMES, mentions, phaseBadge, tag } from "./actor-line.js";
+import { actorLine, isCall, MARK_NAMES, mentions, phaseBadge, tag } from "./actor-line.js";
 import { button, element, present, withAttributes, type Child } from "./elements.js";
 import { OutlineList } from "./outline-list.js";
 import type { Range } from "./outline.js";
@@ -67,8 +67,9 @@ export class ActorTree {
     this.depths = ordered.map(({ depth }) => depth);
     this.step = step;
     this.showsMarks = actors.some(({ mark }) => mark !== "new");
+    // Names recur from one program to the next, and a fold should not pass to a stranger.
     this.tree.outline.load(
-      this.actors.map(({ name }) => name),
+      this.actors.map(({ name, goal }) => `${name} ${goal.split("(", 1)[0]}`),
       this.depths,
     );
     this.drawLegend();
@@ -124,8 +125,9 @@ export class ActorTree {
     return [
       element("code", "v-selected", this.selected),
       isInput && " is an input,",
+      isCall(this.selected) && " is a look-up,",
       ...(makers.length > 0 ? [isInput ? " held by " : " is made by ", ...this.links(makers), ","] : []),
-      makers.length === 0 && !isInput && " is made by no actor,",
+      makers.length === 0 && !isInput && !isCall(this.selected) && " is made by no actor,",
       ...(readers.length > 0 ? [" and is read by ", ...this.links(readers), ". "] : [" and no actor reads it. "]),
       button("v-link", () => this.pick(undefined), "Clear"),
     ];

@@ -56,7 +56,7 @@ export class OutlineList {
     const item = withAttributes(element("li", "v-row"), { "aria-level": depth + 1 });
     item.style.setProperty("--indent", String(indent));
     if (row.kind === "gap") {
-      item.append(this.toggle(row, "v-gap", `⋯ show ${this.painter.hidden(row)}`));
+      item.append(this.toggle(row, "v-gap", `⋯ folded: ${this.painter.hidden(row)}`));
       return item;
     }
     const notes = [

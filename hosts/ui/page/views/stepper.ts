@@ -113,7 +113,8 @@ export class Stepper {
 
   private inWords(index: number | undefined, step: StepView | undefined): Child[] {
     if (step !== undefined) {
-      const who = step.other === undefined ? step.actor : `${step.actor}, with ${step.other}`;
+      const actor = step.actor === "ω" ? "ω (the outside)" : step.actor;
+      const who = step.other === undefined ? actor : `${actor}, with ${step.other}`;
       return [element("strong", "v-label", step.label), ` ${who}`, element("code", "v-change", step.change)];
     }
     if (index !== undefined) return ["The state before the run's first step."];
