@@ -74,7 +74,7 @@ export class ActorTree {
     );
     this.drawLegend();
     this.draw();
-    this.tree.bringIntoView(step === undefined ? this.changed().slice(0, 1) : this.stepping().reverse());
+    this.tree.bringIntoView((step === undefined ? this.changed() : this.stepping()).reverse());
   }
 
   selectVariable(name: string | undefined, isInput?: boolean): void {

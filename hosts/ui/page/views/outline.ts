@@ -64,6 +64,7 @@ export class Outline {
       this.foldedOverMarks.add(key);
       return;
     }
+    const isReopening = kind === "folded" && this.folded.has(key);
     if (kind === "folded") {
       this.folded.delete(key);
       this.foldedOverMarks.delete(key);
@@ -73,7 +74,7 @@ export class Outline {
       }
     }
     const hidden = { start: kind === "gap" ? start : start + 1, end };
-    for (const node of this.sample(hidden, kind === "gap")) this.revealed.add(this.keys[node]);
+    for (const node of this.sample(hidden, !isReopening)) this.revealed.add(this.keys[node]);
   }
 
   rows(): Row[] {
@@ -132,8 +133,7 @@ export class Outline {
     const picked: number[] = [];
     const queue = [{ ...range, level: 0 }];
     for (const { start, end, level } of queue) {
-      if (picked.length >= MOST_NODES) break;
-      if (level === MOST_LEVELS) return withLandmarks ? [...picked, ...spread(nodesOf(range))] : picked;
+      if (picked.length >= MOST_NODES || level === MOST_LEVELS) break;
       let siblings: number[] = [];
       for (let node = start; node < end; node = this.ends[node]) siblings.push(node);
       if (siblings.length > 2 * MOST_SIBLINGS) {
@@ -144,6 +144,8 @@ export class Outline {
         queue.push({ start: node + 1, end: Math.min(this.ends[node], end), level: level + 1 });
       }
     }
-    return picked;
+    if (!withLandmarks) return picked;
+    const tooDeep = nodesOf(range).filter((node) => this.depths[node] - this.depths[range.start] > SMALL);
+    return tooDeep.length > 0 ? [...picked, ...spread(tooDeep)] : picked;
   }
 }
