@@ -10,15 +10,68 @@ import { ROOT } from "./support/command.js";
 
 const NOT_SOURCE = /^(\.git|node_modules|dist|coverage|\.build-.*)$/;
 
-const CONSUMER = `
-import { type Answer, LimitError, PrologError, load } from "reprove";
-import { solve } from "reprove/proofs";
+/** For each entry point: a use of it, what that gives, and a call that its types must reject. */
+const ENTRY_POINTS = {
+  reprove: {
+    imports: "load",
+    use: `[...load("p(1) & p(2). p(3).").query("p(X)")].map((answer) => answer.values.X)`,
+    gives: [1, 3],
+    misuse: `load("").query(1)`,
+  },
+  "reprove/xstate": {
+    imports: "liveGoalLogic",
+    use: `(await waitFor(
+      createActor(liveGoalLogic, { input: { program: load(""), goal: "@(X is 6 * 7)" } }).start(),
+      (snapshot) => snapshot.matches("settled"),
+    )).context.answer?.values`,
+    gives: { X: 42 },
+    misuse: "createActor(liveGoalLogic, { input: { goal: 1 } })",
+  },
+  "reprove/proofs": {
+    imports: "checkLaws",
+    use: `checkLaws({ laws: ["no-deadlock"], runs: 5, seed: 1 }).status`,
+    gives: "holds",
+    misuse: `checkLaws({ runs: "5" })`,
+  },
+  "reprove/node": {
+    imports: "loadFiles, openDurable",
+    use: `await openDurable(loadFiles(["node_modules/reprove/examples/first.pl"]), "@p(X)", { store: "store" })
+      .then((goal) => goal.closeAsync().then(() => goal.get("X")))`,
+    gives: 1,
+    misuse: `loadFiles("first.pl")`,
+  },
+  // The rest of it needs a server, which test/system starts.
+  "reprove/cluster": {
+    imports: "connect",
+    use: "await connect({ servers: [], timeout: 0 }).catch((error: Error) => error.message)",
+    gives: "timeout must be a number above 0.",
+    misuse: "connect({})",
+  },
+  "reprove/dl": {
+    imports: "load as loadTheory",
+    use: `loadTheory("job(N) => done(N).").change({ assert: ["job(1)"] }).added`,
+    gives: ["job(1)", "done(1)"],
+    misuse: `loadTheory("", { theory: 1 })`,
+  },
+  "reprove/kelps": {
+    imports: "loadKelps",
+    use: `loadKelps("fluents open. events push. push initiates open.").start().step("push").fluents`,
+    gives: ["open"],
+    misuse: "loadKelps(1)",
+  },
+};
 
-const answers: Answer[] = [...load("p(1). p(2).").query("p(X)")];
-// @ts-expect-error A goal is text. This line would pass if the types were missing.
-const misuse = () => load("").query(1);
-console.log(answers.map((answer) => answer.text.X).join(), solve("", "true").status, PrologError.name, LimitError.name);
-`;
+const CONSUMER = [
+  `import { createActor, waitFor } from "xstate";`,
+  "const results: Record<string, unknown> = {};",
+  ...Object.entries(ENTRY_POINTS).flatMap(([name, { imports, use, misuse }]) => [
+    `import { ${imports} } from "${name}";`,
+    `results["${name}"] = ${use};`,
+    "// @ts-expect-error This line would pass if the types were missing.",
+    `void (() => ${misuse});`,
+  ]),
+  "console.log(JSON.stringify(results));",
+].join("\n");
 
 const CONSUMER_CONFIG = {
   compilerOptions: { strict: true, target: "es2023", module: "nodenext", types: [] },
@@ -83,17 +136,25 @@ describe("the installed package", function () {
       expect(trace).to.match(/New1[^]*Con[^]*Neut1[^]*Call[^]*Con[^]*\nX = 2\n$/);
     });
 
-    it(`from ${origin}: has a library whose types compile without Node's`, async () => {
+    it(`from ${origin}: has every entry point, with types that compile without Node's`, async () => {
       const project = join(scratch, origin);
       await output(project, join(ROOT, "node_modules/.bin/tsc"));
-      expect(await output(project, process.execPath, "consumer.js")).to.equal("1,2 complete PrologError LimitError\n");
+      const { exports } = JSON.parse(readFileSync(join(project, "node_modules/reprove/package.json"), "utf8"));
+      const names = Object.keys(exports)
+        .filter((path) => path !== "./package.json")
+        .map((path) => path.replace(".", "reprove"));
+      const results = JSON.parse(await output(project, process.execPath, "consumer.js"));
+      expect(results).to.have.all.keys(names);
+      for (const name of names) expect(results[name], name).to.deep.equal(ENTRY_POINTS[name].gives);
     });
   }
 
   describe("its bundled command", () => {
     const installed = (path) => join(scratch, "tarball/node_modules/reprove", path);
     const outcome = (entry, args, input) => {
-      const options = { cwd: installed("."), input, encoding: "utf8", timeout: 100_000 };
+      // With NATS_URL set, `serve` would join the developer's own cluster.
+      const env = { ...process.env, NATS_URL: undefined };
+      const options = { cwd: installed("."), env, input, encoding: "utf8", timeout: 100_000 };
       const { status, stdout, stderr } = spawnSync(process.execPath, [`dist/hosts/cli/${entry}`, ...args], options);
       return { status, stdout, stderr };
     };
@@ -105,10 +166,29 @@ describe("the installed package", function () {
       [["run", "-g", "repeat, fail", "--max-steps", "100"], 3],
       [["watch", "-g", "@(Y is X + 1)", "--set", "X := 1"], 0, "X := 2\n"],
       [["examples/first.pl"], 0, "p(2).\n"],
+      [["run", "examples/parser.dl", "examples/expression.dl", "-g", "e(0, 16, X)"], 0],
+      [["run", "examples/orders.lps"], 0],
+      [["run", "-g", "file_json('package.json', name, N)", "--allow-read", "."], 0],
+      [["explore", "examples/first.pl", "-g", "@p(X), X := 2"], 0],
+      [["check", "--list"], 0],
+      [["serve"], 2],
     ])
       it(`does what the modules do: ${args.join(" ")}`, () => {
         expect(outcome("start.cjs", args, input)).to.deep.equal({ ...outcome("main.js", args, input), status });
       });
+
+    it("restores a goal from its store", () => {
+      const args = ["watch", "-g", "@(Y is X + 1)", "--store", join(scratch, "store"), "--json"];
+      outcome("start.cjs", [...args, "--set", "X := 1"], "X := 5\n");
+      const reopened = JSON.parse(outcome("start.cjs", args, "").stdout);
+      expect(reopened).to.deep.include({ answer: { X: "5", Y: "6" }, restored: true });
+    });
+
+    it("verifies its own certificate", () => {
+      const proof = join(scratch, "proof.json");
+      outcome("start.cjs", ["run", "examples/first.pl", "-g", "p(X)", "--proof", proof]);
+      expect(outcome("start.cjs", ["verify", proof, "examples/first.pl"]).stdout).to.equal("valid: p(X) with X = 1\n");
+    });
 
     it("runs its source when the code cache is of another text, or missing", () => {
       const bundle = installed("dist/hosts/cli/bundle.js");
