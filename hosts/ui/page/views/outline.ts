@@ -65,13 +65,10 @@ export class Outline {
       return;
     }
     const isReopening = kind === "folded" && this.folded.has(key);
-    if (kind === "folded") {
-      this.folded.delete(key);
-      this.foldedOverMarks.delete(key);
-    } else {
-      for (let above = this.parents[start]; above >= 0; above = this.parents[above]) {
-        this.folded.delete(this.keys[above]);
-      }
+    // The row may be showing through a fold above it, which would go on hiding what it holds.
+    for (let node = kind === "gap" ? this.parents[start] : start; node >= 0; node = this.parents[node]) {
+      this.folded.delete(this.keys[node]);
+      this.foldedOverMarks.delete(this.keys[node]);
     }
     const hidden = { start: kind === "gap" ? start : start + 1, end };
     for (const node of this.sample(hidden, !isReopening)) this.revealed.add(this.keys[node]);
