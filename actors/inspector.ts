@@ -146,7 +146,7 @@ export class Inspector {
   }
 
   nameOf(variable: Var): string {
-    return this.goalNameOf(variable) ?? anonymous(variable);
+    return this.goalNameOf(variable) ?? this.rules.scribe?.nameOf?.(variable) ?? anonymous(variable);
   }
 
   goalNameOf(variable: Var): string | undefined {

@@ -32,6 +32,13 @@ describe("the debugger's worker", () => {
     });
   });
 
+  it("names a clause's variables, and marks an actor that its opening re-proved", () => {
+    const { outcome } = opened({ ...PLAIN, program: "p(1). p(2). top :- @p(Size), Size := 2.", goal: "top" });
+    const [, child] = outcome.standing.frame.actors;
+    expect(child.goal).to.match(/^p\(Size_\d+\)$/);
+    expect(child.mark).to.equal("reproved");
+  });
+
   it("goes back through every step of a change, failed attempts included, and then goes on", () => {
     const { session } = opened(VANS);
     const { labels } = session.change("Crates := 25");

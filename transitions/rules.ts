@@ -10,7 +10,7 @@ import type { Result, State } from "../machine/state/state.js";
 import type { Goals, Kind, SubgoalOf } from "../machine/state/subgoal.js";
 import type { Binding, Variable } from "../machine/state/variable.js";
 import type { Slots } from "../machine/terms/template.js";
-import type { Callable, Term } from "../machine/terms/term.js";
+import type { Callable, Term, Var } from "../machine/terms/term.js";
 import type { Choices, Conflict } from "./choices.js";
 import type { Study } from "./informed/evidence.js";
 
@@ -73,6 +73,8 @@ export interface Witness {
 /** Records proofs. It learns all else by wrapping schemas, but only Rec and New1 know which clause they took. */
 export interface Scribe {
   resolved(draft: Draft, goal: Callable, clause: Clause, slots: Slots): void;
+  /** What to call a variable that the goal does not name. */
+  nameOf?(variable: Var): string | undefined;
   /** The answer was read from this state. */
   answered(answer: object, state: State, rules: Rules): void;
 }

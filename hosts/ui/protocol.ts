@@ -38,7 +38,7 @@ export interface ActorView {
   readonly parent: string | undefined;
   readonly phase: Phase;
   readonly goal: string;
-  /** What the run has done to it so far. After an opening, every actor is new. */
+  /** What the run has done to it so far. A new actor that it proved twice counts as re-proved. */
   readonly mark: "new" | "reproved" | "kept";
   readonly made: readonly Equation[];
   readonly read: readonly Equation[];

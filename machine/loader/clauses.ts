@@ -5,7 +5,7 @@ import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
-import { asIs } from "../terms/rebuild.js";
+import { asIs, variablesOf } from "../terms/rebuild.js";
 import { Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
 
@@ -22,11 +22,18 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
     const clause = toClause(withoutModule(each), asIs);
     const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
     world.addClause(clause);
+    world.host.onClause?.(clause, namesIn(each, read));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
     load.ledger.record(unit.contribution, procedure, clause);
   }
   if (unit.checks.singleton) checkSingletons(load, read, site);
+}
+
+/** In the order in which a clause numbers its variables. */
+function namesIn(term: Term, { variables }: ReadTerm): (string | undefined)[] {
+  const names = new Map([...variables].map(([name, variable]) => [variable, name]));
+  return variablesOf(term).map((variable) => names.get(variable));
 }
 
 /** `=>` binds tighter here than in SWI-Prolog, so a rule whose body is a disjunction reads as one. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../errors.js";
+import type { Clause } from "./clause.js";
 
 /** Access to files. Each method throws an `Error` that says why it could not. */
 export interface Files {
@@ -19,4 +20,6 @@ export interface Host {
   readonly input?: () => string | undefined;
   readonly onWarning?: (diagnostic: Diagnostic) => void;
   readonly files?: Files;
+  /** For a debugger: hears each clause that is loaded, with the names that its variables had. */
+  readonly onClause?: (clause: Clause, names: readonly (string | undefined)[]) => void;
 }

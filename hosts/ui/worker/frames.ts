@@ -33,8 +33,12 @@ export class Framer {
     this.inspector = new Inspector(rules);
   }
 
-  frame(state: State): Frame {
-    return { actors: inPreorder(state).map((actor) => this.actor(actor, resultOf(state, actor))) };
+  frame(state: State, reproved?: ReadonlySet<Actor>): Frame {
+    return {
+      actors: inPreorder(state).map((actor) =>
+        this.actor(actor, resultOf(state, actor), reproved?.has(actor) ?? false),
+      ),
+    };
   }
 
   after({ before, transition, choice }: Moment): Frame {
@@ -51,7 +55,7 @@ export class Framer {
     return { ...this.frame(state), step };
   }
 
-  private actor(actor: Actor, result: Result | undefined): ActorView {
+  private actor(actor: Actor, result: Result | undefined, again: boolean): ActorView {
     const { nextActor, fresh } = this.baseline;
     const touched = result?.phase !== "proven" || result.sight.position.generation >= fresh;
     const made = result === undefined ? [] : this.made(result);
@@ -60,7 +64,8 @@ export class Framer {
       parent: actor.parent?.id === OUTSIDE ? undefined : actor.parent?.name,
       phase: result?.phase ?? "retired",
       goal: this.inspector.show(actor.goal),
-      mark: actor.id >= nextActor ? "new" : touched ? "reproved" : "kept",
+      mark:
+        actor.id >= nextActor && !again && result?.proof.earlier === undefined ? "new" : touched ? "reproved" : "kept",
       made,
       read: result === undefined ? [] : this.read(result, new Set(made.map(({ variable }) => variable))),
     };

@@ -59,6 +59,11 @@ export class History {
     return this.count > MOST_KEPT;
   }
 
+  /** A commit forgets which of the new actors were proved more than once. */
+  reproved(): Set<Actor> {
+    return new Set(this.moments.flatMap(({ transition }) => (transition.label === "Call" ? [transition.other!] : [])));
+  }
+
   begin(picks: readonly number[]): void {
     [this.moments, this.picks, this.count, this.wanted] = [[], [], 0, picks];
   }

@@ -16,6 +16,7 @@ import type { Debugger, Frame, Outcome, Setup, Standing, Turn } from "../protoco
 import { Framer, baselineOf, type Baseline } from "./frames.js";
 import { History } from "./history.js";
 import { Listener } from "./listener.js";
+import { Names } from "./names.js";
 
 const OPENING: Turn = { change: "", picks: [] };
 const FROM_NOTHING: Baseline = { nextActor: 0, fresh: 0 };
@@ -36,7 +37,9 @@ export class Session implements Debugger {
     if (setup.language === "lps") return this.timeline();
     const [opening = OPENING, ...changes] = turns;
     let outcome = this.run(opening, () => {
-      this.live = openGoal(load(setup.program, this.listener.host), setup, this.history);
+      const names = new Names();
+      const program = load(setup.program, { ...this.listener.host, onClause: names.onClause });
+      this.live = openGoal(program, setup, this.history, (options) => ({ ...options, scribe: names }));
       this.live.keeper.keepsHistory = true;
       return { status: "opened" };
     });
@@ -130,7 +133,7 @@ export class Session implements Debugger {
       dynamic: world
         .ownProcedures()
         .flatMap(({ dynamic, indicator }) => (dynamic ? [writeq(indicator, world.operators)] : [])),
-      frame: new Framer(rules, this.last.baseline).frame(live.keeper.state),
+      frame: new Framer(rules, this.last.baseline).frame(live.keeper.state, this.history.reproved()),
       turns: [...this.turns],
     };
   }
@@ -152,7 +155,7 @@ function openGoal(
   program: Program,
   setup: Setup,
   { schemas, choices }: History,
-  adapt = (options: LiveOptions): LiveOptions => options,
+  adapt: (options: LiveOptions) => LiveOptions,
 ): LiveGoal {
   const { set: inputs, ...others } = parseChange(setup.inputs, program.syntax, { file: "inputs", line: 1 });
   if (Object.keys(others).length > 0) throw new TypeError("The first inputs may only be assignments, such as X := 1.");
