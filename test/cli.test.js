@@ -177,6 +177,11 @@ describe("the command line", () => {
     expect(reprove(["--version"])).to.include({ status: 0, stdout: `${version}\n` });
   });
 
+  it("says which commands read the other languages, and drops none of their flags in silence", () => {
+    expect(reprove(["examples/parser.dl"]).stderr).to.include("is not Prolog");
+    expect(reprove(["run", "examples/orders.lps", "--all"]).stderr).to.include("--all does not apply to .lps files");
+  });
+
   it("prints help on request, and refuses an unknown command", () => {
     const help = reprove(["run", "--help"]);
     expect(help.status).to.equal(0);

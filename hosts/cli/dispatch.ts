@@ -18,7 +18,7 @@ import {
   type GrantFlags,
   type ProofFlags,
 } from "./flags.js";
-import { chooseLanguage } from "./languages/choose.js";
+import { chooseLanguage, expectProlog } from "./languages/choose.js";
 import { reportFailure } from "./messages.js";
 import { Status } from "./status.js";
 import { flushOut, writeErr, writeOut } from "./streams.js";
@@ -153,6 +153,10 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     if (Object.keys(reprove.opts()).length > 0) reprove.error(`reprove: flags go after the command ${command.name()}`);
   });
 
+  reprove.hook("preAction", (_, command) => {
+    if (!["run", "watch", "ui"].includes(command.name())) expectProlog(command, command.args);
+  });
+
   try {
     await reprove.parseAsync(args, { from: "user" });
     return status;
@@ -178,7 +182,7 @@ function rootCommand(): Command {
     .enablePositionalOptions()
     .helpCommand(true)
     .version(version)
-    .addHelpText("afterAll", EPILOGUE)
+    .addHelpText("afterAll", ({ command }) => (["reprove", "run", "watch"].includes(command.name()) ? EPILOGUE : ""))
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({
       writeOut,

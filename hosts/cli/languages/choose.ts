@@ -17,7 +17,8 @@ const LANGUAGES = new Map<string, () => Promise<Language>>([
 ]);
 
 /** These would be dropped in silence. */
-const PROLOG_ONLY = ["paper", "proof", "store", "adopt", "set", "every", "allowNet", "allowRead"];
+const PROLOG_ONLY = ["paper", "proof", "store", "adopt", "set", "every", "allowNet", "allowRead", "trace", "why"];
+const NEED_A_GOAL = ["all", "answers"];
 
 /** `undefined` for Prolog. Ends the command if its files and flags do not go together. */
 export function chooseLanguage(command: Command, files: readonly string[]): Promise<Language> | undefined {
@@ -30,9 +31,16 @@ export function chooseLanguage(command: Command, files: readonly string[]): Prom
     return flags.goal === undefined
       ? command.error("error: required option '-g, --goal <GOAL>' not specified")
       : undefined;
+  const unfitting = flags.goal === undefined ? [...PROLOG_ONLY, ...NEED_A_GOAL] : PROLOG_ONLY;
   const unfit = command.options.find(
-    (option) => PROLOG_ONLY.includes(option.attributeName()) && option.attributeName() in flags,
+    (option) => unfitting.includes(option.attributeName()) && option.attributeName() in flags,
   );
   if (unfit !== undefined) command.error(`error: ${unfit.long} does not apply to ${extension} files`);
   return LANGUAGES.get(extension)!();
+}
+
+/** For the commands that read only Prolog. */
+export function expectProlog(command: Command, files: readonly string[]): void {
+  const other = files.find((file) => LANGUAGES.has(extname(file).toLowerCase()));
+  if (other !== undefined) command.error(`error: ${other} is not Prolog; give it to "reprove run" or "reprove watch"`);
 }

@@ -82,7 +82,7 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
 
   opened(live: Shown, restored: boolean): void {
     this.bindings(live, live.names, "true");
-    this.note(`${restored ? "restored" : "proved"} ${actors(live.size)}`);
+    this.note(restored ? `${actors(live.size)}, with the stored inputs and facts` : `proved ${actors(live.size)}`);
   }
 
   accepted(live: Shown, { changed, proved, reasons }: Report, refreshed: boolean): void {

@@ -4,22 +4,12 @@ import type { CommonFlags, GrantFlags } from "../../flags.js";
 import type { Reach } from "../../load.js";
 import { loadOptions, queryOptions } from "../../options.js";
 import type { Printer } from "../../printers.js";
-import { writeErr } from "../../streams.js";
 
 export interface TheoryFlags extends CommonFlags, GrantFlags {
   readonly goal?: string;
   readonly theory?: string;
   readonly all?: boolean;
   readonly answers?: number;
-}
-
-const FOR_LIVE_GOALS = ["trace", "why"];
-
-/** Says so if a flag would be dropped in silence. */
-export function rejectsFlags(flags: TheoryFlags): boolean {
-  const given = Object.entries(flags).find(([name, value]) => value !== undefined && FOR_LIVE_GOALS.includes(name));
-  if (given !== undefined) writeErr(`reprove: --${given[0]} does not apply to .dl files\n`);
-  return given !== undefined;
 }
 
 /** Files of other kinds are ordinary programs, which the rules may call. */
