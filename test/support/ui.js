@@ -1,9 +1,14 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { startReprove } from "./command.js";
+import { join } from "node:path";
+import { ROOT } from "./command.js";
+
+/** The bundled command, which has to find the site from its own place in dist/. */
+const COMMAND = join(ROOT, "dist/hosts/cli/start.cjs");
 
 /** Starts `reprove ui`, and waits for its address. `stop` gives its exit status. */
 export async function startUi(args, cwd) {
-  const child = startReprove(["ui", ...args], cwd);
+  const child = spawn(process.execPath, [COMMAND, "ui", ...args], { cwd, timeout: 900_000 });
   const closed = once(child, "close");
   let errors = "";
   child.stderr.on("data", (text) => (errors += text));

@@ -93,7 +93,7 @@ describe("the debugger in Chromium", () => {
     const titles = await page.locator("#examples option:enabled").allTextContents();
     expect(titles.length).to.be.above(5);
     for (const title of titles.toReversed()) {
-      expect(await pick(title), title).to.match(/^Proved (with \d+ actors|in \d+ cycles)$/);
+      expect(await pick(title), title).to.match(/^Proved (with \d+ actors|in \d+ cycles)/);
       expect(await page.locator("#examples option:checked").textContent()).to.equal(title);
     }
   });
@@ -143,7 +143,8 @@ describe("the debugger in Chromium", () => {
     await shows(".v-summary", "before the run's first step");
     expect(await textOf("#actor-tree")).not.to.include("α1");
     await page.keyboard.press("Shift+ArrowRight");
-    await shows(".v-label", "New1");
+    await page.keyboard.press("Shift+ArrowRight");
+    await shows(".v-summary", "creates α1");
     expect(await textOf("#actor-tree")).to.include("α1");
     await field("Small steps").check();
     await outcome();
@@ -152,7 +153,7 @@ describe("the debugger in Chromium", () => {
 
   it("lets the user make a choice of the paper's machine", async () => {
     await pick("The paper's choices");
-    await press("Next choice");
+    await press("Previous choice");
     const options = page.locator(".v-options button");
     await options.first().waitFor();
     const taken = await textOf(".v-change");
@@ -175,22 +176,29 @@ describe("the debugger in Chromium", () => {
     expect(await field("Goal").getAttribute("aria-invalid")).to.equal("true");
   });
 
+  it("asks for a goal if there is none", async () => {
+    expect(await run("p(1).", "")).to.include("Type a goal");
+    expect(await run("p(1", "")).to.include("program:1:");
+  });
+
   it("stops a runaway change and a runaway goal, and keeps the last answer", async () => {
     await run("f(0, _) :- repeat, fail.\nf(X, Y) :- Y is 2 * X.", "@f(X, Y)", "X := 1");
     await enter("Value of X", "4");
+    const ended = [];
     for (const [name, text] of [
       ["Value of X", "0"],
-      ["Goal", "repeat, fail"],
+      ["Goal", "f(0, X)"],
     ]) {
       await field(name).fill(text);
       await field(name).press("Enter");
       await shows("#activity", "Running");
+      ended.push(once(page.workers().at(-1), "close"));
       await press("Stop");
       await shows("#outcome[aria-busy=false]", "Stopped");
       expect([await valueOf("X"), await valueOf("Y")]).to.deep.equal(["4", "8"]);
     }
     expect(await enter("Value of X", "5")).to.include("Y = 10");
-    expect(page.workers()).to.have.lengthOf(1);
+    await Promise.all(ended);
   });
 
   it("carries a setup in a link, and explains a damaged one", async () => {

@@ -34,7 +34,7 @@ export class Inspector {
     this.outcome = outcome;
     this.hasProof = false;
     this.wanted = undefined;
-    if (outcome?.timeline) {
+    if (outcome?.timeline?.length) {
       this.tabs.offer(["timeline"]);
       showTimeline(byId("timeline-pane"), outcome.timeline);
     } else if (outcome && (outcome.standing || outcome.labels.length > 0)) {

@@ -5,7 +5,7 @@ import { byId, onSubmit } from "./elements.js";
 import { FactsPanel } from "./facts-panel.js";
 import { Inspector } from "./inspector.js";
 import { fromFragment, toFragment } from "./link.js";
-import { showInterruption, showOutcome } from "./outcome-panel.js";
+import { askForGoal, showInterruption, showOutcome } from "./outcome-panel.js";
 import { Runner } from "./runner.js";
 import { SetupForm } from "./setup-form.js";
 import { operand } from "./term-fields.js";
@@ -27,7 +27,8 @@ const runner = new Runner(worker, {
   ended(outcome, setup, focus) {
     const isOpening = setup !== shownSetup;
     if (isOpening && form.holds(setup)) form.mark(outcome.diagnostics);
-    showOutcome(outcome, (diagnostic) => form.reveal(diagnostic));
+    if (lacksOnlyGoal(setup, outcome)) askForGoal();
+    else showOutcome(outcome, (diagnostic) => form.reveal(diagnostic));
     // What was typed stays in its field after an error, to be mended.
     if (isOpening || outcome.status !== "error" || !outcome.standing) showStanding(outcome);
     inspector.show(outcome, focus);
@@ -47,6 +48,11 @@ const runner = new Runner(worker, {
 const variables = new VariablesPanel({ change, select: selectVariable });
 const facts = new FactsPanel(change);
 const inspector = new Inspector(worker, runner, { selectVariable, fail: notify });
+
+function lacksOnlyGoal({ language, goal }: Setup, { diagnostics }: Outcome): boolean {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return language === "prolog" && goal.trim() === "" && errors[0]?.file === "goal";
+}
 
 function notify(message: string): void {
   byId("notice").textContent = message;

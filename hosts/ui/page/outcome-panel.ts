@@ -10,10 +10,10 @@ const TITLES = {
   error: "Error",
   limit: "Limit reached",
   stopped: "Stopped",
+  loaded: "Loaded",
 };
 const STANDS = "The last answer stands.";
 const MOST_ITEMS = 100;
-const MOST_OUTPUT = 50_000;
 
 export function showOutcome(outcome: Outcome, reveal: (diagnostic: Diagnostic) => void): void {
   const { status, diagnostics, reasons, output, standing } = outcome;
@@ -24,16 +24,20 @@ export function showOutcome(outcome: Outcome, reveal: (diagnostic: Diagnostic) =
     return button(text, { "data-severity": severity }, () => reveal(diagnostic));
   };
   fill(status, summary(outcome), [
-    status === "accepted" && changedValues(outcome),
+    !hasFailed && standing !== undefined && newValues(outcome),
     hasFailed && standing !== undefined && create("p", {}, STANDS),
     diagnostics.length > 0 && list("Problems", diagnostics, problem),
-    output !== "" && create("pre", { "aria-label": "Output" }, tail(output)),
+    output !== "" && create("pre", { "aria-label": "Output" }, output),
     status === "accepted" && reasons.length > 0 && list("Reasons", reasons, ({ message }) => message),
   ]);
 }
 
 export function showInterruption({ status, message }: Interruption, hasAnswer: boolean): void {
   fill(status, message, [hasAnswer && create("p", {}, STANDS)]);
+}
+
+export function askForGoal(): void {
+  fill("loaded", "Type a goal under the program, and run it.", []);
 }
 
 function fill(status: keyof typeof TITLES, summaryText: string, parts: readonly (HTMLElement | false)[]): void {
@@ -52,21 +56,17 @@ function summary({ status, message, refusal, standing, reasons, timeline, diagno
   return errors > 0 ? counted(errors, "problem") : (refusal?.message ?? message ?? "");
 }
 
-function changedValues({ changed, standing }: Outcome): HTMLElement {
-  const values = standing?.variables.filter(({ name }) => changed.includes(name)) ?? [];
+function newValues({ status, changed, standing }: Outcome): HTMLElement {
+  const values = standing!.variables.filter(({ name }) => status === "opened" || changed.includes(name));
   const text = values.map(({ name, value }) => `${name} = ${value}`).join(", ");
-  return create("p", {}, values.length > 0 ? create("code", {}, text) : "No value changed.");
+  if (values.length > 0) return create("p", { class: "values" }, create("code", {}, text));
+  return create("p", {}, status === "opened" ? "The goal holds." : "No value changed.");
 }
 
 function list<Item>(label: string, items: readonly Item[], show: (item: Item) => Node | string): HTMLElement {
   const shown = items.slice(0, MOST_ITEMS).map(show);
   if (items.length > MOST_ITEMS) shown.push(`and ${items.length - MOST_ITEMS} more`);
   return create("ul", { "aria-label": label }, ...shown.map((item) => create("li", {}, item)));
-}
-
-function tail(output: string): string {
-  const skipped = output.length - MOST_OUTPUT;
-  return skipped > 0 ? `(${counted(skipped, "character")} left out)\n${output.slice(skipped)}` : output;
 }
 
 function counted(count: number, noun: string): string {
