@@ -121,8 +121,8 @@ const [OWN_PROVED, OWN_REASONS] = ["proved", "reasons"].map((name) => ({
   enumerable: true,
 }));
 
-function nameIn({ inspector }: Machine, { goal }: Actor, variable: Variable): string {
-  const named = inspector.goalNameOf(variable);
+function nameIn({ inspector, rules }: Machine, { goal }: Actor, variable: Variable): string {
+  const named = inspector.goalNameOf(variable) ?? rules.scribe?.nameOf?.(variable);
   const index = named === undefined && goal instanceof Struct ? goal.args.indexOf(variable) : -1;
   return named ?? (index < 0 ? anonymous(variable) : `argument ${index + 1}`);
 }

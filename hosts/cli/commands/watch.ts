@@ -2,6 +2,7 @@ import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Progra
 import { parseChange } from "../../../actors/live/change-text.js";
 import { StoreError } from "../../durable/errors.js";
 import { FileError } from "../../node/files.js";
+import { Names } from "../../variable-names.js";
 import type { CommonFlags, GrantFlags } from "../flags.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
@@ -69,8 +70,9 @@ async function open(
   if (flags.adopt && flags.store === undefined) throw new TypeError("--adopt needs --store DIR.");
   const options = queryOptions(flags);
   const recording = flags.proof === undefined ? {} : (await import("../proof-file.js")).recordProofs();
+  const names = flags.why || flags.trace ? new Names() : undefined;
   // Standard input holds the changes, so the program gets none of it.
-  const program = loadProgram(files, loadOptions(options, printer), reach);
+  const program = loadProgram(files, { ...loadOptions(options, printer), onClause: names?.onClause }, reach);
   const parse: Watch["parse"] = (text, origin) => parseChange(text, program.syntax, origin);
   const inputs = firstInputs(flags.set ?? [], parse);
   const onStep = flags.trace ? printer.step.bind(printer) : undefined;
@@ -79,7 +81,7 @@ async function open(
   // Not before the load, which is synchronous: a listener could not run, and Ctrl-C would do nothing.
   const interrupts = new Interrupts();
   const live = await interrupts.allow((signal) =>
-    openGoal(program, flags, { ...options, ...recording, inputs, onStep, onStale, signal }),
+    openGoal(program, flags, { ...options, scribe: names, ...recording, inputs, onStep, onStale, signal }),
   );
   return { live, parse, printer, interrupts, feed };
 }

@@ -12,11 +12,11 @@ import { certify } from "../../../proofs/certificates/certify.js";
 import { recordProofs } from "../../../proofs/certificates/record.js";
 import { proofLines } from "../../../proofs/certificates/show.js";
 import { verify } from "../../../proofs/certificates/verify.js";
+import { Names } from "../../variable-names.js";
 import type { Debugger, Frame, Outcome, Setup, Standing, Turn } from "../protocol.js";
 import { Framer, baselineOf, type Baseline } from "./frames.js";
 import { History } from "./history.js";
 import { Listener } from "./listener.js";
-import { Names } from "./names.js";
 
 const OPENING: Turn = { change: "", picks: [] };
 const FROM_NOTHING: Baseline = { nextActor: 0, fresh: 0 };

@@ -3,11 +3,10 @@ import { reachOf } from "../../load.js";
 import { HumanPrinter, JsonPrinter, type Printer } from "../../printers.js";
 import { Status } from "../../status.js";
 import { writeErr, writeOut } from "../../streams.js";
-import { open, rejectsFlags, type TheoryFlags } from "./open.js";
+import { open, type TheoryFlags } from "./open.js";
 
 /** Brings the rules to rest, and prints the goal's answers, or else the memory. */
 export async function run(files: readonly string[], flags: TheoryFlags): Promise<Status> {
-  if (rejectsFlags(flags)) return Status.error;
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const reach = await reachOf(files, flags);
   try {

@@ -9,13 +9,12 @@ import { Interrupts } from "../../watch/interrupts.js";
 import { withoutComments } from "../../watch/lines.js";
 import { isExpected } from "../../watch/loop.js";
 import { pipedLines } from "../../watch/piped-lines.js";
-import { open, rejectsFlags, type TheoryFlags } from "./open.js";
+import { open, type TheoryFlags } from "./open.js";
 import { HumanBoardPrinter, JsonBoardPrinter, type Standing } from "./printers.js";
 import { typedLines } from "./typed-lines.js";
 
 /** Takes one transaction a line, and prints exactly one outcome for each. */
 export async function watch(files: readonly string[], flags: TheoryFlags): Promise<Status> {
-  if (rejectsFlags(flags)) return Status.error;
   const printer = new (flags.json ? JsonBoardPrinter : HumanBoardPrinter)(false);
   let reach: Reach | undefined;
   try {
