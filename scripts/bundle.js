@@ -60,7 +60,7 @@ export async function bundleCommand(compiled) {
     platform: "node",
     format: "cjs",
     target: "node20",
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     // A script that comes from the code cache cannot call `import()`.
     supported: { "dynamic-import": false },
@@ -68,6 +68,10 @@ export async function bundleCommand(compiled) {
     plugins: [deferredBuiltins, externalPackages, moduleUrls(folder)],
   });
   const code = outputFiles[0].text.replace(/^#!.*\n/, "");
+  // esbuild escapes all but regular expressions and raw templates. One such character would double the script in memory.
+  const [wide] = /.{0,40}\P{ASCII}/u.exec(code) ?? [];
+  if (wide !== undefined)
+    throw new Error(`The command's bundle must be ASCII. Put this character in a string: ${wide}`);
   const script = `(function (require, bundleFolder) {"use strict";\n${code}})`;
   const bundle = join(folder, "bundle.js");
   writeFileSync(bundle, `// ${createHash("sha256").update(script).digest("hex")}\n${script}`);

@@ -18,6 +18,6 @@ function cacheOf(source: string): Buffer | undefined {
   }
 }
 
-const source = fs.readFileSync(BUNDLE, "utf8");
+const source = fs.readFileSync(BUNDLE, "latin1");
 const script = new vm.Script(source, { filename: BUNDLE, cachedData: cacheOf(source) });
 (script.runInThisContext() as (load: typeof require, folder: string) => void)(require, __dirname);

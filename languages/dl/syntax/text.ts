@@ -12,7 +12,7 @@ const PAPER_SIGNS = new Map(
 );
 
 /** The start of a run of symbols that is a sign by itself, as in `X > 0?>` and `(A)*>`. */
-const LEADING_SIGN = /^(?:\?(?!-)|[⇒⇐≤≥×¬∞∪]|\*(?=[>∪])|=?>(?=<))/;
+const LEADING_SIGN = new RegExp("^(?:[?](?!-)|[⇒⇐≤≥×¬∞∪]|[*](?=[>∪])|=?>(?=<))");
 
 class SignLexer extends Lexer {
   /** The text seems to end here. */

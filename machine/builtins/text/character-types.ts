@@ -3,29 +3,33 @@ import { Struct, Var, deref, struct, type Atom, type Term } from "../../terms/te
 import { relation, type Builtin, type Builtins, type Solution } from "../builtin.js";
 import { CHARS, CODES, isCharacter, isCharacterCode, textOf, type Spelling } from "./text-of.js";
 
-const CLASSES: ReadonlyMap<Atom, RegExp> = new Map(
-  Object.entries({
-    alnum: /[\p{Alphabetic}\p{Nd}]/u,
-    alpha: /\p{Alphabetic}/u,
-    csym: /[\p{Alphabetic}\p{Nd}_]/u,
-    csymf: /[\p{Alphabetic}_]/u,
-    ascii: /\p{ASCII}/u,
-    white: /[ \t]/,
-    space: /\p{White_Space}/u,
-    cntrl: /\p{Cc}/u,
-    digit: /[0-9]/,
-    lower: /\p{Lowercase}/u,
-    upper: /\p{Uppercase}/u,
-    punct: /[\p{P}\p{S}]/u,
-    graph: /[^\p{C}\p{Z}]/u,
-    print: /\P{C}/u,
-    end_of_line: /[\n\r]/,
-    newline: /\n/,
-    period: /[.!?]/,
-    quote: /['"`]/,
-    paren: /[()[\]{}]/,
-  }),
-);
+let made: ReadonlyMap<Atom, RegExp> | undefined;
+
+/** Made on first use: Unicode classes take a noticeable share of the start-up time. */
+const classes = (): ReadonlyMap<Atom, RegExp> =>
+  (made ??= new Map(
+    Object.entries({
+      alnum: /[\p{Alphabetic}\p{Nd}]/u,
+      alpha: /\p{Alphabetic}/u,
+      csym: /[\p{Alphabetic}\p{Nd}_]/u,
+      csymf: /[\p{Alphabetic}_]/u,
+      ascii: /\p{ASCII}/u,
+      white: /[ \t]/,
+      space: /\p{White_Space}/u,
+      cntrl: /\p{Cc}/u,
+      digit: /[0-9]/,
+      lower: /\p{Lowercase}/u,
+      upper: /\p{Uppercase}/u,
+      punct: /[\p{P}\p{S}]/u,
+      graph: /[^\p{C}\p{Z}]/u,
+      print: /\P{C}/u,
+      end_of_line: /[\n\r]/,
+      newline: /\n/,
+      period: /[.!?]/,
+      quote: /['"`]/,
+      paren: /[()[\]{}]/,
+    }),
+  ));
 
 /** A case that takes several characters, as that of `ß` does, is no case of the character. */
 function recased(character: string, text: string): string {
@@ -70,7 +74,7 @@ function candidates(type: Term): Iterable<string> {
 
 /** Gives, for a character of the type, the type with its argument filled in. */
 function classifier(type: Term, spelling: Spelling): (character: string) => Term | undefined {
-  const pattern = typeof type === "string" ? CLASSES.get(type) : undefined;
+  const pattern = typeof type === "string" ? classes().get(type) : undefined;
   if (pattern !== undefined) return (character) => (pattern.test(character) ? type : undefined);
   if (type === "end_of_file") return () => undefined;
   const property = type instanceof Struct && type.args.length === 1 ? PROPERTIES.get(type.name) : undefined;
@@ -96,7 +100,7 @@ function* members(type: Term, spelling: Spelling): Generator<Solution, void> {
 }
 
 function* typesOf(character: string, spelling: Spelling): Generator<Solution, void> {
-  for (const [name, pattern] of CLASSES) if (pattern.test(character)) yield [undefined, name];
+  for (const [name, pattern] of classes()) if (pattern.test(character)) yield [undefined, name];
   for (const [name, property] of PROPERTIES) {
     const value = property(character);
     if (value !== undefined)
