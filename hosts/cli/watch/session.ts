@@ -8,6 +8,13 @@ import { followLines, isExpected, type Watch } from "./loop.js";
 import { pipedLines } from "./piped-lines.js";
 import { terminalLines } from "./terminal-lines.js";
 
+const PROMPTING = {
+  prompt: "change> ",
+  greeting: "Type X := Value, unset(X), assert(Fact) or retract(Fact). Ctrl-C cancels a change, Ctrl-D leaves.\n",
+  history: "watch",
+};
+const VERBS = ["unset", "assert", "retract", "refresh"];
+
 /** Follows the lines, the polls and the files until nothing more can come. Throws what ends the goal. */
 export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFlags): Promise<void> {
   const { feed, printer } = watch;
@@ -29,7 +36,9 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
   });
   const interactive = isatty(0) && isatty(1) && !flags.json;
   try {
-    const lines = interactive ? terminalLines(live.names, feed) : pipedLines(process.stdin);
+    const lines = interactive
+      ? terminalLines(PROMPTING, () => [...live.names, ...VERBS], feed)
+      : pipedLines(process.stdin);
     await Promise.race([followLines(watch, lines), ended]);
     // At a terminal the end of the input is Ctrl-D, by which a person asks to leave.
     if (interactive) return;

@@ -5,18 +5,25 @@ import { TerminalDialogue } from "../toplevel/terminal.js";
 import type { Feed } from "./feed.js";
 import { stdinLine, type Line } from "./lines.js";
 
-const PROMPT = "change> ";
-const GREETING = "Type X := Value, unset(X), assert(Fact) or retract(Fact). Ctrl-C cancels a change, Ctrl-D leaves.\n";
-const VERBS = ["unset", "assert", "retract", "refresh"];
+/** How one language asks for its lines. */
+export interface Prompting {
+  readonly prompt: string;
+  readonly greeting: string;
+  /** Ends the name of its history file. */
+  readonly history: string;
+}
 
-/** The lines that a person types, with editing, history, and Tab to complete the verbs and `names`. */
-export async function* terminalLines(names: readonly string[], feed: Feed): AsyncGenerator<Line> {
-  const history = new History(`${historyPath(process.env)}-watch`);
-  const dialogue = new TerminalDialogue(history, () => [...names, ...VERBS]);
-  feed.interject = (print) => dialogue.interject(print);
-  writeOut(GREETING);
+/** The lines that a person types, with editing, history, and Tab to complete the `words`. */
+export async function* terminalLines(
+  { prompt, greeting, history }: Prompting,
+  words: () => string[],
+  feed?: Feed,
+): AsyncGenerator<Line> {
+  const dialogue = new TerminalDialogue(new History(`${historyPath(process.env)}-${history}`), words);
+  if (feed !== undefined) feed.interject = (print) => dialogue.interject(print);
+  writeOut(greeting);
   for (let number = 1; ;) {
-    const text = await dialogue.readLine(PROMPT);
+    const text = await dialogue.readLine(prompt);
     if (text === undefined) return;
     if (text === CANCELLED) continue;
     if (text.trim() !== "") dialogue.remember(text.trim());

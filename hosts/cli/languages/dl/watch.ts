@@ -9,9 +9,16 @@ import { Interrupts } from "../../watch/interrupts.js";
 import { withoutComments } from "../../watch/lines.js";
 import { isExpected } from "../../watch/loop.js";
 import { pipedLines } from "../../watch/piped-lines.js";
+import { terminalLines } from "../../watch/terminal-lines.js";
 import { open, type TheoryFlags } from "./open.js";
 import { HumanBoardPrinter, JsonBoardPrinter, type Standing } from "./printers.js";
-import { typedLines } from "./typed-lines.js";
+
+const PROMPTING = {
+  prompt: "change> ",
+  greeting: "Type assert(Fact), retract(Fact), remove(Label) or a rule. Ctrl-C cancels a change, Ctrl-D leaves.\n",
+  history: "dl",
+};
+const VERBS = ["assert", "retract", "remove"];
 
 /** Takes one transaction a line, and prints exactly one outcome for each. */
 export async function watch(files: readonly string[], flags: TheoryFlags): Promise<Status> {
@@ -41,7 +48,9 @@ async function follow(
   printer.start(board.facts(), board.opening, answer);
   flushOut();
   const interactive = isatty(0) && isatty(1) && !json;
-  const lines = interactive ? typedLines(() => Object.keys(board.statistics)) : pipedLines(process.stdin);
+  const lines = interactive
+    ? terminalLines(PROMPTING, () => [...Object.keys(board.statistics), ...VERBS])
+    : pipedLines(process.stdin);
   for await (const { text, origin } of withoutComments(lines)) {
     try {
       const report = await interrupts.allow((signal) => board.changeAsync(text, { signal, origin, goal }));
