@@ -74,3 +74,11 @@ export function parseSeconds(text: string): number {
   if (Number.isFinite(seconds) && seconds > 0) return seconds;
   throw new InvalidArgumentError("Expected a number of seconds above 0, such as 2.5.");
 }
+
+/** Parses a whole number from 0 to `most`. */
+export function upTo(most: number, what: string): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected ${what} from 0 to ${most}.`);
+  };
+}
