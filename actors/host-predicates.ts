@@ -1,6 +1,6 @@
 import { relation, type Builtin, type Solution, type Solutions } from "../machine/builtins/builtin.js";
 import type { Engine } from "../machine/engine/engine.js";
-import { HaltError, LimitError, PrologError } from "../machine/errors.js";
+import { HaltError, LimitError, PrologError, messageOf } from "../machine/errors.js";
 import { Raised, isoError } from "../machine/raised.js";
 import { rebuild } from "../machine/terms/rebuild.js";
 import { deref, isStruct, struct, type Term } from "../machine/terms/term.js";
@@ -96,6 +96,6 @@ class HostCall {
     if (error instanceof LimitError || error instanceof HaltError) return error;
     if (error instanceof PrologError) return new Raised(new TermMaker(this.engine).toTerm(error.term));
     this.engine.runtime.hostError = error;
-    return isoError(struct("host_error", [error instanceof Error ? error.message : String(error)]));
+    return isoError(struct("host_error", [messageOf(error)]));
   }
 }

@@ -1,3 +1,4 @@
+import { messageOf } from "../machine/errors.js";
 import { relation, type Builtin, type Solution } from "../machine/builtins/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
 import { instantiationError } from "../machine/raised.js";
@@ -21,7 +22,7 @@ export class SourceError extends Error {
     readonly call: string,
     cause: unknown,
   ) {
-    super(`The source ${call} failed: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    super(`The source ${call} failed: ${messageOf(cause)}`, { cause });
   }
 }
 

@@ -51,3 +51,8 @@ export class HaltError extends Error {
     super(`The program halted with status ${status}.`);
   }
 }
+
+/** JavaScript can throw anything. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

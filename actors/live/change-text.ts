@@ -1,4 +1,5 @@
 // Changes as people type them: `Qty := 3, retract(price(tea, _)), assert(price(tea, 3))`.
+import { conjuncts } from "../../machine/terms/conjunction.js";
 import { errorAt, loadError } from "../../machine/program/consult.js";
 import { Lexer } from "../../machine/syntax/lexer.js";
 import { Places } from "../../machine/syntax/places.js";
@@ -73,11 +74,7 @@ class ChangeReader {
 
   /** One part, or several in brackets. */
   private addGroup(group: Term): void {
-    for (const pending = [group]; pending.length > 0;) {
-      const part = pending.pop()!;
-      if (isStruct(part, ",", 2)) pending.push(part.args[1], part.args[0]);
-      else this.add(part);
-    }
+    for (const part of conjuncts(group)) this.add(part);
   }
 
   private add(part: Term): void {

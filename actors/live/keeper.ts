@@ -1,5 +1,5 @@
 import { Budget, type Limits } from "../../machine/budget.js";
-import type { PrologError } from "../../machine/errors.js";
+import { messageOf, type PrologError } from "../../machine/errors.js";
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Transition } from "../../machine/state/draft.js";
 import type { Result, State } from "../../machine/state/state.js";
@@ -120,7 +120,7 @@ export class Keeper {
       this.setBack(refresh, `Its new value was refused: ${refusal.message}`);
       return unapplied("refused", refusal);
     } catch (thrown) {
-      this.setBack(refresh, thrown instanceof Error ? thrown.message : String(thrown));
+      this.setBack(refresh, messageOf(thrown));
       throw thrown;
     } finally {
       runtime.facts.rollBack();

@@ -2,9 +2,9 @@
 import { NoAnswerError } from "../../actors/live/refusal.js";
 import { load, type Program } from "../../languages/index.js";
 import type { Signal } from "../../machine/budget.js";
-import { HaltError, LimitError, PrologError } from "../../machine/errors.js";
+import { HaltError, LimitError, PrologError, messageOf } from "../../machine/errors.js";
 import { StoreError } from "../durable/errors.js";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import type { WorkerSettings } from "./options.js";
 import type { Failure } from "./protocol.js";
 

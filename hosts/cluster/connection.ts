@@ -1,6 +1,7 @@
+import { messageOf } from "../../machine/errors.js";
 import { readFileSync } from "node:fs";
 import type { Authenticator, NatsConnection } from "@nats-io/transport-node";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import type { ConnectionOptions } from "./options.js";
 
 const PACKAGES = "@nats-io/transport-node@3.3.1 @nats-io/jetstream@3.3.1";

@@ -1,7 +1,8 @@
+import { messageOf } from "../../machine/errors.js";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { NatsConnection, RequestError } from "@nats-io/transport-node";
 import { maxPayload } from "./connection.js";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import type { CLIENT_DEFAULTS } from "./options.js";
 import { FORMAT, type Operation, type Outcome, type Reply, type Subjects } from "./protocol.js";
 import type { WireAnswer } from "./wire.js";

@@ -1,9 +1,10 @@
 // The few things that a worker asks of JetStream.
+import { messageOf } from "../../machine/errors.js";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JetStreamClient, JetStreamManager } from "@nats-io/jetstream";
 import type { MsgHdrs, NatsConnection } from "@nats-io/transport-node";
 import { maxPayload, optional } from "./connection.js";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import { FORMAT, type Subjects } from "./protocol.js";
 
 /** Another worker has written to the goal since this one read it. */

@@ -1,10 +1,10 @@
 import type { LiveGoal } from "../../actors/live/live-goal.js";
-import { LimitError } from "../../machine/errors.js";
+import { LimitError, messageOf } from "../../machine/errors.js";
 import type { Term } from "../../machine/terms/term.js";
 import { StoreError } from "../durable/errors.js";
 import { openRecorded } from "../durable/open.js";
 import { failureOf, loadConfined } from "./confinement.js";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import type { Entry, GoalLog, Head, Receipt } from "./goal-log.js";
 import type { WorkerSettings } from "./options.js";
 import { digest, type Definition } from "./protocol.js";

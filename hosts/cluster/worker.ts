@@ -1,8 +1,9 @@
+import { messageOf } from "../../machine/errors.js";
 import { randomUUID } from "node:crypto";
 import type { Msg, NatsConnection } from "@nats-io/transport-node";
 import { failureOf } from "./confinement.js";
 import { connectToNats, maxPayload } from "./connection.js";
-import { ClusterError, messageOf } from "./errors.js";
+import { ClusterError } from "./errors.js";
 import { GoalHost, type Surroundings } from "./goal-host.js";
 import { WORKER_DEFAULTS, withDefaults, type WorkerOptions, type WorkerSettings } from "./options.js";
 import { FORMAT, Subjects, checkLabel, type Request, type Result } from "./protocol.js";

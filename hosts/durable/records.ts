@@ -1,4 +1,5 @@
 // Format version 1 of a stored goal. Each record is one key with one JSON text.
+import { Hash } from "../../machine/hash.js";
 import { StoreError } from "./errors.js";
 import type { Row } from "./terms.js";
 
@@ -77,14 +78,9 @@ export function damaged(why: string, cause?: unknown): StoreError {
 const MODULUS = 2 ** 52;
 
 function digest(key: string, text: string): number {
-  let [low, high] = [0x811c9dc5, 0x9747b28c];
-  for (const part of [key, "\n", text])
-    for (let i = 0; i < part.length; i++) {
-      low = Math.imul(low ^ part.charCodeAt(i), 0x01000193);
-      high = Math.imul(high ^ part.charCodeAt(i), 0x5bd1e995);
-      high ^= high >>> 15;
-    }
-  return (high >>> 12) * 2 ** 32 + (low >>> 0);
+  const hash = new Hash();
+  for (const part of [key, "\n", text]) hash.addText(part);
+  return (hash.high >>> 12) * 2 ** 32 + hash.low;
 }
 
 /** Knows which records exist, and keeps their checksum as they come and go. */

@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../machine/errors.js";
 import { errorAt, loadError } from "../../machine/loader/diagnostics.js";
 import type { World } from "../../machine/program/world.js";
 import { Var, isCallable, isStruct, type Callable, type Term } from "../../machine/terms/term.js";
-import { conjuncts } from "./conjunction.js";
+import { conjuncts } from "../../machine/terms/conjunction.js";
 import { statements, type Statement } from "./syntax/read-text.js";
 import { Text } from "./syntax/text.js";
 

@@ -1,8 +1,9 @@
 // Steps, as their author might have written them.
+import { conjunction } from "../../machine/terms/conjunction.js";
 import { Struct, callable, struct, type Term } from "../../machine/terms/term.js";
 import { flattened } from "./cycle/deadlines.js";
 import { textOf } from "./facts.js";
-import { conjunction, conjuncts } from "./syntax/shapes.js";
+import { conjuncts } from "./syntax/shapes.js";
 
 export function describeSteps(steps: Term): string {
   const parts = flattened(steps).map(describeStep);

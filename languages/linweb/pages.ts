@@ -1,3 +1,4 @@
+import { directiveIn } from "../../machine/loader/read.js";
 import { writeq } from "../../actors/answer.js";
 import { callText, facetOf, isSource, sourceCall, type Fetched, type SourceCall } from "../../actors/sources.js";
 import type { Solutions } from "../../machine/builtins/builtin.js";
@@ -81,7 +82,7 @@ function parsePage(url: string, text: string, world: World): Page {
     const reader = new Reader(text, world);
     for (let read = reader.next(); read !== undefined; read = reader.next()) {
       const term = isStruct(read.term, "-->", 2) ? translateRule(world, read)! : read.term;
-      if (!isStruct(term, ":-", 1) && !isStruct(term, "?-", 1)) (expandClause(term, () => {}) ?? [term]).forEach(add);
+      if (directiveIn(term) === undefined) (expandClause(term, () => {}) ?? [term]).forEach(add);
     }
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;

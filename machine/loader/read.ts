@@ -104,6 +104,6 @@ function accept(load: Load, reading: Reading, conditions: Conditions, read: Read
   }
 }
 
-function directiveIn(term: Term): Term | undefined {
+export function directiveIn(term: Term): Term | undefined {
   return isStruct(term, ":-", 1) || isStruct(term, "?-", 1) ? term.args[0] : undefined;
 }

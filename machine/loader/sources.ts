@@ -1,4 +1,5 @@
 // From the name that a program gives a file to the text in it.
+import { messageOf } from "../errors.js";
 import { expectBound, splitList } from "../builtins/expect.js";
 import type { Files } from "../program/host.js";
 import { domainError, existenceError, isoError, type Raised } from "../raised.js";
@@ -51,7 +52,7 @@ function tryFile(files: Files, name: string, from: string | undefined): Required
     const text = files.read(path);
     return text && { name: path, path, text };
   } catch (error) {
-    throw cannotLoad(name, error instanceof Error ? error.message : String(error));
+    throw cannotLoad(name, messageOf(error));
   }
 }
 

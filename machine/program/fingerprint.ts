@@ -1,3 +1,4 @@
+import { Hash } from "../hash.js";
 import { Float, Struct, Var, type Term } from "../terms/term.js";
 import { clausesFrom } from "./clause-table.js";
 import type { World } from "./world.js";
@@ -11,39 +12,26 @@ export function fingerprint(world: World): string {
   const own = [...world.asLoaded].filter(([{ origin }]) => origin === "user");
   own.sort(([a], [b]) => (a.name === b.name ? a.arity - b.arity : a.name < b.name ? -1 : 1));
   for (const [procedure, cursor] of own) {
-    hash.addTerm(procedure.indicator);
-    for (const { head, body } of clausesFrom(cursor)) for (const part of [head, body]) hash.addTerm(part);
+    addTerm(hash, procedure.indicator);
+    for (const { head, body } of clausesFrom(cursor)) for (const part of [head, body]) addTerm(hash, part);
   }
-  return hash.toString();
+  return [hash.high, hash.low].map((half) => half.toString(16).padStart(8, "0")).join("");
 }
 
-/** Two 32-bit multiplicative hashes, side by side. */
-class Hash {
-  private low = 0x811c9dc5;
-  private high = 0x9747b28c;
+/** No UTF-16 unit is as high, so it parts one node's text from the next. */
+const END_OF_NODE = 0x10000;
 
-  addTerm(root: Term): void {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending.pop()!;
-      if (term instanceof Struct) {
-        this.add(`s${term.args.length} ${term.name}`);
-        for (const arg of term.args) pending.push(arg);
-      } else if (term instanceof Var) this.add(`v${term.id}`);
-      else this.add(term instanceof Float ? `f${term.value}` : typeof term === "string" ? `a${term}` : `i${term}`);
-    }
+function addTerm(hash: Hash, root: Term): void {
+  for (const pending = [root]; pending.length > 0;) {
+    const term = pending.pop()!;
+    hash.addText(nodeText(term));
+    hash.addUnit(END_OF_NODE);
+    if (term instanceof Struct) for (const arg of term.args) pending.push(arg);
   }
+}
 
-  private add(text: string): void {
-    for (let i = 0; i <= text.length; i++) {
-      const unit = i < text.length ? text.charCodeAt(i) : 0x10000;
-      this.low = Math.imul(this.low ^ unit, 0x01000193);
-      this.high = Math.imul(this.high ^ unit, 0x5bd1e995);
-      this.high ^= this.high >>> 15;
-    }
-  }
-
-  toString(): string {
-    return [this.high, this.low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
-  }
+function nodeText(term: Term): string {
+  if (term instanceof Struct) return `s${term.args.length} ${term.name}`;
+  if (term instanceof Var) return `v${term.id}`;
+  return term instanceof Float ? `f${term.value}` : typeof term === "string" ? `a${term}` : `i${term}`;
 }

@@ -1,4 +1,5 @@
 // Streams over the files that the host has granted.
+import { messageOf } from "../errors.js";
 import type { Files } from "../program/host.js";
 import { existenceError, isoError, type Raised } from "../raised.js";
 import { decodeText } from "../syntax/decode.js";
@@ -48,7 +49,7 @@ function attempt<T>(formal: Term, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw explained(formal, error instanceof Error ? error.message : String(error));
+    throw explained(formal, messageOf(error));
   }
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from "../../../machine/errors.js";
 import type { Request, Response } from "../protocol.js";
 import { Session } from "./session.js";
 
@@ -14,6 +15,6 @@ scope.addEventListener("message", ({ data: { id, method, args } }) => {
   try {
     scope.postMessage({ id, result: (session[method] as (...given: unknown[]) => unknown).apply(session, args) });
   } catch (error) {
-    scope.postMessage({ id, error: error instanceof Error ? error.message : String(error) });
+    scope.postMessage({ id, error: messageOf(error) });
   }
 });

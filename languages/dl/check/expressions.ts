@@ -3,7 +3,7 @@ import { findFunction } from "../../../machine/arithmetic/functions.js";
 import type { World } from "../../../machine/program/world.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, struct } from "../../../machine/terms/term.js";
 import type { Term } from "../../../machine/terms/term.js";
-import { conjunction, conjuncts } from "../conjunction.js";
+import { conjunction, conjuncts } from "../../../machine/terms/conjunction.js";
 
 const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
 

@@ -3,7 +3,7 @@ import type { Place } from "../../../machine/syntax/reader.js";
 import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { Struct, isStruct, type Term, type Var } from "../../../machine/terms/term.js";
 import { findFunction } from "../../../machine/arithmetic/functions.js";
-import { conjuncts } from "../conjunction.js";
+import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { Fault, type Action, type Assignment, type Piece, type Rule } from "../rule.js";
 import { isComparison } from "./expressions.js";
 

@@ -2,7 +2,7 @@
 // such equations for the next event's arguments, so that an index finds its facts.
 import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { Var, argsOf, integer, isInteger, isStruct, type Term } from "../../../machine/terms/term.js";
-import { conjuncts } from "../conjunction.js";
+import { conjuncts } from "../../../machine/terms/conjunction.js";
 import type { Rule, Values } from "../rule.js";
 
 /** The parts, each times its sign, add up to zero. */

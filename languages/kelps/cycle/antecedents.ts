@@ -1,6 +1,7 @@
 // Step 1: reason forwards from the present state and the events that led to it.
+import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
-import { conjunction, keyOf } from "../syntax/shapes.js";
+import { keyOf } from "../syntax/shapes.js";
 import { isHopeless } from "./deadlines.js";
 import { distinct, is, reduce, variantKey, type Context } from "./steps.js";
 

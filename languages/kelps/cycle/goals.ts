@@ -1,7 +1,8 @@
 // Steps 2 and 3: work through the plans of the goals, and choose actions for the next transition.
+import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { FactSet, toFact, type Fact } from "../facts.js";
-import { conjunction, keyOf } from "../syntax/shapes.js";
+import { keyOf } from "../syntax/shapes.js";
 import { isHopeless } from "./deadlines.js";
 import { forbidder, spoiler } from "./effects.js";
 import { nextQueue, type Goal, type Plan } from "./queue.js";

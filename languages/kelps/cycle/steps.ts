@@ -1,11 +1,11 @@
 // What antecedents and goals do alike with a list of steps.
+import { conjunction } from "../../../machine/terms/conjunction.js";
 import { asIs, variablesOf } from "../../../machine/terms/rebuild.js";
 import { CONS, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { toTemplate } from "../../../machine/terms/template.js";
 import { textOf } from "../facts.js";
 import { SPARES, type Prover } from "../prover.js";
 import type { Framework } from "../syntax/framework.js";
-import { conjunction } from "../syntax/shapes.js";
 import type { State } from "./state.js";
 
 export interface Context {

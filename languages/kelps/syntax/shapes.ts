@@ -16,10 +16,6 @@ export function conjuncts(root: Term): Term[] {
   return parts;
 }
 
-export function conjunction(goals: readonly Term[]): Term {
-  return goals.length === 0 ? "true" : goals.reduceRight((rest, goal) => struct(",", [goal, rest]));
-}
-
 /** `name/arity`, or the empty string for a term that has neither. */
 export function keyOf(term: Term): string {
   return isCallable(term) ? `${nameOf(term)}/${argsOf(term).length}` : "";

@@ -1,4 +1,4 @@
-import { isStruct, struct, type Term } from "../../machine/terms/term.js";
+import { isStruct, struct, type Term } from "./term.js";
 
 export function conjuncts(term: Term): Term[] {
   const found: Term[] = [];
