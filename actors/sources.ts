@@ -1,5 +1,5 @@
 import { messageOf } from "../machine/errors.js";
-import { relation, type Builtin, type Solution } from "../machine/builtins/builtin.js";
+import { relation, type Builtin, type Solution, type Solutions } from "../machine/builtins/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
 import { instantiationError } from "../machine/raised.js";
 import { Topic } from "../machine/state/variable.js";
@@ -111,16 +111,19 @@ export function callText({ world }: Runtime, call: Term): string {
 }
 
 /** A query or a live goal fetches each distinct call once, so that it never sees two values of it. */
+export function withValue(call: SourceCall, isNew: boolean, use: (value: Fetched) => Solution): Solutions {
+  const keep = (value: Fetched): Solution => use((call.value = value));
+  const fetched = isNew ? call.fetch() : call.value;
+  return fetched instanceof Promise ? fetched.then(keep) : keep(fetched);
+}
+
 export function sourceBuiltin(name: string, source: SourceFunction): SourceBuiltin {
   const builtin = relation((engine, ...written) => {
     const args = written.slice(0, -1).map((arg) => rebuild(arg, deref));
     if (!args.every(isGround)) throw instantiationError();
     const [call, isNew] = sourceCall(engine.runtime, name, args, source);
     engine.depend(call);
-    const solve = (value: Fetched): Solution =>
-      (call.value = value) !== undefined && [...args.map(() => undefined), value];
-    const fetched = isNew ? call.fetch() : call.value;
-    return fetched instanceof Promise ? fetched.then(solve) : solve(fetched);
+    return withValue(call, isNew, (value) => value !== undefined && [...args.map(() => undefined), value]);
   });
   return { ...builtin, source };
 }

@@ -72,9 +72,9 @@ export class Keeper {
     yield run;
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
+    if (status === "success") return commit(run.state, machine.rules);
     const given = [...inputs.map(([variable]) => variable), ...this.runtime.sourceCalls.values()];
-    if (status === "failure") throw new NoAnswerError(refusalOf(machine, this.culprit.goal, given));
-    return commit(run.state, machine.rules);
+    throw new NoAnswerError(refusalOf(machine, this.culprit.goal, given));
   }
 
   *change(transaction: Transaction, limits: Limits): Work<Report> {

@@ -1,6 +1,14 @@
 import { directiveIn } from "../../machine/loader/read.js";
 import { writeq } from "../../actors/answer.js";
-import { callText, facetOf, isSource, sourceCall, type Fetched, type SourceCall } from "../../actors/sources.js";
+import {
+  callText,
+  facetOf,
+  isSource,
+  sourceCall,
+  withValue,
+  type Fetched,
+  type SourceCall,
+} from "../../actors/sources.js";
 import type { Solutions } from "../../machine/builtins/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
 import { translateRule } from "../../machine/loader/clauses.js";
@@ -33,9 +41,7 @@ export class Pages {
     if (!isSource(builtin)) throw existenceError("source", indicator(SOURCE, 2));
     const [call, isNew] = sourceCall(engine.runtime, SOURCE, [url], builtin.source);
     engine.depend(facetOf(engine.runtime, call, PRESENCE));
-    const check = (text: Fetched): boolean => this.parse(url, (call.value = text), engine.world) !== undefined;
-    const fetched = isNew ? call.fetch() : call.value;
-    return fetched instanceof Promise ? fetched.then(check) : check(fetched);
+    return withValue(call, isNew, (text) => this.parse(url, text, engine.world) !== undefined);
   }
 
   /** The page must have been opened. */
