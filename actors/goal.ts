@@ -1,4 +1,4 @@
-import { errorAt, loadError } from "../machine/program/consult.js";
+import { errorAt, loadError } from "../machine/loader/diagnostics.js";
 import type { World } from "../machine/program/world.js";
 import { Variable } from "../machine/state/variable.js";
 import { SyntaxFault, readGoal, type ReadTerm } from "../machine/syntax/reader.js";
@@ -22,7 +22,7 @@ export class GoalVariable extends Variable {
 }
 
 /** A goal with variables of its own, ready for one machine. */
-export interface Goal {
+export interface PreparedGoal {
   readonly term: Term;
   /** What each name in the goal's text stands for. */
   readonly names: ReadonlyMap<string, Term>;
@@ -46,7 +46,10 @@ export function unknownName(name: string, names: Iterable<string>): RangeError {
 }
 
 /** Renames a goal, with each input standing in the place of its variable. */
-export function prepareGoal({ term, size, variables }: Omit<ReadTerm, "singletons" | "place">, inputs: Inputs): Goal {
+export function prepareGoal(
+  { term, size, variables }: Omit<ReadTerm, "singletons" | "place">,
+  inputs: Inputs,
+): PreparedGoal {
   let fresh = 0;
   const supply = { newVariable: (): Variable => new Variable(fresh++) };
   const maker = new TermMaker(supply);

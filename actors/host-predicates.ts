@@ -1,9 +1,10 @@
-import { relation, type Builtin, type Solution, type Solutions } from "../machine/builtins/builtin.js";
+import { relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
 import type { Engine } from "../machine/engine/engine.js";
-import { HaltError, LimitError, PrologError, messageOf } from "../machine/errors.js";
-import { Raised, isoError } from "../machine/raised.js";
+import { HaltError, LimitError, messageOf } from "../machine/errors.js";
+import { PrologError } from "../machine/terms/prolog-error.js";
+import { Raised, isoError } from "../machine/terms/raised.js";
 import { rebuild } from "../machine/terms/rebuild.js";
-import { deref, isStruct, struct, type Term } from "../machine/terms/term.js";
+import { deref, struct, type Term } from "../machine/terms/term.js";
 import { anonymous } from "./answer.js";
 import { TermMaker, toValue, type Value } from "./values.js";
 
@@ -19,10 +20,6 @@ export function parseIndicator(key: string): { name: string; arity: number } {
   const [, name, arity] = /^(.+)\/(\d+)$/s.exec(key) ?? [];
   if (name === undefined) throw new TypeError(`"${key}" should be a name and an arity, such as "log/1".`);
   return { name, arity: Number(arity) };
-}
-
-export function isHostError(ball: Term): boolean {
-  return isStruct(ball, "error", 2) && isStruct(ball.args[0], "host_error", 1);
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -1,16 +1,17 @@
-import { INTERNAL } from "../machine/library/library.js";
+import { byId, members } from "../machine/collections/id-set.js";
+import { toArray, type List } from "../machine/collections/list.js";
+import { INTERNAL } from "../machine/program/library.js";
 import type { Actor } from "../machine/state/actor.js";
 import type { Transition } from "../machine/state/draft.js";
-import { byId, members } from "../machine/state/id-set.js";
-import { toArray, type List } from "../machine/state/list.js";
 import type { Label, Phase } from "../machine/state/phase.js";
 import { resultOf, type Continuation, type Result, type State } from "../machine/state/state.js";
-import { FAILING, type Subgoal } from "../machine/state/subgoal.js";
-import { lookUp, type Subst } from "../machine/state/subst.js";
+import type { Subgoal } from "../machine/state/subgoal.js";
 import type { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
+import { lookUp, type Subst } from "../machine/terms/subst.js";
 import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
-import type { Rules } from "../transitions/rules.js";
+import type { Rules } from "../transitions/rules/rules.js";
+import type { Narration } from "../transitions/rules/schema.js";
 import { anonymous } from "./answer.js";
 import { GoalVariable } from "./goal.js";
 
@@ -67,56 +68,19 @@ export class Inspector {
     return { step: label, actor: actor.name, ...(other && { other: other.name }), goal: this.show(actor.goal), change };
   }
 
-  private changeOf(before: Result, { label, other, state }: Transition): string {
-    const { goals, subst, unpublished } = before.continuation;
-    const after = state.running.continuation;
-    const subject = (): string => this.showSubgoal(goals.head, subst);
-    const object = other === undefined ? "" : `${other.name} ${this.show(other.goal)}`;
-    switch (label) {
-      case "Rec":
-      case "Asg":
-      case "Plain":
-      case "Next":
-        return subject() + (after.goals === FAILING ? " fails" : this.binds(after, unpublished));
-      case "Inline":
-        return `${subject()} is under a committed choice, so it is no actor`;
-      case "If":
-        return `tests ${this.showSubgoal(after.goals.head, subst)}`;
-      case "Find":
-      case "Catch":
-        return subject();
-      case "Seq":
-      case "Alt":
-        return `first ${this.showSubgoal(after.goals.head, subst)}`;
-      case "Loc1":
-        return `${goals.head.kind === "fail" ? "" : `${subject()} fails; `}takes the next alternative`;
-      case "Loc2":
-        return `${goals.head.kind === "fail" ? "" : `${subject()} fails; `}has no alternative left`;
-      case "Throw":
-        return goals.head.kind === "throw" ? `raises ${this.show(goals.head.ball.term)}` : "";
-      case "New1":
-        return `creates ${object}${this.binds(after, undefined)}`;
-      case "New2":
-        return `no clause matches ${subject()}`;
-      case "Check1": {
-        const actors = after.goals.head.kind === "neutralize" ? after.goals.head.actors : undefined;
-        return actors === undefined ? "agrees with the others" : `disagrees with ${namesOf(actors)}`;
-      }
-      case "Over":
-        return `${subject()} overrides`;
-      case "Settle":
-        return "lets go of what is left of its last proof";
-      case "Sweep0":
-        return "finds that every read holds";
-      case "Afresh":
-        return "goes back on a kept child";
-      case "Check2":
-        return "disagrees with an active actor";
-      case "Succ":
-        return state.running.phase === "proven" ? "is proven" : "goes on";
-      default:
-        return other === undefined ? "" : `${VERBS[label]} ${object}`;
-    }
+  private changeOf({ continuation: before }: Result, { label, other, state }: Transition): string {
+    const after = state.running;
+    const narration: Narration = {
+      before,
+      after,
+      subject: () => this.showSubgoal(before.goals.head, before.subst),
+      object: () => (other === undefined ? "" : `${other.name} ${this.show(other.goal)}`),
+      next: () => this.showSubgoal(after.continuation.goals.head, before.subst),
+      bindings: (since) => this.binds(after.continuation, since),
+      term: (term) => this.show(term),
+      names: namesOf,
+    };
+    return this.rules.table.definitions.get(label)?.describe?.(narration) ?? narration.object();
   }
 
   private binds(after: Continuation, since: List<Variable>): string {
@@ -153,23 +117,6 @@ export class Inspector {
     return variable instanceof GoalVariable ? variable.name : undefined;
   }
 }
-
-const VERBS: { readonly [L in Label]?: string } = {
-  Con: "resumes after",
-  Glo: "hears of the failure of",
-  Neut1: "neutralizes",
-  Call: "re-proves",
-  Redo1: "asks for another proof of",
-  Redo2: "finds no other proof of",
-  Back1: "undoes the last proof of",
-  Back2: "undoes the neutralization of",
-  Del1: "deletes",
-  Sweep1: "finds a reason to re-prove",
-  Sweep2: "may not neutralize",
-  Retire1: "retires",
-  Keep: "keeps",
-  Renew: "re-proves",
-};
 
 /** Not `struct`, which would mark the variables as enclosed. */
 function shown(name: string, args: readonly Term[]): Struct {

@@ -1,16 +1,14 @@
-import { PrologError } from "../machine/errors.js";
-import { describeBall } from "../machine/messages.js";
 import type { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
+import { PrologError } from "../machine/terms/prolog-error.js";
 import { rebuild } from "../machine/terms/rebuild.js";
 import type { Term } from "../machine/terms/term.js";
-import type { Rules } from "../transitions/rules.js";
-import { initialState, retry } from "../transitions/start.js";
+import type { Rules } from "../transitions/rules/rules.js";
+import { initialState, retry } from "../transitions/rules/start.js";
 import { step } from "../transitions/step.js";
 import { isShown, lazyAnswer, type Answer } from "./answer.js";
-import type { Goal } from "./goal.js";
-import { isHostError } from "./host-predicates.js";
+import type { PreparedGoal } from "./goal.js";
 import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
 
 /** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
@@ -18,7 +16,7 @@ export class Machine {
   readonly inspector: Inspector;
 
   constructor(
-    readonly goal: Goal,
+    readonly goal: PreparedGoal,
     readonly rules: Rules,
   ) {
     this.inspector = new Inspector(rules);
@@ -49,10 +47,7 @@ export class Machine {
   /** The uncaught ball in an error state. */
   error(state: State): PrologError | undefined {
     const last = state.running.continuation.goals.head;
-    if (last.kind !== "failure" || last.ball === undefined) return undefined;
-    const error = new PrologError(last.ball.term, describeBall(last.ball.term, this.rules.world));
-    if (isHostError(last.ball.term)) error.cause = this.rules.runtime.hostError;
-    return error;
+    return last.kind === "failure" && last.ball !== undefined ? this.rules.runtime.errorOf(last.ball.term) : undefined;
   }
 
   snapshot(state: State): ActorSnapshot[] {
@@ -88,7 +83,7 @@ export class Machine {
 export class SteppedMachine extends Machine {
   readonly initial: State;
 
-  constructor(goal: Goal, rules: Rules) {
+  constructor(goal: PreparedGoal, rules: Rules) {
     super(goal, rules);
     this.initial = this.start();
   }

@@ -1,31 +1,31 @@
 import type { AnyStateMachine } from "xstate";
 import { Budget, type Limits } from "../machine/budget.js";
-import { builtins } from "../machine/builtins/all.js";
 import { Runtime } from "../machine/engine/runtime.js";
-import { libraryNames } from "../machine/library/library.js";
-import { consult, type Source } from "../machine/program/consult.js";
+import { standardProlog } from "../machine/library/standard.js";
+import { consult } from "../machine/loader/consult.js";
+import type { Source } from "../machine/loader/sources.js";
+import type { Extension } from "../machine/program/extension.js";
 import type { Host } from "../machine/program/host.js";
-import type { Layer } from "../machine/program/layer.js";
 import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
-import { oldestFirst, type Choices } from "../transitions/choices.js";
-import { Evidence } from "../transitions/informed/evidence.js";
-import { informed } from "../transitions/informed/strategy.js";
-import { paper } from "../transitions/paper/strategy.js";
-import type { Rules, Schemas, Scribe, Strategy } from "../transitions/rules.js";
-import { schemas } from "../transitions/schemas.js";
+import { AttemptLog } from "../transitions/rules/attempt-log.js";
+import { oldestFirst, type Choices } from "../transitions/rules/choices.js";
+import type { ProofRecorder, Rules } from "../transitions/rules/rules.js";
+import { schemas, type Schemas } from "../transitions/strategies/catalogue.js";
+import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
 import { consoleOutput } from "./console-output.js";
-import { parse, prepareGoal, type Goal, type Inputs } from "./goal.js";
+import { parse, prepareGoal, type Inputs, type PreparedGoal } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import { lifecycleChart, tabulate } from "./lifecycle.js";
 import { toInputs } from "./live/change.js";
+import { LiveDependencies } from "./live/facts/dependencies.js";
+import { OwnFacts } from "./live/facts/own-facts.js";
 import type { Journal } from "./live/journal.js";
-import { Keeper } from "./live/keeper.js";
 import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
-import { LiveRuntime } from "./live/runtime.js";
+import { Repairer } from "./live/repairer.js";
 import { complete, completeAsync, type Work } from "./live/work.js";
 import { Machine, SteppedMachine } from "./machine.js";
 import { Query } from "./query.js";
@@ -40,15 +40,17 @@ export interface LoadOptions extends Host, Limits {
   readonly predicates?: Readonly<Record<string, HostPredicate>>;
   /** Data from outside, by `name/arity`. A live goal depends on each call, and can refresh it. */
   readonly sources?: Readonly<Record<string, SourceFunction>>;
-  /** Set by the package's languages. */
-  readonly layer?: Layer;
+  /** What the program gets besides standard Prolog, in place of the package's own `extensions`. */
+  readonly extensions?: readonly Extension[];
+  /** @deprecated Use `extensions`. */
+  readonly layer?: Extension;
   /** False keeps the program from generating code, as a content security policy would. */
   readonly compile?: boolean;
 }
 
 export interface MachineOptions extends Limits {
   readonly inputs?: Inputs;
-  readonly strategy?: "informed" | "paper" | Strategy;
+  readonly strategy?: StrategyOption;
   /** Whether a plain goal is proved in one step. By default it is, unless somebody watches the steps. */
   readonly bigSteps?: boolean;
   /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
@@ -56,7 +58,7 @@ export interface MachineOptions extends Limits {
   /** Schemas to use in place of the standard ones, by label. */
   readonly schemas?: Partial<Schemas>;
   /** Set by `recordProofs` of `reprove/proofs`. */
-  readonly scribe?: Scribe;
+  readonly scribe?: ProofRecorder;
   /** Another statechart in place of `lifecycleChart`. */
   readonly lifecycle?: AnyStateMachine;
 }
@@ -75,8 +77,9 @@ export class Program {
   /** For the package's own layers. It is no part of the stable interface. */
   readonly world: World;
 
-  constructor(sources: readonly Source[], options: LoadOptions) {
-    this.world = new World({ ...options, output: options.output ?? consoleOutput() }, builtins, options.layer);
+  constructor(sources: readonly Source[], extensions: readonly Extension[], options: LoadOptions) {
+    const host = { ...options, output: options.output ?? consoleOutput() };
+    this.world = new World(host, [standardProlog, ...extensions]);
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
@@ -123,9 +126,8 @@ export class Program {
 
   /** The names of the predicates that a goal can call, in order. */
   predicateNames(): string[] {
-    const own = this.world.ownProcedures().map(({ name }) => name);
-    const builtIn = [...builtins.keys()].map((key) => parseIndicator(key).name);
-    return [...new Set([...own, ...builtIn, ...libraryNames()])].filter((name) => !name.startsWith("$")).sort();
+    const own = this.world.ownProcedures().flatMap(({ name }) => (name.startsWith("$") ? [] : [name]));
+    return [...new Set([...own, ...this.world.suppliedNames()])].sort();
   }
 
   /** False if the text stops in the middle of a term, so that more lines could finish it. */
@@ -151,57 +153,37 @@ export class Program {
   private *opening(text: string, options: LiveOptions): Work<LiveGoal> {
     const { maxSteps, timeout, maxMemory, signal, onError, onStale, retry, onStep } = options;
     const goal = prepareGoal(parse(text, this.world), {});
-    const runtime = new LiveRuntime(this.world, new Budget(options));
-    const evidence = new Evidence();
-    const rules = { ...this.rules(goal, options, onStep === undefined, runtime), witness: evidence };
-    const keeper = new Keeper(new Machine(goal, rules), runtime, evidence, onStep, options.journal);
+    const [facts, dependencies] = [new OwnFacts(this.world), new LiveDependencies()];
+    const runtime = new Runtime(this.world, new Budget(options), facts, dependencies);
+    const attempt = new AttemptLog();
+    const rules = { ...this.rules(goal, options, onStep === undefined, runtime), witness: attempt };
+    const repairer = new Repairer(new Machine(goal, rules), facts, dependencies, attempt, onStep, options.journal);
     const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
-    yield* keeper.open(toInputs(options.inputs ?? {}, goal), settings);
-    return new LiveGoal(keeper, settings);
+    yield* repairer.open(toInputs(options.inputs ?? {}, goal), settings);
+    return new LiveGoal(repairer, settings);
   }
 
   private rules(
-    goal: Goal,
+    goal: PreparedGoal,
     options: MachineOptions,
     bigSteps: boolean,
     runtime = new Runtime(this.world, new Budget(options)),
   ): Rules {
     const { choices = oldestFirst, lifecycle } = options;
+    const strategy = strategyOf(options.strategy);
+    const table = tableOf(strategy, options.schemas);
     runtime.mentioned = mentionedIn(goal.term);
     return {
       world: this.world,
       runtime,
       bigSteps: options.bigSteps ?? bigSteps,
-      strategy: strategyOf(options),
+      strategy,
       choices,
       lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
-      schemas: schemasOf(options),
+      schemas: options.schemas === undefined ? schemas : ({ ...schemas, ...options.schemas } as Schemas),
+      table,
       witness: undefined,
       scribe: options.scribe,
     };
   }
-}
-
-function strategyOf({ strategy = "informed" }: MachineOptions): Strategy {
-  if (strategy === "informed") return informed;
-  if (strategy === "paper") return paper;
-  if (typeof strategy?.conflict === "function") return strategy;
-  throw new RangeError(`There is no strategy ${JSON.stringify(strategy)}. Use "informed" or "paper".`);
-}
-
-function schemasOf({ schemas: replaced }: MachineOptions): Schemas {
-  if (replaced === undefined) return schemas;
-  for (const [label, schema] of Object.entries(replaced)) {
-    if (!Object.hasOwn(schemas, label)) throw new RangeError(`There is no schema ${label}.`);
-    if (typeof schema !== "function") throw new TypeError(`The schema ${label} must be a function.`);
-  }
-  return { ...schemas, ...replaced };
-}
-
-/** Reads a program from one text, or from several in order. */
-export function load(source: string | Uint8Array | readonly Source[], options: LoadOptions = {}): Program {
-  const single = typeof source === "string" || source instanceof Uint8Array;
-  if (!single && !Array.isArray(source))
-    throw new TypeError("load() takes Prolog text, its bytes, or an array of { name, text }.");
-  return new Program(single ? [{ name: options.name ?? "program", text: source }] : source, options);
 }

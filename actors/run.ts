@@ -1,5 +1,5 @@
-import type { Runtime } from "../machine/engine/runtime.js";
 import type { Limits } from "../machine/budget.js";
+import type { Runtime } from "../machine/engine/runtime.js";
 import type { Transition } from "../machine/state/draft.js";
 import type { State } from "../machine/state/state.js";
 import type { StepEvent } from "./inspector.js";
@@ -31,8 +31,7 @@ export class Run {
     const { machine, runtime, onStep } = this;
     const { budget } = runtime;
     runtime.canWait = canWait;
-    try {
-      budget.resume();
+    return runtime.run(() => {
       for (;;) {
         const transition = machine.step(this.state);
         if (transition === undefined) return true;
@@ -42,13 +41,7 @@ export class Run {
         this.state = transition.state;
         if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
       }
-    } catch (error) {
-      runtime.world.streams.abandonCaptures();
-      throw error;
-    } finally {
-      if (runtime.awaited === undefined) budget.pause();
-      runtime.world.streams.flushAll();
-    }
+    });
   }
 
   rest(): Promise<void> {

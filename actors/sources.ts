@@ -1,9 +1,10 @@
-import { messageOf } from "../machine/errors.js";
-import { relation, type Builtin, type Solution, type Solutions } from "../machine/builtins/builtin.js";
+import { codeOf, relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
-import { instantiationError } from "../machine/raised.js";
-import { Topic } from "../machine/state/variable.js";
+import { messageOf } from "../machine/errors.js";
+import type { Procedure } from "../machine/program/procedure.js";
+import { Dependency } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
+import { instantiationError } from "../machine/terms/raised.js";
 import { rebuild } from "../machine/terms/rebuild.js";
 import { Var, deref, isGround, struct, type Struct, type Term } from "../machine/terms/term.js";
 import { anonymous } from "./answer.js";
@@ -32,9 +33,9 @@ export type Fetched = Term | undefined;
 const RESULT = new Var(0);
 
 /** One distinct call of a source, with the value that it last gave. */
-export class SourceCall extends Topic {
+export class SourceCall extends Dependency {
   value: Fetched = undefined;
-  readonly facets = new Map<string, Facet>();
+  readonly parts = new Map<string, SourcePart>();
 
   constructor(
     id: number,
@@ -61,8 +62,8 @@ export class SourceCall extends Topic {
   }
 }
 
-/** A part of a call's value that can be depended on alone. The program's layer says what the key picks out. */
-export class Facet extends Topic {
+/** A part of a call's value that can be depended on alone. The extension that reads the source says what the key picks out. */
+export class SourcePart extends Dependency {
   constructor(
     id: number,
     readonly whole: SourceCall,
@@ -72,21 +73,45 @@ export class Facet extends Topic {
   }
 }
 
-export function facetOf(runtime: Runtime, whole: SourceCall, key: string): Facet {
-  if (!whole.facets.has(key))
-    runtime.enrol(whole.facets.set(key, new Facet(runtime.newTopicId(), whole, key)).get(key)!);
-  return whole.facets.get(key)!;
+/** What a runtime's actors can depend on besides variables. */
+export class DependencyRegistry {
+  /** The calls that have been made to sources, by their text. */
+  readonly sourceCalls = new Map<string, SourceCall>();
+  /** A live goal puts each dependency on its board, so that actors can read it. */
+  onAdded: ((dependency: Dependency) => void) | undefined = undefined;
+  /** Below zero, so that no variable has the same id. */
+  private lastId = -1;
+
+  add<D extends Dependency>(create: (id: number) => D): D {
+    const dependency = create(--this.lastId);
+    this.onAdded?.(dependency);
+    return dependency;
+  }
+}
+
+export function sourceCallsOf(runtime: Runtime): Map<string, SourceCall> {
+  return runtime.parts.get(DependencyRegistry).sourceCalls;
+}
+
+export function sourcePart(runtime: Runtime, whole: SourceCall, key: string): SourcePart {
+  if (!whole.parts.has(key))
+    whole.parts.set(
+      key,
+      runtime.parts.get(DependencyRegistry).add((id) => new SourcePart(id, whole, key)),
+    );
+  return whole.parts.get(key)!;
 }
 
 /** The call that a variable stands for, or for a part of. */
 export function callBehind(variable: Var): SourceCall | undefined {
-  return variable instanceof Facet ? variable.whole : variable instanceof SourceCall ? variable : undefined;
+  return variable instanceof SourcePart ? variable.whole : variable instanceof SourceCall ? variable : undefined;
 }
 
-export type SourceBuiltin = Builtin & { readonly source: SourceFunction };
+type SourceBuiltin = Builtin & { readonly source: SourceFunction };
 
-export function isSource(builtin: Builtin | undefined): builtin is SourceBuiltin {
-  return builtin !== undefined && "source" in builtin;
+/** The host's function, if the procedure is a source. */
+export function sourceOf(procedure: Procedure | undefined): SourceFunction | undefined {
+  return (codeOf(procedure) as Partial<SourceBuiltin> | undefined)?.source;
 }
 
 /** The runtime's record of a call with these ground arguments, and whether it has only now been made. */
@@ -98,11 +123,11 @@ export function sourceCall(
 ): [SourceCall, boolean] {
   const call = struct(name, [...args, RESULT]);
   const text = callText(runtime, call);
-  const known = runtime.sourceCalls.get(text) as SourceCall | undefined;
+  const registry = runtime.parts.get(DependencyRegistry);
+  const known = registry.sourceCalls.get(text);
   if (known !== undefined) return [known, false];
-  const made = new SourceCall(runtime.newTopicId(), call, text, source);
-  runtime.sourceCalls.set(text, made);
-  runtime.enrol(made);
+  const made = registry.add((id) => new SourceCall(id, call, text, source));
+  registry.sourceCalls.set(text, made);
   return [made, true];
 }
 

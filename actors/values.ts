@@ -1,5 +1,5 @@
-import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
 import type { Supply } from "../machine/terms/template.js";
+import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
 
 /** A compound term that has no plainer form. */
 export class Compound {

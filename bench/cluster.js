@@ -3,7 +3,7 @@ import { cpus, loadavg } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { jetstream, jetstreamManager } from "@nats-io/jetstream";
 import { connect as connectToNats } from "@nats-io/transport-node";
-import { connect } from "../dist/hosts/cluster/index.js";
+import { connect } from "reprove/cluster";
 import { Testbed, kill } from "../test/system/support/nats.js";
 
 const GOALS = 200;

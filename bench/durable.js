@@ -5,8 +5,8 @@ import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { ClassicLevel } from "classic-level";
-import { load } from "../dist/actors/index.js";
-import { openDurable } from "../dist/hosts/node/index.js";
+import { load } from "reprove";
+import { openDurable } from "reprove/node";
 
 const PROGRAM = "cells([], []). cells([X|Xs], [Y|Ys]) :- @(Y is X * 2), cells(Xs, Ys).";
 const [ROUNDS, CHANGES, REOPENINGS] = [7, 200, 5];

@@ -3,7 +3,7 @@
 // Changes one live goal many times, and exits with 1 unless its heap stays flat. Every change brings an atom, a
 // functor, a fact and a child actor that were never seen before, and drops the oldest. One in ten is refused.
 import { deepStrictEqual } from "node:assert";
-import { Compound, load } from "../dist/actors/index.js";
+import { Compound, load } from "reprove";
 
 const CHANGES = Number(process.argv[2] ?? 200_000);
 const SAMPLES = 10;

@@ -2,7 +2,7 @@
 //
 // Cycles a second on a counter, alone and among fluents that nothing touches, here and in lps.js.
 import { createRequire } from "node:module";
-import { loadKelps } from "../dist/languages/kelps/index.js";
+import { loadKelps } from "reprove/kelps";
 import { installPeers } from "./peers.js";
 
 const WARM_UP_MS = 500;

@@ -1,7 +1,7 @@
 // Searches small programs without recursion for runs of the paper's machine that never end. See docs/explorer.md.
 // Usage: node bench/loops.js [short | long | shrunk] [MAX_STATES]
-import { load } from "../dist/actors/index.js";
-import { explore } from "../dist/proofs/index.js";
+import { load } from "reprove";
+import { explore } from "reprove/proofs";
 
 const PROBE_STEPS = 5000;
 /** So many actors active at once, in programs this small, is reported as growth. */

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 /** The bytes that a page downloads for every export of `reprove`, with xstate: minified, then gzipped. */
 export async function gzippedLibrary() {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL("../dist/languages/index.js", import.meta.url))],
+    entryPoints: [fileURLToPath(new URL("../dist/index.js", import.meta.url))],
     bundle: true,
     minify: true,
     format: "esm",

@@ -1,11 +1,11 @@
+import type { Clause } from "../machine/database/clause.js";
 import type { Draft } from "../machine/state/draft.js";
-import type { Clause } from "../machine/program/clause.js";
 import type { Slots } from "../machine/terms/template.js";
 import { Var, type Callable } from "../machine/terms/term.js";
-import type { Scribe } from "../transitions/rules.js";
+import type { ProofRecorder } from "../transitions/rules/rules.js";
 
 /** Calls each variable what its clause did, with its id, so that `Cost_14` stands in place of `_G14`. */
-export class Names implements Scribe {
+export class Names implements ProofRecorder {
   private readonly inClause = new WeakMap<Clause, readonly (string | undefined)[]>();
   private readonly given = new WeakMap<Var, string>();
 

@@ -1,5 +1,3 @@
-import type { Term } from "./terms/term.js";
-
 /** A message about a place in a text. Lines and columns count code points, from 1. */
 export interface Diagnostic {
   readonly severity: "error" | "warning";
@@ -9,19 +7,6 @@ export interface Diagnostic {
   readonly column: number;
   /** The line that the message is about, without its line end. */
   readonly sourceLine: string;
-}
-
-/** The program's own error: a ball that nothing caught, or text that does not load. */
-export class PrologError extends Error {
-  override readonly name = "PrologError";
-
-  constructor(
-    readonly term: Term,
-    message: string,
-    readonly diagnostics: readonly Diagnostic[] = [],
-  ) {
-    super(message);
-  }
 }
 
 export type Limit = "steps" | "time" | "memory";

@@ -4,23 +4,21 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const DEFINED = /^export const (\w+) = defineSchema/gm;
 const DOCUMENTED = /\/\*\*((?:(?!\*\/).)*)\*\/\s*export (?:function|const) (\w+)/gs;
-
-function labels(root) {
-  const [union] = /export type Label =[^;]*/.exec(readFileSync(join(root, "machine/state/phase.ts"), "utf8"));
-  return union.match(/(?<=")\w+(?=")/g);
-}
 
 /** Each schema's doc comment: its rule and then, after an empty line, any remarks. */
 export function schemaRules(root = ROOT) {
   const folder = join(root, "transitions");
+  const all = [];
   const comments = new Map();
-  for (const file of readdirSync(folder).filter((name) => name.endsWith(".ts"))) {
-    for (const [, comment, name] of readFileSync(join(folder, file), "utf8").matchAll(DOCUMENTED)) {
+  for (const file of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".ts"))) {
+    const text = readFileSync(join(folder, file), "utf8");
+    for (const [, label] of text.matchAll(DEFINED)) all.push(label);
+    for (const [, comment, name] of text.matchAll(DOCUMENTED)) {
       comments.set(name, comment.replace(/^ *\* ?/gm, "").trim());
     }
   }
-  const all = labels(root);
   const missing = all.filter((label) => !comments.get(label)?.includes("⟶"));
   if (missing.length > 0) throw new Error(`No doc comment in transitions/ gives a rule for ${missing.join(", ")}.`);
   return Object.fromEntries(all.map((label) => [label, comments.get(label)]));

@@ -1,10 +1,10 @@
 // Changes as people type them: `Qty := 3, retract(price(tea, _)), assert(price(tea, 3))`.
-import { conjuncts } from "../../machine/terms/conjunction.js";
-import { errorAt, loadError } from "../../machine/program/consult.js";
+import { errorAt, loadError } from "../../machine/loader/diagnostics.js";
 import { Lexer } from "../../machine/syntax/lexer.js";
 import { Places } from "../../machine/syntax/places.js";
 import { SyntaxFault, readGoal, type ReadTerm, type Syntax } from "../../machine/syntax/reader.js";
 import type { Token } from "../../machine/syntax/tokens.js";
+import { conjuncts } from "../../machine/terms/conjunction.js";
 import { Struct, Var, isGround, isStruct, type Term } from "../../machine/terms/term.js";
 import { Compound, type Value } from "../values.js";
 import type { Change } from "./change.js";

@@ -1,18 +1,18 @@
-import { PrologError } from "../../machine/errors.js";
-import { describeBall } from "../../machine/messages.js";
-import { toClause } from "../../machine/program/clause.js";
+import { toClause } from "../../machine/database/clause.js";
+import { describeBall } from "../../machine/program/messages.js";
 import type { World } from "../../machine/program/world.js";
-import { Raised, permissionError } from "../../machine/raised.js";
 import type { Variable } from "../../machine/state/variable.js";
+import { PrologError } from "../../machine/terms/prolog-error.js";
+import { Raised, permissionError } from "../../machine/terms/raised.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { Struct, Var, argsOf, indicator, nameOf, struct, type Term } from "../../machine/terms/term.js";
-import type { Inputs } from "../../transitions/rules.js";
+import type { Inputs } from "../../transitions/rules/strategy.js";
 import { writeq } from "../answer.js";
-import { parse, unknownName, type Goal, type GoalVariable } from "../goal.js";
-import { isSource } from "../sources.js";
+import { parse, unknownName, type GoalVariable, type PreparedGoal } from "../goal.js";
+import { sourceOf } from "../sources.js";
 import { TermMaker, isPlainObject, type Value } from "../values.js";
-import type { Fact } from "./facts.js";
-import type { RefreshRequest } from "./refresh.js";
+import type { FactEdit } from "./facts/own-facts.js";
+import type { RefreshRequest } from "./sources/refresh.js";
 
 /** One transaction. Removals come first. */
 export interface Change {
@@ -28,10 +28,10 @@ export interface Change {
 }
 
 /** A change that has been checked, in the machine's terms. */
-export interface Transaction {
+export interface CheckedChange {
   readonly inputs: Inputs;
-  readonly assert: readonly Fact[];
-  readonly retract: readonly Fact[];
+  readonly assert: readonly FactEdit[];
+  readonly retract: readonly FactEdit[];
   readonly refresh: RefreshRequest | undefined;
 }
 
@@ -39,7 +39,7 @@ const PARTS = ["set", "unset", "assert", "retract", "refresh"];
 const NOTHING: readonly never[] = [];
 const groundTerms = new TermMaker();
 
-export function toTransaction(change: Change, goal: Goal, world: World): Transaction {
+export function toTransaction(change: Change, goal: PreparedGoal, world: World): CheckedChange {
   if (!isPlainObject(change)) throw new TypeError(`A change must be an object with any of ${PARTS.join(", ")}.`);
   for (const part in change)
     if (!PARTS.includes(part)) throw new TypeError(`A change has no part "${part}". It may have ${PARTS.join(", ")}.`);
@@ -56,7 +56,7 @@ export function toTransaction(change: Change, goal: Goal, world: World): Transac
   };
 }
 
-export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Variable, Term | undefined][] {
+export function toInputs(values: NonNullable<Change["set"]>, goal: PreparedGoal): [Variable, Term | undefined][] {
   if (!isPlainObject(values)) throw new TypeError("Inputs must be an object that maps names to values.");
   return Object.keys(values).map((name) => {
     const variable = variableOf(goal, name);
@@ -68,7 +68,7 @@ export function toInputs(values: NonNullable<Change["set"]>, goal: Goal): [Varia
   });
 }
 
-export function variableOf({ names }: Goal, name: string): GoalVariable {
+export function variableOf({ names }: PreparedGoal, name: string): GoalVariable {
   const variable = names.get(name);
   if (variable === undefined) throw unknownName(name, names.keys());
   return variable as GoalVariable;
@@ -79,14 +79,14 @@ function listed(items: unknown, part: keyof Change): readonly unknown[] {
   return items;
 }
 
-function toFacts(items: unknown, part: keyof Change, world: World): readonly Fact[] {
+function toFacts(items: unknown, part: keyof Change, world: World): readonly FactEdit[] {
   return items === undefined ? NOTHING : listed(items, part).map((fact) => toFact(fact, world));
 }
 
 function toCalls(items: unknown, world: World): Struct[] {
   return listed(items, "refresh").map((written) => {
     const call = toPattern(written, world);
-    if (call instanceof Struct && isSource(world.find(call.name, call.args.length)?.builtin))
+    if (call instanceof Struct && sourceOf(world.find(call.name, call.args.length)) !== undefined)
       return struct(call.name, call.args.with(-1, new Var(-1)));
     throw new RangeError(`${writeq(call, world.operators)} is no call of a source, so it cannot be refreshed.`);
   });
@@ -98,7 +98,7 @@ function toPattern(written: unknown, world: World): Term {
   return typeof written === "string" ? parse(written, world).term : maker.toTerm(written);
 }
 
-function toFact(written: unknown, world: World): Fact {
+function toFact(written: unknown, world: World): FactEdit {
   const term = toPattern(written, world);
   try {
     const clause = toClause(term, asIs);

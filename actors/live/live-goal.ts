@@ -3,12 +3,11 @@ import type { Term } from "../../machine/terms/term.js";
 import { anonymous, isShown, writeq, type Answer } from "../answer.js";
 import type { GoalVariable } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
-import type { SourceCall } from "../sources.js";
 import { toValue, type Value } from "../values.js";
-import { toTransaction, variableOf, type Change, type Transaction } from "./change.js";
-import type { Keeper } from "./keeper.js";
-import { unapplied, type Report } from "./report.js";
-import type { Retry, Stale } from "./staleness.js";
+import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
+import type { Repairer } from "./repairer.js";
+import { unapplied, type Report } from "./report/report.js";
+import type { Retry, Stale } from "./sources/staleness.js";
 import { combine, complete, completeAsync } from "./work.js";
 
 export type Listener = (report: Report) => void;
@@ -35,9 +34,14 @@ export class LiveGoal {
 
   constructor(
     /** For the package's own layers. It is no part of the stable interface. */
-    readonly keeper: Keeper,
+    readonly repairer: Repairer,
     private readonly settings: LiveSettings,
   ) {}
+
+  /** @deprecated The earlier name of `repairer`. */
+  get keeper(): Repairer {
+    return this.repairer;
+  }
 
   change(change: Change, limits?: Limits): Report {
     const transaction = this.check(change);
@@ -48,7 +52,7 @@ export class LiveGoal {
     }
     this.busy = true;
     try {
-      return this.notify(complete(this.keeper.change(transaction, combined)));
+      return this.notify(complete(this.repairer.change(transaction, combined)));
     } finally {
       this.drain();
     }
@@ -70,18 +74,18 @@ export class LiveGoal {
 
   /** The calls of sources that the proof reads. */
   sourceCalls(): Term[] {
-    return [...this.keeper.runtime.sourceCalls.values()].map((topic) => (topic as SourceCall).call);
+    return [...this.repairer.dependencies.sourceCalls.values()].map(({ call }) => call);
   }
 
   /** The calls whose last refresh did not reach the answer, each with the reason. */
   get stale(): readonly Stale[] {
-    return this.keeper.staleness.list;
+    return this.repairer.staleness.list;
   }
 
-  private enqueue(transaction: Transaction, limits: Limits): Promise<Report> {
+  private enqueue(transaction: CheckedChange, limits: Limits): Promise<Report> {
     const combined = combine(this.settings, limits, this.closing.signal);
     const run = async (): Promise<Report> =>
-      this.notify(await completeAsync(this.keeper.change(transaction, combined)));
+      this.notify(await completeAsync(this.repairer.change(transaction, combined)));
     return new Promise((resolve, reject) => {
       this.queue.push(() => {
         const outcome = Promise.resolve().then(run);
@@ -103,11 +107,11 @@ export class LiveGoal {
 
   /** As `writeq` prints it. */
   text(name: string): string {
-    return writeq(this.termOf(name), this.keeper.machine.rules.world.operators);
+    return writeq(this.termOf(name), this.repairer.machine.rules.world.operators);
   }
 
   /** The same object until the answer changes. */
-  readonly getSnapshot = (): Answer => this.keeper.answer.snapshot();
+  readonly getSnapshot = (): Answer => this.repairer.answer.snapshot();
 
   /** The listener hears each accepted change that alters the answer. */
   readonly subscribe = (listener: Listener): Subscription => {
@@ -121,53 +125,53 @@ export class LiveGoal {
   /** Cancels the changes that are waiting, and drops the subscribers. The last answer can still be read. */
   close(): void {
     this.listeners.clear();
-    this.keeper.staleness.rest();
-    this.closing.abort((this.keeper.closure = closedError()));
+    this.repairer.staleness.rest();
+    this.closing.abort((this.repairer.closure = closedError()));
   }
 
   get closed(): boolean {
-    return this.keeper.closure !== undefined;
+    return this.repairer.closure !== undefined;
   }
 
   get names(): string[] {
-    return [...this.keeper.machine.goal.names.keys()].filter(isShown);
+    return [...this.repairer.machine.goal.names.keys()].filter(isShown);
   }
 
   get inputs(): Record<string, Term> {
-    const variables = [...this.keeper.machine.goal.names.values()] as GoalVariable[];
+    const variables = [...this.repairer.machine.goal.names.values()] as GoalVariable[];
     return Object.fromEntries(variables.flatMap(({ name, input }) => (input === undefined ? [] : [[name, input]])));
   }
 
   facts(): Term[] {
-    return this.keeper.runtime.facts.list();
+    return this.repairer.facts.list();
   }
 
   /** How many actors the proof has, the target included. Under the paper's strategy, each input has one. */
   get size(): number {
-    return this.keeper.state.census.size;
+    return this.repairer.state.census.size;
   }
 
   actors(): ActorSnapshot[] {
-    return this.keeper.machine.snapshot(this.keeper.state);
+    return this.repairer.machine.snapshot(this.repairer.state);
   }
 
   private termOf(name: string): Term {
-    const { machine, state } = this.keeper;
+    const { machine, state } = this.repairer;
     const variable = variableOf(machine.goal, name);
     return variable.answer ?? machine.resolve(state, variable);
   }
 
-  private check(change: Change): Transaction {
+  private check(change: Change): CheckedChange {
     if (this.closed) throw closedError();
-    const { goal, rules } = this.keeper.machine;
+    const { goal, rules } = this.repairer.machine;
     return toTransaction(change, goal, rules.world);
   }
 
   /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
-  private applyQueued(transaction: Transaction, limits: Limits): void {
+  private applyQueued(transaction: CheckedChange, limits: Limits): void {
     try {
       if (this.closed) throw closedError();
-      const { refusal } = this.notify(complete(this.keeper.change(transaction, limits)));
+      const { refusal } = this.notify(complete(this.repairer.change(transaction, limits)));
       if (refusal !== undefined) throw new Error(`A queued change was refused: ${refusal.message}`, { cause: refusal });
     } catch (error) {
       this.complain(error);
@@ -186,8 +190,8 @@ export class LiveGoal {
   }
 
   private reviewStaleness(): void {
-    const { staleness, runtime } = this.keeper;
-    if (!staleness.review(runtime) || this.closed) return;
+    const { staleness, dependencies } = this.repairer;
+    if (!staleness.review(dependencies.sourceCalls) || this.closed) return;
     const { retry = {}, onStale } = this.settings;
     if (retry !== false) staleness.schedule(retry, (calls) => this.retry(calls));
     try {

@@ -4,7 +4,7 @@ import type { Answer } from "../answer.js";
 import type { LiveOptions, Program } from "../program.js";
 import type { Change } from "./change.js";
 import type { LiveGoal } from "./live-goal.js";
-import type { Report } from "./report.js";
+import type { Report } from "./report/report.js";
 import { combine } from "./work.js";
 
 export interface LiveGoalInput {

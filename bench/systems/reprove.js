@@ -1,4 +1,4 @@
-import { load } from "../../dist/actors/index.js";
+import { load } from "reprove";
 import { range, STRIDE, timedChanges, timedRuns, weigh } from "../workload.js";
 
 const RULES = "cell(X, Y) :- Y is 3 * X + 2.  stage(X, Y) :- Y is X + 1.";

@@ -5,8 +5,16 @@ import type { RunFlags } from "./commands/run.js";
 import type { ServeFlags } from "./commands/serve.js";
 import type { UiFlags } from "./commands/ui.js";
 import type { VerifyFlags } from "./commands/verify.js";
-import type { WatchFlags } from "./commands/watch.js";
-import { collect, parseCount, parsePath, parseSeconds, upTo, withCommonFlags, withGrantFlags } from "./flags.js";
+import {
+  collect,
+  parseCount,
+  parsePath,
+  parseSeconds,
+  upTo,
+  withCommonFlags,
+  withGrantFlags,
+  type WatchFlags,
+} from "./flags.js";
 import { chooseLanguage } from "./languages/choose.js";
 
 const CHANGES = `

@@ -82,3 +82,15 @@ export function upTo(most: number, what: string): (text: string) => number {
     throw new InvalidArgumentError(`Expected ${what} from 0 to ${most}.`);
   };
 }
+
+export interface WatchFlags extends CommonFlags, GrantFlags {
+  readonly goal: string;
+  readonly set?: readonly string[];
+  readonly why?: boolean;
+  readonly trace?: boolean;
+  /** In seconds. */
+  readonly every?: number;
+  readonly store?: string;
+  readonly adopt?: boolean;
+  readonly proof?: string;
+}

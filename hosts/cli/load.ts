@@ -1,4 +1,4 @@
-import { load, type LoadOptions, type Program } from "../../languages/index.js";
+import { load, type LoadOptions, type Program } from "../../index.js";
 import { nodeFiles, readSource } from "../node/files.js";
 import { SOURCE_NAMES } from "../node/sources/names.js";
 import type { GrantFlags } from "./flags.js";

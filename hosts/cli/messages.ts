@@ -1,5 +1,6 @@
-import { SourceError } from "../../actors/index.js";
-import { type Diagnostic, HaltError, LimitError, PrologError } from "../../machine/errors.js";
+import { SourceError } from "../../index.js";
+import { HaltError, LimitError, type Diagnostic } from "../../machine/errors.js";
+import { PrologError } from "../../machine/terms/prolog-error.js";
 import { StoreError } from "../durable/errors.js";
 import { FileError } from "../node/files.js";
 import { paint } from "./colour.js";

@@ -1,6 +1,6 @@
 // From the flags to the library's options.
 import { getHeapStatistics } from "node:v8";
-import type { LoadOptions, QueryOptions } from "../../actors/index.js";
+import type { LoadOptions, QueryOptions } from "../../index.js";
 import { DEFAULT_MAX_MEMORY, type Signal } from "../../machine/budget.js";
 import type { ProofFlags } from "./flags.js";
 import type { StandardInput } from "./input.js";

@@ -1,4 +1,4 @@
-import type { Answer, StepEvent } from "../../actors/index.js";
+import type { Answer, StepEvent } from "../../index.js";
 import { writeOut } from "./streams.js";
 
 /** How the events of a run appear on standard output. */

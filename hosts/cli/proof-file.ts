@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import type { Answer, LiveGoal } from "../../actors/index.js";
+import type { Answer, LiveGoal } from "../../index.js";
 import { certify } from "../../proofs/certificates/certify.js";
 import { showProof } from "../../proofs/certificates/show.js";
 import { Status } from "./status.js";

@@ -1,8 +1,9 @@
 // How a client's program is run: with no files, sources or output, and under limits.
-import { NoAnswerError } from "../../actors/live/refusal.js";
-import { load, type Program } from "../../languages/index.js";
+import { NoAnswerError } from "../../actors/live/report/refusal.js";
+import { load, type Program } from "../../index.js";
 import type { Signal } from "../../machine/budget.js";
-import { HaltError, LimitError, PrologError, messageOf } from "../../machine/errors.js";
+import { HaltError, LimitError, messageOf } from "../../machine/errors.js";
+import { PrologError } from "../../machine/terms/prolog-error.js";
 import { StoreError } from "../durable/errors.js";
 import { ClusterError } from "./errors.js";
 import type { WorkerSettings } from "./options.js";

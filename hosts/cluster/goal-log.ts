@@ -1,7 +1,7 @@
 // One goal's subject in the stream: a snapshot, then a chain of entries.
 import { ClusterError } from "./errors.js";
 import { FORMAT, type Definition, type Failure, type Outcome } from "./protocol.js";
-import { Conflict, type Stored, type Stream } from "./stream.js";
+import { Conflict, type StoredClause, type Stream } from "./stream.js";
 
 /** What became of a change. The digest tells a retry from another change with the same id. */
 export interface Receipt {
@@ -119,14 +119,14 @@ export class GoalLog {
     return { size, parts };
   }
 
-  private async fetch(seq: number): Promise<Stored> {
+  private async fetch(seq: number): Promise<StoredClause> {
     const stored = await this.stream.get({ seq });
     if (stored !== undefined) return stored;
     if ((await this.head())?.seq !== this.seq) throw new Conflict("A snapshot has replaced the entries.");
     throw this.damaged(`message ${seq} is missing`);
   }
 
-  private unwrap({ seq, data }: Stored): Head {
+  private unwrap({ seq, data }: StoredClause): Head {
     const envelope = this.parse(data) as Envelope | null;
     if (typeof envelope?.format === "number" && envelope.format !== FORMAT)
       throw new ClusterError(

@@ -1,6 +1,6 @@
 // What clients and workers say to each other, and on which subjects.
 import { createHash } from "node:crypto";
-import type { Refusal } from "../../actors/live/refusal.js";
+import type { Refusal } from "../../actors/live/report/refusal.js";
 import { ClusterError, type ClusterReason } from "./errors.js";
 import type { WireAnswer, WireChange, WireValues } from "./wire.js";
 

@@ -13,7 +13,7 @@ export class Conflict extends Error {}
 /** A trouble that a retry may mend. What was being written may or may not be in the log. */
 export class Interruption extends Error {}
 
-export interface Stored {
+export interface StoredClause {
   readonly seq: number;
   readonly data: Uint8Array;
 }
@@ -67,7 +67,7 @@ export class Stream {
     return (await this.ask(() => this.client.publish(subject, data, { headers }))).seq;
   }
 
-  async get(query: { seq: number } | { last_by_subj: string }): Promise<Stored | undefined> {
+  async get(query: { seq: number } | { last_by_subj: string }): Promise<StoredClause | undefined> {
     return (await this.ask(() => this.manager.streams.getMessage(this.subjects.namespace, query))) ?? undefined;
   }
 

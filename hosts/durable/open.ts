@@ -1,14 +1,14 @@
 import { GoalVariable } from "../../actors/goal.js";
-import type { LiveGoal, LiveOptions, Program } from "../../actors/index.js";
 import type { Journal } from "../../actors/live/journal.js";
-import type { Keeper } from "../../actors/live/keeper.js";
+import type { Repairer } from "../../actors/live/repairer.js";
+import type { LiveGoal, LiveOptions, Program } from "../../index.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
-import type { Commit } from "../../transitions/change.js";
-import type { Inputs } from "../../transitions/rules.js";
+import type { Commit } from "../../transitions/repair/commit.js";
+import type { Inputs } from "../../transitions/rules/strategy.js";
 import { StoreError } from "./errors.js";
-import { FORMAT, Ledger, Records, VERSION, keyOf, type Batch, type Meta } from "./records.js";
+import { Checksums, FORMAT, Records, VERSION, keyOf, type Batch, type Meta } from "./records.js";
 import { restoreProof } from "./restore-proof.js";
 import { proofRecords } from "./save-proof.js";
 import { StoredFacts } from "./stored-facts.js";
@@ -32,7 +32,7 @@ export function openRecorded(program: Program, goal: string, options: RecordedOp
 }
 
 class RecordJournal implements Journal {
-  private readonly ledger = new Ledger();
+  private readonly checksums = new Checksums();
   private facts!: StoredFacts;
   private changes = 0;
   /** Set until the first batch of a new or adopted goal, which replaces all that there is. */
@@ -46,14 +46,14 @@ class RecordJournal implements Journal {
     private readonly mayAdopt: boolean,
   ) {}
 
-  restore(keeper: Keeper, first: Inputs): ReturnType<Journal["restore"]> {
+  restore(repairer: Repairer, first: Inputs): ReturnType<Journal["restore"]> {
     const texts = this.texts!;
     this.texts = undefined;
-    this.facts = new StoredFacts(keeper.runtime);
-    const meta = (this.unwritten = this.metaOf(keeper));
+    this.facts = new StoredFacts(repairer.runtime.world, repairer.facts);
+    const meta = (this.unwritten = this.metaOf(repairer));
     if (texts.size === 0) return { inputs: first };
 
-    const records = new Records(texts, this.ledger);
+    const records = new Records(texts, this.checksums);
     this.changes = records.head.changes + 1;
     const differing = (["program", "goal", "strategy"] as const).find((field) => records.meta[field] !== meta[field]);
     if (differing !== undefined && !this.mayAdopt) {
@@ -64,7 +64,7 @@ class RecordJournal implements Journal {
       );
     }
     const inputs = records.all<string, unknown>("input").map(([name, rows]) => {
-      const variable = keeper.machine.goal.names.get(name);
+      const variable = repairer.machine.goal.names.get(name);
       if (variable instanceof GoalVariable) return [variable, decodeTerm(rows)] as const;
       throw new StoreError(
         "changed",
@@ -77,7 +77,7 @@ class RecordJournal implements Journal {
     }
     this.unwritten = undefined;
     this.facts.restore(records);
-    return { inputs, state: restoreProof(keeper, records, inputs) };
+    return { inputs, state: restoreProof(repairer, records, inputs) };
   }
 
   async write(commit: Commit, inputs: Inputs): Promise<void> {
@@ -93,9 +93,9 @@ class RecordJournal implements Journal {
   }
 
   private batchOf(commit: Commit, inputs: Inputs): Batch {
-    const { ledger, facts, unwritten } = this;
+    const { checksums, facts, unwritten } = this;
     const records = new Map<string, unknown>();
-    if (unwritten !== undefined) for (const key of ledger.keys()) records.set(key, undefined);
+    if (unwritten !== undefined) for (const key of checksums.keys()) records.set(key, undefined);
     if (unwritten !== undefined) records.set("meta", unwritten);
     this.unwritten = undefined;
     for (const [variable, value] of inputs)
@@ -106,14 +106,14 @@ class RecordJournal implements Journal {
     const batch = new Map<string, string | undefined>();
     for (const [key, record] of records) {
       const text = record === undefined ? undefined : JSON.stringify(record);
-      if (ledger.enter(key, text)) batch.set(key, text);
+      if (checksums.enter(key, text)) batch.set(key, text);
     }
     const { fresh, census } = commit.state;
     const head = { changes: this.changes++, fresh, nextActor: census.nextId, nextFact: facts.next };
-    return batch.set("head", JSON.stringify({ ...head, checksum: ledger.checksum(head) }));
+    return batch.set("head", JSON.stringify({ ...head, checksum: checksums.checksum(head) }));
   }
 
-  private metaOf({ machine: { goal, rules } }: Keeper): Meta {
+  private metaOf({ machine: { goal, rules } }: Repairer): Meta {
     return {
       format: FORMAT,
       version: VERSION,
@@ -123,7 +123,7 @@ class RecordJournal implements Journal {
         quoted: true,
         variableName: (variable) => (variable instanceof GoalVariable ? variable.name : "_"),
       }),
-      strategy: rules.strategy.informed ? "informed" : "paper",
+      strategy: rules.strategy.name,
       dynamic: this.facts.procedures.map(({ name, arity }) => [name, arity]),
     };
   }

@@ -1,5 +1,6 @@
 // Format version 1 of a stored goal. Each record is one key with one JSON text.
-import { Hash } from "../../machine/hash.js";
+import { Hash } from "../../machine/collections/hash.js";
+import type { SavedActor } from "../../machine/state/save.js";
 import { StoreError } from "./errors.js";
 import type { Row } from "./terms.js";
 
@@ -38,33 +39,12 @@ export interface SourceRecord {
 }
 
 /** Under "actor/ID": one committed proof. A variable's row is `["n", name]`, or `["v", id, id of its owner]`. */
-export interface ActorRecord {
+export interface ActorRecord extends SavedActor<DependencyRecord> {
   readonly terms: readonly Row[];
-  readonly goal: number;
-  /** The parent, its generation and the slot. The parent's own list of children is newer, if it names this one. */
-  readonly place: readonly [number, number, number];
-  readonly generation: number;
-  readonly chose: boolean;
-  /** Each with its slot. Lists are oldest first. */
-  readonly children: readonly (readonly [number, number])[];
-  readonly made: readonly BindingRecord[];
-  readonly reads: readonly ReadRecord[];
 }
 
-export interface BindingRecord {
-  readonly id: number;
-  readonly slot: number;
-  readonly variable: number;
-  readonly value: number;
-  readonly imposed?: true;
-  /** The value, and the slot from which it is seen. */
-  readonly final?: readonly [number, number];
-}
-
-export type ReadRecord =
-  | { readonly slot: number; readonly variable: number; readonly seen: number }
-  | { readonly slot: number; readonly facts: readonly Row[] }
-  | { readonly slot: number; readonly source: string; readonly facet?: string };
+export type DependencyRecord =
+  { readonly facts: readonly Row[] } | { readonly source: string; readonly facet?: string };
 
 /** "input/NAME" holds a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
 export function keyOf(kind: "actor" | "fact" | "input" | "source", name: string | number): string {
@@ -84,7 +64,7 @@ function digest(key: string, text: string): number {
 }
 
 /** Knows which records exist, and keeps their checksum as they come and go. */
-export class Ledger {
+export class Checksums {
   private readonly digests = new Map<string, number>();
   private sum = 0;
 
@@ -113,7 +93,7 @@ export class Records {
 
   constructor(
     private readonly texts: ReadonlyMap<string, string>,
-    ledger: Ledger,
+    checksums: Checksums,
   ) {
     this.meta = this.parse("meta") as Meta;
     const { format, version } = this.meta;
@@ -124,8 +104,8 @@ export class Records {
         `The goal is stored in format version ${version}, and this release reads version ${VERSION}. Use a newer release.`,
       );
     this.head = this.parse("head") as Head;
-    for (const [key, text] of texts) if (key !== "head") ledger.enter(key, text);
-    if (ledger.checksum(this.head) !== this.head.checksum) throw damaged("its records do not match their checksum");
+    for (const [key, text] of texts) if (key !== "head") checksums.enter(key, text);
+    if (checksums.checksum(this.head) !== this.head.checksum) throw damaged("its records do not match their checksum");
   }
 
   /** With their names, and in order if those are numbers. */

@@ -1,9 +1,10 @@
 import { writeq } from "../../actors/answer.js";
-import type { LiveRuntime } from "../../actors/live/runtime.js";
-import type { Stored } from "../../machine/program/bucket.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
-import { toClause, type Clause } from "../../machine/program/clause.js";
+import type { OwnFacts } from "../../actors/live/facts/own-facts.js";
+import type { StoredClause } from "../../machine/database/bucket.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
+import { toClause, type Clause } from "../../machine/database/clause.js";
 import type { Procedure } from "../../machine/program/procedure.js";
+import type { World } from "../../machine/program/world.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, indicator, nameOf, struct } from "../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
@@ -13,18 +14,21 @@ import { decodeTerm, encodeTerm } from "./terms.js";
 /** Gives each dynamic clause a serial number, which is its key and keeps its order. */
 export class StoredFacts {
   next = 0;
-  private readonly serials = new WeakMap<Stored, number>();
+  private readonly serials = new WeakMap<StoredClause, number>();
 
-  constructor(private readonly runtime: LiveRuntime) {}
+  constructor(
+    private readonly world: World,
+    private readonly facts: OwnFacts,
+  ) {}
 
   get procedures(): Procedure[] {
-    return this.runtime.world.ownProcedures().filter(({ dynamic }) => dynamic);
+    return this.world.ownProcedures().filter(({ dynamic }) => dynamic);
   }
 
   restore(records: Records): void {
     this.next = records.head.nextFact;
     for (const [procedure, clauses] of this.read(records)) {
-      const table = this.runtime.facts.emptyTable(procedure);
+      const table = this.facts.emptyTable(procedure);
       for (const [serial, clause] of clauses) this.serials.set(table.add(clause), serial);
     }
   }
@@ -33,32 +37,32 @@ export class StoredFacts {
   adopt(records: Records): void {
     const isFact = ({ body }: Clause): boolean => body === "true";
     for (const [procedure, stored] of this.read(records, isFact)) {
-      const own = clausesFrom(this.runtime.facts.tableOf(procedure).all());
+      const own = clausesFrom(this.facts.tableOf(procedure).all());
       const first = Math.max(0, own.findIndex(isFact));
       const merged = [
         ...own.slice(0, first),
         ...stored.map(([, clause]) => clause),
         ...own.slice(first).filter((clause) => !isFact(clause)),
       ];
-      const table = this.runtime.facts.emptyTable(procedure);
+      const table = this.facts.emptyTable(procedure);
       for (const clause of merged) table.add(clause);
     }
   }
 
   *all(): Generator<[string, unknown]> {
     for (const procedure of this.procedures)
-      for (let cursor = this.runtime.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
+      for (let cursor = this.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
         yield this.record(cursor.stored);
   }
 
   /** Those of the change under way. */
   *edited(): Generator<[string, unknown]> {
-    const { added, hidden } = this.runtime.facts;
-    for (const [, stored] of hidden) yield [keyOf("fact", this.serials.get(stored)!), undefined];
-    for (const [, stored] of added) yield this.record(stored);
+    const { added, hidden } = this.facts.transaction;
+    for (const stored of hidden.keys()) yield [keyOf("fact", this.serials.get(stored)!), undefined];
+    for (const stored of added.keys()) yield this.record(stored);
   }
 
-  private record(stored: Stored): [string, unknown] {
+  private record(stored: StoredClause): [string, unknown] {
     this.serials.set(stored, this.next);
     return [keyOf("fact", this.next++), encodeTerm(struct(":-", [stored.clause.head, stored.clause.body]))];
   }
@@ -67,7 +71,7 @@ export class StoredFacts {
     records: Records,
     isWanted: (clause: Clause) => boolean = () => true,
   ): Map<Procedure, [number, Clause][]> {
-    const { world } = this.runtime;
+    const { world } = this;
     const known = records.meta.dynamic.map(([name, arity]) => world.find(name, arity));
     const clauses = new Map(
       known.flatMap((procedure) => (procedure?.dynamic ? [[procedure, [] as [number, Clause][]] as const] : [])),

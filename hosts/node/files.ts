@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import type { Source } from "../../machine/program/consult.js";
-import type { Files } from "../../machine/program/host.js";
+import type { Source } from "../../machine/loader/sources.js";
+import type { Files } from "../../machine/streams/host.js";
 
 /** A file that was asked for by name cannot be read. */
 export class FileError extends Error {

@@ -1,4 +1,4 @@
-import { load, type LoadOptions, type Program } from "../../languages/index.js";
+import { load, type LoadOptions, type Program } from "../../index.js";
 import { nodeFiles, readSource } from "./files.js";
 
 export { FileError, nodeFiles } from "./files.js";

@@ -1,4 +1,4 @@
-import type { LiveGoal, LiveOptions, Program } from "../../actors/index.js";
+import type { LiveGoal, LiveOptions, Program } from "../../index.js";
 import { openRecorded } from "../durable/open.js";
 import { Store } from "./store/store.js";
 

@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. It is all plain data, and every term is text.
-import type { Reason, Refusal } from "../../actors/index.js";
+import type { Reason, Refusal } from "../../index.js";
 import type { Cycle } from "../../languages/kelps/index.js";
 import type { Diagnostic } from "../../machine/errors.js";
 import type { Label, Phase } from "../../machine/state/phase.js";

@@ -1,10 +1,10 @@
 import { writeq } from "../../actors/answer.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
 import type { Diagnostic } from "../../machine/errors.js";
 import { loadError } from "../../machine/loader/diagnostics.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
 import type { World } from "../../machine/program/world.js";
 import { argsOf, isGround, nameOf, type Callable } from "../../machine/terms/term.js";
-import type { Transaction } from "./change.js";
+import type { CheckedChange } from "./change.js";
 import { checkRules, declareFacts } from "./check/check.js";
 import { nameWithArity, type Signatures } from "./check/types.js";
 import type { Rule } from "./rule.js";
@@ -21,7 +21,7 @@ export class Admission {
     private signatures: Signatures,
   ) {}
 
-  admit(transaction: Transaction): void {
+  admit(transaction: CheckedChange): void {
     const { memory, forward } = this;
     const changesRules = transaction.rules.length + transaction.remove.length > 0;
     if (changesRules) forward.setRules(this.revisedRules(transaction));
@@ -40,7 +40,7 @@ export class Admission {
     }
   }
 
-  private revisedRules({ rules: written, remove }: Transaction): Rule[] {
+  private revisedRules({ rules: written, remove }: CheckedChange): Rule[] {
     const { world, memory, signatures } = this;
     const rules = new Map([...this.forward.rules].map(([label, { rule }]) => [label, rule]));
     for (const label of remove) if (!rules.delete(label)) throw new RangeError(`There is no rule ${label}.`);
@@ -59,7 +59,7 @@ export class Admission {
       return rule;
     });
     const known = new Set(world.ownProcedures());
-    memory.onUndo(() => {
+    memory.transaction.onUndo(() => {
       this.signatures = signatures;
       for (const procedure of world.ownProcedures()) if (!known.has(procedure)) world.abolish(procedure);
     });

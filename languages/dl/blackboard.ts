@@ -1,10 +1,11 @@
 import { writeq, type Answer } from "../../actors/answer.js";
 import type { Origin } from "../../actors/live/change-text.js";
 import { Budget, type Limits } from "../../machine/budget.js";
-import { PrologError } from "../../machine/errors.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
+import { Runtime } from "../../machine/engine/runtime.js";
 import type { World } from "../../machine/program/world.js";
 import { compareTerms } from "../../machine/terms/compare.js";
+import { PrologError } from "../../machine/terms/prolog-error.js";
 import { struct, type Callable } from "../../machine/terms/term.js";
 import { Admission } from "./admission.js";
 import { readChange, type Change } from "./change.js";
@@ -14,7 +15,6 @@ import type { Rule } from "./rule.js";
 import { answers } from "./run/answers.js";
 import { Forward, Refuted } from "./run/forward.js";
 import { Memory } from "./run/memory.js";
-import { Prover } from "./run/prover.js";
 import { isStatistic, type Statistics } from "./run/scheduler.js";
 
 /** The limit of a transaction or a query that is given neither `maxSteps` nor `timeout`. */
@@ -32,7 +32,7 @@ export class Blackboard {
   /** What the rules did with the program's own facts. */
   readonly opening: Report;
   private readonly memory: Memory;
-  private readonly prover: Prover;
+  private readonly runtime: Runtime;
   private readonly forward: Forward;
   private readonly admission: Admission;
   private busy = false;
@@ -45,8 +45,8 @@ export class Blackboard {
     clock: () => number,
   ) {
     this.memory = new Memory(world);
-    this.prover = new Prover(world, this.budget({}));
-    this.forward = new Forward(this.memory, this.prover, clock);
+    this.runtime = new Runtime(world, this.budget({}), this.memory, this.memory);
+    this.forward = new Forward(this.memory, this.runtime, clock);
     this.admission = new Admission(world, this.memory, this.forward, signatures);
     this.opening = finish(this.transact(() => this.forward.setRules(rules), {}));
     const { refusal } = this.opening;
@@ -83,7 +83,7 @@ export class Blackboard {
   /** The answers to a Prolog goal over the axioms and the memory. It cannot change them. */
   *query(goal: string, limits: Limits = {}): Generator<Answer> {
     this.expectRest();
-    for (const answer of answers(goal, this.world, this.budget(limits))) {
+    for (const answer of answers(goal, this.memory, this.budget(limits))) {
       yield answer;
       this.expectRest();
     }
@@ -97,7 +97,7 @@ export class Blackboard {
   private *transact(begin: () => void, options: ChangeOptions): Generator<void, Report> {
     this.expectRest();
     const { memory, forward } = this;
-    const budget = (this.prover.budget = this.budget(options));
+    const budget = (this.runtime.budget = this.budget(options));
     const fired: string[] = [];
     this.busy = true;
     try {
@@ -111,8 +111,8 @@ export class Blackboard {
       }
       const report = { status: "accepted", ...netChange(memory), fired, steps: budget.steps } as const;
       const { goal } = options;
-      const answer = goal === undefined ? undefined : (answers(goal, this.world, budget).next().value ?? null);
-      memory.commit();
+      const answer = goal === undefined ? undefined : (answers(goal, this.memory, budget).next().value ?? null);
+      memory.transaction.commit();
       return answer === undefined ? report : { ...report, answer };
     } catch (error) {
       forward.rollBack();

@@ -5,8 +5,8 @@ import { TermMaker, type Value } from "../../actors/values.js";
 import type { Diagnostic } from "../../machine/errors.js";
 import { errorAt, loadError } from "../../machine/loader/diagnostics.js";
 import type { World } from "../../machine/program/world.js";
-import { Var, isCallable, isStruct, type Callable, type Term } from "../../machine/terms/term.js";
 import { conjuncts } from "../../machine/terms/conjunction.js";
+import { Var, isCallable, isStruct, type Callable, type Term } from "../../machine/terms/term.js";
 import { statements, type Statement } from "./syntax/read-text.js";
 import { Text } from "./syntax/text.js";
 
@@ -24,7 +24,7 @@ export interface Change {
 
 export type RuleStatement = Statement & { readonly kind: "rule" };
 
-export interface Transaction {
+export interface CheckedChange {
   readonly assert: Callable[];
   readonly retract: Callable[];
   readonly rules: RuleStatement[];
@@ -33,7 +33,7 @@ export interface Transaction {
 
 const FORMS = "assert(Fact), retract(Fact), remove(Label), or a forward rule with its label";
 
-export function readChange(change: Change | string, world: World, origin: Origin): Transaction {
+export function readChange(change: Change | string, world: World, origin: Origin): CheckedChange {
   if (typeof change === "string") return readLine(change, world, origin);
   if (typeof change !== "object" || change === null) throw new TypeError("A change is an object, or a line of text.");
   for (const [key, value] of Object.entries(change)) {
@@ -58,8 +58,8 @@ export function readChange(change: Change | string, world: World, origin: Origin
   };
 }
 
-function readLine(line: string, world: World, origin: Origin): Transaction {
-  const transaction: Transaction = { assert: [], retract: [], rules: [], remove: [] };
+function readLine(line: string, world: World, origin: Origin): CheckedChange {
+  const transaction: CheckedChange = { assert: [], retract: [], rules: [], remove: [] };
   const errors: Diagnostic[] = [];
   for (const statement of statements(new Text(line, world, origin.line), origin.file, errors, false))
     if (!include(transaction, statement))
@@ -68,7 +68,7 @@ function readLine(line: string, world: World, origin: Origin): Transaction {
   return transaction;
 }
 
-function include(transaction: Transaction, statement: Statement): boolean {
+function include(transaction: CheckedChange, statement: Statement): boolean {
   if (statement.kind === "clause")
     return conjuncts(statement.clause.term).every((part) => includePart(transaction, part));
   if (statement.kind !== "rule") return false;
@@ -79,7 +79,7 @@ function include(transaction: Transaction, statement: Statement): boolean {
   return isArrival && transaction.assert.push(postcondition.term) > 0;
 }
 
-function includePart(transaction: Transaction, part: Term): boolean {
+function includePart(transaction: CheckedChange, part: Term): boolean {
   if (isStruct(part, "remove", 1) && typeof part.args[0] === "string") return transaction.remove.push(part.args[0]) > 0;
   for (const verb of ["assert", "retract"] as const)
     if (isStruct(part, verb, 1) && isCallable(part.args[0])) return transaction[verb].push(part.args[0]) > 0;

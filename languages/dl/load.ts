@@ -1,8 +1,8 @@
-import { load as loadProlog, type LoadOptions } from "../../actors/program.js";
+import { load as loadProlog, type LoadOptions } from "../../index.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
+import { toClause } from "../../machine/database/clause.js";
 import { loading, type Load } from "../../machine/loader/load.js";
-import { textOf, type Source } from "../../machine/loader/sources.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
-import { toClause } from "../../machine/program/clause.js";
+import { textOf, toSources, type Source } from "../../machine/loader/sources.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import type { Template } from "../../machine/terms/template.js";
@@ -28,8 +28,8 @@ export interface TheoryOptions extends LoadOptions {
 
 /** Reads theories from one text or several, and fires their rules on their facts until none can. */
 export function load(source: string | Uint8Array | readonly Source[], options: TheoryOptions = {}): Blackboard {
-  const single = typeof source === "string" || source instanceof Uint8Array;
-  if (!single && !Array.isArray(source))
+  const sources = toSources(source, options.name);
+  if (sources === undefined)
     throw new TypeError("load() takes the text of a .dl file, its bytes, or an array of { name, text }.");
   const { clock: given = () => performance.now(), prolog = [] } = options;
   const clock = (): number => {
@@ -41,11 +41,7 @@ export function load(source: string | Uint8Array | readonly Source[], options: T
   let rules!: Rule[];
   let signatures!: Signatures;
   loading(world, (load) => {
-    const chosen = readTheory(
-      load,
-      single ? [{ name: options.name ?? "program", text: source }] : source,
-      options.theory,
-    );
+    const chosen = readTheory(load, sources, options.theory);
     rules = rulesAmong(chosen);
     signatures = define(load, chosen, rules);
     load.errors.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
@@ -102,7 +98,9 @@ function define(load: Load, chosen: readonly Statement[], rules: readonly Rule[]
     try {
       if (goal !== undefined) load.run({ goal, site: statement });
       else if (isStruct(statement.clause.term, "-->", 2)) load.error(statement, "grammar rules go in a .pl file");
-      else sites.set(world.addClause(toClause(statement.clause.term, asIs)).clause.head, statement);
+      else
+        for (const term of world.expand(statement.clause.term, (message) => load.warn(statement, message)))
+          sites.set(world.addClause(toClause(term, asIs)).clause.head, statement);
     } catch (error) {
       load.blame(statement, error);
     }

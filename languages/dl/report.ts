@@ -1,5 +1,5 @@
 import { writeq, type Answer } from "../../actors/answer.js";
-import type { Fact, Memory } from "./run/memory.js";
+import type { FactCopy, Memory } from "./run/memory.js";
 import { isStatistic } from "./run/scheduler.js";
 
 export interface Report {
@@ -20,15 +20,15 @@ export interface Report {
 /** A fact that went and came back is no change. */
 export function netChange(memory: Memory): Pick<Report, "added" | "removed"> {
   const counts = new Map<string, number>();
-  const count = (facts: ReadonlySet<Fact>, sign: number): void => {
+  const count = (facts: Iterable<FactCopy>, sign: number): void => {
     for (const { clause } of facts) {
       if (isStatistic(memory.procedureOf(clause.head))) continue;
       const text = writeq(clause.head, memory.world.operators);
       counts.set(text, (counts.get(text) ?? 0) + sign);
     }
   };
-  count(memory.removed, -1);
-  count(memory.added, 1);
+  count(memory.transaction.hidden.keys(), -1);
+  count(memory.transaction.added.keys(), 1);
   const copies = (sign: number): string[] =>
     [...counts].flatMap(([text, net]) => Array<string>(Math.max(0, net * sign)).fill(text));
   return { added: copies(1), removed: copies(-1) };

@@ -1,8 +1,7 @@
 // External events, from text or values.
-import type { Origin } from "../../actors/live/change-text.js";
-import { isBlank } from "../../actors/live/change-text.js";
+import { isBlank, type Origin } from "../../actors/live/change-text.js";
 import { TermMaker, type Value } from "../../actors/values.js";
-import { errorAt, loadError } from "../../machine/program/consult.js";
+import { errorAt, loadError } from "../../machine/loader/diagnostics.js";
 import { SyntaxFault, readGoal, type Place } from "../../machine/syntax/reader.js";
 import { Var, type Term } from "../../machine/terms/term.js";
 import type { Framework } from "./syntax/framework.js";

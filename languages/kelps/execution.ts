@@ -5,13 +5,13 @@ import { argsOf, isStruct, type Struct, type Term } from "../../machine/terms/te
 import { evaluateAntecedents, type Residue } from "./cycle/antecedents.js";
 import { choose } from "./cycle/choose.js";
 import { effectsOf, effectsOfTransition } from "./cycle/effects.js";
-import type { Goal, Plan } from "./cycle/queue.js";
+import type { RuleGoal, Plan } from "./cycle/queue.js";
 import { State, type Delta } from "./cycle/state.js";
 import type { Context } from "./cycle/steps.js";
 import { describeSteps } from "./describe.js";
 import { toEvents, type Events } from "./events.js";
-import { FactSet, toFact, type Fact } from "./facts.js";
-import { Prover } from "./prover.js";
+import { FactSet, toFact, type FluentOrEvent } from "./facts.js";
+import { Questions } from "./questions.js";
 import { texts, toCycle, type Cycle, type Failure } from "./report.js";
 import type { Framework } from "./syntax/framework.js";
 import { ENDINGS } from "./syntax/vocabulary.js";
@@ -28,8 +28,8 @@ export interface StartOptions extends Limits {
 }
 
 interface Change {
-  readonly added: readonly Fact[];
-  readonly removed: readonly Fact[];
+  readonly added: readonly FluentOrEvent[];
+  readonly removed: readonly FluentOrEvent[];
 }
 
 /** A program as it runs. It holds one state, and no history. */
@@ -53,9 +53,8 @@ export class Execution {
       if (typeof action !== "function") throw new TypeError(`The action ${key} must be a function.`);
     }
     const state = new State();
-    const prover = new Prover(framework.world, new Budget(options));
-    prover.view = state;
-    this.context = { framework, prover, state };
+    const questions = new Questions(framework.world, new Budget(options), state);
+    this.context = { framework, questions, state };
     this.residues = framework.rules.map(({ template, place }) => ({ term: template.term, place }));
     this.current = this.transaction((changes) => {
       const delta = state.newDelta();
@@ -133,14 +132,14 @@ export class Execution {
 
   private transaction(work: (changes: Change[]) => Cycle): Cycle {
     if (this.busy) throw new RangeError("A cycle is under way. Give the event to the next step instead.");
-    const { prover, state } = this.context;
+    const { questions, state } = this.context;
     this.busy = true;
     try {
-      const cycle = prover.within(new Budget(this.options), () => work([]));
-      state.settle(true);
+      const cycle = questions.within(new Budget(this.options), () => work([]));
+      state.transaction.commit();
       return cycle;
     } catch (error) {
-      state.settle(false);
+      state.transaction.rollBack();
       throw error;
     } finally {
       this.busy = false;
@@ -148,7 +147,7 @@ export class Execution {
   }
 }
 
-function describeGoal({ consequent, place, since }: Goal): Failure {
+function describeGoal({ consequent, place, since }: RuleGoal): Failure {
   return { goal: describeSteps(consequent), rule: place, since };
 }
 

@@ -1,5 +1,6 @@
-import type { Stored } from "../../machine/program/bucket.js";
-import { ClauseTable, clausesFrom, type Cursor } from "../../machine/program/clause-table.js";
+import type { StoredClause } from "../../machine/database/bucket.js";
+import { ClauseTable, clausesFrom, type Cursor } from "../../machine/database/clause-table.js";
+import type { Transaction } from "../../machine/database/transaction.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { asIs } from "../../machine/terms/rebuild.js";
@@ -16,7 +17,7 @@ export function textOf(term: Term): string {
 }
 
 /** A fluent or an event. */
-export interface Fact {
+export interface FluentOrEvent {
   readonly head: Callable;
   readonly body: "true";
   readonly size: number;
@@ -25,27 +26,33 @@ export interface Fact {
   readonly key: string;
 }
 
-export function toFact(source: Term): Fact {
+export function toFact(source: Term): FluentOrEvent {
   const { term, size } = toTemplate(source, asIs);
   return { head: term as Callable, body: "true", size, text: textOf(term), key: keyOf(term) };
 }
 
-export function factsFrom(cursor: Cursor | undefined): Fact[] {
-  return clausesFrom(cursor) as Fact[];
+export function factsFrom(cursor: Cursor | undefined): FluentOrEvent[] {
+  return clausesFrom(cursor) as FluentOrEvent[];
 }
 
 /** Facts in the order of their arrival, under the machine's indexes. */
 export class FactSet {
-  private readonly byText = new Map<string, Stored>();
+  private readonly byText = new Map<string, StoredClause>();
   private readonly tables = new Map<string, ClauseTable>();
 
-  static of(facts: Iterable<Fact>): FactSet {
+  constructor(
+    /** If given, edits can be taken back. */
+    private readonly transaction?: Transaction,
+    private readonly tableKey: (fact: FluentOrEvent) => string = ({ key }) => key,
+  ) {}
+
+  static of(facts: Iterable<FluentOrEvent>): FactSet {
     const set = new FactSet();
     for (const fact of facts) set.add(fact);
     return set;
   }
 
-  has({ text }: Fact): boolean {
+  has({ text }: FluentOrEvent): boolean {
     return this.byText.has(text);
   }
 
@@ -55,44 +62,43 @@ export class FactSet {
   }
 
   /** False if it was there. */
-  add(fact: Fact): boolean {
+  add(fact: FluentOrEvent): boolean {
     if (this.has(fact)) return false;
-    if (!this.tables.has(fact.key)) this.tables.set(fact.key, new ClauseTable());
-    this.byText.set(fact.text, this.tables.get(fact.key)!.add(fact));
+    const table = this.table(this.tableKey(fact));
+    this.byText.set(fact.text, this.transaction?.add(table, fact) ?? table.add(fact));
+    this.transaction?.onUndo(() => this.byText.delete(fact.text));
     return true;
   }
 
-  delete({ text, key }: Fact): boolean {
-    const stored = this.byText.get(text);
-    if (stored !== undefined) this.tables.get(key)!.erase(stored);
-    return this.byText.delete(text);
+  /** False if it was not there. */
+  delete(fact: FluentOrEvent): boolean {
+    const stored = this.byText.get(fact.text);
+    if (stored === undefined) return false;
+    const table = this.table(this.tableKey(fact));
+    if (this.transaction === undefined) table.erase(stored);
+    else this.transaction.hide(table, stored);
+    this.transaction?.onUndo(() => this.byText.set(fact.text, stored));
+    return this.byText.delete(fact.text);
   }
 
-  /** Takes out a fact that is there. The result settles whether for good, or puts it back in its old place. */
-  hide({ text, key }: Fact): (forGood: boolean) => void {
-    const [stored, table] = [this.byText.get(text)!, this.tables.get(key)!];
-    table.hide(stored);
-    this.byText.delete(text);
-    return (forGood) => {
-      if (forGood) return table.erase(stored);
-      table.restore(stored);
-      this.byText.set(text, stored);
-    };
+  table(key: string): ClauseTable {
+    if (!this.tables.has(key)) this.tables.set(key, new ClauseTable());
+    return this.tables.get(key)!;
   }
 
-  all(): Fact[] {
-    const facts: Fact[] = [];
-    for (const { clause } of this.byText.values()) facts.push(clause as Fact);
+  all(): FluentOrEvent[] {
+    const facts: FluentOrEvent[] = [];
+    for (const { clause } of this.byText.values()) facts.push(clause as FluentOrEvent);
     return facts;
   }
 
   /** Those that may unify with the pattern. */
-  candidates(pattern: Term): Iterable<Fact> {
+  candidates(pattern: Term): Iterable<FluentOrEvent> {
     if (!isCallable(pattern)) return this.all();
     return walk(this.tables.get(keyOf(pattern))?.select(argsOf(pattern), VIEWER));
   }
 }
 
-function* walk(cursor: Cursor | undefined): Generator<Fact> {
-  for (; cursor !== undefined; cursor = cursor.next()) yield cursor.clause as Fact;
+function* walk(cursor: Cursor | undefined): Generator<FluentOrEvent> {
+  for (; cursor !== undefined; cursor = cursor.next()) yield cursor.clause as FluentOrEvent;
 }

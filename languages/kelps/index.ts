@@ -1,5 +1,6 @@
 export { Compound } from "../../actors/values.js";
-export { LimitError, PrologError } from "../../machine/errors.js";
+export { LimitError } from "../../machine/errors.js";
+export { PrologError } from "../../machine/terms/prolog-error.js";
 export type { Fault, Verdict } from "./check/check.js";
 export type { Trace } from "./check/model.js";
 export type { Events } from "./events.js";

@@ -1,10 +1,10 @@
-import { load, type LoadOptions } from "../../actors/program.js";
+import { load, type LoadOptions } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
-import type { Source } from "../../machine/program/consult.js";
+import { toSources, type Source } from "../../machine/loader/sources.js";
+import { defineBuiltins } from "./builtins.js";
 import { checkTrace, type Verdict } from "./check/check.js";
 import type { Trace } from "./check/model.js";
 import { Execution, type StartOptions } from "./execution.js";
-import { defineBuiltins } from "./prover.js";
 import type { Cycle } from "./report.js";
 import type { Framework } from "./syntax/framework.js";
 import { readFramework } from "./syntax/read.js";
@@ -54,11 +54,10 @@ export class KelpsProgram {
 
 /** Reads an LPS program from one text, or from several in order. */
 export function loadKelps(source: string | Uint8Array | readonly Source[], options: KelpsOptions = {}): KelpsProgram {
-  const single = typeof source === "string" || source instanceof Uint8Array;
-  if (!single && !Array.isArray(source))
+  const sources = toSources(source, options.name);
+  if (sources === undefined)
     throw new TypeError("loadKelps() takes LPS text, its bytes, or an array of { name, text }.");
   const { world } = load([], options);
   defineBuiltins(world);
-  const sources = single ? [{ name: options.name ?? "program", text: source }] : source;
   return new KelpsProgram(readFramework(world, sources), options);
 }

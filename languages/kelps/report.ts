@@ -1,4 +1,4 @@
-import type { Fact } from "./facts.js";
+import type { FluentOrEvent } from "./facts.js";
 
 /** A goal that can no longer be met. */
 export interface Failure {
@@ -27,7 +27,7 @@ export interface Cycle {
   readonly fluents: readonly string[];
 }
 
-export function texts(facts: readonly Fact[]): string[] {
+export function texts(facts: readonly FluentOrEvent[]): string[] {
   return facts.map(({ text }) => text);
 }
 
@@ -40,15 +40,15 @@ class LazyCycle {
     },
   };
 
-  readonly #snapshot: () => Fact[];
+  readonly #snapshot: () => FluentOrEvent[];
   #fluents: string[] | undefined;
 
-  constructor(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]) {
+  constructor(parts: Omit<Cycle, "fluents">, snapshot: () => FluentOrEvent[]) {
     this.#snapshot = snapshot;
     Object.defineProperty(Object.assign(this, parts), "fluents", LazyCycle.#FLUENTS);
   }
 }
 
-export function toCycle(parts: Omit<Cycle, "fluents">, snapshot: () => Fact[]): Cycle {
+export function toCycle(parts: Omit<Cycle, "fluents">, snapshot: () => FluentOrEvent[]): Cycle {
   return new LazyCycle(parts, snapshot) as unknown as Cycle;
 }

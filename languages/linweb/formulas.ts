@@ -1,13 +1,24 @@
 // The paper's D-formulas, as ordinary clauses.
+import { toBody } from "../../machine/database/clause.js";
 import { LimitError } from "../../machine/errors.js";
-import { toBody } from "../../machine/program/clause.js";
-import { domainError, instantiationError, typeError } from "../../machine/raised.js";
-import { cuts } from "../../machine/state/subgoal.js";
 import { toSubgoal } from "../../machine/state/body.js";
-import type { Supply } from "../../machine/terms/template.js";
+import { cuts } from "../../machine/state/subgoal.js";
+import { domainError, instantiationError, typeError } from "../../machine/terms/raised.js";
 import { asIs, rebuild, variablesOf } from "../../machine/terms/rebuild.js";
-import { CONS, NIL, Var, argsOf, callable, isCallable, isStruct, nameOf, struct } from "../../machine/terms/term.js";
-import type { Callable, Term } from "../../machine/terms/term.js";
+import type { Supply } from "../../machine/terms/template.js";
+import {
+  CONS,
+  NIL,
+  Var,
+  argsOf,
+  callable,
+  isCallable,
+  isStruct,
+  nameOf,
+  struct,
+  type Callable,
+  type Term,
+} from "../../machine/terms/term.js";
 
 export interface Rule {
   readonly head: Callable;

@@ -1,22 +1,22 @@
-import { directiveIn } from "../../machine/loader/read.js";
 import { writeq } from "../../actors/answer.js";
 import {
   callText,
-  facetOf,
-  isSource,
   sourceCall,
+  sourceCallsOf,
+  sourceOf,
+  sourcePart,
   withValue,
   type Fetched,
-  type SourceCall,
 } from "../../actors/sources.js";
-import type { Solutions } from "../../machine/builtins/builtin.js";
+import { ClauseTable, clausesFrom } from "../../machine/database/clause-table.js";
+import { toClause } from "../../machine/database/clause.js";
+import type { Solutions } from "../../machine/engine/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
 import { translateRule } from "../../machine/loader/clauses.js";
-import { ClauseTable, clausesFrom } from "../../machine/program/clause-table.js";
-import { toClause } from "../../machine/program/clause.js";
+import { directiveIn } from "../../machine/loader/read.js";
 import type { World } from "../../machine/program/world.js";
-import { Raised, existenceError, syntaxError } from "../../machine/raised.js";
 import { Reader, SyntaxFault } from "../../machine/syntax/reader.js";
+import { Raised, existenceError, syntaxError } from "../../machine/terms/raised.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { Var, indicator, isStruct, list, struct, type Callable, type Term } from "../../machine/terms/term.js";
 import { expandClause, keyOf } from "./formulas.js";
@@ -25,8 +25,8 @@ import { checkAssumable } from "./scope.js";
 /** So many pages stay parsed. */
 const KEPT = 64;
 
-const SOURCE = "linweb_page";
-/** The facet that says whether a page is there, and can be read. Each other is one predicate's clauses. */
+export const PAGE_SOURCE = "linweb_page";
+/** The part that says whether a page is there, and can be read. Each other is one predicate's clauses. */
 const PRESENCE = "";
 
 type Page = ReadonlyMap<string, ClauseTable>;
@@ -37,24 +37,23 @@ export class Pages {
 
   /** Fetches a page, unless the query or the live goal has it already. */
   open(engine: Engine, url: string): Solutions {
-    const builtin = engine.world.find(SOURCE, 2)?.builtin;
-    if (!isSource(builtin)) throw existenceError("source", indicator(SOURCE, 2));
-    const [call, isNew] = sourceCall(engine.runtime, SOURCE, [url], builtin.source);
-    engine.depend(facetOf(engine.runtime, call, PRESENCE));
+    const source = sourceOf(engine.world.find(PAGE_SOURCE, 2));
+    if (source === undefined) throw existenceError("source", indicator(PAGE_SOURCE, 2));
+    const [call, isNew] = sourceCall(engine.runtime, PAGE_SOURCE, [url], source);
+    engine.depend(sourcePart(engine.runtime, call, PRESENCE));
     return withValue(call, isNew, (text) => this.parse(url, text, engine.world) !== undefined);
   }
 
   /** The page must have been opened. */
   tableOf(engine: Engine, url: string, goal: Callable): ClauseTable | undefined {
     const { runtime, world } = engine;
-    const call = runtime.sourceCalls.get(callText(runtime, struct(SOURCE, [url, new Var(0)]))) as
-      SourceCall | undefined;
+    const call = sourceCallsOf(runtime).get(callText(runtime, struct(PAGE_SOURCE, [url, new Var(0)])));
     if (call === undefined) throw existenceError("page", url);
-    engine.depend(facetOf(runtime, call, keyOf(goal)));
+    engine.depend(sourcePart(runtime, call, keyOf(goal)));
     return this.parse(url, call.value, world).get(keyOf(goal));
   }
 
-  facet(text: Fetched, key: string, world: World): string {
+  clausesAsText(text: Fetched, key: string, world: World): string {
     try {
       const clauses = clausesFrom(this.parse("", text, world).get(key)?.all());
       return writeq(list(clauses.flatMap(({ head, body }) => [head, body])), world.operators);

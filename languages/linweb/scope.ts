@@ -2,17 +2,28 @@
 // goal, and a proof made again has it again. It is a list, newest first, of these two:
 //   rule(Head, Body, Variables), with the variables to rename at each use
 //   page(Url)
+import { clausesFrom } from "../../machine/database/clause-table.js";
+import type { Clause } from "../../machine/database/clause.js";
 import type { Engine } from "../../machine/engine/engine.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
-import type { Clause } from "../../machine/program/clause.js";
 import type { World } from "../../machine/program/world.js";
-import { permissionError } from "../../machine/raised.js";
+import { permissionError } from "../../machine/terms/raised.js";
 import { rebuild, variablesOf } from "../../machine/terms/rebuild.js";
 import { emptySlots, instantiate } from "../../machine/terms/template.js";
-import { CONS, Var, argsOf, deref, isStruct, list, nameOf, struct } from "../../machine/terms/term.js";
-import type { Callable, Struct, Term } from "../../machine/terms/term.js";
+import {
+  CONS,
+  Var,
+  argsOf,
+  deref,
+  isStruct,
+  list,
+  nameOf,
+  struct,
+  type Callable,
+  type Struct,
+  type Term,
+} from "../../machine/terms/term.js";
 import { equations, renameBound, rulesOf } from "./formulas.js";
-import type { Pages } from "./pages.js";
+import { Pages } from "./pages.js";
 
 export function checkAssumable(head: Callable, world: World): void {
   const procedure = world.find(nameOf(head), argsOf(head).length);
@@ -37,14 +48,14 @@ export function assume(engine: Engine, formula: Term, scope: Term): Term {
 }
 
 /** For each assumed clause that may match the goal, a body that matches it and proves the rest. `undefined` if the predicate has none. */
-export function assumedWays(engine: Engine, pages: Pages, scope: Term, goal: Callable): Term[] | undefined {
+export function assumedWays(engine: Engine, scope: Term, goal: Callable): Term[] | undefined {
   const [name, args] = [nameOf(goal), argsOf(goal)];
   let ways: Term[] | undefined;
   for (let rest = deref(scope); isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
     const entry = deref(rest.args[0]) as Struct;
     const first = deref(entry.args[0]);
     if (entry.name === "page") {
-      const table = pages.tableOf(engine, first as string, goal);
+      const table = engine.world.parts.get(Pages).tableOf(engine, first as string, goal);
       if (table !== undefined)
         ways = (ways ?? []).concat(
           clausesFrom(table.select(args, engine)).map((clause) => wayOf(engine, clause, args)),

@@ -1,11 +1,13 @@
 // One step of a proof under assumptions: a goal becomes an ordinary body, whose own goals carry the scope on.
 // The machine runs that body, so cut, errors, limits and actors need nothing new.
+import { clausesFrom } from "../../machine/database/clause-table.js";
+import { extendGoal, isConnective, toBody } from "../../machine/database/clause.js";
+import { codeOf } from "../../machine/engine/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
-import { INTERNAL, goalArguments } from "../../machine/library/library.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
-import { extendGoal, isConnective, toBody } from "../../machine/program/clause.js";
-import type { Procedure } from "../../machine/program/procedure.js";
-import { instantiationError } from "../../machine/raised.js";
+import { goalArguments } from "../../machine/program/goal-arguments.js";
+import { INTERNAL } from "../../machine/program/library.js";
+import { OPAQUE, type Procedure } from "../../machine/program/procedure.js";
+import { instantiationError } from "../../machine/terms/raised.js";
 import {
   Var,
   argsOf,
@@ -18,12 +20,11 @@ import {
   type Term,
 } from "../../machine/terms/term.js";
 import { anyOf } from "./formulas.js";
-import type { Pages } from "./pages.js";
 import { assumedWays, wayOf } from "./scope.js";
 
 export const WITHIN = `${INTERNAL}$within`;
 
-export function unfold(engine: Engine, pages: Pages, scope: Term, written: Term): Term {
+export function unfold(engine: Engine, scope: Term, written: Term): Term {
   const called = extendGoal([written], deref);
   if (called instanceof Var) throw instantiationError();
   const goal = toBody(called, deref) as Callable;
@@ -32,7 +33,7 @@ export function unfold(engine: Engine, pages: Pages, scope: Term, written: Term)
   if (isStruct(goal, "=>", 2) && procedure?.origin !== "user") return struct(`${INTERNAL}$implies`, [scope, ...args]);
   if (name === "call" && args.length > 0) return struct(WITHIN, [scope, extendGoal(args, deref)]);
   if (isConnective(goal)) return scoped(engine, scope, goal);
-  const assumed = assumedWays(engine, pages, scope, goal);
+  const assumed = assumedWays(engine, scope, goal);
   // An assumed predicate takes the place of the library's, as a program's does.
   const ownToo =
     procedure !== undefined && (assumed === undefined ? needsScope(procedure) : procedure.origin === "user");
@@ -43,10 +44,10 @@ export function unfold(engine: Engine, pages: Pages, scope: Term, written: Term)
 }
 
 /** A library predicate that calls no goal of its caller's can run as it always does. */
-function needsScope({ builtin, origin, name, arity, opaque }: Procedure): boolean {
+function needsScope({ definition, origin, name, arity }: Procedure): boolean {
   return (
-    builtin === undefined &&
-    (origin === "user" || opaque || name.startsWith("$") || goalArguments(name, arity) !== undefined)
+    definition?.kind === "clauses" &&
+    (origin === "user" || definition === OPAQUE || name.startsWith("$") || goalArguments(name, arity) !== undefined)
   );
 }
 
@@ -70,7 +71,7 @@ function scoped({ world }: Engine, scope: Term, body: Term): Term {
     else {
       const goal = task as Callable;
       const procedure = world.find(nameOf(goal), argsOf(goal).length);
-      const fixed = procedure?.origin === "core" && procedure.builtin !== undefined && procedure.name !== "call";
+      const fixed = procedure?.origin === "core" && codeOf(procedure) !== undefined && procedure.name !== "call";
       done.push(fixed ? withScopedArguments(scope, goal) : struct(WITHIN, [scope, goal]));
     }
   }

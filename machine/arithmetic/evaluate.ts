@@ -1,4 +1,4 @@
-import { instantiationError, typeError } from "../raised.js";
+import { instantiationError, typeError } from "../terms/raised.js";
 import { LARGE, tooDeep } from "../terms/rebuild.js";
 import { CONS, NIL, Struct, Var, deref, indicator, isInteger, isNumeric, isStruct } from "../terms/term.js";
 import type { Atom, Numeric, Term } from "../terms/term.js";

@@ -1,4 +1,4 @@
-import { evaluationError } from "../raised.js";
+import { evaluationError } from "../terms/raised.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
 
 export function toDouble(x: Numeric): number {

@@ -1,9 +1,19 @@
-import { blame, evaluationError, typeError } from "../raised.js";
 import { negate } from "../syntax/numbers.js";
+import { blame, evaluationError, typeError } from "../terms/raised.js";
 import { Float, type Atom, type Integer, type Numeric } from "../terms/term.js";
 import { compareNumbers } from "./compare.js";
-import { arcTangent, checkedFloat, floatPower, floatQuotient, hasSignBit } from "./floats.js";
-import { real, real2, roundHalfAway, rounding, toDouble } from "./floats.js";
+import {
+  arcTangent,
+  checkedFloat,
+  floatPower,
+  floatQuotient,
+  hasSignBit,
+  real,
+  real2,
+  roundHalfAway,
+  rounding,
+  toDouble,
+} from "./floats.js";
 import * as integers from "./integers.js";
 
 export type Evaluable = (...args: Numeric[]) => Numeric;

@@ -1,6 +1,6 @@
 // Each operation tries doubles first. Adding 0 to a result turns JavaScript's -0, which is no integer, into 0.
 import { LimitError } from "../errors.js";
-import { domainError, evaluationError, typeError } from "../raised.js";
+import { domainError, evaluationError, typeError } from "../terms/raised.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
 
 /** 80 million digits. One operation cannot be interrupted, so a larger result is refused before it is begun. */

@@ -1,5 +1,5 @@
+import type { Builtins } from "../engine/builtin.js";
 import { arithmeticBuiltins } from "./arithmetic.js";
-import type { Builtin } from "./builtin.js";
 import { controlBuiltins } from "./control.js";
 import { databaseBuiltins } from "./database.js";
 import { ioBuiltins } from "./io.js";
@@ -9,7 +9,7 @@ import { termBuiltins } from "./terms.js";
 import { textBuiltins } from "./text.js";
 
 /** Every predicate written in TypeScript, by `name/arity`. */
-export const builtins: ReadonlyMap<string, Builtin> = new Map(
+export const builtins: Builtins = Object.fromEntries(
   [
     controlBuiltins,
     termBuiltins,

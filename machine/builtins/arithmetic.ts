@@ -1,12 +1,12 @@
 import { compareNumbers, evaluate } from "../arithmetic/evaluate.js";
 import { findFunction } from "../arithmetic/functions.js";
 import { sum } from "../arithmetic/integers.js";
+import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import type { World } from "../program/world.js";
-import { domainError, instantiationError, typeError } from "../raised.js";
+import { expectAtom, expectBound, expectInteger } from "../terms/expect.js";
+import { domainError, instantiationError, typeError } from "../terms/raised.js";
 import { Float, Var, isNumeric, list, type Atom, type Integer, type Numeric, type Term } from "../terms/term.js";
-import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "./builtin.js";
-import { expectAtom, expectBound, expectInteger } from "./expect.js";
 
 const add = findFunction("+", 2)!;
 const subtract = findFunction("-", 2)!;

@@ -1,13 +1,13 @@
+import { extendGoal } from "../database/clause.js";
+import { control, relation, test, type Builtin, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
 import { callGoal, calling, cutting } from "../engine/interpreter.js";
 import { HaltError } from "../errors.js";
-import { extendGoal } from "../program/clause.js";
-import { Raised } from "../raised.js";
+import { expectBound, expectInteger, expectPartialList } from "../terms/expect.js";
+import { Raised } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
 import { callable, deref, list, type Term } from "../terms/term.js";
-import { control, relation, test, type Builtin, type Builtins } from "./builtin.js";
-import { expectBound, expectInteger, expectPartialList } from "./expect.js";
 
 export const MOST_CALL_ARGUMENTS = 12;
 
@@ -25,12 +25,12 @@ function leaveCatch(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): Ne
 }
 
 function collect(engine: Engine, { a: template, b: found }: Frame<Term, Template[]>): Next {
-  found!.push(engine.freeze(template!));
+  found!.push(engine.toTemplate(template!));
   return undefined;
 }
 
 function gather(engine: Engine, { next, a: result, b: found }: Frame<Term, Template[]>): Next {
-  return engine.unify(result!, list(found!.map((each) => engine.thaw(each)))) ? next : undefined;
+  return engine.unify(result!, list(found!.map((each) => engine.fromTemplate(each)))) ? next : undefined;
 }
 
 const negation = control((engine, next, [goal]) => {

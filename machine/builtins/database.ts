@@ -1,16 +1,35 @@
+import type { Cursor } from "../database/clause-table.js";
+import { toClause, type Clause } from "../database/clause.js";
+import { control, relation, test, type Builtin, type Builtins, type Solution } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { Frame, type Next } from "../engine/frames.js";
-import type { Cursor } from "../program/clause-table.js";
-import { toClause, type Clause } from "../program/clause.js";
 import { MAX_ARITY } from "../program/flags.js";
 import type { Procedure } from "../program/procedure.js";
-import { existenceError, instantiationError, permissionError, representationError, typeError } from "../raised.js";
+import { expectAtom, expectBound, expectCallable, expectNatural } from "../terms/expect.js";
+import {
+  existenceError,
+  instantiationError,
+  permissionError,
+  representationError,
+  typeError,
+} from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
-import { CONS, NIL, Var, argsOf, deref, indicator, isCallable, isInteger, isStruct, nameOf } from "../terms/term.js";
-import type { Atom, Callable, Term } from "../terms/term.js";
+import {
+  CONS,
+  NIL,
+  Var,
+  argsOf,
+  deref,
+  indicator,
+  isCallable,
+  isInteger,
+  isStruct,
+  nameOf,
+  type Atom,
+  type Callable,
+  type Term,
+} from "../terms/term.js";
 import { unifyHead } from "../terms/unify.js";
-import { control, relation, test, type Builtin, type Builtins, type Solution } from "./builtin.js";
-import { expectAtom, expectBound, expectCallable, expectNatural } from "./expect.js";
 
 function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
   return world.find(nameOf(head), argsOf(head).length);
@@ -18,7 +37,7 @@ function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
 
 /** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
 function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
-  engine.runtime.checkMayModify(indicator(name, arity));
+  engine.runtime.database.checkMayModify(indicator(name, arity));
   const found = engine.world.find(name, arity);
   if (found?.dynamic) return found;
   if (found !== undefined && found.origin !== "library")
@@ -148,19 +167,19 @@ export const databaseBuiltins: Builtins = {
   "predicate_property/2": relation(properties),
   "dynamic/1": test(({ world, runtime }, declaration) => {
     for (const { name, arity } of indicatorsIn(declaration)) {
-      runtime.checkMayModify(indicator(name, arity));
+      runtime.database.checkMayModify(indicator(name, arity));
       world.declareDynamic(name, arity);
     }
     return true;
   }),
   "nb_setval/2": test((engine, key, value) => {
-    engine.runtime.checkMayModify(key);
-    engine.world.globals.set(expectAtom(key), engine.freeze(value));
+    engine.runtime.database.checkMayModify(key);
+    engine.world.globals.set(expectAtom(key), engine.toTemplate(value));
     return true;
   }),
   "nb_getval/2": test((engine, key, value) => {
     const stored = engine.world.globals.get(expectAtom(key));
     if (stored === undefined) throw existenceError("variable", key);
-    return engine.unify(value, engine.thaw(stored));
+    return engine.unify(value, engine.fromTemplate(stored));
   }),
 };

@@ -1,4 +1,4 @@
-import type { Builtins } from "./builtin.js";
+import type { Builtins } from "../engine/builtin.js";
 import { characterBuiltins } from "./io/characters.js";
 import { formatBuiltins } from "./io/format.js";
 import { listingBuiltins } from "./io/listing.js";

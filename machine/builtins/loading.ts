@@ -1,16 +1,16 @@
+import { control, test, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
-import type { Next, Frame } from "../engine/frames.js";
+import type { Frame, Next } from "../engine/frames.js";
 import { callGoal } from "../engine/interpreter.js";
-import { ledgerOf } from "../loader/ledger.js";
+import { LoadHistory } from "../loader/history.js";
 import { checkLibrary } from "../loader/libraries.js";
 import { loading } from "../loader/load.js";
 import { loadSource } from "../loader/read.js";
 import { findSource, textOfCodes } from "../loader/sources.js";
 import type { World } from "../program/world.js";
-import { domainError, typeError } from "../raised.js";
+import { expectAtom, expectBound, expectCallable, expectList, expectNatural } from "../terms/expect.js";
+import { domainError, typeError } from "../terms/raised.js";
 import { CONS, NIL, isStruct, struct, type Term } from "../terms/term.js";
-import { control, test, type Builtins } from "./builtin.js";
-import { expectAtom, expectBound, expectCallable, expectList, expectNatural } from "./expect.js";
 
 /** Loads a file or a list of them. */
 function loadFiles(world: World, specification: Term, when: "always" | "once"): boolean {
@@ -21,7 +21,7 @@ function loadFiles(world: World, specification: Term, when: "always" | "once"): 
       if (isStruct(item, "library", 1)) checkLibrary(item.args[0]);
       else {
         const source = findSource(load, item);
-        if (when === "always" || !load.ledger.hasLoaded(source.path)) loadSource(load, source);
+        if (when === "always" || !load.history.hasLoaded(source.path)) loadSource(load, source);
       }
     }
   });
@@ -39,7 +39,9 @@ function allowScattered({ world }: Engine, indicators: Term): boolean {
     else if (isStruct(term, "/", 2) || isStruct(term, "//", 2)) {
       const name = expectBound(term.args[0]);
       const arity = expectNatural(term.args[1]) + (term.name === "//" ? 2 : 0);
-      ledgerOf(world).scattered.add(world.define(expectAtom(isStruct(name, ":", 2) ? name.args[1] : name), arity));
+      world.parts
+        .get(LoadHistory)
+        .scattered.add(world.define(expectAtom(isStruct(name, ":", 2) ? name.args[1] : name), arity));
     } else throw typeError("predicate_indicator", term);
   }
   return true;
@@ -50,10 +52,10 @@ function initialize(engine: Engine, next: Frame, goal: Term, when: Term): Next {
   const moment = expectAtom(when);
   if (!["now", "after_load", "main"].includes(moment)) throw domainError("initialization_type", moment);
   expectCallable(goal);
-  const load = ledgerOf(engine.world).current;
+  const load = engine.world.parts.get(LoadHistory).current;
   const reading = load?.readings.at(-1);
   if (moment === "now" || load === undefined || reading?.site === undefined) return callGoal(engine, next, goal);
-  const postponed = { goal: engine.freeze(goal), site: reading.site };
+  const postponed = { goal: engine.toTemplate(goal), site: reading.site };
   if (moment === "main") load.main = postponed;
   else reading.unit.initializations.push(postponed);
   return next;
@@ -64,7 +66,7 @@ function checkStyle({ world }: Engine, change: Term): boolean {
   const term = expectBound(change);
   if (!isStruct(term, "+", 1) && !isStruct(term, "-", 1)) throw domainError("style_check", term);
   const check = expectAtom(term.args[0]);
-  const checks = ledgerOf(world).current?.readings.at(-1)?.unit.checks;
+  const checks = world.parts.get(LoadHistory).current?.readings.at(-1)?.unit.checks;
   if (checks !== undefined && (check === "singleton" || check === "discontiguous")) checks[check] = term.name === "+";
   return true;
 }

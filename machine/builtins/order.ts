@@ -1,9 +1,9 @@
+import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
-import { domainError, typeError } from "../raised.js";
 import { compareTerms } from "../terms/compare.js";
+import { expectAtom, expectBound, expectList, expectNatural, expectPartialList, splitList } from "../terms/expect.js";
+import { domainError, typeError } from "../terms/raised.js";
 import { NIL, Struct, Var, isStruct, list, type Term } from "../terms/term.js";
-import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "./builtin.js";
-import { expectAtom, expectBound, expectList, expectNatural, expectPartialList, splitList } from "./expect.js";
 import { newVariables } from "./terms.js";
 
 function ordered(holds: (order: number) => boolean): Builtin {

@@ -1,7 +1,17 @@
-import { MAX_ARITY } from "../program/flags.js";
-import { domainError, instantiationError, representationError, typeError } from "../raised.js";
+import { test, type Builtin, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
+import { MAX_ARITY } from "../program/flags.js";
 import { compareTerms } from "../terms/compare.js";
+import {
+  expectAtom,
+  expectBound,
+  expectInteger,
+  expectList,
+  expectNatural,
+  expectPartialList,
+  splitList,
+} from "../terms/expect.js";
+import { domainError, instantiationError, representationError, typeError } from "../terms/raised.js";
 import { someVariable, variablesOf } from "../terms/rebuild.js";
 import {
   Float,
@@ -15,18 +25,8 @@ import {
   isNumeric,
   list,
   struct,
+  type Term,
 } from "../terms/term.js";
-import type { Term } from "../terms/term.js";
-import { test, type Builtin, type Builtins } from "./builtin.js";
-import {
-  expectAtom,
-  expectBound,
-  expectInteger,
-  expectList,
-  expectNatural,
-  expectPartialList,
-  splitList,
-} from "./expect.js";
 
 function typeTest(holds: (term: Term) => boolean): Builtin {
   return test((_, term) => holds(term));
@@ -87,7 +87,7 @@ function subsumes(engine: Engine, general: Term, specific: Term): boolean {
 }
 
 function areVariants(engine: Engine, left: Term, right: Term): boolean {
-  return compareTerms(engine.freeze(left).term, engine.freeze(right).term) === 0;
+  return compareTerms(engine.toTemplate(left).term, engine.toTemplate(right).term) === 0;
 }
 
 function numberVariables(engine: Engine, term: Term, start: Term, end: Term): boolean {
@@ -132,7 +132,7 @@ export const termBuiltins: Builtins = {
   "compound_name_arity/3": test((engine, term, name, arity) =>
     functor(engine, term instanceof Var ? term : expectCompound(term), name, arity),
   ),
-  "copy_term/2": test((engine, term, copy) => engine.unify(copy, engine.thaw(engine.freeze(term)))),
+  "copy_term/2": test((engine, term, copy) => engine.unify(copy, engine.fromTemplate(engine.toTemplate(term)))),
   "term_variables/2": test((engine, term, variables) => {
     expectPartialList(variables);
     return engine.unify(variables, list(variablesOf(term, deref)));

@@ -1,4 +1,4 @@
-import type { Builtins } from "./builtin.js";
+import type { Builtins } from "../engine/builtin.js";
 import { characterTypeBuiltins } from "./text/character-types.js";
 import { conversionBuiltins } from "./text/conversions.js";
 import { joiningBuiltins } from "./text/joining.js";

@@ -1,35 +1,32 @@
-import { Raised } from "../raised.js";
-import { cons, type List } from "../state/list.js";
-import type { Topic, Variable } from "../state/variable.js";
+import { cons, type List } from "../collections/list.js";
+import { Raised } from "../terms/raised.js";
 import { asIs, rebuild } from "../terms/rebuild.js";
-import type { Template } from "../terms/template.js";
+import { toTemplate, type Template } from "../terms/template.js";
 import {
   ENCLOSED,
   LOOSE,
+  Struct,
   UNREAD,
   Var,
-  argsOf,
+  deref,
   isGround,
-  nameOf,
   peek,
   type Callable,
   type Term,
 } from "../terms/term.js";
-import type { Engine } from "./engine.js";
-import { ANSWERED, EXHAUSTED, Frame, type Next } from "./frames.js";
-import { callNamed } from "./interpreter.js";
 import type { Runtime } from "./runtime.js";
+import { solve, type Scope, type Search } from "./solve.js";
 
 /** Γ, as a plain goal sees it from where it was called. It never changes while the goal runs. */
-export interface Outlook {
+export interface Surroundings {
   walk(term: Term): Term;
   /** Whether the variable is unbound, and nothing else can reach it. */
-  isLoose(variable: Variable): boolean;
+  isLoose(variable: Var): boolean;
 }
 
 /** A variable of Γ that the goal bound, in a list of them. */
 interface Bound {
-  readonly variable: Variable;
+  readonly variable: Var;
   readonly value: Term;
   readonly next: Bound | undefined;
 }
@@ -48,24 +45,24 @@ export type Outcome = Answer | { readonly kind: "none" } | { readonly kind: "rai
 /** The answers of a plain goal, as a lazy list. Each is found once, so an old state that holds one stays valid. */
 export class Answers {
   /** What the goal looked at on its way from the last outcome to this one. */
-  looked: List<Variable> = undefined;
+  looked: List<Var> = undefined;
   private outcome: Outcome | undefined = undefined;
 
-  constructor(private search: Search | undefined) {}
+  constructor(private scope: ActorScope | undefined) {}
 
   /** The variables of Γ must have ids below `fresh`. */
-  static of(goal: Callable, outlook: Outlook, fresh: number, runtime: Runtime): Answers {
-    return new Answers(new Search(goal, outlook, fresh, runtime));
+  static of(goal: Callable, surroundings: Surroundings, fresh: number, runtime: Runtime): Answers {
+    return new Answers(new ActorScope(goal, surroundings, fresh, runtime));
   }
 
   /** `undefined` if the engine has paused, and must be asked again. */
   first(): Outcome | undefined {
-    const { search } = this;
-    if (search === undefined) return this.outcome;
-    this.outcome = search.advance();
+    const { scope } = this;
+    if (scope === undefined) return this.outcome;
+    this.outcome = scope.advance();
     if (this.outcome === undefined) return undefined;
-    this.looked = search.takeLooks();
-    this.search = undefined;
+    this.looked = scope.takeLooks();
+    this.scope = undefined;
     return this.outcome;
   }
 }
@@ -73,103 +70,97 @@ export class Answers {
 /** Takes a variable's place in the engine. Its value is copied in when the goal first looks, and only then. */
 class StandIn extends Var {
   constructor(
-    readonly origin: Variable,
+    readonly origin: Var,
     mode: Var["mode"],
-    private readonly search: Search,
+    private readonly scope: ActorScope,
     readonly older: StandIn | undefined,
   ) {
     super(origin.id, mode);
   }
 
   override read(): void {
-    this.search.fill(this);
+    this.scope.fill(this);
   }
 }
 
 /** Beyond so many stand-ins, a map beats a linear search. */
 const FEW = 8;
 
-class Search {
-  private readonly engine: Engine;
+/** The variables of Γ, each with a stand-in. */
+class ActorScope implements Scope {
   // Lists, not arrays: most goals have two or three variables, and an array that grows takes room for seventeen.
   private newest: StandIn | undefined = undefined;
   private count = 0;
   private byOrigin: Map<Var, StandIn> | undefined = undefined;
   /** The stand-ins that were read and found unbound: the only ones that the goal can bind. */
   private open: List<StandIn> = undefined;
-  private looked: List<Variable> = undefined;
-  private topics: Set<Topic> | undefined = undefined;
-  private start: Frame | undefined;
+  private looked: List<Var> = undefined;
+  private dependencies: Set<Var> | undefined = undefined;
+  private readonly search: Search;
 
   constructor(
     goal: Callable,
-    private readonly outlook: Outlook,
-    fresh: number,
+    private readonly surroundings: Surroundings,
+    readonly firstId: number,
     private readonly runtime: Runtime,
   ) {
-    this.engine = runtime.borrowEngine();
-    this.engine.reset(fresh);
-    this.engine.dependent = this;
-    const args = argsOf(goal).slice();
-    for (let i = 0; i < args.length; i++) args[i] = this.copyIn(args[i]);
-    this.start = new Frame(begin, ANSWERED, nameOf(goal), args);
+    this.search = solve(goal, runtime, this);
+  }
+
+  /** Not `struct`: a goal is no data, so its arguments stay loose. */
+  copyIn(goal: Term): Term {
+    if (!(goal instanceof Struct)) return goal;
+    const args = goal.args.slice();
+    for (let i = 0; i < args.length; i++) args[i] = this.withStandIns(args[i]);
+    return new Struct(goal.name, args, false);
   }
 
   advance(): Outcome | undefined {
-    const { engine, start } = this;
-    this.start = undefined;
+    const { search } = this;
     try {
-      const stop = engine.run(start);
-      if (stop !== ANSWERED && stop !== EXHAUSTED) return undefined;
-      const more = stop === ANSWERED && engine.choice.below !== undefined;
-      const outcome = stop === ANSWERED ? this.copyOut(more ? new Answers(this) : undefined) : NONE;
-      if (!more) this.release();
-      return outcome;
+      const progress = search.next();
+      if (progress === "paused") return undefined;
+      return progress === "none" ? NONE : this.copyOut(search.more ? new Answers(this) : undefined);
     } catch (error) {
       if (!(error instanceof Raised)) throw error;
-      return { kind: "raised", ball: engine.freeze(error.ball) };
+      this.runtime.budget.check();
+      return { kind: "raised", ball: toTemplate(error.ball, deref) };
     }
   }
 
-  takeLooks(): List<Variable> {
+  takeLooks(): List<Var> {
     const { looked } = this;
     this.looked = undefined;
     return looked;
   }
 
-  depend(topic: Topic): void {
-    if (!(this.topics ??= new Set()).has(topic)) this.looked = cons(topic, this.looked);
-    this.topics.add(topic);
-  }
-
-  private release(): void {
-    this.engine.reset(0);
-    this.engine.dependent = undefined;
-    this.runtime.returnEngine(this.engine);
+  depend(dependency: Var): void {
+    if (!(this.dependencies ??= new Set()).has(dependency)) this.looked = cons(dependency, this.looked);
+    this.dependencies.add(dependency);
   }
 
   /** The value does not depend on anything that the goal did, so it is not trailed. */
   fill(standIn: StandIn): void {
     const { origin } = standIn;
-    const value = this.outlook.walk(origin);
+    const value = this.surroundings.walk(origin);
     this.looked = cons(origin, this.looked);
     standIn.mode = ENCLOSED;
     if (value === origin) this.open = cons(standIn, this.open);
-    else standIn.ref = this.copyIn(value);
+    else standIn.ref = this.withStandIns(value);
   }
 
-  private copyIn(term: Term): Term {
-    if (term instanceof Var) return this.standInFor(term as Variable);
-    return isGround(term) ? term : rebuild(term, asIs, (origin) => this.standInFor(origin as Variable));
+  private withStandIns(term: Term): Term {
+    if (term instanceof Var) return this.standInFor(term);
+    return isGround(term) ? term : rebuild(term, asIs, (origin) => this.standInFor(origin));
   }
 
-  private standInFor(origin: Variable): StandIn {
+  private standInFor(origin: Var): StandIn {
     let known = this.byOrigin === undefined ? this.newest : this.byOrigin.get(origin);
     while (known !== undefined && known.origin !== origin) known = known.older;
     if (known !== undefined) return known;
     const standIn = (this.newest = new StandIn(
       origin,
-      this.outlook.isLoose(origin) ? LOOSE : UNREAD,
+      this.surroundings.isLoose(origin) ? LOOSE : UNREAD,
       this,
       this.newest,
     ));
@@ -206,7 +197,3 @@ function exported(term: Term, made: Map<Var, Var>): Term {
 
 const NONE: Outcome = { kind: "none" };
 const NO_VARIABLES: readonly Var[] = [];
-
-function begin(engine: Engine, { next, a: name, b: args }: Frame<string, Term[]>): Next {
-  return callNamed(engine, next, name!, args!);
-}

@@ -1,10 +1,9 @@
+import type { Caller } from "../database/clause-table.js";
 import { LimitError } from "../errors.js";
-import type { Viewer } from "../program/clause-table.js";
 import type { Flags } from "../program/flags.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
-import { Raised } from "../raised.js";
-import type { Topic } from "../state/variable.js";
+import { Raised } from "../terms/raised.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
 import type { Bindings } from "../terms/unify.js";
@@ -36,7 +35,7 @@ export class Engine implements Bindings, Supply {
   choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
   catcher: Catcher | undefined = undefined;
   /** Hears which facts and sources the goal consults. */
-  dependent: Pick<Viewer, "depend"> | undefined = undefined;
+  dependent: Partial<Pick<Caller, "depend">> | undefined = undefined;
   fuel = 0;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
@@ -130,11 +129,11 @@ export class Engine implements Bindings, Supply {
     // A string or a bigint has outgrown JavaScript. What a host predicate throws never arrives here bare.
     if (error instanceof RangeError) throw new LimitError("memory", `A value grew too large: ${error.message}.`);
     if (!(error instanceof Raised) || this.catcher === undefined) throw error;
-    const ball = this.freeze(error.ball);
+    const ball = this.toTemplate(error.ball);
     while (this.catcher !== undefined) {
       const { choice, pattern, recovery } = this.catcher;
       this.restore(choice);
-      const copy = this.thaw(ball);
+      const copy = this.fromTemplate(ball);
       if (this.unifiable(pattern, copy) && this.unify(pattern, copy)) return recovery;
     }
     throw new Raised(ball.term);
@@ -193,8 +192,8 @@ export class Engine implements Bindings, Supply {
     return deref(term);
   }
 
-  depend(topic: Topic): void {
-    this.dependent?.depend(topic);
+  depend(dependency: Var): void {
+    this.dependent?.depend?.(dependency);
   }
 
   /** Binds without the occurs check. The value must not be an unbound variable. */
@@ -227,7 +226,7 @@ export class Engine implements Bindings, Supply {
   }
 
   /** A copy of the term that backtracking does not touch. */
-  freeze(term: Term): Template {
+  toTemplate(term: Term): Template {
     const template = toTemplate(term, deref);
     // One copy can double the heap, so it cannot wait for the next regular check.
     if (template.term !== term && template.term instanceof Struct) this.runtime.budget.check();
@@ -235,7 +234,7 @@ export class Engine implements Bindings, Supply {
   }
 
   /** The template, with new variables. */
-  thaw(template: Template): Term {
+  fromTemplate(template: Template): Term {
     return renamed(template, this);
   }
 

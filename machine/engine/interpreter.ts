@@ -1,21 +1,25 @@
-import { compile } from "../compiler/compile.js";
-import type { Cursor } from "../program/clause-table.js";
-import { extendGoal, isConnective, toBody } from "../program/clause.js";
-import type { Entry, Procedure } from "../program/procedure.js";
-import { blame, instantiationError } from "../raised.js";
+import type { Cursor } from "../database/clause-table.js";
+import { extendGoal, isConnective, toBody } from "../database/clause.js";
+import type { EntryPoint, Procedure } from "../program/procedure.js";
+import { blame, instantiationError } from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
 import { unifyHead } from "../terms/unify.js";
+import { codeOf } from "./builtin.js";
+import { compile } from "./compiler/compile.js";
+import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
-import { FAILING, Frame, type ChoicePoint, type Next } from "./frames.js";
-import { deliver } from "./solutions.js";
+import { ChoicePoint, FAILING, Frame, type Next } from "./frames.js";
+import { deliver } from "./relations.js";
+
+const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure };
 
 /** `call/1`. */
 export function callGoal(engine: Engine, next: Frame, goal: Term): Next {
   const term = deref(goal);
   if (term instanceof Var) throw instantiationError();
   if (term instanceof Struct && !isConnective(term)) return callNamed(engine, next, term.name, term.args);
-  return solve(engine, next, toBody(goal, deref), engine.choice);
+  return runBody(engine, next, toBody(goal, deref), engine.choice);
 }
 
 /** `call/N`, without building the goal. */
@@ -34,12 +38,12 @@ function resumeCall(engine: Engine, { next, a: goal }: Frame<Term>): Next {
   return callGoal(engine, next, goal!);
 }
 
-function solving(next: Frame, body: Term, barrier: ChoicePoint): Frame {
+function running(next: Frame, body: Term, barrier: ChoicePoint): Frame {
   return new Frame(resumeBody, next, body, barrier);
 }
 
 function resumeBody(engine: Engine, { next, a: body, b: barrier }: Frame<Term, ChoicePoint>): Next {
-  return solve(engine, next, body!, barrier!);
+  return runBody(engine, next, body!, barrier!);
 }
 
 export function cutting(next: Frame, barrier: ChoicePoint): Frame {
@@ -58,14 +62,14 @@ function dismissElse(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): N
 }
 
 /** Runs a body that `toBody` has checked. A cut in it goes back to `barrier`. */
-function solve(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): Next {
+function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): Next {
   for (;;) {
     if (body === "true") return next;
     if (body === "!") return cutting(next, barrier);
     if (!(body instanceof Struct) || body.args.length !== 2) break;
     const [left, right] = body.args;
     if (body.name === ",") {
-      next = solving(next, right, barrier);
+      next = running(next, right, barrier);
       body = left;
       continue;
     }
@@ -73,12 +77,12 @@ function solve(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): N
     const conditional = hasElse ? left : body;
     if (!isStruct(conditional, "->", 2) && !isStruct(conditional, "*->", 2)) {
       if (!hasElse) break;
-      engine.pushChoice(solving(next, right, barrier));
+      engine.pushChoice(running(next, right, barrier));
       body = left;
       continue;
     }
-    const otherwise = engine.pushChoice(hasElse ? solving(next, right, barrier) : FAILING);
-    const then = solving(next, conditional.args[1], barrier);
+    const otherwise = engine.pushChoice(hasElse ? running(next, right, barrier) : FAILING);
+    const then = running(next, conditional.args[1], barrier);
     next = conditional.name === "->" ? cutting(then, otherwise.below!) : new Frame(dismissElse, then, otherwise);
     body = conditional.args[0];
     barrier = otherwise;
@@ -98,16 +102,15 @@ function resumeProcedure(engine: Engine, { next, a, b }: Frame<Procedure, readon
   return callProcedure(engine, next, a!, b!);
 }
 
-/** Calls any procedure: built in, compiled, or made of clauses to interpret. */
+/** Calls any procedure, whatever its definition. */
 export function callProcedure(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
-  const { builtin, name } = procedure;
-  if (builtin === undefined && (procedure.compiled ??= compile(procedure, engine.world)))
+  const { definition, name } = procedure;
+  if (definition?.kind === "clauses" && (procedure.compiled ??= compile(procedure, engine.world, PRIMITIVES)))
     return enter(engine, next, procedure.entry, args);
   if (--engine.fuel < 0) return new Frame(resumeProcedure, next, procedure, args);
-  if (builtin === undefined) {
-    if (!procedure.defined) return callNamed(engine, next, name, args);
-    return tryClauses(engine, next, args, engine.runtime.select(procedure, args, engine));
-  }
+  if (definition === undefined) return callNamed(engine, next, name, args);
+  if (definition.kind === "clauses") return callClauses(engine, next, procedure, args);
+  const builtin = codeOf(procedure)!;
   if (builtin.kind === "control") return builtin.run(engine, next, args);
   const walked = args.map(deref);
   try {
@@ -119,11 +122,16 @@ export function callProcedure(engine: Engine, next: Frame, procedure: Procedure,
 }
 
 /** A spread call is several times slower than a plain one. */
-function enter(engine: Engine, next: Frame, entry: Entry, args: readonly Term[]): Next {
+function enter(engine: Engine, next: Frame, entry: EntryPoint, args: readonly Term[]): Next {
   if (args.length === 1) return entry(engine, next, 0, args[0]);
   if (args.length === 2) return entry(engine, next, 0, args[0], args[1]);
   if (args.length === 3) return entry(engine, next, 0, args[0], args[1], args[2]);
   return entry(engine, next, 0, ...args);
+}
+
+/** Interprets a procedure's clauses. A custom definition calls this to run those that it stands in front of. */
+export function callClauses(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+  return tryClauses(engine, next, args, engine.runtime.select(procedure, args, engine));
 }
 
 function resumeClauses(engine: Engine, { next, a: args, b: cursor }: Frame<readonly Term[], Cursor>): Next {
@@ -138,5 +146,5 @@ function tryClauses(engine: Engine, next: Frame, args: readonly Term[], cursor: 
   if (others !== undefined) engine.pushChoice(new Frame(resumeClauses, next, args, others));
   const slots = emptySlots(size);
   if (!unifyHead(argsOf(head), args, slots, engine)) return undefined;
-  return body === "true" ? next : solving(next, instantiate(body, slots, engine), barrier);
+  return body === "true" ? next : running(next, instantiate(body, slots, engine), barrier);
 }

@@ -1,13 +1,32 @@
 import type { Budget } from "../budget.js";
-import type { Term } from "../terms/term.js";
-import type { ClauseTable, Cursor, Viewer } from "../program/clause-table.js";
+import { Parts } from "../collections/parts.js";
+import type { Caller, ClauseTable, Cursor } from "../database/clause-table.js";
+import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Features } from "../program/reach.js";
 import type { World } from "../program/world.js";
-import type { Topic } from "../state/variable.js";
+import { PrologError } from "../terms/prolog-error.js";
+import { Raised } from "../terms/raised.js";
+import { toTemplate } from "../terms/template.js";
+import { deref, isStruct, type Term } from "../terms/term.js";
 import { Engine } from "./engine.js";
 
-/** What one query or live goal lends to the engines that work for it. */
+/** The clauses that a goal sees, and what it may do to them. */
+export interface Database {
+  clausesOf(procedure: Procedure): ClauseTable;
+  /** Throws unless the goal may change the database or other lasting state. */
+  checkMayModify(what: Term): void;
+}
+
+/** The program's own clauses, which any goal may change. */
+const PROGRAM_DATABASE: Database = { clausesOf: ({ clauses }) => clauses, checkMayModify() {} };
+
+/** Hears each call of a dynamic procedure, before any clause is tried. */
+export interface ReadListener {
+  read(procedure: Procedure, args: readonly Term[], caller: Caller): void;
+}
+
+/** What one query, live goal or run of rules lends to the engines that work for it. */
 export class Runtime {
   /** Whether the caller can wait: for a promise, or for the event loop to turn. */
   canWait = false;
@@ -17,35 +36,49 @@ export class Runtime {
   mentioned: Features = 0;
   /** The last exception that a host predicate threw. */
   hostError: unknown = undefined;
-  /** The calls that it has made to sources, by their text. */
-  readonly sourceCalls = new Map<string, Topic>();
-  private lastTopicId = -1;
+  /** What built-ins keep for as long as the runtime lasts. */
+  readonly parts = new Parts<Runtime>(this);
   private spare: Engine | undefined = undefined;
 
   constructor(
     readonly world: World,
     public budget: Budget,
+    readonly database: Database = PROGRAM_DATABASE,
+    private readonly listener?: ReadListener,
   ) {}
 
-  clausesOf(procedure: Procedure): ClauseTable {
-    return procedure.clauses;
-  }
-
   /** The clauses that a call may match. */
-  select(procedure: Procedure, args: readonly Term[], viewer: Viewer): Cursor | undefined {
-    return this.clausesOf(procedure).select(args, viewer);
+  select(procedure: Procedure, args: readonly Term[], caller: Caller): Cursor | undefined {
+    if (procedure.dynamic) this.listener?.read(procedure, args, caller);
+    return this.database.clausesOf(procedure).select(args, caller);
   }
 
-  /** Below zero, so that no variable has the same id. */
-  newTopicId(): number {
-    return --this.lastTopicId;
+  /** Does work that counts against the budget's time, and then hands over what the program wrote. */
+  run<T>(work: () => T): T {
+    const { budget, world } = this;
+    try {
+      budget.resume();
+      return work();
+    } catch (error) {
+      world.streams.abandonCaptures();
+      throw error;
+    } finally {
+      if (this.awaited === undefined) budget.pause();
+      world.streams.flushAll();
+    }
   }
 
-  /** A live goal puts the topic on its board, so that actors can depend on it. */
-  enrol(_topic: Topic): void {}
+  /** An uncaught ball, as the error that users see. */
+  errorOf(ball: Term, prefix = ""): PrologError {
+    const error = new PrologError(ball, prefix + describeBall(ball, this.world));
+    if (isStruct(ball, "error", 2) && isStruct(ball.args[0], "host_error", 1)) error.cause = this.hostError;
+    return error;
+  }
 
-  /** Throws unless the goal may change the database or other lasting state. */
-  checkMayModify(_what: Term): void {}
+  /** As `errorOf` for a ball that has left the engine. Any other error stays as it is. */
+  explain(error: unknown, prefix?: string): unknown {
+    return error instanceof Raised ? this.errorOf(toTemplate(error.ball, deref).term, prefix) : error;
+  }
 
   /** Most plain goals leave no choice point, so one engine serves them in turn. */
   borrowEngine(): Engine {

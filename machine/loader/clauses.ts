@@ -1,6 +1,6 @@
 // From a term that was read to a clause in the world, with the warnings that it deserves.
-import { INTERNAL } from "../library/library.js";
-import { toClause } from "../program/clause.js";
+import { toClause } from "../database/clause.js";
+import { INTERNAL } from "../program/library.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
@@ -18,14 +18,14 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
   if (isSingleSided(read.term)) return load.error(site, SINGLE_SIDED);
   const term = isStruct(read.term, "-->", 2) ? translateRule(world, read) : read.term;
   if (term === undefined) return load.error(site, "this grammar rule cannot be translated");
-  for (const each of world.layer?.expand(term, (message) => load.warn(site, message)) ?? [term]) {
+  for (const each of world.expand(term, (message) => load.warn(site, message))) {
     const clause = toClause(withoutModule(each), asIs);
     const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
     world.addClause(clause);
     world.host.onClause?.(clause, namesIn(each, read));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
-    load.ledger.record(unit.contribution, procedure, clause);
+    load.history.record(unit.contribution, procedure, clause);
   }
   if (unit.checks.singleton) checkSingletons(load, read, site);
 }
@@ -59,9 +59,9 @@ function unqualified(term: Term): Term {
 }
 
 function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site): void {
-  const home = load.ledger.homeOf(procedure);
+  const home = load.history.homeOf(procedure);
   if (home === undefined || procedure.dynamic || !unit.checks.discontiguous) return;
-  if (load.ledger.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
+  if (load.history.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
   unit.warnedOf.add(procedure);
   const shown = `${formatAtom(procedure.name)}/${procedure.arity}`;
   const message = unit.contribution.clauses.has(procedure)

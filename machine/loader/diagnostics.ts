@@ -1,5 +1,6 @@
-import { PrologError, type Diagnostic } from "../errors.js";
+import type { Diagnostic } from "../errors.js";
 import type { Place } from "../syntax/reader.js";
+import { PrologError } from "../terms/prolog-error.js";
 import { struct } from "../terms/term.js";
 
 export function errorAt(file: string, { line, column, sourceLine }: Place, message: string): Diagnostic {

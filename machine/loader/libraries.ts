@@ -1,5 +1,5 @@
-import { expectBound } from "../builtins/expect.js";
-import { isoError } from "../raised.js";
+import { expectBound } from "../terms/expect.js";
+import { isoError } from "../terms/raised.js";
 import { Var, struct, type Term } from "../terms/term.js";
 
 /** The names that SWI-Prolog, Scryer, SICStus and Tau Prolog give to predicates that are always there. */

@@ -1,13 +1,14 @@
-import { HaltError, LimitError, PrologError, type Diagnostic } from "../errors.js";
-import { describeBall } from "../messages.js";
+import { HaltError, LimitError, type Diagnostic } from "../errors.js";
+import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
-import { Raised } from "../raised.js";
 import type { Place } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
+import { PrologError } from "../terms/prolog-error.js";
+import { Raised } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
 import { errorAt, loadError } from "./diagnostics.js";
-import { ledgerOf, type Contribution, type Ledger } from "./ledger.js";
+import { LoadHistory, type Contribution } from "./history.js";
 
 /** Where a clause or a directive starts. */
 export interface Site {
@@ -48,7 +49,7 @@ export class Load {
 
   constructor(
     readonly world: World,
-    readonly ledger: Ledger,
+    readonly history: LoadHistory,
   ) {}
 
   error({ file, place }: Site, message: string): void {
@@ -81,9 +82,9 @@ export class Load {
 
 /** Does the work as part of the load under way, or else as a load of its own, which throws if it met errors. */
 export function loading(world: World, work: (load: Load) => void): void {
-  const ledger = ledgerOf(world);
-  if (ledger.current !== undefined) return work(ledger.current);
-  const load = (ledger.current = new Load(world, ledger));
+  const history = world.parts.get(LoadHistory);
+  if (history.current !== undefined) return work(history.current);
+  const load = (history.current = new Load(world, history));
   try {
     work(load);
     if (load.main !== undefined && load.errors.length === 0) throw new HaltError(load.run(load.main) ? 0 : 1);
@@ -91,7 +92,7 @@ export function loading(world: World, work: (load: Load) => void): void {
     // A halt must not hide the errors before it, and they may well be why a limit was reached.
     if (load.errors.length === 0 || !(error instanceof HaltError || error instanceof LimitError)) throw error;
   } finally {
-    ledger.current = undefined;
+    history.current = undefined;
   }
   if (load.errors.length > 0) throw loadError(load.errors);
 }

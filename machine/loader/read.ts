@@ -1,12 +1,13 @@
 // Goes through a text term by term.
+import type { Loader } from "../program/extension.js";
 import { Lexer } from "../syntax/lexer.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
-import { isStruct, type Term } from "../terms/term.js";
+import { argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { addClause } from "./clauses.js";
 import { Conditions } from "./conditions.js";
-import { NO_TABLING, obey } from "./directives.js";
-import type { Load, Reading, Unit } from "./load.js";
-import { cannotLoad, textOf, type Source } from "./sources.js";
+import { NO_TABLING } from "./directives.js";
+import type { Load, Postponed, Reading, Unit } from "./load.js";
+import { cannotLoad, findSource, textOf, type Source } from "./sources.js";
 
 /** Each file that loads another takes JavaScript stack. */
 const MOST_NESTED_FILES = 100;
@@ -14,7 +15,7 @@ const MOST_NESTED_FILES = 100;
 export function loadSource(load: Load, source: Source): void {
   checkNesting(load, source);
   const unit: Unit = {
-    contribution: load.ledger.open(source.name, source.path),
+    contribution: load.history.open(source.name, source.path),
     initializations: [],
     checks: { singleton: true, discontiguous: true },
     latest: undefined,
@@ -32,7 +33,7 @@ export function loadSource(load: Load, source: Source): void {
 }
 
 /** Reads a source as if its text stood in the unit's. */
-export function includeSource(load: Load, source: Source, unit: Unit): void {
+function includeSource(load: Load, source: Source, unit: Unit): void {
   checkNesting(load, source);
   within(load, source, unit, (reading) => readTerms(load, reading, textOf(load, source)));
 }
@@ -102,6 +103,21 @@ function accept(load: Load, reading: Reading, conditions: Conditions, read: Read
   } catch (error) {
     load.blame(site, error);
   }
+}
+
+/** Hands a directive to the extension that knows it, or else runs it as a goal. */
+export function obey(load: Load, { unit }: Reading, directive: Postponed): void {
+  const { world } = load;
+  const { term } = directive.goal;
+  const args = isCallable(term) ? argsOf(term) : [];
+  const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
+  if (!known) return void load.run(directive);
+  const loader: Loader = {
+    world,
+    error: (message) => load.error(directive.site, message),
+    include: (file) => includeSource(load, findSource(load, file), unit),
+  };
+  known(loader, ...args);
 }
 
 export function directiveIn(term: Term): Term | undefined {

@@ -1,10 +1,10 @@
 // From the name that a program gives a file to the text in it.
 import { messageOf } from "../errors.js";
-import { expectBound, splitList } from "../builtins/expect.js";
-import type { Files } from "../program/host.js";
-import { domainError, existenceError, isoError, type Raised } from "../raised.js";
+import type { Files } from "../streams/host.js";
 import { decodeText, firstGuess } from "../syntax/decode.js";
 import { Places } from "../syntax/places.js";
+import { expectBound, splitList } from "../terms/expect.js";
+import { domainError, existenceError, isoError, type Raised } from "../terms/raised.js";
 import { NIL, Var, isStruct, struct, type Term } from "../terms/term.js";
 import type { Load } from "./load.js";
 
@@ -76,4 +76,13 @@ export function textOfCodes(term: Term): string | undefined {
   const isCode = (item: Term): item is number => typeof item === "number" && item > 0 && item <= 0x10ffff;
   if (tail !== NIL || items.length === 0 || !items.every(isCode)) return undefined;
   return items.map((code) => String.fromCodePoint(code)).join("");
+}
+
+/** What a `load` function was given, as a list of sources. `undefined` if it is neither text, bytes nor a list. */
+export function toSources(
+  given: string | Uint8Array | readonly Source[],
+  name = "program",
+): readonly Source[] | undefined {
+  if (typeof given === "string" || given instanceof Uint8Array) return [{ name, text: given }];
+  return Array.isArray(given) ? given : undefined;
 }

@@ -1,5 +1,5 @@
-import { domainError, instantiationError, permissionError, typeError } from "../raised.js";
-import type { Operators, OperatorType } from "../syntax/operators.js";
+import type { OperatorType, Operators } from "../syntax/operators.js";
+import { domainError, instantiationError, permissionError, typeError } from "../terms/raised.js";
 import { CONS, NIL, Var, deref, isInteger, isStruct, type Atom, type Term } from "../terms/term.js";
 
 const TYPES: readonly string[] = ["xfx", "xfy", "yfx", "fy", "fx", "xf", "yf"];

@@ -1,6 +1,6 @@
-import { Hash } from "../hash.js";
+import { Hash } from "../collections/hash.js";
+import { clausesFrom } from "../database/clause-table.js";
 import { Float, Struct, Var, type Term } from "../terms/term.js";
-import { clausesFrom } from "./clause-table.js";
 import type { World } from "./world.js";
 
 /**

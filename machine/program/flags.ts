@@ -1,4 +1,4 @@
-import { domainError, permissionError } from "../raised.js";
+import { domainError, permissionError } from "../terms/raised.js";
 import { NIL, struct, type Atom, type Term } from "../terms/term.js";
 
 /** The most arguments that a compound term may have. */

@@ -1,4 +1,3 @@
-import { libraryNames } from "../library/library.js";
 import type { Atom } from "../terms/term.js";
 import type { Procedure } from "./procedure.js";
 import type { World } from "./world.js";
@@ -17,9 +16,9 @@ export function nearMatches(world: World, name: Atom, arity: number): Procedure[
 }
 
 function suppliedNear(world: World, name: Atom): Procedure[] {
-  const builtIn = [...world.builtins.keys()].map((key) => key.slice(0, key.lastIndexOf("/")));
-  return [...new Set([...builtIn, ...libraryNames()])]
-    .filter((known) => !known.startsWith("$") && slips(name, known) < Infinity)
+  return world
+    .suppliedNames()
+    .filter((known) => slips(name, known) < Infinity)
     .flatMap((known) => Array.from({ length: HIGHEST_ARITY + 1 }, (_, arity) => world.find(known, arity) ?? []).flat());
 }
 

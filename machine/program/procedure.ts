@@ -1,22 +1,37 @@
-import type { Builtin } from "../builtins/builtin.js";
-import type { Engine } from "../engine/engine.js";
-import type { Frame, Next } from "../engine/frames.js";
+import { ClauseTable } from "../database/clause-table.js";
 import { indicator, type Atom, type Struct, type Term } from "../terms/term.js";
-import { ClauseTable } from "./clause-table.js";
+
+/** A predicate written in TypeScript. The engine, which is built on this folder, gives its full type: `Builtin`. */
+export interface NativeCode {
+  readonly kind: string;
+  readonly run: (...args: never[]) => unknown;
+}
+
+/** What a call of a procedure runs. */
+export type Definition =
+  | { readonly kind: "builtin"; readonly code: NativeCode }
+  | { readonly kind: "clauses"; readonly mode: "static" | "dynamic" | "opaque" }
+  /** The program has clauses for it, but an extension answers its calls. An `@` in those clauses makes no actor. */
+  | { readonly kind: "custom"; readonly code: NativeCode };
+
+export const STATIC: Definition = { kind: "clauses", mode: "static" };
+export const DYNAMIC: Definition = { kind: "clauses", mode: "dynamic" };
+/** Static clauses that make up their goals as they run, so that nobody can tell what they reach. */
+export const OPAQUE: Definition = { kind: "clauses", mode: "opaque" };
 
 /** How compiled code calls a procedure. `from` is the first clause to try. */
-export type Entry = (engine: Engine, next: Frame, from: number, ...args: Term[]) => Next;
+export type EntryPoint = <Frame>(
+  engine: { call(next: Frame, procedure: Procedure, args: readonly Term[]): Frame | undefined },
+  next: Frame,
+  from: number,
+  ...args: Term[]
+) => Frame | undefined;
 
 export class Procedure {
   clauses = new ClauseTable();
-  /** False for one that code refers to but nothing has defined, or that has been abolished. */
-  defined = false;
-  dynamic = false;
-  /** Whether it makes up its goals as it runs, so that nobody can tell what it reaches. */
-  opaque = false;
   /** Whether `entry` is generated code. `undefined` until the compiler has been asked. */
   compiled: boolean | undefined = undefined;
-  private readonly general: Entry = (engine, next, _, ...args) => engine.call(next, this, args);
+  private readonly general: EntryPoint = (engine, next, _, ...args) => engine.call(next, this, args);
   entry = this.general;
 
   constructor(
@@ -24,8 +39,13 @@ export class Procedure {
     readonly arity: number,
     /** Who supplied it. A program may define its own in place of the library's, but not of the core's. */
     readonly origin: "core" | "library" | "host" | "user",
-    readonly builtin?: Builtin,
+    /** `undefined` for one that code refers to but nothing has defined, or that has been abolished. */
+    public definition: Definition | undefined,
   ) {}
+
+  get dynamic(): boolean {
+    return this.definition === DYNAMIC;
+  }
 
   get indicator(): Struct {
     return indicator(this.name, this.arity);

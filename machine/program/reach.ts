@@ -1,9 +1,10 @@
-import { INTERNAL, goalArguments } from "../library/library.js";
+import { clausesFrom } from "../database/clause-table.js";
+import { isConnective, type Clause } from "../database/clause.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
-import { clausesFrom } from "./clause-table.js";
-import { isConnective, type Clause } from "./clause.js";
-import type { Procedure } from "./procedure.js";
+import { goalArguments } from "./goal-arguments.js";
+import { INTERNAL } from "./library.js";
+import { OPAQUE, type Procedure } from "./procedure.js";
 import type { World } from "./world.js";
 
 /** A set of the things that only small steps can do, as the sum of these bits. */
@@ -78,9 +79,11 @@ export class Reach {
       if (!this.known.has(callee)) reached.add(callee);
       return (this.known.get(callee) ?? 0) & feature;
     };
-    for (const procedure of reached)
-      for (const { body } of clausesFrom(procedure.clauses.all()))
+    for (const { definition, clauses } of reached) {
+      if (definition?.kind === "custom") continue;
+      for (const { body } of clausesFrom(clauses.all()))
         if (body !== "true" && this.scan(body, feature, asIs, follow) !== 0) return feature;
+    }
     return 0;
   }
 
@@ -107,7 +110,7 @@ export class Reach {
 
       let features = 0;
       if (procedure?.origin === "user") features = callee(procedure, counted);
-      else if (procedure?.opaque) features = counted;
+      else if (procedure?.definition === OPAQUE) features = counted;
       else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
       else if (isStruct(goal, ":", 2)) follow(goal.args[1], extra);

@@ -1,19 +1,20 @@
-import type { Builtin } from "../builtins/builtin.js";
-import { INTERNAL, isCore, libraryClauses } from "../library/library.js";
-import { permissionError, unknownProcedure } from "../raised.js";
+import { Parts } from "../collections/parts.js";
+import type { StoredClause } from "../database/bucket.js";
+import { ClauseTable, type Cursor } from "../database/clause-table.js";
+import type { Clause } from "../database/clause.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
 import type { Syntax } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
+import { permissionError, unknownProcedure } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
 import { argsOf, nameOf, type Atom, type Term } from "../terms/term.js";
-import type { Stored } from "./bucket.js";
-import { ClauseTable, type Cursor } from "./clause-table.js";
-import type { Clause } from "./clause.js";
+import { isCore } from "./core.js";
+import type { Extension } from "./extension.js";
 import { Flags } from "./flags.js";
 import type { Host } from "./host.js";
-import type { Layer } from "./layer.js";
-import { ByIndicator, Procedure } from "./procedure.js";
+import { INTERNAL } from "./library.js";
+import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
 import { Reach } from "./reach.js";
 
 /** The paper's D, and everything else that lives outside Γ. */
@@ -26,6 +27,8 @@ export class World implements Syntax {
   /** The program's clauses as they were when loading ended. */
   readonly asLoaded = new Map<Procedure, Cursor | undefined>();
   readonly reach = new Reach(this);
+  /** What the loader and the extensions keep for this program. */
+  readonly parts = new Parts<World>(this);
   /** False if generated code is forbidden, as by a content security policy. */
   mayCompile = true;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
@@ -35,8 +38,8 @@ export class World implements Syntax {
 
   constructor(
     readonly host: Host,
-    readonly builtins: ReadonlyMap<string, Builtin>,
-    readonly layer?: Layer,
+    /** Where two supply the same name, the later one counts. */
+    readonly extensions: readonly Extension[],
   ) {
     this.streams = new Streams(host);
   }
@@ -48,7 +51,7 @@ export class World implements Syntax {
   /** What a call of this name runs: the program's own procedure, or else the system's. */
   find(name: Atom, arity: number): Procedure | undefined {
     const own = this.own.get(name, arity);
-    return own?.defined ? own : this.findSupplied(name, arity);
+    return own?.definition !== undefined ? own : this.findSupplied(name, arity);
   }
 
   /** As `find`, but for an unknown name gives the procedure that a later definition will fill. */
@@ -58,7 +61,7 @@ export class World implements Syntax {
 
   /** The procedures that the program and its host have defined. */
   ownProcedures(): Procedure[] {
-    return [...this.own.values()].filter(({ defined }) => defined);
+    return [...this.own.values()].filter(({ definition }) => definition !== undefined);
   }
 
   /** The program's own procedure, which is made if need be. Throws if the name is the core's or the host's. */
@@ -68,26 +71,31 @@ export class World implements Syntax {
     if (found !== undefined && found.origin !== "library")
       throw permissionError("modify", "static_procedure", found.indicator);
     const procedure = this.ownProcedure(name, arity);
-    procedure.defined = true;
+    procedure.definition = STATIC;
     if (found !== undefined) this.forgetCode();
     this.changed(procedure);
     return procedure;
   }
 
-  defineHost(name: Atom, arity: number, builtin: Builtin): void {
+  defineHost(name: Atom, arity: number, code: NativeCode): void {
     if (isCore(name, arity)) throw new RangeError(`${name}/${arity} is built in, and a host cannot replace it.`);
-    this.own.set(name, arity, new Procedure(name, arity, "host", builtin)).defined = true;
+    this.own.set(name, arity, new Procedure(name, arity, "host", { kind: "builtin", code }));
   }
 
   declareDynamic(name: Atom, arity: number): Procedure {
+    return this.redefine(name, arity, DYNAMIC);
+  }
+
+  /** Changes how the program's own procedure is run. It keeps its clauses. */
+  redefine(name: Atom, arity: number, definition: Definition): Procedure {
     const procedure = this.define(name, arity);
-    if (!procedure.dynamic) this.changed(procedure);
-    procedure.dynamic = true;
+    if (procedure.definition !== definition) this.changed(procedure);
+    procedure.definition = definition;
     return procedure;
   }
 
   /** Adds to a static or a dynamic procedure alike. `assert` makes its own check first. */
-  addClause(clause: Clause, first = false): Stored {
+  addClause(clause: Clause, first = false): StoredClause {
     const procedure = this.define(nameOf(clause.head), argsOf(clause.head).length);
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
@@ -97,13 +105,40 @@ export class World implements Syntax {
   /** Removes a procedure of the program's, with its clauses and its declarations. */
   abolish(procedure: Procedure): void {
     procedure.clauses = new ClauseTable();
-    procedure.defined = procedure.dynamic = false;
+    procedure.definition = undefined;
     this.changed(procedure);
   }
 
   /** An actor's goal as the user would write it. */
   shown(goal: Term): Term {
-    return this.layer?.unwrap(goal) ?? goal;
+    for (const extension of this.extensions) goal = extension.unwrap?.(goal) ?? goal;
+    return goal;
+  }
+
+  /** The clauses that a term of the program text stands for. */
+  expand(term: Term, warn: (message: string) => void): Term[] {
+    let terms = [term];
+    for (const extension of this.extensions)
+      if (extension.expand !== undefined) terms = terms.flatMap((each) => extension.expand!(each, warn) ?? [each]);
+    return terms;
+  }
+
+  /** What the last extension that has an answer says. */
+  ask<T>(question: (extension: Extension) => T | undefined): T | undefined {
+    for (const extension of this.extensions.toReversed()) {
+      const answer = question(extension);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+
+  /** The names of the predicates that the extensions supply, helpers left out. */
+  suppliedNames(): Atom[] {
+    const names = this.extensions.flatMap(({ builtins = {}, library }) => [
+      ...Object.keys(builtins).map((key) => key.slice(0, key.lastIndexOf("/"))),
+      ...(library?.names() ?? []),
+    ]);
+    return [...new Set(names)].filter((name) => !name.startsWith("$"));
   }
 
   /** Throws, unless the flag `unknown` lets the call fail. */
@@ -114,7 +149,7 @@ export class World implements Syntax {
   }
 
   private ownProcedure(name: Atom, arity: number): Procedure {
-    return this.own.get(name, arity) ?? this.own.set(name, arity, new Procedure(name, arity, "user"));
+    return this.own.get(name, arity) ?? this.own.set(name, arity, new Procedure(name, arity, "user", undefined));
   }
 
   /** The system's procedures are set up on first use, so that a program pays only for those that it calls. */
@@ -125,16 +160,8 @@ export class World implements Syntax {
       const meant = this.findSupplied(name.slice(INTERNAL.length), arity);
       return meant && this.supplied.set(name, arity, meant);
     }
-    const builtin = this.builtins.get(`${name}/${arity}`) ?? this.layer?.builtins[`${name}/${arity}`];
-    const layered =
-      this.layer?.clauses.filter(({ head }) => nameOf(head) === name && argsOf(head).length === arity) ?? [];
-    const clauses = builtin !== undefined || layered.length > 0 ? layered : libraryClauses(name, arity);
-    if (clauses === undefined) return undefined;
-    const procedure = new Procedure(name, arity, isCore(name, arity) ? "core" : "library", builtin);
-    procedure.defined = true;
-    procedure.opaque = layered.length > 0;
-    for (const clause of clauses) procedure.clauses.add(clause);
-    return this.supplied.set(name, arity, procedure);
+    const procedure = this.ask((extension) => suppliedBy(extension, name, arity));
+    return procedure && this.supplied.set(name, arity, procedure);
   }
 
   private changed(procedure: Procedure): void {
@@ -146,4 +173,15 @@ export class World implements Syntax {
   private forgetCode(): void {
     for (const procedure of this.own.values()) procedure.unlink();
   }
+}
+
+function suppliedBy({ builtins, library }: Extension, name: Atom, arity: number): Procedure | undefined {
+  const origin = isCore(name, arity) ? "core" : "library";
+  const code = builtins?.[`${name}/${arity}`];
+  if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code });
+  const clauses = library?.clausesOf(name, arity);
+  if (!clauses?.length) return undefined;
+  const procedure = new Procedure(name, arity, origin, library!.definition);
+  for (const clause of clauses) procedure.clauses.add(clause);
+  return procedure;
 }

@@ -1,7 +1,7 @@
+import type { Cell } from "../collections/store.js";
 import type { Term } from "../terms/term.js";
 import type { Position } from "./position.js";
 import type { Result } from "./state.js";
-import type { Cell } from "./store.js";
 
 /** The id of ω, the outer world, which opens a live goal and makes each change to it. */
 export const OUTSIDE = -1;

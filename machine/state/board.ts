@@ -1,12 +1,12 @@
+import { find, insert, remove, type IdSet } from "../collections/id-set.js";
+import { cons, type List } from "../collections/list.js";
+import { identical } from "../terms/identical.js";
 import { asIs, rebuild, someVariable } from "../terms/rebuild.js";
+import { lookUp } from "../terms/subst.js";
 import { isGround, type Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
 import type { Draft } from "./draft.js";
-import { find, insert, remove, type IdSet } from "./id-set.js";
-import { identical } from "./identical.js";
-import { cons, type List } from "./list.js";
-import type { Sight } from "./sight.js";
-import { lookUp } from "./subst.js";
+import type { ReadLog } from "./read-log.js";
 import { Binding, type Variable } from "./variable.js";
 
 export function eachVariable(term: Term, visit: (variable: Variable) => void): void {
@@ -18,7 +18,7 @@ export function eachVariable(term: Term, visit: (variable: Variable) => void): v
 }
 
 /** The paper's `code`: what the running actor has bound is frozen into the term, and the rest stays variable. */
-export function freeze(draft: Draft, term: Term): Term {
+export function substituted(draft: Draft, term: Term): Term {
   const { subst } = draft;
   const root = lookUp(subst, term);
   return isGround(root) ? root : rebuild(root, (part) => lookUp(subst, part));
@@ -54,7 +54,7 @@ export function publish(draft: Draft): List<Binding> {
   }
   let published: List<Binding>;
   for (let each = draft.unpublished; each !== undefined; each = each.tail) {
-    const binding = new Binding(draft.fresh++, each.head, freeze(draft, each.head), position, false, undefined);
+    const binding = new Binding(draft.fresh++, each.head, substituted(draft, each.head), position, false, undefined);
     const replaced = establish(draft, binding);
     draft.made = cons(binding, draft.made);
     if (replaced === undefined || !identical(replaced.value, binding.value)) published = cons(binding, published);
@@ -65,7 +65,7 @@ export function publish(draft: Draft): List<Binding> {
 }
 
 /** Takes the reads of an old proof off the board, all but those of variables that a new proof has read too. */
-export function forgetReads(draft: Draft, old: Sight, renewed?: Sight): void {
+export function forgetReads(draft: Draft, old: ReadLog, renewed?: ReadLog): void {
   for (let read = old.latest; read !== undefined; read = read.previous) {
     if (read.repeats !== undefined || renewed?.readOf(read.variable) !== undefined) continue;
     const entry = draft.entry(read.variable);

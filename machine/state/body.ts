@@ -1,4 +1,4 @@
-import { isConnective } from "../program/clause.js";
+import { isConnective } from "../database/clause.js";
 import { asIs } from "../terms/rebuild.js";
 import { Struct, isCallable, isStruct, struct, type Callable, type Term } from "../terms/term.js";
 import { CUT, FAIL, TRUE, cuts, type Subgoal } from "./subgoal.js";

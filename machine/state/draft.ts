@@ -1,14 +1,18 @@
+import { insert, remove } from "../collections/id-set.js";
+import { cons, type List } from "../collections/list.js";
+import type { Cell, Store } from "../collections/store.js";
 import { MachineError } from "../errors.js";
+import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
-import { insert, remove } from "./id-set.js";
-import { cons, type List } from "./list.js";
 import type { Label, LifeEvent, Lifecycle, Phase } from "./phase.js";
 import { Position } from "./position.js";
-import { Sight } from "./sight.js";
+import { ReadLog } from "./read-log.js";
+import { ReusableChildren } from "./reusable-children.js";
 import {
   bareProof,
   beginning,
+  predecessorOf,
   type Census,
   type Choice,
   type Continuation,
@@ -17,11 +21,9 @@ import {
   type Result,
   type State,
 } from "./state.js";
-import type { Cell, Store } from "./store.js";
 import { END, isOwnWay, type Goals } from "./subgoal.js";
-import type { Subst } from "./subst.js";
 import type { Suspect, Suspects } from "./suspects.js";
-import { BLANK, Variable, type Binding, type Entry } from "./variable.js";
+import { BLANK, Variable, type Binding, type VariableRecord } from "./variable.js";
 
 /** Γ —⟨label, actor, other⟩→ state. */
 export class Transition {
@@ -47,7 +49,7 @@ export class Draft {
 
   proof!: Proof;
   choices: Choice | undefined;
-  sight!: Sight;
+  sight!: ReadLog;
   private phase!: Phase;
 
   goals!: Goals;
@@ -144,7 +146,7 @@ export class Draft {
     return actor === this.actor ? this.result() : this.results.get(actor)!;
   }
 
-  sightOf(actor: Actor): Sight {
+  sightOf(actor: Actor): ReadLog {
     return actor === this.actor ? this.sight : this.results.get(actor)!.sight;
   }
 
@@ -162,9 +164,11 @@ export class Draft {
   invoke(actor: Actor, event: "created" | "called", cause?: Suspect): void {
     const earlier = this.results.get(actor);
     const recalled = event === "called" ? cons(actor, this.proof.recalled) : this.proof.recalled;
-    const proof = { actor, invoker: this.actor, earlier, cause, recalled };
+    let proof: Proof = { actor, invoker: this.actor, earlier, cause, recalled };
+    const children = predecessorOf(proof)?.continuation.children;
+    if (children !== undefined) proof = { ...proof, reusable: new ReusableChildren(children) };
     const phase = this.lifecycle(earlier?.phase ?? "unborn", event);
-    const sight = Sight.at(new Position(actor, this.fresh++, 0));
+    const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
     this.results = this.results.set(this.actor, this.result());
     this.load({ proof, phase, continuation: IDLE, choices: undefined, sight });
   }
@@ -174,7 +178,7 @@ export class Draft {
     const { actor } = earlier.proof;
     const proof = { actor, invoker: undefined, earlier, cause, recalled: undefined };
     const phase = this.lifecycle(earlier.phase, "renewed");
-    const sight = Sight.at(new Position(actor, this.fresh++, 0));
+    const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
     return new Draft(this, this.lifecycle, { proof, phase, continuation: IDLE, choices: undefined, sight });
   }
 
@@ -225,7 +229,7 @@ export class Draft {
   }
 
   /** For a private variable, the entry that it would start with. */
-  entry(variable: Variable): Entry {
+  entry(variable: Variable): VariableRecord {
     return this.board.get(variable) ?? BLANK.withHome(this.position);
   }
 
@@ -236,7 +240,7 @@ export class Draft {
 
 const IDLE = beginning(END);
 /** Has read nothing, and belongs to no proof. */
-const BLIND = Sight.at(new Position(undefined as never, -1, 0));
+const BLIND = ReadLog.at(new Position(undefined as never, -1, 0));
 
 function misled(actor: Actor, event: LifeEvent, phase: Phase): MachineError {
   return new MachineError(`The lifecycle takes ${actor.name} to "${phase}" on ${event}, which its results do not.`);

@@ -1,5 +1,5 @@
+import type { Store } from "../collections/store.js";
 import { ancestorAt, type Actor } from "./actor.js";
-import type { Store } from "./store.js";
 
 /** A stretch of one proof, between two publications. In it the actor reads, then binds, and then may call a child. */
 export class Position {

@@ -1,11 +1,12 @@
+import type { IdSet } from "../collections/id-set.js";
+import type { List } from "../collections/list.js";
+import type { Cell, Store } from "../collections/store.js";
+import type { Subst } from "../terms/subst.js";
 import type { Actor } from "./actor.js";
-import type { IdSet } from "./id-set.js";
-import type { List } from "./list.js";
 import type { Phase } from "./phase.js";
-import type { Sight } from "./sight.js";
-import type { Cell, Store } from "./store.js";
+import type { ReadLog } from "./read-log.js";
+import type { ReusableChildren } from "./reusable-children.js";
 import type { Goals } from "./subgoal.js";
-import type { Subst } from "./subst.js";
 import type { Suspect, Suspects } from "./suspects.js";
 import type { Binding, Variable } from "./variable.js";
 
@@ -47,6 +48,8 @@ export interface Proof {
   readonly cause: Suspect | undefined;
   /** The active actors that are being proved again, from this one down to the first invoker. */
   readonly recalled: List<Actor>;
+  /** Only if the proof that this one replaces had children. */
+  readonly reusable?: ReusableChildren;
 }
 
 /** The proof that this one replaces, beneath any `neutral` between them. */
@@ -65,7 +68,7 @@ export interface Result {
   readonly phase: Phase;
   readonly continuation: Continuation;
   readonly choices: Choice | undefined;
-  readonly sight: Sight;
+  readonly sight: ReadLog;
 }
 
 /** The joint unifier of the paper's strategy, and what it has yet to take into account. */

@@ -1,11 +1,11 @@
+import type { List } from "../collections/list.js";
+import type { Cell } from "../collections/store.js";
+import type { Cursor } from "../database/clause-table.js";
 import type { Answers } from "../engine/answers.js";
-import type { Cursor } from "../program/clause-table.js";
 import type { Template } from "../terms/template.js";
 import type { Callable, Struct, Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
-import type { List } from "./list.js";
 import type { Choice } from "./state.js";
-import type { Cell } from "./store.js";
 import type { Suspect } from "./suspects.js";
 
 /** The solutions found so far, newest first. It is kept with the results, where backtracking leaves it alone. */
@@ -87,6 +87,7 @@ export const CUT: Subgoal = { kind: "cut" };
 export const TRUE: Subgoal = { kind: "true" };
 export const FAIL: Subgoal = { kind: "fail" };
 export const CHECK: Subgoal = { kind: "check", settled: false };
+export const SWEEP_ALL: Subgoal = { kind: "sweep", scope: "change" };
 
 /** The paper's `nil`, spelt out, so that `:=` can ask for a check in the middle of a list too. */
 export const END = push(CHECK, push({ kind: "success" }, undefined));

@@ -1,16 +1,19 @@
+import type { IdSet } from "../collections/id-set.js";
+import type { Cell } from "../collections/store.js";
 import { Var, type Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
-import type { IdSet } from "./id-set.js";
 import type { Position } from "./position.js";
-import type { Cell } from "./store.js";
 
 /** A variable of Γ. It is private to one actor until it gets an entry on the board, and common from then on. */
-export class Variable extends Var implements Cell<Entry | undefined> {
-  content: Entry | undefined = undefined;
+export class Variable extends Var implements Cell<VariableRecord | undefined> {
+  content: VariableRecord | undefined = undefined;
 }
 
 /** Stands for the outcome of a call to facts or to a source. The outside gives it a new value when that may differ. */
-export class Topic extends Variable {}
+export class Dependency extends Variable {}
+
+/** The value of a dependency that nothing has changed yet. */
+export const FIRST_VERSION = -1;
 
 /** One equation of an actor's σ about a common variable, where the other actors can find it. */
 export class Binding {
@@ -31,7 +34,7 @@ export class Binding {
 }
 
 /** What the board knows about a common variable. */
-export class Entry {
+export class VariableRecord {
   constructor(
     readonly imposed: Binding | undefined,
     readonly bindings: IdSet<Binding>,
@@ -44,29 +47,29 @@ export class Entry {
     readonly home: Position | undefined,
   ) {}
 
-  withImposed(imposed: Binding | undefined): Entry {
-    return new Entry(imposed, this.bindings, this.mentions, this.readers, this.holders, this.home);
+  withImposed(imposed: Binding | undefined): VariableRecord {
+    return new VariableRecord(imposed, this.bindings, this.mentions, this.readers, this.holders, this.home);
   }
 
-  withBindings(bindings: IdSet<Binding>): Entry {
-    return new Entry(this.imposed, bindings, this.mentions, this.readers, this.holders, this.home);
+  withBindings(bindings: IdSet<Binding>): VariableRecord {
+    return new VariableRecord(this.imposed, bindings, this.mentions, this.readers, this.holders, this.home);
   }
 
-  withMentions(mentions: IdSet<Binding>): Entry {
-    return new Entry(this.imposed, this.bindings, mentions, this.readers, this.holders, this.home);
+  withMentions(mentions: IdSet<Binding>): VariableRecord {
+    return new VariableRecord(this.imposed, this.bindings, mentions, this.readers, this.holders, this.home);
   }
 
-  withReaders(readers: IdSet<Actor>): Entry {
-    return new Entry(this.imposed, this.bindings, this.mentions, readers, this.holders, this.home);
+  withReaders(readers: IdSet<Actor>): VariableRecord {
+    return new VariableRecord(this.imposed, this.bindings, this.mentions, readers, this.holders, this.home);
   }
 
-  withHolders(holders: IdSet<Actor>): Entry {
-    return new Entry(this.imposed, this.bindings, this.mentions, this.readers, holders, this.home);
+  withHolders(holders: IdSet<Actor>): VariableRecord {
+    return new VariableRecord(this.imposed, this.bindings, this.mentions, this.readers, holders, this.home);
   }
 
-  withHome(home: Position): Entry {
-    return new Entry(this.imposed, this.bindings, this.mentions, this.readers, this.holders, home);
+  withHome(home: Position): VariableRecord {
+    return new VariableRecord(this.imposed, this.bindings, this.mentions, this.readers, this.holders, home);
   }
 }
 
-export const BLANK = new Entry(undefined, undefined, undefined, undefined, undefined, undefined);
+export const BLANK = new VariableRecord(undefined, undefined, undefined, undefined, undefined, undefined);

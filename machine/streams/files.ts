@@ -1,9 +1,9 @@
 // Streams over the files that the host has granted.
 import { messageOf } from "../errors.js";
-import type { Files } from "../program/host.js";
-import { existenceError, isoError, type Raised } from "../raised.js";
 import { decodeText } from "../syntax/decode.js";
+import { existenceError, isoError, type Raised } from "../terms/raised.js";
 import { Var, struct, type Atom, type Term } from "../terms/term.js";
+import type { Files } from "./host.js";
 import { InputStream } from "./input-stream.js";
 import { OutputStream } from "./output-stream.js";
 import type { StreamSettings } from "./stream.js";

@@ -1,7 +1,7 @@
-import type { Host } from "../program/host.js";
-import { Raised, permissionError } from "../raised.js";
+import { Raised, permissionError } from "../terms/raised.js";
 import type { Atom } from "../terms/term.js";
 import { openFile, type FileSettings } from "./files.js";
+import type { StreamHost } from "./host.js";
 import { InputStream } from "./input-stream.js";
 import { OutputStream } from "./output-stream.js";
 import type { Stream } from "./stream.js";
@@ -25,7 +25,7 @@ export class Streams {
   private readonly captures: Capture[] = [];
   private nextId = STANDARD_STREAMS;
 
-  constructor(readonly host: Host) {
+  constructor(readonly host: StreamHost) {
     this.input = this.userInput = new InputStream(0, { mode: "read", eofAction: "reset" }, "", () => host.input?.());
     this.output = this.userOutput = new OutputStream(1, { mode: "append" }, (text) => host.output?.(text));
     this.userError = new OutputStream(2, { mode: "append" }, (text) => host.errorOutput?.(text));

@@ -1,6 +1,6 @@
+import { PairStack } from "./pair-stack.js";
 import type { Walk } from "./rebuild.js";
 import { Float, Struct, Var, deref, type Numeric, type Term } from "./term.js";
-import { PairStack } from "./pair-stack.js";
 
 /** The standard order of terms: variables, then numbers by value, then atoms, then compound terms. */
 export function compareTerms(left: Term, right: Term, walk: Walk = deref): number {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Actor, Choices } from "../../actors/index.js";
+import type { Actor, Choices } from "../../index.js";
 
 /**
  * Ways to make the machine's choices: any set that Definition 3 allows, and any order. Each is a pure

@@ -1,15 +1,15 @@
 import { anonymous } from "../../actors/answer.js";
 import { GoalVariable } from "../../actors/goal.js";
-import type { Answer, LiveGoal } from "../../actors/index.js";
+import type { Answer, LiveGoal } from "../../index.js";
+import { find } from "../../machine/collections/id-set.js";
+import { toArray } from "../../machine/collections/list.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { find } from "../../machine/state/id-set.js";
-import { toArray } from "../../machine/state/list.js";
 import { resultOf, type State } from "../../machine/state/state.js";
 import { Variable } from "../../machine/state/variable.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
 import { Struct, argsOf, isStruct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
-import type { Rules } from "../../transitions/rules.js";
+import type { Rules } from "../../transitions/rules/rules.js";
 import { FORMAT, VERSION, type Certificate, type CertificateStep } from "./format.js";
 import { called, isConditional, type Definition, type Rule } from "./kernel.js";
 import { Recorder, origins, type Event } from "./record.js";
@@ -20,7 +20,7 @@ import { theoryOf } from "./theory.js";
 /** The proof of an answer, or of a live goal's present answer. It must have been made under `recordProofs`. */
 export function certify(proved: Answer | LiveGoal): Certificate {
   const origin =
-    "keeper" in proved ? { state: proved.keeper.state, rules: proved.keeper.machine.rules } : origins.get(proved);
+    "repairer" in proved ? { state: proved.repairer.state, rules: proved.repairer.machine.rules } : origins.get(proved);
   if (!(origin?.rules.scribe instanceof Recorder))
     throw new TypeError(
       "No proof was recorded. Give recordProofs() as the options of query() or open(), and certify an answer or the live goal.",

@@ -1,16 +1,16 @@
 // Each actor's log is a cell of the board, so backtracking unwrites it, and a commit or a Keep leaves it whole.
-import type { Clause } from "../../machine/program/clause.js";
+import type { MachineOptions } from "../../index.js";
+import { cons, type List } from "../../machine/collections/list.js";
+import type { Cell } from "../../machine/collections/store.js";
+import type { Clause } from "../../machine/database/clause.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { Transition, type Draft } from "../../machine/state/draft.js";
-import { cons, type List } from "../../machine/state/list.js";
 import type { Choice, State } from "../../machine/state/state.js";
-import type { Cell } from "../../machine/state/store.js";
-import type { Subst } from "../../machine/state/subst.js";
+import type { Subst } from "../../machine/terms/subst.js";
 import type { Slots } from "../../machine/terms/template.js";
 import type { Callable } from "../../machine/terms/term.js";
-import type { MachineOptions } from "../../actors/index.js";
-import { draftOf, type Rules, type Schemas, type Scribe } from "../../transitions/rules.js";
-import { schemas as standard } from "../../transitions/schemas.js";
+import { draftOf, type ProofRecorder, type Rules } from "../../transitions/rules/rules.js";
+import { schemas as standard, type Schemas } from "../../transitions/strategies/catalogue.js";
 
 /** A choice that a proof made. Everything else follows from its goal. */
 export type Event = { readonly clause: Clause; readonly slots: Slots } | "left" | "right" | "if" | "child" | "inline";
@@ -25,7 +25,7 @@ export interface Log {
 /** Which state each recorded answer came from. */
 export const origins = new WeakMap<object, { readonly state: State; readonly rules: Rules }>();
 
-export class Recorder implements Scribe {
+export class Recorder implements ProofRecorder {
   private readonly logs = new WeakMap<Actor, Cell<Log | undefined>>();
 
   logOf({ board }: State, actor: Actor): Log {

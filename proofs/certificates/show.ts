@@ -1,4 +1,4 @@
-import { INTERNAL } from "../../machine/library/library.js";
+import { INTERNAL } from "../../machine/program/library.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { variablesOf } from "../../machine/terms/rebuild.js";

@@ -1,5 +1,5 @@
-import { isSource } from "../../actors/sources.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
+import { sourceOf } from "../../actors/sources.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import type { World } from "../../machine/program/world.js";
 import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
@@ -9,9 +9,9 @@ import type { Definition } from "./kernel.js";
 export function theoryOf(world: World): (goal: Callable) => Definition {
   const known = new Map<Procedure, Definition>();
   const define = (procedure: Procedure): Definition => {
-    const { builtin, origin, dynamic } = procedure;
-    if (builtin !== undefined)
-      return { kind: isSource(builtin) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
+    const { definition, origin, dynamic } = procedure;
+    if (definition?.kind !== "clauses")
+      return { kind: sourceOf(procedure) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
     const clauses = clausesFrom(origin === "user" ? world.asLoaded.get(procedure) : procedure.clauses.all());
     return { kind: dynamic ? "dynamic" : "static", clauses };
   };

@@ -1,4 +1,4 @@
-import type { Program } from "../../actors/index.js";
+import type { Program } from "../../index.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
 import { FORMAT, VERSION, readTable, type Certificate } from "./format.js";
 import { InvalidProof, check, type Assumption } from "./kernel.js";

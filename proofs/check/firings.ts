@@ -1,7 +1,6 @@
-import type { Label } from "../../machine/state/phase.js";
 import { Transition } from "../../machine/state/draft.js";
-import type { Schemas } from "../../transitions/rules.js";
-import { schemas } from "../../transitions/schemas.js";
+import type { Label } from "../../machine/state/phase.js";
+import { schemas, type Schemas } from "../../transitions/strategies/catalogue.js";
 
 /** Counts the transitions that each schema makes. Trying a schema whose premise does not hold counts for nothing. */
 export class Firings {
@@ -14,7 +13,7 @@ export class Firings {
       const counter = { fired: 0 };
       this.counters.set(label, counter);
       const counting: Schemas[Label] = (state, subgoal, rules) => {
-        const outcome = schema(state, subgoal, rules);
+        const outcome = schema!(state, subgoal, rules);
         if (outcome instanceof Transition) counter.fired++;
         return outcome;
       };

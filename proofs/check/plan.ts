@@ -1,5 +1,5 @@
 // From a caller's options to the laws, cases and machine of a check. Bad options are refused here.
-import { load } from "../../actors/index.js";
+import { load } from "../../index.js";
 import type { Case, LawOptions } from "../laws/case.js";
 import { type NamedLaw, laws } from "../laws/catalogue.js";
 import { readValues } from "../oracle/reading.js";

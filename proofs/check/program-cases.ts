@@ -1,13 +1,13 @@
 // Cases for one given program and goal: they differ in their first inputs, their changes and the machine's choices.
 import fc from "fast-check";
-import { type Callable, type Term, argsOf, isGround } from "../../machine/terms/term.js";
 import { formatAtom } from "../../machine/syntax/writer.js";
+import { argsOf, isGround, type Callable, type Term } from "../../machine/terms/term.js";
 import { changeSequences, inputChanges } from "../arbitraries/changes.js";
 import { weighted } from "../arbitraries/weighted.js";
-import { type Case, type CaseChange, ORACLE_STEPS, inputsAfter } from "../laws/case.js";
+import { ORACLE_STEPS, inputsAfter, type Case, type CaseChange } from "../laws/case.js";
 import { Database, keyOf } from "../oracle/database.js";
 import { readOne, readValues } from "../oracle/reading.js";
-import { type SldResult, solveIn } from "../oracle/sld.js";
+import { solveIn, type SldResult } from "../oracle/sld.js";
 import { OutOfScopeError } from "../oracle/stops.js";
 import { Vocabulary } from "./vocabulary.js";
 

@@ -1,9 +1,9 @@
+import { toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { toArray } from "../../machine/state/list.js";
-import type { Choices, Conflict } from "../../transitions/choices.js";
-import { connectedTo } from "../../transitions/paper/agreement.js";
-import { paper } from "../../transitions/paper/strategy.js";
-import type { Strategy } from "../../transitions/rules.js";
+import type { Choices, Conflict } from "../../transitions/rules/choices.js";
+import type { Strategy } from "../../transitions/rules/strategy.js";
+import { connectedTo } from "../../transitions/strategies/paper/agreement.js";
+import { paper } from "../../transitions/strategies/paper/strategy.js";
 
 /** Listing the sets of Definition 3 takes time exponential in the actors involved, and no limit can interrupt it. */
 export const MAX_INVOLVED = 12;

@@ -5,7 +5,7 @@ import { ioBuiltins } from "../../machine/builtins/io.js";
 import { loadingBuiltins } from "../../machine/builtins/loading.js";
 import type { World } from "../../machine/program/world.js";
 import type { State } from "../../machine/state/state.js";
-import { lookUp } from "../../machine/state/subst.js";
+import { lookUp } from "../../machine/terms/subst.js";
 import { argsOf, isCallable, nameOf, type Term } from "../../machine/terms/term.js";
 
 const EFFECTFUL = new Set([
@@ -29,7 +29,7 @@ export function nextEffect({ running }: State, world: World): string | undefined
   if (goals.head.kind !== "call") return undefined;
   const { goal } = goals.head;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
-  if (procedure?.builtin === undefined) return undefined;
+  if (procedure?.definition?.kind !== "builtin") return undefined;
   const key = `${procedure.name}/${procedure.arity}`;
   if (procedure.origin === "host" || (EFFECTFUL.has(key) && !READERS.has(key))) return key;
   if (!Object.hasOwn(arithmeticBuiltins, key)) return undefined;

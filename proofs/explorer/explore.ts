@@ -1,7 +1,8 @@
 import type { Answer } from "../../actors/answer.js";
-import { load, type Program } from "../../actors/program.js";
+import type { Program } from "../../actors/program.js";
+import { load } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
-import type { Schemas } from "../../transitions/rules.js";
+import type { Schemas } from "../../transitions/strategies/catalogue.js";
 import { isInstance } from "../oracle/instance.js";
 import { Branching } from "./branching.js";
 import { failingRun, findCycle, pathTo, type Edge, type Graph } from "./graph.js";

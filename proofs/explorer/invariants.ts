@@ -1,10 +1,10 @@
 // What must hold in every state. These read the actors' own results, and never the board that the schemas trust.
+import { members } from "../../machine/collections/id-set.js";
+import { toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { members } from "../../machine/state/id-set.js";
-import { toArray } from "../../machine/state/list.js";
 import { resultOf, statusOf, type Result, type State } from "../../machine/state/state.js";
-import { Unifier, lookUp } from "../../machine/state/subst.js";
 import { rebuild } from "../../machine/terms/rebuild.js";
+import { Unifier, lookUp } from "../../machine/terms/subst.js";
 import { unify } from "../../machine/terms/unify.js";
 
 /** Says what is wrong with the state, if anything. */

@@ -1,12 +1,12 @@
 // When two states are the same: Γ as the paper defines it, up to the names of variables and actors.
 // The board is left out, as it follows from the results, and so is what σ says of variables that nothing holds.
+import { byId, members } from "../../machine/collections/id-set.js";
+import { toArray, type List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { byId, members } from "../../machine/state/id-set.js";
-import { toArray, type List } from "../../machine/state/list.js";
 import { resultOf, type Choice, type Continuation, type Result, type State } from "../../machine/state/state.js";
 import type { Goals, Subgoal } from "../../machine/state/subgoal.js";
-import { lookUp, type Subst } from "../../machine/state/subst.js";
 import { tooDeep } from "../../machine/terms/rebuild.js";
+import { lookUp, type Subst } from "../../machine/terms/subst.js";
 import type { Template } from "../../machine/terms/template.js";
 import { Float, Struct, Var, type Term } from "../../machine/terms/term.js";
 

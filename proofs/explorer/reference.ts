@@ -1,5 +1,5 @@
 import type { Machine } from "../../actors/machine.js";
-import { clausesFrom } from "../../machine/program/clause-table.js";
+import { clausesFrom } from "../../machine/database/clause-table.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { Struct, type Term } from "../../machine/terms/term.js";
@@ -23,7 +23,7 @@ export function sldAnswers({ goal, rules: { world }, inspector }: Machine): SldR
     writeTerm(term, { operators, quoted: true, variableName: (variable) => inspector.nameOf(variable) });
   const clauses = world
     .ownProcedures()
-    .filter(({ builtin }) => builtin === undefined)
+    .filter(({ definition }) => definition?.kind !== "builtin")
     .flatMap(({ clauses: table, indicator }) => [
       new Struct(":-", [new Struct("dynamic", [indicator], false)], false),
       ...clausesFrom(table.all()).map(({ head, body }) => new Struct(":-", [head, body], false)),

@@ -1,4 +1,4 @@
-import { members } from "../../machine/state/id-set.js";
+import { members } from "../../machine/collections/id-set.js";
 import { resultOf, type Choice, type Result, type State } from "../../machine/state/state.js";
 import type { Goals } from "../../machine/state/subgoal.js";
 import { Keys } from "./key.js";

@@ -1,8 +1,8 @@
 import type { Answer } from "../../actors/answer.js";
 import type { SteppedMachine } from "../../actors/machine.js";
+import { toArray } from "../../machine/collections/list.js";
 import { LimitError, MachineError } from "../../machine/errors.js";
 import type { Transition } from "../../machine/state/draft.js";
-import { toArray } from "../../machine/state/list.js";
 import type { State } from "../../machine/state/state.js";
 import { isVariant } from "../oracle/instance.js";
 import { MAX_INVOLVED, type Branching } from "./branching.js";

@@ -1,4 +1,5 @@
-import type { Change, MachineOptions } from "../../actors/index.js";
+import type { Change, MachineOptions } from "../../index.js";
+import { strategyOf } from "../../transitions/strategies/choose.js";
 import { readValues } from "../oracle/reading.js";
 
 /** One transaction. Values and facts are Prolog text. */
@@ -33,8 +34,8 @@ export function machineOptions(options: LawOptions): MachineOptions {
   return { maxSteps: MACHINE_STEPS, ...options };
 }
 
-export function isInformed({ strategy = "informed" }: LawOptions): boolean {
-  return typeof strategy === "string" ? strategy === "informed" : strategy.informed;
+export function isInformed({ strategy }: LawOptions): boolean {
+  return strategyOf(strategy).name === "informed";
 }
 
 /** The options under one kind of strategy. A `Strategy` object stands in for the standard one of its own kind. */

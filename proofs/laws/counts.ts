@@ -1,5 +1,5 @@
 // Who is proved, as the program itself tells it: each actor calls the host predicate `tick(Name)` once per proof.
-import { type LiveGoal, load } from "../../actors/index.js";
+import { type LiveGoal, load } from "../../index.js";
 import { readValues } from "../oracle/reading.js";
 import { type Case, type CaseChange, type LawOptions, machineOptions, showChange, toChange } from "./case.js";
 import { outcomeOf } from "./replay.js";

@@ -1,7 +1,7 @@
 // What holds at every step of a query, under both strategies. These need no oracle, so they cover any program.
-import type { Actor, ActorSnapshot, Label, Phase, State } from "../../actors/index.js";
-import { members } from "../../machine/state/id-set.js";
-import { toArray } from "../../machine/state/list.js";
+import type { Actor, ActorSnapshot, Label, Phase, State } from "../../index.js";
+import { members } from "../../machine/collections/id-set.js";
+import { toArray } from "../../machine/collections/list.js";
 import { type Choice, resultOf } from "../../machine/state/state.js";
 import { under } from "./case.js";
 import { type Law, law, located } from "./verdict.js";

@@ -1,13 +1,13 @@
 // The contract of a live goal, judged on opening and after every change.
+import { isGround, type Term } from "../../machine/terms/term.js";
 import { keyOf } from "../oracle/database.js";
 import { isInstance, isVariant } from "../oracle/instance.js";
 import { readOne } from "../oracle/reading.js";
 import type { Solution } from "../oracle/sld.js";
-import { type Term, isGround } from "../../machine/terms/term.js";
-import { type LawOptions, isInformed } from "./case.js";
-import { type Moment, type View, replay } from "./replay.js";
+import { isInformed, type LawOptions } from "./case.js";
+import { replay, type Moment, type Observation } from "./replay.js";
 import { showError, showSolution, showSolutions, showTerm } from "./show.js";
-import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
+import { HOLDS, inconclusive, law, located, violated, type Law, type Verdict } from "./verdict.js";
 
 type Judge = (moment: Moment, options: LawOptions) => Verdict;
 
@@ -68,7 +68,7 @@ function atomic({ outcome, before, after, wanted, notices }: Moment): Verdict {
     ];
     return found === expected ? HOLDS : violated(`not atomic: it was accepted with ${found} in place of ${expected}`);
   }
-  const [was, now] = [showView(before!), showView(after)];
+  const [was, now] = [showObservation(before!), showObservation(after)];
   if (was !== now) return violated(`not atomic: it was not accepted, yet ${was} became ${now}`);
   if (after.snapshot !== before!.snapshot || notices > 0)
     return violated("not atomic: it was not accepted, yet it replaced the snapshot or called a subscriber");
@@ -102,7 +102,7 @@ function changedExact({ report, before, after, notices }: Moment): Verdict {
   return violated(`${stale} is ${after.texts[stale]}, and the snapshot has ${showSolution(after.answer)}`);
 }
 
-function showView({ answer, texts, inputs, facts }: View): string {
+function showObservation({ answer, texts, inputs, facts }: Observation): string {
   return `the answer ${showSolution(answer)} (${Object.values(texts).join(", ")}), ${showGivens(inputs, facts)}`;
 }
 

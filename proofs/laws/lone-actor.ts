@@ -1,8 +1,7 @@
-import type { Schemas } from "../../transitions/rules.js";
-import { schemas } from "../../transitions/schemas.js";
+import { schemas, type Schemas } from "../../transitions/strategies/catalogue.js";
 import { under } from "./case.js";
 import { queryInOrder } from "./queries.js";
-import { type Law, inconclusive } from "./verdict.js";
+import { inconclusive, type Law } from "./verdict.js";
 import { wholeGoal } from "./walk.js";
 
 /** It runs in small steps unless told otherwise, so that the schemas do the work and not the compiler. */

@@ -1,5 +1,5 @@
 // One-off queries. The goal is asked under the case's first inputs, and again under those that each change leaves.
-import { load } from "../../actors/index.js";
+import { load } from "../../index.js";
 import { Database } from "../oracle/database.js";
 import { type Dialect, dialectOf } from "../oracle/dialect.js";
 import { isInstance, isVariant } from "../oracle/instance.js";

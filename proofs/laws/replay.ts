@@ -1,6 +1,6 @@
 // Takes a live goal through a case, beside a model that keeps its own inputs and facts and asks the oracle
 // from scratch each time. It only records: the laws do the judging.
-import { LimitError, type LiveGoal, NoAnswerError, PrologError, type Report, load } from "../../actors/index.js";
+import { LimitError, type LiveGoal, NoAnswerError, PrologError, type Report, load } from "../../index.js";
 import type { Term } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { type Dialect, dialectOf } from "../oracle/dialect.js";
@@ -18,7 +18,7 @@ import {
 } from "./case.js";
 
 /** What a live goal shows of itself. */
-export interface View {
+export interface Observation {
   readonly snapshot: object;
   readonly answer: Solution;
   /** Asked for one by one, which does not go through the snapshot. */
@@ -48,8 +48,8 @@ export interface Moment {
   readonly wanted: Model;
   readonly oracle: SldResult;
   /** Missing while the goal is not open. */
-  readonly before?: View;
-  readonly after?: View;
+  readonly before?: Observation;
+  readonly after?: Observation;
 }
 
 export function* replay(sample: Case, options: LawOptions = {}): Generator<Moment> {
@@ -71,12 +71,12 @@ export function* replay(sample: Case, options: LawOptions = {}): Generator<Momen
   }
 
   try {
-    let before = viewOf(live);
+    let before = observe(live);
     yield { ...opening, outcome: "accepted", after: before };
     for (const [i, change] of (sample.changes ?? []).entries()) {
       const asked = ask(modelAfter(model, change));
       const result = attempt(live, change);
-      const after = viewOf(live);
+      const after = observe(live);
       yield { place: `change ${i + 1} (${showChange(change)})`, ...asked, ...result, before, after };
       if (result.outcome === "accepted") model = asked.wanted;
       before = after;
@@ -113,7 +113,7 @@ function modelAfter({ inputs, database }: Model, { set = {}, unset, assert = [],
   return { inputs: inputsAfter(inputs, { set: readValues(set), unset }), database };
 }
 
-function viewOf(live: LiveGoal): View {
+function observe(live: LiveGoal): Observation {
   const snapshot = live.getSnapshot();
   const texts = Object.fromEntries(live.names.map((name) => [name, live.text(name)]));
   return { snapshot, answer: snapshot.terms, texts, inputs: { ...live.inputs }, facts: live.facts() };

@@ -1,4 +1,4 @@
-import { LimitError } from "../../actors/index.js";
+import { LimitError } from "../../index.js";
 import { OutOfScopeError } from "../oracle/stops.js";
 import type { Case, LawOptions } from "./case.js";
 

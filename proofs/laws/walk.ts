@@ -1,5 +1,5 @@
 // Steps the machine through a case by hand, asking for another answer after each success, and shows each step to a law.
-import { HaltError, type Machine, type State, type Transition, load } from "../../actors/index.js";
+import { HaltError, type Machine, type State, type Transition, load } from "../../index.js";
 import { seededChoices } from "../arbitraries/choices.js";
 import { readValues } from "../oracle/reading.js";
 import type { Solution } from "../oracle/sld.js";

@@ -1,15 +1,15 @@
 // The paper's strategy, with weaker ideas of when the actors' values are consistent.
+import { byId } from "../../machine/collections/id-set.js";
+import { toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { byId } from "../../machine/state/id-set.js";
-import { toArray } from "../../machine/state/list.js";
-import { Unifier } from "../../machine/state/subst.js";
 import type { Binding } from "../../machine/state/variable.js";
+import { Unifier } from "../../machine/terms/subst.js";
 import { Struct, type Term } from "../../machine/terms/term.js";
 import { sameFunctor, unify } from "../../machine/terms/unify.js";
-import { NO_CONFLICT } from "../../transitions/choices.js";
-import { agree, connectedTo } from "../../transitions/paper/agreement.js";
-import { paper } from "../../transitions/paper/strategy.js";
-import type { Strategy } from "../../transitions/rules.js";
+import { NO_CONFLICT } from "../../transitions/rules/choices.js";
+import type { Strategy } from "../../transitions/rules/strategy.js";
+import { agree, connectedTo } from "../../transitions/strategies/paper/agreement.js";
+import { paper } from "../../transitions/strategies/paper/strategy.js";
 
 type Consistency = (bindings: readonly Binding[]) => boolean;
 

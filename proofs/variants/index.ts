@@ -1,6 +1,6 @@
-import { informed } from "../../transitions/informed/strategy.js";
-import { Next, Plain } from "../../transitions/plain.js";
+import { Next, Plain } from "../../transitions/control/plain.js";
 import { Rec } from "../../transitions/rec.js";
+import { informed } from "../../transitions/strategies/informed/strategy.js";
 import type { LawOptions } from "../laws/case.js";
 import { cyclic, pairwise } from "./consistency.js";
 import { forgettingFailures, leaveNeutral, neutralizeInvoker, skipReproof } from "./schemas.js";

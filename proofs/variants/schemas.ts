@@ -1,10 +1,11 @@
 // Schemas with one thing wrong each.
+import { cons } from "../../machine/collections/list.js";
 import { Transition } from "../../machine/state/draft.js";
-import { cons } from "../../machine/state/list.js";
-import { FAILING, type Kind, push } from "../../machine/state/subgoal.js";
+import { FAILING, push, type Kind } from "../../machine/state/subgoal.js";
 import { Back2 } from "../../transitions/back.js";
 import { Check2 } from "../../transitions/check.js";
-import { type Schema, draftOf } from "../../transitions/rules.js";
+import { draftOf } from "../../transitions/rules/rules.js";
+import type { Schema } from "../../transitions/rules/schema.js";
 import { Succ } from "../../transitions/succ.js";
 
 /** Check2, which turns on the invoker in place of failing. */

@@ -1,4 +1,4 @@
-import { PrologError, load, parseChange, type Program, type QueryOptions } from "../../../languages/index.js";
+import { PrologError, load, parseChange, type Program, type QueryOptions } from "../../../index.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
 import { isStruct, type Term } from "../../../machine/terms/term.js";
 import type { CheckOptions } from "../../../proofs/check/plan.js";

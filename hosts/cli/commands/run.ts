@@ -1,4 +1,4 @@
-import type { Answer, Query } from "../../../actors/index.js";
+import type { Answer, Query } from "../../../index.js";
 import type { CommonFlags, GrantFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { hasGrants, loadProgram, reachOf, type Reach } from "../load.js";

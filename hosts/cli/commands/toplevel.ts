@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
-import type { LoadOptions, Program } from "../../../actors/index.js";
-import { PrologError } from "../../../machine/errors.js";
+import type { LoadOptions, Program } from "../../../index.js";
+import { PrologError } from "../../../machine/terms/prolog-error.js";
 import type { GrantFlags, ProofFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";

@@ -1,9 +1,9 @@
-import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Program } from "../../../actors/index.js";
 import { parseChange } from "../../../actors/live/change-text.js";
+import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Program } from "../../../index.js";
 import { StoreError } from "../../durable/errors.js";
 import { FileError } from "../../node/files.js";
 import { Names } from "../../variable-names.js";
-import type { CommonFlags, GrantFlags } from "../flags.js";
+import type { WatchFlags } from "../flags.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { Status } from "../status.js";
@@ -14,18 +14,6 @@ import { Interrupted, Interrupts } from "../watch/interrupts.js";
 import { isExpected, type Watch } from "../watch/loop.js";
 import { HumanWatchPrinter, JsonWatchPrinter, type WatchPrinter } from "../watch/printers.js";
 import { followChanges } from "../watch/session.js";
-
-export interface WatchFlags extends CommonFlags, GrantFlags {
-  readonly goal: string;
-  readonly set?: readonly string[];
-  readonly why?: boolean;
-  readonly trace?: boolean;
-  /** In seconds. */
-  readonly every?: number;
-  readonly store?: string;
-  readonly adopt?: boolean;
-  readonly proof?: string;
-}
 
 /** A durable goal has the two more. */
 type Opened = LiveGoal & { readonly restored?: boolean; closeAsync?(): Promise<void> };

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
 import type { RunFlags } from "../commands/run.js";
-import type { WatchFlags } from "../commands/watch.js";
+import type { WatchFlags } from "../flags.js";
 import type { Status } from "../status.js";
 
 /** A language that has files of its own. Its commands need no goal. */

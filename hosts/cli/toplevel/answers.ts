@@ -1,4 +1,4 @@
-import type { Program, Query, QueryOptions } from "../../../actors/index.js";
+import type { Program, Query, QueryOptions } from "../../../index.js";
 import { HaltError } from "../../../machine/errors.js";
 import { paint } from "../colour.js";
 import { reportFailure } from "../messages.js";

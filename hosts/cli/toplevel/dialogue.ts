@@ -1,4 +1,4 @@
-import type { Program } from "../../../actors/index.js";
+import type { Program } from "../../../index.js";
 import { Lexer } from "../../../machine/syntax/lexer.js";
 
 export const FIRST_PROMPT = "?- ";

@@ -1,4 +1,4 @@
-import type { LiveGoal, Report } from "../../../actors/index.js";
+import type { LiveGoal, Report } from "../../../index.js";
 import { flushOut } from "../streams.js";
 import type { Shown, WatchPrinter } from "./printers.js";
 

@@ -1,4 +1,4 @@
-import type { Value } from "../../../actors/index.js";
+import type { Value } from "../../../index.js";
 import type { Watch } from "./loop.js";
 
 /** The inputs that the `--set` flags give. Of two for one name, the later wins. */

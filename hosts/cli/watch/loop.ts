@@ -1,5 +1,5 @@
-import { LimitError, PrologError, SourceError } from "../../../actors/index.js";
-import type { Change, LiveGoal } from "../../../actors/index.js";
+import { LimitError, PrologError, SourceError } from "../../../index.js";
+import type { Change, LiveGoal } from "../../../index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
 import { flushOut } from "../streams.js";
 import type { Feed } from "./feed.js";

@@ -1,4 +1,4 @@
-import { LimitError, PrologError, type LiveGoal, type Refusal, type Report } from "../../../actors/index.js";
+import { LimitError, PrologError, type LiveGoal, type Refusal, type Report } from "../../../index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
 import { paint } from "../colour.js";
 import { reportDiagnostic } from "../messages.js";

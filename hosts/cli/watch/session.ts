@@ -1,8 +1,8 @@
 import { isatty } from "node:tty";
-import type { LiveGoal } from "../../../actors/index.js";
+import type { LiveGoal } from "../../../index.js";
 import { HaltError } from "../../../machine/errors.js";
 import { keepFresh } from "../../node/sources/keep-fresh.js";
-import type { WatchFlags } from "../commands/watch.js";
+import type { WatchFlags } from "../flags.js";
 import { flushOut, writeErr } from "../streams.js";
 import { followLines, isExpected, type Watch } from "./loop.js";
 import { pipedLines } from "./piped-lines.js";

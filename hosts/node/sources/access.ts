@@ -1,5 +1,5 @@
-import type { Value } from "../../../actors/index.js";
-import type { Files } from "../../../machine/program/host.js";
+import type { Value } from "../../../index.js";
+import type { Files } from "../../../machine/streams/host.js";
 import { pick, placeOf, stepsOf } from "./arguments.js";
 import { Fetcher, type Document } from "./fetcher.js";
 import { grantedFiles } from "./granted-files.js";

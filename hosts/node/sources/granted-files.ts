@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
-import type { Files } from "../../../machine/program/host.js";
+import type { Files } from "../../../machine/streams/host.js";
 import { inPlainWords, nodeFiles } from "../files.js";
 import type { Gate } from "./grants.js";
 import { tooLarge } from "./limits.js";

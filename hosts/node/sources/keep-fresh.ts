@@ -1,4 +1,4 @@
-import type { LiveGoal, Report } from "../../../actors/index.js";
+import type { LiveGoal, Report } from "../../../index.js";
 import type { Term } from "../../../machine/terms/term.js";
 import { FileChanges } from "./file-changes.js";
 import { LONGEST_DELAY } from "./limits.js";

@@ -1,14 +1,14 @@
 import { Inspector } from "../../../actors/inspector.js";
-import { showCall } from "../../../actors/live/refusal.js";
-import { CallTopic } from "../../../actors/live/topics.js";
+import { FactCall } from "../../../actors/live/facts/fact-call.js";
+import { showCall } from "../../../actors/live/report/refusal.js";
 import { callBehind } from "../../../actors/sources.js";
+import { byId, members } from "../../../machine/collections/id-set.js";
+import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
-import { byId, members } from "../../../machine/state/id-set.js";
-import { toArray } from "../../../machine/state/list.js";
 import { order } from "../../../machine/state/position.js";
 import { resultOf, type Result, type State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
-import type { Rules } from "../../../transitions/rules.js";
+import type { Rules } from "../../../transitions/rules/rules.js";
 import type { ActorView, Equation, Frame, StepView } from "../protocol.js";
 import type { Moment } from "./history.js";
 
@@ -92,8 +92,8 @@ export class Framer {
   }
 
   private callOf(variable: Variable): string | undefined {
-    const topic = variable instanceof CallTopic ? variable : callBehind(variable);
-    return topic && showCall(topic.call, this.rules.world.operators);
+    const dependency = variable instanceof FactCall ? variable : callBehind(variable);
+    return dependency && showCall(dependency.call, this.rules.world.operators);
   }
 }
 

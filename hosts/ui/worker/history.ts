@@ -2,9 +2,9 @@ import { LimitError } from "../../../machine/errors.js";
 import type { Actor } from "../../../machine/state/actor.js";
 import { Transition } from "../../../machine/state/draft.js";
 import type { State } from "../../../machine/state/state.js";
-import type { Choices } from "../../../transitions/choices.js";
-import type { Rules, Schemas } from "../../../transitions/rules.js";
-import { schemas as standard } from "../../../transitions/schemas.js";
+import type { Choices } from "../../../transitions/rules/choices.js";
+import type { Rules } from "../../../transitions/rules/rules.js";
+import { schemas as standard, type Schemas } from "../../../transitions/strategies/catalogue.js";
 import type { StepView } from "../protocol.js";
 
 /** A longer run is not kept. An old state holds on to all that follow it, so it cannot be kept in part. */

@@ -5,7 +5,7 @@ import {
   PrologError,
   type Diagnostic,
   type LoadOptions,
-} from "../../../actors/index.js";
+} from "../../../index.js";
 import type { Outcome } from "../protocol.js";
 
 /** A page shows no more of a run's output than this many characters. */

@@ -1,12 +1,5 @@
 import { writeq } from "../../../actors/answer.js";
-import {
-  load,
-  parseChange,
-  type LiveGoal,
-  type LiveOptions,
-  type Program,
-  type Report,
-} from "../../../languages/index.js";
+import { load, parseChange, type LiveGoal, type LiveOptions, type Program, type Report } from "../../../index.js";
 import { loadKelps, type Cycle } from "../../../languages/kelps/index.js";
 import { certify } from "../../../proofs/certificates/certify.js";
 import { recordProofs } from "../../../proofs/certificates/record.js";
@@ -40,7 +33,7 @@ export class Session implements Debugger {
       const names = new Names();
       const program = load(setup.program, { ...this.listener.host, onClause: names.onClause });
       this.live = openGoal(program, setup, this.history, (options) => ({ ...options, scribe: names }));
-      this.live.keeper.keepsHistory = true;
+      this.live.repairer.keepsHistory = true;
       return { status: "opened" };
     });
     for (const turn of changes) if (this.live !== undefined) outcome = this.apply(turn);
@@ -90,7 +83,7 @@ export class Session implements Debugger {
     if (live === undefined) throw new RangeError("No goal is open, so there is nothing to change.");
     return this.run(turn, () => {
       const { status, changed, reasons, refusal }: Report = live.change(
-        parseChange(turn.change, live.keeper.machine.rules.world),
+        parseChange(turn.change, live.repairer.machine.rules.world),
       );
       return {
         status: status === "refused" ? status : "accepted",
@@ -107,7 +100,7 @@ export class Session implements Debugger {
     this.last = {
       turn,
       before: [...this.turns],
-      baseline: this.live ? baselineOf(this.live.keeper.state) : FROM_NOTHING,
+      baseline: this.live ? baselineOf(this.live.repairer.state) : FROM_NOTHING,
     };
     history.begin(turn.picks);
     const outcome = this.listener.outcomeOf(job);
@@ -124,7 +117,7 @@ export class Session implements Debugger {
   }
 
   private standing(live: LiveGoal): Standing {
-    const { rules } = live.keeper.machine;
+    const { rules } = live.repairer.machine;
     const { world } = rules;
     const { inputs } = live;
     return {
@@ -133,7 +126,7 @@ export class Session implements Debugger {
       dynamic: world
         .ownProcedures()
         .flatMap(({ dynamic, indicator }) => (dynamic ? [writeq(indicator, world.operators)] : [])),
-      frame: new Framer(rules, this.last.baseline).frame(live.keeper.state, this.history.reproved()),
+      frame: new Framer(rules, this.last.baseline).frame(live.repairer.state, this.history.reproved()),
       turns: [...this.turns],
     };
   }

@@ -1,9 +1,18 @@
 // In a rule, `=` and `:=` evaluate their terms. This turns that into plain Prolog goals.
 import { findFunction } from "../../../machine/arithmetic/functions.js";
 import type { World } from "../../../machine/program/world.js";
-import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, struct } from "../../../machine/terms/term.js";
-import type { Term } from "../../../machine/terms/term.js";
 import { conjunction, conjuncts } from "../../../machine/terms/conjunction.js";
+import {
+  CONS,
+  Struct,
+  Var,
+  argsOf,
+  isCallable,
+  isStruct,
+  nameOf,
+  struct,
+  type Term,
+} from "../../../machine/terms/term.js";
 
 const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
 

@@ -1,9 +1,9 @@
 // Checks that a variable has a value wherever one is needed, and that a logical one is defined once.
+import { findFunction } from "../../../machine/arithmetic/functions.js";
 import type { Place } from "../../../machine/syntax/reader.js";
+import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { Struct, isStruct, type Term, type Var } from "../../../machine/terms/term.js";
-import { findFunction } from "../../../machine/arithmetic/functions.js";
-import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { Fault, type Action, type Assignment, type Piece, type Rule } from "../rule.js";
 import { isComparison } from "./expressions.js";
 

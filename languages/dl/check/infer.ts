@@ -2,8 +2,8 @@
 import type { World } from "../../../machine/program/world.js";
 import type { Place } from "../../../machine/syntax/reader.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
-import { Var, argsOf, isCallable, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
+import { Var, argsOf, isCallable, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { Fault, MOST_NESTED, actionsOf, type Action, type Piece, type Rule } from "../rule.js";
 import { branchesOf, isComparison, roleOf } from "./expressions.js";
 import { Type, kindOf, nameWithArity, type Signatures } from "./types.js";

@@ -1,4 +1,4 @@
-import { clausesFrom } from "../../../machine/program/clause-table.js";
+import { clausesFrom } from "../../../machine/database/clause-table.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import { formatAtom } from "../../../machine/syntax/writer.js";
 import { NIL, Var, argsOf, isNumeric, type Callable, type Term } from "../../../machine/terms/term.js";

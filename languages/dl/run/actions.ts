@@ -1,20 +1,28 @@
 // The runs of an action, by backtracking over its tests, choices and iterations.
-import { instantiationError, typeError } from "../../../machine/raised.js";
-import { cons, type List } from "../../../machine/state/list.js";
+import { cons, type List } from "../../../machine/collections/list.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
+import { SlotScope, solve } from "../../../machine/engine/solve.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
+import { instantiationError, typeError } from "../../../machine/terms/raised.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
 import { toTemplate } from "../../../machine/terms/template.js";
 import { Var, isGround, isInteger, list, type Callable, type Term } from "../../../machine/terms/term.js";
 import { Lowering } from "../check/expressions.js";
 import { kindOf } from "../check/types.js";
-import type { Action, Assignment, LocalType, Piece, Rule, Values } from "../rule.js";
-import { actionsOf } from "../rule.js";
-import { matchFact, substitute, type Fact, type Memory } from "./memory.js";
-import type { Prover } from "./prover.js";
+import {
+  actionsOf,
+  type Action,
+  type Assignment,
+  type LocalType,
+  type Piece,
+  type Rule,
+  type Values,
+} from "../rule.js";
+import { matchFact, substitute, type FactCopy, type Memory } from "./memory.js";
 
 export interface Edit {
   readonly adds: boolean;
-  readonly fact: Fact;
+  readonly fact: FactCopy;
 }
 
 /** A point in a run. While it is the one in hand, the memory shows its edits. */
@@ -58,7 +66,7 @@ export class Actions {
   constructor(
     private readonly rule: Rule,
     private readonly memory: Memory,
-    private readonly prover: Prover,
+    private readonly runtime: Runtime,
   ) {
     const actions = actionsOf(rule);
     const lowering = (): Lowering => new Lowering(memory.world, rule.variables.length);
@@ -72,25 +80,29 @@ export class Actions {
   /** The state at the end of each run. Its edits are undone when the next is asked for. */
   *runs(action: Action, from: State): Generator<State> {
     const { memory } = this;
-    const start = memory.mark;
+    const start = memory.transaction.mark;
     const choices: { readonly mark: number; readonly branches: Branches }[] = [];
     let branch: Branch | undefined = { ...from, todo: cons<Task>(action, undefined) };
     while (branch !== undefined || choices.length > 0) {
-      this.prover.budget.spend(1);
+      this.runtime.budget.spend(1);
       if (branch === undefined) {
         const { mark, branches } = choices.at(-1)!;
-        memory.undoTo(mark);
+        memory.transaction.undoTo(mark);
         const drawn = branches.next();
         if (drawn.done === true) choices.pop();
         branch = drawn.value;
       } else {
         const { values, edits, todo }: Branch = branch;
         if (todo === undefined) yield { values, edits };
-        else choices.push({ mark: memory.mark, branches: this.step(todo.head, { values, edits, todo: todo.tail }) });
+        else
+          choices.push({
+            mark: memory.transaction.mark,
+            branches: this.step(todo.head, { values, edits, todo: todo.tail }),
+          });
         branch = undefined;
       }
     }
-    memory.undoTo(start);
+    memory.transaction.undoTo(start);
   }
 
   private *step(task: Task, at: Branch): Generator<Branch, Branch | undefined> {
@@ -137,11 +149,12 @@ export class Actions {
 
   private *test(test: Piece, yes: Branch, no?: Branch): Generator<Branch, Branch | undefined> {
     if (test.term === "true") return yes;
-    const solutions = this.prover.solve(this.goals.get(test)!, yes.values);
-    for (let found = solutions.next(); found !== undefined; found = solutions.next()) {
-      const own = found.slice(0, this.rule.variables.length);
+    const scope = new SlotScope(yes.values.slice());
+    const search = solve(this.goals.get(test)!, this.runtime, scope);
+    while (search.next() === "answer") {
+      const own = scope.values().slice(0, this.rule.variables.length);
       const values = own.map((value) => (value !== undefined && isGround(value) ? value : undefined));
-      if (!solutions.more) return { ...yes, values };
+      if (!search.more) return { ...yes, values };
       no = undefined;
       yield { ...yes, values };
     }
@@ -150,8 +163,9 @@ export class Actions {
 
   private assign(assignment: Assignment, at: Branch): Branch | undefined {
     const { goal, results } = this.assignments.get(assignment)!;
-    const found = this.prover.solve(goal, at.values).next();
-    if (found === undefined) return undefined;
+    const scope = new SlotScope(at.values.slice());
+    if (solve(goal, this.runtime, scope).next() !== "answer") return undefined;
+    const found = scope.values();
     const values = at.values.slice();
     assignment.targets.forEach(({ id }, i) => {
       const value = (values[id] = expectGround(found[results[i].id]!));
@@ -162,7 +176,7 @@ export class Actions {
   }
 
   private *retract(pattern: Callable, at: Branch): Generator<Branch, undefined> {
-    this.prover.reads?.push(toTemplate(pattern, asIs));
+    this.memory.reads?.push(toTemplate(pattern, asIs));
     // Copies of a fact are alike, so to take another of them is no other run.
     const tried = new Set<string>();
     for (const fact of this.memory.matching(pattern)) {

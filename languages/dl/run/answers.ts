@@ -1,29 +1,26 @@
 import { isShown, lazyAnswer, type Answer } from "../../../actors/answer.js";
 import { parse } from "../../../actors/goal.js";
 import type { Budget } from "../../../machine/budget.js";
-import type { World } from "../../../machine/program/world.js";
+import { Runtime } from "../../../machine/engine/runtime.js";
+import { SlotScope, solve } from "../../../machine/engine/solve.js";
 import { asIs, rebuild } from "../../../machine/terms/rebuild.js";
 import { Var, type Term } from "../../../machine/terms/term.js";
-import { Prover } from "./prover.js";
+import type { Memory } from "./memory.js";
 
 /** The answers to a Prolog goal that may read the memory, but not change it. */
-export function* answers(goal: string, world: World, budget: Budget): Generator<Answer, undefined> {
+export function* answers(goal: string, memory: Memory, budget: Budget): Generator<Answer, undefined> {
+  const { world } = memory;
   const { term, variables } = parse(goal, world);
-  const prover = new Prover(world, budget);
-  const solutions = prover.solve(term, []);
+  const runtime = new Runtime(world, budget, memory);
+  const scope = new SlotScope();
+  const search = solve(term, runtime, scope);
   for (;;) {
-    let found;
     try {
-      budget.resume();
-      found = solutions.next();
+      if (runtime.run(() => search.next()) !== "answer") return undefined;
     } catch (error) {
-      world.streams.abandonCaptures();
-      throw prover.explain(error);
-    } finally {
-      budget.pause();
-      world.streams.flushAll();
+      throw runtime.explain(error);
     }
-    if (found === undefined) return undefined;
+    const found = scope.values();
     const terms: Record<string, Term> = {};
     // Copied, because the engine will bind its own variables again.
     for (const [name, { id }] of variables)

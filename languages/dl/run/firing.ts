@@ -1,13 +1,13 @@
 // What one match of a rule would do to the memory: the meaning of the two modalities.
-import { toArray } from "../../../machine/state/list.js";
+import { toArray } from "../../../machine/collections/list.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
 import type { Callable } from "../../../machine/terms/term.js";
 import { isFactual, type Rule, type Values } from "../rule.js";
 import { Actions, expectGround, type State } from "./actions.js";
-import { substitute, type Fact, type Memory } from "./memory.js";
-import type { Prover } from "./prover.js";
+import { substitute, type FactCopy, type Memory } from "./memory.js";
 
 export interface Effect {
-  readonly removed: ReadonlySet<Fact>;
+  readonly removed: ReadonlySet<FactCopy>;
   readonly asserted: readonly Callable[];
   readonly concluded: readonly Callable[];
 }
@@ -18,25 +18,25 @@ export class Firing {
   constructor(
     private readonly rule: Rule,
     private readonly memory: Memory,
-    prover: Prover,
+    runtime: Runtime,
   ) {
-    this.actions = new Actions(rule, memory, prover);
+    this.actions = new Actions(rule, memory, runtime);
   }
 
   /** `undefined` if the match cannot fire now. Either way the memory is left as it was. */
-  attempt(values: Values, facts: readonly Fact[]): Effect | undefined {
+  attempt(values: Values, facts: readonly FactCopy[]): Effect | undefined {
     const { rule, memory } = this;
-    const mark = memory.mark;
+    const mark = memory.transaction.mark;
     const consumed = facts.filter((_, i) => rule.consuming && !rule.events[i].kept);
     let ends: State[] | undefined;
     for (const state of this.actions.runs({ kind: "test", test: rule.condition }, { values, edits: undefined })) {
-      const before = memory.mark;
+      const before = memory.transaction.mark;
       for (const fact of consumed) memory.hide(fact);
       ends = this.ends(0, state);
-      memory.undoTo(before);
+      memory.transaction.undoTo(before);
       if (ends?.length) break;
     }
-    memory.undoTo(mark);
+    memory.transaction.undoTo(mark);
     return ends?.length ? this.unite(ends, consumed) : undefined;
   }
 
@@ -58,14 +58,14 @@ export class Firing {
   }
 
   /** The least change that includes each run's: what two runs both do is done once. */
-  private unite(ends: readonly State[], consumed: readonly Fact[]): Effect {
+  private unite(ends: readonly State[], consumed: readonly FactCopy[]): Effect {
     const { term } = this.rule.postcondition;
     const removed = new Set(consumed);
     const asserted = new Map<string, Callable>();
     const concluded = new Map<string, Callable>();
     const keyOf = (fact: Callable): string => (ends.length > 1 ? this.actions.key(fact) : "");
     for (const { values, edits } of ends) {
-      const own = new Set<Fact>();
+      const own = new Set<FactCopy>();
       for (const { adds, fact } of toArray(edits).reverse())
         if (adds) own.add(fact);
         else if (!own.delete(fact)) removed.add(fact);

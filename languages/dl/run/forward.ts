@@ -1,10 +1,10 @@
 // The forward computation: facts make matches, and matches fire until none is left.
+import type { Runtime } from "../../../machine/engine/runtime.js";
 import { Float, Var, struct, type Callable } from "../../../machine/terms/term.js";
 import type { Rule } from "../rule.js";
 import { Firing, type Effect } from "./firing.js";
 import { Matcher, type Match } from "./matcher.js";
-import { isAlive, type Fact, type Memory } from "./memory.js";
-import type { Prover } from "./prover.js";
+import { isAlive, type FactCopy, type Memory } from "./memory.js";
 import { STATISTICS, Scheduler, type Contender, type Statistics } from "./scheduler.js";
 import { Waiting } from "./waiting.js";
 
@@ -30,7 +30,7 @@ export class Forward {
 
   constructor(
     private readonly memory: Memory,
-    private readonly prover: Prover,
+    private readonly runtime: Runtime,
     private readonly clock: () => number,
   ) {
     this.waiting = new Waiting(memory);
@@ -38,16 +38,16 @@ export class Forward {
 
   /** A rule that was not there before starts with no statistics, and meets all the facts there are. */
   setRules(rules: readonly Rule[]): void {
-    const { memory, prover, rules: before } = this;
+    const { memory, runtime, rules: before } = this;
     const isOld = (rule: Rule): boolean => before.get(rule.label)?.rule === rule;
     const install = (rule: Rule): Installed => ({
       rule,
       rank: before.get(rule.label)?.rank ?? this.ranks++,
       statistics: { fired: 0, average: 0 },
-      matcher: new Matcher(rule, memory, prover),
-      firing: new Firing(rule, memory, prover),
+      matcher: new Matcher(rule, memory, runtime),
+      firing: new Firing(rule, memory, runtime),
     });
-    memory.onUndo(() => (this.rules = before));
+    memory.transaction.onUndo(() => (this.rules = before));
     this.rules = new Map(rules.filter(isOld).map(({ label }) => [label, before.get(label)!]));
     const gone = [...before.values()].filter(({ rule }) => !this.rules.has(rule.label));
     // All are forgotten first, since one may be waiting for another's statistics.
@@ -61,7 +61,7 @@ export class Forward {
   }
 
   add(head: Callable): void {
-    this.prover.budget.spend(1);
+    this.runtime.budget.spend(1);
     const fact = this.memory.add(head);
     const procedure = this.memory.procedureOf(head);
     this.wake(head);
@@ -70,8 +70,8 @@ export class Forward {
         for (const match of each.matcher.involving(fact, procedure)) this.scheduler.add(each, match);
   }
 
-  remove(fact: Fact): void {
-    this.prover.budget.spend(1);
+  remove(fact: FactCopy): void {
+    this.runtime.budget.spend(1);
     this.memory.remove(fact);
     this.waiting.forget(fact);
     this.wake(fact.clause.head);
@@ -82,17 +82,17 @@ export class Forward {
     const taken = this.scheduler.take();
     if (taken === undefined) return undefined;
     const [installed, match] = taken;
-    const { prover } = this;
+    const { runtime } = this;
     const { rule } = match;
-    prover.budget.spend(1);
+    runtime.budget.spend(1);
     if (!match.facts.every(isAlive)) return false;
-    const reads = (prover.reads = []);
+    const reads = (this.memory.reads = []);
     const startedAt = this.clock();
     let effect: Effect | undefined;
     try {
       effect = installed.firing.attempt(match.values, match.facts);
     } catch (error) {
-      throw prover.explain(error, `In the rule ${rule.label} (${rule.file}:${rule.place.line}): `);
+      throw runtime.explain(error, `In the rule ${rule.label} (${rule.file}:${rule.place.line}): `);
     }
     if (effect === undefined) {
       if (reads.length > 0) this.waiting.add(match, reads);
@@ -107,7 +107,7 @@ export class Forward {
 
   rollBack(): void {
     this.scheduler.clear();
-    this.memory.rollBack();
+    this.memory.transaction.rollBack();
   }
 
   private apply({ consuming }: Rule, { removed, asserted, concluded }: Effect): void {
@@ -120,7 +120,7 @@ export class Forward {
     const before = installed.statistics;
     const fired = before.fired + 1;
     installed.statistics = { fired, average: before.average + (time - before.average) / fired };
-    this.memory.onUndo(() => (installed.statistics = before));
+    this.memory.transaction.onUndo(() => (installed.statistics = before));
     this.publish(installed.rule, installed.statistics);
   }
 

@@ -1,13 +1,13 @@
+import type { Runtime } from "../../../machine/engine/runtime.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { Rule, Values } from "../rule.js";
-import { matchFact, substitute, type Fact, type Memory } from "./memory.js";
+import { matchFact, substitute, type FactCopy, type Memory } from "./memory.js";
 import { foresee, plan, type Step } from "./plan.js";
-import type { Prover } from "./prover.js";
 
 /** A distinct fact for each event of a rule. Its condition is tested when its turn comes. */
 export interface Match {
   readonly rule: Rule;
-  readonly facts: readonly Fact[];
+  readonly facts: readonly FactCopy[];
   readonly values: Values;
 }
 
@@ -19,7 +19,7 @@ export class Matcher {
   constructor(
     private readonly rule: Rule,
     private readonly memory: Memory,
-    private readonly prover: Prover,
+    private readonly runtime: Runtime,
   ) {
     this.procedures = rule.events.map(({ term }) => memory.procedureOf(term));
     this.plans = rule.events.map((_, first) => plan(rule, first));
@@ -32,16 +32,16 @@ export class Matcher {
     else for (const fact of this.memory.candidates(rule.events[0].term)) yield* this.around(0, fact);
   }
 
-  *involving(fact: Fact, procedure: Procedure): Generator<Match> {
+  *involving(fact: FactCopy, procedure: Procedure): Generator<Match> {
     for (const [event, own] of this.procedures.entries()) if (own === procedure) yield* this.around(event, fact);
   }
 
-  private *around(first: number, fact: Fact): Generator<Match> {
+  private *around(first: number, fact: FactCopy): Generator<Match> {
     const { rule } = this;
     const steps = this.plans[first];
-    const partial: { values: Values; facts: Fact[]; done: number }[] = [];
-    const extend = (values: Values, facts: readonly Fact[], event: number, next: Fact, done: number): void => {
-      this.prover.budget.spend(1);
+    const partial: { values: Values; facts: FactCopy[]; done: number }[] = [];
+    const extend = (values: Values, facts: readonly FactCopy[], event: number, next: FactCopy, done: number): void => {
+      this.runtime.budget.spend(1);
       const extended = facts.includes(next) ? undefined : matchFact(rule.events[event].term, next.clause.head, values);
       if (extended) partial.push({ values: extended, facts: Object.assign(facts.slice(), { [event]: next }), done });
     };

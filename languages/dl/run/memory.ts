@@ -1,16 +1,21 @@
-import type { Stored } from "../../../machine/program/bucket.js";
+import type { StoredClause } from "../../../machine/database/bucket.js";
+import type { ClauseTable } from "../../../machine/database/clause-table.js";
+import { Transaction } from "../../../machine/database/transaction.js";
+import type { Database, ReadListener } from "../../../machine/engine/runtime.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
-import { Unifier } from "../../../machine/state/subst.js";
+import { permissionError } from "../../../machine/terms/raised.js";
 import { asIs, rebuild } from "../../../machine/terms/rebuild.js";
-import { Var, argsOf, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
+import { Unifier } from "../../../machine/terms/subst.js";
+import { toTemplate, type Template } from "../../../machine/terms/template.js";
+import { Var, argsOf, callable, deref, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { unifyHead } from "../../../machine/terms/unify.js";
 import type { Values } from "../rule.js";
 
 /** One copy of a ground fact. */
-export type Fact = Stored;
+export type FactCopy = StoredClause;
 
-export function isAlive(fact: Fact): boolean {
+export function isAlive(fact: FactCopy): boolean {
   return fact.died === Infinity;
 }
 
@@ -28,73 +33,52 @@ export function matchFact(pattern: Callable, fact: Callable, values: Values): Va
   return unifyHead(argsOf(pattern), argsOf(fact), slots, NO_BINDINGS) ? slots : undefined;
 }
 
-/** The multiset of facts, which is the world's dynamic procedures, and the log that undoes a transaction. */
-export class Memory {
-  /** What the transaction has done so far, net. */
-  readonly added = new Set<Fact>();
-  readonly removed = new Set<Fact>();
-  private readonly undoLog: (() => void)[] = [];
+/** The multiset of facts, which is the world's dynamic procedures. Conditions and tests may read it, but not change it. */
+export class Memory implements Database, ReadListener {
+  readonly transaction = new Transaction();
+  /** The calls to the memory since this was last set. */
+  reads: Template[] | undefined = undefined;
 
   constructor(readonly world: World) {}
+
+  clausesOf({ clauses }: Procedure): ClauseTable {
+    return clauses;
+  }
+
+  checkMayModify(what: Term): void {
+    throw permissionError("modify", "memory_outside_an_action", what);
+  }
+
+  read({ name }: Procedure, args: readonly Term[]): void {
+    this.reads?.push(toTemplate(callable(name, args), deref));
+  }
 
   procedureOf(fact: Callable): Procedure {
     return this.world.find(nameOf(fact), argsOf(fact).length)!;
   }
 
   /** The facts that the indexes cannot rule out. */
-  *candidates(pattern: Callable): Generator<Fact> {
+  *candidates(pattern: Callable): Generator<FactCopy> {
     const { clauses } = this.procedureOf(pattern);
     for (let cursor = clauses.select(argsOf(pattern), { walk: asIs }); cursor; cursor = cursor.next())
       yield cursor.stored;
   }
 
-  *matching(pattern: Callable): Generator<Fact> {
+  *matching(pattern: Callable): Generator<FactCopy> {
     for (const fact of this.candidates(pattern)) if (matchFact(pattern, fact.clause.head, [])) yield fact;
   }
 
-  add(head: Callable): Fact {
-    const { clauses } = this.procedureOf(head);
-    const fact = clauses.add({ head, body: "true", size: 0 });
-    this.added.add(fact);
-    this.onUndo(() => (clauses.erase(fact), this.added.delete(fact)));
-    return fact;
+  add(head: Callable): FactCopy {
+    return this.transaction.add(this.procedureOf(head).clauses, { head, body: "true", size: 0 });
   }
 
-  /** Removes a fact in a way that `undoTo` any mark takes back. */
-  hide(fact: Fact): void {
-    const { clauses } = this.procedureOf(fact.clause.head);
-    clauses.hide(fact);
-    this.onUndo(() => fact.erased || clauses.restore(fact));
+  /** Removes a fact while an action is being tried. */
+  hide(fact: FactCopy): void {
+    this.transaction.hide(this.procedureOf(fact.clause.head).clauses, fact);
   }
 
-  /** Only the end of the transaction takes this back, so a fact of its own making can leave the indexes now. */
-  remove(fact: Fact): void {
-    if (this.added.delete(fact)) return this.procedureOf(fact.clause.head).clauses.erase(fact);
-    this.hide(fact);
-    this.removed.add(fact);
-  }
-
-  get mark(): number {
-    return this.undoLog.length;
-  }
-
-  onUndo(undo: () => void): void {
-    this.undoLog.push(undo);
-  }
-
-  undoTo(mark: number): void {
-    while (this.undoLog.length > mark) this.undoLog.pop()!();
-  }
-
-  commit(): void {
-    for (const fact of this.removed) this.procedureOf(fact.clause.head).clauses.erase(fact);
-    this.undoLog.length = 0;
-    this.added.clear();
-    this.removed.clear();
-  }
-
-  rollBack(): void {
-    this.undoTo(0);
-    this.removed.clear();
+  /** Removes a fact for the rest of the transaction. */
+  remove(fact: FactCopy): void {
+    this.transaction.remove(this.procedureOf(fact.clause.head).clauses, fact);
   }
 }

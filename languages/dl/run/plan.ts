@@ -1,8 +1,8 @@
 // The papers' events share no variables: `N2 + 1 = N3` in the condition is what joins them. A plan solves
 // such equations for the next event's arguments, so that an index finds its facts.
+import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { Var, argsOf, integer, isInteger, isStruct, type Term } from "../../../machine/terms/term.js";
-import { conjuncts } from "../../../machine/terms/conjunction.js";
 import type { Rule, Values } from "../rule.js";
 
 /** The parts, each times its sign, add up to zero. */

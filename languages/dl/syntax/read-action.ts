@@ -1,5 +1,5 @@
-import { Var } from "../../../machine/terms/term.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
+import { Var } from "../../../machine/terms/term.js";
 import { FAIL, LOCAL_TYPES, MOST_NESTED, SKIP, type Action, type LocalType, type Piece } from "../rule.js";
 import type { Scope } from "./scope.js";
 import type { Text } from "./text.js";

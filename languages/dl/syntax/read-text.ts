@@ -2,8 +2,8 @@
 import type { Diagnostic } from "../../../machine/errors.js";
 import { errorAt } from "../../../machine/loader/diagnostics.js";
 import { SyntaxFault, type Place } from "../../../machine/syntax/reader.js";
-import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
+import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { struct } from "../../../machine/terms/term.js";
 import { Fault } from "../rule.js";
 import { opensModality, readRule, type RuleBody } from "./read-rule.js";

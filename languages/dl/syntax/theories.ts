@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../../machine/errors.js";
 import { errorAt } from "../../../machine/loader/diagnostics.js";
-import { isStruct } from "../../../machine/terms/term.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
+import { isStruct } from "../../../machine/terms/term.js";
 import type { Statement } from "./read-text.js";
 
 interface Theory {

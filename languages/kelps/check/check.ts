@@ -1,10 +1,10 @@
 // Judges a trace by the definitions of slides 18 and 21. It shares the reader with the cycle, and none of its steps.
 import { Budget, type Limits } from "../../../machine/budget.js";
-import { consult } from "../../../machine/program/consult.js";
+import { consult } from "../../../machine/loader/consult.js";
 import { isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { describeSteps } from "../describe.js";
-import { FactSet, toFact, type Fact } from "../facts.js";
-import { Prover, SPARES } from "../prover.js";
+import { FactSet, toFact, type FluentOrEvent } from "../facts.js";
+import { Questions, SPARES } from "../questions.js";
 import { replaced, type Framework } from "../syntax/framework.js";
 import { Model, type Trace } from "./model.js";
 import { SEMANTICS } from "./semantics.js";
@@ -39,7 +39,7 @@ export function checkTrace(framework: Framework, trace: Trace, limits: Limits): 
 }
 
 class Checker {
-  private readonly prover: Prover;
+  private readonly questions: Questions;
   private readonly found = new Map<string, Fault>();
   private readonly rules: Framework["rules"];
 
@@ -48,13 +48,12 @@ class Checker {
     private readonly model: Model,
     private readonly budget: Budget,
   ) {
-    this.prover = new Prover(framework.world, budget);
-    this.prover.view = model;
+    this.questions = new Questions(framework.world, budget, model);
     this.rules = framework.rules.filter(({ template }) => !isStruct((template.term as Struct).args[1], "$cause", 3));
   }
 
   faults(): Fault[] {
-    this.prover.within(this.budget, () => {
+    this.questions.within(this.budget, () => {
       for (let time = 1; time <= this.model.last; time++) {
         this.checkState(time);
         if (time > 1) this.checkEvents(time);
@@ -69,8 +68,8 @@ class Checker {
     model.now = Math.max(1, time - 1);
     model.draft = FactSet.of(time === 1 ? framework.initially.map(toFact) : model.at(time - 1).fluents.all());
     const events = model.at(time).events.all();
-    const isJoint = ({ key }: Fact): boolean => framework.words.unserializable.has(key);
-    const stamped = ({ head }: Fact): Term[] => [head, time - 1, time];
+    const isJoint = ({ key }: FluentOrEvent): boolean => framework.words.unserializable.has(key);
+    const stamped = ({ head }: FluentOrEvent): Term[] => [head, time - 1, time];
     this.affect(events.filter(isJoint).map(stamped), true);
     for (const event of events) if (!isJoint(event)) this.affect([stamped(event)], false);
     model.now = time;
@@ -120,7 +119,7 @@ class Checker {
       const action = size === 0 ? head : C;
       const copy = struct("copy_term", [head, action]);
       const isCalledFor = this.rules.some(({ template }) =>
-        this.prover.first(struct(",", [copy, struct("$supports", [template.term, action, start])])),
+        this.questions.first(struct(",", [copy, struct("$supports", [template.term, action, start])])),
       );
       if (!isCalledFor) this.fault("unsupported", time, `no rule called for ${text}`);
     }
@@ -137,7 +136,7 @@ class Checker {
   }
 
   private answers(goal: Term, result: Term): Term[] {
-    return this.prover.all(goal, result).map(({ term }) => term);
+    return this.questions.all(goal, result).map(({ term }) => term);
   }
 
   private fault(kind: Fault["kind"], time: number, message: string): void {

@@ -1,10 +1,10 @@
 // A trace as the slides' interpretation M: every state and every event at once, with time stamps.
-import { SyntaxFault, readGoal, type Syntax } from "../../../machine/syntax/reader.js";
+import { errorAt, loadError } from "../../../machine/loader/diagnostics.js";
 import { Operators } from "../../../machine/syntax/operators.js";
-import { errorAt, loadError } from "../../../machine/program/consult.js";
+import { SyntaxFault, readGoal, type Syntax } from "../../../machine/syntax/reader.js";
 import type { Term } from "../../../machine/terms/term.js";
-import { FactSet, toFact, type Fact } from "../facts.js";
-import type { View } from "../prover.js";
+import type { Situation } from "../builtins.js";
+import { FactSet, toFact, type FluentOrEvent } from "../facts.js";
 import type { Cycle } from "../report.js";
 
 /** Cycles from time 1 on, as a run gives them or as `--json` prints them. Events that are not actions are external. */
@@ -13,10 +13,10 @@ export type Trace = Iterable<Pick<Cycle, "time" | "events" | "actions" | "fluent
 interface Moment {
   readonly fluents: FactSet;
   readonly events: FactSet;
-  readonly actions: readonly Fact[];
+  readonly actions: readonly FluentOrEvent[];
 }
 
-export class Model implements View {
+export class Model implements Situation {
   now = 1;
   /** The state that is being worked out from the one at `now`. */
   draft = new FactSet();
@@ -24,7 +24,7 @@ export class Model implements View {
 
   constructor(trace: Trace, syntax: Syntax) {
     const standard = { operators: Operators.standard(), doubleQuotes: syntax.doubleQuotes };
-    const read = (text: string): Fact => {
+    const read = (text: string): FluentOrEvent => {
       try {
         return toFact(readGoal(text, standard).term);
       } catch (error) {
@@ -53,15 +53,15 @@ export class Model implements View {
     return this.moments[time - 1];
   }
 
-  fluents(pattern: Term, time: number): Iterable<Fact> {
+  fluents(pattern: Term, time: number): Iterable<FluentOrEvent> {
     return this.at(time)?.fluents.candidates(pattern) ?? [];
   }
 
-  events(pattern: Term, start: number): Iterable<Fact> {
+  events(pattern: Term, start: number): Iterable<FluentOrEvent> {
     return this.at(start + 1)?.events.candidates(pattern) ?? [];
   }
 
-  latest(pattern: Term): Iterable<Fact> {
+  latest(pattern: Term): Iterable<FluentOrEvent> {
     return this.draft.candidates(pattern);
   }
 }

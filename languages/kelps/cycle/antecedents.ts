@@ -20,15 +20,15 @@ export interface Fired {
 
 /** Both results are in the reverse of the order of their making, which is how LPS ranks goals. */
 export function evaluateAntecedents(context: Context, rules: readonly Residue[]): { kept: Residue[]; fired: Fired[] } {
-  const { prover, state } = context;
+  const { questions, state } = context;
   const kept = new Map<string, Residue>();
   const fired: Fired[] = [];
   for (const pending = rules.toReversed(); pending.length > 0;) {
     const residue = pending.pop()!;
     const { term, place } = residue;
     const [steps, consequent] = (term as Struct).args;
-    prover.place = place;
-    prover.budget.spend(1);
+    questions.place = place;
+    questions.budget.spend(1);
     if (steps === NIL) {
       fired.push({ consequent, place });
       continue;
@@ -48,21 +48,21 @@ export function evaluateAntecedents(context: Context, rules: readonly Residue[])
 }
 
 /** The one time at which the step can be recognized, or "open" if it can be again and again. */
-function dueTime({ prover, state }: Context, { name, args }: Struct): number | "open" {
-  if (name === "$state" || name === "$if") return prover.timeIn(args[0]) ?? "open";
+function dueTime({ questions, state }: Context, { name, args }: Struct): number | "open" {
+  if (name === "$state" || name === "$if") return questions.timeIn(args[0]) ?? "open";
   if (name === "$composite" || args.length !== 3) return state.now;
-  const start = prover.timeIn(args[1]);
-  return start === undefined ? (prover.timeIn(args[2]) ?? "open") : start + 1;
+  const start = questions.timeIn(args[1]);
+  return start === undefined ? (questions.timeIn(args[2]) ?? "open") : start + 1;
 }
 
 function match(context: Context, step: Struct, rest: Term, wrap: (steps: Term) => Term): Term[] {
-  const { prover, state, framework } = context;
+  const { questions, state, framework } = context;
   const happens = struct("$event", step.args);
-  if (step.name === "$event" || step.name === "$perform") return distinct(prover, happens, wrap(rest));
+  if (step.name === "$event" || step.name === "$perform") return distinct(questions, happens, wrap(rest));
   if (isStruct(step, "$absent", 3)) {
     if (state.now === 1) return [];
     const goal = conjunction([is(step.args[1], state.now - 1), is(step.args[2], state.now), struct("\\+", [happens])]);
-    return distinct(prover, goal, wrap(rest));
+    return distinct(questions, goal, wrap(rest));
   }
   const results = reduce(context, step, rest, wrap);
   // An event that has a definition may also be observed as a whole.

@@ -1,5 +1,5 @@
 // Step 4: settle on a set of events that the constraints allow, and that loses as few goals as it can.
-import { FactSet, type Fact } from "../facts.js";
+import { FactSet, type FluentOrEvent } from "../facts.js";
 import { forbidder, spoiler } from "./effects.js";
 import { Pass, type Consent } from "./goals.js";
 import type { Plan } from "./queue.js";
@@ -15,7 +15,7 @@ export interface Choice {
   readonly rejectedBy?: string;
 }
 
-export function choose(context: Context, plans: readonly Plan[], observed: readonly Fact[]): Choice {
+export function choose(context: Context, plans: readonly Plan[], observed: readonly FluentOrEvent[]): Choice {
   let rejectedBy = forbidderOfAny(context, observed);
   if (rejectedBy === undefined) {
     const pass = search(context, plans, observed);
@@ -25,7 +25,7 @@ export function choose(context: Context, plans: readonly Plan[], observed: reado
   return { pass: search(context, plans, []).adopt(), rejectedBy };
 }
 
-function forbidderOfAny(context: Context, observed: readonly Fact[]): string | undefined {
+function forbidderOfAny(context: Context, observed: readonly FluentOrEvent[]): string | undefined {
   context.state.happening = FactSet.of(observed);
   for (const event of observed) {
     const place = forbidder(context, event);
@@ -34,7 +34,7 @@ function forbidderOfAny(context: Context, observed: readonly Fact[]): string | u
   return undefined;
 }
 
-function search(context: Context, plans: readonly Plan[], observed: readonly Fact[]): Pass {
+function search(context: Context, plans: readonly Plan[], observed: readonly FluentOrEvent[]): Pass {
   const eager = urgentFirst(context, plans, observed, () => true);
   if (eager.spoiler() === undefined) return eager;
   // Backtrack: give up the latest action that was taken, and decide afresh about those after it.
@@ -51,7 +51,12 @@ function search(context: Context, plans: readonly Plan[], observed: readonly Fac
 }
 
 /** A goal that would be lost to a conflict goes first, if the goals that it displaces can wait or do otherwise. */
-function urgentFirst(context: Context, plans: readonly Plan[], observed: readonly Fact[], consent: Consent): Pass {
+function urgentFirst(
+  context: Context,
+  plans: readonly Plan[],
+  observed: readonly FluentOrEvent[],
+  consent: Consent,
+): Pass {
   let best = new Pass(context, plans, observed, consent);
   for (let pass = best, round = 0; round < MOST_REORDERINGS; round++) {
     const { failed, hindered, given, actions } = pass;

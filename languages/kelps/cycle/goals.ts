@@ -1,11 +1,11 @@
 // Steps 2 and 3: work through the plans of the goals, and choose actions for the next transition.
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
-import { FactSet, toFact, type Fact } from "../facts.js";
+import { FactSet, toFact, type FluentOrEvent } from "../facts.js";
 import { keyOf } from "../syntax/shapes.js";
 import { isHopeless } from "./deadlines.js";
 import { forbidder, spoiler } from "./effects.js";
-import { nextQueue, type Goal, type Plan } from "./queue.js";
+import { nextQueue, type RuleGoal, type Plan } from "./queue.js";
 import { distinct, is, itemsOf, reduce, type Context } from "./steps.js";
 
 /** Whether to take an action that the constraints allow. */
@@ -16,28 +16,28 @@ type Task = Plan | (() => void);
 
 /** One try at a transition. It changes nothing but the state's events. */
 export class Pass {
-  readonly actions: Fact[] = [];
-  readonly met = new Set<Goal>();
+  readonly actions: FluentOrEvent[] = [];
+  readonly met = new Set<RuleGoal>();
   /** The goals that had an action forbidden, with the place of the constraint. */
-  readonly hindered = new Map<Goal, string>();
+  readonly hindered = new Map<RuleGoal, string>();
   private readonly events: FactSet;
   private readonly waiting: Plan[] = [];
   private readonly tasks: Task[] = [];
   /** The plans that are left, for the next cycle. */
   readonly plans: Plan[];
-  readonly failed: Goal[];
+  readonly failed: RuleGoal[];
 
   constructor(
     private readonly context: Context,
     readonly given: readonly Plan[],
-    observed: readonly Fact[],
+    observed: readonly FluentOrEvent[],
     private readonly consent: Consent,
   ) {
     this.events = context.state.happening = FactSet.of(observed);
     for (const plan of given.toReversed()) this.tasks.push(plan);
     while (this.tasks.length > 0) {
       const task = this.tasks.pop()!;
-      context.prover.budget.spend(1);
+      context.questions.budget.spend(1);
       if (typeof task === "function") task();
       else if (!this.met.has(task.goal)) this.advance(task);
     }
@@ -60,10 +60,10 @@ export class Pass {
 
   private advance(plan: Plan): void {
     const { context } = this;
-    const { prover, state } = context;
+    const { questions, state } = context;
     const { goal, steps } = plan;
     if (steps === NIL) return void this.met.add(goal);
-    prover.place = goal.place;
+    questions.place = goal.place;
     const [step, rest] = (steps as Struct).args as [Struct, Term];
     const { name, args } = step;
     if (name === "$fork") return this.join(goal, args[0], NIL, rest);
@@ -81,26 +81,26 @@ export class Pass {
 
   /** The only time at which the step can be taken, if there is such a one. */
   private dueTime({ name, args }: Struct): number | undefined {
-    const { prover, state } = this.context;
-    if (name === "$state" || name === "$if") return prover.timeIn(args[0]);
+    const { questions, state } = this.context;
+    if (name === "$state" || name === "$if") return questions.timeIn(args[0]);
     if (args.length !== 3) return state.now;
-    const start = prover.timeIn(args[1]);
+    const start = questions.timeIn(args[1]);
     if (start !== undefined || name === "$composite") return start;
-    const end = prover.timeIn(args[2]);
+    const end = questions.timeIn(args[2]);
     return end === undefined ? undefined : end - 1;
   }
 
   /** Takes the first way that leads anywhere: an event that is happening anyway, a new action, or else a later cycle. */
   private happen(plan: Plan, step: Struct, rest: Term, mayWait: boolean): void {
-    const { framework, prover, state } = this.context;
+    const { framework, questions, state } = this.context;
     const [event, start, end] = step.args;
-    const matches = this.events.mayHold(event) ? distinct(prover, struct("$event", step.args), rest) : [];
+    const matches = this.events.mayHold(event) ? distinct(questions, struct("$event", step.args), rest) : [];
     const ways: (() => void)[] = matches.map((steps) => () => this.push(plan.goal, [steps]));
     const key = keyOf(event);
     const isOurs = framework.words.actions.has(key) && (!framework.words.events.has(key) || toFact(event).size === 0);
     if (matches.length === 0 && (isOurs || step.name === "$perform")) {
       const goal = conjunction([is(start, state.now), is(end, state.now + 1), isOurs ? "true" : event]);
-      const answer = prover.first(goal, struct("-", [event, rest]))?.term as Struct | undefined;
+      const answer = questions.first(goal, struct("-", [event, rest]))?.term as Struct | undefined;
       if (answer !== undefined) ways.push(() => this.act(plan.goal, toFact(answer.args[0]), answer.args[1]));
     }
     if (mayWait) ways.push(() => this.wait(plan));
@@ -116,7 +116,7 @@ export class Pass {
     tryNext();
   }
 
-  private act(goal: Goal, action: Fact, rest: Term): void {
+  private act(goal: RuleGoal, action: FluentOrEvent, rest: Term): void {
     if (this.events.add(action)) this.actions.push(action);
     const place = forbidder(this.context, action);
     if (place !== undefined) this.hindered.set(goal, place);
@@ -124,7 +124,7 @@ export class Pass {
   }
 
   /** Composite events that start at the same time run as parallel threads. */
-  private fork(goal: Goal, step: Struct, rest: Term): boolean {
+  private fork(goal: RuleGoal, step: Struct, rest: Term): boolean {
     const threads = [list([step])];
     const [, start] = step.args;
     for (; isStruct(rest, ".", 2); rest = rest.args[1]) {
@@ -138,7 +138,7 @@ export class Pass {
   }
 
   /** `$join(Ready, Parked)` marks the end of the running thread, and holds the others. */
-  private join(goal: Goal, ready: Term, parked: Term, rest: Term): void {
+  private join(goal: RuleGoal, ready: Term, parked: Term, rest: Term): void {
     if (isStruct(ready, ".", 2))
       this.push(goal, [list([...itemsOf(ready.args[0]), struct("$join", [ready.args[1], parked])], rest)]);
     else if (parked === NIL) this.push(goal, [rest]);
@@ -156,7 +156,7 @@ export class Pass {
     } else if (!isHopeless(plan.steps, next, next)) this.waiting.push(plan);
   }
 
-  private push(goal: Goal, alternatives: readonly Term[]): void {
+  private push(goal: RuleGoal, alternatives: readonly Term[]): void {
     for (const steps of alternatives.toReversed()) this.tasks.push({ goal, steps });
   }
 }

@@ -2,7 +2,7 @@ import type { Term } from "../../../machine/terms/term.js";
 import { variantKey } from "./steps.js";
 
 /** One firing of a rule. */
-export interface Goal {
+export interface RuleGoal {
   readonly id: number;
   readonly consequent: Term;
   readonly place: string;
@@ -11,7 +11,7 @@ export interface Goal {
 
 /** One way to meet a goal. All of a goal's plans advance side by side, until one is through. */
 export interface Plan {
-  readonly goal: Goal;
+  readonly goal: RuleGoal;
   readonly steps: Term;
 }
 
@@ -21,7 +21,7 @@ export interface Plan {
  */
 export function nextQueue(waiting: readonly Plan[]): Plan[] {
   if (waiting.length < 2) return [...waiting];
-  const keys = new Map<Goal, Set<string>>(waiting.map(({ goal }) => [goal, new Set()]));
+  const keys = new Map<RuleGoal, Set<string>>(waiting.map(({ goal }) => [goal, new Set()]));
   const queue = waiting.toReversed().filter(({ goal, steps }) => isNew(keys.get(goal)!, variantKey(steps)));
   const signatures = new Set<string>();
   for (const [goal, own] of keys)

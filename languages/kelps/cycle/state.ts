@@ -1,56 +1,57 @@
-import type { Stored } from "../../../machine/program/bucket.js";
-import { ClauseTable } from "../../../machine/program/clause-table.js";
+import { Transaction } from "../../../machine/database/transaction.js";
 import type { Term } from "../../../machine/terms/term.js";
-import { FactSet, factsFrom, type Fact } from "../facts.js";
-import type { View } from "../prover.js";
+import type { Situation } from "../builtins.js";
+import { FactSet, factsFrom, type FluentOrEvent } from "../facts.js";
+
+const ALL_FLUENTS = "all";
 
 /** How the next state differs from the present one. */
 export class Delta {
   readonly added = new FactSet();
-  readonly removed = new Map<string, Fact>();
+  readonly removed = new Map<string, FluentOrEvent>();
 
   constructor(private readonly base: FactSet) {}
 
-  initiate(fact: Fact): void {
+  initiate(fact: FluentOrEvent): void {
     if (!this.removed.delete(fact.text) && !this.base.has(fact)) this.added.add(fact);
   }
 
-  terminate(fact: Fact): void {
+  terminate(fact: FluentOrEvent): void {
     if (!this.added.delete(fact) && this.base.has(fact)) this.removed.set(fact.text, fact);
   }
 
-  *candidates(pattern: Term): Generator<Fact> {
+  *candidates(pattern: Term): Generator<FluentOrEvent> {
     for (const fact of this.base.candidates(pattern)) if (!this.removed.has(fact.text)) yield fact;
     yield* this.added.candidates(pattern);
   }
 }
 
 /** The one state, which is updated in place, and the events of one transition. */
-export class State implements View {
+export class State implements Situation {
   now = 1;
   eventStart = 0;
   happening = new FactSet();
   delta: Delta;
-  private readonly present = new FactSet();
+  /** The changes of the cycle under way. */
+  readonly transaction = new Transaction();
+  private readonly present = new FactSet(this.transaction);
   /** Every fluent once more, since a cursor over one table is a snapshot that costs nothing to take. */
-  private readonly listing = new ClauseTable();
-  private readonly listed = new Map<string, Stored>();
-  private readonly unsettled: ((keep: boolean) => void)[] = [];
+  private readonly listing = new FactSet(this.transaction, () => ALL_FLUENTS);
 
   constructor() {
     this.delta = new Delta(this.present);
   }
 
-  fluents(pattern: Term, time: number): Iterable<Fact> {
+  fluents(pattern: Term, time: number): Iterable<FluentOrEvent> {
     if (time === this.now) return this.present.candidates(pattern);
     return time === this.now + 1 ? this.latest(pattern) : [];
   }
 
-  events(pattern: Term, start: number): Iterable<Fact> {
+  events(pattern: Term, start: number): Iterable<FluentOrEvent> {
     return start === this.eventStart ? this.happening.candidates(pattern) : [];
   }
 
-  latest(pattern: Term): Iterable<Fact> {
+  latest(pattern: Term): Iterable<FluentOrEvent> {
     return this.delta.candidates(pattern);
   }
 
@@ -58,38 +59,15 @@ export class State implements View {
     return (this.delta = new Delta(this.present));
   }
 
-  /** Holds at once, and until `settle` it can be taken back. */
-  change(added: readonly Fact[], removed: readonly Fact[]): void {
-    const { present, listing, listed, unsettled } = this;
-    for (const fact of removed) {
-      const stored = listed.get(fact.text)!;
-      listing.hide(stored);
-      listed.delete(fact.text);
-      unsettled.push(present.hide(fact), (keep) => {
-        if (keep) return listing.erase(stored);
-        listing.restore(stored);
-        listed.set(fact.text, stored);
-      });
-    }
-    for (const fact of added) {
-      const stored = listing.add(fact);
-      present.add(fact);
-      listed.set(fact.text, stored);
-      unsettled.push((keep) => {
-        if (keep) return;
-        present.delete(fact);
-        listing.erase(stored);
-        listed.delete(fact.text);
-      });
+  change(added: readonly FluentOrEvent[], removed: readonly FluentOrEvent[]): void {
+    for (const set of [this.present, this.listing]) {
+      for (const fact of removed) set.delete(fact);
+      for (const fact of added) set.add(fact);
     }
   }
 
-  settle(keep: boolean): void {
-    while (this.unsettled.length > 0) this.unsettled.pop()!(keep);
-  }
-
-  snapshot(): () => Fact[] {
-    const cursor = this.listing.all();
+  snapshot(): () => FluentOrEvent[] {
+    const cursor = this.listing.table(ALL_FLUENTS).all();
     return () => factsFrom(cursor);
   }
 }

@@ -1,20 +1,21 @@
 // What antecedents and goals do alike with a list of steps.
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { asIs, variablesOf } from "../../../machine/terms/rebuild.js";
-import { CONS, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { toTemplate } from "../../../machine/terms/template.js";
+import { CONS, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { textOf } from "../facts.js";
-import { SPARES, type Prover } from "../prover.js";
+import { SPARES, type Questions } from "../questions.js";
 import type { Framework } from "../syntax/framework.js";
 import type { State } from "./state.js";
 
 export interface Context {
   readonly framework: Framework;
-  readonly prover: Prover;
+  readonly questions: Questions;
   readonly state: State;
 }
 
-export const [OUT, OTHER] = SPARES;
+export const OUT = SPARES[0];
+export const OTHER = SPARES[1];
 
 export function itemsOf(steps: Term): Struct[] {
   const items: Struct[] = [];
@@ -31,8 +32,8 @@ export function variantKey(term: Term): string {
 }
 
 /** The answers, each once, as instances of `result`. */
-export function distinct(prover: Prover, goal: Term, result: Term): Term[] {
-  const answers = prover.all(goal, result).map(({ term }) => term);
+export function distinct(questions: Questions, goal: Term, result: Term): Term[] {
+  const answers = questions.all(goal, result).map(({ term }) => term);
   return answers.length < 2 ? answers : [...new Map(answers.map((term) => [textOf(term), term])).values()];
 }
 
@@ -40,23 +41,23 @@ export function distinct(prover: Prover, goal: Term, result: Term): Term[] {
  * What is left after a step that needs no event, and whose time has come. `wrap` puts a list of steps
  * together with whatever else shares its variables.
  */
-export function reduce({ prover, state }: Context, step: Struct, rest: Term, wrap: (steps: Term) => Term): Term[] {
+export function reduce({ questions, state }: Context, step: Struct, rest: Term, wrap: (steps: Term) => Term): Term[] {
   const [a, b, c, d] = step.args;
   const before = (steps: Term): Term => list(itemsOf(steps), rest);
   switch (step.name) {
     case "$state":
-      return distinct(prover, conjunction([is(a, state.now), b]), wrap(rest));
+      return distinct(questions, conjunction([is(a, state.now), b]), wrap(rest));
     case "$ends":
-      return distinct(prover, a instanceof Var ? is(a, state.now) : struct("=<", [state.now, a]), wrap(rest));
+      return distinct(questions, a instanceof Var ? is(a, state.now) : struct("=<", [state.now, a]), wrap(rest));
     case "$or":
       return [wrap(before(a)), wrap(before(b))];
     case "$if": {
       const choose = (steps: Term): Term => struct("=", [OUT, before(steps)]);
       const goal = struct(";", [struct("->", [b, choose(c)]), choose(d)]);
-      return distinct(prover, conjunction([is(a, state.now), goal]), wrap(OUT));
+      return distinct(questions, conjunction([is(a, state.now), goal]), wrap(OUT));
     }
     case "$composite":
-      return prover.all(struct("$plan", [a, b, c, rest, OUT]), wrap(OUT)).map(({ term }) => term);
+      return questions.all(struct("$plan", [a, b, c, rest, OUT]), wrap(OUT)).map(({ term }) => term);
     case "$test": {
       // A constraint may be written before the steps that give its times, so it moves past the next of those.
       const later = variablesOf(a).length > 0 ? itemsOf(rest) : [];
@@ -64,5 +65,5 @@ export function reduce({ prover, state }: Context, step: Struct, rest: Term, wra
       if (next >= 0) return [wrap(list(later.toSpliced(next + 1, 0, step)))];
     }
   }
-  return distinct(prover, a, wrap(rest));
+  return distinct(questions, a, wrap(rest));
 }

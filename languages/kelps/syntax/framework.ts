@@ -1,14 +1,26 @@
 // The slides' <R, Aux, C>. Aux is the Prolog program, and C and the definitions become clauses beside it:
 //   $initiates(E, T1, T2, Fluent)   $terminates(E, T1, T2, Fluent)   $updates(E, T1, T2, Old, New)
 //   $forbids(E, T1, T2, Place)      $spoils(T1, T2, Place)           $plan(E, T1, T2, Rest, Steps)
-import { conjunction } from "../../../machine/terms/conjunction.js";
-import { toClause } from "../../../machine/program/clause.js";
+import { toClause } from "../../../machine/database/clause.js";
 import type { World } from "../../../machine/program/world.js";
 import type { ReadTerm } from "../../../machine/syntax/reader.js";
+import { conjunction } from "../../../machine/terms/conjunction.js";
 import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
-import { Struct, Var, argsOf, callable, isCallable, isGround, isStruct } from "../../../machine/terms/term.js";
-import { list, nameOf, struct, type Callable, type Term } from "../../../machine/terms/term.js";
+import {
+  Struct,
+  Var,
+  argsOf,
+  callable,
+  isCallable,
+  isGround,
+  isStruct,
+  list,
+  nameOf,
+  struct,
+  type Callable,
+  type Term,
+} from "../../../machine/terms/term.js";
 import { Malformed, bodyLiterals, conjuncts, isNegation, isTimedFluent, keyOf, timedEvent } from "./shapes.js";
 import { Translator, derivedHead } from "./translator.js";
 import { Vocabulary, type Definition } from "./vocabulary.js";

@@ -1,7 +1,7 @@
 // Reads LPS files. Prolog clauses and directives go to the machine's loader, and the rest to the framework.
 import { addClause } from "../../../machine/loader/clauses.js";
-import { obey } from "../../../machine/loader/directives.js";
 import { loading, type Load, type Reading, type Site } from "../../../machine/loader/load.js";
+import { obey } from "../../../machine/loader/read.js";
 import { textOf, type Source } from "../../../machine/loader/sources.js";
 import type { World } from "../../../machine/program/world.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../../../machine/syntax/reader.js";
@@ -51,7 +51,7 @@ function readSource(load: Load, source: Source): Sentence[] {
     path: source.path,
     site: undefined,
     unit: {
-      contribution: load.ledger.open(source.name, source.path),
+      contribution: load.history.open(source.name, source.path),
       initializations: [],
       checks: { singleton: true, discontiguous: false },
       latest: undefined,

@@ -1,12 +1,32 @@
 // A body becomes a Prolog goal if it speaks of one transition, and a list of steps if it may take many:
-//   $state(T, Goal)   $event(E, T1, T2)   $absent(E, T1, T2)   $composite(E, T1, T2)   $perform(Goal, T1, T2)
-//   $call(Goal)       $test(Comparison)   $or(Steps, Steps)    $if(T, Goal, Steps, Steps)
-import { conjunction } from "../../../machine/terms/conjunction.js";
+//   $state(T, RuleGoal)   $event(E, T1, T2)   $absent(E, T1, T2)   $composite(E, T1, T2)   $perform(RuleGoal, T1, T2)
+//   $call(RuleGoal)       $test(Comparison)   $or(Steps, Steps)    $if(T, RuleGoal, Steps, Steps)
 import type { World } from "../../../machine/program/world.js";
-import { Struct, Var, argsOf, isCallable, isStruct, list, nameOf, struct } from "../../../machine/terms/term.js";
-import type { Callable, Term } from "../../../machine/terms/term.js";
-import { GOAL_ARGUMENTS, Malformed, bodyLiterals, conditional } from "./shapes.js";
-import { isNegation, isTimedFluent, keyOf, literalsOf, timedEvent, type Timed } from "./shapes.js";
+import { conjunction } from "../../../machine/terms/conjunction.js";
+import {
+  Struct,
+  Var,
+  argsOf,
+  isCallable,
+  isStruct,
+  list,
+  nameOf,
+  struct,
+  type Callable,
+  type Term,
+} from "../../../machine/terms/term.js";
+import {
+  GOAL_ARGUMENTS,
+  Malformed,
+  bodyLiterals,
+  conditional,
+  isNegation,
+  isTimedFluent,
+  keyOf,
+  literalsOf,
+  timedEvent,
+  type Timed,
+} from "./shapes.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);

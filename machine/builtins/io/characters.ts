@@ -1,12 +1,12 @@
 // Input and output by character, code, byte and line.
 import { evaluate } from "../../arithmetic/evaluate.js";
-import { representationError, typeError } from "../../raised.js";
+import { test, type Builtins } from "../../engine/builtin.js";
 import { END } from "../../streams/input-stream.js";
+import { expectBound, expectInteger } from "../../terms/expect.js";
+import { representationError, typeError } from "../../terms/raised.js";
 import { Var, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectBound, expectInteger } from "../expect.js";
-import { printing, readable, withOptionalStream, writable, type Content } from "./stream-arguments.js";
 import { CHARS, CODES, isCharacter, isCharacterCode, spell } from "../text/text-of.js";
+import { printing, readable, withOptionalStream, writable, type Content } from "./stream-arguments.js";
 
 interface Unit {
   readonly content: Content;

@@ -1,4 +1,4 @@
-import { isConnective } from "../../program/clause.js";
+import { isConnective } from "../../database/clause.js";
 import { ARGUMENT_PRIORITY, TERM_PRIORITY, type Operators } from "../../syntax/operators.js";
 import { writeTerm, type WriteOptions } from "../../syntax/writer.js";
 import { deref, isStruct, type Term } from "../../terms/term.js";

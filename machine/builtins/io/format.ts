@@ -1,12 +1,12 @@
+import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { describeBall } from "../../messages.js";
+import { describeBall } from "../../program/messages.js";
+import { expectBound } from "../../terms/expect.js";
 import { NIL, Struct, isStruct, list, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectBound } from "../expect.js";
+import { CHARS, CODES } from "../text/text-of.js";
 import { formatText } from "./formatter.js";
 import { withOptionalStream, writable } from "./stream-arguments.js";
 import { quotedText } from "./styles.js";
-import { CHARS, CODES } from "../text/text-of.js";
 
 const TERM_SINKS: ReadonlySet<string> = new Set(["atom/1", "string/1", "codes/1", "codes/2", "chars/1", "chars/2"]);
 
@@ -33,7 +33,7 @@ function format(engine: Engine, sink: Term | undefined, template: Term, args: Te
 
 function messageText(engine: Engine, message: Term): string {
   if (isStruct(message, "format", 2)) return formatText(engine, message.args[0], message.args[1], 0);
-  if (isStruct(message, "error", 2)) return describeBall(engine.freeze(message).term, engine.world);
+  if (isStruct(message, "error", 2)) return describeBall(engine.toTemplate(message).term, engine.world);
   return quotedText(message, engine.world.operators);
 }
 

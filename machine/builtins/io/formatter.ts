@@ -1,12 +1,12 @@
 import { evaluate } from "../../arithmetic/evaluate.js";
 import type { Engine } from "../../engine/engine.js";
-import { domainError, existenceError, isoError, type Raised } from "../../raised.js";
+import { expectInteger, splitList } from "../../terms/expect.js";
+import { domainError, existenceError, isoError, type Raised } from "../../terms/raised.js";
 import { NIL, deref, struct, type Integer, type Term } from "../../terms/term.js";
-import { expectInteger, splitList } from "../expect.js";
+import { CODES, expectName, expectText } from "../text/text-of.js";
 import { Columns } from "./columns.js";
 import { formatInteger, formatReal } from "./format-numbers.js";
 import { canonicalText, plainText, quotedText } from "./styles.js";
-import { CODES, expectName, expectText } from "../text/text-of.js";
 
 /** A tilde, perhaps a count, perhaps a colon (which asks for the locale, and is ignored), and a letter. */
 const DIRECTIVE = /~(\d+|\*|`.)?:?(.?)/gsu;

@@ -1,11 +1,11 @@
+import { clausesFrom } from "../../database/clause-table.js";
+import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { clausesFrom } from "../../program/clause-table.js";
 import type { Procedure } from "../../program/procedure.js";
-import { typeError } from "../../raised.js";
+import { expectAtom, expectBound, expectList, expectNatural } from "../../terms/expect.js";
+import { typeError } from "../../terms/raised.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { CONS, Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectAtom, expectBound, expectList, expectNatural } from "../expect.js";
 import { layOutClause } from "./clause-layout.js";
 import { printing, writable } from "./stream-arguments.js";
 import { quotedText } from "./styles.js";

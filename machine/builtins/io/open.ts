@@ -1,14 +1,14 @@
 // Opening, choosing and closing streams.
+import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { Raised, domainError, isoError, permissionError } from "../../raised.js";
 import type { FileSettings } from "../../streams/files.js";
 import type { Mode, Stream } from "../../streams/stream.js";
+import { expectAtom, expectBound } from "../../terms/expect.js";
+import { Raised, domainError, isoError, permissionError } from "../../terms/raised.js";
 import { CONS, NIL, Var, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectAtom, expectBound } from "../expect.js";
+import { textOf } from "../text/text-of.js";
 import { expectOptions, type Option } from "./options.js";
 import { expectInput, expectOutput, expectStream, streamId, withOptionalStream } from "./stream-arguments.js";
-import { textOf } from "../text/text-of.js";
 
 function expectPath(argument: Term): Atom {
   const source = expectBound(argument);

@@ -1,6 +1,6 @@
-import { domainError, instantiationError, type Raised } from "../../raised.js";
+import { expectBound, expectList } from "../../terms/expect.js";
+import { domainError, instantiationError, type Raised } from "../../terms/raised.js";
 import { Struct, Var, deref, type Atom, type Term } from "../../terms/term.js";
-import { expectBound, expectList } from "../expect.js";
 
 /** One `name(Value)` from a list of options. */
 export class Option {

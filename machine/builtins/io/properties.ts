@@ -1,11 +1,11 @@
 // What a program can ask about a stream, and its position.
+import { relation, test, type Builtins, type Solution } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { domainError, permissionError } from "../../raised.js";
 import { END, InputStream } from "../../streams/input-stream.js";
 import type { Stream } from "../../streams/stream.js";
+import { expectBound } from "../../terms/expect.js";
+import { domainError, permissionError } from "../../terms/raised.js";
 import { Struct, Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
-import { relation, test, type Builtins, type Solution } from "../builtin.js";
-import { expectBound } from "../expect.js";
 import { matchingRows } from "./rows.js";
 import { expectInput, expectStream, streamId, withOptionalStream } from "./stream-arguments.js";
 

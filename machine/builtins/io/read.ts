@@ -1,11 +1,11 @@
+import type { Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { syntaxError } from "../../raised.js";
 import { takeClauseText } from "../../streams/clause-text.js";
 import type { InputStream } from "../../streams/input-stream.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../../syntax/reader.js";
+import { syntaxError } from "../../terms/raised.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { NIL, list, struct, type Struct, type Term } from "../../terms/term.js";
-import type { Builtins } from "../builtin.js";
 import { expectOptions } from "./options.js";
 import { readable, withOptionalStream } from "./stream-arguments.js";
 
@@ -38,7 +38,7 @@ function readTerm(engine: Engine, source: Term | undefined, result: Term, option
   }
   // Thawed as one term, so that the reports share their variables with it.
   const reports = list(options.map(({ name }) => list(REPORTS.get(name)!(read))));
-  const { args } = engine.thaw({ term: struct("-", [read.term, reports]), size: read.size }) as Struct;
+  const { args } = engine.fromTemplate({ term: struct("-", [read.term, reports]), size: read.size }) as Struct;
   return engine.unify(result, args[0]) && engine.unify(list(options.map(({ value }) => value)), args[1]);
 }
 

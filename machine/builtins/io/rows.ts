@@ -1,6 +1,6 @@
+import type { Solution } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Term } from "../../terms/term.js";
-import type { Solution } from "../builtin.js";
 
 /** The rows of a small table that fit the arguments. They are sifted first, so the last leaves no choice point. */
 export function* matchingRows(

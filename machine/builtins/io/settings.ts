@@ -1,10 +1,10 @@
 // Operators and flags.
+import { relation, test, type Builtins } from "../../engine/builtin.js";
 import { declareOperator, isOperatorType } from "../../program/declare-operator.js";
-import { domainError, instantiationError, typeError } from "../../raised.js";
 import { TERM_PRIORITY } from "../../syntax/operators.js";
+import { expectAtom } from "../../terms/expect.js";
+import { domainError, instantiationError, typeError } from "../../terms/raised.js";
 import { Var, type Term } from "../../terms/term.js";
-import { relation, test, type Builtins } from "../builtin.js";
-import { expectAtom } from "../expect.js";
 import { matchingRows } from "./rows.js";
 
 function isPriority(term: Term): boolean {
@@ -27,7 +27,7 @@ export const settingBuiltins: Builtins = {
   }),
 
   "set_prolog_flag/2": test((engine, flag, value) => {
-    const { term, size } = engine.freeze(value);
+    const { term, size } = engine.toTemplate(value);
     if (size > 0) throw instantiationError();
     engine.flags.set(expectAtom(flag), term);
     return true;

@@ -1,12 +1,12 @@
 // Finds the stream that an argument names, or raises ISO's error.
+import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { domainError, existenceError, permissionError } from "../../raised.js";
 import { InputStream } from "../../streams/input-stream.js";
 import { OutputStream } from "../../streams/output-stream.js";
 import { STREAM, type Stream } from "../../streams/stream.js";
+import { expectBound } from "../../terms/expect.js";
+import { domainError, existenceError, permissionError } from "../../terms/raised.js";
 import { deref, isStruct, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectBound } from "../expect.js";
 
 export type Content = "text" | "binary";
 

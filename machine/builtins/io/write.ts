@@ -1,9 +1,9 @@
+import type { Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { TERM_PRIORITY } from "../../syntax/operators.js";
 import { writeTerm, type WriteOptions } from "../../syntax/writer.js";
+import { expectBound, splitList } from "../../terms/expect.js";
 import { NIL, Var, deref, isStruct, type Term } from "../../terms/term.js";
-import type { Builtins } from "../builtin.js";
-import { expectBound, splitList } from "../expect.js";
 import { expectOptions, type Option } from "./options.js";
 import { printing } from "./stream-arguments.js";
 import { canonicalText, plainText, quotedText, withFullStop } from "./styles.js";

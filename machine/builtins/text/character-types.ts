@@ -1,6 +1,6 @@
-import { domainError, instantiationError, typeError } from "../../raised.js";
+import { relation, type Builtin, type Builtins, type Solution } from "../../engine/builtin.js";
+import { domainError, instantiationError, typeError } from "../../terms/raised.js";
 import { Struct, Var, deref, struct, type Atom, type Term } from "../../terms/term.js";
-import { relation, type Builtin, type Builtins, type Solution } from "../builtin.js";
 import { CHARS, CODES, isCharacter, isCharacterCode, textOf, type Spelling } from "./text-of.js";
 
 let made: ReadonlyMap<Atom, RegExp> | undefined;

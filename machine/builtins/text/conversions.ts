@@ -1,13 +1,23 @@
 // Between atoms, numbers, and lists of characters.
+import { test, type Builtin, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { syntaxError, typeError } from "../../raised.js";
 import { readNumber } from "../../syntax/reader.js";
 import { formatNumber } from "../../syntax/spelling.js";
+import { expectPartialList } from "../../terms/expect.js";
+import { syntaxError, typeError } from "../../terms/raised.js";
 import { Var, isNumeric, type Term } from "../../terms/term.js";
-import { test, type Builtin, type Builtins } from "../builtin.js";
-import { expectPartialList } from "../expect.js";
-import { CHARS, CODES, expectAtomic, expectName, expectSpelled, expectText } from "./text-of.js";
-import { isUnfinished, spell, unifyText, type Spelling } from "./text-of.js";
+import {
+  CHARS,
+  CODES,
+  expectAtomic,
+  expectName,
+  expectSpelled,
+  expectText,
+  isUnfinished,
+  spell,
+  unifyText,
+  type Spelling,
+} from "./text-of.js";
 
 function atomSpelling(spelling: Spelling): Builtin {
   return test((engine, atom, characters) =>

@@ -1,10 +1,10 @@
 // Joining texts, and splitting them again.
+import { relation, test, type Builtins, type Solution, type Solutions } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { domainError, instantiationError } from "../../raised.js";
 import { codeAt, widthOf } from "../../syntax/characters.js";
+import { expectBound, expectList, expectPartialList } from "../../terms/expect.js";
+import { domainError, instantiationError } from "../../terms/raised.js";
 import { CONS, NIL, Struct, Var, deref, isStruct, list, type Term } from "../../terms/term.js";
-import { relation, test, type Builtins, type Solution, type Solutions } from "../builtin.js";
-import { expectBound, expectList, expectPartialList } from "../expect.js";
 import { CHARS, CODES, expectAtomic, expectText, isCharacter, isUnfinished, spell, unifyText } from "./text-of.js";
 
 /** How much text fits in the memory that `reserve` allows for one list cell. */

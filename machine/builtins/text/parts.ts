@@ -1,8 +1,8 @@
 // Lengths, and the parts of a text by position.
+import { relation, test, type Builtin, type Builtins, type Solution } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
+import { expectAtom, expectInteger, expectNatural } from "../../terms/expect.js";
 import { Var, type Term } from "../../terms/term.js";
-import { relation, test, type Builtin, type Builtins, type Solution } from "../builtin.js";
-import { expectAtom, expectInteger, expectNatural } from "../expect.js";
 import { CodePoints, codePointsOf } from "./code-points.js";
 import { CODES, expectAtomic, expectText } from "./text-of.js";
 

@@ -1,13 +1,13 @@
 // Between terms and the texts that read as them.
+import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { domainError, syntaxError } from "../../raised.js";
 import { SyntaxFault, readGoal, type ReadTerm } from "../../syntax/reader.js";
 import { writeTerm } from "../../syntax/writer.js";
+import { expectBound, expectList } from "../../terms/expect.js";
+import { domainError, syntaxError } from "../../terms/raised.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, instantiate } from "../../terms/template.js";
 import { Struct, Var, list, struct, type Term } from "../../terms/term.js";
-import { test, type Builtins } from "../builtin.js";
-import { expectBound, expectList } from "../expect.js";
 import { expectName } from "./text-of.js";
 
 function parse(engine: Engine, text: Term): ReadTerm {

@@ -1,9 +1,9 @@
 // Between terms and the texts that they stand for.
 import type { Engine } from "../../engine/engine.js";
-import { instantiationError, representationError, typeError } from "../../raised.js";
 import { formatNumber } from "../../syntax/spelling.js";
+import { expectBound, expectInteger, expectList, splitList } from "../../terms/expect.js";
+import { instantiationError, representationError, typeError } from "../../terms/raised.js";
 import { NIL, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "../../terms/term.js";
-import { expectBound, expectInteger, expectList, splitList } from "../expect.js";
 
 /** The text of an atom, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
 export function textOf(argument: Term): string | undefined {

@@ -1,4 +1,4 @@
-import type { Answer } from "../../../../actors/index.js";
+import type { Answer } from "../../../../index.js";
 import type { Report } from "../../../../languages/dl/index.js";
 import { paint } from "../../colour.js";
 import { HumanWatchPrinter, JsonWatchPrinter } from "../../watch/printers.js";

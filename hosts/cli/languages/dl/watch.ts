@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { LimitError } from "../../../../actors/index.js";
+import { LimitError } from "../../../../index.js";
 import type { Blackboard } from "../../../../languages/dl/index.js";
 import { FileError } from "../../../node/files.js";
 import { reachOf, type Reach } from "../../load.js";

@@ -1,0 +1,202 @@
+import { Budget, type Limits } from "../../machine/budget.js";
+import type { Runtime } from "../../machine/engine/runtime.js";
+import { messageOf } from "../../machine/errors.js";
+import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
+import type { Transition } from "../../machine/state/draft.js";
+import type { State } from "../../machine/state/state.js";
+import { Dependency, type Variable } from "../../machine/state/variable.js";
+import { identical } from "../../machine/terms/identical.js";
+import type { PrologError } from "../../machine/terms/prolog-error.js";
+import { attempting, opening, type Edits } from "../../transitions/repair/change.js";
+import { commit, type Commit } from "../../transitions/repair/commit.js";
+import type { AttemptLog } from "../../transitions/rules/attempt-log.js";
+import { vacantState } from "../../transitions/rules/start.js";
+import type { Inputs } from "../../transitions/rules/strategy.js";
+import { GoalVariable } from "../goal.js";
+import type { Machine } from "../machine.js";
+import { Run, type RunOptions } from "../run.js";
+import { LiveAnswer } from "./answer/live-answer.js";
+import type { CheckedChange } from "./change.js";
+import type { LiveDependencies } from "./facts/dependencies.js";
+import { editFacts } from "./facts/edit.js";
+import type { OwnFacts } from "./facts/own-facts.js";
+import type { Journal } from "./journal.js";
+import { FailureTracker } from "./report/failure-tracker.js";
+import { NoAnswerError, refusalOf, type Refusal } from "./report/refusal.js";
+import { Acceptance, accountFor, unapplied, type Report } from "./report/report.js";
+import { Refresh } from "./sources/refresh.js";
+import { Staleness } from "./sources/staleness.js";
+import { finishing, waiting, type Work } from "./work.js";
+
+/** So many attempts widen by the least that they can. After them, the reach doubles each time. */
+const CAREFUL_ATTEMPTS = 3;
+
+/** Holds a live goal's committed state, and takes it from one answer to the next, all or nothing. */
+export class Repairer {
+  state: State;
+  readonly runtime: Runtime;
+  readonly answer: LiveAnswer;
+  /** Set when the goal is closed, which may happen in the middle of a change. */
+  closure: Error | undefined;
+  /** For a debugger, which goes back to states from before a commit. */
+  keepsHistory = false;
+  readonly staleness = new Staleness();
+  private readonly failures: FailureTracker;
+
+  constructor(
+    readonly machine: Machine,
+    readonly facts: OwnFacts,
+    readonly dependencies: LiveDependencies,
+    private readonly attempt: AttemptLog,
+    private readonly onStep: RunOptions["onStep"],
+    private readonly journal: Journal | undefined,
+  ) {
+    this.state = vacantState(machine.goal.fresh, machine.rules);
+    this.failures = new FailureTracker(machine);
+    this.answer = new LiveAnswer(machine);
+    this.runtime = machine.rules.runtime;
+    dependencies.attach(this.runtime, this.state.running.sight.position);
+  }
+
+  *open(first: Inputs, limits: Limits): Work<void> {
+    const { inputs, state } = this.journal?.restore(this, first) ?? { inputs: first };
+    this.runtime.budget = new Budget(limits);
+    const committed = state === undefined ? yield* this.prove(inputs) : { state, proved: [], replaced: [] };
+    const readings = this.answer.reviewAll(committed.state);
+    if (this.journal && state === undefined) yield finishing(() => this.journal!.write(committed, inputs));
+    this.adopt(committed, inputs);
+    this.answer.update(readings);
+    this.dependencies.tidy(this.state.board);
+    this.failures.reset();
+    this.attempt.listening = true;
+  }
+
+  private *prove(inputs: Inputs): Work<Commit> {
+    const { machine } = this;
+    const run = new Run(machine, opening(this.state, machine.goal.term, inputs, machine.rules), this.onStep, this);
+    // Γ⁰ would keep the whole search from being collected.
+    this.state = undefined as never;
+    yield run;
+    const status = machine.status(run.state);
+    if (status === "error") throw machine.error(run.state)!;
+    if (status === "success") return commit(run.state, machine.rules);
+    const given = [...inputs.map(([variable]) => variable), ...this.dependencies.sourceCalls.values()];
+    throw new NoAnswerError(refusalOf(machine, this.failures.goal, given));
+  }
+
+  *change(transaction: CheckedChange, limits: Limits): Work<Report> {
+    const { machine, runtime, attempt, state } = this;
+    let refresh: Refresh | undefined;
+    let error: PrologError | undefined;
+    let refusal: Refusal | undefined;
+    try {
+      runtime.budget = new Budget(limits);
+      if (transaction.refresh !== undefined) {
+        const fetching = new Refresh(runtime, transaction.refresh);
+        if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
+        refresh = fetching;
+      }
+      const edits = this.edit(transaction, refresh);
+      for (let attempts = 1, freed: Set<Actor> | undefined; ; attempts++) {
+        const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
+        yield run;
+        if (limits.signal?.aborted === true) throw limits.signal.reason;
+        if (this.closure !== undefined) throw this.closure;
+        if (machine.status(run.state) === "success") {
+          const committed = commit(run.state, machine.rules);
+          const accept = this.prepare(committed, edits.inputs);
+          if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
+          if (refresh) this.staleness.note(refresh, undefined);
+          return accept();
+        }
+
+        error = machine.error(run.state) ?? error;
+        refusal ??= this.refusal(edits);
+        const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
+        const more = machine.rules.strategy.widen(
+          state,
+          attempt.study(state, machine.status(run.state) === "error"),
+          (freed ??= new Set()),
+          reach,
+        );
+        if (more.size === 0) break;
+        for (const each of more) freed.add(each);
+        attempt.clear();
+      }
+      if (error !== undefined) throw error;
+      this.setBack(refresh, `Its new value was refused: ${refusal.message}`);
+      return unapplied("refused", refusal);
+    } catch (thrown) {
+      this.setBack(refresh, messageOf(thrown));
+      throw thrown;
+    } finally {
+      this.facts.transaction.rollBack();
+      this.dependencies.tidy(this.state.board);
+      attempt.clear();
+      this.failures.reset();
+    }
+  }
+
+  private setBack(refresh: Refresh | undefined, message: string): void {
+    refresh?.rollBack();
+    if (refresh) this.staleness.note(refresh, message);
+  }
+
+  observe(before: State, transition: Transition): void {
+    const { label, other } = transition;
+    if (label === "Call" || label === "Renew") this.attempt.recalled(other!);
+    this.failures.observe(before, transition);
+  }
+
+  private refusal({ inputs, dependencies }: Edits): Refusal {
+    const { machine, failures } = this;
+    const grounds = failures.actor && machine.rules.strategy.grounds(this.state, this.attempt, failures.actor);
+    // Without grounds, all that can be said is what the change touched.
+    return refusalOf(machine, failures.goal, grounds ?? [...inputs.map(([variable]) => variable), ...dependencies]);
+  }
+
+  /** Applies the facts and the fetched values provisionally, and leaves out the inputs that stay as they are. */
+  private edit({ inputs, assert, retract, refresh: request }: CheckedChange, refresh: Refresh | undefined): Edits {
+    const fetched = refresh?.apply();
+    if (request?.tolerant === false) for (const failure of refresh!.failures.values()) throw failure;
+    const differing = inputs.filter(([variable, value]) => {
+      const old = (variable as GoalVariable).input;
+      return old === undefined || value === undefined ? old !== value : !identical(old, value);
+    });
+    const dependencies =
+      assert.length + retract.length === 0 ? [] : editFacts(this.facts, this.dependencies, retract, assert);
+    return { inputs: differing, dependencies: fetched ? [...dependencies, ...fetched] : dependencies };
+  }
+
+  /** Does all that can throw, and returns the rest. */
+  private prepare(committed: Commit, inputs: Inputs): () => Report {
+    const { machine, answer } = this;
+    const { state, proved, replaced } = committed;
+    const { strategy } = machine.rules;
+    const touched = strategy.touchedBy(proved, replaced);
+    for (const [variable] of inputs) touched?.push(variable);
+    const readings = touched ? answer.review(state, touched) : answer.reviewAll(state);
+    const isInput = (variable: Variable): boolean =>
+      state.board.get(variable)?.imposed?.maker.id === OUTSIDE ||
+      (variable instanceof GoalVariable && variable.input !== undefined);
+    const own = proved.filter(({ proof }) => !strategy.holdsInput(proof.actor));
+    const accounts = accountFor(machine, state, own, isInput);
+    return () => {
+      this.adopt(committed, inputs);
+      return new Acceptance(machine, accounts, answer.update(readings));
+    };
+  }
+
+  private adopt({ state, replaced }: Commit, inputs: Inputs): void {
+    if (this.state !== undefined && !this.keepsHistory) {
+      this.state.board.abandonFor(state.board);
+      this.state.results.abandonFor(state.results);
+    }
+    this.state = state;
+    for (const [variable, value] of inputs) (variable as GoalVariable).input = value;
+    this.facts.transaction.commit();
+    for (const { sight } of replaced)
+      for (let read = sight.latest; read !== undefined; read = read.previous)
+        if (read.variable instanceof Dependency) this.dependencies.doubt(read.variable);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Actor } from "../../../machine/state/actor.js";
+import type { State } from "../../../machine/state/state.js";
+import { Variable } from "../../../machine/state/variable.js";
+import type { Operators } from "../../../machine/syntax/operators.js";
+import { writeTerm } from "../../../machine/syntax/writer.js";
+import type { Term } from "../../../machine/terms/term.js";
+import type { Machine } from "../../machine.js";
+import { callBehind } from "../../sources.js";
+import { FactCall } from "../facts/fact-call.js";
+
+/** Why a change has no answer. */
+export interface Refusal {
+  /** The goal of the first actor that could not be proved again, with the values that it met. */
+  readonly actor: string;
+  /** What that actor depended on, directly or through other actors. */
+  readonly inputs: readonly string[];
+  readonly facts: readonly string[];
+  readonly sources: readonly string[];
+  readonly message: string;
+}
+
+/** A goal that is opened must have an answer. */
+export class NoAnswerError extends Error {
+  override readonly name = "NoAnswerError";
+
+  constructor(readonly refusal: Refusal) {
+    super(`The goal has no answer: ${refusal.message}`);
+  }
+}
+
+/** A refusal is read by people, so it cuts large terms short. */
+const DEPTH = 12;
+
+export function showCall(call: Term, operators: Operators): string {
+  return writeTerm(call, { operators, quoted: true, variableName: () => "_" });
+}
+
+/** An actor's goal, with the values that stand before it in this state. */
+export function showGoal(machine: Machine, { board }: State, actor: Actor): string {
+  const place = board.get(actor.place)!;
+  return writeTerm(machine.rules.world.shown(actor.goal), {
+    operators: machine.rules.world.operators,
+    quoted: true,
+    maxDepth: DEPTH,
+    variableName: (variable) => machine.inspector.goalNameOf(variable) ?? "_",
+    resolve: (part) => (part instanceof Variable ? machine.rules.strategy.seenAt(board, part, place) : part),
+  });
+}
+
+export function refusalOf(machine: Machine, actor: string, given: Iterable<Variable>): Refusal {
+  const inputs: string[] = [];
+  const facts: string[] = [];
+  const sources = new Set<string>();
+  for (const variable of [...given].sort((a, b) => Math.abs(a.id) - Math.abs(b.id))) {
+    if (variable instanceof FactCall) facts.push(showCall(variable.call, machine.rules.world.operators));
+    else if (callBehind(variable) !== undefined) sources.add(callBehind(variable)!.text);
+    else inputs.push(machine.inspector.nameOf(variable));
+  }
+  const all = [...inputs, ...facts, ...sources];
+  const listed = all.slice(0, DEPTH).join(", ") + (all.length > DEPTH ? ", ..." : "");
+  const message = `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`;
+  return { actor, inputs, facts, sources: [...sources], message };
+}

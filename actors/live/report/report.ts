@@ -1,0 +1,167 @@
+import type { Actor } from "../../../machine/state/actor.js";
+import { Position } from "../../../machine/state/position.js";
+import { Read } from "../../../machine/state/read-log.js";
+import type { Result, State } from "../../../machine/state/state.js";
+import type { Suspect } from "../../../machine/state/suspects.js";
+import type { Variable } from "../../../machine/state/variable.js";
+import { rebuild } from "../../../machine/terms/rebuild.js";
+import { Struct, Var, isGround, type Term } from "../../../machine/terms/term.js";
+import { seenFrom } from "../../../transitions/repair/look.js";
+import { anonymous, writeq } from "../../answer.js";
+import type { Machine } from "../../machine.js";
+import { callBehind } from "../../sources.js";
+import { FactCall } from "../facts/fact-call.js";
+import { showCall, type Refusal } from "./refusal.js";
+
+export interface Report {
+  /** "queued" means that another change was under way. This one runs as soon as that is over. */
+  readonly status: "accepted" | "refused" | "queued";
+  /** The goal's variables whose values changed. */
+  readonly changed: readonly string[];
+  /** The goals of the actors that were proved, with their new values, in order. */
+  readonly proved: readonly string[];
+  /** Why each of those was proved. */
+  readonly reasons: readonly Reason[];
+  readonly refusal?: Refusal;
+}
+
+export interface Reason {
+  readonly actor: string;
+  readonly cause: "input" | "variable" | "fact" | "source" | "widening" | "conflict" | "new";
+  /** The variable or the call whose outcome changed. */
+  readonly read?: string;
+  readonly was?: string;
+  readonly now?: string;
+  readonly message: string;
+}
+
+/** One proof, as terms alone, so that a report which is kept holds on to no state of the machine. */
+interface Account {
+  readonly goal: Term;
+  readonly cause: Reason["cause"];
+  readonly read: string | Term | undefined;
+  readonly was: Term | undefined;
+  readonly now: Term | undefined;
+}
+
+export function unapplied(status: "refused" | "queued", refusal?: Refusal): Report {
+  return { status, changed: [], proved: [], reasons: [], ...(refusal && { refusal }) };
+}
+
+export function accountFor(
+  machine: Machine,
+  state: State,
+  proofs: readonly Result[],
+  isInput: (variable: Variable) => boolean,
+): Account[] {
+  const resolve = resolver(machine, state);
+  const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier }, sight }): Account => {
+    const goal = resolve(machine.rules.world.shown(actor.goal));
+    if (!(cause instanceof Read))
+      return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
+    const { variable, seen } = cause;
+    const dependency = variable instanceof FactCall ? variable : callBehind(variable);
+    if (dependency !== undefined)
+      return {
+        goal,
+        cause: variable instanceof FactCall ? "fact" : "source",
+        read: dependency.call,
+        was: undefined,
+        now: undefined,
+      };
+    const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
+    const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
+    return {
+      goal,
+      cause: isInput(variable) ? "input" : "variable",
+      read: nameIn(machine, actor, variable),
+      was: seen,
+      now,
+    };
+  });
+  return accounts.reverse();
+}
+
+/** Text costs more than a small change does, so it is written only if it is asked for. */
+export class Acceptance implements Report {
+  readonly status = "accepted";
+  readonly #machine: Machine;
+  readonly #accounts: readonly Account[];
+  #proved: string[] | undefined;
+  #reasons: Reason[] | undefined;
+
+  constructor(
+    machine: Machine,
+    accounts: readonly Account[],
+    readonly changed: readonly string[],
+  ) {
+    this.#machine = machine;
+    this.#accounts = accounts;
+    Object.defineProperty(this, "proved", OWN_PROVED);
+    Object.defineProperty(this, "reasons", OWN_REASONS);
+  }
+
+  get proved(): readonly string[] {
+    return (this.#proved ??= this.#accounts.map(({ goal }) => writeq(goal, this.#machine.rules.world.operators)));
+  }
+
+  get reasons(): readonly Reason[] {
+    return (this.#reasons ??= this.#accounts.map((account) => explain(this.#machine, account)));
+  }
+
+  /** For `console.log` in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): Report {
+    return { status: this.status, changed: this.changed, proved: this.proved, reasons: this.reasons };
+  }
+}
+
+/** Own properties survive a spread and `JSON.stringify`. Getters in an object literal would cost several times as much. */
+const [OWN_PROVED, OWN_REASONS] = ["proved", "reasons"].map((name) => ({
+  ...Object.getOwnPropertyDescriptor(Acceptance.prototype, name),
+  enumerable: true,
+}));
+
+function nameIn({ inspector, rules }: Machine, { goal }: Actor, variable: Variable): string {
+  const named = inspector.goalNameOf(variable) ?? rules.scribe?.nameOf?.(variable);
+  const index = named === undefined && goal instanceof Struct ? goal.args.indexOf(variable) : -1;
+  return named ?? (index < 0 ? anonymous(variable) : `argument ${index + 1}`);
+}
+
+function causeOf(cause: Suspect | undefined, earlier: Result | undefined): Reason["cause"] {
+  return cause !== undefined ? "widening" : earlier === undefined ? "new" : "conflict";
+}
+
+const WITHOUT_READ: { readonly [C in Reason["cause"]]?: string } = {
+  widening: "was freed to choose again",
+  conflict: "disagreed with another actor",
+  new: "is new",
+};
+
+function explain(machine: Machine, { goal, cause, read, was, now }: Account): Reason {
+  const { operators } = machine.rules.world;
+  const actor = writeq(goal, operators);
+  if (read === undefined) return { actor, cause, message: `${actor} ${WITHOUT_READ[cause]}` };
+  if (was === undefined || now === undefined) {
+    const call = showCall(read, operators);
+    return { actor, cause, read: call, message: `${actor} read ${call}, which changed` };
+  }
+  const [before, after] = [was, now].map((term) => (term instanceof Var ? anonymous(term) : writeq(term, operators)));
+  const [from, to] = [was instanceof Var ? "unbound" : before, now instanceof Var ? "unbound" : after];
+  const name = read as string;
+  return { actor, cause, read: name, was: before, now: after, message: `${actor} read ${name}: ${from}, now ${to}` };
+}
+
+/** Remembers the arguments that it has resolved. Taken from the innermost actor out, a shared list is walked once. */
+function resolver(machine: Machine, state: State): (term: Term) => Term {
+  let known: Map<Term, Term> | undefined;
+  const walk = (part: Term): Term => known?.get(part) ?? machine.walk(state, part);
+  const resolveArgument = (argument: Term): Term => {
+    const root = walk(argument);
+    if (!(root instanceof Struct) || isGround(root)) return root;
+    const term = rebuild(root, walk);
+    (known ??= new Map()).set(argument, term);
+    return term;
+  };
+  return (term) =>
+    term instanceof Struct ? new Struct(term.name, term.args.map(resolveArgument), false) : resolveArgument(term);
+}

@@ -1,0 +1,50 @@
+// The package's main entry.
+import { Program, type LoadOptions } from "./actors/program.js";
+import { linWeb } from "./languages/linweb/extension.js";
+import { toSources, type Source } from "./machine/loader/sources.js";
+import type { Extension } from "./machine/program/extension.js";
+
+export type { Limits } from "./machine/budget.js";
+export { HaltError, LimitError, MachineError, type Diagnostic } from "./machine/errors.js";
+export type { Source } from "./machine/loader/sources.js";
+export type { Extension } from "./machine/program/extension.js";
+export type { Host } from "./machine/program/host.js";
+export type { Files } from "./machine/streams/host.js";
+export { PrologError } from "./machine/terms/prolog-error.js";
+export type { Actor } from "./machine/state/actor.js";
+export type { Transition } from "./machine/state/draft.js";
+export type { Label, Phase } from "./machine/state/phase.js";
+export type { State } from "./machine/state/state.js";
+export { Float, Struct, Var, type Term } from "./machine/terms/term.js";
+export type { Choices, Conflict } from "./transitions/rules/choices.js";
+export type { Answer } from "./actors/answer.js";
+export type { HostPredicate } from "./actors/host-predicates.js";
+export type { ActorSnapshot, StepEvent } from "./actors/inspector.js";
+export { lifecycleChart } from "./actors/lifecycle.js";
+export { parseChange } from "./actors/live/change-text.js";
+export type { Change } from "./actors/live/change.js";
+export type { Listener, LiveGoal, Subscription } from "./actors/live/live-goal.js";
+export { NoAnswerError, type Refusal } from "./actors/live/report/refusal.js";
+export type { Reason, Report } from "./actors/live/report/report.js";
+export type { Retry, Stale } from "./actors/live/sources/staleness.js";
+export type { SteppedMachine as Machine } from "./actors/machine.js";
+export {
+  type LiveOptions,
+  type LoadOptions,
+  type MachineOptions,
+  type Program,
+  type QueryOptions,
+} from "./actors/program.js";
+export type { Query } from "./actors/query.js";
+export { SourceError, type SourceFunction } from "./actors/sources.js";
+export { Compound, Unbound, type Value } from "./actors/values.js";
+
+/** What every program gets besides standard Prolog: in a query, in the research kit, in DL Prolog and in KELPS. */
+export const extensions: readonly Extension[] = [linWeb];
+
+/** Reads a program from one text, or from several in order. */
+export function load(source: string | Uint8Array | readonly Source[], options: LoadOptions = {}): Program {
+  const sources = toSources(source, options.name);
+  if (sources === undefined) throw new TypeError("load() takes Prolog text, its bytes, or an array of { name, text }.");
+  return new Program(sources, options.extensions ?? (options.layer ? [options.layer] : extensions), options);
+}

@@ -1,0 +1,38 @@
+import { relation, test } from "../../machine/engine/builtin.js";
+import type { Extension } from "../../machine/program/extension.js";
+import { Library } from "../../machine/program/library.js";
+import { OPAQUE } from "../../machine/program/procedure.js";
+import { expectAtom } from "../../machine/terms/expect.js";
+import { rebuild } from "../../machine/terms/rebuild.js";
+import { deref, isStruct } from "../../machine/terms/term.js";
+import { expandClause, renameBound } from "./formulas.js";
+import { PAGE_SOURCE, Pages } from "./pages.js";
+import { assume } from "./scope.js";
+import { WITHIN, unfold } from "./within.js";
+
+const LIBRARY = `
+'=>'(D, G) :- '$implies'([], D, G).
+
+'$implies'(S, D, G) :-
+    ( nonvar(D), D = mod(Url) -> '$page'(Url), T = [page(Url)|S] ; '$assume'(D, S, T) ), '$within'(T, G).
+
+'$within'(S, G) :- '$unfold'(S, G, Body), call(Body).
+
+exists(X, G) :- '$rename'(X, G, H), call(H).
+`;
+
+/** Choice-conjunctive clauses, implication goals, quantifiers and pages. */
+export const linWeb: Extension = {
+  library: new Library([LIBRARY], OPAQUE),
+  builtins: {
+    "$assume/3": test((engine, formula, scope, wider) => engine.unify(wider, assume(engine, formula, scope))),
+    "$unfold/3": test((engine, scope, goal, body) => engine.unify(body, unfold(engine, scope, goal))),
+    "$page/1": relation((engine, url) => engine.world.parts.get(Pages).open(engine, expectAtom(url))),
+    "$rename/3": test((engine, bound, goal, renamed) =>
+      engine.unify(renamed, renameBound(rebuild(bound, deref), rebuild(goal, deref), engine)),
+    ),
+  },
+  expand: expandClause,
+  unwrap: (goal) => (isStruct(goal, WITHIN, 2) ? goal.args[1] : goal),
+  sourceParts: { [PAGE_SOURCE]: (text, key, world) => world.parts.get(Pages).clausesAsText(text, key, world) },
+};

@@ -1,0 +1,47 @@
+import { cons, prepend, toArray, type List } from "../collections/list.js";
+import type { Clause } from "./clause.js";
+
+/** A clause in a table. */
+export interface StoredClause {
+  readonly clause: Clause;
+  /** Its rank among the table's clauses. */
+  readonly order: number;
+  /** The generation from which calls no longer see it. */
+  died: number;
+  /** Whether buckets may drop it. Until then its death can be taken back. */
+  erased: boolean;
+}
+
+/**
+ * Clauses in order. Nothing that a running call holds is ever overwritten, which gives the logical
+ * update view: the front is an immutable list, and the back only grows until it is replaced whole.
+ */
+export class Bucket {
+  front: List<StoredClause> = undefined;
+  back: StoredClause[] = [];
+  /** The back's erased prefix ends here. */
+  start = 0;
+  size = 0;
+  private erased = 0;
+
+  add(stored: StoredClause, first: boolean): void {
+    if (first) this.front = cons(stored, this.front);
+    else this.back.push(stored);
+    this.size++;
+  }
+
+  /** One of its clauses has been erased. Takes constant time, amortized. */
+  shrink(): void {
+    this.size--;
+    while (this.front?.head.erased) this.front = this.front.tail;
+    while (this.back[this.start]?.erased) this.start++;
+    if (++this.erased <= this.size) return;
+    this.front = prepend(toArray(this.front).filter(({ erased }) => !erased));
+    this.back = this.back.filter(({ erased }) => !erased);
+    this.start = this.erased = 0;
+  }
+
+  all(): StoredClause[] {
+    return [...toArray(this.front), ...this.back].filter(({ erased }) => !erased);
+  }
+}

@@ -1,0 +1,68 @@
+import type { StoredClause } from "./bucket.js";
+import type { ClauseTable } from "./clause-table.js";
+import type { Clause } from "./clause.js";
+
+/** Edits to clause tables. Calls see each at once, and until the commit it can be taken back. */
+export class Transaction {
+  /** The clauses that it has added, each with its table. */
+  readonly added = new Map<StoredClause, ClauseTable>();
+  /** The clauses that it has hidden, which the commit erases. */
+  readonly hidden = new Map<StoredClause, ClauseTable>();
+  private readonly undoLog: (() => void)[] = [];
+
+  add(table: ClauseTable, clause: Clause): StoredClause {
+    const stored = table.add(clause);
+    this.added.set(stored, table);
+    this.onUndo(() => {
+      table.erase(stored);
+      this.added.delete(stored);
+    });
+    return stored;
+  }
+
+  /** Keeps a clause from later calls. An undo puts it back in its old place. */
+  hide(table: ClauseTable, stored: StoredClause): void {
+    table.hide(stored);
+    this.hidden.set(stored, table);
+    this.onUndo(() => {
+      if (!stored.erased) table.restore(stored);
+      this.hidden.delete(stored);
+    });
+  }
+
+  /**
+   * As `hide`, but a clause that this transaction added leaves the indexes now, so that a long one does not
+   * clog them. Only an undo to before that clause was added may follow.
+   */
+  remove(table: ClauseTable, stored: StoredClause): void {
+    if (this.added.delete(stored)) table.erase(stored);
+    else this.hide(table, stored);
+  }
+
+  /** For state that is kept beside the tables, and must go back with them. */
+  onUndo(undo: () => void): void {
+    this.undoLog.push(undo);
+  }
+
+  /** The present point, for `undoTo`. */
+  get mark(): number {
+    return this.undoLog.length;
+  }
+
+  undoTo(mark: number): void {
+    while (this.undoLog.length > mark) this.undoLog.pop()!();
+  }
+
+  rollBack(): void {
+    this.undoTo(0);
+  }
+
+  /** Makes the edits final. The next edit starts a new transaction. */
+  commit(): void {
+    if (this.undoLog.length === 0) return;
+    for (const [stored, table] of this.hidden) table.erase(stored);
+    this.undoLog.length = 0;
+    this.added.clear();
+    this.hidden.clear();
+  }
+}

@@ -1,0 +1,137 @@
+import { variablesOf } from "../../terms/rebuild.js";
+import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../../terms/term.js";
+import { copyingTag, holdsVar, isCompound, isVar, looking, lookingAgain, setting } from "./shapes.js";
+import type { Unit } from "./unit.js";
+
+/** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
+export type Knowledge = "anything" | "enclosed" | "number";
+
+export function nameFor(variable: Var): string {
+  return variable.id < 0 ? `cut${-variable.id}` : `v${variable.id}`;
+}
+
+/** Straight-line code for part of one rule: building terms, and unifying with them. */
+export class Block {
+  /** Whether the code so far may bind a variable. */
+  binds = false;
+  /** By argument: the hole in it, and the statements that track it into the next turn of the loop. */
+  readonly holes = new Map<number, { readonly hole: Var; readonly advance: string }>();
+  private code = "";
+  private readonly locals = new Set<string>();
+
+  constructor(
+    readonly unit: Unit,
+    /** The variables that have a value so far. */
+    public known: Map<Var, Knowledge>,
+    /** The statement that fails. */
+    public fail: string,
+    /** The parameters that were peeked at on entry. */
+    private readonly peeked: readonly string[] = [],
+  ) {}
+
+  emit(statement: string): void {
+    this.code += `${statement}\n`;
+  }
+
+  require(condition: string): void {
+    this.emit(`if (!(${condition})) ${this.fail}`);
+  }
+
+  /** The statements since the last call. */
+  take(): string {
+    const { code } = this;
+    this.code = "";
+    return code;
+  }
+
+  declarations(): string {
+    return this.locals.size === 0 ? "" : `let ${[...this.locals].join(", ")};\n`;
+  }
+
+  temporary(value: string): string {
+    const name = this.unit.newName("t");
+    this.locals.add(name);
+    this.emit(`${name} = ${value};`);
+    return name;
+  }
+
+  introduce(variable: Var, value: string, knowledge: Knowledge): void {
+    this.locals.add(nameFor(variable));
+    this.known.set(variable, knowledge);
+    this.emit(`${nameFor(variable)} = ${value};`);
+  }
+
+  /** A temporary that holds the value, dereferenced. */
+  looked(value: string): string {
+    const name = this.temporary(value);
+    this.emit(this.peeked.includes(value) ? copyingTag(name, value) + lookingAgain(name) : looking(name));
+    return name;
+  }
+
+  /** An expression for the term, which makes the variables that it is the first to mention. */
+  build(term: Term, inside = false): string {
+    if (term instanceof Var) {
+      const name = nameFor(term);
+      if (!this.known.has(term))
+        this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
+      else if (inside && this.known.get(term) === "anything") {
+        this.emit(`if (${holdsVar(name)} && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
+        this.known.set(term, "enclosed");
+      }
+      return name;
+    }
+    if (!(term instanceof Struct) || isGround(term)) return this.unit.constant(term);
+    const args = term.args.map((arg) => this.build(arg, true));
+    return `new Struct(${this.unit.constant(term.name)}, [${args.join(", ")}], false)`;
+  }
+
+  /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
+  match(pattern: Term, value: string, knowledge: Knowledge): void {
+    if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
+    this.binds = true;
+    if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
+    if (typeof pattern === "object") return this.matchValue(this.looked(this.build(pattern)), this.looked(value));
+    const term = this.looked(value);
+    this.emit(`if ${isVar(term)} ${setting(term, this.unit.constant(pattern))}`);
+    this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
+  }
+
+  /** Unifies two dereferenced values. Only a pair of objects needs the engine. */
+  private matchValue(x: string, y: string): void {
+    this.emit(`if (typeof ${x} !== "object") {
+if ${isVar(y)} ${setting(y, x)} else if (${x} !== ${y}) ${this.fail}
+} else if (typeof ${y} !== "object") {
+if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
+} else if (!m.unify(${x}, ${y})) ${this.fail}`);
+  }
+
+  /** `write` may emit its own way to bind `term`, when that is a variable. */
+  matchStruct(pattern: Struct, term: string, write?: (occursChecks: string) => void): void {
+    this.binds = true;
+    const before = new Map(this.known);
+    // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
+    const occursChecks = variablesOf(pattern)
+      .filter((variable) => (before.get(variable) ?? "number") !== "number")
+      .map(nameFor)
+      .map((name) => `if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}\n`)
+      .join("");
+    this.emit(`if ${isVar(term)} {`);
+    if (write !== undefined) write(occursChecks);
+    else this.emit(occursChecks + setting(term, this.build(pattern)));
+    this.emit("} else {");
+    this.known = before;
+    this.require(this.hasRoot(term, pattern));
+    const args = this.temporary(`${term}.args`);
+    pattern.args.forEach((arg, i) => this.match(arg, `${args}[${i}]`, "enclosed"));
+    this.emit("}");
+  }
+
+  /** A condition: the dereferenced term has the pattern's principal functor. */
+  hasRoot(term: string, pattern: Exclude<Term, Var>): string {
+    if (pattern instanceof Float) return `${term} instanceof Float`;
+    if (!(pattern instanceof Struct))
+      return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
+    const name = this.unit.constant(pattern.name);
+    return `${isCompound(term)} && ${term}.name === ${name} && ${term}.args.length === ${pattern.args.length}`;
+  }
+}

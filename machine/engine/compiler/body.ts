@@ -1,0 +1,65 @@
+import { argsOf, nameOf, type Term } from "../../terms/term.js";
+import { Block, nameFor } from "./block.js";
+import { holePositions } from "./holes.js";
+import { inline } from "./inline.js";
+import { variablesIn, type Goal, type Predicate } from "./rules.js";
+
+export const FAIL = "return undefined;";
+
+export function functionFor(predicate: Predicate): string {
+  return `predicate${predicate.id}`;
+}
+
+export function parameters(predicate: Predicate): string[] {
+  return Array.from({ length: predicate.arity }, (_, i) => `a${i}`);
+}
+
+/** Emits the goals, and the return that ends them. Inside the function of `host`, a call of `host` is a loop. */
+export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate): void {
+  for (const [i, goal] of goals.entries()) {
+    if (goal.kind === "cut") block.emit(`m.cut(${nameFor(goal.barrier)});`);
+    else if (goal.kind === "local" || !inline(block, goal.goal)) return emitCall(block, goal, goals.slice(i + 1), host);
+  }
+  block.emit("return k;");
+}
+
+function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: readonly Goal[], host?: Predicate): void {
+  const { unit } = block;
+  const terms: readonly Term[] = goal.kind === "local" ? goal.args : argsOf(goal.goal);
+  const args = terms.map((term) => block.build(term));
+  const next = rest.length === 0 ? "k" : continuation(block, rest);
+  const procedure = goal.kind === "call" ? unit.world.link(nameOf(goal.goal), terms.length) : undefined;
+  if (procedure?.name === "call" && procedure.origin === "core" && args.length > 1) {
+    const extra = args.slice(1).join(", ");
+    return block.emit(`return callClosure(m, ${next}, ${args[0]}, [${extra}]);`);
+  }
+  const recursive = procedure === unit.procedure;
+  if (recursive && host?.id === 0) {
+    const values = args.map((arg) => block.temporary(arg));
+    block.emit(`k = ${next};`);
+    parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));
+    for (const i of holePositions(host, unit.procedure.name)) {
+      const tracked = block.holes.get(i);
+      block.emit(tracked?.hole === terms[i] ? tracked.advance : `cell${i} = undefined;`);
+    }
+    block.emit("from = 0;\ncontinue;");
+    return;
+  }
+  const callee =
+    goal.kind === "local"
+      ? functionFor(goal.predicate)
+      : recursive
+        ? "predicate0"
+        : `${unit.constant(procedure)}.entry`;
+  block.emit(`return ${callee}(${["m", next, "0", ...args].join(", ")});`);
+}
+
+/** A frame that keeps only the variables which the remaining goals need. */
+function continuation({ unit, known }: Block, goals: readonly Goal[]): string {
+  const needed = new Set(goals.flatMap(variablesIn));
+  const kept = [...known].filter(([variable]) => needed.has(variable));
+  const block = new Block(unit, new Map(kept), FAIL);
+  emitGoals(block, goals);
+  const names = kept.map(([variable]) => nameFor(variable));
+  return unit.frame(names, block.declarations() + block.take());
+}

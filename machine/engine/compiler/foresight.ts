@@ -1,0 +1,75 @@
+import { variablesOf } from "../../terms/rebuild.js";
+import { LOOSE, Struct, UNREAD, Var, argsOf, nameOf, type Term } from "../../terms/term.js";
+import type { Block } from "./block.js";
+import { areNumbers } from "./expressions.js";
+import { COMPARISONS } from "./inline.js";
+import type { Rule } from "./rules.js";
+import { holdsVar, isVar } from "./shapes.js";
+
+/** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
+export interface Guard {
+  readonly holds: string;
+  readonly fails: string;
+  /** If either is true, these are integers. */
+  readonly operands: readonly Term[];
+}
+
+/** For a rule that starts by comparing integers or variables of its head. The code emitted neither binds nor looks. */
+export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard | undefined {
+  if (first?.kind !== "call") return undefined;
+  const operator = COMPARISONS.get(nameOf(first.goal));
+  const operands = argsOf(first.goal);
+  if (operator === undefined || operands.length !== 2) return undefined;
+  const places = operands.map((operand) => placeOf(block, head, operand));
+  if (places.includes(undefined)) return undefined;
+  const [x, y] = places.map((place, i) => {
+    if (typeof operands[i] === "number") return place!;
+    const value = block.temporary(place!);
+    block.emit(`if ${holdsVar(value)} ${value} = ${value}.ref;`);
+    return value;
+  });
+  const comparison = `(${x} ${operator} ${y})`;
+  return { holds: `${areNumbers(x, y)} && ${comparison}`, fails: `${areNumbers(x, y)} && !${comparison}`, operands };
+}
+
+/** An expression for the part of the arguments that the operand would be unified with. */
+function placeOf(block: Block, head: readonly Term[], operand: Term): string | undefined {
+  if (typeof operand === "number") return block.unit.constant(operand);
+  if (!(operand instanceof Var)) return undefined;
+  for (const [i, pattern] of head.entries()) {
+    if (pattern === operand) return `a${i}`;
+    if (pattern instanceof Struct && pattern.args.includes(operand))
+      return `${block.hasRoot(`a${i}`, pattern)} ? a${i}.args[${pattern.args.indexOf(operand)}] : undefined`;
+  }
+  return undefined;
+}
+
+/**
+ * A condition under which the head is sure to unify with arguments that have passed its filter: all
+ * are only taken apart, except for one output. `integers` are the variables known to hold no other.
+ */
+export function headSucceeds(head: readonly Term[], integers: readonly Term[]): string {
+  const seen = new Set<Term>();
+  const isNew = (term: Term): boolean => term instanceof Var && !seen.has(term) && Boolean(seen.add(term));
+  const inputs: number[] = [];
+  const outputs: { position: number; mayCycle: boolean }[] = [];
+  for (const [position, pattern] of head.entries()) {
+    if (isNew(pattern)) continue;
+    const variables = variablesOf(pattern);
+    const mayCycle = variables.some((variable) => seen.has(variable) && !integers.includes(variable));
+    if (pattern instanceof Struct ? pattern.args.every(isNew) : typeof pattern !== "object") inputs.push(position);
+    else outputs.push({ position, mayCycle });
+    for (const variable of variables) seen.add(variable);
+  }
+  if (outputs.length > 1) return "false";
+  // A pattern of new variables cannot fail in either direction.
+  if (outputs.length === 0) inputs.pop();
+  const conditions = inputs.map((position) => `!${isVar(`a${position}`)}`);
+  for (const { position, mayCycle } of outputs) {
+    const output = `a${position}`;
+    conditions.push(`${holdsVar(output)} && ${output}.ref === undefined && ${output}.mode !== ${UNREAD}`);
+    const apart = head.flatMap((_, i) => (i === position ? [] : [` && ${output} !== a${i}`])).join("");
+    if (mayCycle) conditions.push(`(${output}.mode === ${LOOSE}${apart} || !m.flags.occursCheck)`);
+  }
+  return conditions.join(" && ") || "true";
+}

@@ -1,0 +1,133 @@
+import { isConnective, type Clause } from "../../database/clause.js";
+import { variablesOf } from "../../terms/rebuild.js";
+import {
+  Struct,
+  Var,
+  argsOf,
+  isCallable,
+  isGround,
+  isStruct,
+  struct,
+  type Callable,
+  type Term,
+} from "../../terms/term.js";
+
+/** A procedure whose bodies are flat. Each disjunction, conditional and negation has become a local one. */
+export interface Predicate {
+  readonly id: number;
+  readonly arity: number;
+  readonly rules: Rule[];
+}
+
+export interface Rule {
+  readonly head: readonly Term[];
+  /** Stands for the choice point that a cut in this rule goes back to. */
+  readonly barrier: Var;
+  readonly body: readonly Goal[];
+}
+
+export type Goal =
+  | { readonly kind: "call"; readonly goal: Callable }
+  | { readonly kind: "local"; readonly predicate: Predicate; readonly args: readonly Var[] }
+  | { readonly kind: "cut"; readonly barrier: Var };
+
+/** A larger clause is interpreted. This also bounds how deeply the compiler recurses. */
+const MOST_NODES = 400;
+
+export function isCompilable({ head, body }: Clause): boolean {
+  const goals: Term[] = [body];
+  const data: Term[] = [];
+  let nodes = 0;
+  const count = (term: Callable, into: Term[]): void => {
+    nodes += 1 + argsOf(term).length;
+    if (nodes <= MOST_NODES) into.push(...argsOf(term));
+  };
+  count(head, data);
+  for (const goal of goals) {
+    if (isStruct(goal, "*->", 2)) return false;
+    if (isCallable(goal)) count(goal, isConnective(goal) || isStruct(goal, "\\+", 1) ? goals : data);
+  }
+  for (const term of data) if (term instanceof Struct && !isGround(term)) count(term, data);
+  return nodes <= MOST_NODES;
+}
+
+export function variablesIn(goal: Goal): readonly Var[] {
+  if (goal.kind === "call") return variablesOf(goal.goal);
+  return goal.kind === "cut" ? [goal.barrier] : goal.args;
+}
+
+/** The predicate that the clauses make, followed by its local ones. */
+export function flatten(arity: number, clauses: readonly Clause[]): Predicate[] {
+  const predicates: Predicate[] = [];
+  // Negative ids keep the barriers apart from the clauses' own variables.
+  let barriers = 0;
+  const newBarrier = (): Var => new Var(-++barriers);
+  const newPredicate = (size: number): Predicate => {
+    predicates.push({ id: predicates.length, arity: size, rules: [] });
+    return predicates.at(-1)!;
+  };
+
+  /** `outside` holds the variables that occur beyond the body, which a local predicate must therefore share. */
+  const goalsOf = (body: Term, barrier: Var, outside: readonly Term[]): Goal[] => {
+    const parts = conjuncts(body);
+    return parts.map((part, i) => {
+      if (part === "!") return { kind: "cut", barrier };
+      const branches = branchesOf(part);
+      if (branches === undefined) return { kind: "call", goal: part };
+      const shared = new Set([...outside, ...parts.toSpliced(i, 1)].flatMap((term) => variablesOf(term)));
+      const args = variablesOf(part).filter((variable) => shared.has(variable));
+      if (cutsThrough(part)) args.push(barrier);
+      const predicate = newPredicate(args.length);
+      for (const { condition, action } of branches) {
+        const own = newBarrier();
+        const test: Goal[] = condition === undefined ? [] : goalsOf(condition, own, [...args, action]);
+        if (condition !== undefined) test.push({ kind: "cut", barrier: own });
+        const rest = goalsOf(action, barrier, [...args, condition ?? "true"]);
+        predicate.rules.push({ head: args, barrier: own, body: [...test, ...rest] });
+      }
+      return { kind: "local", predicate, args };
+    });
+  };
+
+  const main = newPredicate(arity);
+  for (const { head, body } of clauses) {
+    const barrier = newBarrier();
+    main.rules.push({ head: argsOf(head), barrier, body: goalsOf(body, barrier, argsOf(head)) });
+  }
+  return predicates;
+}
+
+function conjuncts(body: Term): Callable[] {
+  if (isStruct(body, ",", 2)) return body.args.flatMap(conjuncts);
+  return body === "true" ? [] : [body as Callable];
+}
+
+interface Branch {
+  readonly condition?: Term;
+  readonly action: Term;
+}
+
+function branchesOf(goal: Term): Branch[] | undefined {
+  if (isStruct(goal, "\\+", 1))
+    return isWellFormed(goal.args[0]) ? [guarded(goal.args[0], "fail"), { action: "true" }] : undefined;
+  if (isStruct(goal, "->", 2)) return [guarded(goal.args[0], goal.args[1])];
+  if (!isStruct(goal, ";", 2)) return undefined;
+  const [left, right] = goal.args;
+  const first = isStruct(left, "->", 2) ? guarded(left.args[0], left.args[1]) : { action: left };
+  return [first, ...(branchesOf(right) ?? [{ action: right }])];
+}
+
+/** A cut in a condition is local to it. */
+function guarded(condition: Term, action: Term): Branch {
+  return { condition: cutsThrough(condition) ? struct("call", [condition]) : condition, action };
+}
+
+/** The goal of `\+` is not checked until it runs. */
+function isWellFormed(goal: Term): boolean {
+  return isConnective(goal) ? goal.args.every(isWellFormed) : isCallable(goal);
+}
+
+function cutsThrough(goal: Term): boolean {
+  if (isStruct(goal, "->", 2)) return cutsThrough(goal.args[1]);
+  return isConnective(goal) ? goal.args.some(cutsThrough) : goal === "!";
+}

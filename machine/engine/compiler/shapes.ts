@@ -1,0 +1,58 @@
+import { STRUCT_TAG, UNREAD, VAR_TAG } from "../../terms/term.js";
+
+/** `peeking` and `looking` leave the tag of a name's value in a companion, so that later tests compare integers. */
+function tagOf(name: string): string {
+  return `${name}tag`;
+}
+
+/** A condition on a name that has been peeked or looked at. */
+export function isVar(name: string): string {
+  return `(${tagOf(name)} === ${VAR_TAG})`;
+}
+
+export function isCompound(name: string): string {
+  return `(${tagOf(name)} === ${STRUCT_TAG})`;
+}
+
+/** A condition on any name. Each place in generated code meets few classes, so a tag beats `instanceof`. */
+export function holdsVar(name: string): string {
+  return `(typeof ${name} === "object" && ${name}.tag === ${VAR_TAG})`;
+}
+
+function tagging(name: string): string {
+  return `(${tagOf(name)} = typeof ${name} === "object" ? ${name}.tag : -1)`;
+}
+
+/** Statements that follow bindings without looking. */
+export function peeking(name: string): string {
+  return `var ${tagOf(name)};
+while (${tagging(name)} === ${VAR_TAG} && ${name}.ref !== undefined) ${name} = ${name}.ref;\n`;
+}
+
+/** Statements that dereference, which is a look. */
+export function looking(name: string): string {
+  return `var ${tagOf(name)};
+while (${tagging(name)} === ${VAR_TAG}) {
+if (${name}.ref !== undefined) ${name} = ${name}.ref;
+else if (${name}.mode === ${UNREAD}) ${name}.read();
+else break;
+}\n`;
+}
+
+/** As `looking`, for a name that has been peeked at. Only a variable can have changed since. */
+export function lookingAgain(name: string): string {
+  return `if (${isVar(name)} && (${name}.ref !== undefined || ${name}.mode === ${UNREAD})) {
+${name} = deref(${name});
+${tagging(name)};
+}\n`;
+}
+
+/** A statement for a name that has been given the value of one that was peeked at. */
+export function copyingTag(name: string, source: string): string {
+  return `var ${tagOf(name)} = ${tagOf(source)};\n`;
+}
+
+/** `Engine.set`, spelled out because V8 inlines only so much into one function. */
+export function setting(variable: string, value: string): string {
+  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) m.trail.push(${variable}); }`;
+}

@@ -1,0 +1,80 @@
+import { compareNumbers } from "../../arithmetic/evaluate.js";
+import type { Procedure } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
+import { compareTerms } from "../../terms/compare.js";
+import { blame } from "../../terms/raised.js";
+import { Float, Struct, Var, deref } from "../../terms/term.js";
+import { internAtoms, interned } from "./intern.js";
+
+/** What generated code may name, besides its constants. */
+const GLOBALS = { Var, Struct, Float, deref, blame, compareTerms, compareNumbers };
+
+/** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
+export type Primitives = Readonly<Record<"Frame" | "ChoicePoint" | "callClosure", unknown>>;
+
+/** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
+let linked = 0;
+
+const SLOTS = ["a", "b", "c", "d"];
+
+/**
+ * The JavaScript for one procedure. In it `m` is the engine and `k` the frame to go on with. Only
+ * names and numbers that the compiler made enter the text: atoms and all else are passed as constants.
+ */
+export class Unit {
+  private readonly functions: string[] = [];
+  private readonly constants = new Map<unknown, string>();
+  private names = 0;
+
+  constructor(
+    readonly procedure: Procedure,
+    readonly world: World,
+  ) {}
+
+  constant(value: unknown): string {
+    if (Number.isSafeInteger(value)) return `(${value as number})`;
+    if (!this.constants.has(value)) {
+      if (value instanceof Struct) internAtoms(value);
+      this.constants.set(typeof value === "string" ? interned(value) : value, `K${this.constants.size}`);
+    }
+    return this.constants.get(value)!;
+  }
+
+  newName(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  define(code: string): void {
+    this.functions.push(code);
+  }
+
+  /** Defines a function that runs `body` with the variables restored, and gives code that makes its frame. */
+  frame(variables: readonly string[], body: string): string {
+    const name = this.newName("resume");
+    this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack("f", variables)}${body}}`);
+    return `new Frame(${name}, k${pack(variables)})`;
+  }
+
+  /** Evaluates the text, and returns the function of that name. */
+  link(name: string, primitives: Primitives): unknown {
+    const globals = { ...GLOBALS, ...primitives };
+    const names = [...Object.keys(globals), ...this.constants.values()];
+    const source = `"use strict";\nconst [${names.join(", ")}] = given;\n${this.functions.join("\n")}\nreturn ${name}; // ${linked++}`;
+    // oxlint-disable-next-line typescript/no-implied-eval
+    return new Function("given", source)([...Object.values(globals), ...this.constants.keys()]);
+  }
+}
+
+/** What does not fit in a frame's slots goes in a second frame, in the last of them. */
+function pack(variables: readonly string[]): string {
+  if (variables.length <= SLOTS.length) return SLOTS.map((_, i) => `, ${variables[i] ?? "undefined"}`).join("");
+  return `, ${variables.slice(0, 3).join(", ")}, new Frame(undefined, k${pack(variables.slice(3))})`;
+}
+
+function unpack(frame: string, variables: readonly string[]): string {
+  const here = variables.length <= SLOTS.length ? variables : variables.slice(0, 3);
+  const loads = here.map((variable, i) => `let ${variable} = ${frame}.${SLOTS[i]};\n`).join("");
+  return here === variables
+    ? loads
+    : `${loads}const ${frame}_ = ${frame}.d;\n${unpack(`${frame}_`, variables.slice(3))}`;
+}

@@ -1,0 +1,34 @@
+import type { Term } from "../terms/term.js";
+import type { Library } from "./library.js";
+import type { NativeCode } from "./procedure.js";
+import type { World } from "./world.js";
+
+/** What a language or a library adds to programs. Standard Prolog is itself the first extension of every program. */
+export interface Extension {
+  /** Predicates in TypeScript, by `name/arity`. Like the library's, all but the core's yield to a program's own. */
+  readonly builtins?: Readonly<Record<string, NativeCode>>;
+  /** Predicates in Prolog. */
+  readonly library?: Library;
+  /** Directives that mean something only in a file, by `name/arity`. Any other is run as a goal. */
+  readonly directives?: Readonly<Record<string, Directive>>;
+  /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */
+  expand?(term: Term, warn: (message: string) => void): Term[] | undefined;
+  /** An actor's goal, without whatever the extension has wrapped round it. */
+  unwrap?(goal: Term): Term;
+  /** For each source whose value is read in parts, by name. */
+  readonly sourceParts?: Readonly<Record<string, PartReader>>;
+}
+
+export type Directive = (loader: Loader, ...args: Term[]) => void;
+
+/** What a directive can do to the load that has met it. */
+export interface Loader {
+  readonly world: World;
+  /** Reports a fault at the directive. The load goes on, to find the rest. */
+  error(message: string): void;
+  /** Reads a file as if its text stood in the directive's place. */
+  include(file: Term): void;
+}
+
+/** The part of a source's value that a key picks out, as text that differs whenever the part does. */
+export type PartReader = (value: Term | undefined, key: string, world: World) => string;

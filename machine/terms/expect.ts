@@ -1,0 +1,63 @@
+// Each function takes an argument of a built-in, and returns it as the type asked for or raises ISO's error.
+import { domainError, instantiationError, typeError } from "./raised.js";
+import { tooDeep } from "./rebuild.js";
+import { CONS, NIL, Var, deref, isCallable, isInteger, isStruct } from "./term.js";
+import type { Atom, Callable, Integer, Term } from "./term.js";
+
+export function expectBound(argument: Term): Exclude<Term, Var> {
+  const term = deref(argument);
+  if (term instanceof Var) throw instantiationError();
+  return term;
+}
+
+export function expectAtom(argument: Term): Atom {
+  const term = expectBound(argument);
+  if (typeof term !== "string") throw typeError("atom", term);
+  return term;
+}
+
+export function expectInteger(argument: Term): Integer {
+  const term = expectBound(argument);
+  if (!isInteger(term)) throw typeError("integer", term);
+  return term;
+}
+
+/** A length or an index. One too large to be exact is too large for anything it could count. */
+export function expectNatural(argument: Term): number {
+  const term = expectInteger(argument);
+  if (term < 0) throw domainError("not_less_than_zero", term);
+  return Number(term);
+}
+
+export function expectCallable(argument: Term): Callable {
+  const term = expectBound(argument);
+  if (!isCallable(term)) throw typeError("callable", term);
+  return term;
+}
+
+/** The dereferenced elements of whatever list cells the term starts with, and the term that follows them. */
+export function splitList(argument: Term): { items: Term[]; tail: Term } {
+  const items: Term[] = [];
+  let tail = deref(argument);
+  for (let landmark: Term | undefined; isStruct(tail, CONS, 2); tail = deref(tail.args[1])) {
+    if (tail === landmark) throw tooDeep();
+    // A cycle soon meets the cell at the last power of two again.
+    if ((items.length & (items.length - 1)) === 0) landmark = tail;
+    items.push(deref(tail.args[0]));
+  }
+  return { items, tail };
+}
+
+export function expectList(argument: Term): Term[] {
+  const { items, tail } = splitList(argument);
+  if (tail instanceof Var) throw instantiationError();
+  if (tail !== NIL) throw typeError("list", argument);
+  return items;
+}
+
+/** For an output argument, which may be a list that is not finished yet. */
+export function expectPartialList(argument: Term): Term[] {
+  const { items, tail } = splitList(argument);
+  if (tail !== NIL && !(tail instanceof Var)) throw typeError("list", argument);
+  return items;
+}

@@ -1,0 +1,59 @@
+import { Var, indicator, isStruct, struct, type Atom, type Term } from "./term.js";
+
+/** A ball on its way from TypeScript code to the nearest `catch/3`. */
+export class Raised extends Error {
+  constructor(readonly ball: Term) {
+    super("A Prolog ball escaped the machine.");
+  }
+}
+
+/** Never bound, because a ball is copied before anything unifies with it. */
+const NO_CONTEXT = new Var(-1);
+
+/** ISO's `error(Formal, Context)`. Built-ins leave the context out, and their caller fills it in. */
+export function isoError(formal: Term, context: Term = NO_CONTEXT): Raised {
+  return new Raised(struct("error", [formal, context]));
+}
+
+/** Names the predicate or function that raised an error, unless one has been named already. */
+export function blame(error: unknown, name: Atom, arity: number): unknown {
+  if (!(error instanceof Raised) || !isStruct(error.ball, "error", 2) || error.ball.args[1] !== NO_CONTEXT)
+    return error;
+  return isoError(error.ball.args[0], struct("context", [indicator(name, arity), NO_CONTEXT]));
+}
+
+export function instantiationError(): Raised {
+  return isoError("instantiation_error");
+}
+
+export function typeError(type: Atom, culprit: Term): Raised {
+  return isoError(struct("type_error", [type, culprit]));
+}
+
+export function domainError(domain: Atom, culprit: Term): Raised {
+  return isoError(struct("domain_error", [domain, culprit]));
+}
+
+export function existenceError(kind: Atom, culprit: Term): Raised {
+  return isoError(struct("existence_error", [kind, culprit]));
+}
+
+export function unknownProcedure(name: Atom, arity: number): Raised {
+  return existenceError("procedure", indicator(name, arity));
+}
+
+export function permissionError(action: Atom, kind: Atom, culprit: Term): Raised {
+  return isoError(struct("permission_error", [action, kind, culprit]));
+}
+
+export function representationError(limit: Atom): Raised {
+  return isoError(struct("representation_error", [limit]));
+}
+
+export function evaluationError(cause: Atom): Raised {
+  return isoError(struct("evaluation_error", [cause]));
+}
+
+export function syntaxError(message: Atom): Raised {
+  return isoError(struct("syntax_error", [message]));
+}

@@ -1,0 +1,25 @@
+import { unify } from "../../machine/terms/unify.js";
+import { ActorBindings } from "../rules/bindings.js";
+import { solving } from "../rules/narration.js";
+import { draftOf } from "../rules/rules.js";
+import { defineSchema } from "../rules/schema.js";
+
+/**
+ * α {GL = (X := Y) : G, Subst = σ},  θ = mgu(Xσ, Yσ)  ⟶  α {Subst := σθ}, which checks and then goes on with G
+ *
+ * Whether there is anything to check is the strategy's to say.
+ */
+export const Asg = defineSchema({
+  label: "Asg",
+  on: ["assign"],
+  edges: { proving: "proving" },
+  describe: solving,
+  apply(state, { left, right }, rules) {
+    const next = draftOf(state, rules);
+    const bindings = new ActorBindings(next, rules);
+    if (rules.strategy.mustOverride(next, left) || !bindings.attempt(() => unify(left, right, bindings)))
+      return undefined;
+    next.goals = rules.strategy.afterAssignment(next.rest);
+    return next.step("Asg");
+  },
+});

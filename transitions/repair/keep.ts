@@ -1,0 +1,82 @@
+import { cons } from "../../machine/collections/list.js";
+import type { Actor } from "../../machine/state/actor.js";
+import { substituted } from "../../machine/state/board.js";
+import type { Draft } from "../../machine/state/draft.js";
+import { order, type Position } from "../../machine/state/position.js";
+import { FAILING, push } from "../../machine/state/subgoal.js";
+import { join, split } from "../../machine/state/suspects.js";
+import { acting } from "../rules/narration.js";
+import { announce, draftOf } from "../rules/rules.js";
+import { defineSchema } from "../rules/schema.js";
+import { findReusable, identify } from "./reuse.js";
+import { isFreed } from "./standing.js";
+
+/**
+ * A kept child gives its old answer and then all its answers, so n of them could multiply a search by 2ⁿ.
+ * After so many retries a proof keeps no more, and goes back to where it first kept one.
+ */
+const MOST_RETRIES = 16;
+
+/**
+ * α {FL = ⟨@M : G, σ, N, B⟩ : F},  γ is a child of α's last proof,  γ's goal is code(M, σ) up to a renaming ρ
+ * ⟶  α {FL := ⟨sweep : G, σρ, N, B⟩ : ⟨afresh(M) : G, σ, N, B⟩ : F}, and γ stands here, with all its descendants
+ */
+export const Keep = defineSchema({
+  label: "Keep",
+  on: ["actor"],
+  unless: ["Inline"],
+  optional: true,
+  edges: { proving: "proving" },
+  describe: acting("keeps"),
+  apply(state, { goal, afresh }, rules) {
+    const { proof } = state.running;
+    const { reusable } = proof;
+    if (reusable === undefined || afresh === true || isFreed(proof)) return undefined;
+    const next = draftOf(state, rules);
+    const match =
+      next.results.get(reusable.retries) > MOST_RETRIES
+        ? undefined
+        : findReusable(next, reusable, substituted(next, goal));
+    if (match === undefined) return undefined;
+
+    const oldest = !next.board.get(reusable.anyKept);
+    next.pushChoice(push({ kind: "afresh", goal, oldest }, next.rest));
+    if (oldest) next.post(reusable.anyKept, true);
+    match.claim();
+    for (const [old, now] of match.renaming) identify(next, old, now, rules);
+    const place = next.position;
+    announce(next, rules);
+    move(next, match.child, place);
+    next.children = cons(match.child, next.children);
+    next.goals = push({ kind: "sweep", scope: "kept" }, next.rest);
+    return next.step("Keep", match.child);
+  },
+});
+
+/** α {GL = afresh(M) : G}  ⟶  α {GL := @M : G}, for which no child will be kept */
+export const Afresh = defineSchema({
+  label: "Afresh",
+  on: ["afresh"],
+  optional: true,
+  edges: { proving: "proving" },
+  describe: () => "goes back on a kept child",
+  apply(state, { goal, oldest }, rules) {
+    const next = draftOf(state, rules);
+    const { retries } = next.proof.reusable!;
+    const count = next.results.get(retries) + 1;
+    next.results = next.results.set(retries, count);
+    next.goals = oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true }, next.rest) : FAILING;
+    return next.step("Afresh");
+  },
+});
+
+/** The suspects within the child move with it. */
+function move(next: Draft, child: Actor, place: Position): void {
+  const { board } = next;
+  const from = board.get(child.place)!;
+  const [before, rest] = split(next.suspects, (position) => order(board, position, from) <= 0);
+  const [own, later] = split(rest, (position) => position.actor.isWithin(child));
+  const [first, passed] = split(before, (position) => order(board, position, place) <= 0);
+  next.suspects = join(join(first, own), join(passed, later));
+  next.post(child.place, place);
+}

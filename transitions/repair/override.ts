@@ -1,0 +1,75 @@
+import { cons } from "../../machine/collections/list.js";
+import { establish } from "../../machine/state/board.js";
+import type { Draft } from "../../machine/state/draft.js";
+import { predecessorOf } from "../../machine/state/state.js";
+import { push } from "../../machine/state/subgoal.js";
+import { Binding, Variable } from "../../machine/state/variable.js";
+import { rebuild, someVariable } from "../../machine/terms/rebuild.js";
+import { lookUp } from "../../machine/terms/subst.js";
+import { Struct, isGround, type Term } from "../../machine/terms/term.js";
+import { sameFunctor } from "../../machine/terms/unify.js";
+import { SilentBindings } from "../rules/bindings.js";
+import { announce, draftOf } from "../rules/rules.js";
+import { defineSchema } from "../rules/schema.js";
+import { disturb } from "./disturb.js";
+import { visibleBinding } from "./look.js";
+import { isAnchored, isFreed, overridesOf } from "./standing.js";
+
+/**
+ * α {GL = (L := R) : G},  L = R fails, or α overrode a variable of L last time
+ * ⟶  α {GL := sweep : (L = R) : G}, and each variable of L has its part of R as its value for every actor
+ *
+ * The equation at the end is what makes this sound: whatever the sweep does, α goes on only if L = R holds.
+ */
+export const Over = defineSchema({
+  label: "Over",
+  on: ["assign"],
+  unless: ["Asg"],
+  optional: true,
+  edges: { proving: "proving" },
+  describe: (step) => `${step.subject()} overrides`,
+  apply(state, { left, right }, rules) {
+    const next = draftOf(state, rules);
+    const silent = new SilentBindings(next, rules);
+    const walk = (part: Term): Term => silent.walk(part);
+    const pairs: [Term, Term][] = [[left, rebuild(right, walk)]];
+    announce(next, rules);
+    while (pairs.length > 0) {
+      const [written, value] = pairs.pop()!;
+      const target = firmValue(next, written);
+      if (target instanceof Variable) {
+        if (next.isCommon(target) && !someVariable(value, walk, (inner) => inner === target))
+          impose(next, target, value);
+      } else if (target instanceof Struct && !isGround(target) && sameFunctor(target, value))
+        for (let i = target.args.length - 1; i >= 0; i--) pairs.push([target.args[i], value.args[i]]);
+    }
+    next.goals = push({ kind: "sweep", scope: "backward" }, push({ kind: "unify", left, right }, next.rest));
+    return next.step("Over");
+  },
+});
+
+function impose(next: Draft, variable: Variable, value: Term): void {
+  const binding = new Binding(next.fresh++, variable, value, next.position, true, undefined);
+  establish(next, binding);
+  next.made = cons(binding, next.made);
+  disturb(next, variable);
+}
+
+/** Follows only the values that `:=` may not override. */
+function firmValue(draft: Draft, term: Term): Term {
+  for (;;) {
+    term = lookUp(draft.subst, term);
+    const binding = term instanceof Variable ? visibleBinding(draft.board, term, draft.position) : undefined;
+    if (binding === undefined || !isAnchored(draft, binding.maker)) return term;
+    term = binding.value;
+  }
+}
+
+/** Whether the proof that this one replaces overrode a variable of the term, so that earlier actors must follow. */
+export function overridesAgain(draft: Draft, left: Term): boolean {
+  const predecessor = predecessorOf(draft.proof);
+  if (predecessor === undefined || isFreed(draft.proof)) return false;
+  const overridden = new Set<Term>(overridesOf(predecessor).map(({ variable }) => variable));
+  const walk = (part: Term): Term => firmValue(draft, part);
+  return overridden.size > 0 && someVariable(left, walk, (variable) => overridden.has(variable));
+}

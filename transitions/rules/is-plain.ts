@@ -1,0 +1,21 @@
+import { ACTORS } from "../../machine/program/reach.js";
+import type { Continuation } from "../../machine/state/state.js";
+import { lookUp } from "../../machine/terms/subst.js";
+import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
+import type { Rules } from "./rules.js";
+
+/** Whether the goal may be proved in one big step: it can reach neither `@` nor `:=`. */
+export function isPlain(
+  goal: Callable,
+  { goals, subst }: Pick<Continuation, "goals" | "subst">,
+  { bigSteps, world, runtime }: Rules,
+): boolean {
+  if (!bigSteps) return false;
+  const mentioned = world.reach.mentioned | runtime.mentioned;
+  // Without actors, `:=` is `=`.
+  if ((mentioned & ACTORS) === 0) return true;
+  const features = goals.committed ? mentioned & ~ACTORS : mentioned;
+  const procedure = world.find(nameOf(goal), argsOf(goal).length);
+  if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
+  return !world.reach.reaches(goal, features, (part) => lookUp(subst, part));
+}

@@ -1,0 +1,136 @@
+import { members } from "../../../machine/collections/id-set.js";
+import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
+import { eachVariable } from "../../../machine/state/board.js";
+import { endOf, order, startOf, type Position } from "../../../machine/state/position.js";
+import type { Result, State } from "../../../machine/state/state.js";
+import { Binding, type Variable } from "../../../machine/state/variable.js";
+import { seenFrom } from "../../repair/look.js";
+import { overridesOf } from "../../repair/standing.js";
+import type { FailedAttempt, Observed } from "../../rules/attempt-log.js";
+
+/**
+ * The actors to free after a failed attempt, beside those that are free already. None means that no answer exists.
+ *
+ * Only an actor that had a choice is worth freeing. Any other would do the same again unless its reads
+ * changed, so the blame passes through it to them. It also passes through up to `reach` freed actors in
+ * a row, which lets a caller get to the far end of a long chain in few attempts.
+ */
+export function widen(committed: State, study: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
+  const blame = new Blame(committed, study.links, freed, reach);
+  for (const [actor, observed] of study.seenBy) blame.blameAttempt(actor, observed, study.cutShort);
+  if (blame.found.size === 0) blame.blameAncestors();
+  return blame.found;
+}
+
+class Blame {
+  readonly found = new Set<Actor>();
+  private readonly accused = new Set<Actor>();
+  /** The actors on whose being there the failure depends. */
+  private readonly involved: Actor[] = [];
+  private readonly pending: [Actor, number][] = [];
+  /** For each variable, the position up to which its holders have been accused. */
+  private readonly horizons = new Map<Variable, Position>();
+  /** For each variable, those that the attempt bound to a term that holds it. */
+  private readonly linkedFrom = new Map<Variable, Variable[]>();
+
+  constructor(
+    private readonly state: State,
+    links: readonly Binding[],
+    private readonly freed: ReadonlySet<Actor>,
+    private readonly reach: number,
+  ) {
+    for (const { variable, value } of links)
+      eachVariable(
+        value,
+        (inner) => this.linkedFrom.get(inner)?.push(variable) ?? this.linkedFrom.set(inner, [variable]),
+      );
+  }
+
+  /**
+   * The attempt has tried this actor's proofs in order, so it is freed only to let go of its overrides. Its
+   * kept children have been proved afresh too, unless an error came first.
+   */
+  blameAttempt(actor: Actor, observed: Iterable<Observed>, cutShort: boolean): void {
+    const result = this.resultOf(actor);
+    this.involved.push(actor);
+    if (!this.freed.has(actor) && overridesOf(result).length > 0) this.found.add(actor);
+    const horizon = (cutShort ? endOf : startOf)(result.sight.position);
+    for (const what of observed) this.blameObserved(what, horizon, this.reach);
+    this.drain();
+  }
+
+  blameAncestors(): void {
+    const climbed = new Map<Actor, number>();
+    for (const actor of this.involved) {
+      let left = this.reach;
+      for (let child = actor; child.parent!.id !== OUTSIDE && left >= 0; child = child.parent!) {
+        const { actor: parent, slot } = this.state.board.get(child.place)!;
+        const done = climbed.get(parent);
+        if (done !== undefined && done >= slot) break;
+        climbed.set(parent, slot);
+        if (this.freed.has(parent)) continue;
+        if (this.hadChoice(parent)) {
+          this.found.add(parent);
+          left--;
+        } else this.blameReads(parent, this.reach, slot);
+      }
+      this.drain();
+    }
+  }
+
+  private blameObserved(what: Observed, horizon: Position, reach: number): void {
+    if (!(what instanceof Binding)) this.accuseHolders(what, horizon, reach);
+    else if (what.position.generation < this.state.fresh && what.maker.id !== OUTSIDE) this.accuse(what.maker, reach);
+  }
+
+  private blameReads(actor: Actor, reach: number, lastSlot = Infinity): void {
+    for (let read = this.resultOf(actor).sight.latest; read !== undefined; read = read.previous) {
+      const { variable, position } = read;
+      if (position.slot > lastSlot) continue;
+      seenFrom(this.state.board, variable, position, { saw: (_, what) => this.blameObserved(what, position, reach) });
+    }
+  }
+
+  /** Any earlier actor whose goal reaches an unbound variable might have bound it. */
+  private accuseHolders(unbound: Variable, horizon: Position, reach: number): void {
+    const { board } = this.state;
+    const variables = [unbound];
+    for (const variable of variables) {
+      const done = this.horizons.get(variable);
+      if (done !== undefined && order(board, horizon, done) <= 0) continue;
+      this.horizons.set(variable, horizon);
+      const entry = board.get(variable);
+      for (const holder of members(entry?.holders)) {
+        const isEarlier = order(board, board.get(holder.place)!, horizon) < 0;
+        if (isEarlier && !horizon.actor.isWithin(holder)) this.accuse(holder, reach);
+      }
+      for (const mention of members(entry?.mentions)) variables.push(mention.variable);
+      for (const outer of this.linkedFrom.get(variable) ?? []) variables.push(outer);
+    }
+  }
+
+  private accuse(actor: Actor, reach: number): void {
+    if (this.accused.has(actor)) return;
+    this.accused.add(actor);
+    this.involved.push(actor);
+    if (this.freed.has(actor)) return;
+    if (!this.hadChoice(actor)) this.pending.push([actor, reach]);
+    else {
+      this.found.add(actor);
+      if (reach > 0) this.pending.push([actor, reach - 1]);
+    }
+  }
+
+  private drain(): void {
+    while (this.pending.length > 0) this.blameReads(...this.pending.pop()!);
+  }
+
+  private hadChoice(actor: Actor): boolean {
+    const result = this.resultOf(actor);
+    return result.sight.chose || overridesOf(result).length > 0;
+  }
+
+  private resultOf(actor: Actor): Result {
+    return this.state.results.get(actor)!;
+  }
+}
