@@ -2,8 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "chai";
-import { lifecycleChart, toMermaid } from "../dist/actors/lifecycle.js";
-import { schemas } from "../dist/transitions/schemas.js";
+import { lifecycleChart } from "reprove";
+import { schemas } from "reprove/proofs";
+import { toMermaid } from "../dist/actors/lifecycle.js";
 import { ROOT } from "./support/command.js";
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>
@@ -14,19 +15,46 @@ const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
 const spawnOptions = { cwd: ROOT, encoding: "utf8", timeout: 60_000 };
 
-/** A `console` block is `$ command` lines, each followed by what it prints. A line of `...` stands for any lines. */
+/**
+ * A `console` block is `$ command` lines, each followed by what it prints. A command must exit with 0, unless the next
+ * one is `echo $?` and shows another status.
+ */
+function commandsOf(block) {
+  const commands = [];
+  for (const part of block.split(/^\$ /m).slice(1)) {
+    const [command, ...printed] = part.trimEnd().split("\n");
+    if (command === "echo $?") commands.at(-1).status = printed.join("\n");
+    else commands.push({ command, printed, status: "0" });
+  }
+  return commands;
+}
+
+/**
+ * Runs the commands in one shell, and gives the output and the status of each. `pipefail` and the trap see to it that
+ * a failure counts also before a `|` or a `;`.
+ */
+function runInShell(commands) {
+  const script = [
+    "exec 2>&1; set -o pipefail; trap 'failure=$?' ERR",
+    `reprove() { "$0" ${JSON.parse(read("package.json")).bin.reprove} "$@"; }`,
+    ...commands.flatMap(({ command }) => ["failure=", command, `printf '\\0%s\\0' "\${failure:-$?}"`]),
+  ].join("\n");
+  const { stdout, error } = spawnSync("bash", ["--norc", "-c", script, process.execPath], spawnOptions);
+  if (error !== undefined) throw error;
+  const fields = stdout.split("\0");
+  return commands.map((_, i) => ({ output: fields[2 * i], status: fields[2 * i + 1] }));
+}
+
+/** In what a command prints, a line of `...` stands for any lines. */
 function checkSession(block) {
-  const bin = JSON.parse(read("package.json")).bin.reprove;
-  for (const [command, ...printed] of block
-    .split(/^\$ /m)
-    .slice(1)
-    .map((part) => part.trimEnd().split("\n"))) {
-    const script = `reprove() { "$0" ${bin} "$@"; }; ${command} 2>&1`;
-    const { stdout } = spawnSync("sh", ["-c", script, process.execPath], spawnOptions);
+  const commands = commandsOf(block);
+  const results = runInShell(commands);
+  for (const [i, { command, printed, status }] of commands.entries()) {
     const pattern = printed.map((line) =>
       line === "..." ? "(?:.*\\n)*?" : `${line.replace(/[^\w\s]/g, "\\$&").replace(/ +/g, " +")} *\\n`,
     );
-    expect(stdout, command).to.match(new RegExp(`^${pattern.join("")}$`));
+    expect(results[i].output, command).to.match(new RegExp(`^${pattern.join("")}$`));
+    expect(results[i].status, `the exit status of ${command}`).to.equal(status);
   }
 }
 
@@ -37,6 +65,19 @@ function checkModule(code) {
   const { status, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", module], spawnOptions);
   expect(status, stderr).to.equal(0);
 }
+
+/** The first cell of each row of a page's tables, apart from their headings. */
+function firstColumn(text) {
+  const rows = (text.match(/(?:^\|.*\n)+/gm) ?? []).flatMap((table) => table.trimEnd().split("\n").slice(2));
+  return rows.map((row) => row.split("|")[1].trim());
+}
+
+describe("the check of a console example", () => {
+  it("accepts a status that the example shows", () => checkSession("$ false\n$ echo $?\n1\n$ true\n"));
+
+  for (const block of ["$ false", "$ false | cat", "$ false; true", "$ false && true", "$ true\n$ echo $?\n1"])
+    it(`rejects ${JSON.stringify(block)}`, () => expect(() => checkSession(block)).to.throw(/exit status/));
+});
 
 describe("the docs", () => {
   for (const page of pages) {
@@ -59,6 +100,7 @@ describe("the docs", () => {
   });
 
   it("list every schema", () => {
-    for (const label of Object.keys(schemas)) expect(read("docs/schemas.md")).to.match(new RegExp(`\\b${label}\\b`));
+    const labels = firstColumn(read("docs/schemas.md")).flatMap((cell) => cell.split(", "));
+    expect(labels.toSorted()).to.deep.equal(Object.keys(schemas).toSorted());
   });
 });
