@@ -1,0 +1,168 @@
+import { execFileSync } from "node:child_process";
+import { expect } from "chai";
+import fc from "fast-check";
+import { load } from "../../../../dist/actors/index.js";
+import { WAYS, answers } from "../../../support/prolog.js";
+
+const AWKWARD =
+  String.raw`'__proto__' constructor '' '0' 'a"b' 'it\'s' '\\' '\n' '*/' '$\x7B\m}' '\x60\' 'é😀' [] m`.split(" ");
+const EDGES = `2147483647 2147483648 -2147483648 94906267 9007199254740991 9007199254740992 -9007199254740991
+  -9007199254740993 0.0 -0.0 1.0 2.5 9007199254740992.0 1.0e308`.split(/\s+/);
+
+const oneOf = (words) => fc.constantFrom(...words.split(" "));
+const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+/** A template literal whose holes are arbitraries. */
+const text = (parts, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: parts }, ...values));
+
+const variable = oneOf("A B C D");
+const small = oneOf("0 1 2 3 -1");
+const number = weighted([3, small], [1, fc.constantFrom(...EDGES)]);
+const leaf = weighted([10, variable], [3, number], [1, oneOf("a []")], [1, fc.constantFrom(...AWKWARD)]);
+const nest = (part) => weighted([6, leaf], [2, text`[${part}|${part}]`], [1, text`f(${part})`]);
+const term = nest(nest(leaf));
+
+const OPERATOR = oneOf(String.raw`+ - * // mod rem / /\ \/`);
+const COMPARISON = oneOf(String.raw`< > =< >= =:= =\=`);
+const operand = weighted([1, variable], [1, number]);
+const operation = (part) =>
+  weighted(
+    [6, text`(${part} ${OPERATOR} ${part})`],
+    [1, text`${oneOf("min max")}(${part}, ${part})`],
+    [1, text`(${part} >> ${oneOf("0 1 31 32 -1")})`],
+  );
+const guard = text`${operand} ${COMPARISON} ${operand}`;
+
+const simple = weighted(
+  [3, text`${variable} = ${term}`],
+  [2, guard],
+  [2, text`${variable} is ${operation(fc.oneof(number, operand, operation(number)))}`],
+  [2, text`${oneOf("var nonvar atom integer number atomic compound")}(${variable})`],
+  [1, text`${term} ${oneOf(String.raw`== \== \=`)} ${term}`],
+  // The order of two unbound variables is not defined, so one side has none.
+  [1, text`${leaf} ${oneOf("@< @> @=< @>=")} ${number}`],
+  [1, text`compare(${variable}, ${leaf}, ${number})`],
+  [2, text`member(${variable}, [${number}, ${term}])`],
+  [2, text`write(${term})`],
+  [3, oneOf("! ! true fail")],
+);
+
+/** Goals that call only the named predicates. */
+function goals(callees) {
+  const calls = callees.flatMap((name) => [
+    [4, text([`${name}(`, ", ", ", ", ")"], leaf, term, variable)],
+    [1, text([`call(${name}(`, "), ", ", ", ")"], term, leaf, leaf)],
+  ]);
+  const control = (goal) =>
+    weighted(
+      [12, goal],
+      [2, text`(${goal}, ${goal})`],
+      [2, text`(${goal} ; ${goal})`],
+      [2, text`(${goal} -> ${goal} ; ${goal})`],
+      [1, text`(${goal} -> ${goal})`],
+      [1, text`\\+ (${goal})`],
+      [1, text`catch((${goal} ; throw(${term})), ${term}, (${goal}))`],
+      [1, text`findall(${term}, (${goal}), ${variable})`],
+    );
+  return control(control(weighted([8, simple], ...calls)));
+}
+
+function procedure(name, callees) {
+  const neck = weighted([3, fc.constant("true")], [1, fc.constant("!")], [1, guard], [1, text`${guard}, !`]);
+  const body = fc.array(goals(callees), { maxLength: 2 }).map((parts) => ["", ...parts].join(", "));
+  const clause = text([`${name}(`, ", ", ", ", ") :- ", "", "."], term, term, term, neck, body);
+  return fc.array(clause, { minLength: 2, maxLength: 4 }).map((clauses) => clauses.join("\n"));
+}
+
+// No predicate calls itself or an earlier one, so every run ends.
+const programs = text`${procedure("p", ["q", "r"])}\n${procedure("q", ["r"])}\n${procedure("r", [])}`;
+const argument = weighted([3, number], [3, variable], [2, term], [1, text`[${number}|${variable}]`]);
+const call = text`${oneOf("p q r")}(${argument}, ${argument}, ${argument})`;
+
+/** Everything that the calls show, in order. Each is made from a clause, so that its variables are the engine's own. */
+function observe(source, calls, [loadOptions, queryOptions]) {
+  let shown = "";
+  const callers = calls.map((goal, i) => `go(${i}) :- ${goal}, writeq([A, B, C, D]).`).join("\n");
+  const program = load(`${source}\n${callers}`, { ...loadOptions, output: (written) => (shown += written) });
+  return [...calls, ...calls.map((_, i) => `go(${i})`)].map((goal) => {
+    shown = "";
+    try {
+      for (const answer of program.query(goal, queryOptions)) shown += `\nanswer ${JSON.stringify(answer.text)}\n`;
+    } catch (error) {
+      if (error.name !== "PrologError") throw error;
+      shown += `\nerror ${error.message}`;
+    }
+    return shown.replaceAll(/_G?\d+/g, "_");
+  });
+}
+
+function expectAgreement(source, calls) {
+  const [compiled, ...others] = Object.values(WAYS).map((way) => observe(source, calls, way));
+  for (const other of others) expect(compiled).to.deep.equal(other);
+  return compiled;
+}
+
+describe("the compiler", () => {
+  it("agrees with the interpreter and with small steps on answers, their order, errors and output", () => {
+    const seen = [];
+    const agree = fc.property(programs, fc.array(call, { minLength: 6, maxLength: 6 }), (source, calls) => {
+      seen.push(...expectAgreement(source, calls));
+    });
+    fc.assert(agree, { seed: 5, numRuns: 200 });
+    for (const outcome of [/^$/, /answer[^]*answer/, /error/, /^.+\n/])
+      expect(seen.filter((shown) => outcome.test(shown)).length, String(outcome)).to.be.above(seen.length / 50);
+  });
+
+  it("agrees with them on arithmetic at the edges of small integers, big ones and floats", () => {
+    const edge = fc.oneof(small, fc.constantFrom(...EDGES));
+    const source = text`p(A, B, C) :- C is ${operation(oneOf("A B"))}. p(A, B, yes) :- A ${COMPARISON} B.`;
+    const calls = fc.array(text`p(${edge}, ${edge}, C)`, { minLength: 10, maxLength: 10 });
+    const agree = fc.property(source, calls, (...sample) => {
+      expectAgreement(...sample);
+    });
+    fc.assert(agree, { seed: 5, numRuns: 80 });
+  });
+
+  it("agrees with them on loops that build their output, however the arguments share variables", () => {
+    const output = oneOf("[X|R] [X|R] [L|R] [f(_)|R] g(R,X) R [X,R|R]");
+    const test = oneOf("true true ! X>1 X>1,! X=L var(X) member(X,[1,2]) write(R) R=L");
+    const onward = oneOf("L,R L,R L,R R,L R,R [R],R");
+    const step = text`w(s(N), [X|T], L, ${output}) :- ${test}, w(N, T, ${onward}), ${oneOf("true true ! write(L)")}.`;
+    const source = text`w(z, T, L, ${oneOf("L T [] _")}). ${step} ${fc.oneof(step, fc.constant(""))}`;
+    const items = oneOf("[1,2,3] [2,2,0,5] [A,2,B] [2|A] [A,A,A] [f(A),2,2] A");
+    const walk = text`w(s(s(s(z))), ${items}, ${oneOf("[] A B")}, ${oneOf("A B C C [_|C]")})`;
+    const agree = fc.property(source, fc.array(walk, { minLength: 5, maxLength: 5 }), (...sample) => {
+      expectAgreement(...sample);
+    });
+    fc.assert(agree, { seed: 5, numRuns: 100 });
+  });
+
+  const PROGRAM = `
+    wrap(X, f(X), first) :- !.      wrap(_, _, second).
+    pair(a, b) :- !.                pair(_, c).
+    larger(X, Y, X) :- X >= Y, !.   larger(_, Y, Y).
+    size(X, small) :- X < 5.        size(X, large) :- X >= 5.
+    nested(0, X, X) :- !.           nested(N, X, f(T, T)) :- M is N - 1, nested(M, X, T).
+    chain(0, X, X) :- !.            chain(N, X, g(T, N)) :- M is N - 1, chain(M, X, T).`;
+
+  for (const [goal, expected] of [
+    ["wrap(_X, _X, R)", ["R = second"]],
+    ["pair(X, X)", ["X = c"]],
+    ["larger(2, 1, 1), larger(2, 1, R)", ["R = 2"]],
+    ["size(1, A), size(7, B), size(2 + 2, C), size(5.0, D)", ["A = small, B = large, C = small, D = large"]],
+    ["nested(60, X, _A), nested(60, a, _B), _A = _B", ["X = a"]],
+    ["chain(100000, X, _A), chain(100000, a, _B), _A = _B", ["X = a"]],
+    ["chain(1000, _X, _A), _X = _A", []],
+  ])
+    it(`proves ${String(goal)}`, () => {
+      expect(answers(PROGRAM, goal)).to.deep.equal(expected);
+    });
+
+  it("is done without where generating code is forbidden", () => {
+    const script = `
+      import { load } from ${JSON.stringify(new URL("../../../../dist/actors/index.js", import.meta.url).href)};
+      const program = load("twice(X, Y) :- Y is 2 * X.");
+      for (const { text } of program.query("maplist(twice, [1, 2], L)")) console.log(text.L);`;
+    const flags = ["--disallow-code-generation-from-strings", "--input-type=module", "-e", script];
+    expect(execFileSync(process.execPath, flags, { encoding: "utf8" })).to.equal("[2,4]\n");
+  });
+});

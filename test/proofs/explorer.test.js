@@ -1,0 +1,205 @@
+import { expect } from "chai";
+import { load } from "../../dist/actors/index.js";
+import { prepend } from "../../dist/machine/state/list.js";
+import { push } from "../../dist/machine/state/subgoal.js";
+import { explore, solve, toDot } from "../../dist/proofs/index.js";
+import { draftOf } from "../../dist/transitions/rules.js";
+import { schemas } from "../../dist/transitions/schemas.js";
+import { jsonLines, reprove } from "../support/command.js";
+
+const P = "p(1). p(2).";
+const texts = (report) => report.answers.map(String);
+const broken = (report) => report.violations.map(({ invariant }) => invariant);
+const forks = ({ graph }, step) =>
+  graph.filter(({ edges }) => edges.length > 1 && edges[0].step === step).map(({ edges }) => edges.map((e) => e.other));
+
+describe("the explorer", () => {
+  it("finds all answers, and says that it was exhaustive", () => {
+    const report = explore(load(P), "@p(X), @p(Y), X := Y");
+    expect(texts(report)).to.have.members(["X = 1, Y = 1", "X = 2, Y = 2"]);
+    expect(report).to.deep.include({ exhaustive: true, violations: [], cycle: undefined, oracle: "complete" });
+  });
+
+  it("takes every set that Definition 3 allows, in every order", () => {
+    const report = explore(`${P} e(A, A). e(_, _).`, "@p(X), @e(X, Y), Y = 2");
+    expect(forks(report, "Check1")[0]).to.have.members(["{α1}", "{α2}", "{α1, α2}"]);
+    expect(forks(report, "Neut1")[0]).to.have.members(["α1", "α2"]);
+    expect(forks(report, "Call")[0]).to.have.members(["α1", "α2"]);
+    expect(report).to.deep.include({ exhaustive: true, violations: [] });
+    expect(report.merged).to.be.above(0);
+  });
+
+  for (const [text, goal] of [
+    ["p :- p.", "p"],
+    ["p(X) :- q(X, Y), p(Y). q(_, _).", "p(_)"],
+    ["p(N) :- M is 1 - N, p(M).", "p(0)"],
+    ["p :- (@q, fail ; p). q.", "p"],
+  ])
+    it(`reports the cycle of ${text}`, () => {
+      const { cycle, exhaustive } = explore(text, goal, { maxStates: 500 });
+      expect(exhaustive).to.equal(true);
+      cycle.forEach(({ to }, i) => expect(to).to.equal(cycle[(i + 1) % cycle.length].from));
+      expect(cycle.map(({ step }) => step)).to.include("Rec");
+    });
+
+  for (const [text, goal, answer] of [
+    ["p(3). p(N) :- N < 3, M is N + 1, p(M).", "p(0)", "true"],
+    ["p(A, B) :- (A == B -> true ; p(A, A)).", "p(_, _)", "true"],
+    ["p(1) :- p(1.0). p(1.0) :- p('1'). p('1').", "p(1)", "true"],
+    ["", "findall(_X, between(1, 4, _X), L)", "L = [1,2,3,4]"],
+    [P, "catch((p(X), X > 1, throw(b(X))), b(_Y), X = _Y)", "X = 2"],
+  ])
+    it(`keeps unequal states apart in ${text} ${goal}`, () => {
+      const report = explore(text, goal);
+      expect(report).to.deep.include({ exhaustive: true, cycle: undefined, violations: [] });
+      expect(texts(report)).to.deep.equal([answer]);
+    });
+
+  it("compares states that hold deep terms", () => {
+    const list = `[${Array(30_000).fill("a").join()}|_]`;
+    expect(explore(`p(L) :- p(L). q :- atom(a), p(${list}).`, "q").cycle).to.have.length(1);
+  });
+
+  it("holds a program with its own operators to the oracle", () => {
+    const report = explore(":- op(700, xfx, likes). a likes 'B c'.", "@(X likes Y)");
+    expect(report).to.deep.include({ oracle: "complete", violations: [] });
+  });
+
+  for (const { options, reason } of [
+    { options: { maxStates: 50 }, reason: "states" },
+    { options: { maxSteps: 50 }, reason: "steps" },
+  ])
+    it(`stops at the limit of ${reason}, with the answers so far`, () => {
+      const report = explore("n(z). n(s(X)) :- n(X).", "n(X)", options);
+      expect([report.exhaustive, report.stopped.reason]).to.deep.equal([false, reason]);
+      expect(texts(report)).to.include("X = s(z)");
+    });
+
+  it("does not call a walk exhaustive if a conflict was too large to list", () => {
+    const links = Array.from({ length: 13 }, (_, i) => `@(_X${i} = _X${i + 1})`);
+    const report = explore("", `@(_X0 = 1), ${links.join()}, _X13 = 2`);
+    expect([report.exhaustive, report.stopped.reason]).to.deep.equal([false, "conflict"]);
+  });
+
+  for (const goal of ["assertz(p(3))", "forall(p(X), write(X))", "X is 1 + random(9)", "@log(1)", "halt"])
+    it(`stops before the effect of ${goal}`, () => {
+      const heard = [];
+      const program = load(`:- dynamic(p/1). ${P}`, {
+        output: (text) => heard.push(text),
+        predicates: { "log/1": (x) => heard.push(x) > 0 },
+      });
+      expect(explore(program, goal).stopped.reason).to.equal("effect");
+      expect([heard, [...program.query("p(X)")].length]).to.deep.equal([[], 2]);
+    });
+
+  it("rejects bad arguments", () => {
+    expect(() => explore(P, "p(X)", { maxStates: 0 })).to.throw(RangeError);
+    expect(() => explore({}, "p(X)")).to.throw(TypeError);
+  });
+
+  it("escapes the user's text in a drawing", () => {
+    expect(toDot(explore("", String.raw`X = 'a"b\\N&lt;'`))).to.include(String.raw`"X = 'a\"b\\\\N&amp;lt;'"`);
+  });
+});
+
+describe("the explorer, with a broken schema", () => {
+  /** A Check1 that neutralizes whom it likes. */
+  const neutralizing = (whom) => (state, _, rules) => {
+    const next = draftOf(state, rules);
+    const actors = prepend(whom(state));
+    next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors }, next.rest));
+    return next.step("Check1");
+  };
+  const skipping = (label) => (state, subgoal, rules) =>
+    schemas[label](state, { ...subgoal, actors: undefined }, rules);
+  const invoker = ({ running: { proof } }) => (proof.invoker === undefined ? [] : [proof.invoker]);
+  const Con = (state, subgoal, rules) => {
+    if (state.running.proof.invoker === undefined) return state;
+    const next = draftOf(state, rules);
+    next.passTo(next.proof.invoker);
+    return next.step("Con");
+  };
+  const Redo1 = (state, subgoal, rules) => {
+    const next = draftOf(state, rules);
+    next.goals = push({ kind: "fail" }, next.rest);
+    return next.step("Redo2");
+  };
+  const Rec = (state, subgoal, rules) =>
+    schemas.Rec(state, subgoal.kind === "unify" ? { ...subgoal, right: subgoal.left } : subgoal, rules);
+
+  for (const { invariant, replaced, goal } of [
+    { invariant: "agreement", replaced: { Check1: neutralizing(() => []) }, goal: "@p(X), X = 2" },
+    { invariant: "activeStay", replaced: { Check1: neutralizing(invoker) }, goal: "@p(X)" },
+    { invariant: "allProven", replaced: { Succ: skipping("Succ") }, goal: "@p(X), X = 2" },
+    { invariant: "restored", replaced: { Del0: skipping("Del0") }, goal: "@p(X)" },
+    { invariant: "oneMover", replaced: { Con }, goal: "@p(X)" },
+    { invariant: "lifecycle", replaced: { Con: (state) => state }, goal: "@p(X)" },
+    { invariant: "complete", replaced: { Redo1 }, goal: "@p(X)" },
+    { invariant: "sound", replaced: { Rec }, goal: "p(X), X = 2" },
+  ])
+    it(`finds that ${Object.keys(replaced)[0]} breaks ${invariant}`, () => {
+      expect(broken(explore(P, goal))).to.deep.equal([]);
+      const report = explore(P, goal, { schemas: replaced });
+      expect(broken(report)).to.include(invariant);
+      expect(report.violations[0].path[0].from).to.equal(0);
+    });
+});
+
+describe("neutralization without recursion", () => {
+  const GOAL = "@link(X, Z), @parent(X), Z = 2";
+  const REST = "child(1, _, _). parent(X) :- @link(X, Z), @child(X, Y, Z), Y = 1. link(X, X). link(_, _). two(2).";
+
+  for (const body of ["Y := 2, Z = 2", "@two(Y), Z = 2"])
+    it(`repeats one round, each time under one more active actor, with ${body}`, () => {
+      const text = `child(_, Y, Z) :- ${body}. ${REST}`;
+      const { status, solutions } = solve(text, GOAL);
+      expect([status, solutions.length > 0]).to.deep.equal(["complete", true]);
+
+      const machine = load(text).machine(GOAL, { strategy: "paper" });
+      const isChild = (actor) => actor.goal.name === "child";
+      const rounds = [];
+      for (let state = machine.initial, steps = 0; steps < 5000; steps++) {
+        const { label, actor, other, state: next } = machine.step(state);
+        state = next;
+        if (label === "Call" && isChild(actor) && isChild(other)) {
+          const actors = machine.snapshot(state);
+          const waiting = actors.filter(({ phase }) => phase === "awaitingReproof").length;
+          rounds.push({ labels: [], actors: actors.length, waiting });
+        }
+        rounds.at(-1)?.labels.push(label);
+      }
+      const [first, ...later] = rounds.slice(0, -1);
+      expect(later.length).to.be.above(30);
+      later.forEach((round, i) => {
+        expect(round.labels).to.deep.equal(first.labels);
+        expect(round.waiting).to.equal(first.waiting + i + 1);
+        expect(round.actors).to.be.at.least(first.actors + 2 * (i + 1));
+      });
+      expect(load(text).query(GOAL, { maxSteps: 5000 })[Symbol.iterator]().next().done).to.equal(false);
+    });
+});
+
+describe("reprove explore", () => {
+  const run = (...args) => reprove(["explore", ...args]);
+
+  for (const { status, args, message } of [
+    { status: 0, args: ["-g", "@(X = 1)"], message: "" },
+    { status: 1, args: ["-g", "@(X = 1), X = 2"], message: "" },
+    { status: 2, args: ["-g", "write(a)"], message: "write/1" },
+    { status: 2, args: ["-g", "throw(oops)"], message: "oops" },
+    { status: 2, args: ["-g", "true", "--dot", "--json"], message: "cannot be used with" },
+    { status: 3, args: ["-g", "repeat, fail", "--max-states", "20"], message: "20 states" },
+  ])
+    it(`exits with ${status} on ${args.join(" ")}`, () => {
+      const result = run(...args);
+      expect(result.status).to.equal(status);
+      expect(result.stderr).to.include(message);
+    });
+
+  it("prints JSON, or a drawing", () => {
+    const [answer, summary] = jsonLines(run("-g", "@(X = 1)", "--json").stdout);
+    expect(answer).to.deep.equal({ answer: { X: "1" } });
+    expect(summary).to.deep.include({ exhaustive: true, answers: 1, violations: [] });
+    expect(run("-g", "@(X = 1)", "--dot").stdout).to.match(/^digraph[^]*"X = 1"[^]*}\n$/);
+  });
+});
