@@ -120,3 +120,15 @@ describe("the layout", () => {
     expect(layout.get("Content")).to.equal(960);
   });
 });
+
+describe("the example agent", () => {
+  it("follows the shops as they change", () => {
+    expect(output(ROOT, process.execPath, "examples/agent.js").match(/(?<=^ {2}).*/gm)).to.deep.equal([
+      "wait: 390 at south",
+      "buy: 340 at west",
+      "stale, but still buy: 340 at west",
+      "fresh again",
+      "wait: 390 at south",
+    ]);
+  });
+});

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { PrologError, SourceError, load, parseChange } from "../../dist/actors/index.js";
+import { rejection } from "../support/rejection.js";
 
 const PROGRAM = "cost(C, N, X) :- tick(C), rate(C, R), R > 0, X is N * R.";
 const GOAL = "@cost(A, N, X), @cost(gbp, 10, Y)";
@@ -25,12 +26,6 @@ function bank(wrap = async (value) => value) {
   };
   return { rates, fetches, ticks, program, open };
 }
-
-const thrownBy = (promise) =>
-  promise.then(
-    () => expect.fail("It did not throw."),
-    (error) => error,
-  );
 
 describe("a source", () => {
   it("is fetched once for each distinct call of a query, and fails on undefined", () => {
@@ -85,7 +80,7 @@ describe("a source", () => {
       onStale: (stale) => heard.push(stale.map(({ call }) => call)),
     });
     rates.usd = new Error("down");
-    expect(await thrownBy(live.changeAsync({ refresh: ["rate(usd, _)"], set: { N: 7 } }))).to.be.instanceOf(
+    expect(await rejection(live.changeAsync({ refresh: ["rate(usd, _)"], set: { N: 7 } }))).to.be.instanceOf(
       SourceError,
     );
     expect([live.get("N"), live.get("X")]).to.deep.equal([1, 2]);
@@ -122,7 +117,7 @@ describe("a source", () => {
     );
     const live = await open();
     rates.usd = 8;
-    expect((await thrownBy(live.refresh(undefined, { signal: AbortSignal.timeout(5), timeout: 5000 }))).name).to.equal(
+    expect((await rejection(live.refresh(undefined, { signal: AbortSignal.timeout(5), timeout: 5000 }))).name).to.equal(
       "TimeoutError",
     );
     release();

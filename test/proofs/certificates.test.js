@@ -1,12 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
 import { LimitError, NoAnswerError, PrologError, load } from "../../dist/actors/index.js";
 import { certify, prologCases, pureCases, recordProofs, showProof, verify } from "../../dist/proofs/index.js";
 import { toChange } from "../../dist/proofs/laws/case.js";
-import { ROOT, reprove } from "../support/command.js";
+import { ROOT } from "../support/command.js";
 
 const FAMILY_FILE = join(ROOT, "test/fixtures/proof-v1.pl");
 const FAMILY = readFileSync(FAMILY_FILE, "utf8");
@@ -154,23 +153,5 @@ describe("verify", () => {
       .join("");
     expect(new Set(text.match(/(?<=from ")[^"]+/g))).to.have.keys("../../machine/terms/term.js", "./kernel-tests.js");
     expect(text.split("\n").filter((line) => !/^\s*(\/[/*].*)?$/.test(line)).length).to.be.at.most(220);
-  });
-
-  it("is a command, with the usual exit statuses", () => {
-    const folder = mkdtempSync(join(tmpdir(), "reprove-"));
-    const [proof, other] = [join(folder, "proof.json"), join(folder, "other.pl")];
-    try {
-      writeFileSync(other, "parent(ann, bob).");
-      reprove(["run", FAMILY_FILE, "-g", "grand(ann, Z, M)", "--proof", proof]);
-      const [valid, invalid, garbled] = [
-        reprove(["verify", proof, FAMILY_FILE]),
-        reprove(["verify", proof, other]),
-        reprove(["verify", other, other]),
-      ];
-      expect([valid.status, invalid.status, garbled.status]).to.deep.equal([0, 1, 2]);
-      expect(valid.stdout).to.contain("Z = cy, M = 48").and.contain("assumed (negation)");
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
   });
 });

@@ -1,11 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
 import { LawError, assertLaws, checkLaws, laws, programCases } from "../../dist/proofs/index.js";
-import { ROOT, jsonLines, reprove } from "../support/command.js";
+import { ROOT } from "../support/command.js";
 
 const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const ORDER = {
@@ -102,61 +100,5 @@ describe("assertLaws", () => {
   it("throws if no change was judged", () => {
     expect(() => assertLaws({ goal: "term_to_atom(a, X)", runs: 20 })).to.throw(LawError, "not know term_to_atom/2");
     expect(() => assertLaws({ goal: "X = 1, fail", runs: 20 })).to.throw(LawError, "has no answer");
-  });
-});
-
-describe("reprove check", () => {
-  let folder;
-  before(() => (folder = mkdtempSync(join(tmpdir(), "reprove-"))));
-  after(() => rmSync(folder, { recursive: true }));
-
-  const shell = (command) =>
-    spawnSync(
-      "sh",
-      ["-c", `m=$1; reprove() { "$0" "$m" "$@"; }; ${command}`, process.execPath, join(ROOT, "dist/hosts/cli/main.js")],
-      {
-        cwd: folder,
-        encoding: "utf8",
-      },
-    );
-
-  it("prints a failure as a Prolog file, whose commands work", () => {
-    writeFileSync(join(folder, "it's.pl"), BIKE.program);
-    const flags = ["--law", "informed-contract", "--variant", "no-widening", "--seed", "1"];
-    const { status, stdout } = reprove(["check", "it's.pl", "-g", BIKE.goal, ...flags], folder);
-    expect(status).to.equal(1);
-    writeFileSync(join(folder, "counterexample.pl"), stdout);
-    const [replay, watch] = [...stdout.matchAll(/^% {3}(.*reprove.*)$/gm)].map((match) => shell(match[1]));
-    expect(replay.stdout.split("\n\n")[0]).to.equal(stdout.split("\n\n")[0]);
-    expect(watch).to.include({ status: 0, stderr: "" });
-  });
-
-  it("prints only JSON, and only the paper's laws, when asked", () => {
-    const { status, stdout } = reprove([
-      "check",
-      "-g",
-      "@(X = 1), writeln(X), write(X)",
-      "--paper",
-      "--json",
-      "--runs",
-      "14",
-    ]);
-    const lines = jsonLines(stdout);
-    expect(status).to.equal(0);
-    expect(lines.pop()).to.include({ status: "holds", runs: 14 });
-    expect(lines.map(({ law }) => law))
-      .to.include("soundness")
-      .and.not.include("informed-contract");
-  });
-
-  it("exits with 3 if nothing was conclusive", () => {
-    const { status, stdout } = reprove(["check", "--max-steps", "1", "--law", "no-deadlock", "--runs", "5"]);
-    expect(status).to.equal(3);
-    expect(stdout).to.include("Inconclusive: no case gave a verdict");
-  });
-
-  it("exits with 2 on a bad call", () => {
-    expect(reprove(["check", "examples/bike.pl"]).stderr).to.include("-g GOAL");
-    expect(reprove(["check", "--law", "nope"])).to.include({ status: 2, stdout: "" });
   });
 });

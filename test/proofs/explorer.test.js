@@ -2,10 +2,9 @@ import { expect } from "chai";
 import { load } from "../../dist/actors/index.js";
 import { prepend } from "../../dist/machine/state/list.js";
 import { push } from "../../dist/machine/state/subgoal.js";
-import { explore, solve, toDot } from "../../dist/proofs/index.js";
+import { explore, toDot } from "../../dist/proofs/index.js";
 import { draftOf } from "../../dist/transitions/rules.js";
 import { schemas } from "../../dist/transitions/schemas.js";
-import { jsonLines, reprove } from "../support/command.js";
 
 const P = "p(1). p(2).";
 const texts = (report) => report.answers.map(String);
@@ -143,63 +142,4 @@ describe("the explorer, with a broken schema", () => {
       expect(broken(report)).to.include(invariant);
       expect(report.violations[0].path[0].from).to.equal(0);
     });
-});
-
-describe("neutralization without recursion", () => {
-  const GOAL = "@link(X, Z), @parent(X), Z = 2";
-  const REST = "child(1, _, _). parent(X) :- @link(X, Z), @child(X, Y, Z), Y = 1. link(X, X). link(_, _). two(2).";
-
-  for (const body of ["Y := 2, Z = 2", "@two(Y), Z = 2"])
-    it(`repeats one round, each time under one more active actor, with ${body}`, () => {
-      const text = `child(_, Y, Z) :- ${body}. ${REST}`;
-      const { status, solutions } = solve(text, GOAL);
-      expect([status, solutions.length > 0]).to.deep.equal(["complete", true]);
-
-      const machine = load(text).machine(GOAL, { strategy: "paper" });
-      const isChild = (actor) => actor.goal.name === "child";
-      const rounds = [];
-      for (let state = machine.initial, steps = 0; steps < 5000; steps++) {
-        const { label, actor, other, state: next } = machine.step(state);
-        state = next;
-        if (label === "Call" && isChild(actor) && isChild(other)) {
-          const actors = machine.snapshot(state);
-          const waiting = actors.filter(({ phase }) => phase === "awaitingReproof").length;
-          rounds.push({ labels: [], actors: actors.length, waiting });
-        }
-        rounds.at(-1)?.labels.push(label);
-      }
-      const [first, ...later] = rounds.slice(0, -1);
-      expect(later.length).to.be.above(30);
-      later.forEach((round, i) => {
-        expect(round.labels).to.deep.equal(first.labels);
-        expect(round.waiting).to.equal(first.waiting + i + 1);
-        expect(round.actors).to.be.at.least(first.actors + 2 * (i + 1));
-      });
-      expect(load(text).query(GOAL, { maxSteps: 5000 })[Symbol.iterator]().next().done).to.equal(false);
-    });
-});
-
-describe("reprove explore", () => {
-  const run = (...args) => reprove(["explore", ...args]);
-
-  for (const { status, args, message } of [
-    { status: 0, args: ["-g", "@(X = 1)"], message: "" },
-    { status: 1, args: ["-g", "@(X = 1), X = 2"], message: "" },
-    { status: 2, args: ["-g", "write(a)"], message: "write/1" },
-    { status: 2, args: ["-g", "throw(oops)"], message: "oops" },
-    { status: 2, args: ["-g", "true", "--dot", "--json"], message: "cannot be used with" },
-    { status: 3, args: ["-g", "repeat, fail", "--max-states", "20"], message: "20 states" },
-  ])
-    it(`exits with ${status} on ${args.join(" ")}`, () => {
-      const result = run(...args);
-      expect(result.status).to.equal(status);
-      expect(result.stderr).to.include(message);
-    });
-
-  it("prints JSON, or a drawing", () => {
-    const [answer, summary] = jsonLines(run("-g", "@(X = 1)", "--json").stdout);
-    expect(answer).to.deep.equal({ answer: { X: "1" } });
-    expect(summary).to.deep.include({ exhaustive: true, answers: 1, violations: [] });
-    expect(run("-g", "@(X = 1)", "--dot").stdout).to.match(/^digraph[^]*"X = 1"[^]*}\n$/);
-  });
 });

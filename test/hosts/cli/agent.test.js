@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -118,23 +117,5 @@ describe("an agent on the command line", () => {
     expect(changed.status).to.equal(2);
     expect(changed.stderr).to.include("--adopt").and.not.include("internal error");
     expect(jsonLines((await watch("@(Y is 3 * X)", ["--adopt"])).stdout)[0].answer).to.deep.equal({ X: "5", Y: "15" });
-  });
-});
-
-describe("the example agent", () => {
-  it("follows the shops as they change", () => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, ["examples/agent.js"], {
-      cwd: ROOT,
-      encoding: "utf8",
-      timeout: 20_000,
-    });
-    expect(status, stderr).to.equal(0);
-    expect(stdout.match(/(?<=^ {2}).*/gm)).to.deep.equal([
-      "wait: 390 at south",
-      "buy: 340 at west",
-      "stale, but still buy: 340 at west",
-      "fresh again",
-      "wait: 390 at south",
-    ]);
   });
 });

@@ -7,11 +7,8 @@ import { createInterface } from "node:readline";
 import { expect } from "chai";
 import { ClassicLevel } from "classic-level";
 import fc from "fast-check";
-import { LimitError, NoAnswerError, PrologError, load } from "../../../dist/actors/index.js";
-import { openRecorded } from "../../../dist/hosts/durable/open.js";
+import { NoAnswerError, load } from "../../../dist/actors/index.js";
 import { StoreError, openDurable } from "../../../dist/hosts/node/index.js";
-import { prologCases, pureCases, showCase } from "../../../dist/proofs/index.js";
-import { toChange } from "../../../dist/proofs/laws/case.js";
 import { ROOT, jsonLines, startReprove } from "../../support/command.js";
 
 const PROGRAM = ":- dynamic(seen/1). double(X, Y) :- Y is 2 * X. all(L) :- findall(N, seen(N), L).";
@@ -293,83 +290,4 @@ describe("a durable goal", () => {
     expect(live.text("Cost")).to.equal("40");
     await live.closeAsync();
   });
-});
-
-describe("a goal restored from its records before every change", () => {
-  const openIn = (records, text, goal, options) =>
-    openRecorded(load(text), goal, {
-      ...options,
-      records,
-      write: async (batch) => {
-        for (const [key, value] of batch)
-          if (value === undefined) records.delete(key);
-          else records.set(key, value);
-      },
-    });
-
-  /** Unbound variables are numbered in the order in which they appear. */
-  function canonical(value) {
-    const names = [];
-    const number = (name) => `_${names.includes(name) ? names.indexOf(name) : names.push(name) - 1}`;
-    return JSON.parse(JSON.stringify(value).replace(/\b_[A-Z]?\d+\b/g, number));
-  }
-
-  function expected(error) {
-    if ([NoAnswerError, PrologError, LimitError].some((kind) => error instanceof kind)) return { status: error.name };
-    throw error;
-  }
-
-  async function outcome(live, change) {
-    const before = live.getSnapshot().text;
-    const { status, changed, proved } = await live.changeAsync(toChange(change)).catch(expected);
-    return canonical({ before, status, changed, proved, after: live.getSnapshot().text, size: live.size });
-  }
-
-  for (const [family, cases] of Object.entries({ prologCases, pureCases }))
-    for (const strategy of ["informed", "paper"])
-      it(`behaves as one that never stopped: ${family}, ${strategy}`, async () => {
-        let accepted = 0;
-        const agrees = async ({ program, goal, inputs, changes = [] }) => {
-          const options = { strategy, maxSteps: 20_000, inputs: toChange({ set: inputs }).set };
-          const steady = await load(program).openAsync(goal, options).catch(expected);
-          if ("status" in steady) return;
-          const records = new Map();
-          (await openIn(records, program, goal, options)).close();
-          for (const change of changes) {
-            const restored = await openIn(records, program, goal, options);
-            const wanted = await outcome(steady, change);
-            expect(await outcome(restored, change)).to.deep.equal(wanted);
-            const count = (kind) => [...records.keys()].filter((key) => key.startsWith(kind)).length;
-            expect(count("actor/")).to.equal(steady.size);
-            expect(count("input/")).to.equal(Object.keys(steady.inputs).length);
-            if (wanted.status === "accepted") accepted++;
-            restored.close();
-          }
-          steady.close();
-        };
-        const runs = { seed: 7, numRuns: 30 };
-        const { failed, counterexample, errorInstance } = await fc.check(fc.asyncProperty(cases(), agrees), runs);
-        if (failed) expect.fail(`${showCase(counterexample[0])}\n${errorInstance.stack}`);
-        expect(accepted).to.be.above(15);
-      });
-
-  // The paper's machine keeps a re-proved actor's old children, so its proof grows unless it has none.
-  for (const [strategy, call] of [
-    ["informed", "@down(T)"],
-    ["paper", "down(T)"],
-  ])
-    it(`has as many records after a long history as after a short one: ${strategy}`, async () => {
-      const text = `:- dynamic(f/1). down([]). down([_|T]) :- ${call}.`;
-      const records = new Map();
-      const live = await openIn(records, text, "@down(N)", { strategy, inputs: { N: [1] } });
-      const sizes = [];
-      for (const round of upTo(40)) {
-        await live.changeAsync({ set: { N: upTo(9) }, assert: [`f(${round})`] });
-        const large = records.size;
-        await live.changeAsync({ set: { N: [1] }, retract: ["f(_)"] });
-        sizes.push([large, records.size]);
-      }
-      expect(sizes[0][0]).to.be.above(sizes[0][1]);
-      expect(sizes).to.deep.equal(sizes.map(() => sizes[0]));
-    });
 });

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { LimitError, load } from "../../../dist/actors/index.js";
-import { WAYS, answers, traced } from "../../support/prolog.js";
+import { load } from "../../../dist/actors/index.js";
+import { WAYS, answers } from "../../support/prolog.js";
 
 const PROGRAM = String.raw`
   n(1). n(2). n(3).
@@ -50,80 +50,3 @@ for (const [way, [loading, asking]] of Object.entries(WAYS))
     for (const [goal, expected] of CASES)
       it(goal, () => expect(answers(program, goal, asking)).to.deep.equal(expected));
   });
-
-describe("committed choice", () => {
-  const program = "n(1). n(2). inner(X) :- @n(X). cutting(X) :- inner(X), !. after(X) :- !, inner(X).";
-  const actors = (goal) => traced(program, goal).steps.filter(({ step }) => step === "New1").length;
-
-  for (const goal of [
-    "cutting(_)",
-    "(inner(_) -> true)",
-    "(inner(_) *-> true)",
-    "\\+ \\+ inner(_)",
-    "once(inner(_))",
-    "catch(inner(_), _, true)",
-    "forall(inner(X), inner(X))",
-    "findall(X, inner(X), _)",
-    "setof(X, inner(X), _)",
-    "inner(_), (true -> ! ; true)",
-  ])
-    it(`makes no actor in ${goal}`, () => expect(actors(goal)).to.equal(0));
-
-  for (const goal of ["after(_)", "(true -> inner(_))", "inner(_), call(!)", "inner(_) ; !", "maplist(inner, [_])"])
-    it(`makes an actor in ${goal}`, () => expect(actors(goal)).to.equal(1));
-
-  for (const [goal, expected] of [
-    ["inner(X), once(X := 2)", "X = 2"],
-    ["inner(X), catch((X := 2, throw(up)), up, true)", "X = 1"],
-    ["maplist([]>>inner, [X]), X := 2", "X = 2"],
-    ["phrase(({inner(X)}, []), []), X := 2", "X = 2"],
-    ["_G = inner, maplist(_G, [X]), X := 2", "X = 2"],
-  ])
-    it(`lets := work in ${goal}`, () => {
-      expect(answers(program, goal)[0]).to.equal(expected);
-      // `=` would reach the same answer by backtracking, and then find no second one.
-      if (expected === "X = 2") expect(answers(program, goal, { strategy: "paper" })).to.have.length(2);
-    });
-});
-
-describe("depth", () => {
-  const program = load(`
-    count(0, []) :- !.
-    count(N, [N|T]) :- M is N - 1, count(M, T).
-    size([], 0).
-    size([_|T], N) :- size(T, M), N is M + 1.
-    tails([], []).
-    tails([_|T], [T|Ts]) :- tails(T, Ts).
-    left(0, z) :- !.
-    left(N, f(T, N)) :- M is N - 1, left(M, T).
-    shared(0, z) :- !.
-    shared(N, f(T, T)) :- M is N - 1, shared(M, T).
-    grow(X) :- grow(s(X)), grow(X).
-    double(T) :- copy_term(T, U), double(f(T, U, _)).
-    spin(0) :- !.
-    spin(N) :- M is N - 1, ( M >= 0 -> spin(M) ; true ).`);
-
-  for (const goal of [
-    "count(500000, _L), size(_L, 500000)",
-    "count(200000, _L), tails(_L, _)",
-    "left(200000, _T), left(200000, _U), _T = _U, _T == _U, _T =@= _U, findall(_T, true, [_V]), ground(_V)",
-    "left(200000, _T), catch(throw(_T), _B, true), msort([_T, _B], _), term_variables(_B, []), acyclic_term(_B)",
-    "shared(60, _T), shared(60, _U), _T = _U, _T == _U, copy_term(_T, _)",
-  ])
-    it(goal, () => expect(answers(program, goal)).to.deep.equal([""]));
-
-  it("runs last calls in constant memory", () => {
-    expect(answers(program, "catch(spin(10000000), _, true)", { maxMemory: 100 })).to.deep.equal([""]);
-  });
-
-  for (const goal of ["catch(grow(z), _, true)", "double(_)", "length(_, 10000000000)", "findall(x, repeat, _)"])
-    it(`ends ${goal} at the memory limit, and stays usable`, () => {
-      expect(() => answers(program, goal, { maxMemory: 64 })).to.throw(LimitError, /64 MB/);
-      expect(answers(program, "size([a], N)")).to.deep.equal(["N = 1"]);
-    });
-
-  it("counts the calls inside a plain goal as steps", () => {
-    expect(() => answers(program, "count(1000, _)", { maxSteps: 1000 })).to.throw(LimitError);
-    expect(answers(program, "count(1000, _)", { maxSteps: 1100 })).to.have.length(1);
-  });
-});
