@@ -3,8 +3,8 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { load } from "../dist/actors/index.js";
-import { ROOT } from "./support/command.js";
+import { load } from "reprove";
+import { MANIFEST, ROOT } from "./support/command.js";
 
 const open = (file, goal, inputs) => load(readFileSync(join(ROOT, "examples", file))).open(goal, { inputs });
 
@@ -45,8 +45,7 @@ describe("the order form", () => {
   });
 
   it("is what npm start shows", () => {
-    const { start } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).scripts;
-    const shown = output(ROOT, "sh", "-c", start);
+    const shown = output(ROOT, "sh", "-c", MANIFEST.scripts.start);
     const totals = [...shown.matchAll(/Total = (\d+)$/gm)].map(([, total]) => Number(total));
     expect(totals).to.deep.equal([1690, 2400, 3300, 3400, 3400, 3180]);
     expect(shown).to.match(/refused: .*in_stock\(honey,3\)/);

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect } from "chai";
 import { gzippedLibrary } from "../bench/size.js";
-import { ROOT } from "./support/command.js";
+import { MANIFEST, ROOT } from "./support/command.js";
 
 const NOT_SOURCE = /^(\.git|node_modules|dist|coverage|\.build-.*)$/;
 
@@ -150,12 +150,13 @@ describe("the installed package", function () {
   }
 
   describe("its bundled command", () => {
+    const [bundled, modules] = [MANIFEST.bin.reprove, "dist/hosts/cli/main.js"];
     const installed = (path) => join(scratch, "tarball/node_modules/reprove", path);
     const outcome = (entry, args, input) => {
       // With NATS_URL set, `serve` would join the developer's own cluster.
       const env = { ...process.env, NATS_URL: undefined };
       const options = { cwd: installed("."), env, input, encoding: "utf8", timeout: 100_000 };
-      const { status, stdout, stderr } = spawnSync(process.execPath, [`dist/hosts/cli/${entry}`, ...args], options);
+      const { status, stdout, stderr } = spawnSync(process.execPath, [entry, ...args], options);
       return { status, stdout, stderr };
     };
 
@@ -174,20 +175,20 @@ describe("the installed package", function () {
       [["serve"], 2],
     ])
       it(`does what the modules do: ${args.join(" ")}`, () => {
-        expect(outcome("start.cjs", args, input)).to.deep.equal({ ...outcome("main.js", args, input), status });
+        expect(outcome(bundled, args, input)).to.deep.equal({ ...outcome(modules, args, input), status });
       });
 
     it("restores a goal from its store", () => {
       const args = ["watch", "-g", "@(Y is X + 1)", "--store", join(scratch, "store"), "--json"];
-      outcome("start.cjs", [...args, "--set", "X := 1"], "X := 5\n");
-      const reopened = JSON.parse(outcome("start.cjs", args, "").stdout);
+      outcome(bundled, [...args, "--set", "X := 1"], "X := 5\n");
+      const reopened = JSON.parse(outcome(bundled, args, "").stdout);
       expect(reopened).to.deep.include({ answer: { X: "5", Y: "6" }, restored: true });
     });
 
     it("verifies its own certificate", () => {
       const proof = join(scratch, "proof.json");
-      outcome("start.cjs", ["run", "examples/first.pl", "-g", "p(X)", "--proof", proof]);
-      expect(outcome("start.cjs", ["verify", proof, "examples/first.pl"]).stdout).to.equal("valid: p(X) with X = 1\n");
+      outcome(bundled, ["run", "examples/first.pl", "-g", "p(X)", "--proof", proof]);
+      expect(outcome(bundled, ["verify", proof, "examples/first.pl"]).stdout).to.equal("valid: p(X) with X = 1\n");
     });
 
     it("runs its source when the code cache is of another text, or missing", () => {
@@ -197,16 +198,17 @@ describe("the installed package", function () {
         .replace("// ", "//x")
         .replace("repair themselves", "REPAIR THEMSELVES");
       writeFileSync(bundle, edited);
-      expect(outcome("start.cjs", ["--help"]).stdout).to.include("REPAIR THEMSELVES");
+      expect(outcome(bundled, ["--help"]).stdout).to.include("REPAIR THEMSELVES");
       rmSync(`${bundle}.cache`);
-      expect(outcome("start.cjs", ["--help"]).stdout).to.include("REPAIR THEMSELVES");
+      expect(outcome(bundled, ["--help"]).stdout).to.include("REPAIR THEMSELVES");
     });
   });
 
   it("ships neither stale output nor tests", () => {
-    const paths = ["LICENSE", "dist/actors/index.js", "dist/stale.js", "test"];
+    const entry = MANIFEST.exports["."].default;
+    const paths = ["LICENSE", entry, "dist/stale.js", "test"];
     const shipped = paths.filter((path) => existsSync(join(scratch, "tarball/node_modules/reprove", path)));
-    expect(shipped).to.deep.equal(["LICENSE", "dist/actors/index.js"]);
+    expect(shipped).to.deep.equal(["LICENSE", entry]);
   });
 });
 

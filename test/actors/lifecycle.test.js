@@ -1,6 +1,6 @@
 import { expect } from "chai";
+import { MachineError, lifecycleChart, load } from "reprove";
 import { createMachine, transition } from "xstate";
-import { MachineError, lifecycleChart, load } from "../../dist/actors/index.js";
 import { edgesOf } from "../../dist/actors/lifecycle.js";
 
 /** Between them, these take every edge of the chart. */

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { LimitError, PrologError, load } from "../../dist/actors/index.js";
+import { LimitError, PrologError, load } from "reprove";
 import { answers } from "../support/prolog.js";
 
 describe("a query", () => {

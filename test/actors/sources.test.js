@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
-import { PrologError, SourceError, load, parseChange } from "../../dist/actors/index.js";
+import { PrologError, SourceError, load, parseChange } from "reprove";
 import { rejection } from "../support/rejection.js";
 
 const PROGRAM = "cost(C, N, X) :- tick(C), rate(C, R), R > 0, X is N * R.";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Compound, Float, Unbound, load } from "../../dist/actors/index.js";
+import { Compound, Float, Unbound, load } from "reprove";
 
 describe("values", () => {
   const echo = (value) => [...load("").query("Out = In", { inputs: { In: value } })][0];

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { isVariant, prologCases, pureCases, replay } from "../../dist/proofs/index.js";
+import { isVariant, prologCases, pureCases, replay } from "reprove/proofs";
 
 // Set this to look at another sample.
 const SEED = Number(process.env.REPROVE_SEED ?? 1);

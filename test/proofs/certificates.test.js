@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
-import { LimitError, NoAnswerError, PrologError, load } from "../../dist/actors/index.js";
-import { certify, prologCases, pureCases, recordProofs, showProof, verify } from "../../dist/proofs/index.js";
+import { LimitError, NoAnswerError, PrologError, load } from "reprove";
+import { certify, prologCases, pureCases, recordProofs, showProof, verify } from "reprove/proofs";
 import { toChange } from "../../dist/proofs/laws/case.js";
 import { ROOT } from "../support/command.js";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
-import { LawError, assertLaws, checkLaws, laws, programCases } from "../../dist/proofs/index.js";
+import { LawError, assertLaws, checkLaws, laws, programCases } from "reprove/proofs";
 import { ROOT } from "../support/command.js";
 
 const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");

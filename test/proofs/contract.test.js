@@ -10,7 +10,7 @@ import {
   queryInOrder,
   querySoundAndComplete,
   showCase,
-} from "../../dist/proofs/index.js";
+} from "reprove/proofs";
 
 // Set these to search further than the fixed sample.
 const SEED = Number(process.env.REPROVE_SEED ?? 1);

@@ -1,10 +1,6 @@
 import { expect } from "chai";
-import { load } from "../../dist/actors/index.js";
-import { prepend } from "../../dist/machine/state/list.js";
-import { push } from "../../dist/machine/state/subgoal.js";
-import { explore, toDot } from "../../dist/proofs/index.js";
-import { draftOf } from "../../dist/transitions/rules.js";
-import { schemas } from "../../dist/transitions/schemas.js";
+import { load } from "reprove";
+import { draftOf, explore, prepend, push, schemas, toDot } from "reprove/proofs";
 
 const P = "p(1). p(2).";
 const texts = (report) => report.answers.map(String);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { load } from "../../dist/actors/index.js";
+import { load } from "reprove";
 import {
   idleProvesNobody,
   liveAtomic,
@@ -10,7 +10,7 @@ import {
   provesOnlyReaders,
   queryInOrder,
   querySoundAndComplete,
-} from "../../dist/proofs/index.js";
+} from "reprove/proofs";
 
 const BUDGET = { maxSteps: 3000, oracleSteps: 2000 };
 

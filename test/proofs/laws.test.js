@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { load } from "../../dist/actors/index.js";
-import { FAILING, Transition, laws, paper, pureTerms, schemas, showCase } from "../../dist/proofs/index.js";
+import { load } from "reprove";
+import { FAILING, Transition, laws, paper, pureTerms, schemas, showCase } from "reprove/proofs";
 
 // Set these to search further than the fixed sample.
 const SEED = Number(process.env.REPROVE_SEED ?? 1);

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { load } from "../../dist/actors/index.js";
-import { OutOfScopeError, isInstance, isVariant, solve } from "../../dist/proofs/index.js";
+import { load } from "reprove";
+import { OutOfScopeError, isInstance, isVariant, solve } from "reprove/proofs";
 
 const valuesOfX = (program, goal) => solve(program, goal).solutions.map((solution) => solution.X);
 const solution = (goal) => solve("", goal).solutions[0];

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { brokenVariants, laws, showCase } from "../../dist/proofs/index.js";
+import { brokenVariants, laws, showCase } from "reprove/proofs";
 
 const BUDGET = { maxSteps: 3000, oracleSteps: 2000 };
 const page = readFileSync(new URL("../../docs/laws.md", import.meta.url), "utf8");

@@ -1,4 +1,4 @@
-import { loadKelps } from "../../dist/languages/kelps/index.js";
+import { loadKelps } from "reprove/kelps";
 
 /** Runs a program, and has the checker confirm that the trace is reactive. */
 export function trace(text, options) {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { load } from "../../dist/actors/index.js";
+import { load } from "reprove";
 
 /** Opens a goal whose program may call `ran(Tag)`, so that counts of proofs do not rest on the machine's own report. */
 export function open(text, goal, inputs, { predicates, ...options } = {}) {

@@ -1,4 +1,4 @@
-import { load } from "../../dist/actors/index.js";
+import { load } from "reprove";
 
 /** Every answer, each as `X = 1, Y = 2`. */
 export function answers(program, goal, options) {

@@ -1,10 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
-import { ROOT } from "./command.js";
-
-/** The bundled command, which has to find the site from its own place in dist/. */
-const COMMAND = join(ROOT, "dist/hosts/cli/start.cjs");
+import { COMMAND } from "./command.js";
 
 /** Starts `reprove ui`, and waits for its address. `stop` gives its exit status. */
 export async function startUi(args, cwd) {

@@ -5,11 +5,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { connect as connectToNats, nkeys } from "@nats-io/transport-node";
 import { expect } from "chai";
-import { Compound, Float, Unbound } from "../../dist/actors/index.js";
-import { ClusterError, connect, serve } from "../../dist/hosts/cluster/index.js";
+import { Compound, Float, Unbound } from "reprove";
+import { ClusterError, connect, serve } from "reprove/cluster";
 import { FORMAT, Subjects } from "../../dist/hosts/cluster/protocol.js";
 import { encodeChange } from "../../dist/hosts/cluster/wire.js";
-import { ROOT } from "../support/command.js";
+import { MANIFEST, ROOT } from "../support/command.js";
 import { Testbed, kill } from "./support/nats.js";
 
 /** Facts keep their order and their duplicates, so `Seen` is the goal's whole history. */
@@ -308,7 +308,7 @@ describe("a cluster", () => {
       mkdirSync(bed.file("node_modules"));
       for (const path of ["node_modules/commander", "node_modules/xstate"])
         symlinkSync(join(ROOT, path), bed.file(path));
-      const args = [bed.file("dist/hosts/cli/start.cjs"), "serve", "--server", url];
+      const args = [bed.file(MANIFEST.bin.reprove), "serve", "--server", url];
       const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env: {}, timeout: 20_000 });
       expect(stderr).to.match(/^reprove: .*npm install @nats-io\/transport-node/);
       expect(status).to.equal(2);

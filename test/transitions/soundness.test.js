@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { load } from "../../dist/actors/index.js";
-import { isInstance, machineChoices, pureGoals, purePrograms, solve } from "../../dist/proofs/index.js";
+import { load } from "reprove";
+import { isInstance, machineChoices, pureGoals, purePrograms, solve } from "reprove/proofs";
 
 // Set these to search further than the fixed sample.
 const SEED = Number(process.env.REPROVE_SEED ?? 1);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Unbound, load } from "../../../dist/actors/index.js";
+import { Unbound, load } from "reprove";
 import { open, room } from "../../support/live.js";
 import { rejection } from "../../support/rejection.js";
 

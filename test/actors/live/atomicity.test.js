@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { LimitError, PrologError, Unbound } from "../../../dist/actors/index.js";
+import { LimitError, PrologError, Unbound } from "reprove";
 import { open } from "../../support/live.js";
 
 describe("a live goal", () => {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
+import { LimitError, NoAnswerError, load } from "reprove";
+import { liveGoalLogic } from "reprove/xstate";
 import { assign, createActor, sendTo, setup, toPromise, waitFor } from "xstate";
-import { LimitError, NoAnswerError, load } from "../../../dist/actors/index.js";
-import { liveGoalLogic } from "../../../dist/actors/live/logic.js";
 
 const TEXT = "double(X, Y) :- gate(X), X > 0, Y is 2 * X.";
 const change = (X) => ({ type: "change", set: { X } });

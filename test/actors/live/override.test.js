@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { load } from "../../../dist/actors/index.js";
+import { load } from "reprove";
 import { open } from "../../support/live.js";
 
 describe("a live goal", () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Compound, Float, PrologError, load, parseChange } from "../../../dist/actors/index.js";
+import { Compound, Float, PrologError, load, parseChange } from "reprove";
 
 describe("parseChange", () => {
   const { syntax } = load(":- op(700, xfx, likes).");

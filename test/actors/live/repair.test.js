@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Compound, load } from "../../../dist/actors/index.js";
+import { Compound, load } from "reprove";
 import { open, room } from "../../support/live.js";
 
 describe("a live goal", () => {

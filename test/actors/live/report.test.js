@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { NoAnswerError } from "../../../dist/actors/index.js";
+import { NoAnswerError } from "reprove";
 import { open } from "../../support/live.js";
 
 describe("a live goal", () => {

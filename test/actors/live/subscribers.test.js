@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { PrologError } from "../../../dist/actors/index.js";
+import { PrologError } from "reprove";
 import { open, room } from "../../support/live.js";
 
 describe("a live goal", () => {

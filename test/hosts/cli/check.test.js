@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { ROOT, jsonLines, reprove } from "../../support/command.js";
+import { COMMAND, ROOT, jsonLines, reprove } from "../../support/command.js";
 
 const BIKE = {
   program: readFileSync(join(ROOT, "examples/bike.pl"), "utf8"),
@@ -16,14 +16,11 @@ describe("reprove check", () => {
   after(() => rmSync(folder, { recursive: true }));
 
   const shell = (command) =>
-    spawnSync(
-      "sh",
-      ["-c", `m=$1; reprove() { "$0" "$m" "$@"; }; ${command}`, process.execPath, join(ROOT, "dist/hosts/cli/main.js")],
-      {
-        cwd: folder,
-        encoding: "utf8",
-      },
-    );
+    spawnSync("sh", ["-c", `m=$1; reprove() { "$0" "$m" "$@"; }; ${command}`, process.execPath, COMMAND], {
+      cwd: folder,
+      encoding: "utf8",
+      timeout: 100_000,
+    });
 
   it("prints a failure as a Prolog file, whose commands work", () => {
     writeFileSync(join(folder, "it's.pl"), BIKE.program);

@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect } from "chai";
-import { ROOT, jsonLines, reprove, startReprove } from "../../support/command.js";
+import { MANIFEST, jsonLines, reprove, startReprove } from "../../support/command.js";
 
 const FILES = {
   "p.pl": "p(1).\np(2).\np(3).\n",
@@ -173,8 +173,7 @@ describe("the command line", () => {
   });
 
   it("prints its version", () => {
-    const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    expect(reprove(["--version"])).to.include({ status: 0, stdout: `${version}\n` });
+    expect(reprove(["--version"])).to.include({ status: 0, stdout: `${MANIFEST.version}\n` });
   });
 
   it("says which commands read the other languages, and drops none of their flags in silence", () => {

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { expect } from "chai";
 import { complete } from "../../../dist/hosts/cli/toplevel/completion.js";
 import { History, historyPath } from "../../../dist/hosts/cli/toplevel/history.js";
-import { ROOT, startReprove } from "../../support/command.js";
+import { reprove, startReprove } from "../../support/command.js";
 
 const FILES = {
   "p.pl": "p(1).\np(2).\np(3).\nloop :- loop.\n",
@@ -17,13 +16,7 @@ const FILES = {
 
 describe("the toplevel", () => {
   let folder;
-
-  function converse(input, ...args) {
-    const options = { input, cwd: folder, encoding: "utf8", timeout: 100_000 };
-    const main = join(ROOT, "dist/hosts/cli/main.js");
-    const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], options);
-    return { status, stdout, stderr };
-  }
+  const converse = (input, ...args) => reprove(args, folder, input);
 
   before(() => {
     folder = mkdtempSync(join(tmpdir(), "reprove-toplevel-"));

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { LimitError, NoAnswerError, PrologError, load } from "../../../dist/actors/index.js";
+import { LimitError, NoAnswerError, PrologError, load } from "reprove";
+import { prologCases, pureCases, showCase } from "reprove/proofs";
 import { openRecorded } from "../../../dist/hosts/durable/open.js";
-import { prologCases, pureCases, showCase } from "../../../dist/proofs/index.js";
 import { toChange } from "../../../dist/proofs/laws/case.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i + 1);

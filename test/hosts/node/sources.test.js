@@ -14,8 +14,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
-import { SourceError, load } from "../../../dist/actors/index.js";
-import { NotGrantedError, grantAccess, keepFresh } from "../../../dist/hosts/node/index.js";
+import { SourceError, load } from "reprove";
+import { NotGrantedError, grantAccess, keepFresh } from "reprove/node";
 import { FileChanges } from "../../../dist/hosts/node/sources/file-changes.js";
 
 const cleanUps = [];

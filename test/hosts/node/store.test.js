@@ -7,8 +7,8 @@ import { createInterface } from "node:readline";
 import { expect } from "chai";
 import { ClassicLevel } from "classic-level";
 import fc from "fast-check";
-import { NoAnswerError, load } from "../../../dist/actors/index.js";
-import { StoreError, openDurable } from "../../../dist/hosts/node/index.js";
+import { NoAnswerError, load } from "reprove";
+import { StoreError, openDurable } from "reprove/node";
 import { ROOT, jsonLines, startReprove } from "../../support/command.js";
 
 const PROGRAM = ":- dynamic(seen/1). double(X, Y) :- Y is 2 * X. all(L) :- findall(N, seen(N), L).";

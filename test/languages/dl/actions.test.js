@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { PrologError } from "../../../dist/actors/index.js";
-import { load } from "../../../dist/languages/dl/index.js";
+import { PrologError } from "reprove";
+import { load } from "reprove/dl";
 
 const facts = (text) => load(text).facts().join(" ");
 

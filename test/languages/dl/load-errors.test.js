@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { PrologError, load as loadProlog } from "../../../dist/actors/index.js";
-import { load } from "../../../dist/languages/dl/index.js";
+import { PrologError, load as loadProlog } from "reprove";
+import { load } from "reprove/dl";
 
 describe("DL load errors", () => {
   for (const [text, message] of [

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { LimitError, PrologError } from "../../../dist/actors/index.js";
-import { load } from "../../../dist/languages/dl/index.js";
+import { LimitError, PrologError } from "reprove";
+import { load } from "reprove/dl";
 
 const facts = (text) => load(text).facts().join(" ");
 const PARSER = readFileSync(new URL("../../../examples/parser.dl", import.meta.url));

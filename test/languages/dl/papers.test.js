@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { load } from "../../../dist/languages/dl/index.js";
+import { load } from "reprove/dl";
 
 const example = (name, options) =>
   load(readFileSync(new URL(`../../../examples/${name}.dl`, import.meta.url)), options);

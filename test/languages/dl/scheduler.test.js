@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { load } from "../../../dist/languages/dl/index.js";
+import { load } from "reprove/dl";
 
 describe("DLRL's scheduler", () => {
   function race(more = "") {

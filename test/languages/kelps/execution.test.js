@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Compound, LimitError, PrologError, loadKelps } from "../../../dist/languages/kelps/index.js";
+import { Compound, LimitError, PrologError, loadKelps } from "reprove/kelps";
 import { eventsOf, trace } from "../../support/kelps.js";
 
 const WORDS = "fluents f, g, n(_), at_place(_). events e, e(_), d. actions a, b, c, a(_), b(_).\n";

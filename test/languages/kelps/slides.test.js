@@ -1,7 +1,7 @@
 // The examples of Kowalski and Sadri's slides. Sunday is time 1.
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
-import { loadKelps } from "../../../dist/languages/kelps/index.js";
+import { loadKelps } from "reprove/kelps";
 import { eventsOf, trace } from "../../support/kelps.js";
 
 const example = (name) => readFileSync(new URL(`../../../examples/${name}.lps`, import.meta.url), "utf8");

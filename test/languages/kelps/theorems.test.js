@@ -1,7 +1,7 @@
 // Slides 22 to 24, on random programs and random external events.
 import { expect } from "chai";
 import fc from "fast-check";
-import { loadKelps } from "../../../dist/languages/kelps/index.js";
+import { loadKelps } from "reprove/kelps";
 
 const SETTINGS = { seed: 2014, numRuns: 120 };
 const WORDS = "fluents f(_), g(_). events e(_), d(_). actions a(_), b(_), c(_). both(X) if f(X), g(X).";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { PrologError, load } from "reprove";
 import { openRecorded } from "../../../dist/hosts/durable/open.js";
-import { PrologError, load } from "../../../dist/languages/index.js";
 import { ROOT, reprove } from "../../support/command.js";
 import { answers } from "../../support/prolog.js";
 

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { LimitError, Var } from "reprove";
 import { evaluate } from "../../../dist/machine/arithmetic/evaluate.js";
-import { LimitError } from "../../../dist/machine/errors.js";
-import { Var, integer, struct } from "../../../dist/machine/terms/term.js";
+import { integer, struct } from "../../../dist/machine/terms/term.js";
 import { answers } from "../../support/prolog.js";
 
 const t = String.raw;

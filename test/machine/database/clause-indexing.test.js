@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { Var } from "reprove";
 import { ClauseTable, clausesFrom } from "../../../dist/machine/program/clause-table.js";
-import { Var, struct } from "../../../dist/machine/terms/term.js";
+import { struct } from "../../../dist/machine/terms/term.js";
 
 describe("clause indexing", () => {
   const viewer = { walk: (term) => term };

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { load } from "../../../dist/actors/index.js";
+import { load } from "reprove";
 import { WAYS, answers } from "../../support/prolog.js";
 
 const PROGRAM = String.raw`

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { LimitError, load } from "../../../dist/actors/index.js";
+import { LimitError, load } from "reprove";
 import { answers } from "../../support/prolog.js";
 
 describe("depth", () => {

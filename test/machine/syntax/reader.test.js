@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { Float, Struct } from "reprove";
 import { Operators } from "../../../dist/machine/syntax/operators.js";
-import { Reader, readGoal, readNumber, SyntaxFault } from "../../../dist/machine/syntax/reader.js";
+import { Reader, SyntaxFault, readGoal, readNumber } from "../../../dist/machine/syntax/reader.js";
 import { writeTerm } from "../../../dist/machine/syntax/writer.js";
-import { Float, Struct } from "../../../dist/machine/terms/term.js";
 
 const t = String.raw;
 const operators = Operators.standard();

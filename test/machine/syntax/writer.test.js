@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { LimitError } from "../../../dist/machine/errors.js";
+import { Float, LimitError, Var } from "reprove";
 import { Operators } from "../../../dist/machine/syntax/operators.js";
 import { readGoal } from "../../../dist/machine/syntax/reader.js";
 import { formatAtom, formatNumber, writeTerm } from "../../../dist/machine/syntax/writer.js";
-import { Float, integer, list, struct, Var } from "../../../dist/machine/terms/term.js";
+import { integer, list, struct } from "../../../dist/machine/terms/term.js";
 
 const t = String.raw;
 const standard = Operators.standard();

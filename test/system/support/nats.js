@@ -5,9 +5,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { COMMAND } from "../../support/command.js";
 
-const MAIN = fileURLToPath(new URL("../../../dist/hosts/cli/start.cjs", import.meta.url));
 const HOST = "127.0.0.1";
 
 async function freePorts(count) {
@@ -65,7 +64,7 @@ export class Testbed {
 
   /** `reprove serve`. If it ends without serving, this rejects with its status and what it printed. */
   async worker(urls, flags = [], env = {}) {
-    const args = [MAIN, "serve", "--json", ...urls.flatMap((url) => ["--server", url]), ...flags];
+    const args = [COMMAND, "serve", "--json", ...urls.flatMap((url) => ["--server", url]), ...flags];
     const { child, match } = await this.#start(process.execPath, args, env, /"worker":"([\w-]+)"/);
     return { child, id: match[1] };
   }

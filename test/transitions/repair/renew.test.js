@@ -1,14 +1,13 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { dataflowCases, prologCases, pureCases, replay } from "../../../dist/proofs/index.js";
-import { Renew } from "../../../dist/transitions/renew.js";
+import { dataflowCases, prologCases, pureCases, replay, schemas } from "reprove/proofs";
 
 const BUDGET = { maxSteps: 20_000, oracleSteps: 1 };
 
 /** All that a user can see of a case. Unbound variables are numbered differently, so the numbers are left out. */
-function history(sample, schemas) {
+function history(sample, replaced) {
   const program = `${sample.program}\n${sample.program.includes("tick(") ? "tick(_)." : ""}`;
-  const moments = [...replay({ ...sample, program }, { ...BUDGET, schemas })];
+  const moments = [...replay({ ...sample, program }, { ...BUDGET, schemas: replaced })];
   const seen = moments.map(({ outcome, report, error, after }) => [outcome, report, error?.message, after?.texts]);
   const limited = moments.some(({ outcome }) => outcome === "limited");
   return limited ? undefined : JSON.stringify(seen).replaceAll(/_G\d+/g, "_");
@@ -19,7 +18,7 @@ describe("Renew", () => {
     it(`does just what the nine steps that it stands for do, on ${family}`, () => {
       let renewals = 0;
       const counting = (...args) => {
-        const outcome = Renew(...args);
+        const outcome = schemas.Renew(...args);
         if (outcome.label === "Renew") renewals++;
         return outcome;
       };

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { load } from "../../../dist/actors/index.js";
-import { solve } from "../../../dist/proofs/index.js";
+import { load } from "reprove";
+import { solve } from "reprove/proofs";
 
 describe("neutralization without recursion", () => {
   const GOAL = "@link(X, Z), @parent(X), Z = 2";

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { expect } from "chai";
 import fc from "fast-check";
-import { load } from "../../../../dist/actors/index.js";
+import { load } from "reprove";
+import { ROOT } from "../../../support/command.js";
 import { WAYS, answers } from "../../../support/prolog.js";
 
 const AWKWARD =
@@ -159,10 +160,10 @@ describe("the compiler", () => {
 
   it("is done without where generating code is forbidden", () => {
     const script = `
-      import { load } from ${JSON.stringify(new URL("../../../../dist/actors/index.js", import.meta.url).href)};
+      import { load } from "reprove";
       const program = load("twice(X, Y) :- Y is 2 * X.");
       for (const { text } of program.query("maplist(twice, [1, 2], L)")) console.log(text.L);`;
     const flags = ["--disallow-code-generation-from-strings", "--input-type=module", "-e", script];
-    expect(execFileSync(process.execPath, flags, { encoding: "utf8" })).to.equal("[2,4]\n");
+    expect(execFileSync(process.execPath, flags, { cwd: ROOT, encoding: "utf8" })).to.equal("[2,4]\n");
   });
 });
