@@ -37,7 +37,8 @@ function refusals(lifecycle) {
       job(lifecycle);
       return [];
     } catch (error) {
-      return error instanceof MachineError ? [error.message] : [];
+      if (!(error instanceof MachineError)) throw error;
+      return [error.message];
     }
   });
 }

@@ -21,6 +21,16 @@ function assumptions(text, goal, options) {
   return outcome.assumptions.map(({ kind, goal: claim }) => `${kind} ${claim.replaceAll(/_G\d+/g, "_")}`);
 }
 
+/** A random program may throw, run on or have no answer. */
+function attempt(job) {
+  try {
+    return job();
+  } catch (error) {
+    if (![PrologError, LimitError, NoAnswerError].some((kind) => error instanceof kind)) throw error;
+    return undefined;
+  }
+}
+
 describe("a certificate", () => {
   it("shows the tree of the answer, without the branches that failed", () => {
     expect(showProof(proofOf("n(1). n(2). big(X) :- @n(X), X > 1.", "big(X)")).split("\n")).to.deep.equal([
@@ -92,23 +102,17 @@ describe("a certificate", () => {
           expect(verify(certify(proved), program).reason).to.equal(undefined);
           verified++;
         };
-        const trying = (job) => {
-          try {
-            job();
-          } catch (error) {
-            if (![PrologError, LimitError, NoAnswerError].some((kind) => error instanceof kind)) throw error;
-          }
-        };
-        trying(() => {
-          for (const answer of program.query(goal, recordProofs(options))) holds(answer);
+        const found = [];
+        attempt(() => {
+          for (const answer of program.query(goal, recordProofs(options))) found.push(answer);
         });
-        trying(() => {
-          const live = program.open(goal, recordProofs(options));
-          for (const change of changes) {
-            trying(() => live.change(toChange(change)));
-            holds(live);
-          }
-        });
+        found.forEach(holds);
+        const live = attempt(() => program.open(goal, recordProofs(options)));
+        if (live === undefined) return;
+        for (const change of changes) {
+          attempt(() => live.change(toChange(change)));
+          holds(live);
+        }
       });
       fc.assert(property, { seed: 1, numRuns: Number(process.env.REPROVE_RUNS ?? 40), includeErrorInReport: true });
       expect(verified).to.be.above(40);
@@ -116,7 +120,12 @@ describe("a certificate", () => {
 });
 
 describe("verify", () => {
-  const honest = () => proofOf(FAMILY, "grand(ann, Z, M)");
+  function honest() {
+    const certificate = proofOf(FAMILY, "grand(ann, Z, M)");
+    expect(verify(certificate, load(FAMILY)).valid).to.equal(true);
+    return certificate;
+  }
+
   const rejects = (certificate, text = FAMILY) => expect(verify(certificate, load(text)).valid).to.equal(false);
 
   it("rejects another program", () => rejects(honest(), `${FAMILY} parent(cy, di).`));

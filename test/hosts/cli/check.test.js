@@ -58,7 +58,9 @@ describe("reprove check", () => {
   });
 
   it("exits with 2 on a bad call", () => {
-    expect(reprove(["check", "examples/bike.pl"]).stderr).to.include("-g GOAL");
+    const { status, stderr } = reprove(["check", "examples/bike.pl"]);
+    expect(stderr).to.include("-g GOAL");
+    expect(status).to.equal(2);
     expect(reprove(["check", "--law", "nope"])).to.include({ status: 2, stdout: "" });
   });
 });

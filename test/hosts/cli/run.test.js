@@ -177,8 +177,11 @@ describe("the command line", () => {
   });
 
   it("says which commands read the other languages, and drops none of their flags in silence", () => {
-    expect(reprove(["examples/parser.dl"]).stderr).to.include("is not Prolog");
-    expect(reprove(["run", "examples/orders.lps", "--all"]).stderr).to.include("--all does not apply to .lps files");
+    for (const [args, message] of [
+      [["examples/parser.dl"], "is not Prolog"],
+      [["run", "examples/orders.lps", "--all"], "--all does not apply to .lps files"],
+    ])
+      expect(reprove(args)).to.include({ status: 2 }).and.have.property("stderr").that.includes(message);
   });
 
   it("prints help on request, and refuses an unknown command", () => {

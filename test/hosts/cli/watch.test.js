@@ -28,7 +28,7 @@ describe("reprove watch", () => {
   async function watch(input, ...args) {
     const child = start(...args);
     // The command may end before it reads.
-    child.stdin.on("error", () => {}).end(input);
+    child.stdin.on("error", ({ code }) => expect(code).to.equal("EPIPE")).end(input);
     const [stdout, stderr, [status]] = await Promise.all([
       text(child.stdout),
       text(child.stderr),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
-import { PrologError, load } from "reprove";
+import { LimitError, PrologError, load } from "reprove";
 import { certify, prologCases, recordProofs, verify } from "reprove/proofs";
 import { toChange } from "../../../dist/proofs/laws/case.js";
 import { ROOT } from "../../support/command.js";
@@ -74,7 +74,8 @@ describe("an assumption", () => {
       try {
         return answers(load(text), goal, { inputs, maxSteps: 20_000 }).join().replaceAll(/_G\d+/g, "_");
       } catch (error) {
-        fc.pre(error instanceof PrologError);
+        fc.pre(!(error instanceof LimitError));
+        if (!(error instanceof PrologError)) throw error;
         return error.term.args?.[0].name ?? "error";
       }
     };

@@ -81,7 +81,11 @@ const ERRORS = [
 
 describe("text", () => {
   for (const [goal, values] of SOLUTIONS)
-    it(goal, () => expect(answers("", `findall(X, (${goal}), Xs)`)).to.eql(answers("", `X = _, Xs = ${values}`)));
+    it(goal, () =>
+      expect(answers("", `findall(X, (${goal}), Xs)`))
+        .to.have.length(1)
+        .and.eql(answers("", `X = _, Xs = ${values}`)),
+    );
 
   for (const [goal, error] of ERRORS)
     it(`${goal} raises ${error}`, () =>

@@ -33,6 +33,12 @@ function loaded(text, disk = {}, options = {}) {
   return result;
 }
 
+function warningsOf(text) {
+  const { warnings, errors } = loaded(text);
+  expect(errors).to.deep.equal([]);
+  return warnings;
+}
+
 function expectMessages(found, patterns) {
   expect(found, found.join("\n")).to.have.length(patterns.length);
   for (const [i, pattern] of patterns.entries()) expect(found[i]).to.match(pattern);
@@ -57,7 +63,7 @@ describe("decoding", () => {
   it("a stray byte in UTF-8, which spoils nothing else", () => {
     const bytes = Buffer.concat([Buffer.from("p('Größe', '"), Uint8Array.of(0x80), Buffer.from("').")]);
     expect(decodeText(bytes)).to.deep.equal({ text: "p('Größe', '€').", guessed: true });
-    expectMessages(loaded(bytes).warnings, [/^main\.pl:1:13: /]);
+    expectMessages(warningsOf(bytes), [/^main\.pl:1:13: /]);
   });
 
   it("gives text for any bytes", () => {
@@ -65,7 +71,7 @@ describe("decoding", () => {
   });
 
   it("warns at the first byte that is not UTF-8, unless the file declares its encoding", () => {
-    const latin = (source) => loaded(Buffer.from(source, "latin1")).warnings;
+    const latin = (source) => warningsOf(Buffer.from(source, "latin1"));
     expectMessages(latin("a.\nb('naïve').\nc('é')."), [/^main\.pl:2:6: .*Windows-1252/]);
     expectMessages(latin(":- encoding(iso_latin_1).\nc('é')."), []);
   });
@@ -118,7 +124,7 @@ describe("loading", () => {
       ["a(1).\nb.\na(2).\nc.\na(3).", /:3:1: the clauses of a\/1 are not together/],
       [":- fail.\np.", /:1:1: the directive failed/],
     ])
-      it(text.replaceAll("\n", " "), () => expectMessages(loaded(text).warnings, patterns));
+      it(text.replaceAll("\n", " "), () => expectMessages(warningsOf(text), patterns));
   });
 
   describe("initialization", () => {
@@ -127,7 +133,9 @@ describe("loading", () => {
     });
 
     it("does not start a program that has errors", () => {
-      expect(loaded(":- initialization(write(a)).\nb c.").output).to.equal("");
+      const { output, errors } = loaded(":- initialization(write(a)).\nb c.");
+      expectMessages(errors, [/:2:3:/]);
+      expect(output).to.equal("");
     });
   });
 
