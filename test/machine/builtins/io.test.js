@@ -67,7 +67,7 @@ describe("writing", () => {
       const program = `nest(0, z) :- !. nest(N, ${shape}) :- M is N - 1, nest(M, T).`;
       const goal = "nest(200000, _T), tell(f), portray_clause((p :- _T)), told, see(f), read((p :- _U)), _T == _U";
       expect(run(`${goal}, write(same)`, { program }).out).to.equal("same");
-    }).timeout(60_000);
+    });
 });
 
 describe("reading user_input", () => {

@@ -99,5 +99,5 @@ describe("text", () => {
           findall(C, (between(0, N, I), sub_atom(Atom, I, 1, _, C)), Chars),
           atomic_list_concat(Chars, -, Joined), atomic_list_concat(Split, -, Joined), Split = Chars.`;
       expect(answers(program, "rebuilt(500000)")).to.eql([""]);
-    }).timeout(60_000);
+    });
 });

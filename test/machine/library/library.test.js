@@ -192,8 +192,7 @@ describe("the library", () => {
   });
 
   describe("long lists", () => {
-    for (const goal of LONG)
-      it(goal, () => expect(answers("", `numlist(1, 100000, _L), ${goal}`)).to.deep.equal([""])).timeout(0);
+    for (const goal of LONG) it(goal, () => expect(answers("", `numlist(1, 100000, _L), ${goal}`)).to.deep.equal([""]));
   });
 
   it("is not disturbed by a program's own definitions and operators", () => {
