@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { MachineError, lifecycleChart, load } from "reprove";
+import { MachineError, PrologError, lifecycleChart, load } from "reprove";
 import { createMachine, transition } from "xstate";
 import { edgesOf } from "../../dist/actors/lifecycle.js";
 
@@ -7,7 +7,7 @@ import { edgesOf } from "../../dist/actors/lifecycle.js";
 const JOBS = [
   (lifecycle) => all("@two(X), @(X = 2 ; X = 3), true", lifecycle),
   (lifecycle) => all("@many(X, _), X := 2", lifecycle),
-  (lifecycle) => all("@one(3) ; @absent", lifecycle),
+  endInError,
   (lifecycle) => all("catch((findall(X, @between(1, 2, X), L), \\+ L = [], !, throw(up)), up, true)", lifecycle),
   (lifecycle) => all("@two(X), X > 0, X := 2", lifecycle, "informed"),
   (lifecycle) =>
@@ -16,6 +16,16 @@ const JOBS = [
       .change({ set: { X: 2 } }),
   (lifecycle) => change("@pick(N, S)", lifecycle),
 ];
+
+function endInError(lifecycle) {
+  try {
+    all("@one(3) ; @absent", lifecycle);
+  } catch (error) {
+    if (error instanceof PrologError && error.message.includes("absent/0")) return;
+    throw error;
+  }
+  expect.fail("The unknown procedure should have been reported.");
+}
 
 function change(goal, lifecycle) {
   const program = load("pick(N, S) :- N > 0, @member(S, [1, 2]), (N < 2 -> @true ; true), @(S >= N).");
