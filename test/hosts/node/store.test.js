@@ -60,7 +60,9 @@ function inChild(code, limit = "true") {
     const [text, goal, store] = process.argv.slice(1), step = ${step.toString()};
     const open = () => openDurable(load(text), goal, { store, inputs: { X: 0 } }); ${code}`;
   const command = [process.execPath, "--input-type=module", "-e", module, PROGRAM, GOAL, store];
-  const options = { cwd: ROOT, encoding: "utf8", timeout: 60_000 };
+  // A coverage record would not fit within the limit on file size.
+  const env = { ...process.env, NODE_V8_COVERAGE: "" };
+  const options = { cwd: ROOT, env, encoding: "utf8", timeout: 60_000 };
   const { stdout, stderr } = spawnSync("sh", ["-c", `${limit} && exec "$@"`, "sh", ...command], options);
   expect(stderr).to.equal("");
   return jsonLines(stdout);
