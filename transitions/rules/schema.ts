@@ -88,7 +88,8 @@ export function isOffered({ label, optional }: SchemaDefinition, { schemas }: St
 }
 
 function concerns(definition: SchemaDefinition, { kind }: Subgoal, { strategy }: Rules): boolean {
-  return definition.on.includes(kind) && isOffered(definition, strategy);
+  // A caller that makes up a subgoal for one schema need not name its kind.
+  return (kind === undefined || definition.on.includes(kind)) && isOffered(definition, strategy);
 }
 
 /** `undefined` if a schema under `unless` applies. Otherwise the state, with what they read in finding that out. */

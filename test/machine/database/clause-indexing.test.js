@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Var } from "reprove";
-import { ClauseTable, clausesFrom } from "../../../dist/machine/program/clause-table.js";
+import { ClauseTable, clausesFrom } from "../../../dist/machine/database/clause-table.js";
 import { struct } from "../../../dist/machine/terms/term.js";
 
 describe("clause indexing", () => {

@@ -1,15 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { builtins } from "../../../dist/machine/builtins/all.js";
-import {
-  INTERNAL,
-  goalArguments,
-  isCore,
-  libraryClauses,
-  libraryNames,
-} from "../../../dist/machine/library/library.js";
-import { arityOf, textsByName } from "../../../dist/machine/library/texts.js";
+import { standardProlog } from "../../../dist/machine/library/standard.js";
+import { isCore } from "../../../dist/machine/program/core.js";
+import { goalArguments } from "../../../dist/machine/program/goal-arguments.js";
+import { INTERNAL } from "../../../dist/machine/program/library.js";
 import { argsOf, isCallable, nameOf } from "../../../dist/machine/terms/term.js";
 import { ROOT } from "../../support/command.js";
 import { answers } from "../../support/prolog.js";
@@ -178,7 +173,8 @@ function* goalsIn(goal, added) {
     if (called[i] !== undefined) yield* goalsIn(arg, called[i] === "^" ? 0 : called[i]);
 }
 
-const aritiesOf = (name) => [...new Set(textsByName.get(name).map(arityOf))];
+const { builtins, library } = standardProlog;
+const aritiesOf = (name) => [...Array(16).keys()].filter((arity) => library.clausesOf(name, arity).length > 0);
 
 describe("the library", () => {
   for (const [topic, rows] of Object.entries(ANSWERS))
@@ -202,14 +198,14 @@ describe("the library", () => {
   });
 
   it("calls only what exists, and only by names that a program cannot take", () => {
-    for (const defined of textsByName.keys())
+    for (const defined of library.names())
       for (const definedArity of aritiesOf(defined))
-        for (const { head, body } of libraryClauses(defined, definedArity)) {
+        for (const { head, body } of library.clausesOf(defined, definedArity)) {
           expect([nameOf(head), argsOf(head).length]).to.deep.equal([defined, definedArity]);
           for (const [written, arity] of goalsIn(body, 0)) {
             const name = written.replace(INTERNAL, "");
             const where = `${name}/${arity} in ${defined}/${definedArity}`;
-            expect(builtins.has(`${name}/${arity}`) || libraryClauses(name, arity) !== undefined, where).to.equal(true);
+            expect(`${name}/${arity}` in builtins || library.clausesOf(name, arity).length > 0, where).to.equal(true);
             expect(written.startsWith(INTERNAL), where).to.equal(!isCore(name, arity));
           }
         }
@@ -222,8 +218,8 @@ describe("the library", () => {
     for (const [, name, arities] of page.matchAll(/`([^`\s]+)\/(\d+(?:(?:,|\.\.)\d+)*)`/g))
       for (const [low, high = low] of arities.split(",").map((range) => range.split("..").map(Number)))
         for (let arity = low; arity <= high; arity++) listed.add(`${name}/${arity}`);
-    const written = libraryNames().flatMap((name) => aritiesOf(name).map((arity) => `${name}/${arity}`));
-    const missing = [...builtins.keys(), ...written].filter((key) => !key.startsWith("$") && !listed.has(key));
+    const written = library.names().flatMap((name) => aritiesOf(name).map((arity) => `${name}/${arity}`));
+    const missing = [...Object.keys(builtins), ...written].filter((key) => !key.startsWith("$") && !listed.has(key));
     expect(missing).to.deep.equal([]);
   });
 });
