@@ -3,6 +3,7 @@ import { Program, type LoadOptions } from "./actors/program.js";
 import { linWeb } from "./languages/linweb/extension.js";
 import { toSources, type Source } from "./machine/loader/sources.js";
 import type { Extension } from "./machine/program/extension.js";
+import { asExtension } from "./machine/program/layer.js";
 
 export type { Limits } from "./machine/budget.js";
 export { HaltError, LimitError, MachineError, type Diagnostic } from "./machine/errors.js";
@@ -46,5 +47,10 @@ export const extensions: readonly Extension[] = [linWeb];
 export function load(source: string | Uint8Array | readonly Source[], options: LoadOptions = {}): Program {
   const sources = toSources(source, options.name);
   if (sources === undefined) throw new TypeError("load() takes Prolog text, its bytes, or an array of { name, text }.");
-  return new Program(sources, options.extensions ?? (options.layer ? [options.layer] : extensions), options);
+  return new Program(sources, options.extensions ?? extensionsFor(options), options);
+}
+
+function extensionsFor(options: LoadOptions): readonly Extension[] {
+  if (!("layer" in options)) return extensions;
+  return options.layer === undefined ? [] : [asExtension(options.layer)];
 }

@@ -6,6 +6,7 @@ import { consult } from "../machine/loader/consult.js";
 import type { Source } from "../machine/loader/sources.js";
 import type { Extension } from "../machine/program/extension.js";
 import type { Host } from "../machine/program/host.js";
+import type { Layer } from "../machine/program/layer.js";
 import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
@@ -43,7 +44,7 @@ export interface LoadOptions extends Host, Limits {
   /** What the program gets besides standard Prolog, in place of the package's own `extensions`. */
   readonly extensions?: readonly Extension[];
   /** @deprecated Use `extensions`. */
-  readonly layer?: Extension;
+  readonly layer?: Layer;
   /** False keeps the program from generating code, as a content security policy would. */
   readonly compile?: boolean;
 }

@@ -115,7 +115,7 @@ export class Repairer {
         const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
         const more = machine.rules.strategy.widen(
           state,
-          attempt.study(state, machine.status(run.state) === "error"),
+          attempt.summary(state, machine.status(run.state) === "error"),
           (freed ??= new Set()),
           reach,
         );

@@ -8,7 +8,7 @@ export interface Extension {
   /** Predicates in TypeScript, by `name/arity`. Like the library's, all but the core's yield to a program's own. */
   readonly builtins?: Readonly<Record<string, NativeCode>>;
   /** Predicates in Prolog. */
-  readonly library?: Library;
+  readonly library?: Pick<Library, "definition" | "names" | "clausesOf">;
   /** Directives that mean something only in a file, by `name/arity`. Any other is run as a goal. */
   readonly directives?: Readonly<Record<string, Directive>>;
   /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */

@@ -195,7 +195,7 @@ export class Draft {
   suspend(actor: Actor, event: "neutralized" | "dismissed"): void {
     const earlier = this.resultOf(actor);
     const [proof, phase] = [bareProof(actor, earlier), this.lifecycle(earlier.phase, event)];
-    this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined, sight: BLIND });
+    this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined, sight: NO_READS });
   }
 
   /** Pops another actor's top result. The lifecycle must lead to the phase that lies beneath. */
@@ -240,7 +240,7 @@ export class Draft {
 
 const IDLE = beginning(END);
 /** Has read nothing, and belongs to no proof. */
-const BLIND = ReadLog.at(new Position(undefined as never, -1, 0));
+const NO_READS = ReadLog.at(new Position(undefined as never, -1, 0));
 
 function misled(actor: Actor, event: LifeEvent, phase: Phase): MachineError {
   return new MachineError(`The lifecycle takes ${actor.name} to "${phase}" on ${event}, which its results do not.`);

@@ -7,5 +7,5 @@ export { informed } from "../../transitions/strategies/informed/strategy.js";
 export { paper } from "../../transitions/strategies/paper/strategy.js";
 export { type Rules, draftOf } from "../../transitions/rules/rules.js";
 export { type Schema, type SchemaDefinition, defineSchema } from "../../transitions/rules/schema.js";
-export type { Strategy } from "../../transitions/rules/strategy.js";
+export type { StrategyVariant as Strategy } from "../../transitions/strategies/choose.js";
 export { type Schemas, schemas } from "../../transitions/strategies/catalogue.js";

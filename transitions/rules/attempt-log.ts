@@ -44,7 +44,7 @@ export class AttemptLog implements ReadObserver {
   }
 
   /** What each re-proved actor saw. An actor that the attempt created counts as its nearest committed ancestor. */
-  study(committed: State, cutShort: boolean): FailedAttempt {
+  summary(committed: State, cutShort: boolean): FailedAttempt {
     const owners = new Map<Actor, Actor>();
     const ownerOf = (actor: Actor): Actor => {
       const created: Actor[] = [];

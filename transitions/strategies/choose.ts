@@ -5,34 +5,33 @@ import { catalogue } from "./catalogue.js";
 import { informed } from "./informed/strategy.js";
 import { paper } from "./paper/strategy.js";
 
-/** What a strategy object must have. The rest it takes from the standard strategy of its kind. */
+// prettier-ignore
 const ESSENTIALS = [
-  "informed",
-  "peek",
-  "look",
-  "published",
-  "conflict",
-  "neutralized",
-  "retired",
-  "setInputs",
-  "widen",
-  "valueIn",
+  "informed", "peek", "look", "published", "conflict", "neutralized", "retired", "setInputs", "widen", "valueIn",
 ] as const;
 
-export type StrategyOption = "informed" | "paper" | (Pick<Strategy, (typeof ESSENTIALS)[number]> & Partial<Strategy>);
+type Essential = (typeof ESSENTIALS)[number];
+
+/** A user's strategy. What it leaves out, it takes from the standard strategy of its kind. */
+export type StrategyVariant = Pick<Strategy, Essential> & Partial<Omit<Strategy, "name">>;
+
+export type StrategyOption = "informed" | "paper" | StrategyVariant;
 
 export function strategyOf(option: StrategyOption = "informed"): Strategy {
   if (option === "informed") return informed;
   if (option === "paper") return paper;
   if (typeof option?.conflict !== "function")
     throw new RangeError(`There is no strategy ${JSON.stringify(option)}. Use "informed" or "paper".`);
-  const standard = option.informed ? informed : paper;
-  // Not a spread alone, which would miss the methods of a class.
-  const essentials = ESSENTIALS.map((key) => {
-    const part: unknown = option[key] ?? standard[key];
-    return [key, typeof part === "function" ? part.bind(option) : part];
+  const [standard, other] = option.informed ? [informed, paper] : [paper, informed];
+  // Not a spread, which would miss the methods of a class.
+  const members = (Object.keys(standard) as (keyof StrategyVariant)[]).map((key) => {
+    const own: unknown = option[key];
+    // `{ ...paper, informed: true }` asks for the informed strategy's schemas, and all that goes with them.
+    const isLeftOver = own === other[key] && !ESSENTIALS.includes(key as Essential);
+    if (own === undefined || isLeftOver) return [key, standard[key]];
+    return [key, typeof own === "function" ? own.bind(option) : own];
   });
-  return { ...standard, ...(option.name === standard.name && option), ...Object.fromEntries(essentials) };
+  return { ...Object.fromEntries(members), name: standard.name };
 }
 
 const STANDARD_TABLES = new Map(

@@ -17,18 +17,18 @@ export const SEMANTICS = String.raw`
   '$step'(Step, Rest, Mode, Last, Clock0, Clock1, Left),
   '$true'(Left, Mode, Last, Clock1, Clock).
 
-'$step'('$state'(T, RuleGoal), Rest, Mode, Last, Clock0, Clock, Rest) :- '$moment'(T, Mode, Last, Clock0, Clock), RuleGoal.
+'$step'('$state'(T, Goal), Rest, Mode, Last, Clock0, Clock, Rest) :- '$moment'(T, Mode, Last, Clock0, Clock), Goal.
 '$step'('$ends'(T), Rest, _, _, Clock, Clock, Rest) :- ( var(T) -> T = Clock ; Clock =< T ).
-'$step'('$call'(RuleGoal), Rest, _, _, Clock, Clock, Rest) :- RuleGoal.
+'$step'('$call'(Goal), Rest, _, _, Clock, Clock, Rest) :- Goal.
 '$step'('$test'(Test), Rest, _, _, Clock, Clock, Left) :-
   (  \+ ground(Test), append(Tests, [Next|After], Rest), Next \= '$test'(_)
   -> append(Tests, [Next, '$test'(Test)|After], Left)
   ;  Test, Left = Rest
   ).
 '$step'('$or'(A, B), Rest, _, _, Clock, Clock, Left) :- ( append(A, Rest, Left) ; append(B, Rest, Left) ).
-'$step'('$if'(T, RuleGoal, A, B), Rest, Mode, Last, Clock0, Clock, Left) :-
+'$step'('$if'(T, Goal, A, B), Rest, Mode, Last, Clock0, Clock, Left) :-
   '$moment'(T, Mode, Last, Clock0, Clock),
-  ( RuleGoal -> append(A, Rest, Left) ; append(B, Rest, Left) ).
+  ( Goal -> append(A, Rest, Left) ; append(B, Rest, Left) ).
 '$step'('$composite'(E, T1, T2), Rest, _, _, Clock, Clock, Left) :- '$plan'(E, T1, T2, Rest, Left).
 '$step'('$composite'(E, T1, T2), Rest, watch, _, Clock, Clock, ['$event'(E, T1, T2)|Rest]).
 '$step'('$perform'(E, T1, T2), Rest, _, _, Clock, Clock, ['$event'(E, T1, T2)|Rest]).

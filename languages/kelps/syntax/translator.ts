@@ -1,6 +1,6 @@
 // A body becomes a Prolog goal if it speaks of one transition, and a list of steps if it may take many:
-//   $state(T, RuleGoal)   $event(E, T1, T2)   $absent(E, T1, T2)   $composite(E, T1, T2)   $perform(RuleGoal, T1, T2)
-//   $call(RuleGoal)       $test(Comparison)   $or(Steps, Steps)    $if(T, RuleGoal, Steps, Steps)
+//   $state(T, Goal)   $event(E, T1, T2)   $absent(E, T1, T2)   $composite(E, T1, T2)   $perform(Goal, T1, T2)
+//   $call(Goal)       $test(Comparison)   $or(Steps, Steps)    $if(T, Goal, Steps, Steps)
 import type { World } from "../../../machine/program/world.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import {

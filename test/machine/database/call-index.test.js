@@ -15,6 +15,7 @@ const leaves = fc.oneof(
 const terms = fc.oneof(
   leaves,
   leaves.map((leaf) => struct("f", [leaf])),
+  fc.tuple(leaves, leaves).map(([left, right]) => struct("f", [struct("g", [left]), right])),
   fc.tuple(leaves, leaves).map(([first, last]) => list([first, ...Array(50).fill("a"), last])),
 );
 const pairs = fc.tuple(terms, terms);
@@ -31,6 +32,21 @@ describe("the index of calls", () => {
       expect([...index.affectedBy("p", fact)]).to.deep.equal([]);
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it("looks at no other call, however deep the part that tells them apart", () => {
+    const looked = new Set();
+    const index = new CallIndex((procedure, patterns) => ({
+      procedure,
+      get patterns() {
+        looked.add(this);
+        return patterns;
+      },
+    }));
+    const reply = (i, value) => struct("reply", [struct(`kind${i % 10}`, [Math.floor(i / 10), value])]);
+    const calls = Array.from({ length: 100 }, (_, i) => index.enter("p", [reply(i, new Var(0))], asIs));
+    expect([...index.affectedBy("p", [reply(42, "yes")])]).to.have.ordered.members([calls[42]]);
+    expect(looked.size).to.equal(1);
   });
 
   it("passes over the calls with other arguments, and those of other procedures", () => {

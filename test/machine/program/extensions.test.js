@@ -75,3 +75,12 @@ describe("the package's extensions", () => {
     expect([...program.run()].flatMap(({ actions }) => actions)).to.deep.equal(["buy(small)"]);
   });
 });
+
+describe("the deprecated option layer", () => {
+  it("takes the place of the package's extensions", () => {
+    const clauses = [{ head: "hello", body: "true", size: 0 }];
+    const layer = { builtins: {}, clauses, expand: () => undefined, facet: () => "", unwrap: (goal) => goal };
+    expect(answers(load("", { layer }), "hello, X = 1")).to.deep.equal(["X = 1"]);
+    expect(answers(load("a & b.", { layer: undefined }), "X & _")).to.deep.equal(["X = a"]);
+  });
+});

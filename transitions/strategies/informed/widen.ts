@@ -15,9 +15,9 @@ import type { FailedAttempt, Observed } from "../../rules/attempt-log.js";
  * changed, so the blame passes through it to them. It also passes through up to `reach` freed actors in
  * a row, which lets a caller get to the far end of a long chain in few attempts.
  */
-export function widen(committed: State, study: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
-  const blame = new Blame(committed, study.links, freed, reach);
-  for (const [actor, observed] of study.seenBy) blame.blameAttempt(actor, observed, study.cutShort);
+export function widen(committed: State, attempt: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
+  const blame = new Blame(committed, attempt.links, freed, reach);
+  for (const [actor, observed] of attempt.seenBy) blame.blameAttempt(actor, observed, attempt.cutShort);
   if (blame.found.size === 0) blame.blameAncestors();
   return blame.found;
 }
