@@ -23,7 +23,9 @@ export class Machine {
   }
 
   step(state: State): Transition | undefined {
-    return step(state, this.rules);
+    const transition = step(state, this.rules);
+    if (transition !== undefined) this.rules.onTransition?.(transition, state);
+    return transition;
   }
 
   status(state: State): Status {

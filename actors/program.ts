@@ -9,6 +9,8 @@ import type { Host } from "../machine/program/host.js";
 import type { Layer } from "../machine/program/layer.js";
 import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
+import type { Transition } from "../machine/state/draft.js";
+import type { State } from "../machine/state/state.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
@@ -58,6 +60,8 @@ export interface MachineOptions extends Limits {
   readonly choices?: Choices;
   /** Schemas to use in place of the standard ones, by label. */
   readonly schemas?: Partial<Schemas>;
+  /** Hears each transition as it is, with the state before it. Unlike `onStep`, it leaves the steps as big as they are. */
+  readonly onTransition?: (transition: Transition, before: State) => void;
   /** Set by `recordProofs` of `reprove/proofs`. */
   readonly scribe?: ProofRecorder;
   /** Another statechart in place of `lifecycleChart`. */
@@ -185,6 +189,7 @@ export class Program {
       table,
       witness: undefined,
       scribe: options.scribe,
+      onTransition: options.onTransition,
     };
   }
 }

@@ -3,7 +3,7 @@ import type { Runtime } from "../../machine/engine/runtime.js";
 import type { World } from "../../machine/program/world.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { publish } from "../../machine/state/board.js";
-import { Draft } from "../../machine/state/draft.js";
+import { Draft, type Transition } from "../../machine/state/draft.js";
 import type { Label, Lifecycle } from "../../machine/state/phase.js";
 import type { State } from "../../machine/state/state.js";
 import type { Binding, Variable } from "../../machine/state/variable.js";
@@ -30,6 +30,8 @@ export interface Rules {
   readonly declined?: readonly Label[];
   readonly witness: ReadObserver | undefined;
   readonly scribe: ProofRecorder | undefined;
+  /** For whoever drives the machine to call after each step. No schema does. */
+  readonly onTransition?: (transition: Transition, before: State) => void;
 }
 
 /** Hears what an attempt at a change depends on, in branches that fail too. No schema reads it back. */
