@@ -25,6 +25,8 @@ export interface Case {
 /** The machine's options, which it is given as they are, and the oracle's budget. */
 export interface LawOptions extends Omit<MachineOptions, "inputs"> {
   readonly oracleSteps?: number;
+  /** A law about both strategies leaves out the informed one, as it does when `strategy` is "paper". */
+  readonly only?: "paper";
 }
 
 export const ORACLE_STEPS = 20_000;
@@ -36,6 +38,11 @@ export function machineOptions(options: LawOptions): MachineOptions {
 
 export function isInformed({ strategy }: LawOptions): boolean {
   return strategyOf(strategy).name === "informed";
+}
+
+/** The strategies that a law about both is to run. */
+export function strategiesOf({ only, strategy }: LawOptions): readonly ("paper" | "informed")[] {
+  return only === "paper" || strategy === "paper" ? ["paper"] : ["paper", "informed"];
 }
 
 /** The options under one kind of strategy. A `Strategy` object stands in for the standard one of its own kind. */

@@ -3,7 +3,7 @@ import type { Actor, ActorSnapshot, Label, Phase, State } from "../../index.js";
 import { members } from "../../machine/collections/id-set.js";
 import { toArray } from "../../machine/collections/list.js";
 import { type Choice, resultOf } from "../../machine/state/state.js";
-import { under } from "./case.js";
+import { strategiesOf, under } from "./case.js";
 import { type Law, law, located } from "./verdict.js";
 import { type Watcher, walk } from "./walk.js";
 
@@ -52,6 +52,7 @@ export const backtrackingRestores: Law = invariant(() => {
 function invariant(watcher: () => Watcher): Law {
   return law(function* (sample, options) {
     yield located("under the paper's strategy", walk(sample, under("paper", options), watcher()).verdict);
+    if (!strategiesOf(options).includes("informed")) return;
     yield located("under the informed strategy", walk(sample, under("informed", options), watcher()).verdict);
   });
 }

@@ -4,7 +4,7 @@ import { type Dialect, dialectOf } from "../oracle/dialect.js";
 import { isInstance } from "../oracle/instance.js";
 import { readOne, readValues } from "../oracle/reading.js";
 import { type SldResult, solveIn } from "../oracle/sld.js";
-import { type Case, ORACLE_STEPS, under } from "./case.js";
+import { type Case, ORACLE_STEPS, strategiesOf, under } from "./case.js";
 import { querySoundAndComplete } from "./queries.js";
 import { showSolutions } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
@@ -24,6 +24,7 @@ const paperSoundAndComplete = paperLaw(sound, complete);
 export const assignmentIsEquality: Law = law(function* (sample, options) {
   if (!dialectIn(sample).assigns) return yield inconclusive("the program has no :=");
   yield located("under the paper's strategy", paperSoundAndComplete(sample, options));
+  if (!strategiesOf(options).includes("informed")) return;
   const query = { ...sample, goal: wholeGoal(sample) };
   yield located("under the informed strategy", querySoundAndComplete(query, under("informed", options)));
 });
