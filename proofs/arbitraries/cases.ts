@@ -4,6 +4,7 @@ import fc from "fast-check";
 import type { Case } from "../laws/case.js";
 import { solve } from "../oracle/sld.js";
 import { changeSequences, factChanges, facts, fitted, inputChanges } from "./changes.js";
+import { knots } from "./knots.js";
 import { pureGoals, purePrograms } from "./programs.js";
 import { puzzles } from "./puzzles.js";
 import { type Family, Scope, digits, relations, tests } from "./relations.js";
@@ -20,7 +21,7 @@ const SUM = ["sum([], 0).", "sum([A|As], S) :- sum(As, R), S is (A + R) mod 3."]
 const DOWN = ["down(0, []).", "down(N, [N|Ns]) :- N > 0, M is N - 1, down(M, Ns)."];
 const EACH_BODIES = ["@p(A, B), each(As, Bs)", "@p(A, B), @each(As, Bs)", "each(As, Bs), @p(A, B)"];
 
-/** Programs with nested actors, cut, negation, if-then-else, findall, arithmetic and dynamic facts, but no `:=`. */
+/** Programs with nested actors, cut, negation, if-then-else, findall, catch, arithmetic and dynamic facts, but no `:=`. */
 export function prologCases(): fc.Arbitrary<Case> {
   return mostlyOpening(
     fc.oneof({ weight: 2, arbitrary: cases("prolog") }, { weight: 1, arbitrary: puzzles("prolog") }),
@@ -32,13 +33,20 @@ export function pureCases(): fc.Arbitrary<Case> {
   const values = fc.constantFrom("a", "b", "a", "b", "f(a)", "g(a, b)", "g(b, b)");
   const changes = changeSequences(inputChanges(fc.constantFrom("X", "Y", "Z"), () => values));
   const structural = fc.record({ program: purePrograms(), goal: pureGoals(), changes });
+  const knotted = fc.tuple(knots(), changes).map(([sample, all]) => ({ ...sample, changes: all }));
   return mostlyOpening(
     fc.oneof(
       { weight: 3, arbitrary: cases("pure") },
       { weight: 2, arbitrary: puzzles("pure") },
       { weight: 1, arbitrary: structural.map(trimmed) },
+      { weight: 2, arbitrary: knotted.map(trimmed) },
     ),
   );
+}
+
+/** Constraint problems, in which a change often has an answer only if an earlier actor chooses again. */
+export function puzzleCases(): fc.Arbitrary<Case> {
+  return mostlyOpening(fc.oneof(puzzles("prolog"), puzzles("pure")));
 }
 
 function cases(family: Family): fc.Arbitrary<Case> {

@@ -59,8 +59,9 @@ function clauses({ name, parameters }: Predicate, callable: readonly Predicate[]
   const variables = fc.constantFrom(...parameters, ...parameters, "Local");
   const facts = compounds(name, parameters.length, terms(variables)).map((head) => `${head}.`);
   const heads = weighted(
-    [4, fc.constant(`${name}(${parameters.join(", ")})`)],
+    [3, fc.constant(`${name}(${parameters.join(", ")})`)],
     [1, compounds(name, parameters.length, terms(variables))],
+    [1, compounds(name, parameters.length, openTerms(variables))],
   );
   const rules = fc.tuple(heads, goals(callable, variables, 2)).map(([head, body]) => `${head} :- ${body}.`);
   return weighted([3, facts], [2, rules]);
@@ -87,7 +88,7 @@ function calls(callable: readonly Predicate[], variables: Text): Text {
 
 function equations(operator: "=" | ":=", variables: Text): Text {
   const left = weighted([12, variables], [1, terms(variables)]);
-  return fc.tuple(left, terms(variables)).map((sides) => sides.join(` ${operator} `));
+  return fc.tuple(left, weighted([4, terms(variables)], [1, openTerms(variables)])).map((sides) => sides.join(` ${operator} `));
 }
 
 /** Constants, variables, and structures that are often only partly filled in. */
@@ -96,6 +97,10 @@ function terms(variables: Text): Text {
   const leaves = weighted([2, constants], [2, variables], [1, fc.constant("_")]);
   const parts = weighted([6, leaves], [1, compounds("f", 1, leaves)]);
   return weighted([6, constants], [2, variables], [1, compounds("f", 1, parts)], [2, compounds("g", 2, parts)]);
+}
+
+function openTerms(variables: Text): Text {
+  return weighted([3, variables], [2, compounds("f", 1, variables)], [1, compounds("g", 2, variables)]);
 }
 
 function compounds(name: string, arity: number, args: Text): Text {

@@ -46,7 +46,7 @@ const PURE_LEAVES: Forms = [
 
 // prettier-ignore
 const LEAVES: Record<Family, Forms> = {
-  pure: [...PURE_LEAVES, [6, "$B := $1"], [6, "$B := $A"], [3, "$A := $1"], [2, "$O := $B"], [1, "$B := f($A, _)"], [1, "f($A, $B) := f($1, $O)"]],
+  pure: [...PURE_LEAVES, [6, "$B := $1"], [6, "$B := $A"], [3, "$A := $1"], [2, "$O := $B"], [1, "$B := f($A, _)"], [1, "f($A, $B) := f($1, $O)"], [1, "$A := $B"], [1, "$A := $1, $B := $2"]],
   prolog: [...PURE_LEAVES, [4, "$B is ($A + $1) mod 3"], [2, "$B is ($A + $O) mod 3"], [2, "$B is 2 // $A"]],
 };
 
@@ -81,6 +81,9 @@ const NODES: Record<Family, Forms> = {
     [2, "[$A], !, <$A $B>"], [1, "once((<$A $B>))"], [1, "\\+ (<$A $1>), <$A $B>"], [1, "call((<$A $B>))"],
     [2, "findall($M, (<$A $M>), $N), sum($N, $B)"], [1, "findall($M, (<$A $M>), $N), @member($B, $N)"],
     [2, "@(<$A $M>), @(<$O $N>), $B is ($M + $N) mod 3"], [1, "(var($B) -> <$A $B> ; [$B])"],
+    [1, "(<$A $M> *-> $B = $M ; $B = $1)"], [1, "(findall($M, (<$1 $M>), [$A|_]), $B = $1 ; $B = $2)"],
+    [1, "catch((<$A $B>), oops, $B = $1)"], [1, "catch((<$A $M>, throw(ball($M))), ball($B), true)"],
+    [1, "catch(([$A], throw(oops) ; <$A $B>), _, (<$A $B>))"],
   ],
 };
 

@@ -3,6 +3,8 @@ import fc from "fast-check";
 import type { Case } from "../laws/case.js";
 import { solve } from "../oracle/sld.js";
 import { prologCases, reachedBy } from "./cases.js";
+import { controlCases } from "./controls.js";
+import { knots } from "./knots.js";
 import { pureGoals, purePrograms, pureSubgoals } from "./programs.js";
 import { weighted } from "./weighted.js";
 
@@ -11,7 +13,13 @@ const choiceSeeds = weighted<number | undefined>([1, fc.constant(undefined)], [3
 
 /** A pure program, a goal whose actors tend to disagree, and the machine's choices. */
 export function runCases(): fc.Arbitrary<Case> {
-  return fc.noBias(fc.record({ goal: pureGoals(), program: purePrograms(), choices: choiceSeeds })).map(trimmed);
+  const loose = fc.record({ goal: pureGoals(), program: purePrograms() });
+  return withChoices(weighted<Case>([1, loose], [1, knots()])).map(trimmed);
+}
+
+/** The cases, each with a seed for the machine's choices. */
+export function withChoices(cases: fc.Arbitrary<Case>): fc.Arbitrary<Case> {
+  return fc.noBias(fc.tuple(cases, choiceSeeds)).map(([sample, choices]) => ({ ...sample, choices }));
 }
 
 /** As `runCases`, with one to three actors that are proven before the goal starts. */
@@ -24,10 +32,10 @@ export function initCases(): fc.Arbitrary<Case> {
     .map(trimmed);
 }
 
-/** Programs with cut, negation and arithmetic, and no `@`. */
+/** Programs with cut, negation, `catch/3` and arithmetic, and no `@`. */
 export function loneActorCases(): fc.Arbitrary<Case> {
   const bare = (text: string): string => text.replaceAll("@", "");
-  return prologCases().map(({ program, goal, inputs }) => ({ program: bare(program), goal: bare(goal), inputs }));
+  return fc.oneof(prologCases(), controlCases(), controlCases()).map(({ program, goal, inputs }) => ({ program: bare(program), goal: bare(goal), inputs }));
 }
 
 function trimmed(sample: Case): Case {

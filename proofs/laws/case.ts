@@ -1,6 +1,7 @@
 import type { Change, MachineOptions } from "../../index.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
 import { readValues } from "../oracle/reading.js";
+import { refuseCycles } from "./cycles.js";
 
 /** One transaction. Values and facts are Prolog text. */
 export interface CaseChange {
@@ -32,8 +33,17 @@ export interface LawOptions extends Omit<MachineOptions, "inputs"> {
 export const ORACLE_STEPS = 20_000;
 export const MACHINE_STEPS = 100_000;
 
-export function machineOptions(options: LawOptions): MachineOptions {
-  return { maxSteps: MACHINE_STEPS, ...options };
+/** Every run of a law has these, so none can hang on a cyclic answer. */
+export function machineOptions({ oracleSteps: _, only: __, ...options }: LawOptions): MachineOptions {
+  const strategy = strategyOf(options.strategy);
+  return {
+    maxSteps: MACHINE_STEPS,
+    ...options,
+    onTransition(transition, before) {
+      refuseCycles(transition, before, strategy);
+      options.onTransition?.(transition, before);
+    },
+  };
 }
 
 export function isInformed({ strategy }: LawOptions): boolean {

@@ -1,16 +1,26 @@
 import fc from "fast-check";
-import { prologCases, pureCases } from "../arbitraries/cases.js";
+import { aliasCases } from "../arbitraries/aliases.js";
+import { prologCases, pureCases, puzzleCases } from "../arbitraries/cases.js";
+import { controlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
-import { initCases, loneActorCases, runCases } from "../arbitraries/runs.js";
-import { type Case, under } from "./case.js";
+import { familyCases } from "../arbitraries/families.js";
+import { initCases, loneActorCases, runCases, withChoices } from "../arbitraries/runs.js";
+import { wishCases } from "../arbitraries/wishes.js";
+import { assignmentActsAtOnce, overridesOnlyWhatItMay } from "./assignment.js";
+import { type Case, type LawOptions, under } from "./case.js";
 import { type CountedCase, provesOnlyReaders } from "./counts.js";
+import { oneSchemaApplies } from "./determinism.js";
 import { activeNeverNeutralized, backtrackingRestores, noDeadlock } from "./invariants.js";
+import { nothingLeftOver } from "./leftovers.js";
 import { liveContract } from "./live.js";
 import { loneActorIsSld } from "./lone-actor.js";
 import type { NamedLaw } from "./named.js";
+import { neutralizesByDefinition3 } from "./neutralizing.js";
 import { assignmentIsEquality, paperComplete, paperSound } from "./propositions.js";
 import { queryInOrder } from "./queries.js";
-import { inconclusive } from "./verdict.js";
+import { sweepsInOrder } from "./sweep.js";
+import { type Law, type Verdict, inconclusive } from "./verdict.js";
+import { alsoInSmallSteps } from "./watch.js";
 
 export type { NamedLaw };
 
@@ -62,34 +72,125 @@ export const laws: readonly NamedLaw[] = [
     name: "assignment-is-equality",
     statement: "With := read as =, each answer is an instance of an SLD answer, and each SLD answer of some answer.",
     usuallyInconclusive: 0.06,
-    cases: () => runCases().filter(({ program, goal }) => (program + goal).includes(":=")),
+    cases: assigningCases,
     check: assignmentIsEquality,
+  },
+  {
+    name: "assignment-acts-at-once",
+    statement: "An actor goes on from := only after those that disagree with it have been proved again.",
+    usuallyInconclusive: 0,
+    cases: () => fc.oneof(assigningCases(), pureCases()),
+    check: assignmentActsAtOnce,
+  },
+  {
+    name: "definition-3",
+    statement: "Check neutralizes a set that meets all three conditions of Definition 3, and fails only if none does.",
+    usuallyInconclusive: 0,
+    cases: () => fc.oneof(runCases(), initCases(), withChoices(pureCases())),
+    check: neutralizesByDefinition3,
+  },
+  {
+    name: "one-schema-applies",
+    statement: "Given the choices, exactly one schema applies. The others return the state, but for the reads they keep.",
+    usuallyInconclusive: 0,
+    cases: () => fc.oneof(runCases(), controlCases(), liveCases()),
+    check: oneSchemaApplies,
+  },
+  {
+    name: "live-soundness",
+    statement: "After every change a live goal is sound and atomic, and reports exactly what changed.",
+    usuallyInconclusive: 0,
+    cases: pureCases,
+    check: (sample, options) => liveContract(sample, under("paper", options)),
+  },
+  {
+    name: "nothing-left-over",
+    statement: "Between changes a live goal holds its present proof, and no choice point, old proof or retired actor.",
+    usuallyInconclusive: 0,
+    cases: liveCases,
+    check: nothingLeftOver,
   },
   {
     name: "informed-contract",
     statement: "After every change a live goal is sound, complete and atomic, and reports exactly what changed.",
     usuallyInconclusive: 0.16,
-    cases: () => fc.oneof(prologCases(), pureCases()),
-    check: (sample, options) => liveContract(sample, under("informed", options)),
+    cases: liveCases,
+    check: informed(liveContract),
   },
   {
     name: "informed-locality",
     statement: "A change that needs no widening proves exactly the actors whose reads changed, once each, in order.",
     usuallyInconclusive: 0,
     cases: dataflowCases,
-    check: (sample, options) =>
-      isCounted(sample)
-        ? provesOnlyReaders(sample, under("informed", options))
-        : inconclusive("the case does not say which actors each change concerns"),
+    check: informed(asPredicted),
   },
   {
     name: "informed-order",
     statement: "A query with no := gives exactly the SLD answers, in their order, however many actors it starts.",
     usuallyInconclusive: 0.39,
-    cases: prologCases,
-    check: (sample, options) => queryInOrder(sample, under("informed", options)),
+    cases: () => fc.oneof(prologCases(), controlCases()),
+    check: informed(queryInOrder),
+  },
+  {
+    name: "informed-widening",
+    statement: "A change that needs an earlier actor to choose again is accepted, with a sound answer.",
+    usuallyInconclusive: 0,
+    cases: puzzleCases,
+    check: informed(liveContract),
+  },
+  {
+    name: "informed-sweep",
+    statement: "A change takes the actors in program order, and leaves no read behind that would now see something else.",
+    usuallyInconclusive: 0,
+    cases: liveCases,
+    check: informed(sweepsInOrder),
+  },
+  {
+    name: "informed-override",
+    statement: ":= is = where that succeeds. It overrules no input, no active actor and no ancestor of one.",
+    usuallyInconclusive: 0,
+    cases: pureCases,
+    check: informed(overridesOnlyWhatItMay),
+  },
+  {
+    name: "informed-withdrawal",
+    statement: "Earlier actors follow an override before := succeeds, and choose again when it is withdrawn.",
+    usuallyInconclusive: 0,
+    cases: wishCases,
+    check: informed(asPredicted),
+  },
+  {
+    name: "informed-keeping",
+    statement: "A parent that is proved again keeps each child whose goal is the same and whose reads still hold.",
+    usuallyInconclusive: 0,
+    cases: familyCases,
+    check: informed(asPredicted),
+  },
+  {
+    name: "informed-aliases",
+    statement: "A change reaches the readers of every alias of a variable, and no actor that only passed it on.",
+    usuallyInconclusive: 0,
+    cases: aliasCases,
+    check: informed(asPredicted),
   },
 ];
+
+function liveCases(): fc.Arbitrary<Case> {
+  return fc.oneof(prologCases(), pureCases());
+}
+
+function assigningCases(): fc.Arbitrary<Case> {
+  return runCases().filter(({ program, goal }) => (program + goal).includes(":="));
+}
+
+function informed(check: Law): Law {
+  return alsoInSmallSteps((sample, options = {}) => check(sample, under("informed", options)));
+}
+
+function asPredicted(sample: Case, options?: LawOptions): Verdict {
+  if (isCounted(sample)) return provesOnlyReaders(sample, options);
+  return inconclusive("the case does not say which actors each change concerns");
+}
 
 function isCounted(sample: Case): sample is CountedCase {
   return "ticks" in sample;

@@ -1,22 +1,29 @@
 // Who is proved, as the program itself tells it: each actor calls the host predicate `tick(Name)` once per proof.
-import { type LiveGoal, load } from "../../index.js";
+import { type LiveGoal, type Report, load } from "../../index.js";
 import { readValues } from "../oracle/reading.js";
 import { type Case, type CaseChange, type LawOptions, machineOptions, showChange, toChange } from "./case.js";
 import { outcomeOf } from "./replay.js";
 import { showError } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
 
-/** A case whose every change has an answer. */
+/** Some values of the answer; or a refusal, with the inputs that it must name. */
+export type Expected =
+  | { readonly values: Readonly<Record<string, number>> }
+  | { readonly refused: true; readonly inputs?: readonly string[] };
+
+/** A case that says what its changes must do. */
 export interface CountedCase extends Case {
   /** For each change, the actors whose reads it changes, in the order of those reads. */
   readonly ticks: readonly (readonly string[])[];
+  /** How each change must end. Without this, each must be accepted. The ticks of a refused one are not compared. */
+  readonly outcomes?: readonly Expected[];
 }
 
 /** Exactly the actors whose reads changed are proved, once each, in order. */
 export const provesOnlyReaders: Law<CountedCase> = law<CountedCase>((sample, options) =>
   ticking(sample, options, function* (proves) {
     for (const [i, change] of (sample.changes ?? []).entries())
-      yield located(`change ${i + 1} (${showChange(change)})`, proves(change, sample.ticks[i]));
+      yield located(`change ${i + 1} (${showChange(change)})`, proves(change, sample.ticks[i], sample.outcomes?.[i]));
   }),
 );
 
@@ -34,7 +41,7 @@ export const idleProvesNobody: Law = law((sample, options) =>
 );
 
 /** Makes a change, and compares its ticks with those expected, if any are. */
-type Proves = (change: CaseChange, expected?: readonly string[]) => Verdict;
+type Proves = (change: CaseChange, expected?: readonly string[], outcome?: Expected) => Verdict;
 
 function* ticking(
   sample: Case,
@@ -50,14 +57,18 @@ function* ticking(
     yield located("on opening", stopped(error));
     return;
   }
-  const proves: Proves = (change, expected) => {
+  const proves: Proves = (change, expected, outcome = { values: {} }) => {
     ticks = [];
+    let report: Report;
     try {
-      if (live.change(toChange(change)).status !== "accepted")
-        return (expected === undefined ? inconclusive : violated)("it was refused");
+      report = live.change(toChange(change));
     } catch (error) {
       return stopped(error);
     }
+    if ("refused" in outcome) return judgeRefusal(report, outcome.inputs);
+    if (report.status !== "accepted") return (expected === undefined ? inconclusive : violated)("it was refused");
+    for (const [name, value] of Object.entries(outcome.values))
+      if (live.get(name) !== value) return violated(`${name} is ${live.text(name)} in place of ${value}`);
     if (expected === undefined || ticks.join() === expected.join()) return HOLDS;
     return violated(`it proved [${ticks.join(", ")}] in place of [${expected.join(", ")}]`);
   };
@@ -66,6 +77,12 @@ function* ticking(
   } finally {
     live.close();
   }
+}
+
+function judgeRefusal({ refusal }: Report, inputs: readonly string[] | undefined): Verdict {
+  if (refusal === undefined) return violated("it was accepted");
+  if (inputs === undefined || refusal.inputs.join() === inputs.join()) return HOLDS;
+  return violated(`its refusal names [${refusal.inputs.join(", ")}] in place of [${inputs.join(", ")}]`);
 }
 
 function stopped(error: unknown): Verdict {

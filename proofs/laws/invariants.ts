@@ -1,11 +1,12 @@
 // What holds at every step of a query, under both strategies. These need no oracle, so they cover any program.
-import type { Actor, ActorSnapshot, Label, Phase, State } from "../../index.js";
+import type { ActorSnapshot, Label, Phase } from "../../index.js";
 import { members } from "../../machine/collections/id-set.js";
 import { toArray } from "../../machine/collections/list.js";
 import { type Choice, resultOf } from "../../machine/state/state.js";
-import { strategiesOf, under } from "./case.js";
-import { type Law, law, located } from "./verdict.js";
+import type { Law } from "./verdict.js";
+import { activeActors } from "./view.js";
 import { type Watcher, walk } from "./walk.js";
+import { underBoth } from "./watch.js";
 
 const AT_REST = new Set<Phase | undefined>([undefined, "proven", "neutral", "failed", "retired"]);
 /** The steps that leave an alternative to the state which they start from. */
@@ -13,7 +14,7 @@ const BRANCHING = new Set<Label>(["Alt", "Rec", "If"]);
 
 /** That the running actor can move needs no watcher: where no schema applies, the machine throws. */
 export const noDeadlock: Law = invariant(() => (_, { state }) => {
-  const chain = invokers(state);
+  const chain = activeActors(state);
   for (const [i, actor] of chain.slice(1).entries()) {
     const next = resultOf(state, actor)?.continuation.goals.head;
     if (next?.kind !== "wait" || next.actor !== chain[i])
@@ -29,7 +30,7 @@ export const noDeadlock: Law = invariant(() => (_, { state }) => {
 export const activeNeverNeutralized: Law = invariant(() => (_, { state }) => {
   const next = state.running.continuation.goals.head;
   if (next.kind !== "neutralize") return undefined;
-  const active = new Set(invokers(state));
+  const active = new Set(activeActors(state));
   const victim = toArray(next.actors).find((actor) => active.has(actor));
   return victim && `${victim.name} is active, and is about to be neutralized`;
 });
@@ -50,21 +51,7 @@ export const backtrackingRestores: Law = invariant(() => {
 });
 
 function invariant(watcher: () => Watcher): Law {
-  return law(function* (sample, options) {
-    yield located("under the paper's strategy", walk(sample, under("paper", options), watcher()).verdict);
-    if (!strategiesOf(options).includes("informed")) return;
-    yield located("under the informed strategy", walk(sample, under("informed", options), watcher()).verdict);
-  });
-}
-
-/** The running actor, the one that invoked it, and so on to the target. */
-function invokers(state: State): Actor[] {
-  const chain = new Set([state.running.proof.actor]);
-  for (const actor of chain) {
-    const invoker = resultOf(state, actor)?.proof.invoker;
-    if (invoker !== undefined) chain.add(invoker);
-  }
-  return [...chain];
+  return underBoth((sample, options) => [walk(sample, options, watcher()).verdict]);
 }
 
 function showActor({ name, goal, phase, bindings, proofs }: ActorSnapshot): string {

@@ -1,5 +1,6 @@
 // One-off queries. The goal is asked under the case's first inputs, and again under those that each change leaves.
-import { load } from "../../index.js";
+import { PrologError, load } from "../../index.js";
+import { type Term, isStruct } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { type Dialect, dialectOf } from "../oracle/dialect.js";
 import { isInstance, isVariant } from "../oracle/instance.js";
@@ -7,7 +8,7 @@ import { readOne, readValues } from "../oracle/reading.js";
 import { type SldResult, type Solution, solveIn } from "../oracle/sld.js";
 import { type Case, ORACLE_STEPS, inputsAfter, machineOptions, showChange } from "./case.js";
 import { type Outcome, outcomeOf } from "./replay.js";
-import { showError, showSolution, showSolutions } from "./show.js";
+import { showError, showSolution, showSolutions, showTerm } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
 
 const MAX_ANSWERS = 300;
@@ -58,10 +59,11 @@ function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   }
 }
 
-function inOrder({ answers, end, error }: Run, { solutions, status }: SldResult, { assigns }: Dialect): Verdict {
+function inOrder({ answers, end, error }: Run, { solutions, status, thrown }: SldResult, { assigns }: Dialect): Verdict {
   if (assigns) return inconclusive("the order is promised only without :=");
+  const ball = thrown === undefined || isUndecided(thrown) ? undefined : thrown;
   const wrong = answers.findIndex((answer, i) =>
-    i < solutions.length ? !isVariant(answer, solutions[i]) : status === "complete",
+    i < solutions.length ? !isVariant(answer, solutions[i]) : status === "complete" || ball !== undefined,
   );
   if (wrong >= 0)
     return violated(
@@ -72,7 +74,21 @@ function inOrder({ answers, end, error }: Run, { solutions, status }: SldResult,
   if (end === "threw" && (missing.length > 0 || status === "complete"))
     return violated(`after ${answers.length} answers it threw ${showError(error)}, and the oracle does not`);
   if (missing.length > 0) return violated(`after ${answers.length} answers it lacks ${showSolutions(missing)}`);
+  if (ball !== undefined) {
+    if (error instanceof PrologError && isSameBall(error.term, ball)) return HOLDS;
+    const what = end === "threw" ? `threw ${showError(error)}` : "ended";
+    return violated(`after ${answers.length} answers it ${what}, and the oracle throws ${showTerm(ball)}`);
+  }
   return status === "complete" ? HOLDS : inconclusive("the oracle did not finish");
+}
+
+function isUndecided(ball: Term): boolean {
+  return isStruct(ball, "error", 2) && ball.args[0] === "undecided";
+}
+
+/** Where a goal is wrong in two ways, a Prolog may report either, so any two errors count as the same. */
+function isSameBall(one: Term, other: Term): boolean {
+  return isStruct(other, "error", 2) ? isStruct(one, "error", 2) : isVariant({ ball: one }, { ball: other });
 }
 
 function soundAndComplete({ answers, end, error }: Run, { solutions, status }: SldResult, { pure }: Dialect): Verdict {

@@ -1,5 +1,6 @@
 // Steps the machine through a case by hand, asking for another answer after each success, and shows each step to a law.
-import { HaltError, type Machine, type State, type Transition, load } from "../../index.js";
+import type { Machine } from "../../actors/machine.js";
+import { type Choices, HaltError, type State, type Transition, load } from "../../index.js";
 import { seededChoices } from "../arbitraries/choices.js";
 import { readValues } from "../oracle/reading.js";
 import type { Solution } from "../oracle/sld.js";
@@ -10,7 +11,7 @@ import { HOLDS, type Verdict, inconclusive, violated } from "./verdict.js";
 
 const WALK_STEPS = 5000;
 /** A choice policy may list every set that can be neutralized, which takes time exponential in the actors. */
-const MAX_ACTORS = 12;
+export const MAX_ACTORS = 12;
 
 /** Says what is wrong with a step, if anything is. */
 export type Watcher = (before: State, step: Transition, machine: Machine) => string | undefined;
@@ -24,7 +25,7 @@ export interface Walk {
 }
 
 export function walk(sample: Case, options: LawOptions, watch?: Watcher): Walk {
-  const choices = options.choices ?? (sample.choices === undefined ? undefined : seededChoices(sample.choices));
+  const choices = choicesOf(sample, options);
   const inputs = readValues(sample.inputs ?? {});
   const machine = load(sample.program).machine(wholeGoal(sample), { ...machineOptions(options), choices, inputs });
   const answers: Solution[] = [];
@@ -56,6 +57,10 @@ export function walk(sample: Case, options: LawOptions, watch?: Watcher): Walk {
     return ended((crashed ? violated : inconclusive)(`it threw ${showError(error)}`));
   }
   return ended(inconclusive("the machine reached a limit"));
+}
+
+export function choicesOf(sample: Case, options: LawOptions): Choices | undefined {
+  return options.choices ?? (sample.choices === undefined ? undefined : seededChoices(sample.choices));
 }
 
 /** The `true` marks where Init ends. */

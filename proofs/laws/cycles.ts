@@ -1,0 +1,49 @@
+// To print or compare a cyclic term would never end, so each run is stopped at the step that makes one.
+import { find } from "../../machine/collections/id-set.js";
+import type { Transition } from "../../machine/state/draft.js";
+import { type State, statusOf } from "../../machine/state/state.js";
+import type { Variable } from "../../machine/state/variable.js";
+import { Struct, type Term, Var, isGround } from "../../machine/terms/term.js";
+import type { Strategy } from "../../transitions/rules/strategy.js";
+import { bindingAt } from "./view.js";
+
+/** After a step that binds, so many subterms are searched. An answer is searched in full. */
+const GLANCE = 200;
+
+export class CyclicTermError extends Error {
+  override readonly name = "CyclicTermError";
+}
+
+export function refuseCycles({ label, state }: Transition, before: State, strategy: Strategy): void {
+  if (statusOf(state) === "success") {
+    const goal = find(state.census.actors, 0)?.goal ?? "true";
+    if (isCyclic([goal], (variable) => strategy.valueIn(state, variable as Variable), Infinity))
+      throw new CyclicTermError("the answer is a cyclic term");
+  }
+  const { continuation, sight } = state.running;
+  if (continuation.subst === before.running.continuation.subst) return;
+  const subgoal = before.running.continuation.goals.head;
+  const terms = subgoal.kind === "unify" || subgoal.kind === "assign" ? [subgoal.left, subgoal.right] : [];
+  if ("goal" in subgoal) terms.push(subgoal.goal);
+  const valueOf = (variable: Var): Term | undefined =>
+    find(continuation.subst, variable.id)?.value ??
+    (strategy.informed ? bindingAt(state, variable, sight.position)?.value : undefined);
+  if (isCyclic(terms, valueOf, GLANCE)) throw new CyclicTermError(`${label} made a cyclic term`);
+}
+
+function isCyclic(roots: readonly Term[], valueOf: (variable: Var) => Term | undefined, limit: number): boolean {
+  const onPath = new Map<Term, boolean>();
+  const pending = roots.map((term) => ({ term, leaving: false }));
+  while (pending.length > 0 && onPath.size < limit) {
+    const { term, leaving } = pending.pop()!;
+    if (leaving) onPath.set(term, false);
+    else if (onPath.get(term) === true) return true;
+    else if (!onPath.has(term) && !isGround(term)) {
+      onPath.set(term, true);
+      pending.push({ term, leaving: true });
+      for (const part of term instanceof Struct ? term.args : [valueOf(term as Var)])
+        if (part !== undefined) pending.push({ term: part, leaving: false });
+    }
+  }
+  return false;
+}
