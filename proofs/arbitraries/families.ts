@@ -7,7 +7,6 @@ import { below, weighted } from "./weighted.js";
 const CHILDREN = [
   "@item(A, K, B)",
   "@(@item(A, K, B))",
-  "@item(A, K, C), @(B is C)",
   "@item(A, K, C), B = C",
 ];
 

@@ -10,6 +10,19 @@ const HEADS = ["A, B", "f(A), B", "A, f(B)", "f(A), B", "g(A, C), B", "a, B", "f
 const ARGUMENTS = ["X, Y", "Y, X", "X, Y", "Y, X", "Y, Z", "Z, X", "X, X"];
 
 export function knots(): fc.Arbitrary<Case> {
+  return weighted([1, tightKnots()], [2, looseKnots()]);
+}
+
+/** One clause, called forward and backward, so that `=` often fails on the occurs check alone. */
+function tightKnots(): fc.Arbitrary<Case> {
+  const calls = fc.array(fc.constantFrom(...ARGUMENTS), { maxLength: 1 });
+  return fc.tuple(fc.constantFrom(...HEADS), equations(["A", "B"]), calls).map(([head, body, more]) => ({
+    program: `p(${head}) :- ${body}.`,
+    goal: ["X, Y", "Y, X", ...more].map((args) => `@p(${args})`).join(", "),
+  }));
+}
+
+function looseKnots(): fc.Arbitrary<Case> {
   const clause = (name: string): Text =>
     fc
       .tuple(fc.constantFrom(...HEADS), bodies(equations(["A", "B", "A", "B", "C"])))

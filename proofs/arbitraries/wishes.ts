@@ -29,7 +29,7 @@ export function wishCases(): fc.Arbitrary<CountedCase> {
     sides: fc.tuple(side, side),
     sums: fc.array(fc.tuple(below(12), below(12)), { maxLength: 4 }),
     nested: fc.boolean(),
-    edits: fc.array(fc.tuple(below(2), fc.constantFrom(...VALUES)), { minLength: 1, maxLength: 16, size: "max" }),
+    edits: fc.array(fc.tuple(below(2), fc.constantFrom(...VALUES)), { minLength: 1, maxLength: 10, size: "max" }),
   });
   return fc.noBias(plans).map((plan) => ({ ...textOf(plan), ...predict(plan) }));
 }

@@ -2,12 +2,13 @@
 import { find } from "../../machine/collections/id-set.js";
 import type { Transition } from "../../machine/state/draft.js";
 import { type State, statusOf } from "../../machine/state/state.js";
+import type { Subgoal } from "../../machine/state/subgoal.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { Struct, type Term, Var, isGround } from "../../machine/terms/term.js";
 import type { Strategy } from "../../transitions/rules/strategy.js";
 import { bindingAt } from "./view.js";
 
-/** After a step that binds, so many subterms are searched. An answer is searched in full. */
+/** After a step, so many subterms of the last subgoal and the next are searched. An answer is searched in full. */
 const GLANCE = 200;
 
 export class CyclicTermError extends Error {
@@ -21,14 +22,19 @@ export function refuseCycles({ label, state }: Transition, before: State, strate
       throw new CyclicTermError("the answer is a cyclic term");
   }
   const { continuation, sight } = state.running;
-  if (continuation.subst === before.running.continuation.subst) return;
-  const subgoal = before.running.continuation.goals.head;
-  const terms = subgoal.kind === "unify" || subgoal.kind === "assign" ? [subgoal.left, subgoal.right] : [];
-  if ("goal" in subgoal) terms.push(subgoal.goal);
+  const terms = termsOf(continuation.goals.head);
+  if (continuation.subst !== before.running.continuation.subst)
+    terms.push(...termsOf(before.running.continuation.goals.head));
+  if (terms.length === 0) return;
   const valueOf = (variable: Var): Term | undefined =>
     find(continuation.subst, variable.id)?.value ??
     (strategy.informed ? bindingAt(state, variable, sight.position)?.value : undefined);
-  if (isCyclic(terms, valueOf, GLANCE)) throw new CyclicTermError(`${label} made a cyclic term`);
+  if (isCyclic(terms, valueOf, GLANCE)) throw new CyclicTermError(`after ${label}, the running actor sees a cyclic term`);
+}
+
+function termsOf(subgoal: Subgoal): Term[] {
+  if (subgoal.kind === "unify" || subgoal.kind === "assign") return [subgoal.left, subgoal.right];
+  return "goal" in subgoal ? [subgoal.goal] : [];
 }
 
 function isCyclic(roots: readonly Term[], valueOf: (variable: Var) => Term | undefined, limit: number): boolean {
