@@ -83,7 +83,10 @@ export function establish(draft: Draft, binding: Binding): Binding | undefined {
     variable,
     imposed ? entry.withImposed(binding) : entry.withBindings(replaces ? binding : insert(old, binding)),
   );
-  if (!isGround(binding.value)) amendMentions(draft, binding, insert);
+  if (!isGround(binding.value)) {
+    amendMentions(draft, binding, insert);
+    if (imposed) draft.post(draft.notices.flowsBack, true);
+  }
   return replaces ? old : undefined;
 }
 

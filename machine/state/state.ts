@@ -88,6 +88,8 @@ export interface Census {
 /** The cells of the board that belong to no variable. */
 export interface Notices {
   readonly agreement: Cell<Agreement>;
+  /** Whether an override has ever shown a variable to the actors before it. */
+  readonly flowsBack: Cell<boolean>;
 }
 
 /** Γ. Immutable: a step makes a new state, and leaves the old one as it was. */

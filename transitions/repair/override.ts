@@ -9,8 +9,9 @@ import { lookUp } from "../../machine/terms/subst.js";
 import { Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor } from "../../machine/terms/unify.js";
 import { SilentBindings } from "../rules/bindings.js";
-import { announce, draftOf } from "../rules/rules.js";
+import { announce, draftOf, type Rules } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
+import { doubtCycles } from "./cycles.js";
 import { disturb } from "./disturb.js";
 import { visibleBinding } from "./look.js";
 import { isAnchored, isFreed, overridesOf } from "./standing.js";
@@ -39,7 +40,7 @@ export const Over = defineSchema({
       const target = firmValue(next, written);
       if (target instanceof Variable) {
         if (next.isCommon(target) && !someVariable(value, walk, (inner) => inner === target))
-          impose(next, target, value);
+          impose(next, target, value, rules);
       } else if (target instanceof Struct && !isGround(target) && sameFunctor(target, value))
         for (let i = target.args.length - 1; i >= 0; i--) pairs.push([target.args[i], value.args[i]]);
     }
@@ -48,11 +49,12 @@ export const Over = defineSchema({
   },
 });
 
-function impose(next: Draft, variable: Variable, value: Term): void {
+function impose(next: Draft, variable: Variable, value: Term, rules: Rules): void {
   const binding = new Binding(next.fresh++, variable, value, next.position, true, undefined);
   establish(next, binding);
   next.made = cons(binding, next.made);
   disturb(next, variable);
+  doubtCycles(next, binding, rules);
 }
 
 /** Follows only the values that `:=` may not override. */

@@ -4,6 +4,7 @@ import type { Draft } from "../../machine/state/draft.js";
 import type { ReusableChildren } from "../../machine/state/reusable-children.js";
 import { Variable } from "../../machine/state/variable.js";
 import { identical } from "../../machine/terms/identical.js";
+import { someVariable } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
 import { Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor } from "../../machine/terms/unify.js";
@@ -29,17 +30,30 @@ export function findReusable(draft: Draft, reusable: ReusableChildren, goal: Ter
   for (let each = cell && draft.board.get(cell); each && passed.length < CANDIDATES; each = each.tail) {
     const { head: child, tail } = each;
     const renaming = renamingOf(draft, child.goal, goal);
-    if (renaming) return { child, renaming, claim: () => draft.post(cell!, prepend(passed, tail)) };
+    if (renaming && !isCircular(draft, renaming))
+      return { child, renaming, claim: () => draft.post(cell!, prepend(passed, tail)) };
     passed.push(child);
   }
   return undefined;
+}
+
+/** Whether an override has put one of the old variables into the value of a new one. */
+function isCircular(draft: Draft, renaming: ReadonlyMap<Variable, Variable>): boolean {
+  if (!draft.board.get(draft.notices.flowsBack)) return false;
+  const walk = (part: Term): Term => {
+    const own = lookUp(draft.subst, part);
+    return own instanceof Variable ? seenFrom(draft.board, own, draft.position) : own;
+  };
+  const isRenamed = (old: Variable): boolean => renaming.has(old) && renaming.get(old) !== old;
+  return [...renaming.values()].some((now) => someVariable(now, walk, (inner) => isRenamed(inner as Variable)));
 }
 
 /** Whether only an earlier proof of the running actor has used the variable, so that it may stand for a new one. */
 function isLeftOver(draft: Draft, variable: Variable): boolean {
   const { home } = draft.entry(variable);
   if (home?.actor !== draft.actor || home.generation === draft.position.generation) return false;
-  return seenFrom(draft.board, variable, draft.position) === variable;
+  // An override may have shown it to this proof, which may have bound it.
+  return lookUp(draft.subst, variable) === variable && seenFrom(draft.board, variable, draft.position) === variable;
 }
 
 export function renamingOf(draft: Draft, oldGoal: Term, newGoal: Term): Map<Variable, Variable> | undefined {

@@ -8,6 +8,7 @@ import { earliest, withoutEarliest, type Suspect } from "../../machine/state/sus
 import { acting } from "../rules/narration.js";
 import { draftOf } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
+import { OccursCheck } from "./cycles.js";
 import { holds } from "./look.js";
 import { isAnchored } from "./standing.js";
 
@@ -96,5 +97,6 @@ function inReach({ board, suspects, position }: Draft, { scope }: SubgoalOf<"swe
 function isStale(draft: Draft, suspect: Suspect): boolean {
   const { actor, generation } = suspect.position;
   if (draft.sightOf(actor).position.generation !== generation) return false;
+  if (suspect instanceof OccursCheck) return !suspect.holds(draft.board);
   return !(suspect instanceof Read && holds(draft.board, suspect));
 }

@@ -32,7 +32,7 @@ export function starting(actor: Actor, goals: Goals, rules: Rules): Result {
 
 function stateWith(running: Result, census: Census, fresh: number): State {
   const agreement = { content: { joint: undefined, added: undefined, withdrawn: undefined } };
-  const notices = { agreement };
+  const notices = { agreement, flowsBack: { content: false } };
   return { running, results: new Store(), board: new Store(), suspects: undefined, notices, census, fresh };
 }
 

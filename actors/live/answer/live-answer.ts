@@ -2,7 +2,7 @@ import { byId, find, insert, type IdSet } from "../../../machine/collections/id-
 import type { State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
-import { rebuild } from "../../../machine/terms/rebuild.js";
+import { rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
@@ -14,14 +14,18 @@ interface Reading {
   readonly term: Term;
   /** The variables that lie on the way to its value. */
   readonly passed: ReadonlySet<Variable> | undefined;
+  /** Those of them that have no value. */
+  readonly unbound: ReadonlySet<Var> | undefined;
 }
 
 /** The values of a live goal's shown variables. It is kept up by a look at only those that a change touches. */
 export class LiveAnswer {
   private readonly variables: GoalVariable[] = [];
-  /** For each inner variable, the shown ones whose values pass through it, and the other way round. */
+  /** For each variable, the shown ones whose values pass through it, and the other way round. */
   private readonly watchers = new Map<Variable, GoalVariable[]>();
   private readonly watched = new Map<Variable, ReadonlySet<Variable>>();
+  /** The watched variables that have no value, and so appear in the answer. */
+  private readonly unbound = new Set<Var>();
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
   private frozen: IdSet<{ readonly id: number; readonly term: Term }>;
   private readonly stableVariables = new StableVariables();
@@ -49,17 +53,20 @@ export class LiveAnswer {
   /** Returns the names whose values have changed, in the goal's order. */
   update(readings: readonly Reading[]): string[] {
     let arrived: Set<Var> | undefined;
-    for (const { passed } of readings)
-      if (passed) for (const variable of passed) if (!this.isInAnswer(variable)) (arrived ??= new Set()).add(variable);
-    for (const { shown, passed } of readings) {
-      if (this.watched.size > 0) this.unwatch(shown);
-      if (passed !== undefined) this.watch(shown, passed);
+    for (const { unbound } of readings)
+      if (unbound)
+        for (const variable of unbound) if (!this.unbound.has(variable)) (arrived ??= new Set()).add(variable);
+    for (const reading of readings) {
+      if (this.watched.size > 0) this.unwatch(reading.shown);
+      this.watch(reading);
     }
-    const mayReplace = (gone: Var, come: Var): boolean => arrived?.has(come) === true && !this.isInAnswer(gone);
+    const claim = (gone: Var, come: Var): boolean => !this.unbound.has(gone) && arrived?.delete(come) === true;
+    for (const { shown, term } of readings)
+      if (shown.answer !== undefined && !isGround(term)) this.stableVariables.match(term, shown.answer, claim);
     const changed: string[] = [];
     for (const { shown, term: found } of readings) {
       const { id, answer: old } = shown;
-      const term = this.stableVariables.dress(found, old, mayReplace);
+      const term = this.stableVariables.show(found);
       if (old !== undefined && identical(old, term)) continue;
       shown.answer = term;
       if (this.frozen !== undefined) this.frozen = insert(this.frozen, { id, term });
@@ -80,21 +87,22 @@ export class LiveAnswer {
     return (this.current = lazyAnswer(terms, this.machine.rules.world.operators));
   }
 
-  private isInAnswer(variable: Var): boolean {
-    return variable instanceof GoalVariable || this.watchers.has(variable as Variable);
-  }
-
   private read(state: State, shown: GoalVariable): Reading {
     const direct = this.machine.rules.strategy.valueIn(state, shown) ?? shown;
-    if (isGround(direct) || direct === shown) return { shown, term: direct, passed: undefined };
+    if (isGround(direct)) return { shown, term: direct, passed: undefined, unbound: undefined };
     const passed = new Set<Variable>();
     const term = rebuild(direct, (part) => this.machine.walk(state, part, (variable) => passed.add(variable)));
-    return { shown, term, passed };
+    return { shown, term, passed, unbound: new Set(variablesOf(term)) };
   }
 
-  private watch(shown: GoalVariable, passed: ReadonlySet<Variable>): void {
+  private watch({ shown, passed, unbound }: Reading): void {
+    if (passed === undefined) return;
     this.watched.set(shown, passed);
-    for (const variable of passed) if (!this.watchers.get(variable)?.push(shown)) this.watchers.set(variable, [shown]);
+    for (const variable of passed) {
+      if (!this.watchers.get(variable)?.push(shown)) this.watchers.set(variable, [shown]);
+      if (unbound!.has(variable)) this.unbound.add(variable);
+      else this.unbound.delete(variable);
+    }
   }
 
   private unwatch(shown: GoalVariable): void {
@@ -102,7 +110,9 @@ export class LiveAnswer {
       const others = this.watchers.get(variable)!;
       others[others.indexOf(shown)] = others.at(-1)!;
       others.pop();
-      if (others.length === 0) this.watchers.delete(variable);
+      if (others.length > 0) continue;
+      this.watchers.delete(variable);
+      this.unbound.delete(variable);
     }
     this.watched.delete(shown);
   }

@@ -11,18 +11,21 @@ export class StableVariables {
   private readonly shownAs = new WeakMap<Var, Var>();
   private readonly wornBy = new WeakMap<Var, Var>();
 
-  /** `mayReplace` says whether one variable has left the answer, and the other has just come into it. */
-  dress(term: Term, old: Term | undefined, mayReplace: (gone: Var, come: Var) => boolean): Term {
-    if (isGround(term)) return term;
-    for (const [come, shown] of (old === undefined ? undefined : counterparts(term, old)) ?? []) {
-      if (this.shownAs.has(come) || !mayReplace(this.wornBy.get(shown) ?? shown, come)) continue;
+  /** `claim` says whether one variable has left the answer, and the other has just come into it and is unmatched. */
+  match(term: Term, old: Term, claim: (gone: Var, come: Var) => boolean): void {
+    for (const [come, shown] of counterparts(term, old) ?? []) {
       const gone = this.wornBy.get(shown) ?? shown;
+      if (!claim(gone, come)) continue;
       this.shownAs.set(come, shown);
       this.wornBy.set(shown, come);
       // Should it come back, it must not be taken for its replacement.
       this.shownAs.set(gone, new Var(come.id));
     }
-    return rebuild(term, asIs, (variable) => this.shownAs.get(variable) ?? variable);
+  }
+
+  /** Only once every value has been matched, or one variable could be shown as two. */
+  show(term: Term): Term {
+    return isGround(term) ? term : rebuild(term, asIs, (variable) => this.shownAs.get(variable) ?? variable);
   }
 }
 

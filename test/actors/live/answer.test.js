@@ -38,3 +38,21 @@ describe("a live goal", () => {
     });
   });
 });
+
+describe("an unbound variable in a live goal's answer", () => {
+  const replaced = (goal, fact) => {
+    const { live, accept } = open(":- dynamic(d/2). d(_, _).", goal);
+    return [accept({ retract: ["d(_, _)"], assert: [fact] }).changed, live.getSnapshot().text];
+  };
+
+  it("is shown as one variable wherever it occurs", () => {
+    const [, { X, Y }] = replaced("@d(X, Y), @(Y = f(_))", "d(A, A)");
+    expect(X).to.equal(Y);
+  });
+
+  it("is no change when only the direction of an alias differs", () => {
+    expect(replaced("@d(X, Y), @(X = Y)", "d(A, A)")[0]).to.deep.equal([]);
+    expect(replaced("@d(X, Y), @(Y = X)", "d(A, A)")[0]).to.deep.equal([]);
+    expect(replaced("@d(X, Y), @(X = f(_)), X = f(_V), Y = g(_V)", "d(f(_), _)")[0]).to.deep.equal([]);
+  });
+});

@@ -7,6 +7,7 @@ import { END, SWEEP_ALL, push } from "../../../machine/state/subgoal.js";
 import { Binding, type Variable } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
 import { isGround, type Term } from "../../../machine/terms/term.js";
+import { doubtCycles } from "../../repair/cycles.js";
 import { disturb, give, inputBinding } from "../../repair/disturb.js";
 import { Afresh, Keep } from "../../repair/keep.js";
 import { look, seenFrom } from "../../repair/look.js";
@@ -32,11 +33,12 @@ export const informed: Strategy = {
   // The actor has seen the others' values already, so it has nothing to check.
   afterAssignment: (rest) => rest,
 
-  published(draft, bindings, { witness }) {
+  published(draft, bindings, rules) {
     for (; bindings !== undefined; bindings = bindings.tail) {
       const binding = bindings.head;
-      if (!isGround(binding.value)) witness?.linked(binding);
+      if (!isGround(binding.value)) rules.witness?.linked(binding);
       if (!restates(draft, binding)) disturb(draft, binding.variable, binding.position);
+      doubtCycles(draft, binding, rules);
     }
   },
 
