@@ -39,7 +39,9 @@ export function controlCases(): fc.Arbitrary<Case> {
   for (let depth = 0; depth < 3; depth++)
     goals = weighted([3, filled(LEAVES)], [5, filled(NODES, goals)], [1, filled(HANDLERS, goals, errors)]);
   const procedures = NAMES.map((name) =>
-    fc.array(goals, { minLength: 1, maxLength: 3 }).map((bodies) => bodies.map((body) => `${name}(X, Y, Z) :- ${body}.`)),
+    fc
+      .array(goals, { minLength: 1, maxLength: 3 })
+      .map((bodies) => bodies.map((body) => `${name}(X, Y, Z) :- ${body}.`)),
   );
   const calls = NAMES.map((name) => fc.constantFrom("", "@").map((mark) => `${mark}${name}(X, Y, Z)`));
   // A ball that nothing catches ends the search, so it comes last.
@@ -58,7 +60,11 @@ function filled(forms: readonly string[], smaller?: Text, errors?: Text): Text {
     const holes = fc.tuple(...(form.match(/[#?]/g) ?? []).map((hole) => (hole === "#" ? smaller! : errors!)));
     const texts = fc.tuple(holes, variables, variables, digits).map(([parts, v, w, digit]) => {
       let next = 0;
-      return form.replaceAll("$V", v).replaceAll("$W", w).replaceAll("$1", digit).replace(/[#?]/g, () => parts[next++]);
+      return form
+        .replaceAll("$V", v)
+        .replaceAll("$W", w)
+        .replaceAll("$1", digit)
+        .replace(/[#?]/g, () => parts[next++]);
     });
     return [1, texts] as const;
   });

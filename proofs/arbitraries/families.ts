@@ -4,11 +4,7 @@ import type { CountedCase } from "../laws/counts.js";
 import { below, weighted } from "./weighted.js";
 
 /** Each gives B from the item A and the input K, and ticks once. */
-const CHILDREN = [
-  "@item(A, K, B)",
-  "@(@item(A, K, B))",
-  "@item(A, K, C), B = C",
-];
+const CHILDREN = ["@item(A, K, B)", "@(@item(A, K, B))", "C = B, @item(A, K, C)"];
 
 /** The parent reads J as well, though its results never depend on J. */
 const CLAUSES = [
@@ -32,7 +28,11 @@ export function familyCases(): fc.Arbitrary<CountedCase> {
     [1, fc.record({ J: below(3) })],
     [2, fc.record({ J: below(3), K: below(3), L: lists }, { requiredKeys: ["K"] })],
   );
-  const plans = fc.tuple(fc.constantFrom(...CHILDREN), lists, fc.array(edit, { minLength: 1, maxLength: 10, size: "max" }));
+  const plans = fc.tuple(
+    fc.constantFrom(...CHILDREN),
+    lists,
+    fc.array(edit, { minLength: 1, maxLength: 10, size: "max" }),
+  );
   return fc.noBias(plans).map(([child, first, edits]) => {
     const history: Inputs[] = [{ J: 0, K: 0, L: first }];
     for (const each of edits) history.push({ ...history.at(-1)!, ...each });
@@ -42,14 +42,18 @@ export function familyCases(): fc.Arbitrary<CountedCase> {
       inputs: asText(history[0]),
       changes: edits.map((each) => ({ set: asText(each) })),
       ticks: edits.map((_, i) => ticksOf(history[i], history[i + 1])),
-      outcomes: history.slice(1).map(({ K, L }) => ({ values: { T: L.reduce((sum, item) => sum + 10 * item + K, 0) } })),
+      outcomes: history
+        .slice(1)
+        .map(({ K, L }) => ({ values: { T: L.reduce((sum, item) => sum + 10 * item + K, 0) } })),
     };
   });
 }
 
 function ticksOf(old: Inputs, { J, K, L }: Inputs): string[] {
   const keepable = K === old.K ? [...old.L] : [];
-  const proved = L.filter((item) => !keepable.includes(item) || keepable.splice(keepable.indexOf(item), 1).length === 0);
+  const proved = L.filter(
+    (item) => !keepable.includes(item) || keepable.splice(keepable.indexOf(item), 1).length === 0,
+  );
   const relisted = L.join() !== old.L.join();
   return [
     ...(relisted || J !== old.J ? ["parent"] : []),

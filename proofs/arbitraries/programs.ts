@@ -88,7 +88,9 @@ function calls(callable: readonly Predicate[], variables: Text): Text {
 
 function equations(operator: "=" | ":=", variables: Text): Text {
   const left = weighted([12, variables], [1, terms(variables)]);
-  return fc.tuple(left, weighted([4, terms(variables)], [1, openTerms(variables)])).map((sides) => sides.join(` ${operator} `));
+  return fc
+    .tuple(left, weighted([4, terms(variables)], [1, openTerms(variables)]))
+    .map((sides) => sides.join(` ${operator} `));
 }
 
 /** Constants, variables, and structures that are often only partly filled in. */

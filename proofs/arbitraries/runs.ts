@@ -35,7 +35,9 @@ export function initCases(): fc.Arbitrary<Case> {
 /** Programs with cut, negation, `catch/3` and arithmetic, and no `@`. */
 export function loneActorCases(): fc.Arbitrary<Case> {
   const bare = (text: string): string => text.replaceAll("@", "");
-  return fc.oneof(prologCases(), controlCases(), controlCases()).map(({ program, goal, inputs }) => ({ program: bare(program), goal: bare(goal), inputs }));
+  return fc
+    .oneof(prologCases(), controlCases(), controlCases())
+    .map(({ program, goal, inputs }) => ({ program: bare(program), goal: bare(goal), inputs }));
 }
 
 function trimmed(sample: Case): Case {

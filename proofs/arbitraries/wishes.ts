@@ -48,7 +48,9 @@ function textOf(plan: Plan): Pick<CountedCase, "program" | "goal" | "inputs"> {
   const actor = (call: string): string => (nested ? `@(@${call})` : `@${call}`);
   const sums = operandsOf(plan).map(([a, b], i) => actor(`sum(sum${i}, ${a}, ${b}, S${i})`));
   const forcers = (place: number): string[] =>
-    sides.flatMap(({ after }, i) => (Math.min(after, sums.length) === place ? [actor(`force${i}(${WISHES[i]}, ${CHOSEN[i]})`)] : []));
+    sides.flatMap(({ after }, i) =>
+      Math.min(after, sums.length) === place ? [actor(`force${i}(${WISHES[i]}, ${CHOSEN[i]})`)] : [],
+    );
   const choosers = CHOSEN.map((name, i) => actor(`choose${i}(${name})`));
   return {
     program: [...clauses, "sum(Name, A, B, S) :- tick(Name), S is (A + B) mod 3."].join("\n"),
@@ -79,7 +81,9 @@ function predict(plan: Plan): Pick<CountedCase, "changes" | "ticks" | "outcomes"
     values = evaluate({ ...old, [CHOSEN[side]]: wish === "none" ? first : Number(wish) });
 
     const disturbed = (from: number, to: number): string[] =>
-      operands.flatMap((names, i) => (from <= i && i < to && names.some((name) => values[name] !== old[name]) ? [`sum${i}`] : []));
+      operands.flatMap((names, i) =>
+        from <= i && i < to && names.some((name) => values[name] !== old[name]) ? [`sum${i}`] : [],
+      );
     const earlier = overrode || overriding[side] ? [`choose${side}`, ...disturbed(0, after)] : [];
     const middle = overriding[side] ? [...earlier, `forced${side}`] : [`forced${side}`, ...earlier];
     return [[`force${side}`, ...middle, ...disturbed(after, Infinity)], { values }];

@@ -42,13 +42,16 @@ function reprovesAtOnce(): Watcher {
     const { continuation, sight } = state.running;
     const standing = overrides.get(continuation.goals)?.filter((each) => toArray(continuation.made).includes(each));
     if (!standing?.length) return undefined;
-    const stale = staleReads(state, sight.position).find((read) => standing.some((each) => each.variable === read.variable));
+    const stale = staleReads(state, sight.position).find((read) =>
+      standing.some((each) => each.variable === read.variable),
+    );
     return stale && `it goes on after :=, and ${stale.position.actor.name} has not been proved with the new value`;
   };
 }
 
 const judgeOverride: Watcher = (before, { label, other, state }) => {
-  if (label === "Neut1" && isProtected(before, other!)) return `${other!.name} is active, or an ancestor of an active actor`;
+  if (label === "Neut1" && isProtected(before, other!))
+    return `${other!.name} is active, or an ancestor of an active actor`;
   const subgoal = before.running.continuation.goals.head;
   if (subgoal.kind !== "assign") return undefined;
   const overrides = newOverrides(before, state);

@@ -91,7 +91,8 @@ export const laws: readonly NamedLaw[] = [
   },
   {
     name: "one-schema-applies",
-    statement: "Given the choices, exactly one schema applies. The others return the state, but for the reads they keep.",
+    statement:
+      "Given the choices, exactly one schema applies. The others return the state, but for the reads they keep.",
     usuallyInconclusive: 0,
     cases: () => fc.oneof(runCases(), controlCases(), liveCases()),
     check: oneSchemaApplies,
@@ -140,7 +141,8 @@ export const laws: readonly NamedLaw[] = [
   },
   {
     name: "informed-sweep",
-    statement: "A change takes the actors in program order, and leaves no read behind that would now see something else.",
+    statement:
+      "A change takes the actors in program order, and leaves no read behind that would now see something else.",
     usuallyInconclusive: 0,
     cases: liveCases,
     check: informed(sweepsInOrder),

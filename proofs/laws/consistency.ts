@@ -38,7 +38,8 @@ export class Equations {
   clashes(actor: Actor): boolean {
     const agreeing: Actor[][] = [[]];
     for (const other of this.byActor.has(actor) ? this.actors : []) {
-      const larger = other === actor ? [] : agreeing.map((set) => [...set, other]).filter((set) => this.consistent(set));
+      const larger =
+        other === actor ? [] : agreeing.map((set) => [...set, other]).filter((set) => this.consistent(set));
       if (larger.some((set) => !this.consistent([...set, actor]))) return true;
       for (const set of larger) agreeing.push(set);
     }

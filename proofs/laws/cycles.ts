@@ -29,7 +29,8 @@ export function refuseCycles({ label, state }: Transition, before: State, strate
   const valueOf = (variable: Var): Term | undefined =>
     find(continuation.subst, variable.id)?.value ??
     (strategy.informed ? bindingAt(state, variable, sight.position)?.value : undefined);
-  if (isCyclic(terms, valueOf, GLANCE)) throw new CyclicTermError(`after ${label}, the running actor sees a cyclic term`);
+  if (isCyclic(terms, valueOf, GLANCE))
+    throw new CyclicTermError(`after ${label}, the running actor sees a cyclic term`);
 }
 
 function termsOf(subgoal: Subgoal): Term[] {

@@ -13,6 +13,8 @@ export interface Follower {
   readonly atRest?: (live: LiveGoal) => string | undefined;
 }
 
+export const UNOPENED = inconclusive("the goal has no answer, so no change was made");
+
 /** Carries a verdict out of the machine. */
 class Stop extends Error {
   constructor(readonly verdict: Verdict) {
@@ -38,16 +40,20 @@ export function* follow(sample: Case, options: LawOptions, { step, atRest }: Fol
       const outcome = outcomeOf(error);
       if (outcome === "crashed") return violated(`it threw ${showError(error)}`);
       if (outcome === "limited") return inconclusive("the machine reached a limit");
-      if (live === undefined) return inconclusive("the goal did not open");
+      if (live === undefined) return UNOPENED;
     }
     const complaint = atRest?.(live!);
     return complaint === undefined ? HOLDS : violated(complaint);
   };
 
   const program = load(sample.program);
-  const settings = { ...machineOptions({ ...options, choices, onTransition }), inputs: readValues(sample.inputs ?? {}) };
+  const settings = {
+    ...machineOptions({ ...options, choices, onTransition }),
+    inputs: readValues(sample.inputs ?? {}),
+  };
   try {
-    yield located("on opening", judged(() => (live = program.open(sample.goal, settings))));
+    const opening = judged(() => (live = program.open(sample.goal, settings)));
+    yield opening === UNOPENED ? opening : located("on opening", opening);
     for (const [i, change] of live === undefined ? [] : (sample.changes ?? []).entries()) {
       const verdict = judged(() => live!.change(toChange(change)));
       yield located(`change ${i + 1} (${showChange(change)})`, verdict);

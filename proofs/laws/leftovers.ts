@@ -7,18 +7,19 @@ import type { State } from "../../machine/state/state.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { type Term, Var } from "../../machine/terms/term.js";
 import { subtermsOf } from "../oracle/inspection.js";
-import { follow } from "./follow.js";
+import { UNOPENED, follow } from "./follow.js";
 import type { Law } from "./verdict.js";
 import { underBoth } from "./watch.js";
 
-export const nothingLeftOver: Law = underBoth((sample, options, kind) =>
-  follow(sample, options, {
-    atRest(live) {
-      const { state } = live.repairer;
-      return history(state) ?? (kind === "paper" ? spareHolders(live) : (orphans(state) ?? misfiled(state)));
-    },
-  }),
-);
+export const nothingLeftOver: Law = underBoth(function* (sample, options, kind) {
+  const atRest = (live: LiveGoal): string | undefined => {
+    const { state } = live.repairer;
+    return history(state) ?? (kind === "paper" ? spareHolders(live) : (orphans(state) ?? misfiled(state)));
+  };
+  // Actors that prove blind cannot open most goals with arithmetic, and a goal that is not open holds nothing.
+  for (const verdict of follow(sample, options, { atRest }))
+    if (verdict !== UNOPENED || kind !== "paper") yield verdict;
+});
 
 function history({ census, results }: State): string | undefined {
   for (const actor of members(census.actors)) {
@@ -30,7 +31,9 @@ function history({ census, results }: State): string | undefined {
 }
 
 function spareHolders(live: LiveGoal): string | undefined {
-  const holders = members(live.repairer.state.census.actors).filter(({ id, parent }) => id > 0 && parent?.id === OUTSIDE);
+  const holders = members(live.repairer.state.census.actors).filter(
+    ({ id, parent }) => id > 0 && parent?.id === OUTSIDE,
+  );
   const inputs = Object.keys(live.inputs).length;
   return holders.length === inputs ? undefined : `${holders.length} actors hold ${inputs} inputs`;
 }
@@ -49,7 +52,8 @@ type Role = "bindings" | "readers" | "holders";
 function misfiled({ census, results, board }: State): string | undefined {
   const index = new Map<Variable, Record<Role, Set<number>>>();
   const entryOf = (variable: Variable): Record<Role, Set<number>> =>
-    index.get(variable) ?? index.set(variable, { bindings: new Set(), readers: new Set(), holders: new Set() }).get(variable)!;
+    index.get(variable) ??
+    index.set(variable, { bindings: new Set(), readers: new Set(), holders: new Set() }).get(variable)!;
   const actors: Actor[] = members(census.actors);
   const overrides = new Set<unknown>();
   for (const actor of actors) {

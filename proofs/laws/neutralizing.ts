@@ -56,7 +56,8 @@ function judgeCheck(before: State, { label, state }: Transition, decision: Decis
   if (innocent !== undefined) return `condition 2: ${innocent.name} takes part in no clash`;
   if (!agreeWithout(set)) return `condition 3: the actors that remain without ${showSet(set)} disagree`;
   if (set.length === 0) return undefined;
-  if (decision === undefined || showSet(decision.chosen) !== showSet(set)) return `the policy did not choose ${showSet(set)}`;
+  if (decision === undefined || showSet(decision.chosen) !== showSet(set))
+    return `the policy did not choose ${showSet(set)}`;
 
   const candidates = equations.actors.filter((actor) => proven.includes(actor));
   const preferred: Actor[] = [];
@@ -68,7 +69,9 @@ function judgeCheck(before: State, { label, state }: Transition, decision: Decis
 
   let sets: Actor[][] = [[]];
   for (const actor of candidates) if (equations.clashes(actor)) sets = sets.flatMap((each) => [each, [...each, actor]]);
-  const [offered, allowed] = [decision.allowed, sets.filter(agreeWithout)].map((all) => all.map(showSet).sort().join(" "));
+  const [offered, allowed] = [decision.allowed, sets.filter(agreeWithout)].map((all) =>
+    all.map(showSet).sort().join(" "),
+  );
   return offered === allowed ? undefined : `it offers ${offered}, and Definition 3 allows ${allowed}`;
 }
 
@@ -93,5 +96,8 @@ function actorsOf(subgoal: { readonly kind: string; readonly actors?: List<Actor
 }
 
 function showSet(actors: readonly Actor[]): string {
-  return `{${actors.map(({ name }) => name).sort().join(", ")}}`;
+  return `{${actors
+    .map(({ name }) => name)
+    .sort()
+    .join(", ")}}`;
 }

@@ -59,7 +59,11 @@ function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   }
 }
 
-function inOrder({ answers, end, error }: Run, { solutions, status, thrown }: SldResult, { assigns }: Dialect): Verdict {
+function inOrder(
+  { answers, end, error }: Run,
+  { solutions, status, thrown }: SldResult,
+  { assigns }: Dialect,
+): Verdict {
   if (assigns) return inconclusive("the order is promised only without :=");
   const ball = thrown === undefined || isUndecided(thrown) ? undefined : thrown;
   const wrong = answers.findIndex((answer, i) =>

@@ -13,7 +13,8 @@ const CHECK = "scripts/mutate/check.js";
 const tsconfigRaw = readFileSync(new URL("tsconfig.json", ROOT), "utf8");
 
 function copyPackage(copy) {
-  for (const path of ["package.json", "dist", CHECK]) cpSync(new URL(path, ROOT), join(copy, path), { recursive: true });
+  for (const path of ["package.json", "dist", CHECK])
+    cpSync(new URL(path, ROOT), join(copy, path), { recursive: true });
   symlinkSync(fileURLToPath(new URL("node_modules", ROOT)), join(copy, "node_modules"), "junction");
 }
 
@@ -46,7 +47,10 @@ function summarize(results) {
   return survivors.every(({ survives }) => survives !== undefined);
 }
 
-const { values, positionals } = parseArgs({ options: { seed: { type: "string", default: "1" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { seed: { type: "string", default: "1" } },
+  allowPositionals: true,
+});
 const faults = readFaults()
   .filter(({ title }) => positionals.length === 0 || positionals.some((words) => title.includes(words)))
   .map((fault) => ({ ...fault, code: transformSync(planted(fault), { loader: "ts", tsconfigRaw }).code }));
