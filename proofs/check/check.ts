@@ -28,11 +28,11 @@ export function checkLaws(options: CheckOptions = {}): CheckReport {
   const started = Date.now();
   const plan = planOf(options);
   const { seed, runs, given, machine } = plan;
-  const firings = new Firings(machine.schemas);
+  const firings = new Firings(machine);
   let done = 0;
   const settings = {
     seed,
-    options: { ...machine, schemas: firings.schemas },
+    options: firings.options,
     shrinkingOptions: machine,
     deadline: started + (options.timeout ?? Infinity),
     onCase(): void {

@@ -50,13 +50,14 @@ export function planOf(options: CheckOptions): Plan {
   if (typeof timeout !== "number" || !(timeout >= 0)) throw new RangeError("timeout must not be negative.");
   const given = givenCase(options);
   const variant = options.variant === undefined ? {} : named("variant", options.variant, brokenVariants).options;
+  const schemas = { ...variant.schemas, ...options.machine?.schemas };
   const machine: LawOptions = {
     ...(given === undefined && RANDOM_BUDGET),
     ...(options.paper && { strategy: "paper" }),
     ...(timeout < Infinity && { timeout }),
     ...variant,
     ...options.machine,
-    schemas: { ...variant.schemas, ...options.machine?.schemas },
+    schemas: Object.keys(schemas).length > 0 ? schemas : undefined,
   };
   // A fault in the program, the goal or the options is the caller's error, and must not pass for a broken law.
   load(given?.program ?? "").machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}) });

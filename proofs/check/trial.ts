@@ -24,7 +24,7 @@ export interface LawReport {
 export interface TrialSettings {
   readonly seed: number;
   readonly options: LawOptions;
-  /** For the same machine, with no counters in its schemas. */
+  /** For the same machine, with no counter. */
   readonly shrinkingOptions: LawOptions;
   /** As `Date.now()` gives it. */
   readonly deadline: number;
