@@ -1,5 +1,5 @@
 import { type CheckReport, checkLaws } from "./check.js";
-import type { CheckOptions } from "./plan.js";
+import { type CheckOptions, refuseUnknownCheckOptions } from "./options.js";
 import { conclusion, showReport } from "./report-text.js";
 
 /** A law was violated, or too little was decided to say that the laws hold. */
@@ -19,6 +19,7 @@ const DEFAULT_RUNS = 200;
 
 /** For a test suite: `checkLaws`, which throws a `LawError` unless the laws hold. */
 export function assertLaws(options: CheckOptions = {}): CheckReport {
+  refuseUnknownCheckOptions(options, "assertLaws()");
   const report = checkLaws({ ...options, runs: options.runs ?? DEFAULT_RUNS });
   if (report.status !== "holds") throw new LawError(report);
   return report;

@@ -2,9 +2,12 @@ import type fc from "fast-check";
 import type { Case } from "../laws/case.js";
 import type { NamedLaw } from "../laws/named.js";
 import { inconclusive } from "../laws/verdict.js";
+import { CONTRACT, FAIR_TRY, doubtsAbout } from "./doubts.js";
 import { Firings } from "./firings.js";
-import { type CheckOptions, type Plan, planOf } from "./plan.js";
+import type { CheckOptions } from "./options.js";
+import { planOf } from "./plan.js";
 import { type ProgramCase, programCases } from "./program-cases.js";
+import { type Thrown, throwsOf } from "./throws.js";
 import { type LawReport, Trial } from "./trial.js";
 
 export interface CheckReport {
@@ -17,11 +20,11 @@ export interface CheckReport {
   readonly laws: readonly LawReport[];
   /** How many transitions each schema made. */
   readonly fired: Readonly<Record<string, number>>;
+  /** Why the status is "inconclusive". Otherwise it is empty. */
+  readonly doubts: readonly string[];
+  /** An example of each kind of error that the given program threw. They do not affect the status. */
+  readonly throws: readonly Thrown[];
 }
-
-/** The only law that judges the changes to a given program. */
-export const CONTRACT = "informed-contract";
-const FIRST_BATCH = 16;
 
 /** Tries the laws on random programs, or on random changes to a given one. A broken law is reported, not thrown. */
 export function checkLaws(options: CheckOptions = {}): CheckReport {
@@ -34,34 +37,46 @@ export function checkLaws(options: CheckOptions = {}): CheckReport {
     seed,
     options: firings.options,
     shrinkingOptions: machine,
+    control: plan.altered ? plan.standard : undefined,
     deadline: started + (options.timeout ?? Infinity),
     onCase(): void {
       done++;
       options.onProgress?.(done, runs);
     },
   };
-  const shared: fc.Arbitrary<Case> | undefined = given && programCases(given, machine.oracleSteps);
-  const trials = plan.laws.map((law) => new Trial(given ? onGiven(law) : law, shared ?? law.cases(), settings));
+  const triesGiven = plan.laws.some((law) => plan.triesGiven(law));
+  const shared = triesGiven ? programCases(given!, machine.oracleSteps) : undefined;
+  const trials = plan.laws.map((law) =>
+    plan.triesGiven(law) ? new Trial(onGiven(law), shared!, settings) : new Trial(law, ownCases(law, given), settings),
+  );
 
   // The laws take turns, so that a time limit leaves none untried.
   let active = trials;
-  for (let batch = FIRST_BATCH; active.length > 0 && done < runs && Date.now() < settings.deadline; batch *= 2) {
+  for (let batch = FAIR_TRY; active.length > 0 && done < runs && Date.now() < settings.deadline; batch *= 2) {
     for (const [i, trial] of active.entries())
       if (done < runs) trial.take(Math.min(batch, Math.ceil((runs - done) / (active.length - i))));
     // A law that does not cover the given program leaves its share to those that do.
-    active = active.filter((trial) => trial.failure === undefined && (given === undefined || trial.held > 0));
+    active = active.filter(({ law, held, failure }) => failure === undefined && (held > 0 || !plan.triesGiven(law)));
   }
 
   const laws = trials.map((trial) => trial.report());
-  const status = statusOf(plan, laws, active.length > 0 && done < runs);
-  return { status, seed, runs: done, seconds: (Date.now() - started) / 1000, laws, fired: firings.counts() };
+  const ending = laws.some(({ failure }) => failure)
+    ? "violated"
+    : active.length > 0 && done < runs
+      ? "timeout"
+      : undefined;
+  const doubts = ending === undefined ? doubtsAbout(plan, trials, firings.neverFired()) : [];
+  const status = ending ?? (doubts.length > 0 ? "inconclusive" : "holds");
+  const throws = triesGiven ? throwsOf(given!, plan.standard, { seed, runs, deadline: settings.deadline }) : [];
+  const seconds = (Date.now() - started) / 1000;
+  return { status, seed, runs: done, seconds, laws, fired: firings.counts(), doubts, throws };
 }
 
-function statusOf({ given }: Plan, laws: readonly LawReport[], unfinished: boolean): CheckReport["status"] {
-  if (laws.some(({ failure }) => failure !== undefined)) return "violated";
-  if (unfinished) return "timeout";
-  const unjudged = given !== undefined && laws.some(({ law, held }) => law === CONTRACT && held === 0);
-  return unjudged || laws.every(({ held }) => held === 0) ? "inconclusive" : "holds";
+/** What a case of the given goal leaves out, it takes from the given program and inputs. */
+function ownCases(law: NamedLaw, given: Case | undefined): fc.Arbitrary<Case> {
+  if (given === undefined) return law.cases();
+  const { program, goal } = given;
+  return law.cases().map((sample) => ({ ...((sample.goal ?? goal) === goal ? given : { program }), ...sample }));
 }
 
 /** To refuse a goal that has no answer keeps the contract, but tells its author nothing. */

@@ -1,5 +1,5 @@
 // A failure as a Prolog file. All but the program is in comments, with the commands that run and replay it.
-import { type Case, showChange } from "../laws/case.js";
+import { type Case, inputsAfter, showChange } from "../laws/case.js";
 import { wholeGoal } from "../laws/walk.js";
 import type { Failure } from "./trial.js";
 
@@ -8,8 +8,11 @@ const FILE = "counterexample.pl";
 /** Says how to meet a law's failure again. */
 export type Replay = (law: string, runs: number) => string;
 
-export function showCounterexample(law: string, { sample, message, runs }: Failure, replay: Replay): string {
-  const informed = law.startsWith("informed-") || message.includes("informed strategy");
+export function showCounterexample(law: string, failure: Failure, replay: Replay): string {
+  const { sample, message, runs, strategy } = failure;
+  const informed = strategy
+    ? strategy === "informed"
+    : law.startsWith("informed-") || message.includes("informed strategy");
   const notes = [
     `The law ${law} is violated.`,
     message,
@@ -19,7 +22,7 @@ export function showCounterexample(law: string, { sample, message, runs }: Failu
     "To replay the failure:",
     `  ${replay(law, runs)}`,
     `To run the case under the standard rules, with this text in ${FILE}:`,
-    `  ${informed && sample.changes?.length && law !== "informed-order" ? watchCommand(sample) : runCommand(sample, informed)}`,
+    ...commandsFor(failure, informed).map((command) => `  ${command}`),
   ];
   // The laws that count proofs supply tick/1 from the host.
   const tick = "ticks" in sample ? ["tick(Actor) :- writeln(proved(Actor))."] : [];
@@ -34,10 +37,27 @@ export function shellWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-function watchCommand({ goal, inputs = {}, changes = [] }: Case): string {
+/** A case with changes is watched. If the failure was not in a live goal, it is also run as a query. */
+function commandsFor({ sample, message }: Failure, informed: boolean): string[] {
+  const { inputs = {}, changes = [] } = sample;
+  if (changes.length === 0) return [runCommand(sample, informed)];
+  const watch = watchCommand([FILE], { ...sample, goal: wholeGoal(sample) }, informed);
+  if (/(^|: )(on opening|change \d+ \()/.test(message)) return [watch];
+  const sets = [inputs];
+  for (const change of changes) sets.push(inputsAfter(sets.at(-1)!, change));
+  const failing = sets.find((set) => message.includes(`with inputs ${showChange({ set })}: `)) ?? inputs;
+  return [watch, runCommand({ ...sample, inputs: failing }, informed)];
+}
+
+export function watchCommand(
+  files: readonly string[],
+  { goal, inputs = {}, changes = [] }: Omit<Case, "program">,
+  informed: boolean,
+): string {
   const lines = changes.map(showChange).filter((line) => line !== showChange({}));
-  const sets = Object.entries(inputs).map(([name, value]) => ` --set ${shellWord(`${name} := ${value}`)}`);
-  return `printf '%s\\n' ${lines.map(shellWord).join(" ")} | reprove watch ${FILE} -g ${shellWord(goal)}${sets.join("")}`;
+  const sets = Object.entries(inputs).flatMap(([name, value]) => ["--set", `${name} := ${value}`]);
+  const words = ["reprove", "watch", ...files, "-g", goal, ...sets, ...(informed ? [] : ["--paper"])];
+  return `${["printf", "%s\\n", ...lines].map(shellWord).join(" ")} | ${words.map(shellWord).join(" ")}`;
 }
 
 function runCommand(sample: Case, informed: boolean): string {

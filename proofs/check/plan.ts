@@ -1,33 +1,11 @@
 // From a caller's options to the laws, cases and machine of a check. Bad options are refused here.
 import { load } from "../../index.js";
-import type { Case, LawOptions } from "../laws/case.js";
+import { strategyOf } from "../../transitions/strategies/choose.js";
+import { type Case, type LawOptions, isInformed } from "../laws/case.js";
 import { type NamedLaw, laws } from "../laws/catalogue.js";
 import { readValues } from "../oracle/reading.js";
 import { brokenVariants } from "../variants/index.js";
-
-export interface CheckOptions {
-  /** Prolog text. With a goal, the cases are random changes to it; without, they are random programs. */
-  readonly program?: string;
-  readonly goal?: string;
-  /** The goal's first inputs. A string is Prolog text. */
-  readonly inputs?: Readonly<Record<string, string | number | bigint>>;
-  /** The number of cases in all, shared among the laws. */
-  readonly runs?: number;
-  /** From 0 to 2^32 - 1. By default it is random. */
-  readonly seed?: number;
-  /** Names from the catalogue, or laws of one's own. By default, the whole catalogue. */
-  readonly laws?: readonly (string | NamedLaw)[];
-  /** Leaves out the informed strategy's laws. */
-  readonly paper?: boolean;
-  /** The name of a broken variant to check in place of the machine. */
-  readonly variant?: string;
-  /** Replaced schemas, a strategy or choices, and the budgets of each case. */
-  readonly machine?: LawOptions;
-  /** Milliseconds for the whole check. */
-  readonly timeout?: number;
-  /** Called after each case. */
-  readonly onProgress?: (done: number, runs: number) => void;
-}
+import { type CheckOptions, countOf, refuseUnknownCheckOptions, seedOf } from "./options.js";
 
 export interface Plan {
   readonly seed: number;
@@ -35,33 +13,67 @@ export interface Plan {
   readonly laws: readonly NamedLaw[];
   readonly given: Case | undefined;
   readonly machine: LawOptions;
+  /** The standard rules, with the same budgets. */
+  readonly standard: LawOptions;
+  /** Whether the machine's rules differ from those. */
+  readonly altered: boolean;
+  /** Whether the caller's options leave a case less room than it has in a default check. */
+  readonly tight: boolean;
+  /** Whether the law is tried on random changes to the given program, in place of its own cases. */
+  triesGiven(law: NamedLaw): boolean;
 }
 
-export const MAX_SEED = 2 ** 32 - 1;
 const DEFAULT_RUNS = 1000;
 /** A random program that needs more is seldom one that ends. */
 const RANDOM_BUDGET = { maxSteps: 3000, oracleSteps: 2000 };
 
 export function planOf(options: CheckOptions): Plan {
-  const { seed = Math.floor(Math.random() * 2 ** 31), runs = DEFAULT_RUNS, timeout = Infinity } = options;
-  if (!Number.isInteger(seed) || seed < 0 || seed > MAX_SEED)
-    throw new RangeError(`seed must be a whole number from 0 to ${MAX_SEED}.`);
-  if (!Number.isSafeInteger(runs) || runs < 1) throw new RangeError("runs must be a whole number, 1 or more.");
-  if (typeof timeout !== "number" || !(timeout >= 0)) throw new RangeError("timeout must not be negative.");
+  refuseUnknownCheckOptions(options, "checkLaws()");
+  const [seed, runs] = [seedOf(options.seed), countOf("runs", options.runs ?? DEFAULT_RUNS)];
   const given = givenCase(options);
-  const variant = options.variant === undefined ? {} : named("variant", options.variant, brokenVariants).options;
-  const schemas = { ...variant.schemas, ...options.machine?.schemas };
-  const machine: LawOptions = {
-    ...(given === undefined && RANDOM_BUDGET),
-    ...(options.paper && { strategy: "paper" }),
-    ...(timeout < Infinity && { timeout }),
-    ...variant,
-    ...options.machine,
-    schemas: Object.keys(schemas).length > 0 ? schemas : undefined,
-  };
+  const machine = machineOf(options);
   // A fault in the program, the goal or the options is the caller's error, and must not pass for a broken law.
   load(given?.program ?? "").machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}) });
-  return { seed, runs, laws: chosenLaws(options), given, machine };
+  const { schemas, lifecycle, strategy, onTransition: _, ...budgets } = machine;
+  return {
+    seed,
+    runs,
+    laws: chosenLaws(options, machine.only === "paper"),
+    given,
+    machine,
+    standard: { ...budgets, strategy: strategy && strategyOf(strategy).name },
+    altered: schemas !== undefined || lifecycle !== undefined || typeof strategy === "object",
+    tight: isTight(options.machine ?? {}),
+    triesGiven: (law) => given !== undefined && (isStandard(law) || law.cases === undefined),
+  };
+}
+
+function machineOf({ goal, paper, variant: name, timeout = Infinity, machine: own = {} }: CheckOptions): LawOptions {
+  if (typeof timeout !== "number" || !(timeout >= 0)) throw new RangeError("The option timeout must not be negative.");
+  const variant = name === undefined ? {} : named("variant", name, brokenVariants).options;
+  const schemas = { ...variant.schemas, ...own.schemas };
+  const machine: LawOptions = {
+    ...(goal === undefined && RANDOM_BUDGET),
+    ...(timeout < Infinity && { timeout }),
+    ...variant,
+    ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    schemas: Object.keys(schemas).length > 0 ? schemas : undefined,
+  };
+  if (!paper && own.only !== "paper") return machine;
+  const restricted: LawOptions = { strategy: "paper", ...machine, only: "paper" };
+  if (!isInformed(restricted)) return restricted;
+  const culprit = own.strategy === undefined ? `the variant ${name}` : "the option machine.strategy";
+  throw new RangeError(`The option paper allows only the paper's strategy, but ${culprit} is an informed one.`);
+}
+
+function isTight({ maxSteps = Infinity, oracleSteps = Infinity, timeout, bigSteps, choices }: LawOptions): boolean {
+  const lowered = maxSteps < RANDOM_BUDGET.maxSteps || oracleSteps < RANDOM_BUDGET.oracleSteps;
+  return lowered || timeout !== undefined || bigSteps === false || choices !== undefined;
+}
+
+/** A law of the catalogue, or a copy of one. */
+export function isStandard({ name, cases }: NamedLaw): boolean {
+  return laws.some((law) => law.name === name && law.cases === cases);
 }
 
 export function isInformedLaw({ name }: NamedLaw): boolean {
@@ -83,8 +95,14 @@ function givenCase({ program, goal, inputs }: CheckOptions): Case | undefined {
   return { program: program ?? "", goal, inputs: Object.fromEntries(texts) };
 }
 
-function chosenLaws({ laws: wanted = laws, paper }: CheckOptions): NamedLaw[] {
-  const all = new Set(wanted.map((law) => (typeof law === "string" ? named("law", law, laws) : law)));
+function chosenLaws({ laws: wanted = laws, goal }: CheckOptions, paper: boolean): NamedLaw[] {
+  if (!Array.isArray(wanted)) throw new TypeError("The option laws must be an array of names and laws.");
+  const all = new Set<NamedLaw>(wanted.map((law) => (typeof law === "string" ? named("law", law, laws) : law)));
+  for (const law of all) {
+    const hasCases = typeof law?.cases === "function" || (law?.cases === undefined && goal !== undefined);
+    if (!hasCases || typeof law?.name !== "string" || typeof law.check !== "function")
+      throw new TypeError("A law in the option laws needs a name, and the functions cases() and check().");
+  }
   const chosen = [...all].filter((law) => !(paper && isInformedLaw(law)));
   if (chosen.length === 0) throw new RangeError(`No law ${paper ? "of the paper's " : ""}was chosen.`);
   return chosen;

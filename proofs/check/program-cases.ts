@@ -22,7 +22,12 @@ type Changes = fc.Arbitrary<CaseChange>;
 /** `undefined` where the oracle has no opinion. */
 type Ask = (inputs: Inputs, database: Database) => SldResult | undefined;
 
-export function programCases(given: Case, oracleSteps: number = ORACLE_STEPS): fc.Arbitrary<ProgramCase> {
+/** With `keepThrowing`, no case leaves out the changes on which plain Prolog throws. */
+export function programCases(
+  given: Case,
+  oracleSteps: number = ORACLE_STEPS,
+  { keepThrowing = false } = {},
+): fc.Arbitrary<ProgramCase> {
   const { goal, inputs = {} } = given;
   const choices = fc.option(fc.nat(), { nil: undefined });
   const database = inScope(() => Database.read(given.program));
@@ -59,7 +64,7 @@ export function programCases(given: Case, oracleSteps: number = ORACLE_STEPS): f
     const varied = preludes.map((change) => (next = inputsAfter(next, change))).findLast(opens);
     const start = varied ?? inputs;
     const opened = varied !== undefined || givenOpens;
-    const kept = wild || !opened ? changes : decidable(changes, start, database, ask);
+    const kept = keepThrowing || wild || !opened ? changes : decidable(changes, start, database, ask);
     return { ...given, inputs: start, changes: kept, choices, opens: opened };
   });
 }

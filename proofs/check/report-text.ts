@@ -1,13 +1,23 @@
-import { CONTRACT, type CheckReport } from "./check.js";
-import { type Replay, commented, showCounterexample } from "./counterexample.js";
+import { showChange } from "../laws/case.js";
+import type { CheckReport } from "./check.js";
+import { type Replay, commented, showCounterexample, watchCommand } from "./counterexample.js";
+import type { Thrown } from "./throws.js";
 import type { LawReport } from "./trial.js";
 
 const SCHEMAS_PER_LINE = 5;
 
 /** If a law was violated, the whole text is a Prolog file: the shortest counterexample, then the rest as comments. */
-export function showReport(report: CheckReport, replay: Replay = replayInCode(report)): string {
+export function showReport(
+  report: CheckReport,
+  replay: Replay = replayInCode(report),
+  files?: readonly string[],
+): string {
   const failed = report.laws.flatMap(({ law, failure }) => (failure ? [{ law, failure }] : []));
-  const tables = [lawTable(report.laws), firingTable(report.fired)];
+  const tables = [
+    lawTable(report.laws),
+    firingTable(report.fired),
+    ...report.throws.map((each) => showThrown(each, files)),
+  ];
   if (failed.length === 0) return [...tables, conclusion(report)].join("\n\n");
 
   const texts = failed.map(({ law, failure }) => showCounterexample(law, failure, replay));
@@ -17,7 +27,7 @@ export function showReport(report: CheckReport, replay: Replay = replayInCode(re
   return `${shortest}\n\n${commented([...tables, [...replays, conclusion(report)].join("\n")].join("\n\n"))}`;
 }
 
-export function conclusion({ status, seed, runs, laws }: CheckReport): string {
+export function conclusion({ status, seed, runs, laws, doubts }: CheckReport): string {
   const scope = `${count(runs)} ${runs === 1 ? "case" : "cases"}, seed ${seed}`;
   const held = laws.filter((each) => each.held > 0).length;
   if (status === "violated")
@@ -27,12 +37,25 @@ export function conclusion({ status, seed, runs, laws }: CheckReport): string {
     const rest = held < laws.length ? ", and the others gave no verdict" : "";
     return `Held: ${held} of ${laws.length} laws${rest} (${scope}).`;
   }
-  const what = held === 0 ? "no case gave a verdict" : `${CONTRACT} gave no verdict, so no change was judged`;
-  return `Inconclusive: ${what} (${scope}). This does not show that the laws hold.`;
+  return `Inconclusive: ${doubts.join("; ")} (${scope}). This does not show that the laws hold.`;
 }
 
-function replayInCode({ seed }: CheckReport): Replay {
-  return (law, runs) => `add the options { laws: [${JSON.stringify(law)}], seed: ${seed}, runs: ${runs} }`;
+function replayInCode({ seed, laws }: CheckReport): Replay {
+  return (law, runs) =>
+    laws.some((each) => each.law === law && each.failure?.strategy !== undefined)
+      ? `leave only ${law} in laws, and add the options { seed: ${seed}, runs: ${runs} }`
+      : `add the options { laws: [${JSON.stringify(law)}], seed: ${seed}, runs: ${runs} }`;
+}
+
+/** The command needs the names of the program's files. */
+function showThrown(thrown: Thrown, files: readonly string[] | undefined): string {
+  const { message, inputs, changes, strategy } = thrown;
+  return [
+    `The program throws: ${message}`,
+    ...(Object.keys(inputs).length > 0 ? [`  inputs: ${showChange({ set: inputs })}`] : []),
+    ...changes.map((change) => `  change: ${showChange(change)}`),
+    ...(files === undefined ? [] : [`  ${watchCommand(files, thrown, strategy === "informed")}`]),
+  ].join("\n");
 }
 
 function lawTable(laws: readonly LawReport[]): string {

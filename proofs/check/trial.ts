@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import type { Case, LawOptions } from "../laws/case.js";
+import { type Case, type LawOptions, isInformed } from "../laws/case.js";
 import type { NamedLaw } from "../laws/named.js";
 import { showError } from "../laws/show.js";
 import { type Verdict, violated } from "../laws/verdict.js";
+import { isStandard } from "./plan.js";
 
 export interface Failure {
   /** The smallest case found. */
@@ -10,6 +11,8 @@ export interface Failure {
   readonly message: string;
   /** How many cases the law takes to meet it, from the same seed. */
   readonly runs: number;
+  /** For a law of the caller's own, the strategy that it was given. The catalogue's laws choose theirs. */
+  readonly strategy?: "informed" | "paper";
 }
 
 export interface LawReport {
@@ -26,6 +29,8 @@ export interface TrialSettings {
   readonly options: LawOptions;
   /** For the same machine, with no counter. */
   readonly shrinkingOptions: LawOptions;
+  /** The standard rules, if the machine is an altered one. They show which cases could have had a verdict. */
+  readonly control: LawOptions | undefined;
   /** As `Date.now()` gives it. */
   readonly deadline: number;
   readonly onCase: () => void;
@@ -35,11 +40,13 @@ export interface TrialSettings {
 export class Trial {
   held = 0;
   inconclusive = 0;
+  /** The inconclusive cases on which the law holds for the control. */
+  lost = 0;
   failure: Failure | undefined;
   private reason: string | undefined;
 
   constructor(
-    private readonly law: NamedLaw,
+    readonly law: NamedLaw,
     private readonly cases: fc.Arbitrary<Case>,
     private readonly settings: TrialSettings,
   ) {}
@@ -72,10 +79,12 @@ export class Trial {
   private tally(sample: Case): boolean {
     const verdict = this.judge(sample, this.settings.options);
     if (verdict.status === "holds") this.held++;
-    else if (verdict.status === "violated") this.failure = { sample, message: verdict.message, runs: this.runs + 1 };
+    else if (verdict.status === "violated") this.fail(sample, verdict.message, this.runs + 1);
     else {
       this.inconclusive++;
       this.reason ??= verdict.message;
+      const { control } = this.settings;
+      if (control !== undefined && this.judge(sample, control).status === "holds") this.lost++;
     }
     this.settings.onCase();
     return verdict.status !== "violated";
@@ -83,8 +92,13 @@ export class Trial {
 
   private shrink(sample: Case): boolean {
     const verdict = this.judge(sample, this.settings.shrinkingOptions);
-    if (verdict.status === "violated") this.failure = { sample, message: verdict.message, runs: this.runs };
+    if (verdict.status === "violated") this.fail(sample, verdict.message, this.runs);
     return verdict.status !== "violated";
+  }
+
+  private fail(sample: Case, message: string, runs: number): void {
+    const strategy = isInformed(this.settings.options) ? "informed" : "paper";
+    this.failure = { sample, message, runs, ...(!isStandard(this.law) && { strategy }) };
   }
 
   private judge(sample: Case, options: LawOptions): Verdict {

@@ -1,7 +1,7 @@
 import { PrologError, load, parseChange, type Program, type QueryOptions } from "../../../index.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
 import { isStruct, type Term } from "../../../machine/terms/term.js";
-import type { CheckOptions } from "../../../proofs/check/plan.js";
+import type { CheckOptions } from "../../../proofs/check/options.js";
 import { readSource } from "../../node/files.js";
 import type { ProofFlags } from "../flags.js";
 import { reportDiagnostic } from "../messages.js";

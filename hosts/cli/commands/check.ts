@@ -39,7 +39,7 @@ export function check(files: readonly string[], flags: CheckFlags): Status {
     throw error;
   }
   const replay: Replay = (law, runs) => commandLine(files, { ...flags, law: [law], seed, runs });
-  return print(flags.json ? jsonLines(report, replay) : [showReport(report, replay)], STATUSES[report.status]);
+  return print(flags.json ? jsonLines(report, replay) : [showReport(report, replay, files)], STATUSES[report.status]);
 }
 
 function runCheck(files: readonly string[], flags: CheckFlags, seed: number): CheckReport {
