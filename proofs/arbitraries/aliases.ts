@@ -11,7 +11,7 @@ const READERS = [
 
 const PROGRAM = [
   "link(A, B) :- tick(link), A = B.",
-  "give(I, A) :- tick(give), A is I // 2.",
+  "give(I, A) :- tick(give), (A is I // 2 ; I < 0).",
   "copy(Name, A, B) :- tick(Name), A < 3, B is A + 1.",
   "pass(Name, A, B) :- tick(pass), @copy(Name, A, B).",
   "rename(Name, A, B) :- tick(rename), C = A, @copy(Name, C, B).",
@@ -24,18 +24,21 @@ const TOO_LARGE = 6;
 
 export function aliasCases(): fc.Arbitrary<CountedCase> {
   const plans = fc.record({
-    links: fc.array(fc.tuple(below(12), fc.boolean()), { minLength: 1, maxLength: 4 }),
+    links: fc.array(fc.tuple(below(12), fc.boolean()), { minLength: 2, maxLength: 4 }),
     given: below(12),
     readers: fc.array(fc.tuple(fc.constantFrom(...READERS), below(12)), { minLength: 1, maxLength: 3 }),
     inputs: fc.array(below(TOO_LARGE + 1), { minLength: 1, maxLength: 6 }),
   });
   return fc.noBias(plans).map(({ links, given, readers, inputs }) => {
     const name = (pick: number): string => `A${pick % (links.length + 1)}`;
+    // The leaves are joined first, or every alias would lead straight to the root.
     const goals = [
-      ...links.map(([pick, flipped], i) => {
-        const pair = [name(pick % (i + 1)), name(i + 1)];
-        return `@link(${(flipped ? pair.reverse() : pair).join(", ")})`;
-      }),
+      ...links
+        .map(([pick, flipped], i) => {
+          const pair = [name(pick % (i + 1)), name(i + 1)];
+          return `@link(${(flipped ? pair.reverse() : pair).join(", ")})`;
+        })
+        .reverse(),
       `@give(I, ${name(given)})`,
       ...readers.map(([form, pick], i) => form.replace("#", `copy${i}, ${name(pick)}, R${i}`)),
     ];

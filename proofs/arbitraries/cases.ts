@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import type { Case } from "../laws/case.js";
 import { solve } from "../oracle/sld.js";
+import { chains } from "./chains.js";
 import { changeSequences, factChanges, facts, fitted, inputChanges } from "./changes.js";
 import { knots } from "./knots.js";
 import { pureGoals, purePrograms } from "./programs.js";
@@ -46,7 +47,14 @@ export function pureCases(): fc.Arbitrary<Case> {
 
 /** Constraint problems, in which a change often has an answer only if an earlier actor chooses again. */
 export function puzzleCases(): fc.Arbitrary<Case> {
-  return mostlyOpening(fc.oneof(puzzles("prolog"), puzzles("pure")));
+  return mostlyOpening(
+    weighted([1, puzzles("prolog")], [1, puzzles("pure")], [5, chains("prolog")], [3, chains("pure")]),
+  );
+}
+
+/** Pure programs in which a change makes, renews or withdraws an override. */
+export function overrideCases(): fc.Arbitrary<Case> {
+  return fc.oneof(pureCases(), fc.noBias(chains("pure")));
 }
 
 function cases(family: Family): fc.Arbitrary<Case> {

@@ -1,6 +1,7 @@
 // Every control construct inside every other, round goals that leave choices. The answers show which were cut away.
 import fc from "fast-check";
 import type { Case } from "../laws/case.js";
+import { changeSequences, inputChanges } from "./changes.js";
 import { digits } from "./relations.js";
 import { weighted } from "./weighted.js";
 
@@ -20,7 +21,7 @@ const ERRORS = ["throw(ball($1))", "throw(ball($V))", "($V == $1 -> throw(ball($
 const NODES = [
   "#, #", "#, #", "#, #", "#, #, #", "(# ; #)", "(# ; #)", "(# ; #)", "(# -> # ; #)", "(# *-> # ; #)", "(# -> #)",
   "\\+ (#)", "\\+ \\+ (#)", "once((#))", "call((#))", "@(#)", "@(#)", "@(#), #", "G = (#), call(G)",
-  "findall($V, (#), L), member($W, L)", "findall($V-$W, (#), [$V-$W|_])",
+  "findall($V, (#), L), member($W, L)", "findall($V-$W, (#), [$V-$W|_])", "findall(E, two($1, E), [$V|_])",
 ];
 
 /** ? stands for a goal that may throw. */
@@ -34,24 +35,33 @@ const TWO = ["two(0, 1).", "two(1, 1).", "two(A, A).", "two(1, 2)."];
 const NAMES = ["p", "q", "r", "s"];
 
 export function controlCases(): fc.Arbitrary<Case> {
-  const errors = filled(ERRORS);
-  let goals = filled(LEAVES);
-  for (let depth = 0; depth < 3; depth++)
-    goals = weighted([3, filled(LEAVES)], [5, filled(NODES, goals)], [1, filled(HANDLERS, goals, errors)]);
-  const procedures = NAMES.map((name) =>
-    fc
-      .array(goals, { minLength: 1, maxLength: 3 })
-      .map((bodies) => bodies.map((body) => `${name}(X, Y, Z) :- ${body}.`)),
-  );
   const calls = NAMES.map((name) => fc.constantFrom("", "@").map((mark) => `${mark}${name}(X, Y, Z)`));
   // A ball that nothing catches ends the search, so it comes last.
-  const last = weighted([1, fc.constant("true")], [2, filled(["?", "@(?)", "@(#), @(#, ?)"], filled(LEAVES), errors)]);
+  const endings = filled(["?", "@(?)", "@(#), @(#, ?)", "@(@(@(true))), ?"], filled(LEAVES), filled(ERRORS));
+  const last = weighted([1, fc.constant("true")], [2, endings]);
   return fc.noBias(
-    fc.record({
-      program: fc.tuple(...procedures).map((all) => [...all.flat(), ...TWO].join("\n")),
-      goal: fc.tuple(...calls, last).map((parts) => parts.join(" ; ")),
-    }),
+    fc.record({ program: programs(3), goal: fc.tuple(...calls, last).map((parts) => parts.join(" ; ")) }),
   );
+}
+
+/** The same constructs in a live goal. Each actor records whether its goal has an answer, so no change is refused. */
+export function liveControlCases(): fc.Arbitrary<Case> {
+  const goal = NAMES.map((name, i) => `@(${name}(I, J, Z${i}) -> R${i} = yes ; true)`).join(", ");
+  const changes = changeSequences(inputChanges(fc.constantFrom("I", "J"), () => digits));
+  return fc.noBias(fc.record({ program: programs(2), goal: fc.constant(goal), changes }));
+}
+
+function programs(depth: number): Text {
+  let goals = filled(LEAVES);
+  for (let level = 0; level < depth; level++)
+    goals = weighted([3, filled(LEAVES)], [5, filled(NODES, goals)], [1, filled(HANDLERS, goals, filled(ERRORS))]);
+  const procedures = NAMES.map((name) =>
+    fc.array(
+      goals.map((body) => `${name}(X, Y, Z) :- ${body}.`),
+      { minLength: 1, maxLength: depth },
+    ),
+  );
+  return fc.tuple(...procedures).map((all) => [...all.flat(), ...TWO].join("\n"));
 }
 
 function filled(forms: readonly string[], smaller?: Text, errors?: Text): Text {

@@ -6,12 +6,13 @@ import { below, weighted } from "./weighted.js";
 /** Each gives B from the item A and the input K, and ticks once. */
 const CHILDREN = ["@item(A, K, B)", "@(@item(A, K, B))", "C = B, @item(A, K, C)"];
 
-/** The parent reads J as well, though its results never depend on J. */
+/** `parent` and `hole` read J, though their results never depend on it, so `shape` is never proved again. */
 const CLAUSES = [
   "parent(J, L, K, Bs, Open) :- tick(parent), J >= 0, each(L, K, Bs), Open = f(_, _).",
   "item(A, K, B) :- tick(A), B is 10 * A + K.",
   "total(Bs, T) :- tick(total), sum_list(Bs, T).",
   "shape(Open) :- tick(shape), Open = f(_, _).",
+  "hole(J, Open) :- tick(hole), J >= 0, Open = f(_, _).",
   "each([], _, []).",
 ];
 
@@ -38,7 +39,7 @@ export function familyCases(): fc.Arbitrary<CountedCase> {
     for (const each of edits) history.push({ ...history.at(-1)!, ...each });
     return {
       program: [...CLAUSES, `each([A|As], K, [B|Bs]) :- ${child}, each(As, K, Bs).`].join("\n"),
-      goal: "@parent(J, L, K, Bs, Open), @total(Bs, T), @shape(Open)",
+      goal: "@parent(J, L, K, Bs, Open), @total(Bs, T), @shape(Open), @hole(J, Other), @shape(Other)",
       inputs: asText(history[0]),
       changes: edits.map((each) => ({ set: asText(each) })),
       ticks: edits.map((_, i) => ticksOf(history[i], history[i + 1])),
@@ -59,6 +60,7 @@ function ticksOf(old: Inputs, { J, K, L }: Inputs): string[] {
     ...(relisted || J !== old.J ? ["parent"] : []),
     ...proved.map(String),
     ...(relisted || proved.length > 0 ? ["total"] : []),
+    ...(J !== old.J ? ["hole"] : []),
   ];
 }
 

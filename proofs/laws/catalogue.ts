@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { aliasCases } from "../arbitraries/aliases.js";
-import { prologCases, pureCases, puzzleCases } from "../arbitraries/cases.js";
-import { controlCases } from "../arbitraries/controls.js";
+import { overrideCases, prologCases, pureCases, puzzleCases } from "../arbitraries/cases.js";
+import { clashes } from "../arbitraries/clashes.js";
+import { controlCases, liveControlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
 import { familyCases } from "../arbitraries/families.js";
 import { initCases, loneActorCases, runCases, withChoices } from "../arbitraries/runs.js";
+import { siblingCases } from "../arbitraries/siblings.js";
+import { weighted } from "../arbitraries/weighted.js";
 import { wishCases } from "../arbitraries/wishes.js";
 import { assignmentActsAtOnce, overridesOnlyWhatItMay } from "./assignment.js";
 import { type Case, type LawOptions, under } from "./case.js";
@@ -65,7 +68,7 @@ export const laws: readonly NamedLaw[] = [
     name: "backtracking-restores",
     statement: "On taking an alternative, the actors, their phases and their values are as they were when it was left.",
     usuallyInconclusive: 0.07,
-    cases: runCases,
+    cases: () => weighted([3, runCases()], [1, controlCases()]),
     check: backtrackingRestores,
   },
   {
@@ -86,7 +89,8 @@ export const laws: readonly NamedLaw[] = [
     name: "definition-3",
     statement: "Check neutralizes a set that meets all three conditions of Definition 3, and fails only if none does.",
     usuallyInconclusive: 0,
-    cases: () => fc.oneof(runCases(), initCases(), withChoices(pureCases())),
+    cases: () =>
+      fc.oneof(runCases(), initCases(), withChoices(pureCases()), withChoices(clashes()), withChoices(clashes())),
     check: neutralizesByDefinition3,
   },
   {
@@ -108,7 +112,7 @@ export const laws: readonly NamedLaw[] = [
     name: "nothing-left-over",
     statement: "Between changes a live goal holds its present proof, and no choice point, old proof or retired actor.",
     usuallyInconclusive: 0,
-    cases: liveCases,
+    cases: () => weighted([3, liveCases()], [1, siblingCases()]),
     check: nothingLeftOver,
   },
   {
@@ -133,6 +137,13 @@ export const laws: readonly NamedLaw[] = [
     check: informed(queryInOrder),
   },
   {
+    name: "informed-reads",
+    statement: "A change reaches each actor that looked at the variable, even on a branch that failed or was cut away.",
+    usuallyInconclusive: 0,
+    cases: liveControlCases,
+    check: informed(liveContract),
+  },
+  {
     name: "informed-widening",
     statement: "A change that needs an earlier actor to choose again is accepted, with a sound answer.",
     usuallyInconclusive: 0,
@@ -144,14 +155,14 @@ export const laws: readonly NamedLaw[] = [
     statement:
       "A change takes the actors in program order, and leaves no read behind that would now see something else.",
     usuallyInconclusive: 0,
-    cases: liveCases,
+    cases: () => fc.oneof(prologCases(), overrideCases(), siblingCases()),
     check: informed(sweepsInOrder),
   },
   {
     name: "informed-override",
     statement: ":= is = where that succeeds. It overrules no input, no active actor and no ancestor of one.",
     usuallyInconclusive: 0,
-    cases: pureCases,
+    cases: overrideCases,
     check: informed(overridesOnlyWhatItMay),
   },
   {
@@ -167,6 +178,13 @@ export const laws: readonly NamedLaw[] = [
     usuallyInconclusive: 0,
     cases: familyCases,
     check: informed(asPredicted),
+  },
+  {
+    name: "informed-reuse",
+    statement: "To keep a child never gives a wrong answer, and never loses one.",
+    usuallyInconclusive: 0,
+    cases: siblingCases,
+    check: informed(liveContract),
   },
   {
     name: "informed-aliases",

@@ -67,6 +67,8 @@ function* ticking(
     }
     if ("refused" in outcome) return judgeRefusal(report, outcome.inputs);
     if (report.status !== "accepted") return (expected === undefined ? inconclusive : violated)("it was refused");
+    const unread = report.reasons.find(({ cause }) => cause === "widening" || cause === "conflict");
+    if (expected !== undefined && unread !== undefined) return violated(`it reports that ${unread.message}`);
     for (const [name, value] of Object.entries(outcome.values))
       if (live.get(name) !== value) return violated(`${name} is ${live.text(name)} in place of ${value}`);
     if (expected === undefined || ticks.join() === expected.join()) return HOLDS;

@@ -39,6 +39,9 @@ export const backtrackingRestores: Law = invariant(() => {
   const left = new WeakMap<Choice, ActorSnapshot[]>();
   let expected: ActorSnapshot[] | undefined;
   return (before, { label, state }, machine) => {
+    const status = machine.status(state);
+    if ((status === "failure" || status === "error") && state.census.size > 1)
+      return "it ends, and leaves actors behind";
     const [was, now] = [before.running.choices, state.running.choices];
     if (BRANCHING.has(label) && now !== undefined && now !== was) left.set(now, machine.snapshot(before));
     if (label === "Loc1") expected = left.get(was!);
