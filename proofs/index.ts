@@ -30,3 +30,6 @@ export { programCases } from "./check/program-cases.js";
 export { showReport } from "./check/report-text.js";
 export type { Thrown } from "./check/throws.js";
 export type { Failure, LawReport } from "./check/trial.js";
+export { InvariantError, assertInvariant } from "./invariant/assert-invariant.js";
+export { type InvariantReport, checkInvariant } from "./invariant/check-invariant.js";
+export type { InvariantOptions } from "./invariant/options.js";

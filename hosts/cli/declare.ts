@@ -90,6 +90,7 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     .argument("[FILE...]", "Prolog files, loaded in order")
     .requiredOption("-g, --goal <GOAL>", "the goal to explore")
     .addOption(new Option("--dot", "print the graph of states for Graphviz").conflicts("json"))
+    .addOption(new Option("--informed", "use the informed strategy, in place of the paper's").conflicts("paper"))
     .option("--max-states <N>", "give up after N states (default: 100000)", parseCount);
   withCommonFlags(exploreCommand).action(async (files: string[], flags: ExploreFlags) => {
     const { explore } = await import("./commands/explore.js");

@@ -39,7 +39,7 @@ export interface Assumption {
 
 type Theory = (goal: Callable) => Definition;
 
-/** Throws unless the steps derive the conclusion. Returns what they take on trust. A cut is read as `true`. */
+/** Throws unless the steps derive the conclusion. Returns what they take on trust. A cut is left to `cuts.ts`. */
 export function check(conclusion: Term, steps: readonly Step[], theory: Theory): Assumption[] {
   const assumed: Assumption[] = [];
   const pending = [{ goal: conclusion, depth: 0 }];

@@ -3,6 +3,7 @@ import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { variablesOf } from "../../machine/terms/rebuild.js";
 import { Struct, type Term, type Var } from "../../machine/terms/term.js";
+import type { Skip } from "./cuts.js";
 import { readTable, type Certificate, type CertificateStep } from "./format.js";
 import { match } from "./kernel.js";
 
@@ -15,6 +16,18 @@ type NameOf = (variable: Var) => string;
 
 export function showTerm(term: Term, variableName: NameOf, maxDepth?: number): string {
   return writeTerm(term, { operators, quoted: true, variableName, maxDepth });
+}
+
+/** As `skips(Way)`, with the values that the way would have met. Each step may have one, so a large term is cut short. */
+export function showSkip({ way, values }: Skip): string {
+  const numbers = new Map<Var, number>();
+  return writeTerm(new Struct("skips", [way], false), {
+    operators,
+    quoted: true,
+    variableName: (variable) => `_${numbers.get(variable) ?? numbers.set(variable, numbers.size + 1).size}`,
+    maxDepth: 2 * TERM_DEPTH,
+    resolve: (term) => values.walk(term),
+  });
 }
 
 /** The query and the answer as text, if the conclusion is an instance of the query. */

@@ -1,8 +1,9 @@
 import type { Program } from "../../index.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
+import { skipsIn } from "./cuts.js";
 import { FORMAT, VERSION, readTable, type Certificate } from "./format.js";
 import { InvalidProof, check, type Assumption } from "./kernel.js";
-import { claimOf, showTerm } from "./show.js";
+import { claimOf, showSkip, showTerm } from "./show.js";
 import { theoryOf } from "./theory.js";
 
 export type Verification =
@@ -10,7 +11,7 @@ export type Verification =
       readonly valid: true;
       readonly steps: number;
       /** What the kernel could not replay, each once. The answer holds if these do. */
-      readonly assumptions: readonly { readonly kind: Assumption["kind"]; readonly goal: string }[];
+      readonly assumptions: readonly { readonly kind: Assumption["kind"] | "cut"; readonly goal: string }[];
     }
   | { readonly valid: false; readonly reason: string };
 
@@ -27,8 +28,8 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     if (!Array.isArray(certificate.terms) || !Array.isArray(certificate.steps))
       throw new InvalidProof("Its terms or its steps are missing.");
     const { termAt, nameOf } = readTable(certificate.terms);
-    const conclusion = termAt(certificate.conclusion);
-    const claim = claimOf(termAt(certificate.query), conclusion, nameOf);
+    const [query, conclusion] = [termAt(certificate.query), termAt(certificate.conclusion)];
+    const claim = claimOf(query, conclusion, nameOf);
     if (claim === undefined || claim.goal !== certificate.goal || !sameFields(claim.answer, certificate.answer))
       throw new InvalidProof("Its goal and answer are not what its steps conclude.");
     const steps = (certificate.steps as Certificate["steps"]).map((step) => ({
@@ -36,10 +37,13 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
       goal: termAt(step?.goal),
       body: step.body === undefined ? undefined : termAt(step.body),
     }));
-    const assumed = check(conclusion, steps, theoryOf(world)).map(({ kind, goal }) => ({
-      kind,
-      goal: showTerm(goal, nameOf),
-    }));
+    const theory = theoryOf(world);
+    const unchecked = check(conclusion, steps, theory);
+    const skips = skipsIn([query, conclusion], steps, theory, certificate.terms.length);
+    const assumed = [
+      ...unchecked.map(({ kind, goal }) => ({ kind, goal: showTerm(goal, nameOf) })),
+      ...skips.map((skip) => ({ kind: "cut" as const, goal: showSkip(skip) })),
+    ];
     return {
       valid: true,
       steps: steps.length,

@@ -15,6 +15,7 @@ export class Firings {
 
   constructor(machine: LawOptions) {
     const replaced = Object.entries(machine.schemas ?? {}).map(([label, schema]) => {
+      if (schema === schemas[label]) return [label, schema] as const;
       this.fired.set(label, 0);
       this.idle.add(label);
       return [label, this.signing(label, schema!)] as const;

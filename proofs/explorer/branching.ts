@@ -3,7 +3,6 @@ import type { Actor } from "../../machine/state/actor.js";
 import type { Choices, Conflict } from "../../transitions/rules/choices.js";
 import type { Strategy } from "../../transitions/rules/strategy.js";
 import { connectedTo } from "../../transitions/strategies/paper/agreement.js";
-import { paper } from "../../transitions/strategies/paper/strategy.js";
 
 /** Listing the sets of Definition 3 takes time exponential in the actors involved, and no limit can interrupt it. */
 export const MAX_INVOLVED = 12;
@@ -16,17 +15,20 @@ export class Branching implements Choices {
   private asked = 0;
   private sets: (readonly Actor[])[] | undefined;
 
-  readonly strategy: Strategy = {
-    ...paper,
-    conflict: (draft, rules) => {
-      const conflict = paper.conflict(draft, rules);
-      if (conflict === undefined || conflict.preferred.length === 0) return conflict;
-      const { bindings } = connectedTo(draft, toArray(draft.board.get(draft.notices.agreement).added));
-      if (new Set(bindings.map(({ maker }) => maker)).size <= MAX_INVOLVED) return conflict;
-      this.narrowed = true;
-      return { preferred: conflict.preferred, allowed: () => [conflict.preferred] };
-    },
-  };
+  /** The same strategy, but a conflict that is too large to list allows only its default set. */
+  bounded(strategy: Strategy): Strategy {
+    return {
+      ...strategy,
+      conflict: (draft, rules) => {
+        const conflict = strategy.conflict(draft, rules);
+        if (conflict === undefined || conflict.preferred.length === 0) return conflict;
+        const { bindings } = connectedTo(draft, toArray(draft.board.get(draft.notices.agreement).added));
+        if (new Set(bindings.map(({ maker }) => maker)).size <= MAX_INVOLVED) return conflict;
+        this.narrowed = true;
+        return { ...conflict, preferred: conflict.preferred, allowed: () => [conflict.preferred] };
+      },
+    };
+  }
 
   neutralize(conflict: Conflict): readonly Actor[] {
     const sets = this.asked === 0 ? (this.sets ??= conflict.allowed()) : conflict.allowed();

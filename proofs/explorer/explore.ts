@@ -1,8 +1,9 @@
 import type { Answer } from "../../actors/answer.js";
-import type { Program } from "../../actors/program.js";
+import type { MachineOptions, Program } from "../../actors/program.js";
 import { load } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
-import type { Schemas } from "../../transitions/strategies/catalogue.js";
+import { strategyOf } from "../../transitions/strategies/choose.js";
+import { type OptionNames, refuseUnknownOptions } from "../check/known-options.js";
 import { isInstance } from "../oracle/instance.js";
 import { Branching } from "./branching.js";
 import { failingRun, findCycle, pathTo, type Edge, type Graph } from "./graph.js";
@@ -12,12 +13,16 @@ import { Walk, type Stop } from "./walk.js";
 
 export const DEFAULT_MAX_STATES = 100_000;
 
-/** The limits apply to the whole walk. */
-export interface ExploreOptions extends Limits {
+/** The limits apply to the whole walk. The strategy is the paper's by default. */
+export interface ExploreOptions extends Limits, Pick<MachineOptions, "schemas" | "strategy" | "lifecycle"> {
   readonly maxStates?: number;
-  /** Schemas to use in place of the standard ones, by label. */
-  readonly schemas?: Partial<Schemas>;
 }
+
+// prettier-ignore
+const NAMES: OptionNames<ExploreOptions> = {
+  schemas: true, strategy: true, lifecycle: true, maxStates: true, maxSteps: true, timeout: true, maxMemory: true,
+  signal: true,
+};
 
 export interface Violation extends Breach {
   /** The steps from Γ⁰ that show it. */
@@ -45,17 +50,18 @@ export interface Exploration {
   readonly graph: Graph;
 }
 
-/** Walks every choice that Check1, Neut1 and Call allow under the paper's strategy, through all answers. */
+/** Walks every choice that Check1, Neut1 and Call allow, through all answers. */
 export function explore(program: Program | string, goal: string, options: ExploreOptions = {}): Exploration {
-  const { maxStates = DEFAULT_MAX_STATES, schemas, maxSteps, timeout, maxMemory, signal } = options;
+  refuseUnknownOptions(options, { name: "explore()", options: NAMES });
+  const { maxStates = DEFAULT_MAX_STATES, schemas, lifecycle, strategy: chosen = "paper", ...limits } = options;
   if (!(typeof maxStates === "number" && maxStates >= 1))
-    throw new RangeError("maxStates must be a number, 1 or more.");
-  const limits = { maxSteps, timeout, maxMemory, signal };
+    throw new RangeError("The option maxStates must be a number, 1 or more.");
   const loaded = typeof program === "string" ? load(program, limits) : program;
   if (typeof loaded?.machine !== "function") throw new TypeError("explore() takes a loaded program, or Prolog text.");
 
   const choices = new Branching();
-  const machine = loaded.machine(goal, { ...limits, schemas, choices, strategy: choices.strategy, bigSteps: false });
+  const strategy = choices.bounded(strategyOf(chosen));
+  const machine = loaded.machine(goal, { ...limits, schemas, lifecycle, choices, strategy, bigSteps: false });
   const walk = new Walk(machine, choices, maxStates);
   const stopped = walk.run();
   const { graph, found } = walk;

@@ -18,7 +18,8 @@ export interface Breach {
 }
 
 export function breachIn(state: State, occursCheck: boolean): Breach | undefined {
-  const actors = members(state.census.actors);
+  // A retired actor is in the census only so that backtracking can reinstate it. It takes no part in the proof.
+  const actors = members(state.census.actors).filter((actor) => resultOf(state, actor)?.phase !== "retired");
   for (const [invariant, check] of Object.entries(INVARIANTS)) {
     const message = check(state, actors, occursCheck);
     if (message !== undefined) return { invariant: invariant as keyof typeof INVARIANTS, message };
@@ -71,7 +72,9 @@ function agreement(state: State, actors: readonly Actor[], occursCheck: boolean)
   if (statusOf(state) !== "success") return undefined;
   const joint = new Unifier(undefined, occursCheck);
   const dissenter = actors.find((actor) => {
-    const { subst, made } = resultOf(state, actor)!.continuation;
+    const { continuation, sight } = resultOf(state, actor)!;
+    const { subst, made } = continuation;
+    if (!sight.all().every(({ variable, seen }) => unify(variable, seen, joint))) return true;
     const common = [actor.goal, ...toArray(made).map(({ variable }) => variable)];
     return !common.every((term) =>
       unify(
@@ -84,8 +87,8 @@ function agreement(state: State, actors: readonly Actor[], occursCheck: boolean)
   return dissenter && `the values of ${dissenter.name} disagree with the others' in a success state`;
 }
 
-function restored(state: State, actors: readonly Actor[]): string | undefined {
+function restored(state: State): string | undefined {
   if (statusOf(state) !== "failure") return undefined;
-  const left = actors.find((actor) => actor !== state.running.proof.actor);
+  const left = members(state.census.actors).find((actor) => actor !== state.running.proof.actor);
   return left && `${left.name} still exists in the failure state`;
 }

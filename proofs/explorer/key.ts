@@ -1,10 +1,14 @@
 // When two states are the same: Γ as the paper defines it, up to the names of variables and actors.
 // The board is left out, as it follows from the results, and so is what σ says of variables that nothing holds.
+// Under the informed strategy a step also depends on the board, the reads and their order. Two states must then share
+// those very objects, and only private variables may be renamed: that can miss a cycle, but never invents one.
 import { byId, members } from "../../machine/collections/id-set.js";
 import { toArray, type List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
+import type { ReadLog } from "../../machine/state/read-log.js";
 import { resultOf, type Choice, type Continuation, type Result, type State } from "../../machine/state/state.js";
 import type { Goals, Subgoal } from "../../machine/state/subgoal.js";
+import type { Variable } from "../../machine/state/variable.js";
 import { tooDeep } from "../../machine/terms/rebuild.js";
 import { lookUp, type Subst } from "../../machine/terms/subst.js";
 import type { Template } from "../../machine/terms/template.js";
@@ -27,10 +31,13 @@ export class Keys {
   private readonly opaque = new Map<object, number>();
 
   /** `tick` is called for each piece, so that a limit can end the work on a large state. */
-  constructor(private readonly tick: () => void) {}
+  constructor(
+    private readonly tick: () => void,
+    private readonly informed: boolean,
+  ) {}
 
   of(state: State): string {
-    const reading = new Reading(state, this.opaque);
+    const reading = new Reading(state, this.opaque, this.informed);
     const done = new Map<Subst, Map<object, string>>();
     const words = [reading.actor(state.running.proof.actor)];
     const all = members(state.census.actors).sort(byId);
@@ -42,7 +49,7 @@ export class Keys {
       words.push(this.spell(reading.result(resultOf(state, actor)), done));
       if (words.length === 2 * reading.actors.size + 2) all.forEach((each) => reading.actor(each));
     }
-    return `${state.census.size} ${words.join()}`;
+    return `${state.census.size} ${reading.shared(state.board, state.suspects)} ${words.join()}`;
   }
 
   private spell(root: Part, done: Map<Subst, Map<object, string>>): string {
@@ -88,14 +95,25 @@ class Reading {
   constructor(
     private readonly state: State,
     private readonly opaque: Map<object, number>,
+    private readonly informed: boolean,
   ) {}
 
+  /** What the informed strategy alone depends on. */
+  shared(...parts: (object | undefined)[]): string {
+    return this.informed ? parts.map((part) => this.identity(part)).join("") : "";
+  }
+
+  private identity(part: object | undefined): string {
+    return part === undefined ? "nil" : `o${numberOf(this.opaque, part)}`;
+  }
+
   actor(actor: Actor | undefined): string {
-    return actor === undefined ? "nil" : `a${numberOf(this.actors, actor)}`;
+    return actor === undefined ? "nil" : `a${numberOf(this.actors, actor)}${this.shared(actor)}`;
   }
 
   term(written: Term, subst: Subst): Part {
     const term = lookUp(subst, written);
+    if (term instanceof Var && this.informed && this.state.board.get(term as Variable)) return this.identity(term);
     if (term instanceof Var) return `v${numberOf(this.variables, term)}`;
     if (term instanceof Float) return Object.is(term.value, -0) ? "f-0" : `f${term.value}`;
     if (!(term instanceof Struct)) return typeof term === "string" ? JSON.stringify(term) : `i${term}`;
@@ -104,8 +122,11 @@ class Reading {
   }
 
   result(result: Result | undefined): Part {
-    return piece(result, undefined, ({ phase, proof, continuation, choices }) => [
+    return piece(result, undefined, ({ phase, proof, continuation, choices, sight }) => [
       phase,
+      this.shared(proof),
+      this.reads(sight),
+      proof.reusable && this.informed ? `retries ${this.state.results.get(proof.reusable.retries)}` : "",
       this.actor(proof.invoker),
       this.continuation(continuation),
       this.choice(choices),
@@ -113,12 +134,22 @@ class Reading {
     ]);
   }
 
+  /** Backtracking copies a log, so its parts are compared. */
+  private reads({ position, latest, chose }: ReadLog): string {
+    return this.informed ? `${this.shared(position, latest)} ${chose}` : "";
+  }
+
   private choice(choice: Choice | undefined): Part {
-    return piece(choice, undefined, ({ continuation, below }) => [this.continuation(continuation), this.choice(below)]);
+    return piece(choice, undefined, ({ continuation, below, board, suspects, slot }) => [
+      this.informed ? `${this.shared(board, suspects)} ${slot}` : "",
+      this.continuation(continuation),
+      this.choice(below),
+    ]);
   }
 
   private continuation(continuation: Continuation): Part {
-    return piece(continuation, undefined, ({ goals, subst, neutralized, built, made, unpublished }) => [
+    return piece(continuation, undefined, ({ goals, subst, neutralized, built, children, made, unpublished }) => [
+      this.shared(children, made),
       this.goals(goals, subst),
       this.names(neutralized),
       this.names(built),
@@ -141,7 +172,13 @@ class Reading {
   }
 
   private subgoal(subgoal: Subgoal, subst: Subst): Part {
-    return piece(subgoal, subst, () => [subgoal.kind, ...this.operands(subgoal, subst)]);
+    return piece(subgoal, subst, () => [subgoal.kind, ...this.settings(subgoal), ...this.operands(subgoal, subst)]);
+  }
+
+  private settings(subgoal: Subgoal): string[] {
+    if (subgoal.kind === "restart") return [this.shared(subgoal.cause, subgoal.begun)];
+    if (subgoal.kind === "sweep") return [subgoal.scope];
+    return Object.entries(subgoal).flatMap(([flag, value]) => (value === true ? [flag] : []));
   }
 
   private operands(subgoal: Subgoal, subst: Subst): Part[] {
@@ -149,12 +186,11 @@ class Reading {
     const inner = (each: Subgoal): Part => this.subgoal(each, subst);
     // The variables of a copy are numbered slots, which no σ binds.
     const copy = (each: Template | undefined): Part => piece(each, undefined, () => [this.term(each!.term, undefined)]);
-    const identity = (each: object): string => `o${numberOf(this.opaque, each)}`;
     switch (subgoal.kind) {
       case "clauses":
-        return [term(subgoal.goal), identity(subgoal.cursor.clause)];
+        return [term(subgoal.goal), this.identity(subgoal.cursor.clause)];
       case "answers":
-        return [term(subgoal.goal), identity(subgoal.answers)];
+        return [term(subgoal.goal), this.identity(subgoal.answers)];
       case "unify":
       case "assign":
         return [term(subgoal.left), term(subgoal.right)];
@@ -162,7 +198,7 @@ class Reading {
       case "or":
         return [inner(subgoal.left), inner(subgoal.right)];
       case "if":
-        return [String(subgoal.soft), inner(subgoal.condition), inner(subgoal.left), inner(subgoal.right)];
+        return [inner(subgoal.condition), inner(subgoal.left), inner(subgoal.right)];
       case "collect":
       case "gather":
         return [

@@ -14,8 +14,8 @@ export class Seen {
   private readonly outlines = new WeakMap<object, number>();
   private readonly keys: Keys;
 
-  constructor(tick: () => void) {
-    this.keys = new Keys(tick);
+  constructor(tick: () => void, informed: boolean) {
+    this.keys = new Keys(tick, informed);
   }
 
   /** The number of an equal state, or else the next one, under which this state is now kept. */

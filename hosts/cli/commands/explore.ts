@@ -11,6 +11,7 @@ import { writeErr, writeOut } from "../streams.js";
 export interface ExploreFlags extends CommonFlags {
   readonly goal: string;
   readonly dot?: boolean;
+  readonly informed?: boolean;
   readonly maxStates?: number;
 }
 
@@ -20,13 +21,22 @@ const ORACLE = {
   none: "the answers were not held to SLD resolution, which needs a pure program and the occurs check",
 } as const;
 
-/** `reprove explore`: walks every choice of the paper's machine, and reports what it met. */
+/** `reprove explore`: walks every choice of the machine, and reports what it met. */
 export function explore(files: readonly string[], flags: ExploreFlags): Status {
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const options = queryOptions(flags);
   // What a directive writes must not end up in the drawing.
   const program = loadProgram(files, { ...loadOptions(options, printer), ...(flags.dot && { output: writeErr }) });
-  const report = walk(program, flags.goal, { ...options, maxStates: flags.maxStates });
+  const { maxSteps, timeout, maxMemory, signal } = options;
+  const strategy = flags.informed ? "informed" : "paper";
+  const report = walk(program, flags.goal, {
+    maxSteps,
+    timeout,
+    maxMemory,
+    signal,
+    strategy,
+    maxStates: flags.maxStates,
+  });
 
   if (flags.dot) writeOut(toDot(report));
   else {

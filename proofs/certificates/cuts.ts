@@ -1,0 +1,146 @@
+// The kernel reads a cut as `true`. This finds what that hides: the clauses and branches that a proof passed over,
+// and to which a cut would have committed. That depends on each call as it was made, and a certificate has only its
+// final instance. So the checked steps are replayed from the query, left to right, with unification.
+import { Struct, Var, argsOf, isGround, isStruct, struct, type Callable, type Term } from "../../machine/terms/term.js";
+import { CallValues, type Clause } from "./call-values.js";
+import { holdsCut, isRefuted } from "./guards.js";
+import { decide, isLogical } from "./kernel-tests.js";
+import { called, isConditional, match, type Definition, type Step } from "./kernel.js";
+
+/** A way that the proof passed over. It is assumed to have failed before it reached a cut. */
+export interface Skip {
+  /** The clause or the branch, to be read under `values`. */
+  readonly way: Term;
+  readonly values: CallValues;
+}
+
+/** One goal: as it was called, and as it was proved. */
+interface Task {
+  readonly call: Term;
+  readonly proved: Term;
+  /** How many of the open choices lie outside the reach of a cut here. */
+  readonly barrier: number;
+}
+
+/** The steps must have passed the kernel. No variable in them has an id as high as `fresh`. */
+export function skipsIn(
+  [query, conclusion]: readonly [Term, Term],
+  steps: readonly Step[],
+  theory: (goal: Callable) => Definition,
+  fresh: number,
+): Skip[] {
+  const replay = new Replay(theory, new CallValues(fresh));
+  let taken = 0;
+  for (const pending: Task[] = [{ call: query, proved: conclusion, barrier: 0 }]; pending.length > 0;)
+    pending.push(...replay.premisesOf(pending.pop()!, () => steps[taken++]).reverse());
+  return replay.skips;
+}
+
+class Replay {
+  readonly skips: Skip[] = [];
+  /** For each choice so far, the ways with no cut that it passed over. They matter only if a later cut reaches them. */
+  private readonly open: (() => void)[] = [];
+  private readonly cutting = new Map<readonly Clause[], number[]>();
+
+  constructor(
+    private readonly theory: (goal: Callable) => Definition,
+    private readonly values: CallValues,
+  ) {}
+
+  premisesOf({ call: written, proved, barrier }: Task, nextStep: () => Step): Task[] {
+    const call = this.values.named(written, proved) as Callable;
+    const part = (i: number, reach = barrier): Task => ({
+      call: argsOf(call)[i],
+      proved: (proved as Struct).args[i],
+      barrier: reach,
+    });
+    const here = this.open.length;
+    if (proved === "!") for (const assume of this.open.splice(barrier)) assume();
+    if (proved === "true" || proved === "!") return [];
+    if (isStruct(proved, ",", 2)) return [part(0), part(1)];
+
+    const step = nextStep();
+    if (isStruct(proved, ";", 2) && step.rule === "right") this.passBranch(part(0));
+    if (isStruct(proved, ";", 2)) return [part(step.rule === "left" ? 0 : 1)];
+    if (isStruct(proved, "->", 2)) return [part(0, here), { call: "!", proved: "!", barrier: here }, part(1)];
+    if (isStruct(proved, "*->", 2)) return [part(0, here), part(1)];
+    if (isStruct(proved, "catch", 3)) return [part(step.rule === "left" ? 0 : 2, here)];
+    if (isStruct(proved, "@", 1)) return [part(0, here)];
+    if (step.rule === "call") return [{ ...this.made(call as Struct, proved as Struct), barrier: here }];
+    if (isStruct(proved, "\\+", 1)) this.passCondition(part(0));
+    else if (step.rule === "builtin") this.bindOutputs(call, proved as Callable);
+    else return [this.enter(call, proved as Callable, step)];
+    return [];
+  }
+
+  /** An asserted clause may stand after all those that were loaded. */
+  private enter(call: Callable, proved: Callable, { rule, clause, body }: Step): Task {
+    const { clauses } = this.theory(proved);
+    const index = rule === "clause" ? clause! - 1 : clauses.length;
+    const before = this.values.aside();
+    const pass = (earlier: Clause): void => {
+      const values = before.aside();
+      const way = values.enter(earlier, call);
+      if (way === undefined || isRefuted(way, values.aside())) return;
+      this.skips.push({ way: way === "true" ? call : struct(":-", [call, way]), values });
+    };
+    for (const i of this.withCuts(clauses)) if (i < index) pass(clauses[i]);
+    if (index > 0) this.open.push(() => clauses.slice(0, index).forEach(pass));
+    if (rule !== "clause") this.bindOutputs(call, proved);
+    const entered = rule === "clause" ? this.values.enter(clauses[index], call)! : this.values.newVariable();
+    return { call: entered, proved: body!, barrier: this.open.length };
+  }
+
+  private withCuts(clauses: readonly Clause[]): number[] {
+    if (!this.cutting.has(clauses))
+      this.cutting.set(
+        clauses,
+        clauses.flatMap(({ body }, i) => (holdsCut(body) ? [i] : [])),
+      );
+    return this.cutting.get(clauses)!;
+  }
+
+  private passBranch({ call, proved }: Task): void {
+    const way = this.values.named(call, proved);
+    if (isConditional(proved)) return this.passCondition({ call: (way as Struct).args[0], proved: proved.args[0] });
+    const values = this.values.aside();
+    const pass = (): void => {
+      if (!isRefuted(way, values.aside())) this.skips.push({ way, values });
+    };
+    if (holdsCut(proved)) pass();
+    else this.open.push(pass);
+  }
+
+  /** The kernel deals with the condition's final instance, which is not enough if it was bound after the test. */
+  private passCondition({ call, proved }: Omit<Task, "barrier">): void {
+    const isComparison = isLogical(proved) && !["=", "is"].includes((proved as Struct).name);
+    // A comparison cannot be made before its values are there.
+    if (isComparison && decide(proved) === false) return;
+    const [way, values] = [this.values.walk(call), this.values.aside()];
+    if (isRefuted(way, values.aside())) return;
+    const later = [...match([values.resolve(way)], [proved])!.values()];
+    if (later.some((value) => !(value instanceof Var)) || new Set(later).size < later.length)
+      this.skips.push({ way, values });
+  }
+
+  /** An assumed fact gives its values. Of a built-in, only what it is sure to have bound counts. */
+  private bindOutputs(call: Callable, proved: Callable): void {
+    const args = argsOf(call);
+    if (isStruct(call, "=", 2) || isStruct(call, ":=", 2)) return void this.values.equate(args[0], args[1]);
+    const output = isStruct(call, "is", 2) ? 0 : isStruct(call, "findall", 3) ? 2 : undefined;
+    const isFact = this.theory(proved).kind !== "built-in";
+    argsOf(proved).forEach((value, i) => {
+      if ((isFact || i === output) && isGround(value)) this.values.equate(args[i], value);
+    });
+  }
+
+  /** The goal that `call/N` makes. */
+  private made({ args: [written, ...added] }: Struct, proved: Struct): Omit<Task, "barrier"> {
+    let [closure, final] = [this.values.named(written, proved.args[0]), proved.args[0]];
+    while (isStruct(final, ":", 2)) {
+      final = final.args[1];
+      closure = this.values.named((closure as Struct).args[1], final);
+    }
+    return { call: called(struct("call", [closure, ...added])), proved: called(proved) };
+  }
+}
