@@ -2,7 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
-import { LawError, assertLaws, checkLaws, laws, programCases } from "reprove/proofs";
+import {
+  LawError,
+  assertLaws,
+  checkLaws,
+  defineSchema,
+  draftOf,
+  laws,
+  programCases,
+  schemas,
+  showReport,
+} from "reprove/proofs";
 import { ROOT } from "../support/command.js";
 
 const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
@@ -73,8 +83,96 @@ describe("checkLaws", () => {
     [{ program: "p." }, "need a goal"],
     [{ goal: "X = 1", inputs: { Y: 1 } }, "no variable Y"],
     [{ machine: { schemas: { Nope() {} } } }, "no schema Nope"],
+    [{ schemas: {} }, /no option "schemas".*belongs in the "machine" option/],
+    [{ machine: { runs: 1 } }, /no option "runs".*belongs in checkLaws/],
+    [{ machine: { maxstep: 1 } }, /no option "maxstep".*"maxSteps"/],
+    [{ paper: true, machine: { strategy: "informed" } }, "option paper"],
+    [{ paper: true, variant: "no-widening" }, "option paper"],
+    [{ laws: [{ name: "mine" }] }, "cases() and check()"],
   ])
     it(`refuses ${JSON.stringify(options)}`, () => expect(() => checkLaws(options)).to.throw(message));
+});
+
+describe("a check that tested too little", () => {
+  const endless = { Neut1: (state, _, rules) => draftOf(state, rules).step("Neut1") };
+  const deciding = (usuallyInconclusive, below) => ({
+    ...numbered("some", ({ n }) => (n < below ? { status: "holds" } : { status: "inconclusive", message: "big" })),
+    usuallyInconclusive,
+  });
+  const statusOf = (law, options) => checkLaws({ laws: [law], seed: 1, runs: 300, ...options }).status;
+
+  it("is told from bad luck, and from the cost of a tight budget", () => {
+    expect(statusOf(deciding(0.1, 600))).to.equal("inconclusive");
+    expect(statusOf(deciding(0.4, 600))).to.equal("holds");
+    expect(statusOf(deciding(0.1, 600), { machine: { maxSteps: 100 } })).to.equal("holds");
+    expect(statusOf(deciding(0.1, 200), { machine: { maxSteps: 100 } })).to.equal("inconclusive");
+    for (let seed = 0; seed < 50; seed++) expect(statusOf(deciding(0.4, 600), { seed, runs: 12 })).to.equal("holds");
+  });
+
+  it("includes one in which a law never gave a verdict", () => {
+    const report = checkLaws({ laws: [numbered("all", () => ({ status: "holds" })), deciding(undefined, 0)], seed: 1 });
+    expect(report).to.deep.include({ status: "inconclusive", doubts: ["some gave no verdict"] });
+  });
+
+  it("is held to the standard rules on a given program", () => {
+    const options = { program: "p(1). p(2).", goal: "@p(X), @p(Y), Y = 2", paper: true, seed: 1, runs: 60 };
+    const tight = { maxSteps: 400 };
+    expect(checkLaws({ ...options, machine: tight }).status).to.equal("holds");
+    const report = checkLaws({ ...options, machine: { ...tight, schemas: endless } });
+    expect(showReport(report)).to.match(/Inconclusive: .* cases that the standard rules decide/);
+  });
+
+  it("names a replaced or added schema that never fired", () => {
+    const added = (label, apply) => defineSchema({ label, on: ["cut"], edges: { proving: "proving" }, apply });
+    const replaced = {
+      ...schemas,
+      New1: defineSchema(schemas.New1.definition),
+      Con: (...args) => schemas.Con(...args),
+      Cut: (...args) => schemas.Cut(...args),
+      Spare: added("Spare", () => undefined),
+    };
+    const report = checkLaws({
+      goal: "@(_ = 1)",
+      laws: ["no-deadlock"],
+      seed: 1,
+      runs: 2,
+      machine: { schemas: replaced },
+    });
+    expect(report.status).to.equal("inconclusive");
+    expect(report.doubts).to.deep.equal(["Cut", "Spare"].map((label) => `the replaced schema ${label} never fired`));
+  });
+});
+
+describe("a check with paper: true", () => {
+  it("runs no step of the informed strategy", () => {
+    const informedSteps = (paper) => {
+      const { fired } = checkLaws({ program: "p(1). p(2).", goal: "@p(X), X := 2", paper, seed: 1, runs: laws.length });
+      return fired.Over;
+    };
+    expect(informedSteps(false)).to.be.above(0);
+    expect(informedSteps(true)).to.equal(0);
+  });
+});
+
+describe("a check of a given program", () => {
+  const DIVISION = { goal: "@(Y is 10 // (X - 3))", inputs: { X: 4 }, seed: 1 };
+
+  it("takes the cases of the caller's law, and shows their changes", () => {
+    const law = {
+      name: "small",
+      cases: () => fc.nat(99).map((n) => ({ changes: [{ set: { X: String(n) } }] })),
+      check: ({ changes }) => (changes[0].set.X < 50 ? { status: "holds" } : { status: "violated", message: "big" }),
+    };
+    expect(showReport(checkLaws({ ...DIVISION, laws: [law] }))).to.include(
+      `'X := 50' | reprove watch counterexample.pl -g '${DIVISION.goal}' --set 'X := 4'\n`,
+    );
+  });
+
+  it("reports an input on which it throws", () => {
+    const report = checkLaws({ ...DIVISION, ...CONTRACT, runs: 10 });
+    expect(showReport(report)).to.match(/throws: .*zero divisor.*\n {2}inputs: X := 4\n {2}change: X := 3\n\n/);
+    expect(checkLaws({ goal: "@(X = Y)", ...CONTRACT, runs: 10 }).throws).to.deep.equal([]);
+  });
 });
 
 describe("assertLaws", () => {

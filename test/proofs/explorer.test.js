@@ -1,6 +1,20 @@
 import { expect } from "chai";
-import { load } from "reprove";
-import { draftOf, explore, prepend, push, schemas, toDot } from "reprove/proofs";
+import { lifecycleChart, load } from "reprove";
+import { createMachine } from "xstate";
+import {
+  Transition,
+  brokenVariants,
+  cons,
+  draftOf,
+  explore,
+  informed,
+  prepend,
+  push,
+  schemas,
+  solve,
+  toArray,
+  toDot,
+} from "reprove/proofs";
 
 const P = "p(1). p(2).";
 const texts = (report) => report.answers.map(String);
@@ -90,10 +104,76 @@ describe("the explorer", () => {
   it("rejects bad arguments", () => {
     expect(() => explore(P, "p(X)", { maxStates: 0 })).to.throw(RangeError);
     expect(() => explore({}, "p(X)")).to.throw(TypeError);
+    expect(() => explore(P, "p(X)", { maxState: 5 })).to.throw(/no option "maxState".*"maxStates"/);
   });
 
   it("escapes the user's text in a drawing", () => {
     expect(toDot(explore("", String.raw`X = 'a"b\\N&lt;'`))).to.include(String.raw`"X = 'a\"b\\\\N&amp;lt;'"`);
+  });
+});
+
+describe("the explorer, under other rules", () => {
+  const LOOP = `parent(X) :- @link(X, Z), @child(X, Y, Z), Y = 1.
+    child(_, Y, Z) :- Y := 2, Z = 2. child(1, _, _). link(X, X). link(_, _).`;
+  const LOOP_GOAL = "@link(X, Z), @parent(X), Z = 2";
+  const steps = ({ graph }) => graph.flatMap(({ edges }) => edges.map(({ step }) => step));
+
+  it("follows the informed strategy, through the actors that it keeps and retires", () => {
+    const text = `${P} q(X) :- @p(_), p(X).`;
+    const report = explore(text, "@q(X), X := 2", { strategy: "informed" });
+    expect(report).to.deep.include({ exhaustive: true, violations: [], cycle: undefined });
+    expect(steps(report)).to.include.members(["Over", "Keep"]);
+    const retiring = explore("q(1) :- @true. q(2).", "@q(X), X := 2", { strategy: "informed" });
+    expect(retiring).to.deep.include({ exhaustive: true, violations: [] });
+    expect(steps(retiring)).to.include("Retire1");
+  });
+
+  it("finds a cycle under the informed strategy, but not where only the reads differ", () => {
+    for (const text of ["p(X) :- p(X).", "p(X) :- (@(X = 1), fail ; p(X))."])
+      expect(explore(text, "p(X)", { strategy: "informed", maxStates: 500 }).cycle).not.to.equal(undefined);
+    // The first round reads X, and those after it need not.
+    const { cycle } = explore("p(X) :- X = 1, p(X).", "@(X = 1), p(X)", { strategy: "informed" });
+    const paperLike = explore("p(X) :- 1 = 1, p(X).", "@(X = 1), p(X)", { strategy: "informed" });
+    expect(cycle[0].from).to.be.above(paperLike.cycle[0].from);
+  });
+
+  it("notices a strategy that leaves a stale read", () => {
+    const [text, goal] = [`${P} q(1). q(2) :- fail.`, "@p(X), @q(X), X := 2"];
+    expect(broken(explore(text, goal, { strategy: "informed" }))).to.deep.equal([]);
+    const forgetful = { ...informed, look: informed.peek };
+    expect(broken(explore(text, goal, { strategy: forgetful }))).to.include("sound");
+  });
+
+  it("obeys the lifecycle that it is given", () => {
+    const { states } = lifecycleChart.config;
+    const lifecycle = createMachine({ ...lifecycleChart.config, states: { ...states, neutral: {} } });
+    expect(broken(explore(P, "@p(X), X = 2", { lifecycle }))).to.deep.equal(["lifecycle"]);
+  });
+
+  it("accepts a Neut1 that retires the children of the neutralized actor", () => {
+    const Neut1 = (state, subgoal, rules) => {
+      const step = schemas.Neut1(state, subgoal, rules);
+      if (!(step instanceof Transition)) return step;
+      const next = draftOf(step.state, rules);
+      for (const child of toArray(next.resultOf(step.other).proof.earlier.continuation.children)) {
+        rules.strategy.retired(next, next.resultOf(child));
+        next.suspend(child, "dismissed");
+        next.neutralized = cons(child, next.neutralized);
+      }
+      return new Transition("Neut1", step.actor, step.other, next.state());
+    };
+    const report = explore(`${P} q(X) :- @p(_), p(X).`, "@q(X), X = 2", { schemas: { Neut1 } });
+    expect(report).to.deep.include({ exhaustive: true, violations: [] });
+    expect(texts(report)).to.deep.equal(["X = 2"]);
+  });
+
+  it("shows that the endless neutralization ends under Definition 1 to the letter, with wrong answers", () => {
+    const { strategy } = brokenVariants.find(({ name }) => name === "pairwise-consistency").options;
+    const answers = (options) => [...load(LOOP).query(LOOP_GOAL, { maxSteps: 2000, ...options })].map(String);
+    expect(() => answers({ strategy: "paper" })).to.throw("limit");
+    expect(answers({ strategy })[0]).to.equal("X = 1, Z = 1");
+    expect(new Set(solve(LOOP, LOOP_GOAL).solutions.map(({ Z }) => Z))).to.have.keys([2]);
+    expect(broken(explore(LOOP, LOOP_GOAL, { strategy }))).to.deep.equal(["agreement"]);
   });
 });
 

@@ -33,6 +33,14 @@ describe("reprove check", () => {
     expect(watch).to.include({ status: 0, stderr: "" });
   });
 
+  it("prints a command that makes the program throw", () => {
+    writeFileSync(join(folder, "a $b.pl"), "f(X, Y) :- integer(X) -> Y is 1 // (X - 3) ; true.");
+    const flags = ["-g", "@f(X, _)", "--set", "X := 4", "--law", "informed-contract", "--seed", "1", "--runs", "10"];
+    const [command] = reprove(["check", "a $b.pl", ...flags], folder).stdout.match(/printf.*/);
+    const { stdout, stderr } = shell(command);
+    expect(stdout + stderr).to.include("zero divisor");
+  });
+
   it("prints only JSON, and only the paper's laws, when asked", () => {
     const { status, stdout } = reprove([
       "check",

@@ -7,6 +7,7 @@ describe("reprove explore", () => {
   for (const { status, args, message } of [
     { status: 0, args: ["-g", "@(X = 1)"], message: /^$/ },
     { status: 1, args: ["-g", "@(X = 1), X = 2"], message: /^$/ },
+    { status: 0, args: ["-g", "@(X = 1), @(_ is X)", "--informed"], message: /^$/ },
     { status: 2, args: ["-g", "write(a)"], message: /write\/1/ },
     { status: 2, args: ["-g", "throw(oops)"], message: /oops/ },
     { status: 2, args: ["-g", "true", "--dot", "--json"], message: /cannot be used with/ },
