@@ -1,5 +1,5 @@
-import { asIs, rebuild } from "../../machine/terms/rebuild.js";
-import { Unifier, type Subst } from "../../machine/terms/subst.js";
+import { rebuild } from "../../machine/terms/rebuild.js";
+import { Unifier, occurs, type Subst } from "../../machine/terms/subst.js";
 import { instantiate, type Slots } from "../../machine/terms/template.js";
 import { Struct, Var, argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
 import { unify, unifyHead } from "../../machine/terms/unify.js";
@@ -9,13 +9,18 @@ export type Clause = Definition["clauses"][number];
 
 /** What is known to be bound at one moment of a proof. Prolog may have bound more by then, but never less. */
 export class CallValues extends Unifier {
-  /** No variable has an id as high as `fresh`. Along a checked proof no cycle can form, so there is no occurs check. */
+  /** No variable has an id as high as `fresh`. */
   constructor(
     private fresh: number,
     subst: Subst = undefined,
-    occursCheck = false,
+    private readonly isAside = false,
   ) {
-    super(subst, occursCheck);
+    super(subst, false);
+  }
+
+  /** No cycle can form along a checked proof. Aside, one is neither made nor a failure: the occurs check may be off. */
+  override bind(variable: Var, value: Term): boolean {
+    return (this.isAside && occurs(variable, value, this)) || super.bind(variable, value);
   }
 
   newVariable(): Var {
@@ -53,6 +58,6 @@ export class CallValues extends Unifier {
   }
 
   resolve(term: Term): Term {
-    return rebuild(term, (part) => this.walk(part), asIs);
+    return rebuild(term, (part) => this.walk(part));
   }
 }

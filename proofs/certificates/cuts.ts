@@ -128,7 +128,7 @@ class Replay {
     const args = argsOf(call);
     if (isStruct(call, "=", 2) || isStruct(call, ":=", 2)) return void this.values.equate(args[0], args[1]);
     const output = isStruct(call, "is", 2) ? 0 : isStruct(call, "findall", 3) ? 2 : undefined;
-    const isFact = this.theory(proved).kind !== "built-in";
+    const isFact = decide(proved) === undefined && this.theory(proved).kind !== "built-in";
     argsOf(proved).forEach((value, i) => {
       if ((isFact || i === output) && isGround(value)) this.values.equate(args[i], value);
     });
