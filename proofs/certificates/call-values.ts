@@ -12,7 +12,7 @@ export class CallValues extends Unifier {
   /** No variable has an id as high as `fresh`. */
   constructor(
     private fresh: number,
-    subst: Subst = undefined,
+    subst?: Subst,
     private readonly isAside = false,
   ) {
     super(subst, false);

@@ -72,8 +72,8 @@ function isTight({ maxSteps = Infinity, oracleSteps = Infinity, timeout, bigStep
 }
 
 /** A law of the catalogue, or a copy of one. */
-export function isStandard({ name, cases }: NamedLaw): boolean {
-  return laws.some((law) => law.name === name && law.cases === cases);
+export function isStandard(given: NamedLaw): boolean {
+  return laws.some((law) => law.name === given.name && law.cases === given.cases);
 }
 
 export function isInformedLaw({ name }: NamedLaw): boolean {

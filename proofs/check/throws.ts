@@ -44,7 +44,13 @@ export function throwsOf(given: Case, machine: LawOptions, { seed, runs, deadlin
       if (!found.has(incident.kind)) found.set(incident.kind, shortened(incident, given.inputs ?? {}, play));
   }
   const strategy = isInformed(machine) ? "informed" : "paper";
-  return [...found.values()].map(({ kind: _, ...incident }) => ({ ...incident, goal: given.goal, strategy }));
+  return [...found.values()].map(({ message, inputs, changes }) => ({
+    message,
+    inputs,
+    changes,
+    goal: given.goal,
+    strategy,
+  }));
 }
 
 function incidentsIn(program: Program, goal: string, { inputs, changes }: History, machine: LawOptions): Incident[] {

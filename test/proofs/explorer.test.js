@@ -140,7 +140,7 @@ describe("the explorer, under other rules", () => {
   it("notices a strategy that leaves a stale read", () => {
     const [text, goal] = [`${P} q(1). q(2) :- fail.`, "@p(X), @q(X), X := 2"];
     expect(broken(explore(text, goal, { strategy: "informed" }))).to.deep.equal([]);
-    const forgetful = { ...informed, look: informed.peek };
+    const forgetful = { ...informed, look: (draft, variable) => informed.peek(draft, variable) };
     expect(broken(explore(text, goal, { strategy: forgetful }))).to.include("sound");
   });
 

@@ -82,7 +82,7 @@ describe("checkInvariant", () => {
 
   it("stops at its signal", async () => {
     const [controller, seen] = [new AbortController(), []];
-    const holds = (live) => void (seen.push(live) === 5 && controller.abort(new Error("enough")));
+    const holds = (live) => seen.push(live) < 5 || controller.abort(new Error("enough"));
     await rejects(checkInvariant({ ...ROLES, holds, signal: controller.signal }), /enough/);
     expect(seen.map((live) => live.closed)).to.deep.equal(Array(5).fill(true));
   });
