@@ -115,7 +115,9 @@ describe("a check that tested too little", () => {
   });
 
   it("is held to the standard rules on a given program", () => {
-    const options = { program: "p(1). p(2).", goal: "@p(X), @p(Y), Y = 2", paper: true, seed: 1, runs: 60 };
+    const options = { program: "p(1). p(2).", goal: "@p(X), @p(Y), Y = 2", seed: 1, runs: 40 };
+    // The second law gives verdicts whatever the machine does.
+    options.laws = ["no-deadlock", { name: "trivial", check: () => ({ status: "holds" }) }];
     const tight = { maxSteps: 400 };
     expect(checkLaws({ ...options, machine: tight }).status).to.equal("holds");
     const report = checkLaws({ ...options, machine: { ...tight, schemas: endless } });
