@@ -19,9 +19,10 @@ export type { State } from "./machine/state/state.js";
 export { Float, Struct, Var, type Term } from "./machine/terms/term.js";
 export type { Choices, Conflict } from "./transitions/rules/choices.js";
 export type { Answer } from "./actors/answer.js";
+export type { MachineOptions } from "./actors/assemble.js";
 export type { HostPredicate } from "./actors/host-predicates.js";
 export type { ActorSnapshot, StepEvent } from "./actors/inspector.js";
-export { lifecycleChart } from "./actors/lifecycle.js";
+export { lifecycleChart } from "./actors/lifecycle/chart.js";
 export { parseChange } from "./actors/live/change-text.js";
 export type { Change } from "./actors/live/change.js";
 export type { Listener, LiveGoal, Subscription } from "./actors/live/live-goal.js";
@@ -29,13 +30,7 @@ export { NoAnswerError, type Refusal } from "./actors/live/report/refusal.js";
 export type { Reason, Report } from "./actors/live/report/report.js";
 export type { Retry, Stale } from "./actors/live/sources/staleness.js";
 export type { SteppedMachine as Machine } from "./actors/machine.js";
-export {
-  type LiveOptions,
-  type LoadOptions,
-  type MachineOptions,
-  type Program,
-  type QueryOptions,
-} from "./actors/program.js";
+export { type LiveOptions, type LoadOptions, type Program, type QueryOptions } from "./actors/program.js";
 export type { Query } from "./actors/query.js";
 export { SourceError, type SourceFunction } from "./actors/sources.js";
 export { Compound, Unbound, type Value } from "./actors/values.js";

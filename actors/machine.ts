@@ -1,4 +1,4 @@
-import type { Transition } from "../machine/state/draft.js";
+import { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
@@ -8,23 +8,35 @@ import type { Rules } from "../transitions/rules/rules.js";
 import { initialState, retry } from "../transitions/rules/start.js";
 import { step } from "../transitions/step.js";
 import { isShown, lazyAnswer, type Answer } from "./answer.js";
+import type { Assembly } from "./assemble.js";
 import type { PreparedGoal } from "./goal.js";
 import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
+import type { Life } from "./lifecycle/life.js";
 
 /** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
 export class Machine {
+  readonly rules: Rules;
+  readonly life: Life | undefined;
   readonly inspector: Inspector;
+  private readonly onTransition: Assembly["onTransition"];
 
   constructor(
     readonly goal: PreparedGoal,
-    readonly rules: Rules,
+    { rules, life, onTransition }: Assembly,
   ) {
+    [this.rules, this.life, this.onTransition] = [rules, life, onTransition];
     this.inspector = new Inspector(rules);
   }
 
+  /** Takes the pure step, and then runs the actions that the statechart has for it. */
   step(state: State): Transition | undefined {
-    const transition = step(state, this.rules);
-    if (transition !== undefined) this.rules.onTransition?.(transition, state);
+    let transition = step(state, this.rules);
+    if (transition === undefined) return undefined;
+    if (this.life !== undefined) {
+      const { label, actor, other } = transition;
+      transition = new Transition(label, actor, other, this.life.deliver(transition.state));
+    }
+    this.onTransition?.(transition, state);
     return transition;
   }
 
@@ -85,8 +97,8 @@ export class Machine {
 export class SteppedMachine extends Machine {
   readonly initial: State;
 
-  constructor(goal: PreparedGoal, rules: Rules) {
-    super(goal, rules);
+  constructor(goal: PreparedGoal, assembly: Assembly) {
+    super(goal, assembly);
     this.initial = this.start();
   }
 }

@@ -1,4 +1,3 @@
-import type { AnyStateMachine } from "xstate";
 import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
 import { standardProlog } from "../machine/library/standard.js";
@@ -7,25 +6,19 @@ import type { Source } from "../machine/loader/sources.js";
 import type { Extension } from "../machine/program/extension.js";
 import type { Host } from "../machine/program/host.js";
 import type { Layer } from "../machine/program/layer.js";
-import { mentionedIn } from "../machine/program/reach.js";
 import { World } from "../machine/program/world.js";
-import type { Transition } from "../machine/state/draft.js";
-import type { State } from "../machine/state/state.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
 import { AttemptLog } from "../transitions/rules/attempt-log.js";
-import { oldestFirst, type Choices } from "../transitions/rules/choices.js";
-import type { ProofRecorder, Rules } from "../transitions/rules/rules.js";
-import { schemas, type Schemas } from "../transitions/strategies/catalogue.js";
-import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
+import { assemble, type Assembly, type MachineOptions } from "./assemble.js";
 import { consoleOutput } from "./console-output.js";
-import { parse, prepareGoal, type Inputs, type PreparedGoal } from "./goal.js";
+import { parse, prepareGoal, type PreparedGoal } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
-import { lifecycleChart, tabulate } from "./lifecycle.js";
 import { toInputs } from "./live/change.js";
 import { LiveDependencies } from "./live/facts/dependencies.js";
 import { OwnFacts } from "./live/facts/own-facts.js";
+import { GoalLife } from "./live/goal-chart.js";
 import type { Journal } from "./live/journal.js";
 import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
 import { Repairer } from "./live/repairer.js";
@@ -51,31 +44,12 @@ export interface LoadOptions extends Host, Limits {
   readonly compile?: boolean;
 }
 
-export interface MachineOptions extends Limits {
-  readonly inputs?: Inputs;
-  readonly strategy?: StrategyOption;
-  /** Whether a plain goal is proved in one step. By default it is, unless somebody watches the steps. */
-  readonly bigSteps?: boolean;
-  /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
-  readonly choices?: Choices;
-  /** Schemas to use in place of the standard ones, by label. */
-  readonly schemas?: Partial<Schemas>;
-  /** Hears each transition as it is, with the state before it. Unlike `onStep`, it leaves the steps as big as they are. */
-  readonly onTransition?: (transition: Transition, before: State) => void;
-  /** Set by `recordProofs` of `reprove/proofs`. */
-  readonly scribe?: ProofRecorder;
-  /** Another statechart in place of `lifecycleChart`. */
-  readonly lifecycle?: AnyStateMachine;
-}
-
 export interface QueryOptions extends MachineOptions, RunOptions {}
 
 export interface LiveOptions extends QueryOptions, LiveSettings {
   /** Set by the package's stores. */
   readonly journal?: Journal;
 }
-
-const standardLifecycle = tabulate(lifecycleChart);
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program {
@@ -106,7 +80,7 @@ export class Program {
 
   query(text: string, options: QueryOptions = {}): Query {
     const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
-    return new Query(new Machine(goal, this.rules(goal, options, options.onStep === undefined)), options);
+    return new Query(new Machine(goal, this.assemble(goal, options, options.onStep === undefined)), options);
   }
 
   /** Proves a goal, and keeps it proved. Throws `NoAnswerError` if it has no answer. */
@@ -126,7 +100,7 @@ export class Program {
   /** The abstract machine for a goal, to be stepped by hand. */
   machine(text: string, options: MachineOptions = {}): SteppedMachine {
     const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
-    return new SteppedMachine(goal, this.rules(goal, options, false));
+    return new SteppedMachine(goal, this.assemble(goal, options, false));
   }
 
   /** The names of the predicates that a goal can call, in order. */
@@ -147,7 +121,7 @@ export class Program {
 
   private prove({ term, size }: Template, limits: Limits): Template | undefined {
     const goal = prepareGoal({ term, size, variables: new Map() }, {});
-    const machine = new Machine(goal, this.rules(goal, limits, true));
+    const machine = new Machine(goal, this.assemble(goal, limits, true));
     const run = new Run(machine, machine.start(), undefined);
     run.advance(false);
     const status = machine.status(run.state);
@@ -161,35 +135,22 @@ export class Program {
     const [facts, dependencies] = [new OwnFacts(this.world), new LiveDependencies()];
     const runtime = new Runtime(this.world, new Budget(options), facts, dependencies);
     const attempt = new AttemptLog();
-    const rules = { ...this.rules(goal, options, onStep === undefined, runtime), witness: attempt };
-    const repairer = new Repairer(new Machine(goal, rules), facts, dependencies, attempt, onStep, options.journal);
+    const machine = new Machine(goal, assemble(goal, options, runtime, onStep === undefined, attempt));
+    const repairer = new Repairer(machine, facts, dependencies, attempt, onStep, options.journal);
     const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
-    yield* repairer.open(toInputs(options.inputs ?? {}, goal), settings);
-    return new LiveGoal(repairer, settings);
+    const inputs = toInputs(options.inputs ?? {}, goal);
+    const life = new GoalLife(machine.life?.inspection);
+    try {
+      yield* repairer.open(inputs, settings);
+    } catch (error) {
+      life.send("goal.failed");
+      throw error;
+    }
+    life.send("goal.opened");
+    return new LiveGoal(repairer, life, settings);
   }
 
-  private rules(
-    goal: PreparedGoal,
-    options: MachineOptions,
-    bigSteps: boolean,
-    runtime = new Runtime(this.world, new Budget(options)),
-  ): Rules {
-    const { choices = oldestFirst, lifecycle } = options;
-    const strategy = strategyOf(options.strategy);
-    const table = tableOf(strategy, options.schemas);
-    runtime.mentioned = mentionedIn(goal.term);
-    return {
-      world: this.world,
-      runtime,
-      bigSteps: options.bigSteps ?? bigSteps,
-      strategy,
-      choices,
-      lifecycle: lifecycle === undefined ? standardLifecycle : tabulate(lifecycle),
-      schemas: options.schemas === undefined ? schemas : ({ ...schemas, ...options.schemas } as Schemas),
-      table,
-      witness: undefined,
-      scribe: options.scribe,
-      onTransition: options.onTransition,
-    };
+  private assemble(goal: PreparedGoal, options: MachineOptions, prefersBigSteps: boolean): Assembly {
+    return assemble(goal, options, new Runtime(this.world, new Budget(options)), prefersBigSteps);
   }
 }

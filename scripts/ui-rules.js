@@ -27,6 +27,7 @@ export function schemaRules(root = ROOT) {
 /** The statechart's edges. `dist` is the folder that tsc wrote, as a path or a URL. */
 export async function lifecycleEdges(dist) {
   const folder = dist instanceof URL ? fileURLToPath(dist) : dist;
-  const { edgesOf, lifecycleChart } = await import(pathToFileURL(resolve(folder, "actors/lifecycle.js")).href);
+  const built = (name) => import(pathToFileURL(resolve(folder, "actors/lifecycle", name)).href);
+  const [{ edgesOf }, { lifecycleChart }] = await Promise.all([built("edges.js"), built("chart.js")]);
   return edgesOf(lifecycleChart);
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { expect } from "chai";
 import { lifecycleChart } from "reprove";
 import { schemas } from "reprove/proofs";
-import { toMermaid } from "../dist/actors/lifecycle.js";
+import { toMermaid } from "../dist/actors/lifecycle/edges.js";
 import { ROOT } from "./support/command.js";
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>

@@ -1,7 +1,7 @@
 import { prepend } from "../machine/collections/list.js";
 import type { Draft } from "../machine/state/draft.js";
 import { FAILING, push } from "../machine/state/subgoal.js";
-import type { Conflict } from "./rules/choices.js";
+import { chooseSet, type Conflict } from "./rules/choices.js";
 import { announce, draftOf, type Rules } from "./rules/rules.js";
 import { defineSchema } from "./rules/schema.js";
 
@@ -22,7 +22,7 @@ export const Check1 = defineSchema({
     const next = draftOf(state, rules);
     const conflict = conflictIn(next, rules);
     if (conflict === undefined) return undefined;
-    const actors = conflict.preferred.length === 0 ? undefined : prepend(rules.choices.neutralize(conflict));
+    const actors = prepend(chooseSet(conflict, rules.choices));
     next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors }, next.rest));
     return next.step("Check1");
   },

@@ -5,6 +5,7 @@ import type { GoalVariable } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
 import { toValue, type Value } from "../values.js";
 import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
+import type { GoalLife, GoalPhase } from "./goal-chart.js";
 import type { Repairer } from "./repairer.js";
 import { unapplied, type Report } from "./report/report.js";
 import type { Retry, Stale } from "./sources/staleness.js";
@@ -28,13 +29,14 @@ export interface LiveSettings extends Limits {
 export class LiveGoal {
   private readonly listeners = new Set<{ readonly listener: Listener }>();
   /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
-  private queue: (() => "waiting" | void)[] = [];
-  private busy = false;
+  private readonly queue: (() => Ending | "waiting")[] = [];
+  private taken = 0;
   private readonly closing = new AbortController();
 
   constructor(
     /** For the package's own layers. It is no part of the stable interface. */
     readonly repairer: Repairer,
+    private readonly life: GoalLife,
     private readonly settings: LiveSettings,
   ) {}
 
@@ -46,14 +48,16 @@ export class LiveGoal {
   change(change: Change, limits?: Limits): Report {
     const transaction = this.check(change);
     const combined = limits === undefined ? this.settings : combine(this.settings, limits);
-    if (this.busy) {
+    if (this.life.phase === "repairing") {
       this.queue.push(() => this.applyQueued(transaction, combined));
       return unapplied("queued");
     }
-    this.busy = true;
+    let report: Report | undefined;
     try {
-      return this.notify(complete(this.repairer.change(transaction, combined)));
+      this.life.send("goal.changing");
+      return (report = this.notify(complete(this.repairer.change(transaction, combined))));
     } finally {
+      this.finish(endingOf(report));
       this.drain();
     }
   }
@@ -90,14 +94,15 @@ export class LiveGoal {
       this.queue.push(() => {
         const outcome = Promise.resolve().then(run);
         // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
-        const proceed = (): void => {
+        const proceed = (report?: Report): void => {
+          this.finish(endingOf(report));
           this.drain();
           outcome.then(resolve, reject);
         };
-        void outcome.then(proceed, proceed);
+        void outcome.then(proceed, () => proceed());
         return "waiting";
       });
-      if (!this.busy) this.drain();
+      if (this.life.phase === "settled") this.drain();
     });
   }
 
@@ -127,10 +132,16 @@ export class LiveGoal {
     this.listeners.clear();
     this.repairer.staleness.rest();
     this.closing.abort((this.repairer.closure = closedError()));
+    this.life.send("goal.closed");
+  }
+
+  /** Its state in the statechart. It is repairing until the subscribers have heard of the change. */
+  get phase(): GoalPhase {
+    return this.life.phase;
   }
 
   get closed(): boolean {
-    return this.repairer.closure !== undefined;
+    return this.life.phase === "closed";
   }
 
   get names(): string[] {
@@ -168,25 +179,33 @@ export class LiveGoal {
   }
 
   /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
-  private applyQueued(transaction: CheckedChange, limits: Limits): void {
+  private applyQueued(transaction: CheckedChange, limits: Limits): Ending {
+    let report: Report | undefined;
     try {
       if (this.closed) throw closedError();
-      const { refusal } = this.notify(complete(this.repairer.change(transaction, limits)));
+      report = this.notify(complete(this.repairer.change(transaction, limits)));
+      const { refusal } = report;
       if (refusal !== undefined) throw new Error(`A queued change was refused: ${refusal.message}`, { cause: refusal });
     } catch (error) {
       this.complain(error);
     }
+    return endingOf(report);
   }
 
   private drain(): void {
-    this.busy = true;
-    for (let taken = 0; this.reviewStaleness(), taken < this.queue.length;) {
-      if (this.queue[taken++]() !== "waiting") continue;
-      this.queue.splice(0, taken);
-      return;
+    while (this.taken < this.queue.length && this.life.phase !== "repairing") {
+      this.life.send("goal.changing");
+      const ending = this.queue[this.taken++]();
+      if (ending === "waiting") break;
+      this.finish(ending);
     }
-    if (this.queue.length > 0) this.queue = [];
-    this.busy = false;
+    if (this.taken > 0) this.queue.splice(0, this.taken);
+    this.taken = 0;
+  }
+
+  private finish(ending: Ending): void {
+    this.reviewStaleness();
+    this.life.send(ending);
   }
 
   private reviewStaleness(): void {
@@ -226,6 +245,12 @@ export class LiveGoal {
       console.error(worse);
     }
   }
+}
+
+type Ending = "goal.accepted" | "goal.refused" | "goal.threw";
+
+function endingOf(report: Report | undefined): Ending {
+  return report === undefined ? "goal.threw" : report.status === "refused" ? "goal.refused" : "goal.accepted";
 }
 
 function closedError(): Error {

@@ -3,6 +3,7 @@ import { assign, enqueueActions, fromCallback, fromPromise, setup, type EventObj
 import type { Answer } from "../answer.js";
 import type { LiveOptions, Program } from "../program.js";
 import type { Change } from "./change.js";
+import { GOAL_STATES, type GoalEvent } from "./goal-chart.js";
 import type { LiveGoal } from "./live-goal.js";
 import type { Report } from "./report/report.js";
 import { combine } from "./work.js";
@@ -67,35 +68,44 @@ function changeOf(event: { readonly type: "change" } & Change): Change {
   return change;
 }
 
+const ENQUEUE = {
+  type: "enqueueChange",
+  params: ({ event }: { event: { readonly type: "change" } & Change }) => changeOf(event),
+} as const;
+
 /** `close` lets the changes before it finish. Stopping the actor aborts them. */
 export const liveGoalLogic = setup({
   types: {
     input: {} as LiveGoalInput,
     context: {} as LiveGoalContext,
-    events: {} as LiveGoalEvent | HolderEvent,
+    events: {} as LiveGoalEvent | HolderEvent | { readonly type: GoalEvent },
     emitted: {} as LiveGoalEmitted,
     output: {} as Pick<LiveGoalContext, "answer" | "error">,
   },
   actors: { holder, repair },
-  guards: {
-    hasChanges: ({ context }) => context.queue.length > 0,
-    isClosing: ({ context }) => context.closing,
-  },
   actions: {
+    proceed: enqueueActions(({ context: { queue, closing }, enqueue }) => {
+      if (queue.length > 0) enqueue.raise({ type: "goal.changing" });
+      else if (closing) enqueue.raise({ type: "goal.closed" });
+    }),
+    enqueueChange: assign({ queue: ({ context }, change: Change) => [...context.queue, change] }),
     keepGoal: enqueueActions(({ enqueue }, live: LiveGoal) => {
       const answer = live.getSnapshot();
       enqueue.assign({ live, answer });
       enqueue.emit({ type: "opened", answer });
+      enqueue.raise({ type: "goal.opened" });
     }),
     keepReport: enqueueActions(({ context: { live, queue }, enqueue }, report: Report) => {
       const answer = live!.getSnapshot();
       enqueue.assign({ answer, report, error: undefined, queue: queue.slice(1) });
       enqueue.emit({ type: report.status === "refused" ? "refused" : "accepted", change: queue[0], report, answer });
+      enqueue.raise({ type: report.status === "refused" ? "goal.refused" : "goal.accepted" });
     }),
     keepError: enqueueActions(({ context: { live, queue }, enqueue }, { error }: { error: unknown }) => {
       const wasRepairing = live !== undefined;
       enqueue.assign({ error, queue: wasRepairing ? queue.slice(1) : queue });
       enqueue.emit({ type: "error", change: wasRepairing ? queue[0] : undefined, error });
+      enqueue.raise({ type: wasRepairing ? "goal.threw" : "goal.failed" });
     }),
   },
 }).createMachine({
@@ -111,36 +121,37 @@ export const liveGoalLogic = setup({
   }),
   invoke: { src: "holder", input: ({ context }) => context },
   on: {
-    change: {
-      guard: ({ context }) => !context.closing,
-      actions: assign({ queue: ({ context, event }) => [...context.queue, changeOf(event)] }),
-    },
+    change: { guard: ({ context }) => !context.closing, actions: ENQUEUE },
     close: { actions: assign({ closing: true }) },
   },
   initial: "opening",
+  // The chart's own edges are the only ones. What is added here does the work, and raises their events.
   states: {
+    ...GOAL_STATES,
     opening: {
       on: {
-        "holder.opened": { target: "settled", actions: { type: "keepGoal", params: ({ event }) => event.live } },
-        "holder.failed": { target: "failed", actions: { type: "keepError", params: ({ event }) => event } },
+        ...GOAL_STATES.opening.on,
+        "holder.opened": { actions: { type: "keepGoal", params: ({ event }) => event.live } },
+        "holder.failed": { actions: { type: "keepError", params: ({ event }) => event } },
       },
     },
     settled: {
-      always: [
-        { guard: "hasChanges", target: "repairing" },
-        { guard: "isClosing", target: "closed" },
-      ],
+      entry: "proceed",
+      on: {
+        ...GOAL_STATES.settled.on,
+        change: { actions: [ENQUEUE, "proceed"] },
+        close: { actions: [assign({ closing: true }), "proceed"] },
+      },
     },
     repairing: {
+      ...GOAL_STATES.repairing,
       invoke: {
         src: "repair",
         input: ({ context }) => context,
-        onDone: { target: "settled", actions: { type: "keepReport", params: ({ event }) => event.output } },
-        onError: { target: "settled", actions: { type: "keepError", params: ({ event }) => event } },
+        onDone: { actions: { type: "keepReport", params: ({ event }) => event.output } },
+        onError: { actions: { type: "keepError", params: ({ event }) => event } },
       },
     },
-    failed: { type: "final" },
-    closed: { type: "final" },
   },
   output: ({ context: { answer, error } }) => ({ answer, error }),
 });

@@ -51,7 +51,7 @@ export class Repairer {
     private readonly onStep: RunOptions["onStep"],
     private readonly journal: Journal | undefined,
   ) {
-    this.state = vacantState(machine.goal.fresh, machine.rules);
+    this.state = vacantState(machine.goal.fresh);
     this.failures = new FailureTracker(machine);
     this.answer = new LiveAnswer(machine);
     this.runtime = machine.rules.runtime;
@@ -69,6 +69,7 @@ export class Repairer {
     this.dependencies.tidy(this.state.board);
     this.failures.reset();
     this.attempt.listening = true;
+    this.machine.life?.settle(this.state);
   }
 
   private *prove(inputs: Inputs): Work<Commit> {
@@ -79,7 +80,7 @@ export class Repairer {
     yield run;
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
-    if (status === "success") return commit(run.state, machine.rules);
+    if (status === "success") return this.commit(run.state);
     const given = [...inputs.map(([variable]) => variable), ...this.dependencies.sourceCalls.values()];
     throw new NoAnswerError(refusalOf(machine, this.failures.goal, given));
   }
@@ -103,7 +104,7 @@ export class Repairer {
         if (limits.signal?.aborted === true) throw limits.signal.reason;
         if (this.closure !== undefined) throw this.closure;
         if (machine.status(run.state) === "success") {
-          const committed = commit(run.state, machine.rules);
+          const committed = this.commit(run.state);
           const accept = this.prepare(committed, edits.inputs);
           if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
           if (refresh) this.staleness.note(refresh, undefined);
@@ -122,6 +123,7 @@ export class Repairer {
         if (more.size === 0) break;
         for (const each of more) freed.add(each);
         attempt.clear();
+        machine.life?.settle(state);
       }
       if (error !== undefined) throw error;
       this.setBack(refresh, `Its new value was refused: ${refusal.message}`);
@@ -134,7 +136,14 @@ export class Repairer {
       this.dependencies.tidy(this.state.board);
       attempt.clear();
       this.failures.reset();
+      machine.life?.settle(this.state);
     }
+  }
+
+  private commit(success: State): Commit {
+    const { rules, life } = this.machine;
+    const committed = commit(success, rules);
+    return life === undefined ? committed : { ...committed, state: life.deliver(committed.state) };
   }
 
   private setBack(refresh: Refresh | undefined, message: string): void {

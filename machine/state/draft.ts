@@ -89,7 +89,7 @@ export class Draft {
 
   /** The only way to change the running actor's phase. */
   undergo(event: LifeEvent): void {
-    this.phase = this.lifecycle(this.phase, event);
+    this.phase = this.lifecycle(this.phase, event, this.actor, this);
   }
 
   /** Ends a step of the running actor. */
@@ -167,7 +167,7 @@ export class Draft {
     let proof: Proof = { actor, invoker: this.actor, earlier, cause, recalled };
     const children = predecessorOf(proof)?.continuation.children;
     if (children !== undefined) proof = { ...proof, reusable: new ReusableChildren(children) };
-    const phase = this.lifecycle(earlier?.phase ?? "unborn", event);
+    const phase = this.lifecycle(earlier?.phase ?? "unborn", event, actor, this);
     const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
     this.results = this.results.set(this.actor, this.result());
     this.load({ proof, phase, continuation: IDLE, choices: undefined, sight });
@@ -177,7 +177,7 @@ export class Draft {
   aside(earlier: Result, cause: Suspect): Draft {
     const { actor } = earlier.proof;
     const proof = { actor, invoker: undefined, earlier, cause, recalled: undefined };
-    const phase = this.lifecycle(earlier.phase, "renewed");
+    const phase = this.lifecycle(earlier.phase, "renewed", actor, this);
     const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
     return new Draft(this, this.lifecycle, { proof, phase, continuation: IDLE, choices: undefined, sight });
   }
@@ -194,14 +194,14 @@ export class Draft {
   /** Pushes a result with no proof, such as `neutral`, on another actor. */
   suspend(actor: Actor, event: "neutralized" | "dismissed"): void {
     const earlier = this.resultOf(actor);
-    const [proof, phase] = [bareProof(actor, earlier), this.lifecycle(earlier.phase, event)];
+    const [proof, phase] = [bareProof(actor, earlier), this.lifecycle(earlier.phase, event, actor, this)];
     this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined, sight: NO_READS });
   }
 
   /** Pops another actor's top result. The lifecycle must lead to the phase that lies beneath. */
   pop(actor: Actor, event: LifeEvent): void {
     const { proof, phase } = this.resultOf(actor);
-    const reached = this.lifecycle(phase, event);
+    const reached = this.lifecycle(phase, event, actor, this);
     if (reached !== (proof.earlier?.phase ?? "retired")) throw misled(actor, event, reached);
     this.results = this.results.set(actor, proof.earlier);
   }
@@ -215,7 +215,7 @@ export class Draft {
 
   /** Γ / γ. */
   delete(actor: Actor): void {
-    this.lifecycle(this.phaseOf(actor), "deleted");
+    this.lifecycle(this.phaseOf(actor), "deleted", actor, this);
     const { actors, size, nextId } = this.census;
     this.census = { actors: remove(actors, actor.id), size: size - 1, nextId };
   }

@@ -20,6 +20,7 @@ export interface Edits {
 /** ω {GL := @M : nil}, with the first inputs. */
 export function opening(vacant: State, goal: Term, inputs: Inputs, rules: Rules): State {
   const next = draftOf(vacant, rules);
+  next.undergo("created");
   next.goals = push({ kind: "actor", goal }, rules.strategy.setInputs(next, inputs, END));
   return next.state();
 }
@@ -32,6 +33,7 @@ export function attempting(
   rules: Rules,
 ): State {
   const next = draftOf(committed, rules);
+  next.undergo("created");
   next.goals = rules.strategy.setInputs(next, inputs, rules.strategy.endOfChange);
   for (const dependency of dependencies) give(next, dependency, next.fresh++);
   for (const actor of freed) {

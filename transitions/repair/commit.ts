@@ -42,7 +42,7 @@ export function commit(success: State, rules: Rules): Commit {
   if (proved.length > 1) proved.sort((a, b) => a.sight.position.generation - b.sight.position.generation);
   const { results, board, suspects, notices, census, fresh } = next;
   return {
-    state: { running: starting(next.actor, END, rules), results, board, suspects, notices, census, fresh },
+    state: { running: starting(next.actor, END), results, board, suspects, notices, census, fresh },
     proved,
     replaced,
   };

@@ -61,7 +61,7 @@ interface Renewal {
 }
 
 function renewalIn(next: Draft, sweep: SubgoalOf<"sweep">, rules: Rules): Renewal | undefined {
-  if (sweep.scope !== "change" || !rules.bigSteps) return undefined;
+  if (sweep.scope !== "change" || !rules.bigSteps || !rules.shortcuts.renewal) return undefined;
   const cause = earliestStale(next, sweep);
   if (!(cause instanceof Read)) return undefined;
   const last = next.resultOf(cause.position.actor);

@@ -8,13 +8,13 @@ import type { Rules } from "./rules.js";
 export function isPlain(
   goal: Callable,
   { goals, subst }: Pick<Continuation, "goals" | "subst">,
-  { bigSteps, world, runtime }: Rules,
+  { bigSteps, shortcuts, world, runtime }: Rules,
 ): boolean {
   if (!bigSteps) return false;
   const mentioned = world.reach.mentioned | runtime.mentioned;
   // Without actors, `:=` is `=`.
-  if ((mentioned & ACTORS) === 0) return true;
-  const features = goals.committed ? mentioned & ~ACTORS : mentioned;
+  if (shortcuts.inlining ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
+  const features = shortcuts.inlining && goals.committed ? mentioned & ~ACTORS : mentioned;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
   if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
   return !world.reach.reaches(goal, features, (part) => lookUp(subst, part));

@@ -3,7 +3,7 @@ import type { Runtime } from "../../machine/engine/runtime.js";
 import type { World } from "../../machine/program/world.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { publish } from "../../machine/state/board.js";
-import { Draft, type Transition } from "../../machine/state/draft.js";
+import { Draft } from "../../machine/state/draft.js";
 import type { Label, Lifecycle } from "../../machine/state/phase.js";
 import type { State } from "../../machine/state/state.js";
 import type { Binding, Variable } from "../../machine/state/variable.js";
@@ -11,6 +11,7 @@ import type { Slots } from "../../machine/terms/template.js";
 import type { Callable, Var } from "../../machine/terms/term.js";
 import type { Choices } from "./choices.js";
 import type { SchemasByLabel } from "./schema.js";
+import type { Shortcuts } from "./shortcuts.js";
 import type { Strategy } from "./strategy.js";
 import type { SchemaTable } from "./table.js";
 
@@ -20,6 +21,7 @@ export interface Rules {
   readonly runtime: Runtime;
   /** Whether a plain goal may be proved in one step. A built-in always is. */
   readonly bigSteps: boolean;
+  readonly shortcuts: Shortcuts;
   readonly strategy: Strategy;
   readonly choices: Choices;
   readonly lifecycle: Lifecycle;
@@ -30,8 +32,6 @@ export interface Rules {
   readonly declined?: readonly Label[];
   readonly witness: ReadObserver | undefined;
   readonly scribe: ProofRecorder | undefined;
-  /** For whoever drives the machine to call after each step. No schema does. */
-  readonly onTransition?: (transition: Transition, before: State) => void;
 }
 
 /** Hears what an attempt at a change depends on, in branches that fail too. No schema reads it back. */

@@ -93,13 +93,8 @@ function concerns(definition: SchemaDefinition, { kind }: Subgoal, { strategy }:
 }
 
 /** `undefined` if a schema under `unless` applies. Otherwise the state, with what they read in finding that out. */
-function pastRivals(
-  { unless = [] }: SchemaDefinition,
-  state: State,
-  subgoal: Subgoal,
-  rules: Rules,
-): State | undefined {
-  for (const label of unless) {
+function pastRivals(definition: SchemaDefinition, state: State, subgoal: Subgoal, rules: Rules): State | undefined {
+  for (const label of rules.table.rivals.get(definition.label) ?? definition.unless ?? []) {
     const rival = rules.table.definitions.get(label)!;
     if (rules.declined?.includes(label) || !concerns(rival, subgoal, rules)) continue;
     const unobserved = { ...rules, witness: undefined, scribe: undefined };

@@ -12,22 +12,22 @@ import { draftOf, type Rules } from "./rules.js";
 /** Γ⁰ of a query. The goal's variables must be new, with ids below `fresh`. */
 export function initialState(goal: Term, fresh: number, rules: Rules): State {
   const target = new Actor(0, goal, undefined);
-  const running = starting(target, push(calling(goal), END), rules);
+  const running = starting(target, push(calling(goal), END));
   const first = draftOf(stateWith(running, { actors: target, size: 1, nextId: 1 }, fresh), rules);
+  first.undergo("created");
   share(first, target);
   return first.state();
 }
 
 /** Γ⁰ of a live goal: ω alone, who has yet to call the target. */
-export function vacantState(fresh: number, rules: Rules): State {
-  const running = starting(new Actor(OUTSIDE, "outside", undefined), END, rules);
+export function vacantState(fresh: number): State {
+  const running = starting(new Actor(OUTSIDE, "outside", undefined), END);
   return stateWith(running, { actors: undefined, size: 0, nextId: 0 }, fresh);
 }
 
-export function starting(actor: Actor, goals: Goals, rules: Rules): Result {
-  const phase = rules.lifecycle("unborn", "created");
+export function starting(actor: Actor, goals: Goals): Result {
   const sight = ReadLog.at(new Position(actor, 0, 0));
-  return { proof: bareProof(actor), phase, continuation: beginning(goals), choices: undefined, sight };
+  return { proof: bareProof(actor), phase: "unborn", continuation: beginning(goals), choices: undefined, sight };
 }
 
 function stateWith(running: Result, census: Census, fresh: number): State {

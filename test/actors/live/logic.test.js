@@ -1,6 +1,8 @@
 import { expect } from "chai";
 import { LimitError, NoAnswerError, load } from "reprove";
 import { liveGoalLogic } from "reprove/xstate";
+import { edgesOf } from "../../../dist/actors/lifecycle/edges.js";
+import { goalChart } from "../../../dist/actors/live/goal-chart.js";
 import { assign, createActor, sendTo, setup, toPromise, waitFor } from "xstate";
 
 const TEXT = "double(X, Y) :- gate(X), X > 0, Y is 2 * X.";
@@ -131,5 +133,26 @@ describe("liveGoalLogic", () => {
     expect(settled.map(({ answer }) => answer.values.Y)).to.deep.equal([10, 2]);
     parent.stop();
     expect(settled.map(({ live }) => live.closed)).to.deep.equal([true, true]);
+  });
+});
+
+describe("a live goal's statechart", () => {
+  it("is the one whose edges reprove/xstate takes", () => {
+    const moves = (chart) => edgesOf(chart).filter(({ from, to }) => from !== to);
+    expect(moves(liveGoalLogic)).to.deep.equal(moves(goalChart));
+  });
+
+  it("is the one that open runs", async () => {
+    const phases = [];
+    const live = load("").open("@(A > 0)", { inputs: { A: 1 } });
+    live.subscribe(() => phases.push(live.phase));
+    phases.push(live.phase);
+    live.change({ set: { A: 2 } });
+    const pending = live.changeAsync({ set: { A: 0 } });
+    phases.push(live.phase);
+    await pending;
+    phases.push(live.phase);
+    live.close();
+    expect([...phases, live.phase]).to.deep.equal(["settled", "repairing", "repairing", "settled", "closed"]);
   });
 });

@@ -12,8 +12,8 @@ describe("an override that shows a variable to earlier actors", () => {
     });
 
     it(`lets no actor between them see a cycle, ${way}`, () => {
-      const text = "close(a, _). close(g(Z), Z). wrap(f(_)). move(f(V), Y) :- Y := V.";
-      const goal = "@close(_Y, _Z), @wrap(_Z), @copy_term(_Y-_Z, _), @move(_Z, _Y), _Y := g(_)";
+      const text = "shut(a, _). shut(g(Z), Z). wrap(f(_)). move(f(V), Y) :- Y := V.";
+      const goal = "@shut(_Y, _Z), @wrap(_Z), @copy_term(_Y-_Z, _), @move(_Z, _Y), _Y := g(_)";
       expect(all(text, goal)).to.deep.equal([]);
     });
 

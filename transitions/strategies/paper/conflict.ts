@@ -28,12 +28,30 @@ export function conflictAmong(draft: Draft, bindings: readonly Binding[], occurs
     const unifier = new Unifier(undefined, occursCheck);
     return actors.every((actor) => satisfy(unifier, made.get(actor)!));
   };
-  const allowed = (): Actor[][] => {
-    const agreeing = subsets(makers, consistent);
-    const culprits = proven.filter((actor) => agreeing.some((others) => !consistent([...others, actor])));
-    return subsets(culprits, () => true).filter((set) => consistent(makers.filter((actor) => !set.includes(actor))));
+  /** Tries the one set that starts from the actors in trouble, which mostly spares the search through all. */
+  const clashesWithFirstFit = (actor: Actor): boolean => {
+    const unifier = new Unifier(undefined, occursCheck);
+    for (const other of [...preferred, ...active, ...proven]) if (other !== actor) satisfy(unifier, made.get(other)!);
+    return !satisfy(unifier, made.get(actor)!);
   };
-  return { preferred, allowed };
+  let agreeing: Actor[][] | undefined;
+  /** Condition 2. Each preferred actor disagrees with those kept before it, so only the others need a search. */
+  const takesPart = (actor: Actor): boolean =>
+    preferred.includes(actor) ||
+    clashesWithFirstFit(actor) ||
+    (agreeing ??= subsets(makers, consistent)).some((others) => !consistent([...others, actor]));
+  const settles = (set: readonly Actor[]): boolean => consistent(makers.filter((actor) => !set.includes(actor)));
+  return {
+    preferred,
+    allowed: () => subsets(proven.filter(takesPart), () => true).filter(settles),
+    objection(set) {
+      const unproven = set.find((actor) => active.includes(actor));
+      if (unproven !== undefined) return `${unproven.name} is not proven`;
+      const innocent = set.find((actor) => !made.has(actor) || !takesPart(actor));
+      if (innocent !== undefined) return `${innocent.name} takes no part in a conflict`;
+      return settles(set) ? undefined : "the other actors would still disagree";
+    },
+  };
 }
 
 /** The subsets that pass a test which every subset of a passing set passes too. */

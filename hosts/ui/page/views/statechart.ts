@@ -1,4 +1,4 @@
-import type { Edge } from "../../../../actors/lifecycle.js";
+import type { Edge } from "../../../../actors/lifecycle/edges.js";
 import type { Phase } from "../../../../machine/state/phase.js";
 import type { StepView } from "../../protocol.js";
 import { shape } from "./elements.js";

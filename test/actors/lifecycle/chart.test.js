@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { MachineError, PrologError, lifecycleChart, load } from "reprove";
 import { createMachine, transition } from "xstate";
-import { edgesOf } from "../../dist/actors/lifecycle.js";
+import { edgesOf } from "../../../dist/actors/lifecycle/edges.js";
 
 /** Between them, these take every edge of the chart. */
 const JOBS = [

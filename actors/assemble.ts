@@ -1,0 +1,97 @@
+// From a caller's options to the rules of one machine.
+import type { AnyStateMachine } from "xstate";
+import type { Limits } from "../machine/budget.js";
+import type { Runtime } from "../machine/engine/runtime.js";
+import { mentionedIn } from "../machine/program/reach.js";
+import type { Actor } from "../machine/state/actor.js";
+import type { Transition } from "../machine/state/draft.js";
+import type { State } from "../machine/state/state.js";
+import { oldestFirst, type Choices } from "../transitions/rules/choices.js";
+import type { ProofRecorder, ReadObserver, Rules } from "../transitions/rules/rules.js";
+import { shortcutsPast } from "../transitions/rules/shortcuts.js";
+import type { SchemaTable } from "../transitions/rules/table.js";
+import { schemas, type Schemas } from "../transitions/strategies/catalogue.js";
+import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
+import type { Inputs, PreparedGoal } from "./goal.js";
+import { Inspector } from "./inspector.js";
+import { chartFor, lifecycleChart } from "./lifecycle/chart.js";
+import { Inspection, type Inspect } from "./lifecycle/inspection.js";
+import { Life, standardLifecycle } from "./lifecycle/life.js";
+
+export interface MachineOptions extends Limits {
+  readonly inputs?: Inputs;
+  readonly strategy?: StrategyOption;
+  /** Whether a plain goal is proved in one step. By default it is, unless its steps are watched or have been altered. */
+  readonly bigSteps?: boolean;
+  /** Decides Check1, Neut1 and Call. By default the oldest actors are kept, and re-proved first. */
+  readonly choices?: Choices;
+  /** Schemas to use in place of the standard ones, or beside them, by label. */
+  readonly schemas?: Partial<Schemas>;
+  /** Hears each transition, with the state before it. Unlike `onStep`, it leaves the steps as big as they are. */
+  readonly onTransition?: (transition: Transition, before: State) => void;
+  /** Set by `recordProofs` of `reprove/proofs`. */
+  readonly scribe?: ProofRecorder;
+  /** Another statechart in place of `lifecycleChart`. */
+  readonly lifecycle?: AnyStateMachine;
+  /** An xstate inspector, to which the goal and its actors appear as xstate actors. */
+  readonly inspect?: Inspect;
+}
+
+/** What the step needs, and what comes after it. */
+export interface Assembly {
+  readonly rules: Rules;
+  /** Missing if the chart is the standard one, and nobody inspects it. */
+  readonly life: Life | undefined;
+  readonly onTransition: MachineOptions["onTransition"];
+}
+
+export function assemble(
+  goal: PreparedGoal,
+  options: MachineOptions,
+  runtime: Runtime,
+  prefersBigSteps: boolean,
+  witness?: ReadObserver,
+): Assembly {
+  const { choices = oldestFirst, inspect, scribe, onTransition } = options;
+  const strategy = strategyOf(options.strategy);
+  const table = tableOf(strategy, options.schemas);
+  const life = lifeOf(options.lifecycle ?? chartOf(table), inspect, (actor) => new Inspector(rules).show(actor.goal));
+  const open = shortcutsPast(life === undefined ? table.altered : [...table.altered, ...life.altered()]);
+  runtime.mentioned = mentionedIn(goal.term);
+  const rules: Rules = {
+    world: runtime.world,
+    runtime,
+    bigSteps: options.bigSteps ?? (prefersBigSteps && open.plainGoals),
+    // An inspector is there to see the phases that Renew skips.
+    shortcuts: inspect === undefined ? open : { ...open, renewal: false },
+    strategy,
+    choices,
+    lifecycle: life?.lifecycle ?? standardLifecycle,
+    schemas: options.schemas === undefined ? schemas : ({ ...schemas, ...options.schemas } as Schemas),
+    table,
+    witness,
+    scribe,
+  };
+  return { rules, life, onTransition };
+}
+
+/** A schema made by `defineSchema` brings its own edges. */
+function chartOf({ definitions, redefines }: SchemaTable): AnyStateMachine {
+  return redefines ? chartFor([...definitions.values()]) : lifecycleChart;
+}
+
+function lifeOf(
+  chart: AnyStateMachine,
+  inspect: Inspect | undefined,
+  goalOf: (actor: Actor) => string,
+): Life | undefined {
+  if (chart === lifecycleChart && inspect === undefined) return undefined;
+  if (typeof chart?.getInitialSnapshot !== "function" || chart.root === undefined)
+    throw new TypeError("The option lifecycle must be a statechart from xstate's createMachine.");
+  const life = new Life(chart, goalOf);
+  if (inspect === undefined) return life;
+  if (typeof inspect !== "function" && typeof inspect?.next !== "function")
+    throw new TypeError("The option inspect must be a function or an observer, such as an xstate inspector's inspect.");
+  life.inspection = new Inspection(chart, life.interpreter, inspect, goalOf);
+  return life;
+}
