@@ -5,6 +5,7 @@ import { expect } from "chai";
 import { lifecycleChart } from "reprove";
 import { schemas } from "reprove/proofs";
 import { toMermaid } from "../dist/actors/lifecycle/edges.js";
+import { goalChart } from "../dist/actors/live/goal-chart.js";
 import { ROOT } from "./support/command.js";
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((path) =>
@@ -95,7 +96,8 @@ describe("the docs", () => {
     });
   }
 
-  it("draw the statechart that the machine uses", () => {
+  it("draw the statecharts that the machine uses", () => {
+    expect(blocks(read("docs/statecharts.md"), "mermaid")).to.include(`${toMermaid(goalChart)}\n`);
     expect(blocks(read("docs/architecture.md"), "mermaid")).to.include(`${toMermaid(lifecycleChart)}\n`);
   });
 

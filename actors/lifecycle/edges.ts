@@ -79,5 +79,5 @@ export function toMermaid(chart: AnyStateMachine): string {
     arrows.set(arrow, [...(arrows.get(arrow) ?? []), event]);
   }
   const lines = [...arrows].map(([arrow, events]) => `  ${arrow}: ${events.join(", ")}`);
-  return ["stateDiagram-v2", "  [*] --> unborn", ...lines].join("\n");
+  return ["stateDiagram-v2", `  [*] --> ${chart.root.initial.target[0].key}`, ...lines].join("\n");
 }
