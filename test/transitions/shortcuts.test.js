@@ -41,7 +41,8 @@ describe("a fast path", () => {
     const refused = (options) =>
       JOBS.map((job) => {
         try {
-          return void job(options);
+          job(options);
+          return "taken";
         } catch (error) {
           if (error instanceof MachineError) return error.message;
           throw error;
