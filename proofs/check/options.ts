@@ -36,7 +36,8 @@ const CHECK: OptionNames<CheckOptions> = {
 // prettier-ignore
 const MACHINE: OptionNames<LawOptions & { onStep: never }> = {
   schemas: true, strategy: true, choices: true, lifecycle: true, bigSteps: true, only: true, scribe: true,
-  onTransition: true, onStep: true, maxSteps: true, oracleSteps: true, timeout: true, maxMemory: true, signal: true,
+  onTransition: true, onStep: true, inspect: true, maxSteps: true, oracleSteps: true, timeout: true, maxMemory: true,
+  signal: true,
 };
 
 const MAX_SEED = 2 ** 32 - 1;

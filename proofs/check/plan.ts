@@ -34,7 +34,7 @@ export function planOf(options: CheckOptions): Plan {
   const machine = machineOf(options);
   // A fault in the program, the goal or the options is the caller's error, and must not pass for a broken law.
   load(given?.program ?? "").machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}) });
-  const { schemas, lifecycle, strategy, onTransition: _, ...budgets } = machine;
+  const { schemas, lifecycle, strategy, onTransition: _, inspect: __, ...budgets } = machine;
   return {
     seed,
     runs,

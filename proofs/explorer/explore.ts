@@ -1,6 +1,6 @@
 import type { Answer } from "../../actors/answer.js";
-import type { MachineOptions, Program } from "../../actors/program.js";
-import { load } from "../../index.js";
+import type { Program } from "../../actors/program.js";
+import { type MachineOptions, load } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
 import { type OptionNames, refuseUnknownOptions } from "../check/known-options.js";
