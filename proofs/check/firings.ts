@@ -9,8 +9,8 @@ export class Firings {
   /** The same machine, with a counter. The standard schemas stay as they are, or the fast paths would be off. */
   readonly options: LawOptions;
   private readonly fired = new Map<Label, number>(Object.keys(schemas).map((label) => [label, 0]));
-  /** A replacement may give its transition any label, so the label does not say who made it. */
-  private readonly makers = new WeakMap<Transition, Label>();
+  /** The last transition that a replacement made. It may bear any label, so the label does not say who made it. */
+  private latest: { readonly maker: Label; readonly transition: Transition } | undefined;
   private readonly idle = new Set<Label>();
 
   constructor(machine: LawOptions) {
@@ -40,7 +40,10 @@ export class Firings {
   }
 
   private count(transition: Transition): void {
-    const maker = this.makers.get(transition);
+    // Not by identity: the machine copies a transition when it runs the statechart's actions.
+    const made = this.latest?.transition;
+    const maker = made?.label === transition.label && made.actor === transition.actor ? this.latest!.maker : undefined;
+    this.latest = undefined;
     if (maker !== undefined) this.idle.delete(maker);
     const label = maker ?? transition.label;
     this.fired.set(label, (this.fired.get(label) ?? 0) + 1);
@@ -51,7 +54,7 @@ export class Firings {
       <Args extends unknown[], Outcome>(apply: (...args: Args) => Outcome) =>
       (...args: Args): Outcome => {
         const outcome = apply(...args);
-        if (outcome instanceof Transition) this.makers.set(outcome, label);
+        if (outcome instanceof Transition) this.latest = { maker: label, transition: outcome };
         return outcome;
       };
     const { definition } = schema as Partial<AnyDefinedSchema>;
