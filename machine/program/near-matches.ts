@@ -32,7 +32,7 @@ function nearest(candidates: readonly Procedure[], name: Atom, arity: number): P
 }
 
 /** How many slips of the finger turn one name into the other, or `Infinity` if too many for a name so short. */
-function slips(typed: Atom, known: Atom): number {
+export function slips(typed: Atom, known: Atom): number {
   const allowed = typed.length < 3 ? 0 : typed.length < 7 ? 1 : 2;
   if (Math.abs(typed.length - known.length) > 2 * allowed) return Infinity;
   const distance = editDistance(Array.from(typed.toLowerCase()), Array.from(known.toLowerCase()));

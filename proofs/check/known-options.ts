@@ -1,4 +1,5 @@
 // An option that is ignored would let a check vouch for something that it never tried.
+import { slips } from "../../machine/program/near-matches.js";
 
 /** The names of an options type. A record, so that the compiler notices one that is missing. */
 export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
@@ -9,9 +10,6 @@ export interface OptionPlace {
   readonly name: string;
   readonly options: Readonly<Record<string, true>>;
 }
-
-/** So many letters may be missing or extra in a misspelt name. */
-const MOST_ODD_LETTERS = 2;
 
 /** Throws a `TypeError` that says how the option is likely to be spelt, or in which other place it belongs. */
 export function refuseUnknownOptions(given: unknown, place: OptionPlace, ...others: readonly OptionPlace[]): void {
@@ -28,18 +26,9 @@ function hint(unknown: string, place: OptionPlace, others: readonly OptionPlace[
   const home = others.find(({ options }) => Object.hasOwn(options, unknown));
   if (home !== undefined) return `It belongs in ${home.name}.`;
   const [nearest] = [place, ...others]
-    .flatMap((where) => Object.keys(where.options).map((name) => ({ where, name, odd: oddLetters(unknown, name) })))
-    .filter(({ odd }) => odd <= MOST_ODD_LETTERS)
-    .sort((a, b) => a.odd - b.odd);
+    .flatMap((where) => Object.keys(where.options).map((name) => ({ where, name, distance: slips(unknown, name) })))
+    .filter(({ distance }) => distance < Infinity)
+    .sort((a, b) => a.distance - b.distance);
   if (nearest === undefined) return `The options are ${Object.keys(place.options).join(", ")}.`;
   return `Did you mean "${nearest.name}"${nearest.where === place ? "" : ` in ${nearest.where.name}`}?`;
-}
-
-/** How many letters are in one name and not in the other, whatever their case and order. */
-function oddLetters(a: string, b: string): number {
-  let [rest, odd] = [b.toLowerCase(), 0];
-  for (const letter of a.toLowerCase())
-    if (rest.includes(letter)) rest = rest.replace(letter, "");
-    else odd++;
-  return odd + rest.length;
 }

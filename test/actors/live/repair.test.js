@@ -163,3 +163,12 @@ describe("an error in a repair", () => {
     expect(live.change({ unset: ["I"] }).status).to.equal("accepted");
   });
 });
+
+describe("an error that kept choices lead to", () => {
+  it("is got round, if plain Prolog finds an answer before it meets the error", () => {
+    const facts = ":- dynamic(d/2). d(0, 1). d(1, 1). d(1, 2). d(2, 0).";
+    const goal = "@member(X, [0, 1, 2]), @d(Z, Y), @(Z \\== I), @(W = Y), @(W = X), @(Y == I -> throw(oops) ; true)";
+    const { accept } = open(facts, goal, { I: 2 });
+    expect(accept({ set: { I: 1 } }).values).to.include({ X: 0, Y: 0, Z: 2 });
+  });
+});

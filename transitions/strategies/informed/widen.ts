@@ -1,4 +1,5 @@
 import { members } from "../../../machine/collections/id-set.js";
+import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
 import { eachVariable } from "../../../machine/state/board.js";
 import { endOf, order, startOf, type Position } from "../../../machine/state/position.js";
@@ -19,6 +20,7 @@ export function widen(committed: State, attempt: FailedAttempt, freed: ReadonlyS
   const blame = new Blame(committed, attempt.links, freed, reach);
   for (const [actor, observed] of attempt.seenBy) blame.blameAttempt(actor, observed, attempt.cutShort);
   if (blame.found.size === 0) blame.blameAncestors();
+  if (blame.found.size === 0 && attempt.cutShort) blame.blameFilters();
   return blame.found;
 }
 
@@ -76,6 +78,29 @@ class Blame {
       }
       this.drain();
     }
+  }
+
+  /**
+   * Nothing backtracks past an error, so a freed actor may stop at a value that plain Prolog never gets to, because
+   * there some actor in between would have turned it down. So all that depends on the freed actors is blamed too.
+   */
+  blameFilters(): void {
+    const { board } = this.state;
+    const actors = new Set(this.freed);
+    const variables = new Set<Variable>();
+    for (const actor of actors) {
+      this.accuse(actor, this.reach);
+      const { children, made } = this.resultOf(actor).continuation;
+      for (const child of toArray(children)) actors.add(child);
+      const pending = toArray(made).map(({ variable }) => variable);
+      for (const variable of pending) {
+        if (variables.has(variable)) continue;
+        variables.add(variable);
+        for (const reader of members(board.get(variable)?.readers)) actors.add(reader);
+        for (const mention of members(board.get(variable)?.mentions)) pending.push(mention.variable);
+      }
+    }
+    this.drain();
   }
 
   private blameObserved(what: Observed, horizon: Position, reach: number): void {
