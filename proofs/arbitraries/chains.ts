@@ -2,7 +2,7 @@
 // widening, and the blame has one way back to the chooser, so no step of that way can be wrong unnoticed.
 import fc from "fast-check";
 import type { Case } from "../laws/case.js";
-import { changeSequences, inputChanges } from "./changes.js";
+import { changeSequences, fitted, inputChanges } from "./changes.js";
 import { type Family, digits } from "./relations.js";
 
 /** $A is the value that comes in, $B the one that goes out, $I the input, and $M and $T are the link's own. */
@@ -89,10 +89,12 @@ export function chains(family: Family): fc.Arbitrary<Case> {
         }),
       );
   const changes = changeSequences(inputChanges(fc.constantFrom("I", "J"), () => digits).filter(({ set }) => !!set));
-  return fc.tuple(chain("I", "X"), chain("J", "Y"), changes).map(([first, second, all]) => ({
-    program: "same(A, A).",
-    goal: [...first, ...second].join(", "),
-    inputs: { I: "0", J: "0" },
-    changes: all,
-  }));
+  return fc.tuple(chain("I", "X"), chain("J", "Y"), changes).map(([first, second, all]) =>
+    fitted({
+      program: "same(A, A).",
+      goal: [...first, ...second].join(", "),
+      inputs: { I: "0", J: "0" },
+      changes: all,
+    }),
+  );
 }
