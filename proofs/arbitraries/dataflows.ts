@@ -53,6 +53,7 @@ function countedCase(shapes: readonly Shape[], edits: readonly Values[]): Counte
     inputs: Object.fromEntries(INPUTS.filter(used).map((name) => [name, "0"])),
     changes: edits.map((edit) => toChange(Object.entries(edit).filter(([source]) => used(source)))),
     ticks,
+    named: true,
   };
 }
 

@@ -13,6 +13,9 @@ const CLAUSES = [
   "total(Bs, T) :- tick(total), sum_list(Bs, T).",
   "shape(Open) :- tick(shape), Open = f(_, _).",
   "hole(J, Open) :- tick(hole), J >= 0, Open = f(_, _).",
+  // This parent turns down what its kept child gave, and must get another answer from it without widening.
+  "picky(J, V) :- tick(picky), J >= 0, @choose(V), V =:= J.",
+  "choose(V) :- tick(choose), member(V, [0, 1, 2]).",
   "each([], _, []).",
 ];
 
@@ -39,7 +42,7 @@ export function familyCases(): fc.Arbitrary<CountedCase> {
     for (const each of edits) history.push({ ...history.at(-1)!, ...each });
     return {
       program: [...CLAUSES, `each([A|As], K, [B|Bs]) :- ${child}, each(As, K, Bs).`].join("\n"),
-      goal: "@parent(J, L, K, Bs, Open), @total(Bs, T), @shape(Open), @hole(J, Other), @shape(Other)",
+      goal: "@parent(J, L, K, Bs, Open), @total(Bs, T), @shape(Open), @hole(J, Other), @shape(Other), @picky(J, V)",
       inputs: asText(history[0]),
       changes: edits.map((each) => ({ set: asText(each) })),
       ticks: edits.map((_, i) => ticksOf(history[i], history[i + 1])),
@@ -60,7 +63,7 @@ function ticksOf(old: Inputs, { J, K, L }: Inputs): string[] {
     ...(relisted || J !== old.J ? ["parent"] : []),
     ...proved.map(String),
     ...(relisted || proved.length > 0 ? ["total"] : []),
-    ...(J !== old.J ? ["hole"] : []),
+    ...(J !== old.J ? ["hole", "picky", "choose"] : []),
   ];
 }
 

@@ -17,6 +17,9 @@ const CHILDREN = [
   "same(A, A).",
 ];
 
+/** Before and after the children, so that one variable is read twice: unbound, and then with a child's value. */
+const LOOK = "(var(A), var(B) -> true ; nonvar(B) -> true ; true)";
+
 type Call = readonly [name: string, first: string, second: string];
 type Edit = (calls: readonly Call[]) => readonly Call[];
 
@@ -44,15 +47,17 @@ const edits = fc.tuple(below(7), below(12), calls).map(([kind, pick, call]): Edi
 
 export function siblingCases(): fc.Arbitrary<Case> {
   const parent = (name: string): fc.Arbitrary<string> =>
-    fc.tuple(fc.array(calls, { minLength: 2, maxLength: 3 }), edits, edits).map(([base, one, other]) => {
-      const [first, second, third] = [base, one(base), other(base)].map((body) =>
-        body.map(([callee, ...args]) => `${callee}(${args.join(", ")})`).join(", "),
-      );
-      const body = `(I == 0 -> ${first} ; I == 1 -> ${second} ; ${third})`;
-      return `${name}(I, J, A, B, Own) :- ${body}, Own = [M, N].`;
-    });
+    fc
+      .tuple(fc.array(calls, { minLength: 2, maxLength: 3 }), edits, edits, fc.boolean())
+      .map(([base, one, other, looks]) => {
+        const [first, second, third] = [base, one(base), other(base)].map((body) =>
+          body.map(([callee, ...args]) => `${callee}(${args.join(", ")})`).join(", "),
+        );
+        const body = `(I == 0 -> ${first} ; I == 1 -> ${second} ; ${third})`;
+        return `${name}(I, J, A, B, Own) :- ${looks ? `${LOOK}, ${body}, ${LOOK}` : body}, Own = [M, N].`;
+      });
   const later = fc.constantFrom("", "", ", @same(A, K)", ", @same(Own, [K, _])");
-  const names = weighted<string>([4, fc.constant("I")], [1, fc.constantFrom("J", "K", "A", "B")]);
+  const names = weighted<string>([2, fc.constant("I")], [1, fc.constantFrom("J", "K", "A", "B")]);
   const changes = changeSequences(inputChanges(names, () => digits));
   return fc.noBias(fc.tuple(parent("p"), later, changes)).map(([clause, test, all]) => ({
     // The last clause lets the goal open whatever its children do.

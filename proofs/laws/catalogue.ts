@@ -21,6 +21,7 @@ import type { NamedLaw } from "./named.js";
 import { neutralizesByDefinition3 } from "./neutralizing.js";
 import { assignmentIsEquality, paperComplete, paperSound } from "./propositions.js";
 import { queryInOrder } from "./queries.js";
+import { keepsSafely } from "./reuse.js";
 import { sweepsInOrder } from "./sweep.js";
 import { type Law, type Verdict, inconclusive } from "./verdict.js";
 import { alsoInSmallSteps } from "./watch.js";
@@ -181,10 +182,10 @@ export const laws: readonly NamedLaw[] = [
   },
   {
     name: "informed-reuse",
-    statement: "To keep a child never gives a wrong answer, and never loses one.",
+    statement: "To keep a child never gives a wrong answer, and never loses one. A freed actor keeps none.",
     usuallyInconclusive: 0.01,
     cases: siblingCases,
-    check: informed(liveContract),
+    check: informed(keepsSafely),
   },
   {
     name: "informed-aliases",

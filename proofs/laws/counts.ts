@@ -17,6 +17,8 @@ export interface CountedCase extends Case {
   readonly ticks: readonly (readonly string[])[];
   /** How each change must end. Without this, each must be accepted. The ticks of a refused one are not compared. */
   readonly outcomes?: readonly Expected[];
+  /** Whether each tick is the name of its actor's predicate, so that a report must list the same. */
+  readonly named?: boolean;
 }
 
 /** Exactly the actors whose reads changed are proved, once each, in order. */
@@ -71,6 +73,9 @@ function* ticking(
     if (expected !== undefined && unread !== undefined) return violated(`it reports that ${unread.message}`);
     for (const [name, value] of Object.entries(outcome.values))
       if (live.get(name) !== value) return violated(`${name} is ${live.text(name)} in place of ${value}`);
+    const reported = report.proved.map((goal) => goal.split("(")[0]);
+    if ("named" in sample && sample.named === true && reported.join() !== ticks.join())
+      return violated(`it proved [${ticks.join(", ")}], and reports [${reported.join(", ")}]`);
     if (expected === undefined || ticks.join() === expected.join()) return HOLDS;
     return violated(`it proved [${ticks.join(", ")}] in place of [${expected.join(", ")}]`);
   };
