@@ -1,17 +1,7 @@
 import { createMachine, type AnyStateMachine } from "xstate";
-import type { LifeEvent, Phase } from "../../machine/state/phase.js";
+import { STAGES, type LifeEvent, type Phase } from "../../machine/state/phase.js";
 import type { SchemaDefinition } from "../../transitions/rules/schema.js";
 import { catalogue } from "../../transitions/strategies/catalogue.js";
-
-/** An actor is active in these phases. */
-const STAGES: readonly Phase[] = [
-  "proving",
-  "awaitingChild",
-  "neutralizing",
-  "restarting",
-  "awaitingReproof",
-  "undoing",
-];
 
 /** The edges that are no schema's own: mostly what happens to an actor during another's step. */
 const HAPPENINGS: { readonly [From in Phase]?: Record<LifeEvent, string> } = {
@@ -51,9 +41,13 @@ export function chartFor(definitions: readonly SchemaDefinition[]): AnyStateMach
   });
 }
 
+function isStage(phase: Phase): boolean {
+  return STAGES.some((stage) => stage === phase);
+}
+
 function pathTo(to: Phase, from: Phase): string {
-  if (STAGES.includes(to) === STAGES.includes(from)) return to;
-  return STAGES.includes(to) ? `#actor.active.${to}` : `#actor.${to}`;
+  if (isStage(to) === isStage(from)) return to;
+  return isStage(to) ? `#actor.active.${to}` : `#actor.${to}`;
 }
 
 /** The life of a logical actor. No step happens to one unless this chart has an edge for it. */

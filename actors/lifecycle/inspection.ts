@@ -8,7 +8,7 @@ import {
   type Observer,
 } from "xstate";
 import { byId, find, members } from "../../machine/collections/id-set.js";
-import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
+import type { Actor } from "../../machine/state/actor.js";
 import type { LifeEvent, Phase } from "../../machine/state/phase.js";
 import type { State } from "../../machine/state/state.js";
 import type { ChartInterpreter } from "./interpreter.js";
@@ -73,13 +73,15 @@ export class Inspection {
   /** A failed attempt is dropped, and a saved goal restored, with no step. This brings the followers into line. */
   settle(state: State, standing: Standing): void {
     if (this.closed) return;
-    const actors = [...(this.moved ?? members(state.census.actors))].sort(byId);
+    const outside = state.running.proof.actor;
+    const actors = [...(this.moved ?? [outside, ...members(state.census.actors)])].sort(byId);
     for (const actor of actors) {
-      const [phase, context] = standing(actor);
+      // ω is born anew for each change. Until then it is shown as the last accepted one left it.
+      const [phase, context] = actor === outside ? ["proven" as const, undefined] : standing(actor);
       const follower = this.followers.get(actor);
-      if (actor.id === OUTSIDE) continue;
-      if (phase === undefined || !isIn(state, actor)) this.stop(actor);
+      if (phase === undefined || (actor !== outside && !isIn(state, actor))) this.stop(actor);
       else if (follower === undefined) this.start(actor, phase, context);
+      else if (actor === outside && follower.getSnapshot().matches(phase)) continue;
       else if (!isSame(follower.getSnapshot(), this.snapshot(actor, phase, context)))
         this.show(actor, "rolledBack", phase, context);
     }
@@ -92,9 +94,7 @@ export class Inspection {
   }
 
   private start(actor: Actor, phase: Phase, context: MachineContext | undefined): AnyActorRef {
-    const above = actor.parent;
-    const parent =
-      above === undefined ? this.root : (this.followers.get(above) ?? this.start(above, "unborn", undefined));
+    const parent = actor.parent === undefined ? this.root : this.followers.get(actor.parent);
     this.next = this.snapshot(actor, phase, context);
     const follower = createActor(this.logic, { id: actor.name, parent, inspect: this.inspect });
     this.followers.set(actor, follower);

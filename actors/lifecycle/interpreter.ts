@@ -4,11 +4,12 @@ import {
   type AnyMachineSnapshot,
   type AnyStateMachine,
   type AnyEventObject,
+  type AnyStateNode,
   type ExecutableActionObject,
   type MachineContext,
   type StateValue,
 } from "xstate";
-import type { Phase } from "../../machine/state/phase.js";
+import { PHASES, type Phase } from "../../machine/state/phase.js";
 import { nodesOf } from "./edges.js";
 
 export interface Outcome {
@@ -25,8 +26,7 @@ export class ChartInterpreter {
 
   constructor(private readonly chart: AnyStateMachine) {
     for (const node of nodesOf(chart)) {
-      const lacking =
-        node.type === "parallel" || node.type === "history" ? `${node.type} states` : timedOrInvoking(node);
+      const lacking = unsupportedIn(node);
       if (lacking !== undefined) throw new RangeError(`A lifecycle chart cannot use ${lacking}, as ${node.id} does.`);
       if (node.type !== "compound") this.values.set(node.key, valueAt(node.path));
     }
@@ -70,7 +70,9 @@ function newScope(): AnyActorScope {
   return given!;
 }
 
-function timedOrInvoking({ after, invoke }: ReturnType<typeof nodesOf>[number]): string | undefined {
+function unsupportedIn({ key, type, after, invoke }: AnyStateNode): string | undefined {
+  if (type === "parallel" || type === "history") return `${type} states`;
+  if (type === "compound" && PHASES.includes(key as Phase)) return "states within a phase";
   return after.length > 0 ? "delays" : invoke.length > 0 ? "invoked actors" : undefined;
 }
 

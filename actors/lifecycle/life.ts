@@ -93,7 +93,11 @@ export class Life {
 
   /** A live goal has come to a committed state, which may be the old one. */
   settle(state: State): void {
-    const { contexts } = state.results.get(this.ledger);
-    this.inspection?.settle(state, (actor) => [resultOf(state, actor)?.phase, find(contexts, actor.id)?.context]);
+    this.inspection?.settle(state, (actor) => [resultOf(state, actor)?.phase, this.contextOf(state, actor)]);
+  }
+
+  /** `undefined` while it is still the chart's first. */
+  contextOf(state: State, { id }: Actor): MachineContext | undefined {
+    return find(state.results.get(this.ledger).contexts, id)?.context;
   }
 }

@@ -1,19 +1,12 @@
 import type { Store } from "../collections/store.js";
 import type { Actor } from "./actor.js";
 
-/** Where one proof of an actor stands. The first six are the stages of an active actor. */
-export type Phase =
-  | "proving"
-  | "awaitingChild"
-  | "neutralizing"
-  | "restarting"
-  | "awaitingReproof"
-  | "undoing"
-  | "unborn"
-  | "proven"
-  | "neutral"
-  | "failed"
-  | "retired";
+/** An actor is active in these phases. */
+export const STAGES = ["proving", "awaitingChild", "neutralizing", "restarting", "awaitingReproof", "undoing"] as const;
+export const PHASES = [...STAGES, "unborn", "proven", "neutral", "failed", "retired"] as const;
+
+/** Where one proof of an actor stands. */
+export type Phase = (typeof PHASES)[number];
 
 /** The name of a transition schema. */
 export type Label = string;
@@ -22,7 +15,7 @@ export type Label = string;
 export type LifeEvent = string;
 
 /**
- * The phase that an event leads to. It throws `MachineError` if the event may not happen. What else the chart wants
- * done is no business of a schema's, so it only leaves a note of that in the draft's results.
+ * The phase that an event leads to. It throws `MachineError` if the event may not happen. If the edge has actions, it
+ * does not run them: it records them in `draft.results`, to be run after the step.
  */
 export type Lifecycle = (phase: Phase, event: LifeEvent, actor?: Actor, draft?: { results: Store }) => Phase;

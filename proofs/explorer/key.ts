@@ -2,6 +2,8 @@
 // The board is left out, as it follows from the results, and so is what σ says of variables that nothing holds.
 // Under the informed strategy a step also depends on the board, the reads and their order. Two states must then share
 // those very objects, and only private variables may be renamed: that can miss a cycle, but never invents one.
+import fc from "fast-check";
+import type { Machine } from "../../index.js";
 import { byId, members } from "../../machine/collections/id-set.js";
 import { toArray, type List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
@@ -34,6 +36,7 @@ export class Keys {
   constructor(
     private readonly tick: () => void,
     private readonly informed: boolean,
+    private readonly life: Machine["life"],
   ) {}
 
   of(state: State): string {
@@ -46,7 +49,10 @@ export class Keys {
     // Actors are numbered as they are met. A map's iterator sees those that are added on the way.
     for (const actor of reading.actors.keys()) {
       words.push(this.spell(reading.term(actor.goal, undefined), done));
-      words.push(this.spell(reading.result(resultOf(state, actor)), done));
+      // The guards of a user's chart may read the actor's context.
+      const context = this.life?.contextOf(state, actor);
+      const result = this.spell(reading.result(resultOf(state, actor)), done);
+      words.push(context === undefined ? result : result + fc.stringify(context));
       if (words.length === 2 * reading.actors.size + 2) all.forEach((each) => reading.actor(each));
     }
     return `${state.census.size} ${reading.shared(state.board, state.suspects)} ${words.join()}`;

@@ -1,3 +1,4 @@
+import type { Machine } from "../../index.js";
 import { members } from "../../machine/collections/id-set.js";
 import { resultOf, type Choice, type Result, type State } from "../../machine/state/state.js";
 import type { Goals } from "../../machine/state/subgoal.js";
@@ -14,8 +15,8 @@ export class Seen {
   private readonly outlines = new WeakMap<object, number>();
   private readonly keys: Keys;
 
-  constructor(tick: () => void, informed: boolean) {
-    this.keys = new Keys(tick, informed);
+  constructor(tick: () => void, { rules, life }: Pick<Machine, "rules" | "life">) {
+    this.keys = new Keys(tick, rules.strategy.informed, life);
   }
 
   /** The number of an equal state, or else the next one, under which this state is now kept. */

@@ -36,7 +36,7 @@ export class Walk {
     let pieces = 0;
     this.seen = new Seen(() => {
       if (++pieces % INTERVAL === 0) machine.rules.runtime.budget.check();
-    }, machine.rules.strategy.informed);
+    }, machine);
   }
 
   run(): Stop | undefined {

@@ -71,9 +71,10 @@ async function search(
   return { breach, runs };
 }
 
-function doubtAbout({ accepted, refused, limited, reason, unopened }: Outcomes): string | undefined {
+function doubtAbout({ accepted, refused, limited, reason, unopened, anyEffect }: Outcomes): string | undefined {
   if (accepted + refused + limited === 0) return `No change was made, because the goal did not open. ${unopened}`;
   if (accepted === 0)
     return `No change was accepted: ${refused} were refused, and ${limited} reached a limit. The first: ${reason}`;
+  if (!anyEffect) return `None of the ${accepted} accepted changes had any effect on the goal.`;
   return limited > accepted ? `${limited} changes reached a limit, and only ${accepted} were accepted.` : undefined;
 }

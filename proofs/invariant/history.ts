@@ -1,4 +1,5 @@
 // Takes a fresh live goal through one history of changes.
+import { toTransaction } from "../../actors/live/change.js";
 import { type Change, LimitError, type LiveGoal, NoAnswerError } from "../../index.js";
 import { messageOf } from "../../machine/errors.js";
 import type { InvariantPlan } from "./options.js";
@@ -15,6 +16,8 @@ export class Outcomes {
   accepted = 0;
   refused = 0;
   limited = 0;
+  /** Whether any altered the answer, or had an actor proved. */
+  anyEffect = false;
   /** Why the first that was not accepted was not. */
   reason: string | undefined = undefined;
   /** Why the goal did not open, the last time that it did not. */
@@ -49,8 +52,11 @@ export async function play(
 }
 
 async function applyLast(live: LiveGoal, changes: readonly Change[], outcomes: Outcomes): Promise<Breach | undefined> {
+  // A malformed change is the caller's error, and must not pass for a broken invariant.
+  toTransaction(changes.at(-1)!, live.repairer.machine.goal, live.repairer.runtime.world);
   try {
-    const { refusal } = await live.changeAsync(changes.at(-1)!);
+    const { refusal, changed, proved } = await live.changeAsync(changes.at(-1)!);
+    outcomes.anyEffect ||= changed.length + proved.length > 0;
     outcomes[refusal === undefined ? "accepted" : "refused"]++;
     outcomes.reason ??= refusal?.message;
   } catch (error) {

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { lifecycleChart, load } from "reprove";
-import { createMachine } from "xstate";
+import { assign, createMachine } from "xstate";
+import { alteredChart } from "../support/chart.js";
 import {
   Transition,
   brokenVariants,
@@ -148,6 +149,17 @@ describe("the explorer, under other rules", () => {
     const { states } = lifecycleChart.config;
     const lifecycle = createMachine({ ...lifecycleChart.config, states: { ...states, neutral: {} } });
     expect(broken(explore(P, "@p(X), X = 2", { lifecycle }))).to.deep.equal(["lifecycle"]);
+  });
+
+  it("tells states apart by the contexts of that lifecycle", () => {
+    const edge = {
+      target: "proving",
+      guard: ({ context }) => context.calls < 5,
+      actions: assign({ calls: ({ context }) => context.calls + 1 }),
+    };
+    const lifecycle = alteredChart(({ proving }) => (proving.on.Rec = edge), { context: { calls: 0 } });
+    const report = explore("p :- p.", "p", { lifecycle });
+    expect([report.cycle, broken(report)]).to.deep.equal([undefined, ["lifecycle"]]);
   });
 
   it("accepts a Neut1 that retires the children of the neutralized actor", () => {

@@ -109,3 +109,24 @@ describe("assertInvariant", () => {
 
   it("throws if nothing was tested", () => rejects(assertInvariant({ ...ROLES, goal: "fail" }), InvariantError));
 });
+
+describe("checkInvariant, given changes that test nothing", () => {
+  const check = (change) =>
+    checkInvariant({
+      program: load(""),
+      goal: "@(A > 0)",
+      inputs: { A: 1 },
+      changes: fc.constant(change),
+      holds: () => true,
+      seed: 1,
+      runs: 3,
+    });
+
+  it("throws for a malformed one", async () => {
+    expect(await check({ set: { Q: 1 } }).catch((error) => error)).to.be.instanceOf(RangeError);
+  });
+
+  it("is inconclusive for one with no effect", async () => {
+    expect((await check({})).status).to.equal("inconclusive");
+  });
+});

@@ -30,6 +30,11 @@ describe("Check1's choice of actors", () => {
     expect(() => choosing([])).to.throw(MachineError, "the other actors would still disagree");
   });
 
+  it("is checked even if it is the preferred array, altered", () => {
+    const choices = { neutralize: ({ preferred }) => (preferred.pop(), preferred) };
+    expect(() => answers("", GOAL, { strategy: "paper", choices })).to.throw(MachineError, "still disagree");
+  });
+
   it("is a set of actors", () => {
     expect(() => choosing([2, 2])).to.throw(MachineError, "an array of different actors");
     const choices = { neutralize: () => undefined };

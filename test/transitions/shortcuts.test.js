@@ -8,7 +8,7 @@ const PROGRAM = `
   next(A, B) :- B is A + 1.
   busy(L) :- catch((findall(X, (X = 1 ; X = 2), L), \\+ L = [], !, throw(up)), up, true), true.
   assigning(X) :- X := 1, ( X := 2 ; true ).
-  committing(X) :- @(X = 1), !.`;
+  committing(X) :- @(X = 1), !, once(@true), once(_ := 1).`;
 
 const JOBS = [
   (options) => [...load(PROGRAM).query("busy(_)", options)],

@@ -27,11 +27,12 @@ export const oldestFirst: Choices = { neutralize: (conflict) => conflict.preferr
 /** The set that the choices name, which must be one that Definition 3 allows. */
 export function chooseSet(conflict: Conflict, choices: Choices): readonly Actor[] {
   const { preferred } = conflict;
-  const chosen = preferred.length === 0 ? preferred : choices.neutralize(conflict);
-  if (chosen === preferred) return chosen;
+  if (preferred.length === 0 || choices === oldestFirst) return preferred;
+  const chosen = choices.neutralize({ ...conflict, preferred: [...preferred], allowed: () => conflict.allowed() });
   const isSet = Array.isArray(chosen) && new Set(chosen).size === chosen.length;
   if (!isSet || !chosen.every((actor) => actor instanceof Actor))
     throw new MachineError("neutralize() must give an array of different actors.");
+  if (isSameSet(chosen, preferred)) return chosen;
   const objection = conflict.objection ? conflict.objection(chosen) : notListed(conflict, chosen);
   if (objection === undefined) return chosen;
   const names = chosen.map(({ name }) => name).join(", ");
@@ -39,11 +40,12 @@ export function chooseSet(conflict: Conflict, choices: Choices): readonly Actor[
 }
 
 function notListed(conflict: Conflict, chosen: readonly Actor[]): string | undefined {
-  const isChosen = (set: readonly Actor[]): boolean =>
-    set.length === chosen.length && set.every((actor) => chosen.includes(actor));
-  return isChosen(conflict.preferred) || conflict.allowed().some(isChosen)
-    ? undefined
-    : "the strategy does not allow it";
+  return conflict.allowed().some((set) => isSameSet(set, chosen)) ? undefined : "the strategy does not allow it";
+}
+
+function isSameSet(some: readonly Actor[], others: readonly Actor[]): boolean {
+  const set = new Set(some);
+  return some.length === others.length && others.every((actor) => set.has(actor));
 }
 
 /** Splits {γ} ∪ A′ into γ and A′. */

@@ -13,8 +13,8 @@ export function isPlain(
   if (!bigSteps) return false;
   const mentioned = world.reach.mentioned | runtime.mentioned;
   // Without actors, `:=` is `=`.
-  if (shortcuts.inlining ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
-  const features = shortcuts.inlining && goals.committed ? mentioned & ~ACTORS : mentioned;
+  if (shortcuts.assignments ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
+  const features = goals.committed ? mentioned & ~ACTORS : mentioned;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
   if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
   return !world.reach.reaches(goal, features, (part) => lookUp(subst, part));

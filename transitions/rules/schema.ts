@@ -1,7 +1,7 @@
 import type { List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { Transition } from "../../machine/state/draft.js";
-import type { Label, Phase } from "../../machine/state/phase.js";
+import { PHASES, type Label, type Phase } from "../../machine/state/phase.js";
 import type { Continuation, Result, State } from "../../machine/state/state.js";
 import type { Kind, Subgoal, SubgoalOf } from "../../machine/state/subgoal.js";
 import type { Variable } from "../../machine/state/variable.js";
@@ -74,6 +74,7 @@ export type AnyDefinedSchema = AnySchema & { readonly definition: SchemaDefiniti
 
 /** Makes a schema that tests its whole premise, whoever calls it. */
 export function defineSchema<K extends Kind>(definition: SchemaDefinition<K>): DefinedSchema<K> {
+  checkDefinition(definition);
   const schema: Schema<K> = (state, subgoal, rules) => {
     if (!concerns(definition, subgoal, rules)) return state;
     const noted = pastRivals(definition, state, subgoal, rules);
@@ -81,6 +82,16 @@ export function defineSchema<K extends Kind>(definition: SchemaDefinition<K>): D
     return outcome ?? state;
   };
   return Object.assign(schema, { definition });
+}
+
+function checkDefinition({ label, on, edges, apply }: SchemaDefinition<Kind>): void {
+  if (typeof label !== "string" || !Array.isArray(on) || typeof apply !== "function" || !(edges instanceof Object))
+    throw new TypeError("A schema needs a label, a list of kinds as `on`, an object of `edges`, and `apply`.");
+  const wrong = Object.entries(edges)
+    .flat()
+    .find((name) => !PHASES.includes(name as Phase));
+  if (wrong !== undefined)
+    throw new RangeError(`The edges of ${label} name "${wrong}", which is no phase. There are ${PHASES.join(", ")}.`);
 }
 
 export function isOffered({ label, optional }: SchemaDefinition, { schemas }: Strategy): boolean {

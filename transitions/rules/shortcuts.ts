@@ -4,8 +4,8 @@ import type { LifeEvent } from "../../machine/state/phase.js";
 export interface Shortcuts {
   /** A plain goal in one step. */
   readonly plainGoals: boolean;
-  /** In such a step, `:=` as `=` where there are no actors, and `@G` as `G` under a committed choice. */
-  readonly inlining: boolean;
+  /** In such a step, `:=` as `=` where there are no actors. */
+  readonly assignments: boolean;
   /** The schema Renew. */
   readonly renewal: boolean;
 }
@@ -13,9 +13,9 @@ export interface Shortcuts {
 // prettier-ignore
 const WITHIN_PLAIN_GOALS = new Set([
   "True", "Rec", "Seq", "Alt", "Loc1", "Back0", "Del0", "restored",
-  "If", "Cut", "Find", "Collect", "Gather", "Catch", "Throw", "Recover",
+  "If", "Cut", "Find", "Collect", "Gather", "Catch", "Throw", "Recover", "Inline",
 ]);
-const WITHIN_INLINING = new Set(["Inline", "Asg", "Over", "Sweep0", "Check1", "Check2", "Neut0", "Succ"]);
+const WITHIN_ASSIGNMENTS = new Set(["Asg", "Over", "Sweep0", "Check1", "Check2", "Neut0", "Succ"]);
 /** Renew stands for steps of every kind, and so for all but its own. */
 const OF_RENEWAL = new Set(["Renew", "renewed", "renewalUndone"]);
 
@@ -23,7 +23,7 @@ const OF_RENEWAL = new Set(["Renew", "renewed", "renewalUndone"]);
 export function shortcutsPast(altered: readonly LifeEvent[]): Shortcuts {
   return {
     plainGoals: !altered.some((each) => WITHIN_PLAIN_GOALS.has(each)),
-    inlining: !altered.some((each) => WITHIN_INLINING.has(each)),
+    assignments: !altered.some((each) => WITHIN_ASSIGNMENTS.has(each)),
     renewal: altered.every((each) => OF_RENEWAL.has(each)),
   };
 }

@@ -22,7 +22,7 @@ import { Renew } from "../repair/renew.js";
 import { Retire0, Retire1 } from "../repair/retire.js";
 import { Settle } from "../repair/settle.js";
 import { Sweep0, Sweep1, Sweep2 } from "../repair/sweep.js";
-import type { AnyDefinedSchema, AnySchema, SchemasByLabel } from "../rules/schema.js";
+import type { AnyDefinedSchema, AnySchema, DefinedSchema, Schema, SchemasByLabel } from "../rules/schema.js";
 import { Seq } from "../seq.js";
 import { Succ } from "../succ.js";
 import { True } from "../true.js";
@@ -37,7 +37,9 @@ const STANDARD = {
 
 export type Schemas = { readonly [L in keyof typeof STANDARD]: AnySchema } & SchemasByLabel;
 
+type Bare<Defined> = Defined extends DefinedSchema<infer K> ? Schema<K> : never;
+
 /** Every standard schema, by label. */
-export const schemas: Schemas = STANDARD;
+export const schemas: SchemasByLabel & { readonly [L in keyof typeof STANDARD]: Bare<(typeof STANDARD)[L]> } = STANDARD;
 
 export const catalogue: readonly AnyDefinedSchema[] = Object.values(STANDARD);

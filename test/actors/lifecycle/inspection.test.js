@@ -47,12 +47,12 @@ describe("inspection", () => {
 
   it("goes back to the committed actors after a refusal, or a limit at any step", () => {
     const { live, tree } = opened();
-    const committed = tree().slice(2);
+    const committed = tree();
     expect(live.change({ set: { N: 10 } }).status).to.equal("refused");
-    expect(tree().slice(2)).to.deep.equal(committed);
+    expect(tree()).to.deep.equal(committed);
     for (let maxSteps = 1; maxSteps < 15; maxSteps++) {
       expect(() => live.change({ set: { N: 2 } }, { maxSteps })).to.throw("limit");
-      expect(tree().slice(2)).to.deep.equal(committed);
+      expect(tree()).to.deep.equal(committed);
     }
   });
 
