@@ -22,6 +22,8 @@ export function refuseCycles({ label, state }: Transition, before: State, strate
       throw new CyclicTermError("the answer is a cyclic term");
   }
   const { continuation, sight } = state.running;
+  // Until a sweep is over, the bindings that it is about to replace may close a cycle which nobody looks at.
+  if (continuation.goals.head.kind === "sweep") return;
   const terms = termsOf(continuation.goals.head);
   if (continuation.subst !== before.running.continuation.subst)
     terms.push(...termsOf(before.running.continuation.goals.head));
