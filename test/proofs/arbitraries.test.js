@@ -11,7 +11,7 @@ describe("the random cases", () => {
   /** For each thing that can happen in a change, the share of cases in which it does. */
   function sharesIn(cases) {
     const samples = fc.sample(cases, { seed: SEED, numRuns: 60 });
-    const shares = {};
+    const counts = {};
     for (const sample of samples) {
       const seen = new Set();
       const onStep = ({ step }) => seen.add(step);
@@ -22,9 +22,9 @@ describe("the random cases", () => {
         if (outcome === "accepted" && oracle.solutions.slice(0, 1).some((first) => !isVariant(first, after.answer)))
           seen.add("not the first answer");
       }
-      for (const event of seen) shares[event] = (shares[event] ?? 0) + 1 / samples.length;
+      for (const event of seen) counts[event] = (counts[event] ?? 0) + 1;
     }
-    return shares;
+    return Object.fromEntries(Object.entries(counts).map(([event, count]) => [event, count / samples.length]));
   }
 
   for (const [title, cases, floors] of [
