@@ -102,21 +102,19 @@ describe("a law about steps", () => {
 
 describe("a law whose cases say what must happen", () => {
   const deaf = { strategy: { ...informed, published() {} } };
-  for (const [name, title, options] of [
-    ["informed-withdrawal", "that := never overrides", without("Over")],
-    [
-      "informed-withdrawal",
-      "that := does not override again",
-      { strategy: { ...informed, mustOverride: () => false } },
-    ],
-    ["informed-keeping", "that no child is kept", without("Keep", "Afresh")],
-    ["informed-aliases", "that a new value reaches nobody", deaf],
-    ["informed-aliases", "a refusal without its grounds", { strategy: { ...informed, grounds: () => [] } }],
-  ])
+  function catches(name, title, options) {
     it(`${name} notices ${title}`, () => {
       const samples = fc.sample(lawNamed(name).cases(), { seed: 1, numRuns: 20 });
       expect(samples.some((sample) => check(name, sample, options).status === "violated")).to.equal(true);
     });
+  }
+  const amended = (members) => ({ strategy: { ...informed, ...members } });
+
+  catches("informed-withdrawal", "that := never overrides", without("Over"));
+  catches("informed-withdrawal", "that := does not override again", amended({ mustOverride: () => false }));
+  catches("informed-keeping", "that no child is kept", without("Keep", "Afresh"));
+  catches("informed-aliases", "that a new value reaches nobody", deaf);
+  catches("informed-aliases", "a refusal without its grounds", amended({ grounds: () => [] }));
 
   it("makes the check fail if := never overrides", () => {
     const machine = { schemas: { Over: (state) => state } };
