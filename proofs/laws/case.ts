@@ -34,7 +34,7 @@ export const ORACLE_STEPS = 20_000;
 export const MACHINE_STEPS = 100_000;
 
 /** Every run of a law has these, so none can hang on a cyclic answer. */
-export function machineOptions({ oracleSteps: _, only: __, ...options }: LawOptions): MachineOptions {
+export function machineOptions({ oracleSteps: _steps, only: _only, ...options }: LawOptions): MachineOptions {
   const strategy = strategyOf(options.strategy);
   return {
     maxSteps: MACHINE_STEPS,
