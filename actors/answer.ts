@@ -1,3 +1,4 @@
+import { withinLimits, type Budget } from "../machine/budget.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import type { Term, Var } from "../machine/terms/term.js";
@@ -27,16 +28,20 @@ export function writeq(term: Term, operators: Operators, priority?: number): str
   return writeTerm(term, { operators, priority, quoted: true, numberVars: true, variableName: anonymous });
 }
 
-/** An answer whose forms are each worked out when first asked for. */
-export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators): Answer {
+/** An answer whose forms are each worked out when first asked for, within the time and memory that its run had. */
+export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators, budget?: Budget): Answer {
+  const limits = budget?.limitsForLater;
   let terms: Answer["terms"] | undefined;
   let values: Answer["values"] | undefined;
   let text: Answer["text"] | undefined;
   const each = <T>(convert: (term: Term) => T): Record<string, T> =>
-    Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term)]));
+    withinLimits(limits, () =>
+      Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term)])),
+    );
   return {
     get values() {
-      return (values ??= each((term) => toValue(term, anonymous)));
+      const converted = new Map<Term, Value>();
+      return (values ??= each((term) => toValue(term, anonymous, converted)));
     },
     get text() {
       return (text ??= each((term) => writeq(term, operators)));

@@ -1,9 +1,12 @@
+import { chargingTo } from "../machine/effort.js";
 import { relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
+import { HostCursor } from "../machine/engine/cursors.js";
 import type { Engine } from "../machine/engine/engine.js";
+import type { Runtime } from "../machine/engine/runtime.js";
 import { HaltError, LimitError, messageOf } from "../machine/errors.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
 import { Raised, isoError } from "../machine/terms/raised.js";
-import { rebuild } from "../machine/terms/rebuild.js";
+import { rebuildShared } from "../machine/terms/rebuild.js";
 import { deref, struct, type Term } from "../machine/terms/term.js";
 import { anonymous } from "./answer.js";
 import { TermMaker, toValue, type Value } from "./values.js";
@@ -39,7 +42,7 @@ class HostCall {
     args: readonly Term[],
   ) {
     this.values = args.map((arg) =>
-      toValue(rebuild(arg, deref), (variable) => {
+      toValue(rebuildShared(arg, deref), (variable) => {
         this.known.set(anonymous(variable), variable);
         return anonymous(variable);
       }),
@@ -47,9 +50,10 @@ class HostCall {
   }
 
   run(predicate: HostPredicate): Solutions {
+    const { round } = this.engine.runtime.cursors;
     return this.guarded(
       () => predicate(...this.values),
-      (result) => this.solutions(result),
+      (result) => this.solutions(result, round),
     );
   }
 
@@ -58,22 +62,38 @@ class HostCall {
     const rethrow = (error: unknown): never => {
       throw this.toBall(error);
     };
+    const { budget } = this.engine.runtime;
+    let outcome: T | Promise<T>;
     try {
-      const result = call();
-      return isThenable(result) ? Promise.resolve(result).then(convert).catch(rethrow) : convert(result);
+      const result = chargingTo(undefined, call);
+      outcome = isThenable(result) ? Promise.resolve(result).then(convert).catch(rethrow) : convert(result);
     } catch (error) {
+      budget.check();
       return rethrow(error);
     }
+    // The host may have taken any time, or aborted the run. A promise is followed by a check anyway.
+    if (!(outcome instanceof Promise)) budget.check();
+    return outcome;
   }
 
-  private solutions(result: unknown): Solutions {
+  private solutions(result: unknown, round: number): Solutions {
     const iterator = result as Iterator<unknown> | undefined;
     if (typeof iterator?.next !== "function") return this.solution(result);
+    const { runtime } = this.engine;
+    const cursor = new Rows(iterator, runtime, () => this.guarded(() => iterator.next(), convert));
     const convert = (drawn: unknown): IteratorResult<Solution> => {
       const { done, value } = drawn as IteratorResult<unknown>;
-      return done === true ? { done, value: false } : { value: this.solution(value) };
+      if (done === true) runtime.cursors.delete(cursor);
+      try {
+        return done === true ? { done, value: false } : { value: this.solution(value) };
+      } catch (error) {
+        cursor.close();
+        throw error;
+      }
     };
-    return { next: () => this.guarded(() => iterator.next(), convert) } as Iterator<Solution>;
+    runtime.cursors.add(cursor);
+    if (round !== runtime.cursors.round) cursor.close();
+    return cursor;
   }
 
   private solution(result: unknown): Solution {
@@ -94,5 +114,34 @@ class HostCall {
     if (error instanceof PrologError) return new Raised(new TermMaker(this.engine).toTerm(error.term));
     this.engine.runtime.hostError = error;
     return isoError(struct("host_error", [messageOf(error)]));
+  }
+}
+
+class Rows extends HostCursor {
+  constructor(
+    private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>,
+    private readonly runtime: Runtime,
+    private readonly draw: () => unknown,
+  ) {
+    super();
+  }
+
+  next(): IteratorResult<Solution> {
+    return this.draw() as IteratorResult<Solution>;
+  }
+
+  /** No goal is left to catch what the generator's `finally` throws, so that is a warning. */
+  close(): void {
+    if (!this.runtime.cursors.delete(this)) return;
+    const warn = (error: unknown): void =>
+      this.runtime.world.streams.warn(`Warning: closing a host predicate's generator threw: ${messageOf(error)}\n`);
+    chargingTo(undefined, () => {
+      try {
+        const closing: unknown = this.iterator.return?.();
+        if (isThenable(closing)) closing.then(undefined, warn);
+      } catch (error) {
+        warn(error);
+      }
+    });
   }
 }

@@ -2,7 +2,7 @@ import { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
-import { rebuild } from "../machine/terms/rebuild.js";
+import { rebuildShared } from "../machine/terms/rebuild.js";
 import type { Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules/rules.js";
 import { initialState, retry } from "../transitions/rules/start.js";
@@ -53,7 +53,7 @@ export class Machine {
   answer(state: State): Answer {
     const terms: Record<string, Term> = {};
     for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term);
-    const answer = lazyAnswer(() => terms, this.rules.world.operators);
+    const answer = lazyAnswer(() => terms, this.rules.world.operators, this.rules.runtime.budget);
     this.rules.scribe?.answered(answer, state, this.rules);
     return answer;
   }
@@ -78,7 +78,7 @@ export class Machine {
   }
 
   resolve(state: State, term: Term): Term {
-    return rebuild(term, (part) => this.walk(state, part));
+    return rebuildShared(term, (part) => this.walk(state, part));
   }
 
   /** Follows a variable to its value in the answer, and tells `passing` of each variable on the way. */

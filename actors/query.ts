@@ -19,17 +19,35 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
   }
 
   *[Symbol.iterator](): Iterator<Answer> {
-    for (let run = this.take(); run !== undefined; run = this.take()) {
-      run.advance(false);
-      yield* this.conclude(run);
+    if (this.run === undefined) return;
+    try {
+      for (let run = this.take(); run !== undefined; run = this.take()) {
+        run.advance(false);
+        yield* this.conclude(run);
+      }
+    } finally {
+      this.leave();
     }
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Answer> {
-    for (let run = this.take(); run !== undefined; run = this.take()) {
-      while (!run.advance(true)) await run.rest();
-      yield* this.conclude(run);
+    // An iterator that finds the run taken must not end it under the one that has it.
+    if (this.run === undefined) return;
+    try {
+      for (let run = this.take(); run !== undefined; run = this.take()) {
+        while (!run.advance(true)) await run.rest();
+        yield* this.conclude(run);
+      }
+    } finally {
+      this.leave();
     }
+  }
+
+  /** After the last answer, an error or a `break`. A search cannot go on once its generators are closed. */
+  private leave(): void {
+    const { runtime } = this.machine.rules;
+    if (runtime.cursors.size > 0) this.run = undefined;
+    runtime.giveUp();
   }
 
   /** A run that throws is never put back, and so is over. */
@@ -44,7 +62,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
     if (status === "failure") return [];
-    const answer = machine.answer(run.state);
+    const answer = machine.rules.runtime.run(() => machine.answer(run.state));
     if (run.state.running.choices !== undefined) {
       run.state = machine.retry(run.state);
       this.run = run;

@@ -2,6 +2,7 @@ import type { Limits } from "../machine/budget.js";
 import type { Runtime } from "../machine/engine/runtime.js";
 import type { Transition } from "../machine/state/draft.js";
 import type { State } from "../machine/state/state.js";
+import { endAbandonedSearches } from "./abandoned.js";
 import type { StepEvent } from "./inspector.js";
 import type { Machine } from "./machine.js";
 
@@ -31,22 +32,29 @@ export class Run {
     const { machine, runtime, onStep } = this;
     const { budget } = runtime;
     runtime.canWait = canWait;
-    return runtime.run(() => {
+    const work = (): boolean => {
       for (;;) {
+        budget.checkAbort();
         const transition = machine.step(this.state);
         if (transition === undefined) return true;
         budget.spend(1);
         onStep?.(machine.describe(this.state, transition));
         this.observer?.observe(this.state, transition);
+        if (runtime.cursors.size > 0) endAbandonedSearches(this.state, transition);
         this.state = transition.state;
         if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
       }
-    });
+    };
+    return runtime.run(work, isPause);
   }
 
   rest(): Promise<void> {
     return rest(this.runtime);
   }
+}
+
+function isPause(finished: boolean): boolean {
+  return !finished;
 }
 
 /** Lets the event loop turn, until the promise that the machine needs has settled, or the run must end. */

@@ -1,3 +1,4 @@
+import { charge } from "../machine/effort.js";
 import type { Supply } from "../machine/terms/template.js";
 import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
 
@@ -37,42 +38,55 @@ function leaf<To>(result: NoInfer<To>): Layer<never, To> {
   return { parts: [], assemble: () => result };
 }
 
-function convert<From, To>(root: From, open: (node: From) => Layer<From, To>): To {
-  const stack = [{ layer: open(root), results: [] as To[] }];
+/** A `Map` holds twice as many at most. */
+const MOST_REMEMBERED = 2 ** 23;
+
+/** A node that occurs twice is converted once, so what was shared stays shared. */
+function convert<From, To>(root: From, open: (node: From) => Layer<From, To>, done = new Map<From, To>()): To {
+  if (done.has(root)) return done.get(root)!;
+  const stack = [{ node: root, layer: open(root), results: [] as To[] }];
   for (;;) {
-    const { layer, results } = stack.at(-1)!;
+    const { node, layer, results } = stack.at(-1)!;
     if (results.length < layer.parts.length) {
-      stack.push({ layer: open(layer.parts[results.length]), results: [] });
+      const part = layer.parts[results.length];
+      charge(4);
+      if (typeof part === "object" && done.has(part)) results.push(done.get(part)!);
+      else stack.push({ node: part, layer: open(part), results: [] });
       continue;
     }
     stack.pop();
     const result = layer.assemble(results);
+    if (results.length > 0 && done.size < MOST_REMEMBERED) done.set(node, result);
     if (stack.length === 0) return result;
     stack.at(-1)!.results.push(result);
   }
 }
 
-/** Converts a term that holds no bound variable. */
-export function toValue(root: Term, nameOf: (variable: Var) => string): Value {
+/** Converts a term that holds no bound variable. Terms that are given the same `converted` share their values. */
+export function toValue(root: Term, nameOf: (variable: Var) => string, converted?: Map<Term, Value>): Value {
   if (typeof root === "number") return root;
   const unbound = new Map<Var, Unbound>();
   // The tails of a partial list are partial too, and checking each again would take quadratic time.
   const partial = new Set<Term>();
-  return convert<Term, Value>(root, (term): Layer<Term, Value> => {
-    if (term === NIL) return leaf([]);
-    if (term instanceof Float) return leaf(term.value);
-    if (term instanceof Var) {
-      if (!unbound.has(term)) unbound.set(term, new Unbound(nameOf(term)));
-      return leaf(unbound.get(term)!);
-    }
-    if (!(term instanceof Struct)) return leaf(term);
-    const [first] = term.args;
-    if (term.name === "js" && term.args.length === 1 && CONSTANTS.has(first)) return leaf(CONSTANTS.get(first)!);
-    const items = partial.has(term) ? undefined : itemsOf(term);
-    if (items !== undefined) return { parts: items, assemble: (values) => values };
-    if (term.name === CONS) partial.add(term.args[1]);
-    return objectLayer(term) ?? { parts: term.args, assemble: (args) => new Compound(term.name, args) };
-  });
+  return convert<Term, Value>(
+    root,
+    (term): Layer<Term, Value> => {
+      if (term === NIL) return leaf([]);
+      if (term instanceof Float) return leaf(term.value);
+      if (term instanceof Var) {
+        if (!unbound.has(term)) unbound.set(term, new Unbound(nameOf(term)));
+        return leaf(unbound.get(term)!);
+      }
+      if (!(term instanceof Struct)) return leaf(term);
+      const [first] = term.args;
+      if (term.name === "js" && term.args.length === 1 && CONSTANTS.has(first)) return leaf(CONSTANTS.get(first)!);
+      const items = partial.has(term) ? undefined : itemsOf(term);
+      if (items !== undefined) return { parts: items, assemble: (values) => values };
+      if (term.name === CONS) partial.add(term.args[1]);
+      return objectLayer(term) ?? { parts: term.args, assemble: (args) => new Compound(term.name, args) };
+    },
+    converted,
+  );
 }
 
 const CONSTANTS = new Map<Term, boolean | null>([

@@ -1,4 +1,6 @@
+import { chargingTo } from "./effort.js";
 import { LimitError } from "./errors.js";
+import { measureHeap } from "./heap.js";
 
 /** The part of an `AbortSignal` that is used, so that the types need neither the DOM's nor Node's. */
 export interface Signal {
@@ -20,22 +22,16 @@ export interface Limits {
 
 export const DEFAULT_MAX_MEMORY = 1024;
 
-/** Steps between two looks at the clock. */
-const INTERVAL = 1024;
+/** The most steps between two looks at the clock: without a time limit, and with one. */
+const LONG_INTERVAL = 1024;
+const SHORT_INTERVAL = 128;
 /** Milliseconds between two looks at the heap, and the longest that an asynchronous run holds the event loop. */
 const TICK = 10;
+/** Milliseconds by which work that cannot be interrupted may be expected to pass the time limit. */
+const GRACE = 50;
+/** Of the room that the process has left. The rest is for the collector, and for arrays that double. */
+const SHARE_OF_HEAP = 0.7;
 const MEGABYTE = 2 ** 20;
-
-/** What a JavaScript host may offer to measure its heap with. */
-interface Gauges {
-  readonly process?: { readonly memoryUsage?: () => { heapUsed: number } };
-  readonly performance?: { readonly memory?: { usedJSHeapSize: number } };
-}
-
-function heapUsed(): number | undefined {
-  const { process, performance } = globalThis as Gauges;
-  return process?.memoryUsage?.().heapUsed ?? performance?.memory?.usedJSHeapSize;
-}
 
 /** The one place where limits and cancellation are checked. */
 export class Budget {
@@ -44,7 +40,12 @@ export class Budget {
   overdue = false;
   /** False once the host has turned out to have no gauge for its heap. */
   gauged = true;
-  private due = INTERVAL;
+  /** The engine at work, which is told when the run becomes overdue. */
+  running: { hurry(): void } | undefined = undefined;
+  private readonly longestInterval: number;
+  /** It shrinks while steps are slow. */
+  private interval: number;
+  private due: number;
   private elapsed = 0;
   private lastLook: number | undefined = undefined;
   private sinceTick = 0;
@@ -54,7 +55,13 @@ export class Budget {
     checkLimit("maxSteps", limits.maxSteps);
     checkLimit("timeout", limits.timeout);
     checkLimit("maxMemory", limits.maxMemory);
-    this.due = Math.min(INTERVAL, limits.maxSteps ?? Infinity);
+    this.interval = this.longestInterval = limits.timeout === undefined ? LONG_INTERVAL : SHORT_INTERVAL;
+    this.due = Math.min(this.interval, limits.maxSteps ?? Infinity);
+  }
+
+  /** The same time and memory again, for work that is put off until somebody asks for its result. */
+  get limitsForLater(): Limits {
+    return { timeout: this.limits.timeout, maxMemory: this.limits.maxMemory };
   }
 
   /** Time counts only between `resume` and `pause`, so a slow consumer of answers spends none. */
@@ -78,6 +85,11 @@ export class Budget {
     return (this.limits.maxSteps ?? Infinity) - this.steps;
   }
 
+  /** How many steps may be taken before they are spent. */
+  get allowance(): number {
+    return Math.min(this.interval, this.remaining);
+  }
+
   /** Milliseconds left before the time limit. */
   get timeLeft(): number {
     return (this.limits.timeout ?? Infinity) - this.elapsed;
@@ -87,37 +99,70 @@ export class Budget {
     return this.limits.signal;
   }
 
-  check(): void {
-    const { maxSteps = Infinity, timeout = Infinity, signal } = this.limits;
+  checkAbort(): void {
+    const { signal } = this.limits;
     if (signal?.aborted) throw signal.reason;
+  }
+
+  check(): void {
+    const { maxSteps = Infinity } = this.limits;
+    this.checkAbort();
     if (this.steps > maxSteps) throw new LimitError("steps", `The limit of ${maxSteps} steps was reached.`);
-    this.due = Math.min(this.steps + INTERVAL, maxSteps);
-    this.lookAtClock();
-    if (this.elapsed > timeout) throw new LimitError("time", `The time limit of ${timeout / 1000} s was reached.`);
+    const wasSlow = this.lookAtClock() > TICK;
+    this.interval = wasSlow ? Math.ceil(this.interval / 8) : Math.min(2 * this.interval, this.longestInterval);
+    this.due = Math.min(this.steps + this.interval - 1, maxSteps);
+    if (this.timeLeft < 0) throw this.outOfTime("was");
     if (this.sinceTick < TICK) return;
     this.sinceTick = 0;
     this.overdue = true;
+    this.running?.hurry();
     this.reserve(0);
+  }
+
+  /** Throws unless there are so many more milliseconds. */
+  reserveTime(milliseconds: number): void {
+    this.check();
+    if (milliseconds > this.timeLeft + GRACE) throw this.outOfTime("would be");
   }
 
   /** Throws unless the heap may grow by so many more bytes. */
   reserve(bytes: number): void {
     const { maxMemory = DEFAULT_MAX_MEMORY } = this.limits;
-    const used = heapUsed();
-    this.gauged = used !== undefined;
+    const heap = measureHeap();
+    const { used = 0, ceiling = Infinity } = heap ?? {};
+    this.gauged = heap !== undefined;
     // The least, because the heap may have been full of garbage at the start.
-    this.leastHeap = Math.min(this.leastHeap, used ?? 0);
-    if ((used ?? 0) - this.leastHeap + bytes > maxMemory * MEGABYTE)
+    this.leastHeap = Math.min(this.leastHeap, used);
+    const growth = used - this.leastHeap + bytes;
+    if (growth > maxMemory * MEGABYTE)
       throw new LimitError("memory", `The memory limit of ${maxMemory} MB was reached.`);
+    if (growth > SHARE_OF_HEAP * (ceiling - this.leastHeap))
+      throw new LimitError(
+        "memory",
+        `The memory limit of the process, ${Math.round(ceiling / MEGABYTE)} MB, was nearly reached.`,
+      );
   }
 
-  private lookAtClock(): void {
+  private outOfTime(verb: string): LimitError {
+    return new LimitError("time", `The time limit of ${this.limits.timeout! / 1000} s ${verb} reached.`);
+  }
+
+  /** Gives the milliseconds since the last look. */
+  private lookAtClock(): number {
     const now = Date.now();
     const passed = Math.max(0, now - (this.lastLook ?? now));
     this.elapsed += passed;
     this.sinceTick += passed;
     this.lastLook = now;
+    return passed;
   }
+}
+
+/** Does work that takes no steps, such as writing an answer. */
+export function withinLimits<T>(limits: Limits | undefined, work: () => T): T {
+  const budget = new Budget(limits ?? {});
+  budget.resume();
+  return chargingTo(budget, work);
 }
 
 function checkLimit(name: string, limit: unknown): void {

@@ -1,9 +1,11 @@
-import type { Limits } from "../../machine/budget.js";
+import { withinLimits, type Limits } from "../../machine/budget.js";
 import type { Term } from "../../machine/terms/term.js";
 import { anonymous, isShown, writeq, type Answer } from "../answer.js";
 import type { GoalVariable } from "../goal.js";
+import { isThenable } from "../host-predicates.js";
 import type { ActorSnapshot } from "../inspector.js";
 import { toValue, type Value } from "../values.js";
+import { AbortWatch } from "./abort-watch.js";
 import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
 import type { GoalLife, GoalPhase } from "./goal-chart.js";
 import type { Repairer } from "./repairer.js";
@@ -31,6 +33,7 @@ export class LiveGoal {
   /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
   private readonly queue: (() => Ending | "waiting")[] = [];
   private taken = 0;
+  private readonly aborts = new AbortWatch();
   private readonly closing = new AbortController();
 
   constructor(
@@ -91,7 +94,19 @@ export class LiveGoal {
     const run = async (): Promise<Report> =>
       this.notify(await completeAsync(this.repairer.change(transaction, combined)));
     return new Promise((resolve, reject) => {
+      const signals = [this.settings.signal, limits.signal].filter((signal) => signal !== undefined);
+      let isAborted = false;
+      const stopWatching = (): void => signals.forEach((signal) => this.aborts.remove(signal, abort));
+      const abort = (reason: unknown): void => {
+        isAborted = true;
+        stopWatching();
+        reject(reason);
+      };
+      if (combined.signal?.aborted) return abort(combined.signal.reason);
+      for (const signal of signals) this.aborts.add(signal, abort);
       this.queue.push(() => {
+        if (isAborted) return "goal.threw";
+        stopWatching();
         const outcome = Promise.resolve().then(run);
         // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
         const proceed = (report?: Report): void => {
@@ -107,12 +122,18 @@ export class LiveGoal {
   }
 
   get(name: string): Value {
-    return toValue(this.termOf(name), anonymous);
+    const term = this.termOf(name);
+    const convert = (): Value => toValue(term, anonymous);
+    return typeof term === "object" ? withinLimits(this.laterLimits, convert) : convert();
   }
 
   /** As `writeq` prints it. */
   text(name: string): string {
-    return writeq(this.termOf(name), this.repairer.machine.rules.world.operators);
+    return withinLimits(this.laterLimits, () => writeq(this.termOf(name), this.repairer.runtime.world.operators));
+  }
+
+  private get laterLimits(): Limits {
+    return this.repairer.runtime.budget.limitsForLater;
   }
 
   /** The same object until the answer changes. */
@@ -230,7 +251,8 @@ export class LiveGoal {
     if (report.changed.length === 0 || this.listeners.size === 0) return report;
     for (const entry of Array.from(this.listeners)) {
       try {
-        if (this.listeners.has(entry)) entry.listener(report);
+        const outcome: unknown = this.listeners.has(entry) ? entry.listener(report) : undefined;
+        if (isThenable(outcome)) outcome.then(undefined, (error: unknown) => this.complain(error));
       } catch (error) {
         this.complain(error);
       }

@@ -1,3 +1,4 @@
+import { chargingTo } from "../../machine/effort.js";
 import { Budget, type Limits } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { messageOf } from "../../machine/errors.js";
@@ -62,7 +63,7 @@ export class Repairer {
     const { inputs, state } = this.journal?.restore(this, first) ?? { inputs: first };
     this.runtime.budget = new Budget(limits);
     const committed = state === undefined ? yield* this.prove(inputs) : { state, proved: [], replaced: [] };
-    const readings = this.answer.reviewAll(committed.state);
+    const readings = chargingTo(this.runtime.budget, () => this.answer.reviewAll(committed.state));
     if (this.journal && state === undefined) yield finishing(() => this.journal!.write(committed, inputs));
     this.adopt(committed, inputs);
     this.answer.update(readings);
@@ -77,7 +78,11 @@ export class Repairer {
     const run = new Run(machine, opening(this.state, machine.goal.term, inputs, machine.rules), this.onStep, this);
     // Γ⁰ would keep the whole search from being collected.
     this.state = undefined as never;
-    yield run;
+    try {
+      yield run;
+    } finally {
+      this.runtime.giveUp();
+    }
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
     if (status === "success") return this.commit(run.state);
@@ -92,6 +97,7 @@ export class Repairer {
     let refusal: Refusal | undefined;
     try {
       runtime.budget = new Budget(limits);
+      runtime.budget.checkAbort();
       if (transaction.refresh !== undefined) {
         const fetching = new Refresh(runtime, transaction.refresh);
         if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
@@ -101,14 +107,16 @@ export class Repairer {
       for (let attempts = 1, freed: Set<Actor> | undefined; ; attempts++) {
         const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
         yield run;
+        runtime.giveUp();
         if (limits.signal?.aborted === true) throw limits.signal.reason;
         if (this.closure !== undefined) throw this.closure;
         if (machine.status(run.state) === "success") {
           const committed = this.commit(run.state);
-          const accept = this.prepare(committed, edits.inputs);
+          const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs));
           if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
           if (refresh) this.staleness.note(refresh, undefined);
-          return accept();
+          // Nothing may stop it now, not even the limits of an outer run that has called the host.
+          return chargingTo(undefined, accept);
         }
 
         error = machine.error(run.state) ?? error;
@@ -132,6 +140,7 @@ export class Repairer {
       this.setBack(refresh, messageOf(thrown));
       throw thrown;
     } finally {
+      runtime.giveUp();
       this.facts.transaction.rollBack();
       this.dependencies.tidy(this.state.board);
       attempt.clear();

@@ -111,7 +111,7 @@ export class Blackboard {
       }
       const report = { status: "accepted", ...netChange(memory), fired, steps: budget.steps } as const;
       const { goal } = options;
-      const answer = goal === undefined ? undefined : (answers(goal, this.memory, budget).next().value ?? null);
+      const answer = goal === undefined ? undefined : firstOf(answers(goal, this.memory, budget));
       memory.transaction.commit();
       return answer === undefined ? report : { ...report, answer };
     } catch (error) {
@@ -124,6 +124,7 @@ export class Blackboard {
       return { status: "refused", added: [], removed: [], fired: [], steps: budget.steps, refusal };
     } finally {
       this.busy = false;
+      this.runtime.giveUp();
       this.world.streams.flushAll();
     }
   }
@@ -147,4 +148,9 @@ export class Blackboard {
 
 function finish(work: Generator<void, Report>): Report {
   for (let step = work.next(); ; step = work.next()) if (step.done === true) return step.value;
+}
+
+/** It closes the generator. */
+function firstOf([first]: Iterable<Answer>): Answer | null {
+  return first ?? null;
 }

@@ -1,3 +1,4 @@
+import { checkLimits } from "../../machine/effort.js";
 import type { Origin } from "../../actors/live/change-text.js";
 import { toValue } from "../../actors/values.js";
 import { Budget, type Limits } from "../../machine/budget.js";
@@ -93,8 +94,10 @@ export class Execution {
       this.apply(effectsOfTransition(this.context), changes);
       state.now = time;
       const next = this.react(pass.plans, changes);
-      for (const { key, head } of pass.actions)
+      for (const { key, head } of pass.actions) {
+        checkLimits();
         this.options.actions?.[key]?.(...argsOf(head).map((arg) => toValue(arg, ({ id }) => `_${id}`)));
+      }
       Object.assign(this, next);
       this.terminated = happened.some(({ key }) => ENDINGS.includes(key));
       const failed = pass.failed.map((goal) => {

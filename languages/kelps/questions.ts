@@ -78,6 +78,7 @@ export class Questions {
       return this.runtime.run(work);
     } finally {
       this.place = undefined;
+      this.runtime.giveUp();
     }
   }
 }

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { instantiationError, typeError } from "../terms/raised.js";
 import { LARGE, tooDeep } from "../terms/rebuild.js";
 import { CONS, NIL, Struct, Var, deref, indicator, isInteger, isNumeric, isStruct } from "../terms/term.js";
@@ -37,6 +38,7 @@ function evaluateNested(term: Term): Numeric {
   for (;;) {
     while (term instanceof Struct && !isStruct(term, CONS, 2) && !known?.has(term)) {
       if (closesCycle(path, term)) throw tooDeep();
+      charge(2);
       path.push({ term, compute: expectFunction(term.name, term.args.length), left: undefined });
       term = deref(term.args[0]);
     }

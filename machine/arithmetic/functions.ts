@@ -1,3 +1,4 @@
+import { bitLength } from "../terms/big-integers.js";
 import { negate } from "../syntax/numbers.js";
 import { blame, evaluationError, typeError } from "../terms/raised.js";
 import { Float, type Atom, type Integer, type Numeric } from "../terms/term.js";
@@ -63,7 +64,7 @@ function logarithm(log: (x: number) => number): (x: Numeric) => Float {
   const onFloats = real(log, (x) => x === 0);
   return (x) => {
     if (typeof x !== "bigint" || x < 0 || Number.isFinite(Number(x))) return onFloats(x);
-    const dropped = integers.bitLength(x) - 64;
+    const dropped = bitLength(x) - 64;
     return new Float(log(Number(x >> BigInt(dropped))) + dropped * log(2));
   };
 }
@@ -102,7 +103,7 @@ const UNARY: Readonly<Record<Atom, Unary>> = {
   sign: (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : compareNumbers(x, 0)),
   succ: (x) => integers.sum(integers.asInteger(x), 1),
   "\\": (x) => integers.difference(-1, integers.asInteger(x)),
-  msb: (x) => integers.bitLength(integers.asPositive(x)) - 1,
+  msb: (x) => bitLength(integers.asPositive(x)) - 1,
   random: (x) => integers.randomBelow(integers.asPositive(x)),
 
   float: (x) => new Float(toDouble(x)),

@@ -1,4 +1,6 @@
 // Each operation tries doubles first. Adding 0 to a result turns JavaScript's -0, which is no integer, into 0.
+import { bitLength, chargeLinear, chargeProduct, chargeQuotient, roughBits } from "../terms/big-integers.js";
+import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
 import { domainError, evaluationError, typeError } from "../terms/raised.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
@@ -22,33 +24,33 @@ export function asPositive(x: Numeric): Integer {
 }
 
 export function magnitude(x: Integer): Integer {
+  if (typeof x === "bigint") chargeLinear(x);
   return x < 0 ? -x : x;
-}
-
-/** Of the magnitude. */
-export function bitLength(x: Integer): number {
-  const digits = magnitude(x).toString(16);
-  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
 }
 
 export function sum(x: Integer, y: Integer): Integer {
   if (typeof x === "number" && typeof y === "number" && Number.isSafeInteger(x + y)) return x + y;
+  chargeLinear(x, y);
   return integer(BigInt(x) + BigInt(y));
 }
 
 export function difference(x: Integer, y: Integer): Integer {
   if (typeof x === "number" && typeof y === "number" && Number.isSafeInteger(x - y)) return x - y;
+  chargeLinear(x, y);
   return integer(BigInt(x) - BigInt(y));
 }
 
 export function product(x: Integer, y: Integer): Integer {
   if (typeof x === "number" && typeof y === "number" && Number.isSafeInteger(x * y)) return x * y + 0;
+  chargeProduct(roughBits(x), roughBits(y));
   return integer(BigInt(x) * BigInt(y));
 }
 
 export function remainder(x: Integer, y: Integer): Integer {
   if (y === 0) throw evaluationError("zero_divisor");
-  return typeof x === "number" && typeof y === "number" ? (x % y) + 0 : integer(BigInt(x) % BigInt(y));
+  if (typeof x === "number" && typeof y === "number") return (x % y) + 0;
+  chargeQuotient(x, y);
+  return integer(BigInt(x) % BigInt(y));
 }
 
 export function modulo(x: Integer, y: Integer): Integer {
@@ -58,7 +60,9 @@ export function modulo(x: Integer, y: Integer): Integer {
 
 export function truncatedQuotient(x: Integer, y: Integer): Integer {
   if (y === 0) throw evaluationError("zero_divisor");
-  return typeof x === "number" && typeof y === "number" ? Math.trunc(x / y) + 0 : integer(BigInt(x) / BigInt(y));
+  if (typeof x === "number" && typeof y === "number") return Math.trunc(x / y) + 0;
+  chargeQuotient(x, y);
+  return integer(BigInt(x) / BigInt(y));
 }
 
 export function flooredQuotient(x: Integer, y: Integer): Integer {
@@ -97,7 +101,12 @@ export function integerPower(base: Integer, exponent: Integer): Integer | undefi
   if (exponent < 0) return undefined;
   const bits = Number(exponent) * (typeof base === "number" ? Math.log2(Math.abs(base)) : bitLength(base));
   checkBits(bits);
-  if (bits > 52) return integer(BigInt(base) ** BigInt(exponent));
+  if (bits > 52) {
+    // JavaScript takes a power of two by a shift, and any other by squaring.
+    if (base === 2 || base === -2) chargeLinear(0, 0, bits);
+    else chargeProduct(bits / 2, bits / 2, 1.5);
+    return integer(BigInt(base) ** BigInt(exponent));
+  }
   // JavaScript does not promise that `**` on doubles is exact.
   let power = 1;
   for (let i = 0; i < exponent; i++) power *= Number(base);
@@ -113,19 +122,26 @@ export function shift(x: Integer, places: Integer): Integer {
   if (x === 0) return 0;
   if (isInt32(x) && isInt32(places) && places <= 21) return places < 0 ? x >> Math.min(-places, 31) : x * (1 << places);
   checkBits(Number(places));
+  chargeLinear(x, 0, Math.max(0, Number(places)));
   return integer(BigInt(x) << BigInt(places));
 }
 
 export function bitAnd(x: Integer, y: Integer): Integer {
-  return isInt32(x) && isInt32(y) ? x & y : integer(BigInt(x) & BigInt(y));
+  if (isInt32(x) && isInt32(y)) return x & y;
+  chargeLinear(x, y);
+  return integer(BigInt(x) & BigInt(y));
 }
 
 export function bitOr(x: Integer, y: Integer): Integer {
-  return isInt32(x) && isInt32(y) ? x | y : integer(BigInt(x) | BigInt(y));
+  if (isInt32(x) && isInt32(y)) return x | y;
+  chargeLinear(x, y);
+  return integer(BigInt(x) | BigInt(y));
 }
 
 export function bitXor(x: Integer, y: Integer): Integer {
-  return isInt32(x) && isInt32(y) ? x ^ y : integer(BigInt(x) ^ BigInt(y));
+  if (isInt32(x) && isInt32(y)) return x ^ y;
+  chargeLinear(x, y);
+  return integer(BigInt(x) ^ BigInt(y));
 }
 
 /** Uniform from 0 up to, but not including, a positive bound. Not for secrets. */
@@ -134,7 +150,10 @@ export function randomBelow(bound: Integer): Integer {
   const bits = bitLength(bound);
   for (;;) {
     let digits = "0x";
-    for (let i = 0; i < bits; i += 4) digits += Math.floor(Math.random() * 16).toString(16);
+    for (let i = 0; i < bits; i += 4) {
+      charge(2);
+      digits += Math.floor(Math.random() * 16).toString(16);
+    }
     const drawn = BigInt.asUintN(bits, BigInt(digits));
     if (drawn < bound) return integer(drawn);
   }

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { extendGoal } from "../database/clause.js";
 import { control, relation, test, type Builtin, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
@@ -30,7 +31,7 @@ function collect(engine: Engine, { a: template, b: found }: Frame<Term, Template
 }
 
 function gather(engine: Engine, { next, a: result, b: found }: Frame<Term, Template[]>): Next {
-  return engine.unify(result!, list(found!.map((each) => engine.fromTemplate(each)))) ? next : undefined;
+  return engine.unify(result!, list(found!.map((each) => (charge(1), engine.fromTemplate(each))))) ? next : undefined;
 }
 
 const negation = control((engine, next, [goal]) => {

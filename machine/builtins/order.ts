@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { compareTerms } from "../terms/compare.js";
@@ -22,9 +23,9 @@ const ORDERS = new Map([
 function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf = (item: Term) => item): boolean {
   const rule = ORDERS.get(order);
   if (rule === undefined) throw domainError("order", order);
-  const keyed = expectList(unsorted).map((item) => ({ item, key: keyOf(item) }));
+  const keyed = expectList(unsorted).map((item) => (charge(2), { item, key: keyOf(item) }));
   expectPartialList(result);
-  keyed.sort((a, b) => rule.direction * compareTerms(a.key, b.key));
+  keyed.sort((a, b) => (charge(1), rule.direction * compareTerms(a.key, b.key)));
   const kept = keyed.filter(({ key }, i) => !rule.unique || i === 0 || compareTerms(key, keyed[i - 1].key) !== 0);
   return engine.unify(result, list(kept.map(({ item }) => item)));
 }

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { test, type Builtin, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { MAX_ARITY } from "../program/flags.js";
@@ -34,7 +35,7 @@ function typeTest(holds: (term: Term) => boolean): Builtin {
 
 export function newVariables(engine: Engine, count: number): Var[] {
   engine.reserve(count);
-  return Array.from({ length: count }, () => engine.newVariable());
+  return Array.from({ length: count }, () => (charge(2), engine.newVariable()));
 }
 
 function expectCompound(argument: Term): Struct {
@@ -92,7 +93,10 @@ function areVariants(engine: Engine, left: Term, right: Term): boolean {
 
 function numberVariables(engine: Engine, term: Term, start: Term, end: Term): boolean {
   let next = Number(expectInteger(start));
-  for (const variable of variablesOf(term, deref)) engine.set(variable, struct("$VAR", [next++]));
+  for (const variable of variablesOf(term, deref)) {
+    charge(2);
+    engine.set(variable, struct("$VAR", [next++]));
+  }
   return engine.unify(end, next);
 }
 
@@ -153,6 +157,7 @@ function isAcyclic(root: Term): boolean {
     const term = deref(task);
     if (!(term instanceof Struct) || isOpen.get(term) === false) continue;
     if (isOpen.has(term)) return false;
+    charge(4 * term.args.length);
     isOpen.set(term, true);
     pending.push({ close: term });
     for (const arg of term.args) pending.push(arg);

@@ -1,6 +1,6 @@
 import { cons, type List } from "../collections/list.js";
 import { Raised } from "../terms/raised.js";
-import { asIs, rebuild } from "../terms/rebuild.js";
+import { asIs, rebuild, rebuildShared } from "../terms/rebuild.js";
 import { toTemplate, type Template } from "../terms/template.js";
 import {
   ENCLOSED,
@@ -55,6 +55,11 @@ export class Answers {
     return new Answers(new ActorScope(goal, surroundings, fresh, runtime));
   }
 
+  /** No state will ask for these answers. */
+  abandon(): void {
+    this.scope?.search.close();
+  }
+
   /** `undefined` if the engine has paused, and must be asked again. */
   first(): Outcome | undefined {
     const { scope } = this;
@@ -96,7 +101,7 @@ class ActorScope implements Scope {
   private open: List<StandIn> = undefined;
   private looked: List<Var> = undefined;
   private dependencies: Set<Var> | undefined = undefined;
-  private readonly search: Search;
+  readonly search: Search;
 
   constructor(
     goal: Callable,
@@ -188,7 +193,7 @@ class ActorScope implements Scope {
 
 /** A copy in Γ's terms, with a placeholder for each variable that the goal made. */
 function exported(term: Term, made: Map<Var, Var>): Term {
-  return rebuild(term, peek, (variable) => {
+  return rebuildShared(term, peek, (variable) => {
     if (variable instanceof StandIn) return variable.origin;
     if (!made.has(variable)) made.set(variable, new Var(variable.id));
     return made.get(variable)!;

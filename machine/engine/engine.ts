@@ -1,3 +1,4 @@
+import { chargeTo, needMemory } from "../effort.js";
 import type { Caller } from "../database/clause-table.js";
 import { LimitError } from "../errors.js";
 import type { Flags } from "../program/flags.js";
@@ -7,6 +8,7 @@ import { Raised } from "../terms/raised.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
 import type { Bindings } from "../terms/unify.js";
+import { HostCursor } from "./cursors.js";
 import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
@@ -37,6 +39,8 @@ export class Engine implements Bindings, Supply {
   /** Hears which facts and sources the goal consults. */
   dependent: Partial<Pick<Caller, "depend">> | undefined = undefined;
   fuel = 0;
+  /** Whether some choice point may hold a cursor of the host's. */
+  hasCursors = false;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
   private nextCensus = 0;
@@ -48,6 +52,8 @@ export class Engine implements Bindings, Supply {
 
   /** Forgets the last goal. The variables that the next one starts with must be older than `clock`. */
   reset(clock: number): void {
+    if (this.hasCursors) this.closeCursors(undefined);
+    this.hasCursors = false;
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
@@ -60,15 +66,29 @@ export class Engine implements Bindings, Supply {
     let frame = start ?? (this.resumeAt === EXHAUSTED ? this.backtrack() : this.resumeAt);
     this.resumeAt = EXHAUSTED;
     this.refuel();
-    for (;;) {
-      try {
-        frame = this.loop(frame);
-        this.runtime.budget.spend(this.granted - this.fuel);
-        return frame;
-      } catch (error) {
-        frame = this.recover(error);
+    const { budget } = this.runtime;
+    const outer = chargeTo(budget);
+    budget.running = this;
+    try {
+      for (;;) {
+        try {
+          frame = this.loop(frame);
+          budget.spend(this.granted - this.fuel);
+          return frame;
+        } catch (error) {
+          frame = this.recover(error);
+        }
       }
+    } finally {
+      chargeTo(outer);
     }
+  }
+
+  /** Gives back its fuel, so that the next call returns to the loop, which can pause. */
+  hurry(): void {
+    if (!this.runtime.canWait || this.fuel <= 0) return;
+    this.granted -= this.fuel;
+    this.fuel = 0;
   }
 
   private loop(frame: Frame): Frame {
@@ -92,7 +112,7 @@ export class Engine implements Bindings, Supply {
   }
 
   private refuel(): void {
-    this.fuel = this.granted = Math.max(0, Math.min(FUEL, this.runtime.budget.remaining)) | 0;
+    this.fuel = this.granted = Math.max(0, Math.min(FUEL, this.runtime.budget.allowance)) | 0;
   }
 
   private account(frame: Frame): void {
@@ -128,14 +148,20 @@ export class Engine implements Bindings, Supply {
   private recover(error: unknown): Frame {
     // A string or a bigint has outgrown JavaScript. What a host predicate throws never arrives here bare.
     if (error instanceof RangeError) throw new LimitError("memory", `A value grew too large: ${error.message}.`);
-    if (!(error instanceof Raised) || this.catcher === undefined) throw error;
+    if (!(error instanceof Raised)) throw error;
+    if (this.catcher === undefined) {
+      if (this.hasCursors) this.closeCursors(undefined);
+      throw error;
+    }
     const ball = this.toTemplate(error.ball);
     while (this.catcher !== undefined) {
       const { choice, pattern, recovery } = this.catcher;
+      if (this.hasCursors) this.closeCursors(choice);
       this.restore(choice);
       const copy = this.fromTemplate(ball);
       if (this.unifiable(pattern, copy) && this.unify(pattern, copy)) return recovery;
     }
+    if (this.hasCursors) this.closeCursors(undefined);
     throw new Raised(ball.term);
   }
 
@@ -147,9 +173,15 @@ export class Engine implements Bindings, Supply {
   cut(barrier: ChoicePoint): void {
     let oldest = this.choice;
     if (oldest === barrier) return;
+    if (this.hasCursors) this.closeCursors(barrier);
     while (oldest.below !== barrier) oldest = oldest.below!;
     this.choice = barrier;
     this.commit(oldest.trailLength);
+  }
+
+  private closeCursors(barrier: ChoicePoint | undefined): void {
+    for (let each: ChoicePoint | undefined = this.choice; each !== barrier && each !== undefined; each = each.below)
+      if (each.retry.b instanceof HostCursor) each.retry.b.close();
   }
 
   /** Ends a trial that will not be undone, and forgets the bindings that no choice point can ask back. */
@@ -227,10 +259,7 @@ export class Engine implements Bindings, Supply {
 
   /** A copy of the term that backtracking does not touch. */
   toTemplate(term: Term): Template {
-    const template = toTemplate(term, deref);
-    // One copy can double the heap, so it cannot wait for the next regular check.
-    if (template.term !== term && template.term instanceof Struct) this.runtime.budget.check();
-    return template;
+    return toTemplate(term, deref);
   }
 
   /** The template, with new variables. */
@@ -240,6 +269,6 @@ export class Engine implements Bindings, Supply {
 
   /** Call before building so many list cells or arguments in one go. Throws if they would pass the memory limit. */
   reserve(cells: number): void {
-    if (cells > 10_000) this.runtime.budget.reserve(cells * CELL_BYTES);
+    needMemory(cells * CELL_BYTES);
   }
 }

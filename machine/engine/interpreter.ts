@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import type { Cursor } from "../database/clause-table.js";
 import { extendGoal, isConnective, toBody } from "../database/clause.js";
 import type { EntryPoint, Procedure } from "../program/procedure.js";
@@ -135,6 +136,7 @@ export function callClauses(engine: Engine, next: Frame, procedure: Procedure, a
 }
 
 function resumeClauses(engine: Engine, { next, a: args, b: cursor }: Frame<readonly Term[], Cursor>): Next {
+  charge(4);
   return tryClauses(engine, next, args!, cursor);
 }
 

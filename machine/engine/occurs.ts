@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { LARGE } from "../terms/rebuild.js";
 import { Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
 
@@ -38,6 +39,7 @@ function occursInLarge(variable: Var, root: Struct, trail: (Var | Stamp)[]): boo
   let open = false;
   for (let i = 0; i < nodes.length; i++) {
     const { args } = nodes[i];
+    charge(args.length);
     for (let j = 0; j < args.length; j++) {
       const arg = deref(args[j]);
       if (arg instanceof Var) {

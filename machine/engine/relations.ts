@@ -1,6 +1,7 @@
 import { blame } from "../terms/raised.js";
 import type { Term } from "../terms/term.js";
 import type { Solution, Solutions } from "./builtin.js";
+import { HostCursor } from "./cursors.js";
 import type { Engine } from "./engine.js";
 import { Frame, type Next } from "./frames.js";
 
@@ -18,6 +19,7 @@ export function deliver(engine: Engine, next: Frame, request: Request, solutions
     return accept(engine, next, request, solutions as Solution);
   if (solutions instanceof Promise)
     return wait(engine, next, request, solutions, (settled) => deliver(engine, next, request, settled));
+  if (solutions instanceof HostCursor) engine.hasCursors = true;
   return new Frame(draw, next, request, solutions as Source);
 }
 

@@ -1,3 +1,4 @@
+import { chargeTo } from "../effort.js";
 import type { Budget } from "../budget.js";
 import { Parts } from "../collections/parts.js";
 import type { Caller, ClauseTable, Cursor } from "../database/clause-table.js";
@@ -5,10 +6,12 @@ import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Features } from "../program/reach.js";
 import type { World } from "../program/world.js";
+import type { Selection } from "../streams/streams.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
 import { toTemplate } from "../terms/template.js";
 import { deref, isStruct, type Term } from "../terms/term.js";
+import { OpenCursors } from "./cursors.js";
 import { Engine } from "./engine.js";
 
 /** The clauses that a goal sees, and what it may do to them. */
@@ -38,6 +41,10 @@ export class Runtime {
   hostError: unknown = undefined;
   /** What built-ins keep for as long as the runtime lasts. */
   readonly parts = new Parts<Runtime>(this);
+  readonly cursors = new OpenCursors();
+  /** Its current streams while it is paused, so that other runs meanwhile neither use nor change them. */
+  private selection: Selection | undefined = undefined;
+  private firstSelection: Selection | undefined = undefined;
   private spare: Engine | undefined = undefined;
 
   constructor(
@@ -54,18 +61,38 @@ export class Runtime {
   }
 
   /** Does work that counts against the budget's time, and then hands over what the program wrote. */
-  run<T>(work: () => T): T {
-    const { budget, world } = this;
+  run<T>(work: () => T, isPause?: (outcome: T) => boolean): T {
+    const { budget, selection } = this;
+    const { streams } = this.world;
+    const [outerBudget, outer] = [chargeTo(budget), streams.selection];
+    this.selection = undefined;
+    streams.select(selection ?? { ...outer, captures: undefined });
     try {
       budget.resume();
-      return work();
+      const outcome = work();
+      if (isPause?.(outcome)) this.selection = streams.selection;
+      return outcome;
     } catch (error) {
-      world.streams.abandonCaptures();
+      streams.abandonCaptures();
       throw error;
     } finally {
+      chargeTo(outerBudget);
+      // A run that ends leaves its choice of streams to the program, unless it has only come back to its first.
+      const { input, output } = streams;
+      const first = (this.firstSelection ??= outer);
+      const hasChosen = this.selection === undefined && (input !== first.input || output !== first.output);
+      streams.select(hasChosen ? { input, output, captures: outer.captures } : outer);
+      if (this.selection === undefined) this.firstSelection = undefined;
       if (this.awaited === undefined) budget.pause();
-      world.streams.flushAll();
+      streams.flushAll();
     }
+  }
+
+  /** For a run that ends while it is paused, or has answers left. */
+  giveUp(): void {
+    this.cursors.closeAll();
+    if (this.selection !== undefined) this.world.streams.discard(this.selection);
+    this.selection = this.firstSelection = undefined;
   }
 
   /** An uncaught ball, as the error that users see. */

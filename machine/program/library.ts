@@ -1,4 +1,5 @@
 import { toClause, type Clause } from "../database/clause.js";
+import { chargingTo } from "../effort.js";
 import { Operators } from "../syntax/operators.js";
 import { readGoal, type Syntax } from "../syntax/reader.js";
 import { asIs } from "../terms/rebuild.js";
@@ -30,7 +31,9 @@ export class Library {
   }
 
   clausesOf(name: Atom, arity: number): Clause[] {
-    return (this.textsByName.get(name) ?? []).filter((text) => arityOf(text) === arity).map(readClause);
+    const texts = (this.textsByName.get(name) ?? []).filter((text) => arityOf(text) === arity);
+    // A limit must not leave the program with half a predicate.
+    return chargingTo(undefined, () => texts.map(readClause));
   }
 }
 

@@ -1,3 +1,4 @@
+import { checkLimits } from "../effort.js";
 import { Stream, type StreamSettings } from "./stream.js";
 
 /** The code of the end of a stream. */
@@ -31,6 +32,9 @@ export class InputStream extends Stream {
   /** Adds a piece to `text`, and drops what has been read. False at the end. */
   fetch(): boolean {
     const piece = this.isDrained ? undefined : this.nextPiece?.();
+    checkLimits();
+    if (piece !== undefined && typeof piece !== "string")
+      throw new TypeError("The input function must return a string, or undefined at the end of the input.");
     if (piece === undefined) {
       this.isDrained = true;
       return false;

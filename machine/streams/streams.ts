@@ -1,3 +1,4 @@
+import { cons, toArray, type List } from "../collections/list.js";
 import { Raised, permissionError } from "../terms/raised.js";
 import type { Atom } from "../terms/term.js";
 import { openFile, type FileSettings } from "./files.js";
@@ -13,6 +14,14 @@ interface Capture {
   readonly previous: OutputStream;
 }
 
+/** The current streams of one run. */
+export interface Selection {
+  readonly input: InputStream;
+  readonly output: OutputStream;
+  /** The `with_output_to` calls that it is inside, innermost first. */
+  readonly captures: List<Capture>;
+}
+
 /** The open streams of one program. */
 export class Streams {
   readonly userInput: InputStream;
@@ -22,7 +31,7 @@ export class Streams {
   output: OutputStream;
   private readonly byId = new Map<number, Stream>();
   private readonly byAlias = new Map<Atom, Stream>();
-  private readonly captures: Capture[] = [];
+  private captures: List<Capture> = undefined;
   private nextId = STANDARD_STREAMS;
 
   constructor(readonly host: StreamHost) {
@@ -32,6 +41,21 @@ export class Streams {
     this.register(this.userInput, ["user_input"]);
     this.register(this.userOutput, ["user_output"]);
     this.register(this.userError, ["user_error"]);
+  }
+
+  get selection(): Selection {
+    return { input: this.input, output: this.output, captures: this.captures };
+  }
+
+  /** A stream that has been closed meanwhile gives way to the standard one. */
+  select({ input, output, captures }: Selection): void {
+    this.input = input === this.userInput || this.byId.has(input.id) ? input : this.userInput;
+    this.output = output === this.userOutput || this.byId.has(output.id) ? output : this.userOutput;
+    this.captures = captures;
+  }
+
+  discard({ captures }: Selection): void {
+    for (const { stream } of toArray(captures)) this.close(stream);
   }
 
   /** Writes to `user_error`. */
@@ -84,12 +108,13 @@ export class Streams {
   beginCapture(): void {
     const stream = new OutputStream(this.nextId++, { mode: "write" });
     this.register(stream, []);
-    this.captures.push({ stream, previous: this.output });
+    this.captures = cons({ stream, previous: this.output }, this.captures);
     this.output = stream;
   }
 
   endCapture(): string {
-    const capture = this.captures.pop();
+    const capture = this.captures?.head;
+    this.captures = this.captures?.tail;
     if (capture === undefined) throw permissionError("end", "capture", this.output.term);
     this.close(capture.stream);
     this.output = this.byId.has(capture.previous.id) ? capture.previous : this.userOutput;
@@ -98,7 +123,7 @@ export class Streams {
 
   /** For a run that a limit or `halt` has cut short, or its captures would swallow all later output. */
   abandonCaptures(): void {
-    while (this.captures.length > 0) this.endCapture();
+    while (this.captures !== undefined) this.endCapture();
   }
 
   private register(stream: Stream, aliases: readonly Atom[]): void {

@@ -1,3 +1,4 @@
+import { chargeConversion, chargeLinear, chargeProduct } from "../terms/big-integers.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
 import { classOf, codeAt, endOfDigits, isLineEnd, widthOf } from "./characters.js";
 import { scanEscape } from "./quoted.js";
@@ -22,6 +23,7 @@ export function scanNumber(text: string, start: number): NumberToken | FaultToke
 
 export function negate(value: Numeric): Numeric {
   if (value instanceof Float) return new Float(-value.value);
+  if (typeof value === "bigint") chargeLinear(value);
   // JavaScript's -0 is no integer.
   return value === 0 ? 0 : -value;
 }
@@ -52,10 +54,12 @@ const SAFE_DIGITS = 10;
 function integerValue(groups: string, radix: number): Integer {
   const digits = groups.includes("_") ? groups.replaceAll("_", "") : groups;
   if (digits.length <= SAFE_DIGITS) return parseInt(digits, radix);
+  if (radix !== 16) chargeConversion(digits.length * Math.log2(radix));
   if (radix === 10) return integer(BigInt(digits));
   if (radix === 16) return integer(BigInt(`0x${digits}`));
   let value = 0n;
   for (let i = 0; i < digits.length; i += SAFE_DIGITS) {
+    chargeProduct(i * Math.log2(radix), 64);
     const chunk = digits.slice(i, i + SAFE_DIGITS);
     value = value * BigInt(radix) ** BigInt(chunk.length) + BigInt(parseInt(chunk, radix));
   }

@@ -1,3 +1,4 @@
+import { charge, chargeText, needMemory } from "../effort.js";
 import { LimitError } from "../errors.js";
 import { classOf, codeAt, isAlphanumeric } from "./characters.js";
 
@@ -35,6 +36,8 @@ export class Output {
   punctuation(text: string): void {
     this.length += text.length;
     if (this.length > LONGEST_TEXT) throw tooLargeToWrite();
+    if (text.length > 64) chargeText(text.length);
+    else charge(4);
     this.last = text;
     this.lastIsPrefixOperator = false;
     if (this.batch.push(text) < BATCH) return;
@@ -43,6 +46,8 @@ export class Output {
   }
 
   text(): string {
+    // Whoever reads it will make one flat copy.
+    needMemory(this.length);
     return this.joined + this.batch.join("");
   }
 

@@ -1,9 +1,12 @@
 // How atoms and numbers are spelt, so that they read back as themselves.
+import { digitsOf } from "../terms/big-integers.js";
+import { charge, chargeText } from "../effort.js";
 import { Float, NIL, type Numeric } from "../terms/term.js";
 import { classOf, codeAt, endOfAlphanumerics, endOfSymbols } from "./characters.js";
 
 /** The atom, quoted where that is needed. */
 export function formatAtom(name: string): string {
+  chargeText(name.length);
   // Plain ASCII other than the quote and the backslash needs no second look.
   return needsQuotes(name) ? `'${name.replace(/[^ -&(-[\]-~]/gu, escapeInQuotes)}'` : name;
 }
@@ -20,6 +23,7 @@ function needsQuotes(name: string): boolean {
 }
 
 function escapeInQuotes(character: string): string {
+  charge(8);
   const named = "\x07\b\t\n\v\f\r\\'".indexOf(character);
   if (named >= 0) return `\\${"abtnvfr\\'"[named]}`;
   const isInvisible = /[\p{C}\p{Z}]/u.test(character);
@@ -27,7 +31,7 @@ function escapeInQuotes(character: string): string {
 }
 
 export function formatNumber(number: Numeric): string {
-  return number instanceof Float ? formatFloat(number.value) : String(number);
+  return number instanceof Float ? formatFloat(number.value) : digitsOf(number);
 }
 
 /** The fewest digits that read back as the same float, and always a fraction. */

@@ -1,3 +1,4 @@
+import { chargeText } from "../effort.js";
 import { PairStack } from "./pair-stack.js";
 import type { Walk } from "./rebuild.js";
 import { Float, Struct, Var, deref, type Numeric, type Term } from "./term.js";
@@ -49,5 +50,6 @@ export function compareAtoms(a: string, b: string): number {
   if (a === b) return 0;
   let i = 0;
   while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  if (i > 256) chargeText(i);
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }

@@ -1,4 +1,5 @@
 // Each function takes an argument of a built-in, and returns it as the type asked for or raises ISO's error.
+import { charge, chargeText } from "../effort.js";
 import { domainError, instantiationError, typeError } from "./raised.js";
 import { tooDeep } from "./rebuild.js";
 import { CONS, NIL, Var, deref, isCallable, isInteger, isStruct } from "./term.js";
@@ -13,6 +14,7 @@ export function expectBound(argument: Term): Exclude<Term, Var> {
 export function expectAtom(argument: Term): Atom {
   const term = expectBound(argument);
   if (typeof term !== "string") throw typeError("atom", term);
+  chargeText(term.length);
   return term;
 }
 
@@ -43,6 +45,7 @@ export function splitList(argument: Term): { items: Term[]; tail: Term } {
     if (tail === landmark) throw tooDeep();
     // A cycle soon meets the cell at the last power of two again.
     if ((items.length & (items.length - 1)) === 0) landmark = tail;
+    charge(1);
     items.push(deref(tail.args[0]));
   }
   return { items, tail };

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { LARGE } from "./rebuild.js";
 import type { Struct, Term } from "./term.js";
 
@@ -9,6 +10,7 @@ export class PairStack {
 
   /** Pushes so that the leftmost pair pops first, its left term before its right. */
   pushArguments(a: Struct, b: Struct): void {
+    charge(a.args.length);
     if (++this.visits > LARGE * 64 && this.hasMet(a, b)) return;
     for (let i = a.args.length - 1; i >= 0; i--) this.terms.push(b.args[i], a.args[i]);
   }

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
 import { Struct, Var, isGround, struct, type Term } from "./term.js";
 
@@ -18,8 +19,13 @@ export function tooDeep(): LimitError {
   return new LimitError("memory", "A term is cyclic, or nested too deeply to hold.");
 }
 
+/** As `rebuild`, for a term on its way to the host: a subterm that occurs twice is copied once, however small. */
+export function rebuildShared(root: Term, walk: Walk, leaf?: (variable: Var) => Term): Term {
+  return rebuild(root, walk, leaf, 0);
+}
+
 /** Copies a term through `walk`, putting `leaf` of each unbound variable in its place. Unchanged parts are shared. */
-export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs): Term {
+export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs, unshared = LARGE): Term {
   const first = walk(root);
   if (first instanceof Var) return leaf(first);
   if (!(first instanceof Struct) || isGround(first)) return first;
@@ -37,6 +43,7 @@ export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = 
       else if (copies?.has(arg)) args[index++] = copies.get(arg)!;
       else {
         if (++depth > MAX_DEPTH) throw tooDeep();
+        charge(1);
         suspended = { source, args, index, parent: suspended };
         source = arg;
         args = arg.args.slice();
@@ -44,10 +51,11 @@ export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = 
       }
       continue;
     }
+    charge(args.length);
     const copy = reuse(source, struct(source.name, args));
     if (suspended === undefined) return copy;
     // Along a chain, remembering every eighth link is enough to keep shared tails linear.
-    if (++nodes > LARGE && (depth % 8 === 0 || forks(suspended.source))) (copies ??= new Map()).set(source, copy);
+    if (++nodes > unshared && (depth % 8 === 0 || forks(suspended.source))) (copies ??= new Map()).set(source, copy);
     ({ source, args, index, parent: suspended } = suspended);
     args[index++] = copy;
     depth--;
@@ -82,6 +90,7 @@ export function someVariable(root: Term, walk: Walk, test: (variable: Var) => bo
     if (term instanceof Var) {
       if (test(term)) return true;
     } else if (term instanceof Struct && !isGround(term) && !seen?.has(term)) {
+      charge(term.args.length);
       if (++nodes > LARGE) (seen ??= new Set()).add(term);
       for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
     }

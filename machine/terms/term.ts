@@ -1,3 +1,5 @@
+import { charge } from "../effort.js";
+
 /** An atom is its text, so atoms need no table and are collected like any string. */
 export type Atom = string;
 
@@ -141,7 +143,10 @@ export function indicator(name: Atom, arity: number): Struct {
 }
 
 export function list(items: readonly Term[], tail: Term = NIL): Term {
-  for (let i = items.length - 1; i >= 0; i--) tail = struct(CONS, [items[i], tail]);
+  for (let i = items.length - 1; i >= 0; i--) {
+    charge(2);
+    tail = struct(CONS, [items[i], tail]);
+  }
   return tail;
 }
 

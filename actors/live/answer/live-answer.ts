@@ -2,7 +2,7 @@ import { byId, find, insert, type IdSet } from "../../../machine/collections/id-
 import type { State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
-import { rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
+import { rebuildShared, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
@@ -84,14 +84,14 @@ export class LiveAnswer {
     const { frozen } = this;
     const terms = (): Record<string, Term> =>
       Object.fromEntries(variables.map(({ id, name }) => [name, find(frozen, id)!.term]));
-    return (this.current = lazyAnswer(terms, this.machine.rules.world.operators));
+    return (this.current = lazyAnswer(terms, this.machine.rules.world.operators, this.machine.rules.runtime.budget));
   }
 
   private read(state: State, shown: GoalVariable): Reading {
     const direct = this.machine.rules.strategy.valueIn(state, shown) ?? shown;
     if (isGround(direct)) return { shown, term: direct, passed: undefined, unbound: undefined };
     const passed = new Set<Variable>();
-    const term = rebuild(direct, (part) => this.machine.walk(state, part, (variable) => passed.add(variable)));
+    const term = rebuildShared(direct, (part) => this.machine.walk(state, part, (variable) => passed.add(variable)));
     return { shown, term, passed, unbound: new Set(variablesOf(term)) };
   }
 

@@ -14,17 +14,21 @@ export function* answers(goal: string, memory: Memory, budget: Budget): Generato
   const runtime = new Runtime(world, budget, memory);
   const scope = new SlotScope();
   const search = solve(term, runtime, scope);
-  for (;;) {
-    try {
-      if (runtime.run(() => search.next()) !== "answer") return undefined;
-    } catch (error) {
-      throw runtime.explain(error);
+  try {
+    for (;;) {
+      try {
+        if (runtime.run(() => search.next()) !== "answer") return undefined;
+      } catch (error) {
+        throw runtime.explain(error);
+      }
+      const found = scope.values();
+      const terms: Record<string, Term> = {};
+      // Copied, because the engine will bind its own variables again.
+      for (const [name, { id }] of variables)
+        if (isShown(name)) terms[name] = rebuild(found[id]!, asIs, (variable) => new Var(variable.id));
+      yield lazyAnswer(() => terms, world.operators, budget);
     }
-    const found = scope.values();
-    const terms: Record<string, Term> = {};
-    // Copied, because the engine will bind its own variables again.
-    for (const [name, { id }] of variables)
-      if (isShown(name)) terms[name] = rebuild(found[id]!, asIs, (variable) => new Var(variable.id));
-    yield lazyAnswer(() => terms, world.operators);
+  } finally {
+    runtime.giveUp();
   }
 }

@@ -1,4 +1,6 @@
 // Decimal notation for `format/2`. It is worked out in integers, so every digit is exact and ties go to even, as in C.
+import { chargeConversion, digitsOf, roughBits } from "../../terms/big-integers.js";
+import { charge, chargeText } from "../../effort.js";
 import { Float, type Integer, type Numeric } from "../../terms/term.js";
 
 export type FloatStyle = "e" | "f" | "g";
@@ -10,7 +12,7 @@ interface Fraction {
 
 /** `~Nd` and `~ND`: the last `decimals` digits go after a point. */
 export function formatInteger(value: Integer, decimals: number, grouped: boolean): string {
-  return (value < 0 ? "-" : "") + withPoint(String(value < 0 ? -value : value), decimals, grouped);
+  return (value < 0 ? "-" : "") + withPoint(digitsOf(value < 0 ? -value : value), decimals, grouped);
 }
 
 export function formatReal(number: Numeric, style: FloatStyle, precision: number): string {
@@ -25,6 +27,7 @@ export function formatReal(number: Numeric, style: FloatStyle, precision: number
 }
 
 function withPoint(digits: string, decimals: number, grouped = false): string {
+  chargeText(digits.length + decimals);
   const padded = digits.padStart(decimals + 1, "0");
   const whole = padded.slice(0, padded.length - decimals);
   return (grouped ? inThousands(whole) : whole) + (decimals > 0 ? `.${padded.slice(whole.length)}` : "");
@@ -32,7 +35,7 @@ function withPoint(digits: string, decimals: number, grouped = false): string {
 
 function inThousands(digits: string): string {
   const leading = digits.length % 3 || 3;
-  return digits.slice(0, leading) + digits.slice(leading).replace(/.../g, ",$&");
+  return digits.slice(0, leading) + digits.slice(leading).replace(/.../g, (group) => (charge(2), `,${group}`));
 }
 
 function toFraction(value: number | bigint): Fraction {
@@ -43,6 +46,7 @@ function toFraction(value: number | bigint): Fraction {
 }
 
 function scale({ numerator, denominator }: Fraction, power: number): Fraction {
+  chargeConversion(Math.abs(power) * Math.log2(10) + roughBits(numerator));
   const factor = 10n ** BigInt(Math.abs(power));
   return power < 0 ? { numerator, denominator: denominator * factor } : { numerator: numerator * factor, denominator };
 }
@@ -52,13 +56,13 @@ function scaledDigits(fraction: Fraction, power: number): string {
   const { numerator, denominator } = scale(fraction, power);
   const floor = numerator / denominator;
   const excess = 2n * (numerator % denominator) - denominator;
-  return String(excess > 0n || (excess === 0n && floor % 2n === 1n) ? floor + 1n : floor);
+  return digitsOf(excess > 0n || (excess === 0n && floor % 2n === 1n) ? floor + 1n : floor);
 }
 
 /** The first `count` digits, and the power of ten of the first. */
 function significant(fraction: Fraction, count: number): { digits: string; exponent: number } {
   if (fraction.numerator === 0n) return { digits: "0".repeat(count), exponent: 0 };
-  let exponent = String(fraction.numerator).length - String(fraction.denominator).length;
+  let exponent = digitsOf(fraction.numerator).length - String(fraction.denominator).length;
   const { numerator, denominator } = scale(fraction, -exponent);
   if (numerator < denominator) exponent--;
   const digits = scaledDigits(fraction, count - 1 - exponent);

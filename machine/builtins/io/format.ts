@@ -2,8 +2,8 @@ import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { describeBall } from "../../program/messages.js";
 import { expectBound } from "../../terms/expect.js";
-import { NIL, Struct, isStruct, list, type Term } from "../../terms/term.js";
-import { CHARS, CODES } from "../text/text-of.js";
+import { NIL, Struct, isStruct, type Term } from "../../terms/term.js";
+import { CHARS, CODES, spell } from "../text/text-of.js";
 import { formatText } from "./formatter.js";
 import { withOptionalStream, writable } from "./stream-arguments.js";
 import { quotedText } from "./styles.js";
@@ -17,10 +17,7 @@ const MESSAGE_PREFIXES: ReadonlyMap<Term, string> = new Map([
 
 function fillSink(engine: Engine, { name, args: [result, tail] }: Struct, text: string): boolean {
   if (name === "atom" || name === "string") return engine.unify(result, text);
-  engine.reserve(text.length);
-  const spelling = name === "codes" ? CODES : CHARS;
-  const items = Array.from(text, (character) => spelling.encode(character));
-  return engine.unify(result, list(items, tail));
+  return engine.unify(result, spell(engine, text, name === "codes" ? CODES : CHARS, tail));
 }
 
 function format(engine: Engine, sink: Term | undefined, template: Term, args: Term): boolean {

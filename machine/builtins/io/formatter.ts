@@ -1,3 +1,5 @@
+import { digitsOf } from "../../terms/big-integers.js";
+import { charge } from "../../effort.js";
 import { evaluate } from "../../arithmetic/evaluate.js";
 import type { Engine } from "../../engine/engine.js";
 import { expectInteger, splitList } from "../../terms/expect.js";
@@ -38,6 +40,7 @@ class Formatter {
     let copied = 0;
     for (const match of format.matchAll(DIRECTIVE)) {
       columns.write(format.slice(copied, match.index));
+      charge(16);
       this.obey(match[2], this.count(match[1]));
       copied = match.index + match[0].length;
     }
@@ -105,7 +108,7 @@ class Formatter {
 
   private inRadix(radix: number): string {
     if (radix < 2 || radix > 36) throw domainError("radix", radix);
-    return BigInt(this.nextInteger()).toString(radix);
+    return digitsOf(BigInt(this.nextInteger()), radix);
   }
 
   private nextInteger(): Integer {

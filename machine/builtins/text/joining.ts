@@ -1,4 +1,5 @@
 // Joining texts, and splitting them again.
+import { charge, chargeText } from "../../effort.js";
 import { relation, test, type Builtins, type Solution, type Solutions } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { codeAt, widthOf } from "../../syntax/characters.js";
@@ -7,13 +8,12 @@ import { domainError, instantiationError } from "../../terms/raised.js";
 import { CONS, NIL, Struct, Var, deref, isStruct, list, type Term } from "../../terms/term.js";
 import { CHARS, CODES, expectAtomic, expectText, isCharacter, isUnfinished, spell, unifyText } from "./text-of.js";
 
-/** How much text fits in the memory that `reserve` allows for one list cell. */
-const UNITS_PER_CELL = 64;
-
 function concatenate(args: readonly Term[], read: (argument: Term) => string, make: (text: string) => Term): Solutions {
   const [front, back, whole] = args.map((each) => (each instanceof Var ? undefined : read(each)));
-  if (front !== undefined && back !== undefined)
+  if (front !== undefined && back !== undefined) {
+    chargeText(front.length + back.length);
     return whole === undefined ? [undefined, undefined, make(front + back)] : front + back === whole;
+  }
   if (whole === undefined) throw instantiationError();
   if (front !== undefined) return whole.startsWith(front) && [undefined, make(whole.slice(front.length))];
   if (back !== undefined) return whole.endsWith(back) && [make(whole.slice(0, whole.length - back.length))];
@@ -45,7 +45,7 @@ function expectPiece(argument: Term): string {
 
 function join(engine: Engine, items: Term, separator: string, whole: Term): boolean {
   const pieces = expectList(items).map(expectPiece);
-  engine.reserve(pieces.reduce((units, piece) => units + piece.length + separator.length, 0) / UNITS_PER_CELL);
+  chargeText(pieces.reduce((units, piece) => units + piece.length + separator.length, 0));
   return unifyText(engine, whole, pieces.join(separator));
 }
 
@@ -72,8 +72,8 @@ function unifyPieces(engine: Engine, items: Term, pieces: readonly string[]): bo
 /** Padding is skipped before the next separator is sought, so a run of separators that are padding too acts as one. */
 function splitString(engine: Engine, text: Term, separatorText: Term, padText: Term, result: Term): boolean {
   const whole = expectText(text);
-  engine.reserve(whole.length / 8);
-  const characters = Array.from(whole);
+  engine.reserve(whole.length / 4);
+  const characters = Array.from(whole, (character) => (charge(1), character));
   const separators = new Set(expectText(separatorText));
   const padding = new Set(expectText(padText));
   let limit = characters.length;
@@ -85,6 +85,7 @@ function splitString(engine: Engine, text: Term, separatorText: Term, padText: T
     while (stop < limit && !separators.has(characters[stop])) stop++;
     let end = stop;
     while (end > start && padding.has(characters[end - 1])) end--;
+    charge(4 + stop - start);
     pieces.push(characters.slice(start, end).join(""));
     start = stop + 1;
   }

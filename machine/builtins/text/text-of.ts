@@ -1,4 +1,5 @@
 // Between terms and the texts that they stand for.
+import { charge, chargeText } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { formatNumber } from "../../syntax/spelling.js";
 import { expectBound, expectInteger, expectList, splitList } from "../../terms/expect.js";
@@ -8,11 +9,11 @@ import { NIL, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "
 /** The text of an atom, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
 export function textOf(argument: Term): string | undefined {
   const term = deref(argument);
-  if (typeof term === "string") return term === NIL ? "" : term;
+  if (typeof term === "string") return term === NIL ? "" : charged(term);
   if (isNumeric(term)) return formatNumber(term);
   const { items, tail } = splitList(term);
   if (tail !== NIL) return undefined;
-  if (items.every(isCharacterCode)) return items.map((code) => String.fromCodePoint(code)).join("");
+  if (items.every(isCharacterCode)) return items.map((code) => (charge(2), String.fromCodePoint(code))).join("");
   return items.every(isCharacter) ? items.join("") : undefined;
 }
 
@@ -33,7 +34,12 @@ export function isUnfinished(argument: Term): boolean {
 export function expectAtomic(argument: Term, expected: Atom = "atom"): string {
   const term = expectBound(argument);
   if (term instanceof Struct) throw typeError(expected, term);
-  return typeof term === "string" ? term : formatNumber(term);
+  return typeof term === "string" ? charged(term) : formatNumber(term);
+}
+
+function charged(text: string): string {
+  chargeText(text.length);
+  return text;
 }
 
 /** As `expectText`, but for a predicate on atoms, to which `[]` is a name. */
@@ -81,13 +87,16 @@ export const CODES: Spelling = {
   },
 };
 
-export function spell(engine: Engine, text: string, spelling: Spelling): Term {
+export function spell(engine: Engine, text: string, spelling: Spelling, tail?: Term): Term {
   engine.reserve(text.length);
-  return list(Array.from(text, (character) => spelling.encode(character)));
+  return list(
+    Array.from(text, (character) => (charge(2), spelling.encode(character))),
+    tail,
+  );
 }
 
 export function expectSpelled(argument: Term, spelling: Spelling): string {
   return expectList(argument)
-    .map((item) => spelling.decode(item))
+    .map((item) => (charge(2), spelling.decode(item)))
     .join("");
 }
