@@ -104,7 +104,7 @@ export function integerPower(base: Integer, exponent: Integer): Integer | undefi
   if (bits > 52) {
     // JavaScript takes a power of two by a shift, and any other by squaring.
     if (base === 2 || base === -2) chargeLinear(0, 0, bits);
-    else chargeProduct(bits / 2, bits / 2, 1.5);
+    else chargeProduct(bits / 2, bits / 2, 2);
     return integer(BigInt(base) ** BigInt(exponent));
   }
   // JavaScript does not promise that `**` on doubles is exact.

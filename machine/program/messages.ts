@@ -6,7 +6,13 @@ import type { World } from "./world.js";
 /** An uncaught ball, in words. */
 export function describeBall(ball: Term, world: World): string {
   const show = (term: Term): string =>
-    writeTerm(term, { operators: world.operators, quoted: true, maxDepth: 12, variableName: () => "_" });
+    writeTerm(term, {
+      abridged: true,
+      operators: world.operators,
+      quoted: true,
+      maxDepth: 12,
+      variableName: () => "_",
+    });
   if (!isStruct(ball, "error", 2)) return `Uncaught exception: ${show(ball)}`;
   const [formal, context] = ball.args;
   const [culprit, remark] = isStruct(context, "context", 2) ? context.args : [];

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { BYTE_ORDER_MARK, classOf, codeAt, endOfAlphanumerics, endOfLine, endOfSymbols } from "./characters.js";
 import { scanNumber } from "./numbers.js";
 import { resumeAfterBadQuote, scanQuoted } from "./quoted.js";
@@ -21,6 +22,7 @@ export class Lexer {
   /** The first token at or after `offset`. */
   tokenFrom(offset: number): Token {
     const { text } = this;
+    charge(8);
     while (offset < text.length) {
       const code = codeAt(text, offset);
       switch (classOf(code)) {

@@ -1,4 +1,4 @@
-import { chargeConversion, chargeLinear, chargeProduct } from "../terms/big-integers.js";
+import { chargeReading, chargeLinear, chargeProduct } from "../terms/big-integers.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
 import { classOf, codeAt, endOfDigits, isLineEnd, widthOf } from "./characters.js";
 import { scanEscape } from "./quoted.js";
@@ -54,7 +54,7 @@ const SAFE_DIGITS = 10;
 function integerValue(groups: string, radix: number): Integer {
   const digits = groups.includes("_") ? groups.replaceAll("_", "") : groups;
   if (digits.length <= SAFE_DIGITS) return parseInt(digits, radix);
-  if (radix !== 16) chargeConversion(digits.length * Math.log2(radix));
+  if (radix !== 16) chargeReading(digits.length * Math.log2(radix));
   if (radix === 10) return integer(BigInt(digits));
   if (radix === 16) return integer(BigInt(`0x${digits}`));
   let value = 0n;

@@ -1,3 +1,4 @@
+import { bitLength, roughBits } from "../terms/big-integers.js";
 import { CONS, deref, isInteger, isStruct, NIL, Struct, Var, type Integer, type Term } from "../terms/term.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
 import { Output, tooLargeToWrite } from "./output.js";
@@ -14,6 +15,8 @@ export interface WriteOptions {
   readonly numberVars?: boolean;
   /** Writes `...` for whatever lies deeper. Each element of a list lies deeper than the last. 0 sets no limit. */
   readonly maxDepth?: number;
+  /** Cuts a huge atom or integer short, as a message should. */
+  readonly abridged?: boolean;
   /** Brackets a term of higher priority. The default is 1200. */
   readonly priority?: number;
   /** Puts a space after each comma. */
@@ -46,6 +49,9 @@ type Task = Subterm | Operator | string;
 
 /** Stops a term that `resolve` makes up without end, which has no cycle to find. */
 const MOST_TASKS = 2 ** 23;
+
+const MOST_SHOWN_BITS = 2 ** 16;
+const MOST_SHOWN_UNITS = 20_000;
 
 class Writer {
   private readonly output = new Output();
@@ -95,6 +101,8 @@ class Writer {
     if (task.depth > this.maxDepth) output.token("...");
     else if (term instanceof Struct) this.compound(term, task);
     else if (term instanceof Var) output.token(options.variableName?.(term) ?? `_${term.id}`);
+    else if (options.abridged && typeof term === "bigint" && roughBits(term) > MOST_SHOWN_BITS)
+      output.token(`<an integer of ${bitLength(term)} bits>`);
     else if (typeof term !== "string") output.token(formatNumber(term));
     else {
       if (task.role !== "alone" && options.operators.isOperator(term)) this.bracket("(", ")");
@@ -184,6 +192,7 @@ class Writer {
   }
 
   private spell(name: string): string {
+    if (this.options.abridged && name.length > MOST_SHOWN_UNITS) name = `${name.slice(0, MOST_SHOWN_UNITS)}...`;
     return this.options.quoted ? formatAtom(name) : name;
   }
 }

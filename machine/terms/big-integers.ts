@@ -11,8 +11,9 @@ const BITS_PER_NODE = 512;
 const UNIT_BITS = 2 ** 19;
 const NODES_PER_UNIT = 200_000;
 /** As measured on V8, beside a product of the same size. */
-const QUOTIENT_FACTOR = 2.5;
-const CONVERSION_FACTOR = 4;
+const QUOTIENT_FACTOR = 4.3;
+const WRITING_FACTOR = 8;
+const READING_FACTOR = 2.5;
 
 /** Of the magnitude. */
 export function bitLength(x: Integer): number {
@@ -42,7 +43,7 @@ export function chargeLinear(x: Integer, y: Integer = 0, addedBits = 0): void {
 export function chargeProduct(bits: number, otherBits: number, factor = 1): void {
   const [long, short] = [Math.max(bits, otherBits) / UNIT_BITS, Math.min(bits, otherBits) / UNIT_BITS];
   // Karatsuba's method below the unit, and Fourier transforms above it.
-  const units = factor * long * (short < 1 ? short ** 0.58 : 1 + Math.log2(short) / 20);
+  const units = factor * long * (short < 1 ? Math.min(1, 2.5 * short ** 0.58) : 1 + Math.log2(short) / 7);
   // The transforms need several times the room of the result.
   needMemory(((bits + otherBits) / 8) * (short < 1 ? 1 : 4));
   if (units > 4) needTime(() => units * timeOneUnit());
@@ -55,15 +56,19 @@ export function chargeQuotient(x: Integer, y: Integer): void {
   chargeProduct(isExact ? Math.max(64, bits - divisorBits) : bits, divisorBits, QUOTIENT_FACTOR);
 }
 
-/** Between binary and digits. */
-export function chargeConversion(bits: number): void {
-  chargeProduct(bits, bits, CONVERSION_FACTOR);
+/** For making a number of so many bits from its digits. */
+export function chargeReading(bits: number): void {
+  chargeProduct(bits, bits, READING_FACTOR);
+}
+
+export function chargeWriting(bits: number): void {
+  chargeProduct(bits, bits, WRITING_FACTOR);
 }
 
 export function digitsOf(x: Integer, radix = 10): string {
   if (typeof x === "number") return x.toString(radix);
   if (Number.isInteger(Math.log2(radix))) chargeLinear(x, 0, 7 * roughBits(x));
-  else chargeConversion(roughBits(x));
+  else chargeWriting(roughBits(x));
   return x.toString(radix);
 }
 

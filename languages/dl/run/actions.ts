@@ -164,7 +164,9 @@ export class Actions {
   private assign(assignment: Assignment, at: Branch): Branch | undefined {
     const { goal, results } = this.assignments.get(assignment)!;
     const scope = new SlotScope(at.values.slice());
-    if (solve(goal, this.runtime, scope).next() !== "answer") return undefined;
+    const search = solve(goal, this.runtime, scope);
+    if (search.next() !== "answer") return undefined;
+    search.close();
     const found = scope.values();
     const values = at.values.slice();
     assignment.targets.forEach(({ id }, i) => {

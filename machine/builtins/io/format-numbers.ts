@@ -1,5 +1,5 @@
 // Decimal notation for `format/2`. It is worked out in integers, so every digit is exact and ties go to even, as in C.
-import { chargeConversion, digitsOf, roughBits } from "../../terms/big-integers.js";
+import { chargeWriting, digitsOf, roughBits } from "../../terms/big-integers.js";
 import { charge, chargeText } from "../../effort.js";
 import { Float, type Integer, type Numeric } from "../../terms/term.js";
 
@@ -46,7 +46,7 @@ function toFraction(value: number | bigint): Fraction {
 }
 
 function scale({ numerator, denominator }: Fraction, power: number): Fraction {
-  chargeConversion(Math.abs(power) * Math.log2(10) + roughBits(numerator));
+  chargeWriting(Math.abs(power) * Math.log2(10) + roughBits(numerator));
   const factor = 10n ** BigInt(Math.abs(power));
   return power < 0 ? { numerator, denominator: denominator * factor } : { numerator: numerator * factor, denominator };
 }

@@ -94,7 +94,8 @@ function splitString(engine: Engine, text: Term, separatorText: Term, padText: T
 }
 
 function normalizeSpace(engine: Engine, output: Term, input: Term): boolean {
-  const text = expectText(input).trim().replace(/\s+/g, " ");
+  const words = Array.from(expectText(input).matchAll(/\S+/g), ([word]) => (charge(4), word));
+  const text = words.join(" ");
   const sink = expectBound(output);
   if (isStruct(sink, "atom", 1) || isStruct(sink, "string", 1)) return unifyText(engine, sink.args[0], text);
   if (isStruct(sink, "codes", 1)) return engine.unify(sink.args[0], spell(engine, text, CODES));
