@@ -14,5 +14,9 @@ const script = new Script(source, { filename: bundle });
 const digestLine = Buffer.from(source.slice(0, source.indexOf("\n") + 1));
 
 process.argv.splice(2, Infinity, "run", "examples/first.pl", "-g", GOAL);
-process.on("exit", () => writeFileSync(`${bundle}.cache`, Buffer.concat([digestLine, script.createCachedData()])));
+process.on("exit", () => {
+  // The second copy lets hosts/cli/start-bundled.cts notice damage.
+  const data = script.createCachedData();
+  writeFileSync(`${bundle}.cache`, Buffer.concat([digestLine, data, data]));
+});
 script.runInThisContext()(createRequire(bundle), dirname(bundle));

@@ -11,11 +11,21 @@ function cacheOf(source: string): Buffer | undefined {
   try {
     const cache = fs.readFileSync(`${BUNDLE}.cache`);
     const start = cache.indexOf("\n") + 1;
-    return start > 0 && source.startsWith(cache.toString("latin1", 0, start)) ? cache.subarray(start) : undefined;
+    if (start === 0 || !source.startsWith(cache.toString("latin1", 0, start))) return undefined;
+    return undamaged(cache.subarray(start));
   } catch {
     // Without the cache the command only starts more slowly.
     return undefined;
   }
+}
+
+/**
+ * V8 would run damaged bytecode, so the file holds the data twice. Comparing the copies takes less time than merely
+ * loading one of Node's modules that compute checksums.
+ */
+function undamaged(copies: Buffer): Buffer | undefined {
+  const data = copies.subarray(0, copies.length >> 1);
+  return data.length > 0 && data.equals(copies.subarray(data.length)) ? data : undefined;
 }
 
 const source = fs.readFileSync(BUNDLE, "latin1");
