@@ -1,3 +1,4 @@
+import type { Budget } from "../machine/budget.js";
 import { codeOf, relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
 import { messageOf } from "../machine/errors.js";
@@ -32,6 +33,21 @@ export type Fetched = Term | undefined;
 
 const RESULT = new Var(0);
 
+/** One query, or the opening or one change of a live goal. Each of those has a budget of its own. */
+export class Round {
+  constructor(readonly budget: Budget) {}
+}
+
+let calling: Round | undefined;
+
+/**
+ * The round that is calling a source, until the source returns or first waits. It is no argument, because hosts wrap
+ * sources in functions that pass on only the arguments of the call.
+ */
+export function currentRound(): Round | undefined {
+  return calling;
+}
+
 /** One distinct call of a source, with the value that it last gave. */
 export class SourceCall extends Dependency {
   value: Fetched = undefined;
@@ -44,6 +60,7 @@ export class SourceCall extends Dependency {
     /** The call as text, which is its key. */
     readonly text: string,
     private readonly source: SourceFunction,
+    private readonly registry: DependencyRegistry,
   ) {
     super(id);
   }
@@ -53,11 +70,15 @@ export class SourceCall extends Dependency {
     const fail = (cause: unknown): never => {
       throw new SourceError(this.text, cause);
     };
+    const outer = calling;
+    calling = this.registry.round;
     try {
       const result = this.source(...this.call.args.slice(0, -1).map((arg) => toValue(arg, anonymous)));
       return isThenable(result) ? Promise.resolve(result).then(convert).catch(fail) : convert(result);
     } catch (error) {
       return fail(error);
+    } finally {
+      calling = outer;
     }
   }
 }
@@ -81,6 +102,15 @@ export class DependencyRegistry {
   onAdded: ((dependency: Dependency) => void) | undefined = undefined;
   /** Below zero, so that no variable has the same id. */
   private lastId = -1;
+  private latestRound: Round | undefined = undefined;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  get round(): Round {
+    const { budget } = this.runtime;
+    if (this.latestRound?.budget !== budget) this.latestRound = new Round(budget);
+    return this.latestRound;
+  }
 
   add<D extends Dependency>(create: (id: number) => D): D {
     const dependency = create(--this.lastId);
@@ -126,7 +156,7 @@ export function sourceCall(
   const registry = runtime.parts.get(DependencyRegistry);
   const known = registry.sourceCalls.get(text);
   if (known !== undefined) return [known, false];
-  const made = registry.add((id) => new SourceCall(id, call, text, source));
+  const made = registry.add((id) => new SourceCall(id, call, text, source, registry));
   registry.sourceCalls.set(text, made);
   return [made, true];
 }

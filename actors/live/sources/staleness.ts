@@ -13,6 +13,9 @@ export interface Retry {
   readonly longest?: number;
 }
 
+/** A timer takes no longer delay, and fires at once if it is given one. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
 /** The source calls whose last refresh did not reach the answer. */
 export class Staleness {
   /** The same array until it changes. */
@@ -51,7 +54,7 @@ export class Staleness {
       this.schedule(settings, retry);
     };
     const fire = (): void => void retry([...this.messages.keys()].map(({ call }) => call)).then(again);
-    const timer = (this.timer = setTimeout(fire, Math.min(first * 2 ** this.retries++, longest)));
+    const timer = (this.timer = setTimeout(fire, Math.min(first * 2 ** this.retries++, longest, LONGEST_DELAY)));
     // Waiting to retry is no reason for a process to stay alive. A browser has no such method.
     timer.unref?.();
   }

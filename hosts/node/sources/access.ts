@@ -1,7 +1,8 @@
 import type { Value } from "../../../index.js";
 import type { Files } from "../../../machine/streams/host.js";
 import { pick, placeOf, stepsOf } from "./arguments.js";
-import { Fetcher, type Document } from "./fetcher.js";
+import type { Document } from "./document.js";
+import { Fetcher } from "./fetcher.js";
 import { grantedFiles } from "./granted-files.js";
 import { Gate, type Grants, type Remedy } from "./grants.js";
 import { fetchLimits, type FetchLimits } from "./limits.js";
@@ -44,7 +45,7 @@ export function grantAccess(options: AccessOptions = {}): Access {
       "linweb_page/2": text(either),
     },
     files: grantedFiles(gate),
-    fetchText: async (place) => (await either(place)).text,
+    fetchText: async (place) => (await either(place)).content.text,
     close: () => fetcher.close(),
   };
 }
@@ -59,5 +60,5 @@ function json(fetch: (place: Value) => Promise<Document>): BuiltInSource {
 }
 
 function text(fetch: (place: Value) => Promise<Document>): BuiltInSource {
-  return (place) => fetch(place).then((document) => document.text);
+  return (place) => fetch(place).then((document) => document.content.text);
 }

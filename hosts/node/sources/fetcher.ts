@@ -1,29 +1,19 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { currentRound, type Round } from "../../../actors/sources.js";
 import { decodeText } from "../../../machine/syntax/decode.js";
+import { Document, type Content } from "./document.js";
 import { readGranted } from "./granted-files.js";
 import type { Gate } from "./grants.js";
 import type { HttpClient } from "./http.js";
 import type { FetchLimits } from "./limits.js";
+import { RoundDocuments } from "./round-documents.js";
 
-/** What one fetch gave. It is parsed once, however many calls pick fields from it. */
-export class Document {
-  private parsed: unknown;
+type Fetch = () => Content | Promise<Content>;
 
-  constructor(readonly text: string) {}
-
-  get json(): unknown {
-    try {
-      return (this.parsed ??= JSON.parse(this.text) as unknown);
-    } catch (cause) {
-      // The parser's message quotes the text, and a terminal would obey its control characters.
-      throw new Error(`it is not JSON: ${(cause as Error).message.replace(/\p{Cc}/gu, " ")}`, { cause });
-    }
-  }
-}
-
-/** Fetches what is granted. Calls for one place in one turn of the event loop share a fetch. */
+/** Fetches what is granted. Calls for one place share a fetch if they are of one round, or of one turn of the event loop. */
 export class Fetcher {
   private readonly gathering = new Map<string, Promise<Document>>();
+  private readonly rounds = new WeakMap<Round, RoundDocuments>();
   private client: HttpClient | undefined;
   private closed = false;
 
@@ -46,11 +36,12 @@ export class Fetcher {
   }
 
   file(path: string): Promise<Document> {
-    return this.shared(`file ${this.gate.checkPath(path)}`, () => {
+    const follow = (): string => this.gate.checkPath(path);
+    return this.shared(`file ${this.ofRound()?.realPath(path, follow) ?? follow()}`, () => {
       this.checkOpen();
       const bytes = readGranted(this.gate, path, this.limits.maxBytes);
       if (bytes === undefined) throw new Error("there is no such file");
-      return decodeText(bytes).text;
+      return { text: decodeText(bytes).text };
     });
   }
 
@@ -63,8 +54,20 @@ export class Fetcher {
     if (this.closed) throw new Error("the access is closed");
   }
 
-  /** Nobody joins a fetch that has begun, so no call gets data from before it was made. */
-  private shared(key: string, fetch: () => string | Promise<string>): Promise<Document> {
+  private ofRound(): RoundDocuments | undefined {
+    const round = currentRound();
+    if (round === undefined || this.closed) return undefined;
+    if (!this.rounds.has(round)) this.rounds.set(round, new RoundDocuments());
+    return this.rounds.get(round);
+  }
+
+  private shared(key: string, fetch: Fetch): Promise<Document> {
+    const gather = (): Promise<Document> => this.gathered(key, fetch);
+    return this.ofRound()?.get(key, gather) ?? gather();
+  }
+
+  /** No other round joins a fetch that has begun, so none gets data from before it asked. */
+  private gathered(key: string, fetch: Fetch): Promise<Document> {
     const document =
       this.gathering.get(key) ??
       nextTurn().then(async () => {

@@ -1,7 +1,7 @@
+import { LONGEST_DELAY } from "../../../actors/live/sources/staleness.js";
 import type { LiveGoal, Report } from "../../../index.js";
 import type { Term } from "../../../machine/terms/term.js";
 import { FileChanges } from "./file-changes.js";
-import { LONGEST_DELAY } from "./limits.js";
 
 const LOOK_INTERVAL_MS = 100;
 

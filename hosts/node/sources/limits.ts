@@ -8,9 +8,6 @@ export interface FetchLimits {
   readonly cacheBytes: number;
 }
 
-/** A timer takes no longer delay, and fires at once if it is given one. */
-export const LONGEST_DELAY = 2 ** 31 - 1;
-
 const DEFAULTS: FetchLimits = { fetchTimeout: 10_000, maxBytes: 8 << 20, maxRedirects: 5, cacheBytes: 32 << 20 };
 
 export function fetchLimits(given: Partial<FetchLimits>): FetchLimits {

@@ -1,6 +1,8 @@
+import { lengthOf, type Content } from "./document.js";
+
 export interface Kept {
-  readonly text: string;
-  /** The headers that ask whether the text still holds. */
+  readonly content: Content;
+  /** The headers that ask whether the content still holds. */
   readonly conditions: Readonly<Record<string, string>>;
 }
 
@@ -36,6 +38,6 @@ export class ResponseCache {
   }
 }
 
-function sizeOf(url: string, { text, conditions }: Kept): number {
-  return OVERHEAD_BYTES + 2 * (url.length + text.length + Object.values(conditions).join("").length);
+function sizeOf(url: string, { content, conditions }: Kept): number {
+  return OVERHEAD_BYTES + 2 * (url.length + lengthOf(content) + Object.values(conditions).join("").length);
 }

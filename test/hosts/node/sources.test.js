@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import {
   mkdirSync,
   mkdtempSync,
@@ -9,7 +8,6 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
@@ -17,18 +15,9 @@ import { expect } from "chai";
 import { SourceError, load } from "reprove";
 import { NotGrantedError, grantAccess, keepFresh } from "reprove/node";
 import { FileChanges } from "../../../dist/hosts/node/sources/file-changes.js";
+import { loopbackServers } from "./serve.js";
 
 const cleanUps = [];
-
-/** A loopback server that keeps the requests that it gets. */
-async function serve(handle) {
-  const requests = [];
-  const server = createServer((request, response) => (requests.push(request), handle(request, response)));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  cleanUps.push(() => server.close().closeAllConnections());
-  const host = `127.0.0.1:${server.address().port}`;
-  return { host, url: `http://${host}/`, requests };
-}
 
 async function failureOf(work) {
   try {
@@ -45,6 +34,7 @@ async function first(access, goal, inputs) {
 }
 
 describe("the built-in sources", () => {
+  const serve = loopbackServers();
   afterEach(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()));
 
   describe("over HTTP", () => {
