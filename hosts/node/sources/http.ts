@@ -81,6 +81,8 @@ export class HttpClient {
       transport
         .get(url, { agent, headers, signal }, resolve)
         .on("error", reject)
+        // Node reports a 101 in no other way.
+        .on("upgrade", (response, socket) => (socket.destroy(), reject(new Error(answerOf(response)))))
         .on("response", () => signal.removeEventListener("abort", abort));
     });
   }
@@ -100,7 +102,9 @@ export class HttpClient {
       return kept.content;
     }
     if (status < 200 || status > 299) throw new Error(answerOf(response));
-    const content = decodeBody(await readBody(response, this.limits.maxBytes), response.headers["content-type"] ?? "");
+    // Of several types, Node keeps the first, and the Fetch Standard the last.
+    const type = response.headersDistinct["content-type"]?.at(-1) ?? "";
+    const content = decodeBody(await readBody(response, this.limits.maxBytes), type);
     const conditions = conditionsOf(response.headers);
     if (conditions === undefined) this.cache.delete(url.href);
     else this.cache.set(url.href, { content, conditions });

@@ -20,7 +20,7 @@ const version = (number) => JSON.stringify({ fields: Array(FIELDS).fill(number) 
 
 describe("the fields of one document", () => {
   const serve = loopbackServers();
-  const [{ parse }, { openSync }] = [JSON, fs];
+  const [parse, openSync] = [JSON.parse, fs.openSync];
   let folder, reads, parses, textOf;
 
   beforeEach(() => {

@@ -34,11 +34,12 @@ describe("HTTP", () => {
       ["text/plain; charset=utf-16le", utf16("\ufeffKöln").swap16(), "Köln"],
       ["text/plain; charset=utf8mb4", "Köln", "Köln"],
       ['text/plain; note="; charset=latin1"', "Köln", "Köln"],
+      [["text/plain; charset=latin1", "text/plain; charset=utf-8"], "Köln", "Köln"],
       ["nonsense", "Köln", "Köln"],
       ["application/ld+json; charset=latin1", '"Köln"', '"Köln"'],
     ];
     for (const [type, body, text] of texts)
-      it(`reads ${text} as ${type}`, async () => {
+      it(`reads ${text} as ${String(type)}`, async () => {
         expect(await (await offer({ "content-type": type }, body)).text()).to.equal(text);
       });
 
@@ -123,7 +124,7 @@ describe("HTTP", () => {
       [503, { "retry-after": "Sun Nov  6 08:02:00 1994", date: "Sun, 06 Nov 1994 08:00:00 GMT" }],
     ];
     for (const [status, headers] of waits)
-      it(`waits for ${headers["retry-after"]} after a ${status}`, async () => {
+      it(`waits for ${headers["retry-after"]} after a ${Number(status)}`, async () => {
         const requestsAt = await refusing(status, headers);
         expect([await requestsAt(0), await requestsAt(119), await requestsAt(120)]).to.deep.equal([1, 0, 1]);
       });

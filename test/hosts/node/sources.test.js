@@ -116,6 +116,10 @@ describe("the built-in sources", () => {
     const encoded = (encoding, body) => (response) => response.setHeader("content-encoding", encoding).end(body);
     const faults = {
       "an error status": [(response) => response.writeHead(503).end("{}"), /503 Service Unavailable/],
+      "a change of protocol": [
+        (response) => response.writeHead(101, { connection: "upgrade", upgrade: "other" }).end(),
+        /101 Switching/,
+      ],
       "a loop of redirects": [(response) => response.writeHead(307, { location: "/" }).end(), /more than 5 times/],
       "a redirect to a file": [
         (response) => response.writeHead(302, { location: import.meta.url }).end(),
