@@ -1,4 +1,5 @@
 import type { Budget } from "../machine/budget.js";
+import { chargeTo, checkLimits } from "../machine/effort.js";
 import { codeOf, relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
 import { messageOf } from "../machine/errors.js";
@@ -70,7 +71,8 @@ export class SourceCall extends Dependency {
     const fail = (cause: unknown): never => {
       throw new SourceError(this.text, cause);
     };
-    const outer = calling;
+    // A limit that was reached in here would pass for a failure of the source.
+    const [outer, budget] = [calling, chargeTo(undefined)];
     calling = this.registry.round;
     try {
       const result = this.source(...this.call.args.slice(0, -1).map((arg) => toValue(arg, anonymous)));
@@ -79,6 +81,7 @@ export class SourceCall extends Dependency {
       return fail(error);
     } finally {
       calling = outer;
+      chargeTo(budget);
     }
   }
 }
@@ -110,6 +113,11 @@ export class DependencyRegistry {
     const { budget } = this.runtime;
     if (this.latestRound?.budget !== budget) this.latestRound = new Round(budget);
     return this.latestRound;
+  }
+
+  /** Lets the sources drop what they have kept for the round. */
+  endRound(): void {
+    this.latestRound = undefined;
   }
 
   add<D extends Dependency>(create: (id: number) => D): D {
@@ -178,7 +186,9 @@ export function sourceBuiltin(name: string, source: SourceFunction): SourceBuilt
     if (!args.every(isGround)) throw instantiationError();
     const [call, isNew] = sourceCall(engine.runtime, name, args, source);
     engine.depend(call);
-    return withValue(call, isNew, (value) => value !== undefined && [...args.map(() => undefined), value]);
+    const solutions = withValue(call, isNew, (value) => value !== undefined && [...args.map(() => undefined), value]);
+    if (isNew && !(solutions instanceof Promise)) checkLimits();
+    return solutions;
   });
   return { ...builtin, source };
 }

@@ -10,6 +10,7 @@ import { toTransaction, variableOf, type Change, type CheckedChange } from "./ch
 import type { GoalLife, GoalPhase } from "./goal-chart.js";
 import type { Repairer } from "./repairer.js";
 import { unapplied, type Report } from "./report/report.js";
+import { retryCalls } from "./sources/retry.js";
 import type { Retry, Stale } from "./sources/staleness.js";
 import { combine, complete, completeAsync } from "./work.js";
 
@@ -233,18 +234,12 @@ export class LiveGoal {
     const { staleness, dependencies } = this.repairer;
     if (!staleness.review(dependencies.sourceCalls) || this.closed) return;
     const { retry = {}, onStale } = this.settings;
-    if (retry !== false) staleness.schedule(retry, (calls) => this.retry(calls));
+    if (retry !== false) staleness.schedule(retry, (calls) => retryCalls(calls, (some) => this.refresh(some)));
     try {
       onStale?.(staleness.list);
     } catch (error) {
       this.complain(error);
     }
-  }
-
-  /** Together, and failing that one by one, so that one bad value does not hold the others back. `stale` says how it went. */
-  private async retry(calls: readonly Term[]): Promise<void> {
-    const report = await this.refresh(calls).catch(() => undefined);
-    if (report?.status !== "accepted" && calls.length > 1) for (const call of calls) await this.retry([call]);
   }
 
   private notify(report: Report): Report {

@@ -42,6 +42,7 @@ export class LiveDependencies implements ReadListener {
 
   /** Forgets the dependencies that nobody reads on this board. */
   tidy(board: Store): void {
+    this.registry.endRound();
     if (this.doubtful.length === 0) return;
     for (const dependency of this.doubtful) {
       if (board.get(dependency)!.readers !== undefined) continue;

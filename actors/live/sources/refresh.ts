@@ -63,6 +63,7 @@ export class Refresh {
   private start(call: SourceCall): Promise<void> | undefined {
     const keep = (value: Fetched): undefined => void this.fetched.set(call, value);
     const fail = (error: unknown): undefined => void this.failures.set(call, error as SourceError);
+    this.runtime.budget.check();
     try {
       const value = call.fetch();
       return value instanceof Promise ? value.then(keep, fail) : keep(value);

@@ -1,0 +1,31 @@
+import { argsOf, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
+import type { Report } from "../report/report.js";
+
+/** A document is fetched again for each of its fields that is tried alone, so beyond so many they stay together. */
+const MOST_TRIED_ALONE = 8;
+
+/** Together, and failing that in smaller groups, so that one bad value does not hold the others back. */
+export async function retryCalls(
+  calls: readonly Term[],
+  refresh: (calls: readonly Term[]) => Promise<Report>,
+): Promise<void> {
+  // The goal's `stale` says how it went.
+  const isAccepted = async (some: readonly Term[]): Promise<boolean> =>
+    (await refresh(some).catch(() => undefined))?.status === "accepted";
+  if ((await isAccepted(calls)) || calls.length === 1) return;
+  for (const group of byDocument(calls as readonly Callable[])) {
+    if (group.length <= MOST_TRIED_ALONE) for (const call of group) await isAccepted([call]);
+    else if (group.length < calls.length) await isAccepted(group);
+  }
+}
+
+/** The first argument of a source names the document, if there is one. */
+function byDocument(calls: readonly Callable[]): Term[][] {
+  const groups = new Map<unknown, Term[]>();
+  for (const call of calls) {
+    const [first] = argsOf(call);
+    const key = typeof first === "string" ? JSON.stringify([nameOf(call), first]) : call;
+    if (!groups.get(key)?.push(call)) groups.set(key, [call]);
+  }
+  return [...groups.values()];
+}
