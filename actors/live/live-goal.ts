@@ -14,7 +14,7 @@ import { retryCalls } from "./sources/retry.js";
 import type { Retry, Stale } from "./sources/staleness.js";
 import { combine, complete, completeAsync } from "./work.js";
 
-export type Listener = (report: Report) => void;
+export type Listener = (report: Report) => unknown;
 
 /** A function for React, and an object for xstate and RxJS. */
 export type Subscription = (() => void) & { unsubscribe(): void };

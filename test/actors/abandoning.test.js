@@ -141,7 +141,7 @@ describe("runs that overlap", () => {
         first(program.query(goal)),
       ),
     );
-    expect([answers[0].values.A, answers[1].values.A, printed.toSorted()]).to.deep.equal([
+    expect([answers[0].values.A, answers[1].values.A, printed.toSorted((a, b) => a.localeCompare(b))]).to.deep.equal([
       "xx",
       "yy",
       ["!c", "a", "b"],
