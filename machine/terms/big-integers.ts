@@ -2,8 +2,14 @@
 import { charge, needMemory, needTime } from "../effort.js";
 import type { Integer } from "./term.js";
 
+/** Up to so many bits, any operation takes a few microseconds at most. */
+const SMALL_BITS = 2 ** 12;
 /** Comparing with a bound of another length takes no time. */
-const RUNGS = [2 ** 10, 2 ** 13, 2 ** 16].map((bits) => ({ bits, high: 1n << BigInt(bits), low: -1n << BigInt(bits) }));
+const RUNGS = [SMALL_BITS, 2 ** 14, 2 ** 16].map((bits) => ({
+  bits,
+  high: 1n << BigInt(bits),
+  low: -1n << BigInt(bits),
+}));
 
 /** A pass over so many bits takes as long as one over a node of a term. */
 const BITS_PER_NODE = 512;
@@ -19,7 +25,7 @@ const READING_FACTOR = 2.5;
 export function bitLength(x: Integer): number {
   let rest = BigInt(x < 0 ? -x : x);
   let bits = rest === 0n ? 0 : 1;
-  for (let places = rest < RUNGS[0].high ? 2 ** 9 : 2 ** 30; places >= 1; places /= 2) {
+  for (let places = rest < RUNGS[0].high ? SMALL_BITS / 2 : 2 ** 30; places >= 1; places /= 2) {
     const upper = rest >> BigInt(places);
     if (upper !== 0n) [rest, bits] = [upper, bits + places];
   }
@@ -29,7 +35,7 @@ export function bitLength(x: Integer): number {
 /** At least the number of bits, and exact for a large number. */
 export function roughBits(x: Integer): number {
   if (typeof x === "number") return 64;
-  for (const { bits, high, low } of RUNGS) if (x < high && x > low) return bits;
+  for (let i = 0; i < RUNGS.length; i++) if (x < RUNGS[i].high && x > RUNGS[i].low) return RUNGS[i].bits;
   return bitLength(x);
 }
 
@@ -41,6 +47,7 @@ export function chargeLinear(x: Integer, y: Integer = 0, addedBits = 0): void {
 }
 
 export function chargeProduct(bits: number, otherBits: number, factor = 1): void {
+  if (bits <= SMALL_BITS && otherBits <= SMALL_BITS) return charge(8);
   const [long, short] = [Math.max(bits, otherBits) / UNIT_BITS, Math.min(bits, otherBits) / UNIT_BITS];
   // Karatsuba's method below the unit, and Fourier transforms above it.
   const units = factor * long * (short < 1 ? Math.min(1, 2.5 * short ** 0.58) : 1 + Math.log2(short) / 7);
