@@ -75,7 +75,7 @@ export class Program {
       this.world.defineHost(name, arity, sourceBuiltin(name, source));
     }
     consult(this.world, sources);
-    for (const procedure of this.world.ownProcedures()) this.world.asLoaded.set(procedure, procedure.clauses.all());
+    this.world.finishLoading();
   }
 
   query(text: string, options: QueryOptions = {}): Query {

@@ -37,7 +37,7 @@ export class TermWriter {
 /** Throws a `TypeError` if a row is ill-formed. */
 export function readRows(rows: readonly Row[], variableOf: (row: VariableRow) => Term = templateVariable): Term[] {
   const terms: Term[] = [];
-  const at = (index: unknown): Term => (typeof index === "number" ? terms[index] : undefined) ?? illFormed();
+  const at = (index: unknown): Term => termAt(terms, index);
   const read = (row: Row): Term => {
     if (typeof row === "string" || Number.isSafeInteger(row)) return row as Term;
     if (!Array.isArray(row)) illFormed();
@@ -51,6 +51,10 @@ export function readRows(rows: readonly Row[], variableOf: (row: VariableRow) =>
   if (!Array.isArray(rows)) illFormed();
   for (const row of rows as readonly Row[]) terms.push(read(row));
   return terms;
+}
+
+export function termAt(terms: readonly Term[], index: unknown): Term {
+  return (typeof index === "number" ? terms[index] : undefined) ?? illFormed();
 }
 
 function templateVariable([tag, id]: VariableRow): Term {

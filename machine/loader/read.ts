@@ -2,6 +2,8 @@
 import type { Loader } from "../program/extension.js";
 import { Lexer } from "../syntax/lexer.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
+import { asIs } from "../terms/rebuild.js";
+import { toTemplate } from "../terms/template.js";
 import { argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { addClause } from "./clauses.js";
 import { Conditions } from "./conditions.js";
@@ -109,6 +111,7 @@ function accept(load: Load, reading: Reading, conditions: Conditions, read: Read
 export function obey(load: Load, { unit }: Reading, directive: Postponed): void {
   const { world } = load;
   const { term } = directive.goal;
+  if (world.settingsAsLoaded === undefined) world.directives.push(toTemplate(term, asIs).term);
   const args = isCallable(term) ? argsOf(term) : [];
   const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
   if (!known) return void load.run(directive);

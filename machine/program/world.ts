@@ -16,6 +16,7 @@ import type { Host } from "./host.js";
 import { INTERNAL } from "./library.js";
 import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
 import { Reach } from "./reach.js";
+import { settingsOf, type Settings } from "./settings.js";
 
 /** The paper's D, and everything else that lives outside Γ. */
 export class World implements Syntax {
@@ -26,6 +27,12 @@ export class World implements Syntax {
   readonly globals = new Map<Atom, Template>();
   /** The program's clauses as they were when loading ended. */
   readonly asLoaded = new Map<Procedure, Cursor | undefined>();
+  /** How each of those procedures was run then. */
+  readonly definitionsAsLoaded = new Map<Procedure, Definition>();
+  /** `undefined` until loading has ended. */
+  settingsAsLoaded: Settings | undefined = undefined;
+  /** The directives that loading met, in order. Those of a later `consult` are left out. */
+  readonly directives: Term[] = [];
   readonly reach = new Reach(this);
   /** What the loader and the extensions keep for this program. */
   readonly parts = new Parts<World>(this);
@@ -46,6 +53,15 @@ export class World implements Syntax {
 
   get doubleQuotes(): Flags["doubleQuotes"] {
     return this.flags.doubleQuotes;
+  }
+
+  /** Remembers the program as it is now, since queries may go on to change it. */
+  finishLoading(): void {
+    for (const procedure of this.ownProcedures()) {
+      this.asLoaded.set(procedure, procedure.clauses.all());
+      this.definitionsAsLoaded.set(procedure, procedure.definition!);
+    }
+    this.settingsAsLoaded = settingsOf(this);
   }
 
   /** What a call of this name runs: the program's own procedure, or else the system's. */
