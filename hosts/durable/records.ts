@@ -1,11 +1,14 @@
-// Format version 1 of a stored goal. Each record is one key with one JSON text.
+// The format of a stored goal. Each record is one key with one JSON text.
 import { Hash } from "../../machine/collections/hash.js";
 import type { SavedActor } from "../../machine/state/save.js";
 import { StoreError } from "./errors.js";
+import { SharedTerms } from "./shared-terms.js";
 import type { Row } from "./terms.js";
 
 export const FORMAT = "reprove-goal";
-export const VERSION = 1;
+export const VERSION = 2;
+/** Version 1 has no `setup`, and no records of shared terms or of global variables. */
+const OLDEST_VERSION = 1;
 
 /** Texts to put, and `undefined` for each key to delete. */
 export type Batch = ReadonlyMap<string, string | undefined>;
@@ -19,6 +22,23 @@ export interface Meta {
   readonly strategy: string;
   /** The dynamic predicates, whose clauses are all among the records. */
   readonly dynamic: readonly (readonly [string, number])[];
+  readonly setup?: Setup;
+}
+
+/** Digests of what a program's directives did, besides adding clauses. */
+export interface Setup {
+  /** The operators, the flags, and which predicates are dynamic. */
+  readonly settings: string;
+  readonly globals: string;
+  /** The directives as they are written. */
+  readonly directives: string;
+  /** The proof was made in version 1, so these digests are only those of the program that first opened it after that. */
+  readonly assumed?: true;
+}
+
+/** Under "global/NAME": the digest of the value that a proof has read, or `null` if the variable had none. */
+export interface GlobalRecord {
+  readonly seen: string | null;
 }
 
 /** Under "head", written with every batch. */
@@ -43,11 +63,14 @@ export interface ActorRecord extends SavedActor<DependencyRecord> {
   readonly terms: readonly Row[];
 }
 
+/** The call of facts, or the text of the call of a source. Version 1 has them in place, and not among the `terms`. */
 export type DependencyRecord =
-  { readonly facts: readonly Row[] } | { readonly source: string; readonly facet?: string };
+  { readonly facts: number | readonly Row[] } | { readonly source: number | string; readonly facet?: string };
 
-/** "input/NAME" holds a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
-export function keyOf(kind: "actor" | "fact" | "input" | "source", name: string | number): string {
+type Kind = "actor" | "fact" | "global" | "input" | "source" | "term";
+
+/** "input/NAME" and "term/ID" hold a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
+export function keyOf(kind: Kind, name: string | number): string {
   return `${kind}/${JSON.stringify(name)}`;
 }
 
@@ -98,10 +121,10 @@ export class Records {
     this.meta = this.parse("meta") as Meta;
     const { format, version } = this.meta;
     if (format !== FORMAT) throw damaged("it does not name its format");
-    if (version !== VERSION)
+    if (version !== VERSION && version !== OLDEST_VERSION)
       throw new StoreError(
         "version",
-        `The goal is stored in format version ${version}, and this release reads version ${VERSION}. Use a newer release.`,
+        `The goal is stored in format version ${version}, and this release reads up to version ${VERSION}. Use a newer release.`,
       );
     this.head = this.parse("head") as Head;
     for (const [key, text] of texts) if (key !== "head") checksums.enter(key, text);
@@ -109,12 +132,20 @@ export class Records {
   }
 
   /** With their names, and in order if those are numbers. */
-  all<Name extends string | number, Value>(kind: Parameters<typeof keyOf>[0]): [Name, Value][] {
+  all<Name extends string | number, Value>(kind: Kind): [Name, Value][] {
+    return this.keysOf<Name>(kind).map(([name, key]) => [name, this.parse(key) as Value]);
+  }
+
+  /** The shared terms, with every reference to them counted. */
+  sharedTerms(): SharedTerms {
+    const shared = new SharedTerms(this.keysOf<number>("term").map(([id, key]) => [id, this.texts.get(key)!]));
+    for (const [key, text] of this.texts) if (!key.startsWith("term/")) shared.enter(key, text);
+    return shared;
+  }
+
+  private keysOf<Name extends string | number>(kind: Kind): [Name, string][] {
     const keys = [...this.texts.keys()].filter((key) => key.startsWith(`${kind}/`));
-    const named = keys.map((key): [Name, Value] => [
-      JSON.parse(key.slice(kind.length + 1)) as Name,
-      this.parse(key) as Value,
-    ]);
+    const named = keys.map((key): [Name, string] => [JSON.parse(key.slice(kind.length + 1)) as Name, key]);
     return named.sort(([a], [b]) => (a < b ? -1 : 1));
   }
 

@@ -11,20 +11,21 @@ import { draftOf } from "../../transitions/rules/rules.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import { StoreError } from "./errors.js";
 import type { ActorRecord, DependencyRecord, Records, SourceRecord } from "./records.js";
-import { decodeTerm, readRows, type VariableRow } from "./terms.js";
+import type { TermUnpacker } from "./term-unpacker.js";
+import type { VariableRow } from "./terms.js";
 
 /** Rebuilds a committed state from its records. */
-export function restoreProof(repairer: Repairer, records: Records, inputs: Inputs): State {
+export function restoreProof(repairer: Repairer, records: Records, unpacker: TermUnpacker, inputs: Inputs): State {
   const { runtime, dependencies } = repairer;
   const { rules, goal } = repairer.machine;
   const stored = records.all<string, SourceRecord>("source");
-  const sources = new Map(stored.map(([text, record]) => [text, restoreSource(runtime, record)]));
-  const dependencyOf = (record: DependencyRecord): Dependency => {
+  const sources = new Map(stored.map(([text, record]) => [text, restoreSource(runtime, record, unpacker)]));
+  const dependencyOf = (record: DependencyRecord, terms: readonly Term[]): Dependency => {
     if ("source" in record) {
-      const whole = sources.get(record.source)!;
+      const whole = sources.get(typeof record.source === "number" ? (terms[record.source] as string) : record.source)!;
       return record.facet === undefined ? whole : sourcePart(runtime, whole, record.facet);
     }
-    const call = decodeTerm(record.facts) as Callable;
+    const call = (typeof record.facts === "number" ? terms[record.facts] : unpacker.last(record.facts)) as Callable;
     return dependencies.factCalls.enter(runtime.world.link(nameOf(call), argsOf(call).length), argsOf(call), asIs);
   };
 
@@ -34,13 +35,13 @@ export function restoreProof(repairer: Repairer, records: Records, inputs: Input
     tag === "n" ? goal.names.get(name as string)! : restorer.variable(name as number, owner as number | null);
   const actors = records
     .all<number, ActorRecord>("actor")
-    .map(([id, saved]) => ({ id, saved, terms: readRows(saved.terms, variableOf) }));
+    .map(([id, saved]) => ({ id, saved, terms: unpacker.all(saved.terms, variableOf) }));
   rules.strategy.restore(draft, inputs, restorer.restore(actors, records.head.nextActor, records.head.fresh), rules);
   return draft.state();
 }
 
-function restoreSource(runtime: Runtime, record: SourceRecord): SourceCall {
-  const terms = readRows(record.terms);
+function restoreSource(runtime: Runtime, record: SourceRecord, unpacker: TermUnpacker): SourceCall {
+  const terms = unpacker.all(record.terms);
   const { name, args } = terms[record.call] as Struct;
   const source = sourceOf(runtime.world.find(name, args.length));
   if (source === undefined) {

@@ -9,7 +9,9 @@ import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, indicator, nameOf, struct } from "../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
 import { keyOf, type Records } from "./records.js";
-import { decodeTerm, encodeTerm } from "./terms.js";
+import type { TermPacker } from "./term-packer.js";
+import type { TermUnpacker } from "./term-unpacker.js";
+import type { Row } from "./terms.js";
 
 /** Gives each dynamic clause a serial number, which is its key and keeps its order. */
 export class StoredFacts {
@@ -25,18 +27,18 @@ export class StoredFacts {
     return this.world.ownProcedures().filter(({ dynamic }) => dynamic);
   }
 
-  restore(records: Records): void {
+  restore(records: Records, unpacker: TermUnpacker): void {
     this.next = records.head.nextFact;
-    for (const [procedure, clauses] of this.read(records)) {
+    for (const [procedure, clauses] of this.read(records, unpacker)) {
       const table = this.facts.emptyTable(procedure);
       for (const [serial, clause] of clauses) this.serials.set(table.add(clause), serial);
     }
   }
 
   /** The stored facts take the place of the new program's. Its rules stay, as do the facts of predicates that are new. */
-  adopt(records: Records): void {
+  adopt(records: Records, unpacker: TermUnpacker): void {
     const isFact = ({ body }: Clause): boolean => body === "true";
-    for (const [procedure, stored] of this.read(records, isFact)) {
+    for (const [procedure, stored] of this.read(records, unpacker, isFact)) {
       const own = clausesFrom(this.facts.tableOf(procedure).all());
       const first = Math.max(0, own.findIndex(isFact));
       const merged = [
@@ -49,26 +51,27 @@ export class StoredFacts {
     }
   }
 
-  *all(): Generator<[string, unknown]> {
+  *all(packer: TermPacker): Generator<[string, unknown]> {
     for (const procedure of this.procedures)
       for (let cursor = this.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
-        yield this.record(cursor.stored);
+        yield this.record(cursor.stored, packer);
   }
 
   /** Those of the change under way. */
-  *edited(): Generator<[string, unknown]> {
+  *edited(packer: TermPacker): Generator<[string, unknown]> {
     const { added, hidden } = this.facts.transaction;
     for (const stored of hidden.keys()) yield [keyOf("fact", this.serials.get(stored)!), undefined];
-    for (const stored of added.keys()) yield this.record(stored);
+    for (const stored of added.keys()) yield this.record(stored, packer);
   }
 
-  private record(stored: StoredClause): [string, unknown] {
+  private record(stored: StoredClause, packer: TermPacker): [string, unknown] {
     this.serials.set(stored, this.next);
-    return [keyOf("fact", this.next++), encodeTerm(struct(":-", [stored.clause.head, stored.clause.body]))];
+    return [keyOf("fact", this.next++), packer.pack(struct(":-", [stored.clause.head, stored.clause.body]))];
   }
 
   private read(
     records: Records,
+    unpacker: TermUnpacker,
     isWanted: (clause: Clause) => boolean = () => true,
   ): Map<Procedure, [number, Clause][]> {
     const { world } = this;
@@ -76,8 +79,8 @@ export class StoredFacts {
     const clauses = new Map(
       known.flatMap((procedure) => (procedure?.dynamic ? [[procedure, [] as [number, Clause][]] as const] : [])),
     );
-    for (const [serial, rows] of records.all<number, unknown>("fact")) {
-      const clause = toClause(decodeTerm(rows), asIs);
+    for (const [serial, rows] of records.all<number, Row[]>("fact")) {
+      const clause = toClause(unpacker.last(rows), asIs);
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
       if (!isWanted(clause) || clauses.get(world.find(name, arity)!)?.push([serial, clause])) continue;
       const shown = writeq(indicator(name, arity), world.operators);

@@ -2,14 +2,22 @@
 import { Float, Struct, Var, integer, struct, type Term } from "../../machine/terms/term.js";
 
 /** An atom, a safe integer, or a tagged row: `i` an integer, `f` a float, `s` a compound, and any other a variable. */
-export type Row = string | number | readonly [string, ...(string | number | null)[]];
-export type VariableRow = Exclude<Row, string | number>;
+export type Row = string | number | VariableRow | SharedRow;
+export type VariableRow = readonly [string, ...(string | number | null)[]];
+/** Stands for a term that is kept in a record of its own. */
+type SharedRow = { readonly shared: number };
+
+export type VariableWriter = (variable: Var) => VariableRow;
+export type VariableReader = (row: VariableRow) => Term;
 
 export class TermWriter {
   readonly rows: Row[] = [];
   private readonly indexes = new Map<Term, number>();
 
-  constructor(private readonly variableRow: (variable: Var) => VariableRow = ({ id }) => ["t", id]) {}
+  constructor(
+    private readonly variableRow: VariableWriter = templateRow,
+    private readonly sharedId: (term: Term) => number | undefined = () => undefined,
+  ) {}
 
   /** Returns the term's row. */
   add(root: Term): number {
@@ -17,10 +25,11 @@ export class TermWriter {
     for (const pending = [root]; pending.length > 0;) {
       const term = pending.at(-1)!;
       const height = pending.length;
-      if (term instanceof Struct && !indexes.has(term))
+      const shared = this.sharedId(term);
+      if (term instanceof Struct && shared === undefined && !indexes.has(term))
         for (const arg of term.args) if (!indexes.has(arg)) pending.push(arg);
       if (pending.length > height) continue;
-      if (!indexes.has(term)) indexes.set(term, rows.push(this.rowOf(term)) - 1);
+      if (!indexes.has(term)) indexes.set(term, rows.push(shared === undefined ? this.rowOf(term) : { shared }) - 1);
       pending.pop();
     }
     return indexes.get(root)!;
@@ -35,12 +44,16 @@ export class TermWriter {
 }
 
 /** Throws a `TypeError` if a row is ill-formed. */
-export function readRows(rows: readonly Row[], variableOf: (row: VariableRow) => Term = templateVariable): Term[] {
+export function readRows(
+  rows: readonly Row[],
+  variableOf: VariableReader = templateVariable,
+  sharedTerm: (id: number) => Term = illFormed,
+): Term[] {
   const terms: Term[] = [];
   const at = (index: unknown): Term => termAt(terms, index);
   const read = (row: Row): Term => {
     if (typeof row === "string" || Number.isSafeInteger(row)) return row as Term;
-    if (!Array.isArray(row)) illFormed();
+    if (!Array.isArray(row)) return sharedTerm((row as SharedRow | null)?.shared ?? illFormed());
     const [tag, text, ...args] = row as VariableRow;
     if (tag !== "s" && tag !== "f" && tag !== "i") return variableOf(row as VariableRow);
     if (typeof text !== "string") illFormed();
@@ -55,6 +68,10 @@ export function readRows(rows: readonly Row[], variableOf: (row: VariableRow) =>
 
 export function termAt(terms: readonly Term[], index: unknown): Term {
   return (typeof index === "number" ? terms[index] : undefined) ?? illFormed();
+}
+
+export function templateRow({ id }: Var): VariableRow {
+  return ["t", id];
 }
 
 function templateVariable([tag, id]: VariableRow): Term {

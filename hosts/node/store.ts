@@ -1,5 +1,6 @@
 import type { LiveGoal, LiveOptions, Program } from "../../index.js";
 import { openRecorded } from "../durable/open.js";
+import { backUp } from "./store/backup.js";
 import { Store } from "./store/store.js";
 
 export interface DurableOptions extends LiveOptions {
@@ -12,6 +13,8 @@ export interface DurableOptions extends LiveOptions {
 export interface DurableGoal extends LiveGoal {
   /** Whether the store held a goal already. If so, the option `inputs` was not used. */
   readonly restored: boolean;
+  /** Writes a copy of the store into a new folder. It holds every change that was acknowledged before the call. */
+  backup(folder: string): Promise<void>;
   /** Closes the goal, and resolves when another process may open its store. */
   closeAsync(): Promise<void>;
 }
@@ -26,7 +29,7 @@ export async function openDurable(program: Program, goal: string, options: Durab
   let live: LiveGoal | undefined;
   try {
     const records = await store.read();
-    live = await openRecorded(program, goal, { ...rest, records, write: (batch) => store.write(batch) });
+    live = await openRecorded(program, goal, { ...rest, records, upgrade: true, write: (batch) => store.write(batch) });
     await store.accept();
     return holding(store, live, records.length > 0);
   } catch (error) {
@@ -42,5 +45,9 @@ function holding(store: Store, live: LiveGoal, restored: boolean): DurableGoal {
     closeGoal();
     return store.release();
   };
-  return Object.assign(live, { restored, closeAsync, close: () => void closeAsync() });
+  const backup = async (folder: string): Promise<void> => {
+    if (typeof folder !== "string" || folder === "") throw new TypeError("backup() takes the path of a folder.");
+    await backUp(store, folder);
+  };
+  return Object.assign(live, { restored, backup, closeAsync, close: () => void closeAsync() });
 }

@@ -4,6 +4,7 @@ import { control, relation, test, type Builtin, type Builtins, type Solution } f
 import type { Engine } from "../engine/engine.js";
 import { Frame, type Next } from "../engine/frames.js";
 import { MAX_ARITY } from "../program/flags.js";
+import { GlobalsRead } from "../program/globals-read.js";
 import type { Procedure } from "../program/procedure.js";
 import { expectAtom, expectBound, expectCallable, expectNatural } from "../terms/expect.js";
 import {
@@ -178,7 +179,9 @@ export const databaseBuiltins: Builtins = {
     return true;
   }),
   "nb_getval/2": test((engine, key, value) => {
-    const stored = engine.world.globals.get(expectAtom(key));
+    const name = expectAtom(key);
+    const stored = engine.world.globals.get(name);
+    engine.runtime.parts.get(GlobalsRead).note(name, stored);
     if (stored === undefined) throw existenceError("variable", key);
     return engine.unify(value, engine.fromTemplate(stored));
   }),

@@ -26,7 +26,7 @@ export class Restorer<SavedDependency extends object> {
 
   constructor(
     private readonly draft: Draft,
-    private readonly dependencyOf: (saved: SavedDependency) => Dependency,
+    private readonly dependencyOf: (saved: SavedDependency, terms: readonly Term[]) => Dependency,
   ) {
     this.actors.set(OUTSIDE, draft.actor);
   }
@@ -74,7 +74,7 @@ export class Restorer<SavedDependency extends object> {
     for (const read of saved.reads) {
       const [variable, seen] = isLook(read)
         ? [terms[read.variable] as Variable, terms[read.seen]]
-        : [this.dependencyOf(read), FIRST_VERSION];
+        : [this.dependencyOf(read, terms), FIRST_VERSION];
       while (log.position.slot < read.slot) log = log.advanced();
       log = log.noting(variable, seen, log.readOf(variable));
       const entry = draft.entry(variable);

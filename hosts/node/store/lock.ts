@@ -1,8 +1,10 @@
 // Node has no file locks, so an empty LevelDB lends its own, which the system frees when its process dies.
 // The records' lock would not do: taking it rewrites them, and they have yet to be checked.
+// A claim is taken first. It outlasts a copying of the folder, while the lock reaches other containers and older releases.
 import { readdir, realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { StoreError } from "../../durable/errors.js";
+import { claim, type Unclaim } from "./claim.js";
 import { LOCK, innermost } from "./layout.js";
 import { type Level, openLevel } from "./level.js";
 
@@ -11,6 +13,7 @@ const held = new Map<string, Lock>();
 
 export class Lock {
   private level: Level | undefined;
+  private unclaim: Unclaim | undefined;
   private released: Promise<void> | undefined;
 
   private constructor(private readonly path: string) {}
@@ -24,10 +27,12 @@ export class Lock {
     const lock = new Lock(path);
     held.set(path, lock);
     try {
+      lock.unclaim = await claim(folder);
+      if (lock.unclaim === undefined) throw locked(folder, "another process");
       lock.level = await openEmpty(path);
       return lock;
     } catch (error) {
-      held.delete(path);
+      await lock.release(async () => {});
       throw isLocked(error) ? locked(folder, "another process") : error;
     }
   }
@@ -37,6 +42,7 @@ export class Lock {
     return (this.released ??= (async () => {
       await Promise.allSettled([finish()]);
       await Promise.allSettled([this.level?.close()]);
+      await this.unclaim?.();
       held.delete(this.path);
     })());
   }

@@ -5,6 +5,7 @@ import { type Level, openLevel } from "./level.js";
 import { Lock } from "./lock.js";
 import { createTally, openTally, readTally, syncFolder, writeTally } from "./tally.js";
 import { readCopy } from "./trial.js";
+import { Upkeep } from "./upkeep.js";
 
 /** The number of batches so far, written with each. The tally says how many there must be. */
 const WRITES = "~writes";
@@ -15,10 +16,12 @@ export class Store {
   private writes = 0;
   private level: Level | undefined;
   private tally: FileHandle | undefined;
+  private upkeep = new Upkeep([]);
+  private isReleased = false;
   private lastJob: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly lock: Lock,
   ) {}
 
@@ -46,6 +49,7 @@ export class Store {
       if (this.writes < least)
         throw damaged(this.folder, `${least} writes were acknowledged, and only ${this.writes} can be read`);
       if (this.writes > 0 && records.length === 0) throw damaged(this.folder, "its records are missing");
+      this.upkeep = new Upkeep(records.map(([key]) => key));
       return records;
     });
   }
@@ -61,19 +65,33 @@ export class Store {
   write(batch: ReadonlyMap<string, string | undefined>): Promise<void> {
     return this.run(async () => {
       const level = this.level ?? (await this.openForWriting());
-      const operations = [...batch, [WRITES, String(this.writes + 1)] as const].map(([key, value]) =>
-        value === undefined ? { type: "del" as const, key } : { type: "put" as const, key, value },
-      );
-      await level.batch(operations, { sync: true });
+      const operations = level.batch();
+      for (const [key, value] of batch)
+        if (value === undefined) operations.del(key);
+        else operations.put(key, value);
+      await operations.put(WRITES, String(this.writes + 1)).write({ sync: true });
       this.writes++;
       await this.acknowledge();
+      await this.upkeep.afterWrite(level, batch);
+    });
+  }
+
+  /** The records, between two writes. */
+  snapshot(): Promise<[string, string][]> {
+    if (this.isReleased) return Promise.reject(new Error("the goal is closed"));
+    return this.run(async () => {
+      const entries = await this.level!.iterator().all();
+      // Reading, too, can set off a compaction.
+      await this.upkeep.settle(this.level!);
+      return entries.filter(([key]) => key !== WRITES);
     });
   }
 
   /** Waits for a write that is under way. */
   release(): Promise<void> {
+    this.isReleased = true;
     return this.lock.release(async () => {
-      await Promise.allSettled([this.lastJob]);
+      await this.lastJob;
       await Promise.allSettled([this.level?.close(), this.tally?.close()]);
     });
   }
@@ -83,6 +101,7 @@ export class Store {
     if (this.acknowledged === undefined) await createTally(this.folder);
     this.tally = await openTally(this.folder);
     this.level = await openLevel(join(this.folder, RECORDS), this.writes === 0);
+    if (this.writes > 0) await this.upkeep.settle(this.level);
     // LevelDB syncs neither its own folder's entry nor the renaming of CURRENT.
     await syncFolder(join(this.folder, RECORDS));
     if (this.writes === 0) await syncFolder(this.folder);
@@ -94,11 +113,12 @@ export class Store {
     this.acknowledged = this.writes;
   }
 
+  /** Jobs take turns. */
   private run<T>(job: () => Promise<T>): Promise<T> {
-    const outcome = job().catch((error: unknown) => {
+    const outcome = this.lastJob.then(job).catch((error: unknown) => {
       throw unwritable(this.folder, error);
     });
-    this.lastJob = outcome;
+    this.lastJob = outcome.catch(() => {});
     return outcome;
   }
 }

@@ -1,0 +1,82 @@
+// Whether a stored proof still fits what the program's directives have left behind.
+import type { Runtime } from "../../machine/engine/runtime.js";
+import { Hash } from "../../machine/collections/hash.js";
+import { GlobalsRead } from "../../machine/program/globals-read.js";
+import { DYNAMIC } from "../../machine/program/procedure.js";
+import type { World } from "../../machine/program/world.js";
+import type { Template } from "../../machine/terms/template.js";
+import { list, struct, type Term } from "../../machine/terms/term.js";
+import { keyOf, type GlobalRecord, type Records, type Setup } from "./records.js";
+import { TermWriter } from "./terms.js";
+
+export function setupOf(world: World): Setup {
+  const { operators, flags, globals } = world.settingsAsLoaded!;
+  const dynamic = [...world.definitionsAsLoaded].filter(([, definition]) => definition === DYNAMIC);
+  return {
+    settings: digestOfSet([
+      ...operators.map(({ priority, type, name }) => struct("op", [priority, type, name])),
+      ...flags.map((flag) => struct("flag", flag)),
+      ...dynamic.map(([{ indicator }]) => indicator),
+    ]),
+    globals: digestOfSet(globals.map(([name, { term }]) => struct("=", [name, term]))),
+    directives: digestOf(list(world.directives)),
+  };
+}
+
+/** Says what differs, if anything does. */
+export function changeOfSetup(records: Records, now: Setup, world: World): string | undefined {
+  const { setup, dynamic } = records.meta;
+  if (setup === undefined) {
+    const wasDynamic = new Set(dynamic.map(([name, arity]) => world.find(name, arity)));
+    const differs = [...world.asLoaded.keys()].some((each) => each.dynamic !== wasDynamic.has(each));
+    return differs ? "a dynamic declaration" : undefined;
+  }
+  if (setup.settings !== now.settings) return "an operator, a flag or a dynamic declaration";
+  // The same directives may well set another value each time, such as the clock's. That matters only if it was read.
+  if (setup.globals !== now.globals && setup.directives !== now.directives) return "a global variable";
+  const read = records.all<string, GlobalRecord>("global");
+  const stale = read.find(([name, { seen }]) => seen !== globalRecord(world.globals.get(name)).seen);
+  return stale && `the global variable ${stale[0].slice(0, 200)}`;
+}
+
+/** Whether the program has settings, and nobody knows if the proof was made with the same. */
+export function isSetupInDoubt({ meta: { setup } }: Records, world: World): boolean {
+  const { operators, flags, globals } = world.settingsAsLoaded!;
+  return (setup === undefined || setup.assumed === true) && operators.length + flags.length + globals.length > 0;
+}
+
+/** Hands out a record for each global variable that the goal reads, once. */
+export class StoredGlobals {
+  private recorded = 0;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  unrecorded(): [string, GlobalRecord][] {
+    const { seen } = this.runtime.parts.get(GlobalsRead);
+    const fresh = seen.size === this.recorded ? [] : [...seen].slice(this.recorded);
+    this.recorded = seen.size;
+    return fresh.map(([name, value]) => [keyOf("global", name), globalRecord(value)]);
+  }
+}
+
+function globalRecord(value: Template | undefined): GlobalRecord {
+  return { seen: value === undefined ? null : digestOf(value.term) };
+}
+
+function digestOfSet(terms: readonly Term[]): string {
+  return digestOf(list(terms.map(digestOf).sort()));
+}
+
+/** It visits a shared subterm once, and does not depend on which are shared. */
+function digestOf(term: Term): string {
+  const writer = new TermWriter();
+  writer.add(term);
+  const digests: string[] = [];
+  for (const row of writer.rows) {
+    const isCompound = Array.isArray(row) && row[0] === "s";
+    const hash = new Hash();
+    hash.addText(JSON.stringify(isCompound ? row.map((part: number, i) => (i < 2 ? part : digests[part])) : row));
+    digests.push(`${hash.high.toString(36)}.${hash.low.toString(36)}`);
+  }
+  return digests.at(-1)!;
+}
