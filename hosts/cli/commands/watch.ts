@@ -2,21 +2,24 @@ import { parseChange } from "../../../actors/live/change-text.js";
 import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Program } from "../../../index.js";
 import { StoreError } from "../../durable/errors.js";
 import { FileError } from "../../node/files.js";
+import type { DurableGoal } from "../../node/store.js";
 import { Names } from "../../variable-names.js";
 import type { WatchFlags } from "../flags.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
 import { Status } from "../status.js";
 import { flushOut, writeErr } from "../streams.js";
+import { backupFolderIn } from "../watch/backup-line.js";
 import { Feed } from "../watch/feed.js";
 import { firstInputs } from "../watch/first-inputs.js";
 import { Interrupted, Interrupts } from "../watch/interrupts.js";
+import type { Line } from "../watch/lines.js";
 import { isExpected, type Watch } from "../watch/loop.js";
 import { HumanWatchPrinter, JsonWatchPrinter, type WatchPrinter } from "../watch/printers.js";
 import { followChanges } from "../watch/session.js";
 
-/** A durable goal has the two more. */
-type Opened = LiveGoal & { readonly restored?: boolean; closeAsync?(): Promise<void> };
+/** A durable goal has more. */
+type Opened = LiveGoal & Partial<Omit<DurableGoal, keyof LiveGoal>>;
 
 /** `reprove watch`: keeps a goal alive, and changes it by lines, polls and files for as long as any can come. */
 export async function watch(files: readonly string[], flags: WatchFlags): Promise<Status> {
@@ -71,7 +74,19 @@ async function open(
   const live = await interrupts.allow((signal) =>
     openGoal(program, flags, { ...options, scribe: names, ...recording, inputs, onStep, onStale, signal }),
   );
-  return { live, parse, printer, interrupts, feed };
+  return { live, parse, obey: (line) => obeyBackup(line, program, live, printer), printer, interrupts, feed };
+}
+
+async function obeyBackup(line: Line, { syntax }: Program, live: Opened, printer: WatchPrinter): Promise<boolean> {
+  const folder = backupFolderIn(line.text, syntax);
+  if (folder === undefined) return false;
+  if (live.backup === undefined) throw new TypeError("backup needs --store DIR.");
+  await live.backup(folder).then(
+    () => printer.backedUp(folder),
+    // The store itself is sound, so the command goes on.
+    (error: Error) => printer.failed(error, line.origin),
+  );
+  return true;
 }
 
 async function openGoal(program: Program, { goal, store, adopt }: WatchFlags, options: LiveOptions): Promise<Opened> {

@@ -13,6 +13,8 @@ export type Watched = Pick<LiveGoal, "changeAsync" | "names" | "text" | "size">;
 export interface Watch {
   readonly live: Watched;
   readonly parse: (text: string, origin: Origin) => Change;
+  /** Carries out and answers a line that is no change. False if it is not such a line. */
+  readonly obey?: (line: Line) => Promise<boolean>;
   readonly printer: WatchPrinter;
   readonly interrupts: Interrupts;
   readonly feed: Feed;
@@ -25,10 +27,11 @@ export async function followLines(watch: Watch, lines: AsyncIterable<Line>): Pro
 
 /** Prints exactly one outcome. Only `halt`, a failed store and faults of the machine get out. */
 export async function applyLine(
-  { live, parse, printer, interrupts, feed }: Watch,
+  { live, parse, obey, printer, interrupts, feed }: Watch,
   { text, origin }: Line,
 ): Promise<void> {
   try {
+    if (await obey?.({ text, origin })) return flushOut();
     const change = parse(text, origin);
     const report = await interrupts.allow((signal) => live.changeAsync(change, { signal }));
     feed.answer(live, report);

@@ -24,6 +24,7 @@ export interface WatchPrinter extends Printer {
   accepted(live: Shown, report: Report, refreshed: boolean): void;
   staleness(change: Staleness): void;
   refreshFailed(error: Error): void;
+  backedUp(folder: string): void;
   /** A change, or the opening, has no answer. */
   refused(refusal: Refusal | undefined): void;
   /** Without an origin it is the opening or the store that failed, and the command ends. */
@@ -52,6 +53,10 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
 
   staleness({ stale, recovered }: Staleness): void {
     this.line({ stale, recovered });
+  }
+
+  backedUp(folder: string): void {
+    this.line({ status: "backed-up", folder });
   }
 
   refreshFailed({ message }: Error): void {
@@ -95,6 +100,10 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
     for (const { call, message } of fallen)
       this.line(paint("stdout", "warning", `stale: ${call}: ${message.replace(`The source ${call} failed: `, "")}`));
     for (const call of recovered) this.line(`no longer stale: ${call}`);
+  }
+
+  backedUp(folder: string): void {
+    this.line(`backed up to ${folder}`);
   }
 
   refreshFailed(error: Error): void {

@@ -28,7 +28,7 @@ const GOALS = [
 
 describe("a program's image", () => {
   let ticks;
-  const options = { predicates: { "tick/1": () => [[++ticks]] } };
+  const options = { predicates: { "tick/1": () => [++ticks] } };
   const again = (program) => programFrom(JSON.parse(JSON.stringify(imageOf(program))), options);
   beforeEach(() => (ticks = 0));
 

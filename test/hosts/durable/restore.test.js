@@ -2,23 +2,12 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { LimitError, NoAnswerError, PrologError, load } from "reprove";
 import { prologCases, pureCases, showCase } from "reprove/proofs";
-import { openRecorded } from "../../../dist/hosts/durable/open.js";
 import { toChange } from "../../../dist/proofs/laws/case.js";
+import { MemoryStore } from "../../support/records.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
 describe("a goal restored from its records before every change", () => {
-  const openIn = (records, text, goal, options) =>
-    openRecorded(load(text), goal, {
-      ...options,
-      records,
-      write: async (batch) => {
-        for (const [key, value] of batch)
-          if (value === undefined) records.delete(key);
-          else records.set(key, value);
-      },
-    });
-
   /** Unbound variables are numbered in the order in which they appear. */
   function canonical(value) {
     const names = [];
@@ -45,15 +34,14 @@ describe("a goal restored from its records before every change", () => {
           const options = { strategy, maxSteps: 20_000, inputs: toChange({ set: inputs }).set };
           const steady = await load(program).openAsync(goal, options).catch(expected);
           if ("status" in steady) return;
-          const records = new Map();
-          (await openIn(records, program, goal, options)).close();
+          const store = new MemoryStore();
+          (await store.open(load(program), goal, options)).close();
           for (const change of changes) {
-            const restored = await openIn(records, program, goal, options);
+            const restored = await store.open(load(program), goal, options);
             const wanted = await outcome(steady, change);
             expect(await outcome(restored, change)).to.deep.equal(wanted);
-            const count = (kind) => [...records.keys()].filter((key) => key.startsWith(kind)).length;
-            expect(count("actor/")).to.equal(steady.size);
-            expect(count("input/")).to.equal(Object.keys(steady.inputs).length);
+            expect(store.count("actor")).to.equal(steady.size);
+            expect(store.count("input")).to.equal(Object.keys(steady.inputs).length);
             if (wanted.status === "accepted") accepted++;
             restored.close();
           }
@@ -72,14 +60,14 @@ describe("a goal restored from its records before every change", () => {
   ])
     it(`has as many records after a long history as after a short one: ${strategy}`, async () => {
       const text = `:- dynamic(f/1). down([]). down([_|T]) :- ${call}.`;
-      const records = new Map();
-      const live = await openIn(records, text, "@down(N)", { strategy, inputs: { N: [1] } });
+      const store = new MemoryStore();
+      const live = await store.open(load(text), "@down(N)", { strategy, inputs: { N: [1] } });
       const sizes = [];
       for (const round of upTo(40)) {
         await live.changeAsync({ set: { N: upTo(9) }, assert: [`f(${round})`] });
-        const large = records.size;
+        const large = store.records.size;
         await live.changeAsync({ set: { N: [1] }, retract: ["f(_)"] });
-        sizes.push([large, records.size]);
+        sizes.push([large, store.records.size]);
       }
       expect(sizes[0][0]).to.be.above(sizes[0][1]);
       expect(sizes).to.deep.equal(sizes.map(() => sizes[0]));

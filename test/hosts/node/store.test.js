@@ -9,7 +9,7 @@ import { ClassicLevel } from "classic-level";
 import fc from "fast-check";
 import { NoAnswerError, load } from "reprove";
 import { StoreError, openDurable } from "reprove/node";
-import { ROOT, jsonLines, startReprove } from "../../support/command.js";
+import { ROOT, jsonLines, reprove, startReprove } from "../../support/command.js";
 
 const PROGRAM = ":- dynamic(seen/1). double(X, Y) :- Y is 2 * X. all(L) :- findall(N, seen(N), L).";
 const GOAL = "@double(X, Y), @all(L)";
@@ -171,6 +171,78 @@ describe("a durable goal", () => {
     expect(await stepsStored()).to.equal(1);
   });
 
+  it("keeps its lock when its own process copies it, and each copy opens", async () => {
+    const live = await open();
+    const original = store;
+    for (const n of upTo(8)) {
+      // Enough to set off compactions.
+      await live.changeAsync({ ...step(n), assert: [`seen(${n})`, `seen(${"x".repeat(300_000)}${n})`] });
+      fs.cpSync(original, (store = join(scratch, `copy${n}`)), { recursive: true });
+      const copy = await open();
+      await copy.closeAsync();
+      expect(copy.get("X")).to.equal(n);
+    }
+    store = original;
+    if (process.platform === "linux")
+      expect(inChild("await open().catch((e) => console.log(JSON.stringify(e.reason)));")).to.deep.equal(["locked"]);
+    await live.closeAsync();
+  });
+
+  it("is refused while only the lock on its file is held, as by an older release", async () => {
+    await fill(1);
+    const level = new ClassicLevel(join(store, "reprove-lock"));
+    await level.open();
+    expect(inChild("await open().catch((e) => console.log(JSON.stringify(e.reason)));")).to.deep.equal(["locked"]);
+    await level.close();
+  });
+
+  it("is backed up whole among its changes", async () => {
+    const live = await open();
+    const changes = upTo(12).map((n) => live.changeAsync(step(n)));
+    await changes[3];
+    await live.backup(join(scratch, "b/among"));
+    await Promise.all(changes);
+    await Promise.all([live.backup(join(scratch, "b/last")), live.closeAsync()]);
+    expect([await stepsStored(), fs.readdirSync(join(scratch, "b"))]).to.deep.equal([12, ["among", "last"]]);
+    store = join(scratch, "b/among");
+    expect(await stepsStored()).to.be.at.least(4);
+    store = join(scratch, "b/last");
+    expect(await stepsStored()).to.equal(12);
+  });
+
+  it("is not backed up over other data, into itself or once closed, and carries on", async () => {
+    const live = await open();
+    const refusal = (folder) => live.backup(folder).catch(({ message }) => message);
+    fs.writeFileSync(join(scratch, "file"), "mine");
+    expect(await refusal(scratch)).to.match(/it is not empty/);
+    expect(await refusal(join(scratch, "file"))).to.match(/not a directory/);
+    expect(await refusal(join(store, "inner"))).to.match(/within the store/);
+    expect(await refusal()).to.match(/takes the path/);
+    await live.changeAsync(step(1));
+    await live.closeAsync();
+    expect(await refusal(join(scratch, "late"))).to.match(/closed/);
+    expect([await stepsStored(), fs.readdirSync(scratch)]).to.deep.equal([1, ["a", "file"]]);
+  });
+
+  it("is backed up by a line to watch, which outlives a backup that fails", async () => {
+    fs.writeFileSync(join(scratch, "program.pl"), PROGRAM);
+    const args = ["watch", "program.pl", "-g", GOAL, "--set", "X := 0", "--store", store, "--json"];
+    const lines = ["X := 1, assert(seen(1))", 'backup("copy").', "backup(copy)", "backup(X)", "X := 2"];
+    const [, ...outcomes] = jsonLines(reprove(args, scratch, lines.join("\n")).stdout);
+    expect(outcomes.map(({ status }) => status)).to.deep.equal(["accepted", "backed-up", "error", "error", "accepted"]);
+    store = join(scratch, "copy");
+    expect(await stepsStored()).to.equal(1);
+  });
+
+  it("gives back the room of a proof that has shrunk", async () => {
+    const bytes = () => Object.values(contents()).join("").length;
+    const live = await open({ inputs: { X: upTo(40_000) } }, "", "@(X = [_|_])");
+    const large = bytes();
+    await live.changeAsync({ set: { X: [1] } });
+    await live.closeAsync();
+    expect(bytes()).to.be.below(large / 10);
+  });
+
   it("stops at a full disk, with every acknowledged change kept", async () => {
     const code = `const live = await open();
       for (let n = 1, failures = 0; failures < 2; n++)
@@ -291,5 +363,44 @@ describe("a durable goal", () => {
     await live.refresh();
     expect(live.text("Cost")).to.equal("40");
     await live.closeAsync();
+  });
+
+  describe("of format version 1, with shared lists and a global variable", () => {
+    const text = fs.readFileSync(join(ROOT, "test/fixtures/store-v1-lists.pl"), "utf8");
+    const goal = "@bill(Items, Total), @(extras(Count) -> true ; Count = 0)";
+    const raised = text.replace("vat, 20", "vat, 25");
+    /** The total, the count, and whether the bill was proved. */
+    async function outcome(program, options, change = {}) {
+      let billed = false;
+      const live = await openDurable(load(program, { output: () => (billed = true) }), goal, { store, ...options });
+      await live.changeAsync(change);
+      await live.closeAsync();
+      return [live.get("Total"), live.get("Count"), billed];
+    }
+    beforeEach(() => fs.cpSync(join(ROOT, "test/fixtures/store-v1-lists"), store, { recursive: true }));
+
+    it("is upgraded whole, and notices a changed directive from then on", async () => {
+      expect(await outcome(text)).to.deep.equal([485, 30, false]);
+      await expectRefusal("changed", /global variable/, () => open({ inputs: {} }, raised, goal));
+      expect(await outcome(text)).to.deep.equal([485, 30, false]);
+      expect(await outcome(text, {}, { set: { Items: [1] }, retract: ["extra(_)"] })).to.deep.equal([21, 0, true]);
+    });
+
+    for (const isUpgraded of [false, true])
+      it(`is proved anew, once, on adoption${isUpgraded ? " after its upgrade" : ""}`, async () => {
+        if (isUpgraded) await outcome(raised);
+        expect(await outcome(raised, { adopt: true })).to.deep.equal([490, 30, true]);
+        expect(await outcome(raised, { adopt: true })).to.deep.equal([490, 30, false]);
+      });
+
+    it("is still whole if its upgrade is torn", async () => {
+      const tally = fs.readFileSync(join(store, "reprove-store"));
+      await (await open({ inputs: {} }, text, goal)).closeAsync();
+      const log = recordsFile(/\.log$/);
+      expect(fs.readFileSync(log, "latin1")).to.include('"version":2');
+      fs.truncateSync(log, fs.statSync(log).size >> 1);
+      fs.writeFileSync(join(store, "reprove-store"), tally);
+      expect(await outcome(text)).to.deep.equal([485, 30, false]);
+    });
   });
 });
