@@ -15,7 +15,7 @@ const EACH = "each([], _). each([_|Xs], T) :- @look(T), each(Xs, T).";
 const PROGRAMS = {
   "a ground list": `${SUM} go(L, S) :- sum(L, S).`,
   "a list with an unbound tail": `${SUM} go(L, S) :- append(L, _, Open), sum(Open, S).`,
-  "a list that the actors bind": `copy([], []). copy([X|Xs], C) :- @copy(Xs, Ys), C = [X|Ys]. go(L, S) :- @copy(L, C), length(C, S).`,
+  "a list that the actors bind": `copy([], []). copy([X|Xs], [X|Ys]) :- @copy(Xs, Ys). go(L, S) :- @copy(L, C), length(C, S).`,
   "a list that the actors read": `${EACH} look([_|_]). go(L, 1) :- @(T = L), each(L, T).`,
   "copies of one list": `${EACH} look(T) :- append(T, [], Copy), @true(Copy). true(_). go(L, 1) :- each(L, L).`,
   "a long atom, in calls of facts": `:- dynamic(look/1). look(_). ${EACH} go(L, 1) :- atomic_list_concat(L, item, A), each(L, A).`,
