@@ -110,7 +110,7 @@ export class RecordJournal implements Journal {
 }
 
 function restoreInputs({ machine }: Repairer, records: Records, unpacker: TermUnpacker): Inputs {
-  return records.all<string, Row[]>("input").map(([name, rows]) => {
+  return Array.from(records.all<string, Row[]>("input"), ([name, rows]) => {
     const variable = machine.goal.names.get(name);
     if (variable instanceof GoalVariable) return [variable, unpacker.last(rows)] as const;
     throw new StoreError(

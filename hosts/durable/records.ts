@@ -131,9 +131,9 @@ export class Records {
     if (checksums.checksum(this.head) !== this.head.checksum) throw damaged("its records do not match their checksum");
   }
 
-  /** With their names, and in order if those are numbers. */
-  all<Name extends string | number, Value>(kind: Kind): [Name, Value][] {
-    return this.keysOf<Name>(kind).map(([name, key]) => [name, this.parse(key) as Value]);
+  /** With their names, and in order if those are numbers. One at a time, since they are far larger once parsed. */
+  *all<Name extends string | number, Value>(kind: Kind): Generator<[Name, Value]> {
+    for (const [name, key] of this.keysOf<Name>(kind)) yield [name, this.parse(key) as Value];
   }
 
   /** The shared terms, with every reference to them counted. */

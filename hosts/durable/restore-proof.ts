@@ -19,7 +19,7 @@ export function restoreProof(repairer: Repairer, records: Records, unpacker: Ter
   const { runtime, dependencies } = repairer;
   const { rules, goal } = repairer.machine;
   const stored = records.all<string, SourceRecord>("source");
-  const sources = new Map(stored.map(([text, record]) => [text, restoreSource(runtime, record, unpacker)]));
+  const sources = new Map(Array.from(stored, ([text, record]) => [text, restoreSource(runtime, record, unpacker)]));
   const dependencyOf = (record: DependencyRecord, terms: readonly Term[]): Dependency => {
     if ("source" in record) {
       const whole = sources.get(typeof record.source === "number" ? (terms[record.source] as string) : record.source)!;
@@ -33,9 +33,11 @@ export function restoreProof(repairer: Repairer, records: Records, unpacker: Ter
   const restorer = new Restorer(draft, dependencyOf);
   const variableOf = ([tag, name, owner]: VariableRow): Term =>
     tag === "n" ? goal.names.get(name as string)! : restorer.variable(name as number, owner as number | null);
-  const actors = records
-    .all<number, ActorRecord>("actor")
-    .map(([id, saved]) => ({ id, saved, terms: unpacker.all(saved.terms, variableOf) }));
+  const actors = Array.from(records.all<number, ActorRecord>("actor"), ([id, { terms, ...saved }]) => ({
+    id,
+    saved,
+    terms: unpacker.all(terms, variableOf),
+  }));
   rules.strategy.restore(draft, inputs, restorer.restore(actors, records.head.nextActor, records.head.fresh), rules);
   return draft.state();
 }

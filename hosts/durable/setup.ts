@@ -34,7 +34,7 @@ export function changeOfSetup(records: Records, now: Setup, world: World): strin
   if (setup.settings !== now.settings) return "an operator, a flag or a dynamic declaration";
   // The same directives may well set another value each time, such as the clock's. That matters only if it was read.
   if (setup.globals !== now.globals && setup.directives !== now.directives) return "a global variable";
-  const read = records.all<string, GlobalRecord>("global");
+  const read = [...records.all<string, GlobalRecord>("global")];
   const stale = read.find(([name, { seen }]) => seen !== globalRecord(world.globals.get(name)).seen);
   return stale && `the global variable ${stale[0].slice(0, 200)}`;
 }
