@@ -1,4 +1,4 @@
-import { withinLimits, type Budget } from "../machine/budget.js";
+import { withinLimits, type Limits } from "../machine/budget.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import type { Term, Var } from "../machine/terms/term.js";
@@ -28,20 +28,20 @@ export function writeq(term: Term, operators: Operators, priority?: number): str
   return writeTerm(term, { operators, priority, quoted: true, numberVars: true, variableName: anonymous });
 }
 
-/** An answer whose forms are each worked out when first asked for, within the time and memory that its run had. */
-export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators, budget?: Budget): Answer {
-  const limits = budget?.limitsForLater;
+/** An answer whose forms are each worked out when first asked for, within the time and memory of `limits`. */
+export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators, limits?: Limits): Answer {
   let terms: Answer["terms"] | undefined;
   let values: Answer["values"] | undefined;
   let text: Answer["text"] | undefined;
-  const each = <T>(convert: (term: Term) => T): Record<string, T> =>
-    withinLimits(limits, () =>
+  const each = <T>(convert: (term: Term) => T, within = limits): Record<string, T> =>
+    withinLimits(within, () =>
       Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term)])),
     );
   return {
     get values() {
+      // Their cost is that of the terms, which the run has built already, so they need no time limit.
       const converted = new Map<Term, Value>();
-      return (values ??= each((term) => toValue(term, anonymous, converted)));
+      return (values ??= each((term) => toValue(term, anonymous, converted), { maxMemory: limits?.maxMemory }));
     },
     get text() {
       return (text ??= each((term) => writeq(term, operators)));

@@ -6,8 +6,8 @@ import type { Runtime } from "../machine/engine/runtime.js";
 import { HaltError, LimitError, messageOf } from "../machine/errors.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
 import { Raised, isoError } from "../machine/terms/raised.js";
-import { rebuildShared } from "../machine/terms/rebuild.js";
-import { deref, struct, type Term } from "../machine/terms/term.js";
+import { asIs, rebuild, type Copies } from "../machine/terms/rebuild.js";
+import { Struct, deref, struct, type Term, type Var } from "../machine/terms/term.js";
 import { anonymous } from "./answer.js";
 import { TermMaker, toValue, type Value } from "./values.js";
 
@@ -30,7 +30,14 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 export function hostBuiltin(predicate: HostPredicate): Builtin {
-  return relation((engine, ...args) => new HostCall(engine, args).run(predicate));
+  return relation((engine, ...args) => {
+    const call = new HostCall(engine, args);
+    const { cursors, canWait, budget } = engine.runtime;
+    const { closing, round } = cursors;
+    if (closing === undefined || !canWait) return call.run(predicate);
+    // The call may need what an asynchronous generator is still releasing.
+    return closing.then(() => (budget.checkAbort(), round === cursors.round && call.run(predicate)));
+  });
 }
 
 class HostCall {
@@ -41,12 +48,15 @@ class HostCall {
     private readonly engine: Engine,
     args: readonly Term[],
   ) {
-    this.values = args.map((arg) =>
-      toValue(rebuildShared(arg, deref), (variable) => {
-        this.known.set(anonymous(variable), variable);
-        return anonymous(variable);
-      }),
-    );
+    const nameOf = (variable: Var): string => {
+      this.known.set(anonymous(variable), variable);
+      return anonymous(variable);
+    };
+    let maps: [Copies, Map<Term, Value>] | undefined;
+    this.values = args.map((arg) => {
+      const [copies, converted] = arg instanceof Struct ? (maps ??= [new Map(), new Map()]) : [];
+      return toValue(rebuild(arg, deref, asIs, copies), nameOf, converted);
+    });
   }
 
   run(predicate: HostPredicate): Solutions {
@@ -66,7 +76,11 @@ class HostCall {
     let outcome: T | Promise<T>;
     try {
       const result = chargingTo(undefined, call);
-      outcome = isThenable(result) ? Promise.resolve(result).then(convert).catch(rethrow) : convert(result);
+      outcome = isThenable(result)
+        ? Promise.resolve(result)
+            .then((value) => chargingTo(budget, () => convert(value)))
+            .catch(rethrow)
+        : convert(result);
     } catch (error) {
       budget.check();
       return rethrow(error);
@@ -91,7 +105,7 @@ class HostCall {
         throw error;
       }
     };
-    runtime.cursors.add(cursor);
+    if (typeof iterator.return === "function") runtime.cursors.add(cursor);
     if (round !== runtime.cursors.round) cursor.close();
     return cursor;
   }
@@ -138,7 +152,7 @@ class Rows extends HostCursor {
     chargingTo(undefined, () => {
       try {
         const closing: unknown = this.iterator.return?.();
-        if (isThenable(closing)) closing.then(undefined, warn);
+        if (isThenable(closing)) this.runtime.cursors.waitFor(Promise.resolve(closing).then(undefined, warn));
       } catch (error) {
         warn(error);
       }

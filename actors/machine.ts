@@ -2,7 +2,7 @@ import { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
-import { rebuildShared } from "../machine/terms/rebuild.js";
+import { asIs, rebuild, type Copies } from "../machine/terms/rebuild.js";
 import type { Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules/rules.js";
 import { initialState, retry } from "../transitions/rules/start.js";
@@ -52,8 +52,9 @@ export class Machine {
   /** The answer in a success state. */
   answer(state: State): Answer {
     const terms: Record<string, Term> = {};
-    for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term);
-    const answer = lazyAnswer(() => terms, this.rules.world.operators, this.rules.runtime.budget);
+    const copies: Copies = new Map();
+    for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term, copies);
+    const answer = lazyAnswer(() => terms, this.rules.world.operators, this.rules.runtime.budget.limits);
     this.rules.scribe?.answered(answer, state, this.rules);
     return answer;
   }
@@ -77,8 +78,8 @@ export class Machine {
     return initialState(this.goal.term, this.goal.fresh, this.rules);
   }
 
-  resolve(state: State, term: Term): Term {
-    return rebuildShared(term, (part) => this.walk(state, part));
+  resolve(state: State, term: Term, copies?: Copies): Term {
+    return rebuild(term, (part) => this.walk(state, part), asIs, copies);
   }
 
   /** Follows a variable to its value in the answer, and tells `passing` of each variable on the way. */

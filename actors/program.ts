@@ -123,7 +123,11 @@ export class Program {
     const goal = prepareGoal({ term, size, variables: new Map() }, {});
     const machine = new Machine(goal, this.assemble(goal, limits, true));
     const run = new Run(machine, machine.start(), undefined);
-    run.advance(false);
+    try {
+      run.advance(false);
+    } finally {
+      machine.rules.runtime.giveUp();
+    }
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
     return status === "success" ? toTemplate(machine.resolve(run.state, goal.term), asIs) : undefined;
@@ -131,13 +135,13 @@ export class Program {
 
   private *opening(text: string, options: LiveOptions): Work<LiveGoal> {
     const { maxSteps, timeout, maxMemory, signal, onError, onStale, retry, onStep } = options;
+    const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
     const goal = prepareGoal(parse(text, this.world), {});
     const [facts, dependencies] = [new OwnFacts(this.world), new LiveDependencies()];
-    const runtime = new Runtime(this.world, new Budget(options), facts, dependencies);
+    const runtime = new Runtime(this.world, new Budget(settings), facts, dependencies);
     const attempt = new AttemptLog();
     const machine = new Machine(goal, assemble(goal, options, runtime, onStep === undefined, attempt));
     const repairer = new Repairer(machine, facts, dependencies, attempt, onStep, options.journal);
-    const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
     const inputs = toInputs(options.inputs ?? {}, goal);
     const life = new GoalLife(machine.life?.inspection);
     try {

@@ -5,6 +5,7 @@ import { Run, type RunOptions } from "./run.js";
 /** The answers to a goal, each found when it is asked for. Like a generator, it can be gone through once. */
 export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
   private run: Run | undefined;
+  private wasCutShort = false;
 
   constructor(
     private readonly machine: Machine,
@@ -19,7 +20,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
   }
 
   *[Symbol.iterator](): Iterator<Answer> {
-    if (this.run === undefined) return;
+    if (!this.mayStart()) return;
     try {
       for (let run = this.take(); run !== undefined; run = this.take()) {
         run.advance(false);
@@ -31,8 +32,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Answer> {
-    // An iterator that finds the run taken must not end it under the one that has it.
-    if (this.run === undefined) return;
+    if (!this.mayStart()) return;
     try {
       for (let run = this.take(); run !== undefined; run = this.take()) {
         while (!run.advance(true)) await run.rest();
@@ -43,10 +43,18 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     }
   }
 
+  /** An iterator that finds the run taken must not end it under the one that has it. */
+  private mayStart(): boolean {
+    if (!this.wasCutShort) return this.run !== undefined;
+    throw new Error(
+      "The query was left early, which closed a host predicate's generator. Keep one iterator to take its answers one by one.",
+    );
+  }
+
   /** After the last answer, an error or a `break`. A search cannot go on once its generators are closed. */
   private leave(): void {
     const { runtime } = this.machine.rules;
-    if (runtime.cursors.size > 0) this.run = undefined;
+    if (runtime.cursors.size > 0 && this.run !== undefined) [this.run, this.wasCutShort] = [undefined, true];
     runtime.giveUp();
   }
 

@@ -1,8 +1,8 @@
 import type { Budget } from "../machine/budget.js";
-import { chargeTo, checkLimits } from "../machine/effort.js";
+import { chargingTo, checkLimits } from "../machine/effort.js";
 import { codeOf, relation, type Builtin, type Solution, type Solutions } from "../machine/engine/builtin.js";
 import type { Runtime } from "../machine/engine/runtime.js";
-import { messageOf } from "../machine/errors.js";
+import { LimitError, messageOf } from "../machine/errors.js";
 import type { Procedure } from "../machine/program/procedure.js";
 import { Dependency } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
@@ -67,22 +67,31 @@ export class SourceCall extends Dependency {
   }
 
   fetch(): Fetched | Promise<Fetched> {
-    const convert = (value: unknown): Fetched => (value === undefined ? value : new TermMaker().toTerm(value));
+    const { round } = this.registry;
+    const convert = (value: unknown): Fetched => {
+      try {
+        return value === undefined ? value : chargingTo(round.budget, () => new TermMaker().toTerm(value));
+      } catch (error) {
+        round.budget.checkAbort();
+        if (error instanceof LimitError) throw error;
+        return fail(error);
+      }
+    };
     const fail = (cause: unknown): never => {
       throw new SourceError(this.text, cause);
     };
-    // A limit that was reached in here would pass for a failure of the source.
-    const [outer, budget] = [calling, chargeTo(undefined)];
-    calling = this.registry.round;
+    const args = this.call.args.slice(0, -1).map((arg) => toValue(arg, anonymous));
+    const outer = calling;
+    calling = round;
+    let result: unknown;
     try {
-      const result = this.source(...this.call.args.slice(0, -1).map((arg) => toValue(arg, anonymous)));
-      return isThenable(result) ? Promise.resolve(result).then(convert).catch(fail) : convert(result);
+      result = chargingTo(undefined, () => this.source(...args));
     } catch (error) {
       return fail(error);
     } finally {
       calling = outer;
-      chargeTo(budget);
     }
+    return isThenable(result) ? Promise.resolve(result).then(convert, fail) : convert(result);
   }
 }
 

@@ -51,17 +51,12 @@ export class Budget {
   private sinceTick = 0;
   private leastHeap = Infinity;
 
-  constructor(private readonly limits: Limits) {
+  constructor(readonly limits: Limits) {
     checkLimit("maxSteps", limits.maxSteps);
     checkLimit("timeout", limits.timeout);
     checkLimit("maxMemory", limits.maxMemory);
     this.interval = this.longestInterval = limits.timeout === undefined ? LONG_INTERVAL : SHORT_INTERVAL;
     this.due = Math.min(this.interval, limits.maxSteps ?? Infinity);
-  }
-
-  /** The same time and memory again, for work that is put off until somebody asks for its result. */
-  get limitsForLater(): Limits {
-    return { timeout: this.limits.timeout, maxMemory: this.limits.maxMemory };
   }
 
   /** Time counts only between `resume` and `pause`, so a slow consumer of answers spends none. */
@@ -135,7 +130,7 @@ export class Budget {
     this.leastHeap = Math.min(this.leastHeap, used);
     const growth = used - this.leastHeap + bytes;
     if (growth > maxMemory * MEGABYTE)
-      throw new LimitError("memory", `The memory limit of ${maxMemory} MB was reached.`);
+      throw new LimitError("memory", `The memory limit of ${maxMemory} MB ${bytes > 0 ? "would be" : "was"} reached.`);
     if (growth > SHARE_OF_HEAP * (ceiling - this.leastHeap))
       throw new LimitError(
         "memory",
@@ -158,9 +153,9 @@ export class Budget {
   }
 }
 
-/** Does work that takes no steps, such as writing an answer. */
+/** Does work that takes no steps, such as writing an answer, with the whole time and memory of the limits. */
 export function withinLimits<T>(limits: Limits | undefined, work: () => T): T {
-  const budget = new Budget(limits ?? {});
+  const budget = new Budget({ timeout: limits?.timeout, maxMemory: limits?.maxMemory });
   budget.resume();
   return chargingTo(budget, work);
 }

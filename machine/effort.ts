@@ -59,11 +59,14 @@ export function needTime(estimate: () => number): void {
   if (current !== undefined && current.timeLeft !== Infinity) current.reserveTime(estimate());
 }
 
-/** Call before a pass over a text of this length, or before making one. */
+/** Call before a pass over a text of this length. */
 export function chargeText(length: number): void {
-  if (length > MUCH_MEMORY) {
-    needMemory(length);
-    needTime(() => length * TEXT_PACE);
-  }
+  if (length > 4 * MUCH_MEMORY) needTime(() => length * TEXT_PACE);
   charge(Math.min(length / UNITS_OF_TEXT_PER_NODE, 2 * BETWEEN_LOOKS) | 0);
+}
+
+/** Call before making a text of this length, or lengthening one to it. */
+export function chargeNewText(length: number, from = 0): void {
+  if (Math.floor(length / MUCH_MEMORY) > Math.floor(from / MUCH_MEMORY)) needMemory(length);
+  chargeText(length);
 }

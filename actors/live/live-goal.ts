@@ -125,16 +125,12 @@ export class LiveGoal {
   get(name: string): Value {
     const term = this.termOf(name);
     const convert = (): Value => toValue(term, anonymous);
-    return typeof term === "object" ? withinLimits(this.laterLimits, convert) : convert();
+    return typeof term === "object" ? withinLimits({ maxMemory: this.settings.maxMemory }, convert) : convert();
   }
 
   /** As `writeq` prints it. */
   text(name: string): string {
-    return withinLimits(this.laterLimits, () => writeq(this.termOf(name), this.repairer.runtime.world.operators));
-  }
-
-  private get laterLimits(): Limits {
-    return this.repairer.runtime.budget.limitsForLater;
+    return withinLimits(this.settings, () => writeq(this.termOf(name), this.repairer.runtime.world.operators));
   }
 
   /** The same object until the answer changes. */

@@ -16,6 +16,7 @@ import type { Inputs } from "../../transitions/rules/strategy.js";
 import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import { Run, type RunOptions } from "../run.js";
+import { SourceError } from "../sources.js";
 import { LiveAnswer } from "./answer/live-answer.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
@@ -176,7 +177,8 @@ export class Repairer {
   /** Applies the facts and the fetched values provisionally, and leaves out the inputs that stay as they are. */
   private edit({ inputs, assert, retract, refresh: request }: CheckedChange, refresh: Refresh | undefined): Edits {
     const fetched = refresh?.apply();
-    if (request?.tolerant === false) for (const failure of refresh!.failures.values()) throw failure;
+    for (const failure of refresh?.failures.values() ?? [])
+      if (!request!.tolerant || !(failure instanceof SourceError)) throw failure;
     const differing = inputs.filter(([variable, value]) => {
       const old = (variable as GoalVariable).input;
       return old === undefined || value === undefined ? old !== value : !identical(old, value);

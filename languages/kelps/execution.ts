@@ -1,4 +1,3 @@
-import { checkLimits } from "../../machine/effort.js";
 import type { Origin } from "../../actors/live/change-text.js";
 import { toValue } from "../../actors/values.js";
 import { Budget, type Limits } from "../../machine/budget.js";
@@ -95,7 +94,8 @@ export class Execution {
       state.now = time;
       const next = this.react(pass.plans, changes);
       for (const { key, head } of pass.actions) {
-        checkLimits();
+        // Not the other limits: once its actions have begun, a cycle that is undone would repeat them.
+        this.context.questions.budget.checkAbort();
         this.options.actions?.[key]?.(...argsOf(head).map((arg) => toValue(arg, ({ id }) => `_${id}`)));
       }
       Object.assign(this, next);

@@ -1,5 +1,5 @@
 // Each operation tries doubles first. Adding 0 to a result turns JavaScript's -0, which is no integer, into 0.
-import { bitLength, chargeLinear, chargeProduct, chargeQuotient, roughBits } from "../terms/big-integers.js";
+import { bitLength, charged, chargeLinear, chargeProduct, chargeQuotient, roughBits } from "../terms/big-integers.js";
 import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
 import { domainError, evaluationError, typeError } from "../terms/raised.js";
@@ -30,14 +30,12 @@ export function magnitude(x: Integer): Integer {
 
 export function sum(x: Integer, y: Integer): Integer {
   if (typeof x === "number" && typeof y === "number" && Number.isSafeInteger(x + y)) return x + y;
-  chargeLinear(x, y);
-  return integer(BigInt(x) + BigInt(y));
+  return integer(charged(BigInt(x) + BigInt(y)));
 }
 
 export function difference(x: Integer, y: Integer): Integer {
   if (typeof x === "number" && typeof y === "number" && Number.isSafeInteger(x - y)) return x - y;
-  chargeLinear(x, y);
-  return integer(BigInt(x) - BigInt(y));
+  return integer(charged(BigInt(x) - BigInt(y)));
 }
 
 export function product(x: Integer, y: Integer): Integer {

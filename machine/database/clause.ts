@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { instantiationError, typeError } from "../terms/raised.js";
 import { tooDeep, type Walk } from "../terms/rebuild.js";
 import { toTemplate } from "../terms/template.js";
@@ -39,6 +40,7 @@ export function toBody(root: Term, walk: Walk): Term {
   const pending: (Term | { readonly joint: Struct })[] = [first];
   const done: Term[] = [];
   while (pending.length > 0) {
+    charge(1);
     const task = pending.pop()!;
     if (typeof task === "object" && "joint" in task) {
       const { joint } = task;

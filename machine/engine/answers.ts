@@ -1,6 +1,6 @@
 import { cons, type List } from "../collections/list.js";
 import { Raised } from "../terms/raised.js";
-import { asIs, rebuild, rebuildShared } from "../terms/rebuild.js";
+import { asIs, rebuild, type Copies } from "../terms/rebuild.js";
 import { toTemplate, type Template } from "../terms/template.js";
 import {
   ENCLOSED,
@@ -181,10 +181,15 @@ class ActorScope implements Scope {
   private copyOut(rest: Answers | undefined): Answer {
     let bound: Bound | undefined;
     let made: Map<Var, Var> | undefined;
+    let copies: Copies | undefined;
     for (let each = this.open; each !== undefined; each = each.tail) {
       const { origin: variable, ref } = each.head;
       if (ref === undefined) continue;
-      bound = { variable, value: isGround(ref) ? ref : exported(ref, (made ??= new Map())), next: bound };
+      bound = {
+        variable,
+        value: isGround(ref) ? ref : exported(ref, (made ??= new Map()), (copies ??= new Map())),
+        next: bound,
+      };
     }
     const oldestFirst = made === undefined ? NO_VARIABLES : [...made.values()].sort((a, b) => a.id - b.id);
     return { kind: "answer", bound, made: oldestFirst, rest };
@@ -192,12 +197,13 @@ class ActorScope implements Scope {
 }
 
 /** A copy in Γ's terms, with a placeholder for each variable that the goal made. */
-function exported(term: Term, made: Map<Var, Var>): Term {
-  return rebuildShared(term, peek, (variable) => {
+function exported(term: Term, made: Map<Var, Var>, copies: Copies): Term {
+  const leaf = (variable: Var): Term => {
     if (variable instanceof StandIn) return variable.origin;
     if (!made.has(variable)) made.set(variable, new Var(variable.id));
     return made.get(variable)!;
-  });
+  };
+  return rebuild(term, peek, leaf, copies);
 }
 
 const NONE: Outcome = { kind: "none" };

@@ -173,7 +173,10 @@ export class Engine implements Bindings, Supply {
   cut(barrier: ChoicePoint): void {
     let oldest = this.choice;
     if (oldest === barrier) return;
-    if (this.hasCursors) this.closeCursors(barrier);
+    if (this.hasCursors) {
+      this.closeCursors(barrier);
+      this.runtime.budget.checkAbort();
+    }
     while (oldest.below !== barrier) oldest = oldest.below!;
     this.choice = barrier;
     this.commit(oldest.trailLength);

@@ -42,9 +42,10 @@ export class Runtime {
   /** What built-ins keep for as long as the runtime lasts. */
   readonly parts = new Parts<Runtime>(this);
   readonly cursors = new OpenCursors();
-  /** Its current streams while it is paused, so that other runs meanwhile neither use nor change them. */
+  /** Its current streams from one `run` to the next, so that other runs meanwhile neither use nor change them. */
   private selection: Selection | undefined = undefined;
-  private firstSelection: Selection | undefined = undefined;
+  /** Those that it last took from the program, or gave to it. */
+  private handedOver: Selection | undefined = undefined;
   private spare: Engine | undefined = undefined;
 
   constructor(
@@ -62,37 +63,36 @@ export class Runtime {
 
   /** Does work that counts against the budget's time, and then hands over what the program wrote. */
   run<T>(work: () => T, isPause?: (outcome: T) => boolean): T {
-    const { budget, selection } = this;
+    const { budget } = this;
     const { streams } = this.world;
     const [outerBudget, outer] = [chargeTo(budget), streams.selection];
-    this.selection = undefined;
-    streams.select(selection ?? { ...outer, captures: undefined });
+    streams.select(this.selection ?? (this.handedOver = { ...outer, captures: undefined }));
+    let isPaused = false;
     try {
       budget.resume();
       const outcome = work();
-      if (isPause?.(outcome)) this.selection = streams.selection;
+      isPaused = isPause?.(outcome) === true;
       return outcome;
     } catch (error) {
       streams.abandonCaptures();
       throw error;
     } finally {
       chargeTo(outerBudget);
-      // A run that ends leaves its choice of streams to the program, unless it has only come back to its first.
-      const { input, output } = streams;
-      const first = (this.firstSelection ??= outer);
-      const hasChosen = this.selection === undefined && (input !== first.input || output !== first.output);
+      const { input, output } = (this.selection = streams.selection);
+      // At an answer or at the end, a `tell/1` or the like becomes the program's choice too, as in a toplevel.
+      const hasChosen = !isPaused && (input !== this.handedOver?.input || output !== this.handedOver.output);
+      if (hasChosen) this.handedOver = this.selection;
       streams.select(hasChosen ? { input, output, captures: outer.captures } : outer);
-      if (this.selection === undefined) this.firstSelection = undefined;
       if (this.awaited === undefined) budget.pause();
       streams.flushAll();
     }
   }
 
-  /** For a run that ends while it is paused, or has answers left. */
+  /** Ends a query or an attempt, which may be paused or have answers left. */
   giveUp(): void {
     this.cursors.closeAll();
     if (this.selection !== undefined) this.world.streams.discard(this.selection);
-    this.selection = this.firstSelection = undefined;
+    this.selection = this.handedOver = undefined;
   }
 
   /** An uncaught ball, as the error that users see. */

@@ -1,3 +1,4 @@
+import { charge } from "../effort.js";
 import { isConnective } from "../database/clause.js";
 import { asIs } from "../terms/rebuild.js";
 import { Struct, isCallable, isStruct, struct, type Callable, type Term } from "../terms/term.js";
@@ -37,6 +38,7 @@ export function toSubgoal(body: Term, fill: (argument: Term) => Term = asIs): Su
   const pending: (Term | Joint)[] = [body];
   const done: Subgoal[] = [];
   while (pending.length > 0) {
+    charge(1);
     const task = pending.pop()!;
     if (typeof task === "function") done.push(task(done));
     else if (!isConnective(task)) done.push(simple(task as Callable, fill));

@@ -32,16 +32,13 @@ export class InputStream extends Stream {
   /** Adds a piece to `text`, and drops what has been read. False at the end. */
   fetch(): boolean {
     const piece = this.isDrained ? undefined : this.nextPiece?.();
-    checkLimits();
     if (piece !== undefined && typeof piece !== "string")
       throw new TypeError("The input function must return a string, or undefined at the end of the input.");
-    if (piece === undefined) {
-      this.isDrained = true;
-      return false;
-    }
-    this.text = this.text.slice(this.offset) + piece;
-    this.offset = 0;
-    return true;
+    if (piece === undefined) this.isDrained = true;
+    else [this.text, this.offset] = [this.text.slice(this.offset) + piece, 0];
+    // Only now, or the piece would be lost.
+    checkLimits();
+    return piece !== undefined;
   }
 
   /** Lets a read try again after the end, as one can at a terminal. */

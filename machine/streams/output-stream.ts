@@ -1,11 +1,11 @@
-import { chargeText, checkLimits } from "../effort.js";
+import { chargeNewText, checkLimits } from "../effort.js";
 import { Stream, type StreamSettings } from "./stream.js";
 
 const TAB_WIDTH = 8;
 
 /** The column that a text ends in, if it starts in `column`. Columns count code points, from 0. */
 export function columnAfter(column: number, text: string): number {
-  chargeText(text.length);
+  chargeNewText(text.length);
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (unit === 0x0a || unit === 0x0d) column = 0;

@@ -14,7 +14,7 @@ const QUOTE = 0x27;
 export class Output {
   private joined = "";
   private batch: string[] = [];
-  private length = 0;
+  length = 0;
   private last = "";
   private lastIsPrefixOperator = false;
 

@@ -15,7 +15,7 @@ export interface WriteOptions {
   readonly numberVars?: boolean;
   /** Writes `...` for whatever lies deeper. Each element of a list lies deeper than the last. 0 sets no limit. */
   readonly maxDepth?: number;
-  /** Cuts a huge atom or integer short, as a message should. */
+  /** Cuts a huge atom, integer or text short, as a message should. */
   readonly abridged?: boolean;
   /** Brackets a term of higher priority. The default is 1200. */
   readonly priority?: number;
@@ -79,6 +79,7 @@ class Writer {
       else if (!("role" in task)) this.operatorAfterOperand(task);
       else if (task.role === "rest") this.restOfList(task);
       else this.subterm(task);
+      if (this.options.abridged && output.length > 5 * MOST_SHOWN_UNITS) return `${output.text()}...`;
       if (tasks.length > MOST_TASKS) throw tooLargeToWrite();
     }
     return output.text();

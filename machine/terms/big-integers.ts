@@ -5,7 +5,7 @@ import type { Integer } from "./term.js";
 /** Up to so many bits, any operation takes a few microseconds at most. */
 const SMALL_BITS = 2 ** 12;
 /** Comparing with a bound of another length takes no time. */
-const RUNGS = [SMALL_BITS, 2 ** 14, 2 ** 16].map((bits) => ({
+const RUNGS = [SMALL_BITS, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20].map((bits) => ({
   bits,
   high: 1n << BigInt(bits),
   low: -1n << BigInt(bits),
@@ -39,7 +39,14 @@ export function roughBits(x: Integer): number {
   return bitLength(x);
 }
 
-/** For a sum, a shift or the like. */
+/** For a sum, whose operands are about as large as its result, and so need not be measured beforehand. */
+export function charged(result: bigint): bigint {
+  if (result >= RUNGS[0].high || result <= RUNGS[0].low)
+    charge(result < RUNGS[3].high && result > RUNGS[3].low ? 256 : 8192);
+  return result;
+}
+
+/** For a shift or the like. */
 export function chargeLinear(x: Integer, y: Integer = 0, addedBits = 0): void {
   const bits = Math.max(roughBits(x), roughBits(y)) + addedBits;
   needMemory(bits / 8);
@@ -47,7 +54,7 @@ export function chargeLinear(x: Integer, y: Integer = 0, addedBits = 0): void {
 }
 
 export function chargeProduct(bits: number, otherBits: number, factor = 1): void {
-  if (bits <= SMALL_BITS && otherBits <= SMALL_BITS) return charge(8);
+  if (bits * otherBits <= 4 * SMALL_BITS ** 2) return charge(32);
   const [long, short] = [Math.max(bits, otherBits) / UNIT_BITS, Math.min(bits, otherBits) / UNIT_BITS];
   // Karatsuba's method below the unit, and Fourier transforms above it.
   const units = factor * long * (short < 1 ? Math.min(1, 2.5 * short ** 0.58) : 1 + Math.log2(short) / 7);

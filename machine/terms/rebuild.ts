@@ -1,6 +1,6 @@
 import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
-import { Struct, Var, isGround, struct, type Term } from "./term.js";
+import { CONS, Struct, Var, isGround, struct, type Term } from "./term.js";
 
 /** Follows a bound variable to its value. Each way of holding bindings has its own. */
 export type Walk = (term: Term) => Term;
@@ -19,23 +19,25 @@ export function tooDeep(): LimitError {
   return new LimitError("memory", "A term is cyclic, or nested too deeply to hold.");
 }
 
-/** As `rebuild`, for a term on its way to the host: a subterm that occurs twice is copied once, however small. */
-export function rebuildShared(root: Term, walk: Walk, leaf?: (variable: Var) => Term): Term {
-  return rebuild(root, walk, leaf, 0);
-}
+/** The copies made so far, by original. */
+export type Copies = Map<Struct, Struct>;
 
-/** Copies a term through `walk`, putting `leaf` of each unbound variable in its place. Unchanged parts are shared. */
-export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs, unshared = LARGE): Term {
+/**
+ * Copies a term through `walk`, putting `leaf` of each unbound variable in its place. Unchanged parts are shared.
+ * With `shared`, a subterm that occurs twice is copied once however small it is, in this call and in others given the same.
+ */
+export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs, shared?: Copies): Term {
   const first = walk(root);
   if (first instanceof Var) return leaf(first);
   if (!(first instanceof Struct) || isGround(first)) return first;
+  if (shared?.has(first)) return shared.get(first)!;
   let source: Struct = first;
   let args = source.args.slice();
   let index = 0;
   let suspended: Suspended | undefined;
   let depth = 0;
   let nodes = 0;
-  let copies: Map<Struct, Struct> | undefined;
+  let copies = shared;
   for (;;) {
     if (index < args.length) {
       const arg = walk(args[index]);
@@ -53,9 +55,11 @@ export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = 
     }
     charge(args.length);
     const copy = reuse(source, struct(source.name, args));
-    if (suspended === undefined) return copy;
+    if (suspended === undefined) return (shared?.set(source, copy), copy);
     // Along a chain, remembering every eighth link is enough to keep shared tails linear.
-    if (++nodes > unshared && (depth % 8 === 0 || forks(suspended.source))) (copies ??= new Map()).set(source, copy);
+    const mayRecur = shared ? !isListTail(suspended) : nodes++ > LARGE && forks(suspended.source);
+    if (mayRecur || (depth % 8 === 0 && (shared !== undefined || nodes > LARGE)))
+      remember((copies ??= new Map()), source, copy);
     ({ source, args, index, parent: suspended } = suspended);
     args[index++] = copy;
     depth--;
@@ -67,6 +71,17 @@ interface Suspended {
   readonly args: Term[];
   readonly index: number;
   readonly parent: Suspended | undefined;
+}
+
+function isListTail({ source, index }: Suspended): boolean {
+  return index === 1 && source.name === CONS;
+}
+
+/** A `Map` holds twice as many at most. */
+const MOST_COPIES = 2 ** 23;
+
+function remember(copies: Copies, source: Struct, copy: Struct): void {
+  if (copies.size < MOST_COPIES) copies.set(source, copy);
 }
 
 function reuse(source: Struct, copy: Struct): Struct {

@@ -178,3 +178,59 @@ describe("a host's mistake", () => {
     expect(errors).to.deep.equal(["late"]);
   });
 });
+
+describe("a limit", () => {
+  const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+  it("loses no input", () => {
+    const pieces = ["a.\n", "b.\n"];
+    const program = load("", { input: () => (pieces.length === 2 && pause(30), pieces.shift()) });
+    expect(() => [...program.query("read(_)", { timeout: 10 })]).to.throw(LimitError);
+    expect([...program.query("read(X), read(Y)")].map(String)).to.deep.equal(["X = a, Y = b"]);
+  });
+
+  it("of one change does not bind the reading of the answer", () => {
+    const live = load("").open("@numlist(1, N, L)", { inputs: { N: 50_000 } });
+    expect(() => live.change({ set: { N: 5e6 } }, { timeout: 1 })).to.throw(LimitError);
+    expect([live.get("L").length, live.text("L").length > 0, live.getSnapshot().text.N]).to.deep.equal([
+      50_000,
+      true,
+      "50000",
+    ]);
+  });
+
+  it("covers the conversion of what a source or a promise gives", async () => {
+    const large = () => Array.from({ length: 1e6 }, (_, i) => [i]);
+    const program = load("", { sources: { "s/1": large }, predicates: { "h/1": async () => [large()] } });
+    for (const goal of ["s(_)", "h(_)"]) {
+      const next = program.query(goal, { timeout: 1 })[Symbol.asyncIterator]().next();
+      expect(await next.catch((error) => error)).to.be.instanceOf(LimitError);
+    }
+  });
+});
+
+describe("closing a host's generator", () => {
+  it("is done after a directive", () => expect(withRows(":- row(_).").count.open).to.equal(0));
+
+  it("is over before the next call of the host, even if it is asynchronous", async () => {
+    for await (const { values } of withRows("").program.query("once(slow_row(_)), open(N)"))
+      expect(values.N).to.equal(0);
+  });
+
+  it("makes it an error to go on with the query, which a plain iterator does not", () => {
+    const query = withRows("").program.query("row(R)");
+    const plain = load("", { predicates: { "row/1": () => [[1], [2]].values() } }).query("row(R)");
+    const firstOf = ([{ values }]) => values.R;
+    expect([firstOf(query), firstOf(plain), firstOf(plain)]).to.deep.equal([1, 1, 2]);
+    expect(() => firstOf(query)).to.throw("left early");
+  });
+});
+
+describe("a query that waits at an answer", () => {
+  it("keeps its current output", () => {
+    const printed = [];
+    const program = load("", { output: (text) => printed.push(text), errorOutput() {} });
+    for (const _ of program.query("member(X, [1, 2]), write(X)")) Array.from(program.query("set_output(user_error)"));
+    expect(printed).to.deep.equal(["1", "2"]);
+  });
+});

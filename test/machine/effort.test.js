@@ -8,6 +8,8 @@ const PROGRAM = `
   shared(N, f(T, T)) :- M is N - 1, shared(M, T).
   doubled(A, 0, A) :- !.
   doubled(A, N, C) :- atom_concat(A, A, B), M is N - 1, doubled(B, M, C).
+  conjunction(0, true) :- !.
+  conjunction(N, (G, G)) :- M is N - 1, conjunction(M, G).
   hoard(X, L) :- Y is X + 1, hoard(Y, [Y|L]).
   square(X) :- Y is X * X, square(Y).
   :- dynamic(kept/1).`;
@@ -47,6 +49,8 @@ describe("a costly built-in", () => {
     [`${VARIABLES}, length(M, 60000)`, ["L = M", "L =@= M"]],
     [TEXT, ["atom_codes(A, _)", "split_string(A, ' ', '', _)", "normalize_space(atom(_), A)"]],
     [BIG, ["_ is X * X", "_ is (X << 200000) // X", "number_codes(X, _)", "format(atom(_), '~2f', [X])"]],
+    ["conjunction(15, G)", ["assertz((kept(1) :- G))"]],
+    ["doubled(a, 18, A), doubled(a, 9, B), atomic_list_concat([B, b, B], C)", ["\\+ sub_atom(A, _, _, _, C)"]],
     ["true", ["functor(_, f, 60000)", "format(atom(_), '~*c', [600000, 0'a])"]],
   ])
     for (const goal of goals)
@@ -104,6 +108,16 @@ describe("an answer", () => {
       expect([isShared(values.T), isShared(values.U)]).to.deep.equal([true, true]);
       expect(isShared(program.open(`@shared(${depth}, T)`).get("T"))).to.equal(true);
     });
+
+  it("shares a subterm between its variables, however deep it lies", () => {
+    const [{ values }] = load("").query("T = f(Z), Z = 1, X = g(h(T)), Y = [k(T)]");
+    expect(values.X.args[0].args[0]).to.equal(values.Y[0].args[0]);
+  });
+
+  it("that is an error has a message of bounded length", () => {
+    const wide = "wide(0, x) :- !. wide(N, T) :- M is N - 1, wide(M, S), length(L, 20), maplist(=(S), L), T =.. [f|L].";
+    expect(() => [...load(wide).query("wide(7, T), throw(T)")]).to.throw(/^Uncaught exception: f\(.{1,110000}$/);
+  });
 
   it("that is an error names a huge integer by its size", () => {
     expect(() => [...load("").query("X is 1 << 1000000, atom_length(X, _)")]).to.throw("<an integer of 1000001 bits>");

@@ -1,3 +1,4 @@
+import { charge } from "../../machine/effort.js";
 import { ACTORS } from "../../machine/program/reach.js";
 import type { Continuation } from "../../machine/state/state.js";
 import { lookUp } from "../../machine/terms/subst.js";
@@ -17,5 +18,5 @@ export function isPlain(
   const features = goals.committed ? mentioned & ~ACTORS : mentioned;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
   if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
-  return !world.reach.reaches(goal, features, (part) => lookUp(subst, part));
+  return !world.reach.reaches(goal, features, (part) => (charge(1), lookUp(subst, part)));
 }

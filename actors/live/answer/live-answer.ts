@@ -1,8 +1,9 @@
+import type { Limits } from "../../../machine/budget.js";
 import { byId, find, insert, type IdSet } from "../../../machine/collections/id-set.js";
 import type { State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
-import { rebuildShared, variablesOf } from "../../../machine/terms/rebuild.js";
+import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
@@ -29,9 +30,12 @@ export class LiveAnswer {
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
   private frozen: IdSet<{ readonly id: number; readonly term: Term }>;
   private readonly stableVariables = new StableVariables();
+  /** The goal's own, and not those of some change. */
+  private readonly limits: Limits;
   private current: Answer | undefined;
 
   constructor(private readonly machine: Machine) {
+    this.limits = machine.rules.runtime.budget.limits;
     for (const [name, term] of machine.goal.names) if (isShown(name)) this.variables.push(term as GoalVariable);
   }
 
@@ -84,14 +88,15 @@ export class LiveAnswer {
     const { frozen } = this;
     const terms = (): Record<string, Term> =>
       Object.fromEntries(variables.map(({ id, name }) => [name, find(frozen, id)!.term]));
-    return (this.current = lazyAnswer(terms, this.machine.rules.world.operators, this.machine.rules.runtime.budget));
+    return (this.current = lazyAnswer(terms, this.machine.rules.world.operators, this.limits));
   }
 
   private read(state: State, shown: GoalVariable): Reading {
     const direct = this.machine.rules.strategy.valueIn(state, shown) ?? shown;
     if (isGround(direct)) return { shown, term: direct, passed: undefined, unbound: undefined };
     const passed = new Set<Variable>();
-    const term = rebuildShared(direct, (part) => this.machine.walk(state, part, (variable) => passed.add(variable)));
+    const walk = (part: Term): Term => this.machine.walk(state, part, (variable) => passed.add(variable));
+    const term = rebuild(direct, walk, asIs, new Map());
     return { shown, term, passed, unbound: new Set(variablesOf(term)) };
   }
 

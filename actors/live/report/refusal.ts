@@ -42,6 +42,7 @@ export function showGoal(machine: Machine, { board }: State, actor: Actor): stri
     operators: machine.rules.world.operators,
     quoted: true,
     maxDepth: DEPTH,
+    abridged: true,
     variableName: (variable) => machine.inspector.goalNameOf(variable) ?? "_",
     resolve: (part) => (part instanceof Variable ? machine.rules.strategy.seenAt(board, part, place) : part),
   });

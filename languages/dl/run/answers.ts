@@ -26,7 +26,7 @@ export function* answers(goal: string, memory: Memory, budget: Budget): Generato
       // Copied, because the engine will bind its own variables again.
       for (const [name, { id }] of variables)
         if (isShown(name)) terms[name] = rebuild(found[id]!, asIs, (variable) => new Var(variable.id));
-      yield lazyAnswer(() => terms, world.operators, budget);
+      yield lazyAnswer(() => terms, world.operators, budget.limits);
     }
   } finally {
     runtime.giveUp();

@@ -1,4 +1,4 @@
-import { chargeText } from "../../effort.js";
+import { chargeNewText } from "../../effort.js";
 import { columnAfter } from "../../streams/output-stream.js";
 
 interface Fill {
@@ -48,7 +48,7 @@ export class Columns {
   /** Shares the padding among the fill points. What does not divide evenly goes to the last ones. */
   private finish(padding: number): void {
     const { fills } = this;
-    chargeText(padding);
+    chargeNewText(padding);
     for (const [i, { before, character }] of fills.entries()) {
       const extra = fills.length - i <= padding % fills.length ? 1 : 0;
       this.finished += before + character.repeat(Math.floor(padding / fills.length) + extra);

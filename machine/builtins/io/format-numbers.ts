@@ -1,6 +1,6 @@
 // Decimal notation for `format/2`. It is worked out in integers, so every digit is exact and ties go to even, as in C.
 import { chargeWriting, digitsOf, roughBits } from "../../terms/big-integers.js";
-import { charge, chargeText } from "../../effort.js";
+import { charge, chargeNewText } from "../../effort.js";
 import { Float, type Integer, type Numeric } from "../../terms/term.js";
 
 export type FloatStyle = "e" | "f" | "g";
@@ -27,7 +27,7 @@ export function formatReal(number: Numeric, style: FloatStyle, precision: number
 }
 
 function withPoint(digits: string, decimals: number, grouped = false): string {
-  chargeText(digits.length + decimals);
+  chargeNewText(digits.length + decimals);
   const padded = digits.padStart(decimals + 1, "0");
   const whole = padded.slice(0, padded.length - decimals);
   return (grouped ? inThousands(whole) : whole) + (decimals > 0 ? `.${padded.slice(whole.length)}` : "");

@@ -1,3 +1,4 @@
+import { checkLimits } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { codeAt, widthOf } from "../../syntax/characters.js";
 
@@ -26,7 +27,7 @@ export class CodePoints {
 
   /** The first index, from `start` on, at which `part` occurs, or -1. */
   indexOf(part: string, start: number): number {
-    const offset = start > this.length ? -1 : this.text.indexOf(part, this.offsetOf(start));
+    const offset = start > this.length ? -1 : findText(this.text, part, this.offsetOf(start));
     if (offset < 0 || this.offsets === undefined) return offset;
     let index = start;
     while (this.offsets[index] < offset) index++;
@@ -36,6 +37,20 @@ export class CodePoints {
   private offsetOf(index: number): number {
     return this.offsets === undefined ? index : this.offsets[index];
   }
+}
+
+/** Comparisons of characters that one call of `indexOf` may need at worst: some tens of milliseconds. */
+const MOST_COMPARISONS = 2 ** 25;
+
+/** `indexOf`, in windows, since a search that keeps nearly matching takes the product of the two lengths. */
+export function findText(text: string, part: string, from: number): number {
+  const starts = Math.max(1024, Math.floor(MOST_COMPARISONS / part.length));
+  for (; text.length - part.length - from > starts; from += starts) {
+    const found = text.slice(from, from + starts + part.length).indexOf(part);
+    if (found >= 0) return from + found;
+    checkLimits();
+  }
+  return text.indexOf(part, from);
 }
 
 const WORTH_KEEPING = 256;

@@ -1,4 +1,5 @@
 // Between atoms, numbers, and lists of characters.
+import { chargeNewText } from "../../effort.js";
 import { test, type Builtin, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { readNumber } from "../../syntax/reader.js";
@@ -76,7 +77,11 @@ function atomString(engine: Engine, atom: Term, text: Term): boolean {
 }
 
 function recasing(read: (argument: Term) => string, recase: (text: string) => string): Builtin {
-  return test((engine, text, result) => unifyText(engine, result, recase(read(text))));
+  return test((engine, text, result) => {
+    const original = read(text);
+    chargeNewText(original.length);
+    return unifyText(engine, result, recase(original));
+  });
 }
 
 export const conversionBuiltins: Builtins = {

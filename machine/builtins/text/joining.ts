@@ -1,17 +1,18 @@
 // Joining texts, and splitting them again.
-import { charge, chargeText } from "../../effort.js";
+import { charge, chargeNewText } from "../../effort.js";
 import { relation, test, type Builtins, type Solution, type Solutions } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { codeAt, widthOf } from "../../syntax/characters.js";
 import { expectBound, expectList, expectPartialList } from "../../terms/expect.js";
 import { domainError, instantiationError } from "../../terms/raised.js";
 import { CONS, NIL, Struct, Var, deref, isStruct, list, type Term } from "../../terms/term.js";
+import { findText } from "./code-points.js";
 import { CHARS, CODES, expectAtomic, expectText, isCharacter, isUnfinished, spell, unifyText } from "./text-of.js";
 
 function concatenate(args: readonly Term[], read: (argument: Term) => string, make: (text: string) => Term): Solutions {
   const [front, back, whole] = args.map((each) => (each instanceof Var ? undefined : read(each)));
   if (front !== undefined && back !== undefined) {
-    chargeText(front.length + back.length);
+    chargeNewText(front.length + back.length, Math.max(front.length, back.length));
     return whole === undefined ? [undefined, undefined, make(front + back)] : front + back === whole;
   }
   if (whole === undefined) throw instantiationError();
@@ -45,7 +46,7 @@ function expectPiece(argument: Term): string {
 
 function join(engine: Engine, items: Term, separator: string, whole: Term): boolean {
   const pieces = expectList(items).map(expectPiece);
-  chargeText(pieces.reduce((units, piece) => units + piece.length + separator.length, 0));
+  chargeNewText(pieces.reduce((units, piece) => units + piece.length + separator.length, 0));
   return unifyText(engine, whole, pieces.join(separator));
 }
 
@@ -54,10 +55,14 @@ function joinOrSplit(engine: Engine, items: Term, separatorTerm: Term, whole: Te
   if (!isUnfinished(items)) return join(engine, items, separator, whole);
   const text = expectPiece(whole);
   if (separator === "") throw domainError("non_empty_atom", separatorTerm);
-  let count = 1;
-  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + separator.length)) count++;
-  engine.reserve(count);
-  return unifyPieces(engine, items, text.split(separator));
+  const pieces: string[] = [];
+  let start = 0;
+  for (let at; (at = findText(text, separator, start)) >= 0; start = at + separator.length) {
+    charge(4);
+    pieces.push(text.slice(start, at));
+  }
+  pieces.push(text.slice(start));
+  return unifyPieces(engine, items, pieces);
 }
 
 /** The elements that are given already may spell their pieces in any way. */

@@ -49,6 +49,11 @@ describe("HTTP", () => {
         expect([await json(), await (await fetch(url)).json()]).to.deep.equal(["Köln", "Köln"]);
       });
 
+    it("replaces one bad byte in unlabelled JSON, as fetch does", async () => {
+      const { url, json } = await offer({ "content-type": "application/json" }, latin1('"\xc3\xa9\xff"'));
+      expect([await json(), await (await fetch(url)).json()]).to.deep.equal(["é\ufffd", "é\ufffd"]);
+    });
+
     it("turns to the label for JSON that is not UTF-8", async () => {
       const { json } = await offer({ "content-type": "application/json; charset=koi8-r" }, latin1('"\xde\xc1\xca"'));
       expect(await json()).to.equal("чай");
