@@ -2,9 +2,9 @@ import { Option, type Command } from "commander";
 import type { CheckFlags } from "./commands/check.js";
 import type { ExploreFlags } from "./commands/explore.js";
 import type { RunFlags } from "./commands/run.js";
-import type { ServeFlags } from "./commands/serve.js";
 import type { UiFlags } from "./commands/ui.js";
 import type { VerifyFlags } from "./commands/verify.js";
+import { declareClusterCommands } from "./declare-cluster.js";
 import {
   collect,
   parseCount,
@@ -110,28 +110,7 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
       finish(await ui(files, flags));
     });
 
-  reprove
-    .command("serve")
-    .description("host live goals, as one worker of a cluster on NATS JetStream")
-    .option("--server <URL>", "a NATS server; tls:// requires TLS (repeatable; default: $NATS_URL)", collect)
-    .option("--namespace <NAME>", "the stream's name, and the prefix of its subjects (default: reprove)")
-    .option("--replicas <N>", "copies of the log, if the stream is new (default: 3)", parseCount)
-    .option("--max-warm <N>", "keep at most N goals in memory (default: 1000)", parseCount)
-    .option("--max-steps <N>", "give up a change after N steps (default: 10000000)", parseCount)
-    .option("--timeout <SECONDS>", "give up a change after this long (default: 2)", parseSeconds)
-    .option("--max-memory <MB>", "give up a change once the heap has grown by this much (default: 256)", parseCount)
-    .option("--load-timeout <SECONDS>", "give up a program's directives after this long (default: 0.25)", parseSeconds)
-    .option("--creds <FILE>", "a NATS credentials file")
-    .option("--nkey <FILE>", "a file that holds an nkey's seed")
-    .option("--tls-ca <FILE>", "require TLS, and trust this authority")
-    .option("--tls-cert <FILE>", "the worker's certificate")
-    .option("--tls-key <FILE>", "the key of that certificate")
-    .option("--json", "print one JSON object per line")
-    .addHelpText("after", "\nOther credentials come from NATS_TOKEN, or from NATS_USER and NATS_PASSWORD.")
-    .action(async (flags: ServeFlags) => {
-      const { serve } = await import("./commands/serve.js");
-      finish(await serve(flags));
-    });
+  declareClusterCommands(reprove, finish);
 
   const checkCommand = reprove
     .command("check")

@@ -33,7 +33,9 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   });
 
   reprove.hook("preAction", (_, command) => {
-    if (!["run", "watch", "ui"].includes(command.name())) expectProlog(command, command.args);
+    // The arguments of `goals` are not all files.
+    const readsOthers = ["run", "watch", "ui"].includes(command.name()) || command.parent?.name() === "goals";
+    if (!readsOthers) expectProlog(command, command.args);
   });
 
   try {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { connectToNats } from "./connection.js";
-import { CLIENT_DEFAULTS, withDefaults, type ClientOptions, type GoalOptions } from "./options.js";
-import { Subjects, checkLabel, type Operation, type Outcome } from "./protocol.js";
+import { CLIENT_DEFAULTS, withDefaults, type ClientOptions, type GoalOptions, type Replacement } from "./options.js";
+import { Subjects, checkLabel, type Operation, type Outcome, type Page } from "./protocol.js";
 import { Route, type Link } from "./route.js";
 import { decodeAnswer, encodeChange, encodeValues, type GoalAnswer, type GoalChange, type WireAnswer } from "./wire.js";
 
@@ -10,6 +10,12 @@ export interface Cluster {
   open(name: string, options: GoalOptions): Promise<RemoteGoal>;
   /** A goal that is open already. Nothing is sent until it is used. */
   goal(name: string): RemoteGoal;
+  /** The names of all the goals, sorted. */
+  list(): Promise<string[]>;
+  /** Removes the goal and its log for good. The name can be opened anew. */
+  delete(name: string): Promise<void>;
+  /** Proves the goal anew under another program, with the inputs and facts that it has. If that fails, it stays as it was. */
+  replace(name: string, replacement: Replacement, options?: { readonly id?: string }): Promise<Outcome>;
   /** Disconnects. The goals live on. */
   close(): Promise<void>;
 }
@@ -37,8 +43,32 @@ export async function connect(options: ClientOptions): Promise<Cluster> {
       return handle;
     },
     goal: (name) => new Handle(link, name),
+    async list() {
+      const [route, pages] = [new Route(link), [] as Page["names"][]];
+      for (let after: string | undefined = ""; after !== undefined;) {
+        const { names, next } = (await route.send({ op: "list", after })) as Page;
+        pages.push(names);
+        after = next;
+      }
+      return pages.flat().sort();
+    },
+    async delete(name) {
+      const route = routeTo(link, name);
+      const { life } = (await route.send({ op: "identify" })) as { life: string };
+      await route.send({ op: "delete", life });
+    },
+    async replace(name, { program, goal, strategy }, { id = randomUUID() } = {}) {
+      checkLabel(id, "A change's id");
+      const reply = await routeTo(link, name).send({ op: "replace", id, replacement: { program, goal, strategy } });
+      return (reply as { outcome: Outcome }).outcome;
+    },
     close: () => link.connection.close(),
   };
+}
+
+function routeTo(link: Link, name: string): Route {
+  checkLabel(name, "A goal's name");
+  return new Route(link, name);
 }
 
 class Handle implements RemoteGoal {
@@ -49,8 +79,7 @@ class Handle implements RemoteGoal {
     private readonly link: Link,
     readonly name: string,
   ) {
-    checkLabel(name, "A goal's name");
-    this.route = new Route(link, name);
+    this.route = routeTo(link, name);
   }
 
   get worker(): string | undefined {
@@ -73,10 +102,14 @@ class Handle implements RemoteGoal {
     if (typeof listener !== "function") throw new TypeError("subscribe() takes a function.");
     const { connection, subjects, settings } = this.link;
     let [version, shown] = [-1, ""];
+    let life: string | undefined;
     let timer: NodeJS.Timeout | undefined;
     const ended = (): boolean => subscription.isClosed() || connection.isClosed();
-    const hear = (answer: WireAnswer): void => {
-      if (ended() || answer.version <= version) return;
+    const hear = (answer: WireAnswer, polled = false): void => {
+      // Only a poll shows that the goal was deleted and opened anew. An announcement could be a late one of the old goal.
+      const heardLife = answer.life ?? "";
+      if (heardLife !== life && (polled || life === undefined)) [life, version] = [heardLife, -1];
+      if (ended() || heardLife !== life || answer.version <= version) return;
       const before = shown;
       [version, shown] = [answer.version, JSON.stringify(answer.text)];
       if (shown !== before) listener(decodeAnswer(answer));
@@ -94,7 +127,7 @@ class Handle implements RemoteGoal {
     // An announcement is lost if its worker dies just after the commit, or while this client is reconnecting.
     const poll = async (op: "read" | "peek"): Promise<void> => {
       try {
-        hear(await this.ask({ op }));
+        hear(await this.ask({ op }), true);
       } catch (error) {
         if (!ended()) onError(error);
       }

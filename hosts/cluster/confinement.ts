@@ -1,17 +1,19 @@
 // How a client's program is run: with no files, sources or output, and under limits.
 import { NoAnswerError } from "../../actors/live/report/refusal.js";
-import { load, type Program } from "../../index.js";
+import { load, type LoadOptions, type Program } from "../../index.js";
 import type { Signal } from "../../machine/budget.js";
 import { HaltError, LimitError, messageOf } from "../../machine/errors.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
 import { StoreError } from "../durable/errors.js";
+import { imageOf, programFrom, type Image } from "../durable/image.js";
 import { ClusterError } from "./errors.js";
 import type { WorkerSettings } from "./options.js";
 import type { Failure } from "./protocol.js";
 
 const LONGEST_MESSAGE = 2000;
 
-export function loadConfined(text: string, { maxSteps, maxMemory }: WorkerSettings, timeout: number): Program {
+/** Runs the directives, and gives what they left behind. */
+export function loadImage(text: string, settings: WorkerSettings, timeout: number): Image {
   // A time limit applies to each directive. This signal bounds them all together.
   const deadline = processorTime() + timeout;
   const signal: Signal = {
@@ -22,8 +24,16 @@ export function loadConfined(text: string, { maxSteps, maxMemory }: WorkerSettin
     addEventListener(): void {},
     removeEventListener(): void {},
   };
+  return imageOf(load(text, { ...confined(settings), signal }));
+}
+
+export function confinedProgram(image: Image, settings: WorkerSettings): Program {
+  return programFrom(image, confined(settings));
+}
+
+function confined({ maxSteps, maxMemory }: WorkerSettings): LoadOptions {
   const discard = (): void => {};
-  return load(text, { maxSteps, maxMemory, signal, output: discard, errorOutput: discard, onWarning: discard });
+  return { maxSteps, maxMemory, output: discard, errorOutput: discard, onWarning: discard };
 }
 
 /** In milliseconds. By the wall clock, a busy machine would turn sound programs away. */

@@ -12,7 +12,10 @@ export type ClusterReason =
   | "limit"
   | "invalid"
   | "too-large"
+  /** The stream, its account or its server has no room. Nothing was written. */
+  | "full"
   | "version"
+  /** The log has a gap or a fork. */
   | "damaged";
 
 export class ClusterError extends Error {
@@ -26,4 +29,8 @@ export class ClusterError extends Error {
   ) {
     super(message);
   }
+}
+
+export function hasReason(error: unknown, reason: ClusterReason): boolean {
+  return error instanceof ClusterError && error.reason === reason;
 }

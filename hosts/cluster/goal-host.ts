@@ -1,16 +1,20 @@
 import { failureOf } from "./confinement.js";
+import { deleteLog, lastOf } from "./deletion.js";
+import { LOG_FORMAT, type Head } from "./envelope.js";
 import { ClusterError } from "./errors.js";
 import { GoalLog } from "./goal-log.js";
 import type { WorkerSettings } from "./options.js";
-import type { Definition, Request, Result } from "./protocol.js";
+import { FORMAT, type Definition, type GoalRequest, type Result } from "./protocol.js";
+import type { Quarantine } from "./quarantine.js";
 import { Conflict, Interruption, type Stream } from "./stream.js";
 import { WarmGoal } from "./warm-goal.js";
-import { decodeValues, type WireAnswer } from "./wire.js";
+import type { WireAnswer } from "./wire.js";
 
 export interface Surroundings {
   readonly worker: string;
   readonly stream: Stream;
   readonly settings: WorkerSettings;
+  readonly quarantine: Quarantine;
   announce(name: string, answer: WireAnswer): void;
   complain(message: string): void;
 }
@@ -33,7 +37,7 @@ export class GoalHost {
     return this.goal !== undefined;
   }
 
-  async submit(request: Request): Promise<Result> {
+  async submit(request: GoalRequest): Promise<Result> {
     if (this.waiting >= LONGEST_QUEUE) return { retry: "The goal has too many requests waiting." };
     this.waiting++;
     const result = this.settled.then(() => this.serve(request));
@@ -41,54 +45,89 @@ export class GoalHost {
     return result;
   }
 
-  private async serve(request: Request): Promise<Result> {
+  private async serve(request: GoalRequest): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.attempt(request);
       } catch (error) {
         this.goal = undefined;
-        if (error instanceof Interruption) this.around.complain(error.message);
-        else if (!(error instanceof Conflict)) return { failure: failureOf(error) };
-        else if (attempt < ATTEMPTS) continue;
-        return { retry: error.message };
+        if (error instanceof Conflict) {
+          if (attempt < ATTEMPTS) continue;
+          return { retry: error.message };
+        }
+        const failure = failureOf(error);
+        if (error instanceof Interruption || failure.reason === "full" || failure.reason === "damaged")
+          this.around.complain(failure.message);
+        return error instanceof Interruption ? { retry: error.message } : { failure };
       }
     }
   }
 
-  private async attempt(request: Request): Promise<Result> {
+  private async attempt(request: GoalRequest): Promise<Result> {
     const { name, around } = this;
-    if (request.op === "peek" && this.goal !== undefined && (await this.goal.log.head())?.seq !== this.goal.log.seq)
-      this.goal = undefined;
+    if (request.op === "identify" || request.op === "delete") return this.remove(request);
+    const suspect = request.unanswered ?? request.takeOver;
+    if (request.op === "peek" && this.goal !== undefined && !(await this.goal.log.isCurrent())) this.goal = undefined;
     if (this.goal === undefined) {
       const log = new GoalLog(around.stream, name, around.worker);
       let head = await log.head();
       if (head === undefined && request.op === "open") {
-        this.goal = await WarmGoal.create(log, name, request.definition, decodeValues(request.inputs), around.settings);
-        return { answer: this.goal.answer() };
+        this.goal = await WarmGoal.create(log, around, request.definition, request.inputs, suspect);
+        return { answer: await this.goal.answer() };
       }
       // A leader that has just been elected may not have applied the goal's first entry yet.
       head ??= await around.stream.barrier().then(() => log.head());
-      if (head === undefined) throw new ClusterError("unknown-goal", `There is no goal ${JSON.stringify(name)}.`);
-      if (head.worker !== around.worker && !request.takeOver) return { redirect: head.worker };
-      this.goal = await WarmGoal.restore(log, head, around.settings);
+      if (head === undefined) throw this.unknown();
+      if (this.belongsElsewhere(head, request)) return { redirect: head.worker };
+      this.goal = await WarmGoal.restore(log, around, head);
     }
     const { goal } = this;
-    if (request.op === "change") {
-      const { result, altered } = await goal.change(request.id, request.change);
-      if (altered) around.announce(name, goal.answer());
+    if (request.op === "change" || request.op === "replace") {
+      const { result, altered } = await goal.apply(request, suspect);
+      if (altered) around.announce(name, await goal.answer());
       return result;
     }
     if (request.op === "open" && !isSame(request.definition, goal.definition)) {
+      if (!(await goal.log.isCurrent())) throw new Conflict();
       const message = `The goal ${JSON.stringify(name)} exists, with another program, goal or strategy.`;
       return { failure: { reason: "changed", message } };
     }
+    // The answer comes first, so that nothing is written to a log whose goal cannot be restored.
+    const answer = await goal.answer();
     if (request.op !== "peek") await goal.log.append({});
-    return { answer: goal.answer() };
+    return { answer };
+  }
+
+  /** Needs no more than the log's last message, so that a damaged goal can be deleted. */
+  private async remove(request: GoalRequest & { op: "identify" | "delete" }): Promise<Result> {
+    const { stream, worker } = this.around;
+    await stream.barrier();
+    const last = await lastOf(stream, this.name);
+    if (request.op === "identify") {
+      if (last === undefined) throw this.unknown();
+      return { life: last.life };
+    }
+    if (last?.life === request.life) {
+      // From elsewhere, the deletion of a busy goal would lose every race.
+      if (last.head !== undefined && this.belongsElsewhere(last.head, request)) return { redirect: last.head.worker };
+      this.goal = undefined;
+      await deleteLog(stream, this.name, worker, last.seq);
+    }
+    return { life: request.life };
+  }
+
+  /** A worker that writes the old format would refuse an operator's request. */
+  private belongsElsewhere({ worker, format }: Head, request: GoalRequest): boolean {
+    return worker !== this.around.worker && !request.takeOver && (request.format === FORMAT || format === LOG_FORMAT);
+  }
+
+  private unknown(): ClusterError {
+    return new ClusterError("unknown-goal", `There is no goal ${JSON.stringify(this.name)}.`);
   }
 
   private async compact(): Promise<void> {
     try {
-      if (this.goal?.log.snapshotDue) await this.goal.snapshot();
+      if (this.goal?.snapshotDue) await this.goal.snapshot();
     } catch (error) {
       this.goal = undefined;
       if (!(error instanceof Conflict)) this.around.complain(`A snapshot failed. ${failureOf(error).message}`);

@@ -32,8 +32,12 @@ export interface GoalOptions {
   readonly strategy?: "informed" | "paper";
 }
 
+export interface Replacement extends Partial<Pick<GoalOptions, "goal" | "strategy">> {
+  readonly program: string;
+}
+
 export interface WorkerSettings {
-  /** Copies of the log. It counts only when the stream is created. */
+  /** Copies of the log, if the stream is new. If it is given, a stream with fewer is refused. */
   readonly replicas: number;
   /** Goals kept in memory. */
   readonly maxWarm: number;
@@ -46,7 +50,7 @@ export interface WorkerSettings {
 }
 
 export interface WorkerOptions extends ConnectionOptions, Partial<WorkerSettings> {
-  /** Hears of trouble that the worker rides out, such as an election in JetStream. */
+  /** Hears of trouble that the worker rides out, such as an election in JetStream, and of a risky set-up. */
   readonly onTrouble?: (message: string) => void;
 }
 

@@ -2,10 +2,13 @@
 import { createHash } from "node:crypto";
 import type { Refusal } from "../../actors/live/report/refusal.js";
 import { ClusterError, type ClusterReason } from "./errors.js";
+import type { Replacement } from "./options.js";
 import type { WireAnswer, WireChange, WireValues } from "./wire.js";
 
-/** The version of the messages, and of the entries in the stream. */
+/** The version of the messages about a goal's answer, which every worker speaks. */
 export const FORMAT = 1;
+/** That of an operator's requests, so that a worker from before them says why it refuses. */
+export const OPERATOR_FORMAT = 2;
 
 export interface Definition {
   readonly program: string;
@@ -17,14 +20,28 @@ export type Operation =
   | { readonly op: "open"; readonly definition: Definition; readonly inputs: WireValues }
   | { readonly op: "change"; readonly id: string; readonly change: WireChange }
   /** A read goes through the log. A peek only asks the stream's leader, and so writes nothing. */
-  | { readonly op: "read" | "peek" };
+  | { readonly op: "read" }
+  | { readonly op: "peek" }
+  | { readonly op: "replace"; readonly id: string; readonly replacement: Replacement }
+  /** A deletion names the life that `identify` gave, so that a late copy spares a new goal of the same name. */
+  | { readonly op: "identify" }
+  | { readonly op: "delete"; readonly life: string }
+  | { readonly op: "list"; readonly after: string };
+
+export function formatOf({ op }: Operation): number {
+  return ["replace", "identify", "delete", "list"].includes(op) ? OPERATOR_FORMAT : FORMAT;
+}
 
 export type Request = Operation & {
   readonly format: number;
   readonly name: string;
   /** Set once the goal's last worker has failed to answer. */
   readonly takeOver: boolean;
+  /** Set once a worker may have taken the request, and died of it. Older clients say only `takeOver`. */
+  readonly unanswered?: boolean;
 };
+
+export type GoalRequest = Exclude<Request, { op: "list" }>;
 
 export interface Failure {
   readonly reason: ClusterReason;
@@ -40,9 +57,17 @@ export interface Outcome {
   readonly refusal?: Refusal;
 }
 
+/** Some of the goals' names. `next` is the `after` of the request for more. */
+export interface Page {
+  readonly names: readonly string[];
+  readonly next?: string;
+}
+
+export type Success =
+  { readonly outcome: Outcome } | { readonly answer: WireAnswer } | { readonly life: string } | Page;
+
 export type Result =
-  | { readonly outcome: Outcome }
-  | { readonly answer: WireAnswer }
+  | Success
   | { readonly failure: Failure }
   /** That worker wrote last, so it probably has the goal warm. */
   | { readonly redirect: string }
@@ -68,6 +93,7 @@ export class Subjects {
   readonly anyWorker: string;
   readonly stored: string;
   readonly barrier: string;
+  readonly allEntries: string;
 
   constructor(readonly namespace = "reprove") {
     if (!/^[\w-]{1,64}$/.test(namespace))
@@ -75,6 +101,7 @@ export class Subjects {
     this.anyWorker = `${namespace}.work`;
     this.stored = `${namespace}.log.>`;
     this.barrier = `${namespace}.log.barrier`;
+    this.allEntries = `${namespace}.log.entries.*`;
   }
 
   worker(id: string): string {
@@ -87,6 +114,10 @@ export class Subjects {
 
   entries(name: string): string {
     return `${this.namespace}.log.entries.${digest(name)}`;
+  }
+
+  entriesAndParts(name: string): string {
+    return `${this.namespace}.log.*.${digest(name)}`;
   }
 
   parts(name: string): string {

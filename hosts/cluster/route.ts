@@ -4,8 +4,7 @@ import type { NatsConnection, RequestError } from "@nats-io/transport-node";
 import { maxPayload } from "./connection.js";
 import { ClusterError } from "./errors.js";
 import type { CLIENT_DEFAULTS } from "./options.js";
-import { FORMAT, type Operation, type Outcome, type Reply, type Subjects } from "./protocol.js";
-import type { WireAnswer } from "./wire.js";
+import { formatOf, type Operation, type Reply, type Subjects, type Success } from "./protocol.js";
 
 export interface Link {
   readonly connection: NatsConnection;
@@ -22,17 +21,20 @@ export class Route {
 
   constructor(
     private readonly link: Link,
-    private readonly name: string,
+    private readonly name?: string,
   ) {}
 
-  async send(operation: Operation): Promise<{ outcome: Outcome } | { answer: WireAnswer }> {
+  async send(operation: Operation): Promise<Success> {
     const { connection, subjects, settings } = this.link;
-    const id = operation.op === "change" ? operation.id : undefined;
+    const id = "id" in operation ? operation.id : undefined;
     const deadline = performance.now() + settings.timeout;
     let [patience, pause, takeOver, trouble] = [settings.attemptTimeout, FIRST_PAUSE, false, "no worker answered"];
+    let unanswered = false;
     for (let left = settings.timeout; left > 0; left = deadline - performance.now()) {
       if (connection.isClosed()) throw new ClusterError("connection", "The connection is closed.", id);
-      const data = Buffer.from(JSON.stringify({ format: FORMAT, name: this.name, takeOver, ...operation }));
+      const data = Buffer.from(
+        JSON.stringify({ format: formatOf(operation), name: this.name, takeOver, unanswered, ...operation }),
+      );
       if (data.length > maxPayload(connection))
         throw new ClusterError("too-large", "The request is larger than the NATS server's max_payload.", id);
       const { worker } = this;
@@ -47,6 +49,7 @@ export class Route {
         if ((error as Error).name === "TimeoutError") patience *= 2;
         else trouble = absent ? "no worker is running" : messageOf(error);
         this.worker = undefined;
+        unanswered ||= !absent;
         takeOver ||= worker !== undefined;
         if (worker !== undefined) continue;
       }

@@ -1,31 +1,47 @@
 // The few things that a worker asks of JetStream.
 import { messageOf } from "../../machine/errors.js";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { JetStreamClient, JetStreamManager } from "@nats-io/jetstream";
+import type { JetStreamClient, JetStreamManager, PubAck } from "@nats-io/jetstream";
 import type { MsgHdrs, NatsConnection } from "@nats-io/transport-node";
 import { maxPayload, optional } from "./connection.js";
-import { ClusterError } from "./errors.js";
-import { FORMAT, type Subjects } from "./protocol.js";
+import { ClusterError, hasReason } from "./errors.js";
+import type { Subjects } from "./protocol.js";
+import { checkConfig, newConfig, warningsAbout } from "./stream-config.js";
 
 /** Another worker has written to the goal since this one read it. */
-export class Conflict extends Error {}
+export class Conflict extends Error {
+  override readonly message = "Another worker has the goal.";
+}
 
 /** A trouble that a retry may mend. What was being written may or may not be in the log. */
 export class Interruption extends Error {}
 
-export interface StoredClause {
+export interface StoredMessage {
   readonly seq: number;
   readonly data: Uint8Array;
 }
 
-const DESCRIPTION = `reprove live goals, format ${FORMAT}`;
+const ROLLUP = { "Nats-Rollup": "sub" };
 const TIMEOUT = 2000;
 const SET_UP_TIMEOUT = 20_000;
-const CODES = { noStream: 10059, notEnabled: 10039, notClustered: 10074, wrongLastSequence: [10071, 10164] };
+const CODES = {
+  noStream: 10059,
+  notEnabled: 10039,
+  notClustered: 10074,
+  /** The last sequence is another, or a write with the same id is under way. */
+  conflict: [10071, 10164, 10158],
+  /** Of the account, or of the server. */
+  noResources: [10002, 10023, 10047],
+  notStored: 10077,
+  notDeleted: [10043, 10057],
+};
 
 const codeOf = (error: unknown): number => Number((error as { code?: unknown }).code);
 
 export class Stream {
+  /** About a set-up that works, but is less safe than it could be. */
+  warnings: readonly string[] = [];
+
   private constructor(
     readonly subjects: Subjects,
     private readonly connection: NatsConnection,
@@ -35,7 +51,7 @@ export class Stream {
   ) {}
 
   /** Creates the stream if there is none. Servers that have just started need some seconds to elect a leader. */
-  static async open(connection: NatsConnection, subjects: Subjects, replicas: number): Promise<Stream> {
+  static async open(connection: NatsConnection, subjects: Subjects, replicas?: number): Promise<Stream> {
     const { jetstream, jetstreamManager } = await optional(() => import("@nats-io/jetstream"));
     const { headers } = await optional(() => import("@nats-io/transport-node"));
     const manager = await jetstreamManager(connection, { timeout: TIMEOUT, checkAPI: false });
@@ -59,56 +75,104 @@ export class Stream {
     return Math.floor(Math.min(maxPayload(this.connection), 2 ** 20) / 2);
   }
 
-  /** With `after`, only if that is the subject's last message. With `replace`, the earlier ones go in the same step. */
-  async append(subject: string, data: Uint8Array, after?: number, replace = false): Promise<number> {
-    const headers = this.headers();
-    if (after !== undefined) headers.set("Nats-Expected-Last-Subject-Sequence", String(after));
-    if (replace) headers.set("Nats-Rollup", "sub");
-    return (await this.ask(() => this.client.publish(subject, data, { headers }))).seq;
+  async add(subject: string, data: Uint8Array): Promise<number> {
+    return (await this.publish(subject, data, {})).seq;
   }
 
-  async get(query: { seq: number } | { last_by_subj: string }): Promise<StoredClause | undefined> {
+  /** Only if `after` is the subject's last message. With `replace`, the earlier ones go in the same step. */
+  async append(subject: string, data: Uint8Array, after: number, replace: boolean): Promise<number> {
+    // Old servers compare the sequence before they replicate, so two rivals can both pass. The id stops the second.
+    const fences = { "Nats-Expected-Last-Subject-Sequence": `${after}`, "Nats-Msg-Id": `${subject}:${after}` };
+    for (;;) {
+      const { seq, duplicate } = await this.publish(subject, data, { ...fences, ...(replace && ROLLUP) });
+      if (!duplicate) return seq;
+      if (after > 0 || !seq || (await this.last(subject)) !== undefined) throw new Conflict();
+      // The id is that of a goal which has been deleted since. Rivals all derive the same new one.
+      fences["Nats-Msg-Id"] = `${subject}:0:${seq}`;
+    }
+  }
+
+  last(subject: string): Promise<StoredMessage | undefined> {
+    return this.get({ last_by_subj: subject });
+  }
+
+  async get(
+    query: { seq: number; next_by_subj?: string } | { last_by_subj: string },
+  ): Promise<StoredMessage | undefined> {
     return (await this.ask(() => this.manager.streams.getMessage(this.subjects.namespace, query))) ?? undefined;
   }
 
-  async purge(filter: string, before: number): Promise<void> {
-    await this.ask(() => this.manager.streams.purge(this.subjects.namespace, { filter, seq: before }));
+  /** A subject's messages from `first` to `last`, oldest first. */
+  async *between(subject: string, first: number, last: number): AsyncGenerator<StoredMessage> {
+    for (let seq = first; seq <= last;) {
+      const stored = await this.get({ seq, next_by_subj: subject });
+      if (stored === undefined || stored.seq > last) return;
+      yield stored;
+      seq = stored.seq + 1;
+    }
+  }
+
+  /** How many messages each subject that matches has. */
+  async counts(filter: string): Promise<Partial<Record<string, number>>> {
+    const { state } = await this.ask(() =>
+      this.manager.streams.info(this.subjects.namespace, { subjects_filter: filter }),
+    );
+    return state.subjects ?? {};
+  }
+
+  /** One by one. After a crash, servers up to 2.9.17 replay the purge of a subject as a purge of the whole stream. */
+  async removeUpTo(subject: string, last: number): Promise<void> {
+    for await (const { seq } of this.between(subject, 1, last)) await this.remove(seq);
+  }
+
+  async remove(seq: number): Promise<void> {
+    await this.ask(() =>
+      this.manager.streams.deleteMessage(this.subjects.namespace, seq, false).catch(async (error: unknown) => {
+        // Another worker may have been quicker.
+        if (!CODES.notDeleted.includes(codeOf(error)) || (await this.get({ seq })) !== undefined) throw error;
+      }),
+    );
   }
 
   /** Once a write has come back, the leader has applied all that was committed before it. */
   async barrier(): Promise<void> {
-    await this.append(this.subjects.barrier, new Uint8Array(), undefined, true);
+    await this.publish(this.subjects.barrier, new Uint8Array(), ROLLUP).catch((error: unknown) => {
+      if (!hasReason(error, "full")) throw error;
+    });
   }
 
-  private async setUp(replicas: number): Promise<void> {
-    const { namespace: name, stored } = this.subjects;
+  private publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
+    const headers = this.headers();
+    for (const [name, value] of Object.entries(fields)) headers.set(name, value);
+    return this.ask(() => this.client.publish(subject, data, { headers }));
+  }
+
+  private async setUp(replicas: number | undefined): Promise<void> {
+    const { subjects, partSize } = this;
     const { streams } = this.manager;
-    const { config } = await streams.info(name).catch((error: unknown) => {
+    const needs = { subjects, partSize, replicas };
+    const { config } = await streams.info(subjects.namespace).catch((error: unknown) => {
       if (codeOf(error) !== CODES.noStream) throw error;
-      return streams.add({
-        name,
-        description: DESCRIPTION,
-        num_replicas: replicas,
-        subjects: [stored],
-        storage: "file",
-        allow_rollup_hdrs: true,
-      });
+      return streams.add(newConfig(needs));
     });
-    if (config.description !== DESCRIPTION)
-      throw new ClusterError(
-        "version",
-        `The stream ${name} holds "${config.description ?? ""}", not "${DESCRIPTION}".`,
-      );
+    checkConfig(config, needs);
+    this.warnings = warningsAbout(config, needs, this.connection.info?.version ?? "");
   }
 
   private async ask<T>(request: () => Promise<T>): Promise<T> {
     try {
       return await request();
     } catch (error) {
-      if (CODES.wrongLastSequence.includes(codeOf(error))) throw new Conflict("Another worker has the goal.");
+      const [code, message] = [codeOf(error), messageOf(error)];
+      if (CODES.conflict.includes(code)) throw new Conflict();
+      if (CODES.noResources.includes(code) || (code === CODES.notStored && /maximum|no space/.test(message)))
+        throw new ClusterError(
+          "full",
+          `The stream ${this.subjects.namespace} is full (${message}). Raise its limit, or delete goals.`,
+        );
       // The client reports a stream with no leader as a server with no JetStream.
       const leaderless = (error as Error).name === "JetStreamNotEnabled";
-      throw new Interruption(`JetStream: ${leaderless ? "the stream has no leader" : messageOf(error)}`);
+      throw new Interruption(`JetStream: ${leaderless ? "the stream has no leader" : message}`);
     }
   }
 }

@@ -1,127 +1,153 @@
-import type { LiveGoal } from "../../actors/live/live-goal.js";
-import { LimitError, messageOf } from "../../machine/errors.js";
-import type { Term } from "../../machine/terms/term.js";
-import { StoreError } from "../durable/errors.js";
-import { openRecorded } from "../durable/open.js";
-import { failureOf, loadConfined } from "./confinement.js";
+import { failureOf } from "./confinement.js";
+import type { Head } from "./envelope.js";
 import { ClusterError } from "./errors.js";
-import type { Entry, GoalLog, Head, Receipt } from "./goal-log.js";
-import type { WorkerSettings } from "./options.js";
-import { digest, type Definition } from "./protocol.js";
-import { Interruption } from "./stream.js";
-import { decodeChange, encodeAnswer, type WireAnswer, type WireChange } from "./wire.js";
+import type { GoalLog } from "./goal-log.js";
+import { GoalState, type Basis, type Receipt } from "./goal-state.js";
+import type { Replacement, WorkerSettings } from "./options.js";
+import { Proof } from "./proof.js";
+import { digest, type Definition, type Operation } from "./protocol.js";
+import type { Quarantine } from "./quarantine.js";
+import { Conflict } from "./stream.js";
+import type { WireAnswer, WireChange, WireValues } from "./wire.js";
 
-/** How many of a goal's latest change ids are remembered. */
-const ID_WINDOW = 1000;
-/** A program that loaded once must load again, on a worker that a failover has made busy. */
-const RELOAD_ALLOWANCE = 10;
+interface Means {
+  readonly settings: WorkerSettings;
+  readonly quarantine: Quarantine;
+}
+
+type Label = Omit<Receipt, "result">;
 
 /**
  * A worker's copy of a goal. A change is proved first and logged second, so that one entry holds both its outcome and
  * its records. If the log does not take the entry, the copy is ahead of the log and must be thrown away.
+ *
+ * A request is `suspect` if it may have killed another worker.
  */
 export class WarmGoal {
-  private live!: LiveGoal;
-  private version = 0;
-  private records = new Map<string, string>();
-  private readonly receipts = new Map<string, Receipt>();
-  private unlogged: [string, string | null][] = [];
-
   private constructor(
     readonly log: GoalLog,
-    private readonly name: string,
-    readonly definition: Definition,
+    private readonly means: Means,
+    private readonly state: GoalState,
+    /** Restored on demand, so that a goal whose proof cannot be restored can still get a new program. */
+    private proof?: Proof,
   ) {}
 
   static async create(
     log: GoalLog,
-    name: string,
+    means: Means,
     definition: Definition,
-    inputs: Record<string, Term>,
-    settings: WorkerSettings,
+    inputs: WireValues,
+    suspect: boolean,
   ): Promise<WarmGoal> {
-    const goal = new WarmGoal(log, name, definition);
-    await goal.start(settings, settings.loadTimeout, inputs);
-    goal.absorb({ batch: goal.unlogged.splice(0) });
+    const proof = await proveAnew(means, { definition, records: [] }, inputs, suspect);
+    const state = new GoalState({ name: log.name, definition, version: 0, records: [], receipts: [] });
+    state.absorb({ batch: proof.takeEdits() });
+    const goal = new WarmGoal(log, means, state, proof);
     await goal.snapshot();
     return goal;
   }
 
-  static async restore(log: GoalLog, head: Head, settings: WorkerSettings): Promise<WarmGoal> {
+  static async restore(log: GoalLog, means: Means, head: Head): Promise<WarmGoal> {
     const { snapshot, entries } = await log.read(head);
-    const goal = new WarmGoal(log, snapshot.name, snapshot.definition);
-    goal.version = snapshot.version;
-    goal.records = new Map(snapshot.records);
-    for (const receipt of snapshot.receipts) goal.receipts.set(receipt.id, receipt);
-    for (const entry of entries) goal.absorb(entry);
-    await goal.start(settings, settings.loadTimeout * RELOAD_ALLOWANCE).catch((error: unknown) => {
-      // This limit is no outcome of the request at hand, which an earlier worker may have applied.
-      throw error instanceof LimitError ? new Interruption(`A goal could not be restored. ${error.message}`) : error;
-    });
-    return goal;
+    const state = new GoalState(snapshot);
+    for (const entry of entries) state.absorb(entry);
+    return new WarmGoal(log, means, state);
   }
 
-  answer(): WireAnswer {
-    return encodeAnswer(this.live.getSnapshot(), this.version);
+  get definition(): Definition {
+    return this.state.definition;
   }
 
-  /** Refusals and errors are logged too: otherwise a delayed copy of the request could still be applied. */
-  async change(id: string, change: WireChange): Promise<{ result: Receipt["result"]; altered: boolean }> {
-    const fingerprint = digest(change).slice(0, 12);
-    const earlier = this.receipts.get(id);
-    if (earlier?.digest === fingerprint) return { result: earlier.result, altered: false };
+  /** A log of format 1 gets one at once, so that its directives have run for the last time. */
+  get snapshotDue(): boolean {
+    return this.log.snapshotDue || (this.state.image === undefined && this.proof !== undefined);
+  }
+
+  async answer(): Promise<WireAnswer> {
+    return { ...(await this.restored()).answer(this.state.version), life: this.log.life };
+  }
+
+  async apply(
+    request: Operation & { op: "change" | "replace" },
+    suspect: boolean,
+  ): Promise<{ result: Receipt["result"]; altered: boolean }> {
+    const { id } = request;
+    const label = { id, digest: digest(request.op === "change" ? request.change : request.replacement).slice(0, 12) };
+    const earlier = this.state.receipts.get(id);
     if (earlier !== undefined) {
-      const error = new ClusterError("invalid", `The id ${JSON.stringify(id)} was used for another change.`);
-      return { result: { failure: failureOf(error) }, altered: false };
+      // The receipt could be that of a goal which has been deleted since.
+      if (!(await this.log.isCurrent())) throw new Conflict();
+      const reused = new ClusterError("invalid", `The id ${JSON.stringify(id)} was used for another change.`);
+      return {
+        result: earlier.digest === label.digest ? earlier.result : { failure: failureOf(reused) },
+        altered: false,
+      };
     }
-    const result = await this.prove(change);
-    const entry = { receipt: { id, digest: fingerprint, result }, batch: this.unlogged.splice(0) };
-    await this.log.append(entry);
-    this.absorb(entry);
+    const result = await (request.op === "change"
+      ? this.change(label, request.change, suspect)
+      : this.replace(label, request.replacement, suspect));
     return { result, altered: "outcome" in result && result.outcome.changed.length > 0 };
   }
 
   async snapshot(): Promise<void> {
-    const { name, definition, version, records, receipts } = this;
-    await this.log.replace({ name, definition, version, records: [...records], receipts: [...receipts.values()] });
+    this.state.image = this.proof?.image ?? this.state.image;
+    await this.log.replace(this.state.snapshot());
   }
 
-  private async prove(change: WireChange): Promise<Receipt["result"]> {
+  private async restored(): Promise<Proof> {
+    return (this.proof ??= await Proof.restore(this.state, this.means.settings));
+  }
+
+  private async change(label: Label, change: WireChange, suspect: boolean): Promise<Receipt["result"]> {
+    const proof = await this.restored();
+    const { definition, records, version } = this.state;
+    const basis = { definition, records, image: proof.image };
+    const failure = suspect ? await this.means.quarantine.try(basis, { change }) : undefined;
+    return this.record(label, failure === undefined ? await proof.change(change, version) : { failure });
+  }
+
+  private async replace(
+    label: Label,
+    { program, goal, strategy }: Replacement,
+    suspect: boolean,
+  ): Promise<Receipt["result"]> {
+    const { state } = this;
+    const definition = {
+      program,
+      goal: goal ?? state.definition.goal,
+      strategy: strategy ?? state.definition.strategy,
+    };
     try {
-      const { changed, refusal } = await this.live.changeAsync(decodeChange(change));
-      if (refusal !== undefined) return { outcome: { status: "refused", version: this.version, changed, refusal } };
-      return { outcome: { status: "accepted", version: this.version + 1, changed } };
+      this.proof = await proveAnew(this.means, { definition, records: state.records }, [], suspect);
     } catch (error) {
-      // It is the copy that has failed, not the change.
-      if (error instanceof StoreError || this.unlogged.length > 0) throw new Interruption(messageOf(error));
-      return { failure: failureOf(error) };
+      return this.record(label, { failure: failureOf(error) });
     }
+    const version = state.version + 1;
+    const result = {
+      outcome: { status: "accepted", version, changed: Object.keys(this.proof.answer(version).text) },
+    } as const;
+    state.definition = definition;
+    state.absorb({ receipt: { ...label, result }, batch: this.proof.takeEdits() });
+    await this.snapshot();
+    return result;
   }
 
-  private absorb({ receipt, batch = [] }: Entry): void {
-    for (const [key, text] of batch) {
-      if (text === null) this.records.delete(key);
-      else this.records.set(key, text);
-    }
-    if (receipt === undefined) return;
-    if ("outcome" in receipt.result) this.version = receipt.result.outcome.version;
-    this.receipts.set(receipt.id, receipt);
-    if (this.receipts.size > ID_WINDOW) this.receipts.delete(this.receipts.keys().next().value!);
+  /** Refusals and errors are logged too: otherwise a delayed copy of the request could still be applied. */
+  private async record(label: Label, result: Receipt["result"]): Promise<Receipt["result"]> {
+    const entry = { receipt: { ...label, result }, batch: this.proof?.takeEdits() };
+    await this.log.append(entry);
+    this.state.absorb(entry);
+    return result;
   }
+}
 
-  private async start(settings: WorkerSettings, loadTimeout: number, inputs?: Record<string, Term>): Promise<void> {
-    const { program, goal, strategy } = this.definition;
-    const { maxSteps, timeout, maxMemory } = settings;
-    this.live = await openRecorded(loadConfined(program, settings, loadTimeout), goal, {
-      records: this.records,
-      write: async (batch) => {
-        for (const [key, text] of batch) this.unlogged.push([key, text ?? null]);
-      },
-      inputs,
-      strategy,
-      maxSteps,
-      timeout,
-      maxMemory,
-    });
-  }
+async function proveAnew(
+  { settings, quarantine }: Means,
+  basis: Basis,
+  inputs: WireValues,
+  suspect: boolean,
+): Promise<Proof> {
+  const failure = suspect ? await quarantine.try(basis, { inputs }) : undefined;
+  if (failure !== undefined) throw new ClusterError(failure.reason, failure.message);
+  return Proof.first(basis, inputs, settings);
 }

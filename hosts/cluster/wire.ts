@@ -22,6 +22,8 @@ export interface WireChange {
 }
 
 export interface WireAnswer {
+  /** Tells the goal from a deleted one of the same name, whose versions it counts again. */
+  readonly life?: string;
   readonly version: number;
   readonly text: Answer["text"];
   /** One term with an argument for each name of `text`, so that shared variables stay shared. */

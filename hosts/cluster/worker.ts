@@ -1,13 +1,16 @@
 import { messageOf } from "../../machine/errors.js";
 import { randomUUID } from "node:crypto";
+import { getHeapStatistics } from "node:v8";
 import type { Msg, NatsConnection } from "@nats-io/transport-node";
+import { checkRequest } from "./check-request.js";
 import { failureOf } from "./confinement.js";
 import { connectToNats, maxPayload } from "./connection.js";
-import { ClusterError } from "./errors.js";
 import { GoalHost, type Surroundings } from "./goal-host.js";
+import { listGoals } from "./listing.js";
 import { WORKER_DEFAULTS, withDefaults, type WorkerOptions, type WorkerSettings } from "./options.js";
-import { FORMAT, Subjects, checkLabel, type Request, type Result } from "./protocol.js";
-import { Stream } from "./stream.js";
+import { Subjects, type Result } from "./protocol.js";
+import { Quarantine } from "./quarantine.js";
+import { Interruption, Stream } from "./stream.js";
 
 export interface Worker {
   readonly id: string;
@@ -19,14 +22,21 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
+/** The rest is for the other goals, and for the collector. */
+const SHARE_OF_HEAP = 0.4;
+
 /** Joins a cluster as one of its workers. It resolves once the worker takes requests. */
 export async function serve(options: WorkerOptions): Promise<Worker> {
-  const settings = withDefaults(WORKER_DEFAULTS, options);
+  const affordable = Math.floor((getHeapStatistics().heap_size_limit * SHARE_OF_HEAP) / 2 ** 20);
+  const maxMemory = Math.min(WORKER_DEFAULTS.maxMemory, affordable);
+  const settings = withDefaults({ ...WORKER_DEFAULTS, maxMemory }, options);
+  const complain = options.onTrouble ?? (() => {});
   const subjects = new Subjects(options.namespace);
   const connection = await connectToNats(options);
   try {
-    const stream = await Stream.open(connection, subjects, settings.replicas);
-    const worker = new NatsWorker(connection, stream, settings, options.onTrouble ?? (() => {}));
+    const stream = await Stream.open(connection, subjects, options.replicas);
+    for (const warning of stream.warnings) complain(warning);
+    const worker = new NatsWorker(connection, stream, settings, complain);
     await connection.flush();
     return worker;
   } catch (error) {
@@ -50,11 +60,13 @@ class NatsWorker implements Worker {
     complain: (message: string) => void,
   ) {
     const { subjects } = stream;
-    this.closed = connection.closed();
+    const quarantine = new Quarantine(settings, complain);
+    this.closed = connection.closed().finally(() => quarantine.close());
     this.around = {
       worker: this.id,
       stream,
       settings,
+      quarantine,
       complain,
       announce: (name, answer) => void this.send(subjects.answers(name), answer),
     };
@@ -80,7 +92,9 @@ class NatsWorker implements Worker {
   }
 
   private async receive(message: Msg): Promise<void> {
-    const result = await this.handle(message).catch((error: unknown) => ({ failure: failureOf(error) }));
+    const result = await this.handle(message).catch((error: unknown) =>
+      error instanceof Interruption ? { retry: error.message } : { failure: failureOf(error) },
+    );
     if (!message.reply || this.send(message.reply, { ...result, worker: this.id })) return;
     const failure = { reason: "too-large", message: "The answer is larger than the NATS server's max_payload." };
     this.send(message.reply, { failure, worker: this.id });
@@ -88,6 +102,7 @@ class NatsWorker implements Worker {
 
   private async handle(message: Msg): Promise<Result> {
     const request = checkRequest(message.json());
+    if (request.op === "list") return listGoals(this.around, request.after);
     const { name } = request;
     const host = this.hosts.get(name) ?? (this.makeRoom() ? new GoalHost(name, this.around) : undefined);
     if (host === undefined) return { retry: "Every goal that the worker has room for is busy." };
@@ -117,17 +132,4 @@ class NatsWorker implements Worker {
     }
     return true;
   }
-}
-
-function checkRequest(request: Request | null): Request {
-  if (request?.format !== FORMAT)
-    throw new ClusterError("version", `The request has format ${request?.format}. This worker speaks ${FORMAT}.`);
-  checkLabel(request.name, "A goal's name");
-  if (request.op === "change") checkLabel(request.id, "A change's id");
-  else if (request.op === "open") {
-    if (typeof request.definition?.program !== "string" || typeof request.definition.goal !== "string")
-      throw new ClusterError("invalid", "To open a goal, give its program and its goal as text.");
-  } else if (request.op !== "read" && request.op !== "peek")
-    throw new ClusterError("invalid", "The request is none of open, change, read and peek.");
-  return request;
 }

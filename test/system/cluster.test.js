@@ -1,63 +1,26 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { connect as connectToNats, nkeys } from "@nats-io/transport-node";
 import { expect } from "chai";
 import { Compound, Float, Unbound } from "reprove";
-import { ClusterError, connect, serve } from "reprove/cluster";
-import { FORMAT, Subjects } from "../../dist/hosts/cluster/protocol.js";
+import { connect, serve } from "reprove/cluster";
+import { FORMAT } from "../../dist/hosts/cluster/protocol.js";
 import { encodeChange } from "../../dist/hosts/cluster/wire.js";
 import { MANIFEST, ROOT } from "../support/command.js";
+import { ECHO, LEDGER, countStored, expectFailure, rejection, step, subjects, until, upTo } from "./support/goals.js";
 import { Testbed, kill } from "./support/nats.js";
 
-/** Facts keep their order and their duplicates, so `Seen` is the goal's whole history. */
-const LEDGER = {
-  program: ":- dynamic(seen/1). history(L) :- findall(X, seen(X), L).",
-  goal: "@history(Seen), @(N >= 0), @(Double is 2 * N)",
-  inputs: { N: 0 },
-};
-const ECHO = { program: "", goal: "@(Out = In)", inputs: { In: 0 } };
-const step = (n) => ({ set: { N: n }, assert: [new Compound("seen", [n])] });
-const upTo = (n) => Array.from({ length: n }, (_, i) => i + 1);
-const subjects = new Subjects();
-
-const rejection = (promise) =>
-  promise.then(
-    () => expect.fail("It did not throw."),
-    (error) => error,
-  );
-
-async function expectFailure(promise, reason, message = /./) {
-  const error = await rejection(promise);
-  expect(error).to.be.instanceOf(ClusterError);
-  expect(error.reason, error.message).to.equal(reason);
-  expect(error.message).to.match(message);
-  return error;
-}
-
-async function until(condition) {
-  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10))
-    if (Date.now() > deadline) expect.fail(`Still not so: ${String(condition)}`);
-}
-
 describe("a cluster", () => {
-  let bed, connections;
-  const keep = async (connecting) => {
-    const connection = await connecting;
-    connections.push(connection);
-    return connection;
-  };
+  let bed;
+  const keep = (connecting) => bed.keep(connecting);
 
   beforeEach(() => {
-    [bed, connections] = [new Testbed(), []];
+    bed = new Testbed();
   });
 
-  afterEach(async () => {
-    await Promise.all(connections.map((connection) => connection.stop?.() ?? connection.close()));
-    await bed.close();
-  });
+  afterEach(() => bed.close());
 
   it("keeps 200 histories exact while a worker and then the stream's leader are killed", async () => {
     const servers = await bed.servers(3);
@@ -116,9 +79,10 @@ describe("a cluster", () => {
   it("comes back from a copy of a stopped server's folder", async () => {
     const [server] = await bed.servers(1);
     const worker = await serve({ servers: server.url, replicas: 1 });
-    const goal = await (await keep(connect({ servers: server.url }))).open("kept", LEDGER);
+    const cluster = await keep(connect({ servers: server.url }));
+    const goal = await cluster.open("kept", LEDGER);
     await goal.change(step(1));
-    await Promise.all([worker.stop(), connections.pop().close()]);
+    await Promise.all([worker.stop(), cluster.close()]);
     await kill(server.child, "SIGINT");
     cpSync(bed.file("store"), bed.file("backup"), { recursive: true });
 
@@ -131,8 +95,7 @@ describe("a cluster", () => {
   describe("on one server", () => {
     let url, cluster, manager, nats;
     const start = (options) => keep(serve({ servers: url, replicas: 1, ...options }));
-    const stored = async (filter) =>
-      (await manager.streams.info("reprove", { subjects_filter: filter })).state.subjects?.[filter] ?? 0;
+    const stored = (filter) => countStored(manager, filter);
 
     beforeEach(async () => {
       [{ url }] = await bed.servers(1, "max_payload: 65536");
@@ -296,8 +259,8 @@ describe("a cluster", () => {
       const gap = await cluster.open("gap", LEDGER);
       for (const n of upTo(3)) await gap.change(step(n));
       await manager.streams.deleteMessage("reprove", 3);
-      await nats.request(subjects.entries("later"), JSON.stringify({ format: 2 }));
-      await expectFailure(cluster.open("later", LEDGER), "version", /format 2/);
+      await nats.request(subjects.entries("later"), JSON.stringify({ format: 3 }));
+      await expectFailure(cluster.open("later", LEDGER), "version", /format 3/);
       await expectFailure(gap.read(), "damaged", /message 3 is missing/);
       await manager.streams.update("reprove", { description: "reprove live goals, format 2" });
       await expectFailure(start(), "version");

@@ -1,12 +1,11 @@
 import { ClusterError } from "../../cluster/errors.js";
 import type { WorkerOptions } from "../../cluster/options.js";
 import { serve as startWorker } from "../../cluster/worker.js";
+import { connectionOptions, type ClusterFlags } from "../cluster-flags.js";
 import { Status } from "../status.js";
 import { flushOut, writeErr, writeOut } from "../streams.js";
 
-export interface ServeFlags {
-  readonly server?: readonly string[];
-  readonly namespace?: string;
+export interface ServeFlags extends ClusterFlags {
   readonly replicas?: number;
   readonly maxWarm?: number;
   readonly maxSteps?: number;
@@ -14,12 +13,6 @@ export interface ServeFlags {
   /** In seconds, like `loadTimeout`. */
   readonly timeout?: number;
   readonly loadTimeout?: number;
-  readonly creds?: string;
-  readonly nkey?: string;
-  readonly tlsCa?: string;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
-  readonly json?: boolean;
 }
 
 /** An election troubles every goal at once, so the same message is printed once in this many milliseconds. */
@@ -43,27 +36,16 @@ export async function serve(flags: ServeFlags): Promise<Status> {
   }
 }
 
-/** Secrets come from files and the environment, since anybody can read a command line. */
 function workerOptions(flags: ServeFlags): WorkerOptions {
-  const { namespace, replicas, maxWarm, maxSteps, maxMemory, tlsCa, tlsCert, tlsKey } = flags;
-  const variable = (name: string): string | undefined => process.env[name] || undefined;
-  const servers = (flags.server ?? [variable("NATS_URL") ?? []].flat()).flatMap((urls) => urls.split(","));
-  if (servers.length === 0) throw new ClusterError("invalid", "Name a NATS server, with --server URL or NATS_URL.");
+  const { replicas, maxWarm, maxSteps, maxMemory } = flags;
   return {
-    servers,
-    namespace,
+    ...connectionOptions(flags),
     replicas,
     maxWarm,
     maxSteps,
     maxMemory,
     timeout: flags.timeout && flags.timeout * 1000,
     loadTimeout: flags.loadTimeout && flags.loadTimeout * 1000,
-    token: variable("NATS_TOKEN"),
-    user: variable("NATS_USER"),
-    password: variable("NATS_PASSWORD"),
-    credsFile: flags.creds,
-    nkeyFile: flags.nkey,
-    tls: (tlsCa ?? tlsCert ?? tlsKey) !== undefined && { caFile: tlsCa, certFile: tlsCert, keyFile: tlsKey },
   };
 }
 
