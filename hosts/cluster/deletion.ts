@@ -1,6 +1,7 @@
 import { unwrap, wrap, type Head } from "./envelope.js";
 import { hasReason } from "./errors.js";
-import { Conflict, type Stream } from "./stream.js";
+import { Conflict } from "./stream-errors.js";
+import type { Stream } from "./stream.js";
 
 /** The last message of a goal's log. Finishes a deletion that another worker began. */
 export async function headOf(stream: Stream, name: string): Promise<Head | undefined> {

@@ -6,7 +6,8 @@ import { GoalLog } from "./goal-log.js";
 import type { WorkerSettings } from "./options.js";
 import { FORMAT, type Definition, type GoalRequest, type Result } from "./protocol.js";
 import type { Quarantine } from "./quarantine.js";
-import { Conflict, Interruption, type Stream } from "./stream.js";
+import { Conflict, Interruption } from "./stream-errors.js";
+import type { Stream } from "./stream.js";
 import { WarmGoal } from "./warm-goal.js";
 import type { WireAnswer } from "./wire.js";
 

@@ -4,7 +4,8 @@ import { headOf } from "./deletion.js";
 import { contentOf, damaged, fetchMessage, unwrap, wrap, type Head } from "./envelope.js";
 import { hasReason } from "./errors.js";
 import type { Entry, Snapshot } from "./goal-state.js";
-import { Conflict, type Stream } from "./stream.js";
+import { Conflict } from "./stream-errors.js";
+import type { Stream } from "./stream.js";
 
 /** A snapshot is due once the entries weigh as much as the last one, within these counts. */
 const FEWEST_ENTRIES = 64;

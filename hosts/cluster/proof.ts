@@ -6,7 +6,7 @@ import { openRecorded, type RecordedOptions } from "../durable/open.js";
 import { confinedProgram, failureOf, loadImage } from "./confinement.js";
 import type { Basis, Edits, Receipt } from "./goal-state.js";
 import type { WorkerSettings } from "./options.js";
-import { Interruption } from "./stream.js";
+import { Interruption } from "./stream-errors.js";
 import { decodeChange, decodeValues, encodeAnswer, type WireAnswer, type WireChange, type WireValues } from "./wire.js";
 
 /** A program that loaded once must load again, on a worker that a failover has made busy. */

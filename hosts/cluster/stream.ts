@@ -1,20 +1,14 @@
 // The few things that a worker asks of JetStream.
 import { messageOf } from "../../machine/errors.js";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { JetStreamClient, JetStreamManager, PubAck } from "@nats-io/jetstream";
+import type { JetStreamClient, JetStreamManager, PubAck, StreamInfo } from "@nats-io/jetstream";
 import type { MsgHdrs, NatsConnection } from "@nats-io/transport-node";
 import { maxPayload, optional } from "./connection.js";
 import { ClusterError, hasReason } from "./errors.js";
+import { Headroom } from "./headroom.js";
 import type { Subjects } from "./protocol.js";
-import { checkConfig, newConfig, warningsAbout } from "./stream-config.js";
-
-/** Another worker has written to the goal since this one read it. */
-export class Conflict extends Error {
-  override readonly message = "Another worker has the goal.";
-}
-
-/** A trouble that a retry may mend. What was being written may or may not be in the log. */
-export class Interruption extends Error {}
+import { checkConfig, newConfig, warningsAbout, type Needs } from "./stream-config.js";
+import { CODES, Conflict, codeOf, interpret, streamFull } from "./stream-errors.js";
 
 export interface StoredMessage {
   readonly seq: number;
@@ -24,23 +18,11 @@ export interface StoredMessage {
 const ROLLUP = { "Nats-Rollup": "sub" };
 const TIMEOUT = 2000;
 const SET_UP_TIMEOUT = 20_000;
-const CODES = {
-  noStream: 10059,
-  notEnabled: 10039,
-  notClustered: 10074,
-  /** The last sequence is another, or a write with the same id is under way. */
-  conflict: [10071, 10164, 10158],
-  /** Of the account, or of the server. */
-  noResources: [10002, 10023, 10047],
-  notStored: 10077,
-  notDeleted: [10043, 10057],
-};
-
-const codeOf = (error: unknown): number => Number((error as { code?: unknown }).code);
 
 export class Stream {
   /** About a set-up that works, but is less safe than it could be. */
   warnings: readonly string[] = [];
+  private readonly headroom = new Headroom(() => this.info());
 
   private constructor(
     readonly subjects: Subjects,
@@ -114,10 +96,7 @@ export class Stream {
 
   /** How many messages each subject that matches has. */
   async counts(filter: string): Promise<Partial<Record<string, number>>> {
-    const { state } = await this.ask(() =>
-      this.manager.streams.info(this.subjects.namespace, { subjects_filter: filter }),
-    );
-    return state.subjects ?? {};
+    return (await this.info(filter)).state.subjects ?? {};
   }
 
   /** One by one. After a crash, servers up to 2.9.17 replay the purge of a subject as a purge of the whole stream. */
@@ -141,21 +120,48 @@ export class Stream {
     });
   }
 
-  private publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
+  /** Checks the stream's settings again whenever somebody changes them. */
+  watch(complain: (message: string) => void): void {
+    const review = async (): Promise<void> => {
+      this.headroom.limited = true;
+      const { config } = await this.info();
+      this.headroom.limited = config.max_bytes > 0;
+      checkConfig(config, this.needs());
+    };
+    this.connection.subscribe(`$JS.EVENT.ADVISORY.STREAM.UPDATED.${this.subjects.namespace}`, {
+      callback: (error) => {
+        if (error === null) review().catch((cause: unknown) => complain(messageOf(cause)));
+        else complain(error.message);
+      },
+    });
+  }
+
+  private needs(replicas?: number): Needs {
+    return { subjects: this.subjects, partSize: this.partSize, replicas };
+  }
+
+  private info(filter?: string): Promise<StreamInfo> {
+    return this.ask(() => this.manager.streams.info(this.subjects.namespace, { subjects_filter: filter }));
+  }
+
+  private async publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
     const headers = this.headers();
     for (const [name, value] of Object.entries(fields)) headers.set(name, value);
-    return this.ask(() => this.client.publish(subject, data, { headers }));
+    const write = (): Promise<PubAck> => this.ask(() => this.client.publish(subject, data, { headers }));
+    const ack = await this.headroom.spend(data.length, write);
+    if (ack === undefined) throw streamFull(this.subjects.namespace, "it is within a tenth of its max_bytes");
+    return ack;
   }
 
   private async setUp(replicas: number | undefined): Promise<void> {
-    const { subjects, partSize } = this;
     const { streams } = this.manager;
-    const needs = { subjects, partSize, replicas };
-    const { config } = await streams.info(subjects.namespace).catch((error: unknown) => {
+    const needs = this.needs(replicas);
+    const { config } = await streams.info(this.subjects.namespace).catch((error: unknown) => {
       if (codeOf(error) !== CODES.noStream) throw error;
       return streams.add(newConfig(needs));
     });
     checkConfig(config, needs);
+    this.headroom.limited = config.max_bytes > 0;
     this.warnings = warningsAbout(config, needs, this.connection.info?.version ?? "");
   }
 
@@ -163,16 +169,7 @@ export class Stream {
     try {
       return await request();
     } catch (error) {
-      const [code, message] = [codeOf(error), messageOf(error)];
-      if (CODES.conflict.includes(code)) throw new Conflict();
-      if (CODES.noResources.includes(code) || (code === CODES.notStored && /maximum|no space/.test(message)))
-        throw new ClusterError(
-          "full",
-          `The stream ${this.subjects.namespace} is full (${message}). Raise its limit, or delete goals.`,
-        );
-      // The client reports a stream with no leader as a server with no JetStream.
-      const leaderless = (error as Error).name === "JetStreamNotEnabled";
-      throw new Interruption(`JetStream: ${leaderless ? "the stream has no leader" : message}`);
+      throw interpret(error, this.subjects.namespace);
     }
   }
 }

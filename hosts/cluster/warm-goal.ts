@@ -7,7 +7,7 @@ import type { Replacement, WorkerSettings } from "./options.js";
 import { Proof } from "./proof.js";
 import { digest, type Definition, type Operation } from "./protocol.js";
 import type { Quarantine } from "./quarantine.js";
-import { Conflict } from "./stream.js";
+import { Conflict } from "./stream-errors.js";
 import type { WireAnswer, WireChange, WireValues } from "./wire.js";
 
 interface Means {

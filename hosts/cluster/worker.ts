@@ -10,7 +10,8 @@ import { listGoals } from "./listing.js";
 import { WORKER_DEFAULTS, withDefaults, type WorkerOptions, type WorkerSettings } from "./options.js";
 import { Subjects, type Result } from "./protocol.js";
 import { Quarantine } from "./quarantine.js";
-import { Interruption, Stream } from "./stream.js";
+import { Interruption } from "./stream-errors.js";
+import { Stream } from "./stream.js";
 
 export interface Worker {
   readonly id: string;
@@ -36,6 +37,7 @@ export async function serve(options: WorkerOptions): Promise<Worker> {
   try {
     const stream = await Stream.open(connection, subjects, options.replicas);
     for (const warning of stream.warnings) complain(warning);
+    stream.watch(complain);
     const worker = new NatsWorker(connection, stream, settings, complain);
     await connection.flush();
     return worker;

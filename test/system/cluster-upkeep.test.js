@@ -86,6 +86,36 @@ describe("the upkeep of a cluster", () => {
         expect((await kept.read()).values.Seen).to.deep.equal(upTo(n));
       });
 
+    it("never comes so near its max_bytes that the server drops an old message", async () => {
+      await start();
+      const [oldest, busy] = [await cluster.open("oldest", ECHO), await cluster.open("busy", ECHO)];
+      const bytes = async () => (await manager.streams.info("reprove")).state.bytes;
+      const before = await bytes();
+      await busy.change({ set: { In: 1 } });
+      const after = await bytes();
+      await manager.streams.update("reprove", { max_bytes: after + (after - before) - 40 });
+      await expectFailure(busy.change({ set: { In: 2 } }), "full");
+      await manager.streams.update("reprove", { max_bytes: -1 });
+      expect((await oldest.read()).version).to.equal(0);
+    });
+
+    it("is full when its account is", async () => {
+      const account =
+        "accounts { A { jetstream { max_file: 20000 }, users: [{ user: a, password: a }] } }, no_auth_user: a";
+      const [{ url: servers }] = await bed.servers(1, account, "limited");
+      await start({ servers });
+      const goal = await (await bed.keep(connect({ servers }))).open("g", ECHO);
+      await expectFailure(goal.change({ set: { In: "x".repeat(30_000) } }), "full");
+      expect((await goal.read()).version).to.equal(0);
+    });
+
+    it("is complained of if it is made unsafe later", async () => {
+      const warnings = [];
+      await start({ onTrouble: (message) => warnings.push(message) });
+      await manager.streams.update("reprove", { max_age: 3600e9 });
+      await until(() => /max_age/.test(warnings.join()));
+    });
+
     it("keeps no parts of a large change that did not fit", async () => {
       await start();
       await manager.streams.update("reprove", { max_bytes: 50_000 });
@@ -247,6 +277,7 @@ describe("the upkeep of a cluster", () => {
         () => {},
       );
       await goal.change({ assert: [`seen(${"x".repeat(40_000)})`] });
+      await goal.change({ retract: ["seen(_)"] });
       await goal.change(step(7), { id: "a" });
       await until(() => heard.at(-1) === 7);
 
