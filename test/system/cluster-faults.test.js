@@ -162,8 +162,11 @@ describe("a cluster of three servers", () => {
       const isolated = await leader();
       isolated.isolate();
       await progress();
+      const majority = await bed.keep(connectToNats({ servers: servers.find((each) => each !== isolated).url }));
+      const { cluster } = await (await jetstreamManager(majority, { checkAPI: false })).streams.info("reprove");
+      expect(cluster.leader).not.to.equal(isolated.name);
       isolated.rejoin();
-      expect((await leader()).name).not.to.equal(isolated.name);
+      await leader();
     });
   });
 });
