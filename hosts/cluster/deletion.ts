@@ -1,14 +1,21 @@
-import { unwrap, wrap, type Head } from "./envelope.js";
+import { damaged, unwrap, wrap, type Head } from "./envelope.js";
 import { hasReason } from "./errors.js";
 import { Conflict } from "./stream-errors.js";
 import type { Stream } from "./stream.js";
 
 /** The last message of a goal's log. Finishes a deletion that another worker began. */
 export async function headOf(stream: Stream, name: string): Promise<Head | undefined> {
+  const subject = stream.subjects.entries(name);
   for (;;) {
-    const stored = await stream.last(stream.subjects.entries(name));
-    const head = stored && unwrap(name, stored);
-    if (head?.deleted !== true) return head;
+    let stored = await stream.last(subject);
+    if (stored === undefined) {
+      // Once a subject's last message is removed, nats-server 2.9 answers as if it had none.
+      if ((await stream.counts(subject))[subject] === undefined) return undefined;
+      stored = await stream.last(subject);
+      if (stored === undefined) throw damaged(name, "its last message is missing");
+    }
+    const head = unwrap(name, stored);
+    if (head.deleted !== true) return head;
     await removeMessages(stream, name, head.seq);
   }
 }
@@ -24,7 +31,7 @@ export async function lastOf(
     return head && { seq: head.seq, life: head.life ?? "", head };
   } catch (error) {
     if (!hasReason(error, "damaged")) throw error;
-    return stored && { seq: stored.seq, life: "" };
+    return { seq: stored?.seq ?? 0, life: "" };
   }
 }
 

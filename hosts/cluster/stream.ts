@@ -5,7 +5,7 @@ import type { JetStreamClient, JetStreamManager, PubAck, StreamInfo } from "@nat
 import type { MsgHdrs, NatsConnection } from "@nats-io/transport-node";
 import { maxPayload, optional } from "./connection.js";
 import { ClusterError, hasReason } from "./errors.js";
-import { Headroom } from "./headroom.js";
+import { Headroom, roomIn } from "./headroom.js";
 import type { Subjects } from "./protocol.js";
 import { checkConfig, newConfig, warningsAbout, type Needs } from "./stream-config.js";
 import { CODES, Conflict, codeOf, interpret, streamFull } from "./stream-errors.js";
@@ -22,7 +22,7 @@ const SET_UP_TIMEOUT = 20_000;
 export class Stream {
   /** About a set-up that works, but is less safe than it could be. */
   warnings: readonly string[] = [];
-  private readonly headroom = new Headroom(() => this.info());
+  private readonly headroom = new Headroom(() => this.ask(() => roomIn(this.manager, this.subjects.namespace)));
 
   private constructor(
     readonly subjects: Subjects,
@@ -123,10 +123,8 @@ export class Stream {
   /** Checks the stream's settings again whenever somebody changes them. */
   watch(complain: (message: string) => void): void {
     const review = async (): Promise<void> => {
-      this.headroom.limited = true;
-      const { config } = await this.info();
-      this.headroom.limited = config.max_bytes > 0;
-      checkConfig(config, this.needs());
+      await this.headroom.review();
+      checkConfig((await this.info()).config, this.needs());
     };
     this.connection.subscribe(`$JS.EVENT.ADVISORY.STREAM.UPDATED.${this.subjects.namespace}`, {
       callback: (error) => {
@@ -149,7 +147,8 @@ export class Stream {
     for (const [name, value] of Object.entries(fields)) headers.set(name, value);
     const write = (): Promise<PubAck> => this.ask(() => this.client.publish(subject, data, { headers }));
     const ack = await this.headroom.spend(data.length, write);
-    if (ack === undefined) throw streamFull(this.subjects.namespace, "it is within a tenth of its max_bytes");
+    if (ack === undefined)
+      throw streamFull(this.subjects.namespace, "nine tenths of its bytes or of its account's would be used");
     return ack;
   }
 
@@ -161,7 +160,7 @@ export class Stream {
       return streams.add(newConfig(needs));
     });
     checkConfig(config, needs);
-    this.headroom.limited = config.max_bytes > 0;
+    await this.headroom.review();
     this.warnings = warningsAbout(config, needs, this.connection.info?.version ?? "");
   }
 

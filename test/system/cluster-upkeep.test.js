@@ -217,6 +217,22 @@ describe("the upkeep of a cluster", () => {
       await expectFailure(log.replace(snapshot), "damaged", /fork/);
     });
 
+    it("that has lost its last message is not taken for a goal that does not exist", async () => {
+      await start();
+      const goal = await cluster.open("g", LEDGER);
+      await goal.change(step(1));
+      await goal.read();
+      await manager.streams.deleteMessage("reprove", (await lastEntry("g")).seq);
+      // A later server finds the message before it.
+      const outcome = await cluster.open("g", LEDGER).then(
+        async () => (await goal.read()).text.Seen,
+        (error) => error.reason,
+      );
+      expect(outcome).to.be.oneOf(["damaged", "[1]"]);
+      await cluster.delete("g");
+      expect(await countStored(manager, subjects.allEntries)).to.equal(0);
+    });
+
     it("that is damaged can be deleted", async () => {
       await start();
       await (await cluster.open("forked", LEDGER)).change(step(1));
