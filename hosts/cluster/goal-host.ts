@@ -17,7 +17,7 @@ export interface Surroundings {
   readonly settings: WorkerSettings;
   readonly quarantine: Quarantine;
   announce(name: string, answer: WireAnswer): void;
-  complain(message: string): void;
+  readonly complain: (message: string) => void;
 }
 
 const LONGEST_QUEUE = 256;

@@ -18,7 +18,7 @@ export interface ConnectionOptions {
 export interface ClientOptions extends ConnectionOptions {
   /** Milliseconds for which a call is retried. */
   readonly timeout?: number;
-  /** Milliseconds of silence after which another worker is tried. It doubles with each silence. */
+  /** Milliseconds of silence after which another worker is tried. It doubles with each silence, three times at most. */
   readonly attemptTimeout?: number;
   /** Milliseconds between a subscription's checks for an answer that it has missed. */
   readonly pollInterval?: number;

@@ -1,5 +1,4 @@
 import { fork, type ChildProcess } from "node:child_process";
-import { getHeapStatistics } from "node:v8";
 import type { Basis } from "./goal-state.js";
 import type { WorkerSettings } from "./options.js";
 import type { Failure } from "./protocol.js";
@@ -81,11 +80,10 @@ export class Quarantine {
   }
 
   private start(): ChildProcess {
-    // No more room than this worker has left, or the child could survive what the worker cannot.
-    const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+    // It gets a heap like the worker's, and none of its credentials.
     return fork(new URL("./quarantine-process.js", import.meta.url), {
-      execArgv: [`--max-heap-size=${Math.ceil((limit - used) / 2 ** 20)}`],
-      env: {},
+      execArgv: process.execArgv.filter((flag) => /^--max[\w-]+size=/.test(flag)),
+      env: { NODE_OPTIONS: process.env.NODE_OPTIONS },
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       serialization: "advanced",
     });

@@ -14,6 +14,8 @@ export interface Link {
 
 const FIRST_PAUSE = 20;
 const LONGEST_PAUSE = 500;
+/** Times `attemptTimeout`. A frozen worker keeps its share of the attempts, so there must be many of them. */
+const MOST_PATIENCE = 8;
 
 /** Gets a goal's requests to the worker that has it warm, or failing that to any. */
 export class Route {
@@ -46,7 +48,8 @@ export class Route {
         if ((error as { cause?: Error }).cause?.name === "PermissionViolationError")
           throw new ClusterError("connection", messageOf(error), id);
         const absent = (error as Partial<RequestError>).isNoResponders?.() === true;
-        if ((error as Error).name === "TimeoutError") patience *= 2;
+        if ((error as Error).name === "TimeoutError")
+          patience = Math.min(patience * 2, settings.attemptTimeout * MOST_PATIENCE);
         else trouble = absent ? "no worker is running" : messageOf(error);
         this.worker = undefined;
         unanswered ||= !absent;

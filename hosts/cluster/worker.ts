@@ -1,6 +1,5 @@
 import { messageOf } from "../../machine/errors.js";
 import { randomUUID } from "node:crypto";
-import { getHeapStatistics } from "node:v8";
 import type { Msg, NatsConnection } from "@nats-io/transport-node";
 import { checkRequest } from "./check-request.js";
 import { failureOf } from "./confinement.js";
@@ -23,14 +22,9 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-/** The rest is for the other goals, and for the collector. */
-const SHARE_OF_HEAP = 0.4;
-
 /** Joins a cluster as one of its workers. It resolves once the worker takes requests. */
 export async function serve(options: WorkerOptions): Promise<Worker> {
-  const affordable = Math.floor((getHeapStatistics().heap_size_limit * SHARE_OF_HEAP) / 2 ** 20);
-  const maxMemory = Math.min(WORKER_DEFAULTS.maxMemory, affordable);
-  const settings = withDefaults({ ...WORKER_DEFAULTS, maxMemory }, options);
+  const settings = withDefaults(WORKER_DEFAULTS, options);
   const complain = options.onTrouble ?? (() => {});
   const subjects = new Subjects(options.namespace);
   const connection = await connectToNats(options);

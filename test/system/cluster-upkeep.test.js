@@ -1,9 +1,11 @@
 // What an operator meets: the stream's settings, old and damaged logs, costly requests, and managing goals.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { connect as connectToNats } from "@nats-io/transport-node";
 import { expect } from "chai";
+import { Compound } from "reprove";
 import { connect, serve } from "reprove/cluster";
 import { GoalLog } from "../../dist/hosts/cluster/goal-log.js";
 import { FORMAT, OPERATOR_FORMAT } from "../../dist/hosts/cluster/protocol.js";
@@ -243,35 +245,32 @@ describe("the upkeep of a cluster", () => {
     });
   });
 
-  describe("a costly request", () => {
-    const GREEDY = { program: "p(N) :- findall(X-X, between(1, N, X), _).", goal: "@p(N)", inputs: { N: 1 } };
-    const BOUNDLESS = ["--replicas", "1", "--max-steps", "1000000000000", "--timeout", "100"];
-    const startSmall = (flags = []) =>
-      bed.worker([url], [...BOUNDLESS, ...flags], { NODE_OPTIONS: "--max-old-space-size=64" });
-    const isAlive = ({ child }) => child.exitCode === null && child.signalCode === null;
-    const hasty = () => bed.keep(connect({ servers: url, attemptTimeout: 1000, timeout: 100_000 }));
+  describe("a request that no limit stops", () => {
+    const SUM = { program: "", goal: "@(Y is X)", inputs: { X: 1 } };
+    const [FATAL, ENDLESS] = ["asinh", "atanh"].map((name) => ({ X: new Compound(name, [0.5]) }));
+    const FAULT = fileURLToPath(new URL("support/faulty-math.cjs", import.meta.url));
+    const startFaulty = () =>
+      bed.worker([url], ["--replicas", "1"], { NODE_OPTIONS: `--require ${JSON.stringify(FAULT)}` });
+    const isAlive = ({ child }) => child.signalCode === null;
 
-    it("meets a memory limit that fits the worker's heap", async () => {
-      const worker = await startSmall();
-      const goal = await cluster.open("g", GREEDY);
-      await expectFailure(goal.change({ set: { N: 1e9 } }), "limit", /memory|heap/i);
-      expect(isAlive(worker)).to.equal(true);
+    it("kills no second worker", async () => {
+      const workers = await Promise.all(upTo(3).map(startFaulty));
+      const client = await bed.keep(connect({ servers: url, attemptTimeout: 1000 }));
+      const goal = await client.open("g", SUM);
+      for (const _ of upTo(2)) await expectFailure(goal.change({ set: FATAL }, { id: "f" }), "limit", /crashed/);
+      expect(workers.filter(isAlive)).to.have.length(2);
+      await expectFailure(client.open("h", { ...SUM, inputs: FATAL }), "limit", /crashed/);
+      expect(workers.filter(isAlive)).to.have.length(1);
+      expect(await goal.change({ set: { X: 2 } })).to.include({ status: "accepted", version: 1 });
     });
 
-    it("kills no second worker, if a limit beyond the heap lets it kill one", async () => {
-      const workers = await Promise.all(upTo(3).map(() => startSmall(["--max-memory", "100000"])));
-      const client = await hasty();
-      const goal = await client.open("g", GREEDY);
-      for (const _ of upTo(2)) await expectFailure(goal.change({ set: { N: 1e9 } }, { id: "big" }), "limit", /crashed/);
-      await until(() => !workers.every(isAlive));
-      expect(workers.filter(isAlive)).to.have.length(2);
-
-      await expectFailure(client.open("h", { ...GREEDY, inputs: { N: 1e9 } }), "limit", /crashed/);
-      await until(() => workers.filter(isAlive).length < 2);
-      // The first release's client says only that it has turned from another worker.
-      const request = { format: FORMAT, name: "g", op: "change", id: "old", change: encodeChange({ set: { N: 1e9 } }) };
-      expect((await ask(workers.find(isAlive), request)).failure.reason).to.equal("limit");
-      expect(await goal.change({ set: { N: 2 } })).to.include({ status: "accepted", version: 1 });
+    it("hangs no worker when a client of format 1 retries it, and the next retry is not blamed", async () => {
+      const worker = await startFaulty();
+      await cluster.open("g", SUM);
+      const retry = (id, set) =>
+        ask(worker, { format: FORMAT, name: "g", op: "change", id, change: encodeChange({ set }) });
+      expect((await retry("a", ENDLESS)).failure.reason).to.equal("limit");
+      expect((await retry("b", { X: 2 })).outcome.version).to.equal(1);
     });
   });
 
