@@ -2,7 +2,7 @@
 import { ClusterError } from "./errors.js";
 import type { StoredMessage, Stream } from "./stream.js";
 
-/** Format 1 is still read. It has no `name` or `life`, and its snapshots have no image. */
+/** Format 1 is still read. It has no `name`, `life` or `replaces`, and its snapshots have no image. */
 export const LOG_FORMAT = 2;
 
 export interface Envelope {
@@ -13,6 +13,8 @@ export interface Envelope {
   readonly life?: string;
   /** The sequence number of the entry before, or 0 in a snapshot. */
   readonly previous: number;
+  /** In a snapshot: the last of the messages that it stands for, or 0 if the goal is new. */
+  readonly replaces?: number;
   readonly body?: unknown;
   /** A body that is too large for one message is written first, in parts. */
   readonly parts?: readonly number[];

@@ -15,6 +15,8 @@ export class GoalLog {
   life: string = randomUUID();
   /** The messages that this copy of the goal is made of, from its snapshot on. */
   private chain: number[] = [];
+  /** Messages up to this one are in the snapshot. A server that crashed may still have them. */
+  private replaced = 0;
   private entryBytes = 0;
   private snapshotBytes = 0;
 
@@ -46,7 +48,7 @@ export class GoalLog {
         bodies.push(body);
         chain.push(link.seq);
         if (link.previous === 0) {
-          this.snapshotBytes = size;
+          [this.snapshotBytes, this.replaced] = [size, link.replaces ?? link.seq];
           break;
         }
         this.entryBytes += size;
@@ -70,7 +72,7 @@ export class GoalLog {
     // The snapshot would wipe out the evidence of a fork.
     const hadParts = this.seq > 0 && (await this.inspect()).hasParts;
     const { seq, size, parts } = await this.write(snapshot, 0);
-    [this.chain, this.entryBytes, this.snapshotBytes] = [[seq], 0, size];
+    [this.replaced, this.chain, this.entryBytes, this.snapshotBytes] = [this.seq, [seq], 0, size];
     // Parts that a later entry needs come after this snapshot, since their writer must have read it.
     if (hadParts) await this.stream.removeUpTo(this.stream.subjects.parts(this.name), (parts[0] ?? seq) - 1);
   }
@@ -85,12 +87,9 @@ export class GoalLog {
     const subject = stream.subjects.entries(name);
     const counts = await stream.counts(stream.subjects.entriesAndParts(name));
     if (counts[subject] !== chain.length)
-      for await (const stored of stream.between(subject, 1, this.seq)) {
-        if (chain.includes(stored.seq)) continue;
-        // What a snapshot replaced may linger after a crash. A second first snapshot is no such thing.
-        if (stored.seq < chain[0] && (unwrap(name, stored).life ?? "") === this.life) continue;
-        throw damaged(name, `it has a fork, for message ${stored.seq} is not among those that lead to ${this.seq}`);
-      }
+      for await (const { seq } of stream.between(subject, this.replaced + 1, this.seq))
+        if (!chain.includes(seq))
+          throw damaged(name, `it has a fork, for message ${seq} is not among those that lead to ${this.seq}`);
     return { hasParts: counts[stream.subjects.parts(name)] !== undefined };
   }
 
@@ -100,7 +99,8 @@ export class GoalLog {
   ): Promise<{ seq: number; size: number; parts: number[] }> {
     const { stream, name, worker, life } = this;
     const { subjects, partSize } = stream;
-    let message = wrap({ worker, name, life, previous, body });
+    const place = { worker, name, life, previous, replaces: previous === 0 ? this.seq : undefined };
+    let message = wrap({ ...place, body });
     const size = message.length;
     const parts: number[] = [];
     try {
@@ -108,7 +108,7 @@ export class GoalLog {
         const whole = Buffer.from(JSON.stringify(body));
         for (let start = 0; start < whole.length; start += partSize)
           parts.push(await stream.add(subjects.parts(name), whole.subarray(start, start + partSize)));
-        message = wrap({ worker, name, life, previous, parts });
+        message = wrap({ ...place, parts });
       }
       const seq = await stream.append(subjects.entries(name), message, this.seq, previous === 0 && this.seq > 0);
       return { seq, size, parts };

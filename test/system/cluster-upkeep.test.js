@@ -206,6 +206,15 @@ describe("the upkeep of a cluster", () => {
       expect((await goal.read()).values.Seen).to.deep.equal([1]);
     });
 
+    it("with a snapshot that passes over an entry is reported", async () => {
+      await start();
+      const goal = await cluster.open("g", LEDGER);
+      const { data } = await lastEntry("g");
+      await goal.change(step(1));
+      await nats.request(subjects.entries("g"), data);
+      await expectFailure(goal.read(), "damaged", /fork/);
+    });
+
     it("with a fork is not compacted by the worker that made it", async () => {
       await start();
       await cluster.open("g", LEDGER);
