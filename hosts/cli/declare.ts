@@ -22,7 +22,8 @@ Changes, one to a line; commas join the parts of one transaction:
   Qty := 3
   unset(Celsius), Fahrenheit := 212
   retract(price(tea, _)), assert(price(tea, 3))
-  refresh(file_text('note.txt', _))`;
+  refresh(file_text('note.txt', _))
+With --store, a line backup('folder') writes a copy of the store.`;
 
 const CHECK_NOTES = `
 --paper keeps to the paper's laws. --max-steps is for each case, and --timeout for the whole check.
