@@ -8,7 +8,7 @@ import { metaOf, mismatch } from "./meta.js";
 import { Checksums, Records, VERSION, keyOf, type Batch, type Meta } from "./records.js";
 import { restoreProof } from "./restore-proof.js";
 import { proofRecords, wholeProof } from "./save-proof.js";
-import { StoredGlobals, isSetupInDoubt } from "./setup.js";
+import { StoredGlobals, hasStaleGlobal, isSetupInDoubt } from "./setup.js";
 import { SharedTerms } from "./shared-terms.js";
 import { StoredFacts } from "./stored-facts.js";
 import { TermPacker } from "./term-packer.js";
@@ -17,6 +17,8 @@ import type { Row } from "./terms.js";
 
 /** Restores a live goal from its records, and turns each of its commits into a batch of them. */
 export class RecordJournal implements Journal {
+  /** Whether the goal is proved anew only because an old store does not say which settings it had. */
+  isPrecaution = false;
   private readonly checksums = new Checksums();
   private packer = new TermPacker(new SharedTerms());
   private repairer!: Repairer;
@@ -53,12 +55,15 @@ export class RecordJournal implements Journal {
     const packer = new TermPacker(records.sharedTerms());
     const unpacker = new TermUnpacker(packer);
     const inputs = restoreInputs(repairer, records, unpacker);
-    if (this.mayAdopt && (refusal !== undefined || isSetupInDoubt(records, world))) {
+    const mustProve = refusal !== undefined || hasStaleGlobal(records, world);
+    this.isPrecaution = !mustProve && this.mayAdopt && isSetupInDoubt(records, world);
+    if (mustProve || this.isPrecaution) {
       this.facts.adopt(records, unpacker);
       return { inputs };
     }
     if (records.meta.version === VERSION) [this.unwritten, this.packer] = [undefined, packer];
     else [this.unwritten, this.outdated] = [{ ...meta, setup: { ...meta.setup, assumed: true } }, inputs];
+    if (this.unwritten === undefined) this.globals.restore(records);
     this.facts.restore(records, unpacker);
     return { inputs, state: restoreProof(repairer, records, unpacker, inputs) };
   }

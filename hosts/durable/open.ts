@@ -1,4 +1,4 @@
-import type { LiveGoal, LiveOptions, Program } from "../../index.js";
+import { SourceError, type LiveGoal, type LiveOptions, type Program } from "../../index.js";
 import { RecordJournal } from "./journal.js";
 import type { Batch } from "./records.js";
 
@@ -18,8 +18,16 @@ export interface RecordedOptions extends Omit<LiveOptions, "journal"> {
 /** Opens a live goal whose committed proof is kept as records, in any store that can write a batch atomically. */
 export async function openRecorded(program: Program, goal: string, options: RecordedOptions): Promise<LiveGoal> {
   const { records, write, adopt = false, upgrade = false, ...rest } = options;
-  const journal = new RecordJournal(new Map(records), write, adopt);
-  const live = await program.openAsync(goal, { ...rest, journal });
+  const texts = new Map(records);
+  const journal = new RecordJournal(texts, write, adopt);
+  let live: LiveGoal;
+  try {
+    live = await program.openAsync(goal, { ...rest, journal });
+  } catch (error) {
+    if (!(journal.isPrecaution && error instanceof SourceError)) throw error;
+    // The precaution can wait for the next adoption.
+    return openRecorded(program, goal, { ...options, records: texts, adopt: false });
+  }
   try {
     if (upgrade) await journal.upgrade();
     return live;

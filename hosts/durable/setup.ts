@@ -32,11 +32,15 @@ export function changeOfSetup(records: Records, now: Setup, world: World): strin
     return differs ? "a dynamic declaration" : undefined;
   }
   if (setup.settings !== now.settings) return "an operator, a flag or a dynamic declaration";
-  // The same directives may well set another value each time, such as the clock's. That matters only if it was read.
+  // The same directives may well set another value each time, such as the clock's.
   if (setup.globals !== now.globals && setup.directives !== now.directives) return "a global variable";
+  return undefined;
+}
+
+/** Whether the proof read a global variable that has another value now, though the program is the same. */
+export function hasStaleGlobal(records: Records, world: World): boolean {
   const read = [...records.all<string, GlobalRecord>("global")];
-  const stale = read.find(([name, { seen }]) => seen !== globalRecord(world.globals.get(name)).seen);
-  return stale && `the global variable ${stale[0].slice(0, 200)}`;
+  return read.some(([name, { seen }]) => seen !== globalRecord(world.globals.get(name)).seen);
 }
 
 /** Whether the program has settings, and nobody knows if the proof was made with the same. */
@@ -45,19 +49,34 @@ export function isSetupInDoubt({ meta: { setup } }: Records, world: World): bool
   return (setup === undefined || setup.assumed === true) && operators.length + flags.length + globals.length > 0;
 }
 
-/** Hands out a record for each global variable that the goal reads, once. */
+/** Hands out a record for each global variable that the goal reads, and another if it reads a second value. */
 export class StoredGlobals {
-  private recorded = 0;
+  private readonly recorded = new Map<string, GlobalRecord>();
 
-  constructor(private readonly runtime: Runtime) {}
+  private readonly reads: GlobalsRead;
 
-  unrecorded(): [string, GlobalRecord][] {
-    const { seen } = this.runtime.parts.get(GlobalsRead);
-    const fresh = seen.size === this.recorded ? [] : [...seen].slice(this.recorded);
-    this.recorded = seen.size;
-    return fresh.map(([name, value]) => [keyOf("global", name), globalRecord(value)]);
+  constructor(runtime: Runtime) {
+    this.reads = runtime.parts.get(GlobalsRead);
+    this.reads.take();
+  }
+
+  *unrecorded(): Generator<[string, GlobalRecord]> {
+    for (const [name, value] of this.reads.take()) {
+      const [earlier, now] = [this.recorded.get(name), globalRecord(value)];
+      if (earlier?.seen === now.seen || earlier === MIXED) continue;
+      this.recorded.set(name, earlier === undefined ? now : MIXED);
+      yield [keyOf("global", name), this.recorded.get(name)!];
+    }
+  }
+
+  /** The proof that is being restored read these. */
+  restore(records: Records): void {
+    for (const [name, record] of records.all<string, GlobalRecord>("global")) this.recorded.set(name, record);
   }
 }
+
+/** Matches no value. */
+const MIXED: GlobalRecord = { seen: "several" };
 
 function globalRecord(value: Template | undefined): GlobalRecord {
   return { seen: value === undefined ? null : digestOf(value.term) };

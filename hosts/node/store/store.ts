@@ -49,7 +49,7 @@ export class Store {
       if (this.writes < least)
         throw damaged(this.folder, `${least} writes were acknowledged, and only ${this.writes} can be read`);
       if (this.writes > 0 && records.length === 0) throw damaged(this.folder, "its records are missing");
-      this.upkeep = new Upkeep(records.map(([key]) => key));
+      this.upkeep = new Upkeep(records);
       return records;
     });
   }

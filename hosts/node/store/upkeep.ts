@@ -11,11 +11,14 @@ const [BEFORE_ALL_KEYS, AFTER_ALL_KEYS] = ["\0", "\x7f"];
 
 export class Upkeep {
   private readonly keys: Set<string>;
+  /** Of the records that were there on opening, until the first write. */
+  private firstBytes = 0;
   private logged = 0;
   private deletions = 0;
 
-  constructor(keys: Iterable<string>) {
-    this.keys = new Set(keys);
+  constructor(records: readonly (readonly [string, string])[]) {
+    this.keys = new Set(records.map(([key]) => key));
+    for (const [, value] of records) this.firstBytes += value.length;
   }
 
   async afterWrite(level: Level, batch: ReadonlyMap<string, string | undefined>): Promise<void> {
@@ -24,7 +27,10 @@ export class Upkeep {
       if (value !== undefined) this.keys.add(key);
       else if (this.keys.delete(key)) this.deletions++;
     }
-    const isMostlyDeleted = this.deletions > Math.max(FEW_DELETIONS, this.keys.size);
+    // An upgrade or an adoption replaces every record, and the old ones may have been far larger.
+    const isRewritten = batch.has("meta") && this.firstBytes > 2 * this.logged + LOG_BYTES;
+    this.firstBytes = 0;
+    const isMostlyDeleted = isRewritten || this.deletions > Math.max(FEW_DELETIONS, this.keys.size);
     if (isMostlyDeleted) {
       this.deletions = 0;
       await level.compactRange(BEFORE_ALL_KEYS, AFTER_ALL_KEYS);

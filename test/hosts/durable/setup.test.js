@@ -39,7 +39,7 @@ describe("a stored goal whose program has directives", () => {
     expect(await reasonOf(store.open(load(text, { output() {} }), "nb_getval(a, _)"))).to.equal("opened");
   });
 
-  it("opens although one reads the clock, until the proof has looked at that value", async () => {
+  it("opens although one reads the clock, and is proved anew if the proof has looked at that value", async () => {
     let now = 0;
     const text = ":- clock(T), nb_setval(start, T). p(no, 0). p(yes, T) :- nb_getval(start, T).";
     const program = () => load(text, { predicates: { "clock/1": () => [++now] } });
@@ -48,9 +48,19 @@ describe("a stored goal whose program has directives", () => {
     await start(program());
     const second = program();
     await (await start(second)).changeAsync({ set: { Ask: "yes" } });
-    expect(await reasonOf(start(program()))).to.equal("changed");
     expect((await start(programFrom(imageOf(second)))).get("T")).to.equal(2);
-    expect((await start(program(), { adopt: true })).get("T")).to.equal(4);
+    expect((await start(program())).getSnapshot().values).to.deep.equal({ Ask: "yes", T: 3 });
+  });
+
+  it("is proved anew if its proof read two values of one global variable", async () => {
+    const store = new MemoryStore();
+    const program = load(":- nb_setval(k, 1). p(I, X) :- nb_getval(k, K), X is I * K.");
+    const set = (k) => [...program.query(`nb_setval(k, ${k})`)];
+    const live = await store.open(program, "@p(I, X)", { inputs: { I: 1 } });
+    set(5);
+    await live.changeAsync({ set: { I: 2 } });
+    set(1);
+    expect((await store.open(program, "@p(I, X)")).get("X")).to.equal(2);
   });
 });
 
@@ -77,5 +87,20 @@ describe("records of version 1, under the paper's strategy", () => {
     const store = new MemoryStore(Object.entries(JSON.parse(fixture("records-v1-paper.json"))));
     const program = load(`:- dynamic(sum/2). ${fixture("store-v1-lists.pl")}`);
     expect(await reasonOf(store.open(program, goal, { strategy: "paper" }))).to.equal("changed");
+  });
+});
+
+describe("a goal of version 1 whose program has settings", () => {
+  it("opens under adopt although a source is down, and is proved anew once it is up", async () => {
+    let rate = null;
+    const sources = { "rate/1": () => rate ?? expect.fail("down") };
+    const program = () => load(":- op(700, xfx, costs).", { sources });
+    const store = new MemoryStore(
+      Object.entries(JSON.parse(readFileSync(join(ROOT, "test/fixtures/records-v1-source.json"), "utf8"))),
+    );
+    const rateOnOpening = async () => (await store.open(program(), "@rate(X)", { adopt: true })).get("X");
+    expect(await rateOnOpening()).to.equal(2);
+    rate = 3;
+    expect(await rateOnOpening()).to.equal(3);
   });
 });

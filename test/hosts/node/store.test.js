@@ -224,6 +224,18 @@ describe("a durable goal", () => {
     expect([await stepsStored(), fs.readdirSync(scratch)]).to.deep.equal([1, ["a", "file"]]);
   });
 
+  it("is backed up through a link, but not into itself, and a private folder stays private", async () => {
+    const live = await open();
+    const [inner, outer, folder] = ["inner", "outer", "private"].map((name) => join(scratch, name));
+    fs.mkdirSync(folder, { mode: 0o700 });
+    fs.symlinkSync(store, inner);
+    fs.symlinkSync(folder, outer);
+    expect(await live.backup(join(inner, "records/b")).catch(({ message }) => message)).to.match(/within the store/);
+    await live.backup(outer);
+    await live.closeAsync();
+    expect([fs.statSync(folder).mode & 0o777, fs.readdirSync(folder).includes("records")]).to.deep.equal([0o700, true]);
+  });
+
   it("is backed up by a line to watch, which outlives a backup that fails", async () => {
     fs.writeFileSync(join(scratch, "program.pl"), PROGRAM);
     const args = ["watch", "program.pl", "-g", GOAL, "--set", "X := 0", "--store", store, "--json"];
