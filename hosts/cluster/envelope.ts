@@ -18,7 +18,7 @@ export interface Envelope {
   readonly body?: unknown;
   /** A body that is too large for one message is written first, in parts. */
   readonly parts?: readonly number[];
-  /** The goal is gone, and only its messages remain to be removed. */
+  /** The goal is gone. */
   readonly deleted?: true;
 }
 
@@ -43,9 +43,15 @@ export function unwrap(name: string, { seq, data }: StoredMessage): Head {
   return { ...envelope, seq, size: data.length };
 }
 
-export async function fetchMessage(stream: Stream, name: string, seq: number): Promise<StoredMessage> {
+export async function fetchMessage(
+  stream: Stream,
+  name: string,
+  seq: number,
+  subject?: string,
+): Promise<StoredMessage> {
   const stored = await stream.get({ seq });
   if (stored === undefined) throw damaged(name, `message ${seq} is missing`);
+  if (stored.subject !== (subject ?? stored.subject)) throw damaged(name, `message ${seq} is another goal's`);
   return stored;
 }
 

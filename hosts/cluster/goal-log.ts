@@ -30,8 +30,12 @@ export class GoalLog {
     return this.chain.length > (this.entryBytes >= this.snapshotBytes ? FEWEST_ENTRIES : MOST_ENTRIES);
   }
 
-  head(): Promise<Head | undefined> {
-    return headOf(this.stream, this.name);
+  /** `undefined` if there is no such goal. A log that is about to begin then follows the deletion, if there was one. */
+  async head(): Promise<Head | undefined> {
+    const head = await headOf(this.stream, this.name);
+    if (head?.deleted !== true) return head;
+    if (this.chain.length === 0) this.replaced = head.seq;
+    return undefined;
   }
 
   async isCurrent(): Promise<boolean> {
@@ -43,8 +47,13 @@ export class GoalLog {
     const { stream, name } = this;
     const [bodies, chain]: [unknown[], number[]] = [[], []];
     try {
-      for (let link = head; ; link = unwrap(name, await fetchMessage(stream, name, link.previous))) {
+      for (
+        let link = head;
+        ;
+        link = unwrap(name, await fetchMessage(stream, name, link.previous, stream.subjects.entries(name)))
+      ) {
         const { body, size } = await contentOf(stream, name, link);
+        if (body === undefined) throw damaged(name, `message ${link.seq} is no entry`);
         bodies.push(body);
         chain.push(link.seq);
         if (link.previous === 0) {
@@ -78,7 +87,7 @@ export class GoalLog {
   }
 
   private get seq(): number {
-    return this.chain.at(-1) ?? 0;
+    return this.chain.at(-1) ?? this.replaced;
   }
 
   /** Throws if the subject holds an entry that the chain passes by. */

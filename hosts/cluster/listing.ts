@@ -33,8 +33,8 @@ export async function listGoals({ stream, complain }: Surroundings, after: strin
 async function nameIn(stream: Stream, subject: string): Promise<string | undefined> {
   const last = await stream.last(subject);
   const head = last && unwrap(subject, last);
-  if (head?.format !== 1) return head?.name;
-  // In format 1, only the snapshot has the name.
+  if (head !== undefined && head.format !== 1) return head.name;
+  // In format 1, only the snapshot has the name. It serves too if the last message is lost.
   const first = await stream.get({ seq: 1, next_by_subj: subject });
   if (first === undefined) return undefined;
   const oldest = unwrap(subject, first);

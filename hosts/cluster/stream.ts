@@ -12,6 +12,7 @@ import { CODES, Conflict, codeOf, interpret, streamFull } from "./stream-errors.
 
 export interface StoredMessage {
   readonly seq: number;
+  readonly subject: string;
   readonly data: Uint8Array;
 }
 
@@ -64,14 +65,17 @@ export class Stream {
   /** Only if `after` is the subject's last message. With `replace`, the earlier ones go in the same step. */
   async append(subject: string, data: Uint8Array, after: number, replace: boolean): Promise<number> {
     // Old servers compare the sequence before they replicate, so two rivals can both pass. The id stops the second.
-    const fences = { "Nats-Expected-Last-Subject-Sequence": `${after}`, "Nats-Msg-Id": `${subject}:${after}` };
-    for (;;) {
-      const { seq, duplicate } = await this.publish(subject, data, { ...fences, ...(replace && ROLLUP) });
-      if (!duplicate) return seq;
-      if (after > 0 || !seq || (await this.last(subject)) !== undefined) throw new Conflict();
-      // The id is that of a goal which has been deleted since. Rivals all derive the same new one.
-      fences["Nats-Msg-Id"] = `${subject}:0:${seq}`;
-    }
+    // Replacing from 0 deletes a log whose last message is lost, and its first had that id already.
+    const id = (after > 0 || !replace) && { "Nats-Msg-Id": `${subject}:${after}` };
+    const fields = { "Nats-Expected-Last-Subject-Sequence": `${after}`, ...id, ...(replace && ROLLUP) };
+    const { seq, duplicate } = await this.publish(subject, data, fields);
+    if (duplicate) throw new Conflict();
+    return seq;
+  }
+
+  /** To a subject that has just been emptied of more than this, so the headroom need not be asked. */
+  async appendInFreedRoom(subject: string, data: Uint8Array): Promise<void> {
+    await this.send(subject, data, { "Nats-Expected-Last-Subject-Sequence": "0", ...ROLLUP });
   }
 
   last(subject: string): Promise<StoredMessage | undefined> {
@@ -142,11 +146,14 @@ export class Stream {
     return this.ask(() => this.manager.streams.info(this.subjects.namespace, { subjects_filter: filter }));
   }
 
-  private async publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
+  private send(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
     const headers = this.headers();
     for (const [name, value] of Object.entries(fields)) headers.set(name, value);
-    const write = (): Promise<PubAck> => this.ask(() => this.client.publish(subject, data, { headers }));
-    const ack = await this.headroom.spend(data.length, write);
+    return this.ask(() => this.client.publish(subject, data, { headers }));
+  }
+
+  private async publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
+    const ack = await this.headroom.spend(data.length, () => this.send(subject, data, fields));
     if (ack === undefined)
       throw streamFull(this.subjects.namespace, "nine tenths of its bytes or of its account's would be used");
     return ack;

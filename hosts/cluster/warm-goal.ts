@@ -103,7 +103,16 @@ export class WarmGoal {
     const { definition, records, version } = this.state;
     const basis = { definition, records, image: proof.image };
     const failure = suspect ? await this.means.quarantine.try(basis, { change }) : undefined;
-    return this.record(label, failure === undefined ? await proof.change(change, version) : { failure });
+    if (failure !== undefined) return this.record(label, { failure });
+    const result = await proof.change(change, version);
+    try {
+      if ("outcome" in result && result.outcome.changed.length > 0) proof.answer(version);
+    } catch (error) {
+      // Nobody could read the goal after such a change, so it fails, and the proof is restored when it is next needed.
+      this.proof = undefined;
+      return this.record(label, { failure: failureOf(error) });
+    }
+    return this.record(label, result);
   }
 
   private async replace(
@@ -149,5 +158,8 @@ async function proveAnew(
 ): Promise<Proof> {
   const failure = suspect ? await quarantine.try(basis, { inputs }) : undefined;
   if (failure !== undefined) throw new ClusterError(failure.reason, failure.message);
-  return Proof.first(basis, inputs, settings);
+  const proof = await Proof.first(basis, inputs, settings);
+  // An answer that cannot be written must fail before anything is logged.
+  proof.answer(0);
+  return proof;
 }

@@ -143,6 +143,8 @@ describe("a cluster of three servers", () => {
         await server.start();
         await progress();
         await leader();
+        await cluster.open("deleted", ECHO);
+        await cluster.delete("deleted");
       }
     });
     expect((await idle.read()).values.Seen).to.deep.equal([1]);

@@ -309,10 +309,13 @@ describe("the upkeep of a cluster", () => {
       const { life } = await ask(other, { format: OPERATOR_FORMAT, name: "g", op: "identify" });
       const deletion = { format: OPERATOR_FORMAT, name: "g", op: "delete", life };
       await ask(other, deletion);
-      expect(await countStored(manager, subjects.entriesAndParts("g"))).to.equal(0);
+      expect(await countStored(manager, subjects.entriesAndParts("g"))).to.equal(1);
+      const { seq: deletedAt } = await lastEntry("g");
       await expectFailure(cluster.delete("g"), "unknown-goal");
 
       await cluster.open("g", LEDGER);
+      const first = await manager.streams.getMessage("reprove", { seq: 1, next_by_subj: subjects.entries("g") });
+      expect(first.header.get("Nats-Msg-Id")).to.equal(`${subjects.entries("g")}:${deletedAt}`);
       await until(() => heard.at(-1) === 0);
       const change = { format: FORMAT, name: "g", op: "change", id: "a", change: encodeChange(step(7)) };
       expect((await ask(stale, change)).outcome.version).to.equal(1);
@@ -324,6 +327,15 @@ describe("the upkeep of a cluster", () => {
         await expectFailure(goal.read(), "unknown-goal");
         await cluster.open("g", ECHO);
       }
+    });
+
+    it("applies no change, and creates no goal, whose answer could not be written", async () => {
+      await start({ timeout: 200 });
+      const shared = { program: "d(0, a) :- !. d(N, f(T, T)) :- M is N - 1, d(M, T).", goal: "@d(N, T)" };
+      const goal = await cluster.open("g", { ...shared, inputs: { N: 1 } });
+      for (const _ of upTo(2)) await expectFailure(goal.change({ set: { N: 40 } }, { id: "a" }), "limit");
+      await expectFailure(cluster.open("h", { ...shared, inputs: { N: 40 } }), "limit");
+      expect([(await goal.read()).values.N, await cluster.list()]).to.deep.equal([1, ["g"]]);
     });
 
     it("replaces a program, keeping the inputs, the facts and the ids", async () => {
