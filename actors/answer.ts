@@ -39,9 +39,10 @@ export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Op
     );
   return {
     get values() {
+      if (values !== undefined) return values;
       // Their cost is that of the terms, which the run has built already, so they need no time limit.
       const converted = new Map<Term, Value>();
-      return (values ??= each((term) => toValue(term, anonymous, converted), { maxMemory: limits?.maxMemory }));
+      return (values = each((term) => toValue(term, anonymous, converted), { maxMemory: limits?.maxMemory }));
     },
     get text() {
       return (text ??= each((term) => writeq(term, operators)));

@@ -11,8 +11,8 @@ export interface RunOptions extends Limits {
   readonly onStep?: (event: StepEvent) => void;
 }
 
-/** The longest delay that a timer takes. */
-const FOREVER = 2 ** 31 - 1;
+/** A timer takes no longer delay, and fires at once if it is given one. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** Steps a machine. It holds the latest state alone, so that the history behind it is garbage. */
 export class Run {
@@ -71,7 +71,7 @@ export async function rest(runtime: Runtime): Promise<void> {
         resolve();
       };
       const delay = settled ? 0 : budget.timeLeft + 1;
-      const timer = delay === Infinity ? undefined : setTimeout(wake, Math.min(delay, FOREVER));
+      const timer = delay === Infinity ? undefined : setTimeout(wake, Math.min(delay, LONGEST_DELAY));
       budget.signal?.addEventListener("abort", wake);
       void awaited?.then(() => ((settled = true), wake()));
     });

@@ -1,4 +1,5 @@
 import { charge } from "../machine/effort.js";
+import { remember } from "../machine/terms/rebuild.js";
 import type { Supply } from "../machine/terms/template.js";
 import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
 
@@ -38,9 +39,6 @@ function leaf<To>(result: NoInfer<To>): Layer<never, To> {
   return { parts: [], assemble: () => result };
 }
 
-/** A `Map` holds twice as many at most. */
-const MOST_REMEMBERED = 2 ** 23;
-
 /** A node that occurs twice is converted once, so what was shared stays shared. */
 function convert<From, To>(root: From, open: (node: From) => Layer<From, To>, done = new Map<From, To>()): To {
   if (done.has(root)) return done.get(root)!;
@@ -56,7 +54,7 @@ function convert<From, To>(root: From, open: (node: From) => Layer<From, To>, do
     }
     stack.pop();
     const result = layer.assemble(results);
-    if (results.length > 0 && done.size < MOST_REMEMBERED) done.set(node, result);
+    if (results.length > 0) remember(done, node, result);
     if (stack.length === 0) return result;
     stack.at(-1)!.results.push(result);
   }

@@ -4,10 +4,10 @@ import { cons, toArray, type List } from "../../machine/collections/list.js";
 import type { Cell } from "../../machine/collections/store.js";
 import { MachineError } from "../../machine/errors.js";
 import type { Actor } from "../../machine/state/actor.js";
-import type { LifeEvent, Lifecycle, Phase } from "../../machine/state/phase.js";
+import { PHASES, type LifeEvent, type Lifecycle, type Phase } from "../../machine/state/phase.js";
 import { resultOf, type State } from "../../machine/state/state.js";
 import { lifecycleChart } from "./chart.js";
-import { edgesOf, tabulate, type Table } from "./edges.js";
+import { tabulate, type Table } from "./edges.js";
 import type { Inspection } from "./inspection.js";
 import { ChartInterpreter, type Outcome } from "./interpreter.js";
 
@@ -52,8 +52,9 @@ export class Life {
 
   /** The events of the standard chart that do something else here. */
   altered(): LifeEvent[] {
-    const standard = edgesOf(lifecycleChart);
-    return standard.filter(({ from, event, to }) => this.table[from]?.[event] !== to).map(({ event }) => event);
+    return PHASES.flatMap((from) =>
+      Object.keys(STANDARD[from] ?? {}).filter((event) => this.table[from]?.[event] !== STANDARD[from]![event]),
+    );
   }
 
   readonly lifecycle: Lifecycle = (from, event, actor, draft) => {

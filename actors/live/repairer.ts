@@ -109,7 +109,7 @@ export class Repairer {
         const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
         yield run;
         runtime.giveUp();
-        if (limits.signal?.aborted === true) throw limits.signal.reason;
+        runtime.budget.checkAbort();
         if (this.closure !== undefined) throw this.closure;
         if (machine.status(run.state) === "success") {
           const committed = this.commit(run.state);

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from "node:child_process";
+import { LONGEST_DELAY } from "../../actors/run.js";
 import type { Basis } from "./goal-state.js";
 import type { WorkerSettings } from "./options.js";
 import type { Failure } from "./protocol.js";
@@ -19,7 +20,6 @@ export type Progress = { readonly stage: "started" } | { readonly stage: "ended"
 const IDLE_MS = 30_000;
 /** Beyond the limits of the task itself, for a busy machine. */
 const GRACE_MS = 5000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
  * Tries a request in a child process, one at a time. When a worker dies, nobody knows which of its requests killed it.
@@ -55,7 +55,7 @@ export class Quarantine {
   private async run(trial: Trial): Promise<Failure | undefined> {
     clearTimeout(this.idle);
     const child = this.child?.connected ? this.child : (this.child = this.start());
-    const allowed = Math.min(this.settings.timeout + this.settings.loadTimeout + GRACE_MS, LONGEST_TIMER_MS);
+    const allowed = Math.min(this.settings.timeout + this.settings.loadTimeout + GRACE_MS, LONGEST_DELAY);
     let deadline: NodeJS.Timeout | undefined;
     try {
       return await new Promise((resolve, reject) => {

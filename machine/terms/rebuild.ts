@@ -80,7 +80,7 @@ function isListTail({ source, index }: Suspended): boolean {
 /** A `Map` holds twice as many at most. */
 const MOST_COPIES = 2 ** 23;
 
-function remember(copies: Copies, source: Struct, copy: Struct): void {
+export function remember<From, To>(copies: Map<From, To>, source: From, copy: To): void {
   if (copies.size < MOST_COPIES) copies.set(source, copy);
 }
 

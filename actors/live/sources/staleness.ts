@@ -1,5 +1,6 @@
 import type { Term } from "../../../machine/terms/term.js";
 import type { SourceCall } from "../../sources.js";
+import { LONGEST_DELAY } from "../../run.js";
 import type { Refresh } from "./refresh.js";
 
 export interface Stale {
@@ -12,9 +13,6 @@ export interface Retry {
   readonly first?: number;
   readonly longest?: number;
 }
-
-/** A timer takes no longer delay, and fires at once if it is given one. */
-export const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** The source calls whose last refresh did not reach the answer. */
 export class Staleness {

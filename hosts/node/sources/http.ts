@@ -1,6 +1,6 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
-import { LONGEST_DELAY } from "../../../actors/live/sources/staleness.js";
+import { LONGEST_DELAY } from "../../../actors/run.js";
 import type { Content } from "./document.js";
 import type { Gate } from "./grants.js";
 import { Holds } from "./holds.js";

@@ -1,4 +1,4 @@
-import { LONGEST_DELAY } from "../../../actors/live/sources/staleness.js";
+import { LONGEST_DELAY } from "../../../actors/run.js";
 import type { LiveGoal, Report } from "../../../index.js";
 import type { Term } from "../../../machine/terms/term.js";
 import { FileChanges } from "./file-changes.js";
