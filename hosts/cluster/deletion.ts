@@ -1,28 +1,18 @@
-import { damaged, unwrap, wrap, type Head } from "./envelope.js";
+import { lastClaim, takeTurn } from "./claim.js";
+import { unwrap, wrap, type Head } from "./envelope.js";
 import { hasReason } from "./errors.js";
-import type { Stream } from "./stream.js";
+import { lastEntry } from "./head.js";
+import type { StoredMessage, Stream } from "./stream.js";
 
-/** The last message of a goal's log, which may say that the goal is deleted. */
-export async function headOf(stream: Stream, name: string): Promise<Head | undefined> {
-  const subject = stream.subjects.entries(name);
-  let stored = await stream.last(subject);
-  if (stored === undefined) {
-    // Once a subject's last message is removed, nats-server 2.9 answers as if it had none.
-    if ((await stream.counts(subject))[subject] === undefined) return undefined;
-    stored = await stream.last(subject);
-    if (stored === undefined) throw damaged(name, "its last message is missing");
-  }
-  return unwrap(name, stored);
-}
-
-/** Like `headOf`, but a message that cannot be read counts too. */
+/** What a deletion must follow. A message that cannot be read counts too, and one that is lost has the number 0. */
 export async function lastOf(
   stream: Stream,
   name: string,
 ): Promise<{ seq: number; life: string; head?: Head } | undefined> {
-  const stored = await stream.last(stream.subjects.entries(name));
+  let stored: StoredMessage | undefined;
   try {
-    const head = await headOf(stream, name);
+    stored = await lastEntry(stream, stream.subjects.entries(name), name);
+    const head = stored && unwrap(name, stored);
     if (head?.deleted !== true) return head && { seq: head.seq, life: head.life ?? "", head };
     // Finishes a deletion that another worker began, or that a crash has partly undone.
     for (const subject of [stream.subjects.parts(name), stream.subjects.entries(name)])
@@ -30,6 +20,7 @@ export async function lastOf(
     return undefined;
   } catch (error) {
     if (!hasReason(error, "damaged")) throw error;
+    stored ??= await stream.last(stream.subjects.entries(name));
     return { seq: stored?.seq ?? 0, life: "" };
   }
 }
@@ -42,11 +33,13 @@ export async function deleteLog(stream: Stream, name: string, worker: string, la
   const [entries, parts] = [stream.subjects.entries(name), stream.subjects.parts(name)];
   const entry = wrap({ worker, previous: 0, deleted: true });
   try {
-    await stream.removeUpTo(parts, await stream.append(entries, entry, last, true));
+    const after = last === 0 ? 0 : await takeTurn(stream, name, worker, last);
+    await stream.removeUpTo(parts, await stream.append(entries, entry, { follows: last, after }, true));
   } catch (error) {
     if (!hasReason(error, "full")) throw error;
     // Deleting is how room is made, so it makes its own first. The entry still follows, since a crash can undo removals.
-    for (const subject of [parts, entries]) await stream.removeUpTo(subject, last);
+    const end = last === 0 ? 0 : await lastClaim(stream, name, last);
+    for (const subject of [parts, entries]) await stream.removeUpTo(subject, end);
     await stream.appendInFreedRoom(entries, entry);
   }
 }

@@ -20,6 +20,8 @@ export interface Envelope {
   readonly parts?: readonly number[];
   /** The goal is gone. */
   readonly deleted?: true;
+  /** No entry, but a worker's request for the turn to follow `previous`. */
+  readonly claim?: true;
 }
 
 export interface Head extends Envelope {
@@ -41,6 +43,14 @@ export function unwrap(name: string, { seq, data }: StoredMessage): Head {
   if (typeof envelope?.format !== "number" || !(envelope.previous < seq))
     throw damaged(name, `message ${seq} is no entry`);
   return { ...envelope, seq, size: data.length };
+}
+
+export function isClaim({ data }: StoredMessage): boolean {
+  try {
+    return (JSON.parse(new TextDecoder().decode(data)) as Envelope).claim === true;
+  } catch {
+    return false;
+  }
 }
 
 export async function fetchMessage(

@@ -1,9 +1,10 @@
 // One goal's subject in the stream: a snapshot, then a chain of entries.
 import { randomUUID } from "node:crypto";
-import { headOf } from "./deletion.js";
-import { contentOf, damaged, fetchMessage, unwrap, wrap, type Head } from "./envelope.js";
+import { takeTurn } from "./claim.js";
+import { contentOf, damaged, fetchMessage, isClaim, unwrap, wrap, type Head } from "./envelope.js";
 import { hasReason } from "./errors.js";
 import type { Entry, Snapshot } from "./goal-state.js";
+import { headOf } from "./head.js";
 import { Conflict } from "./stream-errors.js";
 import type { Stream } from "./stream.js";
 
@@ -17,6 +18,8 @@ export class GoalLog {
   private chain: number[] = [];
   /** Messages up to this one are in the snapshot. A server that crashed may still have them. */
   private replaced = 0;
+  /** The message that the next write expects to be the last, once this copy has the turn to write. */
+  private after: number | undefined = undefined;
   private entryBytes = 0;
   private snapshotBytes = 0;
 
@@ -96,9 +99,9 @@ export class GoalLog {
     const subject = stream.subjects.entries(name);
     const counts = await stream.counts(stream.subjects.entriesAndParts(name));
     if (counts[subject] !== chain.length)
-      for await (const { seq } of stream.between(subject, this.replaced + 1, this.seq))
-        if (!chain.includes(seq))
-          throw damaged(name, `it has a fork, for message ${seq} is not among those that lead to ${this.seq}`);
+      for await (const stored of stream.between(subject, this.replaced + 1, this.seq))
+        if (!chain.includes(stored.seq) && !isClaim(stored))
+          throw damaged(name, `it has a fork, for message ${stored.seq} is not among those that lead to ${this.seq}`);
     return { hasParts: counts[stream.subjects.parts(name)] !== undefined };
   }
 
@@ -119,7 +122,10 @@ export class GoalLog {
           parts.push(await stream.add(subjects.parts(name), whole.subarray(start, start + partSize)));
         message = wrap({ ...place, parts });
       }
-      const seq = await stream.append(subjects.entries(name), message, this.seq, previous === 0 && this.seq > 0);
+      const after = this.after ?? (await takeTurn(stream, name, worker, this.seq));
+      const replaces = previous === 0 && after > 0;
+      const seq = await stream.append(subjects.entries(name), message, { follows: this.seq, after }, replaces);
+      this.after = seq;
       return { seq, size, parts };
     } catch (error) {
       // After any other error the entry may yet land, so its parts wait for the next snapshot.

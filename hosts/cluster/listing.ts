@@ -1,8 +1,9 @@
 import { messageOf } from "../../machine/errors.js";
 import { contentOf, unwrap } from "./envelope.js";
-import { ClusterError } from "./errors.js";
+import { ClusterError, hasReason } from "./errors.js";
 import type { Surroundings } from "./goal-host.js";
 import type { Snapshot } from "./goal-state.js";
+import { lastEntry } from "./head.js";
 import type { Page } from "./protocol.js";
 import type { Stream } from "./stream.js";
 
@@ -31,14 +32,17 @@ export async function listGoals({ stream, complain }: Surroundings, after: strin
 }
 
 async function nameIn(stream: Stream, subject: string): Promise<string | undefined> {
-  const last = await stream.last(subject);
-  const head = last && unwrap(subject, last);
+  const last = await lastEntry(stream, subject, subject).catch((error: unknown) => {
+    if (!hasReason(error, "damaged")) throw error;
+  });
+  const head = last ? unwrap(subject, last) : undefined;
   if (head !== undefined && head.format !== 1) return head.name;
   // In format 1, only the snapshot has the name. It serves too if the last message is lost.
   const first = await stream.get({ seq: 1, next_by_subj: subject });
   if (first === undefined) return undefined;
   const oldest = unwrap(subject, first);
   const name = oldest.name ?? ((await contentOf(stream, subject, oldest)).body as Partial<Snapshot> | undefined)?.name;
-  if (name === undefined && !oldest.deleted) throw new ClusterError("damaged", "Its snapshot is missing.");
+  if (name === undefined && !oldest.deleted && !oldest.claim)
+    throw new ClusterError("damaged", "Its snapshot is missing.");
   return name;
 }

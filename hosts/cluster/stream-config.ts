@@ -56,10 +56,13 @@ export function checkConfig(config: StreamConfig, { subjects, partSize, replicas
     throw new ClusterError("connection", `The stream ${name} cannot keep goals safely: ${broken.join("; ")}.`);
 }
 
+export function isOlder(version: string, than: string): boolean {
+  return version.localeCompare(than, "en", { numeric: true }) < 0;
+}
+
 export function warningsAbout({ name, num_replicas: copies }: StreamConfig, needs: Needs, server: string): string[] {
   const warnings: string[] = [];
-  const [major, minor] = server.split(".").map(Number);
-  if (copies > 1 && (major < 2 || (major === 2 && minor < 11)))
+  if (copies > 1 && isOlder(server, "2.11"))
     warnings.push(
       `nats-server ${server} is older than 2.11, and has known faults in replicated streams. Use a current release.`,
     );

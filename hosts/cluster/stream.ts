@@ -7,7 +7,7 @@ import { maxPayload, optional } from "./connection.js";
 import { ClusterError, hasReason } from "./errors.js";
 import { Headroom, roomIn } from "./headroom.js";
 import type { Subjects } from "./protocol.js";
-import { checkConfig, newConfig, warningsAbout, type Needs } from "./stream-config.js";
+import { checkConfig, isOlder, newConfig, warningsAbout, type Needs } from "./stream-config.js";
 import { CODES, Conflict, codeOf, interpret, streamFull } from "./stream-errors.js";
 
 export interface StoredMessage {
@@ -23,6 +23,7 @@ const SET_UP_TIMEOUT = 20_000;
 export class Stream {
   /** About a set-up that works, but is less safe than it could be. */
   warnings: readonly string[] = [];
+  private replicated = false;
   private readonly headroom = new Headroom(() => this.ask(() => roomIn(this.manager, this.subjects.namespace)));
 
   private constructor(
@@ -58,15 +59,28 @@ export class Stream {
     return Math.floor(Math.min(maxPayload(this.connection), 2 ** 20) / 2);
   }
 
+  /** Whether rivals can both pass the comparison in `append`. */
+  get needsClaims(): boolean {
+    return this.replicated && isOlder(this.serverVersion, "2.9.21");
+  }
+
   async add(subject: string, data: Uint8Array): Promise<number> {
     return (await this.publish(subject, data, {})).seq;
   }
 
-  /** Only if `after` is the subject's last message. With `replace`, the earlier ones go in the same step. */
-  async append(subject: string, data: Uint8Array, after: number, replace: boolean): Promise<number> {
+  /**
+   * Only if `after` is the subject's last message, which is the entry that this one `follows` or a claim to follow it.
+   * With `replace`, the earlier messages go in the same step.
+   */
+  async append(
+    subject: string,
+    data: Uint8Array,
+    { follows, after }: { follows: number; after: number },
+    replace: boolean,
+  ): Promise<number> {
     // Old servers compare the sequence before they replicate, so two rivals can both pass. The id stops the second.
     // Replacing from 0 deletes a log whose last message is lost, and its first had that id already.
-    const id = (after > 0 || !replace) && { "Nats-Msg-Id": `${subject}:${after}` };
+    const id = (after > 0 || !replace) && { "Nats-Msg-Id": `${subject}:${follows}` };
     const fields = { "Nats-Expected-Last-Subject-Sequence": `${after}`, ...id, ...(replace && ROLLUP) };
     const { seq, duplicate } = await this.publish(subject, data, fields);
     if (duplicate) throw new Conflict();
@@ -128,7 +142,9 @@ export class Stream {
   watch(complain: (message: string) => void): void {
     const review = async (): Promise<void> => {
       await this.headroom.review();
-      checkConfig((await this.info()).config, this.needs());
+      const { config } = await this.info();
+      this.replicated = config.num_replicas > 1;
+      checkConfig(config, this.needs());
     };
     this.connection.subscribe(`$JS.EVENT.ADVISORY.STREAM.UPDATED.${this.subjects.namespace}`, {
       callback: (error) => {
@@ -136,6 +152,10 @@ export class Stream {
         else complain(error.message);
       },
     });
+  }
+
+  private get serverVersion(): string {
+    return this.connection.info?.version ?? "";
   }
 
   private needs(replicas?: number): Needs {
@@ -167,8 +187,9 @@ export class Stream {
       return streams.add(newConfig(needs));
     });
     checkConfig(config, needs);
+    this.replicated = config.num_replicas > 1;
     await this.headroom.review();
-    this.warnings = warningsAbout(config, needs, this.connection.info?.version ?? "");
+    this.warnings = warningsAbout(config, needs, this.serverVersion);
   }
 
   private async ask<T>(request: () => Promise<T>): Promise<T> {

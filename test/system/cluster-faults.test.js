@@ -9,6 +9,8 @@ import { encodeChange, encodeValues } from "../../dist/hosts/cluster/wire.js";
 import { ECHO, LEDGER, step, subjects, until, upTo } from "./support/goals.js";
 import { Testbed, kill } from "./support/nats.js";
 
+const DEFINITION = { program: LEDGER.program, goal: LEDGER.goal, strategy: "informed" };
+
 /** One goal, changed by several handles at once. `told[v - 1]` is the change that was acknowledged as version v. */
 class History {
   told = [];
@@ -94,6 +96,19 @@ describe("a cluster of three servers", () => {
     await Promise.all(histories.map((history) => history.check()));
   }
 
+  /** Has two workers take over one goal at once. */
+  function race(request) {
+    return Promise.all(
+      [1, 2].map(async (n) => {
+        const data = JSON.stringify({ format: FORMAT, takeOver: true, unanswered: false, ...request(n) });
+        for (;;) {
+          const reply = (await nats.request(subjects.worker(workers[n].id), data, { timeout: 30_000 })).json();
+          if (!("retry" in reply)) return reply;
+        }
+      }),
+    );
+  }
+
   beforeEach(() => {
     bed = new Testbed();
   });
@@ -105,18 +120,9 @@ describe("a cluster of three servers", () => {
     const isOld = /^2\.(\d|10)\./.test(nats.info.version);
     expect(/warning: nats-server .* older than 2\.11/.test(workers[0].printed())).to.equal(isOld);
     const cluster = await client(urls);
-    const ask = async ({ id }, request) => {
-      const data = JSON.stringify({ format: FORMAT, takeOver: true, unanswered: false, ...request });
-      for (;;) {
-        const reply = (await nats.request(subjects.worker(id), data, { timeout: 30_000 })).json();
-        if (!("retry" in reply)) return reply;
-      }
-    };
-    const definition = { program: LEDGER.program, goal: LEDGER.goal, strategy: "informed" };
-    const race = (request) => Promise.all([1, 2].map((n) => ask(workers[n], request(n))));
     const told = [];
     for (const name of upTo(150).map(String)) {
-      const opened = await race((N) => ({ name, op: "open", definition, inputs: encodeValues({ N }) }));
+      const opened = await race((N) => ({ name, op: "open", definition: DEFINITION, inputs: encodeValues({ N }) }));
       expect(opened[0].answer.text).to.deep.equal(opened[1].answer.text);
       const replies = await race((n) => ({ name, op: "change", id: `${n}`, change: encodeChange(step(n)) }));
       told.push([name, replies.map(({ outcome }) => outcome.version)]);
@@ -126,6 +132,27 @@ describe("a cluster of three servers", () => {
       const { Seen } = (await cluster.goal(name).read()).values;
       expect(versions.map((version) => Seen[version - 1])).to.deep.equal([1, 2]);
     }
+  });
+
+  it("leaves the replicas alike when one crashes just after rivals met", async () => {
+    await setUp();
+    const cluster = await client(urls);
+    for (const name of upTo(40).map(String)) {
+      await race((N) => ({ name, op: "open", definition: DEFINITION, inputs: encodeValues({ N }) }));
+      await race((n) => ({ name, op: "change", id: `${n}`, change: encodeChange(step(n)) }));
+    }
+    // Each of these writes a barrier, which has no id to keep a replica from storing it twice.
+    for (const _ of upTo(5)) await cluster.list();
+    const lastOnLeader = async () => (await manager.streams.info("reprove")).state.last_seq;
+    const [first, last] = [await leader(), await lastOnLeader()];
+    const follower = servers.find((each) => each !== first);
+    await kill(follower.child);
+    await follower.start();
+    while ((await leader()) !== follower) {
+      await nats.request("$JS.API.STREAM.LEADER.STEPDOWN.reprove", "", { timeout: 5000 }).catch(() => {});
+      await sleep(500);
+    }
+    expect(await lastOnLeader()).to.equal(last);
   });
 
   it("keeps every history while each server crashes in turn, after large entries were compacted", async () => {

@@ -222,6 +222,7 @@ describe("the upkeep of a cluster", () => {
       const stream = await Stream.open(nats, subjects, 1);
       const log = new GoalLog(stream, "g", "rival");
       const { snapshot } = await log.read(await log.head());
+      await log.append({});
       await cluster.goal("g").change(step(1));
       stream.append = (subject, data) => stream.add(subject, data);
       await log.append({});
