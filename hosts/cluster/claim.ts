@@ -18,11 +18,20 @@ export async function lastClaim(stream: Stream, name: string, follows: number): 
   return last;
 }
 
-/** Gives the number of the message that the entry after `follows` must expect to be the last. */
-export async function takeTurn(stream: Stream, name: string, worker: string, follows: number): Promise<number> {
+/** Gives the number of the message that an entry of that size, after `follows`, must expect to be the last. */
+export async function takeTurn(
+  stream: Stream,
+  name: string,
+  worker: string,
+  follows: number,
+  size: number,
+): Promise<number> {
   const last = await lastClaim(stream, name, follows);
   if (!stream.needsClaims) return last;
-  const claim = await stream.add(stream.subjects.entries(name), wrap({ worker, previous: follows, claim: true }));
+  // Claims for entries that do not fit would use up what room there is.
+  const claim = await stream.reserving(size, () =>
+    stream.add(stream.subjects.entries(name), wrap({ worker, previous: follows, claim: true })),
+  );
   // A write that passed the comparison just before the claim was stored is in the log after this.
   await stream.barrier();
   if ((await lastClaim(stream, name, follows)) !== claim) throw new Conflict();

@@ -33,7 +33,7 @@ export async function deleteLog(stream: Stream, name: string, worker: string, la
   const [entries, parts] = [stream.subjects.entries(name), stream.subjects.parts(name)];
   const entry = wrap({ worker, previous: 0, deleted: true });
   try {
-    const after = last === 0 ? 0 : await takeTurn(stream, name, worker, last);
+    const after = last === 0 ? 0 : await takeTurn(stream, name, worker, last, entry.length);
     await stream.removeUpTo(parts, await stream.append(entries, entry, { follows: last, after }, true));
   } catch (error) {
     if (!hasReason(error, "full")) throw error;

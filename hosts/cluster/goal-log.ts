@@ -122,7 +122,7 @@ export class GoalLog {
           parts.push(await stream.add(subjects.parts(name), whole.subarray(start, start + partSize)));
         message = wrap({ ...place, parts });
       }
-      const after = this.after ?? (await takeTurn(stream, name, worker, this.seq));
+      const after = this.after ?? (await takeTurn(stream, name, worker, this.seq, message.length));
       const replaces = previous === 0 && after > 0;
       const seq = await stream.append(subjects.entries(name), message, { follows: this.seq, after }, replaces);
       this.after = seq;

@@ -60,11 +60,17 @@ export function isOlder(version: string, than: string): boolean {
   return version.localeCompare(than, "en", { numeric: true }) < 0;
 }
 
-export function warningsAbout({ name, num_replicas: copies }: StreamConfig, needs: Needs, server: string): string[] {
+export function warningsAbout(config: StreamConfig, needs: Needs, server: string): string[] {
+  const { name, num_replicas: copies } = config;
   const warnings: string[] = [];
   if (copies > 1 && isOlder(server, "2.11"))
     warnings.push(
       `nats-server ${server} is older than 2.11, and has known faults in replicated streams. Use a current release.`,
+    );
+  if (copies > 1 && isOlder(server, "2.10") && (config.max_bytes > 0 || config.max_msgs > 0))
+    warnings.push(
+      `The stream ${name} has a limit. If it is raised, a replica on nats-server ${server} that crashes may go back to ` +
+        "the old one, and drop entries.",
     );
   if (copies < (needs.replicas ?? WORKER_DEFAULTS.replicas))
     warnings.push(`The stream ${name} has num_replicas ${copies}, so it cannot ride out the loss of a server.`);

@@ -19,6 +19,8 @@ export interface StoredMessage {
 const ROLLUP = { "Nats-Rollup": "sub" };
 const TIMEOUT = 2000;
 const SET_UP_TIMEOUT = 20_000;
+/** Servers that have just met may not know of each other's room until their next report, which comes every 30 s. */
+const PLACEMENT_TIMEOUT = 45_000;
 
 export class Stream {
   /** About a set-up that works, but is less safe than it could be. */
@@ -40,14 +42,15 @@ export class Stream {
     const { headers } = await optional(() => import("@nats-io/transport-node"));
     const manager = await jetstreamManager(connection, { timeout: TIMEOUT, checkAPI: false });
     const stream = new Stream(subjects, connection, jetstream(connection, { timeout: TIMEOUT }), manager, headers);
-    for (const deadline = Date.now() + SET_UP_TIMEOUT; ; await sleep(250)) {
+    for (const start = Date.now(); ; await sleep(250)) {
       try {
         await stream.setUp(replicas);
         return stream;
       } catch (error) {
         if (error instanceof ClusterError) throw error;
         const alone = codeOf(error) === CODES.notClustered;
-        if (!alone && codeOf(error) !== CODES.notEnabled && Date.now() < deadline) continue;
+        const patience = codeOf(error) === CODES.noPeers ? PLACEMENT_TIMEOUT : SET_UP_TIMEOUT;
+        if (!alone && codeOf(error) !== CODES.notEnabled && Date.now() - start < patience) continue;
         const cause = alone ? "a single server holds only one copy, so use --replicas 1" : messageOf(error);
         throw new ClusterError("connection", `Cannot set up the stream ${subjects.namespace}: ${cause}`);
       }
@@ -83,13 +86,25 @@ export class Stream {
     const id = (after > 0 || !replace) && { "Nats-Msg-Id": `${subject}:${follows}` };
     const fields = { "Nats-Expected-Last-Subject-Sequence": `${after}`, ...id, ...(replace && ROLLUP) };
     const { seq, duplicate } = await this.publish(subject, data, fields);
-    if (duplicate) throw new Conflict();
-    return seq;
+    if (!duplicate) return seq;
+    // The server remembers an entry after `follows` that the subject no longer has.
+    const isLost = seq > after && after > 0 && (await this.last(subject))?.seq === after;
+    throw isLost
+      ? new ClusterError("damaged", `The log ${subject} is damaged: message ${seq} is missing.`)
+      : new Conflict();
   }
 
   /** To a subject that has just been emptied of more than this, so the headroom need not be asked. */
   async appendInFreedRoom(subject: string, data: Uint8Array): Promise<void> {
     await this.send(subject, data, { "Nats-Expected-Last-Subject-Sequence": "0", ...ROLLUP });
+  }
+
+  /** Does the work only if the stream has room for a message of that size, beside what the work itself writes. */
+  async reserving<T extends object | number>(size: number, work: () => Promise<T>): Promise<T> {
+    const outcome = await this.headroom.spend(size, work);
+    if (outcome === undefined)
+      throw streamFull(this.subjects.namespace, "nine tenths of a limit, its own or its account's, would be used");
+    return outcome;
   }
 
   last(subject: string): Promise<StoredMessage | undefined> {
@@ -172,11 +187,8 @@ export class Stream {
     return this.ask(() => this.client.publish(subject, data, { headers }));
   }
 
-  private async publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
-    const ack = await this.headroom.spend(data.length, () => this.send(subject, data, fields));
-    if (ack === undefined)
-      throw streamFull(this.subjects.namespace, "nine tenths of its bytes or of its account's would be used");
-    return ack;
+  private publish(subject: string, data: Uint8Array, fields: Record<string, string>): Promise<PubAck> {
+    return this.reserving(data.length, () => this.send(subject, data, fields));
   }
 
   private async setUp(replicas: number | undefined): Promise<void> {

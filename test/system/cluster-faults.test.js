@@ -6,7 +6,7 @@ import { expect } from "chai";
 import { connect } from "reprove/cluster";
 import { FORMAT } from "../../dist/hosts/cluster/protocol.js";
 import { encodeChange, encodeValues } from "../../dist/hosts/cluster/wire.js";
-import { ECHO, LEDGER, step, subjects, until, upTo } from "./support/goals.js";
+import { ECHO, LEDGER, countStored, expectFailure, step, subjects, until, upTo } from "./support/goals.js";
 import { Testbed, kill } from "./support/nats.js";
 
 const DEFINITION = { program: LEDGER.program, goal: LEDGER.goal, strategy: "informed" };
@@ -109,6 +109,22 @@ describe("a cluster of three servers", () => {
     );
   }
 
+  /** Crashes a follower, makes it the leader, and compares its count of messages with the former leader's. */
+  async function expectReplicasAlike(cluster) {
+    // Each of these writes a barrier, which has no id to keep a replica from storing it twice.
+    for (const _ of upTo(5)) await cluster.list();
+    const lastOnLeader = async () => (await manager.streams.info("reprove")).state.last_seq;
+    const [first, last] = [await leader(), await lastOnLeader()];
+    const follower = servers.find((each) => each !== first);
+    await kill(follower.child);
+    await follower.start();
+    while ((await leader()) !== follower) {
+      await nats.request("$JS.API.STREAM.LEADER.STEPDOWN.reprove", "", { timeout: 5000 }).catch(() => {});
+      await sleep(500);
+    }
+    expect(await lastOnLeader()).to.equal(last);
+  }
+
   beforeEach(() => {
     bed = new Testbed();
   });
@@ -141,18 +157,33 @@ describe("a cluster of three servers", () => {
       await race((N) => ({ name, op: "open", definition: DEFINITION, inputs: encodeValues({ N }) }));
       await race((n) => ({ name, op: "change", id: `${n}`, change: encodeChange(step(n)) }));
     }
-    // Each of these writes a barrier, which has no id to keep a replica from storing it twice.
-    for (const _ of upTo(5)) await cluster.list();
-    const lastOnLeader = async () => (await manager.streams.info("reprove")).state.last_seq;
-    const [first, last] = [await leader(), await lastOnLeader()];
-    const follower = servers.find((each) => each !== first);
-    await kill(follower.child);
-    await follower.start();
-    while ((await leader()) !== follower) {
-      await nats.request("$JS.API.STREAM.LEADER.STEPDOWN.reprove", "", { timeout: 5000 }).catch(() => {});
-      await sleep(500);
-    }
-    expect(await lastOnLeader()).to.equal(last);
+    await expectReplicasAlike(cluster);
+  });
+
+  it("leaves the replicas alike when one crashes just after the stream was full", async () => {
+    await setUp();
+    const cluster = await client(urls);
+    const goal = await cluster.open("g", LEDGER);
+    await manager.streams.update("reprove", { max_msgs: 30 });
+    await replaceWorkers();
+    expect(/warning: The stream reprove has a limit/.test(workers[0].printed())).to.equal(
+      nats.info.version.startsWith("2.9."),
+    );
+    const fill = async () => {
+      for (const n of upTo(30)) await goal.change(step(n));
+    };
+    await expectFailure(fill(), "full");
+    await cluster.delete("g");
+    await expectReplicasAlike(cluster);
+  });
+
+  it("keeps no claim for an entry that does not fit", async () => {
+    await setUp();
+    await manager.streams.update("reprove", { max_bytes: 40_000 });
+    await replaceWorkers();
+    const cluster = await client(urls);
+    await expectFailure(cluster.open("g", { ...ECHO, inputs: { In: "x".repeat(50_000) } }), "full");
+    expect(await countStored(manager, subjects.allEntries)).to.equal(0);
   });
 
   it("keeps every history while each server crashes in turn, after large entries were compacted", async () => {
