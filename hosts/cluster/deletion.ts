@@ -34,7 +34,13 @@ export async function deleteLog(stream: Stream, name: string, worker: string, la
   const entry = wrap({ worker, previous: 0, deleted: true });
   try {
     const after = last === 0 ? 0 : await takeTurn(stream, name, worker, last, entry.length);
-    await stream.removeUpTo(parts, await stream.append(entries, entry, { follows: last, after }, true));
+    const append = (follows: number): Promise<number> => stream.append(entries, entry, { follows, after }, true);
+    // If the entry after `last` is lost, the server may still refuse its id.
+    const seq = await append(last).catch((error: unknown) => {
+      if (!hasReason(error, "damaged")) throw error;
+      return append(-last);
+    });
+    await stream.removeUpTo(parts, seq);
   } catch (error) {
     if (!hasReason(error, "full")) throw error;
     // Deleting is how room is made, so it makes its own first. The entry still follows, since a crash can undo removals.
