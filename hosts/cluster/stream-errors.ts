@@ -13,7 +13,6 @@ export class Interruption extends Error {}
 export const CODES = {
   noStream: 10059,
   notEnabled: 10039,
-  noPeers: 10005,
   notClustered: 10074,
   /** The last sequence is another, or a write with the same id is under way. */
   conflict: [10071, 10164, 10158],

@@ -19,8 +19,6 @@ export interface StoredMessage {
 const ROLLUP = { "Nats-Rollup": "sub" };
 const TIMEOUT = 2000;
 const SET_UP_TIMEOUT = 20_000;
-/** Servers that have just met may not know of each other's room until their next report, which comes every 30 s. */
-const PLACEMENT_TIMEOUT = 45_000;
 
 export class Stream {
   /** About a set-up that works, but is less safe than it could be. */
@@ -42,15 +40,14 @@ export class Stream {
     const { headers } = await optional(() => import("@nats-io/transport-node"));
     const manager = await jetstreamManager(connection, { timeout: TIMEOUT, checkAPI: false });
     const stream = new Stream(subjects, connection, jetstream(connection, { timeout: TIMEOUT }), manager, headers);
-    for (const start = Date.now(); ; await sleep(250)) {
+    for (const deadline = Date.now() + SET_UP_TIMEOUT; ; await sleep(250)) {
       try {
         await stream.setUp(replicas);
         return stream;
       } catch (error) {
         if (error instanceof ClusterError) throw error;
         const alone = codeOf(error) === CODES.notClustered;
-        const patience = codeOf(error) === CODES.noPeers ? PLACEMENT_TIMEOUT : SET_UP_TIMEOUT;
-        if (!alone && codeOf(error) !== CODES.notEnabled && Date.now() - start < patience) continue;
+        if (!alone && codeOf(error) !== CODES.notEnabled && Date.now() < deadline) continue;
         const cause = alone ? "a single server holds only one copy, so use --replicas 1" : messageOf(error);
         throw new ClusterError("connection", `Cannot set up the stream ${subjects.namespace}: ${cause}`);
       }
