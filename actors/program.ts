@@ -1,5 +1,7 @@
 import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
+import { tabling } from "../machine/extensions/tables/extension.js";
+import type { TableRules } from "../machine/extensions/tables/ranks.js";
 import { standardProlog } from "../machine/library/standard.js";
 import { consult } from "../machine/loader/consult.js";
 import type { Source } from "../machine/loader/sources.js";
@@ -24,8 +26,8 @@ import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
 import { Repairer } from "./live/repairer.js";
 import { complete, completeAsync, type Work } from "./live/work.js";
 import { Machine, SteppedMachine } from "./machine.js";
-import { Query } from "./query.js";
-import { Run, type RunOptions } from "./run.js";
+import { queryOn, type Query, type QueryOptions } from "./query.js";
+import { Run } from "./run.js";
 import { sourceBuiltin, type SourceFunction } from "./sources.js";
 
 /** The limits apply to each directive. */
@@ -44,9 +46,11 @@ export interface LoadOptions extends Host, Limits {
   readonly compile?: boolean;
 }
 
-export interface QueryOptions extends MachineOptions, RunOptions {}
+export type { QueryOptions };
 
 export interface LiveOptions extends QueryOptions, LiveSettings {
+  /** Decisions to use in place of the standard ones when tables are repaired. It is for testing the laws. */
+  readonly tableRules?: Partial<TableRules>;
   /** Set by the package's stores. */
   readonly journal?: Journal;
 }
@@ -58,7 +62,7 @@ export class Program {
 
   constructor(sources: readonly Source[], extensions: readonly Extension[], options: LoadOptions) {
     const host = { ...options, output: options.output ?? consoleOutput() };
-    this.world = new World(host, [standardProlog, ...extensions]);
+    this.world = new World(host, [standardProlog, tabling, ...extensions]);
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
@@ -79,16 +83,15 @@ export class Program {
   }
 
   query(text: string, options: QueryOptions = {}): Query {
-    const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
-    return new Query(new Machine(goal, this.assemble(goal, options, options.onStep === undefined)), options);
+    return queryOn(this.world, undefined, text, options);
   }
 
-  /** Proves a goal, and keeps it proved. Throws `NoAnswerError` if it has no answer. */
-  open(text: string, options: LiveOptions = {}): LiveGoal {
+  /** Proves a goal, and keeps it proved. Throws `NoAnswerError` if it has no answer. Without one, it holds facts for views. */
+  open(text = "true", options: LiveOptions = {}): LiveGoal {
     return complete(this.opening(text, options));
   }
 
-  async openAsync(text: string, options: LiveOptions = {}): Promise<LiveGoal> {
+  async openAsync(text = "true", options: LiveOptions = {}): Promise<LiveGoal> {
     return completeAsync(this.opening(text, options));
   }
 
@@ -137,7 +140,8 @@ export class Program {
     const { maxSteps, timeout, maxMemory, signal, onError, onStale, retry, onStep } = options;
     const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
     const goal = prepareGoal(parse(text, this.world), {});
-    const [facts, dependencies] = [new OwnFacts(this.world), new LiveDependencies()];
+    const facts = new OwnFacts(this.world);
+    const dependencies = new LiveDependencies(facts.transaction, options.tableRules);
     const runtime = new Runtime(this.world, new Budget(settings), facts, dependencies);
     const attempt = new AttemptLog();
     const machine = new Machine(goal, assemble(goal, options, runtime, onStep === undefined, attempt));

@@ -1,6 +1,20 @@
+import { Budget } from "../machine/budget.js";
+import { Runtime, type Database } from "../machine/engine/runtime.js";
+import type { World } from "../machine/program/world.js";
 import type { Answer } from "./answer.js";
-import type { Machine } from "./machine.js";
+import { assemble, type MachineOptions } from "./assemble.js";
+import { parse, prepareGoal } from "./goal.js";
+import { Machine } from "./machine.js";
 import { Run, type RunOptions } from "./run.js";
+
+export interface QueryOptions extends MachineOptions, RunOptions {}
+
+/** Without a database, on the program's own clauses. */
+export function queryOn(world: World, database: Database | undefined, text: string, options: QueryOptions): Query {
+  const goal = prepareGoal(parse(text, world), options.inputs ?? {});
+  const runtime = new Runtime(world, new Budget(options), database);
+  return new Query(new Machine(goal, assemble(goal, options, runtime, options.onStep === undefined)), options);
+}
 
 /** The answers to a goal, each found when it is asked for. Like a generator, it can be gone through once. */
 export class Query implements Iterable<Answer>, AsyncIterable<Answer> {

@@ -4,6 +4,7 @@ import { codeOf, relation, type Builtin, type Solution, type Solutions } from ".
 import type { Runtime } from "../machine/engine/runtime.js";
 import { LimitError, messageOf } from "../machine/errors.js";
 import type { Procedure } from "../machine/program/procedure.js";
+import { READS } from "../machine/program/reach.js";
 import { Dependency } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import { instantiationError } from "../machine/terms/raised.js";
@@ -199,5 +200,5 @@ export function sourceBuiltin(name: string, source: SourceFunction): SourceBuilt
     if (isNew && !(solutions instanceof Promise)) checkLimits();
     return solutions;
   });
-  return { ...builtin, source };
+  return { ...builtin, source, features: READS };
 }

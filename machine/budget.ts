@@ -33,9 +33,14 @@ const GRACE = 50;
 const SHARE_OF_HEAP = 0.7;
 const MEGABYTE = 2 ** 20;
 
+/** Work that was only worth trying has cost too much. Whoever set the fuse catches this. */
+export class BlownFuse extends Error {}
+
 /** The one place where limits and cancellation are checked. */
 export class Budget {
   steps = 0;
+  /** The engine throws `BlownFuse` once there have been more steps than this. */
+  fuse = Infinity;
   /** Whether the run has held the event loop for a tick since it last resumed. */
   overdue = false;
   /** False once the host has turned out to have no gauge for its heap. */

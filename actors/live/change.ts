@@ -11,7 +11,9 @@ import { writeq } from "../answer.js";
 import { parse, unknownName, type GoalVariable, type PreparedGoal } from "../goal.js";
 import { sourceOf } from "../sources.js";
 import { TermMaker, isPlainObject, type Value } from "../values.js";
+import type { ClauseChange, RulesEdit } from "./facts/edit.js";
 import type { FactEdit } from "./facts/own-facts.js";
+import { notDynamic, readRules } from "./facts/read-rules.js";
 import type { RefreshRequest } from "./sources/refresh.js";
 
 /** One transaction. Removals come first. */
@@ -25,17 +27,17 @@ export interface Change {
   readonly retract?: readonly Value[];
   /** Calls of sources to fetch again, such as `"rate(usd, _)"`. Those that nobody reads are left alone. */
   readonly refresh?: readonly Value[];
+  /** By name, the text of clauses for dynamic predicates. A set is replaced whole, and `null` removes it. */
+  readonly rules?: Readonly<Record<string, string | null>>;
 }
 
 /** A change that has been checked, in the machine's terms. */
-export interface CheckedChange {
+export interface CheckedChange extends ClauseChange {
   readonly inputs: Inputs;
-  readonly assert: readonly FactEdit[];
-  readonly retract: readonly FactEdit[];
   readonly refresh: RefreshRequest | undefined;
 }
 
-const PARTS = ["set", "unset", "assert", "retract", "refresh"];
+const PARTS = ["set", "unset", "assert", "retract", "refresh", "rules"];
 const NOTHING: readonly never[] = [];
 const groundTerms = new TermMaker();
 
@@ -52,20 +54,26 @@ export function toTransaction(change: Change, goal: PreparedGoal, world: World):
     inputs,
     assert: toFacts(change.assert, "assert", world),
     retract: toFacts(change.retract, "retract", world),
+    rules: change.rules === undefined ? NOTHING : toRuleSets(change.rules, world),
     refresh: change.refresh === undefined ? undefined : { patterns: toCalls(change.refresh, world), tolerant: false },
   };
 }
 
 export function toInputs(values: NonNullable<Change["set"]>, goal: PreparedGoal): [Variable, Term | undefined][] {
-  if (!isPlainObject(values)) throw new TypeError("Inputs must be an object that maps names to values.");
-  return Object.keys(values).map((name) => {
-    const variable = variableOf(goal, name);
-    try {
-      return [variable, groundTerms.toTerm(values[name])];
-    } catch (error) {
-      throw error instanceof TypeError ? new TypeError(`Cannot set ${name}. ${error.message}`) : error;
-    }
-  });
+  return entriesOf(values).map(([name, value]) => [variableOf(goal, name), toInput(name, value)]);
+}
+
+export function entriesOf(inputs: unknown): [string, unknown][] {
+  if (!isPlainObject(inputs)) throw new TypeError("Inputs must be an object that maps names to values.");
+  return Object.entries(inputs);
+}
+
+export function toInput(name: string, value: unknown): Term {
+  try {
+    return groundTerms.toTerm(value);
+  } catch (error) {
+    throw error instanceof TypeError ? new TypeError(`Cannot set ${name}. ${error.message}`) : error;
+  }
 }
 
 export function variableOf({ names }: PreparedGoal, name: string): GoalVariable {
@@ -81,6 +89,15 @@ function listed(items: unknown, part: keyof Change): readonly unknown[] {
 
 function toFacts(items: unknown, part: keyof Change, world: World): readonly FactEdit[] {
   return items === undefined ? NOTHING : listed(items, part).map((fact) => toFact(fact, world));
+}
+
+function toRuleSets(sets: unknown, world: World): RulesEdit[] {
+  if (!isPlainObject(sets)) throw new TypeError('The "rules" of a change must be an object that maps names to texts.');
+  return Object.entries(sets).map(([name, text]) => {
+    if (text === null) return { name, text: undefined, clauses: NOTHING };
+    if (typeof text === "string") return { name, text, clauses: readRules(name, text, world) };
+    throw new TypeError(`The rules ${JSON.stringify(name)} must be Prolog text, or null to remove them.`);
+  });
 }
 
 function toCalls(items: unknown, world: World): Struct[] {
@@ -107,11 +124,8 @@ function toFact(written: unknown, world: World): FactEdit {
     if (procedure?.dynamic === true && clause.body === "true") return { procedure, clause };
     const shown = writeq(indicator(name, arity), world.operators);
     const [kind, message] = procedure?.dynamic
-      ? ["rule", `A change may assert and retract facts of ${shown}, but not rules.`]
-      : [
-          "static_procedure",
-          `${shown} is not dynamic, so a change cannot alter it. Declare it: ":- dynamic(${shown})."`,
-        ];
+      ? ["rule", `A change may assert and retract facts of ${shown}, but not rules. Those go in its "rules".`]
+      : ["static_procedure", notDynamic(name, arity, world)];
     throw new PrologError(permissionError("modify", kind, indicator(name, arity)).ball, message);
   } catch (error) {
     throw error instanceof Raised ? new PrologError(error.ball, describeBall(error.ball, world)) : error;

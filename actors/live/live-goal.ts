@@ -2,22 +2,25 @@ import { withinLimits, type Limits } from "../../machine/budget.js";
 import type { Term } from "../../machine/terms/term.js";
 import { anonymous, isShown, writeq, type Answer } from "../answer.js";
 import type { GoalVariable } from "../goal.js";
-import { isThenable } from "../host-predicates.js";
 import type { ActorSnapshot } from "../inspector.js";
+import { queryOn, type Query, type QueryOptions } from "../query.js";
 import { toValue, type Value } from "../values.js";
-import { AbortWatch } from "./abort-watch.js";
 import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
 import type { GoalLife, GoalPhase } from "./goal-chart.js";
 import type { Repairer } from "./repairer.js";
 import { unapplied, type Report } from "./report/report.js";
 import { retryCalls } from "./sources/retry.js";
 import type { Retry, Stale } from "./sources/staleness.js";
+import { Subscribers, type Subscription } from "./subscribers.js";
+import { Turns, closedError } from "./turns.js";
+import type { Row } from "./views/rows.js";
+import type { View, ViewOptions } from "./views/view.js";
+import { Viewer } from "./views/viewer.js";
 import { combine, complete, completeAsync } from "./work.js";
 
 export type Listener = (report: Report) => unknown;
 
-/** A function for React, and an object for xstate and RxJS. */
-export type Subscription = (() => void) & { unsubscribe(): void };
+export type { Subscription };
 
 export interface LiveSettings extends Limits {
   /** Hears what a subscriber throws, and what a queued `change` throws. By default, `console.error`. */
@@ -30,19 +33,19 @@ export interface LiveSettings extends Limits {
 
 /** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
 export class LiveGoal {
-  private readonly listeners = new Set<{ readonly listener: Listener }>();
-  /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
-  private readonly queue: (() => Ending | "waiting")[] = [];
-  private taken = 0;
-  private readonly aborts = new AbortWatch();
-  private readonly closing = new AbortController();
+  private readonly subscribers: Subscribers<Report>;
+  private readonly turns: Turns;
+  private ownViewer: Viewer | undefined = undefined;
 
   constructor(
     /** For the package's own layers. It is no part of the stable interface. */
     readonly repairer: Repairer,
     private readonly life: GoalLife,
     private readonly settings: LiveSettings,
-  ) {}
+  ) {
+    this.subscribers = new Subscribers(this.complain);
+    this.turns = new Turns(life, settings, () => this.reviewStaleness());
+  }
 
   /** @deprecated The earlier name of `repairer`. */
   get keeper(): Repairer {
@@ -52,18 +55,10 @@ export class LiveGoal {
   change(change: Change, limits?: Limits): Report {
     const transaction = this.check(change);
     const combined = limits === undefined ? this.settings : combine(this.settings, limits);
-    if (this.life.phase === "repairing") {
-      this.queue.push(() => this.applyQueued(transaction, combined));
-      return unapplied("queued");
-    }
-    let report: Report | undefined;
-    try {
-      this.life.send("goal.changing");
-      return (report = this.notify(complete(this.repairer.change(transaction, combined))));
-    } finally {
-      this.finish(endingOf(report));
-      this.drain();
-    }
+    if (!this.turns.isTaken)
+      return this.turns.now(() => this.notify(complete(this.repairer.change(transaction, combined))));
+    this.turns.later(() => this.applyQueued(transaction, combined));
+    return unapplied("queued");
   }
 
   /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
@@ -91,35 +86,33 @@ export class LiveGoal {
   }
 
   private enqueue(transaction: CheckedChange, limits: Limits): Promise<Report> {
-    const combined = combine(this.settings, limits, this.closing.signal);
-    const run = async (): Promise<Report> =>
-      this.notify(await completeAsync(this.repairer.change(transaction, combined)));
-    return new Promise((resolve, reject) => {
-      const signals = [this.settings.signal, limits.signal].filter((signal) => signal !== undefined);
-      let isAborted = false;
-      const stopWatching = (): void => signals.forEach((signal) => this.aborts.remove(signal, abort));
-      const abort = (reason: unknown): void => {
-        isAborted = true;
-        stopWatching();
-        reject(reason);
-      };
-      if (combined.signal?.aborted) return abort(combined.signal.reason);
-      for (const signal of signals) this.aborts.add(signal, abort);
-      this.queue.push(() => {
-        if (isAborted) return "goal.threw";
-        stopWatching();
-        const outcome = Promise.resolve().then(run);
-        // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
-        const proceed = (report?: Report): void => {
-          this.finish(endingOf(report));
-          this.drain();
-          outcome.then(resolve, reject);
-        };
-        void outcome.then(proceed, () => proceed());
-        return "waiting";
-      });
-      if (this.life.phase === "settled") this.drain();
-    });
+    return this.turns.whenFree(limits, async (combined) =>
+      this.notify(await completeAsync(this.repairer.change(transaction, combined))),
+    );
+  }
+
+  /** All the answers of another goal, as rows that follow this one's facts. */
+  view<R = Row>(goal: string, options: ViewOptions = {}): View<R> {
+    return this.viewer.open(goal, options);
+  }
+
+  async viewAsync<R = Row>(goal: string, options: ViewOptions = {}): Promise<View<R>> {
+    return this.viewer.openAsync(goal, options);
+  }
+
+  /** Asks another goal once, on the facts as they are committed now. Later changes do not show in its answers. */
+  query(goal: string, options: QueryOptions = {}): Query {
+    const { runtime, facts } = this.repairer;
+    return queryOn(runtime.world, facts.committed(), goal, { ...options, ...combine(this.settings, options) });
+  }
+
+  /** The text of each set of rules, by name. */
+  get rules(): Record<string, string> {
+    return Object.fromEntries(this.repairer.facts.committedRules());
+  }
+
+  private get viewer(): Viewer {
+    return (this.ownViewer ??= new Viewer(this.repairer, this.turns, this.settings, this.complain));
   }
 
   get(name: string): Value {
@@ -137,19 +130,14 @@ export class LiveGoal {
   readonly getSnapshot = (): Answer => this.repairer.answer.snapshot();
 
   /** The listener hears each accepted change that alters the answer. */
-  readonly subscribe = (listener: Listener): Subscription => {
-    if (typeof listener !== "function") throw new TypeError("subscribe() takes a function.");
-    const entry = { listener };
-    const unsubscribe = (): void => void this.listeners.delete(entry);
-    if (!this.closed) this.listeners.add(entry);
-    return Object.assign(unsubscribe, { unsubscribe });
-  };
+  readonly subscribe = (listener: Listener): Subscription => this.subscribers.add(listener, this.closed);
 
-  /** Cancels the changes that are waiting, and drops the subscribers. The last answer can still be read. */
+  /** Cancels the changes that are waiting, closes the views, and drops the subscribers. The last answer can still be read. */
   close(): void {
-    this.listeners.clear();
+    this.subscribers.clear();
+    this.repairer.views.closeAll();
     this.repairer.staleness.rest();
-    this.closing.abort((this.repairer.closure = closedError()));
+    this.turns.closing.abort((this.repairer.closure = closedError()));
     this.life.send("goal.closed");
   }
 
@@ -197,7 +185,7 @@ export class LiveGoal {
   }
 
   /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
-  private applyQueued(transaction: CheckedChange, limits: Limits): Ending {
+  private applyQueued(transaction: CheckedChange, limits: Limits): Report | undefined {
     let report: Report | undefined;
     try {
       if (this.closed) throw closedError();
@@ -207,23 +195,7 @@ export class LiveGoal {
     } catch (error) {
       this.complain(error);
     }
-    return endingOf(report);
-  }
-
-  private drain(): void {
-    while (this.taken < this.queue.length && this.life.phase !== "repairing") {
-      this.life.send("goal.changing");
-      const ending = this.queue[this.taken++]();
-      if (ending === "waiting") break;
-      this.finish(ending);
-    }
-    if (this.taken > 0) this.queue.splice(0, this.taken);
-    this.taken = 0;
-  }
-
-  private finish(ending: Ending): void {
-    this.reviewStaleness();
-    this.life.send(ending);
+    return report;
   }
 
   private reviewStaleness(): void {
@@ -239,33 +211,16 @@ export class LiveGoal {
   }
 
   private notify(report: Report): Report {
-    if (report.changed.length === 0 || this.listeners.size === 0) return report;
-    for (const entry of Array.from(this.listeners)) {
-      try {
-        const outcome: unknown = this.listeners.has(entry) ? entry.listener(report) : undefined;
-        if (isThenable(outcome)) outcome.then(undefined, (error: unknown) => this.complain(error));
-      } catch (error) {
-        this.complain(error);
-      }
-    }
+    if (report.changed.length > 0 && this.subscribers.size > 0) this.subscribers.audience()(report);
+    this.repairer.views.announce();
     return report;
   }
 
-  private complain(error: unknown): void {
+  private readonly complain = (error: unknown): void => {
     try {
       (this.settings.onError ?? console.error)(error);
     } catch (worse) {
       console.error(worse);
     }
-  }
-}
-
-type Ending = "goal.accepted" | "goal.refused" | "goal.threw";
-
-function endingOf(report: Report | undefined): Ending {
-  return report === undefined ? "goal.threw" : report.status === "refused" ? "goal.refused" : "goal.accepted";
-}
-
-function closedError(): Error {
-  return new Error("The live goal is closed.");
+  };
 }

@@ -1,7 +1,9 @@
-import { chargingTo } from "../../machine/effort.js";
-import { Budget, type Limits } from "../../machine/budget.js";
+import { chargeTo, chargingTo } from "../../machine/effort.js";
+import { BlownFuse, Budget, type Limits } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { messageOf } from "../../machine/errors.js";
+import type { TableEdits } from "../../machine/extensions/tables/kept-tables.js";
+import type { Table } from "../../machine/extensions/tables/table.js";
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Transition } from "../../machine/state/draft.js";
 import type { State } from "../../machine/state/state.js";
@@ -20,7 +22,7 @@ import { SourceError } from "../sources.js";
 import { LiveAnswer } from "./answer/live-answer.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
-import { editFacts } from "./facts/edit.js";
+import { disturbedCalls, editClauses } from "./facts/edit.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Journal } from "./journal.js";
 import { FailureTracker } from "./report/failure-tracker.js";
@@ -28,10 +30,13 @@ import { NoAnswerError, refusalOf, type Refusal } from "./report/refusal.js";
 import { Acceptance, accountFor, unapplied, type Report } from "./report/report.js";
 import { Refresh } from "./sources/refresh.js";
 import { Staleness } from "./sources/staleness.js";
-import { finishing, waiting, type Work } from "./work.js";
+import type { Question } from "./views/question.js";
+import { Views, type Update, type ViewState } from "./views/views.js";
+import { finishing, searching, waiting, type Work } from "./work.js";
 
 /** So many attempts widen by the least that they can. After them, the reach doubles each time. */
 const CAREFUL_ATTEMPTS = 3;
+const NONE: readonly never[] = [];
 
 /** Holds a live goal's committed state, and takes it from one answer to the next, all or nothing. */
 export class Repairer {
@@ -42,6 +47,9 @@ export class Repairer {
   closure: Error | undefined;
   /** For a debugger, which goes back to states from before a commit. */
   keepsHistory = false;
+  /** Whether a transaction is under way. */
+  isBusy = false;
+  readonly views: Views;
   readonly staleness = new Staleness();
   private readonly failures: FailureTracker;
 
@@ -58,6 +66,7 @@ export class Repairer {
     this.answer = new LiveAnswer(machine);
     this.runtime = machine.rules.runtime;
     dependencies.attach(this.runtime, this.state.running.sight.position);
+    this.views = new Views(this.runtime, dependencies.tables);
   }
 
   *open(first: Inputs, limits: Limits): Work<void> {
@@ -68,7 +77,7 @@ export class Repairer {
     if (this.journal && state === undefined) yield finishing(() => this.journal!.write(committed, inputs));
     this.adopt(committed, inputs);
     this.answer.update(readings);
-    this.dependencies.tidy(this.state.board);
+    this.tidy();
     this.failures.reset();
     this.attempt.listening = true;
     this.machine.life?.settle(this.state);
@@ -97,6 +106,7 @@ export class Repairer {
     let error: PrologError | undefined;
     let refusal: Refusal | undefined;
     try {
+      this.isBusy = true;
       runtime.budget = new Budget(limits);
       runtime.budget.checkAbort();
       if (transaction.refresh !== undefined) {
@@ -104,16 +114,23 @@ export class Repairer {
         if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
         refresh = fetching;
       }
-      const edits = this.edit(transaction, refresh);
+      const edited = this.edit(transaction, refresh);
+      const tables = edited === undefined ? NONE : yield* this.repairTables(edited);
+      const edits = {
+        inputs: differing(transaction.inputs),
+        dependencies: edited ? this.disturbed(edited, tables) : NONE,
+      };
       for (let attempts = 1, freed: Set<Actor> | undefined; ; attempts++) {
         const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
         yield run;
         runtime.giveUp();
         runtime.budget.checkAbort();
-        if (this.closure !== undefined) throw this.closure;
+        this.checkOpen();
         if (machine.status(run.state) === "success") {
+          const updates = edited === undefined ? NONE : yield* this.views.review(tables);
+          this.checkOpen();
           const committed = this.commit(run.state);
-          const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs));
+          const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates));
           if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
           if (refresh) this.staleness.note(refresh, undefined);
           // Nothing may stop it now, not even the limits of an outer run that has called the host.
@@ -141,13 +158,73 @@ export class Repairer {
       this.setBack(refresh, messageOf(thrown));
       throw thrown;
     } finally {
-      runtime.giveUp();
-      this.facts.transaction.rollBack();
-      this.dependencies.tidy(this.state.board);
+      this.tidy();
       attempt.clear();
       this.failures.reset();
       machine.life?.settle(this.state);
     }
+  }
+
+  /** Evaluates a view on the committed facts, in a transaction of its own. */
+  *updateView(view: ViewState, question: Question, limits: Limits): Work<void> {
+    try {
+      this.isBusy = true;
+      this.runtime.budget = new Budget(limits);
+      this.runtime.budget.checkAbort();
+      const update = yield* this.views.evaluate(view, question);
+      this.checkOpen();
+      this.facts.transaction.commit();
+      chargingTo(undefined, () => this.views.apply(update));
+    } finally {
+      this.tidy();
+    }
+  }
+
+  /** Ends a transaction: takes back what is not committed, and drops what nobody reads. */
+  tidy(): void {
+    // Not even the limits of an outer run may stop this half way.
+    const outer = chargeTo(undefined);
+    try {
+      this.runtime.giveUp();
+      this.facts.endTransaction();
+      this.views.tidy();
+      this.dependencies.tidy(this.state.board);
+    } finally {
+      this.isBusy = false;
+      chargeTo(outer);
+    }
+  }
+
+  /** Gives the tables whose readers must look again. */
+  private *repairTables(edits: TableEdits): Work<readonly Table[]> {
+    const {
+      runtime,
+      dependencies: { tables },
+    } = this;
+    if (edits.added.filter(({ stored }) => tables.meetRule(stored)).length > 0) return tables.startAfresh();
+    const search = tables.repair(edits);
+    if (search === undefined) return NONE;
+    try {
+      yield searching(search, runtime);
+      return tables.changed();
+    } catch (error) {
+      if (!(error instanceof BlownFuse)) throw error;
+      runtime.giveUp();
+      return tables.startAfresh();
+    } finally {
+      runtime.budget.fuse = Infinity;
+    }
+  }
+
+  private disturbed(edits: TableEdits, tables: readonly Table[]): Dependency[] {
+    const { factCalls, tableReads } = this.dependencies;
+    const disturbed: Dependency[] = disturbedCalls(this.facts, factCalls, edits);
+    for (const table of tables) if (tableReads.has(table)) disturbed.push(tableReads.get(table)!);
+    return edits.sources.length === 0 ? disturbed : [...disturbed, ...(edits.sources as Dependency[])];
+  }
+
+  private checkOpen(): void {
+    if (this.closure !== undefined) throw this.closure;
   }
 
   private commit(success: State): Commit {
@@ -174,22 +251,18 @@ export class Repairer {
     return refusalOf(machine, failures.goal, grounds ?? [...inputs.map(([variable]) => variable), ...dependencies]);
   }
 
-  /** Applies the facts and the fetched values provisionally, and leaves out the inputs that stay as they are. */
-  private edit({ inputs, assert, retract, refresh: request }: CheckedChange, refresh: Refresh | undefined): Edits {
-    const fetched = refresh?.apply();
+  /** Applies the facts, the rules and the fetched values provisionally. `undefined` if none of them changes. */
+  private edit(change: CheckedChange, refresh: Refresh | undefined): TableEdits | undefined {
+    const sources = refresh?.apply() ?? NONE;
     for (const failure of refresh?.failures.values() ?? [])
-      if (!request!.tolerant || !(failure instanceof SourceError)) throw failure;
-    const differing = inputs.filter(([variable, value]) => {
-      const old = (variable as GoalVariable).input;
-      return old === undefined || value === undefined ? old !== value : !identical(old, value);
-    });
-    const dependencies =
-      assert.length + retract.length === 0 ? [] : editFacts(this.facts, this.dependencies, retract, assert);
-    return { inputs: differing, dependencies: fetched ? [...dependencies, ...fetched] : dependencies };
+      if (!change.refresh!.tolerant || !(failure instanceof SourceError)) throw failure;
+    if (sources.length + change.assert.length + change.retract.length + change.rules.length === 0) return undefined;
+    const { removed, added } = editClauses(this.facts, change);
+    return sources.length + removed.length + added.length === 0 ? undefined : { removed, added, sources };
   }
 
   /** Does all that can throw, and returns the rest. */
-  private prepare(committed: Commit, inputs: Inputs): () => Report {
+  private prepare(committed: Commit, inputs: Inputs, updates: readonly Update[]): () => Report {
     const { machine, answer } = this;
     const { state, proved, replaced } = committed;
     const { strategy } = machine.rules;
@@ -203,6 +276,7 @@ export class Repairer {
     const accounts = accountFor(machine, state, own, isInput);
     return () => {
       this.adopt(committed, inputs);
+      for (const update of updates) this.views.apply(update);
       return new Acceptance(machine, accounts, answer.update(readings));
     };
   }
@@ -219,4 +293,12 @@ export class Repairer {
       for (let read = sight.latest; read !== undefined; read = read.previous)
         if (read.variable instanceof Dependency) this.dependencies.doubt(read.variable);
   }
+}
+
+/** Leaves out the inputs that stay as they are. */
+function differing(inputs: Inputs): Inputs {
+  return inputs.filter(([variable, value]) => {
+    const old = (variable as GoalVariable).input;
+    return old === undefined || value === undefined ? old !== value : !identical(old, value);
+  });
 }

@@ -1,5 +1,6 @@
 import type { Limits, Signal } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
+import type { Search } from "../../machine/engine/solve.js";
 import { rest } from "../run.js";
 
 /** A run, or a wait. `advance` is true when it is over, and false if the caller must `rest` and ask again. */
@@ -25,6 +26,20 @@ export function waiting(promise: Promise<unknown>, runtime: Runtime): Task {
       await rest(runtime);
       over = true;
     },
+  };
+}
+
+/** A search of the engine's, to its first answer. */
+export function searching(search: Search, runtime: Runtime): Task {
+  return {
+    advance(canWait) {
+      runtime.canWait = canWait;
+      return runtime.run(
+        () => search.next() !== "paused",
+        (isOver) => !isOver,
+      );
+    },
+    rest: () => rest(runtime),
   };
 }
 

@@ -1,4 +1,5 @@
-import type { Builtins } from "../engine/builtin.js";
+import { having, type Builtins } from "../engine/builtin.js";
+import { EFFECTS } from "../program/reach.js";
 import { arithmeticBuiltins } from "./arithmetic.js";
 import { controlBuiltins } from "./control.js";
 import { databaseBuiltins } from "./database.js";
@@ -17,7 +18,6 @@ export const builtins: Builtins = Object.fromEntries(
     arithmeticBuiltins,
     textBuiltins,
     databaseBuiltins,
-    ioBuiltins,
-    loadingBuiltins,
+    having(EFFECTS, { ...ioBuiltins, ...loadingBuiltins }),
   ].flatMap((group) => Object.entries(group)),
 );

@@ -1,13 +1,15 @@
 import type { Cursor } from "../database/clause-table.js";
 import { toClause, type Clause } from "../database/clause.js";
-import { control, relation, test, type Builtin, type Builtins, type Solution } from "../engine/builtin.js";
+import { control, having, relation, test, type Builtin, type Builtins, type Solution } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { Frame, type Next } from "../engine/frames.js";
 import { MAX_ARITY } from "../program/flags.js";
 import { GlobalsRead } from "../program/globals-read.js";
 import type { Procedure } from "../program/procedure.js";
+import { EFFECTS, READS } from "../program/reach.js";
 import { expectAtom, expectBound, expectCallable, expectNatural } from "../terms/expect.js";
 import {
+  domainError,
   existenceError,
   instantiationError,
   permissionError,
@@ -28,6 +30,7 @@ import {
   nameOf,
   type Atom,
   type Callable,
+  type Struct,
   type Term,
 } from "../terms/term.js";
 import { unifyHead } from "../terms/unify.js";
@@ -123,6 +126,28 @@ function abolish(engine: Engine, target: Term): boolean {
   return true;
 }
 
+/** SWI-Prolog's requests to keep tables up to date, or for a way to store them. Here they change nothing. */
+const IDLE_OPTIONS: readonly Term[] = [
+  "incremental",
+  "monotonic",
+  "lazy",
+  "variant",
+  "subsumptive",
+  "shared",
+  "private",
+];
+
+/** The left side of `Declaration as Options`. An option that would mean something goes to `obey`, which may know it. */
+export function withoutOptions({ args }: Struct, obey?: (option: Term) => boolean): Term {
+  for (const pending = [args[1]]; pending.length > 0;) {
+    const option = expectBound(pending.pop()!);
+    if (isStruct(option, ",", 2) || isStruct(option, CONS, 2)) pending.push(...option.args);
+    else if (option !== NIL && !IDLE_OPTIONS.includes(option) && !obey?.(option))
+      throw domainError("declaration_option", option);
+  }
+  return args[0];
+}
+
 /** The indicators of a declaration, which joins them with commas or puts them in a list. */
 export function indicatorsIn(declaration: Term): { name: Atom; arity: number }[] {
   const found = [];
@@ -131,6 +156,7 @@ export function indicatorsIn(declaration: Term): { name: Atom; arity: number }[]
     const term = deref(pending.pop()!);
     if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.args[1], term.args[0]);
     else if (isStruct(term, ":", 2)) pending.push(term.args[1]);
+    else if (isStruct(term, "as", 2)) pending.push(withoutOptions(term));
     else if (term !== NIL) found.push(expectIndicator(term));
   }
   return found;
@@ -151,21 +177,21 @@ function* properties(engine: Engine, head: Term): Generator<Solution> {
   const kinds = [
     "defined",
     procedure.dynamic ? "dynamic" : "static",
+    ...(procedure.definition?.kind === "custom" && procedure.definition.property
+      ? [procedure.definition.property]
+      : []),
     ...(procedure.origin === "core" ? ["built_in"] : []),
   ];
   for (const kind of kinds) yield [undefined, kind];
 }
 
-export const databaseBuiltins: Builtins = {
+const modifying: Builtins = {
   "assert/1": assertion(false),
   "assertz/1": assertion(false),
   "asserta/1": assertion(true),
-  "clause/2": clause,
   "retract/1": retract,
   "retractall/1": test(retractAll),
   "abolish/1": test(abolish),
-  "current_predicate/1": relation(currentPredicates),
-  "predicate_property/2": relation(properties),
   "dynamic/1": test(({ world, runtime }, declaration) => {
     for (const { name, arity } of indicatorsIn(declaration)) {
       runtime.database.checkMayModify(indicator(name, arity));
@@ -178,6 +204,13 @@ export const databaseBuiltins: Builtins = {
     engine.world.globals.set(expectAtom(key), engine.toTemplate(value));
     return true;
   }),
+};
+
+export const databaseBuiltins: Builtins = {
+  ...having(EFFECTS, modifying),
+  "clause/2": { ...clause, features: READS },
+  "current_predicate/1": relation(currentPredicates),
+  "predicate_property/2": relation(properties),
   "nb_getval/2": test((engine, key, value) => {
     const name = expectAtom(key);
     const stored = engine.world.globals.get(name);

@@ -26,6 +26,8 @@ export class Bucket {
 
   add(stored: StoredClause, first: boolean): void {
     if (first) this.front = cons(stored, this.front);
+    // An empty array would grow to seventeen places, and most buckets of an index hold one clause.
+    else if (this.back.length === 0) this.back = [stored];
     else this.back.push(stored);
     this.size++;
   }

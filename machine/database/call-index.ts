@@ -1,62 +1,77 @@
 import type { Walk } from "../terms/rebuild.js";
+import { unchain } from "../terms/term-set.js";
 import type { Term } from "../terms/term.js";
-import { Pattern, type Shape } from "./pattern.js";
+import { admit, hashFor, patternOf, shapeOf, type Shape } from "./pattern.js";
 
 /** The calls of one procedure that have bound the same parts of their arguments to the same values. */
 export interface IndexedCall<Procedure> {
   readonly procedure: Procedure;
-  readonly patterns: readonly Pattern[];
+  readonly patterns: readonly Term[];
+  /** The index's own link. */
+  sameHash: this | undefined;
 }
 
-/** The calls that have bound the same parts of their arguments, by the values of those parts. */
+/** The calls that have bound the same parts of their arguments, by the hash of those parts. */
 interface Shelf<Call> {
   readonly shapes: readonly Shape[];
-  readonly calls: Map<string, Call>;
+  readonly calls: Map<number, Call>;
 }
 
-function nameOf(shapes: readonly Shape[]): string {
-  return JSON.stringify(shapes);
-}
-
-function keyOf(patterns: readonly Pattern[]): string {
-  let key = "";
-  for (const pattern of patterns) key += pattern.key;
-  return key;
+function areSame(a: readonly Shape[], b: readonly Shape[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) {
+    const [left, right] = [a[i], b[i]];
+    if (left !== right && (typeof left === "string" || typeof right === "string" || !areSame(left, right)))
+      return false;
+  }
+  return true;
 }
 
 /** Calls that somebody waits on, filed so that a fact which comes or goes finds those that it may affect. */
 export class CallIndex<Procedure, Call extends IndexedCall<Procedure>> {
-  private readonly byProcedure = new Map<Procedure, Map<string, Shelf<Call>>>();
+  private readonly byProcedure = new Map<Procedure, Shelf<Call>[]>();
 
-  constructor(private readonly create: (procedure: Procedure, patterns: readonly Pattern[]) => Call) {}
+  constructor(private readonly create: (procedure: Procedure, patterns: readonly Term[]) => Call) {}
 
   /** The record of calls like this one, which is made if there is none. */
   enter(procedure: Procedure, args: readonly Term[], walk: Walk): Call {
-    const patterns = args.map((arg) => new Pattern(arg, walk));
-    const shapes = patterns.map(({ shape }) => shape);
-    const [name, key] = [nameOf(shapes), keyOf(patterns)];
-    if (!this.byProcedure.has(procedure)) this.byProcedure.set(procedure, new Map());
-    const shelves = this.byProcedure.get(procedure)!;
-    if (!shelves.has(name)) shelves.set(name, { shapes, calls: new Map() });
-    const { calls } = shelves.get(name)!;
-    if (!calls.has(key)) calls.set(key, this.create(procedure, patterns));
-    return calls.get(key)!;
+    const patterns = args.map((arg) => patternOf(arg, walk));
+    const { shapes, calls } = this.shelfFor(procedure, patterns);
+    const hash = hashFor(shapes, patterns)!;
+    const first = calls.get(hash);
+    for (let call = first; call !== undefined; call = call.sameHash) if (admit(call.patterns, patterns)) return call;
+    const call = this.create(procedure, patterns);
+    call.sameHash = first;
+    calls.set(hash, call);
+    return call;
   }
 
   /** Every call that unifies with a head that has these arguments, and perhaps a few that do not. */
-  *affectedBy(procedure: Procedure, args: readonly Term[]): Generator<Call> {
-    for (const { shapes, calls } of this.byProcedure.get(procedure)?.values() ?? []) {
-      const key = Pattern.keyForAll(shapes, args);
-      for (const call of key === undefined ? calls.values() : [calls.get(key)])
-        if (call?.patterns.every((pattern, i) => pattern.admits(args[i]))) yield call;
+  affectedBy(procedure: Procedure, args: readonly Term[]): Call[] {
+    const affected: Call[] = [];
+    for (const { shapes, calls } of this.byProcedure.get(procedure) ?? []) {
+      const hash = hashFor(shapes, args);
+      for (let call of hash === undefined ? calls.values() : [calls.get(hash)])
+        for (; call !== undefined; call = call.sameHash) if (admit(call.patterns, args)) affected.push(call);
     }
+    return affected;
   }
 
-  forget({ procedure, patterns }: Call): void {
-    const name = nameOf(patterns.map(({ shape }) => shape));
-    const shelves = this.byProcedure.get(procedure)!;
-    const calls = shelves.get(name)?.calls;
-    calls?.delete(keyOf(patterns));
-    if (calls?.size === 0) shelves.delete(name);
+  forget(call: Call): void {
+    const shelf = this.shelfFor(call.procedure, call.patterns);
+    const hash = hashFor(shelf.shapes, call.patterns)!;
+    const rest = unchain(shelf.calls.get(hash), call);
+    if (rest !== undefined) shelf.calls.set(hash, rest);
+    else shelf.calls.delete(hash);
+    const shelves = this.byProcedure.get(call.procedure)!;
+    if (shelf.calls.size === 0) shelves.splice(shelves.indexOf(shelf), 1);
+  }
+
+  private shelfFor(procedure: Procedure, patterns: readonly Term[]): Shelf<Call> {
+    const shapes = patterns.map(shapeOf);
+    let shelves = this.byProcedure.get(procedure);
+    if (shelves === undefined) this.byProcedure.set(procedure, (shelves = []));
+    for (const shelf of shelves) if (areSame(shelf.shapes, shapes)) return shelf;
+    return shelves[shelves.push({ shapes, calls: new Map() }) - 1];
   }
 }

@@ -1,9 +1,11 @@
-import type { List } from "../collections/list.js";
 import { asIs } from "../terms/rebuild.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, type StoredClause } from "./bucket.js";
-import type { Clause } from "./clause.js";
+import { hasCut, type Clause } from "./clause.js";
+import { Cursor, type Amendment } from "./cursor.js";
 import { deepKey, rootKey, type Key } from "./keys.js";
+
+export { Cursor };
 
 /** Whoever makes a call. It is asked only about the arguments that can tell clauses apart. */
 export interface Caller {
@@ -12,67 +14,16 @@ export interface Caller {
   depend(dependency: Var): void;
 }
 
-/** A call sees the clauses that were alive when it began, less those that its keys rule out. */
-interface Filter {
-  readonly generation: number;
-  readonly keys: readonly Key[];
-}
-
-/** A place among the clauses of one call. Immutable, so a failure continuation can hold one. */
-export class Cursor {
-  private constructor(
-    readonly stored: StoredClause,
-    private readonly filter: Filter,
-    private readonly front: List<StoredClause>,
-    private readonly back: readonly StoredClause[],
-    private readonly index: number,
-    private readonly end: number,
-    /** A place in a second bucket, whose clauses are merged with these in order. */
-    private readonly other: Cursor | undefined,
-  ) {}
-
-  static over(filter: Filter, bucket: Bucket | undefined, other?: Cursor): Cursor | undefined {
-    return bucket ? Cursor.seek(filter, bucket.front, bucket.back, bucket.start, bucket.back.length, other) : other;
-  }
-
-  private static seek(
-    filter: Filter,
-    front: List<StoredClause>,
-    back: readonly StoredClause[],
-    index: number,
-    end: number,
-    other: Cursor | undefined,
-  ): Cursor | undefined {
-    while (front !== undefined || index < end) {
-      const stored = front === undefined ? back[index++] : front.head;
-      front = front?.tail;
-      if (!passes(stored, filter)) continue;
-      if (other === undefined || stored.order < other.stored.order)
-        return new Cursor(stored, filter, front, back, index, end, other);
-      const later = new Cursor(stored, filter, front, back, index, end, undefined);
-      return new Cursor(other.stored, filter, other.front, other.back, other.index, other.end, later);
-    }
-    return other;
-  }
-
-  get clause(): Clause {
-    return this.stored.clause;
-  }
-
-  next(): Cursor | undefined {
-    return Cursor.seek(this.filter, this.front, this.back, this.index, this.end, this.other);
-  }
-}
-
-function passes({ clause, died }: StoredClause, { generation, keys }: Filter): boolean {
-  if (died <= generation) return false;
-  const args = argsOf(clause.head);
-  for (let i = 0; i < keys.length; i++) {
-    if (keys[i] === undefined) continue;
-    const key = rootKey(args[i]);
-    if (key !== undefined && key !== keys[i]) return false;
-  }
-  return true;
+/** The clauses of one procedure, as some goal sees them. */
+export interface Clauses {
+  /** Differs after every edit. */
+  readonly version: number;
+  /** Whether any clause has had a cut. */
+  readonly haveCut: boolean;
+  /** Every clause, as of now. */
+  all(): Cursor | undefined;
+  /** The clauses that may match a call, as of now. */
+  select(args: readonly Term[], caller: Pick<Caller, "walk">): Cursor | undefined;
 }
 
 /** Sorts clauses by one key of their arguments. */
@@ -107,34 +58,64 @@ function jointKey(keys: readonly (string | undefined)[]): Key {
 }
 
 /** The clauses of one procedure. An index is built when a call first needs it, and kept up from then on. */
-export class ClauseTable {
+export class ClauseTable implements Clauses {
+  version = 0;
+  haveCut = false;
   private readonly everything = new Bucket();
   /** By argument for the principal functors, and by a list of arguments for their deep keys together. */
   private readonly indexes = new Map<number | string, Index>();
   /** For each argument, whether any clause has had something other than a variable there. */
   private readonly telling: boolean[] = [];
   private generation = 0;
-  private added = 0;
+  private latestSnapshot: Snapshot | undefined = undefined;
+
+  /** Its clauses are numbered from after `added`. */
+  constructor(public added = 0) {}
+
+  /** The clauses from a cursor on, with the numbers that they have. */
+  static of(cursor: Cursor | undefined): ClauseTable {
+    const table = new ClauseTable();
+    for (; cursor !== undefined; cursor = cursor.next()) table.insert(cursor.clause, cursor.stored.order, false);
+    return table;
+  }
 
   get size(): number {
     return this.everything.size;
   }
 
+  /** Takes constant time. No clause may be hidden. */
+  snapshot(): Snapshot {
+    return (this.latestSnapshot ??= new Snapshot(this));
+  }
+
   add(clause: Clause, first = false): StoredClause {
-    const stored = { clause, order: first ? -++this.added : ++this.added, died: Infinity, erased: false };
+    return this.insert(clause, first ? -++this.added : ++this.added, first);
+  }
+
+  private insert(clause: Clause, order: number, first: boolean): StoredClause {
+    const stored = { clause, order, died: Infinity, erased: false };
+    this.edited();
+    this.haveCut ||= hasCut(clause.body);
     argsOf(clause.head).forEach((arg, i) => (this.telling[i] ||= !(arg instanceof Var)));
     this.everything.add(stored, first);
     for (const index of this.indexes.values()) index.add(stored, first);
     return stored;
   }
 
+  private edited(): void {
+    this.version++;
+    this.latestSnapshot = undefined;
+  }
+
   /** Keeps the clause from later calls, until `restore` or `erase`. */
   hide(stored: StoredClause): void {
+    this.edited();
     stored.died = Math.min(stored.died, ++this.generation);
   }
 
   restore(stored: StoredClause): void {
-    stored.died = Infinity;
+    this.edited();
+    if (!stored.erased) stored.died = Infinity;
   }
 
   erase(stored: StoredClause): void {
@@ -145,15 +126,13 @@ export class ClauseTable {
     for (const index of this.indexes.values()) index.drop(stored);
   }
 
-  /** Every clause, as of now. */
-  all(): Cursor | undefined {
-    return Cursor.over({ generation: this.generation, keys: [] }, this.everything);
+  all(amendment?: Amendment): Cursor | undefined {
+    return Cursor.over({ generation: this.generation, keys: [], amendment }, this.everything);
   }
 
-  /** The clauses that may match a call, as of now. */
-  select(args: readonly Term[], caller: Pick<Caller, "walk">): Cursor | undefined {
+  select(args: readonly Term[], caller: Pick<Caller, "walk">, amendment?: Amendment): Cursor | undefined {
     const keys = this.telling.map((tells, i) => (tells ? rootKey(caller.walk(args[i])) : undefined));
-    const filter = { generation: this.generation, keys };
+    const filter = { generation: this.generation, keys, amendment };
     let best: Index | undefined;
     let bestKey: Key;
     let fewest = this.size;
@@ -165,7 +144,7 @@ export class ClauseTable {
       if (keys[i] !== undefined) consider(this.indexes.get(i) ?? this.build(i, (head) => rootKey(head[i])), keys[i]);
     if (fewest > FEW) this.considerDeep(args, keys, caller, consider);
     if (best === undefined) return Cursor.over(filter, this.everything);
-    return Cursor.over(filter, best.buckets.get(bestKey), Cursor.over(filter, best.buckets.get(undefined)));
+    return Cursor.over(filter, best.buckets.get(bestKey), best.buckets.get(undefined));
   }
 
   private considerDeep(
@@ -188,6 +167,25 @@ export class ClauseTable {
     for (const stored of this.everything.all()) index.add(stored, false);
     this.indexes.set(name, index);
     return index;
+  }
+}
+
+/** A table as it was. It shares the table and its indexes, and makes a copy only if it is used after an edit. */
+export class Snapshot {
+  readonly added: number;
+  private version: number;
+  private first: Cursor | undefined;
+
+  constructor(private source: ClauseTable) {
+    [this.added, this.version, this.first] = [source.added, source.version, source.all()];
+  }
+
+  /** To be read at once, and never edited. */
+  get table(): ClauseTable {
+    if (this.source.version === this.version) return this.source;
+    this.source = ClauseTable.of(this.first);
+    [this.version, this.first] = [this.source.version, undefined];
+    return this.source;
   }
 }
 

@@ -26,6 +26,19 @@ export function isConnective(term: Term): term is Struct & { readonly connective
   return term.name === "," || term.name === ";" || term.name === "->" || term.name === "*->";
 }
 
+/** Whether a body has a cut that takes its clause's alternatives. One in a condition does not. */
+export function hasCut(body: Term): boolean {
+  if (!isConnective(body)) return body === "!";
+  for (const pending: Term[] = [body]; pending.length > 0;) {
+    const goal = pending.pop()!;
+    if (goal === "!") return true;
+    if (!isConnective(goal)) continue;
+    if (goal.name === "," || goal.name === ";") pending.push(goal.args[0]);
+    pending.push(goal.args[1]);
+  }
+  return false;
+}
+
 const MOST_PENDING = 10_000_000;
 
 /** ISO's conversion of a term to a body: every goal in it is callable, and a variable `G` becomes `call(G)`. */

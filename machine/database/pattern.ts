@@ -1,84 +1,85 @@
-import { asIs, type Walk } from "../terms/rebuild.js";
-import { Float, Struct, Var, sameAtomic, type Term } from "../terms/term.js";
+// A pattern is what a call has bound of one argument, with a hole for the rest.
+import type { Walk } from "../terms/rebuild.js";
+import { hashOfRoot, mix } from "../terms/term-set.js";
+import { Struct, Var, sameAtomic, type Term } from "../terms/term.js";
 import { sameFunctor } from "../terms/unify.js";
 
 /** A pattern keeps no more nodes of an argument than this, which also bounds the recursion below. */
 const MOST_NODES = 64;
 const HOLE = new Var(0);
-const HOLE_KEY = "_";
+/** Stands for the nodes that are not kept. */
+const BEYOND = new Var(1);
 
 /** Which parts of an argument are bound: all, none, or its functor and then something of each of its own arguments. */
 export type Shape = "+" | "-" | readonly Shape[];
 
-/** What a call has bound of one argument, with a hole for the rest. */
-export class Pattern {
-  readonly term: Term;
-  /** The same for the same pattern, and for no other. */
-  key = "";
-  /** Whether the argument has no variable among the nodes that are kept. */
-  private whole = true;
-  private nodes = 0;
-
-  constructor(argument: Term, walk: Walk) {
-    this.term = this.copy(argument, walk);
-  }
-
-  get shape(): Shape {
-    return this.whole ? "+" : shapeOf(this.term);
-  }
-
-  /** The key of the one pattern of this shape that may admit the term. `undefined` if several may. */
-  static keyFor(shape: Shape, term: Term): string | undefined {
-    if (shape === "-") return HOLE_KEY;
-    if (shape !== "+" && term instanceof Struct && term.args.length === shape.length) {
-      const inner = Pattern.keyForAll(shape, term.args);
-      return inner === undefined ? undefined : functorKey(term) + inner;
-    }
-    const { whole, key } = new Pattern(term, asIs);
-    return (shape === "+" ? whole : !(term instanceof Var)) ? key : undefined;
-  }
-
-  static keyForAll(shapes: readonly Shape[], terms: readonly Term[]): string | undefined {
-    const keys = shapes.map((shape, i) => Pattern.keyFor(shape, terms[i]));
-    return keys.includes(undefined) ? undefined : keys.join("");
-  }
-
-  /** False only if the term cannot unify with the argument. */
-  admits(term: Term): boolean {
-    return overlap(this.term, term);
-  }
-
-  private copy(written: Term, walk: Walk): Term {
-    const cutOff = ++this.nodes > MOST_NODES;
-    const term = cutOff ? HOLE : walk(written);
-    if (term instanceof Var) {
-      this.whole &&= cutOff;
-      this.key += HOLE_KEY;
-      return HOLE;
-    }
-    if (term instanceof Struct) {
-      this.key += functorKey(term);
-      const args = term.args.map((arg) => this.copy(arg, walk));
-      return new Struct(term.name, args, false);
-    }
-    if (typeof term === "string") this.key += `a${term.length}:${term}`;
-    else this.key += term instanceof Float ? `f${Object.is(term.value, -0) ? "-0" : term.value};` : `i${term};`;
-    return term;
-  }
+export function patternOf(argument: Term, walk: Walk): Term {
+  const root = walk(argument);
+  if (!(root instanceof Struct)) return root instanceof Var ? HOLE : root;
+  let nodes = 0;
+  const copy = (written: Term): Term => {
+    if (++nodes > MOST_NODES) return BEYOND;
+    const term = walk(written);
+    if (!(term instanceof Struct)) return term instanceof Var ? HOLE : term;
+    const args = term.args.map(copy);
+    return args.every((arg, i) => arg === term.args[i]) ? term : new Struct(term.name, args, false);
+  };
+  return copy(root);
 }
 
-function functorKey({ name, args }: Struct): string {
-  return `s${args.length}/${name.length}:${name}`;
+export function shapeOf(pattern: Term): Shape {
+  return hasHole(pattern) ? innerShape(pattern) : "+";
 }
 
-function shapeOf(pattern: Term): Shape {
-  if (!(pattern instanceof Struct)) return pattern === HOLE ? "-" : "+";
-  const shapes = pattern.args.map(shapeOf);
+function hasHole(pattern: Term): boolean {
+  return pattern instanceof Struct ? pattern.args.some(hasHole) : pattern === HOLE;
+}
+
+function innerShape(pattern: Term): Shape {
+  if (!(pattern instanceof Struct)) return pattern instanceof Var ? "-" : "+";
+  const shapes = pattern.args.map(innerShape);
   return shapes.every((shape) => shape === "+") ? "+" : shapes;
 }
 
-function overlap(pattern: Term, term: Term): boolean {
-  if (pattern instanceof Var || term instanceof Var) return true;
-  if (!(pattern instanceof Struct)) return sameAtomic(pattern, term);
-  return sameFunctor(pattern, term) && pattern.args.every((arg, i) => overlap(arg, term.args[i]));
+/** The hash of the only patterns of these shapes that may admit the terms. `undefined` if others may too. */
+export function hashFor(shapes: readonly Shape[], terms: readonly Term[]): number | undefined {
+  let hash = 0;
+  for (let i = 0; i < shapes.length; i++) {
+    const [shape, term] = [shapes[i], terms[i]];
+    if (shape === "-") continue;
+    if (term instanceof Var) return undefined;
+    let part: number | undefined = 0;
+    if (term instanceof Struct && shape === "+") part = hashOfStart(term);
+    else if (term instanceof Struct && term.args.length === shape.length)
+      part = hashFor(shape as readonly Shape[], term.args);
+    if (part === undefined) return undefined;
+    hash = mix(mix(hash, hashOfRoot(term)), part);
+  }
+  return hash;
+}
+
+/** Of the nodes that a pattern keeps. `undefined` if a variable is among them. */
+function hashOfStart(root: Struct): number | undefined {
+  const pending: Term[] = [root];
+  let hash = 0;
+  for (let nodes = 0; nodes < MOST_NODES && pending.length > 0; nodes++) {
+    const term = pending.pop()!;
+    if (term instanceof Var) return undefined;
+    hash = mix(hash, hashOfRoot(term));
+    if (term instanceof Struct)
+      for (let i = Math.min(term.args.length, MOST_NODES) - 1; i >= 0; i--) pending.push(term.args[i]);
+  }
+  return hash;
+}
+
+/** False only if the terms cannot unify with the arguments that the patterns were made of. */
+export function admit(patterns: readonly Term[], terms: readonly Term[]): boolean {
+  for (let i = 0; i < patterns.length; i++) {
+    const [pattern, term] = [patterns[i], terms[i]];
+    if (pattern instanceof Var || term instanceof Var) continue;
+    if (!(pattern instanceof Struct)) {
+      if (!sameAtomic(pattern, term)) return false;
+    } else if (!sameFunctor(pattern, term) || !admit(pattern.args, term.args)) return false;
+  }
+  return true;
 }

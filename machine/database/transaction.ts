@@ -1,16 +1,23 @@
 import type { StoredClause } from "./bucket.js";
-import type { ClauseTable } from "./clause-table.js";
 import type { Clause } from "./clause.js";
+
+/** A clause table, or a goal's overlay on one. */
+export interface Editable {
+  add(clause: Clause): StoredClause;
+  hide(stored: StoredClause): void;
+  restore(stored: StoredClause): void;
+  erase(stored: StoredClause): void;
+}
 
 /** Edits to clause tables. Calls see each at once, and until the commit it can be taken back. */
 export class Transaction {
   /** The clauses that it has added, each with its table. */
-  readonly added = new Map<StoredClause, ClauseTable>();
+  readonly added = new Map<StoredClause, Editable>();
   /** The clauses that it has hidden, which the commit erases. */
-  readonly hidden = new Map<StoredClause, ClauseTable>();
+  readonly hidden = new Map<StoredClause, Editable>();
   private readonly undoLog: (() => void)[] = [];
 
-  add(table: ClauseTable, clause: Clause): StoredClause {
+  add(table: Editable, clause: Clause): StoredClause {
     const stored = table.add(clause);
     this.added.set(stored, table);
     this.onUndo(() => {
@@ -21,11 +28,11 @@ export class Transaction {
   }
 
   /** Keeps a clause from later calls. An undo puts it back in its old place. */
-  hide(table: ClauseTable, stored: StoredClause): void {
+  hide(table: Editable, stored: StoredClause): void {
     table.hide(stored);
     this.hidden.set(stored, table);
     this.onUndo(() => {
-      if (!stored.erased) table.restore(stored);
+      table.restore(stored);
       this.hidden.delete(stored);
     });
   }
@@ -34,7 +41,7 @@ export class Transaction {
    * As `hide`, but a clause that this transaction added leaves the indexes now, so that a long one does not
    * clog them. Only an undo to before that clause was added may follow.
    */
-  remove(table: ClauseTable, stored: StoredClause): void {
+  remove(table: Editable, stored: StoredClause): void {
     if (this.added.delete(stored)) table.erase(stored);
     else this.hide(table, stored);
   }

@@ -1,4 +1,4 @@
-import type { Procedure } from "../program/procedure.js";
+import type { NativeCode, Procedure } from "../program/procedure.js";
 import type { Term } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import type { Frame, Next } from "./frames.js";
@@ -14,10 +14,12 @@ export type Solutions =
   Solution | Iterator<Solution, Solution | void> | AsyncIterator<Solution, Solution | void> | Promise<Solutions>;
 
 /** A predicate written in TypeScript. Big steps and small steps both run these. */
-export type Builtin =
-  | { readonly kind: "test"; readonly run: (engine: Engine, ...args: Term[]) => boolean }
-  | { readonly kind: "relation"; readonly run: (engine: Engine, ...args: Term[]) => Solutions }
-  | { readonly kind: "control"; readonly run: (engine: Engine, next: Frame, args: readonly Term[]) => Next };
+export type Builtin = Pick<NativeCode, "features"> &
+  (
+    | { readonly kind: "test"; readonly run: (engine: Engine, ...args: Term[]) => boolean }
+    | { readonly kind: "relation"; readonly run: (engine: Engine, ...args: Term[]) => Solutions }
+    | { readonly kind: "control"; readonly run: (engine: Engine, next: Frame, args: readonly Term[]) => Next }
+  );
 
 /** Keyed by `name/arity`. */
 export type Builtins = Readonly<Record<string, Builtin>>;
@@ -35,6 +37,11 @@ export function relation(run: (engine: Engine, ...args: Term[]) => Solutions): B
 /** Decides for itself what runs next. */
 export function control(run: (engine: Engine, next: Frame, args: readonly Term[]) => Next): Builtin {
   return { kind: "control", run };
+}
+
+/** The same predicates, marked as having these features of `reach.ts`. */
+export function having(features: number, builtins: Builtins): Builtins {
+  return Object.fromEntries(Object.entries(builtins).map(([key, builtin]) => [key, { ...builtin, features }]));
 }
 
 /** The code that answers a procedure's calls, unless its clauses do. */

@@ -1,3 +1,4 @@
+import { BlownFuse } from "../budget.js";
 import { chargeTo, needMemory } from "../effort.js";
 import type { Caller } from "../database/clause-table.js";
 import { LimitError } from "../errors.js";
@@ -12,7 +13,7 @@ import { HostCursor } from "./cursors.js";
 import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
-import type { Runtime } from "./runtime.js";
+import type { ReadListener, Runtime } from "./runtime.js";
 import { unifyIn } from "./unify.js";
 
 /** Calls between two returns to the engine's loop. Each may add a JavaScript frame, so this bounds the stack. */
@@ -38,6 +39,8 @@ export class Engine implements Bindings, Supply {
   catcher: Catcher | undefined = undefined;
   /** Hears which facts and sources the goal consults. */
   dependent: Partial<Pick<Caller, "depend">> | undefined = undefined;
+  /** Hears the calls of dynamic procedures, in place of the runtime's listener. */
+  listener: ReadListener | undefined = undefined;
   fuel = 0;
   /** Whether some choice point may hold a cursor of the host's. */
   hasCursors = false;
@@ -57,7 +60,7 @@ export class Engine implements Bindings, Supply {
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
-    this.catcher = undefined;
+    this.catcher = this.listener = undefined;
     this.resumeAt = EXHAUSTED;
   }
 
@@ -119,6 +122,7 @@ export class Engine implements Bindings, Supply {
     const { budget } = this.runtime;
     // The call that found no fuel will be made again, and counts now only if there was none to give.
     budget.spend(Math.max(1, this.granted));
+    if (budget.steps > budget.fuse) throw new BlownFuse();
     this.refuel();
     if (!budget.gauged && budget.steps > this.nextCensus) this.takeCensus(frame);
   }

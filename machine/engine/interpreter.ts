@@ -6,7 +6,7 @@ import { blame, instantiationError } from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
 import { unifyHead } from "../terms/unify.js";
-import { codeOf } from "./builtin.js";
+import { codeOf, type Builtin } from "./builtin.js";
 import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
@@ -62,6 +62,11 @@ function dismissElse(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): N
   return next;
 }
 
+/** What follows the condition of `->`, or of the soft `*->`, whose else branch is the choice point. */
+export function afterCondition(then: Frame, otherwise: ChoicePoint, isSoft: boolean): Frame {
+  return isSoft ? new Frame(dismissElse, then, otherwise) : cutting(then, otherwise.below!);
+}
+
 /** Runs a body that `toBody` has checked. A cut in it goes back to `barrier`. */
 function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): Next {
   for (;;) {
@@ -83,8 +88,7 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint):
       continue;
     }
     const otherwise = engine.pushChoice(hasElse ? running(next, right, barrier) : FAILING);
-    const then = running(next, conditional.args[1], barrier);
-    next = conditional.name === "->" ? cutting(then, otherwise.below!) : new Frame(dismissElse, then, otherwise);
+    next = afterCondition(running(next, conditional.args[1], barrier), otherwise, conditional.name === "*->");
     body = conditional.args[0];
     barrier = otherwise;
   }
@@ -110,8 +114,8 @@ export function callProcedure(engine: Engine, next: Frame, procedure: Procedure,
     return enter(engine, next, procedure.entry, args);
   if (--engine.fuel < 0) return new Frame(resumeProcedure, next, procedure, args);
   if (definition === undefined) return callNamed(engine, next, name, args);
-  if (definition.kind === "clauses") return callClauses(engine, next, procedure, args);
-  const builtin = codeOf(procedure)!;
+  const builtin = (procedure.shortcut as Builtin | undefined) ?? codeOf(procedure);
+  if (builtin === undefined) return callClauses(engine, next, procedure, args);
   if (builtin.kind === "control") return builtin.run(engine, next, args);
   const walked = args.map(deref);
   try {

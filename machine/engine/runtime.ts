@@ -1,7 +1,7 @@
 import { chargeTo } from "../effort.js";
 import type { Budget } from "../budget.js";
 import { Parts } from "../collections/parts.js";
-import type { Caller, ClauseTable, Cursor } from "../database/clause-table.js";
+import type { Caller, Clauses, Cursor } from "../database/clause-table.js";
 import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Features } from "../program/reach.js";
@@ -16,7 +16,7 @@ import { Engine } from "./engine.js";
 
 /** The clauses that a goal sees, and what it may do to them. */
 export interface Database {
-  clausesOf(procedure: Procedure): ClauseTable;
+  clausesOf(procedure: Procedure): Clauses;
   /** Throws unless the goal may change the database or other lasting state. */
   checkMayModify(what: Term): void;
 }
@@ -52,12 +52,16 @@ export class Runtime {
     readonly world: World,
     public budget: Budget,
     readonly database: Database = PROGRAM_DATABASE,
-    private readonly listener?: ReadListener,
+    readonly listener?: ReadListener,
   ) {}
 
   /** The clauses that a call may match. */
-  select(procedure: Procedure, args: readonly Term[], caller: Caller): Cursor | undefined {
-    if (procedure.dynamic) this.listener?.read(procedure, args, caller);
+  select(
+    procedure: Procedure,
+    args: readonly Term[],
+    caller: Caller & { listener?: ReadListener },
+  ): Cursor | undefined {
+    if (procedure.dynamic) (caller.listener ?? this.listener)?.read(procedure, args, caller);
     return this.database.clausesOf(procedure).select(args, caller);
   }
 

@@ -2,7 +2,7 @@ import { rebuild } from "../terms/rebuild.js";
 import { instantiate, type Slots } from "../terms/template.js";
 import { deref, type Term, type Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
-import { ANSWERED, PAUSED, type Frame } from "./frames.js";
+import { ANSWERED, Frame, PAUSED } from "./frames.js";
 import { calling } from "./interpreter.js";
 import type { Runtime } from "./runtime.js";
 
@@ -16,8 +16,8 @@ export interface Scope {
   depend?(dependency: Var): void;
 }
 
-/** The one way into the engine: for the actors' plain goals, DL's conditions and KELPS's alike. */
-export function solve(goal: Term, runtime: Runtime, scope: Scope): Search {
+/** The one way into the engine: for the actors' plain goals, DL's conditions and KELPS's alike. A frame must lead to `ANSWERED`. */
+export function solve(goal: Term | Frame, runtime: Runtime, scope: Scope): Search {
   return new Search(goal, runtime, scope);
 }
 
@@ -26,11 +26,11 @@ export class Search {
   private engine: Engine | undefined;
   private start: Frame | undefined;
 
-  constructor(goal: Term, runtime: Runtime, scope: Scope) {
+  constructor(goal: Term | Frame, runtime: Runtime, scope: Scope) {
     const engine = (this.engine = runtime.borrowEngine());
     engine.reset(scope.firstId);
     engine.dependent = scope;
-    this.start = calling(ANSWERED, scope.copyIn(goal, engine));
+    this.start = goal instanceof Frame ? goal : calling(ANSWERED, scope.copyIn(goal, engine));
   }
 
   /** False once it is known that no further answer can come. */

@@ -8,14 +8,11 @@ import { isStruct, type Term } from "../terms/term.js";
 /** The bytes have told which of these it is by the time the directive is read. */
 const ENCODINGS = ["utf8", "UTF-8", "ascii", "text", "iso_latin_1", "utf16le", "utf16be", "unicode_le", "unicode_be"];
 
-export const NO_TABLING = "tabling is not supported; remove this directive if the predicate terminates without it";
-
 export const standardDirectives: Readonly<Record<string, Directive>> = {
   "op/3": ({ world }, ...args) => declareOperator(world.operators, ...args),
   "include/1": (loader, file) => loader.include(file),
   "module/2": declareModule,
   "encoding/1": (_, name) => checkEncoding(name),
-  "table/1": (loader) => loader.error(NO_TABLING),
 };
 
 /** All predicates share one name space, so only the operators among the exports need anything done. */

@@ -1,6 +1,6 @@
 import { clausesFrom } from "../database/clause-table.js";
 import type { Clause } from "../database/clause.js";
-import type { Procedure } from "../program/procedure.js";
+import { isDynamic, type Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import type { Load } from "./load.js";
 
@@ -52,11 +52,12 @@ export class LoadHistory {
     for (const [procedure, clauses] of contribution.clauses) {
       const others = this.contributors.get(procedure)!;
       others.delete(contribution);
-      const { name, arity, dynamic } = procedure;
+      const { name, arity, definition } = procedure;
       const own = new Set(clauses);
       const kept = others.size === 0 ? [] : clausesFrom(procedure.clauses.all()).filter((clause) => !own.has(clause));
       this.world.abolish(procedure);
-      if (dynamic) this.world.declareDynamic(name, arity);
+      if (kept.length > 0 && definition !== undefined) this.world.redefine(name, arity, definition);
+      else if (isDynamic(definition)) this.world.declareDynamic(name, arity);
       for (const clause of kept) this.world.addClause(clause);
     }
   }

@@ -7,7 +7,6 @@ import { toTemplate } from "../terms/template.js";
 import { argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { addClause } from "./clauses.js";
 import { Conditions } from "./conditions.js";
-import { NO_TABLING } from "./directives.js";
 import type { Load, Postponed, Reading, Unit } from "./load.js";
 import { cannotLoad, findSource, textOf, type Source } from "./sources.js";
 
@@ -67,8 +66,9 @@ function readTerms(load: Load, reading: Reading, text: string): void {
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       // A branch for another Prolog may be in that Prolog's syntax.
-      if (!conditions.skipping) reportFault(load, reading, error, directiveNameAt(text, start));
-      continue;
+      if (conditions.skipping) continue;
+      read = readAgain(load, reading, reader, error, directiveNameAt(text, start));
+      if (read === undefined) continue;
     }
     if (read === undefined || (read.term === "end_of_file" && !conditions.skipping)) return conditions.finish();
     accept(load, reading, conditions, read);
@@ -76,11 +76,29 @@ function readTerms(load: Load, reading: Reading, text: string): void {
 }
 
 /**
- * SWI-Prolog reads two more directives as prefix operators. Here they are plain atoms, as programs about blocks
- * on a `table` expect, so those directives arrive as faults. A `meta_predicate` has no effect in any case.
+ * SWI-Prolog has the operators `table`, `as` and `meta_predicate`. Here they are plain atoms, as programs about blocks
+ * on a `table` expect, so a directive that uses them arrives as a fault, and is read again with them.
  */
-function reportFault(load: Load, { name }: Reading, { place, message }: SyntaxFault, directive?: string): void {
-  if (directive !== "meta_predicate") load.error({ file: name, place }, directive === "table" ? NO_TABLING : message);
+function readAgain(
+  load: Load,
+  reading: Reading,
+  reader: Reader,
+  fault: SyntaxFault,
+  name?: string,
+): ReadTerm | undefined {
+  // It has no effect in any case.
+  if (name === "meta_predicate") return undefined;
+  try {
+    if (name !== "table" && name !== "dynamic") throw fault;
+    const operators = load.world.operators.clone();
+    operators.define(1150, "fx", "table");
+    operators.define(700, "xfx", "as");
+    return reader.again({ operators, doubleQuotes: load.world.doubleQuotes });
+  } catch (error) {
+    if (!(error instanceof SyntaxFault)) throw error;
+    load.error({ file: reading.name, place: error.place }, error.message);
+    return undefined;
+  }
 }
 
 function directiveNameAt(text: string, offset: number): string | undefined {
@@ -88,7 +106,7 @@ function directiveNameAt(text: string, offset: number): string | undefined {
   const neck = lexer.tokenFrom(Math.max(offset, lexer.beginning()));
   if (neck.kind !== "name" || neck.value !== ":-") return undefined;
   const name = lexer.tokenFrom(neck.end);
-  return name.kind === "name" && text[name.end] !== "(" ? name.value : undefined;
+  return name.kind === "name" ? name.value : undefined;
 }
 
 function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm): void {

@@ -7,6 +7,8 @@ import type { World } from "./world.js";
 export interface Extension {
   /** Predicates in TypeScript, by `name/arity`. Like the library's, all but the core's yield to a program's own. */
   readonly builtins?: Readonly<Record<string, NativeCode>>;
+  /** Quicker ways for the engine to prove other extensions' predicates, by `name/arity`. */
+  readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** Predicates in Prolog. */
   readonly library?: Pick<Library, "definition" | "names" | "clausesOf">;
   /** Directives that mean something only in a file, by `name/arity`. Any other is run as a goal. */

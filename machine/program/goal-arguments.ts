@@ -22,6 +22,7 @@ const BY_INDICATOR: ReadonlyMap<string, GoalArguments> = new Map(
     "once/1": [0],
     "ignore/1": [0],
     "not/1": [0],
+    "tnot/1": [0],
     "forall/2": [0, 0],
     "assertion/1": [0],
     "time/1": [0],

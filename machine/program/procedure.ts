@@ -5,6 +5,8 @@ import { indicator, type Atom, type Struct, type Term } from "../terms/term.js";
 export interface NativeCode {
   readonly kind: string;
   readonly run: (...args: never[]) => unknown;
+  /** What it does besides proving, as the bits in `reach.ts`. */
+  readonly features?: number;
 }
 
 /** What a call of a procedure runs. */
@@ -12,12 +14,23 @@ export type Definition =
   | { readonly kind: "builtin"; readonly code: NativeCode }
   | { readonly kind: "clauses"; readonly mode: "static" | "dynamic" | "opaque" }
   /** The program has clauses for it, but an extension answers its calls. An `@` in those clauses makes no actor. */
-  | { readonly kind: "custom"; readonly code: NativeCode };
+  | {
+      readonly kind: "custom";
+      readonly code: NativeCode;
+      /** What `predicate_property/2` calls it. */
+      readonly property?: Atom;
+      /** The same definition for a dynamic procedure, if it allows one. It may be this one. */
+      readonly whenDynamic?: Definition;
+    };
 
 export const STATIC: Definition = { kind: "clauses", mode: "static" };
 export const DYNAMIC: Definition = { kind: "clauses", mode: "dynamic" };
 /** Static clauses that make up their goals as they run, so that nobody can tell what they reach. */
 export const OPAQUE: Definition = { kind: "clauses", mode: "opaque" };
+
+export function isDynamic(definition: Definition | undefined): boolean {
+  return definition === DYNAMIC || (definition?.kind === "custom" && definition.whenDynamic === definition);
+}
 
 /** How compiled code calls a procedure. `from` is the first clause to try. */
 export type EntryPoint = <Frame>(
@@ -33,6 +46,8 @@ export class Procedure {
   compiled: boolean | undefined = undefined;
   private readonly general: EntryPoint = (engine, next, _, ...args) => engine.call(next, this, args);
   entry = this.general;
+  /** What the engine runs in place of its definition, to the same effect. Small steps use the definition. */
+  shortcut: NativeCode | undefined = undefined;
 
   constructor(
     readonly name: Atom,
@@ -44,7 +59,7 @@ export class Procedure {
   ) {}
 
   get dynamic(): boolean {
-    return this.definition === DYNAMIC;
+    return isDynamic(this.definition);
   }
 
   get indicator(): Struct {

@@ -1,4 +1,3 @@
-import { clausesFrom } from "../database/clause-table.js";
 import { isConnective, type Clause } from "../database/clause.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
@@ -7,15 +6,21 @@ import { INTERNAL } from "./library.js";
 import { OPAQUE, type Procedure } from "./procedure.js";
 import type { World } from "./world.js";
 
-/** A set of the things that only small steps can do, as the sum of these bits. */
+/** A set of the things that a goal may do, as the sum of these bits. Only small steps can do the first two. */
 export type Features = number;
 export const ACTORS = 1;
 export const ASSIGNMENT = 2;
+/** Reads what can change from outside: facts, sources or tables. */
+export const READS = 4;
+/** Does something that shows outside the proof, or calls the host. */
+export const EFFECTS = 8;
+/** The features that the library's and the extensions' predicates can have of their own. */
+const NATIVE = READS | EFFECTS;
 /** A goal that is not known yet may be anything that the program mentions. */
 const ANYTHING = ACTORS | ASSIGNMENT;
 
 /** The built-ins that commit to what their goals do, so that an `@` inside them is no actor. */
-const COMMITTING = new Set(["\\+", "findall", "forall", "once", "ignore", "bagof", "setof", "aggregate_all"]);
+export const COMMITTING = new Set(["\\+", "findall", "forall", "once", "ignore", "bagof", "setof", "aggregate_all"]);
 
 /** The features whose names occur anywhere in a term, as data too, since data can be called. */
 export function mentionedIn(root: Term): Features {
@@ -41,11 +46,13 @@ interface Lead {
   readonly counted: Features;
 }
 
-/** Works out which goals are plain: those that can reach neither `@` nor `:=`. */
+/** Works out what a goal can reach. It is plain if it can reach neither `@` nor `:=`. */
 export class Reach {
   /** What the program's clauses mention. */
   mentioned: Features = 0;
-  private readonly known = new Map<Procedure, Features>();
+  /** Differs whenever the program's procedures or rules may. */
+  version = 0;
+  private readonly known = new Map<Procedure, { asked: Features; found: Features }>();
 
   constructor(private readonly world: World) {}
 
@@ -55,51 +62,62 @@ export class Reach {
   }
 
   forget(): void {
+    this.version++;
     if (this.known.size > 0) this.known.clear();
   }
 
   /** Whether the goal can reach any of the features. */
   reaches(goal: Term, features: Features, walk: Walk): boolean {
     if (features === 0) return false;
-    const found = (procedure: Procedure, counted: Features): Features => this.ofProcedure(procedure) & counted;
+    const found = (procedure: Procedure, counted: Features): Features => this.ofProcedure(procedure, counted);
     return this.scan(goal, features, walk, found) !== 0;
   }
 
-  ofProcedure(root: Procedure): Features {
-    const known = this.known.get(root);
-    if (known !== undefined) return known;
-    const features = this.search(root, ACTORS) | this.search(root, ASSIGNMENT);
-    this.known.set(root, features);
-    return features;
+  ofProcedure(root: Procedure, wanted: Features): Features {
+    let known = this.known.get(root);
+    if (known === undefined) this.known.set(root, (known = { asked: 0, found: 0 }));
+    for (let feature = 1; (wanted & ~known.asked) !== 0; feature <<= 1) {
+      if ((wanted & ~known.asked & feature) === 0) continue;
+      known.found |= this.search(root, feature);
+      known.asked |= feature;
+    }
+    return known.found & wanted;
   }
 
   private search(root: Procedure, feature: Features): Features {
     const reached = new Set([root]);
     const follow = (callee: Procedure): Features => {
-      if (!this.known.has(callee)) reached.add(callee);
-      return (this.known.get(callee) ?? 0) & feature;
+      const { asked = 0, found = 0 } = this.known.get(callee) ?? {};
+      if ((asked & feature) === 0) reached.add(callee);
+      return found & feature;
     };
-    for (const { definition, clauses } of reached) {
-      if (definition?.kind === "custom") continue;
-      for (const { body } of clausesFrom(clauses.all()))
-        if (body !== "true" && this.scan(body, feature, asIs, follow) !== 0) return feature;
+    for (const procedure of reached) {
+      if (ownFeatures(procedure) & feature) return feature;
+      if (procedure.definition?.kind === "custom" && feature & ANYTHING) continue;
+      // The goals that the library is handed have been followed where it was called.
+      const unknown = procedure.origin === "user" ? feature : 0;
+      for (let cursor = procedure.clauses.all(); cursor !== undefined; cursor = cursor.next()) {
+        const { body } = cursor.clause;
+        if (body !== "true" && this.scan(body, feature, asIs, follow, unknown) !== 0) return feature;
+      }
     }
     return 0;
   }
 
-  /** Stops at the first feature that it finds. The program's own procedures are left to `callee`. */
+  /** Stops at the first feature that it finds. The program's own procedures are left to `callee`, and a goal that cannot be known has the features `unknown`. */
   private scan(
     root: Term,
     wanted: Features,
     walk: Walk,
     callee: (of: Procedure, counted: Features) => Features,
+    unknown = wanted,
   ): Features {
     const leads: Lead[] = [{ goal: root, extra: 0, counted: wanted }];
     while (leads.length > 0) {
       const { goal: written, extra, counted } = leads.pop()!;
       const goal = walk(written);
       if (counted === 0) continue;
-      if (goal instanceof Var) return counted;
+      if (goal instanceof Var && counted & unknown) return counted;
       if (!isCallable(goal)) continue;
       const args = argsOf(goal);
       const arity = args.length + extra;
@@ -108,6 +126,10 @@ export class Reach {
       const follow = (part: Term, added = 0, within = counted): number =>
         leads.push({ goal: part, extra: added, counted: within });
 
+      if (procedure !== undefined && procedure.origin !== "user" && counted & NATIVE) {
+        const features = callee(procedure, counted & NATIVE);
+        if (features !== 0) return features;
+      }
       let features = 0;
       if (procedure?.origin === "user") features = callee(procedure, counted);
       else if (procedure?.definition === OPAQUE) features = counted;
@@ -126,13 +148,18 @@ export class Reach {
         for (const [i, added] of goalArguments(name, arity)?.entries() ?? []) {
           if (added === undefined) continue;
           if (i < args.length) follow(args[i], added === "^" ? 0 : added, within);
-          else features = within;
+          else features = within & unknown;
         }
       }
       if (features !== 0) return features;
     }
     return 0;
   }
+}
+
+function ownFeatures({ definition, dynamic, origin }: Procedure): Features {
+  const features = definition === undefined || definition.kind === "clauses" ? undefined : definition.code.features;
+  return (features ?? (origin === "host" ? EFFECTS : 0)) | (dynamic ? READS : 0);
 }
 
 /** How many arguments a lambda takes for itself. */

@@ -99,7 +99,8 @@ export class World implements Syntax {
   }
 
   declareDynamic(name: Atom, arity: number): Procedure {
-    return this.redefine(name, arity, DYNAMIC);
+    const { definition } = this.define(name, arity);
+    return this.redefine(name, arity, (definition?.kind === "custom" && definition.whenDynamic) || DYNAMIC);
   }
 
   /** Changes how the program's own procedure is run. It keeps its clauses. */
@@ -177,7 +178,9 @@ export class World implements Syntax {
       return meant && this.supplied.set(name, arity, meant);
     }
     const procedure = this.ask((extension) => suppliedBy(extension, name, arity));
-    return procedure && this.supplied.set(name, arity, procedure);
+    if (procedure === undefined) return undefined;
+    procedure.shortcut = this.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
+    return this.supplied.set(name, arity, procedure);
   }
 
   private changed(procedure: Procedure): void {

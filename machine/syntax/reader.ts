@@ -24,6 +24,7 @@ export class Reader {
   private readonly lexer: Lexer;
   private readonly places: Places;
   private position: number;
+  private start = 0;
   private afterFullStop = 0;
 
   constructor(
@@ -42,10 +43,16 @@ export class Reader {
 
   /** Gives `undefined` at the end of the text. After a `SyntaxFault`, the next call reads the next clause. */
   next(): ReadTerm | undefined {
-    const cursor = new Cursor(this.lexer, this.places, this.position);
+    this.start = this.position;
+    return this.again(this.syntax);
+  }
+
+  /** Reads the last clause once more, in another syntax. */
+  again(syntax: Syntax): ReadTerm | undefined {
+    const cursor = new Cursor(this.lexer, this.places, this.start);
     if (cursor.accept("endOfText")) return undefined;
     try {
-      const read = readTerm(cursor, this.syntax);
+      const read = readTerm(cursor, syntax);
       if (cursor.token.kind !== "fullStop") throw cursor.fault("a full stop is missing at the end of the clause");
       return read;
     } finally {

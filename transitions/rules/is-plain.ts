@@ -17,6 +17,6 @@ export function isPlain(
   if (shortcuts.assignments ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
   const features = goals.committed ? mentioned & ~ACTORS : mentioned;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
-  if (procedure?.origin === "user") return (world.reach.ofProcedure(procedure) & features) === 0;
+  if (procedure?.origin === "user") return world.reach.ofProcedure(procedure, features) === 0;
   return !world.reach.reaches(goal, features, (part) => (charge(1), lookUp(subst, part)));
 }

@@ -2,21 +2,33 @@ import type { Store } from "../../../machine/collections/store.js";
 import { CallIndex } from "../../../machine/database/call-index.js";
 import type { Caller } from "../../../machine/database/clause-table.js";
 import type { ReadListener, Runtime } from "../../../machine/engine/runtime.js";
+import type { Transaction } from "../../../machine/database/transaction.js";
+import { KeptTables } from "../../../machine/extensions/tables/kept-tables.js";
+import type { TableRules } from "../../../machine/extensions/tables/ranks.js";
+import type { Table } from "../../../machine/extensions/tables/table.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { Position } from "../../../machine/state/position.js";
 import { BLANK, Binding, FIRST_VERSION, type Dependency } from "../../../machine/state/variable.js";
-import type { Term } from "../../../machine/terms/term.js";
+import type { Term, Var } from "../../../machine/terms/term.js";
 import { DependencyRegistry, SourcePart, callBehind, type SourceCall } from "../../sources.js";
 import { FactCall } from "./fact-call.js";
+import { TableRead } from "./table-read.js";
 
-/** The calls to facts and sources that a live goal's actors have made, for as long as somebody reads them. */
+/** The calls to facts, tables and sources that a live goal's actors have made, for as long as somebody reads them. */
 export class LiveDependencies implements ReadListener {
   readonly factCalls = new CallIndex<Procedure, FactCall>((procedure, patterns) =>
     this.registry.add((id) => new FactCall(id, procedure, patterns)),
   );
+  tables!: KeptTables;
+  readonly tableReads = new Map<Table, TableRead>();
   private registry!: DependencyRegistry;
   /** Those that may have no reader once the change is over. */
   private doubtful: Dependency[] = [];
+
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly tableRules: Partial<TableRules> | undefined,
+  ) {}
 
   /** From now on, each new dependency of the runtime's gets its first value from ω, who stands at `outside`. */
   attach(runtime: Runtime, outside: Position): void {
@@ -26,6 +38,12 @@ export class LiveDependencies implements ReadListener {
       dependency.content = BLANK.withImposed(first);
       this.doubt(dependency);
     };
+    const host = {
+      transaction: this.transaction,
+      dependencyOn: (table: Table) => this.dependencyOn(table),
+      onUnread: (source: Var) => this.doubt(source as Dependency),
+    };
+    this.tables = new KeptTables(runtime, host, this.tableRules);
   }
 
   get sourceCalls(): ReadonlyMap<string, SourceCall> {
@@ -40,17 +58,30 @@ export class LiveDependencies implements ReadListener {
     this.doubtful.push(dependency);
   }
 
-  /** Forgets the dependencies that nobody reads on this board. */
+  dependencyOn(table: Table): TableRead {
+    let read = this.tableReads.get(table);
+    if (read !== undefined) return read;
+    this.tableReads.set(table, (read = this.registry.add((id) => new TableRead(id, table, this.tables))));
+    this.tables.hold(table);
+    return read;
+  }
+
+  /** Forgets the dependencies and the tables that nobody reads on this board. */
   tidy(board: Store): void {
     this.registry.endRound();
+    const isUnread = (dependency: Dependency): boolean => board.get(dependency)!.readers === undefined;
+    for (const read of this.doubtful)
+      if (read instanceof TableRead && isUnread(read) && this.tableReads.delete(read.table))
+        this.tables.release(read.table);
+    this.tables.tidy();
     if (this.doubtful.length === 0) return;
+    const isUnused = (dependency: Dependency): boolean => isUnread(dependency) && !this.tables.reads(dependency);
     for (const dependency of this.doubtful) {
-      if (board.get(dependency)!.readers !== undefined) continue;
+      if (!isUnused(dependency)) continue;
       const call = callBehind(dependency);
       if (dependency instanceof SourcePart) dependency.whole.parts.delete(dependency.key);
-      if (call === undefined) this.factCalls.forget(dependency as FactCall);
-      else if (call.parts.size === 0 && board.get(call)!.readers === undefined)
-        this.registry.sourceCalls.delete(call.text);
+      if (dependency instanceof FactCall) this.factCalls.forget(dependency);
+      else if (call?.parts.size === 0 && isUnused(call)) this.registry.sourceCalls.delete(call.text);
     }
     this.doubtful = [];
   }

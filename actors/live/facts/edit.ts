@@ -1,5 +1,6 @@
 import type { StoredClause } from "../../../machine/database/bucket.js";
-import type { Procedure } from "../../../machine/program/procedure.js";
+import { admit } from "../../../machine/database/pattern.js";
+import type { ClauseEdit, TableEdits } from "../../../machine/extensions/tables/kept-tables.js";
 import { identical } from "../../../machine/terms/identical.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
 import { argsOf } from "../../../machine/terms/term.js";
@@ -7,22 +8,47 @@ import type { LiveDependencies } from "./dependencies.js";
 import type { FactCall } from "./fact-call.js";
 import type { FactEdit, OwnFacts } from "./own-facts.js";
 
-/** Edits the facts provisionally, and returns the calls that would now find something else. */
-export function editFacts(
+/** A set of rules under its name. Without a text, the set is to go. */
+export interface RulesEdit {
+  readonly name: string;
+  readonly text: string | undefined;
+  readonly clauses: readonly FactEdit[];
+}
+
+export interface ClauseChange {
+  readonly assert: readonly FactEdit[];
+  readonly retract: readonly FactEdit[];
+  readonly rules: readonly RulesEdit[];
+}
+
+/** Edits the facts and the sets of rules provisionally. Removals come first. */
+export function editClauses(facts: OwnFacts, { retract, assert, rules }: ClauseChange): Omit<TableEdits, "sources"> {
+  const replaced = rules.filter(({ name, text }) => text !== facts.ruleSets.get(name)?.text);
+  const removed = replaced.flatMap(({ name }) => facts.removeRules(name));
+  for (const fact of retract)
+    for (const stored of facts.remove(fact)) removed.push({ procedure: fact.procedure, stored });
+  const added = replaced.flatMap(({ name, text, clauses }) =>
+    text === undefined ? [] : facts.addRules(name, text, clauses),
+  );
+  for (const fact of assert) added.push(facts.add(fact));
+  return { removed, added };
+}
+
+/** The actors' calls that would now find something else. */
+export function disturbedCalls(
   facts: OwnFacts,
-  dependencies: LiveDependencies,
-  retract: readonly FactEdit[],
-  assert: readonly FactEdit[],
+  calls: LiveDependencies["factCalls"],
+  { removed, added }: TableEdits,
 ): FactCall[] {
   const edits = new Map<FactCall, { lost: StoredClause[]; gained: StoredClause[] }>();
-  const note = (procedure: Procedure, stored: StoredClause, how: "lost" | "gained"): void => {
-    for (const call of dependencies.factCalls.affectedBy(procedure, argsOf(stored.clause.head))) {
+  const note = ({ procedure, stored }: ClauseEdit, how: "lost" | "gained"): void => {
+    for (const call of calls.affectedBy(procedure, argsOf(stored.clause.head))) {
       if (!edits.has(call)) edits.set(call, { lost: [], gained: [] });
       edits.get(call)![how].push(stored);
     }
   };
-  for (const fact of retract) for (const stored of facts.remove(fact)) note(fact.procedure, stored, "lost");
-  for (const fact of assert) note(fact.procedure, facts.add(fact), "gained");
+  for (const edit of removed) note(edit, "lost");
+  for (const edit of added) note(edit, "gained");
   return [...edits]
     .filter(([call, { lost, gained }]) => !findsTheSame(facts, call, lost, gained))
     .map(([call]) => call);
@@ -37,11 +63,8 @@ function findsTheSame(
 ): boolean {
   if (lost.length !== gained.length) return false;
   const now: StoredClause[] = [];
-  const args = patterns.map(({ term }) => term);
-  for (let cursor = facts.tableOf(procedure).select(args, { walk: asIs }); cursor; cursor = cursor.next()) {
-    const head = argsOf(cursor.clause.head);
-    if (patterns.every((pattern, i) => pattern.admits(head[i]))) now.push(cursor.stored);
-  }
+  for (let cursor = facts.tableOf(procedure).select(patterns, { walk: asIs }); cursor; cursor = cursor.next())
+    if (admit(patterns, argsOf(cursor.clause.head))) now.push(cursor.stored);
   const before = [...now.slice(0, -gained.length), ...lost].sort((a, b) => a.order - b.order);
   return before.every(
     ({ clause }, i) => clause.body === now[i].clause.body && identical(clause.head, now[i].clause.head),

@@ -1,8 +1,10 @@
 import type { StoredClause } from "../../../machine/database/bucket.js";
-import { ClauseTable, clausesFrom, type Cursor } from "../../../machine/database/clause-table.js";
+import { ClauseTable, clausesFrom, type Clauses, type Snapshot } from "../../../machine/database/clause-table.js";
 import type { Clause } from "../../../machine/database/clause.js";
+import { Overlay } from "../../../machine/database/overlay.js";
 import { Transaction } from "../../../machine/database/transaction.js";
 import type { Database } from "../../../machine/engine/runtime.js";
+import type { ClauseEdit } from "../../../machine/extensions/tables/kept-tables.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
 import { permissionError } from "../../../machine/terms/raised.js";
@@ -17,20 +19,30 @@ export interface FactEdit {
   readonly clause: Clause;
 }
 
-/** A live goal's own copy of the dynamic procedures. Only a change from outside may edit it. */
+/** The clauses that a change has given a goal under one name. A fact among them may have been retracted since. */
+export interface RuleSet {
+  readonly text: string;
+  readonly clauses: readonly ClauseEdit[];
+}
+
+/** A live goal's dynamic procedures: the program's at its opening, and what changes from outside have done to them. */
 export class OwnFacts implements Database {
   /** What the change under way has done. */
   readonly transaction = new Transaction();
-  /** A cursor sees the clauses as they were when it was made, so a table is copied only if it is used. */
-  private readonly atOpening = new Map<Procedure, Cursor | undefined>();
-  private readonly tables = new Map<Procedure, ClauseTable>();
+  readonly ruleSets = new Map<string, RuleSet>();
+  /** The sets that the change under way has named, as they were before it. */
+  readonly replacedRules = new Map<string, RuleSet | undefined>();
+  private readonly atOpening = new Map<Procedure, Snapshot>();
+  private readonly overlays = new Map<Procedure, Overlay>();
+  /** Those that the change under way has edited. */
+  private readonly edited = new Set<Overlay>();
 
   constructor(world: World) {
     for (const procedure of world.ownProcedures())
-      if (procedure.dynamic) this.atOpening.set(procedure, procedure.clauses.all());
+      if (procedure.dynamic) this.atOpening.set(procedure, procedure.clauses.snapshot());
   }
 
-  clausesOf(procedure: Procedure): ClauseTable {
+  clausesOf(procedure: Procedure): Clauses {
     return procedure.dynamic ? this.tableOf(procedure) : procedure.clauses;
   }
 
@@ -38,41 +50,51 @@ export class OwnFacts implements Database {
     throw permissionError("modify", "live_database", what);
   }
 
-  tableOf(procedure: Procedure): ClauseTable {
-    let table = this.tables.get(procedure);
-    if (table !== undefined) return table;
-    this.tables.set(procedure, (table = new ClauseTable()));
-    for (const clause of clausesFrom(this.atOpening.get(procedure))) table.add(clause);
+  tableOf(procedure: Procedure): Overlay {
+    let overlay = this.overlays.get(procedure);
+    if (overlay !== undefined) return overlay;
+    overlay = new Overlay(this.atOpening.get(procedure) ?? new ClauseTable().snapshot());
+    this.overlays.set(procedure, overlay);
     this.atOpening.delete(procedure);
-    return table;
+    return overlay;
   }
 
-  /** Starts a procedure's table afresh. */
-  emptyTable(procedure: Procedure): ClauseTable {
+  /** Starts a procedure's table afresh, for a store to fill before the goal opens. */
+  emptyTable(procedure: Procedure): Overlay {
     this.atOpening.delete(procedure);
-    this.tables.delete(procedure);
-    return this.tableOf(procedure);
+    this.overlays.delete(procedure);
+    return this.editing(procedure);
+  }
+
+  /** The clauses as last committed. Later changes do not show in it. */
+  committed(): Database {
+    const clauses = new Map(this.procedures().map((procedure) => [procedure, this.tableOf(procedure).committed()]));
+    const none = new ClauseTable();
+    return {
+      clausesOf: (procedure) => (procedure.dynamic ? (clauses.get(procedure) ?? none) : procedure.clauses),
+      checkMayModify: (what) => this.checkMayModify(what),
+    };
   }
 
   /** The facts as last committed, without the rules. */
   list(): Callable[] {
-    const { added, hidden } = this.transaction;
-    return [...new Set([...this.tables.keys(), ...this.atOpening.keys()])].flatMap((procedure) => {
-      const table = this.tableOf(procedure);
-      const all = [...hidden].filter(([, owner]) => owner === table).map(([stored]) => stored);
-      for (let cursor = table.all(); cursor !== undefined; cursor = cursor.next()) all.push(cursor.stored);
-      const facts = all.filter((stored) => stored.clause.body === "true" && !added.has(stored));
-      return facts.sort((a, b) => a.order - b.order).map(({ clause }) => clause.head);
-    });
+    const clauses = this.procedures().flatMap((procedure) => clausesFrom(this.tableOf(procedure).committed().all()));
+    return clauses.filter(({ body }) => body === "true").map(({ head }) => head);
   }
 
-  add({ procedure, clause }: FactEdit): StoredClause {
-    return this.transaction.add(this.tableOf(procedure), clause);
+  /** The text of each set of rules, as last committed. */
+  committedRules(): Map<string, string> {
+    const sets = [...new Map([...this.ruleSets, ...this.replacedRules])];
+    return new Map(sets.flatMap(([name, set]) => (set === undefined ? [] : [[name, set.text]])));
+  }
+
+  add({ procedure, clause }: FactEdit): ClauseEdit {
+    return { procedure, stored: this.transaction.add(this.editing(procedure), clause) };
   }
 
   /** Removes every fact that unifies with the pattern, and returns them. */
   remove({ procedure, clause: pattern }: FactEdit): StoredClause[] {
-    const table = this.tableOf(procedure);
+    const table = this.editing(procedure);
     const removed: StoredClause[] = [];
     for (let cursor = table.select(argsOf(pattern.head), { walk: asIs }); cursor; cursor = cursor.next()) {
       const { head, body, size } = cursor.clause;
@@ -83,5 +105,47 @@ export class OwnFacts implements Database {
       removed.push(cursor.stored);
     }
     return removed;
+  }
+
+  /** Removes a set, and returns those of its clauses that were still there. */
+  removeRules(name: string): ClauseEdit[] {
+    const removed = this.ruleSets.get(name)?.clauses.filter(({ stored }) => stored.died === Infinity) ?? [];
+    for (const { procedure, stored } of removed) this.transaction.hide(this.editing(procedure), stored);
+    this.nameRules(name, undefined);
+    return removed;
+  }
+
+  addRules(name: string, text: string, clauses: readonly FactEdit[]): ClauseEdit[] {
+    const added = clauses.map((clause) => this.add(clause));
+    this.nameRules(name, { text, clauses: added });
+    return added;
+  }
+
+  /** Takes back whatever has not been committed. */
+  endTransaction(): void {
+    this.transaction.rollBack();
+    if (this.replacedRules.size > 0) this.replacedRules.clear();
+    if (this.edited.size === 0) return;
+    for (const overlay of this.edited) overlay.settle();
+    this.edited.clear();
+  }
+
+  private nameRules(name: string, set: RuleSet | undefined): void {
+    const put = (value: RuleSet | undefined): unknown =>
+      value === undefined ? this.ruleSets.delete(name) : this.ruleSets.set(name, value);
+    const old = this.ruleSets.get(name);
+    if (!this.replacedRules.has(name)) this.replacedRules.set(name, old);
+    put(set);
+    this.transaction.onUndo(() => put(old));
+  }
+
+  private procedures(): Procedure[] {
+    return [...this.overlays.keys(), ...this.atOpening.keys()];
+  }
+
+  private editing(procedure: Procedure): Overlay {
+    const overlay = this.tableOf(procedure);
+    this.edited.add(overlay);
+    return overlay;
   }
 }

@@ -1,3 +1,4 @@
+import type { Ground } from "../../../machine/extensions/tables/grounds.js";
 import type { Actor } from "../../../machine/state/actor.js";
 import type { State } from "../../../machine/state/state.js";
 import { Variable } from "../../../machine/state/variable.js";
@@ -7,6 +8,7 @@ import type { Term } from "../../../machine/terms/term.js";
 import type { Machine } from "../../machine.js";
 import { callBehind } from "../../sources.js";
 import { FactCall } from "../facts/fact-call.js";
+import { TableRead } from "../facts/table-read.js";
 
 /** Why a change has no answer. */
 export interface Refusal {
@@ -50,15 +52,20 @@ export function showGoal(machine: Machine, { board }: State, actor: Actor): stri
 
 export function refusalOf(machine: Machine, actor: string, given: Iterable<Variable>): Refusal {
   const inputs: string[] = [];
-  const facts: string[] = [];
+  const facts = new Set<string>();
   const sources = new Set<string>();
+  const name = (ground: Ground): unknown =>
+    "call" in ground
+      ? facts.add(showCall(ground.call, machine.rules.world.operators))
+      : sources.add(callBehind(ground.source)!.text);
   for (const variable of [...given].sort((a, b) => Math.abs(a.id) - Math.abs(b.id))) {
-    if (variable instanceof FactCall) facts.push(showCall(variable.call, machine.rules.world.operators));
-    else if (callBehind(variable) !== undefined) sources.add(callBehind(variable)!.text);
+    if (variable instanceof TableRead) variable.grounds().forEach(name);
+    else if (variable instanceof FactCall) name(variable);
+    else if (callBehind(variable) !== undefined) name({ source: variable });
     else inputs.push(machine.inspector.nameOf(variable));
   }
   const all = [...inputs, ...facts, ...sources];
   const listed = all.slice(0, DEPTH).join(", ") + (all.length > DEPTH ? ", ..." : "");
   const message = `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`;
-  return { actor, inputs, facts, sources: [...sources], message };
+  return { actor, inputs, facts: [...facts], sources: [...sources], message };
 }

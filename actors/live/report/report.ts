@@ -11,6 +11,7 @@ import { anonymous, writeq } from "../../answer.js";
 import type { Machine } from "../../machine.js";
 import { callBehind } from "../../sources.js";
 import { FactCall } from "../facts/fact-call.js";
+import { TableRead } from "../facts/table-read.js";
 import { showCall, type Refusal } from "./refusal.js";
 
 export interface Report {
@@ -60,15 +61,11 @@ export function accountFor(
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;
-    const dependency = variable instanceof FactCall ? variable : callBehind(variable);
-    if (dependency !== undefined)
-      return {
-        goal,
-        cause: variable instanceof FactCall ? "fact" : "source",
-        read: dependency.call,
-        was: undefined,
-        now: undefined,
-      };
+    const ground =
+      variable instanceof TableRead ? variable.cause() : variable instanceof FactCall ? variable : { source: variable };
+    const call = "call" in ground ? ground.call : callBehind(ground.source)?.call;
+    if (call !== undefined)
+      return { goal, cause: "call" in ground ? "fact" : "source", read: call, was: undefined, now: undefined };
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
     const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
     return {

@@ -1,5 +1,6 @@
 import { Inspector } from "../../../actors/inspector.js";
 import { FactCall } from "../../../actors/live/facts/fact-call.js";
+import { TableRead } from "../../../actors/live/facts/table-read.js";
 import { showCall } from "../../../actors/live/report/refusal.js";
 import { callBehind } from "../../../actors/sources.js";
 import { byId, members } from "../../../machine/collections/id-set.js";
@@ -92,7 +93,7 @@ export class Framer {
   }
 
   private callOf(variable: Variable): string | undefined {
-    const dependency = variable instanceof FactCall ? variable : callBehind(variable);
+    const dependency = variable instanceof FactCall || variable instanceof TableRead ? variable : callBehind(variable);
     return dependency && showCall(dependency.call, this.rules.world.operators);
   }
 }

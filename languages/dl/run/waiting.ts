@@ -24,6 +24,7 @@ export class Waiting {
   private readonly calls = new CallIndex<Procedure, AwaitedCall>((procedure, patterns) => ({
     procedure,
     patterns,
+    sameHash: undefined,
     waiters: new Map(),
   }));
   private readonly byPart = new Map<FactCopy | Rule, Set<Waiter>>();

@@ -11,7 +11,8 @@ const MOST_CLAUSES = 64;
 
 /** Gives a static procedure generated code as its entry. False if it is to be interpreted. */
 export function compile(procedure: Procedure, world: World, primitives: Primitives): boolean {
-  if (!world.mayCompile || procedure.dynamic || procedure.clauses.size > MOST_CLAUSES) return false;
+  if (!world.mayCompile || procedure.dynamic || procedure.shortcut || procedure.clauses.size > MOST_CLAUSES)
+    return false;
   const clauses = clausesFrom(procedure.clauses.all());
   if (!clauses.every(isCompilable)) return false;
   const unit = new Unit(procedure, world);

@@ -1,4 +1,4 @@
-import { isConnective, type Clause } from "../../database/clause.js";
+import { hasCut, isConnective, type Clause } from "../../database/clause.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import {
   Struct,
@@ -76,7 +76,7 @@ export function flatten(arity: number, clauses: readonly Clause[]): Predicate[] 
       if (branches === undefined) return { kind: "call", goal: part };
       const shared = new Set([...outside, ...parts.toSpliced(i, 1)].flatMap((term) => variablesOf(term)));
       const args = variablesOf(part).filter((variable) => shared.has(variable));
-      if (cutsThrough(part)) args.push(barrier);
+      if (hasCut(part)) args.push(barrier);
       const predicate = newPredicate(args.length);
       for (const { condition, action } of branches) {
         const own = newBarrier();
@@ -119,15 +119,10 @@ function branchesOf(goal: Term): Branch[] | undefined {
 
 /** A cut in a condition is local to it. */
 function guarded(condition: Term, action: Term): Branch {
-  return { condition: cutsThrough(condition) ? struct("call", [condition]) : condition, action };
+  return { condition: hasCut(condition) ? struct("call", [condition]) : condition, action };
 }
 
 /** The goal of `\+` is not checked until it runs. */
 function isWellFormed(goal: Term): boolean {
   return isConnective(goal) ? goal.args.every(isWellFormed) : isCallable(goal);
-}
-
-function cutsThrough(goal: Term): boolean {
-  if (isStruct(goal, "->", 2)) return cutsThrough(goal.args[1]);
-  return isConnective(goal) ? goal.args.some(cutsThrough) : goal === "!";
 }

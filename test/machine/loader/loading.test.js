@@ -104,7 +104,7 @@ describe("loading", () => {
     for (const [text, ...patterns] of [
       ["a b.\n1.\natom(x).\n:- throw(oops).\np :- 1.", /:1:3:/, /:2:1:.*callable/, /:3:1:.*atom\/1/, /oops/, /:5:1:/],
       ["p(X), X > 0 => true.\nq => a ; b.", /:1:1:.*LinWeb.*single-sided/, /:2:1:.*single-sided/],
-      [":- table p/1.\n:- table(q/1).", /:1:.*tabling/, /:2:1:.*tabling/],
+      [":- table p(_, lattice(f/3)).\n:- table q.", /:1:.*may be _, min or max/, /:2:1:.*predicate indicator/],
       [":- use_module(library(clpfd)).", /Unknown library clpfd.*lists/],
       [":- include(absent).", /Unknown file absent/],
       [":- encoding(ebcdic).", /encoding, found ebcdic/],

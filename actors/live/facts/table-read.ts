@@ -1,0 +1,31 @@
+import type { Ground } from "../../../machine/extensions/tables/grounds.js";
+import type { KeptTables } from "../../../machine/extensions/tables/kept-tables.js";
+import type { Table } from "../../../machine/extensions/tables/table.js";
+import { Dependency } from "../../../machine/state/variable.js";
+import type { Struct, Term } from "../../../machine/terms/term.js";
+
+/** What an actor depends on when it reads a table: that of a tabled call, or that of an aggregate. */
+export class TableRead extends Dependency {
+  constructor(
+    id: number,
+    readonly table: Table,
+    private readonly tables: KeptTables,
+  ) {
+    super(id);
+  }
+
+  /** The call, or the aggregate's goal. */
+  get call(): Term {
+    const { term, procedure } = this.table;
+    return procedure === undefined ? (term as Struct).args[1] : term;
+  }
+
+  /** What to name as the reason that its reader was proved again. */
+  cause(): Ground {
+    return this.tables.causeOf(this.table) ?? { call: this.call };
+  }
+
+  grounds(): Ground[] {
+    return this.tables.groundsOf(this.table);
+  }
+}

@@ -1,0 +1,106 @@
+import type { Limits } from "../../machine/budget.js";
+import { AbortWatch } from "./abort-watch.js";
+import type { GoalLife } from "./goal-chart.js";
+import type { Report } from "./report/report.js";
+import { combine } from "./work.js";
+
+type Ending = "goal.accepted" | "goal.refused" | "goal.threw";
+
+/** Gives a live goal's changes, and the evaluations of its views, their turns: one at a time, each to completion. */
+export class Turns {
+  /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
+  private readonly queue: (() => Ending | "waiting")[] = [];
+  private taken = 0;
+  private readonly aborts = new AbortWatch();
+  readonly closing = new AbortController();
+
+  constructor(
+    private readonly life: GoalLife,
+    private readonly limits: Limits,
+    private readonly afterEach: () => void,
+  ) {}
+
+  get isTaken(): boolean {
+    return this.life.phase === "repairing";
+  }
+
+  /** The turn must be free. */
+  now<T extends Report | void>(job: () => T): T {
+    let ending: Ending = "goal.threw";
+    try {
+      this.life.send("goal.changing");
+      const outcome = job();
+      ending = endingOf(outcome);
+      return outcome;
+    } finally {
+      this.finish(ending);
+      this.drain();
+    }
+  }
+
+  /** For a job that has nobody to throw to. It gives `undefined` if it went wrong. */
+  later(job: () => Report | undefined): void {
+    this.queue.push(() => {
+      const report = job();
+      return report === undefined ? "goal.threw" : endingOf(report);
+    });
+  }
+
+  /** The job gets its own limits combined with the goal's. It can be aborted while it waits. */
+  whenFree<T extends Report | void>(own: Limits, job: (limits: Limits) => Promise<T>): Promise<T> {
+    const combined = combine(this.limits, own, this.closing.signal);
+    return new Promise((resolve, reject) => {
+      const signals = [this.limits.signal, own.signal].filter((signal) => signal !== undefined);
+      let isAborted = false;
+      const stopWatching = (): void => signals.forEach((signal) => this.aborts.remove(signal, abort));
+      const abort = (reason: unknown): void => {
+        isAborted = true;
+        stopWatching();
+        reject(reason);
+      };
+      if (combined.signal?.aborted) return abort(combined.signal.reason);
+      for (const signal of signals) this.aborts.add(signal, abort);
+      this.queue.push(() => {
+        if (isAborted) return "goal.threw";
+        stopWatching();
+        const outcome = Promise.resolve().then(() => job(combined));
+        // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
+        const proceed = (ending: Ending): void => {
+          this.finish(ending);
+          this.drain();
+          outcome.then(resolve, reject);
+        };
+        void outcome.then(
+          (result) => proceed(endingOf(result)),
+          () => proceed("goal.threw"),
+        );
+        return "waiting";
+      });
+      if (this.life.phase === "settled") this.drain();
+    });
+  }
+
+  private drain(): void {
+    while (this.taken < this.queue.length && !this.isTaken) {
+      this.life.send("goal.changing");
+      const ending = this.queue[this.taken++]();
+      if (ending === "waiting") break;
+      this.finish(ending);
+    }
+    if (this.taken > 0) this.queue.splice(0, this.taken);
+    this.taken = 0;
+  }
+
+  private finish(ending: Ending): void {
+    this.afterEach();
+    this.life.send(ending);
+  }
+}
+
+function endingOf(outcome: Report | void): Ending {
+  return outcome?.status === "refused" ? "goal.refused" : "goal.accepted";
+}
+
+export function closedError(): Error {
+  return new Error("The live goal is closed.");
+}

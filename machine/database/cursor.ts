@@ -1,0 +1,81 @@
+import type { List } from "../collections/list.js";
+import { argsOf } from "../terms/term.js";
+import type { Bucket, StoredClause } from "./bucket.js";
+import type { Clause } from "./clause.js";
+import { rootKey, type Key } from "./keys.js";
+
+/** How one goal's clauses differ from those of a table that it shares. */
+export interface Amendment {
+  lacks(clause: Clause): boolean;
+  /** Its own clauses, which come after the table's. */
+  readonly more: Cursor | undefined;
+}
+
+/** A call sees the clauses that were alive when it began, less those that its keys rule out. */
+interface Filter {
+  readonly generation: number;
+  readonly keys: readonly Key[];
+  readonly amendment: Amendment | undefined;
+}
+
+/** A place among the clauses of one call. Immutable, so a failure continuation can hold one. */
+export class Cursor {
+  private constructor(
+    readonly stored: StoredClause,
+    private readonly filter: Filter,
+    private readonly front: List<StoredClause>,
+    private readonly back: readonly StoredClause[],
+    private readonly index: number,
+    private readonly end: number,
+    /** A place in a second bucket, whose clauses are merged with these in order. */
+    private readonly other: Cursor | undefined,
+  ) {}
+
+  static over(filter: Filter, bucket: Bucket | undefined, second?: Bucket): Cursor | undefined {
+    return Cursor.within(filter, bucket, Cursor.within(filter, second, undefined)) ?? filter.amendment?.more;
+  }
+
+  private static within(filter: Filter, bucket: Bucket | undefined, other: Cursor | undefined): Cursor | undefined {
+    return bucket ? Cursor.seek(filter, bucket.front, bucket.back, bucket.start, bucket.back.length, other) : other;
+  }
+
+  private static seek(
+    filter: Filter,
+    front: List<StoredClause>,
+    back: readonly StoredClause[],
+    index: number,
+    end: number,
+    other: Cursor | undefined,
+  ): Cursor | undefined {
+    while (front !== undefined || index < end) {
+      const stored = front === undefined ? back[index++] : front.head;
+      front = front?.tail;
+      if (!passes(stored, filter)) continue;
+      if (other === undefined || stored.order < other.stored.order)
+        return new Cursor(stored, filter, front, back, index, end, other);
+      const later = new Cursor(stored, filter, front, back, index, end, undefined);
+      return new Cursor(other.stored, filter, other.front, other.back, other.index, other.end, later);
+    }
+    return other;
+  }
+
+  get clause(): Clause {
+    return this.stored.clause;
+  }
+
+  next(): Cursor | undefined {
+    const { filter } = this;
+    return Cursor.seek(filter, this.front, this.back, this.index, this.end, this.other) ?? filter.amendment?.more;
+  }
+}
+
+function passes({ clause, died }: StoredClause, { generation, keys, amendment }: Filter): boolean {
+  if (died <= generation) return false;
+  const args = argsOf(clause.head);
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i] === undefined) continue;
+    const key = rootKey(args[i]);
+    if (key !== undefined && key !== keys[i]) return false;
+  }
+  return amendment === undefined || !amendment.lacks(clause);
+}

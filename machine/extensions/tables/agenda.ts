@@ -1,0 +1,105 @@
+// Whose work is next.
+//
+// A new table is evaluated depth first, and is finished when the component of tables that call each other has no more
+// work. Old tables are repaired level by level from the lowest, so each sees only the net change of those below it.
+import { PriorityQueue } from "../../collections/priority-queue.js";
+import { charge } from "../../effort.js";
+import type { Forest } from "./forest.js";
+import { Fork, readersOf } from "./nodes.js";
+import { Stratum, Task, Visit, type Queue } from "./queue.js";
+import type { Table } from "./table.js";
+
+export class Agenda {
+  /** The unfinished components, the newest last. */
+  readonly components: Visit[] = [];
+  /** Their tables. */
+  readonly open: Table[] = [];
+  private readonly byLevel = new Map<number, Stratum>();
+  private readonly strata = new PriorityQueue<Stratum>((a, b) => a.level - b.level);
+
+  constructor(private readonly forest: Forest) {}
+
+  /** The level under repair. */
+  get lowest(): Stratum | undefined {
+    return this.strata.first;
+  }
+
+  /** Whether the table is finished, and no work that waits can alter it. */
+  isSettled(table: Table): boolean {
+    return table.visit === undefined && table.level < (this.lowest?.level ?? Infinity);
+  }
+
+  queueOf(table: Table): Queue {
+    return table.visit?.component ?? this.stratumOf(table);
+  }
+
+  stratumOf({ level }: Table): Stratum {
+    let stratum = this.lowest?.level === level ? this.lowest : this.byLevel.get(level);
+    if (stratum !== undefined) return stratum;
+    this.byLevel.set(level, (stratum = new Stratum(level)));
+    this.strata.add(stratum);
+    return stratum;
+  }
+
+  leaveLevel(stratum: Stratum): void {
+    this.strata.remove(stratum);
+    this.byLevel.delete(stratum.level);
+  }
+
+  begin(table: Table, caller: Table | undefined, isWatched: boolean): void {
+    this.forest.begin(table);
+    const visit = (table.visit = new Visit(table, caller, isWatched, this.open.length));
+    this.components.push(visit);
+    this.open.push(table);
+    visit.push(new Task(table, undefined, 0));
+  }
+
+  /** The newest component calls an open table, so all from that one on call each other. False if one was watched. */
+  mergeDownTo(table: Table): boolean {
+    const { components } = this;
+    const { component } = table.visit!;
+    for (let i = components.length - 1; components[i] !== component; i--) if (components[i].isWatched) return false;
+    while (components.at(-1) !== component) {
+      const merged = components.pop()!;
+      component.takeOver(merged);
+      merged.mergedInto = component;
+    }
+    return true;
+  }
+
+  /** Ends the newest component, and gives its tables. */
+  finish(): Table[] {
+    const tables = this.open.splice(this.components.pop()!.depth);
+    let level = 0;
+    for (const table of tables) level = Math.max(level, table.level);
+    for (const table of tables) [table.level, table.visit] = [level, undefined];
+    return tables;
+  }
+
+  /** The reader has begun to read a finished table. False if that closes a circle in which one table watches another. */
+  placeAbove(reader: Table, source: Table, isWatching: boolean): boolean {
+    if (reader.visit !== undefined) {
+      // A level of its own spares the reader those changes that cancel out.
+      reader.level = Math.max(reader.level, source.level + (isWatching || this.isSettled(source) ? 1 : 0));
+      return true;
+    }
+    const raises: [Table, number][] = [[reader, source.level + Number(isWatching)]];
+    for (const [table, level] of raises) {
+      if (table.level >= level) continue;
+      if (table === source) return false;
+      this.forest.setLevel(table, level);
+      for (const each of readersOf(table)) {
+        charge(1);
+        raises.push([each.table, each instanceof Fork && each.isConsumer ? level : level + 1]);
+      }
+    }
+    return true;
+  }
+
+  /** Drops all the work that waits, and gives the tables that were open. */
+  clear(): Table[] {
+    while (this.lowest !== undefined) this.leaveLevel(this.lowest);
+    this.components.length = 0;
+    return this.open.splice(0);
+  }
+}

@@ -1,0 +1,53 @@
+// From a call to its table, and from an answer back to the call.
+import type { Engine } from "../../engine/engine.js";
+import type { Procedure } from "../../program/procedure.js";
+import { someVariable, variablesOf } from "../../terms/rebuild.js";
+import type { Slots } from "../../terms/template.js";
+import { Var, callable, deref, isGround, type Struct, type Term } from "../../terms/term.js";
+import { BestTable } from "./best.js";
+import { tablingOf } from "./declaration.js";
+import type { Forest } from "./forest.js";
+import { Table, type Answer } from "./table.js";
+import { filled, slotVariable, type Numbering } from "./variant.js";
+
+/** The table of this call's variants, which is made if there is none. A competing argument counts as unbound. */
+export function tableFor(forest: Forest, procedure: Procedure, args: readonly Term[], numbering: Numbering): Table {
+  const { mode } = tablingOf(procedure)!;
+  numbering.restart();
+  const copies = args.map((arg, i) => (i === mode?.index ? arg : numbering.copy(arg)));
+  const count = numbering.variables.length;
+  if (mode !== undefined) copies[mode.index] = slotVariable(count);
+  const term = callable(procedure.name, copies);
+  const known = forest.find(term, true);
+  if (known !== undefined) return known;
+  if (mode === undefined) return forest.register(new Table(term, procedure));
+  const before = variablesOf(term).findIndex(({ id }) => id === count);
+  return forest.register(new BestTable(term, procedure, mode, { count, before }));
+}
+
+/** What the values in the table's answers are to be unified with. */
+export function targetsOf(table: Table, args: readonly Term[]): Term[] {
+  const competing = table instanceof BestTable ? table.mode.index : -1;
+  let targets: Term[] = [];
+  let isFlat = true;
+  for (let i = 0; i < args.length && isFlat; i++) {
+    const arg = i === competing ? 0 : deref(args[i]);
+    if (!(arg instanceof Var)) isFlat = isGround(arg);
+    else if (!targets.includes(arg)) targets.push(arg);
+  }
+  if (!isFlat) {
+    const found = new Set<Var>();
+    for (const [i, arg] of args.entries()) if (i !== competing) someVariable(arg, deref, (each) => !found.add(each));
+    targets = [...found];
+  }
+  if (competing >= 0) targets.push(args[competing]);
+  return targets;
+}
+
+export function unifyAnswer(engine: Engine, targets: readonly Term[], { term }: Answer): boolean {
+  const fresh: Slots = [];
+  if (targets.length === 1) return engine.unify(targets[0], filled(term, fresh, engine));
+  for (let i = 0; i < targets.length; i++)
+    if (!engine.unify(targets[i], filled((term as Struct).args[i], fresh, engine))) return false;
+  return true;
+}

@@ -1,0 +1,83 @@
+import { controlBuiltins } from "../../builtins/control.js";
+import { control, test, type Builtin } from "../../engine/builtin.js";
+import type { Engine } from "../../engine/engine.js";
+import { Frame, type Next } from "../../engine/frames.js";
+import { callClauses, callNamed } from "../../engine/interpreter.js";
+import type { Extension } from "../../program/extension.js";
+import { INTERNAL, Library } from "../../program/library.js";
+import type { Procedure } from "../../program/procedure.js";
+import { EFFECTS, READS } from "../../program/reach.js";
+import type { World } from "../../program/world.js";
+import { expectPartialList } from "../../terms/expect.js";
+import { Raised } from "../../terms/raised.js";
+import { NIL, Struct, deref, indicator, isStruct, list, struct, type Term } from "../../terms/term.js";
+import type { Aggregate, AggregateKind } from "./aggregate.js";
+import { declarationsIn, tabledDefinition, type Declaration } from "./declaration.js";
+import { Tables } from "./tables.js";
+import { filled } from "./variant.js";
+
+export function declareTable(world: World, { name, arity, mode, isDynamic }: Declaration): void {
+  const procedure: Procedure = world.define(name, arity);
+  const call = control((engine, next, args) => Tables.of(engine.runtime).call(engine, next, procedure, args));
+  const code = { ...call, features: READS };
+  world.redefine(name, arity, tabledDefinition(code, { mode }, isDynamic || procedure.dynamic));
+}
+
+const table = test(({ world, runtime }, written) => {
+  const declarations = declarationsIn(written);
+  for (const { name, arity } of declarations) runtime.database.checkMayModify(indicator(name, arity));
+  for (const declaration of declarations) declareTable(world, declaration);
+  return true;
+});
+
+/** Goes on with a list that aggregates to the same as the goal's solutions do. */
+function withKept(engine: Engine, next: Frame, kind: AggregateKind, parts: Term[], use: (found: Term) => Next): Next {
+  const tables = Tables.of(engine.runtime);
+  const aggregate = tables.ofGoal(new Struct(kind, parts, false), engine) as Aggregate;
+  const deliver = (): Next => {
+    const found = aggregate.found();
+    if ("ball" in found) throw new Raised(filled(found.ball, [], engine));
+    return use(list(found.items.map((item) => filled(item, [], engine))));
+  };
+  return tables.read(engine, aggregate, new Frame(deliver, next));
+}
+
+const plainFindall = controlBuiltins["findall/3"] as Builtin & { kind: "control" };
+
+const findall = control((engine, next, args) => {
+  const [template, goal, result] = args;
+  if (!Tables.of(engine.runtime).keeps(goal)) return plainFindall.run(engine, next, args);
+  expectPartialList(result);
+  return withKept(engine, next, "bag", [template, goal], (found) => (engine.unify(result, found) ? next : undefined));
+});
+
+/** What the library's `'$aggregated'` collects, for the operations that need no list. A count is a sum of ones. */
+function summaryOf(operation: Term): [AggregateKind, Term, Term] | undefined {
+  if (operation === "count") return ["sum", 1, struct("sum", [1])];
+  if (isStruct(operation, "sum", 1)) return ["sum", operation.args[0], operation];
+  if (!(operation instanceof Struct) || operation.args.length > 2) return undefined;
+  const { name, args } = operation;
+  return name === "max" || name === "min" ? [name, struct("-", [args[0], args[1] ?? NIL]), operation] : undefined;
+}
+
+const aggregateAll = control((engine, next, args) => {
+  const summary = summaryOf(deref(args[0]));
+  if (summary === undefined || !Tables.of(engine.runtime).keeps(args[1]))
+    return callClauses(engine, next, engine.world.find(`${INTERNAL}aggregate_all`, 3)!, args);
+  let goal = deref(args[1]);
+  while (isStruct(goal, "^", 2) || isStruct(goal, ":", 2)) goal = deref(goal.args[1]);
+  const [kind, template, operation] = summary;
+  return withKept(engine, next, kind, [template, goal], (found) =>
+    callNamed(engine, next, `${INTERNAL}$aggregate`, [operation, found, args[2]]),
+  );
+});
+
+/** Tabled predicates, and the aggregates of live goals. */
+export const tabling: Extension = {
+  builtins: {
+    "table/1": { ...table, features: EFFECTS },
+    "abolish_all_tables/0": test(({ runtime }) => (Tables.of(runtime).abolish(), true)),
+  },
+  library: new Library([String.raw`tnot(Goal) :- \+ Goal.`]),
+  shortcuts: { "findall/3": findall, "aggregate_all/3": aggregateAll },
+};

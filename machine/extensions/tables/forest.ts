@@ -1,0 +1,224 @@
+import { CallIndex } from "../../database/call-index.js";
+import type { Clause } from "../../database/clause.js";
+import type { Transaction } from "../../database/transaction.js";
+import { charge } from "../../effort.js";
+import type { Procedure } from "../../program/procedure.js";
+import { addTo, findIn, removeFrom } from "../../terms/term-set.js";
+import type { Term, Var } from "../../terms/term.js";
+import { Solution } from "./aggregate.js";
+import { FactTopic, Fork, Reader, SourceTopic, Support, subtree } from "./nodes.js";
+import type { Node, Parent, Topic } from "./nodes.js";
+import { ABSENT, Answer, PRESENT, Table, type Standing } from "./table.js";
+
+/**
+ * The tables of one query or live goal, with their trees and the lists that lead into those. Every edit to a table
+ * from an earlier transaction can be undone. A younger table is simply reset.
+ */
+export class Forest {
+  readonly factCalls = new CallIndex<Procedure, FactTopic>((procedure, patterns) => new FactTopic(procedure, patterns));
+  readonly sourceCalls = new Map<Var, SourceTopic>();
+  /** For each clause, the nodes that have it as their premise. */
+  readonly uses = new Map<Clause, Node>();
+  /** The answers that have come or gone in this transaction, for each older table. */
+  readonly changes = new Map<Table, Set<Answer>>();
+  /** What may have lost its last reader or support, to be looked at when the transaction is over. */
+  litter: (Topic | Answer)[] = [];
+  /** How many nodes there are, and how many have ever been made. */
+  size = 0;
+  made = 0;
+  /** Goes up at each event whose order matters. */
+  clock = 0;
+  epoch = 1;
+  private readonly ofCalls = new Map<number, Table>();
+  private readonly ofGoals = new Map<number, Table>();
+  private newborn: Table[] = [];
+
+  /** Without a transaction, nothing is ever undone. */
+  constructor(private readonly transaction: Transaction | undefined) {}
+
+  find(term: Term, isCall: boolean): Table | undefined {
+    return findIn(isCall ? this.ofCalls : this.ofGoals, term);
+  }
+
+  register(table: Table): Table {
+    addTo(table.procedure === undefined ? this.ofGoals : this.ofCalls, table);
+    if (this.transaction !== undefined) this.litter.push(table);
+    return table;
+  }
+
+  unregister(table: Table): void {
+    removeFrom(table.procedure === undefined ? this.ofGoals : this.ofCalls, table);
+  }
+
+  /** Its evaluation begins. */
+  begin(table: Table): void {
+    table.born = this.epoch;
+    if (this.transaction === undefined || this.newborn.push(table) > 1) return;
+    this.transaction.onUndo(() => this.newborn.splice(0).forEach((each) => this.reset(each)));
+  }
+
+  /** After a commit or a rollback. */
+  nextEpoch(): void {
+    this.epoch++;
+    if (this.newborn.length > 0) this.newborn = [];
+    if (this.changes.size > 0) this.changes.clear();
+  }
+
+  isOld(table: Table): boolean {
+    return table.born !== this.epoch;
+  }
+
+  /** For an edit to an old table. */
+  onUndo(undo: () => void): void {
+    this.transaction!.onUndo(undo);
+  }
+
+  add(node: Node): void {
+    this.made++;
+    this.link(node);
+    if (this.isOld(node.table)) this.onUndo(() => this.unlink(node));
+  }
+
+  /** Takes out the node and all below it, and gives them. */
+  prune(root: Node): Node[] {
+    const nodes = subtree(root);
+    charge(nodes.length);
+    for (let i = nodes.length - 1; i >= 0; i--) this.unlink(nodes[i]);
+    if (this.isOld(root.table)) this.onUndo(() => nodes.forEach((node) => this.link(node)));
+    return nodes;
+  }
+
+  /** Takes out a table's tree and answers for good. */
+  reset(table: Table): void {
+    this.clear(table);
+    table.reset();
+  }
+
+  clear(table: Table): void {
+    while (table.child !== undefined) for (const node of subtree(table.child).reverse()) this.unlink(node);
+  }
+
+  setTopic(reader: Reader, topic: Topic | undefined): void {
+    const move = (to: Topic | undefined): void => {
+      if (reader.topic !== undefined) this.unsubscribe(reader, reader.topic);
+      reader.topic = to;
+      if (to !== undefined) subscribe(reader, to);
+    };
+    const old = reader.topic;
+    move(topic);
+    if (this.isOld(reader.table)) this.onUndo(() => move(old));
+  }
+
+  setFilled(parent: Parent, time: number): void {
+    const old = parent.filledAt;
+    parent.filledAt = time;
+    if (this.isOld(parent.table)) this.onUndo(() => (parent.filledAt = old));
+  }
+
+  setLevel(table: Table, level: number): void {
+    const old = table.level;
+    table.level = level;
+    if (this.isOld(table)) this.onUndo(() => (table.level = old));
+  }
+
+  setAnswer(answer: Answer, standing: Standing, rank: number): void {
+    const { table } = answer;
+    if (this.isOld(table)) this.recordAnswer(answer, standing);
+    answer.rank = rank;
+    table.setStanding(answer, standing);
+    if (standing === ABSENT) this.litter.push(answer);
+  }
+
+  private recordAnswer(answer: Answer, becomes: Standing): void {
+    const { table, standing, rank } = answer;
+    this.onUndo(() => {
+      answer.rank = rank;
+      table.setStanding(answer, standing);
+    });
+    if ((standing === PRESENT) === (becomes === PRESENT)) return;
+    let changed = this.changes.get(table);
+    if (changed === undefined) this.changes.set(table, (changed = new Set()));
+    if (!changed.delete(answer)) changed.add(answer);
+  }
+
+  private link(node: Node): void {
+    const { parent, premise } = node;
+    this.size++;
+    node.before = parent;
+    if ((node.sibling = parent.child) !== undefined) node.sibling.before = node;
+    parent.child = node;
+    if (premise !== undefined) {
+      node.previousUse = undefined;
+      node.nextUse = premise instanceof Answer ? premise.uses : this.uses.get(premise.clause);
+      if (node.nextUse !== undefined) node.nextUse.previousUse = node;
+      if (premise instanceof Answer) premise.uses = node;
+      else this.uses.set(premise.clause, node);
+    }
+    if (node instanceof Support) addSupport(node);
+    else if (node instanceof Solution) node.enter();
+    else if (node instanceof Reader && node.topic !== undefined) subscribe(node, node.topic);
+  }
+
+  private unlink(node: Node): void {
+    const { parent, premise, before, sibling, previousUse, nextUse } = node;
+    this.size--;
+    if (before === parent) parent.child = sibling;
+    else (before as Node).sibling = sibling;
+    if (sibling !== undefined) sibling.before = before;
+    node.before = node.sibling = node.previousUse = node.nextUse = undefined;
+    if (premise !== undefined) {
+      if (nextUse !== undefined) nextUse.previousUse = previousUse;
+      if (previousUse !== undefined) previousUse.nextUse = nextUse;
+      else if (premise instanceof Answer) premise.uses = nextUse;
+      else if (nextUse !== undefined) this.uses.set(premise.clause, nextUse);
+      else this.uses.delete(premise.clause);
+    }
+    if (node instanceof Support) {
+      removeSupport(node);
+      if (node.answer.supports === undefined) this.litter.push(node.answer);
+    } else if (node instanceof Solution) node.leave();
+    else if (node instanceof Reader && node.topic !== undefined) this.unsubscribe(node, node.topic);
+  }
+
+  private unsubscribe(reader: Reader, topic: Topic): void {
+    const { previousReader, nextReader } = reader;
+    if (nextReader !== undefined) nextReader.previousReader = previousReader;
+    if (previousReader !== undefined) previousReader.nextReader = nextReader;
+    else if (topic.consumers === reader) topic.consumers = nextReader;
+    else topic.watchers = nextReader;
+    reader.previousReader = reader.nextReader = undefined;
+    if (this.transaction !== undefined) this.litter.push(topic);
+  }
+}
+
+function subscribe(reader: Reader, topic: Topic): void {
+  const isConsumer = reader instanceof Fork && reader.isConsumer;
+  const next = (reader.nextReader = isConsumer ? topic.consumers : topic.watchers);
+  if (next !== undefined) next.previousReader = reader;
+  if (isConsumer) topic.consumers = reader;
+  else topic.watchers = reader;
+}
+
+function addSupport(support: Support): void {
+  const { answer } = support;
+  const next = (support.nextSupport = answer.supports);
+  answer.supports = support;
+  if (next !== undefined) next.previousSupport = support;
+  else answer.supported(true);
+}
+
+function removeSupport(support: Support): void {
+  const { answer, previousSupport, nextSupport } = support;
+  if (nextSupport !== undefined) nextSupport.previousSupport = previousSupport;
+  if (previousSupport !== undefined) previousSupport.nextSupport = nextSupport;
+  else answer.supports = nextSupport;
+  support.previousSupport = support.nextSupport = undefined;
+  if (answer.supports === undefined) answer.supported(false);
+}
+
+/** Puts a support first among its answer's, where the next check finds it at once. */
+export function promote(support: Support): void {
+  if (support.previousSupport === undefined) return;
+  removeSupport(support);
+  addSupport(support);
+}

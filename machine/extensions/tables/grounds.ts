@@ -1,0 +1,49 @@
+// What a table rests on, for the reasons of a report and the grounds of a refusal.
+import { callable, type Term, type Var } from "../../terms/term.js";
+import { FactTopic, Fork, Reader, SourceTopic, type Node, type Parent, type Topic } from "./nodes.js";
+import { Table } from "./table.js";
+
+/** A call of facts or of a tabled predicate, or the dependency that stands for a call of a source. */
+export type Ground = { readonly call: Term } | { readonly source: Var };
+
+/** A refusal must not cost the size of a collection. */
+const MOST_NODES = 64;
+
+/** `undefined` for an aggregate, which has no call of its own. */
+function groundOf(topic: Topic): Ground | undefined {
+  if (topic instanceof FactTopic) return { call: callable(topic.procedure.name, topic.patterns) };
+  if (topic instanceof SourceTopic) return { source: topic.dependency };
+  return (topic as Table).procedure && { call: (topic as Table).term };
+}
+
+/** The table, and the topics through which the change has reached it. */
+function trailOf(table: Table, causes: ReadonlyMap<Table, Topic>): Set<Topic> {
+  const trail = new Set<Topic>([table]);
+  for (const topic of trail) if (causes.has(topic as Table)) trail.add(causes.get(topic as Table)!);
+  return trail;
+}
+
+/** The table's own call. For an aggregate, the call through which it changed, or else the first that it makes. */
+export function causeOf(table: Table, causes: ReadonlyMap<Table, Topic>): Ground | undefined {
+  for (const topic of trailOf(table, causes)) if (groundOf(topic) !== undefined) return groundOf(topic);
+  return groundsOf(table, causes).at(0);
+}
+
+/** The table's call, the calls nearest below it, and those through which the change has reached it. */
+export function groundsOf(table: Table, causes: ReadonlyMap<Table, Topic>): Ground[] {
+  const topics = new Set<Topic>([table]);
+  const parents: Parent[] = [table];
+  let left = MOST_NODES;
+  for (const parent of parents) {
+    const children: Node[] = [];
+    for (let { child } = parent; child !== undefined && left > 0; child = child.sibling, left--) children.push(child);
+    for (const child of children.reverse()) {
+      if (child instanceof Fork) parents.push(child);
+      if (!(child instanceof Reader) || child.topic === undefined || topics.has(child.topic)) continue;
+      topics.add(child.topic);
+      if (child.topic instanceof Table) parents.push(child.topic);
+    }
+  }
+  for (const topic of [...trailOf(table, causes)].slice(-MOST_NODES)) topics.add(topic);
+  return [...topics].flatMap((topic) => groundOf(topic) ?? []);
+}

@@ -1,0 +1,195 @@
+import type { StoredClause } from "../../database/bucket.js";
+import { hasCut } from "../../database/clause.js";
+import type { Transaction } from "../../database/transaction.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Frame, Next } from "../../engine/frames.js";
+import type { Runtime } from "../../engine/runtime.js";
+import type { Search } from "../../engine/solve.js";
+import type { Procedure } from "../../program/procedure.js";
+import { EFFECTS, READS } from "../../program/reach.js";
+import { asIs } from "../../terms/rebuild.js";
+import { deref, type Term, type Var } from "../../terms/term.js";
+import { Collector } from "./collector.js";
+import { Evaluator } from "./evaluator.js";
+import { Forest } from "./forest.js";
+import { causeOf, groundsOf, type Ground } from "./grounds.js";
+import { tableRules, type TableRules } from "./ranks.js";
+import type { Answer, Table } from "./table.js";
+import { Tables, TablesPart } from "./tables.js";
+
+/** The live goal, as its tables see it. */
+export interface TableHost {
+  readonly transaction: Transaction;
+  /** The variable by which an actor depends on the table. */
+  dependencyOn(table: Table): Var;
+  /** No table reads this call of a source any more. */
+  onUnread(source: Var): void;
+}
+
+export interface ClauseEdit {
+  readonly procedure: Procedure;
+  readonly stored: StoredClause;
+}
+
+/** What a change has done, besides setting inputs. */
+export interface TableEdits {
+  readonly removed: readonly ClauseEdit[];
+  readonly added: readonly ClauseEdit[];
+  readonly sources: readonly Var[];
+}
+
+/** A repair may take so many steps, and so many times what the tables and the edits are likely to cost from scratch. */
+const LEAST_ALLOWANCE = 100_000;
+const ALLOWANCE_FACTOR = 4;
+const NODES_FOR_AN_EDIT = 16;
+
+/** One generation of a live goal's tables. */
+interface Generation {
+  readonly evaluator: Evaluator;
+  readonly collector: Collector;
+  /** Held tables whose evaluation may have met a circle. What they had read is not known, so any edit counts. */
+  readonly unfinished: Set<Table>;
+}
+
+const NO_CAUSES = new Map<Table, never>();
+
+/** A live goal's. They keep their derivations, and are repaired in the goal's transaction. */
+export class KeptTables extends Tables {
+  private current: Generation | undefined = undefined;
+  /** The one that this transaction has replaced, or that it began and has taken back. */
+  private dropped: Generation | undefined = undefined;
+  /** Whether some change has added a rule with an effect, which the program's call graph does not show. */
+  private hasRuleWithEffect = false;
+  private readonly rules: TableRules;
+
+  constructor(
+    runtime: Runtime,
+    private readonly host: TableHost,
+    rules?: Partial<TableRules>,
+  ) {
+    super(runtime);
+    this.rules = rules === undefined ? tableRules : { ...tableRules, ...rules };
+    runtime.parts.get(TablesPart).tables = this;
+  }
+
+  /** How many nodes the derivations have, and how many have ever been made. */
+  get census(): { readonly size: number; readonly made: number } {
+    const { size = 0, made = 0 } = this.current?.evaluator.forest ?? {};
+    return { size, made };
+  }
+
+  read(engine: Engine, table: Table, next: Frame): Next {
+    const { evaluator, unfinished } = this.current!;
+    if (!evaluator.isRunning(engine)) {
+      engine.depend(this.host.dependencyOn(table));
+      if (table.born === 0) unfinished.add(table);
+    }
+    return evaluator.finish(engine, table, next);
+  }
+
+  keeps(goal: Term): boolean {
+    const { reach } = this.runtime.world;
+    return !this.hasRuleWithEffect && reach.reaches(goal, READS, deref) && !reach.reaches(goal, EFFECTS, deref);
+  }
+
+  /** They are never stale, and their readers rely on them. */
+  abolish(): void {}
+
+  hold(table: Table): void {
+    this.current!.collector.hold(table);
+  }
+
+  release(table: Table): void {
+    for (const generation of [this.current, this.dropped]) generation?.collector.release(table);
+  }
+
+  /** False for a table that is of a dropped generation, or whose evaluation met a circle. */
+  isKept(table: Table): boolean {
+    return table.born > 0 && this.current?.collector.held.has(table) === true;
+  }
+
+  reads(source: Var): boolean {
+    return this.current?.evaluator.forest.sourceCalls.has(source) ?? false;
+  }
+
+  /** The answers that have come or gone in this transaction. */
+  changesOf(table: Table): ReadonlySet<Answer> | undefined {
+    return this.current?.evaluator.forest.changes.get(table);
+  }
+
+  causeOf(table: Table): Ground | undefined {
+    return causeOf(table, this.current?.evaluator.propagation.causes ?? NO_CAUSES);
+  }
+
+  groundsOf(table: Table): Ground[] {
+    return groundsOf(table, this.current?.evaluator.propagation.causes ?? NO_CAUSES);
+  }
+
+  /** Hears of a rule that the goal has and the program lacks. True if the kept derivations cannot take it in. */
+  meetRule({ clause: { body } }: StoredClause): boolean {
+    if (body === "true") return false;
+    const bringsEffect = !this.hasRuleWithEffect && this.runtime.world.reach.reaches(body, EFFECTS, asIs);
+    this.hasRuleWithEffect ||= bringsEffect;
+    return bringsEffect || hasCut(body);
+  }
+
+  /**
+   * The search that brings the tables up to date, or `undefined` if there are none. It may throw `BlownFuse`, because it
+   * repairs even the tables that the change makes needless, and one of those may never end. `startAfresh` must follow.
+   */
+  repair({ removed, added, sources }: TableEdits): Search | undefined {
+    if (this.current === undefined || this.current.collector.held.size === 0) return undefined;
+    const { evaluator } = this.current;
+    const { forest, propagation } = evaluator;
+    return this.search((engine, next) => {
+      const nodes = forest.size + NODES_FOR_AN_EDIT * added.length;
+      const { budget } = this.runtime;
+      budget.fuse =
+        budget.steps + LEAST_ALLOWANCE + ALLOWANCE_FACTOR * nodes * Math.max(1, evaluator.steps / (forest.made + 1));
+      for (const { procedure, stored } of removed) propagation.removeClause(procedure, stored);
+      for (const source of sources) if (this.reads(source)) propagation.alertWatchers(forest.sourceCalls.get(source)!);
+      for (const { procedure, stored } of added) propagation.addClause(procedure, stored);
+      return evaluator.repair(engine, next);
+    });
+  }
+
+  /** After the repair: the tables whose readers must look again. */
+  changed(): Table[] {
+    const { evaluator, unfinished } = this.current!;
+    return unfinished.size === 0 ? evaluator.propagation.changed : [...evaluator.propagation.changed, ...unfinished];
+  }
+
+  /** Drops every table, so that each is evaluated again when it is read. Gives those that were held. */
+  startAfresh(): Table[] {
+    const old = this.current;
+    if (old === undefined) return [];
+    old.evaluator.propagation.causes.clear();
+    [this.current, this.dropped] = [undefined, old];
+    this.host.transaction.onUndo(() => ([this.current, this.dropped] = [old, this.current]));
+    return [...old.collector.held.keys()];
+  }
+
+  /** After a commit or a rollback, and after the readers that are gone have been released. */
+  tidy(): void {
+    for (const source of this.dropped?.evaluator.forest.sourceCalls.keys() ?? []) this.host.onUnread(source);
+    this.dropped = undefined;
+    if (this.current === undefined) return;
+    const { evaluator, collector, unfinished } = this.current;
+    evaluator.endTransaction();
+    collector.collect();
+    for (const table of unfinished) if (table.born > 0 || !collector.held.has(table)) unfinished.delete(table);
+  }
+
+  protected evaluatorFor(): Evaluator {
+    if (this.current !== undefined) return this.current.evaluator;
+    const { runtime, host, rules } = this;
+    const forest = new Forest(host.transaction);
+    const evaluator = new Evaluator(runtime.world, forest, { rules, isLive: true, keepsSupports: true });
+    this.current = {
+      evaluator,
+      collector: new Collector(forest, (source) => host.onUnread(source)),
+      unfinished: new Set(),
+    };
+    return evaluator;
+  }
+}

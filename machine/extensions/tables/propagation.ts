@@ -1,0 +1,221 @@
+// What follows from a fact or an answer that comes or goes. None of it runs a goal: that is left to the tasks.
+import type { StoredClause } from "../../database/bucket.js";
+import { charge } from "../../effort.js";
+import type { Procedure } from "../../program/procedure.js";
+import { argsOf, type Term } from "../../terms/term.js";
+import type { Agenda } from "./agenda.js";
+import { Aggregate, Solution, isSameOutcome } from "./aggregate.js";
+import { Candidate, type Contest } from "./best.js";
+import type { Forest } from "./forest.js";
+import { Fork, Support, UNFILLED, isInTree, watcherBehind } from "./nodes.js";
+import type { Node, Parent, Premise, Reader, Topic } from "./nodes.js";
+import { Task, type Queue, type Review, type Stratum } from "./queue.js";
+import { bestSupport, consumersBetween, doubtAndRescue, rankOf, supportsBelow, type TableRules } from "./ranks.js";
+import { ABSENT, BEATEN, PRESENT, type Answer, type Table } from "./table.js";
+
+export class Propagation {
+  /** The old tables whose answers differ now from what they were when the transaction began. */
+  readonly changed: Table[] = [];
+  /** For each old table that the transaction has reached, the topic through which it first did. */
+  readonly causes = new Map<Table, Topic>();
+
+  constructor(
+    private readonly forest: Forest,
+    private readonly agenda: Agenda,
+    private readonly rules: TableRules,
+    /** False if no answer can ever be withdrawn, so that supports need not be kept. */
+    private readonly keepsSupports: boolean,
+  ) {}
+
+  removeClause(procedure: Procedure, { clause }: StoredClause): void {
+    const { uses, factCalls } = this.forest;
+    for (let use = uses.get(clause); use !== undefined; use = uses.get(clause)) {
+      this.blame(use.table, (use.parent as Fork).topic!);
+      this.prune(use);
+    }
+    if (!this.rules.reconsiders("removed")) return;
+    for (const topic of factCalls.affectedBy(procedure, argsOf(clause.head))) this.alertWatchers(topic);
+  }
+
+  addClause(procedure: Procedure, stored: StoredClause): void {
+    for (const topic of this.forest.factCalls.affectedBy(procedure, argsOf(stored.clause.head))) {
+      if (this.rules.reconsiders("added")) this.alertWatchers(topic);
+      this.offer(topic, stored, undefined);
+    }
+  }
+
+  alertWatchers(topic: Topic): void {
+    const watchers: Reader[] = [];
+    for (let each = topic.watchers; each !== undefined; each = each.nextReader) watchers.push(each);
+    for (const watcher of watchers) {
+      const parent = watcherBehind(watcher);
+      if (!isInTree(watcher) || parent.filledAt === UNFILLED) continue;
+      this.blame(watcher.table, topic);
+      this.redo(parent);
+    }
+  }
+
+  /** Drops a fork's outcomes, and has it start again when its level is repaired. */
+  redo(parent: Parent): void {
+    this.empty(parent);
+    this.forest.setFilled(parent, UNFILLED);
+    this.agenda.stratumOf(parent.table).push(new Task(parent, undefined, 0));
+  }
+
+  empty(parent: Parent): void {
+    while (parent.child !== undefined) this.prune(parent.child);
+    if (parent instanceof Fork && !parent.isConsumer && parent.topic !== undefined)
+      this.forest.setTopic(parent, undefined);
+  }
+
+  /** A run has reached the end of its body, or has thrown. */
+  conclude(parent: Parent, premise: Premise | undefined, term: Term, isBall: boolean): void {
+    const { forest } = this;
+    const { table } = parent;
+    if (table instanceof Aggregate) {
+      forest.add(table.solution([table, parent, premise, ++forest.clock], term, isBall));
+      return this.touch(table);
+    }
+    const answer = table.answerFor(term, isBall);
+    let rank = 0;
+    if (this.keepsSupports) {
+      const support = new Support(table, parent, premise, 0);
+      support.answer = answer;
+      forest.add(support);
+      if (answer.standing === ABSENT) rank = rankOf(support);
+    }
+    if (answer.standing !== ABSENT) return;
+    if (answer instanceof Candidate) this.agenda.queueOf(table).nominate(answer, ++forest.clock);
+    else this.admit(answer, rank);
+  }
+
+  /** Does the queue's work up to its next task, and gives that. `undefined` if it has no more. */
+  advance(queue: Queue): Task | undefined {
+    const { agenda } = this;
+    for (;;) {
+      charge(1);
+      const review = queue.reviews?.pop();
+      if (review !== undefined) this.review(review);
+      else if (queue.suspects !== undefined) this.examine(queue);
+      else {
+        const task = queue.shift();
+        const nominee = task === undefined ? queue.nominations?.take() : undefined;
+        const table = (task?.parent ?? nominee?.candidate)?.table;
+        if (table === undefined) return undefined;
+        // A table may have been raised since its work was queued.
+        const home = agenda.queueOf(table);
+        if (home !== queue && task !== undefined) home.push(task);
+        else if (home !== queue) home.nominate(nominee!.candidate, nominee!.time);
+        else if (task !== undefined) return task;
+        else this.elect(nominee!.candidate.contest);
+      }
+    }
+  }
+
+  /** The level has no more work, so its tables are what they will be. */
+  finishLevel(stratum: Stratum): void {
+    for (const table of stratum.touched) {
+      if (table.level !== stratum.level) this.touch(table);
+      else if (this.differs(table)) {
+        this.changed.push(table);
+        this.alertWatchers(table);
+      }
+    }
+    this.agenda.leaveLevel(stratum);
+  }
+
+  private differs(table: Table): boolean {
+    if (!(table instanceof Aggregate)) return (this.forest.changes.get(table)?.size ?? 0) > 0;
+    const before = table.latest;
+    this.forest.onUndo(() => (table.latest = before));
+    table.latest = undefined;
+    return before === undefined || !isSameOutcome(before, table.found());
+  }
+
+  private touch(table: Table): void {
+    if (this.forest.isOld(table)) this.agenda.stratumOf(table).touched.add(table);
+  }
+
+  private blame(table: Table, topic: Topic): void {
+    if (this.forest.isOld(table) && !this.causes.has(table)) this.causes.set(table, topic);
+  }
+
+  private offer(topic: Topic, premise: Premise, except: ReadonlySet<Parent> | undefined): void {
+    const time = ++this.forest.clock;
+    for (let reader = topic.consumers; reader !== undefined; reader = reader.nextReader) {
+      const consumer = reader as Fork;
+      if (consumer.filledAt === UNFILLED || except?.has(consumer)) continue;
+      this.blame(consumer.table, topic);
+      this.agenda.queueOf(consumer.table).push(new Task(consumer, premise, time));
+    }
+  }
+
+  private admit(answer: Answer, rank: number): void {
+    this.forest.setAnswer(answer, PRESENT, rank);
+    answer.since = ++this.forest.clock;
+    this.touch(answer.table);
+    // An answer that went and came back is still in use at the levels above, which have yet to hear of its going.
+    let users: Set<Parent> | undefined;
+    for (let use = answer.uses; use !== undefined; use = use.nextUse) (users ??= new Set()).add(use.parent);
+    this.offer(answer.table, answer, users);
+  }
+
+  private prune(root: Node): void {
+    const { table } = root;
+    for (const node of this.forest.prune(root))
+      if (node instanceof Support) this.suspect(node.answer);
+      else if (node instanceof Solution) this.touch(table);
+  }
+
+  private suspect(answer: Answer): void {
+    if (answer.standing !== ABSENT) (this.agenda.queueOf(answer.table).suspects ??= []).push(answer);
+  }
+
+  private reviewUses(answer: Answer, rank: number): void {
+    for (let node = answer.uses; node !== undefined; node = node.nextUse)
+      (this.agenda.queueOf(node.table).reviews ??= []).push({ node, rank });
+  }
+
+  private review({ node, rank }: Review): void {
+    if (!isInTree(node)) return;
+    const premise = node.premise as Answer;
+    if (
+      premise.standing === PRESENT ||
+      (premise.standing === BEATEN && (premise as Candidate).keepers!.has(node.parent))
+    ) {
+      if (premise.rank > rank) for (const { answer } of supportsBelow(node)) this.suspect(answer);
+      return;
+    }
+    this.blame(node.table, premise.table);
+    this.prune(node);
+  }
+
+  private examine(queue: Queue): void {
+    const { agenda, forest } = this;
+    const suspects = queue.suspects!;
+    queue.suspects = undefined;
+    const near = (use: Node, { table }: Answer): boolean =>
+      use.table === table || agenda.queueOf(use.table) === agenda.queueOf(table);
+    for (const [answer, rank] of doubtAndRescue(suspects, near, forest, this.rules)) {
+      if (answer.rank > rank) this.reviewUses(answer, rank);
+      if (answer.rank < Infinity) continue;
+      forest.setAnswer(answer, ABSENT, rank);
+      this.touch(answer.table);
+      if (answer instanceof Candidate) agenda.queueOf(answer.table).nominate(answer, ++forest.clock);
+    }
+  }
+
+  private elect({ winner, candidates: { first: best } }: Contest): void {
+    const support = best === winner ? undefined : best && bestSupport(best);
+    if (support === undefined) return;
+    const rank = best!.standing === BEATEN ? best!.rank : rankOf(support);
+    if (winner !== undefined) {
+      const [keepers, earlier] = [consumersBetween(support, winner), winner.keepers];
+      if (this.forest.isOld(winner.table)) this.forest.onUndo(() => (winner.keepers = earlier));
+      winner.keepers = keepers;
+      this.forest.setAnswer(winner, keepers.size > 0 ? BEATEN : ABSENT, winner.rank);
+      this.reviewUses(winner, winner.rank);
+    }
+    this.admit(best!, rank);
+  }
+}

@@ -1,0 +1,150 @@
+// Runs the bodies of tables on the engine. A run ends by failing, after it has left its outcomes in the tree.
+import type { Cursor } from "../../database/clause-table.js";
+import { extendGoal, hasCut, isConnective, toBody, type Clause } from "../../database/clause.js";
+import { charge } from "../../effort.js";
+import type { Engine } from "../../engine/engine.js";
+import { FAILING, Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
+import { afterCondition, callGoal } from "../../engine/interpreter.js";
+import { instantiationError } from "../../terms/raised.js";
+import { asIs } from "../../terms/rebuild.js";
+import { emptySlots, type Slots } from "../../terms/template.js";
+import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
+import { unifyHead } from "../../terms/unify.js";
+import { tableFor } from "./calls.js";
+import { Activation } from "./continuation.js";
+import type { Evaluator } from "./evaluator.js";
+import { answering, chain, type Planner, type Step } from "./plan.js";
+import type { Table } from "./table.js";
+import { filled } from "./variant.js";
+
+/** The clauses that a call has yet to try, and what comes after it. */
+interface Call {
+  readonly args: readonly Term[];
+  readonly step: Step;
+  readonly caller: Activation;
+}
+
+export class Prover {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly planner: Planner,
+  ) {}
+
+  /** The run at the root of a table. */
+  start(engine: Engine, { term, procedure }: Table): Next {
+    const slots: Slots = [];
+    const args = argsOf(term as Callable).map((arg) => filled(arg, slots, engine));
+    if (procedure !== undefined) {
+      const root = new Activation(slots, undefined, undefined, undefined);
+      const call = new Activation(args, undefined, this.planner.ending(slots.length), root);
+      return this.perform(engine, this.planner.entryOf(procedure), call, true);
+    }
+    const [result, goal] = (term as Struct).args;
+    const root = new Activation(slots, engine.choice, undefined, undefined);
+    return this.perform(engine, chain(toBody(goal, asIs), answering(result)), root, true);
+  }
+
+  /** `isGuarded` if the step is the first of its run, so that the run's own fork can watch what it reads. */
+  perform(engine: Engine, step: Step | undefined, at: Activation, isGuarded = false): Next {
+    const { evaluator } = this;
+    for (; ; isGuarded = false) {
+      if (step === undefined) [step, at] = [at.returnTo!, at.caller!];
+      const route = (step.route ??= this.planner.route(step));
+      const mayGuard = !isGuarded && evaluator.mayFork(at);
+      if (step.needsGuard && mayGuard) return evaluator.guard(step, at);
+      if (route === "answer") return evaluator.conclude(filled(step.goal, at.slots, engine), false);
+      if (route === "cut") {
+        engine.cut(at.barrier!);
+        step = step.next;
+      } else if (route === "or" || route === "if") {
+        const { condition, isSoft, first, second } = step.branches!;
+        const choice = engine.pushChoice(this.resuming(second, at));
+        if (route === "if")
+          return callGoal(
+            engine,
+            afterCondition(this.resuming(first, at), choice, isSoft),
+            filled(condition, at.slots, engine),
+          );
+        step = first;
+      } else return this.call(engine, step, at, mayGuard);
+    }
+  }
+
+  argumentsOf(engine: Engine, { goal }: Step, { slots }: Activation): Term[] {
+    const args = argsOf(goal as Callable).slice();
+    for (let i = 0; i < args.length; i++) args[i] = filled(args[i], slots, engine);
+    return args;
+  }
+
+  /** Goes on after the step, with this clause as the proof of its call. */
+  enter(engine: Engine, clause: Clause, { args, step, caller }: Call, barrier: ChoicePoint): Next {
+    const slots = emptySlots(clause.size);
+    if (!unifyHead(argsOf(clause.head), args, slots, engine)) return undefined;
+    const plan = this.planner.planOf(clause);
+    if (plan === undefined) return this.perform(engine, step.next, caller);
+    // Now, so that backtracking inside the body finds the same variables in the slots.
+    for (let i = 0; i < slots.length; i++) slots[i] ??= engine.newVariable();
+    return this.resuming(plan, activate(slots, barrier, step, caller));
+  }
+
+  resuming(step: Step | undefined, at: Activation): Frame {
+    return new Frame<Prover, Step | undefined, Activation>(resume, FAILING, this, step, at);
+  }
+
+  private call(engine: Engine, step: Step, at: Activation, mayGuard: boolean): Next {
+    const { evaluator } = this;
+    const { route, procedure } = step;
+    if (route === "facts") {
+      // A cut makes each clause's use depend on those before it.
+      const { haveCut } = engine.runtime.database.clausesOf(procedure!);
+      if (!haveCut && evaluator.mayFork(at)) return evaluator.consume(step, at, undefined);
+      if (mayGuard) return evaluator.guard(step, at);
+    }
+    const args = this.argumentsOf(engine, step, at);
+    if (route === "plain") return engine.call(this.resuming(step.next, at), procedure!, args);
+    if (route === "meta") return this.callMeta(engine, { args, step, caller: at }, mayGuard);
+    if (route === "table") {
+      const table = tableFor(evaluator.forest, procedure!, args, evaluator.numbering);
+      return evaluator.callFromBody(engine, table, args, step, at);
+    }
+    engine.fuel--;
+    return this.tryClauses(engine, { args, step, caller: at }, engine.runtime.select(procedure!, args, engine));
+  }
+
+  private callMeta(engine: Engine, { args, step, caller }: Call, mayGuard: boolean): Next {
+    const goal = extendGoal(args, deref);
+    if (goal instanceof Var) throw instantiationError();
+    const body = toBody(goal, deref) as Callable;
+    if (mayGuard && hasCut(body)) return this.evaluator.guard(step, caller);
+    engine.fuel--;
+    if (!isConnective(body)) {
+      const plan = this.planner.generalCall(nameOf(body), argsOf(body).length);
+      return this.resuming(plan, activate(argsOf(body).slice(), engine.choice, step, caller));
+    }
+    const numbering = this.evaluator.numbering.restart();
+    const plan = chain(numbering.copy(body), undefined);
+    return this.resuming(plan, activate(numbering.variables.slice(), engine.choice, step, caller));
+  }
+
+  tryClauses(engine: Engine, call: Call, cursor: Cursor | undefined): Next {
+    if (cursor === undefined) return undefined;
+    charge(4);
+    const [barrier, others] = [engine.choice, cursor.next()];
+    if (others !== undefined)
+      engine.pushChoice(new Frame<Prover, Call, Cursor>(resumeClauses, FAILING, this, call, others));
+    return this.enter(engine, cursor.clause, call, barrier);
+  }
+}
+
+/** A last call leaves its caller's activation behind. */
+function activate(slots: Slots, barrier: ChoicePoint, { next }: Step, caller: Activation): Activation {
+  return new Activation(slots, barrier, next ?? caller.returnTo, next === undefined ? caller.caller : caller);
+}
+
+function resume(engine: Engine, { a, b, c }: Frame<Prover, Step | undefined, Activation>): Next {
+  return a!.perform(engine, b, c!);
+}
+
+function resumeClauses(engine: Engine, { a, b, c }: Frame<Prover, Call, Cursor>): Next {
+  return a!.tryClauses(engine, b!, c);
+}

@@ -1,0 +1,114 @@
+import { PriorityQueue } from "../../collections/priority-queue.js";
+import { byMerit, type Candidate } from "./best.js";
+import type { Node, Parent, Premise } from "./nodes.js";
+import type { Answer, Table } from "./table.js";
+
+/** Runs that a fork is to make. */
+export class Task {
+  next: Task | undefined = undefined;
+
+  constructor(
+    readonly parent: Parent,
+    /** One new premise, all the answers that were there at `time`, or `undefined` to start the fork. */
+    readonly premise: Premise | "all" | undefined,
+    readonly time: number,
+  ) {}
+}
+
+/** A node whose premise has gone, or has now a higher rank than this. */
+export interface Review {
+  readonly node: Node;
+  readonly rank: number;
+}
+
+/** A candidate that may have become the best of its key, or whose key has lost its best. */
+interface Nomination {
+  readonly candidate: Candidate;
+  readonly time: number;
+  place: number;
+}
+
+/** The least first, which settles each key of a shortest path once. That order can make a longest path exponential. */
+function inTurn(a: Nomination, b: Nomination): number {
+  const [x, y] = [a.candidate.table.mode.sign, b.candidate.table.mode.sign];
+  return y - x || (x > 0 && byMerit(a.candidate, b.candidate)) || a.time - b.time;
+}
+
+/** The work that waits for some tables. It is done in the order of the fields, so removals go before additions. */
+export class Queue {
+  reviews: Review[] | undefined = undefined;
+  /** Answers that have lost a support. */
+  suspects: Answer[] | undefined = undefined;
+  private first: Task | undefined = undefined;
+  private last: Task | undefined = undefined;
+  nominations: PriorityQueue<Nomination> | undefined = undefined;
+
+  push(task: Task): void {
+    task.next = undefined;
+    if (this.first === undefined) this.first = task;
+    else this.last!.next = task;
+    this.last = task;
+  }
+
+  shift(): Task | undefined {
+    const { first } = this;
+    this.first = first?.next;
+    return first;
+  }
+
+  nominate(candidate: Candidate, time: number): void {
+    (this.nominations ??= new PriorityQueue(inTurn)).add({ candidate, time, place: 0 });
+  }
+
+  takeOver(other: Queue): void {
+    for (const review of other.reviews ?? []) (this.reviews ??= []).push(review);
+    for (const answer of other.suspects ?? []) (this.suspects ??= []).push(answer);
+    if (other.first !== undefined) {
+      if (this.first === undefined) this.first = other.first;
+      else this.last!.next = other.first;
+      this.last = other.last;
+    }
+    const [fewer, more] = [this.nominations, other.nominations].sort((a, b) => a!.items.length - b!.items.length);
+    // `sort` puts `undefined` last.
+    this.nominations = more ?? fewer;
+    if (more !== undefined) for (const nomination of fewer!.items) more.add(nomination);
+  }
+}
+
+/** The tables of one level that a change has reached. */
+export class Stratum extends Queue {
+  place = 0;
+  /** The old tables whose answers may have changed. */
+  readonly touched = new Set<Table>();
+
+  constructor(readonly level: number) {
+    super();
+  }
+}
+
+/**
+ * A table in its first evaluation. Tables that call each other are finished together, as one component, whose queue is
+ * the visit of the first of them.
+ */
+export class Visit extends Queue {
+  mergedInto: Visit | undefined = undefined;
+
+  constructor(
+    readonly table: Table,
+    readonly caller: Table | undefined,
+    /** Whether the caller needs all its answers at once. */
+    readonly isWatched: boolean,
+    /** How many tables were open before it. */
+    readonly depth: number,
+  ) {
+    super();
+  }
+
+  get component(): Visit {
+    let root = this.mergedInto ?? this;
+    while (root.mergedInto !== undefined) root = root.mergedInto;
+    for (let [each, next]: (Visit | undefined)[] = [this]; each !== root; each = next)
+      [next, each!.mergedInto] = [each!.mergedInto, root];
+    return root;
+  }
+}

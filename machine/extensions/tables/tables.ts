@@ -1,0 +1,131 @@
+import type { Clauses } from "../../database/clause-table.js";
+import type { Engine } from "../../engine/engine.js";
+import { ANSWERED, Frame, type Next } from "../../engine/frames.js";
+import type { Runtime } from "../../engine/runtime.js";
+import { SlotScope, solve, type Search } from "../../engine/solve.js";
+import type { Procedure } from "../../program/procedure.js";
+import { struct, type Struct, type Term } from "../../terms/term.js";
+import { Aggregate } from "./aggregate.js";
+import { tableFor } from "./calls.js";
+import { tablingOf } from "./declaration.js";
+import { Evaluator } from "./evaluator.js";
+import { Forest } from "./forest.js";
+import { tableRules } from "./ranks.js";
+import { serving } from "./serve.js";
+import { Table } from "./table.js";
+import { slotVariable } from "./variant.js";
+
+/** The tables of one runtime. */
+export abstract class Tables {
+  constructor(protected readonly runtime: Runtime) {}
+
+  static of(runtime: Runtime): Tables {
+    return (runtime.parts.get(TablesPart).tables ??= new PassingTables(runtime));
+  }
+
+  /** A call of a tabled procedure, from an actor or from a goal that is left to the engine inside a table. */
+  call(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+    const { forest, numbering } = this.evaluatorFor(engine);
+    const table = tableFor(forest, procedure, args, numbering);
+    return this.read(engine, table, serving(next, table, args));
+  }
+
+  /** The table of a call, which must be of a tabled procedure. It is made if there is none, and is then unevaluated. */
+  ofCall(procedure: Procedure, args: readonly Term[]): Table {
+    const { forest, numbering } = this.evaluatorFor(undefined);
+    return tableFor(forest, procedure, args, numbering);
+  }
+
+  /** The same for `Kind(Result, Goal)`. The kind "set" holds the distinct results, and the others are aggregates. */
+  ofGoal({ name, args }: Struct, engine?: Engine): Table {
+    const { forest, numbering } = this.evaluatorFor(engine);
+    const term = struct(name, args.map(numbering.restart().copy));
+    return (
+      forest.find(term, false) ?? forest.register(name === "set" ? new Table(term, undefined) : Aggregate.of(term))
+    );
+  }
+
+  /** Evaluates a table for the host. The search throws `Raised` if it meets a circle. */
+  evaluation(table: Table): Search {
+    return this.search((engine, next) => this.evaluatorFor(engine).finish(engine, table, next));
+  }
+
+  protected search(start: (engine: Engine, next: Frame) => Next): Search {
+    return solve(new Frame((engine) => start(engine, ANSWERED), ANSWERED), this.runtime, new SlotScope());
+  }
+
+  /** Goes on once the table is finished, and makes whoever is running depend on it. */
+  abstract read(engine: Engine, table: Table, next: Frame): Next;
+
+  /** Whether an aggregate of this goal is worth a table. */
+  abstract keeps(goal: Term): boolean;
+
+  abstract abolish(): void;
+
+  protected abstract evaluatorFor(engine: Engine | undefined): Evaluator;
+}
+
+export class TablesPart {
+  tables: Tables | undefined = undefined;
+}
+
+/** A query's. They keep no derivations, and are all dropped when a procedure that one of them has read changes. */
+class PassingTables extends Tables {
+  private evaluator: Evaluator | undefined = undefined;
+  private programVersion = 0;
+  private readonly versions = new Map<Procedure, readonly [Clauses, number]>();
+  private isAbolished = false;
+
+  read(engine: Engine, table: Table, next: Frame): Next {
+    const evaluator = this.evaluator!;
+    const { listener } = this.runtime;
+    if (listener === undefined || evaluator.isRunning(engine)) return evaluator.finish(engine, table, next);
+    // Which table has read what is not kept, so the runtime's listener hears of all that any has.
+    const report = (): Next => {
+      for (const procedure of this.versions.keys())
+        listener.read(
+          procedure,
+          Array.from({ length: procedure.arity }, (_, i) => slotVariable(i)),
+          engine,
+        );
+      return next;
+    };
+    return evaluator.finish(engine, table, new Frame(report, next));
+  }
+
+  keeps(): boolean {
+    return false;
+  }
+
+  abolish(): void {
+    this.isAbolished = true;
+  }
+
+  protected evaluatorFor(engine: Engine | undefined): Evaluator {
+    const { evaluator, versions } = this;
+    if (evaluator !== undefined && engine !== undefined && evaluator.isRunning(engine)) return evaluator;
+    if (evaluator !== undefined && evaluator.agenda.open.length === 0 && !this.isStale()) return evaluator;
+    const { world, database } = this.runtime;
+    versions.clear();
+    [this.programVersion, this.isAbolished] = [world.reach.version, false];
+    return (this.evaluator = new Evaluator(world, new Forest(undefined), {
+      rules: tableRules,
+      isLive: false,
+      // A better answer withdraws a worse one.
+      keepsSupports: world.ownProcedures().some((procedure) => tablingOf(procedure)?.mode !== undefined),
+      onRead(procedure) {
+        if (versions.has(procedure)) return;
+        const clauses = database.clausesOf(procedure);
+        versions.set(procedure, [clauses, clauses.version]);
+      },
+    }));
+  }
+
+  private isStale(): boolean {
+    const { world, database } = this.runtime;
+    if (this.isAbolished || this.programVersion !== world.reach.version) return true;
+    for (const [procedure, [clauses, version]] of this.versions)
+      if (database.clausesOf(procedure) !== clauses || clauses.version !== version) return true;
+    return false;
+  }
+}

@@ -1,0 +1,61 @@
+// Copies out of the engine, with the variables numbered in order, so that variants become identical.
+import { rebuild } from "../../terms/rebuild.js";
+import { instantiate, type Slots, type Supply } from "../../terms/template.js";
+import { Struct, Var, deref, isGround, struct, type Term } from "../../terms/term.js";
+
+/** Templates never bind their variables, so all can share these. */
+const SHARED = Array.from({ length: 32 }, (_, id) => new Var(id));
+
+export function slotVariable(id: number): Var {
+  return SHARED[id] ?? new Var(id);
+}
+
+/** The values of a call's variables, as one term. */
+export function tupleOf(values: readonly Term[]): Term {
+  return values.length === 1 ? values[0] : values.length === 0 ? "v" : struct("v", values);
+}
+
+/** Up to so many variables, a search beats a map. */
+const FEW = 16;
+
+/** Copies several terms as parts of one template. */
+export class Numbering {
+  /** The originals, by number. */
+  variables: Var[] = [];
+  private numbered: Map<Var, Var> | undefined = undefined;
+
+  restart(): this {
+    if (this.variables.length > 0) [this.variables, this.numbered] = [[], undefined];
+    return this;
+  }
+
+  readonly copy = (term: Term): Term => {
+    const root = deref(term);
+    if (root instanceof Var) return this.number(root);
+    return isGround(root) ? root : rebuild(root, deref, this.number);
+  };
+
+  private readonly number = (variable: Var): Var => {
+    const { variables } = this;
+    if (variables.length < FEW) {
+      const id = variables.indexOf(variable);
+      return SHARED[id < 0 ? variables.push(variable) - 1 : id];
+    }
+    this.numbered ??= new Map(variables.map((each, id) => [each, SHARED[id]]));
+    if (!this.numbered.has(variable)) this.numbered.set(variable, slotVariable(variables.push(variable) - 1));
+    return this.numbered.get(variable)!;
+  };
+}
+
+/** As `instantiate`, and quicker for the variables, constants and flat terms that most arguments are. */
+export function filled(template: Term, slots: Slots, supply: Supply): Term {
+  if (template instanceof Var) return (slots[template.id] ??= supply.newVariable());
+  if (!(template instanceof Struct) || isGround(template)) return template;
+  const args = template.args.slice();
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (arg instanceof Var) args[i] = slots[arg.id] ??= supply.newVariable();
+    else if (!isGround(arg)) args[i] = instantiate(arg, slots, supply);
+  }
+  return struct(template.name, args);
+}

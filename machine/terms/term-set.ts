@@ -1,0 +1,122 @@
+// Sets of templates. Variants of one term have identical templates, so these are sets up to renaming.
+import { identical } from "./identical.js";
+import { Float, Struct, Var, type Term } from "./term.js";
+
+export interface Keyed<T> {
+  readonly term: Term;
+  /** The set's own link. */
+  sameHash: T | undefined;
+}
+
+/** Most sets have one item, so a few are just a chain. More are chains by hash. */
+export type TermSet<T> = T | Map<number, T> | undefined;
+
+const FEW = 8;
+
+export function findIn<T extends Keyed<T>>(set: TermSet<T>, term: Term): T | undefined {
+  let item = set instanceof Map ? set.get(hashOf(term)) : set;
+  while (item !== undefined && !isSame(item.term, term)) item = item.sameHash;
+  return item;
+}
+
+/** The set must lack the item's term. Gives the set to use from now on. */
+export function addTo<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSet<T> {
+  if (set instanceof Map) {
+    const hash = hashOf(item.term);
+    item.sameHash = set.get(hash);
+    return set.set(hash, item);
+  }
+  item.sameHash = set;
+  let size = 0;
+  for (let each = set; each !== undefined; each = each.sameHash) size++;
+  return size < FEW ? item : itemsOf(item).reduce<TermSet<T>>(addTo, new Map());
+}
+
+/** Does nothing if the item is not there. Gives the set to use from now on. */
+export function removeFrom<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSet<T> {
+  if (!(set instanceof Map)) return unchain(set, item);
+  const hash = hashOf(item.term);
+  const rest = unchain(set.get(hash), item);
+  if (rest === undefined) set.delete(hash);
+  else set.set(hash, rest);
+  return set;
+}
+
+/** In no useful order. */
+export function itemsOf<T extends Keyed<T>>(set: TermSet<T>): T[] {
+  const items: T[] = [];
+  for (let item of set instanceof Map ? set.values() : [set])
+    for (; item !== undefined; item = item.sameHash) items.push(item);
+  return items;
+}
+
+export function unchain<T extends { sameHash: T | undefined }>(first: T | undefined, item: T): T | undefined {
+  if (first === item) return item.sameHash;
+  let before = first;
+  while (before !== undefined && before.sameHash !== item) before = before.sameHash;
+  if (before !== undefined) before.sameHash = item.sameHash;
+  return first;
+}
+
+function isSame(a: Term, b: Term): boolean {
+  if (!(a instanceof Struct && b instanceof Struct)) return identical(a, b);
+  if (a.name !== b.name || a.args.length !== b.args.length) return false;
+  for (let i = 0; i < a.args.length; i++) if (!identical(a.args[i], b.args[i])) return false;
+  return true;
+}
+
+/** The result has 30 bits, which V8 keeps unboxed. */
+export function mix(hash: number, unit: number): number {
+  const product = Math.imul(hash ^ unit, 0x5bd1e995);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+/** Of the principal functor alone. */
+export function hashOfRoot(term: Term): number {
+  if (typeof term === "number") return mix(mix(1, term | 0), (term / 2 ** 32) | 0);
+  if (typeof term === "string") return hashOfText(term, 2);
+  if (term instanceof Struct) return hashOfText(term.name, 5 + term.args.length);
+  if (term instanceof Var) return mix(3, term.id);
+  return hashOfText(String(term instanceof Float ? term.value : BigInt.asUintN(96, term)), 4);
+}
+
+function hashOfText(text: string, seed: number): number {
+  let hash = mix(0, seed);
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+/** Deeper terms have their hashes remembered, so that calls on each tail of a list take linear time in all. */
+const remembered = new WeakMap<Struct, number>();
+const SHALLOW = 4;
+
+function hashOf(term: Term): number {
+  return shallowHash(term, SHALLOW) ?? deepHash(term as Struct);
+}
+
+function shallowHash(term: Term, depth: number): number | undefined {
+  let hash = hashOfRoot(term);
+  if (!(term instanceof Struct)) return hash;
+  if (depth === 0) return undefined;
+  for (const arg of term.args) {
+    const part = shallowHash(arg, depth - 1);
+    if (part === undefined) return undefined;
+    hash = mix(hash, part);
+  }
+  return hash;
+}
+
+function deepHash(root: Struct): number {
+  const pending = [root];
+  while (pending.length > 0) {
+    const [term, height] = [pending.at(-1)!, pending.length];
+    let hash = hashOfRoot(term);
+    for (const arg of term.args) {
+      const part = shallowHash(arg, 1) ?? remembered.get(arg as Struct);
+      if (part === undefined) pending.push(arg as Struct);
+      else hash = mix(hash, part);
+    }
+    if (pending.length === height) remembered.set(pending.pop()!, hash);
+  }
+  return remembered.get(root)!;
+}
