@@ -17,14 +17,14 @@ interface Shelf<Call> {
   readonly calls: Map<number, Call>;
 }
 
-function areSame(a: readonly Shape[], b: readonly Shape[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) {
-    const [left, right] = [a[i], b[i]];
-    if (left !== right && (typeof left === "string" || typeof right === "string" || !areSame(left, right)))
-      return false;
-  }
+function haveShapes(patterns: readonly Term[], shapes: readonly Shape[]): boolean {
+  for (let i = 0; i < shapes.length; i++) if (!isSame(shapeOf(patterns[i]), shapes[i])) return false;
   return true;
+}
+
+function isSame(a: Shape, b: Shape): boolean {
+  if (typeof a === "string" || typeof b === "string") return a === b;
+  return a.length === b.length && a.every((part, i) => isSame(part, b[i]));
 }
 
 /** Calls that somebody waits on, filed so that a fact which comes or goes finds those that it may affect. */
@@ -68,10 +68,9 @@ export class CallIndex<Procedure, Call extends IndexedCall<Procedure>> {
   }
 
   private shelfFor(procedure: Procedure, patterns: readonly Term[]): Shelf<Call> {
-    const shapes = patterns.map(shapeOf);
     let shelves = this.byProcedure.get(procedure);
     if (shelves === undefined) this.byProcedure.set(procedure, (shelves = []));
-    for (const shelf of shelves) if (areSame(shelf.shapes, shapes)) return shelf;
-    return shelves[shelves.push({ shapes, calls: new Map() }) - 1];
+    for (const shelf of shelves) if (haveShapes(patterns, shelf.shapes)) return shelf;
+    return shelves[shelves.push({ shapes: patterns.map(shapeOf), calls: new Map() }) - 1];
   }
 }

@@ -29,32 +29,38 @@ export interface Clauses {
 /** Sorts clauses by one key of their arguments. */
 class Index {
   readonly buckets = new Map<Key, Bucket>();
+  /** The clauses that may match any key. */
+  unkeyed: Bucket | undefined = undefined;
 
   constructor(private readonly keyOf: (args: readonly Term[]) => Key) {}
 
   add(stored: StoredClause, first: boolean): void {
     const key = this.keyOf(argsOf(stored.clause.head));
-    if (!this.buckets.has(key)) this.buckets.set(key, new Bucket());
-    this.buckets.get(key)!.add(stored, first);
+    let bucket = key === undefined ? (this.unkeyed ??= new Bucket()) : this.buckets.get(key);
+    if (bucket === undefined) this.buckets.set(key, (bucket = new Bucket()));
+    bucket.add(stored, first);
   }
 
   drop(stored: StoredClause): void {
     const key = this.keyOf(argsOf(stored.clause.head));
-    const bucket = this.buckets.get(key)!;
+    const bucket = key === undefined ? this.unkeyed! : this.buckets.get(key)!;
     bucket.shrink();
     if (bucket.size === 0) this.buckets.delete(key);
-  }
-
-  count(key: Key): number {
-    return (this.buckets.get(key)?.size ?? 0) + (this.buckets.get(undefined)?.size ?? 0);
   }
 }
 
 /** So few clauses are quicker to scan than to index. */
 const FEW = 8;
 
-function jointKey(keys: readonly (string | undefined)[]): Key {
-  return keys.includes(undefined) ? undefined : keys.join(" ");
+function rootKeyAt(place: number): (head: readonly Term[]) => Key {
+  return (head) => rootKey(head[place]);
+}
+
+function jointKeyAt(places: readonly number[]): (head: readonly Term[]) => Key {
+  return (head) => {
+    const keys = places.map((i) => deepKey(head[i], asIs));
+    return keys.includes(undefined) ? undefined : keys.join(" ");
+  };
 }
 
 /** The clauses of one procedure. An index is built when a call first needs it, and kept up from then on. */
@@ -131,35 +137,43 @@ export class ClauseTable implements Clauses {
   }
 
   select(args: readonly Term[], caller: Pick<Caller, "walk">, amendment?: Amendment): Cursor | undefined {
-    const keys = this.telling.map((tells, i) => (tells ? rootKey(caller.walk(args[i])) : undefined));
+    const { telling } = this;
+    const keys = telling.map((tells, i) => (tells ? rootKey(caller.walk(args[i])) : undefined));
     const filter = { generation: this.generation, keys, amendment };
     let best: Index | undefined;
-    let bestKey: Key;
+    let bucket: Bucket | undefined;
     let fewest = this.size;
-    const consider = (index: Index, key: Key): void => {
-      const count = index.count(key);
-      if (count < fewest) [best, bestKey, fewest] = [index, key, count];
-    };
-    for (let i = 0; i < keys.length && fewest > FEW; i++)
-      if (keys[i] !== undefined) consider(this.indexes.get(i) ?? this.build(i, (head) => rootKey(head[i])), keys[i]);
-    if (fewest > FEW) this.considerDeep(args, keys, caller, consider);
-    if (best === undefined) return Cursor.over(filter, this.everything);
-    return Cursor.over(filter, best.buckets.get(bestKey), best.buckets.get(undefined));
+    // The last turn is for the arguments' deep keys together.
+    for (let i = 0; i <= keys.length && fewest > FEW; i++) {
+      const deep = i === keys.length ? this.deepIndex(args, keys, caller) : undefined;
+      const key = deep?.key ?? keys[i];
+      if (key === undefined) continue;
+      const index = deep?.index ?? this.indexes.get(i) ?? this.build(i, rootKeyAt(i));
+      const found = index.buckets.get(key);
+      const count = (found?.size ?? 0) + (index.unkeyed?.size ?? 0);
+      if (count >= fewest) continue;
+      best = index;
+      bucket = found;
+      fewest = count;
+    }
+    return best === undefined ? Cursor.over(filter, this.everything) : Cursor.over(filter, bucket, best.unkeyed);
   }
 
-  private considerDeep(
+  private deepIndex(
     args: readonly Term[],
     keys: readonly Key[],
     caller: Pick<Caller, "walk">,
-    consider: (index: Index, key: Key) => void,
-  ): void {
-    const deep = keys.map((key, i) => (key === undefined ? undefined : deepKey(args[i], (part) => caller.walk(part))));
-    const places = deep.flatMap((key, i) => (key === undefined ? [] : [i]));
-    if (places.length === 0 || (places.length === 1 && typeof caller.walk(args[places[0]]) !== "object")) return;
+  ): { index: Index; key: Key } | undefined {
+    const walk = (part: Term): Term => caller.walk(part);
+    const places: number[] = [];
+    let key = "";
+    for (let i = 0; i < keys.length; i++) {
+      const part = keys[i] === undefined ? undefined : deepKey(args[i], walk);
+      if (part !== undefined) key = places.push(i) === 1 ? part : `${key} ${part}`;
+    }
+    if (places.length === 0 || (places.length === 1 && typeof walk(args[places[0]]) !== "object")) return undefined;
     const name = places.join();
-    const index =
-      this.indexes.get(name) ?? this.build(name, (head) => jointKey(places.map((i) => deepKey(head[i], asIs))));
-    consider(index, jointKey(places.map((i) => deep[i])));
+    return { index: this.indexes.get(name) ?? this.build(name, jointKeyAt(places)), key };
   }
 
   private build(name: number | string, keyOf: (args: readonly Term[]) => Key): Index {

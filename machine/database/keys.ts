@@ -17,6 +17,8 @@ const MOST_NODES = 32;
 
 /** Spells out the start of a term. `undefined` if it meets an unbound variable there. */
 export function deepKey(root: Term, walk: Walk): string | undefined {
+  const first = walk(root);
+  if (typeof first !== "object") return `${first},`;
   const pending = [root];
   let key = "";
   for (let nodes = 0; nodes < MOST_NODES && pending.length > 0; nodes++) {

@@ -15,7 +15,10 @@ export type Shape = "+" | "-" | readonly Shape[];
 
 export function patternOf(argument: Term, walk: Walk): Term {
   const root = walk(argument);
-  if (!(root instanceof Struct)) return root instanceof Var ? HOLE : root;
+  return root instanceof Struct ? patternOfCompound(root, walk) : root instanceof Var ? HOLE : root;
+}
+
+function patternOfCompound(root: Struct, walk: Walk): Term {
   let nodes = 0;
   const copy = (written: Term): Term => {
     if (++nodes > MOST_NODES) return BEYOND;
@@ -45,7 +48,8 @@ function innerShape(pattern: Term): Shape {
 export function hashFor(shapes: readonly Shape[], terms: readonly Term[]): number | undefined {
   let hash = 0;
   for (let i = 0; i < shapes.length; i++) {
-    const [shape, term] = [shapes[i], terms[i]];
+    const shape = shapes[i];
+    const term = terms[i];
     if (shape === "-") continue;
     if (term instanceof Var) return undefined;
     let part: number | undefined = 0;
@@ -75,7 +79,8 @@ function hashOfStart(root: Struct): number | undefined {
 /** False only if the terms cannot unify with the arguments that the patterns were made of. */
 export function admit(patterns: readonly Term[], terms: readonly Term[]): boolean {
   for (let i = 0; i < patterns.length; i++) {
-    const [pattern, term] = [patterns[i], terms[i]];
+    const pattern = patterns[i];
+    const term = terms[i];
     if (pattern instanceof Var || term instanceof Var) continue;
     if (!(pattern instanceof Struct)) {
       if (!sameAtomic(pattern, term)) return false;

@@ -61,7 +61,7 @@ export class LiveDependencies implements ReadListener {
   dependencyOn(table: Table): TableRead {
     let read = this.tableReads.get(table);
     if (read !== undefined) return read;
-    this.tableReads.set(table, (read = this.registry.add((id) => new TableRead(id, table, this.tables))));
+    this.tableReads.set(table, (read = this.registry.add((id) => new TableRead(id, table))));
     this.tables.hold(table);
     return read;
   }

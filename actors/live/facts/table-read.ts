@@ -1,5 +1,4 @@
-import type { Ground } from "../../../machine/extensions/tables/grounds.js";
-import type { KeptTables } from "../../../machine/extensions/tables/kept-tables.js";
+import { causeOf, groundsOf, type Ground } from "../../../machine/extensions/tables/grounds.js";
 import type { Table } from "../../../machine/extensions/tables/table.js";
 import { Dependency } from "../../../machine/state/variable.js";
 import type { Struct, Term } from "../../../machine/terms/term.js";
@@ -9,7 +8,6 @@ export class TableRead extends Dependency {
   constructor(
     id: number,
     readonly table: Table,
-    private readonly tables: KeptTables,
   ) {
     super(id);
   }
@@ -22,10 +20,10 @@ export class TableRead extends Dependency {
 
   /** What to name as the reason that its reader was proved again. */
   cause(): Ground {
-    return this.tables.causeOf(this.table) ?? { call: this.call };
+    return causeOf(this.table) ?? { call: this.call };
   }
 
   grounds(): Ground[] {
-    return this.tables.groundsOf(this.table);
+    return groundsOf(this.table);
   }
 }

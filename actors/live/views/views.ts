@@ -147,8 +147,9 @@ export class Views {
     const { rows, question, revision } = view;
     if (view.error !== undefined || table.ball() !== undefined) return this.compare(view, question, table);
     const [added, removed]: Entry[][] = [[], []];
-    for (const { term, standing } of this.tables.changesOf(table)!)
-      if (standing === PRESENT) added.push(new Entry(term));
+    for (const { term, standing, flips } of table.news!.flipped)
+      if (flips % 2 === 0) continue;
+      else if (standing === PRESENT) added.push(new Entry(term));
       else removed.push(rows.find(term)!);
     return { view, revision, question, table, error: undefined, from: rows, to: rows, added, removed };
   }

@@ -33,6 +33,13 @@ export class Agenda {
     return table.visit?.component ?? this.stratumOf(table);
   }
 
+  /** Whether the two tables' work is in one queue. */
+  areNear(a: Table, b: Table): boolean {
+    return a.visit === undefined && b.visit === undefined
+      ? a.level === b.level
+      : a.visit?.component === b.visit?.component;
+  }
+
   stratumOf({ level }: Table): Stratum {
     let stratum = this.lowest?.level === level ? this.lowest : this.byLevel.get(level);
     if (stratum !== undefined) return stratum;
@@ -72,7 +79,10 @@ export class Agenda {
     const tables = this.open.splice(this.components.pop()!.depth);
     let level = 0;
     for (const table of tables) level = Math.max(level, table.level);
-    for (const table of tables) [table.level, table.visit] = [level, undefined];
+    for (const table of tables) {
+      table.level = level;
+      table.visit = undefined;
+    }
     return tables;
   }
 
@@ -83,6 +93,7 @@ export class Agenda {
       reader.level = Math.max(reader.level, source.level + (isWatching || this.isSettled(source) ? 1 : 0));
       return true;
     }
+    if (reader.level >= source.level + Number(isWatching)) return true;
     const raises: [Table, number][] = [[reader, source.level + Number(isWatching)]];
     for (const [table, level] of raises) {
       if (table.level >= level) continue;
@@ -99,6 +110,7 @@ export class Agenda {
   /** Drops all the work that waits, and gives the tables that were open. */
   clear(): Table[] {
     while (this.lowest !== undefined) this.leaveLevel(this.lowest);
+    if (this.open.length === 0) return [];
     this.components.length = 0;
     return this.open.splice(0);
   }

@@ -10,7 +10,7 @@ import { Raised } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { Float, isGround, isInteger, isStruct, type Integer, type Numeric } from "../../terms/term.js";
 import type { Struct, Term } from "../../terms/term.js";
-import { Fork, Node, Watch, type Parent } from "./nodes.js";
+import { Fork, Node, Watch, type Parent, type Premise } from "./nodes.js";
 import { Answer, Table, Thrown, inStandardOrder } from "./table.js";
 
 export type AggregateKind = "bag" | "sum" | "max" | "min";
@@ -20,7 +20,16 @@ export type Found = { readonly items: readonly Term[] } | { readonly ball: Term 
 
 export class Solution extends Node {
   declare readonly table: Aggregate;
-  term!: Term;
+
+  constructor(
+    table: Aggregate,
+    parent: Parent,
+    premise: Premise | undefined,
+    serial: number,
+    readonly term: Term,
+  ) {
+    super(table, parent, premise, serial);
+  }
 
   enter(): void {
     this.table.count(this, 1);
@@ -42,8 +51,6 @@ class Failure extends Solution {
   }
 }
 
-type Origin = ConstructorParameters<typeof Solution>;
-
 /** A list. */
 export class Aggregate extends Table {
   failures: Set<Solution> | undefined = undefined;
@@ -55,17 +62,17 @@ export class Aggregate extends Table {
     return new (name === "bag" ? Aggregate : name === "sum" ? Sum : Extreme)(term, undefined);
   }
 
-  solution(origin: Origin, term: Term, isBall: boolean): Solution {
-    if (!isBall) return this.regular(origin, term);
-    const failure = new Failure(...origin);
-    failure.term = term;
-    return failure;
+  /** What is kept of a result, which is still a term of the engine's. */
+  reduce(result: Term): Term {
+    return result;
   }
 
-  protected regular(origin: Origin, term: Term): Solution {
-    const solution = new Solution(...origin);
-    solution.term = term;
-    return solution;
+  solution(parent: Parent, premise: Premise | undefined, serial: number, term: Term, isBall: boolean): Solution {
+    return new (isBall ? Failure : this.Solution)(this, parent, premise, serial, term);
+  }
+
+  protected get Solution(): typeof Solution {
+    return Solution;
   }
 
   count(_solution: Solution, _sign: 1 | -1): void {}
@@ -100,9 +107,9 @@ class Sum extends Aggregate {
   private total: Integer = 0;
   private others = 0;
 
-  protected override regular(origin: Origin, term: Term): Solution {
-    const value = valueOf(term);
-    return super.regular(origin, value === undefined || value instanceof Raised ? term : value);
+  override reduce(result: Term): Term {
+    const value = valueOf(result);
+    return value instanceof Raised ? result : value;
   }
 
   override count({ term }: Solution, sign: 1 | -1): void {
@@ -121,7 +128,7 @@ class Sum extends Aggregate {
 class Contender extends Solution {
   place = 0;
   /** The key's value, `undefined` if it is no expression, or `null` if it has no place in either order. */
-  value: Numeric | undefined | null = undefined;
+  readonly value = valueOfKey(keyOf(this));
 }
 
 /** As in the library, keys compete by value if all have one, and otherwise in the standard order. The first of equals wins. */
@@ -135,14 +142,8 @@ class Extreme extends Aggregate {
   );
   private unordered = 0;
 
-  protected override regular(origin: Origin, term: Term): Solution {
-    const contender = new Contender(...origin);
-    contender.term = term;
-    const value = valueOf(keyOf(contender));
-    if (value instanceof Raised)
-      contender.value = isStruct((value.ball as Struct).args[0], "type_error", 2) ? undefined : null;
-    else contender.value = value === undefined || (value instanceof Float && Number.isNaN(value.value)) ? null : value;
-    return contender;
+  protected override get Solution(): typeof Solution {
+    return Contender;
   }
 
   override count(solution: Solution, sign: 1 | -1): void {
@@ -163,9 +164,13 @@ function keyOf({ term }: Contender): Term {
   return (term as Struct).args[0];
 }
 
-/** `undefined` if the term has a variable. */
-function valueOf(term: Term): Numeric | Raised | undefined {
-  if (!isGround(term)) return undefined;
+function valueOfKey(key: Term): Numeric | undefined | null {
+  const value = valueOf(key);
+  if (!(value instanceof Raised)) return value instanceof Float && Number.isNaN(value.value) ? null : value;
+  return isGround(key) && isStruct((value.ball as Struct).args[0], "type_error", 2) ? undefined : null;
+}
+
+function valueOf(term: Term): Numeric | Raised {
   try {
     return evaluate(term);
   } catch (error) {

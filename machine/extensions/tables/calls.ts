@@ -15,7 +15,7 @@ export function tableFor(forest: Forest, procedure: Procedure, args: readonly Te
   const { mode } = tablingOf(procedure)!;
   numbering.restart();
   const copies = args.map((arg, i) => (i === mode?.index ? arg : numbering.copy(arg)));
-  const count = numbering.variables.length;
+  const { count } = numbering;
   if (mode !== undefined) copies[mode.index] = slotVariable(count);
   const term = callable(procedure.name, copies);
   const known = forest.find(term, true);

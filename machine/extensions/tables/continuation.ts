@@ -24,15 +24,18 @@ export class Activation {
 export type Saved = readonly (Step | Term)[];
 
 export function save(first: Step, innermost: Activation, numbering: Numbering): Saved {
-  const saved: (Step | Term)[] = [];
+  let size = 1 + first.live.length;
+  for (let each = innermost; each.caller !== undefined; each = each.caller) size += 1 + each.returnTo!.live.length;
+  // An array that grew would keep room for more.
+  // oxlint-disable-next-line unicorn/no-new-array
+  const saved = new Array<Step | Term>(size);
   numbering.restart();
-  let step: Step | undefined = first;
-  for (let each: Activation | undefined = innermost; each !== undefined; step = each.returnTo, each = each.caller) {
-    saved.push(step!);
-    for (const slot of step!.live) saved.push(numbering.copy(each.slots[slot]!));
+  for (let at = 0, step = first, each = innermost; at < size; step = each.returnTo!, each = each.caller!) {
+    const { live } = step;
+    saved[at++] = step;
+    for (let i = 0; i < live.length; i++) saved[at++] = numbering.copy(each.slots[live[i]]!);
   }
-  // Without the room that the array has reserved for growth.
-  return saved.slice();
+  return saved;
 }
 
 /** Gives the innermost activation. Its step is the first item. */
@@ -44,7 +47,7 @@ export function restore(saved: Saved, supply: Supply): Activation {
     const step = saved[at];
     if (!(step instanceof Step)) continue;
     const { live } = step;
-    const slots: Slots = [];
+    const slots = step.blank.slice();
     for (let i = 0; i < live.length; i++) slots[live[i]] = filled(saved[at + 1 + i] as Term, fresh, supply);
     activation = new Activation(slots, undefined, returnTo, activation);
     returnTo = step;

@@ -1,26 +1,24 @@
 import { CallIndex } from "../../database/call-index.js";
-import type { Clause } from "../../database/clause.js";
 import type { Transaction } from "../../database/transaction.js";
 import { charge } from "../../effort.js";
 import type { Procedure } from "../../program/procedure.js";
 import { addTo, findIn, removeFrom } from "../../terms/term-set.js";
 import type { Term, Var } from "../../terms/term.js";
 import { Solution } from "./aggregate.js";
+import { ClauseUses } from "./clause-uses.js";
 import { FactTopic, Fork, Reader, SourceTopic, Support, subtree } from "./nodes.js";
 import type { Node, Parent, Topic } from "./nodes.js";
-import { ABSENT, Answer, PRESENT, Table, type Standing } from "./table.js";
+import { ABSENT, Answer, News, PRESENT, type Table, type Standing } from "./table.js";
 
 /**
  * The tables of one query or live goal, with their trees and the lists that lead into those. Every edit to a table
  * from an earlier transaction can be undone. A younger table is simply reset.
  */
 export class Forest {
-  readonly factCalls = new CallIndex<Procedure, FactTopic>((procedure, patterns) => new FactTopic(procedure, patterns));
+  readonly factCalls = new CallIndex<Procedure, FactTopic>(
+    (procedure, patterns) => new FactTopic(procedure, patterns, this.usesOf(procedure)),
+  );
   readonly sourceCalls = new Map<Var, SourceTopic>();
-  /** For each clause, the nodes that have it as their premise. */
-  readonly uses = new Map<Clause, Node>();
-  /** The answers that have come or gone in this transaction, for each older table. */
-  readonly changes = new Map<Table, Set<Answer>>();
   /** What may have lost its last reader or support, to be looked at when the transaction is over. */
   litter: (Topic | Answer)[] = [];
   /** How many nodes there are, and how many have ever been made. */
@@ -31,6 +29,9 @@ export class Forest {
   epoch = 1;
   private readonly ofCalls = new Map<number, Table>();
   private readonly ofGoals = new Map<number, Table>();
+  private readonly uses = new Map<Procedure, ClauseUses<Node>>();
+  /** The old tables that this transaction has reached. */
+  private reached: Table[] = [];
   private newborn: Table[] = [];
 
   /** Without a transaction, nothing is ever undone. */
@@ -38,6 +39,19 @@ export class Forest {
 
   find(term: Term, isCall: boolean): Table | undefined {
     return findIn(isCall ? this.ofCalls : this.ofGoals, term);
+  }
+
+  /** The nodes that have the procedure's clauses as their premises. */
+  usesOf(procedure: Procedure): ClauseUses<Node> {
+    let uses = this.uses.get(procedure);
+    if (uses === undefined) this.uses.set(procedure, (uses = new ClauseUses(procedure.clauses.added)));
+    return uses;
+  }
+
+  /** What this transaction has done to an old table. */
+  newsOf(table: Table): News {
+    if (table.news === undefined) this.reached.push(table);
+    return (table.news ??= new News());
   }
 
   register(table: Table): Table {
@@ -61,7 +75,12 @@ export class Forest {
   nextEpoch(): void {
     this.epoch++;
     if (this.newborn.length > 0) this.newborn = [];
-    if (this.changes.size > 0) this.changes.clear();
+    if (this.reached.length === 0) return;
+    for (const table of this.reached) {
+      for (const answer of table.news!.flipped) answer.flips = 0;
+      table.news = undefined;
+    }
+    this.reached = [];
   }
 
   isOld(table: Table): boolean {
@@ -136,9 +155,9 @@ export class Forest {
       table.setStanding(answer, standing);
     });
     if ((standing === PRESENT) === (becomes === PRESENT)) return;
-    let changed = this.changes.get(table);
-    if (changed === undefined) this.changes.set(table, (changed = new Set()));
-    if (!changed.delete(answer)) changed.add(answer);
+    const news = this.newsOf(table);
+    if (answer.flips++ === 0) news.flipped.push(answer);
+    news.differences += answer.flips % 2 === 1 ? 1 : -1;
   }
 
   private link(node: Node): void {
@@ -149,10 +168,10 @@ export class Forest {
     parent.child = node;
     if (premise !== undefined) {
       node.previousUse = undefined;
-      node.nextUse = premise instanceof Answer ? premise.uses : this.uses.get(premise.clause);
+      node.nextUse = premise instanceof Answer ? premise.uses : clauseUses(parent).get(premise);
       if (node.nextUse !== undefined) node.nextUse.previousUse = node;
       if (premise instanceof Answer) premise.uses = node;
-      else this.uses.set(premise.clause, node);
+      else clauseUses(parent).set(premise, node);
     }
     if (node instanceof Support) addSupport(node);
     else if (node instanceof Solution) node.enter();
@@ -170,8 +189,7 @@ export class Forest {
       if (nextUse !== undefined) nextUse.previousUse = previousUse;
       if (previousUse !== undefined) previousUse.nextUse = nextUse;
       else if (premise instanceof Answer) premise.uses = nextUse;
-      else if (nextUse !== undefined) this.uses.set(premise.clause, nextUse);
-      else this.uses.delete(premise.clause);
+      else clauseUses(parent).set(premise, nextUse);
     }
     if (node instanceof Support) {
       removeSupport(node);
@@ -189,6 +207,10 @@ export class Forest {
     reader.previousReader = reader.nextReader = undefined;
     if (this.transaction !== undefined) this.litter.push(topic);
   }
+}
+
+function clauseUses(consumer: Parent): ClauseUses<Node> {
+  return ((consumer as Fork).topic as FactTopic).uses;
 }
 
 function subscribe(reader: Reader, topic: Topic): void {

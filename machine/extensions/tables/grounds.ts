@@ -17,20 +17,20 @@ function groundOf(topic: Topic): Ground | undefined {
 }
 
 /** The table, and the topics through which the change has reached it. */
-function trailOf(table: Table, causes: ReadonlyMap<Table, Topic>): Set<Topic> {
+function trailOf(table: Table): Set<Topic> {
   const trail = new Set<Topic>([table]);
-  for (const topic of trail) if (causes.has(topic as Table)) trail.add(causes.get(topic as Table)!);
+  for (const topic of trail) if (topic instanceof Table && topic.news?.cause !== undefined) trail.add(topic.news.cause);
   return trail;
 }
 
 /** The table's own call. For an aggregate, the call through which it changed, or else the first that it makes. */
-export function causeOf(table: Table, causes: ReadonlyMap<Table, Topic>): Ground | undefined {
-  for (const topic of trailOf(table, causes)) if (groundOf(topic) !== undefined) return groundOf(topic);
-  return groundsOf(table, causes).at(0);
+export function causeOf(table: Table): Ground | undefined {
+  for (const topic of trailOf(table)) if (groundOf(topic) !== undefined) return groundOf(topic);
+  return groundsOf(table).at(0);
 }
 
 /** The table's call, the calls nearest below it, and those through which the change has reached it. */
-export function groundsOf(table: Table, causes: ReadonlyMap<Table, Topic>): Ground[] {
+export function groundsOf(table: Table): Ground[] {
   const topics = new Set<Topic>([table]);
   const parents: Parent[] = [table];
   let left = MOST_NODES;
@@ -44,6 +44,6 @@ export function groundsOf(table: Table, causes: ReadonlyMap<Table, Topic>): Grou
       if (child.topic instanceof Table) parents.push(child.topic);
     }
   }
-  for (const topic of [...trailOf(table, causes)].slice(-MOST_NODES)) topics.add(topic);
+  for (const topic of [...trailOf(table)].slice(-MOST_NODES)) topics.add(topic);
   return [...topics].flatMap((topic) => groundOf(topic) ?? []);
 }

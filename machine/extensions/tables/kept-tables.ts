@@ -12,9 +12,8 @@ import { deref, type Term, type Var } from "../../terms/term.js";
 import { Collector } from "./collector.js";
 import { Evaluator } from "./evaluator.js";
 import { Forest } from "./forest.js";
-import { causeOf, groundsOf, type Ground } from "./grounds.js";
 import { tableRules, type TableRules } from "./ranks.js";
-import type { Answer, Table } from "./table.js";
+import type { Table } from "./table.js";
 import { Tables, TablesPart } from "./tables.js";
 
 /** The live goal, as its tables see it. */
@@ -50,8 +49,6 @@ interface Generation {
   /** Held tables whose evaluation may have met a circle. What they had read is not known, so any edit counts. */
   readonly unfinished: Set<Table>;
 }
-
-const NO_CAUSES = new Map<Table, never>();
 
 /** A live goal's. They keep their derivations, and are repaired in the goal's transaction. */
 export class KeptTables extends Tables {
@@ -112,19 +109,6 @@ export class KeptTables extends Tables {
     return this.current?.evaluator.forest.sourceCalls.has(source) ?? false;
   }
 
-  /** The answers that have come or gone in this transaction. */
-  changesOf(table: Table): ReadonlySet<Answer> | undefined {
-    return this.current?.evaluator.forest.changes.get(table);
-  }
-
-  causeOf(table: Table): Ground | undefined {
-    return causeOf(table, this.current?.evaluator.propagation.causes ?? NO_CAUSES);
-  }
-
-  groundsOf(table: Table): Ground[] {
-    return groundsOf(table, this.current?.evaluator.propagation.causes ?? NO_CAUSES);
-  }
-
   /** Hears of a rule that the goal has and the program lacks. True if the kept derivations cannot take it in. */
   meetRule({ clause: { body } }: StoredClause): boolean {
     if (body === "true") return false;
@@ -163,7 +147,6 @@ export class KeptTables extends Tables {
   startAfresh(): Table[] {
     const old = this.current;
     if (old === undefined) return [];
-    old.evaluator.propagation.causes.clear();
     [this.current, this.dropped] = [undefined, old];
     this.host.transaction.onUndo(() => ([this.current, this.dropped] = [old, this.current]));
     return [...old.collector.held.keys()];

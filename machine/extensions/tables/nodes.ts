@@ -4,6 +4,7 @@ import type { StoredClause } from "../../database/bucket.js";
 import type { IndexedCall } from "../../database/call-index.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { Term, Var } from "../../terms/term.js";
+import type { ClauseUses } from "./clause-uses.js";
 import type { Saved } from "./continuation.js";
 import type { Answer, Table } from "./table.js";
 
@@ -32,6 +33,8 @@ export class FactTopic implements Topic, IndexedCall<Procedure> {
   constructor(
     readonly procedure: Procedure,
     readonly patterns: readonly Term[],
+    /** Those of all the procedure's clauses. */
+    readonly uses: ClauseUses<Node>,
   ) {}
 }
 
@@ -74,22 +77,28 @@ export abstract class Reader extends Node {
 /** Its parent's runs are made again when the topic changes. */
 export class Watch extends Reader {}
 
-/** The rest of a body, kept. */
+/**
+ * The rest of a body, kept. A consumer makes a run for each fact or answer of its topic. A guard makes one run, and
+ * is itself the watch on the first topic that this looks at.
+ */
 export class Fork extends Reader {
-  saved!: Saved;
   child: Node | undefined = undefined;
   /** When it last took all that its topic had. */
-  filledAt = UNFILLED;
+  filledAt: number;
+  readonly isConsumer: boolean;
 
-  /** A consumer makes a run for each fact or answer. A guard makes one, and is the watch on its first topic. */
-  get isConsumer(): boolean {
-    return false;
-  }
-}
-
-export class Consumer extends Fork {
-  override get isConsumer(): boolean {
-    return true;
+  constructor(
+    table: Table,
+    parent: Parent,
+    premise: Premise | undefined,
+    serial: number,
+    readonly saved: Saved,
+    consumed: Topic | undefined,
+  ) {
+    super(table, parent, premise, serial);
+    this.filledAt = serial;
+    this.topic = consumed;
+    this.isConsumer = consumed !== undefined;
   }
 }
 
@@ -105,8 +114,10 @@ export function isInTree(node: Node | Parent): boolean {
 /** The node and all below it, parents first. */
 export function subtree(root: Node): Node[] {
   const nodes = [root];
-  for (const node of nodes)
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
     if (node instanceof Fork) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
+  }
   return nodes;
 }
 

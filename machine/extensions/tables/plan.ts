@@ -1,11 +1,13 @@
 // A body as a chain of steps, each with the way in which it is run inside a table.
 import { clausesFrom } from "../../database/clause-table.js";
 import { hasCut, isConnective, type Clause } from "../../database/clause.js";
+import { codeOf } from "../../engine/builtin.js";
 import { INTERNAL } from "../../program/library.js";
 import { ByIndicator, type Procedure } from "../../program/procedure.js";
 import { COMMITTING, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
+import { emptySlots, type Slots } from "../../terms/template.js";
 import { argsOf, callable, isStruct, nameOf, type Atom, type Callable, type Term, type Var } from "../../terms/term.js";
 import { tablingOf } from "./declaration.js";
 import { slotVariable, tupleOf } from "./variant.js";
@@ -20,6 +22,8 @@ export type Route =
   | "meta"
   /** Left to the engine. */
   | "plain"
+  /** The same, for a built-in with at most one solution. */
+  | "test"
   /** A call whose clauses are run step by step, since they lead to facts or tables. */
   | "unfold"
   | "facts"
@@ -34,6 +38,7 @@ export class Step {
   branches: { readonly condition: Term; readonly isSoft: boolean; first?: Step; second?: Step } | undefined = undefined;
   /** Whether it or a later step has a cut. No fork can be made before that has been passed. */
   readonly leadsToCut: boolean;
+  private empty: Slots | undefined = undefined;
   private slots: readonly number[] | undefined = undefined;
 
   constructor(
@@ -42,6 +47,11 @@ export class Step {
     readonly next: Step | undefined,
   ) {
     this.leadsToCut = next?.leadsToCut === true || hasCut(goal);
+  }
+
+  /** Enough empty slots for its live variables, to be copied. */
+  get blank(): Slots {
+    return (this.empty ??= emptySlots(this.live.reduce((most, slot) => Math.max(most, slot + 1), 0)));
   }
 
   /** The slots of the variables that it and the later steps use. */
@@ -121,6 +131,7 @@ export class Planner {
     }
     const [name, { length: arity }] = [nameOf(goal as Callable), argsOf(goal as Callable)];
     const procedure = (step.procedure = this.world.link(name, arity));
+    if (codeOf(procedure)?.kind === "test" && !this.reads(goal)) return "test";
     if (leadsToCut || procedure.definition === undefined) return "plain";
     if (tablingOf(procedure) !== undefined) return "table";
     if (procedure.dynamic) return this.isLive ? "facts" : "unfold";

@@ -10,14 +10,20 @@ import type { Forest } from "./forest.js";
 import { Fork, Support, UNFILLED, isInTree, watcherBehind } from "./nodes.js";
 import type { Node, Parent, Premise, Reader, Topic } from "./nodes.js";
 import { Task, type Queue, type Review, type Stratum } from "./queue.js";
-import { bestSupport, consumersBetween, doubtAndRescue, rankOf, supportsBelow, type TableRules } from "./ranks.js";
-import { ABSENT, BEATEN, PRESENT, type Answer, type Table } from "./table.js";
+import {
+  bestSupport,
+  consumersBetween,
+  doubtAndRescue,
+  rankOf,
+  stands,
+  supportsBelow,
+  type TableRules,
+} from "./ranks.js";
+import { ABSENT, BEATEN, DOUBTED, PRESENT, type Answer, type Table } from "./table.js";
 
 export class Propagation {
   /** The old tables whose answers differ now from what they were when the transaction began. */
-  readonly changed: Table[] = [];
-  /** For each old table that the transaction has reached, the topic through which it first did. */
-  readonly causes = new Map<Table, Topic>();
+  changed: Table[] = [];
 
   constructor(
     private readonly forest: Forest,
@@ -27,14 +33,14 @@ export class Propagation {
     private readonly keepsSupports: boolean,
   ) {}
 
-  removeClause(procedure: Procedure, { clause }: StoredClause): void {
-    const { uses, factCalls } = this.forest;
-    for (let use = uses.get(clause); use !== undefined; use = uses.get(clause)) {
+  removeClause(procedure: Procedure, stored: StoredClause): void {
+    const [uses, { factCalls }] = [this.forest.usesOf(procedure), this.forest];
+    for (let use = uses.get(stored); use !== undefined; use = uses.get(stored)) {
       this.blame(use.table, (use.parent as Fork).topic!);
       this.prune(use);
     }
     if (!this.rules.reconsiders("removed")) return;
-    for (const topic of factCalls.affectedBy(procedure, argsOf(clause.head))) this.alertWatchers(topic);
+    for (const topic of factCalls.affectedBy(procedure, argsOf(stored.clause.head))) this.alertWatchers(topic);
   }
 
   addClause(procedure: Procedure, stored: StoredClause): void {
@@ -45,8 +51,9 @@ export class Propagation {
   }
 
   alertWatchers(topic: Topic): void {
+    if (topic.watchers === undefined) return;
     const watchers: Reader[] = [];
-    for (let each = topic.watchers; each !== undefined; each = each.nextReader) watchers.push(each);
+    for (let each: Reader | undefined = topic.watchers; each !== undefined; each = each.nextReader) watchers.push(each);
     for (const watcher of watchers) {
       const parent = watcherBehind(watcher);
       if (!isInTree(watcher) || parent.filledAt === UNFILLED) continue;
@@ -73,7 +80,7 @@ export class Propagation {
     const { forest } = this;
     const { table } = parent;
     if (table instanceof Aggregate) {
-      forest.add(table.solution([table, parent, premise, ++forest.clock], term, isBall));
+      forest.add(table.solution(parent, premise, ++forest.clock, term, isBall));
       return this.touch(table);
     }
     const answer = table.answerFor(term, isBall);
@@ -115,7 +122,7 @@ export class Propagation {
   /** The level has no more work, so its tables are what they will be. */
   finishLevel(stratum: Stratum): void {
     for (const table of stratum.touched) {
-      if (table.level !== stratum.level) this.touch(table);
+      if (table.level !== stratum.level) this.agenda.stratumOf(table).touched.push(table);
       else if (this.differs(table)) {
         this.changed.push(table);
         this.alertWatchers(table);
@@ -125,7 +132,7 @@ export class Propagation {
   }
 
   private differs(table: Table): boolean {
-    if (!(table instanceof Aggregate)) return (this.forest.changes.get(table)?.size ?? 0) > 0;
+    if (!(table instanceof Aggregate)) return table.news!.differences > 0;
     const before = table.latest;
     this.forest.onUndo(() => (table.latest = before));
     table.latest = undefined;
@@ -133,11 +140,13 @@ export class Propagation {
   }
 
   private touch(table: Table): void {
-    if (this.forest.isOld(table)) this.agenda.stratumOf(table).touched.add(table);
+    if (!this.forest.isOld(table) || table.news?.isTouched) return;
+    this.forest.newsOf(table).isTouched = true;
+    this.agenda.stratumOf(table).touched.push(table);
   }
 
   private blame(table: Table, topic: Topic): void {
-    if (this.forest.isOld(table) && !this.causes.has(table)) this.causes.set(table, topic);
+    if (this.forest.isOld(table)) this.forest.newsOf(table).cause ??= topic;
   }
 
   private offer(topic: Topic, premise: Premise, except: ReadonlySet<Parent> | undefined): void {
@@ -191,18 +200,32 @@ export class Propagation {
   }
 
   private examine(queue: Queue): void {
-    const { agenda, forest } = this;
-    const suspects = queue.suspects!;
+    const all = queue.suspects!;
+    const unsure: Answer[] = [];
     queue.suspects = undefined;
-    const near = (use: Node, { table }: Answer): boolean =>
-      use.table === table || agenda.queueOf(use.table) === agenda.queueOf(table);
-    for (const [answer, rank] of doubtAndRescue(suspects, near, forest, this.rules)) {
-      if (answer.rank > rank) this.reviewUses(answer, rank);
-      if (answer.rank < Infinity) continue;
-      forest.setAnswer(answer, ABSENT, rank);
-      this.touch(answer.table);
-      if (answer instanceof Candidate) agenda.queueOf(answer.table).nominate(answer, ++forest.clock);
-    }
+    // Most have a plain fate: no support at all and nothing near that rests on them, or a support that holds.
+    for (const answer of all)
+      if (answer.standing === ABSENT || stands(answer, this.rules)) continue;
+      else if (answer.supports === undefined && !this.isUsedNear(answer)) this.withdraw(answer, answer.rank);
+      else unsure.push(answer);
+    if (unsure.length === 0) return;
+    for (const [answer, rank] of doubtAndRescue(unsure, this.isNear, this.forest, this.rules))
+      if (answer.rank === DOUBTED) this.withdraw(answer, rank);
+      else if (answer.rank > rank) this.reviewUses(answer, rank);
+  }
+
+  private readonly isNear = (use: Node, { table }: Answer): boolean => this.agenda.areNear(use.table, table);
+
+  private isUsedNear(answer: Answer): boolean {
+    for (let use = answer.uses; use !== undefined; use = use.nextUse) if (this.isNear(use, answer)) return true;
+    return false;
+  }
+
+  private withdraw(answer: Answer, rank: number): void {
+    this.forest.setAnswer(answer, ABSENT, rank);
+    this.reviewUses(answer, rank);
+    this.touch(answer.table);
+    if (answer instanceof Candidate) this.agenda.queueOf(answer.table).nominate(answer, ++this.forest.clock);
   }
 
   private elect({ winner, candidates: { first: best } }: Contest): void {

@@ -10,15 +10,14 @@ import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
 import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
-import { tableFor } from "./calls.js";
 import { Activation } from "./continuation.js";
-import type { Evaluator } from "./evaluator.js";
+import type { Forks } from "./forks.js";
 import { answering, chain, type Planner, type Step } from "./plan.js";
 import type { Table } from "./table.js";
-import { filled } from "./variant.js";
+import { filled, type Numbering } from "./variant.js";
 
-/** The clauses that a call has yet to try, and what comes after it. */
-interface Call {
+/** A call in a body, and what comes after it. */
+export interface Call {
   readonly args: readonly Term[];
   readonly step: Step;
   readonly caller: Activation;
@@ -26,8 +25,9 @@ interface Call {
 
 export class Prover {
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly forks: Forks,
     private readonly planner: Planner,
+    private readonly numbering: Numbering,
   ) {}
 
   /** The run at the root of a table. */
@@ -46,14 +46,20 @@ export class Prover {
 
   /** `isGuarded` if the step is the first of its run, so that the run's own fork can watch what it reads. */
   perform(engine: Engine, step: Step | undefined, at: Activation, isGuarded = false): Next {
-    const { evaluator } = this;
+    const { forks } = this;
     for (; ; isGuarded = false) {
-      if (step === undefined) [step, at] = [at.returnTo!, at.caller!];
+      if (step === undefined) {
+        step = at.returnTo!;
+        at = at.caller!;
+      }
       const route = (step.route ??= this.planner.route(step));
-      const mayGuard = !isGuarded && evaluator.mayFork(at);
-      if (step.needsGuard && mayGuard) return evaluator.guard(step, at);
-      if (route === "answer") return evaluator.conclude(filled(step.goal, at.slots, engine), false);
-      if (route === "cut") {
+      if (step.needsGuard && !isGuarded && forks.mayFork(engine, at)) return forks.guard(engine, step, at);
+      if (route === "answer") return forks.conclude(engine, filled(step.goal, at.slots, engine));
+      if (route === "test" && engine.fuel > 0) {
+        // A test never runs what follows it, so any frame will do.
+        if (engine.call(FAILING, step.procedure!, this.argumentsOf(engine, step, at)) === undefined) return undefined;
+        step = step.next;
+      } else if (route === "cut") {
         engine.cut(at.barrier!);
         step = step.next;
       } else if (route === "or" || route === "if") {
@@ -66,8 +72,13 @@ export class Prover {
             filled(condition, at.slots, engine),
           );
         step = first;
-      } else return this.call(engine, step, at, mayGuard);
+      } else return this.call(engine, step, at, isGuarded);
     }
+  }
+
+  /** As `perform`, but by way of the engine's loop when the fuel has run out, which bounds the JavaScript stack. */
+  proceed(engine: Engine, step: Step | undefined, at: Activation): Next {
+    return engine.fuel < 0 ? this.resuming(step, at) : this.perform(engine, step, at);
   }
 
   argumentsOf(engine: Engine, { goal }: Step, { slots }: Activation): Term[] {
@@ -81,55 +92,53 @@ export class Prover {
     const slots = emptySlots(clause.size);
     if (!unifyHead(argsOf(clause.head), args, slots, engine)) return undefined;
     const plan = this.planner.planOf(clause);
-    if (plan === undefined) return this.perform(engine, step.next, caller);
+    if (plan === undefined) return this.proceed(engine, step.next, caller);
     // Now, so that backtracking inside the body finds the same variables in the slots.
     for (let i = 0; i < slots.length; i++) slots[i] ??= engine.newVariable();
-    return this.resuming(plan, activate(slots, barrier, step, caller));
+    return this.proceed(engine, plan, activate(slots, barrier, step, caller));
   }
 
   resuming(step: Step | undefined, at: Activation): Frame {
     return new Frame<Prover, Step | undefined, Activation>(resume, FAILING, this, step, at);
   }
 
-  private call(engine: Engine, step: Step, at: Activation, mayGuard: boolean): Next {
-    const { evaluator } = this;
-    const { route, procedure } = step;
-    if (route === "facts") {
-      // A cut makes each clause's use depend on those before it.
-      const { haveCut } = engine.runtime.database.clausesOf(procedure!);
-      if (!haveCut && evaluator.mayFork(at)) return evaluator.consume(step, at, undefined);
-      if (mayGuard) return evaluator.guard(step, at);
-    }
-    const args = this.argumentsOf(engine, step, at);
-    if (route === "plain") return engine.call(this.resuming(step.next, at), procedure!, args);
-    if (route === "meta") return this.callMeta(engine, { args, step, caller: at }, mayGuard);
-    if (route === "table") {
-      const table = tableFor(evaluator.forest, procedure!, args, evaluator.numbering);
-      return evaluator.callFromBody(engine, table, args, step, at);
-    }
+  private call(engine: Engine, step: Step, caller: Activation, isGuarded: boolean): Next {
+    const { forks } = this;
+    const { route } = step;
+    const procedure = step.procedure!;
+    const args = this.argumentsOf(engine, step, caller);
+    if (route === "plain" || route === "test") return engine.call(this.resuming(step.next, caller), procedure, args);
+    const call = { args, step, caller };
     engine.fuel--;
-    return this.tryClauses(engine, { args, step, caller: at }, engine.runtime.select(procedure!, args, engine));
+    if (route === "meta") return this.callMeta(engine, call, isGuarded);
+    if (route === "table") return forks.callTable(engine, call);
+    if (route === "facts" && forks.mayFork(engine, caller)) {
+      // A cut makes each clause's use depend on those before it.
+      if (!engine.runtime.database.clausesOf(procedure).haveCut) return forks.consumeFacts(engine, call);
+      if (!isGuarded) return forks.guard(engine, step, caller);
+    }
+    return this.tryClauses(engine, call, engine.runtime.select(procedure, args, engine));
   }
 
-  private callMeta(engine: Engine, { args, step, caller }: Call, mayGuard: boolean): Next {
+  private callMeta(engine: Engine, { args, step, caller }: Call, isGuarded: boolean): Next {
     const goal = extendGoal(args, deref);
     if (goal instanceof Var) throw instantiationError();
     const body = toBody(goal, deref) as Callable;
-    if (mayGuard && hasCut(body)) return this.evaluator.guard(step, caller);
-    engine.fuel--;
+    if (!isGuarded && hasCut(body) && this.forks.mayFork(engine, caller)) return this.forks.guard(engine, step, caller);
     if (!isConnective(body)) {
       const plan = this.planner.generalCall(nameOf(body), argsOf(body).length);
       return this.resuming(plan, activate(argsOf(body).slice(), engine.choice, step, caller));
     }
-    const numbering = this.evaluator.numbering.restart();
+    const numbering = this.numbering.restart();
     const plan = chain(numbering.copy(body), undefined);
-    return this.resuming(plan, activate(numbering.variables.slice(), engine.choice, step, caller));
+    return this.resuming(plan, activate(numbering.originals(), engine.choice, step, caller));
   }
 
   tryClauses(engine: Engine, call: Call, cursor: Cursor | undefined): Next {
     if (cursor === undefined) return undefined;
     charge(4);
-    const [barrier, others] = [engine.choice, cursor.next()];
+    const barrier = engine.choice;
+    const others = cursor.next();
     if (others !== undefined)
       engine.pushChoice(new Frame<Prover, Call, Cursor>(resumeClauses, FAILING, this, call, others));
     return this.enter(engine, cursor.clause, call, barrier);

@@ -79,7 +79,7 @@ export class Queue {
 export class Stratum extends Queue {
   place = 0;
   /** The old tables whose answers may have changed. */
-  readonly touched = new Set<Table>();
+  readonly touched: Table[] = [];
 
   constructor(readonly level: number) {
     super();
@@ -105,7 +105,8 @@ export class Visit extends Queue {
   }
 
   get component(): Visit {
-    let root = this.mergedInto ?? this;
+    let root = this.mergedInto;
+    if (root?.mergedInto === undefined) return root ?? this;
     while (root.mergedInto !== undefined) root = root.mergedInto;
     for (let [each, next]: (Visit | undefined)[] = [this]; each !== root; each = next)
       [next, each!.mergedInto] = [each!.mergedInto, root];

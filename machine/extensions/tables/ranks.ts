@@ -3,13 +3,13 @@ import { PriorityQueue } from "../../collections/priority-queue.js";
 import { charge } from "../../effort.js";
 import { promote, type Forest } from "./forest.js";
 import { Fork, Support, subtree, type Node } from "./nodes.js";
-import { ABSENT, Answer } from "./table.js";
+import { ABSENT, Answer, DOUBTED } from "./table.js";
 
 /** The decisions of a repair. The laws replace them with wrong ones, to see that they notice. */
 export interface TableRules {
   /** Whether a support of this rank keeps an answer of that rank out of doubt. */
   readonly upholds: (support: number, answer: number) => boolean;
-  /** Whether an answer in doubt is kept, given the least rank of its supports. */
+  /** Whether an answer in doubt is kept, given the rank of a support that is not in doubt. */
   readonly rescues: (support: number) => boolean;
   /** Whether a negation, a condition or the like is proved again when a fact that it looked for comes or goes. */
   readonly reconsiders: (edit: "added" | "removed") => boolean;
@@ -17,27 +17,30 @@ export interface TableRules {
 
 export const tableRules: TableRules = {
   upholds: (support, answer) => support <= answer,
-  rescues: (support) => support < Infinity,
+  rescues: () => true,
   reconsiders: () => true,
 };
 
-/** One more than the highest rank among its premises. `Infinity` if one of them is absent or in doubt. */
+/** One more than the highest rank among its premises. `DOUBTED` if one of them is absent or in doubt. */
 export function rankOf(support: Node): number {
   let highest = 0;
   for (let node = support; ; node = node.parent) {
     const { premise } = node;
-    if (premise instanceof Answer) highest = Math.max(highest, premise.standing === ABSENT ? Infinity : premise.rank);
-    if (!(node.parent instanceof Fork)) return highest + 1;
+    if (premise instanceof Answer) highest = Math.max(highest, premise.standing === ABSENT ? DOUBTED : premise.rank);
+    if (!(node.parent instanceof Fork)) return Math.min(highest + 1, DOUBTED);
   }
 }
 
 /** The support of least rank. */
 export function bestSupport(answer: Answer): Support | undefined {
-  let [best, least]: [Support | undefined, number] = [undefined, Infinity];
+  let best: Support | undefined;
+  let least = DOUBTED;
   for (let support = answer.supports; support !== undefined; support = support.nextSupport) {
     charge(1);
     const rank = rankOf(support);
-    if (rank < least) [best, least] = [support, rank];
+    if (rank >= least) continue;
+    best = support;
+    least = rank;
   }
   return best;
 }
@@ -47,21 +50,25 @@ export function supportsBelow(node: Node): Support[] {
 }
 
 /** The supports that have this answer among their premises, in the tables that are `near`. */
-function* dependents(answer: Answer, near: (use: Node, answer: Answer) => boolean): Generator<Support> {
-  for (let use = answer.uses; use !== undefined; use = use.nextUse) if (near(use, answer)) yield* supportsBelow(use);
+function dependents(answer: Answer, near: (use: Node, answer: Answer) => boolean): Support[] {
+  const supports: Support[] = [];
+  for (let use = answer.uses; use !== undefined; use = use.nextUse)
+    if (near(use, answer)) for (const support of supportsBelow(use)) supports.push(support);
+  return supports;
 }
 
-function stands(answer: Answer, { upholds }: TableRules): boolean {
+export function stands(answer: Answer, { upholds }: TableRules): boolean {
   for (let support = answer.supports; support !== undefined; support = support.nextSupport) {
     charge(1);
-    if (upholds(rankOf(support), answer.rank)) return (promote(support), true);
+    const rank = rankOf(support);
+    if (rank < DOUBTED && upholds(rank, answer.rank)) return (promote(support), true);
   }
   return false;
 }
 
 /**
  * Doubts each suspect that no longer stands, and what rests on it. Then it rescues, lowest rank first, those that have
- * an undoubted support. It gives each doubted answer with its old rank. The rest still have the rank `Infinity`.
+ * an undoubted support. It gives each doubted answer with its old rank. The rest still have the rank `DOUBTED`.
  */
 export function doubtAndRescue(
   suspects: Answer[],
@@ -71,24 +78,24 @@ export function doubtAndRescue(
 ): Map<Answer, number> {
   const doubted = new Map<Answer, number>();
   for (const answer of suspects) {
-    if (answer.standing === ABSENT || answer.rank === Infinity || stands(answer, rules)) continue;
+    if (answer.standing === ABSENT || answer.rank === DOUBTED || stands(answer, rules)) continue;
     doubted.set(answer, answer.rank);
-    forest.setAnswer(answer, answer.standing, Infinity);
+    forest.setAnswer(answer, answer.standing, DOUBTED);
     for (const support of dependents(answer, near)) suspects.push(support.answer);
   }
 
   const offers = new PriorityQueue<{ answer: Answer; rank: number; place: number }>((a, b) => a.rank - b.rank);
   const offer = (support: Support | undefined): void => {
-    const rank = support === undefined ? Infinity : rankOf(support);
-    if (rules.rescues(rank)) offers.add({ answer: support!.answer, rank, place: 0 });
+    const rank = support === undefined ? DOUBTED : rankOf(support);
+    if (rank < DOUBTED && rules.rescues(rank)) offers.add({ answer: support!.answer, rank, place: 0 });
   };
   for (const answer of doubted.keys()) offer(bestSupport(answer));
   for (let best = offers.take(); best !== undefined; best = offers.take()) {
     const { answer, rank } = best;
-    if (answer.rank !== Infinity) continue;
+    if (answer.rank !== DOUBTED) continue;
     forest.setAnswer(answer, answer.standing, rank);
     for (const support of dependents(answer, near))
-      if (support.answer.rank === Infinity && doubted.has(support.answer)) offer(support);
+      if (support.answer.rank === DOUBTED && doubted.has(support.answer)) offer(support);
   }
   return doubted;
 }

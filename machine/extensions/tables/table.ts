@@ -13,12 +13,17 @@ export const PRESENT = 1;
 export const BEATEN = 2;
 export type Standing = typeof ABSENT | typeof PRESENT | typeof BEATEN;
 
+/** A rank above all others. It is small enough to stay unboxed, as `Infinity` is not. */
+export const DOUBTED = 2 ** 30 - 1;
+
 export class Answer {
   standing: Standing = ABSENT;
-  /** Some support has premises of lower ranks only. `Infinity` while the answer is in doubt. */
+  /** Some support has premises of lower ranks only. `DOUBTED` while the answer is in doubt. */
   rank = 0;
   /** When it last became present. */
   since = 0;
+  /** How often it has come or gone in this transaction, if its table is old. */
+  flips = 0;
   supports: Support | undefined = undefined;
   /** The nodes that have it as their premise. */
   uses: Node | undefined = undefined;
@@ -43,6 +48,17 @@ export function inStandardOrder(a: Answer, b: Answer): number {
     : compareTerms(a.term, b.term, asIs);
 }
 
+/** What the transaction under way has done to an old table. */
+export class News {
+  /** The topic through which it first reached the table. */
+  cause: Topic | undefined = undefined;
+  /** Whether the table waits for the end of its level, to tell its watchers. */
+  isTouched = false;
+  /** The answers that have come or gone, and how many of them are not back as they were. */
+  readonly flipped: Answer[] = [];
+  differences = 0;
+}
+
 /** After so many edits with no reader in between, sorting again is cheaper than keeping the order. */
 const MOST_EDITS_IN_ORDER = 256;
 
@@ -59,6 +75,7 @@ export class Table implements Topic {
   born = 0;
   /** Set while its first evaluation is under way. */
   visit: Visit | undefined = undefined;
+  news: News | undefined = undefined;
   /** With the absent ones that still have a support, or went in this transaction. */
   private answers: TermSet<Answer> = undefined;
   private balls: TermSet<Answer> = undefined;
@@ -98,6 +115,9 @@ export class Table implements Topic {
 
   /** The present answers and balls, in no useful order. */
   present(): Answer[] {
+    const { answers } = this;
+    if (this.balls === undefined && answers instanceof Answer && answers.sameHash === undefined)
+      return isPresent(answers) ? [answers] : [];
     const all = this.balls === undefined ? itemsOf(this.answers) : [...itemsOf(this.balls), ...itemsOf(this.answers)];
     return all.every(isPresent) ? all : all.filter(isPresent);
   }
@@ -146,7 +166,8 @@ export class Table implements Topic {
   /** As it was before its evaluation. Its tree must be gone. */
   reset(): void {
     this.answers = this.balls = this.inOrder = this.visit = undefined;
-    [this.level, this.born, this.filledAt] = [0, 0, UNFILLED];
+    this.level = this.born = 0;
+    this.filledAt = UNFILLED;
   }
 }
 

@@ -20,29 +20,46 @@ const FEW = 16;
 
 /** Copies several terms as parts of one template. */
 export class Numbering {
-  /** The originals, by number. */
-  variables: Var[] = [];
+  /** How many variables it has met. */
+  count = 0;
+  private readonly first: Var[] = [];
   private numbered: Map<Var, Var> | undefined = undefined;
 
   restart(): this {
-    if (this.variables.length > 0) [this.variables, this.numbered] = [[], undefined];
+    this.count = 0;
+    this.numbered = undefined;
     return this;
+  }
+
+  /** The variables, by number. */
+  originals(): Var[] {
+    return this.numbered === undefined ? this.first.slice(0, this.count) : [...this.numbered.keys()];
   }
 
   readonly copy = (term: Term): Term => {
     const root = deref(term);
     if (root instanceof Var) return this.number(root);
-    return isGround(root) ? root : rebuild(root, deref, this.number);
+    if (isGround(root)) return root;
+    const { name, args: written } = root as Struct;
+    const args = written.slice();
+    for (let i = 0; i < args.length; i++) {
+      const arg = deref(args[i]);
+      // Numbering a variable again does no harm.
+      if (arg instanceof Struct && !isGround(arg)) return rebuild(root, deref, this.number);
+      args[i] = arg instanceof Var ? this.number(arg) : arg;
+    }
+    return struct(name, args);
   };
 
   private readonly number = (variable: Var): Var => {
-    const { variables } = this;
-    if (variables.length < FEW) {
-      const id = variables.indexOf(variable);
-      return SHARED[id < 0 ? variables.push(variable) - 1 : id];
+    const { first, count } = this;
+    if (count < FEW) {
+      for (let id = 0; id < count; id++) if (first[id] === variable) return SHARED[id];
+      first[count] = variable;
+      return SHARED[this.count++];
     }
-    this.numbered ??= new Map(variables.map((each, id) => [each, SHARED[id]]));
-    if (!this.numbered.has(variable)) this.numbered.set(variable, slotVariable(variables.push(variable) - 1));
+    this.numbered ??= new Map(first.map((each, id) => [each, SHARED[id]]));
+    if (!this.numbered.has(variable)) this.numbered.set(variable, slotVariable(this.count++));
     return this.numbered.get(variable)!;
   };
 }
