@@ -88,6 +88,7 @@ export class Overlay extends Layers implements Editable {
   }
 
   erase(stored: StoredClause): void {
+    this.version++;
     if (this.isOwn(stored)) this.own.erase(stored);
   }
 

@@ -113,21 +113,21 @@ export class Evaluator implements ReadListener {
   }
 
   private open(engine: Engine, floor: number, next: Frame): Next {
-    if (this.isRunning(engine)) return new Frame(this.innerLoop, next, floor);
+    if (this.isRunning(engine)) return new Frame<number, Evaluator>(resumeInner, next, floor, this);
     const { dependent, runtime } = engine;
     this.session = { engine, dependent, firstStep: runtime.budget.steps, choice: undefined, circle: undefined };
     engine.listener = engine.dependent = this;
-    return new Frame(this.outerLoop, next, floor);
+    return new Frame<number, Evaluator>(resumeOuter, next, floor, this);
   }
 
-  private readonly innerLoop = (engine: Engine, frame: Frame<number>): Next => {
+  innerLoop(engine: Engine, frame: Frame<number, Evaluator>): Next {
     const task = this.nextTask(frame.a!);
     if (task === undefined) return frame.next;
     engine.pushChoice(frame);
     return this.forks.perform(engine, task);
-  };
+  }
 
-  private readonly outerLoop = (engine: Engine, frame: Frame<number>): Next => {
+  outerLoop(engine: Engine, frame: Frame<number, Evaluator>): Next {
     const session = this.session!;
     const task = session.circle === undefined ? this.nextTask(frame.a!) : undefined;
     if (task !== undefined) {
@@ -142,7 +142,7 @@ export class Evaluator implements ReadListener {
     if (frame.a === REPAIR) throw new BlownFuse();
     for (const table of this.agenda.clear()) this.forest.reset(table);
     throw isoError(struct("circular_negation", [filled(session.circle, [], engine)]));
-  };
+  }
 
   private nextTask(floor: number): Task | undefined {
     const { agenda, propagation } = this;
@@ -159,4 +159,12 @@ export class Evaluator implements ReadListener {
     }
     return undefined;
   }
+}
+
+function resumeInner(engine: Engine, frame: Frame<number, Evaluator>): Next {
+  return frame.b!.innerLoop(engine, frame);
+}
+
+function resumeOuter(engine: Engine, frame: Frame<number, Evaluator>): Next {
+  return frame.b!.outerLoop(engine, frame);
 }

@@ -11,11 +11,11 @@ import { Aggregate } from "./aggregate.js";
 import { tableFor, targetsOf, unifyAnswer } from "./calls.js";
 import { restore, save, type Activation } from "./continuation.js";
 import type { Evaluator } from "./evaluator.js";
-import { Fork, UNFILLED, Watch, isInTree, watcherBehind, type Parent, type Topic } from "./nodes.js";
+import { Fork, UNFILLED, Watch, isInTree, watcherBehind, type FactTopic, type Parent, type Topic } from "./nodes.js";
 import { Planner, type Step } from "./plan.js";
 import { Prover, type Call } from "./prover.js";
 import { Task } from "./queue.js";
-import { Run, type Recovery } from "./run.js";
+import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
 import { Answer, PRESENT, Table, Thrown } from "./table.js";
 import { filled } from "./variant.js";
@@ -34,7 +34,7 @@ interface Feeding extends Call {
   readonly time: number;
 }
 
-export class Forks {
+export class Forks implements Recorder {
   private readonly prover: Prover;
 
   constructor(
@@ -56,7 +56,7 @@ export class Forks {
 
   guard(engine: Engine, step: Step, at: Activation): Next {
     const run = Run.inHand(engine);
-    Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, this.recover);
+    Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, this);
     return this.prover.perform(engine, step, at, true);
   }
 
@@ -71,7 +71,12 @@ export class Forks {
     const { evaluator } = this;
     const table = tableFor(evaluator.forest, call.step.procedure!, call.args, evaluator.numbering);
     if (table.born > 0) return this.takeAnswers(engine, table, call);
-    return evaluator.evaluate(engine, table, false, new Frame(this.resumeCall, FAILING, table, call));
+    return evaluator.evaluate(
+      engine,
+      table,
+      false,
+      new Frame<Forks, Table, Call>(resumeCall, FAILING, this, table, call),
+    );
   }
 
   /** The run in hand has looked at the topic whole. */
@@ -107,7 +112,7 @@ export class Forks {
     const feeding = this.feeding(engine, parent as Fork, time);
     if (premise === "all") return this.feedAnswers(engine, feeding, (feeding.consumer.topic as Table).present(), 0);
     if (premise instanceof Answer) return this.feedAnswers(engine, feeding, [premise], 0);
-    Run.begin(engine, FAILING, parent, premise, feeding.depth, this.recover);
+    Run.begin(engine, FAILING, parent, premise, feeding.depth, this);
     return this.prover.enter(engine, premise.clause, feeding, engine.choice);
   }
 
@@ -123,7 +128,7 @@ export class Forks {
         ? this.feedAnswers(engine, feeding, topic.present(), 0)
         : this.feedAllClauses(engine, feeding);
     }
-    Run.begin(engine, FAILING, parent, undefined, depthOf(parent), this.recover);
+    Run.begin(engine, FAILING, parent, undefined, depthOf(parent), this);
     if (parent instanceof Table) return this.prover.start(engine, parent);
     return this.prover.perform(engine, parent.saved[0] as Step, restore(parent.saved, engine), true);
   }
@@ -136,7 +141,7 @@ export class Forks {
     return fork;
   }
 
-  private takeAnswers(engine: Engine, table: Table, { args, step, caller }: Call): Next {
+  takeAnswers(engine: Engine, table: Table, { args, step, caller }: Call): Next {
     const { evaluator } = this;
     const { agenda } = evaluator;
     const run = Run.inHand(engine);
@@ -169,50 +174,54 @@ export class Forks {
 
   private feedAllClauses(engine: Engine, feeding: Feeding): Next {
     const clauses = engine.runtime.database.clausesOf(feeding.step.procedure!);
-    return this.feedClauses(engine, feeding, clauses.select(feeding.args, engine));
+    return this.feedClauses(engine, feeding, (feeding.consumer.topic as FactTopic).select(clauses));
   }
 
-  private feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {
+  feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {
     if (cursor === undefined) return undefined;
     charge(16);
     const others = cursor.next();
-    const retry = others === undefined ? FAILING : new Frame(this.resumeClauses, FAILING, feeding, others);
-    Run.begin(engine, retry, feeding.consumer, cursor.stored, feeding.depth, this.recover);
+    const retry =
+      others === undefined ? FAILING : new Frame<Forks, Feeding, Cursor>(resumeClauses, FAILING, this, feeding, others);
+    Run.begin(engine, retry, feeding.consumer, cursor.stored, feeding.depth, this);
     return this.prover.enter(engine, cursor.clause, feeding, engine.choice);
   }
 
-  private feedAnswers(engine: Engine, feeding: Feeding, answers: readonly Answer[], index: number): Next {
+  feedAnswers(engine: Engine, feeding: Feeding, answers: readonly Answer[], index: number): Next {
     while (index < answers.length && (answers[index].standing !== PRESENT || answers[index].since > feeding.time))
       index++;
     if (index === answers.length) return undefined;
     engine.fuel--;
     const answer = answers[index++];
-    const retry = index === answers.length ? FAILING : new Frame(this.resumeAnswers, FAILING, feeding, answers, index);
-    Run.begin(engine, retry, feeding.consumer, answer, feeding.depth, this.recover);
+    const retry =
+      index === answers.length
+        ? FAILING
+        : new Frame<Forks, Feeding, readonly Answer[], number>(resumeAnswers, FAILING, this, feeding, answers, index);
+    Run.begin(engine, retry, feeding.consumer, answer, feeding.depth, this);
     if (answer instanceof Thrown) throw new Raised(filled(answer.term, [], engine));
     return unifyAnswer(engine, feeding.args, answer)
       ? this.prover.proceed(engine, feeding.step.next, feeding.caller)
       : undefined;
   }
 
-  private record({ parent, premise }: Run, term: Term, isBall: boolean): void {
+  record({ parent, premise }: Run, term: Term, isBall: boolean): void {
     const { propagation, numbering } = this.evaluator;
     const { table } = parent;
     const result = table instanceof Aggregate && !isBall ? table.reduce(term) : term;
     propagation.conclude(parent, premise, numbering.restart().copy(result), isBall);
   }
+}
 
-  /** A ball that a run throws becomes its last outcome. */
-  private readonly recover: Recovery = (run, ball) => this.record(run, ball, true);
+function resumeCall(engine: Engine, { a, b, c }: Frame<Forks, Table, Call>): Next {
+  return a!.takeAnswers(engine, b!, c!);
+}
 
-  private readonly resumeCall = (engine: Engine, { a, b }: Frame<Table, Call>): Next =>
-    this.takeAnswers(engine, a!, b!);
+function resumeClauses(engine: Engine, { a, b, c }: Frame<Forks, Feeding, Cursor>): Next {
+  return a!.feedClauses(engine, b!, c);
+}
 
-  private readonly resumeClauses = (engine: Engine, { a, b }: Frame<Feeding, Cursor>): Next =>
-    this.feedClauses(engine, a!, b);
-
-  private readonly resumeAnswers = (engine: Engine, { a, b, c }: Frame<Feeding, readonly Answer[], number>): Next =>
-    this.feedAnswers(engine, a!, b!, c!);
+function resumeAnswers(engine: Engine, { a, b, c, d }: Frame<Forks, Feeding, readonly Answer[], number>): Next {
+  return a!.feedAnswers(engine, b!, c!, d!);
 }
 
 function depthOf(parent: Parent): number {

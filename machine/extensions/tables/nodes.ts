@@ -2,7 +2,9 @@
 // children: further forks, supports of answers, and watches. Each node is in several lists, which link through it.
 import type { StoredClause } from "../../database/bucket.js";
 import type { IndexedCall } from "../../database/call-index.js";
+import type { Clauses, Cursor } from "../../database/clause-table.js";
 import type { Procedure } from "../../program/procedure.js";
+import { asIs } from "../../terms/rebuild.js";
 import type { Term, Var } from "../../terms/term.js";
 import type { ClauseUses } from "./clause-uses.js";
 import type { Saved } from "./continuation.js";
@@ -25,10 +27,13 @@ export interface Topic {
   watchers: Reader | undefined;
 }
 
+const AS_WRITTEN = { walk: asIs };
+
 export class FactTopic implements Topic, IndexedCall<Procedure> {
   consumers: Reader | undefined = undefined;
   watchers: Reader | undefined = undefined;
   sameHash: this | undefined = undefined;
+  private found: { readonly cursor: Cursor | undefined; readonly version: number } | undefined = undefined;
 
   constructor(
     readonly procedure: Procedure,
@@ -36,6 +41,14 @@ export class FactTopic implements Topic, IndexedCall<Procedure> {
     /** Those of all the procedure's clauses. */
     readonly uses: ClauseUses<Node>,
   ) {}
+
+  /** The clauses that may match. In a join, many consumers ask in a row, and the first answer serves them all. */
+  select(clauses: Clauses): Cursor | undefined {
+    if (this.found?.version === clauses.version) return this.found.cursor;
+    const cursor = clauses.select(this.patterns, AS_WRITTEN);
+    this.found = this.consumers?.nextReader && { cursor, version: clauses.version };
+    return cursor;
+  }
 }
 
 export class SourceTopic implements Topic {

@@ -3,8 +3,10 @@ import { Frame, type Catcher, type ChoicePoint, type Next } from "../../engine/f
 import { Var, type Term } from "../../terms/term.js";
 import type { Parent, Premise } from "./nodes.js";
 
-/** Hears the ball that has ended a run. */
-export type Recovery = (run: Run, ball: Term) => void;
+export interface Recorder {
+  /** Hears a run's answer, or the ball that has ended it. */
+  record(run: Run, term: Term, isBall: boolean): void;
+}
 
 /**
  * The proof of the rest of a body, from a fork and with one premise. It is the engine's catcher while it lasts, so
@@ -19,7 +21,7 @@ export class Run implements Catcher {
     readonly premise: Premise | undefined,
     /** How many forks are above it. */
     readonly depth: number,
-    private readonly recover: Recovery,
+    private readonly recorder: Recorder,
   ) {}
 
   /** `retry` starts the fork's next run. */
@@ -29,9 +31,9 @@ export class Run implements Catcher {
     parent: Parent,
     premise: Premise | undefined,
     depth: number,
-    recover: Recovery,
+    recorder: Recorder,
   ): void {
-    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, recover);
+    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, recorder);
   }
 
   static inHand({ catcher }: Engine): Run {
@@ -44,6 +46,6 @@ export class Run implements Catcher {
   }
 
   get recovery(): Frame {
-    return new Frame((_, { next }): Next => (this.recover(this, this.pattern), next), this.choice.retry);
+    return new Frame((_, { next }): Next => (this.recorder.record(this, this.pattern, true), next), this.choice.retry);
   }
 }

@@ -39,7 +39,11 @@ export abstract class Tables {
   /** The same for `Kind(Result, Goal)`. The kind "set" holds the distinct results, and the others are aggregates. */
   ofGoal({ name, args }: Struct, engine?: Engine): Table {
     const { forest, numbering } = this.evaluatorFor(engine);
-    const term = struct(name, args.map(numbering.restart().copy));
+    numbering.restart();
+    const term = struct(
+      name,
+      args.map((arg) => numbering.copy(arg)),
+    );
     return (
       forest.find(term, false) ?? forest.register(name === "set" ? new Table(term, undefined) : Aggregate.of(term))
     );

@@ -36,7 +36,7 @@ export class Numbering {
     return this.numbered === undefined ? this.first.slice(0, this.count) : [...this.numbered.keys()];
   }
 
-  readonly copy = (term: Term): Term => {
+  copy(term: Term): Term {
     const root = deref(term);
     if (root instanceof Var) return this.number(root);
     if (isGround(root)) return root;
@@ -45,13 +45,17 @@ export class Numbering {
     for (let i = 0; i < args.length; i++) {
       const arg = deref(args[i]);
       // Numbering a variable again does no harm.
-      if (arg instanceof Struct && !isGround(arg)) return rebuild(root, deref, this.number);
+      if (arg instanceof Struct && !isGround(arg)) return this.copyNested(root);
       args[i] = arg instanceof Var ? this.number(arg) : arg;
     }
     return struct(name, args);
-  };
+  }
 
-  private readonly number = (variable: Var): Var => {
+  private copyNested(root: Term): Term {
+    return rebuild(root, deref, (variable) => this.number(variable));
+  }
+
+  private number(variable: Var): Var {
     const { first, count } = this;
     if (count < FEW) {
       for (let id = 0; id < count; id++) if (first[id] === variable) return SHARED[id];
@@ -61,7 +65,7 @@ export class Numbering {
     this.numbered ??= new Map(first.map((each, id) => [each, SHARED[id]]));
     if (!this.numbered.has(variable)) this.numbered.set(variable, slotVariable(this.count++));
     return this.numbered.get(variable)!;
-  };
+  }
 }
 
 /** As `instantiate`, and quicker for the variables, constants and flat terms that most arguments are. */
