@@ -201,7 +201,7 @@ export class Repairer {
       runtime,
       dependencies: { tables },
     } = this;
-    if (edits.added.filter(({ stored }) => tables.meetRule(stored)).length > 0) return tables.startAfresh();
+    if (tables.worth.meetRules(edits.removed, edits.added)) return tables.startAfresh();
     const search = tables.repair(edits);
     if (search === undefined) return NONE;
     try {

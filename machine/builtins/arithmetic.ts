@@ -1,7 +1,16 @@
 import { compareNumbers, evaluate } from "../arithmetic/evaluate.js";
 import { findFunction } from "../arithmetic/functions.js";
 import { sum } from "../arithmetic/integers.js";
-import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "../engine/builtin.js";
+import {
+  having,
+  relation,
+  test,
+  type Builtin,
+  type Builtins,
+  type Solution,
+  type Solutions,
+} from "../engine/builtin.js";
+import { EFFECTS } from "../program/reach.js";
 import type { Engine } from "../engine/engine.js";
 import type { World } from "../program/world.js";
 import { expectAtom, expectBound, expectInteger } from "../terms/expect.js";
@@ -78,6 +87,8 @@ export const arithmeticBuiltins: Builtins = {
   "succ/2": test(succ),
   "plus/3": test(plus),
   "between/3": relation(between),
-  "get_time/1": test((engine, time) => engine.unify(time, new Float(Date.now() / 1000))),
-  "statistics/2": test((engine, key, value) => engine.unify(value, statistic(engine, expectAtom(key)))),
+  ...having(EFFECTS, {
+    "get_time/1": test((engine, time) => engine.unify(time, new Float(Date.now() / 1000))),
+    "statistics/2": test((engine, key, value) => engine.unify(value, statistic(engine, expectAtom(key)))),
+  }),
 };

@@ -185,7 +185,8 @@ function* properties(engine: Engine, head: Term): Generator<Solution> {
   for (const kind of kinds) yield [undefined, kind];
 }
 
-const modifying: Builtins = {
+/** These change lasting state, or read some that no goal can depend on. */
+const stateful: Builtins = {
   "assert/1": assertion(false),
   "assertz/1": assertion(false),
   "asserta/1": assertion(true),
@@ -204,13 +205,6 @@ const modifying: Builtins = {
     engine.world.globals.set(expectAtom(key), engine.toTemplate(value));
     return true;
   }),
-};
-
-export const databaseBuiltins: Builtins = {
-  ...having(EFFECTS, modifying),
-  "clause/2": { ...clause, features: READS },
-  "current_predicate/1": relation(currentPredicates),
-  "predicate_property/2": relation(properties),
   "nb_getval/2": test((engine, key, value) => {
     const name = expectAtom(key);
     const stored = engine.world.globals.get(name);
@@ -218,4 +212,11 @@ export const databaseBuiltins: Builtins = {
     if (stored === undefined) throw existenceError("variable", key);
     return engine.unify(value, engine.fromTemplate(stored));
   }),
+};
+
+export const databaseBuiltins: Builtins = {
+  ...having(EFFECTS, stateful),
+  "clause/2": { ...clause, features: READS },
+  "current_predicate/1": relation(currentPredicates),
+  "predicate_property/2": relation(properties),
 };

@@ -1,4 +1,5 @@
 import { isConnective, type Clause } from "../database/clause.js";
+import { charge } from "../effort.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { goalArguments } from "./goal-arguments.js";
@@ -12,7 +13,7 @@ export const ACTORS = 1;
 export const ASSIGNMENT = 2;
 /** Reads what can change from outside: facts, sources or tables. */
 export const READS = 4;
-/** Does something that shows outside the proof, or calls the host. */
+/** Does something that shows outside the proof, or may give another answer each time, as the host or the clock may. */
 export const EFFECTS = 8;
 /** The features that the library's and the extensions' predicates can have of their own. */
 const NATIVE = READS | EFFECTS;
@@ -21,6 +22,20 @@ const ANYTHING = ACTORS | ASSIGNMENT;
 
 /** The built-ins that commit to what their goals do, so that an `@` inside them is no actor. */
 export const COMMITTING = new Set(["\\+", "findall", "forall", "once", "ignore", "bagof", "setof", "aggregate_all"]);
+
+const EVALUATING = new Set(["is", "=:=", "=\\=", "<", ">", "=<", ">="]);
+const VOLATILE = new Set(["random", "random_float", "cputime", "realtime"]);
+
+/** Whether an expression names a function whose value differs from one time to the next. */
+function isVolatile(expression: Term, walk: Walk): boolean {
+  for (const pending = [expression]; pending.length > 0;) {
+    charge(1);
+    const term = walk(pending.pop()!);
+    if (isCallable(term) && VOLATILE.has(nameOf(term))) return true;
+    if (term instanceof Struct) for (const arg of term.args) pending.push(arg);
+  }
+  return false;
+}
 
 /** The features whose names occur anywhere in a term, as data too, since data can be called. */
 export function mentionedIn(root: Term): Features {
@@ -54,7 +69,11 @@ export class Reach {
   version = 0;
   private readonly known = new Map<Procedure, { asked: Features; found: Features }>();
 
-  constructor(private readonly world: World) {}
+  /** `besides` gives the features that a procedure has by clauses which the program lacks. */
+  constructor(
+    private readonly world: World,
+    private readonly besides?: (procedure: Procedure) => Features,
+  ) {}
 
   meet({ head, body }: Clause): void {
     this.mentioned |= mentionedIn(head) | mentionedIn(body);
@@ -92,7 +111,7 @@ export class Reach {
       return found & feature;
     };
     for (const procedure of reached) {
-      if (ownFeatures(procedure) & feature) return feature;
+      if ((ownFeatures(procedure) | (this.besides?.(procedure) ?? 0)) & feature) return feature;
       if (procedure.definition?.kind === "custom" && feature & ANYTHING) continue;
       // The goals that the library is handed have been followed where it was called.
       const unknown = procedure.origin === "user" ? feature : 0;
@@ -126,6 +145,7 @@ export class Reach {
       const follow = (part: Term, added = 0, within = counted): number =>
         leads.push({ goal: part, extra: added, counted: within });
 
+      if (counted & EFFECTS && EVALUATING.has(name) && args.some((arg) => isVolatile(arg, walk))) return EFFECTS;
       if (procedure !== undefined && procedure.origin !== "user" && counted & NATIVE) {
         const features = callee(procedure, counted & NATIVE);
         if (features !== 0) return features;

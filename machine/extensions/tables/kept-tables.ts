@@ -1,20 +1,18 @@
 import type { StoredClause } from "../../database/bucket.js";
-import { hasCut } from "../../database/clause.js";
 import type { Transaction } from "../../database/transaction.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Frame, Next } from "../../engine/frames.js";
 import type { Runtime } from "../../engine/runtime.js";
 import type { Search } from "../../engine/solve.js";
 import type { Procedure } from "../../program/procedure.js";
-import { EFFECTS, READS } from "../../program/reach.js";
-import { asIs } from "../../terms/rebuild.js";
-import { deref, type Term, type Var } from "../../terms/term.js";
+import type { Term, Var } from "../../terms/term.js";
 import { Collector } from "./collector.js";
 import { Evaluator } from "./evaluator.js";
 import { Forest } from "./forest.js";
 import { tableRules, type TableRules } from "./ranks.js";
 import type { Table } from "./table.js";
 import { Tables, TablesPart } from "./tables.js";
+import { Worth } from "./worth.js";
 
 /** The live goal, as its tables see it. */
 export interface TableHost {
@@ -55,8 +53,7 @@ export class KeptTables extends Tables {
   private current: Generation | undefined = undefined;
   /** The one that this transaction has replaced, or that it began and has taken back. */
   private dropped: Generation | undefined = undefined;
-  /** Whether some change has added a rule with an effect, which the program's call graph does not show. */
-  private hasRuleWithEffect = false;
+  readonly worth: Worth;
   private readonly rules: TableRules;
 
   constructor(
@@ -66,6 +63,7 @@ export class KeptTables extends Tables {
   ) {
     super(runtime);
     this.rules = rules === undefined ? tableRules : { ...tableRules, ...rules };
+    this.worth = new Worth(runtime, host.transaction);
     runtime.parts.get(TablesPart).tables = this;
   }
 
@@ -85,8 +83,7 @@ export class KeptTables extends Tables {
   }
 
   keeps(goal: Term): boolean {
-    const { reach } = this.runtime.world;
-    return !this.hasRuleWithEffect && reach.reaches(goal, READS, deref) && !reach.reaches(goal, EFFECTS, deref);
+    return this.worth.keeps(goal);
   }
 
   /** They are never stale, and their readers rely on them. */
@@ -107,14 +104,6 @@ export class KeptTables extends Tables {
 
   reads(source: Var): boolean {
     return this.current?.evaluator.forest.sourceCalls.has(source) ?? false;
-  }
-
-  /** Hears of a rule that the goal has and the program lacks. True if the kept derivations cannot take it in. */
-  meetRule({ clause: { body } }: StoredClause): boolean {
-    if (body === "true") return false;
-    const bringsEffect = !this.hasRuleWithEffect && this.runtime.world.reach.reaches(body, EFFECTS, asIs);
-    this.hasRuleWithEffect ||= bringsEffect;
-    return bringsEffect || hasCut(body);
   }
 
   /**

@@ -1,5 +1,6 @@
 // What follows from a fact or an answer that comes or goes. None of it runs a goal: that is left to the tasks.
 import type { StoredClause } from "../../database/bucket.js";
+import { hasCut } from "../../database/clause.js";
 import { charge } from "../../effort.js";
 import type { Procedure } from "../../program/procedure.js";
 import { argsOf, type Term } from "../../terms/term.js";
@@ -46,7 +47,16 @@ export class Propagation {
   addClause(procedure: Procedure, stored: StoredClause): void {
     for (const topic of this.forest.factCalls.affectedBy(procedure, argsOf(stored.clause.head))) {
       if (this.rules.reconsiders("added")) this.alertWatchers(topic);
-      this.offer(topic, stored, undefined);
+      if (hasCut(stored.clause.body)) this.redoCallers(topic);
+      else this.offer(topic, stored, undefined);
+    }
+  }
+
+  /** Its consumers cannot take a clause with a cut, so the runs that made them are made again, and make guards. */
+  private redoCallers(topic: Topic): void {
+    while (topic.consumers !== undefined) {
+      this.blame(topic.consumers.table, topic);
+      this.redo(topic.consumers.parent);
     }
   }
 

@@ -1,0 +1,74 @@
+import type { Clause } from "../../database/clause.js";
+import type { Transaction } from "../../database/transaction.js";
+import type { Runtime } from "../../engine/runtime.js";
+import { DYNAMIC, type Procedure } from "../../program/procedure.js";
+import { EFFECTS, READS, Reach } from "../../program/reach.js";
+import { asIs } from "../../terms/rebuild.js";
+import { argsOf, deref, isCallable, nameOf, type Term } from "../../terms/term.js";
+import type { ClauseEdit } from "./kept-tables.js";
+
+/** So few facts are quicker to look up again than to keep. */
+const HANDFUL = 8;
+const ENGINE_TERMS = { walk: deref };
+
+/** The rules that a goal has and its program lacks, and what they add to the program's call graph. */
+interface OwnRules {
+  readonly rules: ReadonlyMap<Clause, Procedure>;
+  readonly withEffects: ReadonlySet<Procedure>;
+  readonly reach: Reach;
+}
+
+/** Decides which of a live goal's aggregates get a table. */
+export class Worth {
+  private own: OwnRules | undefined = undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly transaction: Transaction,
+  ) {}
+
+  /** A goal with an effect must run whole, and in Prolog's order. */
+  keeps(goal: Term): boolean {
+    const { reach } = this.own ?? this.runtime.world;
+    return !this.isHandful(deref(goal)) && reach.reaches(goal, READS, deref) && !reach.reaches(goal, EFFECTS, deref);
+  }
+
+  /** True if an aggregate that has been kept may have an effect now. */
+  meetRules(removed: readonly ClauseEdit[], added: readonly ClauseEdit[]): boolean {
+    if (!added.some(isRule) && !removed.some(isRule)) return false;
+    const old = this.own;
+    const rules = new Map(old?.rules);
+    for (const { stored } of removed) rules.delete(stored.clause);
+    for (const { procedure, stored } of added.filter(isRule)) rules.set(stored.clause, procedure);
+    this.own = this.survey(rules);
+    this.transaction.onUndo(() => (this.own = old));
+    return [...this.own.withEffects].some((procedure) => !old?.withEffects.has(procedure));
+  }
+
+  /** One rule may have its effect through another, so it goes round until it finds no more. */
+  private survey(rules: ReadonlyMap<Clause, Procedure>): OwnRules {
+    const { world } = this.runtime;
+    const withEffects = new Set<Procedure>();
+    for (let { reach } = world; ; reach = new Reach(world, (procedure) => (withEffects.has(procedure) ? EFFECTS : 0))) {
+      const found = [...rules].filter(
+        ([{ body }, owner]) => !withEffects.has(owner) && reach.reaches(body, EFFECTS, asIs),
+      );
+      if (found.length === 0) return { rules, withEffects, reach };
+      for (const [, owner] of found) withEffects.add(owner);
+    }
+  }
+
+  private isHandful(goal: Term): boolean {
+    if (!isCallable(goal)) return false;
+    const { world, database } = this.runtime;
+    const procedure = world.find(nameOf(goal), argsOf(goal).length);
+    if (procedure?.definition !== DYNAMIC) return false;
+    let cursor = database.clausesOf(procedure).select(argsOf(goal), ENGINE_TERMS);
+    for (let count = 0; count < HANDFUL && cursor?.clause.body === "true"; count++) cursor = cursor.next();
+    return cursor === undefined;
+  }
+}
+
+function isRule({ stored }: ClauseEdit): boolean {
+  return stored.clause.body !== "true";
+}

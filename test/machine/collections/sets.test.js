@@ -1,0 +1,46 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { PriorityQueue } from "../../../dist/machine/collections/priority-queue.js";
+import { addTo, findIn, itemsOf, removeFrom } from "../../../dist/machine/terms/term-set.js";
+import { Float, Var, list, struct } from "../../../dist/machine/terms/term.js";
+
+describe("a priority queue", () => {
+  it("gives what is left in order, whatever was removed", () => {
+    const property = fc.property(
+      fc.array(fc.tuple(fc.nat(20), fc.boolean()), { maxLength: 60, size: "max" }),
+      (pairs) => {
+        const queue = new PriorityQueue((a, b) => a.value - b.value);
+        const items = pairs.map(([value, isRemoved]) => ({ value, isRemoved }));
+        for (const item of items) queue.add(item);
+        for (const item of items) if (item.isRemoved) queue.remove(item);
+        const left = items.filter(({ isRemoved }) => !isRemoved).map(({ value }) => value);
+        expect([...left.map(() => queue.take().value), queue.take()]).to.deep.equal([
+          ...left.sort((a, b) => a - b),
+          undefined,
+        ]);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
+
+describe("a set of templates", () => {
+  const LEAVES = [() => 1, () => "1", () => new Float(1), () => 2n ** 70n, () => new Var(0), () => new Var(1)];
+  const SHAPES = [(leaf) => leaf, (leaf) => struct("f", [leaf]), (leaf) => list([..."abcdefghij", leaf])];
+  const termFor = (n) => SHAPES[n % 3](LEAVES[Math.floor(n / 3)]());
+
+  it("finds an item by any copy of its term, and by no other", () => {
+    const property = fc.property(fc.array(fc.nat(17), { maxLength: 60, size: "max" }), (toggles) => {
+      const model = new Map();
+      let set;
+      for (const n of toggles) {
+        const item = findIn(set, termFor(n));
+        expect(item).to.equal(model.get(n));
+        if (model.delete(n)) set = removeFrom(set, item);
+        else set = addTo(set, model.set(n, { term: termFor(n) }).get(n));
+      }
+      expect(itemsOf(set)).to.have.members([...model.values()]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
