@@ -7,6 +7,7 @@ import type { Database } from "../../../machine/engine/runtime.js";
 import type { ClauseEdit } from "../../../machine/extensions/tables/kept-tables.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
+import { compareAtoms } from "../../../machine/terms/compare.js";
 import { permissionError } from "../../../machine/terms/raised.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
 import { Unifier } from "../../../machine/terms/subst.js";
@@ -82,9 +83,9 @@ export class OwnFacts implements Database {
     return clauses.filter(({ body }) => body === "true").map(({ head }) => head);
   }
 
-  /** The text of each set of rules, as last committed. */
+  /** The text of each set of rules, as last committed, in the order of their names. */
   committedRules(): Map<string, string> {
-    const sets = [...new Map([...this.ruleSets, ...this.replacedRules])];
+    const sets = [...new Map([...this.ruleSets, ...this.replacedRules])].sort(([a], [b]) => compareAtoms(a, b));
     return new Map(sets.flatMap(([name, set]) => (set === undefined ? [] : [[name, set.text]])));
   }
 

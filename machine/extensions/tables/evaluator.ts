@@ -49,6 +49,8 @@ export class Evaluator implements ReadListener {
   readonly numbering = new Numbering();
   /** The steps that all sessions have taken. */
   steps = 0;
+  /** Whether this transaction has given up some tables for a circle. */
+  hasMetCircle = false;
   private readonly forks: Forks;
   private session: Session | undefined = undefined;
 
@@ -140,6 +142,7 @@ export class Evaluator implements ReadListener {
     if (session.circle === undefined) return frame.next;
     // A repair may meet a circle on a branch that is about to go.
     if (frame.a === REPAIR) throw new BlownFuse();
+    this.hasMetCircle = true;
     for (const table of this.agenda.clear()) this.forest.reset(table);
     throw isoError(struct("circular_negation", [filled(session.circle, [], engine)]));
   }

@@ -19,7 +19,7 @@ export interface TableHost {
   readonly transaction: Transaction;
   /** The variable by which an actor depends on the table. */
   dependencyOn(table: Table): Var;
-  /** No table reads this call of a source any more. */
+  /** This call of a source may have lost its last reader among the tables. */
   onUnread(source: Var): void;
 }
 
@@ -53,6 +53,8 @@ export class KeptTables extends Tables {
   private current: Generation | undefined = undefined;
   /** The one that this transaction has replaced, or that it began and has taken back. */
   private dropped: Generation | undefined = undefined;
+  /** The calls of sources that tables had read when they met a circle. They are kept until the next edit. */
+  private behindCircles = new Set<Var>();
   readonly worth: Worth;
   private readonly rules: TableRules;
 
@@ -103,7 +105,7 @@ export class KeptTables extends Tables {
   }
 
   reads(source: Var): boolean {
-    return this.current?.evaluator.forest.sourceCalls.has(source) ?? false;
+    return this.behindCircles.has(source) || this.current?.evaluator.forest.sourceCalls.has(source) === true;
   }
 
   /**
@@ -111,6 +113,7 @@ export class KeptTables extends Tables {
    * repairs even the tables that the change makes needless, and one of those may never end. `startAfresh` must follow.
    */
   repair({ removed, added, sources }: TableEdits): Search | undefined {
+    this.forgetCircles();
     if (this.current === undefined || this.current.collector.held.size === 0) return undefined;
     const { evaluator } = this.current;
     const { forest, propagation } = evaluator;
@@ -120,7 +123,8 @@ export class KeptTables extends Tables {
       budget.fuse =
         budget.steps + LEAST_ALLOWANCE + ALLOWANCE_FACTOR * nodes * Math.max(1, evaluator.steps / (forest.made + 1));
       for (const { procedure, stored } of removed) propagation.removeClause(procedure, stored);
-      for (const source of sources) if (this.reads(source)) propagation.alertWatchers(forest.sourceCalls.get(source)!);
+      for (const source of sources)
+        if (forest.sourceCalls.has(source)) propagation.alertWatchers(forest.sourceCalls.get(source)!);
       for (const { procedure, stored } of added) propagation.addClause(procedure, stored);
       return evaluator.repair(engine, next);
     });
@@ -149,7 +153,17 @@ export class KeptTables extends Tables {
     const { evaluator, collector, unfinished } = this.current;
     evaluator.endTransaction();
     collector.collect();
+    evaluator.hasMetCircle = false;
     for (const table of unfinished) if (table.born > 0 || !collector.held.has(table)) unfinished.delete(table);
+  }
+
+  /** Whoever met one is about to try again. */
+  private forgetCircles(): void {
+    const { behindCircles, host } = this;
+    if (behindCircles.size === 0) return;
+    this.behindCircles = new Set();
+    host.transaction.onUndo(() => (this.behindCircles = behindCircles));
+    for (const source of behindCircles) host.onUnread(source);
   }
 
   protected evaluatorFor(): Evaluator {
@@ -159,7 +173,9 @@ export class KeptTables extends Tables {
     const evaluator = new Evaluator(runtime.world, forest, { rules, isLive: true, keepsSupports: true });
     this.current = {
       evaluator,
-      collector: new Collector(forest, (source) => host.onUnread(source)),
+      collector: new Collector(forest, (source) =>
+        evaluator.hasMetCircle ? this.behindCircles.add(source) : host.onUnread(source),
+      ),
       unfinished: new Set(),
     };
     return evaluator;

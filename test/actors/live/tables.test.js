@@ -92,6 +92,20 @@ describe("a live goal's tables", () => {
     expect(live.get("R")).to.equal("lost");
   });
 
+  it("recover from a circle that a source's value made", async () => {
+    let price = 9;
+    const live = load(":- table loops/0. loops :- price(9), \\+ loops.", {
+      sources: { "price/1": () => price },
+    }).open();
+    const view = live.view("loops");
+    expect(view.error.message).to.match(/negation/);
+    price = 1;
+    await live.refresh();
+    expect(view.error).to.equal(undefined);
+    view.close();
+    expect(live.sourceCalls()).to.deep.equal([]);
+  });
+
   it("are as they were after a limit, wherever it strikes", () => {
     const live = load(`${PATH} ${facts(5, (i) => `edge(${i}, ${i + 1})`)}
       :- table far(_, min). far(0, 0). far(Y, D) :- far(X, A), edge(X, Y), D is A + 1.`).open(
