@@ -1,14 +1,11 @@
 import { chargeTo, chargingTo } from "../../machine/effort.js";
-import { BlownFuse, Budget, type Limits } from "../../machine/budget.js";
+import { Budget, type Limits } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { messageOf } from "../../machine/errors.js";
-import type { TableEdits } from "../../machine/extensions/tables/kept-tables.js";
-import type { Table } from "../../machine/extensions/tables/table.js";
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Transition } from "../../machine/state/draft.js";
 import type { State } from "../../machine/state/state.js";
 import { Dependency, type Variable } from "../../machine/state/variable.js";
-import { identical } from "../../machine/terms/identical.js";
 import type { PrologError } from "../../machine/terms/prolog-error.js";
 import { attempting, opening, type Edits } from "../../transitions/repair/change.js";
 import { commit, type Commit } from "../../transitions/repair/commit.js";
@@ -18,11 +15,10 @@ import type { Inputs } from "../../transitions/rules/strategy.js";
 import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import { Run, type RunOptions } from "../run.js";
-import { SourceError } from "../sources.js";
 import { LiveAnswer } from "./answer/live-answer.js";
+import { applyEdits, differing, disturbed, repairTables } from "./before-actors.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
-import { disturbedCalls, editClauses } from "./facts/edit.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Journal } from "./journal.js";
 import { FailureTracker } from "./report/failure-tracker.js";
@@ -32,7 +28,7 @@ import { Refresh } from "./sources/refresh.js";
 import { Staleness } from "./sources/staleness.js";
 import type { Question } from "./views/question.js";
 import { Views, type Update, type ViewState } from "./views/views.js";
-import { finishing, searching, waiting, type Work } from "./work.js";
+import { finishing, waiting, type Work } from "./work.js";
 
 /** So many attempts widen by the least that they can. After them, the reach doubles each time. */
 const CAREFUL_ATTEMPTS = 3;
@@ -114,11 +110,11 @@ export class Repairer {
         if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
         refresh = fetching;
       }
-      const edited = this.edit(transaction, refresh);
-      const tables = edited === undefined ? NONE : yield* this.repairTables(edited);
+      const edited = applyEdits(this.facts, transaction, refresh);
+      const tables = edited && (yield* repairTables(this.dependencies.tables, edited, runtime));
       const edits = {
         inputs: differing(transaction.inputs),
-        dependencies: edited ? this.disturbed(edited, tables) : NONE,
+        dependencies: tables ? disturbed(this.facts, this.dependencies, edited, tables) : NONE,
       };
       for (let attempts = 1, freed: Set<Actor> | undefined; ; attempts++) {
         const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
@@ -127,7 +123,7 @@ export class Repairer {
         runtime.budget.checkAbort();
         this.checkOpen();
         if (machine.status(run.state) === "success") {
-          const updates = edited === undefined ? NONE : yield* this.views.review(tables);
+          const updates = tables === undefined ? NONE : yield* this.views.review(tables);
           this.checkOpen();
           const committed = this.commit(run.state);
           const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates));
@@ -195,34 +191,6 @@ export class Repairer {
     }
   }
 
-  /** Gives the tables whose readers must look again. */
-  private *repairTables(edits: TableEdits): Work<readonly Table[]> {
-    const {
-      runtime,
-      dependencies: { tables },
-    } = this;
-    if (tables.worth.meetRules(edits.removed, edits.added)) return tables.startAfresh();
-    const search = tables.repair(edits);
-    if (search === undefined) return NONE;
-    try {
-      yield searching(search, runtime);
-      return tables.changed();
-    } catch (error) {
-      if (!(error instanceof BlownFuse)) throw error;
-      runtime.giveUp();
-      return tables.startAfresh();
-    } finally {
-      runtime.budget.fuse = Infinity;
-    }
-  }
-
-  private disturbed(edits: TableEdits, tables: readonly Table[]): Dependency[] {
-    const { factCalls, tableReads } = this.dependencies;
-    const disturbed: Dependency[] = disturbedCalls(this.facts, factCalls, edits);
-    for (const table of tables) if (tableReads.has(table)) disturbed.push(tableReads.get(table)!);
-    return edits.sources.length === 0 ? disturbed : [...disturbed, ...(edits.sources as Dependency[])];
-  }
-
   private checkOpen(): void {
     if (this.closure !== undefined) throw this.closure;
   }
@@ -249,16 +217,6 @@ export class Repairer {
     const grounds = failures.actor && machine.rules.strategy.grounds(this.state, this.attempt, failures.actor);
     // Without grounds, all that can be said is what the change touched.
     return refusalOf(machine, failures.goal, grounds ?? [...inputs.map(([variable]) => variable), ...dependencies]);
-  }
-
-  /** Applies the facts, the rules and the fetched values provisionally. `undefined` if none of them changes. */
-  private edit(change: CheckedChange, refresh: Refresh | undefined): TableEdits | undefined {
-    const sources = refresh?.apply() ?? NONE;
-    for (const failure of refresh?.failures.values() ?? [])
-      if (!change.refresh!.tolerant || !(failure instanceof SourceError)) throw failure;
-    if (sources.length + change.assert.length + change.retract.length + change.rules.length === 0) return undefined;
-    const { removed, added } = editClauses(this.facts, change);
-    return sources.length + removed.length + added.length === 0 ? undefined : { removed, added, sources };
   }
 
   /** Does all that can throw, and returns the rest. */
@@ -293,12 +251,4 @@ export class Repairer {
       for (let read = sight.latest; read !== undefined; read = read.previous)
         if (read.variable instanceof Dependency) this.dependencies.doubt(read.variable);
   }
-}
-
-/** Leaves out the inputs that stay as they are. */
-function differing(inputs: Inputs): Inputs {
-  return inputs.filter(([variable, value]) => {
-    const old = (variable as GoalVariable).input;
-    return old === undefined || value === undefined ? old !== value : !identical(old, value);
-  });
 }

@@ -38,7 +38,7 @@ function describeFormal(formal: Term, show: (term: Term) => string): string {
   if (isStruct(formal, "resource_error", 1)) return `Not enough ${words(a)}`;
   if (isStruct(formal, "syntax_error", 1)) return `Syntax error: ${words(a)}`;
   if (isStruct(formal, "circular_negation", 1))
-    return `A call depends on itself through negation, a cut, a condition or an aggregate: ${show(a)}`;
+    return `A call depends on itself through negation, a cut, a condition, catch/3 or an aggregate: ${show(a)}`;
   return `Error: ${show(formal)}`;
 }
 

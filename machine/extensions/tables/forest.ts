@@ -4,11 +4,11 @@ import { charge } from "../../effort.js";
 import type { Procedure } from "../../program/procedure.js";
 import { addTo, findIn, removeFrom } from "../../terms/term-set.js";
 import type { Term, Var } from "../../terms/term.js";
-import { Solution } from "./aggregate.js";
 import { ClauseUses } from "./clause-uses.js";
-import { FactTopic, Fork, Reader, SourceTopic, Support, subtree } from "./nodes.js";
+import { link, subscribe, unlink, unsubscribe } from "./lists.js";
+import { FactTopic, Reader, type SourceTopic, Support, subtree } from "./nodes.js";
 import type { Node, Parent, Topic } from "./nodes.js";
-import { ABSENT, Answer, News, PRESENT, type Table, type Standing } from "./table.js";
+import { ABSENT, type Answer, News, PRESENT, type Table, type Standing } from "./table.js";
 
 /**
  * The tables of one query or live goal, with their trees and the lists that lead into those. Every edit to a table
@@ -56,7 +56,7 @@ export class Forest {
 
   register(table: Table): Table {
     addTo(table.procedure === undefined ? this.ofGoals : this.ofCalls, table);
-    if (this.transaction !== undefined) this.litter.push(table);
+    this.doubt(table);
     return table;
   }
 
@@ -119,7 +119,10 @@ export class Forest {
 
   setTopic(reader: Reader, topic: Topic | undefined): void {
     const move = (to: Topic | undefined): void => {
-      if (reader.topic !== undefined) this.unsubscribe(reader, reader.topic);
+      if (reader.topic !== undefined) {
+        unsubscribe(reader, reader.topic);
+        this.doubt(reader.topic);
+      }
       reader.topic = to;
       if (to !== undefined) subscribe(reader, to);
     };
@@ -161,86 +164,19 @@ export class Forest {
   }
 
   private link(node: Node): void {
-    const { parent, premise } = node;
     this.size++;
-    node.before = parent;
-    if ((node.sibling = parent.child) !== undefined) node.sibling.before = node;
-    parent.child = node;
-    if (premise !== undefined) {
-      node.previousUse = undefined;
-      node.nextUse = premise instanceof Answer ? premise.uses : clauseUses(parent).get(premise);
-      if (node.nextUse !== undefined) node.nextUse.previousUse = node;
-      if (premise instanceof Answer) premise.uses = node;
-      else clauseUses(parent).set(premise, node);
-    }
-    if (node instanceof Support) addSupport(node);
-    else if (node instanceof Solution) node.enter();
-    else if (node instanceof Reader && node.topic !== undefined) subscribe(node, node.topic);
+    link(node);
   }
 
   private unlink(node: Node): void {
-    const { parent, premise, before, sibling, previousUse, nextUse } = node;
     this.size--;
-    if (before === parent) parent.child = sibling;
-    else (before as Node).sibling = sibling;
-    if (sibling !== undefined) sibling.before = before;
-    node.before = node.sibling = node.previousUse = node.nextUse = undefined;
-    if (premise !== undefined) {
-      if (nextUse !== undefined) nextUse.previousUse = previousUse;
-      if (previousUse !== undefined) previousUse.nextUse = nextUse;
-      else if (premise instanceof Answer) premise.uses = nextUse;
-      else clauseUses(parent).set(premise, nextUse);
-    }
-    if (node instanceof Support) {
-      removeSupport(node);
-      if (node.answer.supports === undefined) this.litter.push(node.answer);
-    } else if (node instanceof Solution) node.leave();
-    else if (node instanceof Reader && node.topic !== undefined) this.unsubscribe(node, node.topic);
+    unlink(node);
+    if (node instanceof Support && node.answer.supports === undefined) this.litter.push(node.answer);
+    else if (node instanceof Reader && node.topic !== undefined) this.doubt(node.topic);
   }
 
-  private unsubscribe(reader: Reader, topic: Topic): void {
-    const { previousReader, nextReader } = reader;
-    if (nextReader !== undefined) nextReader.previousReader = previousReader;
-    if (previousReader !== undefined) previousReader.nextReader = nextReader;
-    else if (topic.consumers === reader) topic.consumers = nextReader;
-    else topic.watchers = nextReader;
-    reader.previousReader = reader.nextReader = undefined;
+  /** A query's tables last as long as it does. */
+  private doubt(topic: Topic): void {
     if (this.transaction !== undefined) this.litter.push(topic);
   }
-}
-
-function clauseUses(consumer: Parent): ClauseUses<Node> {
-  return ((consumer as Fork).topic as FactTopic).uses;
-}
-
-function subscribe(reader: Reader, topic: Topic): void {
-  const isConsumer = reader instanceof Fork && reader.isConsumer;
-  const next = (reader.nextReader = isConsumer ? topic.consumers : topic.watchers);
-  if (next !== undefined) next.previousReader = reader;
-  if (isConsumer) topic.consumers = reader;
-  else topic.watchers = reader;
-}
-
-function addSupport(support: Support): void {
-  const { answer } = support;
-  const next = (support.nextSupport = answer.supports);
-  answer.supports = support;
-  if (next !== undefined) next.previousSupport = support;
-  else answer.supported(true);
-}
-
-function removeSupport(support: Support): void {
-  const { answer, previousSupport, nextSupport } = support;
-  if (nextSupport !== undefined) nextSupport.previousSupport = previousSupport;
-  if (previousSupport !== undefined) previousSupport.nextSupport = nextSupport;
-  else answer.supports = nextSupport;
-  support.previousSupport = support.nextSupport = undefined;
-  if (answer.supports === undefined) answer.supported(false);
-}
-
-/** Puts a support first among its answer's, where the next check finds it at once. */
-export function promote(support: Support): void {
-  if (support.previousSupport === undefined) return;
-  removeSupport(support);
-  addSupport(support);
 }

@@ -29,9 +29,9 @@ export function causeOf(table: Table): Ground | undefined {
   return groundsOf(table).at(0);
 }
 
-/** The table's call, the calls nearest below it, and those through which the change has reached it. */
+/** The table's call, those through which the change has reached it, and those nearest below it. */
 export function groundsOf(table: Table): Ground[] {
-  const topics = new Set<Topic>([table]);
+  const topics = new Set<Topic>();
   const parents: Parent[] = [table];
   let left = MOST_NODES;
   for (const parent of parents) {
@@ -44,6 +44,7 @@ export function groundsOf(table: Table): Ground[] {
       if (child.topic instanceof Table) parents.push(child.topic);
     }
   }
-  for (const topic of [...trailOf(table)].slice(-MOST_NODES)) topics.add(topic);
-  return [...topics].flatMap((topic) => groundOf(topic) ?? []);
+  return [...new Set([table, ...[...trailOf(table)].slice(-MOST_NODES), ...topics])].flatMap(
+    (topic) => groundOf(topic) ?? [],
+  );
 }

@@ -1,7 +1,8 @@
 // Ranks stop a cycle from holding itself up. An answer stands if it has a support whose premises all rank below it.
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { charge } from "../../effort.js";
-import { promote, type Forest } from "./forest.js";
+import type { Forest } from "./forest.js";
+import { promote } from "./lists.js";
 import { Fork, Support, subtree, type Node } from "./nodes.js";
 import { ABSENT, Answer, DOUBTED } from "./table.js";
 

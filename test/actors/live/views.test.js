@@ -181,7 +181,8 @@ describe("a live goal's query", () => {
     live.change({ assert: ["due(4, 1)"] });
     const seen = [];
     for (const { values } of live.query("due(I, _), aggregate_all(count, due(_, _), N)")) {
-      live.change({ retract: [`due(${values.I}, _)`], assert: [`due(${10 + values.I}, 0)`, "due(0, 0)"] });
+      const id = Number(values.I);
+      live.change({ retract: [`due(${id}, _)`], assert: [`due(${10 + id}, 0)`, "due(0, 0)"] });
       seen.push([values.I, values.N]);
     }
     expect(seen).to.deep.equal([1, 2, 3, 4].map((id) => [id, 4]));
