@@ -1,7 +1,7 @@
 // node --expose-gc bench/measure.js JOB
 //
 // Takes one figure in a process of its own, so that no system inherits another's heap or compiled code.
-import { Missing } from "./workload.js";
+import { Missing, Unsupported } from "./workload.js";
 
 const SLOW_UNIT_MS = 1000;
 
@@ -23,11 +23,12 @@ async function unitTime(batch, { warmUpMs, batchMs, batches }) {
 async function measure({ module, options, shape, argument, effort }) {
   try {
     const system = await import(`./systems/${module}.js`);
-    const { batch, bytes, close } = await system[shape](argument, options);
+    const { batch, bytes, openMs, close } = await system[shape](argument, options);
     const ms = await unitTime(batch, effort);
     close?.();
-    return { ms, bytes };
+    return { ms, bytes, openMs };
   } catch (error) {
+    if (error instanceof Unsupported) return { unsupported: error.message };
     return { [error instanceof Missing ? "missing" : "failed"]: error.message };
   }
 }

@@ -1,4 +1,5 @@
-// From the results to Markdown. A result is `{ ms, bytes }`, `{ missing }` or `{ failed }`; a row has one a system.
+// From the results to Markdown. A result is `{ ms, bytes, openMs }`, `{ missing }`, `{ unsupported }` or `{ failed }`.
+// A row has one for each system.
 
 export const rounded = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: value < 10 ? 2 : 3 });
 
@@ -17,7 +18,7 @@ function table([head, ...body]) {
   return [head, rule, ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-const gap = (result) => (result.missing ? "missing" : result.failed ? "failed" : undefined);
+const gap = (result) => (result.missing ? "missing" : result.failed ? "failed" : result.unsupported);
 
 /** Without a baseline there is no ratio, and the time itself stands in. */
 function ratioCell(result, baseline) {
@@ -73,6 +74,38 @@ export function markdown({ setting, plain, changes, startUp, size }) {
       ["First answer from the command line", `${duration(startUp.command)}, ${startUpRatio}`],
       ["The library with xstate, minified and gzipped", `${rounded(size / 1000)} kB`],
     ]),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** `workloads` holds, for each, its title and its rows at the small size and the large. */
+export function collectionsMarkdown({ setting, baseline, workloads }) {
+  const rows = workloads.flatMap(({ small, large }) => [small, large]);
+  const openings = rows.map(({ title, results }) => ({
+    title,
+    results: Object.fromEntries(Object.entries(results).map(([name, each]) => [name, { ...each, ms: each.openMs }])),
+  }));
+  const figures = (figure) =>
+    table([
+      ["", ...Object.keys(rows[0].results)],
+      ...workloads.map(({ title, small, large }) => [
+        title,
+        ...Object.entries(large.results).map(([name, result]) => gap(result) ?? figure(result, small.results[name])),
+      ]),
+    ]);
+  const [few, many] = rows.map(({ argument }) => argument.size);
+  return [
+    setting,
+    gaps(rows),
+    `### One change: time over that of ${baseline}`,
+    table(ratioRows({ rows, baseline })),
+    `### One change: its own time at ${rounded(many)} facts over that at ${rounded(few)}`,
+    figures(({ ms }, small) => gap(small) ?? rounded(ms / small.ms)),
+    `### Opening: time over that of ${baseline}`,
+    table(ratioRows({ rows: openings, baseline })),
+    `### Bytes for each of ${rounded(many)} facts`,
+    figures(({ bytes }) => rounded(bytes / many)),
   ]
     .filter(Boolean)
     .join("\n\n");

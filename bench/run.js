@@ -1,4 +1,4 @@
-// npm run bench [-- --quick]
+// npm run bench -- [--quick] [--collections]
 //
 // Measures the product beside its peers, and writes the results into docs/. Exits with 1 if a run failed.
 import { spawnSync } from "node:child_process";
@@ -8,15 +8,16 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
+import { WORKLOADS } from "./collections.js";
 import { installPeers, peerVersions } from "./peers.js";
-import { markdown, rounded } from "./report.js";
+import { collectionsMarkdown, markdown, rounded } from "./report.js";
 import { gzippedLibrary } from "./size.js";
 import { startUp } from "./start-up.js";
 
-const FULL = { warmUpMs: 700, batchMs: 150, batches: 3, manyActors: 100_000, starts: 21 };
-const QUICK = { warmUpMs: 100, batchMs: 20, batches: 1, manyActors: 5000, starts: 3 };
+const FULL = { warmUpMs: 700, batchMs: 150, batches: 3, many: 100_000, starts: 21 };
+const QUICK = { warmUpMs: 100, batchMs: 20, batches: 1, many: 5000, starts: 3 };
 const PATIENCE_MS = 60_000;
-const RESULTS = /(?<=<!-- results -->)[^]*(?=<!-- end of results -->)/;
+const TABLING = "swipl -O, incremental tabling";
 
 const PROLOGS = {
   reprove: { module: "reprove", options: { occursCheck: true } },
@@ -30,19 +31,25 @@ const PROLOGS = {
 
 const INCREMENTAL = {
   reprove: { module: "reprove" },
-  "swipl -O, incremental tabling": { module: "swipl", options: { optimise: true } },
+  [TABLING]: { module: "swipl", options: { optimise: true } },
   "alien-signals": { module: "alien-signals" },
+};
+
+const COLLECTIONS = {
+  reprove: INCREMENTAL.reprove,
+  [TABLING]: INCREMENTAL[TABLING],
+  "TanStack DB": { module: "tanstack-db" },
 };
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(path(name), "utf8");
 
 const args = process.argv.slice(2);
-if (args.some((arg) => arg !== "--quick")) {
-  console.error("Usage: npm run bench [-- --quick]");
+if (args.some((arg) => arg !== "--quick" && arg !== "--collections")) {
+  console.error("Usage: npm run bench -- [--quick] [--collections]");
   process.exit(2);
 }
-const isQuick = args.length > 0;
+const isQuick = args.includes("--quick");
 const effort = isQuick ? QUICK : FULL;
 
 function measure(job) {
@@ -72,28 +79,40 @@ function setting() {
 const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`programs/${file}`) + read("runs.pl"));
 const cellsRow = (size) => row(`One change among ${rounded(size)}`, INCREMENTAL, "cells", size);
 
-installPeers();
-const results = {
-  setting: setting(),
-  plain: { baseline: "swipl", rows: readdirSync(path("programs")).map(plainRow) },
-  changes: {
-    baseline: "swipl -O, incremental tabling",
-    rows: [cellsRow(1000), cellsRow(effort.manyActors), row("A chain of 1,000", INCREMENTAL, "chain", 1000)],
-  },
-  startUp: startUp(effort.starts),
-  size: await gzippedLibrary(),
-};
-
-const style = { ...(await resolveConfig(path("../docs/performance.md"))), parser: "markdown" };
-const report = await format(markdown(results), { ...style, proseWrap: "always" });
-console.log(report);
+function collectionRows([name, { title }]) {
+  const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size });
+  return { title, small: at(1000), large: at(effort.many) };
+}
 
 const folder = isQuick ? mkdtempSync(join(tmpdir(), "reprove-bench-")) : path("../docs");
-const page = read("../docs/performance.md");
-if (!RESULTS.test(page)) throw new Error("docs/performance.md has lost the markers around its results.");
-writeFileSync(
-  join(folder, "performance.md"),
-  page.replace(RESULTS, () => `\n\n${report}\n`),
-);
-writeFileSync(join(folder, "performance.svg"), chart(results));
-console.error(`Wrote performance.md and performance.svg in ${folder}`);
+const style = { ...(await resolveConfig(path("../docs/performance.md"))), parser: "markdown", proseWrap: "always" };
+let page = read("../docs/performance.md");
+
+/** Prints a report, and puts it between the page's markers of that name. */
+async function publish(name, text) {
+  const report = await format(text, style);
+  console.log(report);
+  const place = new RegExp(`(?<=<!-- ${name} -->)[^]*(?=<!-- end of ${name} -->)`);
+  if (!place.test(page)) throw new Error(`docs/performance.md has lost the markers around its ${name}.`);
+  page = page.replace(place, () => `\n\n${report}\n`);
+  writeFileSync(join(folder, "performance.md"), page);
+}
+
+installPeers();
+if (!args.includes("--collections")) {
+  const results = {
+    setting: setting(),
+    plain: { baseline: "swipl", rows: readdirSync(path("programs")).map(plainRow) },
+    changes: {
+      baseline: TABLING,
+      rows: [cellsRow(1000), cellsRow(effort.many), row("A chain of 1,000", INCREMENTAL, "chain", 1000)],
+    },
+    startUp: startUp(effort.starts),
+    size: await gzippedLibrary(),
+  };
+  await publish("results", markdown(results));
+  writeFileSync(join(folder, "performance.svg"), chart(results));
+}
+const workloads = Object.entries(WORKLOADS).map(collectionRows);
+await publish("collections", collectionsMarkdown({ setting: setting(), baseline: TABLING, workloads }));
+console.error(`Wrote the results to ${join(folder, "performance.md")}`);

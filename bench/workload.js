@@ -1,5 +1,6 @@
-// What the files in systems/ share. Each exports some of `plain(text)`, `cells(size)` and `chain(size)`. These give
-// `{ batch, bytes, close }`, where `batch(count)` does the work `count` times, checks it, and gives the milliseconds.
+// What the files in systems/ share. Each exports some of `plain(text)`, `cells(size)`, `chain(size)` and
+// `collection({ name, size })`. These give `{ batch, bytes, openMs, close }`, where `batch(count)` does the work `count`
+// times, checks it, and gives the milliseconds.
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
@@ -7,6 +8,9 @@ import { pathToFileURL } from "node:url";
 export const STRIDE = 6151;
 
 export class Missing extends Error {}
+
+/** The system cannot express this work. The message stands in place of its figure. */
+export class Unsupported extends Error {}
 
 export function check(isRight) {
   if (!isRight) throw new Error("wrong answer");
@@ -49,6 +53,23 @@ export function weigh(make) {
   const before = used();
   const made = make();
   return [made, used() - before];
+}
+
+/** Takes a system through a scenario of collections.js, and checks its result after opening and after every change. */
+export function timedCollection({ first, steps }, { load, open, change, result }) {
+  const [openMs, bytes] = weigh(() => {
+    load();
+    const start = performance.now();
+    open();
+    check(result() === first);
+    return performance.now() - start;
+  });
+  const batch = timedChanges((x) => {
+    const step = steps[(x - 1) % steps.length];
+    change(step);
+    return result() === step.result;
+  });
+  return { batch, bytes, openMs };
 }
 
 export const range = (size) => Array.from({ length: size }, (_, index) => index);

@@ -1,5 +1,6 @@
-import { load } from "reprove";
-import { range, STRIDE, timedChanges, timedRuns, weigh } from "../workload.js";
+import { Compound, load } from "reprove";
+import { factsText, scenario } from "../collections.js";
+import { range, STRIDE, timedChanges, timedCollection, timedRuns, weigh } from "../workload.js";
 
 const RULES = "cell(X, Y) :- Y is 3 * X + 2.  stage(X, Y) :- Y is X + 1.";
 
@@ -30,4 +31,28 @@ export function chain(size) {
     return live.get(`X${size}`) === x + size;
   });
   return { batch };
+}
+
+export function collection(argument) {
+  const work = scenario(argument);
+  const { relations, rules, tabled, goal, view } = work;
+  const terms = (relation, fact) => (fact === undefined ? [] : [new Compound(relation, fact)]);
+  const sumOf = (rows) => rows.reduce((sum, { Id }) => sum + Id, 0);
+  let program, live, sum;
+  return timedCollection(work, {
+    load() {
+      const facts = factsText(relations, (indicator) => `:- dynamic(${indicator}).`);
+      program = load([facts, tabled ? `:- table ${tabled}.` : "", rules].join("\n"));
+    },
+    open() {
+      live = program.open(goal);
+      if (view === undefined) return;
+      const shown = live.view(view);
+      sum = sumOf(shown.rows);
+      shown.subscribe(({ added, removed }) => (sum += sumOf(added) - sumOf(removed)));
+    },
+    change: ({ relation, removed, added }) =>
+      live.change({ retract: terms(relation, removed), assert: terms(relation, added) }),
+    result: () => (view === undefined ? live.get("Total") : sum),
+  });
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { factsText, factText, scenario } from "../collections.js";
 import { check, Missing, STRIDE } from "../workload.js";
 
 const file = (name) => fileURLToPath(new URL(`../swipl/${name}`, import.meta.url));
@@ -43,3 +44,28 @@ const tabled = (shape) => async (size, options) => {
 
 export const cells = tabled("cells");
 export const chain = tabled("chain");
+
+export async function collection(argument, options) {
+  const { relations, rules, tabled, goal, view, first, steps } = scenario(argument);
+  const listed = (relation, fact) => `[${fact === undefined ? "" : factText(relation, fact)}]`;
+  const text = [
+    readFileSync(file("collections.pl"), "utf8"),
+    factsText(relations, (indicator) => `:- dynamic([${indicator}], [incremental(true)]).`),
+    `:- table (${tabled ? `${tabled}, ` : ""}result/1) as incremental.`,
+    rules,
+    `result(Total) :- ${goal ?? `aggregate_all(sum(Id), ${view}, Total)`}.`,
+    ...steps.map(
+      ({ relation, removed, added, result }, n) =>
+        `step(${n}, ${listed(relation, removed)}, ${listed(relation, added)}, ${result}).`,
+    ),
+  ];
+  const { ask, close } = await start(text.join("\n"), options);
+  const openMs = await ask(`milliseconds(gives(${first}), Result)`);
+  const bytes = await ask(`bytes([${relations.map(([name]) => name).join()}], Result)`);
+  let done = 0;
+  const batch = (count) => {
+    const numbers = `between(${done}, ${(done += count) - 1}, X)`;
+    return ask(`milliseconds(forall(${numbers}, (N is X mod ${steps.length}, take_step(N))), Result)`);
+  };
+  return { batch, bytes, openMs, close };
+}
