@@ -20,7 +20,8 @@ order(Coupon, Country, Net, Total) :-
     @shipping(Country, Net, Postage),
     @(Total is Net - Off + Postage).
 
-% findall/3 only collects the cart: an @ inside it would make no actor.
+% An actor for each line lets a refusal name the line. That suits a short list:
+% for a long one, use aggregate_all/3, as materials.pl does.
 subtotal(Net) :-
     findall(Item-Qty, cart(Item, Qty), Cart),
     lines(Cart, Costs),

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { load } from "reprove";
+import { load, PrologError } from "reprove";
 import { MANIFEST, ROOT } from "./support/command.js";
 
 const open = (file, goal, inputs) => load(readFileSync(join(ROOT, "examples", file))).open(goal, { inputs });
@@ -118,6 +118,79 @@ describe("the layout", () => {
     for (const change of changes) expect(layout.change(change).status).to.equal("refused");
     expect(layout.get("Content")).to.equal(960);
   });
+});
+
+describe("the permissions", () => {
+  let live;
+  beforeEach(() => {
+    live = open("permissions.pl", "managed(Managers)");
+  });
+
+  it("do not let a cycle of groups keep a right alive", () => {
+    const managers = live.view("manager(User)");
+    live.change({ assert: ["in(staff, admins)"] });
+    expect(managers.rows).to.deep.equal([{ User: "ann" }, { User: "bob" }]);
+    expect(live.get("Managers")).to.equal(2);
+    live.change({ retract: ["in(bob, developers)"] });
+    expect(managers.rows).to.deep.equal([{ User: "ann" }]);
+    expect(live.change({ retract: ["in(ann, admins)"] }).status).to.equal("refused");
+  });
+
+  it("refuse a policy that locks everybody out, and no view hears of it", () => {
+    const rights = live.view("may(User, Action, Thing)");
+    const [before, heard] = [rights.rows, []];
+    rights.subscribe((delta) => heard.push(delta));
+    expect(live.change({ rules: { freeze: "barred(User, _) :- within(User, staff)." } }).status).to.equal("refused");
+    expect(live.rules).to.deep.equal({});
+    expect(rights.rows).to.equal(before);
+    expect(heard).to.deep.equal([]);
+  });
+
+  it("are followed by permissions.js", () => {
+    const shown = output(ROOT, process.execPath, "examples/permissions.js").replace(/(?<=refused): .*/, "");
+    const afterEachTitle = shown.split(/^\S.*\n/m).slice(1);
+    expect(afterEachTitle.map((lines) => lines.match(/\S.*/g) ?? [])).to.deep.equal([
+      ["+ ann may manage accounts", "+ ann may read wiki", "+ bob may read wiki", "+ bob may write code"],
+      ["+ cy may read wiki", "+ cy may write code"],
+      [],
+      ["- bob may write code", "- cy may write code"],
+      ["+ bob may write code"],
+      ["refused"],
+      ["- ann may manage accounts", "- ann may read wiki", "+ bob may manage accounts"],
+      ["+ cy may write code"],
+    ]);
+  });
+});
+
+describe("the bill of materials", () => {
+  let bike, costs, heard;
+  beforeEach(() => {
+    bike = open("materials.pl", "cost(bike, Cost)");
+    costs = bike.view("price(Part, _), cost(Part, Cost)");
+    heard = [];
+    costs.subscribe(({ added }) => heard.push(added.map(({ Part, Cost }) => `${Part} ${Cost}`)));
+  });
+
+  it("carries a new price up to just the parts that contain it", () => {
+    expect(bike.get("Cost")).to.equal(2000 + 9000 + 6 * 10 + 2 * (500 + 1500 + 32 * 20 + (800 + 2 * 10)));
+    bike.change({ retract: ["price(bolt, _)"], assert: ["price(bolt, 11)"] });
+    expect(heard).to.deep.equal([["bike 17990", "bolt 11", "hub 822", "wheel 3462"]]);
+    expect(bike.get("Cost")).to.equal(17_990);
+  });
+
+  for (const [fault, fact, message] of [
+    ["a part that contains itself", "uses(hub, wheel, 1)", /depends on itself.*cost\(hub,_\)/],
+    ["a part with no price", "uses(hub, bell, 1)", /bell/],
+  ])
+    it(`throws on ${fault}, and changes nothing`, () => {
+      const [facts, rows] = [bike.facts(), costs.rows];
+      expect(() => bike.change({ assert: ["uses(frame, bolt, 9)", fact] })).to.throw(PrologError, message);
+      expect(bike.get("Cost")).to.equal(17_980);
+      expect(bike.facts()).to.deep.equal(facts);
+      expect(costs.rows).to.equal(rows);
+      bike.change({ assert: ["uses(frame, bolt, 2)"] });
+      expect(heard).to.deep.equal([["bike 18000", "frame 9020"]]);
+    });
 });
 
 describe("the example agent", () => {
