@@ -64,14 +64,15 @@ function measure(job) {
   return result;
 }
 
-function row(title, systems, shape, argument) {
+function row(title, systems, shape, argument, timing = effort) {
   console.error(`Measuring: ${title}`);
-  const jobs = Object.entries(systems).map(([name, system]) => [name, { ...system, shape, argument, effort }]);
+  const jobs = Object.entries(systems).map(([name, system]) => [name, { ...system, shape, argument, effort: timing }]);
   return { title, argument, results: Object.fromEntries(jobs.map(([name, job]) => [name, measure(job)])) };
 }
 
 function setting() {
-  const command = isQuick ? "`npm run bench -- --quick`, which is too brief to trust," : "`npm run bench`";
+  const typed = args.length === 0 ? "`npm run bench`" : `\`npm run bench -- ${args.join(" ")}\``;
+  const command = isQuick ? `${typed}, which is too brief to trust,` : typed;
   const machine = `${cpus()[0]?.model.trim()} (${availableParallelism()} cores, ${process.platform})`;
   return `Measured by ${command} on ${machine}, with Node ${process.versions.node}, ${peerVersions().join(", ")}.`;
 }
@@ -80,7 +81,9 @@ const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`pr
 const cellsRow = (size) => row(`One change among ${rounded(size)}`, INCREMENTAL, "cells", size);
 
 function collectionRows([name, { title }]) {
-  const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size });
+  // A change runs through far more code than a plain program does, so V8 takes longer to optimize it.
+  const timing = { ...effort, warmUpMs: 4 * effort.warmUpMs };
+  const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size }, timing);
   return { title, small: at(1000), large: at(effort.many) };
 }
 

@@ -22,7 +22,8 @@ const QUERIES = {
     query
       .from({ ticket })
       .innerJoin({ team }, (row) => eq(row.ticket.team, row.team.id))
-      .leftJoin({ closed }, (row) => eq(row.ticket.id, row.closed.id))
+      // A left join gives the same rows, but goes through all its keys at each change.
+      .fullJoin({ closed }, (row) => eq(row.ticket.id, row.closed.id))
       .where((row) => gte(row.ticket.level, 5))
       .where((row) => isUndefined(row.closed.id))
       .select((row) => ({ value: row.ticket.id, floor: row.team.floor })),
