@@ -168,7 +168,7 @@ describe("the bill of materials", () => {
     bike = open("materials.pl", "cost(bike, Cost)");
     costs = bike.view("price(Part, _), cost(Part, Cost)");
     heard = [];
-    costs.subscribe(({ added }) => heard.push(added.map(({ Part, Cost }) => `${Part} ${Cost}`)));
+    costs.subscribe(({ text }) => heard.push(text.added.map(({ Part, Cost }) => `${Part} ${Cost}`)));
   });
 
   it("carries a new price up to just the parts that contain it", () => {
