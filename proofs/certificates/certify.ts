@@ -3,6 +3,7 @@ import { GoalVariable } from "../../actors/goal.js";
 import type { Answer, LiveGoal } from "../../index.js";
 import { find } from "../../machine/collections/id-set.js";
 import { toArray } from "../../machine/collections/list.js";
+import type { Database } from "../../machine/engine/runtime.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { resultOf, type State } from "../../machine/state/state.js";
@@ -10,12 +11,15 @@ import { Variable } from "../../machine/state/variable.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
 import { Struct, argsOf, isStruct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
 import type { Rules } from "../../transitions/rules/rules.js";
-import { FORMAT, VERSION, type Certificate, type CertificateStep } from "./format.js";
-import { called, isConditional, type Definition, type Rule } from "./kernel.js";
-import { Recorder, origins, type Event } from "./record.js";
+import { FORMAT, type Certificate, type CertificateLemma, type CertificateStep } from "./format.js";
+import { called, isConditional, type Rule } from "./kernel.js";
+import { runtimeLike } from "./lemmas/circumstances.js";
+import type { Claim } from "./lemmas/claims.js";
+import { Deriver } from "./lemmas/deriver.js";
+import { Recorder, origins, type Event, type TableRead } from "./record.js";
 import { claimOf } from "./show.js";
 import { Table } from "./table.js";
-import { theoryOf } from "./theory.js";
+import { theoryOf, type Theory } from "./theory.js";
 
 /** The proof of an answer, or of a live goal's present answer. It must have been made under `recordProofs`. */
 export function certify(proved: Answer | LiveGoal): Certificate {
@@ -25,7 +29,9 @@ export function certify(proved: Answer | LiveGoal): Certificate {
     throw new TypeError(
       "No proof was recorded. Give recordProofs() as the options of query() or open(), and certify an answer or the live goal.",
     );
-  return new Certifier(origin.state, origin.rules, origin.rules.scribe).certificate();
+  const present = (): Database =>
+    "repairer" in proved ? proved.repairer.facts.committed() : origin.rules.runtime.database;
+  return new Certifier(origin.state, origin.rules, origin.rules.scribe, present).certificate();
 }
 
 /** What is left to read of one actor's log. */
@@ -46,6 +52,7 @@ interface Inference {
   readonly premises: readonly Term[];
   readonly clause?: number;
   readonly body?: number;
+  readonly lemma?: number;
   readonly thread?: Thread;
 }
 
@@ -56,31 +63,36 @@ function nameOf(variable: Var): string {
 class Certifier {
   private readonly table = new Table(nameOf);
   private readonly known = new Map<Struct, Term>();
-  private readonly theory: (goal: Callable) => Definition;
+  private readonly theory: Theory;
   private readonly numbers = new Map<object, number>();
+  private readonly derivers = new Map<Database | undefined, Deriver>();
+  private readonly lemmas: CertificateLemma[] = [];
+  private readonly lemmaNumbers = new Map<Claim, number>();
 
   constructor(
     private readonly state: State,
     private readonly rules: Rules,
     private readonly recorder: Recorder,
+    private readonly presentFacts: () => Database,
   ) {
     this.theory = theoryOf(rules.world);
   }
 
   certificate(): Certificate {
-    const { table, rules } = this;
+    const { table, rules, lemmas } = this;
     const target = find(this.state.census.actors, 0)!;
     const thread = this.threadOf(target);
     const [query, conclusion] = [table.intern(target.goal, asIs, new Map()), thread.intern(target.goal)];
     const steps = this.stepsFrom({ goal: conclusion, depth: 0, thread });
     return {
       format: FORMAT,
-      version: VERSION,
+      version: lemmas.length === 0 ? 1 : 2,
       program: fingerprint(rules.world),
       ...claimOf(query, conclusion, nameOf)!,
       query: table.indexOf(query),
       conclusion: table.indexOf(conclusion),
       steps,
+      ...(lemmas.length > 0 && { lemmas }),
       terms: table.rows,
     };
   }
@@ -122,7 +134,14 @@ class Certifier {
     if (primitive || kind === "built-in" || kind === "host" || kind === "source")
       return { rule: "builtin", premises: [] };
 
-    const { clause, slots } = events.pop() as Exclude<Event, string>;
+    const event = events.pop() as Exclude<Event, string>;
+    if (!("clause" in event))
+      return {
+        rule: "lemma",
+        lemma: this.lemmaFor("claim" in event ? event.claim : this.derive(event, goal)),
+        premises: [],
+      };
+    const { clause, slots } = event;
     if (clauses.length > 0 && !this.numbers.has(clauses[0]))
       clauses.forEach((each, i) => this.numbers.set(each, i + 1));
     const instance = thread.intern(rebuild(clause.body, asIs, ({ id }) => slots[id]!));
@@ -130,6 +149,32 @@ class Certifier {
     return number === undefined
       ? { rule: "asserted", body, premises: [instance] }
       : { rule: "clause", clause: number, body, premises: [instance] };
+  }
+
+  private derive({ asked, facts }: TableRead, instance: Term): Claim {
+    if (!this.derivers.has(facts))
+      this.derivers.set(facts, new Deriver(runtimeLike(this.rules.runtime, facts ?? this.presentFacts())));
+    return this.derivers.get(facts)!.derive(asked, instance);
+  }
+
+  /** The number of the claim's lemma, which is written, if it is new, after those that it cites. */
+  private lemmaFor(root: Claim): number {
+    const { table, lemmas, lemmaNumbers } = this;
+    const intern = (term: Term): Term => table.intern(term, asIs, this.known);
+    for (const pending = [root]; pending.length > 0;) {
+      const claim = pending.pop()!;
+      if (lemmaNumbers.has(claim)) continue;
+      const { events, premises } = claim.proof!;
+      const unwritten = premises.filter((premise) => !lemmaNumbers.has(premise));
+      if (unwritten.length > 0) {
+        for (const each of [claim, ...unwritten.reverse()]) pending.push(each);
+        continue;
+      }
+      const goal = intern(claim.term);
+      const steps = this.stepsFrom({ goal, depth: 0, thread: { events: [...events], children: [], intern } });
+      lemmaNumbers.set(claim, lemmas.push({ goal: table.indexOf(goal), steps }));
+    }
+    return lemmaNumbers.get(root)!;
   }
 
   private threadOf(actor: Actor): Thread {

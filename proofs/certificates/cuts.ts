@@ -1,11 +1,13 @@
 // The kernel reads a cut as `true`. This finds what that hides: the clauses and branches that a proof passed over,
 // and to which a cut would have committed. That depends on each call as it was made, and a certificate has only its
 // final instance. So the checked steps are replayed from the query, left to right, with unification.
-import { Struct, Var, argsOf, isGround, isStruct, struct, type Callable, type Term } from "../../machine/terms/term.js";
+import { Struct, Var, argsOf, callable, isGround, isStruct, nameOf, struct } from "../../machine/terms/term.js";
+import type { Callable, Term } from "../../machine/terms/term.js";
 import { CallValues, type Clause } from "./call-values.js";
 import { holdsCut, isRefuted } from "./guards.js";
 import { decide, isLogical } from "./kernel-tests.js";
-import { called, isConditional, match, type Definition, type Step } from "./kernel.js";
+import { called, isConditional, match, type Proof, type Step } from "./kernel.js";
+import type { Theory } from "./theory.js";
 
 /** A way that the proof passed over. It is assumed to have failed before it reached a cut. */
 export interface Skip {
@@ -22,32 +24,41 @@ interface Task {
   readonly barrier: number;
 }
 
-/** The steps must have passed the kernel. No variable in them has an id as high as `fresh`. */
-export function skipsIn(
-  [query, conclusion]: readonly [Term, Term],
-  steps: readonly Step[],
-  theory: (goal: Callable) => Definition,
-  fresh: number,
-): Skip[] {
-  const replay = new Replay(theory, new CallValues(fresh));
-  let taken = 0;
-  for (const pending: Task[] = [{ call: query, proved: conclusion, barrier: 0 }]; pending.length > 0;)
-    pending.push(...replay.premisesOf(pending.pop()!, () => steps[taken++]).reverse());
+/** The proofs must have passed the kernel. No variable in them has an id as high as `fresh`. */
+export function skipsIn(query: Term, main: Proof, lemmas: readonly Proof[], theory: Theory, fresh: number): Skip[] {
+  const replay = new Replay(theory, lemmas);
+  replay.run(query, main, new CallValues(fresh));
+  for (const { lemma, given } of replay.citations.values()) {
+    const values = new CallValues(fresh);
+    const goal = lemma.goal as Callable;
+    const args = argsOf(goal).map((arg, i) => (given[i] ? arg : values.newVariable()));
+    replay.run(callable(nameOf(goal), args), lemma, values);
+  }
   return replay.skips;
 }
 
 class Replay {
   readonly skips: Skip[] = [];
+  /** Each lemma is replayed once for each set of arguments that its calls have had ground. */
+  readonly citations = new Map<string, { readonly lemma: Proof; readonly given: readonly boolean[] }>();
   /** For each choice so far, the ways with no cut that it passed over. They matter only if a later cut reaches them. */
-  private readonly open: (() => void)[] = [];
+  private open: (() => void)[] = [];
+  private values!: CallValues;
   private readonly cutting = new Map<readonly Clause[], number[]>();
 
   constructor(
-    private readonly theory: (goal: Callable) => Definition,
-    private readonly values: CallValues,
+    private readonly theory: Theory,
+    private readonly lemmas: readonly Proof[],
   ) {}
 
-  premisesOf({ call: written, proved, barrier }: Task, nextStep: () => Step): Task[] {
+  run(call: Term, { goal, steps }: Proof, values: CallValues): void {
+    [this.values, this.open] = [values, []];
+    let taken = 0;
+    for (const pending: Task[] = [{ call, proved: goal, barrier: 0 }]; pending.length > 0;)
+      pending.push(...this.premisesOf(pending.pop()!, () => steps[taken++]).reverse());
+  }
+
+  private premisesOf({ call: written, proved, barrier }: Task, nextStep: () => Step): Task[] {
     const call = this.values.named(written, proved) as Callable;
     const part = (i: number, reach = barrier): Task => ({
       call: argsOf(call)[i],
@@ -68,9 +79,25 @@ class Replay {
     if (isStruct(proved, "@", 1)) return [part(0, here)];
     if (step.rule === "call") return [{ ...this.made(call as Struct, proved as Struct), barrier: here }];
     if (isStruct(proved, "\\+", 1)) this.passCondition(part(0));
+    else if (step.rule === "lemma") this.cite(call, step.lemma!);
     else if (step.rule === "builtin") this.bindOutputs(call, proved as Callable);
     else return [this.enter(call, proved as Callable, step)];
     return [];
+  }
+
+  /** A later cut commits to the table's first answer, which this is sure to be only if the call can have no other. */
+  private cite(call: Callable, number: number): void {
+    const lemma = this.lemmas[number - 1];
+    const [args, answer] = [argsOf(call), argsOf(lemma.goal as Callable)];
+    const competing = this.theory(call).tabling?.mode?.index;
+    const isBound = args.map((arg) => isGround(this.values.resolve(arg)));
+    const given = answer.map((value, i) => i !== competing && isBound[i] && isGround(value));
+    this.citations.set(`${number} ${given.join()}`, { lemma, given });
+    if (isBound.some((is, i) => !is && i !== competing)) {
+      const values = this.values.aside();
+      this.open.push(() => this.skips.push({ way: call, values }));
+    }
+    answer.forEach((value, i) => isGround(value) && this.values.equate(args[i], value));
   }
 
   /** An asserted clause may stand after all those that were loaded. */

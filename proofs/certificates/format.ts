@@ -2,7 +2,8 @@ import { Float, Var, integer, struct, type Term } from "../../machine/terms/term
 import { InvalidProof, type Rule } from "./kernel.js";
 
 export const FORMAT = "reprove-proof";
-export const VERSION = 1;
+/** The second adds lemmas. A certificate that has none is written in the first. */
+export const VERSIONS = [1, 2] as const;
 
 /** An atom, a safe integer, any other number, a variable, or a functor with the indexes of its arguments. */
 export type Row =
@@ -21,12 +22,20 @@ export interface CertificateStep {
   /** Which clause of its predicate, from 1. */
   readonly clause?: number;
   readonly body?: number;
+  /** Which lemma it cites, from 1. */
+  readonly lemma?: number;
+}
+
+/** The proof of one tabled answer. It may cite only the lemmas before it. */
+export interface CertificateLemma {
+  readonly goal: number;
+  readonly steps: readonly CertificateStep[];
 }
 
 /** The proof of one answer, as plain JSON. It is flat, so that no reader of it needs to recurse. */
 export interface Certificate {
   readonly format: typeof FORMAT;
-  readonly version: typeof VERSION;
+  readonly version: (typeof VERSIONS)[number];
   /** The fingerprint of the program's clauses. */
   readonly program: string;
   /** The query and its answer as text. They are checked too. */
@@ -37,6 +46,8 @@ export interface Certificate {
   readonly conclusion: number;
   /** The tree in preorder. */
   readonly steps: readonly CertificateStep[];
+  /** Only in version 2. */
+  readonly lemmas?: readonly CertificateLemma[];
   /** Every term once, after its arguments. */
   readonly terms: readonly Row[];
 }

@@ -83,6 +83,11 @@ export function decide(goal: Term): boolean | undefined {
   return name === "is" ? isNumeric(a) && Object.is(x, y) : COMPARISONS.get(name)!(x!, y);
 }
 
+/** As `decide`, for a lemma, which is to hold whatever its variables stand for. */
+export function decideForAll(goal: Term): boolean | undefined {
+  return goal instanceof Struct && ["is", "\\=="].includes(goal.name) && !isGround(goal) ? undefined : decide(goal);
+}
+
 /** Whether a test that has failed goes on failing, whatever is bound later. */
 export function isLogical(test: Term): boolean {
   return test instanceof Struct && (test.name === "=" || test.name === "is" || COMPARISONS.has(test.name));

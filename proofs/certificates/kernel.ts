@@ -12,11 +12,11 @@ import {
   struct,
 } from "../../machine/terms/term.js";
 import type { Callable, Term } from "../../machine/terms/term.js";
-import { decide, isLogical } from "./kernel-tests.js";
+import { decide, decideForAll, isLogical } from "./kernel-tests.js";
 
 export class InvalidProof extends Error {}
 
-export type Rule = "clause" | "asserted" | "left" | "right" | "if" | "actor" | "call" | "builtin";
+export type Rule = "clause" | "asserted" | "left" | "right" | "if" | "actor" | "call" | "builtin" | "lemma";
 
 export interface Step {
   readonly depth: number;
@@ -24,6 +24,12 @@ export interface Step {
   readonly goal: Term;
   readonly clause?: number;
   readonly body?: Term;
+  readonly lemma?: number;
+}
+
+export interface Proof {
+  readonly goal: Term;
+  readonly steps: readonly Step[];
 }
 
 /** What the program says about one predicate. One that it does not know may be the host's. */
@@ -39,9 +45,26 @@ export interface Assumption {
 
 type Theory = (goal: Callable) => Definition;
 
-/** Throws unless the steps derive the conclusion. Returns what they take on trust. A cut is left to `cuts.ts`. */
-export function check(conclusion: Term, steps: readonly Step[], theory: Theory): Assumption[] {
-  const assumed: Assumption[] = [];
+interface Context {
+  readonly theory: Theory;
+  readonly decide: typeof decide;
+  /** The lemmas that have been checked so far. No others can be cited, so no proof rests on itself. */
+  readonly proved: readonly Term[];
+  readonly assumed: Assumption[];
+}
+
+/** Throws unless each proof derives its goal. Returns what they take on trust. A cut is left to `cuts.ts`. */
+export function check(main: Proof, lemmas: readonly Proof[], theory: Theory): Assumption[] {
+  const [proved, assumed]: [Term[], Assumption[]] = [[], []];
+  for (const lemma of lemmas) {
+    checkSteps(lemma, ` of lemma ${proved.length + 1}`, { theory, decide: decideForAll, proved, assumed });
+    proved.push(lemma.goal);
+  }
+  checkSteps(main, "", { theory, decide, proved, assumed });
+  return assumed;
+}
+
+function checkSteps({ goal: conclusion, steps }: Proof, where: string, context: Context): void {
   const pending = [{ goal: conclusion, depth: 0 }];
   let taken = 0;
   while (pending.length > 0) {
@@ -53,22 +76,17 @@ export function check(conclusion: Term, steps: readonly Step[], theory: Theory):
     }
     const step = steps[taken++];
     const fits = step?.depth === depth && isCallable(goal) && same(step.goal, goal);
-    const premises = fits ? premisesOf(goal, step, theory(goal), assumed) : undefined;
-    if (premises === undefined) throw new InvalidProof(`Step ${taken} ${step ? "does not follow" : "is missing"}.`);
+    const premises = fits ? premisesOf(goal, step, context) : undefined;
+    if (premises === undefined)
+      throw new InvalidProof(`Step ${taken}${where} ${step ? "does not follow" : "is missing"}.`);
     for (const premise of premises.toReversed()) pending.push({ goal: premise, depth: depth + 1 });
   }
-  if (taken < steps.length) throw new InvalidProof(`Step ${taken + 1} proves nothing that was asked for.`);
-  return assumed;
+  if (taken < steps.length) throw new InvalidProof(`Step ${taken + 1}${where} proves nothing that was asked for.`);
 }
 
 /** What remains to be proved, or `undefined` if the rule does not apply. */
-function premisesOf(
-  goal: Callable,
-  step: Step,
-  { kind, clauses }: Definition,
-  assumed: Assumption[],
-): Term[] | undefined {
-  const { rule, body } = step;
+function premisesOf(goal: Callable, step: Step, { theory, decide, proved, assumed }: Context): Term[] | undefined {
+  const [{ rule, body }, { kind, clauses }] = [step, theory(goal)];
   const [first, second, third] = argsOf(goal);
   const assume = (what: Assumption["kind"], claim: Term, ...premises: Term[]): Term[] => {
     assumed.push({ kind: what, goal: claim });
@@ -91,6 +109,10 @@ function premisesOf(
   if (isStruct(goal, "@", 1)) return rule === "actor" || rule === "call" ? [first] : undefined;
   if (goal instanceof Struct && goal.name === "call") return rule === "call" ? [called(goal)] : undefined;
   if (isStruct(goal, "\\+", 1)) return rule === "builtin" ? refute(first) : undefined;
+  if (rule === "lemma") {
+    const lemma = Number.isInteger(step.lemma) ? proved[step.lemma! - 1] : undefined;
+    return lemma !== undefined && (lemma === step.goal || match([lemma], [step.goal])) ? [] : undefined;
+  }
   if (rule === "clause") {
     const clause = clauses[step.clause! - 1];
     if (clause === undefined || body === undefined) return undefined;

@@ -3,17 +3,36 @@ import type { MachineOptions } from "../../index.js";
 import { cons, type List } from "../../machine/collections/list.js";
 import type { Cell } from "../../machine/collections/store.js";
 import type { Clause } from "../../machine/database/clause.js";
+import type { Database } from "../../machine/engine/runtime.js";
+import { tablingOf } from "../../machine/extensions/tables/declaration.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { Transition, type Draft } from "../../machine/state/draft.js";
 import type { Choice, State } from "../../machine/state/state.js";
+import type { Subgoal } from "../../machine/state/subgoal.js";
 import type { Subst } from "../../machine/terms/subst.js";
-import type { Slots } from "../../machine/terms/template.js";
-import type { Callable } from "../../machine/terms/term.js";
+import { toTemplate, type Slots } from "../../machine/terms/template.js";
+import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
+import { SilentBindings } from "../../transitions/rules/bindings.js";
 import { draftOf, type ProofRecorder, type Rules } from "../../transitions/rules/rules.js";
 import { schemas as standard, type Schemas } from "../../transitions/strategies/catalogue.js";
+import { PastFacts, readsProgram } from "./lemmas/circumstances.js";
+import type { Premise } from "./lemmas/deriver.js";
+
+export interface ClauseUse {
+  readonly clause: Clause;
+  readonly slots: Slots;
+}
+
+/** An actor's call of a tabled procedure. Its answer is derived only when a certificate is asked for. */
+export interface TableRead {
+  /** The call, as a template. */
+  readonly asked: Callable;
+  /** `undefined` if the facts are a live goal's, since its tables follow them. */
+  readonly facts: Database | undefined;
+}
 
 /** A choice that a proof made. Everything else follows from its goal. */
-export type Event = { readonly clause: Clause; readonly slots: Slots } | "left" | "right" | "if" | "child" | "inline";
+export type Event = ClauseUse | TableRead | Premise | "left" | "right" | "if" | "child" | "inline";
 
 export interface Log {
   readonly generation: number;
@@ -27,6 +46,7 @@ export const origins = new WeakMap<object, { readonly state: State; readonly rul
 
 export class Recorder implements ProofRecorder {
   private readonly logs = new WeakMap<Actor, Cell<Log | undefined>>();
+  private facts: PastFacts | undefined = undefined;
 
   logOf({ board }: State, actor: Actor): Log {
     return board.get(this.logs.get(actor)!)!;
@@ -38,6 +58,16 @@ export class Recorder implements ProofRecorder {
 
   answered(answer: object, state: State, rules: Rules): void {
     origins.set(answer, { state, rules });
+  }
+
+  /** `undefined` unless the goal is tabled. */
+  tableRead(state: State, goal: Callable, rules: Rules): TableRead | undefined {
+    const { world, runtime } = rules;
+    const procedure = world.find(nameOf(goal), argsOf(goal).length);
+    if (procedure === undefined || tablingOf(procedure) === undefined) return undefined;
+    const bindings = new SilentBindings(draftOf(state, rules), rules);
+    const asked = toTemplate(goal, (term) => bindings.walk(term)).term as Callable;
+    return { asked, facts: readsProgram(runtime) ? (this.facts = PastFacts.now(world, this.facts)) : undefined };
   }
 
   /** Also keeps σ as it now is. */
@@ -97,6 +127,10 @@ export function recordProofs<Options extends MachineOptions>(options = {} as Opt
     // Before, since the choice points that these leave must have the note on their boards.
     New1: before(base.New1, "child"),
     Check1: before(base.Check1),
+    Plain(state, subgoal: Subgoal, rules) {
+      const read = subgoal.kind === "call" ? recorder.tableRead(state, subgoal.goal, rules) : undefined;
+      return (read === undefined ? base.Plain : before(base.Plain, read))(state, subgoal as never, rules);
+    },
   };
   return { ...options, bigSteps: false, schemas, scribe: recorder };
 }

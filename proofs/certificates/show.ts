@@ -62,18 +62,19 @@ const BY = {
   builtin: "built in",
 };
 
-function inWords({ rule, clause }: CertificateStep): string {
+function inWords({ rule, clause, lemma }: CertificateStep): string {
+  if (rule === "lemma") return `by lemma ${lemma}`;
   return rule === "clause" ? `clause ${clause}` : BY[rule];
 }
 
-/** The proof tree in preorder. */
-export function proofLines({ steps, terms }: Certificate): ProofLine[] {
+/** The proof tree in preorder, and then that of each lemma, from the last to the first. */
+export function proofLines({ steps, lemmas = [], terms }: Certificate): ProofLine[] {
   const { termAt, nameOf } = readTable(terms);
   const resolve = (term: Term): Term =>
     term instanceof Struct && term.name.startsWith(INTERNAL)
       ? new Struct(term.name.slice(INTERNAL.length), term.args, false)
       : term;
-  return steps.map((step) => {
+  const lineOf = (step: CertificateStep, title = ""): ProofLine => {
     const goal = writeTerm(termAt(step.goal), {
       operators,
       quoted: true,
@@ -81,8 +82,12 @@ export function proofLines({ steps, terms }: Certificate): ProofLine[] {
       maxDepth: TERM_DEPTH,
       resolve,
     });
-    return { depth: step.depth, goal, by: inWords(step) };
-  });
+    return { depth: step.depth, goal, by: title + inWords(step) };
+  };
+  const trees = lemmas.map((lemma, i) =>
+    lemma.steps.map((step, at) => lineOf(step, at === 0 ? `lemma ${i + 1}: ` : "")),
+  );
+  return [...steps.map((step) => lineOf(step)), ...trees.reverse().flat()];
 }
 
 export function showProof(certificate: Certificate): string {

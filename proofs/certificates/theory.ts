@@ -1,19 +1,27 @@
 import { sourceOf } from "../../actors/sources.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
+import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import type { World } from "../../machine/program/world.js";
 import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
 import type { Definition } from "./kernel.js";
 
+export interface Predicate extends Definition {
+  readonly tabling?: Tabling;
+}
+
+export type Theory = (goal: Callable) => Predicate;
+
 /** A program as the kernel sees it: its clauses as they were loaded, and those of the library. */
-export function theoryOf(world: World): (goal: Callable) => Definition {
-  const known = new Map<Procedure, Definition>();
-  const define = (procedure: Procedure): Definition => {
+export function theoryOf(world: World): Theory {
+  const known = new Map<Procedure, Predicate>();
+  const define = (procedure: Procedure): Predicate => {
     const { definition, origin, dynamic } = procedure;
-    if (definition?.kind !== "clauses")
+    const tabling = tablingOf(procedure);
+    if (definition?.kind !== "clauses" && tabling === undefined)
       return { kind: sourceOf(procedure) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
     const clauses = clausesFrom(origin === "user" ? world.asLoaded.get(procedure) : procedure.clauses.all());
-    return { kind: dynamic ? "dynamic" : "static", clauses };
+    return { kind: dynamic ? "dynamic" : "static", clauses, tabling };
   };
   return (goal) => {
     if (isFindall(goal)) return { kind: "built-in", clauses: [] };
@@ -25,6 +33,6 @@ export function theoryOf(world: World): (goal: Callable) => Definition {
 }
 
 /** The machine has schemas for it, whatever the library says. */
-function isFindall(goal: Callable): boolean {
+export function isFindall(goal: Callable): boolean {
   return nameOf(goal) === "findall" && argsOf(goal).length === 3;
 }

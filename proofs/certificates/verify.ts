@@ -1,8 +1,10 @@
 import type { Program } from "../../index.js";
 import { fingerprint } from "../../machine/program/fingerprint.js";
+import type { Term } from "../../machine/terms/term.js";
+import { bestAnswersIn } from "./citations.js";
 import { skipsIn } from "./cuts.js";
-import { FORMAT, VERSION, readTable, type Certificate } from "./format.js";
-import { InvalidProof, check, type Assumption } from "./kernel.js";
+import { FORMAT, VERSIONS, readTable, type Certificate, type CertificateLemma } from "./format.js";
+import { InvalidProof, check, type Assumption, type Proof } from "./kernel.js";
 import { claimOf, showSkip, showTerm } from "./show.js";
 import { theoryOf } from "./theory.js";
 
@@ -11,7 +13,7 @@ export type Verification =
       readonly valid: true;
       readonly steps: number;
       /** What the kernel could not replay, each once. The answer holds if these do. */
-      readonly assumptions: readonly { readonly kind: Assumption["kind"] | "cut"; readonly goal: string }[];
+      readonly assumptions: readonly { readonly kind: Assumption["kind"] | "cut" | "best"; readonly goal: string }[];
     }
   | { readonly valid: false; readonly reason: string };
 
@@ -19,9 +21,9 @@ export type Verification =
 export function verify(certificate: Certificate, { world }: Program): Verification {
   if (certificate?.format !== FORMAT)
     throw new TypeError(`This is no certificate: its "format" is not "${String(FORMAT)}".`);
-  if (certificate.version !== VERSION)
+  if (!VERSIONS.includes(certificate.version))
     throw new TypeError(
-      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads version ${String(VERSION)}.`,
+      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads versions ${VERSIONS.join(" and ")}.`,
     );
   try {
     if (certificate.program !== fingerprint(world)) throw new InvalidProof("It was made for another program.");
@@ -32,27 +34,39 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     const claim = claimOf(query, conclusion, nameOf);
     if (claim === undefined || claim.goal !== certificate.goal || !sameFields(claim.answer, certificate.answer))
       throw new InvalidProof("Its goal and answer are not what its steps conclude.");
-    const steps = (certificate.steps as Certificate["steps"]).map((step) => ({
-      ...step,
-      goal: termAt(step?.goal),
-      body: step.body === undefined ? undefined : termAt(step.body),
-    }));
+    const main = readProof({ goal: certificate.conclusion, steps: certificate.steps }, termAt);
+    const written = certificate.version === 1 ? [] : certificate.lemmas;
+    if (!Array.isArray(written)) throw new InvalidProof("Its lemmas are missing.");
+    const lemmas = (written as CertificateLemma[]).map((lemma) => readProof(lemma, termAt));
     const theory = theoryOf(world);
-    const unchecked = check(conclusion, steps, theory);
-    const skips = skipsIn([query, conclusion], steps, theory, certificate.terms.length);
+    const unchecked = [
+      ...check(main, lemmas, theory),
+      ...bestAnswersIn(main, lemmas, theory).map((goal) => ({ kind: "best" as const, goal })),
+    ];
+    const skips = skipsIn(query, main, lemmas, theory, certificate.terms.length);
     const assumed = [
       ...unchecked.map(({ kind, goal }) => ({ kind, goal: showTerm(goal, nameOf) })),
       ...skips.map((skip) => ({ kind: "cut" as const, goal: showSkip(skip) })),
     ];
     return {
       valid: true,
-      steps: steps.length,
+      steps: lemmas.reduce((sum, { steps }) => sum + steps.length, main.steps.length),
       assumptions: [...new Map(assumed.map((each) => [each.goal, each])).values()],
     };
   } catch (error) {
     if (error instanceof InvalidProof) return { valid: false, reason: error.message };
     throw error;
   }
+}
+
+function readProof(written: CertificateLemma, termAt: (index: unknown) => Term): Proof {
+  if (!Array.isArray(written?.steps)) throw new InvalidProof("A lemma has no steps.");
+  const steps = (written.steps as Certificate["steps"]).map((step) => ({
+    ...step,
+    goal: termAt(step?.goal),
+    body: step.body === undefined ? undefined : termAt(step.body),
+  }));
+  return { goal: termAt(written.goal), steps };
 }
 
 function sameFields(expected: Certificate["answer"], given: Certificate["answer"] | undefined): boolean {
