@@ -2,8 +2,11 @@
 // children: further forks, supports of answers, and watches. Each node is in several lists, which link through it.
 import type { StoredClause } from "../../database/bucket.js";
 import type { IndexedCall } from "../../database/call-index.js";
+import type { Clauses, Cursor } from "../../database/clause-table.js";
 import type { Procedure } from "../../program/procedure.js";
+import { asIs } from "../../terms/rebuild.js";
 import type { Term, Var } from "../../terms/term.js";
+import type { ClauseUses } from "./clause-uses.js";
 import type { Saved } from "./continuation.js";
 import type { Answer, Table } from "./table.js";
 
@@ -24,15 +27,28 @@ export interface Topic {
   watchers: Reader | undefined;
 }
 
+const AS_WRITTEN = { walk: asIs };
+
 export class FactTopic implements Topic, IndexedCall<Procedure> {
   consumers: Reader | undefined = undefined;
   watchers: Reader | undefined = undefined;
   sameHash: this | undefined = undefined;
+  private found: { readonly cursor: Cursor | undefined; readonly version: number } | undefined = undefined;
 
   constructor(
     readonly procedure: Procedure,
     readonly patterns: readonly Term[],
+    /** Those of all the procedure's clauses. */
+    readonly uses: ClauseUses<Node>,
   ) {}
+
+  /** The clauses that may match. In a join, many consumers ask in a row, and the first answer serves them all. */
+  select(clauses: Clauses): Cursor | undefined {
+    if (this.found?.version === clauses.version) return this.found.cursor;
+    const cursor = clauses.select(this.patterns, AS_WRITTEN);
+    this.found = this.consumers?.nextReader && { cursor, version: clauses.version };
+    return cursor;
+  }
 }
 
 export class SourceTopic implements Topic {
@@ -74,22 +90,28 @@ export abstract class Reader extends Node {
 /** Its parent's runs are made again when the topic changes. */
 export class Watch extends Reader {}
 
-/** The rest of a body, kept. */
+/**
+ * The rest of a body, kept. A consumer makes a run for each fact or answer of its topic. A guard makes one run, and
+ * is itself the watch on the first topic that this looks at.
+ */
 export class Fork extends Reader {
-  saved!: Saved;
   child: Node | undefined = undefined;
   /** When it last took all that its topic had. */
-  filledAt = UNFILLED;
+  filledAt: number;
+  readonly isConsumer: boolean;
 
-  /** A consumer makes a run for each fact or answer. A guard makes one, and is the watch on its first topic. */
-  get isConsumer(): boolean {
-    return false;
-  }
-}
-
-export class Consumer extends Fork {
-  override get isConsumer(): boolean {
-    return true;
+  constructor(
+    table: Table,
+    parent: Parent,
+    premise: Premise | undefined,
+    serial: number,
+    readonly saved: Saved,
+    consumed: Topic | undefined,
+  ) {
+    super(table, parent, premise, serial);
+    this.filledAt = serial;
+    this.topic = consumed;
+    this.isConsumer = consumed !== undefined;
   }
 }
 
@@ -105,8 +127,10 @@ export function isInTree(node: Node | Parent): boolean {
 /** The node and all below it, parents first. */
 export function subtree(root: Node): Node[] {
   const nodes = [root];
-  for (const node of nodes)
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
     if (node instanceof Fork) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
+  }
   return nodes;
 }
 
