@@ -69,6 +69,14 @@ describe("a certificate of tabled answers", () => {
     it(`of ${String(goal)} verifies, and lists what it assumes`, () =>
       expect(assumed(proofOf(text, goal), text)).to.deep.equal(expected));
 
+  it("proves a max answer that rests on answers which lost", () => {
+    const text = `:- table d(_, _, max). d(X, Y, D) :- e(X, Y, D). d(X, Y, D) :- d(X, Z, A), e(Z, Y, B), D is (A + B) mod 5.
+      e(0, 3, 0). e(1, 2, 3). e(2, 1, 2). e(2, 2, 1). e(3, 0, 2). e(0, 1, 2). e(1, 3, 1).`;
+    const answers = [...load(text).query("d(X, Y, D)", recordProofs())];
+    expect(answers).to.have.length(16);
+    for (const answer of answers) expect(assumed(certify(answer), text)).to.have.length(1);
+  });
+
   it("proves a shared answer once", () => {
     const certificate = proofOf(FIB, "fib(1000, F)");
     expect(certificate.lemmas).to.have.length(1001);

@@ -26,6 +26,10 @@ export class TabledCall {
     readonly procedure: Procedure,
   ) {}
 
+  electAll(): void {
+    for (const claim of this.candidates) if (claim.proof !== undefined) this.leaders.add(claim);
+  }
+
   /** Whether there are new leaders. */
   elect(): boolean {
     const { mode } = tablingOf(this.procedure)!;

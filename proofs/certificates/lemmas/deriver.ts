@@ -6,9 +6,8 @@ import type { Runtime } from "../../../machine/engine/runtime.js";
 import { SlotScope, solve } from "../../../machine/engine/solve.js";
 import { tablingOf } from "../../../machine/extensions/tables/declaration.js";
 import { Numbering, filled } from "../../../machine/extensions/tables/variant.js";
-import { messageOf } from "../../../machine/errors.js";
+import { LimitError, messageOf } from "../../../machine/errors.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
-import { Raised } from "../../../machine/terms/raised.js";
 import { addTo, findIn, itemsOf, type TermSet } from "../../../machine/terms/term-set.js";
 import { NIL, argsOf, callable, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { match } from "../kernel.js";
@@ -17,6 +16,9 @@ import { showTerm } from "../show.js";
 import { TabledCall } from "./calls.js";
 import { Claims, type Claim } from "./claims.js";
 import { Tracer, later, type Trace } from "./tracer.js";
+
+/** Which answers lead for a while depends on the order of evaluation. So in the end all are tried, but they may be endless. */
+const MOST_WIDENINGS = 4;
 
 /** A tabled answer did not come out when its table was evaluated again. */
 export class NoDerivationError extends Error {
@@ -60,7 +62,7 @@ export class Deriver {
         return isProved ? found.claim : undefined;
       });
     } catch (error) {
-      throw error instanceof Raised ? new NoDerivationError(instance, runtime.explain(error)) : error;
+      throw error instanceof LimitError ? error : new NoDerivationError(instance, runtime.explain(error));
     }
     if (claim === undefined) throw new NoDerivationError(instance);
     return claim;
@@ -81,18 +83,31 @@ export class Deriver {
 
   private prove({ claim, call }: Premise): boolean {
     this.want(call);
-    for (let isLastTry = false; claim.proof === undefined;) {
-      if (this.traced < this.agenda.length) {
-        this.trace(this.agenda[this.traced++]);
+    this.traceUntilProved(claim);
+    // Only an answer that rests on a beaten one is still unproved.
+    for (let widenings = 0; claim.proof === undefined;) {
+      const calls = itemsOf(this.calls);
+      const elect = (): boolean => calls.filter((each) => each.elect()).length > 0;
+      if (elect()) {
+        this.traceAgain(claim, ({ candidates }) => candidates.size > 0);
         continue;
       }
-      // Only an answer that rests on a beaten one gets here. Other tables come last, as they should see only the best.
-      const elected = itemsOf(this.calls).filter((each) => each.elect());
-      if (elected.length === 0 && isLastTry) return false;
-      isLastTry = elected.length === 0;
-      for (const each of this.wanted) if (isLastTry || each.candidates.size > 0) this.agenda.push(each);
+      // Other tables come last, since they should see only the best.
+      this.traceAgain(claim, () => true);
+      if (claim.proof !== undefined || elect() || itemsOf(this.calls).length > calls.length) continue;
+      if (widenings++ === MOST_WIDENINGS) return false;
+      for (const each of calls) each.electAll();
     }
     return true;
+  }
+
+  private traceUntilProved(claim: Claim): void {
+    while (claim.proof === undefined && this.traced < this.agenda.length) this.trace(this.agenda[this.traced++]);
+  }
+
+  private traceAgain(claim: Claim, isDue: (call: TabledCall) => boolean): void {
+    for (const call of this.wanted) if (isDue(call)) this.agenda.push(call);
+    this.traceUntilProved(claim);
   }
 
   private want(call: TabledCall): void {
