@@ -11,7 +11,7 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import { addTo, findIn, itemsOf, type TermSet } from "../../../machine/terms/term-set.js";
 import { NIL, argsOf, callable, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { match } from "../kernel.js";
-import type { Event } from "../record.js";
+import type { ClauseUse, Event } from "../record.js";
 import { showTerm } from "../show.js";
 import { TabledCall } from "./calls.js";
 import { Claims, type Claim } from "./claims.js";
@@ -154,7 +154,7 @@ export class Deriver {
 
   /** Out of the engine, and all in one term, so that what the steps share is copied once. */
   private copied(events: readonly Event[]): Event[] {
-    const hasSlots = (event: Event) => typeof event !== "string" && "slots" in event;
+    const hasSlots = (event: Event): event is ClauseUse => typeof event !== "string" && "slots" in event;
     const values = events.filter(hasSlots).flatMap(({ slots }) => Array.from(slots, (slot) => slot ?? NIL));
     const copies = argsOf(this.numbering.copy(callable("values", values)) as Callable);
     let taken = 0;
