@@ -1,6 +1,6 @@
 // Sets of templates. Variants of one term have identical templates, so these are sets up to renaming.
 import { identical } from "./identical.js";
-import { Float, Struct, Var, type Term } from "./term.js";
+import { Float, Struct, Var, isGround, type Term } from "./term.js";
 
 export interface Keyed<T> {
   readonly term: Term;
@@ -86,8 +86,12 @@ function hashOfText(text: string, seed: number): number {
   return hash;
 }
 
-/** Deeper terms have their hashes remembered, so that calls on each tail of a list take linear time in all. */
+/**
+ * Some deep ground terms have their hashes remembered, so that calls on each tail of a list take linear time in all.
+ * The hash itself picks one in sixteen, because a weak map of millions slows every garbage collection.
+ */
 const remembered = new WeakMap<Struct, number>();
+const ONE_IN = 16;
 const SHALLOW = 4;
 
 function hashOf(term: Term): number {
@@ -107,16 +111,20 @@ function shallowHash(term: Term, depth: number): number | undefined {
 }
 
 function deepHash(root: Struct): number {
+  const done = new Map<Term, number>();
   const pending = [root];
   while (pending.length > 0) {
-    const [term, height] = [pending.at(-1)!, pending.length];
+    const height = pending.length;
+    const term = pending[height - 1];
     let hash = hashOfRoot(term);
     for (const arg of term.args) {
-      const part = shallowHash(arg, 1) ?? remembered.get(arg as Struct);
+      const part = shallowHash(arg, 1) ?? done.get(arg) ?? remembered.get(arg as Struct);
       if (part === undefined) pending.push(arg as Struct);
       else hash = mix(hash, part);
     }
-    if (pending.length === height) remembered.set(pending.pop()!, hash);
+    if (pending.length > height) continue;
+    done.set(pending.pop()!, hash);
+    if (hash % ONE_IN === 0 && isGround(term)) remembered.set(term, hash);
   }
-  return remembered.get(root)!;
+  return done.get(root)!;
 }
