@@ -70,8 +70,9 @@ export class Repairer {
   }
 
   *open(first: Inputs, limits: Limits): Work<void> {
-    const { inputs, state } = this.journal?.restore(this, first) ?? { inputs: first };
+    const { inputs, state, rebuilding } = this.journal?.restore(this, first) ?? { inputs: first };
     this.runtime.budget = new Budget(limits);
+    if (rebuilding !== undefined) yield* rebuilding;
     const committed = state === undefined ? yield* this.prove(inputs) : { state, proved: [], replaced: [] };
     const readings = chargingTo(this.runtime.budget, () => this.answer.reviewAll(committed.state));
     if (this.journal && state === undefined) yield finishing(() => this.journal!.write(committed, inputs));

@@ -84,7 +84,8 @@ export function upTo(most: number, what: string): (text: string) => number {
 }
 
 export interface WatchFlags extends CommonFlags, GrantFlags {
-  readonly goal: string;
+  readonly goal?: string;
+  readonly view?: readonly string[];
   readonly set?: readonly string[];
   readonly why?: boolean;
   readonly trace?: boolean;

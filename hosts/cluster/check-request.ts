@@ -1,11 +1,12 @@
 import { ClusterError } from "./errors.js";
-import { FORMAT, OPERATOR_FORMAT, checkLabel, type Request } from "./protocol.js";
+import { FORMAT, LATEST_FORMAT, checkLabel, type Request } from "./protocol.js";
+import { checkLimit } from "./wire.js";
 
 export function checkRequest(request: Request | null): Request {
-  if (request?.format !== FORMAT && request?.format !== OPERATOR_FORMAT)
+  if (request?.format !== FORMAT && request?.format !== LATEST_FORMAT)
     throw new ClusterError(
       "version",
-      `The request has format ${request?.format}. This worker speaks ${FORMAT} and ${OPERATOR_FORMAT}.`,
+      `The request has format ${request?.format}. This worker speaks ${FORMAT} and ${LATEST_FORMAT}.`,
     );
   if (request.op !== "list") checkLabel(request.name, "A goal's name");
   switch (request.op) {
@@ -21,6 +22,10 @@ export function checkRequest(request: Request | null): Request {
       break;
     case "change":
       checkLabel(request.id, "A change's id");
+      break;
+    case "query":
+      expectText([request.query?.goal], "Give the query's goal");
+      checkLimit(request.query.limit);
       break;
     case "delete":
       expectText([request.life], "To delete a goal, give its life");

@@ -3,7 +3,8 @@ import { connectToNats } from "./connection.js";
 import { CLIENT_DEFAULTS, withDefaults, type ClientOptions, type GoalOptions, type Replacement } from "./options.js";
 import { Subjects, checkLabel, type Operation, type Outcome, type Page } from "./protocol.js";
 import { Route, type Link } from "./route.js";
-import { decodeAnswer, encodeChange, encodeValues, type GoalAnswer, type GoalChange, type WireAnswer } from "./wire.js";
+import { decodeAnswer, encodeChange, encodeQuery, encodeValues } from "./wire.js";
+import type { GoalAnswer, GoalChange, GoalQueryOptions, WireAnswer } from "./wire.js";
 
 export interface Cluster {
   /** Creates the goal, or joins it if it exists with the same program, goal and strategy. */
@@ -28,6 +29,8 @@ export interface RemoteGoal {
   change(change: GoalChange, options?: { readonly id?: string }): Promise<Outcome>;
   /** Never older than a change that was acknowledged, to any client, before the call. */
   read(): Promise<GoalAnswer>;
+  /** The answers of another goal, on this one's facts and rules. They are as recent as those of `read`. */
+  query(goal: string, options?: GoalQueryOptions): Promise<GoalAnswer[]>;
   /** Hears the current answer, and then newer ones. Returns the function that ends the subscription. */
   subscribe(listener: (answer: GoalAnswer) => void, onError?: (error: unknown) => void): () => void;
 }
@@ -96,6 +99,11 @@ class Handle implements RemoteGoal {
 
   async read(): Promise<GoalAnswer> {
     return decodeAnswer(await this.ask({ op: "read" }));
+  }
+
+  async query(goal: string, options: GoalQueryOptions = {}): Promise<GoalAnswer[]> {
+    const reply = await this.route.send({ op: "query", query: encodeQuery(goal, options) });
+    return (reply as { answers: readonly WireAnswer[] }).answers.map(decodeAnswer);
   }
 
   subscribe(listener: (answer: GoalAnswer) => void, onError: (error: unknown) => void = console.error): () => void {

@@ -16,6 +16,8 @@ export interface Surroundings {
   readonly stream: Stream;
   readonly settings: WorkerSettings;
   readonly quarantine: Quarantine;
+  /** In bytes. */
+  largestReply(): number;
   announce(name: string, answer: WireAnswer): void;
   readonly complain: (message: string) => void;
 }
@@ -88,6 +90,12 @@ export class GoalHost {
       if (altered) around.announce(name, await goal.answer());
       return result;
     }
+    if (request.op === "query") {
+      const result = await goal.query(request.query, around.largestReply(), suspect);
+      // Even a failure could be that of an outdated copy.
+      await goal.log.append({});
+      return result;
+    }
     if (request.op === "open" && !isSame(request.definition, goal.definition)) {
       if (!(await goal.log.isCurrent())) throw new Conflict();
       const message = `The goal ${JSON.stringify(name)} exists, with another program, goal or strategy.`;
@@ -117,7 +125,7 @@ export class GoalHost {
     return { life: request.life };
   }
 
-  /** A worker that writes the old format would refuse an operator's request. */
+  /** A worker that writes the old format would refuse a request of the latest. */
   private belongsElsewhere({ worker, format }: Head, request: GoalRequest): boolean {
     return worker !== this.around.worker && !request.takeOver && (request.format === FORMAT || format === LOG_FORMAT);
   }

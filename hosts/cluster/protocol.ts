@@ -3,12 +3,12 @@ import { createHash } from "node:crypto";
 import type { Refusal } from "../../actors/live/report/refusal.js";
 import { ClusterError, type ClusterReason } from "./errors.js";
 import type { Replacement } from "./options.js";
-import type { WireAnswer, WireChange, WireValues } from "./wire.js";
+import type { WireAnswer, WireChange, WireQuery, WireValues } from "./wire.js";
 
 /** The version of the messages about a goal's answer, which every worker speaks. */
 export const FORMAT = 1;
-/** That of an operator's requests, so that a worker from before them says why it refuses. */
-export const OPERATOR_FORMAT = 2;
+/** That of an operator's requests, queries and changes with rules. An older worker refuses them, and says why. */
+export const LATEST_FORMAT = 2;
 
 export interface Definition {
   readonly program: string;
@@ -22,14 +22,16 @@ export type Operation =
   /** A read goes through the log. A peek only asks the stream's leader, and so writes nothing. */
   | { readonly op: "read" }
   | { readonly op: "peek" }
+  | { readonly op: "query"; readonly query: WireQuery }
   | { readonly op: "replace"; readonly id: string; readonly replacement: Replacement }
   /** A deletion names the life that `identify` gave, so that a late copy spares a new goal of the same name. */
   | { readonly op: "identify" }
   | { readonly op: "delete"; readonly life: string }
   | { readonly op: "list"; readonly after: string };
 
-export function formatOf({ op }: Operation): number {
-  return ["replace", "identify", "delete", "list"].includes(op) ? OPERATOR_FORMAT : FORMAT;
+export function formatOf(operation: Operation): number {
+  if (operation.op === "change") return operation.change.rules === undefined ? FORMAT : LATEST_FORMAT;
+  return ["open", "read", "peek"].includes(operation.op) ? FORMAT : LATEST_FORMAT;
 }
 
 export type Request = Operation & {
@@ -64,7 +66,11 @@ export interface Page {
 }
 
 export type Success =
-  { readonly outcome: Outcome } | { readonly answer: WireAnswer } | { readonly life: string } | Page;
+  | { readonly outcome: Outcome }
+  | { readonly answer: WireAnswer }
+  | { readonly answers: readonly WireAnswer[] }
+  | { readonly life: string }
+  | Page;
 
 export type Result =
   | Success

@@ -11,10 +11,10 @@ function report(progress: Progress): Promise<unknown> {
 
 async function attempt({ basis, task, settings }: Trial): Promise<Failure | undefined> {
   let proof: Proof;
-  if ("change" in task) {
+  if (!("inputs" in task)) {
     proof = await Proof.restore(basis, settings);
     await report({ stage: "started" });
-    const result = await proof.change(task.change, 0);
+    const result = await ("change" in task ? proof.change(task.change, 0) : proof.query(task.query, 0, task.room));
     if ("failure" in result) return result.failure;
   } else {
     await report({ stage: "started" });

@@ -3,10 +3,13 @@ import { LONGEST_DELAY } from "../../actors/run.js";
 import type { Basis } from "./goal-state.js";
 import type { WorkerSettings } from "./options.js";
 import type { Failure } from "./protocol.js";
-import type { WireChange, WireValues } from "./wire.js";
+import type { WireChange, WireQuery, WireValues } from "./wire.js";
 
-/** A change to the stored proof, or a first proof. */
-export type Task = { readonly change: WireChange } | { readonly inputs: WireValues };
+/** A change to the stored proof, a query on it, or a first proof. */
+export type Task =
+  | { readonly change: WireChange }
+  | { readonly query: WireQuery; readonly room: number }
+  | { readonly inputs: WireValues };
 
 export interface Trial {
   readonly basis: Basis;

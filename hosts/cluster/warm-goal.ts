@@ -4,11 +4,11 @@ import { ClusterError } from "./errors.js";
 import type { GoalLog } from "./goal-log.js";
 import { GoalState, type Basis, type Receipt } from "./goal-state.js";
 import type { Replacement, WorkerSettings } from "./options.js";
-import { Proof } from "./proof.js";
-import { digest, type Definition, type Operation } from "./protocol.js";
-import type { Quarantine } from "./quarantine.js";
+import { Proof, type QueryResult } from "./proof.js";
+import { digest, type Definition, type Failure, type Operation } from "./protocol.js";
+import type { Quarantine, Task } from "./quarantine.js";
 import { Conflict } from "./stream-errors.js";
-import type { WireAnswer, WireChange, WireValues } from "./wire.js";
+import type { WireAnswer, WireChange, WireQuery, WireValues } from "./wire.js";
 
 interface Means {
   readonly settings: WorkerSettings;
@@ -67,6 +67,12 @@ export class WarmGoal {
     return { ...(await this.restored()).answer(this.state.version), life: this.log.life };
   }
 
+  async query(query: WireQuery, room: number, suspect: boolean): Promise<QueryResult> {
+    const proof = await this.restored();
+    const failure = suspect ? await this.tryAside(proof, { query, room }) : undefined;
+    return failure === undefined ? proof.query(query, this.state.version, room) : { failure };
+  }
+
   async apply(
     request: Operation & { op: "change" | "replace" },
     suspect: boolean,
@@ -98,11 +104,15 @@ export class WarmGoal {
     return (this.proof ??= await Proof.restore(this.state, this.means.settings));
   }
 
+  private tryAside({ image }: Proof, task: Task): Promise<Failure | undefined> {
+    const { definition, records } = this.state;
+    return this.means.quarantine.try({ definition, records, image }, task);
+  }
+
   private async change(label: Label, change: WireChange, suspect: boolean): Promise<Receipt["result"]> {
     const proof = await this.restored();
-    const { definition, records, version } = this.state;
-    const basis = { definition, records, image: proof.image };
-    const failure = suspect ? await this.means.quarantine.try(basis, { change }) : undefined;
+    const { version } = this.state;
+    const failure = suspect ? await this.tryAside(proof, { change }) : undefined;
     if (failure !== undefined) return this.record(label, { failure });
     const result = await proof.change(change, version);
     try {

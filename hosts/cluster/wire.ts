@@ -5,7 +5,14 @@ import { TermMaker, isPlainObject, toValue, type Value } from "../../actors/valu
 import { Var, argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
 import { decodeTerm, encodeTerm } from "../durable/terms.js";
 
-export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract">;
+export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract" | "rules">;
+
+export interface GoalQueryOptions {
+  /** Ground values for some of the query's variables. */
+  readonly inputs?: Readonly<Record<string, Value>>;
+  /** The search stops after so many answers. */
+  readonly limit?: number;
+}
 
 export interface GoalAnswer extends Pick<Answer, "values" | "text" | "terms"> {
   /** How many changes the goal had accepted. */
@@ -19,6 +26,14 @@ export interface WireChange {
   readonly unset: readonly string[];
   readonly assert: readonly unknown[];
   readonly retract: readonly unknown[];
+  /** Left out if there are none, so that the change is one of format 1. */
+  readonly rules?: Change["rules"];
+}
+
+export interface WireQuery {
+  readonly goal: string;
+  readonly inputs: WireValues;
+  readonly limit?: number;
 }
 
 export interface WireAnswer {
@@ -40,11 +55,34 @@ export function decodeValues(values: WireValues): Record<string, Term> {
 }
 
 export function encodeChange(change: GoalChange): WireChange {
-  const usage = "A change is an object with any of set (an object), and unset, assert and retract (arrays).";
+  const usage = "A change is an object with any of set and rules (objects), and unset, assert and retract (arrays).";
   if (!isPlainObject(change)) throw new TypeError(usage);
-  const { set = {}, unset = [], assert = [], retract = [], ...others } = change;
+  const { set = {}, unset = [], assert = [], retract = [], rules = {}, ...others } = change;
   if (Object.keys(others).length > 0 || ![unset, assert, retract].every(Array.isArray)) throw new TypeError(usage);
-  return { set: encodeValues(set), unset, assert: assert.map(encodeFact), retract: retract.map(encodeFact) };
+  // JSON would drop an `undefined`, and turn a NaN into the `null` that removes a set.
+  if (!isPlainObject(rules) || !Object.values(rules).every((text) => text === null || typeof text === "string"))
+    throw new TypeError('The "rules" of a change must map each name to Prolog text, or to null to remove the set.');
+  return {
+    set: encodeValues(set),
+    unset,
+    assert: assert.map(encodeFact),
+    retract: retract.map(encodeFact),
+    ...(Object.keys(rules).length > 0 && { rules: { ...rules } }),
+  };
+}
+
+export function encodeQuery(goal: string, options: GoalQueryOptions): WireQuery {
+  const usage = "query() takes the text of a goal, and an object with any of inputs and limit.";
+  if (typeof goal !== "string" || !isPlainObject(options as unknown)) throw new TypeError(usage);
+  const { inputs = {}, limit, ...others } = options;
+  if (Object.keys(others).length > 0) throw new TypeError(usage);
+  checkLimit(limit);
+  return { goal, inputs: encodeValues(inputs), limit };
+}
+
+export function checkLimit(limit: number | undefined): void {
+  if (limit !== undefined && !(Number.isSafeInteger(limit) && limit > 0))
+    throw new RangeError("A query's limit must be a whole number, 1 or more.");
 }
 
 /** A fact given as text travels as an atom, and the worker reads it with the program's operators. */
@@ -53,9 +91,9 @@ function encodeFact(fact: Value): unknown {
   return encodeTerm(new TermMaker({ newVariable: () => new Var(fresh++) }).toTerm(fact));
 }
 
-export function decodeChange({ set, unset, assert, retract }: WireChange): GoalChange {
+export function decodeChange({ set, unset, assert, retract, rules }: WireChange): GoalChange {
   const decodeAll = (facts: readonly unknown[]): Term[] => facts.map((fact) => decodeTerm(fact));
-  return { set: decodeValues(set), unset, assert: decodeAll(assert), retract: decodeAll(retract) };
+  return { set: decodeValues(set), unset, assert: decodeAll(assert), retract: decodeAll(retract), rules };
 }
 
 export function encodeAnswer({ text, terms }: Answer, version: number): WireAnswer {

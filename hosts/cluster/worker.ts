@@ -64,6 +64,7 @@ class NatsWorker implements Worker {
       settings,
       quarantine,
       complain,
+      largestReply: () => maxPayload(connection),
       announce: (name, answer) => void this.send(subjects.answers(name), answer),
     };
     const callback = (error: Error | null, message: Msg): void =>

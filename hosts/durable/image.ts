@@ -2,7 +2,9 @@
 import { writeq } from "../../actors/answer.js";
 import { load, type LoadOptions, type Program } from "../../index.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
-import { DYNAMIC, OPAQUE, STATIC, type Procedure } from "../../machine/program/procedure.js";
+import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
+import { declareTable } from "../../machine/extensions/tables/extension.js";
+import { DYNAMIC, OPAQUE, STATIC, isDynamic, type Procedure } from "../../machine/program/procedure.js";
 import { applySettings } from "../../machine/program/settings.js";
 import type { World } from "../../machine/program/world.js";
 import type { Operator } from "../../machine/syntax/operators.js";
@@ -32,6 +34,7 @@ interface ProcedureImage {
   readonly name: string;
   readonly arity: number;
   readonly mode: keyof typeof DEFINITIONS;
+  readonly tabling?: Tabling;
   readonly clauses: readonly (readonly [head: number, body: number, size: number])[];
 }
 
@@ -54,7 +57,8 @@ export function imageOf({ world }: Program): Image {
 
 function procedureImage(world: World, procedure: Procedure, writer: TermWriter): ProcedureImage {
   const definition = world.definitionsAsLoaded.get(procedure)!;
-  if (definition.kind !== "clauses") {
+  const tabling = tablingOf({ definition });
+  if (definition.kind !== "clauses" && tabling === undefined) {
     const shown = writeq(procedure.indicator, world.operators);
     throw new TypeError(`The program has no image, because an extension's code answers the calls of ${shown}.`);
   }
@@ -62,7 +66,8 @@ function procedureImage(world: World, procedure: Procedure, writer: TermWriter):
   return {
     name: procedure.name,
     arity: procedure.arity,
-    mode: definition.mode,
+    mode: definition.kind === "clauses" ? definition.mode : isDynamic(definition) ? "dynamic" : "static",
+    ...(tabling && { tabling }),
     clauses: clauses.map(({ head, body, size }) => [writer.add(head), writer.add(body), size]),
   };
 }
@@ -83,9 +88,10 @@ export function programFrom(image: Image, options: LoadOptions = {}): Program {
 function fill(world: World, image: Image): void {
   const terms = readRows(image.terms);
   const at = (row: number): Term => termAt(terms, row);
-  for (const { name, arity, mode, clauses } of image.procedures) {
+  for (const { name, arity, mode, tabling, clauses } of image.procedures) {
     if (!Object.hasOwn(DEFINITIONS, mode)) throw new TypeError(`A procedure has the mode ${mode}.`);
     world.redefine(name, arity, DEFINITIONS[mode]);
+    if (tabling !== undefined) declareTable(world, { name, arity, mode: tabling.mode, isDynamic: false });
     for (const [head, body, size] of clauses) world.addClause({ head: at(head) as Callable, body: at(body), size });
   }
   applySettings(world, {

@@ -1,5 +1,5 @@
 import { GoalVariable } from "../../actors/goal.js";
-import type { Journal } from "../../actors/live/journal.js";
+import type { Journal, Restored } from "../../actors/live/journal.js";
 import type { Repairer } from "../../actors/live/repairer.js";
 import type { Commit } from "../../transitions/repair/commit.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
@@ -11,6 +11,7 @@ import { proofRecords, wholeProof } from "./save-proof.js";
 import { StoredGlobals, hasStaleGlobal, isSetupInDoubt } from "./setup.js";
 import { SharedTerms } from "./shared-terms.js";
 import { StoredFacts } from "./stored-facts.js";
+import { StoredSources } from "./stored-sources.js";
 import { TermPacker } from "./term-packer.js";
 import { TermUnpacker } from "./term-unpacker.js";
 import type { Row } from "./terms.js";
@@ -23,6 +24,7 @@ export class RecordJournal implements Journal {
   private packer = new TermPacker(new SharedTerms());
   private repairer!: Repairer;
   private facts!: StoredFacts;
+  private sources!: StoredSources;
   private globals!: StoredGlobals;
   private changes = 0;
   /** Set until the first batch of a new, adopted or outdated goal, which replaces all that there is. */
@@ -38,12 +40,13 @@ export class RecordJournal implements Journal {
     private readonly mayAdopt: boolean,
   ) {}
 
-  restore(repairer: Repairer, first: Inputs): ReturnType<Journal["restore"]> {
+  restore(repairer: Repairer, first: Inputs): Restored {
     const { world } = repairer.runtime;
     const texts = this.texts!;
     this.texts = undefined;
     this.repairer = repairer;
     this.facts = new StoredFacts(world, repairer.facts);
+    this.sources = new StoredSources(repairer);
     this.globals = new StoredGlobals(repairer.runtime);
     const meta = (this.unwritten = metaOf(repairer.machine, this.facts.procedures));
     if (texts.size === 0) return { inputs: first };
@@ -59,13 +62,15 @@ export class RecordJournal implements Journal {
     this.isPrecaution = !mustProve && this.mayAdopt && isSetupInDoubt(records, world);
     if (mustProve || this.isPrecaution) {
       this.facts.adopt(records, unpacker);
+      meetRules(repairer);
       return { inputs };
     }
     if (records.meta.version === VERSION) [this.unwritten, this.packer] = [undefined, packer];
     else [this.unwritten, this.outdated] = [{ ...meta, setup: { ...meta.setup, assumed: true } }, inputs];
     if (this.unwritten === undefined) this.globals.restore(records);
     this.facts.restore(records, unpacker);
-    return { inputs, state: restoreProof(repairer, records, unpacker, inputs) };
+    meetRules(repairer);
+    return restoreProof(repairer, records, unpacker, this.sources.restore(records, unpacker), inputs);
   }
 
   /** Rewrites the records, if they are of an older version. */
@@ -110,8 +115,17 @@ export class RecordJournal implements Journal {
       yield [keyOf("input", (variable as GoalVariable).name), value === undefined ? value : packer.pack(value)];
     yield* unwritten ? facts.all(packer) : facts.edited(packer);
     yield* this.globals.unrecorded();
-    yield* proofRecords(outdated ? wholeProof(commit.state) : commit, packer);
+    const proof = outdated ? wholeProof(commit.state) : commit;
+    yield* proofRecords(proof, packer);
+    if (unwritten !== undefined) this.sources.forget();
+    yield* this.sources.edited(proof, packer);
   }
+}
+
+/** The tables must hear of the stored sets of rules, as they did of the changes that brought them. */
+function meetRules({ facts, dependencies }: Repairer): void {
+  for (const { clauses } of facts.ruleSets.values())
+    for (const { stored } of clauses) dependencies.tables.meetRule(stored);
 }
 
 function restoreInputs({ machine }: Repairer, records: Records, unpacker: TermUnpacker): Inputs {

@@ -7,7 +7,7 @@ import type { Row } from "./terms.js";
 
 export const FORMAT = "reprove-goal";
 export const VERSION = 2;
-/** Version 1 has no `setup`, and no records of shared terms or of global variables. */
+/** Version 1 has no `setup`, and no records of shared terms, global variables, tables or sets of rules. */
 const OLDEST_VERSION = 1;
 
 /** Texts to put, and `undefined` for each key to delete. */
@@ -58,16 +58,32 @@ export interface SourceRecord {
   readonly value: number | null;
 }
 
+/** Under "rules/NAME". */
+export interface RulesRecord {
+  /** Keeps the order of the sets. */
+  readonly serial: number;
+  readonly text: string;
+  /** The serial of each of the text's clauses. A fact that has been retracted has `null`, or a serial with no record. */
+  readonly clauses: readonly (number | null)[];
+}
+
 /** Under "actor/ID": one committed proof. A variable's row is `["n", name]`, or `["v", id, id of its owner]`. */
 export interface ActorRecord extends SavedActor<DependencyRecord> {
   readonly terms: readonly Row[];
 }
 
-/** The call of facts, or the text of the call of a source. Version 1 has them in place, and not among the `terms`. */
+/** The call of facts, the text of the call of a source, or a table. Version 1 has the first two in place, and not among the `terms`. */
 export type DependencyRecord =
-  { readonly facts: number | readonly Row[] } | { readonly source: number | string; readonly facet?: string };
+  | { readonly facts: number | readonly Row[] }
+  | { readonly source: number | string; readonly facet?: string }
+  | TableRecord;
 
-type Kind = "actor" | "fact" | "global" | "input" | "source" | "term";
+/** A tabled call, or an aggregate as `Kind(Template, Goal)`. It is `unfinished` if its evaluation met a circle. */
+export type TableRecord = ({ readonly table: number } | { readonly aggregate: number }) & {
+  readonly unfinished?: true;
+};
+
+type Kind = "actor" | "fact" | "global" | "input" | "rules" | "source" | "term";
 
 /** "input/NAME" and "term/ID" hold a term's rows, and "fact/SERIAL" those of `Head :- Body`. Text in a key is JSON, so it is well-formed Unicode. */
 export function keyOf(kind: Kind, name: string | number): string {

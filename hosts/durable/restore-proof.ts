@@ -1,32 +1,48 @@
-import { writeq } from "../../actors/answer.js";
+import type { Restored } from "../../actors/live/journal.js";
 import type { Repairer } from "../../actors/live/repairer.js";
-import { sourceCall, sourceOf, sourcePart, type SourceCall } from "../../actors/sources.js";
-import type { Runtime } from "../../machine/engine/runtime.js";
+import { sourcePart, type SourceCall } from "../../actors/sources.js";
+import type { Table } from "../../machine/extensions/tables/table.js";
+import type { Procedure } from "../../machine/program/procedure.js";
 import { Restorer } from "../../machine/state/restore.js";
-import type { State } from "../../machine/state/state.js";
 import type { Dependency } from "../../machine/state/variable.js";
 import { asIs } from "../../machine/terms/rebuild.js";
-import { argsOf, indicator, nameOf, type Callable, type Struct, type Term } from "../../machine/terms/term.js";
+import { argsOf, nameOf, type Callable, type Struct, type Term } from "../../machine/terms/term.js";
 import { draftOf } from "../../transitions/rules/rules.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
-import { StoreError } from "./errors.js";
-import type { ActorRecord, DependencyRecord, Records, SourceRecord } from "./records.js";
+import { rebuildTables } from "./rebuild-tables.js";
+import type { ActorRecord, DependencyRecord, Records, TableRecord } from "./records.js";
 import type { TermUnpacker } from "./term-unpacker.js";
 import type { VariableRow } from "./terms.js";
 
 /** Rebuilds a committed state from its records. */
-export function restoreProof(repairer: Repairer, records: Records, unpacker: TermUnpacker, inputs: Inputs): State {
+export function restoreProof(
+  repairer: Repairer,
+  records: Records,
+  unpacker: TermUnpacker,
+  sources: ReadonlyMap<string, SourceCall>,
+  inputs: Inputs,
+): Restored {
   const { runtime, dependencies } = repairer;
   const { rules, goal } = repairer.machine;
-  const stored = records.all<string, SourceRecord>("source");
-  const sources = new Map(Array.from(stored, ([text, record]) => [text, restoreSource(runtime, record, unpacker)]));
+  const unfinished = new Set<Table>();
+  const procedureOf = (call: Callable): Procedure => runtime.world.link(nameOf(call), argsOf(call).length);
+  const tableOf = (record: TableRecord, terms: readonly Term[]): Table => {
+    if ("aggregate" in record) return dependencies.tables.ofGoal(terms[record.aggregate] as Struct);
+    const call = terms[record.table] as Callable;
+    return dependencies.tables.ofCall(procedureOf(call), argsOf(call));
+  };
   const dependencyOf = (record: DependencyRecord, terms: readonly Term[]): Dependency => {
     if ("source" in record) {
       const whole = sources.get(typeof record.source === "number" ? (terms[record.source] as string) : record.source)!;
       return record.facet === undefined ? whole : sourcePart(runtime, whole, record.facet);
     }
+    if (!("facts" in record)) {
+      const table = tableOf(record, terms);
+      if (record.unfinished) unfinished.add(table);
+      return dependencies.dependencyOn(table);
+    }
     const call = (typeof record.facts === "number" ? terms[record.facts] : unpacker.last(record.facts)) as Callable;
-    return dependencies.factCalls.enter(runtime.world.link(nameOf(call), argsOf(call).length), argsOf(call), asIs);
+    return dependencies.factCalls.enter(procedureOf(call), argsOf(call), asIs);
   };
 
   const draft = draftOf(repairer.state, rules);
@@ -39,18 +55,5 @@ export function restoreProof(repairer: Repairer, records: Records, unpacker: Ter
     terms: unpacker.all(terms, variableOf),
   }));
   rules.strategy.restore(draft, inputs, restorer.restore(actors, records.head.nextActor, records.head.fresh), rules);
-  return draft.state();
-}
-
-function restoreSource(runtime: Runtime, record: SourceRecord, unpacker: TermUnpacker): SourceCall {
-  const terms = unpacker.all(record.terms);
-  const { name, args } = terms[record.call] as Struct;
-  const source = sourceOf(runtime.world.find(name, args.length));
-  if (source === undefined) {
-    const shown = writeq(indicator(name, args.length), runtime.world.operators);
-    throw new StoreError("changed", `The stored goal reads the source ${shown}, which this program lacks.`);
-  }
-  const [call] = sourceCall(runtime, name, args.slice(0, -1), source);
-  call.value = record.value === null ? undefined : terms[record.value];
-  return call;
+  return { inputs, state: draft.state(), rebuilding: rebuildTables(repairer, unfinished) };
 }

@@ -1,43 +1,30 @@
 import { GoalVariable } from "../../actors/goal.js";
 import { FactCall } from "../../actors/live/facts/fact-call.js";
-import { SourceCall, SourcePart, callBehind } from "../../actors/sources.js";
+import { TableRead } from "../../actors/live/facts/table-read.js";
+import { SourceCall, SourcePart } from "../../actors/sources.js";
 import { members } from "../../machine/collections/id-set.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { ownerOf, saveActor } from "../../machine/state/save.js";
 import type { State } from "../../machine/state/state.js";
 import { Variable, type Dependency } from "../../machine/state/variable.js";
 import type { Commit } from "../../transitions/repair/commit.js";
-import { keyOf, type ActorRecord, type DependencyRecord, type SourceRecord } from "./records.js";
+import { keyOf, type ActorRecord, type DependencyRecord } from "./records.js";
 import type { Packing, TermPacker } from "./term-packer.js";
 import { templateRow } from "./terms.js";
 
-/** The records of actors and source calls that a commit may have altered. `undefined` is one that has gone. */
+/** The records of actors that a commit may have altered. `undefined` is one that has gone. */
 export function* proofRecords(
   { state, proved, replaced }: Commit,
   packer: TermPacker,
 ): Generator<[string, object | undefined]> {
-  const calls = new Set<SourceCall>();
-  for (const { sight } of [...replaced, ...proved])
-    for (const { variable } of sight.all()) if (callBehind(variable) !== undefined) calls.add(callBehind(variable)!);
   for (const { proof } of replaced)
     if (state.results.get(proof.actor) === undefined) yield [keyOf("actor", proof.actor.id), undefined];
   for (const { proof } of proved) yield [keyOf("actor", proof.actor.id), actorRecord(state, proof.actor, packer)];
-  for (const call of calls) {
-    const isRead = [call, ...call.parts.values()].some(
-      (dependency) => state.board.get(dependency)!.readers !== undefined,
-    );
-    yield [keyOf("source", call.text), isRead ? sourceRecord(call, packer) : undefined];
-  }
 }
 
 /** The state as if one commit had proved all of it. */
 export function wholeProof(state: State): Commit {
   return { state, proved: members(state.census.actors).map((actor) => state.results.get(actor)!), replaced: [] };
-}
-
-function sourceRecord({ call, value }: SourceCall, packer: TermPacker): SourceRecord {
-  const { rows, add } = packer.packing();
-  return { terms: rows, call: add(call), value: value === undefined ? null : add(value) };
 }
 
 function actorRecord(state: State, actor: Actor, packer: TermPacker): ActorRecord {
@@ -51,5 +38,10 @@ function actorRecord(state: State, actor: Actor, packer: TermPacker): ActorRecor
 function dependencyRecord(dependency: Dependency, add: Packing["add"]): DependencyRecord {
   if (dependency instanceof SourceCall) return { source: add(dependency.text) };
   if (dependency instanceof SourcePart) return { source: add(dependency.whole.text), facet: dependency.key };
+  if (dependency instanceof TableRead) {
+    const { term, procedure, born } = dependency.table;
+    const table = procedure === undefined ? { aggregate: add(term) } : { table: add(term) };
+    return born === 0 ? { ...table, unfinished: true } : table;
+  }
   return { facts: add((dependency as FactCall).call) };
 }

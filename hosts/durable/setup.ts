@@ -2,7 +2,7 @@
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { Hash } from "../../machine/collections/hash.js";
 import { GlobalsRead } from "../../machine/program/globals-read.js";
-import { DYNAMIC } from "../../machine/program/procedure.js";
+import { isDynamic } from "../../machine/program/procedure.js";
 import type { World } from "../../machine/program/world.js";
 import type { Template } from "../../machine/terms/template.js";
 import { list, struct, type Term } from "../../machine/terms/term.js";
@@ -11,7 +11,7 @@ import { TermWriter } from "./terms.js";
 
 export function setupOf(world: World): Setup {
   const { operators, flags, globals } = world.settingsAsLoaded!;
-  const dynamic = [...world.definitionsAsLoaded].filter(([, definition]) => definition === DYNAMIC);
+  const dynamic = [...world.definitionsAsLoaded].filter(([, definition]) => isDynamic(definition));
   return {
     settings: digestOfSet([
       ...operators.map(({ priority, type, name }) => struct("op", [priority, type, name])),

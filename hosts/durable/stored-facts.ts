@@ -1,19 +1,22 @@
 import { writeq } from "../../actors/answer.js";
-import type { OwnFacts } from "../../actors/live/facts/own-facts.js";
+import type { FactEdit, OwnFacts, RuleSet } from "../../actors/live/facts/own-facts.js";
+import { readRules } from "../../actors/live/facts/read-rules.js";
 import type { StoredClause } from "../../machine/database/bucket.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import { toClause, type Clause } from "../../machine/database/clause.js";
+import type { ClauseEdit } from "../../machine/extensions/tables/kept-tables.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import type { World } from "../../machine/program/world.js";
+import { PrologError } from "../../machine/terms/prolog-error.js";
 import { asIs } from "../../machine/terms/rebuild.js";
 import { argsOf, indicator, nameOf, struct } from "../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
-import { keyOf, type Records } from "./records.js";
+import { keyOf, type Records, type RulesRecord } from "./records.js";
 import type { TermPacker } from "./term-packer.js";
 import type { TermUnpacker } from "./term-unpacker.js";
 import type { Row } from "./terms.js";
 
-/** Gives each dynamic clause a serial number, which is its key and keeps its order. */
+/** Gives each dynamic clause a serial number, which is its key and keeps its order. A set of rules lists those of its own. */
 export class StoredFacts {
   next = 0;
   private readonly serials = new WeakMap<StoredClause, number>();
@@ -29,39 +32,57 @@ export class StoredFacts {
 
   restore(records: Records, unpacker: TermUnpacker): void {
     this.next = records.head.nextFact;
+    const sets = ruleSetsIn(records);
+    const wanted = new Set(sets.flatMap(([, { clauses }]) => clauses));
+    const members = new Map<number | null, ClauseEdit>();
     for (const [procedure, clauses] of this.read(records, unpacker)) {
       const table = this.facts.emptyTable(procedure);
-      for (const [serial, clause] of clauses) this.serials.set(table.add(clause), serial);
+      for (const [serial, clause] of clauses) {
+        const stored = table.add(clause);
+        this.serials.set(stored, serial);
+        if (wanted.has(serial)) members.set(serial, { procedure, stored });
+      }
     }
+    for (const [name, { text, clauses }] of sets)
+      this.facts.ruleSets.set(name, { text, clauses: clauses.flatMap((serial) => members.get(serial) ?? []) });
   }
 
-  /** The stored facts take the place of the new program's. Its rules stay, as do the facts of predicates that are new. */
+  /**
+   * The stored facts take the place of the new program's. Its rules stay, as do the facts of predicates that are new.
+   * The sets of rules are read again, and come after its rules, with the facts that were asserted after them.
+   */
   adopt(records: Records, unpacker: TermUnpacker): void {
-    const isFact = ({ body }: Clause): boolean => body === "true";
-    for (const [procedure, stored] of this.read(records, unpacker, isFact)) {
-      const own = clausesFrom(this.facts.tableOf(procedure).all());
-      const first = Math.max(0, own.findIndex(isFact));
-      const merged = [
-        ...own.slice(0, first),
-        ...stored.map(([, clause]) => clause),
-        ...own.slice(first).filter((clause) => !isFact(clause)),
-      ];
-      const table = this.facts.emptyTable(procedure);
-      for (const clause of merged) table.add(clause);
+    const sets = ruleSetsIn(records).map(([name, set]) => ({ name, ...set, edits: this.reread(name, set) }));
+    const reread = new Map(sets.flatMap(({ clauses, edits }) => clauses.map((serial, i) => [serial, edits[i]])));
+    const isWanted = (clause: Clause, serial: number): boolean => isFact(clause) || reread.has(serial);
+    const appended: [number, FactEdit][] = [];
+    for (const [procedure, stored] of this.read(records, unpacker, isWanted)) {
+      const firstOfSet = stored.findIndex(([serial]) => reread.has(serial));
+      for (const [serial, clause] of firstOfSet < 0 ? [] : stored.splice(firstOfSet))
+        appended.push([serial, reread.get(serial) ?? { procedure, clause }]);
+      this.replaceFacts(procedure, stored);
     }
+    const added = new Map<number | null, ClauseEdit>(appended.map(([serial, edit]) => [serial, this.facts.add(edit)]));
+    for (const { name, text, clauses, edits } of sets)
+      this.facts.ruleSets.set(name, {
+        text,
+        clauses: clauses.map((serial, i) => added.get(serial) ?? retracted(edits[i])),
+      });
   }
 
   *all(packer: TermPacker): Generator<[string, unknown]> {
     for (const procedure of this.procedures)
       for (let cursor = this.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
         yield this.record(cursor.stored, packer);
+    for (const [name, set] of this.facts.ruleSets) yield this.setRecord(name, set);
   }
 
   /** Those of the change under way. */
   *edited(packer: TermPacker): Generator<[string, unknown]> {
-    const { added, hidden } = this.facts.transaction;
-    for (const stored of hidden.keys()) yield [keyOf("fact", this.serials.get(stored)!), undefined];
-    for (const stored of added.keys()) yield this.record(stored, packer);
+    const { transaction, replacedRules, ruleSets } = this.facts;
+    for (const stored of transaction.hidden.keys()) yield [keyOf("fact", this.serials.get(stored)!), undefined];
+    for (const stored of transaction.added.keys()) yield this.record(stored, packer);
+    for (const name of replacedRules.keys()) yield this.setRecord(name, ruleSets.get(name));
   }
 
   private record(stored: StoredClause, packer: TermPacker): [string, unknown] {
@@ -69,10 +90,43 @@ export class StoredFacts {
     return [keyOf("fact", this.next++), packer.pack(struct(":-", [stored.clause.head, stored.clause.body]))];
   }
 
+  private setRecord(name: string, set: RuleSet | undefined): [string, RulesRecord | undefined] {
+    if (set === undefined) return [keyOf("rules", name), undefined];
+    const clauses = set.clauses.map(({ stored }) => this.serials.get(stored) ?? null);
+    return [keyOf("rules", name), { serial: this.next++, text: set.text, clauses }];
+  }
+
+  private replaceFacts(procedure: Procedure, stored: readonly [number, Clause][]): void {
+    const own = clausesFrom(this.facts.tableOf(procedure).all());
+    const first = Math.max(0, own.findIndex(isFact));
+    const merged = [
+      ...own.slice(0, first),
+      ...stored.map(([, clause]) => clause),
+      ...own.slice(first).filter((clause) => !isFact(clause)),
+    ];
+    const table = this.facts.emptyTable(procedure);
+    for (const clause of merged) table.add(clause);
+  }
+
+  private reread(name: string, { text, clauses }: RulesRecord): FactEdit[] {
+    const unfit = (why: string): StoreError =>
+      new StoreError(
+        "changed",
+        `The stored rules ${JSON.stringify(name)} do not fit this program. Mend it, or remove them first.\n${why}`,
+      );
+    try {
+      const edits = readRules(name, text, this.world);
+      if (edits.length === clauses.length) return edits;
+      throw unfit(`They were read as ${clauses.length} clauses, and now as ${edits.length}.`);
+    } catch (error) {
+      throw error instanceof PrologError ? unfit(error.message) : error;
+    }
+  }
+
   private read(
     records: Records,
     unpacker: TermUnpacker,
-    isWanted: (clause: Clause) => boolean = () => true,
+    isWanted: (clause: Clause, serial: number) => boolean = () => true,
   ): Map<Procedure, [number, Clause][]> {
     const { world } = this;
     const known = records.meta.dynamic.map(([name, arity]) => world.find(name, arity));
@@ -82,7 +136,7 @@ export class StoredFacts {
     for (const [serial, rows] of records.all<number, Row[]>("fact")) {
       const clause = toClause(unpacker.last(rows), asIs);
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
-      if (!isWanted(clause) || clauses.get(world.find(name, arity)!)?.push([serial, clause])) continue;
+      if (!isWanted(clause, serial) || clauses.get(world.find(name, arity)!)?.push([serial, clause])) continue;
       const shown = writeq(indicator(name, arity), world.operators);
       throw new StoreError(
         "changed",
@@ -91,4 +145,17 @@ export class StoredFacts {
     }
     return clauses;
   }
+}
+
+function ruleSetsIn(records: Records): [string, RulesRecord][] {
+  return [...records.all<string, RulesRecord>("rules")].sort(([, a], [, b]) => a.serial - b.serial);
+}
+
+function isFact({ body }: Clause): boolean {
+  return body === "true";
+}
+
+/** Holds the place in its set of a fact that is gone. */
+function retracted({ procedure, clause }: FactEdit): ClauseEdit {
+  return { procedure, stored: { clause, order: 0, died: 0, erased: true } };
 }

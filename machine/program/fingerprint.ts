@@ -4,8 +4,8 @@ import { Float, Struct, Var, type Term } from "../terms/term.js";
 import type { World } from "./world.js";
 
 /**
- * Tells programs apart by their clauses as loaded, so layout, comments and the names of variables do not count.
- * It catches a mistake, and is no defence against a forger.
+ * Tells programs apart by their clauses and `:- table` declarations as loaded, so layout, comments and the names of
+ * variables do not count. It catches a mistake, and is no defence against a forger.
  */
 export function fingerprint(world: World): string {
   const hash = new Hash();
@@ -13,6 +13,8 @@ export function fingerprint(world: World): string {
   own.sort(([a], [b]) => (a.name === b.name ? a.arity - b.arity : a.name < b.name ? -1 : 1));
   for (const [procedure, cursor] of own) {
     addTerm(hash, procedure.indicator);
+    const definition = world.definitionsAsLoaded.get(procedure)!;
+    if ("tabling" in definition) hash.addText(`table ${JSON.stringify(definition.tabling)}`);
     for (const { head, body } of clausesFrom(cursor)) for (const part of [head, body]) addTerm(hash, part);
   }
   return [hash.high, hash.low].map((half) => half.toString(16).padStart(8, "0")).join("");

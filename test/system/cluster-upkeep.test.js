@@ -8,7 +8,7 @@ import { expect } from "chai";
 import { Compound } from "reprove";
 import { connect, serve } from "reprove/cluster";
 import { GoalLog } from "../../dist/hosts/cluster/goal-log.js";
-import { FORMAT, OPERATOR_FORMAT } from "../../dist/hosts/cluster/protocol.js";
+import { FORMAT, LATEST_FORMAT } from "../../dist/hosts/cluster/protocol.js";
 import { Stream } from "../../dist/hosts/cluster/stream.js";
 import { encodeChange } from "../../dist/hosts/cluster/wire.js";
 import { COMMAND } from "../support/command.js";
@@ -274,6 +274,15 @@ describe("the upkeep of a cluster", () => {
       expect(await goal.change({ set: { X: 2 } })).to.include({ status: "accepted", version: 1 });
     });
 
+    it("kills no second worker if it is a query", async () => {
+      const workers = await Promise.all(upTo(2).map(startFaulty));
+      const client = await bed.keep(connect({ servers: url, attemptTimeout: 1000 }));
+      const goal = await client.open("g", SUM);
+      await expectFailure(goal.query("Y is X", { inputs: FATAL }), "limit", /crashed/);
+      expect(workers.filter(isAlive)).to.have.length(1);
+      expect(await goal.query("Y is 1")).to.have.length(1);
+    });
+
     it("hangs no worker when a client of format 1 retries it, and the next retry is not blamed", async () => {
       const worker = await startFaulty();
       await cluster.open("g", SUM);
@@ -307,8 +316,8 @@ describe("the upkeep of a cluster", () => {
       await until(() => heard.at(-1) === 7);
 
       const other = await start();
-      const { life } = await ask(other, { format: OPERATOR_FORMAT, name: "g", op: "identify" });
-      const deletion = { format: OPERATOR_FORMAT, name: "g", op: "delete", life };
+      const { life } = await ask(other, { format: LATEST_FORMAT, name: "g", op: "identify" });
+      const deletion = { format: LATEST_FORMAT, name: "g", op: "delete", life };
       await ask(other, deletion);
       expect(await countStored(manager, subjects.entriesAndParts("g"))).to.equal(1);
       const { seq: deletedAt } = await lastEntry("g");

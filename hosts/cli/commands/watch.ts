@@ -17,13 +17,15 @@ import type { Line } from "../watch/lines.js";
 import { isExpected, type Watch } from "../watch/loop.js";
 import { HumanWatchPrinter, JsonWatchPrinter, type WatchPrinter } from "../watch/printers.js";
 import { followChanges } from "../watch/session.js";
+import { openViews } from "../watch/views.js";
 
 /** A durable goal has more. */
 type Opened = LiveGoal & Partial<Omit<DurableGoal, keyof LiveGoal>>;
 
 /** `reprove watch`: keeps a goal alive, and changes it by lines, polls and files for as long as any can come. */
 export async function watch(files: readonly string[], flags: WatchFlags): Promise<Status> {
-  const printer = new (flags.json ? JsonWatchPrinter : HumanWatchPrinter)(flags.why ?? false);
+  const why = flags.why ?? false;
+  const printer = flags.json ? new JsonWatchPrinter(why) : new HumanWatchPrinter(why, flags.goal !== undefined);
   let reach: Reach | undefined;
   let opened: Watch & { readonly live: Opened };
   try {
@@ -35,9 +37,15 @@ export async function watch(files: readonly string[], flags: WatchFlags): Promis
   }
   const { live, feed } = opened;
   try {
+    try {
+      await openViews(live, flags.view ?? [], opened);
+    } catch (error) {
+      return reportEnd(error, printer);
+    }
     if (live.restored && flags.set !== undefined)
       writeErr(`reprove: warning: --set was ignored, because the goal and its inputs come from ${flags.store}\n`);
     printer.opened(live, live.restored ?? false);
+    feed.flush();
     flushOut();
     live.subscribe((report) => feed.noteChange(live, report));
     await followChanges(opened, live, flags);
@@ -89,13 +97,17 @@ async function obeyBackup(line: Line, { syntax }: Program, live: Opened, printer
   return true;
 }
 
-async function openGoal(program: Program, { goal, store, adopt }: WatchFlags, options: LiveOptions): Promise<Opened> {
+async function openGoal(
+  program: Program,
+  { goal = "true", store, adopt }: WatchFlags,
+  options: LiveOptions,
+): Promise<Opened> {
   if (store === undefined) return program.openAsync(goal, options);
   const { openDurable } = await import("../../node/store.js");
   return openDurable(program, goal, { ...options, store, adopt });
 }
 
-/** The goal did not open, or its store has failed. */
+/** The goal or a view did not open, or its store has failed. */
 function reportEnd(error: unknown, printer: WatchPrinter): Status {
   if (error instanceof NoAnswerError) {
     printer.refused(error.refusal);

@@ -17,7 +17,19 @@ const LANGUAGES = new Map<string, () => Promise<Language>>([
 ]);
 
 /** These would be dropped in silence. */
-const PROLOG_ONLY = ["paper", "proof", "store", "adopt", "set", "every", "allowNet", "allowRead", "trace", "why"];
+const PROLOG_ONLY = [
+  "paper",
+  "proof",
+  "store",
+  "adopt",
+  "set",
+  "every",
+  "allowNet",
+  "allowRead",
+  "trace",
+  "why",
+  "view",
+];
 const NEED_A_GOAL = ["all", "answers"];
 
 /** `undefined` for Prolog. Ends the command if its files and flags do not go together. */
@@ -28,7 +40,7 @@ export function chooseLanguage(command: Command, files: readonly string[]): Prom
   const flags = command.opts();
   if (other !== undefined) command.error(`error: ${extension} and ${other} files cannot be run together`);
   if (extension === undefined)
-    return flags.goal === undefined
+    return flags.goal === undefined && flags.view === undefined
       ? command.error("error: required option '-g, --goal <GOAL>' not specified")
       : undefined;
   const unfitting = flags.goal === undefined ? [...PROLOG_ONLY, ...NEED_A_GOAL] : PROLOG_ONLY;

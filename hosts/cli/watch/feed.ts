@@ -1,6 +1,6 @@
 import type { LiveGoal, Report } from "../../../index.js";
 import { flushOut } from "../streams.js";
-import type { Shown, WatchPrinter } from "./printers.js";
+import type { RowChange, Shown, WatchPrinter } from "./printers.js";
 
 type Stale = LiveGoal["stale"];
 
@@ -13,7 +13,7 @@ export type Interject = (print: () => void) => void;
  */
 export class Feed {
   interject: Interject = (print) => print();
-  private waiting: ({ readonly report: Report; readonly shown: Shown } | { readonly stale: Stale })[] = [];
+  private waiting: ({ readonly report: Report; readonly shown: Shown } | { readonly stale: Stale } | RowChange)[] = [];
   private stale: Stale = [];
 
   constructor(private readonly printer: WatchPrinter) {}
@@ -27,6 +27,11 @@ export class Feed {
 
   noteStale(stale: Stale): void {
     this.waiting.push({ stale });
+    setImmediate(() => this.flush());
+  }
+
+  noteRows(change: RowChange): void {
+    this.waiting.push(change);
     setImmediate(() => this.flush());
   }
 
@@ -44,6 +49,7 @@ export class Feed {
     this.interject(() => {
       for (const entry of entries) {
         if ("stale" in entry) this.printStale(entry.stale);
+        else if ("view" in entry) this.printer.rows(entry);
         else this.printer.accepted(entry.shown, entry.report, entry.report !== claimed);
       }
       flushOut();

@@ -1,5 +1,6 @@
 import { LimitError, PrologError, type LiveGoal, type Refusal, type Report } from "../../../index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
+import type { TextRow } from "../../../actors/live/views/rows.js";
 import { paint } from "../colour.js";
 import { reportDiagnostic } from "../messages.js";
 import { HumanPrinter, JsonPrinter, type Printer } from "../printers.js";
@@ -17,11 +18,22 @@ export interface Staleness {
   readonly recovered: readonly string[];
 }
 
+/** What has happened to a view, or its first rows. */
+export interface RowChange {
+  /** Its goal, as it was given. */
+  readonly view: string;
+  readonly added: readonly TextRow[];
+  readonly removed: readonly TextRow[];
+  readonly size: number;
+  readonly error: Error | undefined;
+}
+
 /** How the life of a live goal appears. */
 export interface WatchPrinter extends Printer {
   opened(live: Shown, restored: boolean): void;
   /** `refreshed` if no line asked for the change: it comes from a poll, a watched file or a retry. */
   accepted(live: Shown, report: Report, refreshed: boolean): void;
+  rows(change: RowChange): void;
   staleness(change: Staleness): void;
   refreshFailed(error: Error): void;
   backedUp(folder: string): void;
@@ -49,6 +61,10 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
       ...(refreshed && { refreshed }),
     };
     this.line(this.why ? { ...outcome, reasons } : outcome);
+  }
+
+  rows({ view, added, removed, error }: RowChange): void {
+    this.line({ view, added, removed, error: error?.message });
   }
 
   staleness({ stale, recovered }: Staleness): void {
@@ -81,19 +97,32 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
 }
 
 export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
-  constructor(private readonly why: boolean) {
+  constructor(
+    private readonly why: boolean,
+    /** With nothing but views, there is no answer or proof to speak of. */
+    private readonly hasGoal = true,
+  ) {
     super();
   }
 
   opened(live: Shown, restored: boolean): void {
+    if (!this.hasGoal) return restored ? this.note("with the stored facts") : undefined;
     this.bindings(live, live.names, "true");
     this.note(restored ? `${actors(live.size)}, with the stored inputs and facts` : `proved ${actors(live.size)}`);
   }
 
   accepted(live: Shown, { changed, proved, reasons }: Report, refreshed: boolean): void {
+    if (!this.hasGoal) return;
     this.bindings(live, changed, "no value changed");
     this.note(`${refreshed ? "refreshed: " : ""}re-proved ${proved.length} of ${actors(live.size)}`);
     if (this.why) for (const { message } of reasons) this.note(`  ${message}`);
+  }
+
+  rows({ view, added, removed, size, error }: RowChange): void {
+    if (error !== undefined) return this.failed(new Error(`the view ${view} keeps its last rows: ${error.message}`));
+    this.line(`${paint("stdout", "strong", view)}: ${size === 1 ? "1 row" : `${size} rows`}`);
+    for (const row of removed) this.line(`  - ${rowText(row)}`);
+    for (const row of added) this.line(`  + ${rowText(row)}`);
   }
 
   staleness({ fallen, recovered }: Staleness): void {
@@ -143,6 +172,14 @@ function explain(error: Error, origin: Origin | undefined): void {
 
 function texts(live: Shown, names: readonly string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, live.text(name)]));
+}
+
+function rowText(row: TextRow): string {
+  return (
+    Object.entries(row)
+      .map(([name, text]) => `${name} = ${text}`)
+      .join(", ") || "true"
+  );
 }
 
 function actors(count: number): string {

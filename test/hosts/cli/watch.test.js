@@ -44,6 +44,55 @@ describe("reprove watch", () => {
 
   after(() => rmSync(folder, { recursive: true }));
 
+  describe("--view", () => {
+    const CHEAP = "price(Item, P), P < 5";
+
+    it("prints rows as they come and go, needs no goal, and goes on after a view's error", async () => {
+      const input = "assert(price('Jam', 3))\nassert(price(ham, x))\nretract(price(_, x)), retract(price(tea, _))\n";
+      const { status, stdout, stderr } = await watch(input, "--view", CHEAP, "--view", "door(shut)");
+      expect(stdout.split("\n")).to.deep.equal([
+        `${CHEAP}: 1 row`,
+        "  + Item = tea, P = 2",
+        "door(shut): 1 row",
+        "  + true",
+        `${CHEAP}: 2 rows`,
+        "  + Item = 'Jam', P = 3",
+        `${CHEAP}: 1 row`,
+        "  - Item = tea, P = 2",
+        "",
+      ]);
+      expect(stderr).to.match(/the view price.* keeps its last rows: .*x\/0/);
+      expect(status).to.equal(0);
+    });
+
+    it("follows each status with the rows as JSON, and starts from a store's facts", async () => {
+      const args = [...ORDER, "--view", CHEAP, "--json", "--store", "viewed"];
+      const shown = async (input) => jsonLines((await watch(input, ...args)).stdout).map((line) => line.status ?? line);
+      const [tea, jam] = [
+        { Item: "tea", P: "2" },
+        { Item: "'Jam'", P: "3" },
+      ];
+      const rows = (added) => ({ view: CHEAP, added, removed: [] });
+      const lines = await shown("assert(price('Jam', 3))\nretract(price(_, _))\nassert(price(ham, x))\n");
+      expect(lines.slice(0, -1)).to.deep.equal(["opened", rows([tea]), "accepted", rows([jam]), "refused", "accepted"]);
+      expect(lines.at(-1).error).to.include("x/0");
+      expect(await shown("retract(price(ham, _))")).to.deep.equal([
+        "opened",
+        lines.at(-1),
+        "accepted",
+        rows([jam, tea]),
+      ]);
+    });
+
+    it("ends if a view cannot be read, or reaches a limit at first", async () => {
+      const ends = await Promise.all(["price(", "spin"].map((view) => watch("", "--view", view, "--max-steps", "999")));
+      expect(ends.map(({ status, stdout }) => [status, stdout])).to.deep.equal([
+        [2, ""],
+        [3, ""],
+      ]);
+    });
+  });
+
   it("says what changed, what was re-proved and why, and goes on after a bad line", async () => {
     const input = "Qty := 3.\n\n% note\nQty = 4\nQty := 3\nQty := 0\nQyt := 1\n";
     const { status, stdout, stderr } = await watch(input, ...ORDER, "--why");

@@ -10,6 +10,8 @@ const TEXT = `
   :- dynamic(empty/1). :- discontiguous(declared/0).
   :- tick(T), assertz(started(T)), asserta(started(first)), nb_setval(pair, f(T, X, X, _, -0.0)).
   :- gensym(g, _).
+  :- table loop/1, least(_, min), most(max), none/0. :- table fact/1 as dynamic.
+  loop(X) :- loop(X). loop(1). least(a, 2). least(a, 1). most(1). most(2). fact(b). fact(a).
   append(mine, _, _).
   big(123456789012345678901234567890).
   twice(X, Y) :- @(Y is 2 * X).
@@ -23,6 +25,8 @@ const GOALS = [
   "findall(P, current_predicate(P), Ps)",
   "predicate_property(empty(_), dynamic), predicate_property(big(_), static)",
   "gensym(g, G)",
+  "loop(L), least(a, X), most(Y), \\+ none, findall(F, fact(F), Fs)",
+  "predicate_property(fact(_), dynamic), \\+ predicate_property(loop(_), dynamic)",
   "append(X, 1, 2), big(B), twice(2, Y)",
 ];
 
