@@ -1,0 +1,51 @@
+import type { Engine } from "../../engine/engine.js";
+import { Frame, type Catcher, type ChoicePoint, type Next } from "../../engine/frames.js";
+import { Var, type Term } from "../../terms/term.js";
+import type { Parent, Premise } from "./nodes.js";
+
+export interface Recorder {
+  /** Hears a run's answer, or the ball that has ended it. */
+  record(run: Run, term: Term, isBall: boolean): void;
+}
+
+/**
+ * The proof of the rest of a body, from a fork and with one premise. It is the engine's catcher while it lasts, so
+ * backtracking into it makes it the run in hand again.
+ */
+export class Run implements Catcher {
+  private ball: Var | undefined = undefined;
+
+  private constructor(
+    readonly choice: ChoicePoint,
+    readonly parent: Parent,
+    readonly premise: Premise | undefined,
+    /** How many forks are above it. */
+    readonly depth: number,
+    private readonly recorder: Recorder,
+  ) {}
+
+  /** `retry` starts the fork's next run. */
+  static begin(
+    engine: Engine,
+    retry: Frame,
+    parent: Parent,
+    premise: Premise | undefined,
+    depth: number,
+    recorder: Recorder,
+  ): void {
+    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, recorder);
+  }
+
+  static inHand({ catcher }: Engine): Run {
+    while (!(catcher instanceof Run)) catcher = catcher!.choice.catcher;
+    return catcher;
+  }
+
+  get pattern(): Term {
+    return (this.ball ??= new Var(-1));
+  }
+
+  get recovery(): Frame {
+    return new Frame((_, { next }): Next => (this.recorder.record(this, this.pattern, true), next), this.choice.retry);
+  }
+}
