@@ -1,9 +1,11 @@
 import type { LiveGoal } from "../../actors/live/live-goal.js";
 import type { Limits } from "../../machine/budget.js";
 import { LimitError, messageOf } from "../../machine/errors.js";
+import { settingsOf } from "../../machine/program/settings.js";
 import { StoreError } from "../durable/errors.js";
 import type { Image } from "../durable/image.js";
 import { openRecorded, type RecordedOptions } from "../durable/open.js";
+import { encodeTerm } from "../durable/terms.js";
 import { confinedProgram, failureOf, loadImage } from "./confinement.js";
 import { ClusterError } from "./errors.js";
 import type { Basis, Edits, Receipt } from "./goal-state.js";
@@ -88,6 +90,12 @@ export class Proof {
     } catch (error) {
       return { failure: failureOf(error) };
     }
+  }
+
+  /** The operators and flags, which any goal may set. */
+  get syntax(): string {
+    const { operators, flags } = settingsOf(this.live.repairer.runtime.world);
+    return JSON.stringify([operators, flags.map(([name, value]) => [name, encodeTerm(value)])]);
   }
 
   takeEdits(): Edits {

@@ -70,7 +70,12 @@ export class WarmGoal {
   async query(query: WireQuery, room: number, suspect: boolean): Promise<QueryResult> {
     const proof = await this.restored();
     const failure = suspect ? await this.tryAside(proof, { query, room }) : undefined;
-    return failure === undefined ? proof.query(query, this.state.version, room) : { failure };
+    if (failure !== undefined) return { failure };
+    const { syntax } = proof;
+    const result = await proof.query(query, this.state.version, room);
+    // A read must leave no trace, so the copy is then restored when it is next needed.
+    if (proof.syntax !== syntax) this.proof = undefined;
+    return result;
   }
 
   async apply(

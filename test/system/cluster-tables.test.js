@@ -66,7 +66,8 @@ describe("tables, rules and queries on a cluster", () => {
   it("confines a query, and bounds its work and its answers", async () => {
     await start({ maxSteps: 100_000 });
     const goal = await cluster.open("g", ACCESS);
-    const effects = ["assertz(in(a, b))", "op(200, xfx, in)", "nb_setval(a, 1)", "set_prolog_flag(unknown, fail)"];
+    for (const text of ["op(200, xfx, in)", "set_prolog_flag(unknown, fail)"]) await goal.query(text);
+    const effects = ["assertz(in(a, b))", "nb_setval(a, 1)", "X = (a in b)"];
     for (const text of [...effects, `open('${bed.file("secret", "a.")}', read, _)`, "halt", "missing", "in("])
       await expectFailure(goal.query(text), "program");
     await expectFailure(goal.query("repeat, fail"), "limit");

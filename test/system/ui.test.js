@@ -98,6 +98,13 @@ describe("the debugger in Chromium", () => {
     }
   });
 
+  it("runs a tabled program with left recursion", async () => {
+    const program = ":- dynamic e/2. :- table p/2. e(1, 2). p(X, Y) :- p(X, Z), e(Z, Y). p(X, Y) :- e(X, Y). ";
+    expect(await run(`${program}e(2, 1).`, "@p(From, To), @(To > 1)", "From := 1")).to.match(/^Proved with 3 actors/);
+    expect(await enter("Value of From", "2")).to.include("Accepted");
+    expect(await valueOf("To")).to.equal("2");
+  });
+
   it("re-proves some actors for a new input, and says why", async () => {
     expect(await valueOf("Total")).to.equal("1690");
     expect(await enter("Value of Country", "ch")).to.match(/re-proved 2 of 9 actors[^]*Total = 2400[^]*shipping\(ch/);

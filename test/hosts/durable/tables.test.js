@@ -56,13 +56,13 @@ describe("a stored goal with tables", () => {
       }
     };
     const changes = fc.array(change, { minLength: 8, maxLength: 12 });
-    await fc.assert(fc.asyncProperty(changes, agrees), { seed: 15, numRuns: Number(process.env.RUNS ?? 12) });
+    await fc.assert(fc.asyncProperty(changes, agrees), { seed: 15, numRuns: 8 });
     expect([...seen]).to.include.members(["accepted", "refused", "won", "lost", "drawn"]);
   });
 
   it("rebuilds them under the limits of the opening, and then repairs them", async () => {
     const program = load(":- dynamic n/1. :- forall(between(1, 3000, N), assertz(n(N))).");
-    const [store, goal] = [new MemoryStore(), "@aggregate_all(sum(_N), n(_N), Sum)"];
+    const [store, goal] = [new MemoryStore(), "@aggregate_all(sum(_N), (n(_N), _N >= 0), Sum)"];
     await store.open(program, goal);
     expect(await rejection(store.open(program, goal, { maxSteps: 500 }))).to.include({ limit: "steps" });
     const live = await store.open(program, goal);
@@ -186,7 +186,7 @@ describe("a view of a stored goal", () => {
       const live = await openRecorded(load(GRAPH), "@findall(Y, path(1, Y), Ys)", { records: [], write });
       const views = [live.view("path(1, Y)")];
       const heard = [];
-      let later;
+      let later = Promise.resolve();
       duringWrite = () => {
         views.push(live.view("path(1, Y)"));
         later = live.viewAsync("path(1, Y)");

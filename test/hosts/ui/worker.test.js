@@ -21,6 +21,16 @@ function opened(setup) {
 }
 
 describe("the debugger's worker", () => {
+  for (const smallSteps of [false, true])
+    it(`re-proves the reader of a table that changes, in ${smallSteps ? "small" : "big"} steps`, () => {
+      const program = ":- dynamic e/2. :- table p/2. e(1, 2). p(X, Y) :- p(X, Z), e(Z, Y). p(X, Y) :- e(X, Y).";
+      const { session } = opened({ ...PLAIN, program, goal: "@findall(_Y, p(1, _Y), Ys), @p(1, 2)", smallSteps });
+      const outcome = session.change("assert(e(2, 1))");
+      expect(valuesOf(outcome).Ys).to.equal("[1,2]");
+      expect(marksOf(outcome.standing.frame)).to.deep.equal(["kept", "reproved", "kept"]);
+      expect(JSON.stringify(outcome.standing.frame.actors[1])).to.include("p(1,_)");
+    });
+
   it("shows what each actor made and read, and which a change re-proved", () => {
     const { session, outcome } = opened(VANS);
     expect(outcome.standing).to.deep.include({ facts: ["van(small,10)", "van(large,30)"], dynamic: ["van/2"] });
