@@ -42,8 +42,7 @@ export class StoredSources {
     const readsTables = some(tableReads.values(), hasReaders);
     const isRead = (each: Dependency): boolean => hasReaders(each) || (readsTables && tables.reads(each));
 
-    // A commit does not say which calls the tables have made or refreshed.
-    const texts = new Set(readsTables || this.servesTables ? [...sourceCalls.keys(), ...values.keys()] : []);
+    const texts = new Set(readsTables ? this.outdated() : this.servesTables ? values.keys() : []);
     this.servesTables = readsTables;
     for (const { sight } of [...replaced, ...proved])
       for (const { variable } of sight.all()) if (callBehind(variable)) texts.add(callBehind(variable)!.text);
@@ -56,6 +55,22 @@ export class StoredSources {
         yield [keyOf("source", text), sourceRecord(call, packer)];
       }
     }
+  }
+
+  /** A commit does not say which calls the tables have made, refreshed or dropped, so all are compared. */
+  private outdated(): string[] {
+    const { values } = this;
+    const { sourceCalls } = this.repairer.dependencies;
+    const texts: string[] = [];
+    let known = 0;
+    for (const { text, value } of sourceCalls.values()) {
+      const stored = values.get(text);
+      const isKnown = stored !== undefined || values.has(text);
+      if (isKnown) known++;
+      if (!isKnown || stored !== value) texts.push(text);
+    }
+    if (known < values.size) for (const text of values.keys()) if (!sourceCalls.has(text)) texts.push(text);
+    return texts;
   }
 }
 
