@@ -124,8 +124,10 @@ export class RecordJournal implements Journal {
 
 /** The tables must hear of the stored sets of rules, as they did of the changes that brought them. */
 function meetRules({ facts, dependencies }: Repairer): void {
-  for (const { clauses } of facts.ruleSets.values())
-    for (const { stored } of clauses) dependencies.tables.meetRule(stored);
+  dependencies.tables.worth.meetRules(
+    [],
+    [...facts.ruleSets.values()].flatMap(({ clauses }) => clauses.filter(({ stored }) => !stored.erased)),
+  );
 }
 
 function restoreInputs({ machine }: Repairer, records: Records, unpacker: TermUnpacker): Inputs {

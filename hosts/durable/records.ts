@@ -60,8 +60,6 @@ export interface SourceRecord {
 
 /** Under "rules/NAME". */
 export interface RulesRecord {
-  /** Keeps the order of the sets. */
-  readonly serial: number;
   readonly text: string;
   /** The serial of each of the text's clauses. A fact that has been retracted has `null`, or a serial with no record. */
   readonly clauses: readonly (number | null)[];
@@ -78,10 +76,8 @@ export type DependencyRecord =
   | { readonly source: number | string; readonly facet?: string }
   | TableRecord;
 
-/** A tabled call, or an aggregate as `Kind(Template, Goal)`. It is `unfinished` if its evaluation met a circle. */
-export type TableRecord = ({ readonly table: number } | { readonly aggregate: number }) & {
-  readonly unfinished?: true;
-};
+/** A tabled call, or an aggregate as `Kind(Template, Goal)`. */
+export type TableRecord = { readonly table: number } | { readonly aggregate: number };
 
 type Kind = "actor" | "fact" | "global" | "input" | "rules" | "source" | "term";
 

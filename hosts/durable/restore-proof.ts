@@ -24,7 +24,6 @@ export function restoreProof(
 ): Restored {
   const { runtime, dependencies } = repairer;
   const { rules, goal } = repairer.machine;
-  const unfinished = new Set<Table>();
   const procedureOf = (call: Callable): Procedure => runtime.world.link(nameOf(call), argsOf(call).length);
   const tableOf = (record: TableRecord, terms: readonly Term[]): Table => {
     if ("aggregate" in record) return dependencies.tables.ofGoal(terms[record.aggregate] as Struct);
@@ -36,11 +35,7 @@ export function restoreProof(
       const whole = sources.get(typeof record.source === "number" ? (terms[record.source] as string) : record.source)!;
       return record.facet === undefined ? whole : sourcePart(runtime, whole, record.facet);
     }
-    if (!("facts" in record)) {
-      const table = tableOf(record, terms);
-      if (record.unfinished) unfinished.add(table);
-      return dependencies.dependencyOn(table);
-    }
+    if (!("facts" in record)) return dependencies.dependencyOn(tableOf(record, terms));
     const call = (typeof record.facts === "number" ? terms[record.facts] : unpacker.last(record.facts)) as Callable;
     return dependencies.factCalls.enter(procedureOf(call), argsOf(call), asIs);
   };
@@ -55,5 +50,5 @@ export function restoreProof(
     terms: unpacker.all(terms, variableOf),
   }));
   rules.strategy.restore(draft, inputs, restorer.restore(actors, records.head.nextActor, records.head.fresh), rules);
-  return { inputs, state: draft.state(), rebuilding: rebuildTables(repairer, unfinished) };
+  return { inputs, state: draft.state(), rebuilding: rebuildTables(repairer) };
 }

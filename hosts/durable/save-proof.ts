@@ -39,9 +39,8 @@ function dependencyRecord(dependency: Dependency, add: Packing["add"]): Dependen
   if (dependency instanceof SourceCall) return { source: add(dependency.text) };
   if (dependency instanceof SourcePart) return { source: add(dependency.whole.text), facet: dependency.key };
   if (dependency instanceof TableRead) {
-    const { term, procedure, born } = dependency.table;
-    const table = procedure === undefined ? { aggregate: add(term) } : { table: add(term) };
-    return born === 0 ? { ...table, unfinished: true } : table;
+    const { term, procedure } = dependency.table;
+    return procedure === undefined ? { aggregate: add(term) } : { table: add(term) };
   }
   return { facts: add((dependency as FactCall).call) };
 }

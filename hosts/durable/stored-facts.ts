@@ -93,7 +93,7 @@ export class StoredFacts {
   private setRecord(name: string, set: RuleSet | undefined): [string, RulesRecord | undefined] {
     if (set === undefined) return [keyOf("rules", name), undefined];
     const clauses = set.clauses.map(({ stored }) => this.serials.get(stored) ?? null);
-    return [keyOf("rules", name), { serial: this.next++, text: set.text, clauses }];
+    return [keyOf("rules", name), { text: set.text, clauses }];
   }
 
   private replaceFacts(procedure: Procedure, stored: readonly [number, Clause][]): void {
@@ -148,7 +148,7 @@ export class StoredFacts {
 }
 
 function ruleSetsIn(records: Records): [string, RulesRecord][] {
-  return [...records.all<string, RulesRecord>("rules")].sort(([, a], [, b]) => a.serial - b.serial);
+  return [...records.all<string, RulesRecord>("rules")];
 }
 
 function isFact({ body }: Clause): boolean {

@@ -123,15 +123,19 @@ describe("a stored goal with tables", () => {
         expect([store.count("source"), (await start()).get("Dear")]).to.deep.equal([1, ["jam"]]);
       });
 
-    it("looks again at the first edit if an actor caught a circle", async () => {
-      const goal = "@catch((loops -> R = yes ; R = no), _, R = circle)";
-      await (await start(goal)).changeAsync({});
-      [prices.tea, fetched] = [1, []];
-      const live = await start(goal);
-      expect([live.get("R"), fetched]).to.deep.equal(["circle", []]);
-      await live.changeAsync({ assert: ["item(ham)"] });
-      expect(live.get("R")).to.equal("no");
-    });
+    for (const [what, edit] of Object.entries({
+      refresh: { refresh: ["price(_, _)"] },
+      fact: { assert: ["item(ham)"] },
+    }))
+      it(`looks again after a ${what} if an actor caught a circle`, async () => {
+        const goal = "@catch((loops -> R = yes ; R = no), _, R = circle)";
+        await (await start(goal)).changeAsync({});
+        [prices.tea, fetched] = [1, []];
+        const live = await start(goal);
+        expect([live.get("R"), fetched]).to.deep.equal(["circle", []]);
+        expect((await live.changeAsync(edit)).proved).to.have.length(1);
+        expect(live.get("R")).to.equal(what === "refresh" ? "no" : "circle");
+      });
   });
 });
 
@@ -153,7 +157,7 @@ describe("stored sets of rules", () => {
       for (const text of texts) await adopting(text);
       const start = () => store.open(load(texts.at(-1) ?? TEXT), GOAL);
       const live = await start();
-      expect(Object.entries(live.rules)).to.deep.equal(Object.entries(SETS));
+      expect(live.rules).to.deep.equal(SETS);
       expect([...live.query("p(X)")].map(({ text }) => text.X).join()).to.equal("own,z,kept,between,[97]");
       await live.changeAsync({ rules: { z: "p(new).", a: null, empty: null } });
       const again = await start();
@@ -161,6 +165,16 @@ describe("stored sets of rules", () => {
       await again.changeAsync({ rules: { z: null } });
       expect([again.text("Xs"), store.count("rules"), store.count("fact")]).to.deep.equal(["[own,between]", 0, 2]);
     });
+
+  it("have their effects in an aggregate that is proved after a restart", async () => {
+    let written = "";
+    const program = load(":- dynamic p/1.", { output: (text) => (written += text) });
+    const [kept, goal] = [new MemoryStore(), "@(N > 0, findall(_X, p(_X), Xs))"];
+    await (await kept.open(program, goal, { inputs: { N: 1 } })).changeAsync({ rules: { loud: "p(1) :- write(p)." } });
+    const live = await kept.open(program, goal);
+    for (const N of [2, 3]) await live.changeAsync({ set: { N } });
+    expect(written).to.equal("ppp");
+  });
 
   it("are read as the adopting program reads text", async () => {
     const live = await adopting(`:- set_prolog_flag(double_quotes, atom). ${TEXT}`);
@@ -173,7 +187,7 @@ describe("stored sets of rules", () => {
     const before = new Map(store.records);
     const error = await rejection(adopting("p(static)."));
     expect(error.reason).to.equal("changed");
-    expect(error.message).to.match(/rules "z" do not fit.*\n.*p\/1 is not dynamic/);
+    expect(error.message).to.match(/rules "a" do not fit.*\n.*p\/1 is not dynamic/);
     expect(store.records).to.deep.equal(before);
   });
 });
