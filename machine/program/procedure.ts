@@ -19,6 +19,8 @@ export type Definition =
       readonly code: NativeCode;
       /** What `predicate_property/2` calls it. */
       readonly property?: Atom;
+      /** The directive that gives a procedure this definition, for `listing/1`. */
+      readonly directive?: Term;
       /** The same definition for a dynamic procedure, if it allows one. It may be this one. */
       readonly whenDynamic?: Definition;
     };

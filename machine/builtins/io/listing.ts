@@ -27,6 +27,8 @@ function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => bool
   const stream = writable(engine, undefined, "text");
   for (const procedure of world.ownProcedures()) {
     if (procedure.origin !== "user" || !isWanted(procedure)) continue;
+    const directive = procedure.definition?.kind === "custom" ? procedure.definition.directive : undefined;
+    if (directive !== undefined) stream.write(`:- ${quotedText(directive, world.operators)}.\n\n`);
     if (procedure.dynamic) stream.write(`:- dynamic ${quotedText(procedure.indicator, world.operators)}.\n\n`);
     const anything = Array.from({ length: procedure.arity }, () => engine.newVariable());
     for (const { head, body } of clausesFrom(engine.runtime.select(procedure, anything, engine)))

@@ -3,7 +3,7 @@ import { expectIndicator, withoutOptions } from "../../builtins/database.js";
 import type { Definition, NativeCode, Procedure } from "../../program/procedure.js";
 import { expectBound } from "../../terms/expect.js";
 import { domainError, isoError } from "../../terms/raised.js";
-import { CONS, NIL, Struct, Var, deref, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
+import { CONS, NIL, Struct, Var, deref, indicator, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
 import type { Mode } from "./best.js";
 
 export interface Tabling {
@@ -23,14 +23,11 @@ export function tablingOf({ definition }: Pick<Procedure, "definition">): Tablin
   return (definition as Partial<TabledDefinition> | undefined)?.tabling;
 }
 
-export function tabledDefinition(code: NativeCode, tabling: Tabling, isDynamic: boolean): TabledDefinition {
-  const dynamic = {
-    kind: "custom" as const,
-    code,
-    tabling,
-    property: "tabled",
-    whenDynamic: undefined as Definition | undefined,
-  };
+export function tabledDefinition(code: NativeCode, { name, arity, mode, isDynamic }: Declaration): TabledDefinition {
+  const modes = Array.from({ length: arity }, (_, i) => (i !== mode?.index ? "+" : mode.sign > 0 ? "min" : "max"));
+  const directive = struct("table", [mode === undefined ? indicator(name, arity) : struct(name, modes)]);
+  const shared = { kind: "custom" as const, code, tabling: { mode }, property: "tabled", directive };
+  const dynamic = { ...shared, whenDynamic: undefined as Definition | undefined };
   dynamic.whenDynamic = dynamic;
   return isDynamic ? dynamic : { ...dynamic };
 }

@@ -16,11 +16,12 @@ import { declarationsIn, tabledDefinition, type Declaration } from "./declaratio
 import { Tables } from "./tables.js";
 import { filled } from "./variant.js";
 
-export function declareTable(world: World, { name, arity, mode, isDynamic }: Declaration): void {
+export function declareTable(world: World, declaration: Declaration): void {
+  const { name, arity, isDynamic } = declaration;
   const procedure: Procedure = world.define(name, arity);
   const call = control((engine, next, args) => Tables.of(engine.runtime).call(engine, next, procedure, args));
   const code = { ...call, features: READS };
-  world.redefine(name, arity, tabledDefinition(code, { mode }, isDynamic || procedure.dynamic));
+  world.redefine(name, arity, tabledDefinition(code, { ...declaration, isDynamic: isDynamic || procedure.dynamic }));
 }
 
 const table = test(({ world, runtime }, written) => {

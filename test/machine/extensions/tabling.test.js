@@ -108,6 +108,12 @@ describe("a tabled predicate", () => {
         expect(load(text).open(`@(${goal})`).text("R")).to.equal(expected);
     });
 
+  it("is listed as text that loads as the same predicate", () => {
+    const text = ":- table p(_, min), q/1 as dynamic. p(a, 2). p(a, 1). q(X) :- q(X) ; p(a, X).";
+    const [{ values }] = load(text).query("with_output_to(atom(A), listing)");
+    expect(answers(values.A, "assertz(q(0)), q(X)")).to.deep.equal(["X = 0", "X = 1"]);
+  });
+
   it("proves a call once, until the tables are abolished", () => {
     let calls = 0;
     const program = load(":- table p/0. p :- tick.", { predicates: { "tick/0": () => ++calls > 0 } });
