@@ -1,4 +1,5 @@
 import { asIs } from "../terms/rebuild.js";
+import { mix } from "../terms/term-set.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, type StoredClause } from "./bucket.js";
 import { hasCut, type Clause } from "./clause.js";
@@ -51,6 +52,8 @@ class Index {
 
 /** So few clauses are quicker to scan than to index. */
 const FEW = 8;
+/** An index of several arguments has a bit for each, in a safe integer. */
+const MOST_JOINED = 52;
 
 function rootKeyAt(place: number): (head: readonly Term[]) => Key {
   return (head) => rootKey(head[place]);
@@ -58,8 +61,13 @@ function rootKeyAt(place: number): (head: readonly Term[]) => Key {
 
 function jointKeyAt(places: readonly number[]): (head: readonly Term[]) => Key {
   return (head) => {
-    const keys = places.map((i) => deepKey(head[i], asIs));
-    return keys.includes(undefined) ? undefined : keys.join(" ");
+    let key = 0;
+    for (const place of places) {
+      const part = deepKey(head[place], asIs);
+      if (part === undefined) return undefined;
+      key = mix(key, part);
+    }
+    return key;
   };
 }
 
@@ -68,8 +76,8 @@ export class ClauseTable implements Clauses {
   version = 0;
   haveCut = false;
   private readonly everything = new Bucket();
-  /** By argument for the principal functors, and by a list of arguments for their deep keys together. */
-  private readonly indexes = new Map<number | string, Index>();
+  /** By argument for the principal functors, and for the deep keys of several together by minus the sum of their bits. */
+  private readonly indexes = new Map<number, Index>();
   /** For each argument, whether any clause has had something other than a variable there. */
   private readonly telling: boolean[] = [];
   private generation = 0;
@@ -166,17 +174,20 @@ export class ClauseTable implements Clauses {
   ): { index: Index; key: Key } | undefined {
     const walk = (part: Term): Term => caller.walk(part);
     const places: number[] = [];
-    let key = "";
-    for (let i = 0; i < keys.length; i++) {
+    let key = 0;
+    let name = 0;
+    for (let i = 0; i < Math.min(keys.length, MOST_JOINED); i++) {
       const part = keys[i] === undefined ? undefined : deepKey(args[i], walk);
-      if (part !== undefined) key = places.push(i) === 1 ? part : `${key} ${part}`;
+      if (part === undefined) continue;
+      key = mix(key, part);
+      name -= 2 ** i;
+      places.push(i);
     }
     if (places.length === 0 || (places.length === 1 && typeof walk(args[places[0]]) !== "object")) return undefined;
-    const name = places.join();
     return { index: this.indexes.get(name) ?? this.build(name, jointKeyAt(places)), key };
   }
 
-  private build(name: number | string, keyOf: (args: readonly Term[]) => Key): Index {
+  private build(name: number, keyOf: (args: readonly Term[]) => Key): Index {
     const index = new Index(keyOf);
     for (const stored of this.everything.all()) index.add(stored, false);
     this.indexes.set(name, index);

@@ -1,8 +1,9 @@
 // A pattern is what a call has bound of one argument, with a hole for the rest.
-import type { Walk } from "../terms/rebuild.js";
+import { asIs, type Walk } from "../terms/rebuild.js";
 import { hashOfRoot, mix } from "../terms/term-set.js";
 import { Struct, Var, sameAtomic, type Term } from "../terms/term.js";
 import { sameFunctor } from "../terms/unify.js";
+import { deepKey } from "./keys.js";
 
 /** A pattern keeps no more nodes of an argument than this, which also bounds the recursion below. */
 const MOST_NODES = 64;
@@ -53,25 +54,11 @@ export function hashFor(shapes: readonly Shape[], terms: readonly Term[]): numbe
     if (shape === "-") continue;
     if (term instanceof Var) return undefined;
     let part: number | undefined = 0;
-    if (term instanceof Struct && shape === "+") part = hashOfStart(term);
+    if (term instanceof Struct && shape === "+") part = deepKey(term, asIs, MOST_NODES);
     else if (term instanceof Struct && term.args.length === shape.length)
       part = hashFor(shape as readonly Shape[], term.args);
     if (part === undefined) return undefined;
     hash = mix(mix(hash, hashOfRoot(term)), part);
-  }
-  return hash;
-}
-
-/** Of the nodes that a pattern keeps. `undefined` if a variable is among them. */
-function hashOfStart(root: Struct): number | undefined {
-  const pending: Term[] = [root];
-  let hash = 0;
-  for (let nodes = 0; nodes < MOST_NODES && pending.length > 0; nodes++) {
-    const term = pending.pop()!;
-    if (term instanceof Var) return undefined;
-    hash = mix(hash, hashOfRoot(term));
-    if (term instanceof Struct)
-      for (let i = Math.min(term.args.length, MOST_NODES) - 1; i >= 0; i--) pending.push(term.args[i]);
   }
   return hash;
 }

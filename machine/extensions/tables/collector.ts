@@ -63,13 +63,8 @@ export class Collector {
 
   /** A reader of a higher level is in no cycle with the table. If that reader goes, the table is examined again. */
   private isAnchored(table: Table): boolean {
-    if (this.held.has(table)) return true;
-    let looks = 0;
-    for (const reader of readersOf(table)) {
-      if (reader.table.level > table.level) return true;
-      if (++looks === CREDIT) break;
-    }
-    return false;
+    const reader = table.consumers ?? table.watchers!;
+    return reader.table.level > table.level || table.watchers !== undefined || this.held.has(table);
   }
 
   private drop(table: Table): void {
