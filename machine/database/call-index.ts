@@ -1,3 +1,4 @@
+import { HashTable } from "../collections/hash-table.js";
 import type { Walk } from "../terms/rebuild.js";
 import { unchain } from "../terms/term-set.js";
 import type { Term } from "../terms/term.js";
@@ -14,7 +15,7 @@ export interface IndexedCall<Procedure> {
 /** The calls that have bound the same parts of their arguments, by the hash of those parts. */
 interface Shelf<Call> {
   readonly shapes: readonly Shape[];
-  readonly calls: Map<number, Call>;
+  readonly calls: HashTable<Call>;
 }
 
 function haveShapes(patterns: readonly Term[], shapes: readonly Shape[]): boolean {
@@ -60,9 +61,7 @@ export class CallIndex<Procedure, Call extends IndexedCall<Procedure>> {
   forget(call: Call): void {
     const shelf = this.shelfFor(call.procedure, call.patterns);
     const hash = hashFor(shelf.shapes, call.patterns)!;
-    const rest = unchain(shelf.calls.get(hash), call);
-    if (rest !== undefined) shelf.calls.set(hash, rest);
-    else shelf.calls.delete(hash);
+    shelf.calls.set(hash, unchain(shelf.calls.get(hash), call));
     const shelves = this.byProcedure.get(call.procedure)!;
     if (shelf.calls.size === 0) shelves.splice(shelves.indexOf(shelf), 1);
   }
@@ -71,6 +70,6 @@ export class CallIndex<Procedure, Call extends IndexedCall<Procedure>> {
     let shelves = this.byProcedure.get(procedure);
     if (shelves === undefined) this.byProcedure.set(procedure, (shelves = []));
     for (const shelf of shelves) if (haveShapes(patterns, shelf.shapes)) return shelf;
-    return shelves[shelves.push({ shapes: patterns.map(shapeOf), calls: new Map() }) - 1];
+    return shelves[shelves.push({ shapes: patterns.map(shapeOf), calls: new HashTable() }) - 1];
   }
 }

@@ -1,4 +1,5 @@
 // Sets of templates. Variants of one term have identical templates, so these are sets up to renaming.
+import { HashTable } from "../collections/hash-table.js";
 import { identical } from "./identical.js";
 import { Float, Struct, Var, isGround, type Term } from "./term.js";
 
@@ -9,43 +10,42 @@ export interface Keyed<T> {
 }
 
 /** Most sets have one item, so a few are just a chain. More are chains by hash. */
-export type TermSet<T> = T | Map<number, T> | undefined;
+export type TermSet<T> = T | HashTable<T> | undefined;
 
 const FEW = 8;
 
 export function findIn<T extends Keyed<T>>(set: TermSet<T>, term: Term): T | undefined {
-  let item = set instanceof Map ? set.get(hashOf(term)) : set;
+  let item = set instanceof HashTable ? set.get(hashOf(term)) : set;
   while (item !== undefined && !isSame(item.term, term)) item = item.sameHash;
   return item;
 }
 
 /** The set must lack the item's term. Gives the set to use from now on. */
 export function addTo<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSet<T> {
-  if (set instanceof Map) {
+  if (set instanceof HashTable) {
     const hash = hashOf(item.term);
     item.sameHash = set.get(hash);
-    return set.set(hash, item);
+    set.set(hash, item);
+    return set;
   }
   item.sameHash = set;
   let size = 0;
   for (let each = set; each !== undefined; each = each.sameHash) size++;
-  return size < FEW ? item : itemsOf(item).reduce<TermSet<T>>(addTo, new Map());
+  return size < FEW ? item : itemsOf(item).reduce<TermSet<T>>(addTo, new HashTable());
 }
 
 /** Does nothing if the item is not there. Gives the set to use from now on. */
 export function removeFrom<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSet<T> {
-  if (!(set instanceof Map)) return unchain(set, item);
+  if (!(set instanceof HashTable)) return unchain(set, item);
   const hash = hashOf(item.term);
-  const rest = unchain(set.get(hash), item);
-  if (rest === undefined) set.delete(hash);
-  else set.set(hash, rest);
+  set.set(hash, unchain(set.get(hash), item));
   return set;
 }
 
 /** In no useful order. */
 export function itemsOf<T extends Keyed<T>>(set: TermSet<T>): T[] {
   const items: T[] = [];
-  for (let item of set instanceof Map ? set.values() : [set])
+  for (let item of set instanceof HashTable ? set.values() : [set])
     for (; item !== undefined; item = item.sameHash) items.push(item);
   return items;
 }

@@ -5,7 +5,7 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { charge } from "../../effort.js";
 import type { Forest } from "./forest.js";
-import { Fork, readersOf } from "./nodes.js";
+import { readersOf } from "./nodes.js";
 import { Stratum, Task, Visit, type Queue } from "./queue.js";
 import type { Table } from "./table.js";
 
@@ -101,7 +101,7 @@ export class Agenda {
       this.forest.setLevel(table, level);
       for (const each of readersOf(table)) {
         charge(1);
-        raises.push([each.table, each instanceof Fork && each.isConsumer ? level : level + 1]);
+        raises.push([each.table, each.kind === "consumer" ? level : level + 1]);
       }
     }
     return true;

@@ -2,58 +2,25 @@
 import { compareNumbers, evaluate } from "../../arithmetic/evaluate.js";
 import { difference, sum } from "../../arithmetic/integers.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
-import type { StoredClause } from "../../database/bucket.js";
-import { charge, chargingTo } from "../../effort.js";
+import { chargingTo } from "../../effort.js";
 import { compareTerms } from "../../terms/compare.js";
 import { identical } from "../../terms/identical.js";
 import { Raised } from "../../terms/raised.js";
-import { asIs } from "../../terms/rebuild.js";
-import { Float, isGround, isInteger, isStruct, type Integer, type Numeric } from "../../terms/term.js";
+import { asIs, someVariable } from "../../terms/rebuild.js";
+import { Float, deref, isInteger, isNumeric, isStruct, struct, type Integer, type Numeric } from "../../terms/term.js";
 import type { Struct, Term } from "../../terms/term.js";
-import { Fork, Node, Watch, type Parent, type Premise } from "./nodes.js";
-import { Answer, Table, Thrown, inStandardOrder } from "./table.js";
+import type { Solution } from "./nodes.js";
+import { inPrologOrder, solutionsInOrder } from "./prolog-order.js";
+import { Table } from "./table.js";
 
 export type AggregateKind = "bag" | "sum" | "max" | "min";
 
 /** Templates that aggregate to the same as all the solutions do, or the ball that plain Prolog would meet first. */
 export type Found = { readonly items: readonly Term[] } | { readonly ball: Term };
 
-export class Solution extends Node {
-  declare readonly table: Aggregate;
-
-  constructor(
-    table: Aggregate,
-    parent: Parent,
-    premise: Premise | undefined,
-    serial: number,
-    readonly term: Term,
-  ) {
-    super(table, parent, premise, serial);
-  }
-
-  enter(): void {
-    this.table.count(this, 1);
-  }
-
-  leave(): void {
-    this.table.count(this, -1);
-  }
-}
-
-/** A branch that threw `term`. */
-class Failure extends Solution {
-  override enter(): void {
-    (this.table.failures ??= new Set()).add(this);
-  }
-
-  override leave(): void {
-    this.table.failures!.delete(this);
-  }
-}
-
 /** A list. */
 export class Aggregate extends Table {
-  failures: Set<Solution> | undefined = undefined;
+  private failures: Set<Solution> | undefined = undefined;
   /** What the last reader got. */
   latest: Found | undefined = undefined;
 
@@ -67,15 +34,14 @@ export class Aggregate extends Table {
     return result;
   }
 
-  solution(parent: Parent, premise: Premise | undefined, serial: number, term: Term, isBall: boolean): Solution {
-    return new (isBall ? Failure : this.Solution)(this, parent, premise, serial, term);
+  /** Hears of a node that has come into its tree, or with -1 left it. */
+  count(solution: Solution, sign: 1 | -1): void {
+    if (solution.kind === "solution") this.tally(solution, sign);
+    else if (sign > 0) (this.failures ??= new Set()).add(solution);
+    else this.failures!.delete(solution);
   }
 
-  protected get Solution(): typeof Solution {
-    return Solution;
-  }
-
-  count(_solution: Solution, _sign: 1 | -1): void {}
+  protected tally(_solution: Solution, _sign: 1 | -1): void {}
 
   found(): Found {
     if (this.latest !== undefined) return this.latest;
@@ -85,15 +51,7 @@ export class Aggregate extends Table {
   }
 
   protected items(): Term[] {
-    const items: Term[] = [];
-    for (const pending: (Node | Parent)[] = [this]; pending.length > 0;) {
-      const node = pending.pop()!;
-      charge(1);
-      if (node instanceof Solution) items.push(node.term);
-      else if (node instanceof Fork || node === this)
-        for (const child of lastFirst(node as Parent)) pending.push(child);
-    }
-    return items;
+    return solutionsInOrder(this);
   }
 
   override reset(): void {
@@ -112,7 +70,7 @@ class Sum extends Aggregate {
     return value instanceof Raised ? result : value;
   }
 
-  override count({ term }: Solution, sign: 1 | -1): void {
+  protected override tally({ term }: Solution, sign: 1 | -1): void {
     if (!isInteger(term)) this.others += sign;
     else if (typeof term === "number" && typeof this.total === "number")
       this.total = (sign > 0 ? sum : difference)(this.total, term);
@@ -124,50 +82,60 @@ class Sum extends Aggregate {
   }
 }
 
-/** Its term is `Key-Witness`. */
-class Contender extends Solution {
-  place = 0;
-  /** The key's value, `undefined` if it is no expression, or `null` if it has no place in either order. */
-  readonly value = valueOfKey(keyOf(this));
+/** What `Extreme` keeps of a solution is `rated(Rating, Key-Witness)`. The rating is the key's value, or one of these. */
+const NO_EXPRESSION = "term";
+const UNORDERED = "unordered";
+
+interface Contender {
+  readonly solution: Solution;
+  readonly key: Term;
+  place: number;
 }
 
 /** As in the library, keys compete by value if all have one, and otherwise in the standard order. The first of equals wins. */
 class Extreme extends Aggregate {
-  private readonly sign = (this.term as Struct).name === "min" ? 1 : -1;
-  private readonly byValue = new PriorityQueue<Contender>(
-    (a, b) => this.sign * compareNumbers(a.value!, b.value!) || inPrologOrder(a, b),
-  );
-  private readonly byOrder = new PriorityQueue<Contender>(
-    (a, b) => this.sign * compareTerms(keyOf(a), keyOf(b), asIs) || inPrologOrder(a, b),
-  );
+  private readonly byValue = this.queue((a, b) => compareNumbers(a as Numeric, b as Numeric));
+  private readonly byOrder = this.queue((a, b) => compareTerms(a, b, asIs));
+  private readonly contenders = new Map<Solution, Contender>();
   private unordered = 0;
 
-  protected override get Solution(): typeof Solution {
-    return Contender;
+  override reduce(result: Term): Term {
+    return struct("rated", [ratingOf(partOf(result, 0)), result]);
   }
 
-  override count(solution: Solution, sign: 1 | -1): void {
-    const contender = solution as Contender;
-    if (contender.value === null) return void (this.unordered += sign);
-    const queue = contender.value === undefined ? this.byOrder : this.byValue;
+  protected override tally(solution: Solution, sign: 1 | -1): void {
+    const rating = partOf(solution.term, 0);
+    if (rating === UNORDERED) return void (this.unordered += sign);
+    const [queue, key] = isNumeric(rating)
+      ? [this.byValue, rating]
+      : [this.byOrder, partOf(partOf(solution.term, 1), 0)];
+    const contender = this.contenders.get(solution) ?? { solution, key, place: 0 };
+    if (!this.contenders.delete(solution)) this.contenders.set(solution, contender);
     // A limit must not stop the queue half way.
     chargingTo(undefined, () => (sign > 0 ? queue.add(contender) : queue.remove(contender)));
   }
 
   protected override items(): Term[] {
     const firsts = [this.byValue.first, this.byOrder.first].filter((first) => first !== undefined);
-    return firsts.length > 1 || this.unordered > 0 ? super.items() : firsts.map(({ term }) => term);
+    const rated = firsts.length > 1 || this.unordered > 0 ? super.items() : firsts.map(({ solution }) => solution.term);
+    return rated.map((term) => partOf(term, 1));
+  }
+
+  private queue(compare: (a: Term, b: Term) => number): PriorityQueue<Contender> {
+    const sign = (this.term as Struct).name === "min" ? 1 : -1;
+    return new PriorityQueue((a, b) => sign * compare(a.key, b.key) || inPrologOrder(a.solution, b.solution));
   }
 }
 
-function keyOf({ term }: Contender): Term {
-  return (term as Struct).args[0];
+function partOf(term: Term, index: number): Term {
+  return (term as Struct).args[index];
 }
 
-function valueOfKey(key: Term): Numeric | undefined | null {
+function ratingOf(key: Term): Term {
   const value = valueOf(key);
-  if (!(value instanceof Raised)) return value instanceof Float && Number.isNaN(value.value) ? null : value;
-  return isGround(key) && isStruct((value.ball as Struct).args[0], "type_error", 2) ? undefined : null;
+  if (!(value instanceof Raised)) return value instanceof Float && Number.isNaN(value.value) ? UNORDERED : value;
+  const isOrdered = isStruct(partOf(value.ball, 0), "type_error", 2) && !someVariable(key, deref, () => true);
+  return isOrdered ? NO_EXPRESSION : UNORDERED;
 }
 
 function valueOf(term: Term): Numeric | Raised {
@@ -182,34 +150,4 @@ function valueOf(term: Term): Numeric | Raised {
 export function isSameOutcome(a: Found, b: Found): boolean {
   if ("ball" in a || "ball" in b) return "ball" in a && "ball" in b && identical(a.ball, b.ball);
   return a.items.length === b.items.length && a.items.every((item, i) => identical(item, b.items[i]));
-}
-
-function lastFirst({ child }: Parent): Node[] {
-  const children: Node[] = [];
-  for (; child !== undefined; child = child.sibling) if (!(child instanceof Watch)) children.push(child);
-  return children.sort((a, b) => amongSiblings(b, a));
-}
-
-/** Facts come in their order. A table throws its least ball, or gives its answers in the standard order. */
-function amongSiblings(a: Node, b: Node): number {
-  const [x, y] = [a.premise, b.premise];
-  if (x === y) return a.serial - b.serial;
-  if (!(x instanceof Answer && y instanceof Answer)) return (x as StoredClause).order - (y as StoredClause).order;
-  return (
-    Number(y instanceof Thrown) - Number(x instanceof Thrown) ||
-    (x instanceof Thrown ? inStandardOrder : x.table.order)(x, y)
-  );
-}
-
-function inPrologOrder(a: Node, b: Node): number {
-  const depthOf = (node: Node): number => {
-    let depth = 0;
-    for (let { parent } = node; parent instanceof Fork; parent = parent.parent) depth++;
-    return depth;
-  };
-  let excess = depthOf(a) - depthOf(b);
-  for (; excess > 0; excess--) a = a.parent as Fork;
-  for (; excess < 0; excess++) b = b.parent as Fork;
-  while (a.parent !== b.parent) [a, b] = [a.parent as Fork, b.parent as Fork];
-  return amongSiblings(a, b);
 }

@@ -26,9 +26,7 @@ export type Saved = readonly (Step | Term)[];
 export function save(first: Step, innermost: Activation, numbering: Numbering): Saved {
   let size = 1 + first.live.length;
   for (let each = innermost; each.caller !== undefined; each = each.caller) size += 1 + each.returnTo!.live.length;
-  // An array that grew would keep room for more.
-  // oxlint-disable-next-line unicorn/no-new-array
-  const saved = new Array<Step | Term>(size);
+  const saved = arrayOf<Step | Term>(size, first);
   numbering.restart();
   for (let at = 0, step = first, each = innermost; at < size; step = each.returnTo!, each = each.caller!) {
     const { live } = step;
@@ -53,4 +51,20 @@ export function restore(saved: Saved, supply: Supply): Activation {
     returnTo = step;
   }
   return activation!;
+}
+
+/** With no room to spare, and from a literal, for the reason given in `nodes.ts`. */
+// prettier-ignore
+function arrayOf<T>(length: number, x: T): T[] {
+  switch (length) {
+    case 2: return [x, x];
+    case 3: return [x, x, x];
+    case 4: return [x, x, x, x];
+    case 5: return [x, x, x, x, x];
+    case 6: return [x, x, x, x, x, x];
+    case 7: return [x, x, x, x, x, x, x];
+    case 8: return [x, x, x, x, x, x, x, x];
+    case 9: return [x, x, x, x, x, x, x, x, x];
+    default: return Array<T>(length).fill(x);
+  }
 }

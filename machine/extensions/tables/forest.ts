@@ -1,3 +1,4 @@
+import { HashTable } from "../../collections/hash-table.js";
 import { CallIndex } from "../../database/call-index.js";
 import type { Transaction } from "../../database/transaction.js";
 import { charge } from "../../effort.js";
@@ -6,8 +7,8 @@ import { addTo, findIn, removeFrom } from "../../terms/term-set.js";
 import type { Term, Var } from "../../terms/term.js";
 import { ClauseUses } from "./clause-uses.js";
 import { link, subscribe, unlink, unsubscribe } from "./lists.js";
-import { FactTopic, Reader, type SourceTopic, Support, subtree } from "./nodes.js";
-import type { Node, Parent, Topic } from "./nodes.js";
+import { FactTopic, isReader, subtree } from "./nodes.js";
+import type { Node, Parent, Reader, SourceTopic, Topic } from "./nodes.js";
 import { ABSENT, type Answer, News, PRESENT, type Table, type Standing } from "./table.js";
 
 /**
@@ -27,8 +28,8 @@ export class Forest {
   /** Goes up at each event whose order matters. */
   clock = 0;
   epoch = 1;
-  private readonly ofCalls = new Map<number, Table>();
-  private readonly ofGoals = new Map<number, Table>();
+  private readonly ofCalls = new HashTable<Table>();
+  private readonly ofGoals = new HashTable<Table>();
   private readonly uses = new Map<Procedure, ClauseUses<Node>>();
   /** The old tables that this transaction has reached. */
   private reached: Table[] = [];
@@ -171,8 +172,8 @@ export class Forest {
   private unlink(node: Node): void {
     this.size--;
     unlink(node);
-    if (node instanceof Support && node.answer.supports === undefined) this.litter.push(node.answer);
-    else if (node instanceof Reader && node.topic !== undefined) this.doubt(node.topic);
+    if (node.kind === "support" && node.answer.supports === undefined) this.litter.push(node.answer);
+    else if (isReader(node) && node.topic !== undefined) this.doubt(node.topic);
   }
 
   /** A query's tables last as long as it does. */

@@ -11,7 +11,8 @@ import { Aggregate } from "./aggregate.js";
 import { tableFor, targetsOf, unifyAnswer } from "./calls.js";
 import { restore, save, type Activation } from "./continuation.js";
 import type { Evaluator } from "./evaluator.js";
-import { Fork, UNFILLED, Watch, isInTree, watcherBehind, type FactTopic, type Parent, type Topic } from "./nodes.js";
+import { UNFILLED, isFork, isInTree, newFork, newWatch, watcherBehind } from "./nodes.js";
+import type { FactTopic, Fork, Parent, Topic } from "./nodes.js";
 import { Planner, type Step } from "./plan.js";
 import { Prover, type Call } from "./prover.js";
 import { Task } from "./queue.js";
@@ -85,10 +86,8 @@ export class Forks implements Recorder {
     const latest = topic.watchers;
     if (latest !== undefined && watcherBehind(latest) === parent && (latest === parent || latest.premise === premise))
       return;
-    if (parent instanceof Fork && parent.topic === undefined) return forest.setTopic(parent, topic);
-    const watch = new Watch(parent.table, parent, premise, 0);
-    watch.topic = topic;
-    forest.add(watch);
+    if (parent.kind === "guard" && parent.topic === undefined) return forest.setTopic(parent, topic);
+    forest.add(newWatch(parent, premise, topic));
   }
 
   /** If the table has yet to be repaired, the fork's runs are given up, and made again after that. */
@@ -121,7 +120,7 @@ export class Forks implements Recorder {
     engine.fuel--;
     propagation.empty(parent);
     forest.setFilled(parent, ++forest.clock);
-    if (parent instanceof Fork && parent.isConsumer) {
+    if (parent.kind === "consumer") {
       const feeding = this.feeding(engine, parent, parent.filledAt);
       const { topic } = parent;
       return topic instanceof Table
@@ -136,7 +135,7 @@ export class Forks implements Recorder {
   /** With a topic it is a consumer, and otherwise a guard. */
   private fork({ parent, premise }: Run, step: Step, at: Activation, topic: Topic | undefined): Fork {
     const { forest, numbering } = this.evaluator;
-    const fork = new Fork(parent.table, parent, premise, ++forest.clock, save(step, at, numbering), topic);
+    const fork = newFork(parent, premise, ++forest.clock, save(step, at, numbering), topic);
     forest.add(fork);
     return fork;
   }
@@ -226,6 +225,6 @@ function resumeAnswers(engine: Engine, { a, b, c, d }: Frame<Forks, Feeding, rea
 
 function depthOf(parent: Parent): number {
   let depth = 0;
-  for (; parent instanceof Fork && depth < DEEPEST_FORK; parent = parent.parent) depth++;
+  for (; isFork(parent) && depth < DEEPEST_FORK; parent = parent.parent) depth++;
   return depth;
 }

@@ -1,6 +1,6 @@
 // What a table rests on, for the reasons of a report and the grounds of a refusal.
 import { callable, type Term, type Var } from "../../terms/term.js";
-import { FactTopic, Fork, Reader, SourceTopic, type Node, type Parent, type Topic } from "./nodes.js";
+import { FactTopic, SourceTopic, isFork, isReader, type Node, type Parent, type Topic } from "./nodes.js";
 import { Table } from "./table.js";
 
 /** A call of facts or of a tabled predicate, or the dependency that stands for a call of a source. */
@@ -38,8 +38,8 @@ export function groundsOf(table: Table): Ground[] {
     const children: Node[] = [];
     for (let { child } = parent; child !== undefined && left > 0; child = child.sibling, left--) children.push(child);
     for (const child of children.reverse()) {
-      if (child instanceof Fork) parents.push(child);
-      if (!(child instanceof Reader) || child.topic === undefined || topics.has(child.topic)) continue;
+      if (isFork(child)) parents.push(child);
+      if (!isReader(child) || child.topic === undefined || topics.has(child.topic)) continue;
       topics.add(child.topic);
       if (child.topic instanceof Table) parents.push(child.topic);
     }

@@ -1,8 +1,9 @@
 // Puts a node into the lists that it belongs to, and takes it out, in constant time: its parent's children, its premise's
 // uses, and its answer's supports or its topic's readers. The order of a list means nothing.
-import { Solution } from "./aggregate.js";
+import type { Aggregate } from "./aggregate.js";
 import type { ClauseUses } from "./clause-uses.js";
-import { Fork, Reader, Support, type FactTopic, type Node, type Parent, type Topic } from "./nodes.js";
+import { isSolution } from "./nodes.js";
+import type { FactTopic, Fork, Node, Parent, Reader, Support, Topic } from "./nodes.js";
 import { Answer } from "./table.js";
 
 export function link(node: Node): void {
@@ -17,9 +18,9 @@ export function link(node: Node): void {
     if (premise instanceof Answer) premise.uses = node;
     else clauseUses(parent).set(premise, node);
   }
-  if (node instanceof Support) addSupport(node);
-  else if (node instanceof Solution) node.enter();
-  else if (node instanceof Reader && node.topic !== undefined) subscribe(node, node.topic);
+  if (node.kind === "support") addSupport(node);
+  else if (isSolution(node)) (node.table as Aggregate).count(node, 1);
+  else if (node.topic !== undefined) subscribe(node, node.topic);
 }
 
 export function unlink(node: Node): void {
@@ -34,10 +35,10 @@ export function unlink(node: Node): void {
     else if (premise instanceof Answer) premise.uses = nextUse;
     else clauseUses(parent).set(premise, nextUse);
   }
-  if (node instanceof Support) {
+  if (node.kind === "support") {
     removeSupport(node);
-  } else if (node instanceof Solution) node.leave();
-  else if (node instanceof Reader && node.topic !== undefined) unsubscribe(node, node.topic);
+  } else if (isSolution(node)) (node.table as Aggregate).count(node, -1);
+  else if (node.topic !== undefined) unsubscribe(node, node.topic);
 }
 
 export function unsubscribe(reader: Reader, topic: Topic): void {
@@ -54,7 +55,7 @@ function clauseUses(consumer: Parent): ClauseUses<Node> {
 }
 
 export function subscribe(reader: Reader, topic: Topic): void {
-  const isConsumer = reader instanceof Fork && reader.isConsumer;
+  const isConsumer = reader.kind === "consumer";
   const next = (reader.nextReader = isConsumer ? topic.consumers : topic.watchers);
   if (next !== undefined) next.previousReader = reader;
   if (isConsumer) topic.consumers = reader;

@@ -1,5 +1,8 @@
 // The tree of a table's derivations. A run starts at a fork, perhaps with a premise, and its outcomes are that fork's
 // children: further forks, supports of answers, and watches. Each node is in several lists, which link through it.
+//
+// Nodes are object literals, because V8 learns to put a literal's objects straight into the old generation if they
+// last. It copies each instance of a class twice on its way there.
 import type { StoredClause } from "../../database/bucket.js";
 import type { IndexedCall } from "../../database/call-index.js";
 import type { Clauses, Cursor } from "../../database/clause-table.js";
@@ -58,70 +61,116 @@ export class SourceTopic implements Topic {
   constructor(readonly dependency: Var) {}
 }
 
-export abstract class Node {
+interface Linked {
+  readonly table: Table;
+  readonly parent: Parent;
+  readonly premise: Premise | undefined;
   /** The sibling before it in the list, or else its parent. `undefined` once it is out of the tree. */
-  before: Node | Parent | undefined = undefined;
-  sibling: Node | undefined = undefined;
-  previousUse: Node | undefined = undefined;
-  nextUse: Node | undefined = undefined;
-
-  constructor(
-    readonly table: Table,
-    readonly parent: Parent,
-    readonly premise: Premise | undefined,
-    /** The outcomes of one run are numbered in Prolog's order. */
-    readonly serial: number,
-  ) {}
+  before: Node | Parent | undefined;
+  sibling: Node | undefined;
+  previousUse: Node | undefined;
+  nextUse: Node | undefined;
 }
 
-/** A derivation of an answer. */
-export class Support extends Node {
-  answer!: Answer;
-  previousSupport: Support | undefined = undefined;
-  nextSupport: Support | undefined = undefined;
+interface Reading extends Linked {
+  topic: Topic | undefined;
+  previousReader: Reader | undefined;
+  nextReader: Reader | undefined;
 }
-
-export abstract class Reader extends Node {
-  topic: Topic | undefined = undefined;
-  previousReader: Reader | undefined = undefined;
-  nextReader: Reader | undefined = undefined;
-}
-
-/** Its parent's runs are made again when the topic changes. */
-export class Watch extends Reader {}
 
 /**
  * The rest of a body, kept. A consumer makes a run for each fact or answer of its topic. A guard makes one run, and
  * is itself the watch on the first topic that this looks at.
  */
-export class Fork extends Reader {
-  child: Node | undefined = undefined;
+export interface Fork extends Reading {
+  readonly kind: "consumer" | "guard";
+  /** The outcomes of one run are numbered in Prolog's order. */
+  readonly serial: number;
+  readonly saved: Saved;
+  child: Node | undefined;
   /** When it last took all that its topic had. */
   filledAt: number;
-  readonly isConsumer: boolean;
+}
 
-  constructor(
-    table: Table,
-    parent: Parent,
-    premise: Premise | undefined,
-    serial: number,
-    readonly saved: Saved,
-    consumed: Topic | undefined,
-  ) {
-    super(table, parent, premise, serial);
-    this.filledAt = serial;
-    this.topic = consumed;
-    this.isConsumer = consumed !== undefined;
-  }
+/** Its parent's runs are made again when the topic changes. */
+export interface Watch extends Reading {
+  readonly kind: "watch";
+}
+
+/** A derivation of an answer. */
+export interface Support extends Linked {
+  readonly kind: "support";
+  readonly answer: Answer;
+  previousSupport: Support | undefined;
+  nextSupport: Support | undefined;
+}
+
+/** In an aggregate's tree: a solution of its goal, or a branch that threw the term. */
+export interface Solution extends Linked {
+  readonly kind: "solution" | "ball";
+  readonly serial: number;
+  readonly term: Term;
+}
+
+export type Reader = Fork | Watch;
+export type Node = Reader | Support | Solution;
+
+/** Without a topic to consume, it is a guard. */
+// prettier-ignore
+export function newFork(parent: Parent, premise: Premise | undefined, serial: number, saved: Saved, topic: Topic | undefined): Fork {
+  return {
+    kind: topic === undefined ? "guard" : "consumer", table: parent.table, parent, premise,
+    before: undefined, sibling: undefined, previousUse: undefined, nextUse: undefined,
+    topic, previousReader: undefined, nextReader: undefined, serial, saved, child: undefined, filledAt: serial,
+  };
+}
+
+// prettier-ignore
+export function newWatch(parent: Parent, premise: Premise | undefined, topic: Topic): Watch {
+  return {
+    kind: "watch", table: parent.table, parent, premise,
+    before: undefined, sibling: undefined, previousUse: undefined, nextUse: undefined,
+    topic, previousReader: undefined, nextReader: undefined,
+  };
+}
+
+// prettier-ignore
+export function newSupport(parent: Parent, premise: Premise | undefined, answer: Answer): Support {
+  return {
+    kind: "support", table: parent.table, parent, premise,
+    before: undefined, sibling: undefined, previousUse: undefined, nextUse: undefined,
+    answer, previousSupport: undefined, nextSupport: undefined,
+  };
+}
+
+// prettier-ignore
+export function newSolution(parent: Parent, premise: Premise | undefined, serial: number, term: Term, isBall: boolean): Solution {
+  return {
+    kind: isBall ? "ball" : "solution", table: parent.table, parent, premise,
+    before: undefined, sibling: undefined, previousUse: undefined, nextUse: undefined,
+    serial, term,
+  };
+}
+
+export function isFork(node: Node | Parent): node is Fork {
+  return node.kind === "consumer" || node.kind === "guard";
+}
+
+export function isReader(node: Node): node is Reader {
+  return isFork(node) || node.kind === "watch";
+}
+
+export function isSolution(node: Node | Parent): node is Solution {
+  return node.kind === "solution" || node.kind === "ball";
 }
 
 /** The fork whose runs rest on what this reader has watched. */
 export function watcherBehind(reader: Reader): Parent {
-  return reader instanceof Fork ? reader : reader.parent;
+  return reader.kind === "watch" ? reader.parent : reader;
 }
 
 export function isInTree(node: Node | Parent): boolean {
-  return !(node instanceof Node) || node.before !== undefined;
+  return node.kind === "root" || node.before !== undefined;
 }
 
 /** The node and all below it, parents first. */
@@ -129,7 +178,7 @@ export function subtree(root: Node): Node[] {
   const nodes = [root];
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
-    if (node instanceof Fork) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
+    if (isFork(node)) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
   }
   return nodes;
 }

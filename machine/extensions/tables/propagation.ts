@@ -5,11 +5,11 @@ import { charge } from "../../effort.js";
 import type { Procedure } from "../../program/procedure.js";
 import { argsOf, type Term } from "../../terms/term.js";
 import type { Agenda } from "./agenda.js";
-import { Aggregate, Solution, isSameOutcome } from "./aggregate.js";
+import { Aggregate, isSameOutcome } from "./aggregate.js";
 import { Candidate, type Contest } from "./best.js";
 import type { Forest } from "./forest.js";
-import { Fork, Support, UNFILLED, isInTree, watcherBehind } from "./nodes.js";
-import type { Node, Parent, Premise, Reader, Topic } from "./nodes.js";
+import { UNFILLED, isInTree, isSolution, newSolution, newSupport, watcherBehind } from "./nodes.js";
+import type { Fork, Node, Parent, Premise, Reader, Topic } from "./nodes.js";
 import { Task, type Queue, type Review, type Stratum } from "./queue.js";
 import {
   bestSupport,
@@ -81,8 +81,7 @@ export class Propagation {
 
   empty(parent: Parent): void {
     while (parent.child !== undefined) this.prune(parent.child);
-    if (parent instanceof Fork && !parent.isConsumer && parent.topic !== undefined)
-      this.forest.setTopic(parent, undefined);
+    if (parent.kind === "guard" && parent.topic !== undefined) this.forest.setTopic(parent, undefined);
   }
 
   /** A run has reached the end of its body, or has thrown. */
@@ -90,14 +89,13 @@ export class Propagation {
     const { forest } = this;
     const { table } = parent;
     if (table instanceof Aggregate) {
-      forest.add(table.solution(parent, premise, ++forest.clock, term, isBall));
+      forest.add(newSolution(parent, premise, ++forest.clock, term, isBall));
       return this.touch(table);
     }
     const answer = table.answerFor(term, isBall);
     let rank = 0;
     if (this.keepsSupports) {
-      const support = new Support(table, parent, premise, 0);
-      support.answer = answer;
+      const support = newSupport(parent, premise, answer);
       forest.add(support);
       if (answer.standing === ABSENT) rank = rankOf(support);
     }
@@ -182,8 +180,8 @@ export class Propagation {
   private prune(root: Node): void {
     const { table } = root;
     for (const node of this.forest.prune(root))
-      if (node instanceof Support) this.suspect(node.answer);
-      else if (node instanceof Solution) this.touch(table);
+      if (node.kind === "support") this.suspect(node.answer);
+      else if (isSolution(node)) this.touch(table);
   }
 
   private suspect(answer: Answer): void {

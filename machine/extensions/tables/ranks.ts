@@ -3,7 +3,7 @@ import { PriorityQueue } from "../../collections/priority-queue.js";
 import { charge } from "../../effort.js";
 import type { Forest } from "./forest.js";
 import { promote } from "./lists.js";
-import { Fork, Support, subtree, type Node } from "./nodes.js";
+import { isFork, subtree, type Fork, type Node, type Support } from "./nodes.js";
 import { ABSENT, Answer, DOUBTED } from "./table.js";
 
 /** The decisions of a repair. The laws replace them with wrong ones, to see that they notice. */
@@ -28,7 +28,7 @@ export function rankOf(support: Node): number {
   for (let node = support; ; node = node.parent) {
     const { premise } = node;
     if (premise instanceof Answer) highest = Math.max(highest, premise.standing === ABSENT ? DOUBTED : premise.rank);
-    if (!(node.parent instanceof Fork)) return Math.min(highest + 1, DOUBTED);
+    if (!isFork(node.parent)) return Math.min(highest + 1, DOUBTED);
   }
 }
 
@@ -47,7 +47,7 @@ export function bestSupport(answer: Answer): Support | undefined {
 }
 
 export function supportsBelow(node: Node): Support[] {
-  return node instanceof Support ? [node] : subtree(node).filter((each) => each instanceof Support);
+  return node.kind === "support" ? [node] : subtree(node).filter((each) => each.kind === "support");
 }
 
 /** The supports that have this answer among their premises, in the tables that are `near`. */
@@ -106,7 +106,7 @@ export function consumersBetween(support: Support, premise: Answer): Set<Fork> {
   const consumers = new Set<Fork>();
   const supports = new Set([support]);
   for (const each of supports)
-    for (let node: Node = each; node.parent instanceof Fork; node = node.parent) {
+    for (let node: Node = each; isFork(node.parent); node = node.parent) {
       const used = node.premise;
       if (used === premise) consumers.add(node.parent);
       if (!(used instanceof Answer) || used.rank <= premise.rank) continue;

@@ -88,6 +88,10 @@ export class Table implements Topic {
     readonly procedure: Procedure | undefined,
   ) {}
 
+  get kind(): "root" {
+    return "root";
+  }
+
   get table(): this {
     return this;
   }

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { HashTable } from "../../../dist/machine/collections/hash-table.js";
 import { PriorityQueue } from "../../../dist/machine/collections/priority-queue.js";
 import { addTo, findIn, itemsOf, removeFrom } from "../../../dist/machine/terms/term-set.js";
 import { Float, Var, list, struct } from "../../../dist/machine/terms/term.js";
@@ -21,6 +22,22 @@ describe("a priority queue", () => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
+
+describe("a hash table", () => {
+  it("agrees with a map, through collisions, growth and shrinking", () => {
+    const hashes = fc.tuple(fc.nat(12), fc.nat(5)).map(([low, high]) => low * 5 + high * 1024);
+    const property = fc.property(fc.array(hashes, { maxLength: 150, size: "max" }), (toggles) => {
+      const [table, model] = [new HashTable(), new Map()];
+      for (const hash of [...toggles, ...toggles]) {
+        if (!model.delete(hash)) model.set(hash, `item ${hash}`);
+        table.set(hash, model.get(hash));
+        expect([...model].filter(([each, item]) => table.get(each) !== item)).to.deep.equal([]);
+        expect([table.size, table.values().length]).to.deep.equal([model.size, model.size]);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 });
 
