@@ -3,6 +3,7 @@ export { machineChoices, seededChoices } from "./arbitraries/choices.js";
 export { dataflowCases } from "./arbitraries/dataflows.js";
 export { changeSequences, factChanges, inputChanges } from "./arbitraries/changes.js";
 export { pureGoals, purePrograms, pureSubgoals, pureTerms } from "./arbitraries/programs.js";
+export { recursiveCases } from "./arbitraries/recursive-cases.js";
 export { initCases, loneActorCases, runCases } from "./arbitraries/runs.js";
 export * from "./variants/parts.js";
 export { type Case, type CaseChange, type LawOptions, showCase } from "./laws/case.js";

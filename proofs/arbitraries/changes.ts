@@ -28,17 +28,19 @@ export function factChanges(): Changes {
 }
 
 /** Sequences of transactions, of which some join several of the given changes. */
-export function changeSequences(single: Changes): fc.Arbitrary<CaseChange[]> {
+export function changeSequences(single: Changes, maxLength: number = 24): fc.Arbitrary<CaseChange[]> {
   const transactions = weighted([3, single], [1, fc.array(single, { minLength: 1, maxLength: 3 }).map(joined)]);
-  return fc.array(transactions, { minLength: 1, maxLength: 24, size: "max" });
+  return fc.array(transactions, { minLength: 1, maxLength, size: "max" });
 }
 
 function joined(changes: readonly CaseChange[]): CaseChange {
+  const rules = changes.flatMap((change) => Object.entries(change.rules ?? {}));
   return {
     set: Object.fromEntries(changes.flatMap(({ set = {} }) => Object.entries(set))),
     unset: [...new Set(changes.flatMap(({ unset = [] }) => unset))],
     assert: changes.flatMap(({ assert = [] }) => assert),
     retract: changes.flatMap(({ retract = [] }) => retract),
+    ...(rules.length > 0 && { rules: Object.fromEntries(rules) }),
   };
 }
 

@@ -1,6 +1,7 @@
 // A failure as a Prolog file. All but the program is in comments, with the commands that run and replay it.
 import { type Case, inputsAfter, showChange } from "../laws/case.js";
 import { wholeGoal } from "../laws/walk.js";
+import { isInformedLaw } from "./plan.js";
 import type { Failure } from "./trial.js";
 
 const FILE = "counterexample.pl";
@@ -12,7 +13,7 @@ export function showCounterexample(law: string, failure: Failure, replay: Replay
   const { sample, message, runs, strategy } = failure;
   const informed = strategy
     ? strategy === "informed"
-    : law.startsWith("informed-") || message.includes("informed strategy");
+    : isInformedLaw({ name: law }) || message.includes("informed strategy");
   const notes = [
     `The law ${law} is violated.`,
     message,
@@ -40,7 +41,7 @@ export function shellWord(text: string): string {
 /** A case with changes is watched. If the failure was not in a live goal, it is also run as a query. */
 function commandsFor({ sample, message }: Failure, informed: boolean): string[] {
   const { inputs = {}, changes = [] } = sample;
-  if (changes.length === 0) return [runCommand(sample, informed)];
+  if (changes.length === 0 && !sample.views?.length) return [runCommand(sample, informed)];
   const watch = watchCommand([FILE], { ...sample, goal: wholeGoal(sample) }, informed);
   if (/(^|: )(on opening|change \d+ \()/.test(message)) return [watch];
   const sets = [inputs];
@@ -51,12 +52,12 @@ function commandsFor({ sample, message }: Failure, informed: boolean): string[] 
 
 export function watchCommand(
   files: readonly string[],
-  { goal, inputs = {}, changes = [] }: Omit<Case, "program">,
+  { goal, inputs = {}, changes = [], views = [] }: Omit<Case, "program">,
   informed: boolean,
 ): string {
   const lines = changes.map(showChange).filter((line) => line !== showChange({}));
   const sets = Object.entries(inputs).flatMap(([name, value]) => ["--set", `${name} := ${value}`]);
-  const words = ["reprove", "watch", ...files, "-g", goal, ...sets, ...(informed ? [] : ["--paper"])];
+  const words = ["reprove", "watch", ...files, "-g", goal, ...sets, ...views.flatMap((view) => ["--view", view]), ...(informed ? [] : ["--paper"])];
   return `${["printf", "%s\\n", ...lines].map(shellWord).join(" ")} | ${words.map(shellWord).join(" ")}`;
 }
 

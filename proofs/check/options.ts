@@ -37,7 +37,7 @@ const CHECK: OptionNames<CheckOptions> = {
 const MACHINE: OptionNames<LawOptions & { onStep: never }> = {
   schemas: true, strategy: true, choices: true, lifecycle: true, bigSteps: true, only: true, scribe: true,
   onTransition: true, onStep: true, inspect: true, maxSteps: true, oracleSteps: true, timeout: true, maxMemory: true,
-  signal: true,
+  signal: true, tableRules: true,
 };
 
 const MAX_SEED = 2 ** 32 - 1;

@@ -34,7 +34,7 @@ export function planOf(options: CheckOptions): Plan {
   const machine = machineOf(options);
   // A fault in the program, the goal or the options is the caller's error, and must not pass for a broken law.
   load(given?.program ?? "").machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}) });
-  const { schemas, lifecycle, strategy, onTransition: _, inspect: __, ...budgets } = machine;
+  const { schemas, lifecycle, strategy, tableRules, onTransition: _, inspect: __, ...budgets } = machine;
   return {
     seed,
     runs,
@@ -42,7 +42,7 @@ export function planOf(options: CheckOptions): Plan {
     given,
     machine,
     standard: { ...budgets, strategy: strategy && strategyOf(strategy).name },
-    altered: schemas !== undefined || lifecycle !== undefined || typeof strategy === "object",
+    altered: schemas !== undefined || lifecycle !== undefined || tableRules !== undefined || typeof strategy === "object",
     tight: isTight(options.machine ?? {}),
     triesGiven: (law) => given !== undefined && (isStandard(law) || law.cases === undefined),
   };
@@ -76,8 +76,8 @@ export function isStandard(given: NamedLaw): boolean {
   return laws.some((law) => law.name === given.name && law.cases === given.cases);
 }
 
-export function isInformedLaw({ name }: NamedLaw): boolean {
-  return name.startsWith("informed-");
+export function isInformedLaw({ name }: Pick<NamedLaw, "name">): boolean {
+  return name.startsWith("informed-") || name.startsWith("table-");
 }
 
 function givenCase({ program, goal, inputs }: CheckOptions): Case | undefined {

@@ -1,4 +1,4 @@
-import type { Change, MachineOptions } from "../../index.js";
+import type { Change, LiveOptions, MachineOptions } from "../../index.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
 import { readValues } from "../oracle/reading.js";
 import { refuseCycles } from "./cycles.js";
@@ -9,6 +9,10 @@ export interface CaseChange {
   readonly unset?: readonly string[];
   readonly assert?: readonly string[];
   readonly retract?: readonly string[];
+  /** By name, the text of a set of rules, or `null` to remove it. */
+  readonly rules?: Readonly<Record<string, string | null>>;
+  /** A limit that is meant to stop the change half way. */
+  readonly maxSteps?: number;
 }
 
 /** What a law is tried on. It is all text, so that a counterexample can be pasted into a file. */
@@ -17,6 +21,8 @@ export interface Case {
   readonly goal: string;
   readonly inputs?: Readonly<Record<string, string>>;
   readonly changes?: readonly CaseChange[];
+  /** The goals of views, which share the goal's inputs. Without it, the laws about tables view the goal itself. */
+  readonly views?: readonly string[];
   /** The goals of actors that are proven before the goal starts: the paper's Init, with their descendants. */
   readonly init?: readonly string[];
   /** The seed of the machine's choices, for `seededChoices`. Without it the machine makes its default ones. */
@@ -24,7 +30,7 @@ export interface Case {
 }
 
 /** The machine's options, which it is given as they are, and the oracle's budget. */
-export interface LawOptions extends Omit<MachineOptions, "inputs"> {
+export interface LawOptions extends Omit<MachineOptions, "inputs">, Pick<LiveOptions, "tableRules"> {
   readonly oracleSteps?: number;
   /** A law about both strategies leaves out the informed one, as it does when `strategy` is "paper". */
   readonly only?: "paper";
@@ -61,8 +67,8 @@ export function under(kind: "paper" | "informed", options: LawOptions): LawOptio
   return standsIn ? options : { ...options, strategy: kind };
 }
 
-export function toChange({ set = {}, unset = [], assert = [], retract = [] }: CaseChange): Change {
-  return { set: readValues(set), unset: [...unset], assert: [...assert], retract: [...retract] };
+export function toChange({ set = {}, unset = [], assert = [], retract = [], rules }: CaseChange): Change {
+  return { set: readValues(set), unset: [...unset], assert: [...assert], retract: [...retract], ...(rules && { rules }) };
 }
 
 /** Removals come first. */
@@ -73,22 +79,25 @@ export function inputsAfter<T>(
   return { ...Object.fromEntries(Object.entries(inputs).filter(([name]) => !unset.includes(name))), ...set };
 }
 
-/** As a line for `reprove watch`. */
-export function showChange({ set = {}, unset = [], assert = [], retract = [] }: CaseChange): string {
+/** As a line for `reprove watch`, which has no words for `rules` and `maxSteps`. */
+export function showChange({ set = {}, unset = [], assert = [], retract = [], rules = {}, maxSteps }: CaseChange): string {
   const parts = [
     ...unset.map((name) => `unset(${name})`),
     ...retract.map((fact) => `retract(${fact})`),
     ...Object.entries(set).map(([name, value]) => `${name} := ${value}`),
     ...assert.map((fact) => `assert(${fact})`),
+    ...Object.entries(rules).map(([name, text]) => `rules(${name}, ${JSON.stringify(text)})`),
+    ...(maxSteps === undefined ? [] : [`max_steps(${maxSteps})`]),
   ];
   return parts.join(", ") || "(nothing)";
 }
 
-export function showCase({ program, goal, inputs = {}, changes = [], init = [], choices }: Case): string {
+export function showCase({ program, goal, inputs = {}, changes = [], init = [], views = [], choices }: Case): string {
   const lines = [
     program,
     ...init.map((each) => `% init: ${each}`),
     `% goal: ${goal}`,
+    ...views.map((each) => `% view: ${each}`),
     ...(Object.keys(inputs).length === 0 ? [] : [`% inputs: ${showChange({ set: inputs })}`]),
     ...changes.map((change, i) => `% change ${i + 1}: ${showChange(change)}`),
     ...(choices === undefined ? [] : [`% choices: seededChoices(${choices})`]),

@@ -5,6 +5,7 @@ import { clashes } from "../arbitraries/clashes.js";
 import { controlCases, liveControlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
 import { familyCases } from "../arbitraries/families.js";
+import { crowdedCases, recursiveCases } from "../arbitraries/recursive-cases.js";
 import { initCases, loneActorCases, runCases, withChoices } from "../arbitraries/runs.js";
 import { siblingCases } from "../arbitraries/siblings.js";
 import { weighted } from "../arbitraries/weighted.js";
@@ -23,6 +24,10 @@ import { assignmentIsEquality, paperComplete, paperSound } from "./propositions.
 import { queryInOrder } from "./queries.js";
 import { keepsSafely } from "./reuse.js";
 import { sweepsInOrder } from "./sweep.js";
+import { deltasAddUp } from "./tables/deltas.js";
+import { noTableLeft } from "./tables/leftovers.js";
+import { workIsLocal } from "./tables/locality.js";
+import { rowsAsFromScratch } from "./tables/rows.js";
 import { type Law, type Verdict, inconclusive } from "./verdict.js";
 import { alsoInSmallSteps } from "./watch.js";
 
@@ -193,6 +198,34 @@ export const laws: readonly NamedLaw[] = [
     usuallyInconclusive: 0,
     cases: aliasCases,
     check: informed(asPredicted),
+  },
+  {
+    name: "table-rows",
+    statement: "After every change, the views, the queries and the goal's answer equal an evaluation from scratch.",
+    usuallyInconclusive: 0.1,
+    cases: recursiveCases,
+    check: informed(rowsAsFromScratch),
+  },
+  {
+    name: "table-deltas",
+    statement: "A view's deltas add up to its rows, and nobody hears of a change that was not accepted.",
+    usuallyInconclusive: 0.03,
+    cases: recursiveCases,
+    check: (sample, options) => deltasAddUp(sample, under("informed", options)),
+  },
+  {
+    name: "table-locality",
+    statement: "Unrelated facts, views and actors add no derivation and no proof to the work of a change.",
+    usuallyInconclusive: 0.03,
+    cases: crowdedCases,
+    check: (sample, options) => workIsLocal(sample, under("informed", options)),
+  },
+  {
+    name: "table-leftovers",
+    statement: "Once the last view or actor that reads a table has gone, no derivation is left.",
+    usuallyInconclusive: 0.03,
+    cases: recursiveCases,
+    check: (sample, options) => noTableLeft(sample, under("informed", options)),
   },
 ];
 

@@ -11,6 +11,8 @@ import { HOLDS, inconclusive, law, located, violated, type Law, type Verdict } f
 
 type Judge = (moment: Moment, options: LawOptions) => Verdict;
 
+const CONTRACT: readonly Judge[] = [sound, complete, atomic, changedExact];
+
 /** The answer is one of the oracle's. With `:=`, or under the paper's strategy, it may be an instance of one. */
 export const liveSound: Law = liveLaw(sound);
 
@@ -24,15 +26,18 @@ export const liveAtomic: Law = liveLaw(atomic);
 export const liveChangedExact: Law = liveLaw(changedExact);
 
 /** All that the strategy promises, in one run. */
-export const liveContract: Law = liveLaw(sound, complete, atomic, changedExact);
+export const liveContract: Law = liveLaw(...CONTRACT);
 
 function liveLaw(...judges: readonly Judge[]): Law {
   return law(function* (sample, options) {
-    for (const moment of replay(sample, options)) {
-      if (moment.outcome === "crashed") yield violated(`${moment.place}: it threw ${showError(moment.error)}`);
-      for (const judge of judges) yield located(moment.place, judge(moment, options));
-    }
+    for (const moment of replay(sample, options)) yield* judged(moment, options, judges);
   });
+}
+
+/** The verdicts on one moment: by default, those of the whole contract. */
+export function* judged(moment: Moment, options: LawOptions, judges: readonly Judge[] = CONTRACT): Generator<Verdict> {
+  if (moment.outcome === "crashed") yield violated(`${moment.place}: it threw ${showError(moment.error)}`);
+  for (const judge of judges) yield located(moment.place, judge(moment, options));
 }
 
 function sound({ outcome, after, oracle, dialect }: Moment, options: LawOptions): Verdict {
@@ -48,8 +53,9 @@ function sound({ outcome, after, oracle, dialect }: Moment, options: LawOptions)
   );
 }
 
-function complete({ outcome, error, oracle, dialect }: Moment, options: LawOptions): Verdict {
+function complete({ outcome, error, oracle, dialect, change }: Moment, options: LawOptions): Verdict {
   if (outcome === "accepted" || !isInformed(options)) return HOLDS;
+  if (outcome === "limited" && change?.maxSteps !== undefined) return HOLDS;
   if (dialect.assigns && !dialect.pure) return inconclusive("with :=, completeness is promised for pure programs only");
   if (outcome === "limited")
     return inconclusive(`the machine reached a limit, and the oracle's run was ${oracle.status}`);

@@ -13,7 +13,7 @@ import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } f
 
 const MAX_ANSWERS = 300;
 
-interface Run {
+export interface Run {
   readonly answers: readonly Solution[];
   readonly end: Outcome | "finished";
   readonly error?: unknown;
@@ -49,7 +49,7 @@ function inputSets({ inputs = {}, changes = [] }: Case): Map<string, Readonly<Re
   return new Map(sets.map((set) => [showChange({ set }), set]));
 }
 
-function drain(query: Iterable<{ readonly terms: Solution }>): Run {
+export function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   const answers: Solution[] = [];
   try {
     for (const { terms } of query) if (answers.push(terms) >= MAX_ANSWERS) return { answers, end: "limited" };
@@ -59,7 +59,7 @@ function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   }
 }
 
-function inOrder(
+export function inOrder(
   { answers, end, error }: Run,
   { solutions, status, thrown }: SldResult,
   { assigns }: Dialect,
@@ -86,7 +86,7 @@ function inOrder(
   return status === "complete" ? HOLDS : inconclusive("the oracle did not finish");
 }
 
-function isUndecided(ball: Term): boolean {
+export function isUndecided(ball: Term): boolean {
   return isStruct(ball, "error", 2) && ball.args[0] === "undecided";
 }
 

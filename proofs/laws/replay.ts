@@ -47,7 +47,9 @@ export interface Moment {
   /** The inputs and facts that were asked for, and the oracle's answers under them. */
   readonly wanted: Model;
   readonly oracle: SldResult;
+  readonly change?: CaseChange;
   /** Missing while the goal is not open. */
+  readonly live?: LiveGoal;
   readonly before?: Observation;
   readonly after?: Observation;
 }
@@ -72,12 +74,12 @@ export function* replay(sample: Case, options: LawOptions = {}): Generator<Momen
 
   try {
     let before = observe(live);
-    yield { ...opening, outcome: "accepted", after: before };
+    yield { ...opening, outcome: "accepted", live, after: before };
     for (const [i, change] of (sample.changes ?? []).entries()) {
       const asked = ask(modelAfter(model, change));
       const result = attempt(live, change);
       const after = observe(live);
-      yield { place: `change ${i + 1} (${showChange(change)})`, ...asked, ...result, before, after };
+      yield { place: `change ${i + 1} (${showChange(change)})`, ...asked, ...result, change, live, before, after };
       if (result.outcome === "accepted") model = asked.wanted;
       before = after;
     }
@@ -93,12 +95,13 @@ export function outcomeOf(error: unknown): Outcome {
 }
 
 function attempt(live: LiveGoal, change: CaseChange): Pick<Moment, "outcome" | "report" | "error" | "notices"> {
+  const { maxSteps } = change;
   let notices = 0;
   const unsubscribe = live.subscribe(() => {
     notices++;
   });
   try {
-    const report = live.change(toChange(change));
+    const report = live.change(toChange(change), maxSteps === undefined ? undefined : { maxSteps });
     return { outcome: report.status === "accepted" ? "accepted" : "refused", report, notices };
   } catch (error) {
     return { outcome: outcomeOf(error), error, notices };
@@ -107,8 +110,10 @@ function attempt(live: LiveGoal, change: CaseChange): Pick<Moment, "outcome" | "
   }
 }
 
-function modelAfter({ inputs, database }: Model, { set = {}, unset, assert = [], retract = [] }: CaseChange): Model {
+function modelAfter({ inputs, database }: Model, change: CaseChange): Model {
+  const { set = {}, unset, assert = [], retract = [], rules = {} } = change;
   for (const pattern of retract) database = database.without(readOne(pattern).term);
+  for (const [name, text] of Object.entries(rules)) database = database.withRules(name, text);
   for (const fact of assert) database = database.with(readOne(fact).term);
   return { inputs: inputsAfter(inputs, { set: readValues(set), unset }), database };
 }

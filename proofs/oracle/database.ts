@@ -1,5 +1,6 @@
-import { CONS, NIL, type Term, isStruct } from "../../machine/terms/term.js";
+import { type Term, isStruct } from "../../machine/terms/term.js";
 import { type Clause, keyOf, toClause } from "./clause.js";
+import { type Tabling, declarationsIn } from "./directives.js";
 import { libraryClauses } from "./library.js";
 import { readAll } from "./reading.js";
 import { OutOfScopeError } from "./stops.js";
@@ -7,22 +8,31 @@ import { Substitution } from "./substitution.js";
 
 export { type Clause, keyOf };
 
-/** These directives change no answer. */
-const IDLE_DIRECTIVES = new Set(["discontiguous/1", "meta_predicate/1", "style_check/1"]);
+interface RuleSet {
+  readonly text: string | null;
+  readonly clauses: readonly Clause[];
+}
 
 /** A program's clauses. It never changes: adding or removing a fact gives another database. */
 export class Database {
   private constructor(
     private readonly procedures: ReadonlyMap<string, readonly Clause[]>,
     private readonly dynamic: ReadonlySet<string>,
+    private readonly tabled: ReadonlyMap<string, Tabling>,
+    private readonly ruleSets: ReadonlyMap<string, RuleSet> = new Map(),
   ) {}
 
   static read(text: string): Database {
     const procedures = new Map<string, Clause[]>();
     const dynamic = new Set<string>();
+    const tabled = new Map<string, Tabling>();
     for (const term of readAll(text)) {
       if (isStruct(term, ":-", 1)) {
-        for (const key of declaredDynamic(term.args[0])) dynamic.add(key);
+        for (const { key, isDynamic, tabling } of declarationsIn(term.args[0])) {
+          if (isDynamic) dynamic.add(key);
+          if (tabling !== undefined) tabled.set(key, tabling);
+          if (tabling !== undefined && !procedures.has(key)) procedures.set(key, []);
+        }
         continue;
       }
       const clause = toClause(term);
@@ -31,7 +41,7 @@ export class Database {
       if (!procedures.has(key)) procedures.set(key, []);
       procedures.get(key)!.push(clause);
     }
-    return new Database(procedures, dynamic);
+    return new Database(procedures, dynamic, tabled);
   }
 
   /** `undefined` if there is no such predicate. */
@@ -42,6 +52,11 @@ export class Database {
   /** Whether the program has its own predicate of this name. */
   defines(key: string): boolean {
     return this.procedures.has(key) || this.dynamic.has(key);
+  }
+
+  /** `undefined` unless the predicate is tabled. */
+  tabling(key: string): Tabling | undefined {
+    return this.tabled.get(key);
   }
 
   dynamicKeys(): string[] {
@@ -68,23 +83,20 @@ export class Database {
     return this.edited(pattern, (clauses) => clauses.filter((clause) => !matches(clause)));
   }
 
+  /** With this set of rules in place of the one that had its name. Unless the text is the same, the new clauses come last. */
+  withRules(name: string, text: string | null): Database {
+    const old = this.ruleSets.get(name);
+    if (old?.text === text) return this;
+    const added = [...readAll(text ?? "")].map(toClause);
+    let next = new Database(this.procedures, this.dynamic, this.tabled, new Map(this.ruleSets).set(name, { text, clauses: added }));
+    for (const rule of old?.clauses ?? []) next = next.edited(rule.head, (clauses) => clauses.filter((clause) => clause !== rule));
+    for (const rule of added) next = next.edited(rule.head, (clauses) => [...clauses, rule]);
+    return next;
+  }
+
   private edited(fact: Term, edit: (clauses: readonly Clause[]) => readonly Clause[]): Database {
     const key = keyOf(fact);
     if (!this.dynamic.has(key)) throw new OutOfScopeError(`${key} is not dynamic`);
-    return new Database(new Map(this.procedures).set(key, edit(this.clauses(key)!)), this.dynamic);
-  }
-}
-
-function* declaredDynamic(directive: Term): Generator<string> {
-  const key = keyOf(directive);
-  const imports = isStruct(directive, "use_module", 1) || isStruct(directive, "use_module", 2);
-  if (IDLE_DIRECTIVES.has(key) || (imports && isStruct(directive.args[0], "library", 1))) return;
-  if (!isStruct(directive, "dynamic", 1)) throw new OutOfScopeError(`the oracle does not run the directive ${key}`);
-  const pending = [...directive.args];
-  for (const part of pending) {
-    if (isStruct(part, ",", 2) || isStruct(part, CONS, 2)) pending.push(...part.args);
-    else if (isStruct(part, "/", 2) && typeof part.args[0] === "string" && typeof part.args[1] === "number")
-      yield `${part.args[0]}/${part.args[1]}`;
-    else if (part !== NIL) throw new OutOfScopeError("the oracle expects Name/Arity in a dynamic/1 directive");
+    return new Database(new Map(this.procedures).set(key, edit(this.clauses(key)!)), this.dynamic, this.tabled, this.ruleSets);
   }
 }

@@ -22,6 +22,7 @@ function isPure(database: Database, goal: Term): boolean {
     if (!isCallable(next)) return false;
     const key = keyOf(next);
     if (PURE_BUILTINS.has(key)) continue;
+    if (database.tabling(key)?.mode !== undefined) return false;
     const parts = CONNECTIVES.has(key) ? argsOf(next) : database.clauses(key)?.map(({ body }) => body);
     if (parts === undefined) return false;
     for (const part of parts) goals.add(part);

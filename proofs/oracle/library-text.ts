@@ -9,6 +9,7 @@ export const LIBRARY_TEXT: string = String.raw`
 '$open_list'(L) :- ( var(L) -> true ; L = [] -> true ; L = [_|T], '$open_list'(T) ).
 
 not(G) :- \+ G.
+tnot(G) :- \+ G.
 ignore(G) :- ( call(G) -> true ; true ).
 forall(C, A) :- \+ ( call(C), \+ A ).
 repeat.

@@ -20,6 +20,11 @@ export function order(left: Term, right: Term): number {
   return 0;
 }
 
+/** The first of each run of equals. */
+export function distinct<T>(sorted: readonly T[], compare: (a: T, b: T) => number): T[] {
+  return sorted.filter((item, i) => i === 0 || compare(sorted[i - 1], item) !== 0);
+}
+
 export function codesOf(text: string): number[] {
   return Array.from(text, (character) => character.codePointAt(0)!);
 }

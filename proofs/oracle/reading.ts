@@ -1,8 +1,14 @@
+import { SyntaxFault } from "../../machine/syntax/places.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { type ReadTerm, Reader, readGoal } from "../../machine/syntax/reader.js";
 import type { Term } from "../../machine/terms/term.js";
 
 const SYNTAX = { operators: Operators.standard(), doubleQuotes: "codes" } as const;
+
+/** `table` and `as` are operators only in a clause that cannot be read without them, as a declaration cannot. */
+const DECLARING = { ...SYNTAX, operators: Operators.standard() };
+DECLARING.operators.define(1150, "fx", "table");
+DECLARING.operators.define(700, "xfx", "as");
 
 export function readOne(text: string): ReadTerm {
   return readGoal(text, SYNTAX);
@@ -10,7 +16,15 @@ export function readOne(text: string): ReadTerm {
 
 export function* readAll(text: string): Generator<Term> {
   const reader = new Reader(text, SYNTAX);
-  for (let read = reader.next(); read !== undefined; read = reader.next()) yield read.term;
+  const next = (): ReadTerm | undefined => {
+    try {
+      return reader.next();
+    } catch (error) {
+      if (error instanceof SyntaxFault) return reader.again(DECLARING);
+      throw error;
+    }
+  };
+  for (let read = next(); read !== undefined; read = next()) yield read.term;
 }
 
 export function readValues(texts: Readonly<Record<string, string>>): Record<string, Term> {

@@ -36,24 +36,45 @@ type Tasks = { readonly first: Task; readonly rest: Tasks } | undefined;
 /** The ways to do a task, in order. Each is a list of tasks to put in its place. */
 type Ways = readonly (readonly Task[])[];
 
+/** What may become of a call's answers. Unless it is "positive", more answers may give fewer results. */
+export type Use = "positive" | "committed" | "caught";
+
+/** Where the answers of tabled calls come from. */
+export interface Relations {
+  answersOf(goal: Term, use: Use): readonly Term[];
+}
+
+const TRANSPARENT_TO_CUT = new Set([",", ";", "->", "*->"]);
 const CALLS = new Set(["@/1", ...[1, 2, 3, 4, 5, 6, 7, 8].map((arity) => `call/${arity}`)]);
 
 export class Search {
   readonly bindings = new Substitution();
   /** Whether a ball was caught, and so may be part of a solution. */
   caught = false;
+  steps = 0;
   private readonly branches: { tasks: Tasks; mark: number }[] = [];
 
   constructor(
     private readonly database: Database,
     private nextId: number,
+    private readonly relations: Relations,
   ) {}
 
   /** Calls `found` at each solution. Gives false if the steps ran out first. */
   run(goal: Term, maxSteps: number, found: () => void): boolean {
     this.branch([[{ goal, barrier: 0 }]], undefined);
-    for (let steps = 0; this.branches.length > 0; steps++) {
-      if (steps >= maxSteps) return false;
+    return this.exhaust(maxSteps, found);
+  }
+
+  /** As `run`, but it starts from the goal's clauses even if it is tabled. */
+  runClauses(goal: Term, maxSteps: number, found: () => void): boolean {
+    this.branch(this.resolve(goal, keyOf(goal)), undefined);
+    return this.exhaust(maxSteps, found);
+  }
+
+  private exhaust(maxSteps: number, found: () => void): boolean {
+    for (; this.branches.length > 0; this.steps++) {
+      if (this.steps >= maxSteps) return false;
       const { tasks, mark } = this.branches.pop()!;
       this.bindings.undo(mark);
       if (tasks === undefined) found();
@@ -64,7 +85,7 @@ export class Search {
 
   private advance(task: Task, rest: Tasks): void {
     try {
-      this.branch(this.ways(task), rest);
+      this.branch(this.ways(task, rest), rest);
     } catch (error) {
       if (!(error instanceof Thrown) || error instanceof Undecided || !this.recover(error.ball, rest)) throw error;
     }
@@ -92,7 +113,7 @@ export class Search {
     }
   }
 
-  private ways(task: Task): Ways {
+  private ways(task: Task, rest: Tasks): Ways {
     if (typeof task === "function") return task() ? [[]] : [];
     if ("recovery" in task) return [[]];
     const { goal, barrier } = task;
@@ -125,10 +146,16 @@ export class Search {
       ];
     if (CALLS.has(key)) return this.call(first, args.slice(1));
 
+    if (this.database.tabling(key) !== undefined) return this.lookUp(goal, rest);
     if (this.database.defines(key)) return this.resolve(goal, key);
     const builtin = BUILTINS.get(key.startsWith(PRIVATE) ? key.slice(PRIVATE.length) : key);
     if (builtin !== undefined) return builtin(this.bindings, ...args) ? [[]] : [];
     return this.resolve(goal, key);
+  }
+
+  private lookUp(goal: Term, rest: Tasks): Ways {
+    const answers = this.relations.answersOf(this.bindings.resolve(goal), useBy(rest));
+    return answers.map((answer) => [() => this.bindings.unify(goal, answer)]);
   }
 
   private resolve(goal: Term, key: string): Ways {
@@ -199,6 +226,24 @@ export class Search {
         return renamed.get(variable)!;
       });
   }
+}
+
+/** The oracle's own work follows a call only in a condition, a negation or a `findall/3`. */
+function useBy(tasks: Tasks): Use {
+  let use: Use = "positive";
+  for (; tasks !== undefined; tasks = tasks.rest) {
+    const task = tasks.first;
+    if ("recovery" in task) return "caught";
+    if (typeof task === "function" || mayCut(task.goal)) use = "committed";
+  }
+  return use;
+}
+
+function mayCut(goal: Term): boolean {
+  const parts = new Set([goal]);
+  for (const part of parts)
+    if (part instanceof Struct && TRANSPARENT_TO_CUT.has(part.name)) for (const arg of part.args) parts.add(arg);
+  return parts.has("!");
 }
 
 /** `call/1` sets a barrier of its own, so the one given here is never used. */

@@ -1,5 +1,6 @@
 import type { Term } from "../../machine/terms/term.js";
 import { Database } from "./database.js";
+import { Fixpoint } from "./fixpoint.js";
 import { subtermsOf } from "./inspection.js";
 import { readOne, readValues } from "./reading.js";
 import { Search } from "./search.js";
@@ -24,9 +25,13 @@ export interface SolveOptions {
   readonly facts?: readonly string[];
 }
 
+/** Iteration repeats its work, so the tables get so many times the steps of the goal. */
+const ROUNDS = 20;
+
 /**
  * Every solution of a goal, in Prolog's order, with `@G` read as `call(G)` and `:=` as `=`. A number in place
- * of the options is `maxSteps`. Throws `OutOfScopeError` on a predicate or directive that it does not know.
+ * of the options is `maxSteps`. Throws `OutOfScopeError` on a predicate or directive that it does not know,
+ * and on tables that it cannot finish.
  */
 export function solve(programText: string, goalText: string, options: number | SolveOptions = {}): SldResult {
   const { maxSteps = 100_000, inputs = {}, facts = [] } = typeof options === "number" ? { maxSteps: options } : options;
@@ -37,7 +42,7 @@ export function solve(programText: string, goalText: string, options: number | S
 export function solveIn(database: Database, goalText: string, inputs: Solution, maxSteps: number): SldResult {
   const { term, size, variables } = readOne(goalText);
   const shown = [...variables].filter(([name]) => !name.startsWith("_"));
-  const search = new Search(database, size);
+  const search = new Search(database, size, new Fixpoint(database, ROUNDS * maxSteps));
   for (const [name, value] of Object.entries(inputs)) {
     const variable = variables.get(name);
     if (variable === undefined) throw new RangeError(`The goal has no variable ${name}.`);

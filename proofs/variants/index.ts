@@ -59,4 +59,22 @@ export const brokenVariants: readonly BrokenVariant[] = [
     options: { strategy: { ...informed, widen: () => new Set() } },
     caughtBy: "informed-contract",
   },
+  {
+    name: "no-ranks",
+    description: "An answer of a table stays as long as it has any derivation, even one that rests on itself.",
+    options: { tableRules: { upholds: () => true } },
+    caughtBy: "table-rows",
+  },
+  {
+    name: "no-rescue",
+    description: "An answer that loses its shortest derivations goes, even if it has a longer one.",
+    options: { tableRules: { rescues: () => false } },
+    caughtBy: "table-rows",
+  },
+  {
+    name: "no-revival",
+    description: "A negation in a table or a view is not tried again when a fact that made it fail is retracted.",
+    options: { tableRules: { reconsiders: (edit) => edit === "added" } },
+    caughtBy: "table-rows",
+  },
 ];

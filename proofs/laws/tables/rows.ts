@@ -1,0 +1,60 @@
+import { PrologError, type Query, load } from "../../../index.js";
+import { isGround } from "../../../machine/terms/term.js";
+import type { Database } from "../../oracle/database.js";
+import { isVariant } from "../../oracle/instance.js";
+import { distinct, order } from "../../oracle/order.js";
+import { readValues } from "../../oracle/reading.js";
+import { type SldResult, type Solution, solveIn } from "../../oracle/sld.js";
+import { ORACLE_STEPS, machineOptions } from "../case.js";
+import { UNOPENED } from "../follow.js";
+import { judged } from "../live.js";
+import { drain, inOrder, isUndecided } from "../queries.js";
+import { showError, showSolution, showSolutions } from "../show.js";
+import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "../verdict.js";
+import { type Watched, replayWatched } from "./watched.js";
+
+/** The goal keeps its contract, and each view's goal has the oracle's answers: as a view, and as a query in order. */
+export const rowsAsFromScratch: Law = law(function* (sample, options) {
+  let database: Database | undefined;
+  for (const { moment, watched } of replayWatched(sample, options)) {
+    const { live, place, dialect, outcome, wanted, change } = moment;
+    yield* judged(moment, options);
+    if (live === undefined) return yield UNOPENED;
+    if (dialect.assigns) return yield inconclusive("a view reads := as =, and the goal does not");
+    if (outcome === "accepted") database = wanted.database;
+    for (const each of watched) {
+      const { goal, inputs } = each;
+      const oracle = solveIn(database!, goal, inputs, options.oracleSteps ?? ORACLE_STEPS);
+      const settings = { ...machineOptions(options), inputs };
+      const asked = (query: Query): Verdict => inOrder(drain(query), oracle, dialect);
+      yield located(`${place}: the view ${goal}`, showsRows(each, oracle));
+      yield located(`${place}: live.query of ${goal}`, asked(live.query(goal, settings)));
+      if (change === undefined) yield located(`the query ${goal}`, asked(load(sample.program).query(goal, settings)));
+    }
+  }
+});
+
+function showsRows({ view, inputs }: Watched, { status, solutions, thrown }: SldResult): Verdict {
+  if (thrown !== undefined && !isUndecided(thrown))
+    return view.error instanceof PrologError ? HOLDS : violated("it has no error, and the oracle throws");
+  if (status !== "complete") return inconclusive("the oracle did not finish");
+  if (view.error !== undefined) return violated(`it has the error ${showError(view.error)}, and the oracle none`);
+  const all = solutions.map((each) => Object.fromEntries(Object.entries(each).filter(([name]) => !(name in inputs))));
+  if (!all.flatMap(Object.values).every(isGround)) return inconclusive("a row has a variable");
+  const [rows, expected] = [view.text.map(readValues), distinct(all.sort(byColumns), byColumns)];
+  if (view.size !== rows.length) return violated(`it has ${rows.length} rows, and the size ${view.size}`);
+  if (rows.length === expected.length && rows.every((row, i) => isVariant(row, expected[i]))) return HOLDS;
+  const [extra, missing] = [without(rows, expected), without(expected, rows)];
+  if (extra.length > 0) return violated(`it has ${showSolutions(extra)}, which the oracle lacks`);
+  if (missing.length > 0) return violated(`it lacks ${showSolutions(missing)}`);
+  return violated(`its rows are repeated or out of order: ${showSolutions(rows)}`);
+}
+
+function byColumns(a: Solution, b: Solution): number {
+  return Object.keys(a).reduce((found, name) => found || order(a[name], b[name]), 0);
+}
+
+function without(these: readonly Solution[], those: readonly Solution[]): Solution[] {
+  const shown = new Set(those.map(showSolution));
+  return these.filter((row) => !shown.has(showSolution(row)));
+}
