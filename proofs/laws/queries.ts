@@ -6,6 +6,7 @@ import { type Dialect, dialectOf } from "../oracle/dialect.js";
 import { isInstance, isVariant } from "../oracle/instance.js";
 import { readOne, readValues } from "../oracle/reading.js";
 import { type SldResult, type Solution, solveIn } from "../oracle/sld.js";
+import { CONTEXT } from "../oracle/stops.js";
 import { type Case, ORACLE_STEPS, inputsAfter, machineOptions, showChange } from "./case.js";
 import { type Outcome, outcomeOf } from "./replay.js";
 import { showError, showSolution, showSolutions, showTerm } from "./show.js";
@@ -90,8 +91,9 @@ export function isUndecided(ball: Term): boolean {
   return isStruct(ball, "error", 2) && ball.args[0] === "undecided";
 }
 
-/** Where a goal is wrong in two ways, a Prolog may report either, so any two errors count as the same. */
+/** Where a goal is wrong in two ways, a Prolog may report either, so any two errors count as the same. Nor does the oracle know a table's ball. */
 function isSameBall(one: Term, other: Term): boolean {
+  if (other === CONTEXT) return true;
   return isStruct(other, "error", 2) ? isStruct(one, "error", 2) : isVariant({ ball: one }, { ball: other });
 }
 

@@ -54,11 +54,13 @@ export interface Moment {
   readonly after?: Observation;
 }
 
-export function* replay(sample: Case, options: LawOptions = {}): Generator<Moment> {
+export type Oracle = typeof solveIn;
+
+export function* replay(sample: Case, options: LawOptions = {}, solve: Oracle = solveIn): Generator<Moment> {
   let model: Model = { inputs: readValues(sample.inputs ?? {}), database: Database.read(sample.program) };
   const dialect = dialectOf(model.database, readOne(sample.goal).term);
   const ask = (wanted: Model): Pick<Moment, "dialect" | "wanted" | "oracle"> => {
-    const oracle = solveIn(wanted.database, sample.goal, wanted.inputs, options.oracleSteps ?? ORACLE_STEPS);
+    const oracle = solve(wanted.database, sample.goal, wanted.inputs, options.oracleSteps ?? ORACLE_STEPS);
     return { dialect, wanted, oracle };
   };
 

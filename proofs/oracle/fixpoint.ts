@@ -6,7 +6,7 @@ import { type Database, keyOf } from "./database.js";
 import type { Mode } from "./directives.js";
 import { distinct, order } from "./order.js";
 import { type Relations, Search, type Use } from "./search.js";
-import { CONTEXT, OutOfScopeError, Thrown, Undecided, contextObserved } from "./stops.js";
+import { CONTEXT, CircleError, OutOfScopeError, Thrown, Undecided, contextObserved } from "./stops.js";
 import { rebuild } from "./substitution.js";
 
 /** The true instances of one call. */
@@ -32,9 +32,12 @@ class Needed {
   constructor(readonly relation: Relation) {}
 }
 
+/** A database never changes, so its finished relations serve every later question. */
+const FINISHED = new WeakMap<Database, Map<string, Relation>>();
+
 /** The tabled predicates of one database. Throws `OutOfScopeError` where it can give them no meaning. */
 export class Fixpoint implements Relations {
-  private readonly finished = new Map<string, Relation>();
+  private readonly finished: Map<string, Relation>;
   /** Each waits for the next. */
   private readonly strata: Stratum[] = [];
   private steps = 0;
@@ -42,7 +45,10 @@ export class Fixpoint implements Relations {
   constructor(
     private readonly database: Database,
     private readonly maxSteps: number,
-  ) {}
+  ) {
+    this.finished = FINISHED.get(database) ?? new Map();
+    FINISHED.set(database, this.finished);
+  }
 
   answersOf(goal: Term, use: Use): readonly Term[] {
     const wanted = this.relationFor(goal);
@@ -59,7 +65,7 @@ export class Fixpoint implements Relations {
     const stratum = this.strata.at(-1)!;
     const isAwaited = this.strata.some((each) => firstOf(each).name === wanted.name);
     if (isAwaited && use !== "positive")
-      throw new OutOfScopeError(`${keyOf(wanted.call)} depends on itself through negation, a cut or an aggregate`);
+      throw new CircleError(`${keyOf(wanted.call)} depends on itself through negation, a cut or an aggregate`);
     if (!isAwaited && (use !== "positive" || !stratum.has(wanted.name))) throw new Needed(wanted);
     if (!stratum.has(wanted.name)) stratum.set(wanted.name, wanted);
     return stratum.get(wanted.name)!;

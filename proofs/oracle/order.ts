@@ -8,7 +8,9 @@ export function order(left: Term, right: Term): number {
     const [a, b] = pair;
     if (a === b) continue;
     if (a instanceof Var && b instanceof Var) throw new Undecided();
-    const [first, second] = [sortKey(a), sortKey(b)];
+    if (typeof a === "number" && typeof b === "number") return a < b ? -1 : 1;
+    const isAlike = a instanceof Struct && b instanceof Struct && a.name === b.name && a.args.length === b.args.length;
+    const [first, second] = isAlike ? [[], []] : [sortKey(a), sortKey(b)];
     for (let i = 0; i < first.length || i < second.length; i++) {
       const [x, y] = [first[i] ?? -1, second[i] ?? -1];
       if (x < y) return -1;

@@ -5,6 +5,9 @@ export class OutOfScopeError extends Error {
   override readonly name = "OutOfScopeError";
 }
 
+/** A call depends on itself through negation or the like, so the program may have no least model. */
+export class CircleError extends OutOfScopeError {}
+
 /** The program's own ball. If no `catch/3` takes it, it ends the search. */
 export class Thrown extends Error {
   constructor(readonly ball: Term) {

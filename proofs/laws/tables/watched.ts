@@ -2,10 +2,10 @@
 import type { Delta, LiveGoal, View } from "../../../index.js";
 import type { Term } from "../../../machine/terms/term.js";
 import { readOne } from "../../oracle/reading.js";
-import type { Solution } from "../../oracle/sld.js";
+import type { SldResult, Solution } from "../../oracle/sld.js";
 import type { Case, LawOptions } from "../case.js";
 import { UNOPENED } from "../follow.js";
-import { type Moment, replay } from "../replay.js";
+import { type Moment, type Oracle, replay } from "../replay.js";
 import { showError, showSolution } from "../show.js";
 import { HOLDS, type Verdict, inconclusive, violated } from "../verdict.js";
 
@@ -45,6 +45,8 @@ export class Watched {
   }
 }
 
+export const NO_OPINION: SldResult = { status: "inconclusive", solutions: [] };
+
 export interface Scene {
   readonly moment: Moment;
   /** None if the goal did not open. */
@@ -52,9 +54,9 @@ export interface Scene {
 }
 
 /** Replays a case with its views open. They get the new inputs after each change. */
-export function* replayWatched(sample: Case, options: LawOptions): Generator<Scene> {
+export function* replayWatched(sample: Case, options: LawOptions, oracle: Oracle = () => NO_OPINION): Generator<Scene> {
   let watched: Watched[] | undefined;
-  for (const moment of replay(sample, options)) {
+  for (const moment of replay(sample, options, oracle)) {
     const { live } = moment;
     watched ??= live === undefined ? [] : (sample.views ?? [sample.goal]).map((goal) => new Watched(goal, live));
     for (const each of watched) each.followInputs();
