@@ -4,7 +4,19 @@ import type { Case, CaseChange } from "../laws/case.js";
 import type { CrowdedCase } from "../laws/tables/locality.js";
 import { reachedBy } from "./cases.js";
 import { changeSequences } from "./changes.js";
-import { DERIVED, HELPERS, OUTSIDE, type Style, baseRulesOf, bestTables, cutRulesOf, nodes, paths, rulesOf, summaries } from "./recursive-rules.js";
+import {
+  DERIVED,
+  HELPERS,
+  OUTSIDE,
+  type Style,
+  baseRulesOf,
+  bestTables,
+  cutRulesOf,
+  nodes,
+  paths,
+  rulesOf,
+  summaries,
+} from "./recursive-rules.js";
 import { below, weighted } from "./weighted.js";
 
 type Text = fc.Arbitrary<string>;
@@ -20,7 +32,10 @@ const VETOES = ["@(\\+ w(no, 0))", "@(w(boom, 0) -> throw(boom) ; true)"];
 const edges = fc.tuple(nodes, nodes).map(([from, to]) => `e(${from}, ${to})`);
 const marks = nodes.map((node) => `m(${node})`);
 /** The sum of these depends on their order, and an atom makes it throw. */
-const amounts = weighted([12, fc.constantFrom("1", "2", "0.1", "0.2", "0.3", "1.0e16", "-1.0e16")], [1, fc.constant("x")]);
+const amounts = weighted(
+  [12, fc.constantFrom("1", "2", "0.1", "0.2", "0.3", "1.0e16", "-1.0e16")],
+  [1, fc.constant("x")],
+);
 const weights = fc.tuple(nodes, amounts).map(([node, amount]) => `w(${node}, ${amount})`);
 const facts = weighted([6, edges], [2, marks], [2, weights]);
 
@@ -105,8 +120,13 @@ function transactions(style: Style): fc.Arbitrary<CaseChange[]> {
   );
   const derived = fc.tuple(fc.constantFrom(...OPEN), nodes, nodes).map(([name, a, b]) => `${name}(${a}, ${b})`);
   // A new rule with a cut makes the machine drop every table, related or not.
-  const rules = fc.oneof(...OPEN.map((name) => weighted([6, rulesOf(name, style)], [style.isAnchored ? 0 : 1, cutRulesOf(name)])));
-  const sets = fc.option(fc.array(rules, { minLength: 1, maxLength: 2 }).map((all) => all.join(" ")), { freq: 3 });
+  const rules = fc.oneof(
+    ...OPEN.map((name) => weighted([6, rulesOf(name, style)], [style.isAnchored ? 0 : 1, cutRulesOf(name)])),
+  );
+  const sets = fc.option(
+    fc.array(rules, { minLength: 1, maxLength: 2 }).map((all) => all.join(" ")),
+    { freq: 3 },
+  );
   const edits = weighted<CaseChange>(
     [12, patterns.map((pattern) => ({ retract: [pattern] }))],
     [14, facts.map((fact) => ({ assert: [fact] }))],
@@ -118,7 +138,12 @@ function transactions(style: Style): fc.Arbitrary<CaseChange[]> {
   );
   const mishaps = weighted<(change: CaseChange) => CaseChange>(
     [12, fc.constant((change) => change)],
-    [2, fc.constantFrom("w(no, 0)", "w(boom, 0)").map((veto) => (change) => ({ ...change, assert: [...(change.assert ?? []), veto] }))],
+    [
+      2,
+      fc
+        .constantFrom("w(no, 0)", "w(boom, 0)")
+        .map((veto) => (change) => ({ ...change, assert: [...(change.assert ?? []), veto] })),
+    ],
     [style.isAnchored ? 0 : 1, below(60).map((steps) => (change) => ({ ...change, maxSteps: steps + 1 }))],
   );
   return fc

@@ -44,7 +44,13 @@ export function rulesOf(name: string, style: Style): Text {
 
 /** A rule that gives a predicate some answers to start from. */
 export function baseRulesOf(name: string): Text {
-  const bodies = ["e(A, B)", "e(A, B)", "m(A), B = A", "e(A, B), \\+ m(B)", ...(UPPER.includes(name) ? ["p(A, B)"] : [])];
+  const bodies = [
+    "e(A, B)",
+    "e(A, B)",
+    "m(A), B = A",
+    "e(A, B), \\+ m(B)",
+    ...(UPPER.includes(name) ? ["p(A, B)"] : []),
+  ];
   return fc.constantFrom(...bodies).map((body) => `${name}(A, B) :- ${body}.`);
 }
 
@@ -96,12 +102,26 @@ export function summaries(callees: Callees, style: Style): fc.Arbitrary<Step> {
 
 function calls(names: readonly string[], { isAnchored }: Style): fc.Arbitrary<Step> {
   const name = fc.constantFrom(...names);
-  const forward = name.map((each): Step => (from, to) => `${each}(${from}, ${to})`);
-  const backward = name.map((each): Step => (from, to) => `${each}(${to}, ${from})`);
-  const either = fc
-    .tuple(forward, forward)
-    .map(([a, b]): Step => (...args) => `(${a(...args)} ; ${b(...args)})`);
-  const actor = forward.map((step): Step => (...args) => `@${step(...args)}`);
+  const forward = name.map(
+    (each): Step =>
+      (from, to) =>
+        `${each}(${from}, ${to})`,
+  );
+  const backward = name.map(
+    (each): Step =>
+      (from, to) =>
+        `${each}(${to}, ${from})`,
+  );
+  const either = fc.tuple(forward, forward).map(
+    ([a, b]): Step =>
+      (...args) =>
+        `(${a(...args)} ; ${b(...args)})`,
+  );
+  const actor = forward.map(
+    (step): Step =>
+      (...args) =>
+        `@${step(...args)}`,
+  );
   return weighted([14, forward], [isAnchored ? 0 : 2, backward], [1, either], [1, actor]);
 }
 
@@ -137,9 +157,11 @@ function functions({ finished, recursive, hasBest }: Callees, { isAnchored }: St
     ...(hasBest ? ["best(#, %, _)", "best(#, _, $), % is $ mod 4", "best(#, %, 2)"] : []),
     ...(isAnchored ? [] : ["aggregate_all(count, m(_), $), % is $ mod 4"]),
   );
-  return fc
-    .tuple(forms, fc.constantFrom("e", ...finished), fc.constantFrom("e", ...recursive))
-    .map(([form, done, open]) => (from, to, local) => filled(form, from, local).replaceAll("?", done).replace("!", open).replaceAll("%", to));
+  return fc.tuple(forms, fc.constantFrom("e", ...finished), fc.constantFrom("e", ...recursive)).map(
+    ([form, done, open]) =>
+      (from, to, local) =>
+        filled(form, from, local).replaceAll("?", done).replace("!", open).replaceAll("%", to),
+  );
 }
 
 /** In the forms above, `#` is the node, `%` the result, `$` a local variable, and `?` and `!` are predicates. */

@@ -57,7 +57,16 @@ export function watchCommand(
 ): string {
   const lines = changes.map(showChange).filter((line) => line !== showChange({}));
   const sets = Object.entries(inputs).flatMap(([name, value]) => ["--set", `${name} := ${value}`]);
-  const words = ["reprove", "watch", ...files, "-g", goal, ...sets, ...views.flatMap((view) => ["--view", view]), ...(informed ? [] : ["--paper"])];
+  const words = [
+    "reprove",
+    "watch",
+    ...files,
+    "-g",
+    goal,
+    ...sets,
+    ...views.flatMap((view) => ["--view", view]),
+    ...(informed ? [] : ["--paper"]),
+  ];
   return `${["printf", "%s\\n", ...lines].map(shellWord).join(" ")} | ${words.map(shellWord).join(" ")}`;
 }
 

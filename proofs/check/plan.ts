@@ -42,7 +42,8 @@ export function planOf(options: CheckOptions): Plan {
     given,
     machine,
     standard: { ...budgets, strategy: strategy && strategyOf(strategy).name },
-    altered: schemas !== undefined || lifecycle !== undefined || tableRules !== undefined || typeof strategy === "object",
+    altered:
+      schemas !== undefined || lifecycle !== undefined || tableRules !== undefined || typeof strategy === "object",
     tight: isTight(options.machine ?? {}),
     triesGiven: (law) => given !== undefined && (isStandard(law) || law.cases === undefined),
   };

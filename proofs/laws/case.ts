@@ -68,7 +68,13 @@ export function under(kind: "paper" | "informed", options: LawOptions): LawOptio
 }
 
 export function toChange({ set = {}, unset = [], assert = [], retract = [], rules }: CaseChange): Change {
-  return { set: readValues(set), unset: [...unset], assert: [...assert], retract: [...retract], ...(rules && { rules }) };
+  return {
+    set: readValues(set),
+    unset: [...unset],
+    assert: [...assert],
+    retract: [...retract],
+    ...(rules && { rules }),
+  };
 }
 
 /** Removals come first. */
@@ -80,7 +86,14 @@ export function inputsAfter<T>(
 }
 
 /** As a line for `reprove watch`, which has no words for `rules` and `maxSteps`. */
-export function showChange({ set = {}, unset = [], assert = [], retract = [], rules = {}, maxSteps }: CaseChange): string {
+export function showChange({
+  set = {},
+  unset = [],
+  assert = [],
+  retract = [],
+  rules = {},
+  maxSteps,
+}: CaseChange): string {
   const parts = [
     ...unset.map((name) => `unset(${name})`),
     ...retract.map((fact) => `retract(${fact})`),

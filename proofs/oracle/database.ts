@@ -88,8 +88,14 @@ export class Database {
     const old = this.ruleSets.get(name);
     if (old?.text === text) return this;
     const added = [...readAll(text ?? "")].map(toClause);
-    let next = new Database(this.procedures, this.dynamic, this.tabled, new Map(this.ruleSets).set(name, { text, clauses: added }));
-    for (const rule of old?.clauses ?? []) next = next.edited(rule.head, (clauses) => clauses.filter((clause) => clause !== rule));
+    let next = new Database(
+      this.procedures,
+      this.dynamic,
+      this.tabled,
+      new Map(this.ruleSets).set(name, { text, clauses: added }),
+    );
+    for (const rule of old?.clauses ?? [])
+      next = next.edited(rule.head, (clauses) => clauses.filter((clause) => clause !== rule));
     for (const rule of added) next = next.edited(rule.head, (clauses) => [...clauses, rule]);
     return next;
   }
@@ -97,6 +103,11 @@ export class Database {
   private edited(fact: Term, edit: (clauses: readonly Clause[]) => readonly Clause[]): Database {
     const key = keyOf(fact);
     if (!this.dynamic.has(key)) throw new OutOfScopeError(`${key} is not dynamic`);
-    return new Database(new Map(this.procedures).set(key, edit(this.clauses(key)!)), this.dynamic, this.tabled, this.ruleSets);
+    return new Database(
+      new Map(this.procedures).set(key, edit(this.clauses(key)!)),
+      this.dynamic,
+      this.tabled,
+      this.ruleSets,
+    );
   }
 }

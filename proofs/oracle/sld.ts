@@ -25,8 +25,8 @@ export interface SolveOptions {
   readonly facts?: readonly string[];
 }
 
-/** Iteration repeats its work, so the tables get so many times the steps of the goal. */
-const ROUNDS = 20;
+/** Iteration repeats its work, so the tables get twice the steps of the goal, and these. */
+const EXTRA_STEPS = 40_000;
 
 /**
  * Every solution of a goal, in Prolog's order, with `@G` read as `call(G)` and `:=` as `=`. A number in place
@@ -42,7 +42,7 @@ export function solve(programText: string, goalText: string, options: number | S
 export function solveIn(database: Database, goalText: string, inputs: Solution, maxSteps: number): SldResult {
   const { term, size, variables } = readOne(goalText);
   const shown = [...variables].filter(([name]) => !name.startsWith("_"));
-  const search = new Search(database, size, new Fixpoint(database, ROUNDS * maxSteps));
+  const search = new Search(database, size, new Fixpoint(database, EXTRA_STEPS + 2 * maxSteps));
   for (const [name, value] of Object.entries(inputs)) {
     const variable = variables.get(name);
     if (variable === undefined) throw new RangeError(`The goal has no variable ${name}.`);

@@ -16,7 +16,7 @@ describe("the laws", () => {
   for (const law of laws)
     it(`${law.name} holds on random cases, most of them conclusive`, () => {
       // A case of these has many changes, and the contract's own tests try more of them.
-      const numRuns = law.name.startsWith("informed") ? Math.ceil(RUNS / 5) : RUNS;
+      const numRuns = Math.ceil(RUNS / ({ informed: 5, table: 10 }[law.name.split("-")[0]] ?? 1));
       let conclusive = 0;
       const property = fc.property(law.cases(), (sample) => {
         const { status, message } = law.check(sample, BUDGET);

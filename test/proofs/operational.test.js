@@ -132,7 +132,7 @@ describe("a law about both strategies", () => {
 
   it("runs the informed one unless it is told to keep to the paper's", () => {
     expect(overrides("no-deadlock", { strategy: { ...paper } })).to.equal(true);
-    for (const { name } of laws.filter((law) => !law.name.startsWith("informed-")))
+    for (const { name } of laws.filter((law) => !/^(informed|table)-/.test(law.name)))
       for (const options of [{ only: "paper", strategy: { ...paper } }, { strategy: "paper" }])
         expect(overrides(name, options), name).to.equal(false);
   });

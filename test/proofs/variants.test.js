@@ -11,12 +11,14 @@ function documented(name) {
   const block = /```prolog\n([^]*?)\n% reported: (.*)\n```/.exec(page.split(`### ${name}\n`)[1]);
   const fields = (key) => [...block[1].matchAll(new RegExp(`^% ${key}: (.*)$`, "gm"))].map((match) => match[1]);
   const values = (text) => Object.fromEntries(text.split(", ").map((part) => part.split(" := ")));
+  const change = (text) => (text.startsWith("retract(") ? { retract: [text.slice(8, -1)] } : { set: values(text) });
   const sample = {
     program: block[1].replace(/^%.*$/gm, "").trim(),
     goal: fields("goal")[0],
+    views: fields("view"),
     init: fields("init"),
     inputs: fields("inputs").map(values)[0],
-    changes: fields("change \\d+").map((text) => ({ set: values(text) })),
+    changes: fields("change \\d+").map(change),
   };
   expect(showCase(sample)).to.equal(block[1]);
   return { sample, message: block[2] };
@@ -25,9 +27,10 @@ function documented(name) {
 for (const { name, options, caughtBy } of brokenVariants)
   describe(`the broken variant ${name}`, () => {
     const law = laws.find((each) => each.name === caughtBy);
+    const quick = options.tableRules && { bigSteps: true };
 
     it(`is caught by ${caughtBy}, on a random case that the standard rules pass`, () => {
-      const passes = (sample) => law.check(sample, { ...BUDGET, ...options }).status !== "violated";
+      const passes = (sample) => law.check(sample, { ...BUDGET, ...quick, ...options }).status !== "violated";
       const run = fc.check(fc.property(law.cases(), passes), { seed: 1, numRuns: 1000, endOnFailure: true });
       expect(run.failed).to.equal(true);
       const [sample] = run.counterexample;

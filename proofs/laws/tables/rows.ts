@@ -37,7 +37,9 @@ export const rowsAsFromScratch: Law = law(function* (sample, options) {
       if (oracle === NO_OPINION) {
         // The kept tables must still agree with the new ones of a query.
         const verdict = showsRows(each, asResult(drain(live.query(goal, settings))));
-        yield verdict.status === "violated" ? located(`${place}: the view ${goal}, with live.query as the oracle`, verdict) : CIRCULAR;
+        yield verdict.status === "violated"
+          ? located(`${place}: the view ${goal}, with live.query as the oracle`, verdict)
+          : CIRCULAR;
         continue;
       }
       const asked = (query: Query): Verdict => inOrder(drain(query), oracle, dialect);
