@@ -54,11 +54,13 @@ export function baseRulesOf(name: string): Text {
   return fc.constantFrom(...bodies).map((body) => `${name}(A, B) :- ${body}.`);
 }
 
-/** Rules whose cut commits to a finished call. */
+/** Rules whose cut commits to a finished call. A recursive call may follow it. */
 export function cutRulesOf(name: string): Text {
-  const calls = fc.constantFrom("e", ...(UPPER.includes(name) ? LOWER : []));
-  const bodies = fc.tuple(calls, fc.constantFrom("!", "m(B), !", "!, m(B)", "A < B, !"));
-  return bodies.map(([callee, rest]) => `${name}(A, B) :- ${callee}(A, B), ${rest}.`);
+  const [finished, table] = UPPER.includes(name) ? [LOWER, "r"] : [[], "p"];
+  const rests = ["B), !", "B), m(B), !", "B), !, m(B)", "B), A < B, !", `V), !, ${table}(V, B)`];
+  return fc
+    .tuple(fc.constantFrom("e", ...finished), fc.constantFrom(...rests))
+    .map(([callee, rest]) => `${name}(A, B) :- ${callee}(A, ${rest}.`);
 }
 
 /** Shortest paths, or longest ones up to a bound. A better premise never gives a worse result. */
@@ -153,6 +155,8 @@ function functions({ finished, recursive, hasBest }: Callees, { isAnchored }: St
     "aggregate_all(max($), ?(#, $), %)",
     "aggregate_all(min($), (?(#, $), \\+ m($)), %)",
     "findall($, ?(#, $), [_, %|_])",
+    "setof($, ?(#, $), $s), member(%, $s)",
+    "between(0, #, $), call(!, $, %)",
     "catch((w(#, $), $ > 0, % = #), _, % = 0)",
     ...(hasBest ? ["best(#, %, _)", "best(#, _, $), % is $ mod 4", "best(#, %, 2)"] : []),
     ...(isAnchored ? [] : ["aggregate_all(count, m(_), $), % is $ mod 4"]),
