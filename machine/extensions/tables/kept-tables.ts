@@ -1,27 +1,25 @@
 import type { StoredClause } from "../../database/bucket.js";
-import { hasCut } from "../../database/clause.js";
 import type { Transaction } from "../../database/transaction.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Frame, Next } from "../../engine/frames.js";
 import type { Runtime } from "../../engine/runtime.js";
 import type { Search } from "../../engine/solve.js";
 import type { Procedure } from "../../program/procedure.js";
-import { EFFECTS, READS } from "../../program/reach.js";
-import { asIs } from "../../terms/rebuild.js";
-import { deref, type Term, type Var } from "../../terms/term.js";
+import type { Term, Var } from "../../terms/term.js";
 import { Collector } from "./collector.js";
 import { Evaluator } from "./evaluator.js";
 import { Forest } from "./forest.js";
 import { tableRules, type TableRules } from "./ranks.js";
 import type { Table } from "./table.js";
 import { Tables, TablesPart } from "./tables.js";
+import { Worth } from "./worth.js";
 
 /** The live goal, as its tables see it. */
 export interface TableHost {
   readonly transaction: Transaction;
   /** The variable by which an actor depends on the table. */
   dependencyOn(table: Table): Var;
-  /** No table reads this call of a source any more. */
+  /** This call of a source may have lost its last reader among the tables. */
   onUnread(source: Var): void;
 }
 
@@ -55,8 +53,9 @@ export class KeptTables extends Tables {
   private current: Generation | undefined = undefined;
   /** The one that this transaction has replaced, or that it began and has taken back. */
   private dropped: Generation | undefined = undefined;
-  /** Whether some change has added a rule with an effect, which the program's call graph does not show. */
-  private hasRuleWithEffect = false;
+  /** The calls of sources that tables had read when they met a circle. They are kept until the next edit. */
+  private behindCircles = new Set<Var>();
+  readonly worth: Worth;
   private readonly rules: TableRules;
 
   constructor(
@@ -66,6 +65,7 @@ export class KeptTables extends Tables {
   ) {
     super(runtime);
     this.rules = rules === undefined ? tableRules : { ...tableRules, ...rules };
+    this.worth = new Worth(runtime, host.transaction);
     runtime.parts.get(TablesPart).tables = this;
   }
 
@@ -85,8 +85,7 @@ export class KeptTables extends Tables {
   }
 
   keeps(goal: Term): boolean {
-    const { reach } = this.runtime.world;
-    return !this.hasRuleWithEffect && reach.reaches(goal, READS, deref) && !reach.reaches(goal, EFFECTS, deref);
+    return this.worth.keeps(goal);
   }
 
   /** They are never stale, and their readers rely on them. */
@@ -106,15 +105,7 @@ export class KeptTables extends Tables {
   }
 
   reads(source: Var): boolean {
-    return this.current?.evaluator.forest.sourceCalls.has(source) ?? false;
-  }
-
-  /** Hears of a rule that the goal has and the program lacks. True if the kept derivations cannot take it in. */
-  meetRule({ clause: { body } }: StoredClause): boolean {
-    if (body === "true") return false;
-    const bringsEffect = !this.hasRuleWithEffect && this.runtime.world.reach.reaches(body, EFFECTS, asIs);
-    this.hasRuleWithEffect ||= bringsEffect;
-    return bringsEffect || hasCut(body);
+    return this.behindCircles.has(source) || this.current?.evaluator.forest.sourceCalls.has(source) === true;
   }
 
   /**
@@ -122,6 +113,7 @@ export class KeptTables extends Tables {
    * repairs even the tables that the change makes needless, and one of those may never end. `startAfresh` must follow.
    */
   repair({ removed, added, sources }: TableEdits): Search | undefined {
+    this.forgetCircles();
     if (this.current === undefined || this.current.collector.held.size === 0) return undefined;
     const { evaluator } = this.current;
     const { forest, propagation } = evaluator;
@@ -131,7 +123,8 @@ export class KeptTables extends Tables {
       budget.fuse =
         budget.steps + LEAST_ALLOWANCE + ALLOWANCE_FACTOR * nodes * Math.max(1, evaluator.steps / (forest.made + 1));
       for (const { procedure, stored } of removed) propagation.removeClause(procedure, stored);
-      for (const source of sources) if (this.reads(source)) propagation.alertWatchers(forest.sourceCalls.get(source)!);
+      for (const source of sources)
+        if (forest.sourceCalls.has(source)) propagation.alertWatchers(forest.sourceCalls.get(source)!);
       for (const { procedure, stored } of added) propagation.addClause(procedure, stored);
       return evaluator.repair(engine, next);
     });
@@ -160,7 +153,17 @@ export class KeptTables extends Tables {
     const { evaluator, collector, unfinished } = this.current;
     evaluator.endTransaction();
     collector.collect();
+    evaluator.hasMetCircle = false;
     for (const table of unfinished) if (table.born > 0 || !collector.held.has(table)) unfinished.delete(table);
+  }
+
+  /** Whoever met one is about to try again. */
+  private forgetCircles(): void {
+    const { behindCircles, host } = this;
+    if (behindCircles.size === 0) return;
+    this.behindCircles = new Set();
+    host.transaction.onUndo(() => (this.behindCircles = behindCircles));
+    for (const source of behindCircles) host.onUnread(source);
   }
 
   protected evaluatorFor(): Evaluator {
@@ -170,7 +173,9 @@ export class KeptTables extends Tables {
     const evaluator = new Evaluator(runtime.world, forest, { rules, isLive: true, keepsSupports: true });
     this.current = {
       evaluator,
-      collector: new Collector(forest, (source) => host.onUnread(source)),
+      collector: new Collector(forest, (source) =>
+        evaluator.hasMetCircle ? this.behindCircles.add(source) : host.onUnread(source),
+      ),
       unfinished: new Set(),
     };
     return evaluator;
