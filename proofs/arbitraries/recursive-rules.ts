@@ -156,7 +156,7 @@ function functions({ finished, recursive, hasBest }: Callees, { isAnchored }: St
     "aggregate_all(min($), (?(#, $), \\+ m($)), %)",
     "findall($, ?(#, $), [_, %|_])",
     "setof($, ?(#, $), $s), member(%, $s)",
-    "between(0, #, $), call(!, $, %)",
+    "between(0, #, $), call(!($), %)",
     "catch((w(#, $), $ > 0, % = #), _, % = 0)",
     ...(hasBest ? ["best(#, %, _)", "best(#, _, $), % is $ mod 4", "best(#, %, 2)"] : []),
     ...(isAnchored ? [] : ["aggregate_all(count, m(_), $), % is $ mod 4"]),

@@ -28,8 +28,10 @@ class Relation {
 type Stratum = Map<string, Relation>;
 
 /** Abandons a round until another relation has been finished. */
-class Needed {
-  constructor(readonly relation: Relation) {}
+class Needed extends Error {
+  constructor(readonly relation: Relation) {
+    super("a relation is unfinished");
+  }
 }
 
 /** A database never changes, so its finished relations serve every later question. */
