@@ -72,7 +72,9 @@ function cases(style: Style): fc.Arbitrary<Case & { readonly views: readonly str
   return fc.noBias(parts).map(({ changes, views, actors, rules, given, input }) => {
     const edits = JSON.stringify(changes);
     const vetoes = VETOES.filter((_, i) => edits.includes(i === 0 ? "w(no, 0)" : "w(boom, 0)"));
-    const goal = [...actors.map((actor, i) => actor(`Z${i}`, `_Z${i}v`)), ...vetoes, "integer(I)"].join(", ");
+    // Outside an actor, it makes a new input prove the whole goal again, and so look at the crowd's actor.
+    const reader = style.isAnchored ? "@integer(I)" : "integer(I)";
+    const goal = [...actors.map((actor, i) => actor(`Z${i}`, `_Z${i}v`)), ...vetoes, reader].join(", ");
     const lines = [...FACTS, ...given.toSorted().map((fact) => `${fact}.`), ...rules.flat()];
     const program = reachedBy([goal, ...views, edits, ...FACTS].join(" "), lines.join("\n"));
     return { program, goal, inputs: { I: input }, views, changes };

@@ -118,8 +118,8 @@ describe("a law about tables", () => {
   notices(
     "table-locality",
     "tables that are evaluated again after each change",
-    [KeptTables, "meetRule", () => () => true],
-    /alone it made \d+ nodes/,
+    [KeptTables, "changed", () => KeptTables.prototype.startAfresh],
+    /alone it took \d+ steps/,
     (law) => ({ ...fc.sample(law.cases(), { seed: 1, numRuns: 1 })[0], changes: [{ assert: ["e(0, 1)"] }] }),
   );
 });

@@ -38,9 +38,9 @@ export const workIsLocal: Law = law(function* (sample, options) {
 
 function workOf(sample: Case, options: LawOptions): Work[] {
   let before = 0;
-  return Array.from(replayWatched(sample, options), ({ moment }) => {
+  return Array.from(replayWatched(sample, options), ({ moment, steps }) => {
     const { made = 0 } = moment.live?.repairer.dependencies.tables.census ?? {};
-    const counts = `made ${made - before} nodes and proved ${moment.report?.proved.length ?? 0} actors`;
+    const counts = `took ${steps} steps, made ${made - before} nodes and proved ${moment.report?.proved.length ?? 0} actors`;
     before = made;
     return { place: moment.place, verdict: usable(moment), counts };
   });

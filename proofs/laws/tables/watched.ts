@@ -49,6 +49,8 @@ export const NO_OPINION: SldResult = { status: "inconclusive", solutions: [] };
 
 export interface Scene {
   readonly moment: Moment;
+  /** How many the change took, without those of the views that then follow its inputs. */
+  readonly steps: number;
   /** None if the goal did not open. */
   readonly watched: readonly Watched[];
 }
@@ -58,9 +60,10 @@ export function* replayWatched(sample: Case, options: LawOptions, oracle: Oracle
   let watched: Watched[] | undefined;
   for (const moment of replay(sample, options, oracle)) {
     const { live } = moment;
+    const steps = live?.repairer.runtime.budget.steps ?? 0;
     watched ??= live === undefined ? [] : (sample.views ?? [sample.goal]).map((goal) => new Watched(goal, live));
     for (const each of watched) each.followInputs();
-    yield { moment, watched };
+    yield { moment, steps, watched };
   }
 }
 
