@@ -202,7 +202,7 @@ export const laws: readonly NamedLaw[] = [
   {
     name: "table-rows",
     statement: "After every change, the views, the queries and the goal's answer equal an evaluation from scratch.",
-    usuallyInconclusive: 0.1,
+    usuallyInconclusive: 0.07,
     cases: recursiveCases,
     check: informed(rowsAsFromScratch),
   },
@@ -216,14 +216,14 @@ export const laws: readonly NamedLaw[] = [
   {
     name: "table-locality",
     statement: "Unrelated facts, views and actors add no step, derivation or proof to the work of a change.",
-    usuallyInconclusive: 0.03,
+    usuallyInconclusive: 0.02,
     cases: crowdedCases,
     check: (sample, options) => workIsLocal(sample, under("informed", options)),
   },
   {
     name: "table-leftovers",
     statement: "Once the last view or actor that reads a table has gone, no derivation is left.",
-    usuallyInconclusive: 0.03,
+    usuallyInconclusive: 0.04,
     cases: recursiveCases,
     check: (sample, options) => noTableLeft(sample, under("informed", options)),
   },

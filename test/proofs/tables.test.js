@@ -113,12 +113,16 @@ describe("a law about tables", () => {
     function (update) {
       return deltaOf.call(this, { ...update, removed: [...update.removed].slice(1) });
     };
+  const wasteful = () =>
+    function () {
+      return this.startAfresh();
+    };
   notices("table-deltas", "a row that goes unannounced", [View, "deltaOf", forgetful], /deltas add up to 2 rows/);
   notices("table-leftovers", "a table that is never released", [KeptTables, "release", () => () => {}], /are left/);
   notices(
     "table-locality",
     "tables that are evaluated again after each change",
-    [KeptTables, "changed", () => KeptTables.prototype.startAfresh],
+    [KeptTables, "changed", wasteful],
     /alone it took \d+ steps/,
     (law) => ({ ...fc.sample(law.cases(), { seed: 1, numRuns: 1 })[0], changes: [{ assert: ["e(0, 1)"] }] }),
   );
