@@ -215,7 +215,7 @@ export const laws: readonly NamedLaw[] = [
   },
   {
     name: "table-locality",
-    statement: "Unrelated facts, views and actors add no step, derivation or proof to the work of a change.",
+    statement: "Unrelated facts, views and actors add no derivation and no proof to the work of a change.",
     usuallyInconclusive: 0.02,
     cases: crowdedCases,
     check: (sample, options) => workIsLocal(sample, under("informed", options)),

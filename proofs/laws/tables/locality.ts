@@ -12,8 +12,12 @@ export interface CrowdedCase extends Case {
 interface Work {
   readonly place: string;
   readonly verdict: Verdict;
+  readonly steps: number;
   readonly counts: string;
 }
+
+/** The crowd now and then shifts the count of steps a little, either way. */
+const [LEEWAY, FEW_STEPS] = [0.1, 4];
 
 export const workIsLocal: Law = law(function* (sample, options) {
   if (!isCrowded(sample)) return yield inconclusive("the case does not say what is unrelated to its changes");
@@ -29,20 +33,25 @@ export const workIsLocal: Law = law(function* (sample, options) {
     // The opening has more to do.
     { ...options, maxSteps: Math.max(options.maxSteps ?? 0, MACHINE_STEPS) },
   );
-  for (const [i, { place, verdict, counts }] of alone.entries()) {
-    for (const each of [verdict, crowded[i].verdict]) if (each.status !== "holds") return yield each;
-    const isSame = i === 0 || counts === crowded[i].counts;
-    yield isSame ? HOLDS : violated(`${place}: alone it ${counts}, and in a crowd it ${crowded[i].counts}`);
+  for (const [i, work] of alone.entries()) {
+    const other = crowded[i];
+    for (const { verdict } of [work, other]) if (verdict.status !== "holds") return yield verdict;
+    const isLocal = i === 0 || (work.counts === other.counts && other.steps <= work.steps * (1 + LEEWAY) + FEW_STEPS);
+    yield isLocal ? HOLDS : violated(`${work.place}: alone it ${show(work)}, and in a crowd it ${show(other)}`);
   }
 });
+
+function show({ steps, counts }: Work): string {
+  return `took ${steps} steps, ${counts}`;
+}
 
 function workOf(sample: Case, options: LawOptions): Work[] {
   let before = 0;
   return Array.from(replayWatched(sample, options), ({ moment, steps }) => {
     const { made = 0 } = moment.live?.repairer.dependencies.tables.census ?? {};
-    const counts = `took ${steps} steps, made ${made - before} nodes and proved ${moment.report?.proved.length ?? 0} actors`;
+    const counts = `made ${made - before} nodes and proved ${moment.report?.proved.length ?? 0} actors`;
     before = made;
-    return { place: moment.place, verdict: usable(moment), counts };
+    return { place: moment.place, verdict: usable(moment), steps, counts };
   });
 }
 
