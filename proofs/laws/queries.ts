@@ -6,6 +6,7 @@ import { type Dialect, dialectOf } from "../oracle/dialect.js";
 import { isInstance, isVariant } from "../oracle/instance.js";
 import { readOne, readValues } from "../oracle/reading.js";
 import { type SldResult, type Solution, solveIn } from "../oracle/sld.js";
+import { CONTEXT } from "../oracle/stops.js";
 import { type Case, ORACLE_STEPS, inputsAfter, machineOptions, showChange } from "./case.js";
 import { type Outcome, outcomeOf } from "./replay.js";
 import { showError, showSolution, showSolutions, showTerm } from "./show.js";
@@ -13,7 +14,7 @@ import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } f
 
 const MAX_ANSWERS = 300;
 
-interface Run {
+export interface Run {
   readonly answers: readonly Solution[];
   readonly end: Outcome | "finished";
   readonly error?: unknown;
@@ -49,7 +50,7 @@ function inputSets({ inputs = {}, changes = [] }: Case): Map<string, Readonly<Re
   return new Map(sets.map((set) => [showChange({ set }), set]));
 }
 
-function drain(query: Iterable<{ readonly terms: Solution }>): Run {
+export function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   const answers: Solution[] = [];
   try {
     for (const { terms } of query) if (answers.push(terms) >= MAX_ANSWERS) return { answers, end: "limited" };
@@ -59,7 +60,7 @@ function drain(query: Iterable<{ readonly terms: Solution }>): Run {
   }
 }
 
-function inOrder(
+export function inOrder(
   { answers, end, error }: Run,
   { solutions, status, thrown }: SldResult,
   { assigns }: Dialect,
@@ -86,12 +87,13 @@ function inOrder(
   return status === "complete" ? HOLDS : inconclusive("the oracle did not finish");
 }
 
-function isUndecided(ball: Term): boolean {
+export function isUndecided(ball: Term): boolean {
   return isStruct(ball, "error", 2) && ball.args[0] === "undecided";
 }
 
-/** Where a goal is wrong in two ways, a Prolog may report either, so any two errors count as the same. */
+/** Where a goal is wrong in two ways, a Prolog may report either, so any two errors count as the same. Nor does the oracle know a table's ball. */
 function isSameBall(one: Term, other: Term): boolean {
+  if (other === CONTEXT) return true;
   return isStruct(other, "error", 2) ? isStruct(one, "error", 2) : isVariant({ ball: one }, { ball: other });
 }
 

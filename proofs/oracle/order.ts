@@ -8,7 +8,9 @@ export function order(left: Term, right: Term): number {
     const [a, b] = pair;
     if (a === b) continue;
     if (a instanceof Var && b instanceof Var) throw new Undecided();
-    const [first, second] = [sortKey(a), sortKey(b)];
+    if (typeof a === "number" && typeof b === "number") return a < b ? -1 : 1;
+    const isAlike = a instanceof Struct && b instanceof Struct && a.name === b.name && a.args.length === b.args.length;
+    const [first, second] = isAlike ? [[], []] : [sortKey(a), sortKey(b)];
     for (let i = 0; i < first.length || i < second.length; i++) {
       const [x, y] = [first[i] ?? -1, second[i] ?? -1];
       if (x < y) return -1;
@@ -18,6 +20,11 @@ export function order(left: Term, right: Term): number {
       for (let i = a.args.length - 1; i >= 0; i--) pending.push([a.args[i], b.args[i]]);
   }
   return 0;
+}
+
+/** The first of each run of equals. */
+export function distinct<T>(sorted: readonly T[], compare: (a: T, b: T) => number): T[] {
+  return sorted.filter((item, i) => i === 0 || compare(sorted[i - 1], item) !== 0);
 }
 
 export function codesOf(text: string): number[] {
