@@ -4,6 +4,7 @@ import { clausesFrom } from "../../machine/database/clause-table.js";
 import { extendGoal, isConnective, toBody } from "../../machine/database/clause.js";
 import { codeOf } from "../../machine/engine/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
+import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
 import { goalArguments } from "../../machine/program/goal-arguments.js";
 import { INTERNAL } from "../../machine/program/library.js";
 import { OPAQUE, type Procedure } from "../../machine/program/procedure.js";
@@ -14,6 +15,7 @@ import {
   callable,
   deref,
   isStruct,
+  list,
   nameOf,
   struct,
   type Callable,
@@ -24,7 +26,8 @@ import { assumedWays, wayOf } from "./scope.js";
 
 export const WITHIN = `${INTERNAL}$within`;
 
-export function unfold(engine: Engine, scope: Term, written: Term): Term {
+/** A tabled call goes to a table of its own for each scope, unless this is for that table itself. */
+export function unfold(engine: Engine, scope: Term, written: Term, isInTable = false): Term {
   const called = extendGoal([written], deref);
   if (called instanceof Var) throw instantiationError();
   const goal = toBody(called, deref) as Callable;
@@ -33,14 +36,24 @@ export function unfold(engine: Engine, scope: Term, written: Term): Term {
   if (isStruct(goal, "=>", 2) && procedure?.origin !== "user") return struct(`${INTERNAL}$implies`, [scope, ...args]);
   if (name === "call" && args.length > 0) return struct(WITHIN, [scope, extendGoal(args, deref)]);
   if (isConnective(goal)) return scoped(engine, scope, goal);
+  const tabling = procedure?.origin === "user" ? tablingOf(procedure) : undefined;
+  if (tabling !== undefined && !isInTable) return tabledWithin(scope, goal, tabling);
   const assumed = assumedWays(engine, scope, goal);
   // An assumed predicate takes the place of the library's, as a program's does.
   const ownToo =
-    procedure !== undefined && (assumed === undefined ? needsScope(procedure) : procedure.origin === "user");
+    procedure !== undefined &&
+    (assumed === undefined && !isInTable ? needsScope(procedure) : procedure.origin === "user");
   if (assumed === undefined && !ownToo) return withScopedArguments(scope, goal);
   const own = ownToo ? clausesFrom(engine.runtime.select(procedure, args, engine)) : [];
   const ways = [...(assumed ?? []), ...own.map((clause) => wayOf(engine, clause, args))];
   return scoped(engine, scope, toBody(anyOf(ways), deref));
+}
+
+function tabledWithin(scope: Term, goal: Callable, { mode }: Tabling): Term {
+  if (mode === undefined) return struct(`${INTERNAL}$all_within`, [scope, goal]);
+  const args = argsOf(goal);
+  const others = struct("-", [list([nameOf(goal), ...args.slice(0, mode.index)]), list(args.slice(mode.index + 1))]);
+  return struct(`${INTERNAL}$${mode.sign > 0 ? "min" : "max"}_within`, [scope, others, args[mode.index]]);
 }
 
 /** A library predicate that calls no goal of its caller's can run as it always does. */

@@ -17,6 +17,7 @@ export interface Caller {
 
 /** The clauses of one procedure, as some goal sees them. */
 export interface Clauses {
+  readonly size: number;
   /** Differs after every edit. */
   readonly version: number;
   /** Whether any clause has had a cut. */

@@ -23,6 +23,11 @@ class Layers implements Clauses {
     public version: number,
   ) {}
 
+  /** Roughly: it may count those that a transaction has hidden, and miss those that a later one has. */
+  get size(): number {
+    return this.shared.table.size - this.removed.size + this.later.table.size;
+  }
+
   get haveCut(): boolean {
     return this.shared.table.haveCut || this.later.table.haveCut;
   }

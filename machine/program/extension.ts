@@ -1,6 +1,6 @@
 import type { Term } from "../terms/term.js";
 import type { Library } from "./library.js";
-import type { NativeCode } from "./procedure.js";
+import type { Definition, NativeCode } from "./procedure.js";
 import type { World } from "./world.js";
 
 /** What a language or a library adds to programs. Standard Prolog is itself the first extension of every program. */
@@ -11,6 +11,8 @@ export interface Extension {
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** Predicates in Prolog. */
   readonly library?: Pick<Library, "definition" | "names" | "clausesOf">;
+  /** For those of its library's predicates that are not run as the others are, by `name/arity`. */
+  readonly definitions?: Readonly<Record<string, Definition>>;
   /** Directives that mean something only in a file, by `name/arity`. Any other is run as a goal. */
   readonly directives?: Readonly<Record<string, Directive>>;
   /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */

@@ -194,13 +194,13 @@ export class World implements Syntax {
   }
 }
 
-function suppliedBy({ builtins, library }: Extension, name: Atom, arity: number): Procedure | undefined {
+function suppliedBy({ builtins, library, definitions }: Extension, name: Atom, arity: number): Procedure | undefined {
   const origin = isCore(name, arity) ? "core" : "library";
   const code = builtins?.[`${name}/${arity}`];
   if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code });
   const clauses = library?.clausesOf(name, arity);
   if (!clauses?.length) return undefined;
-  const procedure = new Procedure(name, arity, origin, library!.definition);
+  const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
   for (const clause of clauses) procedure.clauses.add(clause);
   return procedure;
 }

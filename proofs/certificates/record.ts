@@ -3,7 +3,6 @@ import type { MachineOptions } from "../../index.js";
 import { cons, type List } from "../../machine/collections/list.js";
 import type { Cell } from "../../machine/collections/store.js";
 import type { Clause } from "../../machine/database/clause.js";
-import type { Database } from "../../machine/engine/runtime.js";
 import { tablingOf } from "../../machine/extensions/tables/declaration.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { Transition, type Draft } from "../../machine/state/draft.js";
@@ -16,23 +15,7 @@ import { SilentBindings } from "../../transitions/rules/bindings.js";
 import { draftOf, type ProofRecorder, type Rules } from "../../transitions/rules/rules.js";
 import { schemas as standard, type Schemas } from "../../transitions/strategies/catalogue.js";
 import { PastFacts, readsProgram } from "./lemmas/circumstances.js";
-import type { Premise } from "./lemmas/deriver.js";
-
-export interface ClauseUse {
-  readonly clause: Clause;
-  readonly slots: Slots;
-}
-
-/** An actor's call of a tabled procedure. Its answer is derived only when a certificate is asked for. */
-export interface TableRead {
-  /** The call, as a template. */
-  readonly asked: Callable;
-  /** `undefined` if the facts are a live goal's, since its tables follow them. */
-  readonly facts: Database | undefined;
-}
-
-/** A choice that a proof made. Everything else follows from its goal. */
-export type Event = ClauseUse | TableRead | Premise | "left" | "right" | "if" | "child" | "inline";
+import type { Event, TableRead } from "./lemmas/events.js";
 
 export interface Log {
   readonly generation: number;

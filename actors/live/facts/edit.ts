@@ -62,6 +62,7 @@ function findsTheSame(
   gained: readonly StoredClause[],
 ): boolean {
   if (lost.length !== gained.length) return false;
+  if (!lost.some(({ clause }) => identical(clause.head, gained[0].clause.head))) return false;
   const now: StoredClause[] = [];
   for (let cursor = facts.tableOf(procedure).select(patterns, { walk: asIs }); cursor; cursor = cursor.next())
     if (admit(patterns, argsOf(cursor.clause.head))) now.push(cursor.stored);

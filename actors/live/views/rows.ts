@@ -48,7 +48,21 @@ export class Rows {
     return { added, removed: kept.size === this.size ? [] : itemsOf(this.entries).filter((entry) => !kept.has(entry)) };
   }
 
-  find(tuple: Term): Entry | undefined {
+  /** What it takes to agree with the table on these tuples, which may repeat. */
+  differenceAmong(tuples: readonly Term[], table: { has(tuple: Term): boolean }): Difference {
+    const [added, removed]: Entry[][] = [[], []];
+    let seen: TermSet<Entry>;
+    for (const tuple of tuples) {
+      const known = this.find(tuple);
+      if ((known !== undefined) === table.has(tuple) || findIn(seen, tuple) !== undefined) continue;
+      seen = addTo(seen, new Entry(tuple));
+      if (known === undefined) added.push(new Entry(tuple));
+      else removed.push(known);
+    }
+    return { added, removed };
+  }
+
+  private find(tuple: Term): Entry | undefined {
     return findIn(this.entries, tuple);
   }
 

@@ -3,16 +3,14 @@
 import { chargingTo } from "../../../machine/effort.js";
 import type { Runtime } from "../../../machine/engine/runtime.js";
 import type { KeptTables } from "../../../machine/extensions/tables/kept-tables.js";
-import { PRESENT, type Table } from "../../../machine/extensions/tables/table.js";
+import { Thrown, type Table } from "../../../machine/extensions/tables/table.js";
 import { Tables } from "../../../machine/extensions/tables/tables.js";
 import { identical } from "../../../machine/terms/identical.js";
 import type { PrologError } from "../../../machine/terms/prolog-error.js";
-import { Raised } from "../../../machine/terms/raised.js";
-import { toTemplate } from "../../../machine/terms/template.js";
-import { deref, type Term } from "../../../machine/terms/term.js";
+import type { Term } from "../../../machine/terms/term.js";
 import { searching, type Work } from "../work.js";
 import type { Question } from "./question.js";
-import { Entry, Rows, type Difference } from "./rows.js";
+import { Rows, type Difference } from "./rows.js";
 
 export class ViewState {
   rows: Rows;
@@ -21,6 +19,8 @@ export class ViewState {
   error: PrologError | undefined = undefined;
   /** `undefined` if the view is to be evaluated anew. */
   table: Table | undefined = undefined;
+  /** The tuples that have come or gone while its goal threw. `undefined` if any may have. */
+  backlog: Term[] | undefined = [];
   isClosed = false;
   /** Goes up with each update, so that one which another has overtaken is left out. */
   revision = 0;
@@ -41,6 +41,8 @@ export interface Update extends Difference {
   /** Where the removed entries are, and where the added ones go. They differ if the columns do. */
   readonly from: Rows;
   readonly to: Rows;
+  /** With an error: the tuples that have come or gone, if that is known. */
+  readonly missed?: readonly Term[];
 }
 
 const NO_UPDATES: readonly Update[] = [];
@@ -68,12 +70,7 @@ export class Views {
   *evaluate(view: ViewState, question: Question, runtime = this.runtime): Work<Update> {
     const [tables, { revision }] = [Tables.of(runtime), view];
     const table = chargingTo(runtime.budget, () => tables.ofGoal(question.term));
-    try {
-      if (table.born === 0) yield searching(tables.evaluation(table), runtime);
-    } catch (error) {
-      if (!(error instanceof Raised)) throw error;
-      return { ...this.failure(view, question, undefined, toTemplate(error.ball, deref).term), revision };
-    }
+    if (!table.isBegun) yield searching(tables.evaluation(table), runtime);
     const update = chargingTo(runtime.budget, () => this.compare(view, question, table));
     return { ...update, revision, table: runtime === this.runtime ? table : undefined };
   }
@@ -101,7 +98,9 @@ export class Views {
     const isNews = added.length + removed.length > 0 || error !== view.error;
     to.apply(from === to ? update : { added, removed: [] });
     [view.question, view.rows, view.error] = [question, to, error];
-    if (error === undefined) view.shown = question;
+    if (error === undefined) [view.shown, view.backlog] = [question, []];
+    else if (update.missed === undefined || view.backlog!.length > from.size) view.backlog = undefined;
+    else for (const tuple of update.missed) view.backlog!.push(tuple);
     const tell = isNews ? view.onUpdate?.(update) : undefined;
     if (tell !== undefined) this.news.push(tell);
   }
@@ -142,15 +141,14 @@ export class Views {
     this.byTable.set(table, (this.byTable.get(table) ?? new Set<ViewState>()).add(view));
   }
 
-  /** Costs only what has changed, unless the view's goal was throwing. */
+  /** Costs only what has changed since the rows were last right. */
   private follow(view: ViewState, table: Table): Update {
-    const { rows, question, revision } = view;
-    if (view.error !== undefined || table.ball() !== undefined) return this.compare(view, question, table);
-    const [added, removed]: Entry[][] = [[], []];
-    for (const { term, standing, flips } of table.news!.flipped)
-      if (flips % 2 === 0) continue;
-      else if (standing === PRESENT) added.push(new Entry(term));
-      else removed.push(rows.find(term)!);
+    const { rows, question, revision, backlog } = view;
+    if (backlog === undefined) return this.compare(view, question, table);
+    const changed = table.news!.flipped.flatMap((answer) => (answer instanceof Thrown ? [] : [answer.term]));
+    const ball = table.ball();
+    if (ball !== undefined) return { ...this.failure(view, question, table, ball), missed: changed };
+    const { added, removed } = rows.differenceAmong(backlog.length === 0 ? changed : [...backlog, ...changed], table);
     return { view, revision, question, table, error: undefined, from: rows, to: rows, added, removed };
   }
 
@@ -174,7 +172,7 @@ export class Views {
     };
   }
 
-  private failure(view: ViewState, question: Question, table: Table | undefined, ball: Term): Update {
+  private failure(view: ViewState, question: Question, table: Table, ball: Term): Update {
     const { rows, revision } = view;
     const error =
       view.error !== undefined && identical(view.error.term, ball) ? view.error : this.runtime.errorOf(ball);

@@ -107,11 +107,15 @@ export class Agenda {
     return true;
   }
 
-  /** Drops all the work that waits, and gives the tables that were open. */
-  clear(): Table[] {
+  /** Drops this component and the newer ones with their work, and gives their tables. */
+  abandon(component: Visit): Table[] {
+    this.components.length = this.components.lastIndexOf(component);
+    return this.open.splice(component.depth);
+  }
+
+  /** Drops all the work that waits. */
+  clear(): void {
     while (this.lowest !== undefined) this.leaveLevel(this.lowest);
-    if (this.open.length === 0) return [];
-    this.components.length = 0;
-    return this.open.splice(0);
+    if (this.open.length > 0) this.abandon(this.components[0]);
   }
 }

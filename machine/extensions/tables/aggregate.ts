@@ -18,9 +18,14 @@ export type AggregateKind = "bag" | "sum" | "max" | "min";
 /** Templates that aggregate to the same as all the solutions do, or the ball that plain Prolog would meet first. */
 export type Found = { readonly items: readonly Term[] } | { readonly ball: Term };
 
-/** A list. */
+/** The table behind `findall/3` and `aggregate_all/3`. This class gives all the solutions as a list, and its subclasses less. */
 export class Aggregate extends Table {
   private failures: Set<Solution> | undefined = undefined;
+  /** Whether its first evaluation was given up. It is then empty, and its readers prove its goal themselves. */
+  isDeclined = false;
+  /** The room that its first evaluation has taken, in solutions, and how much the size of the data allows it. */
+  weight = 0;
+  allowance = 0;
   /** What the last reader got. */
   latest: Found | undefined = undefined;
 
@@ -57,6 +62,8 @@ export class Aggregate extends Table {
   override reset(): void {
     super.reset();
     this.latest = undefined;
+    this.isDeclined = false;
+    this.weight = this.allowance = 0;
   }
 }
 

@@ -1,11 +1,11 @@
 import { asIs, rebuild } from "../../terms/rebuild.js";
-import { Var, list, type Term } from "../../terms/term.js";
+import { Var, list, struct, type Term } from "../../terms/term.js";
 import type { Table } from "./table.js";
 
 /** A long circle is named by its two ends. */
 const MOST_NAMED = 10;
 
-/** A template: the list of the calls that lead from an open table to the one that has just called it. */
+/** A template: the error that names the calls that lead from an open table to the one that has just called it. */
 export function circleThrough(called: Table, caller: Table): Term {
   const { component } = called.visit!;
   const tables: Table[] = [];
@@ -17,10 +17,11 @@ export function circleThrough(called: Table, caller: Table): Term {
   const calls = [...new Set([called, ...tables.reverse()])].filter(({ procedure }) => procedure !== undefined);
   const named = calls.toSpliced(MOST_NAMED / 2, Math.max(0, calls.length - MOST_NAMED));
   let fresh = 0;
-  return list(
+  const circle = list(
     named.map(({ term }) => {
       const own: Var[] = [];
       return rebuild(term, asIs, ({ id }) => (own[id] ??= new Var(fresh++)));
     }),
   );
+  return struct("error", [struct("circular_negation", [circle]), new Var(fresh)]);
 }

@@ -3,8 +3,9 @@ import type { Forest } from "./forest.js";
 import { FactTopic, SourceTopic, readersOf, type Topic } from "./nodes.js";
 import { ABSENT, Answer, Table } from "./table.js";
 
-/** How many readers each lost one pays for looking at. */
+/** How many readers may be looked at for each one that is lost, and for each node that is made. */
 const CREDIT = 64;
+const CREDIT_FOR_A_NODE = 4;
 
 /** Drops what nobody reads, when a transaction is over. */
 export class Collector {
@@ -12,8 +13,8 @@ export class Collector {
   readonly held = new Map<Table, number>();
   /** Tables whose readers may all be in a cycle with them. */
   private readonly doubtful = new Set<Table>();
-  /** Whether a holder has let go, so that the search for dead cycles may take as long as it needs. */
-  private isThorough = false;
+  /** The nodes that have paid their credit. */
+  private paid = 0;
   private credit = 0;
   private creditNeeded = 0;
 
@@ -33,7 +34,6 @@ export class Collector {
     if (holders !== 1) return;
     this.held.delete(table);
     this.forest.litter.push(table);
-    this.isThorough = true;
   }
 
   collect(): void {
@@ -44,7 +44,6 @@ export class Collector {
       for (const item of litter) this.examine(item);
       if (forest.litter.length === 0 && this.doubtful.size > 0) this.dropDeadCycles();
     }
-    this.isThorough = false;
   }
 
   private examine(item: Topic | Answer): void {
@@ -75,8 +74,11 @@ export class Collector {
 
   /** In a large component this search is long, so it waits until enough changes have paid for it. */
   private dropDeadCycles(): void {
-    if (!this.isThorough && this.credit < this.creditNeeded) return;
-    let allowed = this.isThorough ? Infinity : this.credit;
+    this.credit += CREDIT_FOR_A_NODE * (this.forest.made - this.paid);
+    this.paid = this.forest.made;
+    const isAllDead = this.held.size === 0;
+    if (!isAllDead && this.credit < this.creditNeeded) return;
+    let allowed = isAllDead ? Infinity : this.credit;
     const read = new Map<Table, Table[]>([...this.doubtful].map((table) => [table, []]));
     const alive = new Set<Table>();
     for (const table of read.keys()) {
@@ -93,7 +95,9 @@ export class Collector {
     }
     for (const table of alive) for (const source of read.get(table)!) alive.add(source);
     this.doubtful.clear();
-    this.credit = this.creditNeeded = 0;
+    // What is left is capped, so that the savings of a long life cannot pay for a long search at every change.
+    this.credit = Math.min(allowed, CREDIT_FOR_A_NODE * this.forest.size);
+    this.creditNeeded = 0;
     for (const table of read.keys()) if (!alive.has(table)) this.drop(table);
   }
 }

@@ -2,23 +2,23 @@
 // JavaScript stack, counts against the limits, and can wait for the host.
 import { BlownFuse } from "../../budget.js";
 import type { Engine } from "../../engine/engine.js";
-import { FAILING, Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
+import { FAILING, Frame, type Next } from "../../engine/frames.js";
 import type { ReadListener } from "../../engine/runtime.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { isoError } from "../../terms/raised.js";
-import { deref, struct, type Term, type Var } from "../../terms/term.js";
+import { deref, type Term, type Var } from "../../terms/term.js";
 import { Agenda } from "./agenda.js";
+import type { Aggregate } from "./aggregate.js";
 import { circleThrough } from "./circle.js";
 import type { Forest } from "./forest.js";
 import { Forks } from "./forks.js";
-import { SourceTopic } from "./nodes.js";
+import { SourceTopic, isReader, subtree, type Topic } from "./nodes.js";
 import { Propagation } from "./propagation.js";
 import type { Task } from "./queue.js";
 import type { TableRules } from "./ranks.js";
 import { Run } from "./run.js";
-import type { Table } from "./table.js";
-import { Numbering, filled } from "./variant.js";
+import { Table } from "./table.js";
+import { Numbering } from "./variant.js";
 
 /** A loop over the agenda lasts until no more than so many components are unfinished. The repair's has this instead. */
 const REPAIR = -1;
@@ -28,10 +28,7 @@ interface Session {
   readonly engine: Engine;
   readonly dependent: Engine["dependent"];
   readonly firstStep: number;
-  /** Failing back to this ends the outermost loop's task. */
-  choice: ChoicePoint | undefined;
-  /** The calls in a circle that has been found. */
-  circle: Term | undefined;
+  readonly floor: number;
 }
 
 export interface EvaluatorOptions {
@@ -49,8 +46,6 @@ export class Evaluator implements ReadListener {
   readonly numbering = new Numbering();
   /** The steps that all sessions have taken. */
   steps = 0;
-  /** Whether this transaction has given up some tables for a circle. */
-  hasMetCircle = false;
   private readonly forks: Forks;
   private session: Session | undefined = undefined;
 
@@ -83,10 +78,10 @@ export class Evaluator implements ReadListener {
 
   /** Goes on once the table is finished, for a reader that needs all its answers at once. */
   finish(engine: Engine, table: Table, next: Frame): Next {
-    if (!this.isRunning(engine)) return table.born > 0 ? next : this.evaluate(engine, table, true, next);
+    if (!this.isRunning(engine)) return table.isBegun ? next : this.evaluate(engine, table, true, next);
     if (table.visit !== undefined) return this.failInCircle(engine, table);
     const watching = new Frame(() => this.forks.watchTable(engine, table, next), FAILING);
-    return table.born > 0 ? watching : this.evaluate(engine, table, true, watching);
+    return table.isBegun ? watching : this.evaluate(engine, table, true, watching);
   }
 
   /** Evaluates a new table, until it is finished or turns out to call one that was open before it. */
@@ -96,10 +91,43 @@ export class Evaluator implements ReadListener {
     return this.open(engine, floor, next);
   }
 
-  /** Gives up all the open tables, since the run in hand has called one that waits for all the answers of its own. */
-  failInCircle(engine: Engine, table: Table): undefined {
-    this.session!.circle = circleThrough(table, Run.inHand(engine).parent.table);
-    engine.cut(this.session!.choice!);
+  /** The run in hand has called an open table that waits for all the answers of its own. */
+  failInCircle(engine: Engine, called: Table): undefined {
+    // A repair may meet a circle on a branch that is about to go.
+    if (this.session!.floor === REPAIR) throw new BlownFuse();
+    const { component } = called.visit!;
+    const ball = circleThrough(called, Run.inHand(engine).parent.table);
+    this.endInError(this.agenda.abandon(component), ball);
+    engine.cut(component.choice);
+  }
+
+  /** Gives up the aggregate whose first evaluation the run in hand is part of, and leaves its readers to plain Prolog. */
+  decline(engine: Engine, aggregate: Aggregate): undefined {
+    aggregate.isDeclined = true;
+    this.forest.clear(aggregate);
+    engine.cut(aggregate.visit!.choice);
+  }
+
+  /** Finishes open tables with the ball as their only outcome. The first watches all that they have read, and the others watch it. */
+  private endInError(tables: readonly Table[], ball: Term): void {
+    const { forest, forks } = this;
+    const topics = new Set<Topic>();
+    for (const table of this.options.isLive ? tables : [])
+      for (let { child } = table; child !== undefined; child = child.sibling)
+        for (const node of subtree(child)) if (isReader(node) && node.topic !== undefined) topics.add(node.topic);
+    for (const table of tables) {
+      topics.delete(table);
+      forest.reset(table);
+    }
+    for (const table of tables) {
+      forest.begin(table);
+      table.filledAt = ++forest.clock;
+      for (const topic of table === tables[0] ? topics : this.options.isLive ? [tables[0]] : []) {
+        forks.watch({ parent: table, premise: undefined }, topic);
+        if (topic instanceof Table) table.level = Math.max(table.level, topic.level + 1);
+      }
+      this.propagation.conclude(table, undefined, ball, true);
+    }
   }
 
   read(procedure: Procedure, args: readonly Term[]): void {
@@ -115,36 +143,28 @@ export class Evaluator implements ReadListener {
   }
 
   private open(engine: Engine, floor: number, next: Frame): Next {
-    if (this.isRunning(engine)) return new Frame<number, Evaluator>(resumeInner, next, floor, this);
+    if (this.isRunning(engine)) return new Frame<number, Evaluator>(resumeLoop, next, floor, this);
     const { dependent, runtime } = engine;
-    this.session = { engine, dependent, firstStep: runtime.budget.steps, choice: undefined, circle: undefined };
+    this.session = { engine, dependent, firstStep: runtime.budget.steps, floor };
     engine.listener = engine.dependent = this;
-    return new Frame<number, Evaluator>(resumeOuter, next, floor, this);
+    return new Frame<number, Evaluator>(resumeLoop, new Frame(() => this.leave(next), next), floor, this);
   }
 
-  innerLoop(engine: Engine, frame: Frame<number, Evaluator>): Next {
-    const task = this.nextTask(frame.a!);
-    if (task === undefined) return frame.next;
-    engine.pushChoice(frame);
-    return this.forks.perform(engine, task);
-  }
-
-  outerLoop(engine: Engine, frame: Frame<number, Evaluator>): Next {
-    const session = this.session!;
-    const task = session.circle === undefined ? this.nextTask(frame.a!) : undefined;
-    if (task !== undefined) {
-      session.choice = engine.pushChoice(frame);
-      return this.forks.perform(engine, task);
-    }
+  private leave(next: Frame): Frame {
+    const { engine, dependent, firstStep } = this.session!;
     this.session = engine.listener = undefined;
-    engine.dependent = session.dependent;
-    this.steps += engine.runtime.budget.steps - session.firstStep;
-    if (session.circle === undefined) return frame.next;
-    // A repair may meet a circle on a branch that is about to go.
-    if (frame.a === REPAIR) throw new BlownFuse();
-    this.hasMetCircle = true;
-    for (const table of this.agenda.clear()) this.forest.reset(table);
-    throw isoError(struct("circular_negation", [filled(session.circle, [], engine)]));
+    engine.dependent = dependent;
+    this.steps += engine.runtime.budget.steps - firstStep;
+    return next;
+  }
+
+  loop(engine: Engine, frame: Frame<number, Evaluator>): Next {
+    const floor = frame.a!;
+    const task = this.nextTask(floor);
+    if (task === undefined) return frame.next;
+    const choice = engine.pushChoice(frame);
+    if (floor !== REPAIR) this.agenda.components[floor].choice = choice;
+    return this.forks.perform(engine, task);
   }
 
   private nextTask(floor: number): Task | undefined {
@@ -164,10 +184,6 @@ export class Evaluator implements ReadListener {
   }
 }
 
-function resumeInner(engine: Engine, frame: Frame<number, Evaluator>): Next {
-  return frame.b!.innerLoop(engine, frame);
-}
-
-function resumeOuter(engine: Engine, frame: Frame<number, Evaluator>): Next {
-  return frame.b!.outerLoop(engine, frame);
+function resumeLoop(engine: Engine, frame: Frame<number, Evaluator>): Next {
+  return frame.b!.loop(engine, frame);
 }

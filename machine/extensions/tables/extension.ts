@@ -5,7 +5,7 @@ import { Frame, type Next } from "../../engine/frames.js";
 import { callClauses, callNamed } from "../../engine/interpreter.js";
 import type { Extension } from "../../program/extension.js";
 import { INTERNAL, Library } from "../../program/library.js";
-import type { Procedure } from "../../program/procedure.js";
+import type { Definition } from "../../program/procedure.js";
 import { EFFECTS, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { expectPartialList } from "../../terms/expect.js";
@@ -16,12 +16,17 @@ import { declarationsIn, tabledDefinition, type Declaration } from "./declaratio
 import { Tables } from "./tables.js";
 import { filled } from "./variant.js";
 
+export function tabled(declaration: Declaration): Definition {
+  const { name, arity } = declaration;
+  const call = control((engine, next, args) =>
+    Tables.of(engine.runtime).call(engine, next, engine.world.find(name, arity)!, args),
+  );
+  return tabledDefinition({ ...call, features: READS }, declaration);
+}
+
 export function declareTable(world: World, declaration: Declaration): void {
   const { name, arity, isDynamic } = declaration;
-  const procedure: Procedure = world.define(name, arity);
-  const call = control((engine, next, args) => Tables.of(engine.runtime).call(engine, next, procedure, args));
-  const code = { ...call, features: READS };
-  world.redefine(name, arity, tabledDefinition(code, { ...declaration, isDynamic: isDynamic || procedure.dynamic }));
+  world.redefine(name, arity, tabled({ ...declaration, isDynamic: isDynamic || world.define(name, arity).dynamic }));
 }
 
 const table = test(({ world, runtime }, written) => {
@@ -31,11 +36,19 @@ const table = test(({ world, runtime }, written) => {
   return true;
 });
 
-/** Goes on with a list that aggregates to the same as the goal's solutions do. */
-function withKept(engine: Engine, next: Frame, kind: AggregateKind, parts: Term[], use: (found: Term) => Next): Next {
+/** Goes on by `use`, with a list that aggregates to the same as the goal's solutions do, or else `plainly`. */
+function withKept(
+  engine: Engine,
+  next: Frame,
+  kind: AggregateKind,
+  parts: Term[],
+  plainly: () => Next,
+  use: (found: Term) => Next,
+): Next {
   const tables = Tables.of(engine.runtime);
   const aggregate = tables.ofGoal(new Struct(kind, parts, false), engine) as Aggregate;
   const deliver = (): Next => {
+    if (aggregate.isDeclined) return plainly();
     const found = aggregate.found();
     if ("ball" in found) throw new Raised(filled(found.ball, [], engine));
     return use(list(found.items.map((item) => filled(item, [], engine))));
@@ -47,9 +60,12 @@ const plainFindall = controlBuiltins["findall/3"] as Builtin & { kind: "control"
 
 const findall = control((engine, next, args) => {
   const [template, goal, result] = args;
-  if (!Tables.of(engine.runtime).keeps(goal)) return plainFindall.run(engine, next, args);
+  const plainly = (): Next => plainFindall.run(engine, next, args);
+  if (!Tables.of(engine.runtime).keeps(goal)) return plainly();
   expectPartialList(result);
-  return withKept(engine, next, "bag", [template, goal], (found) => (engine.unify(result, found) ? next : undefined));
+  return withKept(engine, next, "bag", [template, goal], plainly, (found) =>
+    engine.unify(result, found) ? next : undefined,
+  );
 });
 
 /** What the library's `'$aggregated'` collects, for the operations that need no list. A count is a sum of ones. */
@@ -63,12 +79,12 @@ function summaryOf(operation: Term): [AggregateKind, Term, Term] | undefined {
 
 const aggregateAll = control((engine, next, args) => {
   const summary = summaryOf(deref(args[0]));
-  if (summary === undefined || !Tables.of(engine.runtime).keeps(args[1]))
-    return callClauses(engine, next, engine.world.find(`${INTERNAL}aggregate_all`, 3)!, args);
+  const plainly = (): Next => callClauses(engine, next, engine.world.find(`${INTERNAL}aggregate_all`, 3)!, args);
+  if (summary === undefined || !Tables.of(engine.runtime).keeps(args[1])) return plainly();
   let goal = deref(args[1]);
   while (isStruct(goal, "^", 2) || isStruct(goal, ":", 2)) goal = deref(goal.args[1]);
   const [kind, template, operation] = summary;
-  return withKept(engine, next, kind, [template, goal], (found) =>
+  return withKept(engine, next, kind, [template, goal], plainly, (found) =>
     callNamed(engine, next, `${INTERNAL}$aggregate`, [operation, found, args[2]]),
   );
 });

@@ -22,7 +22,7 @@ export class Forest {
   readonly sourceCalls = new Map<Var, SourceTopic>();
   /** What may have lost its last reader or support, to be looked at when the transaction is over. */
   litter: (Topic | Answer)[] = [];
-  /** How many nodes there are, and how many have ever been made. */
+  /** How many nodes there are, and how many it has ever made. */
   size = 0;
   made = 0;
   /** Goes up at each event whose order matters. */
@@ -57,7 +57,7 @@ export class Forest {
 
   register(table: Table): Table {
     addTo(table.procedure === undefined ? this.ofGoals : this.ofCalls, table);
-    this.doubt(table);
+    this.mayBeUnread(table);
     return table;
   }
 
@@ -122,7 +122,7 @@ export class Forest {
     const move = (to: Topic | undefined): void => {
       if (reader.topic !== undefined) {
         unsubscribe(reader, reader.topic);
-        this.doubt(reader.topic);
+        this.mayBeUnread(reader.topic);
       }
       reader.topic = to;
       if (to !== undefined) subscribe(reader, to);
@@ -173,11 +173,11 @@ export class Forest {
     this.size--;
     unlink(node);
     if (node.kind === "support" && node.answer.supports === undefined) this.litter.push(node.answer);
-    else if (isReader(node) && node.topic !== undefined) this.doubt(node.topic);
+    else if (isReader(node) && node.topic !== undefined) this.mayBeUnread(node.topic);
   }
 
   /** A query's tables last as long as it does. */
-  private doubt(topic: Topic): void {
+  private mayBeUnread(topic: Topic): void {
     if (this.transaction !== undefined) this.litter.push(topic);
   }
 }

@@ -20,6 +20,7 @@ import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
 import { Answer, PRESENT, Table, Thrown } from "./table.js";
 import { filled } from "./variant.js";
+import { FORK_WEIGHT, outgrows } from "./worth.js";
 
 /**
  * A fork copies the rest of the proof, so a recursion that forked at every depth would take quadratic room. Deeper than
@@ -52,17 +53,19 @@ export class Forks implements Recorder {
 
   /** The run in hand has reached the end of its table's body. */
   conclude(engine: Engine, result: Term): undefined {
-    this.record(Run.inHand(engine), result, false);
+    this.record(engine, Run.inHand(engine), result, false);
   }
 
   guard(engine: Engine, step: Step, at: Activation): Next {
     const run = Run.inHand(engine);
+    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
     Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, this);
     return this.prover.perform(engine, step, at, true);
   }
 
   consumeFacts(engine: Engine, { args, step, caller }: Call): Next {
     const run = Run.inHand(engine);
+    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
     const consumer = this.fork(run, step, caller, this.evaluator.forest.factCalls.enter(step.procedure!, args, deref));
     return this.feedAllClauses(engine, { args, step, caller, consumer, depth: run.depth + 1, time: 0 });
   }
@@ -71,7 +74,7 @@ export class Forks implements Recorder {
   callTable(engine: Engine, call: Call): Next {
     const { evaluator } = this;
     const table = tableFor(evaluator.forest, call.step.procedure!, call.args, evaluator.numbering);
-    if (table.born > 0) return this.takeAnswers(engine, table, call);
+    if (table.isBegun) return this.takeAnswers(engine, table, call);
     return evaluator.evaluate(
       engine,
       table,
@@ -151,6 +154,7 @@ export class Forks implements Recorder {
     if (isSettled && !this.mayFork(engine, caller))
       return this.watchTable(engine, table, serving(this.prover.resuming(step.next, caller), table, args));
     if (!isOpen && !agenda.placeAbove(reader, table, false)) throw new BlownFuse();
+    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
     const consumer = this.fork(run, step, caller, table);
     const time = consumer.filledAt;
     if (isSettled) {
@@ -203,11 +207,28 @@ export class Forks implements Recorder {
       : undefined;
   }
 
-  record({ parent, premise }: Run, term: Term, isBall: boolean): void {
-    const { propagation, numbering } = this.evaluator;
+  /** Gives up a new aggregate if this much more would make it too large. */
+  private declines(engine: Engine, { parent: { table } }: Run, weight: number): boolean {
+    if (!(table instanceof Aggregate) || table.visit === undefined) return false;
+    if (!outgrows(table, weight, engine.runtime, this.evaluator.forest)) return false;
+    this.evaluator.decline(engine, table);
+    return true;
+  }
+
+  record(engine: Engine, run: Run, term: Term, isBall: boolean): boolean {
+    const { propagation, numbering, forest } = this.evaluator;
+    const { parent, premise } = run;
     const { table } = parent;
+    if (isBall && table instanceof Aggregate && table.visit !== undefined) {
+      // Plain Prolog stops at a ball. The next reader may meet none, so it gets another table.
+      forest.unregister(table);
+      this.evaluator.decline(engine, table);
+      return false;
+    }
+    if (this.declines(engine, run, 1)) return false;
     const result = table instanceof Aggregate && !isBall ? table.reduce(term) : term;
     propagation.conclude(parent, premise, numbering.restart().copy(result), isBall);
+    return true;
   }
 }
 

@@ -44,8 +44,6 @@ const NODES_FOR_AN_EDIT = 16;
 interface Generation {
   readonly evaluator: Evaluator;
   readonly collector: Collector;
-  /** Held tables whose evaluation may have met a circle. What they had read is not known, so any edit counts. */
-  readonly unfinished: Set<Table>;
 }
 
 /** A live goal's. They keep their derivations, and are repaired in the goal's transaction. */
@@ -53,8 +51,6 @@ export class KeptTables extends Tables {
   private current: Generation | undefined = undefined;
   /** The one that this transaction has replaced, or that it began and has taken back. */
   private dropped: Generation | undefined = undefined;
-  /** The calls of sources that tables had read when they met a circle. They are kept until the next edit. */
-  private behindCircles = new Set<Var>();
   readonly worth: Worth;
   private readonly rules: TableRules;
 
@@ -69,18 +65,15 @@ export class KeptTables extends Tables {
     runtime.parts.get(TablesPart).tables = this;
   }
 
-  /** How many nodes the derivations have, and how many have ever been made. */
+  /** How many nodes the derivations have, and how many have been made since the tables were last all dropped. */
   get census(): { readonly size: number; readonly made: number } {
     const { size = 0, made = 0 } = this.current?.evaluator.forest ?? {};
     return { size, made };
   }
 
   read(engine: Engine, table: Table, next: Frame): Next {
-    const { evaluator, unfinished } = this.current!;
-    if (!evaluator.isRunning(engine)) {
-      engine.depend(this.host.dependencyOn(table));
-      if (table.born === 0) unfinished.add(table);
-    }
+    const { evaluator } = this.current!;
+    if (!evaluator.isRunning(engine)) engine.depend(this.host.dependencyOn(table));
     return evaluator.finish(engine, table, next);
   }
 
@@ -99,13 +92,13 @@ export class KeptTables extends Tables {
     for (const generation of [this.current, this.dropped]) generation?.collector.release(table);
   }
 
-  /** False for a table that is of a dropped generation, or whose evaluation met a circle. */
+  /** False for a table of a dropped generation. */
   isKept(table: Table): boolean {
-    return table.born > 0 && this.current?.collector.held.has(table) === true;
+    return this.current?.collector.held.has(table) === true;
   }
 
   reads(source: Var): boolean {
-    return this.behindCircles.has(source) || this.current?.evaluator.forest.sourceCalls.has(source) === true;
+    return this.current?.evaluator.forest.sourceCalls.has(source) === true;
   }
 
   /**
@@ -113,7 +106,6 @@ export class KeptTables extends Tables {
    * repairs even the tables that the change makes needless, and one of those may never end. `startAfresh` must follow.
    */
   repair({ removed, added, sources }: TableEdits): Search | undefined {
-    this.forgetCircles();
     if (this.current === undefined || this.current.collector.held.size === 0) return undefined;
     const { evaluator } = this.current;
     const { forest, propagation } = evaluator;
@@ -132,8 +124,7 @@ export class KeptTables extends Tables {
 
   /** After the repair: the tables whose readers must look again. */
   changed(): Table[] {
-    const { evaluator, unfinished } = this.current!;
-    return unfinished.size === 0 ? evaluator.propagation.changed : [...evaluator.propagation.changed, ...unfinished];
+    return this.current!.evaluator.propagation.changed;
   }
 
   /** Drops every table, so that each is evaluated again when it is read. Gives those that were held. */
@@ -150,20 +141,8 @@ export class KeptTables extends Tables {
     for (const source of this.dropped?.evaluator.forest.sourceCalls.keys() ?? []) this.host.onUnread(source);
     this.dropped = undefined;
     if (this.current === undefined) return;
-    const { evaluator, collector, unfinished } = this.current;
-    evaluator.endTransaction();
-    collector.collect();
-    evaluator.hasMetCircle = false;
-    for (const table of unfinished) if (table.born > 0 || !collector.held.has(table)) unfinished.delete(table);
-  }
-
-  /** Whoever met one is about to try again. */
-  private forgetCircles(): void {
-    const { behindCircles, host } = this;
-    if (behindCircles.size === 0) return;
-    this.behindCircles = new Set();
-    host.transaction.onUndo(() => (this.behindCircles = behindCircles));
-    for (const source of behindCircles) host.onUnread(source);
+    this.current.evaluator.endTransaction();
+    this.current.collector.collect();
   }
 
   protected evaluatorFor(): Evaluator {
@@ -171,13 +150,7 @@ export class KeptTables extends Tables {
     const { runtime, host, rules } = this;
     const forest = new Forest(host.transaction);
     const evaluator = new Evaluator(runtime.world, forest, { rules, isLive: true, keepsSupports: true });
-    this.current = {
-      evaluator,
-      collector: new Collector(forest, (source) =>
-        evaluator.hasMetCircle ? this.behindCircles.add(source) : host.onUnread(source),
-      ),
-      unfinished: new Set(),
-    };
+    this.current = { evaluator, collector: new Collector(forest, (source) => host.onUnread(source)) };
     return evaluator;
   }
 }

@@ -20,6 +20,7 @@ export type Route =
   | "if"
   /** A goal that is known only at run time. */
   | "meta"
+  | "unknown"
   /** Left to the engine. */
   | "plain"
   /** The same, for a built-in with at most one solution. */
@@ -130,9 +131,10 @@ export class Planner {
       return isIf ? "if" : "or";
     }
     const [name, { length: arity }] = [nameOf(goal as Callable), argsOf(goal as Callable)];
-    const procedure = (step.procedure = this.world.link(name, arity));
+    const procedure = (step.procedure = this.world.find(name, arity));
+    if (procedure === undefined) return "unknown";
     if (codeOf(procedure)?.kind === "test" && !this.reads(goal)) return "test";
-    if (leadsToCut || procedure.definition === undefined) return "plain";
+    if (leadsToCut) return "plain";
     if (tablingOf(procedure) !== undefined) return "table";
     if (procedure.dynamic) return this.isLive ? "facts" : "unfold";
     if (procedure.origin === "core" && (procedure.name === "call" || procedure.name === "@")) return "meta";
@@ -140,7 +142,7 @@ export class Planner {
     const isHelper = name.startsWith(`${INTERNAL}$`);
     if (!isHelper && !this.world.reach.reaches(goal, READS, asIs)) return "plain";
     const commits = procedure.origin !== "user" && (COMMITTING.has(procedure.name) || procedure.shortcut !== undefined);
-    const unfolds = procedure.definition.kind === "clauses" && !commits;
+    const unfolds = procedure.definition?.kind === "clauses" && !commits;
     step.needsGuard = unfolds ? this.readsBeforeCut(procedure) : this.reads(goal);
     return unfolds ? "unfold" : "plain";
   }

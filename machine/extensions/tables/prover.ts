@@ -4,7 +4,7 @@ import { extendGoal, hasCut, isConnective, toBody, type Clause } from "../../dat
 import { charge } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
-import { afterCondition, callGoal } from "../../engine/interpreter.js";
+import { afterCondition, callGoal, callNamed } from "../../engine/interpreter.js";
 import { instantiationError } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
@@ -108,6 +108,8 @@ export class Prover {
     const procedure = step.procedure!;
     const args = this.argumentsOf(engine, step, caller);
     if (route === "plain" || route === "test") return engine.call(this.resuming(step.next, caller), procedure, args);
+    if (route === "unknown")
+      return callNamed(engine, this.resuming(step.next, caller), nameOf(step.goal as Callable), args);
     const call = { args, step, caller };
     engine.fuel--;
     if (route === "meta") return this.callMeta(engine, call, isGuarded);

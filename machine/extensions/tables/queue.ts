@@ -1,4 +1,5 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
+import type { ChoicePoint } from "../../engine/frames.js";
 import { byMerit, type Candidate } from "./best.js";
 import type { Node, Parent, Premise } from "./nodes.js";
 import type { Answer, Table } from "./table.js";
@@ -92,6 +93,8 @@ export class Stratum extends Queue {
  */
 export class Visit extends Queue {
   mergedInto: Visit | undefined = undefined;
+  /** Failing back to this ends the task that the component has in hand. */
+  choice!: ChoicePoint;
 
   constructor(
     readonly table: Table,

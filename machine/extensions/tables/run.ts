@@ -4,8 +4,8 @@ import { Var, type Term } from "../../terms/term.js";
 import type { Parent, Premise } from "./nodes.js";
 
 export interface Recorder {
-  /** Hears a run's answer, or the ball that has ended it. */
-  record(run: Run, term: Term, isBall: boolean): void;
+  /** Hears a run's answer, or the ball that has ended it. False if the fork's other runs are not wanted. */
+  record(engine: Engine, run: Run, term: Term, isBall: boolean): boolean;
 }
 
 /**
@@ -46,6 +46,8 @@ export class Run implements Catcher {
   }
 
   get recovery(): Frame {
-    return new Frame((_, { next }): Next => (this.recorder.record(this, this.pattern, true), next), this.choice.retry);
+    const record = (engine: Engine, { next }: Frame): Next =>
+      this.recorder.record(engine, this, this.pattern, true) ? next : undefined;
+    return new Frame(record, this.choice.retry);
   }
 }

@@ -92,6 +92,11 @@ export class Table implements Topic {
     return "root";
   }
 
+  /** Whether its evaluation has begun. */
+  get isBegun(): boolean {
+    return this.born > 0;
+  }
+
   get table(): this {
     return this;
   }
@@ -115,6 +120,10 @@ export class Table implements Topic {
     if (answer instanceof Thrown) this.balls = removeFrom(this.balls, answer);
     else this.answers = removeFrom(this.answers, answer);
     return true;
+  }
+
+  has(term: Term): boolean {
+    return findIn(this.answers, term)?.standing === PRESENT;
   }
 
   /** The present answers and balls, in no useful order. */

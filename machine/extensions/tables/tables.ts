@@ -49,7 +49,7 @@ export abstract class Tables {
     );
   }
 
-  /** Evaluates a table for the host. The search throws `Raised` if it meets a circle. */
+  /** Evaluates a table for the host. */
   evaluation(table: Table): Search {
     return this.search((engine, next) => this.evaluatorFor(engine).finish(engine, table, next));
   }

@@ -5,11 +5,37 @@ import { DYNAMIC, type Procedure } from "../../program/procedure.js";
 import { EFFECTS, READS, Reach } from "../../program/reach.js";
 import { asIs } from "../../terms/rebuild.js";
 import { argsOf, deref, isCallable, nameOf, type Term } from "../../terms/term.js";
+import type { Aggregate } from "./aggregate.js";
+import type { Forest } from "./forest.js";
 import type { ClauseEdit } from "./kept-tables.js";
+import { subtree } from "./nodes.js";
 
 /** So few facts are quicker to look up again than to keep. */
 const HANDFUL = 8;
 const ENGINE_TERMS = { walk: deref };
+
+/** In solutions. A fork is larger, and most of those that a search makes are dead ends. */
+export const FORK_WEIGHT = 16;
+/** The forks that an aggregate may have in any case, and for each clause and each node of another table. */
+const LEAST_FORKS = 2 ** 16;
+const FORKS_FOR_A_CLAUSE = 8;
+
+/**
+ * Adds to the weight of a new aggregate. True if it is now far larger than the data that it could follow. It is then a
+ * search, and keeping each of its branches would cost more than it saves.
+ */
+export function outgrows(aggregate: Aggregate, weight: number, { world, database }: Runtime, forest: Forest): boolean {
+  aggregate.weight += weight;
+  if (aggregate.weight < FORK_WEIGHT * LEAST_FORKS + aggregate.allowance) return false;
+  let data = forest.size;
+  for (let { child } = aggregate; child !== undefined; child = child.sibling) data -= subtree(child).length;
+  for (const procedure of world.ownProcedures()) data += database.clausesOf(procedure).size;
+  const allowance = FORK_WEIGHT * FORKS_FOR_A_CLAUSE * data;
+  // Unless it has much more room now, this count would come round again and again.
+  const hasGrown = allowance > 1.25 * aggregate.allowance;
+  aggregate.allowance = allowance;
+  return !hasGrown;
+}
 
 /** The rules that a goal has and its program lacks, and what they add to the program's call graph. */
 interface OwnRules {

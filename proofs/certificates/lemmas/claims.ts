@@ -1,7 +1,7 @@
 // A derivation counts only once all its premises have one that does, so none can rest on itself.
 import { addTo, findIn, type TermSet } from "../../../machine/terms/term-set.js";
 import type { Term } from "../../../machine/terms/term.js";
-import type { Event } from "../record.js";
+import type { Event } from "./events.js";
 
 /** One use of a clause of a tabled procedure, down to the tabled answers that it reads. */
 export interface Derivation {

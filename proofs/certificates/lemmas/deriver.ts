@@ -11,7 +11,7 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import { addTo, findIn, itemsOf, type TermSet } from "../../../machine/terms/term-set.js";
 import { NIL, argsOf, callable, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { match } from "../kernel.js";
-import type { ClauseUse, Event } from "../record.js";
+import type { ClauseUse, Event } from "./events.js";
 import { showTerm } from "../show.js";
 import { TabledCall } from "./calls.js";
 import { Claims, type Claim } from "./claims.js";

@@ -13,7 +13,7 @@ import { emptySlots, instantiate } from "../../../machine/terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { unifyHead } from "../../../machine/terms/unify.js";
 import { isConditional } from "../kernel.js";
-import type { Event } from "../record.js";
+import type { Event } from "./events.js";
 import { isFindall } from "../theory.js";
 
 /** Newest first. */

@@ -92,6 +92,16 @@ describe("a live goal's tables", () => {
     expect(live.get("R")).to.equal("lost");
   });
 
+  it("let a view catch the circles of some calls, and go on following the others", () => {
+    const live = load(`:- dynamic(move/2). :- table win/1. win(X) :- move(X, Y), \\+ win(Y).
+      move(a, b). move(x, y). move(y, x).`).open();
+    const view = live.view("move(X, _), catch(( win(X) -> R = won ; R = lost ), _, R = drawn)");
+    expect(column(view)).to.equal("a-won x-drawn y-drawn");
+    expect(work(live, { assert: ["move(b, c)"] })).to.be.within(1, 12);
+    live.change({ retract: ["move(y, x)"] });
+    expect(column(view)).to.equal("a-lost b-won x-won");
+  });
+
   it("recover from a circle that a source's value made", async () => {
     let price = 9;
     const live = load(":- table loops/0. loops :- price(9), \\+ loops.", {
@@ -200,6 +210,24 @@ describe("a live goal's aggregates", () => {
     };
     const goals = ["_ is 1 + 2", "get_time(_)", "nb_getval(k, _)", "random(_)", "1 > random(5) - 9"];
     expect(goals.filter(isKept)).to.deep.equal(["_ is 1 + 2"]);
+  });
+
+  it("stop at a ball as plain Prolog does, and are kept once there is none", () => {
+    const live = load(`:- dynamic(stop/1). stop(3). n(N) :- between(1, inf, N), \\+ \\+ stop(_).`).open(
+      "@catch(findall(_N, (stop(_S), ( _S > 0 -> n(_N), _N = _S, throw(_N) ; _N = 0 )), R), R, true)",
+    );
+    expect([live.get("R"), census(live).size]).to.deep.equal([3, 0]);
+    live.change({ retract: ["stop(_)"], assert: ["stop(0)"] });
+    expect(live.get("R")).to.deep.equal([0]);
+    expect(census(live).size).to.be.above(0);
+  });
+
+  it("keep nothing of a search that is far larger than the facts", () => {
+    const live = load(":- dynamic(k/1). k(7).").open(
+      "@aggregate_all(count, (between(1, 70000, _I), k(_K), _I mod _K =:= 0), N)",
+    );
+    live.change({ retract: ["k(_)"], assert: ["k(10)"] });
+    expect([live.get("N"), census(live).size]).to.deep.equal([7000, 0]);
   });
 
   it("throw the error that plain Prolog meets first", () => {

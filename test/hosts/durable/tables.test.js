@@ -127,13 +127,13 @@ describe("a stored goal with tables", () => {
       refresh: { refresh: ["price(_, _)"] },
       fact: { assert: ["item(ham)"] },
     }))
-      it(`looks again after a ${what} if an actor caught a circle`, async () => {
+      it(`looks again after a ${what} only if that touches a circle which an actor caught`, async () => {
         const goal = "@catch((loops -> R = yes ; R = no), _, R = circle)";
         await (await start(goal)).changeAsync({});
         [prices.tea, fetched] = [1, []];
         const live = await start(goal);
         expect([live.get("R"), fetched]).to.deep.equal(["circle", []]);
-        expect((await live.changeAsync(edit)).proved).to.have.length(1);
+        expect((await live.changeAsync(edit)).proved).to.have.length(what === "refresh" ? 1 : 0);
         expect(live.get("R")).to.equal(what === "refresh" ? "no" : "circle");
       });
   });

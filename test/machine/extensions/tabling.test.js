@@ -92,6 +92,11 @@ const CASES = {
     "findall(_X, p(_X), R)",
     "[2]",
   ],
+  "assumed clauses, which do not outlast their goal": [
+    `${LEFT} ${ROADS} :- table far(_, min). far(a, 0). far(Y, D) :- far(X, A), road(X, Y, B), D is A + B.`,
+    "findall(_Y, (edge(d, e) => path(d, _Y)), _A), (road(a, d, 3) => far(d, _D)), \\+ path(d, _), far(d, _E), R = _A-_D-_E",
+    "[e]-3-4",
+  ],
   "`table` as an atom": [
     ":- table on/2. on(a, table). on(b, X) :- X = table.",
     "findall(_B, on(_B, table), R)",
