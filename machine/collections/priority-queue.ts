@@ -33,15 +33,15 @@ export class PriorityQueue<T extends Placed> {
   private settle(item: T, place: number): void {
     const { items, compare } = this;
     const size = items.length;
-    const moveFrom = (other: number): void => {
-      (items[place] = items[other]).place = place;
-      place = other;
-    };
-    while (place > 0 && compare(item, items[(place - 1) >> 1]) < 0) moveFrom((place - 1) >> 1);
+    for (let above = (place - 1) >> 1; place > 0 && compare(item, items[above]) < 0; above = (place - 1) >> 1) {
+      (items[place] = items[above]).place = place;
+      place = above;
+    }
     for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
       if (child + 1 < size && compare(items[child + 1], items[child]) < 0) child++;
       if (compare(items[child], item) >= 0) break;
-      moveFrom(child);
+      (items[place] = items[child]).place = place;
+      place = child;
     }
     (items[place] = item).place = place;
   }

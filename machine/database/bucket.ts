@@ -43,7 +43,8 @@ export class Bucket {
     this.start = this.erased = 0;
   }
 
-  all(): StoredClause[] {
-    return [...toArray(this.front), ...this.back].filter(({ erased }) => !erased);
+  forEach(visit: (stored: StoredClause) => void): void {
+    for (let { front } = this; front !== undefined; front = front.tail) if (!front.head.erased) visit(front.head);
+    for (const stored of this.back) if (!stored.erased) visit(stored);
   }
 }

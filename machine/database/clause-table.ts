@@ -76,6 +76,8 @@ function jointKeyAt(places: readonly number[]): (head: readonly Term[]) => Key {
 export class ClauseTable implements Clauses {
   version = 0;
   haveCut = false;
+  /** Whether any clause has had a body. */
+  haveRule = false;
   private readonly everything = new Bucket();
   /** By argument for the principal functors, and for the deep keys of several together by minus the sum of their bits. */
   private readonly indexes = new Map<number, Index>();
@@ -110,6 +112,7 @@ export class ClauseTable implements Clauses {
   private insert(clause: Clause, order: number, first: boolean): StoredClause {
     const stored = { clause, order, died: Infinity, erased: false };
     this.edited();
+    this.haveRule ||= clause.body !== "true";
     this.haveCut ||= hasCut(clause.body);
     argsOf(clause.head).forEach((arg, i) => (this.telling[i] ||= !(arg instanceof Var)));
     this.everything.add(stored, first);
@@ -190,7 +193,7 @@ export class ClauseTable implements Clauses {
 
   private build(name: number, keyOf: (args: readonly Term[]) => Key): Index {
     const index = new Index(keyOf);
-    for (const stored of this.everything.all()) index.add(stored, false);
+    this.everything.forEach((stored) => index.add(stored, false));
     this.indexes.set(name, index);
     return index;
   }

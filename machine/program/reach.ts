@@ -112,7 +112,7 @@ export class Reach {
     };
     for (const procedure of reached) {
       if ((ownFeatures(procedure) | (this.besides?.(procedure) ?? 0)) & feature) return feature;
-      if (procedure.definition?.kind === "custom" && feature & ANYTHING) continue;
+      if (!procedure.clauses.haveRule || (procedure.definition?.kind === "custom" && feature & ANYTHING)) continue;
       // The goals that the library is handed have been followed where it was called.
       const unknown = procedure.origin === "user" ? feature : 0;
       for (let cursor = procedure.clauses.all(); cursor !== undefined; cursor = cursor.next()) {

@@ -5,9 +5,12 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { charge } from "../../effort.js";
 import type { Forest } from "./forest.js";
-import { readersOf } from "./nodes.js";
 import { Stratum, Task, Visit, type Queue } from "./queue.js";
 import type { Table } from "./table.js";
+import { readersOf } from "./topics.js";
+
+/** The queues of the lowest levels are used again, since most changes pass through the same few. */
+const LEVELS_KEPT = 256;
 
 export class Agenda {
   /** The unfinished components, the newest last. */
@@ -41,16 +44,19 @@ export class Agenda {
   }
 
   stratumOf({ level }: Table): Stratum {
-    let stratum = this.lowest?.level === level ? this.lowest : this.byLevel.get(level);
-    if (stratum !== undefined) return stratum;
-    this.byLevel.set(level, (stratum = new Stratum(level)));
-    this.strata.add(stratum);
+    let stratum = this.byLevel.get(level);
+    if (stratum === undefined) this.byLevel.set(level, (stratum = new Stratum(level)));
+    if (!stratum.isQueued) this.strata.add(stratum);
+    stratum.isQueued = true;
     return stratum;
   }
 
+  /** It must have no more work. */
   leaveLevel(stratum: Stratum): void {
     this.strata.remove(stratum);
-    this.byLevel.delete(stratum.level);
+    stratum.isQueued = false;
+    stratum.touched = [];
+    if (stratum.level >= LEVELS_KEPT) this.byLevel.delete(stratum.level);
   }
 
   begin(table: Table, caller: Table | undefined, isWatched: boolean): void {
@@ -115,7 +121,8 @@ export class Agenda {
 
   /** Drops all the work that waits. */
   clear(): void {
-    while (this.lowest !== undefined) this.leaveLevel(this.lowest);
+    for (let stratum = this.strata.take(); stratum !== undefined; stratum = this.strata.take())
+      this.byLevel.delete(stratum.level);
     if (this.open.length > 0) this.abandon(this.components[0]);
   }
 }

@@ -1,7 +1,7 @@
 import type { Var } from "../../terms/term.js";
 import type { Forest } from "./forest.js";
-import { FactTopic, SourceTopic, readersOf, type Topic } from "./nodes.js";
 import { ABSENT, Answer, Table } from "./table.js";
+import { SourceTopic, isFactTopic, readersOf, type Topic } from "./topics.js";
 
 /** How many readers may be looked at for each one that is lost, and for each node that is made. */
 const CREDIT = 64;
@@ -50,7 +50,7 @@ export class Collector {
     if (item instanceof Answer) {
       if (item.standing === ABSENT && item.supports === undefined) item.table.forget(item);
     } else if (item.consumers === undefined && item.watchers === undefined) {
-      if (item instanceof FactTopic) this.forest.factCalls.forget(item);
+      if (isFactTopic(item)) this.forest.factCalls.forget(item);
       else if (item instanceof Table && !this.held.has(item)) this.drop(item);
       else if (item instanceof SourceTopic && this.forest.sourceCalls.delete(item.dependency))
         this.onUnread(item.dependency);

@@ -12,12 +12,13 @@ import type { Aggregate } from "./aggregate.js";
 import { circleThrough } from "./circle.js";
 import type { Forest } from "./forest.js";
 import { Forks } from "./forks.js";
-import { SourceTopic, isReader, subtree, type Topic } from "./nodes.js";
+import { isReader, subtree } from "./nodes.js";
 import { Propagation } from "./propagation.js";
 import type { Task } from "./queue.js";
 import type { TableRules } from "./ranks.js";
 import { Run } from "./run.js";
 import { Table } from "./table.js";
+import { SourceTopic, type Topic } from "./topics.js";
 import { Numbering } from "./variant.js";
 
 /** A loop over the agenda lasts until no more than so many components are unfinished. The repair's has this instead. */

@@ -7,17 +7,18 @@ import { addTo, findIn, removeFrom } from "../../terms/term-set.js";
 import type { Term, Var } from "../../terms/term.js";
 import { ClauseUses } from "./clause-uses.js";
 import { link, subscribe, unlink, unsubscribe } from "./lists.js";
-import { FactTopic, isReader, subtree } from "./nodes.js";
-import type { Node, Parent, Reader, SourceTopic, Topic } from "./nodes.js";
+import { isReader, subtree } from "./nodes.js";
+import type { Node, Parent, Reader } from "./nodes.js";
 import { ABSENT, type Answer, News, PRESENT, type Table, type Standing } from "./table.js";
+import { newFactTopic, type FactTopic, type SourceTopic, type Topic } from "./topics.js";
 
 /**
  * The tables of one query or live goal, with their trees and the lists that lead into those. Every edit to a table
  * from an earlier transaction can be undone. A younger table is simply reset.
  */
 export class Forest {
-  readonly factCalls = new CallIndex<Procedure, FactTopic>(
-    (procedure, patterns) => new FactTopic(procedure, patterns, this.usesOf(procedure)),
+  readonly factCalls = new CallIndex<Procedure, FactTopic>((procedure, patterns) =>
+    newFactTopic(procedure, patterns, this.usesOf(procedure)),
   );
   readonly sourceCalls = new Map<Var, SourceTopic>();
   /** What may have lost its last reader or support, to be looked at when the transaction is over. */

@@ -12,13 +12,14 @@ import { tableFor, targetsOf, unifyAnswer } from "./calls.js";
 import { restore, save, type Activation } from "./continuation.js";
 import type { Evaluator } from "./evaluator.js";
 import { UNFILLED, isFork, isInTree, newFork, newWatch, watcherBehind } from "./nodes.js";
-import type { FactTopic, Fork, Parent, Topic } from "./nodes.js";
+import type { Fork, Parent } from "./nodes.js";
 import { Planner, type Step } from "./plan.js";
 import { Prover, type Call } from "./prover.js";
 import { Task } from "./queue.js";
 import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
 import { Answer, PRESENT, Table, Thrown } from "./table.js";
+import { clausesFor, type FactTopic, type Topic } from "./topics.js";
 import { filled } from "./variant.js";
 import { FORK_WEIGHT, outgrows } from "./worth.js";
 
@@ -177,7 +178,7 @@ export class Forks implements Recorder {
 
   private feedAllClauses(engine: Engine, feeding: Feeding): Next {
     const clauses = engine.runtime.database.clausesOf(feeding.step.procedure!);
-    return this.feedClauses(engine, feeding, (feeding.consumer.topic as FactTopic).select(clauses));
+    return this.feedClauses(engine, feeding, clausesFor(feeding.consumer.topic as FactTopic, clauses));
   }
 
   feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {

@@ -1,7 +1,8 @@
 // What a table rests on, for the reasons of a report and the grounds of a refusal.
 import { callable, type Term, type Var } from "../../terms/term.js";
-import { FactTopic, SourceTopic, isFork, isReader, type Node, type Parent, type Topic } from "./nodes.js";
+import { isFork, isReader, type Node, type Parent } from "./nodes.js";
 import { Table } from "./table.js";
+import { SourceTopic, isFactTopic, type Topic } from "./topics.js";
 
 /** A call of facts or of a tabled predicate, or the dependency that stands for a call of a source. */
 export type Ground = { readonly call: Term } | { readonly source: Var };
@@ -11,7 +12,7 @@ const MOST_NODES = 64;
 
 /** `undefined` for an aggregate, which has no call of its own. */
 function groundOf(topic: Topic): Ground | undefined {
-  if (topic instanceof FactTopic) return { call: callable(topic.procedure.name, topic.patterns) };
+  if (isFactTopic(topic)) return { call: callable(topic.procedure.name, topic.patterns) };
   if (topic instanceof SourceTopic) return { source: topic.dependency };
   return (topic as Table).procedure && { call: (topic as Table).term };
 }

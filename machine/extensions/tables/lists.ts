@@ -3,8 +3,9 @@
 import type { Aggregate } from "./aggregate.js";
 import type { ClauseUses } from "./clause-uses.js";
 import { isSolution } from "./nodes.js";
-import type { FactTopic, Fork, Node, Parent, Reader, Support, Topic } from "./nodes.js";
+import type { Fork, Node, Parent, Reader, Support } from "./nodes.js";
 import { Answer } from "./table.js";
+import type { FactTopic, Topic } from "./topics.js";
 
 export function link(node: Node): void {
   const { parent, premise } = node;

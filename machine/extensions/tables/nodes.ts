@@ -4,14 +4,10 @@
 // Nodes are object literals, because V8 learns to put a literal's objects straight into the old generation if they
 // last. It copies each instance of a class twice on its way there.
 import type { StoredClause } from "../../database/bucket.js";
-import type { IndexedCall } from "../../database/call-index.js";
-import type { Clauses, Cursor } from "../../database/clause-table.js";
-import type { Procedure } from "../../program/procedure.js";
-import { asIs } from "../../terms/rebuild.js";
-import type { Term, Var } from "../../terms/term.js";
-import type { ClauseUses } from "./clause-uses.js";
+import type { Term } from "../../terms/term.js";
 import type { Saved } from "./continuation.js";
 import type { Answer, Table } from "./table.js";
+import type { Topic } from "./topics.js";
 
 /** The fact, the rule or the answer that a run started with. */
 export type Premise = StoredClause | Answer;
@@ -21,45 +17,6 @@ export type Parent = Table | Fork;
 
 /** In place of the time, for a fork whose runs are yet to come. */
 export const UNFILLED = -1;
-
-/** Something that nodes read: a table, a call of facts, or a call of a source. */
-export interface Topic {
-  /** They take its facts or answers one by one. */
-  consumers: Reader | undefined;
-  /** They have looked at it whole. */
-  watchers: Reader | undefined;
-}
-
-const AS_WRITTEN = { walk: asIs };
-
-export class FactTopic implements Topic, IndexedCall<Procedure> {
-  consumers: Reader | undefined = undefined;
-  watchers: Reader | undefined = undefined;
-  sameHash: this | undefined = undefined;
-  private found: { readonly cursor: Cursor | undefined; readonly version: number } | undefined = undefined;
-
-  constructor(
-    readonly procedure: Procedure,
-    readonly patterns: readonly Term[],
-    /** Those of all the procedure's clauses. */
-    readonly uses: ClauseUses<Node>,
-  ) {}
-
-  /** The clauses that may match. In a join, many consumers ask in a row, and the first answer serves them all. */
-  select(clauses: Clauses): Cursor | undefined {
-    if (this.found?.version === clauses.version) return this.found.cursor;
-    const cursor = clauses.select(this.patterns, AS_WRITTEN);
-    this.found = this.consumers?.nextReader && { cursor, version: clauses.version };
-    return cursor;
-  }
-}
-
-export class SourceTopic implements Topic {
-  consumers: Reader | undefined = undefined;
-  watchers: Reader | undefined = undefined;
-
-  constructor(readonly dependency: Var) {}
-}
 
 interface Linked {
   readonly table: Table;
@@ -181,9 +138,4 @@ export function subtree(root: Node): Node[] {
     if (isFork(node)) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
   }
   return nodes;
-}
-
-/** The consumers and the watchers. */
-export function* readersOf({ consumers, watchers }: Topic): Generator<Reader> {
-  for (let reader of [consumers, watchers]) for (; reader !== undefined; reader = reader.nextReader) yield reader;
 }

@@ -9,7 +9,7 @@ import { Aggregate, isSameOutcome } from "./aggregate.js";
 import { Candidate, type Contest } from "./best.js";
 import type { Forest } from "./forest.js";
 import { UNFILLED, isInTree, isSolution, newSolution, newSupport, watcherBehind } from "./nodes.js";
-import type { Fork, Node, Parent, Premise, Reader, Topic } from "./nodes.js";
+import type { Fork, Node, Parent, Premise, Reader } from "./nodes.js";
 import { Task, type Queue, type Review, type Stratum } from "./queue.js";
 import {
   bestSupport,
@@ -21,6 +21,7 @@ import {
   type TableRules,
 } from "./ranks.js";
 import { ABSENT, BEATEN, DOUBTED, PRESENT, type Answer, type Table } from "./table.js";
+import type { Topic } from "./topics.js";
 
 export class Propagation {
   /** The old tables whose answers differ now from what they were when the transaction began. */

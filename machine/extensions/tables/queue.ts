@@ -54,6 +54,7 @@ export class Queue {
   shift(): Task | undefined {
     const { first } = this;
     this.first = first?.next;
+    if (this.first === undefined) this.last = undefined;
     return first;
   }
 
@@ -80,7 +81,8 @@ export class Queue {
 export class Stratum extends Queue {
   place = 0;
   /** The old tables whose answers may have changed. */
-  readonly touched: Table[] = [];
+  touched: Table[] = [];
+  isQueued = false;
 
   constructor(readonly level: number) {
     super();

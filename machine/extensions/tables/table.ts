@@ -4,8 +4,9 @@ import { compareTerms } from "../../terms/compare.js";
 import { asIs } from "../../terms/rebuild.js";
 import { addTo, findIn, itemsOf, removeFrom, type TermSet } from "../../terms/term-set.js";
 import type { Term } from "../../terms/term.js";
-import { UNFILLED, type Node, type Reader, type Support, type Topic } from "./nodes.js";
+import { UNFILLED, type Node, type Reader, type Support } from "./nodes.js";
 import type { Visit } from "./queue.js";
+import type { Topic } from "./topics.js";
 
 export const ABSENT = 0;
 export const PRESENT = 1;

@@ -27,10 +27,14 @@ const FORKS_FOR_A_CLAUSE = 8;
 export function outgrows(aggregate: Aggregate, weight: number, { world, database }: Runtime, forest: Forest): boolean {
   aggregate.weight += weight;
   if (aggregate.weight < FORK_WEIGHT * LEAST_FORKS + aggregate.allowance) return false;
-  let data = forest.size;
-  for (let { child } = aggregate; child !== undefined; child = child.sibling) data -= subtree(child).length;
+  let data = 0;
   for (const procedure of world.ownProcedures()) data += database.clausesOf(procedure).size;
-  const allowance = FORK_WEIGHT * FORKS_FOR_A_CLAUSE * data;
+  // The other tables' nodes take longer to count, so that waits until the clauses are not enough.
+  if (aggregate.allowance > 0) {
+    data += forest.size;
+    for (let { child } = aggregate; child !== undefined; child = child.sibling) data -= subtree(child).length;
+  }
+  const allowance = FORK_WEIGHT * FORKS_FOR_A_CLAUSE * (data + 1);
   // Unless it has much more room now, this count would come round again and again.
   const hasGrown = allowance > 1.25 * aggregate.allowance;
   aggregate.allowance = allowance;
