@@ -21,7 +21,8 @@ export class HashTable<T> {
     if (item === undefined) return isNew ? undefined : this.remove(at);
     slots[at] = hash;
     slots[at + 1] = item;
-    if (isNew && 3 * ++this.size > slots.length) this.resize(2 * slots.length);
+    // At most half full. Otherwise, filling one table in the order of another would make runs of quadratic length.
+    if (isNew && 4 * ++this.size > slots.length) this.resize(2 * slots.length);
   }
 
   /** In no useful order. */

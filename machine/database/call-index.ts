@@ -36,7 +36,8 @@ export class CallIndex<Procedure, Call extends IndexedCall<Procedure>> {
 
   /** The record of calls like this one, which is made if there is none. */
   enter(procedure: Procedure, args: readonly Term[], walk: Walk): Call {
-    const patterns = args.map((arg) => patternOf(arg, walk));
+    const patterns = Array<Term>(args.length);
+    for (let i = 0; i < args.length; i++) patterns[i] = patternOf(args[i], walk);
     const { shapes, calls } = this.shelfFor(procedure, patterns);
     const hash = hashFor(shapes, patterns)!;
     const first = calls.get(hash);

@@ -150,7 +150,9 @@ export class ClauseTable implements Clauses {
 
   select(args: readonly Term[], caller: Pick<Caller, "walk">, amendment?: Amendment): Cursor | undefined {
     const { telling } = this;
-    const keys = telling.map((tells, i) => (tells ? rootKey(caller.walk(args[i])) : undefined));
+    // Not `map`, whose arrays change their kind once it is optimised, so that all who read them are compiled again.
+    const keys = Array<Key>(telling.length);
+    for (let i = 0; i < keys.length; i++) keys[i] = telling[i] ? rootKey(caller.walk(args[i])) : undefined;
     const filter = { generation: this.generation, keys, amendment };
     let best: Index | undefined;
     let bucket: Bucket | undefined;

@@ -1,44 +1,33 @@
-// Makes forks, and starts their runs.
+// Makes forks and watches as a run goes, and starts a fork again when a task says so.
 import { BlownFuse } from "../../budget.js";
 import type { Cursor } from "../../database/clause-table.js";
-import { charge } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type Next } from "../../engine/frames.js";
+import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { Raised } from "../../terms/raised.js";
 import { deref, type Term } from "../../terms/term.js";
 import { Aggregate } from "./aggregate.js";
-import { tableFor, targetsOf, unifyAnswer } from "./calls.js";
-import { restore, save, type Activation } from "./continuation.js";
+import { tableFor, targetsOf } from "./calls.js";
+import { restore, save, type Activation, type Saved } from "./continuation.js";
 import type { Evaluator } from "./evaluator.js";
-import { UNFILLED, isFork, isInTree, newFork, newWatch, watcherBehind } from "./nodes.js";
+import { Feeder } from "./feeder.js";
+import { DEEPEST_FORK, UNFILLED, depthOf, isFork, isInTree, newFork, newWatch, watcherBehind } from "./nodes.js";
 import type { Fork, Parent } from "./nodes.js";
 import { Planner, type Step } from "./plan.js";
 import { Prover, type Call } from "./prover.js";
 import { Task } from "./queue.js";
 import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
-import { Answer, PRESENT, Table, Thrown } from "./table.js";
+import { Answer, Table } from "./table.js";
 import { clausesFor, type FactTopic, type Topic } from "./topics.js";
-import { filled } from "./variant.js";
 import { FORK_WEIGHT, outgrows } from "./worth.js";
 
-/**
- * A fork copies the rest of the proof, so a recursion that forked at every depth would take quadratic room. Deeper than
- * this, in forks or in calls, a run watches facts and finished tables as a negation does.
- */
-const DEEPEST_FORK = 64;
-
-/** A consumer's call, ready for its premises. For a table, the arguments are the targets of the answers' values. */
-interface Feeding extends Call {
-  readonly consumer: Fork;
-  readonly depth: number;
-  /** Answers that came later have tasks of their own. */
-  readonly time: number;
-}
+/** For the guard of a short run, which starts again from its premise. */
+const NOTHING_SAVED: Saved = [];
 
 export class Forks implements Recorder {
   private readonly prover: Prover;
+  private readonly feeder: Feeder;
 
   constructor(
     world: World,
@@ -46,6 +35,7 @@ export class Forks implements Recorder {
     private readonly isLive: boolean,
   ) {
     this.prover = new Prover(this, new Planner(world, isLive), evaluator.numbering);
+    this.feeder = new Feeder(this.prover, this, isLive);
   }
 
   mayFork(engine: Engine, { depth }: Activation): boolean {
@@ -60,15 +50,24 @@ export class Forks implements Recorder {
   guard(engine: Engine, step: Step, at: Activation): Next {
     const run = Run.inHand(engine);
     if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
-    Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, this);
+    if (run.isShort) this.enclose(run);
+    else Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, false, this);
     return this.prover.perform(engine, step, at, true);
   }
 
-  consumeFacts(engine: Engine, { args, step, caller }: Call): Next {
+  consumeFacts(engine: Engine, call: Call): Next {
+    const { args, step, caller } = call;
     const run = Run.inHand(engine);
     if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
-    const consumer = this.fork(run, step, caller, this.evaluator.forest.factCalls.enter(step.procedure!, args, deref));
-    return this.feedAllClauses(engine, { args, step, caller, consumer, depth: run.depth + 1, time: 0 });
+    const topic = this.evaluator.forest.factCalls.enter(step.procedure!, args, deref);
+    const cursor = clausesFor(topic, engine.runtime.database.clausesOf(step.procedure!));
+    if (run.isShort && (cursor === undefined || (cursor.clause.body === "true" && cursor.next() === undefined))) {
+      this.enclose(run);
+      this.watch(run, topic);
+      return cursor && this.prover.enter(engine, cursor.clause, call, engine.choice);
+    }
+    const consumer = this.fork(run, step, caller, topic);
+    return this.feeder.feedClauses(engine, this.feeder.feeding(consumer, args, caller, run.depth + 1, 0), cursor);
   }
 
   /** A call of a tabled procedure that no cut or negation hangs on. */
@@ -94,6 +93,13 @@ export class Forks implements Recorder {
     forest.add(newWatch(parent, premise, topic));
   }
 
+  /** Gives the clauses that may match the call. */
+  watchFacts(engine: Engine, procedure: Procedure, args: readonly Term[]): Cursor | undefined {
+    const topic = this.evaluator.forest.factCalls.enter(procedure, args, deref);
+    this.watch(Run.inHand(engine), topic);
+    return clausesFor(topic, engine.runtime.database.clausesOf(procedure));
+  }
+
   /** If the table has yet to be repaired, the fork's runs are given up, and made again after that. */
   watchTable(engine: Engine, table: Table, next: Frame): Next {
     if (!this.isLive) return next;
@@ -112,11 +118,10 @@ export class Forks implements Recorder {
     if (!isInTree(parent) || (parent.filledAt === UNFILLED) !== (premise === undefined)) return undefined;
     if (premise === undefined) return this.fill(engine, parent);
     if (parent.filledAt > time) return undefined;
-    const feeding = this.feeding(engine, parent as Fork, time);
-    if (premise === "all") return this.feedAnswers(engine, feeding, (feeding.consumer.topic as Table).present(), 0);
-    if (premise instanceof Answer) return this.feedAnswers(engine, feeding, [premise], 0);
-    Run.begin(engine, FAILING, parent, premise, feeding.depth, this);
-    return this.prover.enter(engine, premise.clause, feeding, engine.choice);
+    const feeding = this.feeder.restored(engine, parent as Fork, time);
+    if (premise === "all") return this.feeder.feedAnswers(engine, feeding, (feeding.consumer.topic as Table).present());
+    if (premise instanceof Answer) return this.feeder.feedAnswers(engine, feeding, [premise]);
+    return this.feeder.feedClause(engine, feeding, premise);
   }
 
   private fill(engine: Engine, parent: Parent): Next {
@@ -125,15 +130,26 @@ export class Forks implements Recorder {
     propagation.empty(parent);
     forest.setFilled(parent, ++forest.clock);
     if (parent.kind === "consumer") {
-      const feeding = this.feeding(engine, parent, parent.filledAt);
+      const feeding = this.feeder.restored(engine, parent, parent.filledAt);
       const { topic } = parent;
-      return topic instanceof Table
-        ? this.feedAnswers(engine, feeding, topic.present(), 0)
-        : this.feedAllClauses(engine, feeding);
+      if (topic instanceof Table) return this.feeder.feedAnswers(engine, feeding, topic.present());
+      const clauses = engine.runtime.database.clausesOf(feeding.step.procedure!);
+      return this.feeder.feedClauses(engine, feeding, clausesFor(topic as FactTopic, clauses));
     }
-    Run.begin(engine, FAILING, parent, undefined, depthOf(parent), this);
+    const isShort = isFork(parent) && parent.saved === NOTHING_SAVED;
+    Run.begin(engine, FAILING, parent, undefined, depthOf(isShort ? parent.parent : parent), isShort, this);
     if (parent instanceof Table) return this.prover.start(engine, parent);
+    if (isShort)
+      return this.feeder.take(engine, this.feeder.restored(engine, parent.parent as Fork, 0), parent.premise!);
     return this.prover.perform(engine, parent.saved[0] as Step, restore(parent.saved, engine), true);
+  }
+
+  /** Gives a short run its guard, if it has none yet. */
+  private enclose(run: Run): void {
+    if (run.premise === undefined) return;
+    const { forest } = this.evaluator;
+    forest.add((run.parent = newFork(run.parent, run.premise, ++forest.clock, NOTHING_SAVED, undefined)));
+    run.premise = undefined;
   }
 
   /** With a topic it is a consumer, and otherwise a guard. */
@@ -159,53 +175,12 @@ export class Forks implements Recorder {
     const consumer = this.fork(run, step, caller, table);
     const time = consumer.filledAt;
     if (isSettled) {
-      const feeding = { args: targetsOf(table, args), step, caller, consumer, depth: run.depth + 1, time };
-      return this.feedAnswers(engine, feeding, table.present(), 0);
+      const feeding = this.feeder.feeding(consumer, targetsOf(table, args), caller, run.depth + 1, time);
+      return this.feeder.feedAnswers(engine, feeding, table.present());
     }
     // In their turn, which also keeps the ranks low.
     (isOpen ? agenda.queueOf(reader) : agenda.stratumOf(reader)).push(new Task(consumer, "all", time));
     return undefined;
-  }
-
-  private feeding(engine: Engine, consumer: Fork, time: number): Feeding {
-    const { saved, topic } = consumer;
-    const step = saved[0] as Step;
-    const caller = restore(saved, engine);
-    const written = this.prover.argumentsOf(engine, step, caller);
-    const args = topic instanceof Table ? targetsOf(topic, written) : written;
-    return { args, step, caller, consumer, depth: depthOf(consumer), time };
-  }
-
-  private feedAllClauses(engine: Engine, feeding: Feeding): Next {
-    const clauses = engine.runtime.database.clausesOf(feeding.step.procedure!);
-    return this.feedClauses(engine, feeding, clausesFor(feeding.consumer.topic as FactTopic, clauses));
-  }
-
-  feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {
-    if (cursor === undefined) return undefined;
-    charge(16);
-    const others = cursor.next();
-    const retry =
-      others === undefined ? FAILING : new Frame<Forks, Feeding, Cursor>(resumeClauses, FAILING, this, feeding, others);
-    Run.begin(engine, retry, feeding.consumer, cursor.stored, feeding.depth, this);
-    return this.prover.enter(engine, cursor.clause, feeding, engine.choice);
-  }
-
-  feedAnswers(engine: Engine, feeding: Feeding, answers: readonly Answer[], index: number): Next {
-    while (index < answers.length && (answers[index].standing !== PRESENT || answers[index].since > feeding.time))
-      index++;
-    if (index === answers.length) return undefined;
-    engine.fuel--;
-    const answer = answers[index++];
-    const retry =
-      index === answers.length
-        ? FAILING
-        : new Frame<Forks, Feeding, readonly Answer[], number>(resumeAnswers, FAILING, this, feeding, answers, index);
-    Run.begin(engine, retry, feeding.consumer, answer, feeding.depth, this);
-    if (answer instanceof Thrown) throw new Raised(filled(answer.term, [], engine));
-    return unifyAnswer(engine, feeding.args, answer)
-      ? this.prover.proceed(engine, feeding.step.next, feeding.caller)
-      : undefined;
   }
 
   /** Gives up a new aggregate if this much more would make it too large. */
@@ -235,18 +210,4 @@ export class Forks implements Recorder {
 
 function resumeCall(engine: Engine, { a, b, c }: Frame<Forks, Table, Call>): Next {
   return a!.takeAnswers(engine, b!, c!);
-}
-
-function resumeClauses(engine: Engine, { a, b, c }: Frame<Forks, Feeding, Cursor>): Next {
-  return a!.feedClauses(engine, b!, c);
-}
-
-function resumeAnswers(engine: Engine, { a, b, c, d }: Frame<Forks, Feeding, readonly Answer[], number>): Next {
-  return a!.feedAnswers(engine, b!, c!, d!);
-}
-
-function depthOf(parent: Parent): number {
-  let depth = 0;
-  for (; isFork(parent) && depth < DEEPEST_FORK; parent = parent.parent) depth++;
-  return depth;
 }

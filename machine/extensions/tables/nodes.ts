@@ -18,6 +18,12 @@ export type Parent = Table | Fork;
 /** In place of the time, for a fork whose runs are yet to come. */
 export const UNFILLED = -1;
 
+/**
+ * A fork copies the rest of the proof, so a recursion that forked at every depth would take quadratic room. Deeper than
+ * this, in forks or in calls, a run watches facts and finished tables as a negation does.
+ */
+export const DEEPEST_FORK = 64;
+
 interface Linked {
   readonly table: Table;
   readonly parent: Parent;
@@ -128,6 +134,13 @@ export function watcherBehind(reader: Reader): Parent {
 
 export function isInTree(node: Node | Parent): boolean {
   return node.kind === "root" || node.before !== undefined;
+}
+
+/** Counts no further than matters. */
+export function depthOf(parent: Parent): number {
+  let depth = 0;
+  for (; isFork(parent) && depth < DEEPEST_FORK; parent = parent.parent) depth++;
+  return depth;
 }
 
 /** The node and all below it, parents first. */

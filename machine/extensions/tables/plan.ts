@@ -8,7 +8,17 @@ import { COMMITTING, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { argsOf, callable, isStruct, nameOf, type Atom, type Callable, type Term, type Var } from "../../terms/term.js";
+import {
+  argsOf,
+  callable,
+  isCallable,
+  isStruct,
+  nameOf,
+  type Atom,
+  type Callable,
+  type Term,
+  type Var,
+} from "../../terms/term.js";
 import { tablingOf } from "./declaration.js";
 import { slotVariable, tupleOf } from "./variant.js";
 
@@ -37,6 +47,8 @@ export class Step {
   needsGuard = false;
   /** For "or" and "if": where each branch starts. */
   branches: { readonly condition: Term; readonly isSoft: boolean; first?: Step; second?: Step } | undefined = undefined;
+  /** For the negation of a single call of facts: that call. */
+  negated: Step | undefined = undefined;
   /** Whether it or a later step has a cut. No fork can be made before that has been passed. */
   readonly leadsToCut: boolean;
   private empty: Slots | undefined = undefined;
@@ -134,6 +146,7 @@ export class Planner {
     const procedure = (step.procedure = this.world.find(name, arity));
     if (procedure === undefined) return "unknown";
     if (codeOf(procedure)?.kind === "test" && !this.reads(goal)) return "test";
+    if (isStruct(goal, "\\+", 1)) step.negated = this.callOfFacts(goal.args[0]);
     if (leadsToCut) return "plain";
     if (tablingOf(procedure) !== undefined) return "table";
     if (procedure.dynamic) return this.isLive ? "facts" : "unfold";
@@ -145,6 +158,12 @@ export class Planner {
     const unfolds = procedure.definition?.kind === "clauses" && !commits;
     step.needsGuard = unfolds ? this.readsBeforeCut(procedure) : this.reads(goal);
     return unfolds ? "unfold" : "plain";
+  }
+
+  private callOfFacts(goal: Term): Step | undefined {
+    const procedure = this.isLive && isCallable(goal) ? this.world.find(nameOf(goal), argsOf(goal).length) : undefined;
+    if (!procedure?.dynamic || tablingOf(procedure) !== undefined) return undefined;
+    return Object.assign(new Step(goal, undefined), { procedure });
   }
 
   private reads(goal: Term): boolean {

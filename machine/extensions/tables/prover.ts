@@ -8,7 +8,7 @@ import { afterCondition, callGoal, callNamed } from "../../engine/interpreter.js
 import { instantiationError } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
+import { Var, argsOf, deref, isStruct, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
 import { Activation } from "./continuation.js";
 import type { Forks } from "./forks.js";
@@ -59,6 +59,8 @@ export class Prover {
         // A test never runs what follows it, so any frame will do.
         if (engine.call(FAILING, step.procedure!, this.argumentsOf(engine, step, at)) === undefined) return undefined;
         step = step.next;
+      } else if (step.negated !== undefined && engine.fuel > 0 && this.findsNone(engine, step.negated, at)) {
+        step = step.next;
       } else if (route === "cut") {
         engine.cut(at.barrier!);
         step = step.next;
@@ -81,6 +83,18 @@ export class Prover {
     return engine.fuel < 0 ? this.resuming(step, at) : this.perform(engine, step, at);
   }
 
+  /** Whether all that follows the call is tests, negations and at most one call of facts. */
+  endsSoon({ next: step }: Step, at: Activation): boolean {
+    for (let lookups = 0; lookups <= 1; step = step.next) {
+      if (step === undefined) [step, at] = [at.returnTo!, at.caller!];
+      const route = (step.route ??= this.planner.route(step));
+      if (route === "answer") return true;
+      if (route === "facts") lookups++;
+      else if (route !== "test" && !(route === "plain" && isStruct(step.goal, "\\+", 1))) break;
+    }
+    return false;
+  }
+
   argumentsOf(engine: Engine, { goal }: Step, { slots }: Activation): Term[] {
     const args = argsOf(goal as Callable).slice();
     for (let i = 0; i < args.length; i++) args[i] = filled(args[i], slots, engine);
@@ -100,6 +114,11 @@ export class Prover {
 
   resuming(step: Step | undefined, at: Activation): Frame {
     return new Frame<Prover, Step | undefined, Activation>(resume, FAILING, this, step, at);
+  }
+
+  private findsNone(engine: Engine, step: Step, at: Activation): boolean {
+    engine.fuel--;
+    return this.forks.watchFacts(engine, step.procedure!, this.argumentsOf(engine, step, at)) === undefined;
   }
 
   private call(engine: Engine, step: Step, caller: Activation, isGuarded: boolean): Next {

@@ -17,10 +17,12 @@ export class Run implements Catcher {
 
   private constructor(
     readonly choice: ChoicePoint,
-    readonly parent: Parent,
-    readonly premise: Premise | undefined,
+    public parent: Parent,
+    public premise: Premise | undefined,
     /** How many forks are above it. */
     readonly depth: number,
+    /** Whether it is so cheap to make again that one guard serves for all that it reads. */
+    readonly isShort: boolean,
     private readonly recorder: Recorder,
   ) {}
 
@@ -31,9 +33,10 @@ export class Run implements Catcher {
     parent: Parent,
     premise: Premise | undefined,
     depth: number,
+    isShort: boolean,
     recorder: Recorder,
   ): void {
-    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, recorder);
+    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, isShort, recorder);
   }
 
   static inHand({ catcher }: Engine): Run {

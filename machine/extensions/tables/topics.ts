@@ -39,7 +39,7 @@ export function isFactTopic(topic: Topic): topic is FactTopic {
 export function clausesFor(topic: FactTopic, clauses: Clauses): Cursor | undefined {
   if (topic.found?.version === clauses.version) return topic.found.cursor;
   const cursor = clauses.select(topic.patterns, AS_WRITTEN);
-  topic.found = topic.consumers?.nextReader && { cursor, version: clauses.version };
+  topic.found = (topic.consumers ?? topic.watchers)?.nextReader && { cursor, version: clauses.version };
   return cursor;
 }
 
