@@ -109,7 +109,8 @@ export class Forks implements Recorder {
     if (agenda.isSettled(table)) return (this.watch(run, table), next);
     propagation.redo(run.parent);
     this.watch({ parent: run.parent, premise: undefined }, table);
-    engine.cut(run.choice.below!);
+    // A short run's choice leads to the other runs of the consumer above its guard, and those are still wanted.
+    engine.cut(run.parent.kind === "consumer" ? run.choice.below! : run.choice);
     return undefined;
   }
 

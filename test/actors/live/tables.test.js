@@ -60,6 +60,33 @@ describe("a live goal's tables", () => {
     expect(work(live, { retract: ["x(_)"], assert: ["x(5)"] })).to.equal(1);
   });
 
+  it("go on to the other rows when a negation has to wait for its table", () => {
+    const live = load(`:- dynamic on/0, item/1, bad/1. :- table blocked/1. blocked(X) :- bad(X).
+      item(1). item(2). item(3).`).open();
+    for (const item of [1, 2, 3]) live.view(`blocked(${item})`);
+    const view = live.view("on, item(X), \\+ blocked(X)");
+    live.change({ assert: ["on", "bad(2)"] });
+    expect(column(view)).to.equal("1 3");
+  });
+
+  it("follow a look-up that finds no fact, one, several or a rule", () => {
+    const live = load(":- dynamic order/2, price/2. order(1, tea). order(2, tea).").open();
+    const view = live.view("order(N, _Item), price(_Item, P)");
+    const after = (change) => (live.change(change), column(view));
+    expect(after({ assert: ["price(tea, 3)"] })).to.equal("1-3 2-3");
+    expect(after({ assert: ["price(tea, 4)"] })).to.equal("1-3 1-4 2-3 2-4");
+    expect(after({ retract: ["price(tea, _)"], rules: { sale: "price(_, P) :- member(P, [1, 2])." } })).to.equal(
+      "1-1 1-2 2-1 2-2",
+    );
+  });
+
+  it("keep what lies below a look-up when it gets a second fact", () => {
+    const live = load(`:- dynamic user/1, group/2, file/2. user(ann). group(ann, big). file(small, 0).
+      ${facts(500, (i) => `file(big, ${i})`)}`).open();
+    live.view("user(U), group(U, G), file(G, F)");
+    expect(work(live, { assert: ["group(ann, small)"] })).to.be.below(5);
+  });
+
   it("take a change that turns a dependency round, though it passes through a circle", () => {
     const live = load(`:- dynamic(flag/0). :- table a/0, b/0, on/0. on :- flag.
       a :- ( on -> \\+ b ; true ). b :- ( on -> true ; \\+ a ).`).open();

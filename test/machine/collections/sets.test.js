@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { HashTable } from "../../../dist/machine/collections/hash-table.js";
 import { PriorityQueue } from "../../../dist/machine/collections/priority-queue.js";
-import { addTo, findIn, itemsOf, removeFrom } from "../../../dist/machine/terms/term-set.js";
+import { addTo, findIn, hashOfRoot, itemsOf, removeFrom } from "../../../dist/machine/terms/term-set.js";
 import { Float, Var, list, struct } from "../../../dist/machine/terms/term.js";
 
 describe("a priority queue", () => {
@@ -38,6 +38,18 @@ describe("a hash table", () => {
       }
     });
     fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it("has no long run of taken slots while it is filled in the order of another", () => {
+    const [source, copy] = [new HashTable(), new HashTable()];
+    for (let i = 0; i < 9500; i++) source.set(hashOfRoot(i), hashOfRoot(i));
+    let longest = 0;
+    for (const [i, hash] of source.values().entries()) {
+      copy.set(hash, hash);
+      for (let at = 1, run = 0; i % 100 === 0 && at < copy.slots.length; at += 2)
+        longest = Math.max(longest, (run = copy.slots[at] === undefined ? 0 : run + 1));
+    }
+    expect(longest).to.be.below(200);
   });
 });
 
