@@ -9,16 +9,21 @@ export { compareNumbers } from "./compare.js";
 
 /** The value of an arithmetic expression. */
 export function evaluate(expression: Term): Numeric {
+  return evaluateWithin(expression, SHALLOW);
+}
+
+/** So many levels of an expression are evaluated on the JavaScript stack, which allocates nothing. */
+const SHALLOW = 3;
+
+function evaluateWithin(expression: Term, levels: number): Numeric {
   const term = deref(expression);
   if (isNumeric(term)) return term;
-  if (term instanceof Struct && term.args.length === 2 && term.name !== CONS) {
-    const x = deref(term.args[0]);
-    if (isNumeric(x)) {
-      const y = deref(term.args[1]);
-      if (isNumeric(y)) return expectFunction(term.name, 2)(x, y);
-    }
-  }
-  return evaluateNested(term);
+  if (levels === 0 || !(term instanceof Struct) || term.args.length !== 2 || term.name === CONS)
+    return evaluateNested(term);
+  return expectFunction(term.name, 2)(
+    evaluateWithin(term.args[0], levels - 1),
+    evaluateWithin(term.args[1], levels - 1),
+  );
 }
 
 /** A function that waits for the value of an argument. */

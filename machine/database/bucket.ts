@@ -1,3 +1,4 @@
+import { appended } from "../collections/arrays.js";
 import { cons, prepend, toArray, type List } from "../collections/list.js";
 import type { Clause } from "./clause.js";
 
@@ -26,9 +27,7 @@ export class Bucket {
 
   add(stored: StoredClause, first: boolean): void {
     if (first) this.front = cons(stored, this.front);
-    // An empty array would grow to seventeen places, and most buckets of an index hold one clause.
-    else if (this.back.length === 0) this.back = [stored];
-    else this.back.push(stored);
+    else this.back = appended(this.back, stored);
     this.size++;
   }
 

@@ -1,10 +1,9 @@
-import { asIs } from "../terms/rebuild.js";
 import { mix } from "../terms/term-set.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, type StoredClause } from "./bucket.js";
 import { hasCut, type Clause } from "./clause.js";
 import { Cursor, type Amendment } from "./cursor.js";
-import { deepKey, rootKey, type Key } from "./keys.js";
+import { AS_WRITTEN, deepKey, rootKey, type Key } from "./keys.js";
 
 export { Cursor };
 
@@ -60,11 +59,13 @@ function rootKeyAt(place: number): (head: readonly Term[]) => Key {
   return (head) => rootKey(head[place]);
 }
 
-function jointKeyAt(places: readonly number[]): (head: readonly Term[]) => Key {
+/** `bits` has one for each argument that counts. */
+function jointKeyAt(bits: number): (head: readonly Term[]) => Key {
+  const places = Array.from({ length: MOST_JOINED }, (_, i) => i).filter((i) => Math.floor(bits / 2 ** i) % 2 === 1);
   return (head) => {
     let key = 0;
     for (const place of places) {
-      const part = deepKey(head[place], asIs);
+      const part = deepKey(head[place], AS_WRITTEN);
       if (part === undefined) return undefined;
       key = mix(key, part);
     }
@@ -178,19 +179,19 @@ export class ClauseTable implements Clauses {
     keys: readonly Key[],
     caller: Pick<Caller, "walk">,
   ): { index: Index; key: Key } | undefined {
-    const walk = (part: Term): Term => caller.walk(part);
-    const places: number[] = [];
     let key = 0;
     let name = 0;
+    let count = 0;
+    let isDeep = false;
     for (let i = 0; i < Math.min(keys.length, MOST_JOINED); i++) {
-      const part = keys[i] === undefined ? undefined : deepKey(args[i], walk);
+      const part = keys[i] === undefined ? undefined : deepKey(args[i], caller);
       if (part === undefined) continue;
       key = mix(key, part);
       name -= 2 ** i;
-      places.push(i);
+      isDeep ||= ++count > 1 || typeof caller.walk(args[i]) === "object";
     }
-    if (places.length === 0 || (places.length === 1 && typeof walk(args[places[0]]) !== "object")) return undefined;
-    return { index: this.indexes.get(name) ?? this.build(name, jointKeyAt(places)), key };
+    if (!isDeep) return undefined;
+    return { index: this.indexes.get(name) ?? this.build(name, jointKeyAt(-name)), key };
   }
 
   private build(name: number, keyOf: (args: readonly Term[]) => Key): Index {

@@ -1,9 +1,9 @@
 // A pattern is what a call has bound of one argument, with a hole for the rest.
-import { asIs, type Walk } from "../terms/rebuild.js";
+import type { Walk } from "../terms/rebuild.js";
 import { hashOfRoot, mix } from "../terms/term-set.js";
 import { Struct, Var, sameAtomic, type Term } from "../terms/term.js";
 import { sameFunctor } from "../terms/unify.js";
-import { deepKey } from "./keys.js";
+import { AS_WRITTEN, deepKey } from "./keys.js";
 
 /** A pattern keeps no more nodes of an argument than this, which also bounds the recursion below. */
 const MOST_NODES = 64;
@@ -54,7 +54,7 @@ export function hashFor(shapes: readonly Shape[], terms: readonly Term[]): numbe
     if (shape === "-") continue;
     if (term instanceof Var) return undefined;
     let part: number | undefined = 0;
-    if (term instanceof Struct && shape === "+") part = deepKey(term, asIs, MOST_NODES);
+    if (term instanceof Struct && shape === "+") part = deepKey(term, AS_WRITTEN, MOST_NODES);
     else if (term instanceof Struct && term.args.length === shape.length)
       part = hashFor(shape as readonly Shape[], term.args);
     if (part === undefined) return undefined;

@@ -24,7 +24,14 @@ export function toTemplate(term: Term, walk: Walk): Template {
   return { term: copy, size: numbered?.size ?? 0 };
 }
 
+/** To be copied. An array that is pushed to gets room for seventeen at once. */
+const BLANKS = Array.from({ length: 17 }, (_, size) => pushedSlots(size));
+
 export function emptySlots(size: number): Slots {
+  return size < BLANKS.length ? BLANKS[size].slice() : pushedSlots(size);
+}
+
+function pushedSlots(size: number): Slots {
   const slots: Slots = [];
   for (let i = 0; i < size; i++) slots.push(undefined);
   return slots;

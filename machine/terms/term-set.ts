@@ -1,4 +1,5 @@
 // Sets of templates. Variants of one term have identical templates, so these are sets up to renaming.
+import { appended } from "../collections/arrays.js";
 import { HashTable } from "../collections/hash-table.js";
 import { identical } from "./identical.js";
 import { Float, Struct, Var, isGround, type Term } from "./term.js";
@@ -44,9 +45,9 @@ export function removeFrom<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSe
 
 /** In no useful order. */
 export function itemsOf<T extends Keyed<T>>(set: TermSet<T>): T[] {
-  const items: T[] = [];
+  let items: T[] = [];
   for (let item of set instanceof HashTable ? set.values() : [set])
-    for (; item !== undefined; item = item.sameHash) items.push(item);
+    for (; item !== undefined; item = item.sameHash) items = appended(items, item);
   return items;
 }
 

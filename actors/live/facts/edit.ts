@@ -1,8 +1,8 @@
 import type { StoredClause } from "../../../machine/database/bucket.js";
+import { AS_WRITTEN } from "../../../machine/database/keys.js";
 import { admit } from "../../../machine/database/pattern.js";
 import type { ClauseEdit, TableEdits } from "../../../machine/extensions/tables/kept-tables.js";
 import { identical } from "../../../machine/terms/identical.js";
-import { asIs } from "../../../machine/terms/rebuild.js";
 import { argsOf } from "../../../machine/terms/term.js";
 import type { LiveDependencies } from "./dependencies.js";
 import type { FactCall } from "./fact-call.js";
@@ -64,7 +64,7 @@ function findsTheSame(
   if (lost.length !== gained.length) return false;
   if (!lost.some(({ clause }) => identical(clause.head, gained[0].clause.head))) return false;
   const now: StoredClause[] = [];
-  for (let cursor = facts.tableOf(procedure).select(patterns, { walk: asIs }); cursor; cursor = cursor.next())
+  for (let cursor = facts.tableOf(procedure).select(patterns, AS_WRITTEN); cursor; cursor = cursor.next())
     if (admit(patterns, argsOf(cursor.clause.head))) now.push(cursor.stored);
   const before = [...now.slice(0, -gained.length), ...lost].sort((a, b) => a.order - b.order);
   return before.every(

@@ -1,6 +1,7 @@
 import type { StoredClause } from "../../../machine/database/bucket.js";
 import { ClauseTable, clausesFrom, type Clauses, type Snapshot } from "../../../machine/database/clause-table.js";
 import type { Clause } from "../../../machine/database/clause.js";
+import { AS_WRITTEN } from "../../../machine/database/keys.js";
 import { Overlay } from "../../../machine/database/overlay.js";
 import { Transaction } from "../../../machine/database/transaction.js";
 import type { Database } from "../../../machine/engine/runtime.js";
@@ -9,7 +10,6 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
 import { compareAtoms } from "../../../machine/terms/compare.js";
 import { permissionError } from "../../../machine/terms/raised.js";
-import { asIs } from "../../../machine/terms/rebuild.js";
 import { Unifier } from "../../../machine/terms/subst.js";
 import { renamed } from "../../../machine/terms/template.js";
 import { Var, argsOf, type Callable, type Term } from "../../../machine/terms/term.js";
@@ -97,7 +97,7 @@ export class OwnFacts implements Database {
   remove({ procedure, clause: pattern }: FactEdit): StoredClause[] {
     const table = this.editing(procedure);
     const removed: StoredClause[] = [];
-    for (let cursor = table.select(argsOf(pattern.head), { walk: asIs }); cursor; cursor = cursor.next()) {
+    for (let cursor = table.select(argsOf(pattern.head), AS_WRITTEN); cursor; cursor = cursor.next()) {
       const { head, body, size } = cursor.clause;
       let fresh = pattern.size;
       const apart = renamed({ term: head, size }, { newVariable: () => new Var(fresh++) });

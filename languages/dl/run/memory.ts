@@ -1,5 +1,6 @@
 import type { StoredClause } from "../../../machine/database/bucket.js";
 import type { ClauseTable } from "../../../machine/database/clause-table.js";
+import { AS_WRITTEN } from "../../../machine/database/keys.js";
 import { Transaction } from "../../../machine/database/transaction.js";
 import type { Database, ReadListener } from "../../../machine/engine/runtime.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
@@ -60,8 +61,7 @@ export class Memory implements Database, ReadListener {
   /** The facts that the indexes cannot rule out. */
   *candidates(pattern: Callable): Generator<FactCopy> {
     const { clauses } = this.procedureOf(pattern);
-    for (let cursor = clauses.select(argsOf(pattern), { walk: asIs }); cursor; cursor = cursor.next())
-      yield cursor.stored;
+    for (let cursor = clauses.select(argsOf(pattern), AS_WRITTEN); cursor; cursor = cursor.next()) yield cursor.stored;
   }
 
   *matching(pattern: Callable): Generator<FactCopy> {

@@ -1,4 +1,5 @@
 // From a call to its table, and from an answer back to the call.
+import { appended } from "../../collections/arrays.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Procedure } from "../../program/procedure.js";
 import { someVariable, variablesOf } from "../../terms/rebuild.js";
@@ -14,14 +15,15 @@ import { filled, slotVariable, type Numbering } from "./variant.js";
 export function tableFor(forest: Forest, procedure: Procedure, args: readonly Term[], numbering: Numbering): Table {
   const { mode } = tablingOf(procedure)!;
   numbering.restart();
-  const copies = args.map((arg, i) => (i === mode?.index ? arg : numbering.copy(arg)));
+  const copies = args.slice();
+  for (let i = 0; i < args.length; i++) if (i !== mode?.index) copies[i] = numbering.copy(args[i]);
   const { count } = numbering;
   if (mode !== undefined) copies[mode.index] = slotVariable(count);
   const term = callable(procedure.name, copies);
   const known = forest.find(term, true);
   if (known !== undefined) return known;
   if (mode === undefined) return forest.register(new Table(term, procedure));
-  const before = variablesOf(term).findIndex(({ id }) => id === count);
+  const before = variablesOf(term).indexOf(copies[mode.index] as Var);
   return forest.register(new BestTable(term, procedure, mode, { count, before }));
 }
 
@@ -33,15 +35,16 @@ export function targetsOf(table: Table, args: readonly Term[]): Term[] {
   for (let i = 0; i < args.length && isFlat; i++) {
     const arg = i === competing ? 0 : deref(args[i]);
     if (!(arg instanceof Var)) isFlat = isGround(arg);
-    else if (!targets.includes(arg)) targets.push(arg);
+    else if (!targets.includes(arg)) targets = appended(targets, arg);
   }
-  if (!isFlat) {
-    const found = new Set<Var>();
-    for (const [i, arg] of args.entries()) if (i !== competing) someVariable(arg, deref, (each) => !found.add(each));
-    targets = [...found];
-  }
-  if (competing >= 0) targets.push(args[competing]);
-  return targets;
+  if (!isFlat) targets = variablesBesides(args, competing);
+  return competing < 0 ? targets : appended(targets, args[competing]);
+}
+
+function variablesBesides(args: readonly Term[], skipped: number): Var[] {
+  const found = new Set<Var>();
+  for (const [i, arg] of args.entries()) if (i !== skipped) someVariable(arg, deref, (each) => !found.add(each));
+  return [...found];
 }
 
 export function unifyAnswer(engine: Engine, targets: readonly Term[], { term }: Answer): boolean {

@@ -1,8 +1,8 @@
 import type { ChoicePoint } from "../../engine/frames.js";
-import type { Slots, Supply } from "../../terms/template.js";
+import { emptySlots, type Slots, type Supply } from "../../terms/template.js";
 import type { Term } from "../../terms/term.js";
 import { Step } from "./plan.js";
-import { filled, type Numbering } from "./variant.js";
+import { FEW_VARIABLES, filled, type Numbering } from "./variant.js";
 
 /** One use of a clause inside a table. */
 export class Activation {
@@ -38,7 +38,7 @@ export function save(first: Step, innermost: Activation, numbering: Numbering): 
 
 /** Gives the innermost activation. Its step is the first item. */
 export function restore(saved: Saved, supply: Supply): Activation {
-  const fresh: Slots = [];
+  const fresh = emptySlots(FEW_VARIABLES);
   let activation: Activation | undefined;
   let returnTo: Step | undefined;
   for (let at = saved.length - 1; at >= 0; at--) {

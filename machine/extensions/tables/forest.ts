@@ -1,3 +1,4 @@
+import { appended } from "../../collections/arrays.js";
 import { HashTable } from "../../collections/hash-table.js";
 import { CallIndex } from "../../database/call-index.js";
 import type { Transaction } from "../../database/transaction.js";
@@ -161,7 +162,7 @@ export class Forest {
     });
     if ((standing === PRESENT) === (becomes === PRESENT)) return;
     const news = this.newsOf(table);
-    if (answer.flips++ === 0) news.flipped.push(answer);
+    if (answer.flips++ === 0) news.flipped = appended(news.flipped, answer);
     news.differences += answer.flips % 2 === 1 ? 1 : -1;
   }
 

@@ -3,6 +3,7 @@
 //
 // Nodes are object literals, because V8 learns to put a literal's objects straight into the old generation if they
 // last. It copies each instance of a class twice on its way there.
+import { appended } from "../../collections/arrays.js";
 import type { StoredClause } from "../../database/bucket.js";
 import type { Term } from "../../terms/term.js";
 import type { Saved } from "./continuation.js";
@@ -145,10 +146,11 @@ export function depthOf(parent: Parent): number {
 
 /** The node and all below it, parents first. */
 export function subtree(root: Node): Node[] {
-  const nodes = [root];
+  let nodes = [root];
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
-    if (isFork(node)) for (let { child } = node; child !== undefined; child = child.sibling) nodes.push(child);
+    if (isFork(node))
+      for (let { child } = node; child !== undefined; child = child.sibling) nodes = appended(nodes, child);
   }
   return nodes;
 }

@@ -1,4 +1,5 @@
 // What follows from a fact or an answer that comes or goes. None of it runs a goal: that is left to the tasks.
+import { appended } from "../../collections/arrays.js";
 import type { StoredClause } from "../../database/bucket.js";
 import { hasCut } from "../../database/clause.js";
 import { charge } from "../../effort.js";
@@ -151,7 +152,8 @@ export class Propagation {
   private touch(table: Table): void {
     if (!this.forest.isOld(table) || table.news?.isTouched) return;
     this.forest.newsOf(table).isTouched = true;
-    this.agenda.stratumOf(table).touched.push(table);
+    const stratum = this.agenda.stratumOf(table);
+    stratum.touched = appended(stratum.touched, table);
   }
 
   private blame(table: Table, topic: Topic): void {
@@ -186,7 +188,9 @@ export class Propagation {
   }
 
   private suspect(answer: Answer): void {
-    if (answer.standing !== ABSENT) (this.agenda.queueOf(answer.table).suspects ??= []).push(answer);
+    if (answer.standing === ABSENT) return;
+    const queue = this.agenda.queueOf(answer.table);
+    queue.suspects = appended(queue.suspects, answer);
   }
 
   private reviewUses(answer: Answer, rank: number): void {

@@ -14,7 +14,7 @@ import { Activation } from "./continuation.js";
 import type { Forks } from "./forks.js";
 import { answering, chain, type Planner, type Step } from "./plan.js";
 import type { Table } from "./table.js";
-import { filled, type Numbering } from "./variant.js";
+import { FEW_VARIABLES, filled, type Numbering } from "./variant.js";
 
 /** A call in a body, and what comes after it. */
 export interface Call {
@@ -32,11 +32,11 @@ export class Prover {
 
   /** The run at the root of a table. */
   start(engine: Engine, { term, procedure }: Table): Next {
-    const slots: Slots = [];
-    const args = argsOf(term as Callable).map((arg) => filled(arg, slots, engine));
+    const slots = emptySlots(FEW_VARIABLES);
+    const args = filledArguments(term, slots, engine);
     if (procedure !== undefined) {
       const root = new Activation(slots, undefined, undefined, undefined);
-      const call = new Activation(args, undefined, this.planner.ending(slots.length), root);
+      const call = new Activation(args, undefined, this.planner.ending(widthOf(slots)), root);
       return this.perform(engine, this.planner.entryOf(procedure), call, true);
     }
     const [result, goal] = (term as Struct).args;
@@ -96,9 +96,7 @@ export class Prover {
   }
 
   argumentsOf(engine: Engine, { goal }: Step, { slots }: Activation): Term[] {
-    const args = argsOf(goal as Callable).slice();
-    for (let i = 0; i < args.length; i++) args[i] = filled(args[i], slots, engine);
-    return args;
+    return filledArguments(goal, slots, engine);
   }
 
   /** Goes on after the step, with this clause as the proof of its call. */
@@ -164,6 +162,18 @@ export class Prover {
       engine.pushChoice(new Frame<Prover, Call, Cursor>(resumeClauses, FAILING, this, call, others));
     return this.enter(engine, cursor.clause, call, barrier);
   }
+}
+
+function filledArguments(goal: Term, slots: Slots, engine: Engine): Term[] {
+  const args = argsOf(goal as Callable).slice();
+  for (let i = 0; i < args.length; i++) args[i] = filled(args[i], slots, engine);
+  return args;
+}
+
+function widthOf(slots: Slots): number {
+  let width = slots.length;
+  while (width > 0 && slots[width - 1] === undefined) width--;
+  return width;
 }
 
 /** A last call leaves its caller's activation behind. */

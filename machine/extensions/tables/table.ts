@@ -56,7 +56,7 @@ export class News {
   /** Whether the table waits for the end of its level, to tell its watchers. */
   isTouched = false;
   /** The answers that have come or gone, and how many of them are not back as they were. */
-  readonly flipped: Answer[] = [];
+  flipped: Answer[] = [];
   differences = 0;
 }
 
@@ -129,11 +129,10 @@ export class Table implements Topic {
 
   /** The present answers and balls, in no useful order. */
   present(): Answer[] {
-    const { answers } = this;
-    if (this.balls === undefined && answers instanceof Answer && answers.sameHash === undefined)
-      return isPresent(answers) ? [answers] : [];
     const all = this.balls === undefined ? itemsOf(this.answers) : [...itemsOf(this.balls), ...itemsOf(this.answers)];
-    return all.every(isPresent) ? all : all.filter(isPresent);
+    let kept = 0;
+    for (const answer of all) if (isPresent(answer)) all[kept++] = answer;
+    return kept === all.length ? all : all.slice(0, kept);
   }
 
   /** What a reader is to throw: the least of the balls, so that it does not depend on history. */

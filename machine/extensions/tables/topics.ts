@@ -1,7 +1,7 @@
 import type { IndexedCall } from "../../database/call-index.js";
 import type { Clauses, Cursor } from "../../database/clause-table.js";
+import { AS_WRITTEN } from "../../database/keys.js";
 import type { Procedure } from "../../program/procedure.js";
-import { asIs } from "../../terms/rebuild.js";
 import type { Term, Var } from "../../terms/term.js";
 import type { ClauseUses } from "./clause-uses.js";
 import type { Node, Reader } from "./nodes.js";
@@ -14,8 +14,6 @@ export interface Topic {
   /** They have looked at it whole. */
   watchers: Reader | undefined;
 }
-
-const AS_WRITTEN = { walk: asIs };
 
 export interface FactTopic extends Topic, IndexedCall<Procedure> {
   readonly kind: "facts";

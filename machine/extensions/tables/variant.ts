@@ -6,6 +6,9 @@ import { Struct, Var, deref, isGround, struct, type Term } from "../../terms/ter
 /** Templates never bind their variables, so all can share these. */
 const SHARED = Array.from({ length: 32 }, (_, id) => new Var(id));
 
+/** Room enough for the variables of most calls. Slots grow if there are more. */
+export const FEW_VARIABLES = 4;
+
 export function slotVariable(id: number): Var {
   return SHARED[id] ?? new Var(id);
 }
