@@ -156,7 +156,7 @@ class ActorScope implements Scope {
 
   private withStandIns(term: Term): Term {
     if (term instanceof Var) return this.standInFor(term);
-    return isGround(term) ? term : rebuild(term, asIs, (origin) => this.standInFor(origin));
+    return isGround(term) ? term : rebuild(term, asIs, this.standInFor.bind(this));
   }
 
   private standInFor(origin: Var): StandIn {

@@ -61,11 +61,8 @@ export function accountFor(
     if (!(cause instanceof Read))
       return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
     const { variable, seen } = cause;
-    const ground =
-      variable instanceof TableRead ? variable.cause() : variable instanceof FactCall ? variable : { source: variable };
-    const call = "call" in ground ? ground.call : callBehind(ground.source)?.call;
-    if (call !== undefined)
-      return { goal, cause: "call" in ground ? "fact" : "source", read: call, was: undefined, now: undefined };
+    const account = accountOfCall(goal, variable);
+    if (account !== undefined) return account;
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
     const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
     return {
@@ -77,6 +74,16 @@ export function accountFor(
     };
   });
   return accounts.reverse();
+}
+
+/** `undefined` if the variable is one of the goal's own, and stands for no call. */
+function accountOfCall(goal: Term, variable: Variable): Account | undefined {
+  const ground = variable instanceof TableRead ? variable.cause() : variable instanceof FactCall ? variable : undefined;
+  const isFact = ground !== undefined && "call" in ground;
+  const read = isFact ? ground.call : callBehind(ground?.source ?? variable)?.call;
+  return read === undefined
+    ? undefined
+    : { goal, cause: isFact ? "fact" : "source", read, was: undefined, now: undefined };
 }
 
 /** Text costs more than a small change does, so it is written only if it is asked for. */
