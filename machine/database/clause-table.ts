@@ -3,7 +3,7 @@ import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, type StoredClause } from "./bucket.js";
 import { hasCut, type Clause } from "./clause.js";
 import { Cursor, type Amendment } from "./cursor.js";
-import { AS_WRITTEN, deepKey, rootKey, type Key } from "./keys.js";
+import { AS_WRITTEN, deepKey, rootKey, type Key, type Walker } from "./keys.js";
 
 export { Cursor };
 
@@ -24,7 +24,7 @@ export interface Clauses {
   /** Every clause, as of now. */
   all(): Cursor | undefined;
   /** The clauses that may match a call, as of now. */
-  select(args: readonly Term[], caller: Pick<Caller, "walk">): Cursor | undefined;
+  select(args: readonly Term[], caller: Walker): Cursor | undefined;
 }
 
 /** Sorts clauses by one key of their arguments. */
@@ -149,7 +149,7 @@ export class ClauseTable implements Clauses {
     return Cursor.over({ generation: this.generation, keys: [], amendment }, this.everything);
   }
 
-  select(args: readonly Term[], caller: Pick<Caller, "walk">, amendment?: Amendment): Cursor | undefined {
+  select(args: readonly Term[], caller: Walker, amendment?: Amendment): Cursor | undefined {
     const { telling } = this;
     // Not `map`, whose arrays change their kind once it is optimised, so that all who read them are compiled again.
     const keys = Array<Key>(telling.length);
@@ -177,7 +177,7 @@ export class ClauseTable implements Clauses {
   private deepIndex(
     args: readonly Term[],
     keys: readonly Key[],
-    caller: Pick<Caller, "walk">,
+    caller: Walker,
   ): { index: Index; key: Key } | undefined {
     let key = 0;
     let name = 0;

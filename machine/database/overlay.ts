@@ -1,9 +1,10 @@
 import type { Term } from "../terms/term.js";
 import type { StoredClause } from "./bucket.js";
-import { ClauseTable, type Caller, type Clauses, type Snapshot } from "./clause-table.js";
+import { ClauseTable, type Clauses, type Snapshot } from "./clause-table.js";
 import type { Clause } from "./clause.js";
 import type { Amendment, Cursor } from "./cursor.js";
 import type { Editable } from "./transaction.js";
+import type { Walker } from "./keys.js";
 
 /** A call may pass over so many removed clauses without that counting as waste. */
 const FEW = 8;
@@ -36,7 +37,7 @@ class Layers implements Clauses {
     return this.shared.table.all(this.amendment(this.later.table.all()));
   }
 
-  select(args: readonly Term[], caller: Pick<Caller, "walk">): Cursor | undefined {
+  select(args: readonly Term[], caller: Walker): Cursor | undefined {
     const { table } = this.later;
     return this.shared.table.select(
       args,
