@@ -1,5 +1,6 @@
 import type { Limits } from "../machine/budget.js";
 import type { Runtime } from "../machine/engine/runtime.js";
+import { keepSpecimen } from "../machine/specimens.js";
 import type { Transition } from "../machine/state/draft.js";
 import type { State } from "../machine/state/state.js";
 import { endAbandonedSearches } from "./abandoned.js";
@@ -77,3 +78,5 @@ export async function rest(runtime: Runtime): Promise<void> {
     });
   } while (!settled);
 }
+
+keepSpecimen(Run, { rules: {} });

@@ -1,4 +1,5 @@
 import { cons, type List } from "../collections/list.js";
+import { keepSpecimen } from "../specimens.js";
 import { Raised } from "../terms/raised.js";
 import { asIs, rebuild, type Copies } from "../terms/rebuild.js";
 import { toTemplate, type Template } from "../terms/template.js";
@@ -208,3 +209,7 @@ function exported(term: Term, made: Map<Var, Var>, copies: Copies): Term {
 
 const NONE: Outcome = { kind: "none" };
 const NO_VARIABLES: readonly Var[] = [];
+
+keepSpecimen(Answers);
+keepSpecimen(StandIn, { id: 0 }, LOOSE);
+keepSpecimen(ActorScope, "true", undefined, 0, { borrowEngine: () => ({ reset() {} }) });

@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../specimens.js";
 import { rebuild } from "../terms/rebuild.js";
 import { instantiate, type Slots } from "../terms/template.js";
 import { deref, type Term, type Var } from "../terms/term.js";
@@ -74,3 +75,5 @@ export class SlotScope implements Scope {
     return this.slots.map((term) => (term === undefined ? term : rebuild(term, deref)));
   }
 }
+
+keepSpecimen(SlotScope);

@@ -2,6 +2,7 @@ import { insert, remove } from "../collections/id-set.js";
 import { cons, type List } from "../collections/list.js";
 import type { Cell, Store } from "../collections/store.js";
 import { MachineError } from "../errors.js";
+import { keepSpecimen } from "../specimens.js";
 import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
@@ -245,3 +246,6 @@ const NO_READS = ReadLog.at(new Position(undefined as never, -1, 0));
 function misled(actor: Actor, event: LifeEvent, phase: Phase): MachineError {
   return new MachineError(`The lifecycle takes ${actor.name} to "${phase}" on ${event}, which its results do not.`);
 }
+
+keepSpecimen(Transition);
+keepSpecimen(Draft, {}, undefined, { continuation: IDLE });

@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../specimens.js";
 import { BYTE_ORDER_MARK, endOfLine } from "./characters.js";
 
 /** Lines and columns count code points, from 1. The fields are getters, so spreading a place copies nothing. */
@@ -99,3 +100,5 @@ function countBelow(sorted: readonly number[], bound: number): number {
   }
   return low;
 }
+
+keepSpecimen(LazyPlace);

@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../specimens.js";
 import type { Numeric, Term, Var } from "../terms/term.js";
 import { Cursor } from "./cursor.js";
 import { Lexer } from "./lexer.js";
@@ -115,3 +116,6 @@ class ParsedTerm implements ReadTerm {
     return singletons;
   }
 }
+
+keepSpecimen(ParsedTerm, 0, new Map(), undefined, []);
+keepSpecimen(Parser, new Cursor(new Lexer(""), new Places(""), 0), {});

@@ -1,4 +1,5 @@
 import { charge } from "../effort.js";
+import { keepSpecimen } from "../specimens.js";
 import { LARGE } from "./rebuild.js";
 import type { Struct, Term } from "./term.js";
 
@@ -33,3 +34,5 @@ export class PairStack {
     return false;
   }
 }
+
+keepSpecimen(PairStack);

@@ -1,4 +1,5 @@
 import { find, insert, type IdSet } from "../collections/id-set.js";
+import { keepSpecimen } from "../specimens.js";
 import { someVariable } from "./rebuild.js";
 import { Var, isGround, type Term } from "./term.js";
 import type { Bindings } from "./unify.js";
@@ -47,3 +48,5 @@ export class Unifier implements Bindings {
     return true;
   }
 }
+
+keepSpecimen(Unifier);

@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../../../machine/specimens.js";
 import type { Actor } from "../../../machine/state/actor.js";
 import { Position } from "../../../machine/state/position.js";
 import { Read } from "../../../machine/state/read-log.js";
@@ -169,3 +170,5 @@ function resolver(machine: Machine, state: State): (term: Term) => Term {
   return (term) =>
     term instanceof Struct ? new Struct(term.name, term.args.map(resolveArgument), false) : resolveArgument(term);
 }
+
+keepSpecimen(Acceptance);

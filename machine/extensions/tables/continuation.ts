@@ -1,4 +1,5 @@
 import type { ChoicePoint } from "../../engine/frames.js";
+import { keepSpecimen } from "../../specimens.js";
 import { emptySlots, type Slots, type Supply } from "../../terms/template.js";
 import type { Term } from "../../terms/term.js";
 import { Step } from "./plan.js";
@@ -68,3 +69,5 @@ function arrayOf<T>(length: number, x: T): T[] {
     default: return Array<T>(length).fill(x);
   }
 }
+
+keepSpecimen(Activation);

@@ -1,5 +1,6 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { ChoicePoint } from "../../engine/frames.js";
+import { keepSpecimen } from "../../specimens.js";
 import { byMerit, type Candidate } from "./best.js";
 import type { Node, Parent, Premise } from "./nodes.js";
 import type { Answer, Table } from "./table.js";
@@ -118,3 +119,6 @@ export class Visit extends Queue {
     return root;
   }
 }
+
+keepSpecimen(Task);
+keepSpecimen(Visit);

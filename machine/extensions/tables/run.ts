@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type Catcher, type ChoicePoint, type Next } from "../../engine/frames.js";
+import { keepSpecimen } from "../../specimens.js";
 import { Var, type Term } from "../../terms/term.js";
 import type { Parent, Premise } from "./nodes.js";
 
@@ -54,3 +55,5 @@ export class Run implements Catcher {
     return new Frame(record, this.choice.retry);
   }
 }
+
+keepSpecimen(Run);

@@ -1,5 +1,6 @@
 // Tables and their answers.
 import type { Procedure } from "../../program/procedure.js";
+import { keepSpecimen } from "../../specimens.js";
 import { compareTerms } from "../../terms/compare.js";
 import { asIs } from "../../terms/rebuild.js";
 import { addTo, findIn, itemsOf, removeFrom, type TermSet } from "../../terms/term-set.js";
@@ -187,3 +188,5 @@ export class Table implements Topic {
 function isPresent({ standing }: Answer): boolean {
   return standing === PRESENT;
 }
+
+keepSpecimen(News);
