@@ -47,3 +47,10 @@ export class Bucket {
     for (const stored of this.back) if (!stored.erased) visit(stored);
   }
 }
+
+/** What an index has under one key. Most keys have one clause, which needs no bucket. */
+export type Filed = Bucket | StoredClause;
+
+export function sizeOf(filed: Filed | undefined): number {
+  return filed === undefined ? 0 : filed instanceof Bucket ? filed.size : 1;
+}

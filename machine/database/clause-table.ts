@@ -1,6 +1,6 @@
 import { mix } from "../terms/term-set.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
-import { Bucket, type StoredClause } from "./bucket.js";
+import { Bucket, sizeOf, type Filed, type StoredClause } from "./bucket.js";
 import { hasCut, type Clause } from "./clause.js";
 import { Cursor, type Amendment } from "./cursor.js";
 import { AS_WRITTEN, deepKey, rootKey, type Key, type Walker } from "./keys.js";
@@ -29,7 +29,7 @@ export interface Clauses {
 
 /** Sorts clauses by one key of their arguments. */
 class Index {
-  readonly buckets = new Map<Key, Bucket>();
+  readonly buckets = new Map<Key, Filed>();
   /** The clauses that may match any key. */
   unkeyed: Bucket | undefined = undefined;
 
@@ -37,16 +37,21 @@ class Index {
 
   add(stored: StoredClause, first: boolean): void {
     const key = this.keyOf(argsOf(stored.clause.head));
-    let bucket = key === undefined ? (this.unkeyed ??= new Bucket()) : this.buckets.get(key);
-    if (bucket === undefined) this.buckets.set(key, (bucket = new Bucket()));
+    if (key === undefined) return (this.unkeyed ??= new Bucket()).add(stored, first);
+    const filed = this.buckets.get(key);
+    if (filed instanceof Bucket) return filed.add(stored, first);
+    if (filed === undefined) return void this.buckets.set(key, stored);
+    const bucket = new Bucket();
+    bucket.add(filed, false);
     bucket.add(stored, first);
+    this.buckets.set(key, bucket);
   }
 
   drop(stored: StoredClause): void {
     const key = this.keyOf(argsOf(stored.clause.head));
-    const bucket = key === undefined ? this.unkeyed! : this.buckets.get(key)!;
-    bucket.shrink();
-    if (bucket.size === 0) this.buckets.delete(key);
+    const filed = key === undefined ? this.unkeyed : this.buckets.get(key);
+    if (filed instanceof Bucket) filed.shrink();
+    if (filed === stored || sizeOf(filed) === 0) this.buckets.delete(key);
   }
 }
 
@@ -156,7 +161,7 @@ export class ClauseTable implements Clauses {
     for (let i = 0; i < keys.length; i++) keys[i] = telling[i] ? rootKey(caller.walk(args[i])) : undefined;
     const filter = { generation: this.generation, keys, amendment };
     let best: Index | undefined;
-    let bucket: Bucket | undefined;
+    let bucket: Filed | undefined;
     let fewest = this.size;
     // The last turn is for the arguments' deep keys together.
     for (let i = 0; i <= keys.length && fewest > FEW; i++) {
@@ -165,7 +170,7 @@ export class ClauseTable implements Clauses {
       if (key === undefined) continue;
       const index = deep?.index ?? this.indexes.get(i) ?? this.build(i, rootKeyAt(i));
       const found = index.buckets.get(key);
-      const count = (found?.size ?? 0) + (index.unkeyed?.size ?? 0);
+      const count = sizeOf(found) + sizeOf(index.unkeyed);
       if (count >= fewest) continue;
       best = index;
       bucket = found;

@@ -1,6 +1,6 @@
-import type { List } from "../collections/list.js";
+import { cons, type List } from "../collections/list.js";
 import { argsOf } from "../terms/term.js";
-import type { Bucket, StoredClause } from "./bucket.js";
+import { Bucket, type Filed, type StoredClause } from "./bucket.js";
 import type { Clause } from "./clause.js";
 import { rootKey, type Key } from "./keys.js";
 
@@ -18,6 +18,8 @@ interface Filter {
   readonly amendment: Amendment | undefined;
 }
 
+const NO_CLAUSES: readonly StoredClause[] = [];
+
 /** A place among the clauses of one call. Immutable, so a failure continuation can hold one. */
 export class Cursor {
   private constructor(
@@ -31,12 +33,14 @@ export class Cursor {
     private readonly other: Cursor | undefined,
   ) {}
 
-  static over(filter: Filter, bucket: Bucket | undefined, second?: Bucket): Cursor | undefined {
+  static over(filter: Filter, bucket: Filed | undefined, second?: Bucket): Cursor | undefined {
     return Cursor.within(filter, bucket, Cursor.within(filter, second, undefined)) ?? filter.amendment?.more;
   }
 
-  private static within(filter: Filter, bucket: Bucket | undefined, other: Cursor | undefined): Cursor | undefined {
-    return bucket ? Cursor.seek(filter, bucket.front, bucket.back, bucket.start, bucket.back.length, other) : other;
+  private static within(filter: Filter, filed: Filed | undefined, other: Cursor | undefined): Cursor | undefined {
+    if (filed instanceof Bucket)
+      return Cursor.seek(filter, filed.front, filed.back, filed.start, filed.back.length, other);
+    return filed === undefined ? other : Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
   }
 
   private static seek(
