@@ -2,36 +2,32 @@ import { chargeTo, chargingTo } from "../../machine/effort.js";
 import { Budget, type Limits } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { messageOf } from "../../machine/errors.js";
-import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
-import type { Transition } from "../../machine/state/draft.js";
+import { OUTSIDE } from "../../machine/state/actor.js";
 import type { State } from "../../machine/state/state.js";
 import { Dependency, type Variable } from "../../machine/state/variable.js";
-import type { PrologError } from "../../machine/terms/prolog-error.js";
-import { attempting, opening, type Edits } from "../../transitions/repair/change.js";
+import { opening } from "../../transitions/repair/change.js";
 import { commit, type Commit } from "../../transitions/repair/commit.js";
 import type { AttemptLog } from "../../transitions/rules/attempt-log.js";
 import { vacantState } from "../../transitions/rules/start.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
-import { Run, type RunOptions } from "../run.js";
+import type { RunOptions } from "../run.js";
 import { LiveAnswer } from "./answer/live-answer.js";
 import { applyEdits, differing, disturbed, repairTables } from "./before-actors.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Journal } from "./journal.js";
-import { FailureTracker } from "./report/failure-tracker.js";
-import { NoAnswerError, refusalOf, type Refusal } from "./report/refusal.js";
+import { NoAnswerError } from "./report/refusal.js";
 import { Acceptance, accountFor, unapplied, type Report } from "./report/report.js";
+import { Seeker, isRefusal } from "./search/seeker.js";
 import { Refresh } from "./sources/refresh.js";
 import { Staleness } from "./sources/staleness.js";
 import type { Question } from "./views/question.js";
 import { Views, type Update, type ViewState } from "./views/views.js";
 import { finishing, waiting, type Work } from "./work.js";
 
-/** So many attempts widen by the least that they can. After them, the reach doubles each time. */
-const CAREFUL_ATTEMPTS = 3;
 const NONE: readonly never[] = [];
 
 /** Holds a live goal's committed state, and takes it from one answer to the next, all or nothing. */
@@ -47,18 +43,18 @@ export class Repairer {
   isBusy = false;
   readonly views: Views;
   readonly staleness = new Staleness();
-  private readonly failures: FailureTracker;
+  private readonly seeker: Seeker;
 
   constructor(
     readonly machine: Machine,
     readonly facts: OwnFacts,
     readonly dependencies: LiveDependencies,
-    private readonly attempt: AttemptLog,
-    private readonly onStep: RunOptions["onStep"],
+    attempt: AttemptLog,
+    onStep: RunOptions["onStep"],
     private readonly journal: Journal | undefined,
   ) {
     this.state = vacantState(machine.goal.fresh);
-    this.failures = new FailureTracker(machine);
+    this.seeker = new Seeker(machine, attempt, onStep, () => this.checkOpen());
     this.answer = new LiveAnswer(machine);
     this.runtime = machine.rules.runtime;
     dependencies.attach(this.runtime, this.state.running.sight.position);
@@ -75,33 +71,29 @@ export class Repairer {
     this.adopt(committed, inputs);
     this.answer.update(readings);
     this.tidy();
-    this.failures.reset();
-    this.attempt.listening = true;
+    this.seeker.reset();
     this.machine.life?.settle(this.state);
   }
 
   private *prove(inputs: Inputs): Work<Commit> {
     const { machine } = this;
-    const run = new Run(machine, opening(this.state, machine.goal.term, inputs, machine.rules), this.onStep, this);
-    // Γ⁰ would keep the whole search from being collected.
-    this.state = undefined as never;
-    try {
-      yield run;
-    } finally {
-      this.runtime.giveUp();
-    }
-    const status = machine.status(run.state);
-    if (status === "error") throw machine.error(run.state)!;
-    if (status === "success") return this.commit(run.state);
-    const given = [...inputs.map(([variable]) => variable), ...this.dependencies.sourceCalls.values()];
-    throw new NoAnswerError(refusalOf(machine, this.failures.goal, given));
+    const start = (): State => {
+      const vacant = this.state;
+      this.state = undefined as never;
+      return opening(vacant, machine.goal.term, inputs, machine.rules);
+    };
+    const given = (): Variable[] => [
+      ...inputs.map(([variable]) => variable),
+      ...this.dependencies.sourceCalls.values(),
+    ];
+    const found = yield* this.seeker.open(start, given);
+    if (isRefusal(found)) throw new NoAnswerError(found);
+    return this.commit(found);
   }
 
   *change(transaction: CheckedChange, limits: Limits): Work<Report> {
-    const { machine, runtime, attempt, state } = this;
+    const { machine, runtime } = this;
     let refresh: Refresh | undefined;
-    let error: PrologError | undefined;
-    let refusal: Refusal | undefined;
     try {
       this.isBusy = true;
       runtime.budget = new Budget(limits);
@@ -117,47 +109,25 @@ export class Repairer {
         inputs: differing(transaction.inputs),
         dependencies: tables ? disturbed(this.facts, this.dependencies, edited, tables) : NONE,
       };
-      for (let attempts = 1, freed: Set<Actor> | undefined; ; attempts++) {
-        const run = new Run(machine, attempting(state, edits, freed ?? [], machine.rules), this.onStep, this);
-        yield run;
-        runtime.giveUp();
-        runtime.budget.checkAbort();
-        this.checkOpen();
-        if (machine.status(run.state) === "success") {
-          const updates = tables === undefined ? NONE : yield* this.views.review(tables);
-          this.checkOpen();
-          const committed = this.commit(run.state);
-          const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates));
-          if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
-          if (refresh) this.staleness.note(refresh, undefined);
-          // Nothing may stop it now, not even the limits of an outer run that has called the host.
-          return chargingTo(undefined, accept);
-        }
-
-        error = machine.error(run.state) ?? error;
-        refusal ??= this.refusal(edits);
-        const reach = attempts < CAREFUL_ATTEMPTS ? 0 : 2 ** (attempts - CAREFUL_ATTEMPTS);
-        const more = machine.rules.strategy.widen(
-          state,
-          attempt.summary(state, machine.status(run.state) === "error"),
-          (freed ??= new Set()),
-          reach,
-        );
-        if (more.size === 0) break;
-        for (const each of more) freed.add(each);
-        attempt.clear();
-        machine.life?.settle(state);
+      const found = yield* this.seeker.repair(this.state, edits);
+      if (isRefusal(found)) {
+        this.setBack(refresh, `Its new value was refused: ${found.message}`);
+        return unapplied("refused", found);
       }
-      if (error !== undefined) throw error;
-      this.setBack(refresh, `Its new value was refused: ${refusal.message}`);
-      return unapplied("refused", refusal);
+      const updates = tables === undefined ? NONE : yield* this.views.review(tables);
+      this.checkOpen();
+      const committed = this.commit(found);
+      const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates));
+      if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
+      if (refresh) this.staleness.note(refresh, undefined);
+      // Nothing may stop it now, not even the limits of an outer run that has called the host.
+      return chargingTo(undefined, accept);
     } catch (thrown) {
       this.setBack(refresh, messageOf(thrown));
       throw thrown;
     } finally {
       this.tidy();
-      attempt.clear();
-      this.failures.reset();
+      this.seeker.reset();
       machine.life?.settle(this.state);
     }
   }
@@ -205,19 +175,6 @@ export class Repairer {
   private setBack(refresh: Refresh | undefined, message: string): void {
     refresh?.rollBack();
     if (refresh) this.staleness.note(refresh, message);
-  }
-
-  observe(before: State, transition: Transition): void {
-    const { label, other } = transition;
-    if (label === "Call" || label === "Renew") this.attempt.recalled(other!);
-    this.failures.observe(before, transition);
-  }
-
-  private refusal({ inputs, dependencies }: Edits): Refusal {
-    const { machine, failures } = this;
-    const grounds = failures.actor && machine.rules.strategy.grounds(this.state, this.attempt, failures.actor);
-    // Without grounds, all that can be said is what the change touched.
-    return refusalOf(machine, failures.goal, grounds ?? [...inputs.map(([variable]) => variable), ...dependencies]);
   }
 
   /** Does all that can throw, and returns the rest. */
