@@ -10,7 +10,13 @@ import { oldestFirst, type Choices } from "../transitions/rules/choices.js";
 import type { ProofRecorder, ReadObserver, Rules } from "../transitions/rules/rules.js";
 import { shortcutsPast } from "../transitions/rules/shortcuts.js";
 import type { SchemaTable } from "../transitions/rules/table.js";
-import { schemas, type Schemas } from "../transitions/strategies/catalogue.js";
+import { isOffered, type AnyDefinedSchema } from "../transitions/rules/schema.js";
+import type { Strategy } from "../transitions/rules/strategy.js";
+import { blaming } from "../transitions/search/blaming.js";
+import { Jump } from "../transitions/search/jump.js";
+import { Recall } from "../transitions/search/recall.js";
+import { Free, Spare } from "../transitions/search/spare.js";
+import { catalogue, schemas, type Schemas } from "../transitions/strategies/catalogue.js";
 import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
 import type { Inputs, PreparedGoal } from "./goal.js";
 import { Inspector } from "./inspector.js";
@@ -69,10 +75,18 @@ export function assemble(
     lifecycle: life?.lifecycle ?? standardLifecycle,
     schemas: options.schemas === undefined ? schemas : ({ ...schemas, ...options.schemas } as Schemas),
     table,
+    blaming: witness !== undefined && mayJump(table, strategy, options.lifecycle) ? blaming : undefined,
     witness,
     scribe,
   };
   return { rules, life, onTransition };
+}
+
+/** A schema of the user's own may fail for reasons that no look shows, and a chart of theirs may not know the new steps. */
+function mayJump({ definitions }: SchemaTable, strategy: Strategy, chart: AnyStateMachine | undefined): boolean {
+  const isAllowed = ({ definition }: AnyDefinedSchema): boolean =>
+    isOffered(definition, strategy) && chart?.events.includes(definition.label) !== false;
+  return definitions.size === catalogue.length && [Jump, Recall, Spare, Free].every(isAllowed);
 }
 
 /** A schema made by `defineSchema` brings its own edges. */

@@ -17,6 +17,8 @@ export const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** Steps a machine. It holds the latest state alone, so that the history behind it is garbage. */
 export class Run {
+  /** Once the budget has had more steps than this, it stops as if it were over. It can be taken further later. */
+  until = Infinity;
   private readonly runtime: Runtime;
 
   constructor(
@@ -43,6 +45,7 @@ export class Run {
         this.observer?.observe(this.state, transition);
         if (runtime.cursors.size > 0) endAbandonedSearches(this.state, transition);
         this.state = transition.state;
+        if (budget.steps > this.until) return true;
         if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
       }
     };

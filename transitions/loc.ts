@@ -16,6 +16,7 @@ export const Loc1 = defineSchema({
     const { choices } = state.running;
     if (choices === undefined) return undefined;
     const next = draftOf(state, rules);
+    rules.blaming?.failed(next);
     backtrackTo(next, choices, choices.continuation.goals);
     return next.step("Loc1");
   },
@@ -34,6 +35,7 @@ export const Loc2 = defineSchema({
   apply(state, _, rules) {
     if (state.running.choices !== undefined) return undefined;
     const next = draftOf(state, rules);
+    rules.blaming?.failed(next);
     giveUp(next, undefined);
     return next.step("Loc2");
   },

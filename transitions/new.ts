@@ -1,11 +1,13 @@
 import { cons } from "../machine/collections/list.js";
+import type { Clues } from "../machine/state/blame.js";
 import { share, substituted } from "../machine/state/board.js";
 import { goalOf } from "../machine/state/body.js";
-import { Transition } from "../machine/state/draft.js";
+import { Transition, type Draft } from "../machine/state/draft.js";
 import { END, FAILING, push } from "../machine/state/subgoal.js";
+import { isCallable, type Term } from "../machine/terms/term.js";
 import { isPlain } from "./rules/is-plain.js";
 import { clausesFor, hasClauses, resolve } from "./rules/resolve.js";
-import { announce, draftOf } from "./rules/rules.js";
+import { announce, draftOf, type Rules } from "./rules/rules.js";
 import { defineSchema } from "./rules/schema.js";
 import { waitFor } from "./rules/wait.js";
 
@@ -19,7 +21,7 @@ import { waitFor } from "./rules/wait.js";
 export const New1 = defineSchema({
   label: "New1",
   on: ["actor"],
-  unless: ["Inline", "Keep"],
+  unless: ["Inline", "Recall", "Keep"],
   edges: { proving: "awaitingChild" },
   describe: (step) => `creates ${step.object()}${step.bindings(undefined)}`,
   apply(state, subgoal, rules) {
@@ -48,14 +50,24 @@ export const New1 = defineSchema({
 export const New2 = defineSchema({
   label: "New2",
   on: ["actor"],
-  unless: ["Inline", "Keep", "New1"],
+  unless: ["Inline", "Recall", "Keep", "New1"],
   edges: { proving: "proving" },
   describe: (step) => `no clause matches ${step.subject()}`,
-  apply(state, _, rules) {
+  apply(state, { goal }, rules) {
     const next = draftOf(state, rules);
+    if (rules.blaming !== undefined) next.clues = cluesOfMismatch(draftOf(state, rules), goal, rules);
     // As after any child that fails, the actor cannot tell from its reads why it had to go back.
     next.sight = next.sight.advanced();
     next.goals = FAILING;
     return next.step("New2");
   },
 });
+
+/** What New1 looked at, in a draft that it threw away. */
+function cluesOfMismatch(trial: Draft, written: Term, rules: Rules): Clues {
+  const goal = substituted(trial, written);
+  if (!isCallable(goal)) return trial.clues;
+  const unobserved = { ...rules, witness: undefined, scribe: undefined };
+  resolve(trial, goal, clausesFor(trial, goal, unobserved), unobserved);
+  return trial.clues;
+}

@@ -1,3 +1,4 @@
+import { cons } from "../machine/collections/list.js";
 import { Transition } from "../machine/state/draft.js";
 import { resultOf } from "../machine/state/state.js";
 import { FAILING } from "../machine/state/subgoal.js";
@@ -10,6 +11,7 @@ import { waitFor } from "./rules/wait.js";
 export const Redo1 = defineSchema({
   label: "Redo1",
   on: ["redo"],
+  unless: ["Jump"],
   edges: { proving: "awaitingChild" },
   describe: acting("asks for another proof of"),
   apply(state, { actor }, rules) {
@@ -17,11 +19,13 @@ export const Redo1 = defineSchema({
     if (choices === undefined) return undefined;
     const next = draftOf(state, rules);
     const invoker = next.actor;
+    const blame = rules.blaming?.handOn(next);
     next.sight = next.sight.reopened();
     waitFor(next, actor, next.rest);
     next.undergo(proof.earlier === undefined ? "Redo1" : "Redo1Call");
     next.passTo(actor);
     next.undergo("redone");
+    if (blame !== undefined) next.clues = cons(blame, next.clues);
     next.goals = FAILING;
     return new Transition("Redo1", invoker, actor, next.state());
   },
@@ -36,6 +40,7 @@ export const Redo2 = defineSchema({
   apply(state, { actor }, rules) {
     if (resultOf(state, actor)!.choices !== undefined) return undefined;
     const next = draftOf(state, rules);
+    rules.blaming?.exhausted(next, actor, rules);
     next.goals = FAILING;
     return next.step("Redo2", actor);
   },

@@ -5,7 +5,6 @@ import { messageOf } from "../../machine/errors.js";
 import { OUTSIDE } from "../../machine/state/actor.js";
 import type { State } from "../../machine/state/state.js";
 import { Dependency, type Variable } from "../../machine/state/variable.js";
-import { opening } from "../../transitions/repair/change.js";
 import { commit, type Commit } from "../../transitions/repair/commit.js";
 import type { AttemptLog } from "../../transitions/rules/attempt-log.js";
 import { vacantState } from "../../transitions/rules/start.js";
@@ -54,7 +53,7 @@ export class Repairer {
     private readonly journal: Journal | undefined,
   ) {
     this.state = vacantState(machine.goal.fresh);
-    this.seeker = new Seeker(machine, attempt, onStep, () => this.checkOpen());
+    this.seeker = new Seeker(machine, facts, attempt, onStep, () => this.checkOpen());
     this.answer = new LiveAnswer(machine);
     this.runtime = machine.rules.runtime;
     dependencies.attach(this.runtime, this.state.running.sight.position);
@@ -76,17 +75,12 @@ export class Repairer {
   }
 
   private *prove(inputs: Inputs): Work<Commit> {
-    const { machine } = this;
-    const start = (): State => {
+    const take = (): State => {
       const vacant = this.state;
       this.state = undefined as never;
-      return opening(vacant, machine.goal.term, inputs, machine.rules);
+      return vacant;
     };
-    const given = (): Variable[] => [
-      ...inputs.map(([variable]) => variable),
-      ...this.dependencies.sourceCalls.values(),
-    ];
-    const found = yield* this.seeker.open(start, given);
+    const found = yield* this.seeker.open(take, inputs, () => this.dependencies.sourceCalls.values());
     if (isRefusal(found)) throw new NoAnswerError(found);
     return this.commit(found);
   }

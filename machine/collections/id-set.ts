@@ -19,8 +19,8 @@ function bit(id: number, depth: number): boolean {
   return ((depth < 31 ? id >> depth : Math.floor(id / 2 ** depth)) & 1) === 1;
 }
 
-export function find<T extends Identified>(set: IdSet<T>, id: number): T | undefined {
-  for (let depth = 0; set instanceof Branch; depth++) set = bit(id, depth) ? set.one : set.zero;
+export function find<T extends Identified>(set: IdSet<T>, id: number, depth = 0): T | undefined {
+  for (; set instanceof Branch; depth++) set = bit(id, depth) ? set.one : set.zero;
   return set !== undefined && set.id === id ? set : undefined;
 }
 
@@ -42,6 +42,15 @@ export function remove<T extends Identified>(set: IdSet<T>, id: number, depth = 
   if (zero === undefined && !(one instanceof Branch)) return one;
   if (one === undefined && !(zero instanceof Branch)) return zero;
   return new Branch(zero, one);
+}
+
+/** Takes time in the smaller set, and none in the parts that the two share. */
+export function union<T extends Identified>(a: IdSet<T>, b: IdSet<T>, depth = 0): IdSet<T> {
+  if (a === b || a === undefined || b === undefined) return a ?? b;
+  if (!(a instanceof Branch)) return find(b, a.id, depth) === undefined ? insert(b, a, depth) : b;
+  if (!(b instanceof Branch)) return union(b, a, depth);
+  const [zero, one] = [union(a.zero, b.zero, depth + 1), union(a.one, b.one, depth + 1)];
+  return zero === a.zero && one === a.one ? a : new Branch(zero, one);
 }
 
 /** The members, in no useful order. */

@@ -24,5 +24,5 @@ export function committedResult(
     made,
     unpublished: undefined,
   };
-  return { proof, phase: "proven", continuation, choices: undefined, sight };
+  return { proof, phase: "proven", continuation, choices: undefined, sight, clues: undefined };
 }

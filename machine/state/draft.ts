@@ -6,6 +6,7 @@ import { keepSpecimen } from "../specimens.js";
 import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
+import type { Clues } from "./blame.js";
 import type { Label, LifeEvent, Lifecycle, Phase } from "./phase.js";
 import { Position } from "./position.js";
 import { ReadLog } from "./read-log.js";
@@ -51,6 +52,7 @@ export class Draft {
   proof!: Proof;
   choices: Choice | undefined;
   sight!: ReadLog;
+  clues: Clues;
   private phase!: Phase;
 
   goals!: Goals;
@@ -105,8 +107,8 @@ export class Draft {
   }
 
   result(): Result {
-    const { proof, phase, choices, sight } = this;
-    return { proof, phase, continuation: this.continuation(this.goals), choices, sight };
+    const { proof, phase, choices, sight, clues } = this;
+    return { proof, phase, continuation: this.continuation(this.goals), choices, sight, clues };
   }
 
   private continuation(goals: Goals): Continuation {
@@ -120,9 +122,9 @@ export class Draft {
   }
 
   choice(goals: Goals): Choice {
-    const { board, suspects, choices: below } = this;
+    const { board, suspects, clues, choices: below } = this;
     const open = below?.open === true || isOwnWay(goals);
-    return { continuation: this.continuation(goals), board, suspects, slot: this.position.slot, open, below };
+    return { continuation: this.continuation(goals), board, suspects, slot: this.position.slot, clues, open, below };
   }
 
   adopt(continuation: Continuation): void {
@@ -140,6 +142,7 @@ export class Draft {
     this.choices = result.choices;
     this.phase = result.phase;
     this.sight = result.sight;
+    this.clues = result.clues;
     this.adopt(result.continuation);
   }
 
@@ -171,7 +174,7 @@ export class Draft {
     const phase = this.lifecycle(earlier?.phase ?? "unborn", event, actor, this);
     const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
     this.results = this.results.set(this.actor, this.result());
-    this.load({ proof, phase, continuation: IDLE, choices: undefined, sight });
+    this.load(idle(proof, phase, sight));
   }
 
   /** A draft in which a proven actor starts another proof, to be finished within this step. */
@@ -180,7 +183,7 @@ export class Draft {
     const proof = { actor, invoker: undefined, earlier, cause, recalled: undefined };
     const phase = this.lifecycle(earlier.phase, "renewed", actor, this);
     const sight = ReadLog.at(new Position(actor, this.fresh++, 0));
-    return new Draft(this, this.lifecycle, { proof, phase, continuation: IDLE, choices: undefined, sight });
+    return new Draft(this, this.lifecycle, idle(proof, phase, sight));
   }
 
   /** Takes over what an `aside` has done. */
@@ -196,7 +199,7 @@ export class Draft {
   suspend(actor: Actor, event: "neutralized" | "dismissed"): void {
     const earlier = this.resultOf(actor);
     const [proof, phase] = [bareProof(actor, earlier), this.lifecycle(earlier.phase, event, actor, this)];
-    this.results = this.results.set(actor, { proof, phase, continuation: IDLE, choices: undefined, sight: NO_READS });
+    this.results = this.results.set(actor, idle(proof, phase, NO_READS));
   }
 
   /** Pops another actor's top result. The lifecycle must lead to the phase that lies beneath. */
@@ -242,6 +245,10 @@ export class Draft {
 const IDLE = beginning(END);
 /** Has read nothing, and belongs to no proof. */
 const NO_READS = ReadLog.at(new Position(undefined as never, -1, 0));
+
+function idle(proof: Proof, phase: Phase, sight: ReadLog): Result {
+  return { proof, phase, continuation: IDLE, choices: undefined, sight, clues: undefined };
+}
 
 function misled(actor: Actor, event: LifeEvent, phase: Phase): MachineError {
   return new MachineError(`The lifecycle takes ${actor.name} to "${phase}" on ${event}, which its results do not.`);

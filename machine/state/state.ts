@@ -3,6 +3,8 @@ import type { List } from "../collections/list.js";
 import type { Cell, Store } from "../collections/store.js";
 import type { Subst } from "../terms/subst.js";
 import type { Actor } from "./actor.js";
+import type { Clues } from "./blame.js";
+import type { Memory } from "./memory.js";
 import type { Phase } from "./phase.js";
 import type { ReadLog } from "./read-log.js";
 import type { ReusableChildren } from "./reusable-children.js";
@@ -32,6 +34,8 @@ export interface Choice {
   readonly board: Store;
   readonly suspects: Suspects;
   readonly slot: number;
+  /** Those that the proof had. Any newer ones tell why the branches above have failed. */
+  readonly clues: Clues;
   /** Whether this branch or one below is the actor's own, and not just another proof of an actor that it called. */
   readonly open: boolean;
   readonly below: Choice | undefined;
@@ -69,6 +73,7 @@ export interface Result {
   readonly continuation: Continuation;
   readonly choices: Choice | undefined;
   readonly sight: ReadLog;
+  readonly clues: Clues;
 }
 
 /** The joint unifier of the paper's strategy, and what it has yet to take into account. */
@@ -85,11 +90,15 @@ export interface Census {
   readonly nextId: number;
 }
 
-/** The cells of the board that belong to no variable. */
+/** The cells that belong to no variable and no actor. */
 export interface Notices {
   readonly agreement: Cell<Agreement>;
   /** Whether an override has ever shown a variable to the actors before it. */
   readonly flowsBack: Cell<boolean>;
+  /** Whether `:=` is only `=`, as it is in the last resort. */
+  readonly forbidsOverrides: Cell<boolean>;
+  /** With the results, where backtracking leaves it alone. The others are on the board. */
+  readonly memory: Cell<Memory | undefined>;
 }
 
 /** Γ. Immutable: a step makes a new state, and leaves the old one as it was. */

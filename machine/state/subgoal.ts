@@ -33,7 +33,8 @@ export type Subgoal =
   | { readonly kind: "unify"; readonly left: Term; readonly right: Term }
   | { readonly kind: "assign"; readonly left: Term; readonly right: Term }
   | { readonly kind: "actor"; readonly goal: Term; readonly afresh?: boolean }
-  | { readonly kind: "afresh"; readonly goal: Term; readonly oldest: boolean }
+  | { readonly kind: "afresh"; readonly goal: Term; readonly actor: Actor; readonly oldest: boolean }
+  | { readonly kind: "free"; readonly actor: Actor; readonly cause: Suspect }
   | ({ readonly kind: "and" } & Pair)
   | ({ readonly kind: "or" } & Pair)
   | ({ readonly kind: "if"; readonly condition: Subgoal; readonly soft: boolean } & Pair)
@@ -101,5 +102,5 @@ export function failure(ball: Template | undefined): Goals {
 
 /** Whether a failure continuation with these goals is the actor's own way, and not another proof of a callee. */
 export function isOwnWay({ head }: Goals): boolean {
-  return head.kind !== "redo" && head.kind !== "afresh";
+  return head.kind !== "redo" && head.kind !== "afresh" && head.kind !== "free";
 }

@@ -3,6 +3,8 @@ import type { Position } from "./position.js";
 /** A read that may no longer hold, or the bare start of a proof that widening has freed. */
 export interface Suspect {
   readonly position: Position;
+  /** Whether a freed proof may stay until a failure is blamed on it. */
+  readonly isSpared?: boolean;
 }
 
 /** An immutable sequence, kept in program order: a treap, so its depth is logarithmic. */

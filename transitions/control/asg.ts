@@ -1,3 +1,4 @@
+import { push } from "../../machine/state/subgoal.js";
 import { unify } from "../../machine/terms/unify.js";
 import { ActorBindings } from "../rules/bindings.js";
 import { solving } from "../rules/narration.js";
@@ -16,6 +17,10 @@ export const Asg = defineSchema({
   describe: solving,
   apply(state, { left, right }, rules) {
     const next = draftOf(state, rules);
+    if (next.board.get(next.notices.forbidsOverrides)) {
+      next.goals = push({ kind: "unify", left, right }, next.rest);
+      return next.step("Asg");
+    }
     const bindings = new ActorBindings(next, rules);
     if (rules.strategy.mustOverride(next, left) || !bindings.attempt(() => unify(left, right, bindings)))
       return undefined;

@@ -1,6 +1,7 @@
 import { cons } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { substituted } from "../../machine/state/board.js";
+import { VAGUE } from "../../machine/state/blame.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { order, type Position } from "../../machine/state/position.js";
 import { FAILING, push } from "../../machine/state/subgoal.js";
@@ -16,6 +17,8 @@ import { isFreed } from "./standing.js";
  * After so many retries a proof keeps no more, and goes back to where it first kept one.
  */
 const MOST_RETRIES = 16;
+/** What a retry counts for if its failure has a clear blame, since Recall then cuts most repetitions short. */
+const BLAMED_RETRY = 1 / 64;
 
 /**
  * α {FL = ⟨@M : G, σ, N, B⟩ : F},  γ is a child of α's last proof,  γ's goal is code(M, σ) up to a renaming ρ
@@ -24,7 +27,7 @@ const MOST_RETRIES = 16;
 export const Keep = defineSchema({
   label: "Keep",
   on: ["actor"],
-  unless: ["Inline"],
+  unless: ["Inline", "Recall"],
   optional: true,
   edges: { proving: "proving" },
   describe: acting("keeps"),
@@ -40,7 +43,7 @@ export const Keep = defineSchema({
     if (match === undefined) return undefined;
 
     const oldest = !next.board.get(reusable.anyKept);
-    next.pushChoice(push({ kind: "afresh", goal, oldest }, next.rest));
+    next.pushChoice(push({ kind: "afresh", goal, actor: match.child, oldest }, next.rest));
     if (oldest) next.post(reusable.anyKept, true);
     match.claim();
     for (const [old, now] of match.renaming) identify(next, old, now, rules);
@@ -57,15 +60,19 @@ export const Keep = defineSchema({
 export const Afresh = defineSchema({
   label: "Afresh",
   on: ["afresh"],
+  unless: ["Jump"],
   optional: true,
   edges: { proving: "proving" },
   describe: () => "goes back on a kept child",
   apply(state, { goal, oldest }, rules) {
     const next = draftOf(state, rules);
     const { retries } = next.proof.reusable!;
-    const count = next.results.get(retries) + 1;
+    // The new proofs cover the kept one, so its blame is not needed.
+    const blame = rules.blaming?.handOn(next);
+    const count = next.results.get(retries) + (blame?.isVague === false ? BLAMED_RETRY : 1);
     next.results = next.results.set(retries, count);
     next.goals = oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true }, next.rest) : FAILING;
+    if (next.goals === FAILING && blame !== undefined) next.clues = cons(VAGUE, next.clues);
     return next.step("Afresh");
   },
 });

@@ -1,4 +1,5 @@
 import { cons } from "../../machine/collections/list.js";
+import { VAGUE, type Clues } from "../../machine/state/blame.js";
 import { establish } from "../../machine/state/board.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { predecessorOf } from "../../machine/state/state.js";
@@ -7,8 +8,8 @@ import { Binding, Variable } from "../../machine/state/variable.js";
 import { rebuild, someVariable } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
 import { Struct, isGround, type Term } from "../../machine/terms/term.js";
-import { sameFunctor } from "../../machine/terms/unify.js";
-import { SilentBindings } from "../rules/bindings.js";
+import { sameFunctor, unify } from "../../machine/terms/unify.js";
+import { ActorBindings, SilentBindings } from "../rules/bindings.js";
 import { announce, draftOf, type Rules } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
 import { doubtCycles } from "./cycles.js";
@@ -34,6 +35,7 @@ export const Over = defineSchema({
     const silent = new SilentBindings(next, rules);
     const walk = (part: Term): Term => silent.walk(part);
     const pairs: [Term, Term][] = [[left, rebuild(right, walk)]];
+    if (rules.blaming !== undefined) next.clues = cons(VAGUE, cluesOfClash(draftOf(state, rules), left, right, rules));
     announce(next, rules);
     while (pairs.length > 0) {
       const [written, value] = pairs.pop()!;
@@ -48,6 +50,12 @@ export const Over = defineSchema({
     return next.step("Over");
   },
 });
+
+/** What Asg looked at, in a draft that it threw away. */
+function cluesOfClash(trial: Draft, left: Term, right: Term, rules: Rules): Clues {
+  unify(left, right, new ActorBindings(trial, { ...rules, witness: undefined }));
+  return trial.clues;
+}
 
 function impose(next: Draft, variable: Variable, value: Term, rules: Rules): void {
   const binding = new Binding(next.fresh++, variable, value, next.position, true, undefined);

@@ -24,6 +24,7 @@ import { earliestStale, neutralizeFor } from "./sweep.js";
 export const Renew = defineSchema({
   label: "Renew",
   on: ["sweep"],
+  unless: ["Recall", "Spare"],
   optional: true,
   keepsReads: true,
   edges: { proving: "proving" },

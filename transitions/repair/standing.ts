@@ -12,9 +12,9 @@ export function isAnchored(draft: Draft, actor: Actor): boolean {
   return false;
 }
 
-/** Whether widening asked for this proof. It then owes nothing to the last one. */
+/** Whether widening asked for this proof outright. It then owes nothing to the last one. */
 export function isFreed({ cause }: Proof): boolean {
-  return cause !== undefined && !(cause instanceof Read);
+  return cause !== undefined && !(cause instanceof Read) && cause.isSpared !== true;
 }
 
 export function overridesOf({ continuation }: Result): Binding[] {
@@ -22,4 +22,9 @@ export function overridesOf({ continuation }: Result): Binding[] {
   for (let each = continuation.made; each !== undefined; each = each.tail)
     if (each.head.imposed) overrides.push(each.head);
   return overrides;
+}
+
+/** Whether a committed proof might go another way though its reads hold. */
+export function hadChoice(result: Result): boolean {
+  return result.sight.chose || overridesOf(result).length > 0;
 }

@@ -1,9 +1,10 @@
 import { cons } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
+import { Landmark, VAGUE } from "../../machine/state/blame.js";
 import { Transition, type Draft } from "../../machine/state/draft.js";
 import { order } from "../../machine/state/position.js";
 import { Read } from "../../machine/state/read-log.js";
-import { FAILING, push, type Subgoal, type SubgoalOf } from "../../machine/state/subgoal.js";
+import { FAILING, push, type Goals, type Subgoal, type SubgoalOf } from "../../machine/state/subgoal.js";
 import { earliest, withoutEarliest, type Suspect } from "../../machine/state/suspects.js";
 import { acting } from "../rules/narration.js";
 import { draftOf } from "../rules/rules.js";
@@ -21,7 +22,7 @@ import { isAnchored } from "./standing.js";
 export const Sweep1 = defineSchema({
   label: "Sweep1",
   on: ["sweep"],
-  unless: ["Renew"],
+  unless: ["Recall", "Spare", "Renew"],
   keepsReads: true,
   edges: { proving: "neutralizing" },
   describe: acting("finds a reason to re-prove"),
@@ -38,21 +39,31 @@ export const Sweep1 = defineSchema({
 });
 
 export function neutralizeFor(next: Draft, cause: Suspect, begun: Subgoal | undefined): void {
-  const actors = cons(cause.position.actor, undefined);
   next.suspects = withoutEarliest(next.suspects);
-  next.goals = push({ kind: "neutralize", actors }, push({ kind: "restart", actors, cause, begun }, next.goals));
+  next.goals = reproving(cause, begun, next.goals);
+}
+
+export function reproving(cause: Suspect, begun: Subgoal | undefined, rest: Goals): Goals {
+  const actors = cons(cause.position.actor, undefined);
+  return push({ kind: "neutralize", actors }, push({ kind: "restart", actors, cause, begun }, rest));
 }
 
 /** α {GL = sweep : G},  every read holds  ⟶  α {GL := G} */
 export const Sweep0 = defineSchema({
   label: "Sweep0",
   on: ["sweep"],
-  unless: ["Sweep1"],
+  unless: ["Recall", "Spare", "Sweep1"],
   edges: { proving: "proving" },
   describe: () => "finds that every read holds",
   apply(state, sweep, rules) {
     const next = draftOf(state, rules);
     if (earliestStale(next, sweep) !== undefined) return undefined;
+    if (
+      sweep.scope === "kept" &&
+      rules.blaming !== undefined &&
+      next.choices?.continuation.goals.head.kind !== "afresh"
+    )
+      next.clues = cons(new Landmark(next.position, next.board), next.clues);
     next.goals = next.rest;
     next.undergo("Sweep0");
     if (next.goals.head.kind === "success") next.undergo("succeeded");
@@ -64,13 +75,14 @@ export const Sweep0 = defineSchema({
 export const Sweep2 = defineSchema({
   label: "Sweep2",
   on: ["sweep"],
-  unless: ["Sweep1"],
+  unless: ["Recall", "Spare", "Sweep1"],
   edges: { proving: "proving" },
   describe: acting("may not neutralize"),
   apply(state, sweep, rules) {
     const next = draftOf(state, rules);
     const actor = earliestStale(next, sweep)?.position.actor;
     if (actor === undefined || !isOutOfBounds(next, sweep, actor)) return undefined;
+    if (rules.blaming !== undefined) next.clues = cons(VAGUE, next.clues);
     next.goals = FAILING;
     return next.step("Sweep2", actor);
   },

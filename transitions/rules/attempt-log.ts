@@ -1,5 +1,6 @@
 import { cons, toArray, type List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
+import type { Blame } from "../../machine/state/blame.js";
 import type { State } from "../../machine/state/state.js";
 import type { Binding, Variable } from "../../machine/state/variable.js";
 import type { ReadObserver } from "./rules.js";
@@ -36,15 +37,8 @@ export class AttemptLog implements ReadObserver {
     this.reproved = this.links = this.notes = undefined;
   }
 
-  byReader(): Map<Actor, Observed[]> {
-    const seen = new Map<Actor, Observed[]>(toArray(this.reproved).map((actor) => [actor, []]));
-    for (let note = this.notes; note !== undefined; note = note.earlier)
-      if (!seen.get(note.reader)?.push(note.what)) seen.set(note.reader, [note.what]);
-    return seen;
-  }
-
   /** What each re-proved actor saw. An actor that the attempt created counts as its nearest committed ancestor. */
-  summary(committed: State, cutShort: boolean): FailedAttempt {
+  summary(committed: State, cutShort: boolean, blame?: Blame): FailedAttempt {
     const owners = new Map<Actor, Actor>();
     const ownerOf = (actor: Actor): Actor => {
       const created: Actor[] = [];
@@ -56,7 +50,7 @@ export class AttemptLog implements ReadObserver {
     const seenBy = new Map(toArray(this.reproved).map((actor) => [ownerOf(actor), new Set<Observed>()]));
     for (let note = this.notes; note !== undefined; note = note.earlier)
       seenBy.get(ownerOf(note.reader))?.add(note.what);
-    return { seenBy, cutShort, links: toArray(this.links) };
+    return { seenBy, cutShort, links: toArray(this.links), blame };
   }
 }
 
@@ -65,4 +59,6 @@ export interface FailedAttempt {
   /** Whether an error ended the attempt, with alternatives untried. */
   readonly cutShort: boolean;
   readonly links: readonly Binding[];
+  /** What the failure comes down to in the end, if that is clear. */
+  readonly blame?: Blame;
 }

@@ -36,6 +36,7 @@ export class SilentBindings implements Surroundings {
 /** Terms as the running actor sees them. What it looks at becomes a read, and what it binds goes into its own σ. */
 export class ActorBindings extends SilentBindings implements Bindings, Supply {
   protected override see(variable: Variable): Term {
+    this.rules.blaming?.looked(this.draft, variable);
     return this.rules.strategy.look(this.draft, variable, this.rules);
   }
 

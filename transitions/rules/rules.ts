@@ -2,6 +2,7 @@ import type { Clause } from "../../machine/database/clause.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import type { World } from "../../machine/program/world.js";
 import type { Actor } from "../../machine/state/actor.js";
+import type { Blame } from "../../machine/state/blame.js";
 import { publish } from "../../machine/state/board.js";
 import { Draft } from "../../machine/state/draft.js";
 import type { Label, Lifecycle } from "../../machine/state/phase.js";
@@ -30,8 +31,22 @@ export interface Rules {
   readonly table: SchemaTable;
   /** The schemas that the step has tried on this subgoal in vain, so that the next need not ask them again. */
   readonly declined?: readonly Label[];
+  /** Missing where backtracking is chronological, as in a query. */
+  readonly blaming: Blaming | undefined;
   readonly witness: ReadObserver | undefined;
   readonly scribe: ProofRecorder | undefined;
+}
+
+/** What the schemas add to their steps in a live goal, so that a failure can be blamed on what it read. */
+export interface Blaming {
+  /** The running actor has looked at a variable. */
+  looked(draft: Draft, variable: Variable): void;
+  /** It has failed, and is about to go back to its newest choice, if it has one. */
+  failed(draft: Draft): void;
+  /** It is about to ask a callee for another proof. Takes away the blame that goes with the request. */
+  handOn(draft: Draft): Blame;
+  /** The callee has no other proof. */
+  exhausted(draft: Draft, callee: Actor, rules: Rules): void;
 }
 
 /** Hears what an attempt at a change depends on, in branches that fail too. No schema reads it back. */

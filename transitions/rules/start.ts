@@ -27,12 +27,24 @@ export function vacantState(fresh: number): State {
 
 export function starting(actor: Actor, goals: Goals): Result {
   const sight = ReadLog.at(new Position(actor, 0, 0));
-  return { proof: bareProof(actor), phase: "unborn", continuation: beginning(goals), choices: undefined, sight };
+  return {
+    proof: bareProof(actor),
+    phase: "unborn",
+    continuation: beginning(goals),
+    choices: undefined,
+    sight,
+    clues: undefined,
+  };
 }
 
 function stateWith(running: Result, census: Census, fresh: number): State {
   const agreement = { content: { joint: undefined, added: undefined, withdrawn: undefined } };
-  const notices = { agreement, flowsBack: { content: false } };
+  const notices = {
+    agreement,
+    flowsBack: { content: false },
+    forbidsOverrides: { content: false },
+    memory: { content: undefined },
+  };
   return { running, results: new Store(), board: new Store(), suspects: undefined, notices, census, fresh };
 }
 

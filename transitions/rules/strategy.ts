@@ -46,7 +46,7 @@ export interface Strategy {
   holdsInput(actor: Actor): boolean;
   /** After a failed attempt at a change, the actors to free for the next. With none, the change is refused. */
   widen(committed: State, attempt: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): ReadonlySet<Actor>;
-  /** The inputs and calls on which an actor's failure rests. `undefined` if its reads do not show that. */
+  /** The inputs and calls on which the last attempt's failure rests, where its blame is vague. `undefined` if its reads do not show that. */
   grounds(committed: State, attempt: AttemptLog, failed: Actor): Iterable<Variable> | undefined;
   /** The variables whose values may differ when some proofs replace others. `undefined` if any may. */
   touchedBy(proved: readonly Result[], replaced: readonly Result[]): Variable[] | undefined;

@@ -23,6 +23,9 @@ import { Retire0, Retire1 } from "../repair/retire.js";
 import { Settle } from "../repair/settle.js";
 import { Sweep0, Sweep1, Sweep2 } from "../repair/sweep.js";
 import type { AnyDefinedSchema, AnySchema, DefinedSchema, Schema, SchemasByLabel } from "../rules/schema.js";
+import { Jump } from "../search/jump.js";
+import { Recall } from "../search/recall.js";
+import { Free, Spare } from "../search/spare.js";
 import { Seq } from "../seq.js";
 import { Succ } from "../succ.js";
 import { True } from "../true.js";
@@ -33,6 +36,7 @@ const STANDARD = {
   Check1, Check2, Neut0, Neut1, Succ, Call, Con,
   Asg, Plain, Next, Inline, If, Cut, Find, Collect, Gather, Catch, Recover, Throw,
   Sweep0, Sweep1, Sweep2, Settle, Retire0, Retire1, Keep, Afresh, Over, Renew,
+  Jump, Recall, Spare, Free,
 };
 
 export type Schemas = { readonly [L in keyof typeof STANDARD]: AnySchema } & SchemasByLabel;

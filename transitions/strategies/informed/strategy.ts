@@ -16,14 +16,16 @@ import { Renew } from "../../repair/renew.js";
 import { Settle } from "../../repair/settle.js";
 import { NO_CONFLICT } from "../../rules/choices.js";
 import type { Strategy } from "../../rules/strategy.js";
-import { grounds } from "./grounds.js";
-import { widen } from "./widen.js";
+import { Jump } from "../../search/jump.js";
+import { Recall } from "../../search/recall.js";
+import { Free, Spare } from "../../search/spare.js";
+import { grounds, widen } from "./widen.js";
 
 /** An actor sees what plain Prolog would at that point, and is neutralized when something that it read has changed. */
 export const informed: Strategy = {
   name: "informed",
   informed: true,
-  schemas: [Over, Keep, Afresh, Settle, Renew],
+  schemas: [Over, Keep, Afresh, Settle, Renew, Jump, Recall, Spare, Free],
   // ω binds nothing, so it has nothing to check.
   endOfChange: push(SWEEP_ALL, END.tail),
   peek: (draft, variable) => seenFrom(draft.board, variable, draft.position),

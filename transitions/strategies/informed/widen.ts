@@ -6,8 +6,8 @@ import { endOf, order, startOf, type Position } from "../../../machine/state/pos
 import type { Result, State } from "../../../machine/state/state.js";
 import { Binding, type Variable } from "../../../machine/state/variable.js";
 import { seenFrom } from "../../repair/look.js";
-import { overridesOf } from "../../repair/standing.js";
-import type { FailedAttempt, Observed } from "../../rules/attempt-log.js";
+import { hadChoice, overridesOf } from "../../repair/standing.js";
+import type { AttemptLog, FailedAttempt, Observed } from "../../rules/attempt-log.js";
 
 /**
  * The actors to free after a failed attempt, beside those that are free already. None means that no answer exists.
@@ -17,15 +17,28 @@ import type { FailedAttempt, Observed } from "../../rules/attempt-log.js";
  * a row, which lets a caller get to the far end of a long chain in few attempts.
  */
 export function widen(committed: State, attempt: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
-  const blame = new Blame(committed, attempt.links, freed, reach);
-  for (const [actor, observed] of attempt.seenBy) blame.blameAttempt(actor, observed, attempt.cutShort);
-  if (blame.found.size === 0) blame.blameAncestors();
-  if (blame.found.size === 0 && attempt.cutShort) blame.blameFilters();
-  return blame.found;
+  const kept = members(attempt.blame?.kept).filter((actor) => !freed.has(actor));
+  if (attempt.blame !== undefined && (kept.length === 0 || reach === 0)) return new Set(kept);
+  const inquiry = new Inquiry(committed, attempt, freed, reach);
+  const { found } = inquiry;
+  const isParent = (actor: Actor): boolean => committed.results.get(actor)!.continuation.children !== undefined;
+  if (found.size === 0 && (kept.length === 0 || kept.some(isParent))) inquiry.blameAncestors();
+  if (found.size === 0 && attempt.cutShort) inquiry.blameFilters();
+  for (const actor of kept) found.add(actor);
+  return found;
 }
 
-class Blame {
+/** The inputs and calls that an attempt has read, and those behind the values and the actors that it took as they were. */
+export function grounds(committed: State, attempt: AttemptLog): Set<Variable> {
+  const inquiry = new Inquiry(committed, attempt.summary(committed, false), new Set(), Infinity);
+  inquiry.blameAncestors();
+  return inquiry.given;
+}
+
+/** Goes through all that an attempt has read, on any branch. It serves where the blame is vague, and looks further than that does. */
+class Inquiry {
   readonly found = new Set<Actor>();
+  readonly given = new Set<Variable>();
   private readonly accused = new Set<Actor>();
   /** The actors on whose being there the failure depends. */
   private readonly involved: Actor[] = [];
@@ -37,7 +50,7 @@ class Blame {
 
   constructor(
     private readonly state: State,
-    links: readonly Binding[],
+    { links, seenBy, cutShort }: FailedAttempt,
     private readonly freed: ReadonlySet<Actor>,
     private readonly reach: number,
   ) {
@@ -46,13 +59,14 @@ class Blame {
         value,
         (inner) => this.linkedFrom.get(inner)?.push(variable) ?? this.linkedFrom.set(inner, [variable]),
       );
+    for (const [actor, observed] of seenBy) this.blameAttempt(actor, observed, cutShort);
   }
 
   /**
    * The attempt has tried this actor's proofs in order, so it is freed only to let go of its overrides. Its
    * kept children have been proved afresh too, unless an error came first.
    */
-  blameAttempt(actor: Actor, observed: Iterable<Observed>, cutShort: boolean): void {
+  private blameAttempt(actor: Actor, observed: Iterable<Observed>, cutShort: boolean): void {
     const result = this.resultOf(actor);
     this.involved.push(actor);
     if (!this.freed.has(actor) && overridesOf(result).length > 0) this.found.add(actor);
@@ -71,7 +85,7 @@ class Blame {
         if (done !== undefined && done >= slot) break;
         climbed.set(parent, slot);
         if (this.freed.has(parent)) continue;
-        if (this.hadChoice(parent)) {
+        if (hadChoice(this.resultOf(parent))) {
           this.found.add(parent);
           left--;
         } else this.blameReads(parent, this.reach, slot);
@@ -105,7 +119,8 @@ class Blame {
 
   private blameObserved(what: Observed, horizon: Position, reach: number): void {
     if (!(what instanceof Binding)) this.accuseHolders(what, horizon, reach);
-    else if (what.position.generation < this.state.fresh && what.maker.id !== OUTSIDE) this.accuse(what.maker, reach);
+    else if (what.maker.id === OUTSIDE) this.given.add(what.variable);
+    else if (what.position.generation < this.state.fresh) this.accuse(what.maker, reach);
   }
 
   private blameReads(actor: Actor, reach: number, lastSlot = Infinity): void {
@@ -139,7 +154,7 @@ class Blame {
     this.accused.add(actor);
     this.involved.push(actor);
     if (this.freed.has(actor)) return;
-    if (!this.hadChoice(actor)) this.pending.push([actor, reach]);
+    if (!hadChoice(this.resultOf(actor))) this.pending.push([actor, reach]);
     else {
       this.found.add(actor);
       if (reach > 0) this.pending.push([actor, reach - 1]);
@@ -148,11 +163,6 @@ class Blame {
 
   private drain(): void {
     while (this.pending.length > 0) this.blameReads(...this.pending.pop()!);
-  }
-
-  private hadChoice(actor: Actor): boolean {
-    const result = this.resultOf(actor);
-    return result.sight.chose || overridesOf(result).length > 0;
   }
 
   private resultOf(actor: Actor): Result {

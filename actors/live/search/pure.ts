@@ -1,0 +1,36 @@
+import { charge } from "../../../machine/effort.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
+import { argsOf, isCallable, nameOf, type Term } from "../../../machine/terms/term.js";
+
+const CONNECTIVES = new Set([",/2", ";/2", "@/1", "call/1"]);
+/** Where one of these cannot tell, for want of a value, it throws. It never fails for that. */
+// prettier-ignore
+const RELATIONS = new Set([
+  "true/0", "fail/0", "false/0", "=/2", ":=/2", "is/2", "=:=/2", "=\\=/2", "</2", ">/2", "=</2", ">=/2",
+  "between/3", "succ/2", "plus/3", "length/2", "member/2", "append/3", "select/3", "permutation/2", "reverse/2",
+  "nth0/3", "nth1/3", "last/2",
+]);
+
+/** Whether a goal that fails is sure to fail in whatever order its variables get their values. False if that is not known. */
+export function isPure(root: Term, { world, database }: Runtime): boolean {
+  const seen = new Set<Procedure>();
+  for (const pending = [root]; pending.length > 0;) {
+    const goal = pending.pop()!;
+    if (!isCallable(goal)) return false;
+    const [name, args] = [nameOf(goal), argsOf(goal)];
+    const procedure = world.find(name, args.length);
+    if (CONNECTIVES.has(`${name}/${args.length}`)) pending.push(...args);
+    else if (procedure?.origin !== "user") {
+      if (!RELATIONS.has(`${name}/${args.length}`)) return false;
+    } else if (procedure.definition?.kind !== "clauses") return false;
+    else if (!seen.has(procedure)) {
+      seen.add(procedure);
+      for (let cursor = database.clausesOf(procedure).all(); cursor !== undefined; cursor = cursor.next()) {
+        charge(1);
+        if (cursor.clause.body !== "true") pending.push(cursor.clause.body);
+      }
+    }
+  }
+  return true;
+}

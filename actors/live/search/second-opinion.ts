@@ -1,0 +1,74 @@
+// A repair tries old values first, proves parents again and lets actors override each other, so its search can be far
+// larger than plain Prolog's. Once it has gone on for long, plain Prolog therefore gets a turn now and then.
+import { BlownFuse } from "../../../machine/budget.js";
+import { toArray } from "../../../machine/collections/list.js";
+import { chargingTo } from "../../../machine/effort.js";
+import { Answers, type Outcome } from "../../../machine/engine/answers.js";
+import { Runtime } from "../../../machine/engine/runtime.js";
+import { ASSIGNMENT, EFFECTS, Reach } from "../../../machine/program/reach.js";
+import { Dependency, type Variable } from "../../../machine/state/variable.js";
+import { asIs } from "../../../machine/terms/rebuild.js";
+import { struct, type Term } from "../../../machine/terms/term.js";
+import type { Inputs } from "../../../transitions/rules/strategy.js";
+import { GoalVariable } from "../../goal.js";
+import type { Machine } from "../../machine.js";
+import { rest } from "../../run.js";
+import { sourceOf } from "../../sources.js";
+import type { OwnFacts } from "../facts/own-facts.js";
+import type { Work } from "../work.js";
+import { isPure } from "./pure.js";
+
+export type Opinion =
+  /** It needs more steps, or it will never have anything to say. */
+  | { readonly kind: "undecided" | "useless" }
+  | { readonly kind: "answer" }
+  /** With the inputs and the calls that it read. */
+  | { readonly kind: "none"; readonly grounds: readonly Variable[] };
+
+const USELESS: Opinion = { kind: "useless" };
+
+/** What plain Prolog makes of the goal in so many steps, with the new inputs and on the facts as the change has left them. */
+export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs, steps: number): Work<Opinion> {
+  const { goal, rules } = machine;
+  const { world, budget, listener, mentioned } = rules.runtime;
+  if (chargingTo(budget, () => leavesTraces(machine, facts))) return USELESS;
+  const changed = new Map<Term, Term | undefined>(inputs);
+  const walk = (term: Term): Term =>
+    (changed.has(term) ? changed.get(term) : term instanceof GoalVariable ? term.input : term) ?? term;
+  // A runtime of its own, so that the fuse leaves none of the goal's tables half done.
+  const runtime = new Runtime(world, budget, facts, listener);
+  const answers = Answers.of(struct("call", [goal.term]), { walk, isLoose: () => false }, goal.fresh, runtime);
+  let outcome: Outcome | undefined;
+  budget.fuse = budget.steps + steps;
+  try {
+    yield {
+      advance(canWait) {
+        runtime.canWait = canWait;
+        return runtime.run(
+          () => (outcome = answers.first()) !== undefined,
+          (isOver) => !isOver,
+        );
+      },
+      rest: () => rest(runtime),
+    };
+  } catch (error) {
+    if (error instanceof BlownFuse) return { kind: "undecided" };
+    throw error;
+  } finally {
+    budget.fuse = Infinity;
+    runtime.giveUp();
+  }
+  if (outcome!.kind !== "none") return outcome!.kind === "answer" ? { kind: "answer" } : USELESS;
+  // An override can rescue a goal that plain Prolog fails, but not a pure one.
+  const mayOverride = world.reach.reaches(goal.term, (world.reach.mentioned | mentioned) & ASSIGNMENT, asIs);
+  if (mayOverride && !chargingTo(budget, () => isPure(goal.term, runtime))) return USELESS;
+  const read = toArray(answers.looked) as Variable[];
+  return { kind: "none", grounds: read.filter((each) => each instanceof Dependency || walk(each) !== each) };
+}
+
+/** Whether somebody could tell that the goal has been run: it can write, call the host or fetch from a source. */
+function leavesTraces({ goal, rules }: Machine, { ruleSets }: OwnFacts): boolean {
+  const reach = new Reach(rules.world, (procedure) => (sourceOf(procedure) === undefined ? 0 : EFFECTS));
+  const bodies = [...ruleSets.values()].flatMap(({ clauses }) => clauses.map(({ stored }) => stored.clause.body));
+  return [goal.term, ...bodies].some((each) => reach.reaches(each, EFFECTS, asIs));
+}
