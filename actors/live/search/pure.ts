@@ -1,5 +1,6 @@
 import { charge } from "../../../machine/effort.js";
 import type { Runtime } from "../../../machine/engine/runtime.js";
+import { tablingOf } from "../../../machine/extensions/tables/declaration.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import { argsOf, isCallable, nameOf, type Term } from "../../../machine/terms/term.js";
 
@@ -23,7 +24,7 @@ export function isPure(root: Term, { world, database }: Runtime): boolean {
     if (CONNECTIVES.has(`${name}/${args.length}`)) pending.push(...args);
     else if (procedure?.origin !== "user") {
       if (!RELATIONS.has(`${name}/${args.length}`)) return false;
-    } else if (procedure.definition?.kind !== "clauses") return false;
+    } else if (!isItsClauses(procedure)) return false;
     else if (!seen.has(procedure)) {
       seen.add(procedure);
       for (let cursor = database.clausesOf(procedure).all(); cursor !== undefined; cursor = cursor.next()) {
@@ -33,4 +34,9 @@ export function isPure(root: Term, { world, database }: Runtime): boolean {
     }
   }
   return true;
+}
+
+function isItsClauses(procedure: Procedure): boolean {
+  const tabling = tablingOf(procedure);
+  return tabling === undefined ? procedure.definition?.kind === "clauses" : tabling.mode === undefined;
 }
