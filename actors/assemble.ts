@@ -10,7 +10,7 @@ import { oldestFirst, type Choices } from "../transitions/rules/choices.js";
 import type { ProofRecorder, ReadObserver, Rules } from "../transitions/rules/rules.js";
 import { shortcutsPast } from "../transitions/rules/shortcuts.js";
 import type { SchemaTable } from "../transitions/rules/table.js";
-import { isOffered, type AnyDefinedSchema } from "../transitions/rules/schema.js";
+import { isOffered } from "../transitions/rules/schema.js";
 import type { Strategy } from "../transitions/rules/strategy.js";
 import { blaming } from "../transitions/search/blaming.js";
 import { Jump } from "../transitions/search/jump.js";
@@ -82,11 +82,11 @@ export function assemble(
   return { rules, life, onTransition };
 }
 
-/** A schema of the user's own may fail for reasons that no look shows, and a chart of theirs may not know the new steps. */
+/** A schema of the user's own may fail for reasons that no look shows, and a chart of theirs may know nothing of jumps. */
 function mayJump({ definitions }: SchemaTable, strategy: Strategy, chart: AnyStateMachine | undefined): boolean {
-  const isAllowed = ({ definition }: AnyDefinedSchema): boolean =>
-    isOffered(definition, strategy) && chart?.events.includes(definition.label) !== false;
-  return definitions.size === catalogue.length && [Jump, Recall, Spare, Free].every(isAllowed);
+  const searching = [Jump, Recall, Spare, Free].map(({ definition }) => definition);
+  const isCharted = chart === undefined || searching.some(({ label }) => chart.events.includes(label));
+  return isCharted && definitions.size === catalogue.length && searching.every((each) => isOffered(each, strategy));
 }
 
 /** A schema made by `defineSchema` brings its own edges. */

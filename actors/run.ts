@@ -45,8 +45,8 @@ export class Run {
         this.observer?.observe(this.state, transition);
         if (runtime.cursors.size > 0) endAbandonedSearches(this.state, transition);
         this.state = transition.state;
-        if (budget.steps > this.until) return true;
         if (canWait && (budget.overdue || runtime.awaited !== undefined)) return false;
+        if (budget.steps > this.until) return true;
       }
     };
     return runtime.run(work, isPause);

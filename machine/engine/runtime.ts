@@ -55,6 +55,11 @@ export class Runtime {
     readonly listener?: ReadListener,
   ) {}
 
+  /** What the goal's text or the program mentions. */
+  get features(): Features {
+    return this.world.reach.mentioned | this.mentioned;
+  }
+
   /** The clauses that a call may match. */
   select(
     procedure: Procedure,

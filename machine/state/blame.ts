@@ -76,3 +76,8 @@ export function sumOf(clues: Clues, older?: Clues): { blame: Blame; landmark: La
   }
   return { blame: joined(blame, { variables, given, kept: undefined, isOverridden, isVague: false }), landmark };
 }
+
+/** Why an opening or an attempt has failed. */
+export function finalBlame({ running }: { readonly running: { readonly clues: Clues } }): Blame {
+  return sumOf(running.clues).blame;
+}

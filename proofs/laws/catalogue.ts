@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { aliasCases } from "../arbitraries/aliases.js";
-import { overrideCases, prologCases, pureCases, puzzleCases } from "../arbitraries/cases.js";
+import { overrideCases, prologCases, pureCases, puzzleCases, refusalCases, searchCases } from "../arbitraries/cases.js";
 import { clashes } from "../arbitraries/clashes.js";
 import { controlCases, liveControlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
@@ -22,6 +22,7 @@ import type { NamedLaw } from "./named.js";
 import { neutralizesByDefinition3 } from "./neutralizing.js";
 import { assignmentIsEquality, paperComplete, paperSound } from "./propositions.js";
 import { queryInOrder } from "./queries.js";
+import { groundsSuffice, refusalIsCheap } from "./refusals.js";
 import { keepsSafely } from "./reuse.js";
 import { sweepsInOrder } from "./sweep.js";
 import { deltasAddUp } from "./tables/deltas.js";
@@ -155,6 +156,27 @@ export const laws: readonly NamedLaw[] = [
     usuallyInconclusive: 0.04,
     cases: puzzleCases,
     check: informed(liveContract),
+  },
+  {
+    name: "informed-search",
+    statement: "To jump over a choice, or to fail where the same has failed before, never loses the last answer.",
+    usuallyInconclusive: 0.05,
+    cases: searchCases,
+    check: informed(liveContract),
+  },
+  {
+    name: "informed-grounds",
+    statement: "With just the inputs that a refusal names, and the same facts, a pure goal has no answer.",
+    usuallyInconclusive: 0.05,
+    cases: refusalCases,
+    check: informed(groundsSuffice),
+  },
+  {
+    name: "informed-refusal-cost",
+    statement: "A refusal takes at most 16 times the oracle's steps, plus 100 for each actor, plus 2,500.",
+    usuallyInconclusive: 0,
+    cases: refusalCases,
+    check: informed(refusalIsCheap),
   },
   {
     name: "informed-sweep",

@@ -1,9 +1,11 @@
 import { Next, Plain } from "../../transitions/control/plain.js";
 import { Rec } from "../../transitions/rec.js";
+import { Jump } from "../../transitions/search/jump.js";
 import { informed } from "../../transitions/strategies/informed/strategy.js";
 import type { LawOptions } from "../laws/case.js";
 import { cyclic, pairwise } from "./consistency.js";
 import { forgettingFailures, leaveNeutral, neutralizeInvoker, skipReproof } from "./schemas.js";
+import { dropInputs, dropReadsOfExhausted, rememberPlaceOnly } from "./search.js";
 
 export interface BrokenVariant {
   readonly name: string;
@@ -58,6 +60,31 @@ export const brokenVariants: readonly BrokenVariant[] = [
     description: "A change is refused as soon as the first attempt at it fails.",
     options: { strategy: { ...informed, widen: () => new Set() } },
     caughtBy: "informed-contract",
+  },
+  {
+    name: "hasty-jump",
+    description:
+      "An actor that runs out of answers hands on no blame, so backtracking jumps past a choice that mattered.",
+    options: { schemas: { Redo2: dropReadsOfExhausted } },
+    caughtBy: "informed-search",
+  },
+  {
+    name: "careless-memory",
+    description: "A failure is recalled at the same place, whatever values the variables have now.",
+    options: { schemas: { Redo2: rememberPlaceOnly } },
+    caughtBy: "informed-search",
+  },
+  {
+    name: "thin-grounds",
+    description: "A refusal leaves out the inputs that were read after the last actor to run out of answers.",
+    options: { schemas: { Redo2: dropInputs } },
+    caughtBy: "informed-grounds",
+  },
+  {
+    name: "chronological",
+    description: "A live goal backtracks in Prolog's order, remembers nothing, and never asks plain Prolog.",
+    options: { strategy: { ...informed, schemas: informed.schemas.filter((schema) => schema !== Jump) } },
+    caughtBy: "informed-refusal-cost",
   },
   {
     name: "no-ranks",

@@ -12,7 +12,7 @@ export function isPlain(
   { bigSteps, shortcuts, world, runtime }: Rules,
 ): boolean {
   if (!bigSteps) return false;
-  const mentioned = world.reach.mentioned | runtime.mentioned;
+  const mentioned = runtime.features;
   // Without actors, `:=` is `=`.
   if (shortcuts.assignments ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
   const features = goals.committed ? mentioned & ~ACTORS : mentioned;

@@ -77,7 +77,7 @@ export function isToBlame(draft: Draft, offer: Offer, { world, runtime }: Rules)
   // An ancestor that the sweep came to later has been through all the callee's proofs, or does not matter.
   if (passed !== undefined && actor.isWithin(passed)) return false;
   if (passed?.isWithin(actor) === true) return true;
-  if (world.reach.reaches(actor.goal, (world.reach.mentioned | runtime.mentioned) & ASSIGNMENT, asIs)) return true;
+  if (world.reach.reaches(actor.goal, runtime.features & ASSIGNMENT, asIs)) return true;
   const reached = new Set<Variable>();
   const reach = (variable: Variable): void => void reached.add(variable);
   eachVariable(actor.goal, reach);

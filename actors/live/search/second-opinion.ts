@@ -1,5 +1,3 @@
-// A repair tries old values first, proves parents again and lets actors override each other, so its search can be far
-// larger than plain Prolog's. Once it has gone on for long, plain Prolog therefore gets a turn now and then.
 import { BlownFuse } from "../../../machine/budget.js";
 import { toArray } from "../../../machine/collections/list.js";
 import { chargingTo } from "../../../machine/effort.js";
@@ -18,19 +16,18 @@ import type { OwnFacts } from "../facts/own-facts.js";
 import type { Work } from "../work.js";
 import { isPure } from "./pure.js";
 
-export type Opinion =
-  /** It needs more steps, or it will never have anything to say. */
-  | { readonly kind: "undecided" | "useless" }
-  | { readonly kind: "answer" }
-  /** With the inputs and the calls that it read. */
-  | { readonly kind: "none"; readonly grounds: readonly Variable[] };
+/** If there is no answer, with the inputs and the calls that were read. */
+export type Decision = { readonly kind: "answer" } | { readonly kind: "none"; readonly grounds: readonly Variable[] };
+
+/** Or else it needs more steps, or will never have anything to say. */
+export type Opinion = Decision | { readonly kind: "undecided" | "useless" };
 
 const USELESS: Opinion = { kind: "useless" };
 
 /** What plain Prolog makes of the goal in so many steps, with the new inputs and on the facts as the change has left them. */
 export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs, steps: number): Work<Opinion> {
   const { goal, rules } = machine;
-  const { world, budget, listener, mentioned } = rules.runtime;
+  const { world, budget, listener, features } = rules.runtime;
   if (chargingTo(budget, () => leavesTraces(machine, facts))) return USELESS;
   const changed = new Map<Term, Term | undefined>(inputs);
   const walk = (term: Term): Term =>
@@ -60,7 +57,7 @@ export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs
   }
   if (outcome!.kind !== "none") return outcome!.kind === "answer" ? { kind: "answer" } : USELESS;
   // An override can rescue a goal that plain Prolog fails, but not a pure one.
-  const mayOverride = world.reach.reaches(goal.term, (world.reach.mentioned | mentioned) & ASSIGNMENT, asIs);
+  const mayOverride = world.reach.reaches(goal.term, features & ASSIGNMENT, asIs);
   if (mayOverride && !chargingTo(budget, () => isPure(goal.term, runtime))) return USELESS;
   const read = toArray(answers.looked) as Variable[];
   return { kind: "none", grounds: read.filter((each) => each instanceof Dependency || walk(each) !== each) };

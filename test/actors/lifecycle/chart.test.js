@@ -15,6 +15,11 @@ const JOBS = [
       .open("@(Y is X), @(Y < 2)", { inputs: { X: 1 }, lifecycle })
       .change({ set: { X: 2 } }),
   (lifecycle) => change("@pick(N, S)", lifecycle),
+  (lifecycle) =>
+    load("pick(X) :- member(X, [1, 2]).")
+      .open("@pick(A), @pick(B), @pick(C), @(S is A + B), @(S > N)", { inputs: { N: 0 }, lifecycle })
+      .change({ set: { N: 4 } }),
+  (lifecycle) => load("pick(X) :- member(X, [1, 2]).").open("@pick(A), @pick(B), @(A > 1)", { lifecycle }),
 ];
 
 function endInError(lifecycle) {
