@@ -7,6 +7,7 @@ import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
 import type { Clues } from "./blame.js";
+import type { Memory } from "./memory.js";
 import type { Label, LifeEvent, Lifecycle, Phase } from "./phase.js";
 import { Position } from "./position.js";
 import { ReadLog } from "./read-log.js";
@@ -47,6 +48,7 @@ export class Draft {
   suspects: Suspects;
   readonly notices: Notices;
   census: Census;
+  memory: Memory | undefined;
   fresh: number;
 
   proof!: Proof;
@@ -73,6 +75,7 @@ export class Draft {
     this.suspects = state.suspects;
     this.notices = state.notices;
     this.census = state.census;
+    this.memory = state.memory;
     this.fresh = state.fresh;
     this.load(running);
   }
@@ -102,8 +105,8 @@ export class Draft {
   }
 
   state(): State {
-    const { results, board, suspects, notices, census, fresh } = this;
-    return { running: this.result(), results, board, suspects, notices, census, fresh };
+    const { results, board, suspects, notices, census, memory, fresh } = this;
+    return { running: this.result(), results, board, suspects, notices, census, memory, fresh };
   }
 
   result(): Result {

@@ -90,15 +90,13 @@ export interface Census {
   readonly nextId: number;
 }
 
-/** The cells that belong to no variable and no actor. */
+/** The cells of the board that belong to no variable. */
 export interface Notices {
   readonly agreement: Cell<Agreement>;
   /** Whether an override has ever shown a variable to the actors before it. */
   readonly flowsBack: Cell<boolean>;
   /** Whether `:=` is only `=`, as it is in the last resort. */
   readonly forbidsOverrides: Cell<boolean>;
-  /** With the results, where backtracking leaves it alone. The others are on the board. */
-  readonly memory: Cell<Memory | undefined>;
 }
 
 /** Γ. Immutable: a step makes a new state, and leaves the old one as it was. */
@@ -113,6 +111,8 @@ export interface State {
   readonly suspects: Suspects;
   readonly notices: Notices;
   readonly census: Census;
+  /** Only while a live goal searches. Backtracking leaves it alone. */
+  readonly memory: Memory | undefined;
   /** The next id for a variable, a binding or a proof. */
   readonly fresh: number;
 }

@@ -59,8 +59,7 @@ export function attempting(committed: State, { inputs, dependencies }: Edits, le
 function beginning(state: State, { memory, forbidsOverrides }: Leeway, rules: Rules): Draft {
   const next = draftOf(state, rules);
   next.undergo("created");
-  if (rules.blaming !== undefined)
-    next.results = next.results.set(next.notices.memory, memory ?? emptyMemory(next.fresh));
+  if (rules.blaming !== undefined) next.memory = memory ?? emptyMemory(next.fresh);
   if (forbidsOverrides === true) next.post(next.notices.forbidsOverrides, true);
   return next;
 }

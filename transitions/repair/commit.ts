@@ -39,12 +39,11 @@ export function commit(success: State, rules: Rules): Commit {
   }
   // ω saved its result when it called an actor, and that result holds every choice point.
   if (next.results.get(next.actor) !== undefined) next.results = next.results.set(next.actor, undefined);
-  if (rules.blaming !== undefined) next.results = next.results.set(next.notices.memory, undefined);
   if (next.board.get(next.notices.forbidsOverrides)) next.post(next.notices.forbidsOverrides, false);
   if (proved.length > 1) proved.sort((a, b) => a.sight.position.generation - b.sight.position.generation);
   const { results, board, suspects, notices, census, fresh } = next;
   return {
-    state: { running: starting(next.actor, END), results, board, suspects, notices, census, fresh },
+    state: { running: starting(next.actor, END), results, board, suspects, notices, census, memory: undefined, fresh },
     proved,
     replaced,
   };

@@ -46,7 +46,7 @@ interface Unchanging<K extends Kind> {
 
 interface KeepingReads<K extends Kind> {
   readonly keepsReads: true;
-  /** If it does not apply, it may give a state that differs only in what has been read, or found to hold still. */
+  /** If it does not apply, it may give a state that differs only in what has been read, found to hold still, or looked for in the memory. */
   apply(this: void, state: State, subgoal: SubgoalOf<K>, rules: Rules): Transition | State | undefined;
 }
 

@@ -43,9 +43,17 @@ function stateWith(running: Result, census: Census, fresh: number): State {
     agreement,
     flowsBack: { content: false },
     forbidsOverrides: { content: false },
-    memory: { content: undefined },
   };
-  return { running, results: new Store(), board: new Store(), suspects: undefined, notices, census, fresh };
+  return {
+    running,
+    results: new Store(),
+    board: new Store(),
+    suspects: undefined,
+    notices,
+    census,
+    memory: undefined,
+    fresh,
+  };
 }
 
 /** The outer world rejects an answer, as Redo1 would. */

@@ -1,6 +1,7 @@
 import type { List } from "../../machine/collections/list.js";
 import type { Store } from "../../machine/collections/store.js";
 import type { Actor } from "../../machine/state/actor.js";
+import type { Blame } from "../../machine/state/blame.js";
 import type { Draft } from "../../machine/state/draft.js";
 import type { Position } from "../../machine/state/position.js";
 import type { Result, State } from "../../machine/state/state.js";
@@ -46,8 +47,8 @@ export interface Strategy {
   holdsInput(actor: Actor): boolean;
   /** After a failed attempt at a change, the actors to free for the next. With none, the change is refused. */
   widen(committed: State, attempt: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): ReadonlySet<Actor>;
-  /** The inputs and calls on which the last attempt's failure rests, where its blame is vague. `undefined` if its reads do not show that. */
-  grounds(committed: State, attempt: AttemptLog, failed: Actor): Iterable<Variable> | undefined;
+  /** The inputs and calls on which the last attempt's failure rests, given its blame if that is clear. `undefined` if its reads do not show that. */
+  grounds(committed: State, attempt: AttemptLog, failed: Actor, blame?: Blame): Iterable<Variable> | undefined;
   /** The variables whose values may differ when some proofs replace others. `undefined` if any may. */
   touchedBy(proved: readonly Result[], replaced: readonly Result[]): Variable[] | undefined;
   /** A saved state is being rebuilt. The actors are there, and these bindings of theirs, oldest first, are not yet. */

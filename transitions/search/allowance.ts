@@ -8,17 +8,13 @@ const FIRST_ALLOWANCE = 2 ** 21;
 /** For each variable, binding and proof that the attempt has made. */
 const EARNINGS = 32;
 
-export function memoryOf({ results, notices }: Draft): Memory {
-  return results.get(notices.memory)!;
-}
-
 export function isSolvent(draft: Draft): boolean {
-  const { debt, firstId } = memoryOf(draft);
+  const { debt, firstId } = draft.memory!;
   return debt < FIRST_ALLOWANCE + EARNINGS * (draft.fresh - firstId);
 }
 
 /** Stores the memory, with the cost of some work, or what it has saved. */
-export function pay(draft: Draft, cost: number, memory = memoryOf(draft)): void {
+export function pay(draft: Draft, cost: number, memory = draft.memory!): void {
   charge(Math.max(cost, 0));
-  draft.results = draft.results.set(draft.notices.memory, { ...memory, debt: memory.debt + cost });
+  draft.memory = { ...memory, debt: memory.debt + cost };
 }

@@ -13,7 +13,7 @@ import { Var } from "../../machine/terms/term.js";
 import { earliestStale } from "../repair/sweep.js";
 import { draftOf } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
-import { isSolvent, memoryOf, pay } from "./allowance.js";
+import { isSolvent, pay } from "./allowance.js";
 import { Speller, isSpeltAlike, type Callee } from "./speller.js";
 
 /** In tokens. A memory that outgrows this starts again. */
@@ -38,7 +38,7 @@ export const Recall = defineSchema({
   edges: { proving: "proving" },
   describe: (step) => `has failed before at ${step.object() || step.subject()}, with the same values`,
   apply(state, subgoal, rules) {
-    if (state.results.get(state.notices.memory)?.calls === undefined) return undefined;
+    if (state.memory?.calls === undefined) return undefined;
     const next = draftOf(state, rules);
     const actor = subgoal.kind === "sweep" ? earliestStale(next, subgoal)?.position.actor : undefined;
     if (subgoal.kind === "sweep" && actor === undefined) return next.state();
@@ -59,7 +59,7 @@ export function remember(draft: Draft, actor: Actor, blame: Blame): void {
   if (blame.isVague || !isSolvent(draft)) return;
   const { rest } = draft;
   const [callee, after] = rest.head.kind === "restart" ? [{ actor }, rest.tail!] : [{ goal: actor.goal }, rest];
-  const memory = memoryOf(draft);
+  const memory = draft.memory!;
   const speller = new Speller(draft, positionOf(draft, callee), memory.firstId);
   const situation = speller.situation(callee, after);
   if (situation === undefined) return pay(draft, speller.cost);
@@ -100,7 +100,7 @@ function withFailure(old: Memory, spelt: Spelling, references: Reference[], valu
 }
 
 function recalled(draft: Draft, callee: Callee, after: Goals): Blame | undefined {
-  const memory = memoryOf(draft);
+  const memory = draft.memory!;
   if (find(memory.calls, hashOf(draft, callee)) === undefined || !isSolvent(draft)) return undefined;
   const speller = new Speller(draft, positionOf(draft, callee), memory.firstId);
   const situation = lookFor(memory.situations, speller.situation(callee, after));

@@ -87,8 +87,8 @@ export class Seeker {
       machine.life?.settle(committed);
     }
     if (error !== undefined) throw error;
-    const { actor } = this.failures;
-    const grounds = attempts.grounds ?? (actor && rules.strategy.grounds(committed, log, actor));
+    const { actor = committed.running.proof.actor } = this.failures;
+    const grounds = rules.strategy.grounds(committed, log, actor, attempts.blame);
     // Without grounds, all that can be said is what the change touched.
     return this.refusal(grounds ?? [...edits.inputs.map(([variable]) => variable), ...edits.dependencies]);
   }

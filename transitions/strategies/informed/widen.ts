@@ -1,6 +1,7 @@
 import { members } from "../../../machine/collections/id-set.js";
 import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
+import type { Blame } from "../../../machine/state/blame.js";
 import { eachVariable } from "../../../machine/state/board.js";
 import { endOf, order, startOf, type Position } from "../../../machine/state/position.js";
 import type { Result, State } from "../../../machine/state/state.js";
@@ -28,8 +29,9 @@ export function widen(committed: State, attempt: FailedAttempt, freed: ReadonlyS
   return found;
 }
 
-/** The inputs and calls that an attempt has read, and those behind the values and the actors that it took as they were. */
-export function grounds(committed: State, attempt: AttemptLog): Set<Variable> {
+/** Without clear blame: the inputs and calls that an attempt has read, and those behind the values and the actors that it took as they were. */
+export function grounds(committed: State, attempt: AttemptLog, _: Actor, blame?: Blame): Iterable<Variable> {
+  if (blame !== undefined) return members(blame.given);
   const inquiry = new Inquiry(committed, attempt.summary(committed, false), new Set(), Infinity);
   inquiry.blameAncestors();
   return inquiry.given;
