@@ -1,7 +1,6 @@
 // Keeping track of failures takes time that no step counts. This bounds it by a multiple of the search's own work.
 import { charge } from "../../machine/effort.js";
 import type { Draft } from "../../machine/state/draft.js";
-import type { Memory } from "../../machine/state/memory.js";
 
 /** In tokens, and in variables looked up. */
 const FIRST_ALLOWANCE = 2 ** 21;
