@@ -29,6 +29,7 @@ export type { Listener, LiveGoal, Subscription } from "./actors/live/live-goal.j
 export { NoAnswerError, type Refusal } from "./actors/live/report/refusal.js";
 export type { Reason, Report } from "./actors/live/report/report.js";
 export type { Retry, Stale } from "./actors/live/sources/staleness.js";
+export type { Preview } from "./actors/live/trials/preview.js";
 export type { Row, TextRow } from "./actors/live/views/rows.js";
 export type { Delta, View, ViewOptions } from "./actors/live/views/view.js";
 export type { SteppedMachine as Machine } from "./actors/machine.js";

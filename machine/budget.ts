@@ -80,6 +80,12 @@ export class Budget {
     if (this.steps > this.due) this.check();
   }
 
+  /** Allows `maxSteps` anew. Time and memory go on counting. */
+  renewSteps(): void {
+    this.steps = 0;
+    this.check();
+  }
+
   /** How many more steps are sure to be allowed. */
   get remaining(): number {
     return (this.limits.maxSteps ?? Infinity) - this.steps;

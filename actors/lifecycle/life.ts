@@ -39,6 +39,8 @@ interface Ledger {
 export class Life {
   readonly interpreter: ChartInterpreter;
   inspection: Inspection | undefined;
+  /** While a change is only being tried, its actions are dropped, and the inspector hears nothing. */
+  isMuted = false;
   private readonly table: Table;
   private readonly ledger: Cell<Ledger> = { content: { contexts: undefined, happenings: undefined } };
 
@@ -85,6 +87,7 @@ export class Life {
     const { contexts, happenings } = state.results.get(this.ledger);
     if (happenings === undefined) return state;
     const results = state.results.set(this.ledger, { contexts, happenings: undefined });
+    if (this.isMuted) return { ...state, results };
     for (const { actor, event, to, context, actions } of toArray(happenings).reverse()) {
       this.inspection?.show(actor, event, to, context);
       for (const { exec, info, params } of actions) exec?.(info, params);

@@ -125,7 +125,7 @@ class ChangeReader {
   }
 }
 
-function* tokensOf(text: string): Generator<Token> {
+export function* tokensOf(text: string): Generator<Token> {
   const lexer = new Lexer(text);
   for (let token = lexer.tokenFrom(lexer.beginning()); token.kind !== "endOfText"; token = lexer.tokenFrom(token.end))
     yield token;

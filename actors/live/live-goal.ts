@@ -8,10 +8,15 @@ import { toValue, type Value } from "../values.js";
 import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
 import type { GoalLife, GoalPhase } from "./goal-chart.js";
 import type { Repairer } from "./repairer.js";
+import type { Refusal } from "./report/refusal.js";
 import { unapplied, type Report } from "./report/report.js";
 import { retryCalls } from "./sources/retry.js";
 import type { Retry, Stale } from "./sources/staleness.js";
 import { Subscribers, type Subscription } from "./subscribers.js";
+import { allowed } from "./trials/allowed.js";
+import { explain } from "./trials/explain.js";
+import { preview, type Preview } from "./trials/preview.js";
+import { tryOut, type Inquiry } from "./trials/trial.js";
 import { Turns, closedError } from "./turns.js";
 import type { Row } from "./views/rows.js";
 import type { View, ViewOptions } from "./views/view.js";
@@ -64,6 +69,47 @@ export class LiveGoal {
   /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
   async changeAsync(change: Change, limits: Limits = {}): Promise<Report> {
     return this.enqueue(this.check(change), limits);
+  }
+
+  /** The report that `change` would give, with the answer. Like `allowed` and `explain`, it alters nothing. */
+  preview(change: Change, limits?: Limits): Preview {
+    return this.inquire("preview", preview(this.check(change)), limits);
+  }
+
+  async previewAsync(change: Change, limits?: Limits): Promise<Preview> {
+    return this.inquireAsync(preview(this.check(change)), limits);
+  }
+
+  /** Those candidates that the variable could be set to. One that makes the program throw is left out. */
+  allowed<const T extends Value>(name: string, candidates: readonly T[], limits?: Limits): T[] {
+    return this.inquire("allowed", allowed(this.repairer.machine.goal, name, candidates), limits);
+  }
+
+  async allowedAsync<const T extends Value>(name: string, candidates: readonly T[], limits?: Limits): Promise<T[]> {
+    return this.inquireAsync(allowed(this.repairer.machine.goal, name, candidates), limits);
+  }
+
+  /** `undefined` if the change would be accepted. Otherwise its `inputs` conflict, and none of them can be left out. */
+  explain(change: Change, limits?: Limits): Refusal | undefined {
+    return this.inquire("explain", explain(this.check(change)), limits);
+  }
+
+  async explainAsync(change: Change, limits?: Limits): Promise<Refusal | undefined> {
+    return this.inquireAsync(explain(this.check(change)), limits);
+  }
+
+  /** A subscriber holds the turn, but its change has been committed, so it can be answered at once. */
+  private inquire<T>(method: string, inquiry: Inquiry<T>, limits: Limits = {}): T {
+    const { repairer, turns } = this;
+    if (this.closed) throw closedError();
+    if (repairer.isBusy)
+      throw new Error(`${method}() cannot answer while the goal is in the middle of a proof. Use ${method}Async.`);
+    const job = (): T => complete(tryOut(repairer, inquiry, combine(this.settings, limits)));
+    return turns.isTaken ? job() : turns.now(job, "trial");
+  }
+
+  private inquireAsync<T>(inquiry: Inquiry<T>, limits: Limits = {}): Promise<T> {
+    return this.turns.whenFree(limits, (combined) => completeAsync(tryOut(this.repairer, inquiry, combined)), "trial");
   }
 
   /** A poll. It fetches these calls again, or all that are read, and goes on without those that are down. */

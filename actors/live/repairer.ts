@@ -13,14 +13,14 @@ import type { Inputs } from "../../transitions/rules/strategy.js";
 import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import type { RunOptions } from "../run.js";
-import { LiveAnswer } from "./answer/live-answer.js";
+import { LiveAnswer, type Reading } from "./answer/live-answer.js";
 import { applyEdits, differing, disturbed, repairTables } from "./before-actors.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Journal } from "./journal.js";
 import { NoAnswerError } from "./report/refusal.js";
-import { Acceptance, accountFor, unapplied, type Report } from "./report/report.js";
+import { Acceptance, accountFor, unapplied, type Account, type Report } from "./report/report.js";
 import { Seeker, isRefusal } from "./search/seeker.js";
 import { Refresh } from "./sources/refresh.js";
 import { Staleness } from "./sources/staleness.js";
@@ -43,7 +43,7 @@ export class Repairer {
   isBusy = false;
   readonly views: Views;
   readonly staleness = new Staleness();
-  private readonly seeker: Seeker;
+  readonly seeker: Seeker;
 
   constructor(
     readonly machine: Machine,
@@ -162,11 +162,11 @@ export class Repairer {
     }
   }
 
-  private checkOpen(): void {
+  checkOpen(): void {
     if (this.closure !== undefined) throw this.closure;
   }
 
-  private commit(success: State): Commit {
+  commit(success: State): Commit {
     const { rules, life } = this.machine;
     const committed = commit(success, rules);
     return life === undefined ? committed : { ...committed, state: life.deliver(committed.state) };
@@ -177,10 +177,9 @@ export class Repairer {
     if (refresh) this.staleness.note(refresh, message);
   }
 
-  /** Does all that can throw, and returns the rest. */
-  private prepare(committed: Commit, inputs: Inputs, updates: readonly Update[]): () => Report {
+  /** What a commit does to the answer, and why. Alters nothing. */
+  review({ state, proved, replaced }: Commit, inputs: Inputs): { readings: Reading[]; accounts: Account[] } {
     const { machine, answer } = this;
-    const { state, proved, replaced } = committed;
     const { strategy } = machine.rules;
     const touched = strategy.touchedBy(proved, replaced);
     for (const [variable] of inputs) touched?.push(variable);
@@ -189,7 +188,13 @@ export class Repairer {
       state.board.get(variable)?.imposed?.maker.id === OUTSIDE ||
       (variable instanceof GoalVariable && variable.input !== undefined);
     const own = proved.filter(({ proof }) => !strategy.holdsInput(proof.actor));
-    const accounts = accountFor(machine, state, own, isInput);
+    return { readings, accounts: accountFor(machine, state, own, isInput) };
+  }
+
+  /** Does all that can throw, and returns the rest. */
+  private prepare(committed: Commit, inputs: Inputs, updates: readonly Update[]): () => Report {
+    const { machine, answer } = this;
+    const { readings, accounts } = this.review(committed, inputs);
     return () => {
       this.adopt(committed, inputs);
       for (const update of updates) this.views.apply(update);

@@ -6,11 +6,15 @@ import { combine } from "./work.js";
 
 type Ending = "goal.accepted" | "goal.refused" | "goal.threw";
 
-/** Gives a live goal's changes, and the evaluations of its views, their turns: one at a time, each to completion. */
+/** A trial alters nothing, so the goal's statechart does not hear of it. */
+type Purpose = "change" | "trial";
+
+/** Gives a live goal's changes, its trials and the evaluations of its views their turns: one at a time, each to completion. */
 export class Turns {
   /** A job that is waiting holds up the rest, and drains the queue itself when it is over. */
-  private readonly queue: (() => Ending | "waiting")[] = [];
+  private readonly queue: { readonly purpose: Purpose; readonly run: () => Ending | "waiting" }[] = [];
   private taken = 0;
+  private isTrying = false;
   private readonly aborts = new AbortWatch();
   readonly closing = new AbortController();
 
@@ -21,14 +25,14 @@ export class Turns {
   ) {}
 
   get isTaken(): boolean {
-    return this.life.phase === "repairing";
+    return this.life.phase === "repairing" || this.isTrying;
   }
 
   /** The turn must be free. */
-  now<T extends Report | void>(job: () => T): T {
+  now<T>(job: () => T, purpose: Purpose = "change"): T {
     let ending: Ending = "goal.threw";
     try {
-      this.life.send("goal.changing");
+      this.begin(purpose);
       const outcome = job();
       ending = endingOf(outcome);
       return outcome;
@@ -40,14 +44,15 @@ export class Turns {
 
   /** For a job that has nobody to throw to. It gives `undefined` if it went wrong. */
   later(job: () => Report | undefined): void {
-    this.queue.push(() => {
+    const run = (): Ending => {
       const report = job();
       return report === undefined ? "goal.threw" : endingOf(report);
-    });
+    };
+    this.queue.push({ purpose: "change", run });
   }
 
   /** The job gets its own limits combined with the goal's. It can be aborted while it waits. */
-  whenFree<T extends Report | void>(own: Limits, job: (limits: Limits) => Promise<T>): Promise<T> {
+  whenFree<T>(own: Limits, job: (limits: Limits) => Promise<T>, purpose: Purpose = "change"): Promise<T> {
     const combined = combine(this.limits, own, this.closing.signal);
     return new Promise((resolve, reject) => {
       const signals = [this.limits.signal, own.signal].filter((signal) => signal !== undefined);
@@ -60,7 +65,7 @@ export class Turns {
       };
       if (combined.signal?.aborted) return abort(combined.signal.reason);
       for (const signal of signals) this.aborts.add(signal, abort);
-      this.queue.push(() => {
+      const run = (): Ending | "waiting" => {
         if (isAborted) return "goal.threw";
         stopWatching();
         const outcome = Promise.resolve().then(() => job(combined));
@@ -75,15 +80,17 @@ export class Turns {
           () => proceed("goal.threw"),
         );
         return "waiting";
-      });
+      };
+      this.queue.push({ purpose, run });
       if (this.life.phase === "settled") this.drain();
     });
   }
 
   private drain(): void {
     while (this.taken < this.queue.length && !this.isTaken) {
-      this.life.send("goal.changing");
-      const ending = this.queue[this.taken++]();
+      const { purpose, run } = this.queue[this.taken++];
+      this.begin(purpose);
+      const ending = run();
       if (ending === "waiting") break;
       this.finish(ending);
     }
@@ -91,14 +98,20 @@ export class Turns {
     this.taken = 0;
   }
 
+  private begin(purpose: Purpose): void {
+    if (purpose === "trial") this.isTrying = true;
+    else this.life.send("goal.changing");
+  }
+
   private finish(ending: Ending): void {
+    if (this.isTrying) return void (this.isTrying = false);
     this.afterEach();
     this.life.send(ending);
   }
 }
 
-function endingOf(outcome: Report | void): Ending {
-  return outcome?.status === "refused" ? "goal.refused" : "goal.accepted";
+function endingOf(outcome: unknown): Ending {
+  return (outcome as Report | undefined)?.status === "refused" ? "goal.refused" : "goal.accepted";
 }
 
 export function closedError(): Error {

@@ -29,6 +29,18 @@ export function waiting(promise: Promise<unknown>, runtime: Runtime): Task {
   };
 }
 
+/** Lets the event loop turn once, if the caller can wait. */
+export function pausing(runtime: Runtime): Task {
+  let over = false;
+  return {
+    advance: (canWait) => over || !canWait,
+    async rest() {
+      await rest(runtime);
+      over = true;
+    },
+  };
+}
+
 /** A search of the engine's, to its first answer. */
 export function searching(search: Search, runtime: Runtime): Task {
   return {

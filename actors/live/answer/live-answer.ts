@@ -10,7 +10,7 @@ import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
 import { StableVariables } from "./stable-variables.js";
 
-interface Reading {
+export interface Reading {
   readonly shown: GoalVariable;
   readonly term: Term;
   /** The variables that lie on the way to its value. */
@@ -18,6 +18,8 @@ interface Reading {
   /** Those of them that have no value. */
   readonly unbound: ReadonlySet<Var> | undefined;
 }
+
+type Frozen = IdSet<{ readonly id: number; readonly term: Term }>;
 
 /** The values of a live goal's shown variables. It is kept up by a look at only those that a change touches. */
 export class LiveAnswer {
@@ -28,7 +30,7 @@ export class LiveAnswer {
   /** The watched variables that have no value, and so appear in the answer. */
   private readonly unbound = new Set<Var>();
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
-  private frozen: IdSet<{ readonly id: number; readonly term: Term }>;
+  private frozen: Frozen;
   private readonly stableVariables = new StableVariables();
   /** The goal's own, and not those of some change. */
   private readonly limits: Limits;
@@ -56,17 +58,11 @@ export class LiveAnswer {
 
   /** Returns the names whose values have changed, in the goal's order. */
   update(readings: readonly Reading[]): string[] {
-    let arrived: Set<Var> | undefined;
-    for (const { unbound } of readings)
-      if (unbound)
-        for (const variable of unbound) if (!this.unbound.has(variable)) (arrived ??= new Set()).add(variable);
+    this.matchUnbound(readings, this.stableVariables);
     for (const reading of readings) {
       if (this.watched.size > 0) this.unwatch(reading.shown);
       this.watch(reading);
     }
-    const claim = (gone: Var, come: Var): boolean => !this.unbound.has(gone) && arrived?.delete(come) === true;
-    for (const { shown, term } of readings)
-      if (shown.answer !== undefined && !isGround(term)) this.stableVariables.match(term, shown.answer, claim);
     const changed: string[] = [];
     for (const { shown, term: found } of readings) {
       const { id, answer: old } = shown;
@@ -80,15 +76,52 @@ export class LiveAnswer {
     return changed;
   }
 
+  /** What `update` would return, and the snapshot after it. Alters nothing. */
+  foresee(readings: readonly Reading[]): { changed: string[]; answer: Answer } {
+    const stableVariables = new StableVariables(this.stableVariables);
+    this.matchUnbound(readings, stableVariables);
+    const changed: string[] = [];
+    let frozen = this.freeze();
+    for (const { shown, term: found } of readings) {
+      const term = stableVariables.show(found);
+      if (identical(shown.answer!, term)) continue;
+      frozen = insert(frozen, { id: shown.id, term });
+      changed.push(shown.name);
+    }
+    return { changed, answer: changed.length === 0 ? this.snapshot() : this.answerOf(frozen) };
+  }
+
   snapshot(): Answer {
-    if (this.current !== undefined) return this.current;
-    const { variables } = this;
+    return (this.current ??= this.answerOf(this.freeze()));
+  }
+
+  private freeze(): Frozen {
     if (this.frozen === undefined)
-      for (const { id, answer } of variables) this.frozen = insert(this.frozen, { id, term: answer! });
-    const { frozen } = this;
+      for (const { id, answer } of this.variables) this.frozen = insert(this.frozen, { id, term: answer! });
+    return this.frozen;
+  }
+
+  private answerOf(frozen: Frozen): Answer {
+    const { variables } = this;
     const terms = (): Record<string, Term> =>
       Object.fromEntries(variables.map(({ id, name }) => [name, find(frozen, id)!.term]));
-    return (this.current = lazyAnswer(terms, this.machine.rules.world.operators, this.limits));
+    return lazyAnswer(terms, this.machine.rules.world.operators, this.limits);
+  }
+
+  /** Pairs the unbound variables that the readings bring into the answer with those that they take out of it. */
+  private matchUnbound(readings: readonly Reading[], stableVariables: StableVariables): void {
+    let present: Set<Var> | undefined;
+    for (const { unbound } of readings)
+      if (unbound) for (const variable of unbound) (present ??= new Set()).add(variable);
+    if (present === undefined) return;
+    const arrived = new Set([...present].filter((variable) => !this.unbound.has(variable)));
+    const reread = new Set(readings.map(({ shown }) => shown));
+    const stays = (variable: Var): boolean =>
+      present.has(variable) ||
+      (this.unbound.has(variable) && this.watchers.get(variable as Variable)!.some((shown) => !reread.has(shown)));
+    const claim = (gone: Var, come: Var): boolean => arrived.has(come) && !stays(gone) && arrived.delete(come);
+    for (const { shown, term } of readings)
+      if (shown.answer !== undefined && !isGround(term)) stableVariables.match(term, shown.answer, claim);
   }
 
   private read(state: State, shown: GoalVariable): Reading {

@@ -11,10 +11,13 @@ export class StableVariables {
   private readonly shownAs = new WeakMap<Var, Var>();
   private readonly wornBy = new WeakMap<Var, Var>();
 
+  /** With a `base`, it starts as that one is, and leaves it so. */
+  constructor(private readonly base?: StableVariables) {}
+
   /** `claim` says whether one variable has left the answer, and the other has just come into it and is unmatched. */
   match(term: Term, old: Term, claim: (gone: Var, come: Var) => boolean): void {
     for (const [come, shown] of counterparts(term, old) ?? []) {
-      const gone = this.wornBy.get(shown) ?? shown;
+      const gone = this.wornBy.get(shown) ?? this.base?.wornBy.get(shown) ?? shown;
       if (!claim(gone, come)) continue;
       this.shownAs.set(come, shown);
       this.wornBy.set(shown, come);
@@ -25,7 +28,12 @@ export class StableVariables {
 
   /** Only once every value has been matched, or one variable could be shown as two. */
   show(term: Term): Term {
-    return isGround(term) ? term : rebuild(term, asIs, (variable) => this.shownAs.get(variable) ?? variable);
+    if (isGround(term)) return term;
+    return rebuild(
+      term,
+      asIs,
+      (variable) => this.shownAs.get(variable) ?? this.base?.shownAs.get(variable) ?? variable,
+    );
   }
 }
 

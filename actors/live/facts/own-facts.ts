@@ -33,6 +33,8 @@ export class OwnFacts implements Database {
   readonly ruleSets = new Map<string, RuleSet>();
   /** The sets that the change under way has named, as they were before it. */
   readonly replacedRules = new Map<string, RuleSet | undefined>();
+  /** In the order of the program, whichever of them have been read or edited since. */
+  private readonly procedures: Set<Procedure>;
   private readonly atOpening = new Map<Procedure, Snapshot>();
   private readonly overlays = new Map<Procedure, Overlay>();
   /** Those that the change under way has edited. */
@@ -41,6 +43,7 @@ export class OwnFacts implements Database {
   constructor(world: World) {
     for (const procedure of world.ownProcedures())
       if (procedure.dynamic) this.atOpening.set(procedure, procedure.clauses.snapshot());
+    this.procedures = new Set(this.atOpening.keys());
   }
 
   clausesOf(procedure: Procedure): Clauses {
@@ -56,6 +59,7 @@ export class OwnFacts implements Database {
     if (overlay !== undefined) return overlay;
     overlay = new Overlay(this.atOpening.get(procedure) ?? new ClauseTable().snapshot());
     this.overlays.set(procedure, overlay);
+    this.procedures.add(procedure);
     this.atOpening.delete(procedure);
     return overlay;
   }
@@ -69,7 +73,7 @@ export class OwnFacts implements Database {
 
   /** The clauses as last committed. Later changes do not show in it. */
   committed(): Database {
-    const clauses = new Map(this.procedures().map((procedure) => [procedure, this.tableOf(procedure).committed()]));
+    const clauses = new Map([...this.procedures].map((procedure) => [procedure, this.tableOf(procedure).committed()]));
     const none = new ClauseTable();
     return {
       clausesOf: (procedure) => (procedure.dynamic ? (clauses.get(procedure) ?? none) : procedure.clauses),
@@ -79,7 +83,7 @@ export class OwnFacts implements Database {
 
   /** The facts as last committed, without the rules. */
   list(): Callable[] {
-    const clauses = this.procedures().flatMap((procedure) => clausesFrom(this.tableOf(procedure).committed().all()));
+    const clauses = [...this.procedures].flatMap((procedure) => clausesFrom(this.tableOf(procedure).committed().all()));
     return clauses.filter(({ body }) => body === "true").map(({ head }) => head);
   }
 
@@ -138,10 +142,6 @@ export class OwnFacts implements Database {
     if (!this.replacedRules.has(name)) this.replacedRules.set(name, old);
     put(set);
     this.transaction.onUndo(() => put(old));
-  }
-
-  private procedures(): Procedure[] {
-    return [...this.overlays.keys(), ...this.atOpening.keys()];
   }
 
   private editing(procedure: Procedure): Overlay {

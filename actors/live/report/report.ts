@@ -38,7 +38,7 @@ export interface Reason {
 }
 
 /** One proof, as terms alone, so that a report which is kept holds on to no state of the machine. */
-interface Account {
+export interface Account {
   readonly goal: Term;
   readonly cause: Reason["cause"];
   readonly read: string | Term | undefined;
@@ -116,7 +116,7 @@ export class Acceptance implements Report {
 
   /** For `console.log` in Node. */
   [Symbol.for("nodejs.util.inspect.custom")](): Report {
-    return { status: this.status, changed: this.changed, proved: this.proved, reasons: this.reasons };
+    return Object.assign({}, this);
   }
 }
 

@@ -1,0 +1,96 @@
+// Narrows a refusal to a minimal conflict, by trying the change with fewer and fewer of the inputs.
+import type { Term } from "../../../machine/terms/term.js";
+import type { Inputs } from "../../../transitions/rules/strategy.js";
+import type { GoalVariable, PreparedGoal } from "../../goal.js";
+import type { CheckedChange } from "../change.js";
+import type { Refusal } from "../report/refusal.js";
+import { isRefusal } from "../search/seeker.js";
+import type { Work } from "../work.js";
+import type { Inquiry, Trials } from "./trial.js";
+
+/** A message lists no more grounds than this. */
+const MOST_LISTED = 12;
+
+export function explain(change: CheckedChange): Inquiry<Refusal | undefined> {
+  return function* (trials) {
+    yield* trials.edit(change);
+    const found = yield* trials.seek(change.inputs);
+    if (!isRefusal(found)) return undefined;
+    return yield* new Conflict(trials, inputsAfter(trials.repairer.machine.goal, change.inputs), found).minimize();
+  };
+}
+
+/** Every variable that is an input before the change or after it, with its value after it, in the goal's order. */
+function inputsAfter({ names }: PreparedGoal, inputs: Inputs): Map<GoalVariable, Term | undefined> {
+  const changed = new Map(inputs);
+  const after = new Map<GoalVariable, Term | undefined>();
+  for (const variable of names.values() as Iterable<GoalVariable>)
+    if (changed.has(variable)) after.set(variable, changed.get(variable));
+    else if (variable.input !== undefined) after.set(variable, variable.input);
+  return after;
+}
+
+/** Inputs that a trial has refused, with all the others unset. */
+class Conflict {
+  private members: readonly GoalVariable[];
+
+  constructor(
+    private readonly trials: Trials,
+    private readonly wanted: ReadonlyMap<GoalVariable, Term | undefined>,
+    private refusal: Refusal,
+  ) {
+    this.members = [...wanted.keys()].filter((variable) => wanted.get(variable) !== undefined);
+  }
+
+  /** It goes round until every member is needed by the final set: in an impure goal, one's need can end with another. */
+  *minimize(): Work<Refusal> {
+    yield* this.narrowToBlamed();
+    for (let needed = 0; needed < this.members.length;) {
+      const [first, ...others] = this.members;
+      if (yield* this.narrowTo(others)) {
+        yield* this.narrowToBlamed();
+        needed = 0;
+      } else {
+        this.members = [...others, first];
+        needed++;
+      }
+    }
+    const members = this.members.toSorted((a, b) => a.id - b.id);
+    return withInputs(
+      this.refusal,
+      members.map(({ name }) => name),
+    );
+  }
+
+  /** What a refusal blames is enough only in a pure goal under the informed strategy, so a trial must confirm it. */
+  private *narrowToBlamed(): Work<void> {
+    for (;;) {
+      const names = new Set(this.refusal.inputs);
+      const blamed = this.members.filter(({ name }) => names.has(name));
+      if (blamed.length === this.members.length || !(yield* this.narrowTo(blamed))) return;
+    }
+  }
+
+  /** False, and nothing changes, if with these inputs alone the goal has an answer or throws. */
+  private *narrowTo(members: readonly GoalVariable[]): Work<boolean> {
+    const kept = new Set(members);
+    const outcome = yield* this.trials.outcomeOf(
+      Array.from(this.wanted, ([variable, value]) => [variable, kept.has(variable) ? value : undefined]),
+    );
+    if (typeof outcome === "string") return false;
+    [this.members, this.refusal] = [members, outcome];
+    return true;
+  }
+}
+
+function withInputs({ actor, facts, sources }: Refusal, inputs: readonly string[]): Refusal {
+  const all = [...inputs, ...facts, ...sources];
+  const listed = all.slice(0, MOST_LISTED).join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
+  return {
+    actor,
+    inputs,
+    facts,
+    sources,
+    message: `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`,
+  };
+}
