@@ -23,6 +23,10 @@ Changes, one to a line; commas join the parts of one transaction:
   unset(Celsius), Fahrenheit := 212
   retract(price(tea, _)), assert(price(tea, 3))
   refresh(file_text('note.txt', _))
+Questions, which alter nothing:
+  preview(Qty := 3)         what the change would do
+  allowed(Qty, [0, 1, 2])   the values that would be accepted
+  explain(Qty := 0)         the inputs that conflict, with none to spare
 With --store, a line backup('folder') writes a copy of the store.`;
 
 const CHECK_NOTES = `

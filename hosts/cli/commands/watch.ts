@@ -17,6 +17,7 @@ import type { Line } from "../watch/lines.js";
 import { isExpected, type Watch } from "../watch/loop.js";
 import { HumanWatchPrinter, JsonWatchPrinter, type WatchPrinter } from "../watch/printers.js";
 import { followChanges } from "../watch/session.js";
+import { obeyTrial } from "../watch/trial-line.js";
 import { openViews } from "../watch/views.js";
 
 /** A durable goal has more. */
@@ -82,7 +83,10 @@ async function open(
   const live = await interrupts.allow((signal) =>
     openGoal(program, flags, { ...options, scribe: names, ...recording, inputs, onStep, onStale, signal }),
   );
-  return { live, parse, obey: (line) => obeyBackup(line, program, live, printer), printer, interrupts, feed };
+  const obey = async (line: Line): Promise<boolean> =>
+    (await obeyBackup(line, program, live, printer)) || obeyTrial(line, program.syntax, live, opened);
+  const opened = { live, parse, obey, printer, interrupts, feed };
+  return opened;
 }
 
 async function obeyBackup(line: Line, { syntax }: Program, live: Opened, printer: WatchPrinter): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { LimitError, PrologError, type LiveGoal, type Refusal, type Report } from "../../../index.js";
+import { LimitError, PrologError, type LiveGoal, type Preview, type Refusal, type Report } from "../../../index.js";
 import type { Origin } from "../../../actors/live/change-text.js";
 import type { TextRow } from "../../../actors/live/views/rows.js";
 import { paint } from "../colour.js";
@@ -37,6 +37,10 @@ export interface WatchPrinter extends Printer {
   staleness(change: Staleness): void;
   refreshFailed(error: Error): void;
   backedUp(folder: string): void;
+  previewed(preview: Preview): void;
+  allowed(name: string, values: readonly string[]): void;
+  /** Without a conflict, the change would be accepted. */
+  explained(conflict: Refusal | undefined): void;
   /** A change, or the opening, has no answer. */
   refused(refusal: Refusal | undefined): void;
   /** Without an origin it is the opening or the store that failed, and the command ends. */
@@ -73,6 +77,21 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
 
   backedUp(folder: string): void {
     this.line({ status: "backed-up", folder });
+  }
+
+  previewed({ answer, changed, proved, reasons, refusal }: Preview): void {
+    if (answer === undefined) return this.line({ status: "previewed", accepted: false, refusal });
+    const values = Object.fromEntries(changed.map((name) => [name, answer.text[name]]));
+    const outcome = { status: "previewed", accepted: true, changed: values, proved, answer: answer.text };
+    this.line(this.why ? { ...outcome, reasons } : outcome);
+  }
+
+  allowed(name: string, values: readonly string[]): void {
+    this.line({ status: "allowed", name, values });
+  }
+
+  explained(refusal: Refusal | undefined): void {
+    this.line({ status: "explained", accepted: refusal === undefined, refusal });
   }
 
   refreshFailed({ message }: Error): void {
@@ -133,6 +152,23 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
 
   backedUp(folder: string): void {
     this.line(`backed up to ${folder}`);
+  }
+
+  previewed({ answer, changed, proved, reasons, refusal }: Preview): void {
+    this.explained(refusal);
+    if (answer === undefined || !this.hasGoal) return;
+    for (const name of changed) this.line(`  ${paint("stdout", "strong", name)} = ${answer.text[name]}`);
+    this.note(`${changed.length === 0 ? "no value would change; " : ""}would re-prove ${actors(proved.length)}`);
+    if (this.why) for (const { message } of reasons) this.note(`  ${message}`);
+  }
+
+  allowed(name: string, values: readonly string[]): void {
+    this.line(`allowed for ${paint("stdout", "strong", name)}: [${values.join(", ")}]`);
+  }
+
+  explained(conflict: Refusal | undefined): void {
+    if (conflict === undefined) this.line("would be accepted");
+    else this.line(paint("stdout", "warning", `would be refused: ${conflict.message}`));
   }
 
   refreshFailed(error: Error): void {

@@ -7,13 +7,14 @@ import { flushOut, writeErr } from "../streams.js";
 import { followLines, isExpected, type Watch } from "./loop.js";
 import { pipedLines } from "./piped-lines.js";
 import { terminalLines } from "./terminal-lines.js";
+import { TRIAL_VERBS } from "./trial-line.js";
 
 const PROMPTING = {
   prompt: "change> ",
   greeting: "Type X := Value, unset(X), assert(Fact) or retract(Fact). Ctrl-C cancels a change, Ctrl-D leaves.\n",
   history: "watch",
 };
-const VERBS = ["unset", "assert", "retract", "refresh"];
+const VERBS = ["unset", "assert", "retract", "refresh", ...TRIAL_VERBS];
 
 /** Follows the lines, the polls and the files until nothing more can come. Throws what ends the goal. */
 export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFlags): Promise<void> {

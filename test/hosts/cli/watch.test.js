@@ -44,6 +44,64 @@ describe("reprove watch", () => {
 
   after(() => rmSync(folder, { recursive: true }));
 
+  describe("preview, allowed and explain", () => {
+    const ASKING =
+      "preview(Qty := 3, assert('shop open')). % (why not)\npreview(Qty := 0)\nallowed(Qty, [0, 1, 'X', 2.5])\n";
+    const EXPLAINING = "explain(Qty := 1)\nexplain(Door := shut, assert('shop open'), Qty := 0)\nQty := 2\n";
+
+    it("answer as text, and alter nothing", async () => {
+      const { status, stdout, stderr } = await watch(ASKING + EXPLAINING, ...ORDER);
+      expect(stdout.split("\n").slice(4)).to.deep.equal([
+        "would be accepted",
+        "  Qty = 3",
+        "  Total = 6",
+        "  Door = open",
+        "  would re-prove 2 actors",
+        "would be refused: line(tea,0,Total) fails; it depends on Qty",
+        "allowed for Qty: [1, 2.5]",
+        "would be accepted",
+        "would be refused: line(tea,0,Total) fails; it depends on Qty",
+        "no value changed",
+        "  re-proved 0 of 3 actors",
+        "",
+      ]);
+      expect([status, stderr]).to.deep.equal([0, ""]);
+    });
+
+    it("answer as JSON, with statuses of their own, and leave a store as it was", async () => {
+      const args = [...ORDER, "--json", "--store", "asked"];
+      const [opened, ...lines] = jsonLines((await watch(ASKING + EXPLAINING, ...args)).stdout);
+      const answer = { Qty: "3", Total: "6", Door: "open" };
+      const { refusal } = lines[1];
+      expect(refusal.inputs).to.deep.equal(["Qty"]);
+      expect(lines.slice(0, -1)).to.deep.equal([
+        { status: "previewed", accepted: true, changed: answer, proved: ["line(tea,3,6)", "door(open)"], answer },
+        { status: "previewed", accepted: false, refusal },
+        { status: "allowed", name: "Qty", values: ["1", "2.5"] },
+        { status: "explained", accepted: true },
+        { status: "explained", accepted: false, refusal },
+      ]);
+      expect(jsonLines((await watch("", ...args)).stdout)).to.deep.equal([{ ...opened, restored: true }]);
+    });
+
+    it("report a bad line or a limit, and go on", async () => {
+      const bad = {
+        "preview(Job := a, Job = b)": /^stdin:1:19: an input is set with :=/,
+        "explain(Job := a), Job := b": /^explain takes the parts/,
+        preview: /^preview takes the parts/,
+        "explain(Job := ": /^stdin:4:\d+: /,
+        "allowed(Job, [_])": /^allowed takes a variable/,
+        "allowed(job, [a])": /^allowed takes a variable/,
+        "allowed(Job, [a|b])": /^allowed takes a variable/,
+        "allowed(Jb, [a])": /no variable Jb/,
+        "allowed(Job, [rest, spin])": /limit of 999 steps/,
+      };
+      const { stdout } = await watch(Object.keys(bad).join("\n"), ...WORK, "--json", "--max-steps", "999");
+      const errors = jsonLines(stdout).filter(({ status }) => status === "error");
+      Object.values(bad).forEach((pattern, i) => expect(errors[i].message).to.match(pattern));
+    });
+  });
+
   describe("--view", () => {
     const CHEAP = "price(Item, P), P < 5";
 
