@@ -3,7 +3,12 @@
 %
 %   reprove watch examples/bike.pl -g 'bike(Frame, Tyres, Brakes, Colour, Price)'
 %
-% Then type `Colour := green`, `Tyres := knobbly` or `unset(Tyres)`.
+% Then make a pick, and ask what it has ruled out, why, and what another would do:
+%
+%   Colour := orange
+%   allowed(Tyres, [slick, touring, knobbly])
+%   explain(Tyres := knobbly)
+%   preview(Tyres := touring)
 
 bike(Frame, Tyres, Brakes, Colour, Price) :-
     @frame(Frame, Clearance, FramePrice),
@@ -12,6 +17,7 @@ bike(Frame, Tyres, Brakes, Colour, Price) :-
     @brakes(Brakes, Reach, BrakePrice),
     @(Width =< Reach),
     @colour(Colour, PaintPrice),
+    @comes_in(Frame, Colour),
     @(Price is FramePrice + TyrePrice + BrakePrice + PaintPrice).
 
 % The name, the widest tyre that fits in millimetres, and the price.
@@ -30,3 +36,8 @@ tyres(knobbly, 57, 90).
 colour(black, 0).
 colour(green, 40).
 colour(orange, 40).
+
+comes_in(_, black).
+comes_in(_, green).
+comes_in(road, orange).
+comes_in(gravel, orange).

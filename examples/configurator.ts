@@ -1,35 +1,54 @@
-// Embeds bike.pl. The newest pick always wins, and an older one is given up only if it stands in the way.
+// A form for bike.pl. It greys out each option that the other picks rule out, and says which picks those are.
 import { readFileSync } from "node:fs";
-import { load, type LiveGoal, type Report } from "reprove";
+import { load } from "reprove";
 
-interface Parts {
-  Frame: "road" | "gravel" | "mountain";
-  Tyres: "slick" | "touring" | "knobbly";
-  Brakes: "rim" | "disc";
-  Colour: "black" | "green" | "orange";
-}
+const OPTIONS = {
+  Frame: ["road", "gravel", "mountain"],
+  Tyres: ["slick", "touring", "knobbly"],
+  Brakes: ["rim", "disc"],
+  Colour: ["black", "green", "orange"],
+} as const;
 
-/** Makes a pick, and returns the older picks that had to go. */
-function pick<Part extends keyof Parts>(bike: LiveGoal, part: Part, choice: Parts[Part]): string[] {
-  const givenUp: string[] = [];
-  for (;;) {
-    // A refused change leaves no trace, so trying one is the way to ask.
-    const { refusal }: Report = bike.change({ set: { [part]: choice }, unset: givenUp });
-    if (refusal === undefined) return givenUp;
-    const obstacle = refusal.inputs.find((name) => name !== part && !givenUp.includes(name));
-    if (obstacle === undefined) throw new RangeError(refusal.message);
-    givenUp.push(obstacle);
-  }
-}
+type Part = keyof typeof OPTIONS;
 
 const program = load(readFileSync(new URL("bike.pl", import.meta.url)), { name: "bike.pl" });
 const bike = program.open("bike(Frame, Tyres, Brakes, Colour, Price)");
-const render = (): void => console.log(bike.getSnapshot().toString());
 
+/** What a pick would add to the price, with the parts that would have to change for it. */
+function surcharge(part: Part, option: string): string {
+  const { answer } = bike.preview({ set: { [part]: option } });
+  const extra = Number(answer?.values.Price) - Number(bike.get("Price"));
+  return extra < 0 ? `${extra}` : `+${extra}`;
+}
+
+/** The picks that stand in an option's way. */
+function obstacles(part: Part, option: string): string {
+  const others = bike.explain({ set: { [part]: option } })?.inputs.filter((name) => name !== part) ?? [];
+  return others.map((name) => `${bike.text(name)} ${name.toLowerCase()}`).join(" and ");
+}
+
+function render(): void {
+  for (const part of Object.keys(OPTIONS) as Part[]) {
+    const allowed = bike.allowed(part, OPTIONS[part]);
+    const options = OPTIONS[part].map((option) => {
+      if (option === bike.get(part)) return `[${option}]`;
+      return allowed.includes(option)
+        ? `${option} ${surcharge(part, option)}`
+        : `(${option}: not with ${obstacles(part, option)})`;
+    });
+    console.log(`  ${part.padEnd(7)} ${options.join("  ")}`);
+  }
+  console.log(`  Price   ${bike.text("Price")}`);
+}
+
+function pick<P extends Part>(part: P, option: (typeof OPTIONS)[P][number]): void {
+  console.log(`Pick ${option} ${part.toLowerCase()}`);
+  bike.change({ set: { [part]: option } });
+  render();
+}
+
+console.log("At first");
 render();
-bike.subscribe(render);
-pick(bike, "Colour", "green");
-pick(bike, "Frame", "gravel");
-pick(bike, "Brakes", "disc");
-console.log(`Gave up: ${pick(bike, "Tyres", "knobbly").join(", ")}`);
+pick("Colour", "orange");
+pick("Tyres", "touring");
 bike.close();

@@ -85,10 +85,13 @@ describe("the configurator", () => {
       writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["configurator.ts"] }));
       writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
       output(project, join(ROOT, "node_modules/.bin/tsc"));
-      expect(output(project, process.execPath, "configurator.js").trimEnd().split("\n").slice(-3)).to.deep.equal([
-        "Frame = gravel, Tyres = slick, Brakes = disc, Colour = green, Price = 940",
-        "Frame = mountain, Tyres = knobbly, Brakes = disc, Colour = green, Price = 1070",
-        "Gave up: Frame",
+      expect(output(project, process.execPath, "configurator.js").trimEnd().split("\n").slice(-6)).to.deep.equal([
+        "Pick touring tyres",
+        "  Frame   (road: not with touring tyres)  [gravel]  (mountain: not with orange colour)",
+        "  Tyres   slick -10  [touring]  (knobbly: not with orange colour)",
+        "  Brakes  [rim]  disc +90",
+        "  Colour  black -40  green +0  [orange]",
+        "  Price   860",
       ]);
     } finally {
       rmSync(project, { recursive: true });

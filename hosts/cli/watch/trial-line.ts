@@ -54,7 +54,7 @@ function changeInside({ text, origin }: Line, { parse }: Watch): Change {
   const tokens = [...tokensOf(text)];
   const [from, to] = [tokens[1].end, tokens.findLast(({ kind }) => kind === ")")!.start];
   try {
-    return parse(" ".repeat([...text.slice(0, from)].length) + text.slice(from, to), origin);
+    return parse(" ".repeat(from) + text.slice(from, to), origin);
   } catch (error) {
     if (!(error instanceof PrologError)) throw error;
     throw loadError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, sourceLine: text })));
