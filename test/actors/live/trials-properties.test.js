@@ -23,7 +23,8 @@ function opened({ program, goal, inputs = {}, views = [] }, strategy) {
   const heard = [];
   live.subscribe(({ changed }) => heard.push(changed));
   const shown = views.map((view) => live.view(view));
-  for (const view of shown) view.subscribe(({ text }) => heard.push(text.added.length, text.removed.length));
+  const deltas = shown.map(() => []);
+  shown.forEach((view, i) => view.subscribe(({ text }) => deltas[i].push(text)));
   const observe = () => ({
     answer: live.getSnapshot().text,
     inputs: live.inputs,
@@ -32,6 +33,7 @@ function opened({ program, goal, inputs = {}, views = [] }, strategy) {
     actors: live.actors(),
     rows: shown.map(({ text }) => text),
     heard,
+    deltas,
   });
   return { live, observe };
 }
