@@ -99,6 +99,23 @@ describe("the configurator", () => {
   });
 });
 
+describe("the timetable", () => {
+  it("moves few lessons, names the two that clash, and books nobody twice", () => {
+    const script = `import { lessons, week } from "./examples/timetable.js";
+      console.log(JSON.stringify(lessons.map((lesson) => ({ ...lesson, period: week.text(lesson.name) }))));`;
+    const lines = output(ROOT, process.execPath, "--input-type=module", "-e", script).trimEnd().split("\n");
+    const lessons = JSON.parse(lines.pop());
+    const staying = lines.flatMap((line) => /(\d+) of 156 lessons stay/.exec(line)?.[1] ?? []).map(Number);
+    expect(staying).to.have.length(2);
+    for (const count of staying) expect(count).to.be.within(150, 155);
+    expect(lines).to.include("  refused, because of A_art1 and B_art1");
+    for (const who of ["form", "teacher"])
+      expect(new Set(lessons.map((lesson) => `${lesson[who]} ${lesson.period}`)).size).to.equal(156);
+    expect(lessons.find(({ name }) => name === "A_art1").period).to.equal("mon-1");
+    expect(lessons.filter(({ teacher, period }) => teacher === "ada" && /tue-[123]/.test(period))).to.deep.equal([]);
+  });
+});
+
 describe("the layout", () => {
   let layout;
   beforeEach(() => {
