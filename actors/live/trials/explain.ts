@@ -10,6 +10,8 @@ import type { Inquiry, Trials } from "./trial.js";
 
 /** A message lists no more grounds than this. */
 const MOST_LISTED = 12;
+/** So many inputs may be unset in one trial, with no preparation. */
+const FEW = 4;
 
 export function explain(change: CheckedChange): Inquiry<Refusal | undefined> {
   return function* (trials) {
@@ -44,6 +46,7 @@ class Conflict {
 
   /** It goes round until every member is needed by the final set: in an impure goal, one's need can end with another. */
   *minimize(): Work<Refusal> {
+    yield* this.releaseUnblamed();
     yield* this.narrowToBlamed();
     for (let needed = 0; needed < this.members.length;) {
       const [first, ...others] = this.members;
@@ -60,6 +63,20 @@ class Conflict {
       this.refusal,
       members.map(({ name }) => name),
     );
+  }
+
+  /**
+   * Inputs that are unset together all choose at once, and can take each other's places: a search as hard as the opening.
+   * Alone, each finds a place at once. The paper's strategy is left out, since its refusals depend on the way there.
+   */
+  private *releaseUnblamed(): Work<void> {
+    const { trials } = this;
+    const names = new Set(this.refusal.inputs);
+    const unblamed = [...this.wanted.keys()].filter(({ name, input }) => input !== undefined && !names.has(name));
+    if (unblamed.length <= FEW || trials.repairer.machine.rules.strategy.name === "paper") return;
+    const released = new Set<GoalVariable>();
+    for (const variable of unblamed) if (yield* trials.release(variable)) released.add(variable);
+    if (!(yield* this.narrowTo(this.members.filter((variable) => !released.has(variable))))) trials.undoReleases();
   }
 
   /** What a refusal blames is enough only in a pure goal under the informed strategy, so a trial must confirm it. */

@@ -2,8 +2,9 @@
 import { Budget, type Limits } from "../../../machine/budget.js";
 import type { Table } from "../../../machine/extensions/tables/table.js";
 import type { State } from "../../../machine/state/state.js";
-import type { Dependency } from "../../../machine/state/variable.js";
+import type { Dependency, Variable } from "../../../machine/state/variable.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
+import type { Edits } from "../../../transitions/repair/change.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import { applyEdits, differing, disturbed, repairTables } from "../before-actors.js";
 import type { CheckedChange } from "../change.js";
@@ -22,8 +23,12 @@ export class Trials {
   tables: readonly Table[] | undefined = undefined;
   private dependencies: readonly Dependency[] = [];
   private refresh: Refresh | undefined = undefined;
+  private start: State;
+  private readonly released = new Set<Variable>();
 
-  constructor(readonly repairer: Repairer) {}
+  constructor(readonly repairer: Repairer) {
+    this.start = repairer.state;
+  }
 
   /** Makes all of a change but its inputs, for the trials that follow. */
   *edit(change: CheckedChange): Work<void> {
@@ -39,37 +44,65 @@ export class Trials {
     this.dependencies = disturbed(facts, dependencies, edited, this.tables);
   }
 
-  /** From the committed state. It throws what the program does. */
-  *seek(inputs: Inputs): Work<Found> {
-    const { seeker, state } = this.repairer;
-    try {
-      return yield* seeker.repair(state, { inputs: differing(inputs), dependencies: this.dependencies });
-    } finally {
-      seeker.reset();
-    }
+  /** It throws what the program does. */
+  seek(inputs: Inputs): Work<Found> {
+    const { released, dependencies } = this;
+    const again = inputs.filter(([variable]) => released.has(variable));
+    const others = differing(inputs.filter(([variable]) => !released.has(variable)));
+    return this.repair({ inputs: [...others, ...again], dependencies });
   }
 
-  /** One of many, with `maxSteps` to itself. An error of the program's is an outcome like the others. */
   *outcomeOf(inputs: Inputs): Work<"accepted" | "threw" | Refusal> {
-    const { runtime } = this.repairer;
-    runtime.budget.renewSteps();
-    // No single trial may be long enough to let the event loop turn.
-    if (runtime.budget.overdue) yield pausing(runtime);
-    try {
-      const found = yield* this.seek(inputs);
-      return isRefusal(found) ? found : "accepted";
-    } catch (error) {
-      if (!(error instanceof PrologError)) throw error;
-      runtime.giveUp();
-      runtime.budget.checkAbort();
-      return "threw";
-    }
+    const found = yield* this.oneOfMany(this.seek(inputs));
+    return found === undefined ? "threw" : isRefusal(found) ? found : "accepted";
+  }
+
+  /**
+   * Unsets an input in the proof from which later trials start, if that is accepted. They must each say what its value is.
+   * The actors that the edits disturb are left for them too.
+   */
+  *release(variable: Variable): Work<boolean> {
+    const found = yield* this.oneOfMany(this.repair({ inputs: [[variable, undefined]], dependencies: [] }));
+    if (found === undefined || isRefusal(found)) return false;
+    this.start = this.repairer.commit(found).state;
+    this.released.add(variable);
+    return true;
+  }
+
+  /** Later trials start from the committed state again. */
+  undoReleases(): void {
+    this.start = this.repairer.state;
+    this.released.clear();
   }
 
   rollBack(): void {
     this.refresh?.rollBack();
     this.repairer.tidy();
     returnTo(this.repairer.state);
+  }
+
+  private *repair(edits: Edits): Work<Found> {
+    const { seeker } = this.repairer;
+    try {
+      return yield* seeker.repair(this.start, edits);
+    } finally {
+      seeker.reset();
+    }
+  }
+
+  /** Gives a search `maxSteps` to itself. `undefined` if the program throws. */
+  private *oneOfMany(search: Work<Found>): Work<Found | undefined> {
+    const { runtime } = this.repairer;
+    runtime.budget.renewSteps();
+    // It may be that no one trial is long enough to let the event loop turn.
+    if (runtime.budget.overdue) yield pausing(runtime);
+    try {
+      return yield* search;
+    } catch (error) {
+      if (!(error instanceof PrologError)) throw error;
+      runtime.budget.checkAbort();
+      return undefined;
+    }
   }
 }
 

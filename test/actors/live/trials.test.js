@@ -160,7 +160,21 @@ describe("explain", () => {
     expect(askAll(live, "B", 1)).to.deep.equal(["accepted", [1], undefined]);
   });
 
-  it("needs only a few trials, however many inputs have no part in the conflict", () => {
+  it("does not make the inputs that have no part in the conflict compete for their values", () => {
+    // Together the As would take the values that the Bs need, and no search could sort that out in time.
+    const [as, bs] = ["A", "B"].map((letter) => Array.from({ length: 10 }, (_, i) => `${letter}${i}`));
+    const names = [...as, ...bs];
+    const goal = names.flatMap((name, i) => [
+      `@between(1, ${i < 10 ? 20 : 10}, ${name})`,
+      ...names.slice(0, i).map((other) => `@(${name} \\== ${other})`),
+    ]);
+    const { live } = open("", goal.join(", "), Object.fromEntries([...bs, ...as].map((name, i) => [name, i + 1])));
+    const before = live.getSnapshot();
+    expect(live.explain({ set: { B9: 9 } }, { maxSteps: 100_000 }).inputs).to.deep.equal(["B8", "B9"]);
+    expect(live.preview({}).answer).to.equal(before);
+  });
+
+  it("proves the failing actor only a few times, however many other inputs there are", () => {
     const names = Array.from({ length: 50 }, (_, i) => `X${i}`);
     const goal = ["@(ran(first), N > 0)", ...names.map((name) => `@member(${name}, [1, 2])`)].join(", ");
     let trials = 0;
