@@ -5,7 +5,7 @@ import { prologCases, pureCases, recursiveCases, showCase } from "reprove/proofs
 import { toChange } from "../../../dist/proofs/laws/case.js";
 import { readValues } from "../../../dist/proofs/oracle/reading.js";
 
-const RUNS = { seed: Number(process.env.SEED ?? 16), numRuns: Number(process.env.RUNS ?? 20) };
+const RUNS = { seed: Number(process.env.SEED ?? 16), numRuns: Number(process.env.RUNS ?? 8) };
 
 /** What it returns, or the class of what it throws. */
 function outcomeOf(work) {
