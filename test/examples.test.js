@@ -85,14 +85,34 @@ describe("the configurator", () => {
       writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["configurator.ts"] }));
       writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
       output(project, join(ROOT, "node_modules/.bin/tsc"));
-      expect(output(project, process.execPath, "configurator.js").trimEnd().split("\n").slice(-3)).to.deep.equal([
-        "Frame = gravel, Tyres = slick, Brakes = disc, Colour = green, Price = 940",
-        "Frame = mountain, Tyres = knobbly, Brakes = disc, Colour = green, Price = 1070",
-        "Gave up: Frame",
+      expect(output(project, process.execPath, "configurator.js").trimEnd().split("\n").slice(-6)).to.deep.equal([
+        "Pick touring tyres",
+        "  Frame   (road: not with touring tyres)  [gravel]  (mountain: not with orange colour)",
+        "  Tyres   slick -10  [touring]  (knobbly: not with orange colour)",
+        "  Brakes  [rim]  disc +90",
+        "  Colour  black -40  green +0  [orange]",
+        "  Price   860",
       ]);
     } finally {
       rmSync(project, { recursive: true });
     }
+  });
+});
+
+describe("the timetable", () => {
+  it("moves few lessons, names the two that clash, and books nobody twice", () => {
+    const script = `import { lessons, week } from "./examples/timetable.js";
+      console.log(JSON.stringify(lessons.map((lesson) => ({ ...lesson, period: week.text(lesson.name) }))));`;
+    const lines = output(ROOT, process.execPath, "--input-type=module", "-e", script).trimEnd().split("\n");
+    const lessons = JSON.parse(lines.pop());
+    const staying = lines.flatMap((line) => /(\d+) of 156 lessons stay/.exec(line)?.[1] ?? []).map(Number);
+    expect(staying).to.have.length(2);
+    for (const count of staying) expect(count).to.be.within(150, 155);
+    expect(lines).to.include("  refused, because of A_art1 and B_art1");
+    for (const who of ["form", "teacher"])
+      expect(new Set(lessons.map((lesson) => `${lesson[who]} ${lesson.period}`)).size).to.equal(156);
+    expect(lessons.find(({ name }) => name === "A_art1").period).to.equal("mon-1");
+    expect(lessons.filter(({ teacher, period }) => teacher === "ada" && /tue-[123]/.test(period))).to.deep.equal([]);
   });
 });
 
