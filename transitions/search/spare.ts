@@ -43,6 +43,7 @@ export const Free = defineSchema({
     const next = draftOf(state, rules);
     // The new proofs cover the old one, so its blame is not needed.
     rules.blaming!.handOn(next);
+    next.sight = next.sight.reopened();
     next.goals = reproving(cause, undefined, next.rest);
     return next.step("Free", actor);
   },

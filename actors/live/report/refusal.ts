@@ -64,8 +64,17 @@ export function refusalOf(machine: Machine, actor: string, given: Iterable<Varia
     else if (callBehind(variable) !== undefined) name({ source: variable });
     else inputs.push(machine.inspector.nameOf(variable));
   }
+  return worded({ actor, inputs, facts: [...facts], sources: [...sources] });
+}
+
+export function worded({ actor, inputs, facts, sources }: Omit<Refusal, "message">): Refusal {
   const all = [...inputs, ...facts, ...sources];
   const listed = all.slice(0, DEPTH).join(", ") + (all.length > DEPTH ? ", ..." : "");
-  const message = `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`;
-  return { actor, inputs, facts: [...facts], sources: [...sources], message };
+  return {
+    actor,
+    inputs,
+    facts,
+    sources,
+    message: `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`,
+  };
 }

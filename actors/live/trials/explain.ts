@@ -3,13 +3,11 @@ import type { Term } from "../../../machine/terms/term.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import type { GoalVariable, PreparedGoal } from "../../goal.js";
 import type { CheckedChange } from "../change.js";
-import type { Refusal } from "../report/refusal.js";
+import { worded, type Refusal } from "../report/refusal.js";
 import { isRefusal } from "../search/seeker.js";
 import type { Work } from "../work.js";
 import type { Inquiry, Trials } from "./trial.js";
 
-/** A message lists no more grounds than this. */
-const MOST_LISTED = 12;
 /** So many inputs may be unset in one trial, with no preparation. */
 const FEW = 4;
 
@@ -59,10 +57,7 @@ class Conflict {
       }
     }
     const members = this.members.toSorted((a, b) => a.id - b.id);
-    return withInputs(
-      this.refusal,
-      members.map(({ name }) => name),
-    );
+    return worded({ ...this.refusal, inputs: members.map(({ name }) => name) });
   }
 
   /**
@@ -98,16 +93,4 @@ class Conflict {
     [this.members, this.refusal] = [members, outcome];
     return true;
   }
-}
-
-function withInputs({ actor, facts, sources }: Refusal, inputs: readonly string[]): Refusal {
-  const all = [...inputs, ...facts, ...sources];
-  const listed = all.slice(0, MOST_LISTED).join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
-  return {
-    actor,
-    inputs,
-    facts,
-    sources,
-    message: `${actor} fails${all.length > 0 ? `; it depends on ${listed}` : ""}`,
-  };
 }
