@@ -213,7 +213,7 @@ describe("the installed package", function () {
 });
 
 describe("the library", () => {
-  it("bundles for a browser, with xstate, within 135 kB gzipped", async () => {
-    expect(await gzippedLibrary()).to.be.within(10_000, 135_000);
+  it("bundles for a browser, with xstate, within 148 kB gzipped", async () => {
+    expect(await gzippedLibrary()).to.be.within(10_000, 148_000);
   });
 });

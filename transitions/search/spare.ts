@@ -16,7 +16,7 @@ export const Spare = defineSchema({
   optional: true,
   keepsReads: true,
   edges: { proving: "proving" },
-  describe: acting("leaves as it is, for now,"),
+  describe: acting("spares"),
   apply(state, sweep, rules) {
     if (rules.blaming === undefined || state.suspects === undefined) return undefined;
     const next = draftOf(state, rules);

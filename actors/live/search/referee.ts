@@ -10,7 +10,7 @@ import { secondOpinion, type Decision } from "./second-opinion.js";
 const FIRST_SPAN = 1000;
 const SPAN_FOR_AN_ACTOR = 32;
 /** Of the steps that the search has just taken, what plain Prolog gets. */
-const SHARE = 1 / 4;
+const SHARE = 1 / 2;
 /** If plain Prolog has an answer, the search may go on for so many spans, since its own would keep more values. */
 const GRACE = 64;
 const GRACE_WITH_OVERRIDES = 4;
