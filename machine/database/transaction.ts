@@ -15,7 +15,8 @@ export class Transaction {
   readonly added = new Map<StoredClause, Editable>();
   /** The clauses that it has hidden, which the commit erases. */
   readonly hidden = new Map<StoredClause, Editable>();
-  private readonly undoLog: (() => void)[] = [];
+  /** Each entry takes three places: a function, and its arguments. */
+  private readonly undoLog: unknown[] = [];
 
   add(table: Editable, clause: Clause): StoredClause {
     const stored = table.add(clause);
@@ -46,9 +47,9 @@ export class Transaction {
     else this.hide(table, stored);
   }
 
-  /** For state that is kept beside the tables, and must go back with them. */
-  onUndo(undo: () => void): void {
-    this.undoLog.push(undo);
+  /** For state that is kept beside the tables, and must go back with them. The arguments can spare a closure. */
+  onUndo<A, B>(undo: (a: A, b: B) => void, a?: A, b?: B): void {
+    this.undoLog.push(b, a, undo);
   }
 
   /** The present point, for `undoTo`. */
@@ -57,7 +58,8 @@ export class Transaction {
   }
 
   undoTo(mark: number): void {
-    while (this.undoLog.length > mark) this.undoLog.pop()!();
+    const log = this.undoLog;
+    while (log.length > mark) (log.pop() as (a: unknown, b: unknown) => void)(log.pop(), log.pop());
   }
 
   rollBack(): void {

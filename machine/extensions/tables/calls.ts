@@ -1,10 +1,12 @@
-// From a call to its table, and from an answer back to the call.
+// From a call to its table, and from an answer or a fact back to the call.
 import { appended } from "../../collections/arrays.js";
+import type { Clause } from "../../database/clause.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Procedure } from "../../program/procedure.js";
 import { someVariable, variablesOf } from "../../terms/rebuild.js";
-import type { Slots } from "../../terms/template.js";
-import { Var, callable, deref, isGround, type Struct, type Term } from "../../terms/term.js";
+import { emptySlots, type Slots } from "../../terms/template.js";
+import { Var, argsOf, callable, deref, isGround, type Struct, type Term } from "../../terms/term.js";
+import { unifyHead } from "../../terms/unify.js";
 import { BestTable } from "./best.js";
 import { tablingOf } from "./declaration.js";
 import type { Forest } from "./forest.js";
@@ -45,6 +47,13 @@ function variablesBesides(args: readonly Term[], skipped: number): Var[] {
   const found = new Set<Var>();
   for (const [i, arg] of args.entries()) if (i !== skipped) someVariable(arg, deref, (each) => !found.add(each));
   return [...found];
+}
+
+export function unifyFact(engine: Engine, args: readonly Term[], { head, size }: Clause): boolean {
+  const values = argsOf(head);
+  if (size > 0) return unifyHead(values, args, emptySlots(size), engine);
+  for (let i = 0; i < args.length; i++) if (!engine.unify(args[i], values[i])) return false;
+  return true;
 }
 
 export function unifyAnswer(engine: Engine, targets: readonly Term[], { term }: Answer): boolean {

@@ -1,17 +1,17 @@
-// Starts a consumer's runs, one for each fact or answer.
-import type { StoredClause } from "../../database/bucket.js";
+// Makes a consumer's runs, one for each fact or answer.
 import type { Cursor } from "../../database/clause-table.js";
 import { charge } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type Next } from "../../engine/frames.js";
 import { Raised } from "../../terms/raised.js";
 import type { Term } from "../../terms/term.js";
-import { targetsOf, unifyAnswer } from "./calls.js";
+import { targetsOf, unifyAnswer, unifyFact } from "./calls.js";
 import { restore, type Activation } from "./continuation.js";
 import { DEEPEST_FORK, depthOf, type Fork, type Premise } from "./nodes.js";
 import type { Step } from "./plan.js";
 import type { Call, Prover } from "./prover.js";
 import { Run, type Recorder } from "./run.js";
+import type { Goal, ShortRuns } from "./short-runs.js";
 import { Answer, PRESENT, Table, Thrown } from "./table.js";
 import { filled } from "./variant.js";
 
@@ -21,21 +21,36 @@ interface Feeding extends Call {
   readonly depth: number;
   /** Answers that came later have tasks of their own. */
   readonly time: number;
-  /** Whether the run that follows a fact or an answer is a short one. */
-  readonly endsSoon: boolean;
+  /** What follows a fact or an answer, if that is a short run. */
+  readonly rest: Goal | undefined;
+  /** The premises that it has yet to take: clauses, or the answers from an index on. */
+  cursor: Cursor | undefined;
+  answers: readonly Answer[];
+  index: number;
 }
+
+const NO_ANSWERS: readonly Answer[] = [];
 
 export class Feeder {
   constructor(
     private readonly prover: Prover,
     private readonly recorder: Recorder,
-    private readonly isLive: boolean,
+    /** A query's tables have no use for them. */
+    private readonly shortRuns: ShortRuns | undefined,
   ) {}
 
-  feeding(consumer: Fork, args: readonly Term[], caller: Activation, depth: number, time: number): Feeding {
+  feeding(
+    engine: Engine,
+    consumer: Fork,
+    args: readonly Term[],
+    caller: Activation,
+    depth: number,
+    time: number,
+  ): Feeding {
     const step = consumer.saved[0] as Step;
-    const endsSoon = this.isLive && caller.depth < DEEPEST_FORK && this.prover.endsSoon(step, caller);
-    return { args, step, caller, consumer, depth, time, endsSoon };
+    const mayFork = depth < DEEPEST_FORK && caller.depth < DEEPEST_FORK;
+    const rest = mayFork ? this.shortRuns?.goalsAfter(engine, step, caller) : undefined;
+    return { args, step, caller, consumer, depth, time, rest, cursor: undefined, answers: NO_ANSWERS, index: 0 };
   }
 
   /** From what the consumer has saved. */
@@ -44,54 +59,63 @@ export class Feeder {
     const caller = restore(saved, engine);
     const written = this.prover.argumentsOf(engine, saved[0] as Step, caller);
     const args = topic instanceof Table ? targetsOf(topic, written) : written;
-    return this.feeding(consumer, args, caller, depthOf(consumer), time);
+    return this.feeding(engine, consumer, args, caller, depthOf(consumer), time);
   }
 
   feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {
-    if (cursor === undefined) return undefined;
-    charge(16);
-    const others = cursor.next();
-    const retry =
-      others === undefined
-        ? FAILING
-        : new Frame<Feeder, Feeding, Cursor>(resumeClauses, FAILING, this, feeding, others);
-    return this.feedClause(engine, feeding, cursor.stored, retry);
+    feeding.cursor = cursor;
+    return this.feed(engine, feeding, nextPremise(engine, feeding));
   }
 
-  feedClause(engine: Engine, feeding: Feeding, stored: StoredClause, retry = FAILING): Next {
-    const { consumer, depth, endsSoon } = feeding;
-    Run.begin(engine, retry, consumer, stored, depth, endsSoon && stored.clause.body === "true", this.recorder);
-    return this.take(engine, feeding, stored);
+  feedAnswers(engine: Engine, feeding: Feeding, answers: readonly Answer[]): Next {
+    feeding.answers = answers;
+    return this.feed(engine, feeding, nextPremise(engine, feeding));
   }
 
-  feedAnswers(engine: Engine, feeding: Feeding, answers: readonly Answer[], index = 0): Next {
-    while (index < answers.length && (answers[index].standing !== PRESENT || answers[index].since > feeding.time))
-      index++;
-    if (index === answers.length) return undefined;
-    engine.fuel--;
-    const answer = answers[index++];
-    const retry =
-      index === answers.length
-        ? FAILING
-        : new Frame<Feeder, Feeding, readonly Answer[], number>(resumeAnswers, FAILING, this, feeding, answers, index);
-    Run.begin(engine, retry, feeding.consumer, answer, feeding.depth, feeding.endsSoon, this.recorder);
-    return this.take(engine, feeding, answer);
+  /** Makes the run of this premise, and then the others. One choice point serves until a run needs the engine's loop. */
+  feed(engine: Engine, feeding: Feeding, premise: Premise | undefined): Next {
+    if (premise === undefined) return undefined;
+    const { consumer, cursor, answers, index } = feeding;
+    const isLast = cursor === undefined && index === answers.length;
+    const retry = isLast ? FAILING : new Frame<Feeder, Feeding>(resume, FAILING, this, feeding);
+    const run = Run.begin(engine, retry, consumer, premise, feeding.depth, this.recorder);
+    for (;;) {
+      const next = this.take(engine, feeding, run, premise);
+      if (next !== undefined || engine.choice !== run.choice || engine.fuel < 0) return next;
+      premise = nextPremise(engine, feeding);
+      if (premise === undefined) return void engine.cut(run.choice.below!);
+      run.beginAgain(engine, consumer, premise);
+    }
   }
 
   /** Goes on in the run in hand, with the premise as the proof of the consumer's call. */
-  take(engine: Engine, feeding: Feeding, premise: Premise): Next {
-    if (!(premise instanceof Answer)) return this.prover.enter(engine, premise.clause, feeding, engine.choice);
-    if (premise instanceof Thrown) throw new Raised(filled(premise.term, [], engine));
-    return unifyAnswer(engine, feeding.args, premise)
+  take(engine: Engine, feeding: Feeding, run: Run, premise: Premise): Next {
+    const { args, rest } = feeding;
+    if (premise instanceof Answer) {
+      if (premise instanceof Thrown) throw new Raised(filled(premise.term, [], engine));
+      if (!unifyAnswer(engine, args, premise)) return undefined;
+    } else if (premise.clause.body !== "true") return this.prover.enter(engine, premise.clause, feeding, run.choice);
+    else if (!unifyFact(engine, args, premise.clause)) return undefined;
+    return rest === undefined
       ? this.prover.proceed(engine, feeding.step.next, feeding.caller)
-      : undefined;
+      : this.shortRuns!.perform(engine, run, rest);
   }
 }
 
-function resumeClauses(engine: Engine, { a, b, c }: Frame<Feeder, Feeding, Cursor>): Next {
-  return a!.feedClauses(engine, b!, c);
+function nextPremise(engine: Engine, feeding: Feeding): Premise | undefined {
+  const { cursor, answers, time } = feeding;
+  if (cursor !== undefined) {
+    charge(16);
+    feeding.cursor = cursor.next();
+    return cursor.stored;
+  }
+  while (feeding.index < answers.length) {
+    const answer = answers[feeding.index++];
+    if (answer.standing === PRESENT && answer.since <= time) return (engine.fuel--, answer);
+  }
+  return undefined;
 }
 
-function resumeAnswers(engine: Engine, { a, b, c, d }: Frame<Feeder, Feeding, readonly Answer[], number>): Next {
-  return a!.feedAnswers(engine, b!, c!, d);
+function resume(engine: Engine, { a, b }: Frame<Feeder, Feeding>): Next {
+  return a!.feed(engine, b!, nextPremise(engine, b!));
 }

@@ -9,7 +9,7 @@ import type { Term, Var } from "../../terms/term.js";
 import { ClauseUses } from "./clause-uses.js";
 import { link, subscribe, unlink, unsubscribe } from "./lists.js";
 import { isReader, subtree } from "./nodes.js";
-import type { Node, Parent, Reader } from "./nodes.js";
+import type { Fork, Node, Parent } from "./nodes.js";
 import { ABSENT, type Answer, News, PRESENT, type Table, type Standing } from "./table.js";
 import { newFactTopic, type FactTopic, type SourceTopic, type Topic } from "./topics.js";
 
@@ -91,14 +91,14 @@ export class Forest {
   }
 
   /** For an edit to an old table. */
-  onUndo(undo: () => void): void {
-    this.transaction!.onUndo(undo);
+  onUndo<A, B>(undo: (a: A, b: B) => void, a?: A, b?: B): void {
+    this.transaction!.onUndo(undo, a, b);
   }
 
   add(node: Node): void {
     this.made++;
     this.link(node);
-    if (this.isOld(node.table)) this.onUndo(() => this.unlink(node));
+    if (this.isOld(node.table)) this.onUndo(Forest.undoAdd, this, node);
   }
 
   /** Takes out the node and all below it, and gives them. */
@@ -106,7 +106,7 @@ export class Forest {
     const nodes = subtree(root);
     charge(nodes.length);
     for (let i = nodes.length - 1; i >= 0; i--) this.unlink(nodes[i]);
-    if (this.isOld(root.table)) this.onUndo(() => nodes.forEach((node) => this.link(node)));
+    if (this.isOld(root.table)) this.onUndo(Forest.undoPrune, this, nodes);
     return nodes;
   }
 
@@ -120,24 +120,23 @@ export class Forest {
     while (table.child !== undefined) for (const node of subtree(table.child).reverse()) this.unlink(node);
   }
 
-  setTopic(reader: Reader, topic: Topic | undefined): void {
-    const move = (to: Topic | undefined): void => {
-      if (reader.topic !== undefined) {
-        unsubscribe(reader, reader.topic);
-        this.mayBeUnread(reader.topic);
-      }
-      reader.topic = to;
-      if (to !== undefined) subscribe(reader, to);
-    };
-    const old = reader.topic;
-    move(topic);
-    if (this.isOld(reader.table)) this.onUndo(() => move(old));
+  setTopic(guard: Fork, topic: Topic | undefined): void {
+    if (this.isOld(guard.table)) this.onUndo(this.move, guard, guard.topic);
+    this.move(guard, topic);
   }
 
+  private readonly move = (guard: Fork, topic: Topic | undefined): void => {
+    if (guard.topic !== undefined) {
+      unsubscribe(guard, guard.topic);
+      this.mayBeUnread(guard.topic);
+    }
+    guard.topic = topic;
+    if (topic !== undefined) subscribe(guard, topic);
+  };
+
   setFilled(parent: Parent, time: number): void {
-    const old = parent.filledAt;
+    if (this.isOld(parent.table)) this.onUndo(setFilledAt, parent, parent.filledAt);
     parent.filledAt = time;
-    if (this.isOld(parent.table)) this.onUndo(() => (parent.filledAt = old));
   }
 
   setLevel(table: Table, level: number): void {
@@ -156,14 +155,20 @@ export class Forest {
 
   private recordAnswer(answer: Answer, becomes: Standing): void {
     const { table, standing, rank } = answer;
-    this.onUndo(() => {
-      answer.rank = rank;
-      table.setStanding(answer, standing);
-    });
+    this.onUndo(setRank, answer, rank);
+    if (becomes !== standing) this.onUndo(setStanding, answer, standing);
     if ((standing === PRESENT) === (becomes === PRESENT)) return;
     const news = this.newsOf(table);
     if (answer.flips++ === 0) news.flipped = appended(news.flipped, answer);
     news.differences += answer.flips % 2 === 1 ? 1 : -1;
+  }
+
+  private static undoAdd(this: void, forest: Forest, node: Node): void {
+    forest.unlink(node);
+  }
+
+  private static undoPrune(this: void, forest: Forest, nodes: readonly Node[]): void {
+    for (const node of nodes) forest.link(node);
   }
 
   private link(node: Node): void {
@@ -182,4 +187,16 @@ export class Forest {
   private mayBeUnread(topic: Topic): void {
     if (this.transaction !== undefined) this.litter.push(topic);
   }
+}
+
+function setFilledAt(parent: Parent, time: number): void {
+  parent.filledAt = time;
+}
+
+function setRank(answer: Answer, rank: number): void {
+  answer.rank = rank;
+}
+
+function setStanding(answer: Answer, standing: Standing): void {
+  answer.table.setStanding(answer, standing);
 }

@@ -18,6 +18,7 @@ import { Prover, type Call } from "./prover.js";
 import { Task } from "./queue.js";
 import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
+import { ShortRuns } from "./short-runs.js";
 import { Answer, Table } from "./table.js";
 import { clausesFor, type FactTopic, type Topic } from "./topics.js";
 import { FORK_WEIGHT, outgrows } from "./worth.js";
@@ -34,8 +35,9 @@ export class Forks implements Recorder {
     private readonly evaluator: Evaluator,
     private readonly isLive: boolean,
   ) {
-    this.prover = new Prover(this, new Planner(world, isLive), evaluator.numbering);
-    this.feeder = new Feeder(this.prover, this, isLive);
+    const planner = new Planner(world, isLive);
+    this.prover = new Prover(this, planner, evaluator.numbering);
+    this.feeder = new Feeder(this.prover, this, isLive ? new ShortRuns(this, this.prover, planner) : undefined);
   }
 
   mayFork(engine: Engine, { depth }: Activation): boolean {
@@ -49,25 +51,29 @@ export class Forks implements Recorder {
 
   guard(engine: Engine, step: Step, at: Activation): Next {
     const run = Run.inHand(engine);
-    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
-    if (run.isShort) this.enclose(run);
-    else Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, false, this);
+    if (this.declines(engine, run)) return undefined;
+    Run.begin(engine, FAILING, this.fork(run, step, at, undefined), undefined, run.depth + 1, this);
     return this.prover.perform(engine, step, at, true);
   }
 
   consumeFacts(engine: Engine, call: Call): Next {
-    const { args, step, caller } = call;
+    if (this.declines(engine, Run.inHand(engine))) return undefined;
+    const topic = this.topicOf(call.step.procedure!, call.args);
+    return this.consume(engine, call, topic, clausesFor(topic, engine.runtime.database.clausesOf(topic.procedure)));
+  }
+
+  topicOf(procedure: Procedure, args: readonly Term[]): FactTopic {
+    return this.evaluator.forest.factCalls.enter(procedure, args, deref);
+  }
+
+  consume(engine: Engine, { args, step, caller }: Call, topic: FactTopic, cursor: Cursor | undefined): Next {
     const run = Run.inHand(engine);
-    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
-    const topic = this.evaluator.forest.factCalls.enter(step.procedure!, args, deref);
-    const cursor = clausesFor(topic, engine.runtime.database.clausesOf(step.procedure!));
-    if (run.isShort && (cursor === undefined || (cursor.clause.body === "true" && cursor.next() === undefined))) {
-      this.enclose(run);
-      this.watch(run, topic);
-      return cursor && this.prover.enter(engine, cursor.clause, call, engine.choice);
-    }
     const consumer = this.fork(run, step, caller, topic);
-    return this.feeder.feedClauses(engine, this.feeder.feeding(consumer, args, caller, run.depth + 1, 0), cursor);
+    return this.feeder.feedClauses(
+      engine,
+      this.feeder.feeding(engine, consumer, args, caller, run.depth + 1, 0),
+      cursor,
+    );
   }
 
   /** A call of a tabled procedure that no cut or negation hangs on. */
@@ -95,7 +101,7 @@ export class Forks implements Recorder {
 
   /** Gives the clauses that may match the call. */
   watchFacts(engine: Engine, procedure: Procedure, args: readonly Term[]): Cursor | undefined {
-    const topic = this.evaluator.forest.factCalls.enter(procedure, args, deref);
+    const topic = this.topicOf(procedure, args);
     this.watch(Run.inHand(engine), topic);
     return clausesFor(topic, engine.runtime.database.clausesOf(procedure));
   }
@@ -122,7 +128,7 @@ export class Forks implements Recorder {
     const feeding = this.feeder.restored(engine, parent as Fork, time);
     if (premise === "all") return this.feeder.feedAnswers(engine, feeding, (feeding.consumer.topic as Table).present());
     if (premise instanceof Answer) return this.feeder.feedAnswers(engine, feeding, [premise]);
-    return this.feeder.feedClause(engine, feeding, premise);
+    return this.feeder.feed(engine, feeding, premise);
   }
 
   private fill(engine: Engine, parent: Parent): Next {
@@ -137,16 +143,18 @@ export class Forks implements Recorder {
       const clauses = engine.runtime.database.clausesOf(feeding.step.procedure!);
       return this.feeder.feedClauses(engine, feeding, clausesFor(topic as FactTopic, clauses));
     }
-    const isShort = isFork(parent) && parent.saved === NOTHING_SAVED;
-    Run.begin(engine, FAILING, parent, undefined, depthOf(isShort ? parent.parent : parent), isShort, this);
+    if (isFork(parent) && parent.saved === NOTHING_SAVED) {
+      const feeding = this.feeder.restored(engine, parent.parent as Fork, 0);
+      const run = Run.begin(engine, FAILING, parent, undefined, feeding.depth, this);
+      return this.feeder.take(engine, feeding, run, parent.premise!);
+    }
+    Run.begin(engine, FAILING, parent, undefined, depthOf(parent), this);
     if (parent instanceof Table) return this.prover.start(engine, parent);
-    if (isShort)
-      return this.feeder.take(engine, this.feeder.restored(engine, parent.parent as Fork, 0), parent.premise!);
     return this.prover.perform(engine, parent.saved[0] as Step, restore(parent.saved, engine), true);
   }
 
   /** Gives a short run its guard, if it has none yet. */
-  private enclose(run: Run): void {
+  enclose(run: Run): void {
     if (run.premise === undefined) return;
     const { forest } = this.evaluator;
     forest.add((run.parent = newFork(run.parent, run.premise, ++forest.clock, NOTHING_SAVED, undefined)));
@@ -172,11 +180,11 @@ export class Forks implements Recorder {
     if (isSettled && !this.mayFork(engine, caller))
       return this.watchTable(engine, table, serving(this.prover.resuming(step.next, caller), table, args));
     if (!isOpen && !agenda.placeAbove(reader, table, false)) throw new BlownFuse();
-    if (this.declines(engine, run, FORK_WEIGHT)) return undefined;
+    if (this.declines(engine, run)) return undefined;
     const consumer = this.fork(run, step, caller, table);
     const time = consumer.filledAt;
     if (isSettled) {
-      const feeding = this.feeder.feeding(consumer, targetsOf(table, args), caller, run.depth + 1, time);
+      const feeding = this.feeder.feeding(engine, consumer, targetsOf(table, args), caller, run.depth + 1, time);
       return this.feeder.feedAnswers(engine, feeding, table.present());
     }
     // In their turn, which also keeps the ranks low.
@@ -185,7 +193,7 @@ export class Forks implements Recorder {
   }
 
   /** Gives up a new aggregate if this much more would make it too large. */
-  private declines(engine: Engine, { parent: { table } }: Run, weight: number): boolean {
+  declines(engine: Engine, { parent: { table } }: Run, weight = FORK_WEIGHT): boolean {
     if (!(table instanceof Aggregate) || table.visit === undefined) return false;
     if (!outgrows(table, weight, engine.runtime, this.evaluator.forest)) return false;
     this.evaluator.decline(engine, table);

@@ -8,7 +8,7 @@ import { afterCondition, callGoal, callNamed } from "../../engine/interpreter.js
 import { instantiationError } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { Var, argsOf, deref, isStruct, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
+import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
 import { Activation } from "./continuation.js";
 import type { Forks } from "./forks.js";
@@ -81,18 +81,6 @@ export class Prover {
   /** As `perform`, but by way of the engine's loop when the fuel has run out, which bounds the JavaScript stack. */
   proceed(engine: Engine, step: Step | undefined, at: Activation): Next {
     return engine.fuel < 0 ? this.resuming(step, at) : this.perform(engine, step, at);
-  }
-
-  /** Whether all that follows the call is tests, negations and at most one call of facts. */
-  endsSoon({ next: step }: Step, at: Activation): boolean {
-    for (let lookups = 0; lookups <= 1; step = step.next) {
-      if (step === undefined) [step, at] = [at.returnTo!, at.caller!];
-      const route = (step.route ??= this.planner.route(step));
-      if (route === "answer") return true;
-      if (route === "facts") lookups++;
-      else if (route !== "test" && !(route === "plain" && isStruct(step.goal, "\\+", 1))) break;
-    }
-    return false;
   }
 
   argumentsOf(engine: Engine, { goal }: Step, { slots }: Activation): Term[] {

@@ -22,8 +22,6 @@ export class Run implements Catcher {
     public premise: Premise | undefined,
     /** How many forks are above it. */
     readonly depth: number,
-    /** Whether it is so cheap to make again that one guard serves for all that it reads. */
-    readonly isShort: boolean,
     private readonly recorder: Recorder,
   ) {}
 
@@ -34,10 +32,17 @@ export class Run implements Catcher {
     parent: Parent,
     premise: Premise | undefined,
     depth: number,
-    isShort: boolean,
     recorder: Recorder,
-  ): void {
-    engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, isShort, recorder);
+  ): Run {
+    return (engine.catcher = new Run(engine.pushChoice(retry), parent, premise, depth, recorder));
+  }
+
+  /** Becomes the fork's next run. It must have failed, with its choice point still the newest. */
+  beginAgain(engine: Engine, parent: Parent, premise: Premise): void {
+    engine.undo(this.choice.trailLength, this.choice.clock);
+    engine.catcher = this;
+    this.parent = parent;
+    this.premise = premise;
   }
 
   static inHand({ catcher }: Engine): Run {
