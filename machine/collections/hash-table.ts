@@ -32,6 +32,16 @@ export class HashTable<T> {
     return items;
   }
 
+  /** With the same hashes, less those for which `convert` gives `undefined`. */
+  map<U>(convert: (item: T) => U | undefined): HashTable<U> {
+    const { slots } = this;
+    const copy = new HashTable<U>();
+    copy.slots = emptySlots(slots.length);
+    for (let at = 0; at < slots.length; at += 2)
+      if (slots[at + 1] !== undefined) copy.set(slots[at] as number, convert(slots[at + 1] as T));
+    return copy;
+  }
+
   /** The slot that has the hash, or else the free one that it would take. */
   private find(hash: number): number {
     const { slots } = this;

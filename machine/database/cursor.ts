@@ -1,4 +1,5 @@
 import { cons, type List } from "../collections/list.js";
+import { keepSpecimen } from "../specimens.js";
 import { argsOf } from "../terms/term.js";
 import { Bucket, type Filed, type StoredClause } from "./bucket.js";
 import type { Clause } from "./clause.js";
@@ -83,3 +84,5 @@ function passes({ clause, died }: StoredClause, { generation, keys, amendment }:
   }
   return amendment === undefined || !amendment.lacks(clause);
 }
+
+keepSpecimen(Cursor);

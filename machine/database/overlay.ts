@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../specimens.js";
 import type { Term } from "../terms/term.js";
 import type { StoredClause } from "./bucket.js";
 import { ClauseTable, type Clauses, type Snapshot } from "./clause-table.js";
@@ -116,3 +117,5 @@ export class Overlay extends Layers implements Editable {
     return order > this.shared.added;
   }
 }
+
+keepSpecimen(Overlay, new ClauseTable().snapshot());

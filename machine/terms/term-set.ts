@@ -45,10 +45,28 @@ export function removeFrom<T extends Keyed<T>>(set: TermSet<T>, item: T): TermSe
 
 /** In no useful order. */
 export function itemsOf<T extends Keyed<T>>(set: TermSet<T>): T[] {
-  let items: T[] = [];
-  for (let item of set instanceof HashTable ? set.values() : [set])
-    for (; item !== undefined; item = item.sameHash) items = appended(items, item);
+  let items = set instanceof HashTable ? set.values() : set === undefined ? [] : [set];
+  for (let i = 0; i < items.length; i++)
+    if (items[i].sameHash !== undefined) items = appended(items, items[i].sameHash!);
   return items;
+}
+
+/** A set of other items with the same terms, less those for which `convert` gives `undefined`. It hashes nothing. */
+export function mapSet<T extends Keyed<T>, U extends Keyed<U>>(
+  set: TermSet<T>,
+  convert: (item: T) => U | undefined,
+): TermSet<U> {
+  const mapChain = (item: T | undefined): U | undefined => {
+    let first: U | undefined;
+    for (; item !== undefined; item = item.sameHash) {
+      const image = convert(item);
+      if (image === undefined) continue;
+      image.sameHash = first;
+      first = image;
+    }
+    return first;
+  };
+  return set instanceof HashTable ? set.map(mapChain) : mapChain(set);
 }
 
 export function unchain<T extends { sameHash: T | undefined }>(first: T | undefined, item: T): T | undefined {

@@ -1,4 +1,5 @@
 import { charge } from "../../../machine/effort.js";
+import type { Table } from "../../../machine/extensions/tables/table.js";
 import type { Operators } from "../../../machine/syntax/operators.js";
 import { addTo, findIn, itemsOf, removeFrom, type TermSet } from "../../../machine/terms/term-set.js";
 import type { Term } from "../../../machine/terms/term.js";
@@ -11,13 +12,16 @@ export type Row = Readonly<Record<string, Value>>;
 /** The same, with each value as `writeq` prints it. */
 export type TextRow = Readonly<Record<string, string>>;
 
-export class Entry {
-  sameHash: Entry | undefined = undefined;
-  isGone = false;
+export interface Entry {
+  readonly term: Term;
+  sameHash: Entry | undefined;
+  isGone: boolean;
   /** Made when it is first asked for. */
-  row: Row | undefined = undefined;
+  row: Row | undefined;
+}
 
-  constructor(readonly term: Term) {}
+function newEntry(term: Term): Entry {
+  return { term, sameHash: undefined, isGone: false, row: undefined };
 }
 
 export interface Difference {
@@ -35,6 +39,16 @@ export class Rows {
 
   constructor(private readonly question: Question) {}
 
+  /** Takes the table's tuples, if it is new, and gives their entries. */
+  fill(table: Table): readonly Entry[] {
+    const added: Entry[] = [];
+    this.entries = table.mapTerms((tuple) => {
+      charge(4);
+      return (added[this.size++] = newEntry(tuple));
+    });
+    return added;
+  }
+
   /** What it takes to hold just these tuples. */
   differenceFrom(tuples: readonly Term[]): Difference {
     const added: Entry[] = [];
@@ -42,21 +56,21 @@ export class Rows {
     for (const tuple of tuples) {
       charge(4);
       const known = this.find(tuple);
-      if (known === undefined) added.push(new Entry(tuple));
+      if (known === undefined) added.push(newEntry(tuple));
       else kept.add(known);
     }
     return { added, removed: kept.size === this.size ? [] : itemsOf(this.entries).filter((entry) => !kept.has(entry)) };
   }
 
   /** What it takes to agree with the table on these tuples, which may repeat. */
-  differenceAmong(tuples: readonly Term[], table: { has(tuple: Term): boolean }): Difference {
+  differenceAmong(tuples: readonly Term[], table: Table): Difference {
     const [added, removed]: Entry[][] = [[], []];
     let seen: TermSet<Entry>;
     for (const tuple of tuples) {
       const known = this.find(tuple);
       if ((known !== undefined) === table.has(tuple) || findIn(seen, tuple) !== undefined) continue;
-      seen = addTo(seen, new Entry(tuple));
-      if (known === undefined) added.push(new Entry(tuple));
+      seen = addTo(seen, newEntry(tuple));
+      if (known === undefined) added.push(newEntry(tuple));
       else removed.push(known);
     }
     return { added, removed };

@@ -38,7 +38,7 @@ export interface Update extends Difference {
   readonly question: Question;
   readonly table: Table | undefined;
   readonly error: PrologError | undefined;
-  /** Where the removed entries are, and where the added ones go. They differ if the columns do. */
+  /** Where the removed entries are, and where the added ones go. If they differ, those are in place already. */
   readonly from: Rows;
   readonly to: Rows;
   /** With an error: the tuples that have come or gone, if that is known. */
@@ -96,7 +96,7 @@ export class Views {
     view.revision++;
     if (table !== view.table || table === undefined) this.move(view, table);
     const isNews = added.length + removed.length > 0 || error !== view.error;
-    to.apply(from === to ? update : { added, removed: [] });
+    if (from === to) to.apply(update);
     [view.question, view.rows, view.error] = [question, to, error];
     if (error === undefined) [view.shown, view.backlog] = [question, []];
     else if (update.missed === undefined || view.backlog!.length > from.size) view.backlog = undefined;
@@ -156,20 +156,13 @@ export class Views {
     const ball = table.ball();
     if (ball !== undefined) return this.failure(view, question, table, ball);
     const { rows: from, revision } = view;
-    const to = question.columns.length === view.shown.columns.length ? from : new Rows(question);
-    const tuples = table.present().map(({ term }) => term);
-    const { added, removed } = to.differenceFrom(tuples);
-    return {
-      view,
-      revision,
-      question,
-      table,
-      error: undefined,
-      from,
-      to,
-      added,
-      removed: to === from ? removed : from.inOrder(),
-    };
+    const update = { view, revision, question, table, error: undefined, from };
+    const isAlike = question.columns.length === view.shown.columns.length;
+    if (isAlike && from.size > 0)
+      return { ...update, to: from, ...from.differenceFrom(table.present().map(({ term }) => term)) };
+    const to = new Rows(question);
+    const added = to.fill(table);
+    return { ...update, to: isAlike && to.size === 0 ? from : to, added, removed: from.inOrder() };
   }
 
   private failure(view: ViewState, question: Question, table: Table, ball: Term): Update {

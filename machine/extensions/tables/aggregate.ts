@@ -3,6 +3,7 @@ import { compareNumbers, evaluate } from "../../arithmetic/evaluate.js";
 import { difference, sum } from "../../arithmetic/integers.js";
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { chargingTo } from "../../effort.js";
+import { keepSpecimen } from "../../specimens.js";
 import { compareTerms } from "../../terms/compare.js";
 import { identical } from "../../terms/identical.js";
 import { Raised } from "../../terms/raised.js";
@@ -158,3 +159,6 @@ export function isSameOutcome(a: Found, b: Found): boolean {
   if ("ball" in a || "ball" in b) return "ball" in a && "ball" in b && identical(a.ball, b.ball);
   return a.items.length === b.items.length && a.items.every((item, i) => identical(item, b.items[i]));
 }
+
+keepSpecimen(Aggregate);
+keepSpecimen(Sum);

@@ -1,4 +1,5 @@
 import type { StoredClause } from "../../database/bucket.js";
+import { keepSpecimen } from "../../specimens.js";
 
 /** For each clause of one procedure, the first in the list of its uses. Goals share clauses, so a clause cannot hold it. */
 export class ClauseUses<Use> {
@@ -19,3 +20,5 @@ export class ClauseUses<Use> {
     else this.later.set(order, use);
   }
 }
+
+keepSpecimen(ClauseUses);

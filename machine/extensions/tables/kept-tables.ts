@@ -1,10 +1,12 @@
+import { Budget } from "../../budget.js";
 import type { StoredClause } from "../../database/bucket.js";
-import type { Transaction } from "../../database/transaction.js";
-import type { Engine } from "../../engine/engine.js";
+import { Transaction } from "../../database/transaction.js";
+import { Engine } from "../../engine/engine.js";
 import type { Frame, Next } from "../../engine/frames.js";
-import type { Runtime } from "../../engine/runtime.js";
+import { Runtime } from "../../engine/runtime.js";
 import type { Search } from "../../engine/solve.js";
 import type { Procedure } from "../../program/procedure.js";
+import { keepSpecimen } from "../../specimens.js";
 import type { Term, Var } from "../../terms/term.js";
 import { Collector } from "./collector.js";
 import { Evaluator } from "./evaluator.js";
@@ -154,3 +156,7 @@ export class KeptTables extends Tables {
     return evaluator;
   }
 }
+
+// With all their parts, for a goal that opens after the last one has been collected.
+keepSpecimen(Evaluator, undefined, new Forest(new Transaction()), { isLive: true });
+keepSpecimen(Engine, new Runtime({} as Runtime["world"], new Budget({})));

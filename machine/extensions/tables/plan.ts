@@ -6,6 +6,7 @@ import { INTERNAL } from "../../program/library.js";
 import { ByIndicator, type Procedure } from "../../program/procedure.js";
 import { COMMITTING, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
+import { keepSpecimen } from "../../specimens.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
 import {
@@ -188,3 +189,5 @@ function slotVariables(count: number): Var[] {
 function stepFor(name: Atom, arity: number): Step {
   return new Step(callable(name, slotVariables(arity)), undefined);
 }
+
+keepSpecimen(Step);

@@ -122,3 +122,4 @@ export class Visit extends Queue {
 
 keepSpecimen(Task);
 keepSpecimen(Visit);
+keepSpecimen(Stratum);

@@ -1,5 +1,6 @@
 // A run is short if all that it has left is tests, negations and at most one call of facts. It is so cheap to make
 // again that one guard serves for all that it reads. Its goals are built once for all the runs of its consumer.
+import type { Clauses } from "../../database/clause-table.js";
 import type { Clause } from "../../database/clause.js";
 import { codeOf, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
@@ -18,6 +19,8 @@ import { filled } from "./variant.js";
 
 /** One of the goals of a short run. The last has the answer as its argument. */
 export interface Goal extends Call {
+  /** If it calls facts, or negates such a call: the procedure's. */
+  readonly clauses: Clauses | undefined;
   next: Goal | undefined;
 }
 
@@ -36,7 +39,9 @@ export class ShortRuns {
       if (step === undefined) [step, caller] = [caller.returnTo!, caller.caller!];
       const isLast = step.route === "answer";
       const args = isLast ? [filled(step.goal, caller.slots, engine)] : this.prover.argumentsOf(engine, step, caller);
-      const goal: Goal = { args, step, caller, next: undefined };
+      const facts = step.route === "facts" ? step : step.negated;
+      const clauses = facts && engine.runtime.database.clausesOf(facts.procedure!);
+      const goal: Goal = { args, step, caller, clauses, next: undefined };
       last = last === undefined ? (first = goal) : (last.next = goal);
       if (isLast) return first;
     }
@@ -57,7 +62,7 @@ export class ShortRuns {
   perform(engine: Engine, run: Run, goal: Goal): Next {
     const { forks } = this;
     for (; goal.next !== undefined; goal = goal.next) {
-      const { args, step } = goal;
+      const { args, step, clauses } = goal;
       engine.fuel--;
       if (step.route === "test") {
         if (passes(engine, step.procedure!, args)) continue;
@@ -65,10 +70,9 @@ export class ShortRuns {
       }
       const isLookUp = step.route === "facts";
       if ((isLookUp || step.needsGuard) && forks.declines(engine, run)) return undefined;
-      if (!isLookUp && step.negated === undefined) return this.negate(engine, run, goal);
+      if (clauses === undefined) return this.negate(engine, run, goal);
       const procedure = (step.negated ?? step).procedure!;
       const wanted = isLookUp ? args : argsOf(args[0] as Callable);
-      const clauses = engine.runtime.database.clausesOf(procedure);
       if (isLookUp && clauses.haveCut) return this.prover.perform(engine, step, goal.caller);
       const topic = forks.topicOf(procedure, wanted);
       const cursor = clausesFor(topic, clauses);

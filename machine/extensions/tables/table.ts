@@ -3,7 +3,7 @@ import type { Procedure } from "../../program/procedure.js";
 import { keepSpecimen } from "../../specimens.js";
 import { compareTerms } from "../../terms/compare.js";
 import { asIs } from "../../terms/rebuild.js";
-import { addTo, findIn, itemsOf, removeFrom, type TermSet } from "../../terms/term-set.js";
+import { addTo, findIn, itemsOf, mapSet, removeFrom, type Keyed, type TermSet } from "../../terms/term-set.js";
 import type { Term } from "../../terms/term.js";
 import { UNFILLED, type Node, type Reader, type Support } from "./nodes.js";
 import type { Visit } from "./queue.js";
@@ -132,8 +132,13 @@ export class Table implements Topic {
   present(): Answer[] {
     const all = this.balls === undefined ? itemsOf(this.answers) : [...itemsOf(this.balls), ...itemsOf(this.answers)];
     let kept = 0;
-    for (const answer of all) if (isPresent(answer)) all[kept++] = answer;
+    for (let i = 0; i < all.length; i++) if (isPresent(all[i])) all[kept++] = all[i];
     return kept === all.length ? all : all.slice(0, kept);
+  }
+
+  /** A set with an item for the term of each present answer. */
+  mapTerms<T extends Keyed<T>>(itemFor: (term: Term) => T): TermSet<T> {
+    return mapSet(this.answers, (answer) => (isPresent(answer) ? itemFor(answer.term) : undefined));
   }
 
   /** What a reader is to throw: the least of the balls, so that it does not depend on history. */
@@ -190,3 +195,5 @@ function isPresent({ standing }: Answer): boolean {
 }
 
 keepSpecimen(News);
+keepSpecimen(Answer);
+keepSpecimen(Table);
