@@ -1,23 +1,32 @@
 import type { StoredClause } from "../../database/bucket.js";
 import { keepSpecimen } from "../../specimens.js";
 
+/** When more than one in so many of the clauses are in use, an array serves them better than a map. */
+const SPARSE = 32;
+
 /** For each clause of one procedure, the first in the list of its uses. Goals share clauses, so a clause cannot hold it. */
 export class ClauseUses<Use> {
-  /** By number, for the clauses that there were at first. It is several times quicker to fill than a map. */
-  private readonly early: (Use | undefined)[] = [];
-  /** The numbers of later clauses grow without bound. */
-  private readonly later = new Map<number, Use>();
+  /** By number: none of the clauses, or those that there were at first. The numbers of later ones grow without bound. */
+  private dense: (Use | undefined)[] = [];
+  private readonly sparse = new Map<number, Use>();
 
   constructor(private readonly lastEarly: number) {}
 
   get({ order }: StoredClause): Use | undefined {
-    return order > 0 && order <= this.lastEarly ? this.early[order] : this.later.get(order);
+    return order >= 0 && order < this.dense.length ? this.dense[order] : this.sparse.get(order);
   }
 
-  set({ order }: StoredClause, use: Use | undefined): void {
-    if (order > 0 && order <= this.lastEarly) this.early[order] = use;
-    else if (use === undefined) this.later.delete(order);
-    else this.later.set(order, use);
+  set({ order }: Pick<StoredClause, "order">, use: Use | undefined): void {
+    if (order >= 0 && order < this.dense.length) this.dense[order] = use;
+    else if (use === undefined) this.sparse.delete(order);
+    else if (this.sparse.set(order, use).size * SPARSE > this.lastEarly && this.dense.length === 0) this.makeDense();
+  }
+
+  private makeDense(): void {
+    const uses = [...this.sparse];
+    this.sparse.clear();
+    this.dense = Array<Use | undefined>(this.lastEarly + 1).fill(undefined);
+    for (const [order, use] of uses) this.set({ order }, use);
   }
 }
 
