@@ -48,15 +48,17 @@ class Layers implements Clauses {
   }
 
   protected amendment(more: Cursor | undefined): Amendment | undefined {
+    return more === undefined && this.removed.size === 0 ? undefined : { lacks: this.lacking(), more };
+  }
+
+  private lacking(): Amendment["lacks"] {
     const { removed, version } = this;
-    if (more === undefined && removed.size === 0) return undefined;
     let passed = 0;
-    const lacks = (clause: Clause): boolean => {
+    return (clause: Clause): boolean => {
       if ((removed.get(clause) ?? Infinity) > version) return false;
       if (++passed > FEW) this.waste++;
       return true;
     };
-    return { lacks, more };
   }
 }
 

@@ -154,11 +154,12 @@ export class Forks implements Recorder {
   }
 
   /** Gives a short run its guard, if it has none yet. */
-  enclose(run: Run): void {
-    if (run.premise === undefined) return;
+  enclose(run: Run): Run {
+    if (run.premise === undefined) return run;
     const { forest } = this.evaluator;
     forest.add((run.parent = newFork(run.parent, run.premise, ++forest.clock, NOTHING_SAVED, undefined)));
     run.premise = undefined;
+    return run;
   }
 
   /** With a topic it is a consumer, and otherwise a guard. */

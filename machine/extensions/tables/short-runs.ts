@@ -1,10 +1,10 @@
 // A run is short if all that it has left is tests, negations and at most one call of facts. It is so cheap to make
 // again that one guard serves for all that it reads. Its goals are built once for all the runs of its consumer.
-import type { Clauses } from "../../database/clause-table.js";
+import type { Clauses, Cursor } from "../../database/clause-table.js";
 import type { Clause } from "../../database/clause.js";
 import { codeOf, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import { FAILING, Frame, type Next } from "../../engine/frames.js";
+import type { Next } from "../../engine/frames.js";
 import type { Procedure } from "../../program/procedure.js";
 import { blame } from "../../terms/raised.js";
 import { argsOf, deref, isStruct, type Callable, type Term } from "../../terms/term.js";
@@ -58,52 +58,53 @@ export class ShortRuns {
     return false;
   }
 
-  /** Does in the run in hand what `Prover.perform` would, with fewer nodes. */
+  /** Does in the run in hand what `Prover.perform` would, and leaves the rest to that if a goal turns out not to be cheap. */
   perform(engine: Engine, run: Run, goal: Goal): Next {
     const { forks } = this;
     for (; goal.next !== undefined; goal = goal.next) {
       const { args, step, clauses } = goal;
       engine.fuel--;
       if (step.route === "test") {
-        if (passes(engine, step.procedure!, args)) continue;
-        return undefined;
-      }
-      const isLookUp = step.route === "facts";
-      if ((isLookUp || step.needsGuard) && forks.declines(engine, run)) return undefined;
-      if (clauses === undefined) return this.negate(engine, run, goal);
-      const procedure = (step.negated ?? step).procedure!;
-      const wanted = isLookUp ? args : argsOf(args[0] as Callable);
-      if (isLookUp && clauses.haveCut) return this.prover.perform(engine, step, goal.caller);
-      const topic = forks.topicOf(procedure, wanted);
-      const cursor = clausesFor(topic, clauses);
-      const isFact = cursor?.clause.body === "true";
-      if (isLookUp && cursor !== undefined && !(isFact && cursor.next() === undefined))
-        return forks.consume(engine, goal, topic, cursor);
-      forks.enclose(run);
-      forks.watch(run, topic);
-      if (isLookUp) {
-        if (!isFact || !unifyFact(engine, wanted, cursor.clause)) return undefined;
-      } else if (cursor !== undefined) {
-        return isFact && matches(engine, wanted, cursor.clause) ? undefined : this.negate(engine, run, goal);
+        if (!passes(engine, step.procedure!, args)) return undefined;
+      } else if (clauses === undefined || clauses.haveCut) return this.leave(engine, run, goal);
+      else if (forks.declines(engine, run)) return undefined;
+      else if (step.route === "facts") {
+        const topic = forks.topicOf(step.procedure!, args);
+        const cursor = clausesFor(topic, clauses);
+        if (cursor !== undefined && !mayWatch(cursor, run)) return forks.consume(engine, goal, topic, cursor);
+        forks.watch(forks.enclose(run), topic);
+        if (cursor === undefined || !unifyFact(engine, args, cursor.clause)) return undefined;
+      } else {
+        const negated = argsOf(args[0] as Callable);
+        const topic = forks.topicOf(step.negated!.procedure!, negated);
+        const clause = clausesFor(topic, clauses)?.clause;
+        forks.watch(forks.enclose(run), topic);
+        if (clause !== undefined) return proves(engine, clause, negated) ? undefined : this.leave(engine, run, goal);
       }
     }
     forks.record(engine, run, goal.args[0], false);
     return undefined;
   }
 
-  /** Leaves a negation to the engine. */
-  private negate(engine: Engine, run: Run, { args, step, next }: Goal): Next {
-    if (step.needsGuard) this.forks.enclose(run);
-    return engine.call(new Frame<ShortRuns, Run, Goal>(resume, FAILING, this, run, next), step.procedure!, args);
+  /** The goals after this one get forks of their own, so that a change to them does not prove it again. */
+  private leave(engine: Engine, run: Run, { step, caller }: Goal): Next {
+    if (!step.needsGuard) return this.prover.perform(engine, step, caller);
+    if (this.forks.declines(engine, run)) return undefined;
+    this.forks.enclose(run);
+    return this.prover.perform(engine, step, caller, true);
   }
 }
 
-function resume(engine: Engine, { a, b, c }: Frame<ShortRuns, Run, Goal>): Next {
-  return a!.perform(engine, b!, c!);
+/**
+ * Whether a look-up can do without a consumer. A second fact will then take the first one's answer away for a moment. In
+ * the table of a call, all that rests on that answer would go too.
+ */
+function mayWatch(cursor: Cursor, { parent }: Run): boolean {
+  return parent.table.procedure === undefined && cursor.clause.body === "true" && cursor.next() === undefined;
 }
 
-function matches(engine: Engine, args: readonly Term[], fact: Clause): boolean {
-  return engine.tentatively(() => unifyFact(engine, args, fact));
+function proves(engine: Engine, clause: Clause, args: readonly Term[]): boolean {
+  return clause.body === "true" && engine.tentatively(() => unifyFact(engine, args, clause));
 }
 
 /** As `Engine.call`, but it needs no fuel. */

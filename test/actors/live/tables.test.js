@@ -87,6 +87,21 @@ describe("a live goal's tables", () => {
     expect(work(live, { assert: ["group(ann, small)"] })).to.be.below(5);
   });
 
+  it("keep the answers that rest on a look-up's only fact when it gets a second", () => {
+    const live = load(`${PATH} ${facts(200, (i) => `edge(${i}, ${i + 1})`)}`).open();
+    const view = live.view("path(0, Y)");
+    expect(work(live, { assert: ["edge(1, aside)"] })).to.be.below(5);
+    expect(view.size).to.equal(201);
+  });
+
+  it("do not prove a costly negation again when a later goal changes", () => {
+    const live = load(`:- dynamic order/1, line/2, paid/1. order(1). ${facts(2000, (i) => `line(1, ${i})`)}`).open();
+    const view = live.view("order(N), \\+ (line(N, _Count), _Count < 0), \\+ paid(N)");
+    live.change({ assert: ["paid(1)"] }, { maxSteps: 100 });
+    live.change({ retract: ["paid(1)"] }, { maxSteps: 100 });
+    expect(column(view)).to.equal("1");
+  });
+
   it("take a change that turns a dependency round, though it passes through a circle", () => {
     const live = load(`:- dynamic(flag/0). :- table a/0, b/0, on/0. on :- flag.
       a :- ( on -> \\+ b ; true ). b :- ( on -> true ; \\+ a ).`).open();
