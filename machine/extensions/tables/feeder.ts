@@ -1,6 +1,5 @@
 // Makes a consumer's runs, one for each fact or answer.
 import type { Cursor } from "../../database/clause-table.js";
-import { charge } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type Next } from "../../engine/frames.js";
 import { Raised } from "../../terms/raised.js";
@@ -102,10 +101,11 @@ export class Feeder {
   }
 }
 
+/** Each counts as a step, so that a long row of them lets the engine pause. */
 function nextPremise(engine: Engine, feeding: Feeding): Premise | undefined {
   const { cursor, answers, time } = feeding;
   if (cursor !== undefined) {
-    charge(16);
+    engine.fuel--;
     feeding.cursor = cursor.next();
     return cursor.stored;
   }

@@ -102,6 +102,12 @@ describe("a live goal's tables", () => {
     expect(column(view)).to.equal("1");
   });
 
+  it("count each fact that they take as a step", () => {
+    const live = load(`:- dynamic item/1. ${facts(500, (i) => `item(${i})`)}`).open();
+    expect(() => live.view("item(I)", { maxSteps: 400 })).to.throw(LimitError);
+    expect(live.view("item(I)", { maxSteps: 600 }).size).to.equal(500);
+  });
+
   it("take a change that turns a dependency round, though it passes through a circle", () => {
     const live = load(`:- dynamic(flag/0). :- table a/0, b/0, on/0. on :- flag.
       a :- ( on -> \\+ b ; true ). b :- ( on -> true ; \\+ a ).`).open();

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { HashTable } from "../../../dist/machine/collections/hash-table.js";
 import { PriorityQueue } from "../../../dist/machine/collections/priority-queue.js";
-import { addTo, findIn, hashOfRoot, itemsOf, removeFrom } from "../../../dist/machine/terms/term-set.js";
+import { addTo, findIn, hashOfRoot, itemsOf, mapSet, removeFrom } from "../../../dist/machine/terms/term-set.js";
 import { Float, Var, list, struct } from "../../../dist/machine/terms/term.js";
 
 describe("a priority queue", () => {
@@ -69,6 +69,9 @@ describe("a set of templates", () => {
         else set = addTo(set, model.set(n, { term: termFor(n) }).get(n));
       }
       expect(itemsOf(set)).to.have.members([...model.values()]);
+      const copy = mapSet(set, (item) => (item === model.get(toggles[0]) ? undefined : { term: item.term, item }));
+      model.delete(toggles[0]);
+      for (const n of toggles) expect(findIn(copy, termFor(n))?.item).to.equal(model.get(n));
     });
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
