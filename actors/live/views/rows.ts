@@ -39,7 +39,7 @@ export class Rows {
 
   constructor(private readonly question: Question) {}
 
-  /** Takes the table's tuples, if it is new, and gives their entries. */
+  /** For new rows only: takes the table's tuples, and gives their entries. */
   fill(table: Table): readonly Entry[] {
     const added: Entry[] = [];
     this.entries = table.mapTerms((tuple) => {

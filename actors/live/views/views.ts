@@ -38,7 +38,7 @@ export interface Update extends Difference {
   readonly question: Question;
   readonly table: Table | undefined;
   readonly error: PrologError | undefined;
-  /** Where the removed entries are, and where the added ones go. If they differ, those are in place already. */
+  /** Where the removed entries are, and where the added ones go. If `to` is another, it has them already. */
   readonly from: Rows;
   readonly to: Rows;
   /** With an error: the tuples that have come or gone, if that is known. */

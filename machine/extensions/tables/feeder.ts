@@ -82,9 +82,11 @@ export class Feeder {
       const next = this.take(engine, feeding, run, premise);
       if (next !== undefined || engine.choice !== run.choice || engine.fuel < 0) return next;
       premise = nextPremise(engine, feeding);
-      if (premise === undefined) return void engine.cut(run.choice.below!);
+      if (premise === undefined) break;
       run.beginAgain(engine, consumer, premise);
     }
+    engine.cut(run.choice.below!);
+    return undefined;
   }
 
   /** Goes on in the run in hand, with the premise as the proof of the consumer's call. */

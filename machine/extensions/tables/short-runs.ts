@@ -58,7 +58,7 @@ export class ShortRuns {
     return false;
   }
 
-  /** Does in the run in hand what `Prover.perform` would, and leaves the rest to that if a goal turns out not to be cheap. */
+  /** Does what `Prover.perform` would, and leaves the rest to that from the first goal that turns out not to be cheap. */
   perform(engine: Engine, run: Run, goal: Goal): Next {
     const { forks } = this;
     for (; goal.next !== undefined; goal = goal.next) {

@@ -8,7 +8,7 @@ const PROGRAM = `:- dynamic row/2, key/2, off/1. :- table both/2, idle/1.
 
 const FIRST_GOALS = ["row(X, Y)", "row(X, X)", "row(f(X), Y)", "both(X, Y)", "row(X, Y), key(Y, _)"];
 const LOOK_UPS = ["key(Y, Z)", "key(Y, Y)", "key(X, f(Z))", "key(Z, Z)", "off(X)"];
-const TESTS = ["X \\== Y", "X @< Y", "Z = g(X)", "integer(Y)", "functor(Y, Z, _)", "_ is 6 // Y"];
+const TESTS = ["X \\== Y", "Y @< 2", "Z = g(X)", "integer(Y)", "functor(Y, Z, _)", "_ is 6 // Y"];
 const NEGATED = ["off(X)", "off(Z)", "key(V, V)", "key(Y, f(_))", "idle(X)", "X = 1", "(key(X, V), off(V))"];
 
 const goals = fc
