@@ -1,3 +1,4 @@
+import { keepSpecimen } from "../specimens.js";
 import type { Term } from "../terms/term.js";
 import type { StoredClause } from "./bucket.js";
 import { ClauseTable, type Clauses, type Snapshot } from "./clause-table.js";
@@ -47,15 +48,17 @@ class Layers implements Clauses {
   }
 
   protected amendment(more: Cursor | undefined): Amendment | undefined {
+    return more === undefined && this.removed.size === 0 ? undefined : { lacks: this.lacking(), more };
+  }
+
+  private lacking(): Amendment["lacks"] {
     const { removed, version } = this;
-    if (more === undefined && removed.size === 0) return undefined;
     let passed = 0;
-    const lacks = (clause: Clause): boolean => {
+    return (clause: Clause): boolean => {
       if ((removed.get(clause) ?? Infinity) > version) return false;
       if (++passed > FEW) this.waste++;
       return true;
     };
-    return { lacks, more };
   }
 }
 
@@ -116,3 +119,5 @@ export class Overlay extends Layers implements Editable {
     return order > this.shared.added;
   }
 }
+
+keepSpecimen(Overlay, new ClauseTable().snapshot());
