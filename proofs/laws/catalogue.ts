@@ -209,7 +209,7 @@ export const laws: readonly NamedLaw[] = [
   },
   {
     name: "informed-reuse",
-    statement: "To keep a child never gives a wrong answer, and never loses one. A freed actor keeps none.",
+    statement: "To keep a child never gives a wrong answer, and never loses one. An actor freed outright keeps none.",
     usuallyInconclusive: 0.01,
     cases: siblingCases,
     check: informed(keepsSafely),

@@ -11,6 +11,6 @@ export const keepsSafely: Law = law(function* (sample, options) {
 });
 
 const step: Watcher = ({ running: { proof } }, { label }) => {
-  const freed = proof.cause !== undefined && !(proof.cause instanceof Read);
-  return label === "Keep" && freed ? `${proof.actor.name} was freed, and keeps a child` : undefined;
+  const freed = proof.cause !== undefined && !(proof.cause instanceof Read) && proof.cause.isSpared !== true;
+  return label === "Keep" && freed ? `${proof.actor.name} was freed outright, and keeps a child` : undefined;
 };
