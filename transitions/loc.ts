@@ -16,7 +16,7 @@ export const Loc1 = defineSchema({
     const { choices } = state.running;
     if (choices === undefined) return undefined;
     const next = draftOf(state, rules);
-    rules.blaming?.failed(next);
+    rules.blaming?.failed(next, rules);
     backtrackTo(next, choices, choices.continuation.goals);
     return next.step("Loc1");
   },
@@ -35,7 +35,7 @@ export const Loc2 = defineSchema({
   apply(state, _, rules) {
     if (state.running.choices !== undefined) return undefined;
     const next = draftOf(state, rules);
-    rules.blaming?.failed(next);
+    rules.blaming?.failed(next, rules);
     giveUp(next, undefined);
     return next.step("Loc2");
   },

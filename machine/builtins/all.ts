@@ -1,9 +1,9 @@
 import { having, type Builtins } from "../engine/builtin.js";
-import { EFFECTS } from "../program/reach.js";
+import { CHANCE, EFFECTS } from "../program/reach.js";
 import { arithmeticBuiltins } from "./arithmetic.js";
 import { controlBuiltins } from "./control.js";
 import { databaseBuiltins } from "./database.js";
-import { ioBuiltins } from "./io.js";
+import { inputBuiltins, ioBuiltins } from "./io.js";
 import { loadingBuiltins } from "./loading.js";
 import { orderBuiltins } from "./order.js";
 import { termBuiltins } from "./terms.js";
@@ -19,5 +19,6 @@ export const builtins: Builtins = Object.fromEntries(
     textBuiltins,
     databaseBuiltins,
     having(EFFECTS, { ...ioBuiltins, ...loadingBuiltins }),
+    having(EFFECTS | CHANCE, inputBuiltins),
   ].flatMap((group) => Object.entries(group)),
 );

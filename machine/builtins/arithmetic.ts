@@ -10,7 +10,7 @@ import {
   type Solution,
   type Solutions,
 } from "../engine/builtin.js";
-import { EFFECTS } from "../program/reach.js";
+import { CHANCE, EFFECTS } from "../program/reach.js";
 import type { Engine } from "../engine/engine.js";
 import type { World } from "../program/world.js";
 import { expectAtom, expectBound, expectInteger } from "../terms/expect.js";
@@ -87,7 +87,7 @@ export const arithmeticBuiltins: Builtins = {
   "succ/2": test(succ),
   "plus/3": test(plus),
   "between/3": relation(between),
-  ...having(EFFECTS, {
+  ...having(EFFECTS | CHANCE, {
     "get_time/1": test((engine, time) => engine.unify(time, new Float(Date.now() / 1000))),
     "statistics/2": test((engine, key, value) => engine.unify(value, statistic(engine, expectAtom(key)))),
   }),

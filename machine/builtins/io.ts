@@ -18,3 +18,8 @@ export const ioBuiltins: Builtins = {
   ...listingBuiltins,
   ...settingBuiltins,
 };
+
+/** Those of them that look at input. */
+export const inputBuiltins: Builtins = Object.fromEntries(
+  Object.entries(ioBuiltins).filter(([key]) => /^(read|get|peek|skip|at_end)/.test(key)),
+);

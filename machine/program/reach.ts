@@ -15,8 +15,14 @@ export const ASSIGNMENT = 2;
 export const READS = 4;
 /** Does something that shows outside the proof, or may give another answer each time, as the host or the clock may. */
 export const EFFECTS = 8;
+/** May give another answer each time: it reads input, the clock or a random number. */
+export const CHANCE = 16;
+/** Calls a host predicate. */
+export const HOST = 32;
+/** A goal that is not known yet is not suspected of these. */
+const SEEN_ONLY = CHANCE | HOST;
 /** The features that the library's and the extensions' predicates can have of their own. */
-const NATIVE = READS | EFFECTS;
+const NATIVE = READS | EFFECTS | CHANCE | HOST;
 /** A goal that is not known yet may be anything that the program mentions. */
 const ANYTHING = ACTORS | ASSIGNMENT;
 
@@ -136,7 +142,7 @@ export class Reach {
       const { goal: written, extra, counted } = leads.pop()!;
       const goal = walk(written);
       if (counted === 0) continue;
-      if (goal instanceof Var && counted & unknown) return counted;
+      if (goal instanceof Var && counted & unknown & ~SEEN_ONLY) return counted;
       if (!isCallable(goal)) continue;
       const args = argsOf(goal);
       const arity = args.length + extra;
@@ -145,14 +151,15 @@ export class Reach {
       const follow = (part: Term, added = 0, within = counted): number =>
         leads.push({ goal: part, extra: added, counted: within });
 
-      if (counted & EFFECTS && EVALUATING.has(name) && args.some((arg) => isVolatile(arg, walk))) return EFFECTS;
+      const volatile = counted & (EFFECTS | CHANCE);
+      if (volatile !== 0 && EVALUATING.has(name) && args.some((arg) => isVolatile(arg, walk))) return volatile;
       if (procedure !== undefined && procedure.origin !== "user" && counted & NATIVE) {
         const features = callee(procedure, counted & NATIVE);
         if (features !== 0) return features;
       }
       let features = 0;
       if (procedure?.origin === "user") features = callee(procedure, counted);
-      else if (procedure?.definition === OPAQUE) features = counted;
+      else if (procedure?.definition === OPAQUE) features = counted & ~SEEN_ONLY;
       else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
       else if (isStruct(goal, ":", 2)) follow(goal.args[1], extra);
@@ -162,13 +169,14 @@ export class Reach {
       else if (isConnective(goal) || (extra > 0 && isStruct(goal, "\\+", 1)))
         for (const part of args.toReversed()) follow(part, extra);
       else if ((name === "call" || name === "@") && args.length > 0) follow(args[0], arity - 1);
-      else if (name === "call" || name === "@" || (arity === 2 && (name === "," || name === ";"))) features = counted;
+      else if (name === "call" || name === "@" || (arity === 2 && (name === "," || name === ";")))
+        features = counted & ~SEEN_ONLY;
       else {
         const within = COMMITTING.has(name) ? counted & ~ACTORS : counted;
         for (const [i, added] of goalArguments(name, arity)?.entries() ?? []) {
           if (added === undefined) continue;
           if (i < args.length) follow(args[i], added === "^" ? 0 : added, within);
-          else features = within & unknown;
+          else features = within & unknown & ~SEEN_ONLY;
         }
       }
       if (features !== 0) return features;
@@ -179,7 +187,7 @@ export class Reach {
 
 function ownFeatures({ definition, dynamic, origin }: Procedure): Features {
   const features = definition === undefined || definition.kind === "clauses" ? undefined : definition.code.features;
-  return (features ?? (origin === "host" ? EFFECTS : 0)) | (dynamic ? READS : 0);
+  return (features ?? (origin === "host" ? EFFECTS | HOST : 0)) | (dynamic ? READS : 0);
 }
 
 /** How many arguments a lambda takes for itself. */

@@ -4,9 +4,9 @@ import type { Term } from "../terms/term.js";
 import type { Blame } from "./blame.js";
 import type { Variable } from "./variable.js";
 
-/** Terms and subgoals, spelt out in prefix order, with their variables numbered so that variants are spelt alike. */
-export interface Spelling {
-  /** A hash. Of two spellings with one hash, the memory keeps the later. */
+/** Terms and subgoals, written out in prefix order, with their variables numbered so that variants are written alike. */
+export interface MemoryKey {
+  /** A hash. Of two keys with one hash, the memory keeps the later. */
   readonly id: number;
   readonly tokens: readonly Token[];
 }
@@ -14,11 +14,11 @@ export interface Spelling {
 /** A ground term, a variable that committed actors know, or some other mark. */
 export type Token = Term | object;
 
-/** A variable that committed actors know, or the number of any other in a spelling. */
+/** A variable that committed actors know, or the number of any other in a key. */
 export type Reference = Variable | number;
 
 /** All that was left to prove, when an actor was called in vain. */
-export interface Situation extends Spelling {
+export interface Situation extends MemoryKey {
   readonly patterns: List<Pattern>;
 }
 
@@ -29,7 +29,7 @@ export interface Pattern {
 }
 
 /** The values that those variables had. */
-export interface Failure extends Spelling {
+export interface Failure extends MemoryKey {
   /** Without the variables, which may have other names when it is recalled. */
   readonly blame: Blame;
   readonly attempt: number;
@@ -39,17 +39,17 @@ export interface Failure extends Spelling {
 export interface Memory {
   /** The variables with lower ids were there before. */
   readonly firstId: number;
-  /** A failure that is blamed on a kept actor holds only for its own attempt. */
+  /** A failure that is blamed on an unfreed actor holds only for its own attempt. */
   readonly attempt: number;
-  /** Hashes of the calls that have failed, so that no other need be spelt out. */
+  /** Hashes of the calls that have failed, so that no other need be written out. */
   readonly calls: IdSet<{ readonly id: number }>;
   readonly situations: IdSet<Situation>;
   /** In tokens. */
   readonly size: number;
   /** The work that the bookkeeping has cost, less what it has saved. */
-  readonly debt: number;
+  readonly overhead: number;
 }
 
 export function emptyMemory(firstId: number): Memory {
-  return { firstId, attempt: 0, calls: undefined, situations: undefined, size: 0, debt: 0 };
+  return { firstId, attempt: 0, calls: undefined, situations: undefined, size: 0, overhead: 0 };
 }

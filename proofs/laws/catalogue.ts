@@ -26,6 +26,7 @@ import { groundsSuffice, refusalIsCheap } from "./refusals.js";
 import { keepsSafely } from "./reuse.js";
 import { sweepsInOrder } from "./sweep.js";
 import { deltasAddUp } from "./tables/deltas.js";
+import { widensEitherWay } from "./widening.js";
 import { noTableLeft } from "./tables/leftovers.js";
 import { workIsLocal } from "./tables/locality.js";
 import { rowsAsFromScratch } from "./tables/rows.js";
@@ -155,7 +156,7 @@ export const laws: readonly NamedLaw[] = [
     statement: "A change that needs an earlier actor to choose again is accepted, with a sound answer.",
     usuallyInconclusive: 0.04,
     cases: puzzleCases,
-    check: informed(liveContract),
+    check: informed(widensEitherWay),
   },
   {
     name: "informed-search",

@@ -1,8 +1,8 @@
 import { Next, Plain } from "../../transitions/control/plain.js";
 import { Rec } from "../../transitions/rec.js";
-import { Jump } from "../../transitions/search/jump.js";
 import { informed } from "../../transitions/strategies/informed/strategy.js";
 import type { LawOptions } from "../laws/case.js";
+import { withoutJumps } from "../laws/widening.js";
 import { cyclic, pairwise } from "./consistency.js";
 import { forgettingFailures, leaveNeutral, neutralizeInvoker, skipReproof } from "./schemas.js";
 import { dropInputs, dropReadsOfExhausted, rememberPlaceOnly } from "./search.js";
@@ -83,7 +83,7 @@ export const brokenVariants: readonly BrokenVariant[] = [
   {
     name: "chronological",
     description: "A live goal backtracks in Prolog's order, remembers nothing, and never asks plain Prolog.",
-    options: { strategy: { ...informed, schemas: informed.schemas.filter((schema) => schema !== Jump) } },
+    options: { strategy: withoutJumps(informed) },
     caughtBy: "informed-refusal-cost",
   },
   {

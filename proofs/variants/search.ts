@@ -1,7 +1,7 @@
 // Ways to get backjumping and remembered failures wrong.
 import { cons } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { BLAMELESS, Verdict } from "../../machine/state/blame.js";
+import { BLAMELESS, PendingBlame } from "../../machine/state/blame.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { Redo2 } from "../../transitions/redo.js";
 import type { Rules } from "../../transitions/rules/rules.js";
@@ -29,8 +29,8 @@ export const rememberPlaceOnly = redo2With((draft, actor, rules) => {
 
 /** Redo2, which forgets the inputs that the rest of the goal has read. */
 export const dropInputs = redo2With((draft, actor, rules) => {
-  const verdict = draft.clues?.head;
-  if (verdict instanceof Verdict)
-    draft.clues = cons(new Verdict({ ...verdict.blame, given: undefined }, verdict.passed), draft.clues!.tail);
+  const pending = draft.clues?.head;
+  if (pending instanceof PendingBlame)
+    draft.clues = cons(new PendingBlame({ ...pending.blame, given: undefined }, pending.passed), draft.clues!.tail);
   blaming.exhausted(draft, actor, rules);
 });

@@ -1,3 +1,4 @@
+import { cons } from "../../machine/collections/list.js";
 import { Answers, type Outcome } from "../../machine/engine/answers.js";
 import { codeOf } from "../../machine/engine/builtin.js";
 import type { Draft } from "../../machine/state/draft.js";
@@ -51,6 +52,7 @@ function goesToEngine(state: State, { kind, goal }: Extract<Subgoal, { goal: Cal
 function take(next: Draft, goal: Callable, answers: Answers, rules: Rules): void {
   const outcome = answers.first();
   const { rest } = next;
+  if (rules.blaming !== undefined) next.clues = cons(goal, next.clues);
   if (outcome?.kind === "answer" && outcome.rest !== undefined)
     next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest }, rest));
   if (outcome !== undefined) receive(next, answers, outcome, rules);

@@ -1,6 +1,6 @@
 import { cons } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { Landmark, VAGUE } from "../../machine/state/blame.js";
+import { FailurePoint, VAGUE } from "../../machine/state/blame.js";
 import { Transition, type Draft } from "../../machine/state/draft.js";
 import { order } from "../../machine/state/position.js";
 import { Read } from "../../machine/state/read-log.js";
@@ -63,7 +63,7 @@ export const Sweep0 = defineSchema({
       rules.blaming !== undefined &&
       next.choices?.continuation.goals.head.kind !== "afresh"
     )
-      next.clues = cons(new Landmark(next.position, next.board), next.clues);
+      next.clues = cons(new FailurePoint(next.position, next.board), next.clues);
     next.goals = next.rest;
     next.undergo("Sweep0");
     if (next.goals.head.kind === "success") next.undergo("succeeded");

@@ -42,7 +42,7 @@ export interface Blaming {
   /** The running actor has looked at a variable. */
   looked(draft: Draft, variable: Variable): void;
   /** It has failed, and is about to go back to its newest choice, if it has one. */
-  failed(draft: Draft): void;
+  failed(draft: Draft, rules: Rules): void;
   /** It is about to ask a callee for another proof. Takes away the blame that goes with the request. */
   handOn(draft: Draft): Blame;
   /** The callee has no other proof. */

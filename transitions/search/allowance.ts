@@ -5,15 +5,15 @@ import type { Draft } from "../../machine/state/draft.js";
 /** In tokens, and in variables looked up. */
 const FIRST_ALLOWANCE = 2 ** 21;
 /** For each variable, binding and proof that the attempt has made. */
-const EARNINGS = 32;
+const ALLOWANCE_FOR_AN_ID = 32;
 
-export function isSolvent(draft: Draft): boolean {
-  const { debt, firstId } = draft.memory!;
-  return debt < FIRST_ALLOWANCE + EARNINGS * (draft.fresh - firstId);
+export function hasAllowance(draft: Draft): boolean {
+  const { overhead, firstId } = draft.memory!;
+  return overhead < FIRST_ALLOWANCE + ALLOWANCE_FOR_AN_ID * (draft.fresh - firstId);
 }
 
 /** Stores the memory, with the cost of some work, or what it has saved. */
-export function pay(draft: Draft, cost: number, memory = draft.memory!): void {
+export function spend(draft: Draft, cost: number, memory = draft.memory!): void {
   charge(Math.max(cost, 0));
-  draft.memory = { ...memory, debt: memory.debt + cost };
+  draft.memory = { ...memory, overhead: memory.overhead + cost };
 }

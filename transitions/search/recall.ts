@@ -1,9 +1,9 @@
 import { byId, find, insert, members, type IdSet } from "../../machine/collections/id-set.js";
 import { cons, prepend, toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { Landmark, type Blame } from "../../machine/state/blame.js";
+import { FailurePoint, type Blame } from "../../machine/state/blame.js";
 import type { Draft } from "../../machine/state/draft.js";
-import { emptyMemory, type Memory, type Reference, type Spelling } from "../../machine/state/memory.js";
+import { emptyMemory, type Memory, type Reference, type MemoryKey } from "../../machine/state/memory.js";
 import { startOf, type Position } from "../../machine/state/position.js";
 import { FAILING, type Goals } from "../../machine/state/subgoal.js";
 import type { Variable } from "../../machine/state/variable.js";
@@ -13,8 +13,8 @@ import { Var } from "../../machine/terms/term.js";
 import { earliestStale } from "../repair/sweep.js";
 import { draftOf } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
-import { isSolvent, pay } from "./allowance.js";
-import { Speller, isSpeltAlike, type Callee } from "./speller.js";
+import { hasAllowance, spend } from "./allowance.js";
+import { KeyWriter, isSameKey, type Callee } from "./key-writer.js";
 
 /** In tokens. A memory that outgrows this starts again. */
 const MOST_REMEMBERED = 2 ** 22;
@@ -46,7 +46,7 @@ export const Recall = defineSchema({
     const blame = recalled(next, callee, actor === undefined ? next.rest : next.goals);
     if (blame === undefined) return next.state();
     next.clues = cons(blame, next.clues);
-    if (actor !== undefined) next.clues = cons(new Landmark(positionOf(next, callee)), next.clues);
+    if (actor !== undefined) next.clues = cons(new FailurePoint(positionOf(next, callee)), next.clues);
     // As after any child that fails, the actor cannot tell from its reads why it had to go back.
     else next.sight = next.sight.advanced();
     next.goals = FAILING;
@@ -56,36 +56,36 @@ export const Recall = defineSchema({
 
 /** The running actor, which is at `redo(γ)`, has found that no proof of γ leads to an answer. */
 export function remember(draft: Draft, actor: Actor, blame: Blame): void {
-  if (blame.isVague || !isSolvent(draft)) return;
+  if (blame.isVague || blame.calledHost || !hasAllowance(draft)) return;
   const { rest } = draft;
   const [callee, after] = rest.head.kind === "restart" ? [{ actor }, rest.tail!] : [{ goal: actor.goal }, rest];
   const memory = draft.memory!;
-  const speller = new Speller(draft, positionOf(draft, callee), memory.firstId);
-  const situation = speller.situation(callee, after);
-  if (situation === undefined) return pay(draft, speller.cost);
+  const writer = new KeyWriter(draft, positionOf(draft, callee), memory.firstId);
+  const situation = writer.situation(callee, after);
+  if (situation === undefined) return spend(draft, writer.cost);
 
   const variables = members(blame.variables);
-  const references: Reference[] = variables.filter((each) => speller.isKnown(each)).sort(byId);
-  references.forEach((each) => speller.value(each));
-  for (const [number, variable] of speller.numbered.entries()) {
+  const references: Reference[] = variables.filter((each) => writer.isKnown(each)).sort(byId);
+  references.forEach((each) => writer.value(each));
+  for (const [number, variable] of writer.numbered.entries()) {
     // To bind a private variable takes no look.
     if (draft.isCommon(variable) && find(blame.variables, variable.id) === undefined) continue;
     references.push(number);
-    speller.value(number);
+    writer.value(number);
   }
-  const values = speller.finish();
+  const values = writer.finish();
   const learned = values && withFailure(memory, situation, references, values, blame);
-  pay(
+  spend(
     draft,
-    speller.cost + variables.length,
+    writer.cost + variables.length,
     learned && { ...learned, calls: insert(learned.calls, { id: hashOf(draft, callee) }) },
   );
 }
 
-function withFailure(old: Memory, spelt: Spelling, references: Reference[], values: Spelling, blame: Blame): Memory {
+function withFailure(old: Memory, key: MemoryKey, references: Reference[], values: MemoryKey, blame: Blame): Memory {
   const memory =
-    old.size < MOST_REMEMBERED ? old : { ...emptyMemory(old.firstId), attempt: old.attempt, debt: old.debt };
-  const known = lookFor(memory.situations, spelt);
+    old.size < MOST_REMEMBERED ? old : { ...emptyMemory(old.firstId), attempt: old.attempt, overhead: old.overhead };
+  const known = lookFor(memory.situations, key);
   const patterns = toArray(known?.patterns);
   const same = patterns.find(
     (each) =>
@@ -94,32 +94,32 @@ function withFailure(old: Memory, spelt: Spelling, references: Reference[], valu
   );
   const failure = { ...values, blame: { ...blame, variables: undefined }, attempt: memory.attempt };
   const pattern = { references: same?.references ?? references, failures: insert(same?.failures, failure) };
-  const situation = { ...(known ?? spelt), patterns: cons(pattern, prepend(patterns.filter((each) => each !== same))) };
-  const size = memory.size + FAILURE_SIZE + values.tokens.length + (known === undefined ? spelt.tokens.length : 0);
+  const situation = { ...(known ?? key), patterns: cons(pattern, prepend(patterns.filter((each) => each !== same))) };
+  const size = memory.size + FAILURE_SIZE + values.tokens.length + (known === undefined ? key.tokens.length : 0);
   return { ...memory, situations: insert(memory.situations, situation), size };
 }
 
 function recalled(draft: Draft, callee: Callee, after: Goals): Blame | undefined {
   const memory = draft.memory!;
-  if (find(memory.calls, hashOf(draft, callee)) === undefined || !isSolvent(draft)) return undefined;
-  const speller = new Speller(draft, positionOf(draft, callee), memory.firstId);
-  const situation = lookFor(memory.situations, speller.situation(callee, after));
+  if (find(memory.calls, hashOf(draft, callee)) === undefined || !hasAllowance(draft)) return undefined;
+  const writer = new KeyWriter(draft, positionOf(draft, callee), memory.firstId);
+  const situation = lookFor(memory.situations, writer.situation(callee, after));
   for (let each = situation?.patterns; each !== undefined; each = each.tail) {
     const { references, failures } = each.head;
-    const failure = lookFor(failures, speller.values(references));
-    if (failure === undefined || (failure.blame.kept !== undefined && failure.attempt !== memory.attempt)) continue;
+    const failure = lookFor(failures, writer.values(references));
+    if (failure === undefined || (failure.blame.unfreed !== undefined && failure.attempt !== memory.attempt)) continue;
     let variables: IdSet<Variable>;
-    for (const reference of references) variables = insert(variables, speller.variableOf(reference));
-    pay(draft, -REWARD * speller.cost);
+    for (const reference of references) variables = insert(variables, writer.variableOf(reference));
+    spend(draft, -REWARD * writer.cost);
     return { ...failure.blame, variables };
   }
-  pay(draft, speller.cost);
+  spend(draft, writer.cost);
   return undefined;
 }
 
-function lookFor<T extends Spelling>(set: IdSet<T>, spelling: Spelling | undefined): T | undefined {
-  const found = spelling && find(set, spelling.id);
-  return found !== undefined && isSpeltAlike(found, spelling!) ? found : undefined;
+function lookFor<T extends MemoryKey>(set: IdSet<T>, key: MemoryKey | undefined): T | undefined {
+  const found = key && find(set, key.id);
+  return found !== undefined && isSameKey(found, key!) ? found : undefined;
 }
 
 function positionOf(draft: Draft, callee: Callee): Position {

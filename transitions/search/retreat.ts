@@ -84,15 +84,15 @@ export class Retreat {
     if (this.callee?.isWithin(actor) === true) return this.blameReads(actor, slot);
     if (this.accused.has(actor)) return;
     this.accused.add(actor);
-    if (!this.keeps(actor)) this.pending.push(actor);
+    if (!this.needsFreeing(actor)) this.pending.push(actor);
   }
 
   /** An actor is there because of what its ancestors read before they made it. That can wait while others are to be freed. */
   private climb(actor: Actor): void {
-    while (this.blame.kept === undefined && actor !== this.draft.actor && actor.parent !== this.draft.actor) {
+    while (this.blame.unfreed === undefined && actor !== this.draft.actor && actor.parent !== this.draft.actor) {
       const { actor: parent, slot } = this.board.get(actor.place)!;
       const isShared = this.callee?.isWithin(parent) === true;
-      if ((this.climbed.get(parent) ?? -1) >= slot || (!isShared && this.keeps(parent))) return;
+      if ((this.climbed.get(parent) ?? -1) >= slot || (!isShared && this.needsFreeing(parent))) return;
       this.blameReads(parent, slot);
       this.drain();
       if (isShared) return;
@@ -101,10 +101,10 @@ export class Retreat {
   }
 
   /** If the actor had a choice, the attempt proves nothing until that actor is freed, and the blame stops there. */
-  private keeps(actor: Actor): boolean {
+  private needsFreeing(actor: Actor): boolean {
     const result = this.draft.resultOf(actor);
     if (!isCommitted(result) || !hadChoice(result)) return false;
-    this.blame.kept = insert(this.blame.kept, actor);
+    this.blame.unfreed = insert(this.blame.unfreed, actor);
     this.blame.isOverridden ||= overridesOf(result).length > 0;
     return true;
   }

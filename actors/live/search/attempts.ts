@@ -46,12 +46,15 @@ export class Attempts {
     return { freed, spares: true, memory: { ...failure.memory!, attempt: this.count } };
   }
 
-  /** Proves the whole goal again, in plain Prolog's way. */
-  lastResort(): Leeway {
+  /** For a search that has taken too long. It first gives up the old values of the freed actors, and then all. */
+  fallBack(): Leeway {
     const { committed, freed } = this;
+    const hasSpared = this.isClear && freed.size > 0;
+    this.isClear = false;
+    if (hasSpared) return { freed };
     for (const actor of members(committed.census.actors))
       if (actor.id === 0 || overridesOf(committed.results.get(actor)!).length > 0) freed.add(actor);
-    [this.isClear, this.forbidsOverrides] = [false, true];
+    this.forbidsOverrides = true;
     return { freed, forbidsOverrides: true };
   }
 }

@@ -1,5 +1,6 @@
 import { BlownFuse } from "../../../machine/budget.js";
 import { toArray } from "../../../machine/collections/list.js";
+import { clausesFrom } from "../../../machine/database/clause-table.js";
 import { chargingTo } from "../../../machine/effort.js";
 import { Answers, type Outcome } from "../../../machine/engine/answers.js";
 import { Runtime } from "../../../machine/engine/runtime.js";
@@ -64,8 +65,11 @@ export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs
 }
 
 /** Whether somebody could tell that the goal has been run: it can write, call the host or fetch from a source. */
-function leavesTraces({ goal, rules }: Machine, { ruleSets }: OwnFacts): boolean {
-  const reach = new Reach(rules.world, (procedure) => (sourceOf(procedure) === undefined ? 0 : EFFECTS));
-  const bodies = [...ruleSets.values()].flatMap(({ clauses }) => clauses.map(({ stored }) => stored.clause.body));
-  return [goal.term, ...bodies].some((each) => reach.reaches(each, EFFECTS, asIs));
+function leavesTraces({ goal, rules: { world } }: Machine, facts: OwnFacts): boolean {
+  const reach = new Reach(world, (procedure) => (sourceOf(procedure) === undefined ? 0 : EFFECTS));
+  // The goal's dynamic rules need not be the program's.
+  const withRules = new Set(world.ownProcedures().filter(({ dynamic, clauses }) => dynamic && clauses.haveRule));
+  for (const { clauses } of facts.ruleSets.values()) for (const { procedure } of clauses) withRules.add(procedure);
+  const bodies = [...withRules].flatMap((each) => clausesFrom(facts.clausesOf(each).all()).map(({ body }) => body));
+  return [goal.term, ...bodies].some((each) => each !== "true" && reach.reaches(each, EFFECTS, asIs));
 }

@@ -15,7 +15,7 @@ import { FailureTracker } from "../report/failure-tracker.js";
 import { refusalOf, type Refusal } from "../report/refusal.js";
 import type { Work } from "../work.js";
 import { Attempts } from "./attempts.js";
-import { Referee } from "./referee.js";
+import { SearchLimiter } from "./search-limiter.js";
 import type { Decision } from "./second-opinion.js";
 
 const AS_IT_STANDS: Leeway = { freed: [] };
@@ -31,7 +31,7 @@ export function isRefusal(found: Found): found is Refusal {
 /** Looks for a live goal's next answer, attempt by attempt. It throws an error of the program's that no attempt gets round. */
 export class Seeker {
   private readonly failures: FailureTracker;
-  private readonly referee: Referee;
+  private readonly limiter: SearchLimiter;
 
   constructor(
     private readonly machine: Machine,
@@ -41,21 +41,21 @@ export class Seeker {
     private readonly checkOpen: () => void,
   ) {
     this.failures = new FailureTracker(machine);
-    this.referee = new Referee(machine, facts);
+    this.limiter = new SearchLimiter(machine, facts);
   }
 
   /** `take` hands over Γ⁰, which would keep the whole search from being collected. `sourceCalls` gives those made so far. */
   *open(take: () => State, inputs: Inputs, sourceCalls: () => Iterable<Variable>): Work<Found> {
-    const { machine, referee } = this;
+    const { machine, limiter } = this;
     const { goal, rules } = machine;
     // Without overrides, an opening is plain Prolog's search already.
-    referee.isWatching = rules.blaming !== undefined && (rules.runtime.features & ASSIGNMENT) !== 0;
-    const vacant = referee.isWatching ? take() : undefined;
+    limiter.isWatching = rules.blaming !== undefined && (rules.runtime.features & ASSIGNMENT) !== 0;
+    const vacant = limiter.isWatching ? take() : undefined;
     let run = this.runFrom(opening(vacant ?? take(), goal.term, inputs, AS_IT_STANDS, rules));
     const decision = yield* this.finish(run, inputs);
     if (decision?.kind === "none") return this.refusal(decision.grounds);
     if (decision !== undefined) {
-      referee.reset();
+      limiter.reset();
       machine.life?.settle(vacant!);
       yield* this.finish((run = this.runFrom(opening(vacant!, goal.term, inputs, WITHOUT_OVERRIDES, rules))), inputs);
     }
@@ -66,11 +66,11 @@ export class Seeker {
   }
 
   *repair(committed: State, edits: Edits): Work<Found> {
-    const { machine, referee, log } = this;
+    const { machine, limiter, log } = this;
     const { rules } = machine;
     let error: PrologError | undefined;
     let attempts: Attempts | undefined;
-    referee.isWatching = rules.blaming !== undefined;
+    limiter.isWatching = rules.blaming !== undefined;
     log.listening = true;
     for (let leeway: Leeway | undefined = AS_IT_STANDS; ;) {
       const run = this.runFrom(attempting(committed, edits, leeway, rules));
@@ -80,8 +80,8 @@ export class Seeker {
 
       error = machine.error(run.state) ?? error;
       attempts ??= new Attempts(committed, log, rules);
-      if (decision !== undefined) referee.reset();
-      leeway = decision === undefined ? attempts.after(run.state) : attempts.lastResort();
+      leeway = decision === undefined ? attempts.after(run.state) : attempts.fallBack();
+      if (decision !== undefined) limiter.reset(leeway!.forbidsOverrides !== true);
       if (leeway === undefined) break;
       log.clear();
       machine.life?.settle(committed);
@@ -97,18 +97,18 @@ export class Seeker {
   reset(): void {
     this.log.clear();
     this.failures.reset();
-    this.referee.reset();
+    this.limiter.reset();
   }
 
   observe(before: State, transition: Transition): void {
     const { label, other } = transition;
     if (label === "Call" || label === "Renew") this.log.recalled(other!);
-    this.referee.observe(transition);
+    this.limiter.observe(transition);
     this.failures.observe(before, transition);
   }
 
   private runFrom(start: State): Run {
-    return this.referee.follow(new Run(this.machine, start, this.onStep, this));
+    return this.limiter.follow(new Run(this.machine, start, this.onStep, this));
   }
 
   /** Takes the run to its end, unless plain Prolog decides the matter first. */
@@ -116,7 +116,7 @@ export class Seeker {
     const { runtime } = this.machine.rules;
     try {
       yield run;
-      const decision = statusOf(run.state) === "running" ? yield* this.referee.seeOut(inputs) : undefined;
+      const decision = statusOf(run.state) === "running" ? yield* this.limiter.seeOut(inputs) : undefined;
       runtime.budget.checkAbort();
       this.checkOpen();
       return decision;

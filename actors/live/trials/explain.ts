@@ -1,4 +1,5 @@
 // Narrows a refusal to a minimal conflict, by trying the change with fewer and fewer of the inputs.
+import { LimitError } from "../../../machine/errors.js";
 import type { Term } from "../../../machine/terms/term.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import type { GoalVariable, PreparedGoal } from "../../goal.js";
@@ -16,7 +17,13 @@ export function explain(change: CheckedChange): Inquiry<Refusal | undefined> {
     yield* trials.edit(change);
     const found = yield* trials.seek(change.inputs);
     if (!isRefusal(found)) return undefined;
-    return yield* new Conflict(trials, inputsAfter(trials.repairer.machine.goal, change.inputs), found).minimize();
+    const minimizer = new Minimizer(trials, inputsAfter(trials.repairer.machine.goal, change.inputs), found);
+    try {
+      return yield* minimizer.minimize();
+    } catch (error) {
+      if (error instanceof LimitError) error.cause = minimizer.refusal;
+      throw error;
+    }
   };
 }
 
@@ -30,20 +37,23 @@ function inputsAfter({ names }: PreparedGoal, inputs: Inputs): Map<GoalVariable,
   return after;
 }
 
-/** Inputs that a trial has refused, with all the others unset. */
-class Conflict {
+class Minimizer {
+  /** The inputs that a trial has refused, with all the others unset but the indispensable ones. */
   private members: readonly GoalVariable[];
+  /** Those without which the program throws. They stay set, and count only if a refusal blames them. */
+  private readonly indispensable = new Set<GoalVariable>();
 
   constructor(
     private readonly trials: Trials,
     private readonly wanted: ReadonlyMap<GoalVariable, Term | undefined>,
-    private refusal: Refusal,
+    public refusal: Refusal,
   ) {
     this.members = [...wanted.keys()].filter((variable) => wanted.get(variable) !== undefined);
   }
 
   /** It goes round until every member is needed by the final set: in an impure goal, one's need can end with another. */
   *minimize(): Work<Refusal> {
+    if (this.unblamed().length <= FEW) yield* this.narrowToBlamed();
     yield* this.releaseUnblamed();
     yield* this.narrowToBlamed();
     for (let needed = 0; needed < this.members.length;) {
@@ -56,7 +66,8 @@ class Conflict {
         needed++;
       }
     }
-    const members = this.members.toSorted((a, b) => a.id - b.id);
+    const blamed = [...this.indispensable].filter(({ name }) => this.refusal.inputs.includes(name));
+    const members = [...this.members, ...blamed].sort((a, b) => a.id - b.id);
     return worded({ ...this.refusal, inputs: members.map(({ name }) => name) });
   }
 
@@ -66,12 +77,27 @@ class Conflict {
    */
   private *releaseUnblamed(): Work<void> {
     const { trials } = this;
-    const names = new Set(this.refusal.inputs);
-    const unblamed = [...this.wanted.keys()].filter(({ name, input }) => input !== undefined && !names.has(name));
-    if (unblamed.length <= FEW || trials.repairer.machine.rules.strategy.name === "paper") return;
-    const released = new Set<GoalVariable>();
-    for (const variable of unblamed) if (yield* trials.release(variable)) released.add(variable);
-    if (!(yield* this.narrowTo(this.members.filter((variable) => !released.has(variable))))) trials.undoReleases();
+    const unblamed = this.unblamed();
+    if (unblamed.length === 0 || trials.repairer.machine.rules.strategy.name === "paper") return;
+    const gone = new Set<GoalVariable>();
+    for (const variable of unblamed) {
+      const outcome = yield* trials.release(variable);
+      if (outcome === "threw") this.indispensable.add(variable);
+      if (outcome !== "refused") gone.add(variable);
+    }
+    if (yield* this.narrowTo(this.members.filter((variable) => !gone.has(variable)))) return;
+    trials.undoReleases();
+    this.members = this.members.filter((variable) => !this.indispensable.has(variable));
+  }
+
+  /** The inputs from before the change that are still in question, and that the refusal does not name. */
+  private unblamed(): GoalVariable[] {
+    const [names, members] = [new Set(this.refusal.inputs), new Set(this.members)];
+    return [...this.wanted].flatMap(([variable, value]) =>
+      variable.input !== undefined && !names.has(variable.name) && (value === undefined || members.has(variable))
+        ? [variable]
+        : [],
+    );
   }
 
   /** What a refusal blames is enough only in a pure goal under the informed strategy, so a trial must confirm it. */
@@ -85,7 +111,7 @@ class Conflict {
 
   /** False, and nothing changes, if with these inputs alone the goal has an answer or throws. */
   private *narrowTo(members: readonly GoalVariable[]): Work<boolean> {
-    const kept = new Set(members);
+    const kept = new Set([...members, ...this.indispensable]);
     const outcome = yield* this.trials.outcomeOf(
       Array.from(this.wanted, ([variable, value]) => [variable, kept.has(variable) ? value : undefined]),
     );

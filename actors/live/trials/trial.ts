@@ -61,12 +61,13 @@ export class Trials {
    * Unsets an input in the proof from which later trials start, if that is accepted. They must each say what its value is.
    * The actors that the edits disturb are left for them too.
    */
-  *release(variable: Variable): Work<boolean> {
+  *release(variable: Variable): Work<"accepted" | "threw" | "refused"> {
     const found = yield* this.oneOfMany(this.repair({ inputs: [[variable, undefined]], dependencies: [] }));
-    if (found === undefined || isRefusal(found)) return false;
+    if (found === undefined) return "threw";
+    if (isRefusal(found)) return "refused";
     this.start = this.repairer.commit(found).state;
     this.released.add(variable);
-    return true;
+    return "accepted";
   }
 
   /** Later trials start from the committed state again. */

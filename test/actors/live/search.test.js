@@ -133,6 +133,27 @@ describe("a live goal's search", () => {
     expect(program.open("@fallback(X), @(true ; X := 5), @(X > 3)").get("X")).to.equal(5);
   });
 
+  describe("goes round a loop that retries", () => {
+    it("chance", () =>
+      expect(load(PICK).open("@repeat, @pick(_), @(X is random(200)), @(X =:= 3)").get("X")).to.equal(3));
+
+    it("input, in the parent's own body", () => {
+      const lines = ["a. ", "b. ", "c. "];
+      const program = load("", { input: () => lines.shift() });
+      expect(program.open("@between(1, 5, Try), read(T), T == c").get("Try")).to.equal(3);
+    });
+
+    it("the host, but jumps over the choices before that", () => {
+      let calls = 0;
+      const program = load(`${PICK} tries(N) :- @between(1, 5, N).`, {
+        predicates: { "third/0": () => ++calls === 3 },
+      });
+      expect(program.open("@tries(Try), @true, @third").get("Try")).to.equal(3);
+      refusalOf(() => program.open(`${times(20, (i) => `@pick(X${i})`)}, @third`));
+      expect(calls).to.equal(3 + 4);
+    });
+  });
+
   it("holds no memory of failures between changes", () => {
     const live = load(PICK).open("@pick(A), @pick(B), @(A + B > 7)");
     expect(live.repairer.state.memory).to.equal(undefined);
@@ -184,6 +205,26 @@ describe("a live goal's search", () => {
       ).to.equal("other");
     });
 
+    it("after the freed actors alone have given up their old values", () => {
+      const live = load("ok(any, _, _). ok(strict, X, N) :- X >= N.").open(
+        "@member(Colour, [red, blue]), @(Colour \\== Ban), @member(Mode, [any, strict]), @(Mode \\== Off)," +
+          "@between(1, 5000, X), @ok(Mode, X, Need)",
+        { inputs: { Ban: "red", Off: "any", Need: 1 } },
+      );
+      live.change({ set: { Ban: "none", Off: "none" } });
+      expect(live.change({ set: { Need: 5000 } }).changed).to.deep.equal(["Mode", "Need"]);
+    });
+
+    it("beside constant tests and list relations", () => {
+      const goal =
+        "@(a \\== b), @maplist(any(a), [_]), @sum_list([1], _), @any(Z, X), @same(Z, X), @same(a, Z), Z := Y";
+      expect(
+        load(SAME)
+          .open(goal, { maxSteps: 3000 })
+          .change({ set: { Y: "c" } }).status,
+      ).to.equal("refused");
+    });
+
     it("but lets an override rescue an impure goal", () => {
       const program = load("fallback(X) :- var(X) -> X = 0 ; true.");
       const live = program.open("@fallback(X), @between(1, 400, N), @(N > Least), @(X := N)", { inputs: { Least: 0 } });
@@ -200,6 +241,17 @@ describe("a live goal's search", () => {
         expect(stepsOf(live)).to.be.above(3000);
         expect(calls).to.equal(1);
       }
+    });
+
+    it("or write, by a rule that the program has since lost", () => {
+      let written = "";
+      const program = load(`${NESTED} :- dynamic(greet/0). greet :- write(hello).`, {
+        output: (text) => (written += text),
+      });
+      const live = program.open("@greet, @low(5, X), @(X >= Want)", { inputs: { Want: 1 } });
+      expect([...program.query("retract((greet :- _)), assertz(greet)")]).to.have.length(1);
+      expect(live.change({ set: { Want: 3 } }).status).to.equal("refused");
+      expect(written).to.equal("hello");
     });
 
     it("on the facts of the change, and leaves the goal's tables whole", () => {

@@ -148,6 +148,21 @@ describe("explain", () => {
     expect(live.explain({ set: { N: 6 } }).inputs).to.deep.equal(["_Most", "N"]);
   });
 
+  it("leaves out an input that the program cannot do without, unless the failure depends on it", () => {
+    for (const rows of [2, 12]) {
+      const ids = Array.from({ length: rows }, (_, i) => i);
+      const inputs = { ...Object.fromEntries(ids.map((i) => [`Q${i}`, 1])), Max: 5 };
+      const live = load("").open(`${ids.map((i) => `@(T${i} is Q${i} * 2)`)}, @(T0 < Max)`, { inputs });
+      expect(live.explain({ set: { Q0: 9 } }).inputs).to.deep.equal(["Q0", "Max"]);
+    }
+  });
+
+  it("puts the conflict so far on the error, if a limit stops it", () => {
+    const live = load("").open("@between(1, inf, A), @(A >= B)", { inputs: { A: 1, B: 1 } });
+    const explain = () => live.explain({ set: { B: 1e9 } }, { maxSteps: 2000 });
+    expect(explain).to.throw(LimitError).that.has.nested.deep.property("cause.inputs", ["A", "B"]);
+  });
+
   it("drops an input of an impure goal that was needed only while another was set", () => {
     const { live } = open("", "@(C == no, (nonvar(A) ; var(B)) -> fail ; true)", { A: 1, B: 1, C: "yes" });
     expect(live.explain({ set: { C: "no" } }).inputs).to.deep.equal(["C"]);

@@ -18,27 +18,27 @@ import type { AttemptLog, FailedAttempt, Observed } from "../../rules/attempt-lo
  * a row, which lets a caller get to the far end of a long chain in few attempts.
  */
 export function widen(committed: State, attempt: FailedAttempt, freed: ReadonlySet<Actor>, reach: number): Set<Actor> {
-  const kept = members(attempt.blame?.kept).filter((actor) => !freed.has(actor));
-  if (attempt.blame !== undefined && (kept.length === 0 || reach === 0)) return new Set(kept);
-  const inquiry = new Inquiry(committed, attempt, freed, reach);
-  const { found } = inquiry;
+  const blamed = members(attempt.blame?.unfreed).filter((actor) => !freed.has(actor));
+  if (attempt.blame !== undefined && (blamed.length === 0 || reach === 0)) return new Set(blamed);
+  const survey = new Survey(committed, attempt, freed, reach);
+  const { found } = survey;
   const isParent = (actor: Actor): boolean => committed.results.get(actor)!.continuation.children !== undefined;
-  if (found.size === 0 && (kept.length === 0 || kept.some(isParent))) inquiry.blameAncestors();
-  if (found.size === 0 && attempt.cutShort) inquiry.blameFilters();
-  for (const actor of kept) found.add(actor);
+  if (found.size === 0 && (blamed.length === 0 || blamed.some(isParent))) survey.blameAncestors();
+  if (found.size === 0 && attempt.cutShort) survey.blameFilters();
+  for (const actor of blamed) found.add(actor);
   return found;
 }
 
 /** Without clear blame: the inputs and calls that an attempt has read, and those behind the values and the actors that it took as they were. */
 export function grounds(committed: State, attempt: AttemptLog, _: Actor, blame?: Blame): Iterable<Variable> {
   if (blame !== undefined) return members(blame.given);
-  const inquiry = new Inquiry(committed, attempt.summary(committed, false), new Set(), Infinity);
-  inquiry.blameAncestors();
-  return inquiry.given;
+  const survey = new Survey(committed, attempt.summary(committed, false), new Set(), Infinity);
+  survey.blameAncestors();
+  return survey.given;
 }
 
 /** Goes through all that an attempt has read, on any branch. It serves where the blame is vague, and looks further than that does. */
-class Inquiry {
+class Survey {
   readonly found = new Set<Actor>();
   readonly given = new Set<Variable>();
   private readonly accused = new Set<Actor>();

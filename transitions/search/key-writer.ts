@@ -1,8 +1,8 @@
-// Spells out all that is left to prove, and then the values of some variables, so that two such things can be compared.
+// Writes out all that is left to prove, and then the values of some variables, so that two such things can be compared.
 import { AS_WRITTEN, deepKey } from "../../machine/database/keys.js";
 import { OUTSIDE, type Actor } from "../../machine/state/actor.js";
 import type { Draft } from "../../machine/state/draft.js";
-import type { Reference, Spelling, Token } from "../../machine/state/memory.js";
+import type { Reference, MemoryKey, Token } from "../../machine/state/memory.js";
 import type { Position } from "../../machine/state/position.js";
 import type { Goals, Subgoal } from "../../machine/state/subgoal.js";
 import { Variable } from "../../machine/state/variable.js";
@@ -12,16 +12,16 @@ import { hashOfRoot, mix } from "../../machine/terms/term-set.js";
 import { Float, Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { visibleBinding } from "../repair/look.js";
 
-/** A longer spelling is given up, so a failure with more than this left to prove is not remembered. */
+/** A longer key is given up, so a failure with more than this left to prove is not remembered. */
 const MOST_TOKENS = 2 ** 15;
 
-/** Each is followed by a fixed number of tokens or parts, so no spelling can be read in two ways. */
+/** Each is followed by a fixed number of tokens or parts, so no key can be read in two ways. */
 const [FUNCTOR, NUMBERED, UNBOUND, CHILD] = [{}, {}, {}, {}];
 
 /** What the running actor is about to do: call an actor with this goal, or prove this actor again. */
 export type Callee = { readonly goal: Term } | { readonly actor: Actor };
 
-export class Speller {
+export class KeyWriter {
   /** The variables that have been met, by number, but for those that committed actors know. */
   readonly numbered: Variable[] = [];
   cost = 0;
@@ -41,7 +41,7 @@ export class Speller {
   ) {}
 
   /** The call, the goals after it, and those of each invoker. `undefined` if they are too many, or out of program order. */
-  situation(callee: Callee, after: Goals): Spelling | undefined {
+  situation(callee: Callee, after: Goals): MemoryKey | undefined {
     const stack: [Actor | undefined, Goals, Subst][] = [[undefined, after, this.draft.subst]];
     for (let { proof } = this.draft; proof.invoker !== undefined && this.cost++ < MOST_TOKENS;) {
       const waiting = this.draft.resultOf(proof.invoker);
@@ -63,7 +63,7 @@ export class Speller {
     return this.finish();
   }
 
-  /** Adds a variable's value to the next spelling. */
+  /** Adds a variable's value to the next key. */
   value(reference: Reference): void {
     const { board, subst } = this.draft;
     const variable = this.variableOf(reference);
@@ -79,22 +79,22 @@ export class Speller {
     const own = lookUp(subst, variable);
     const binding = own === variable ? visibleBinding(board, variable, this.position) : undefined;
     if (own === variable && binding === undefined) this.add(UNBOUND, 1);
-    else this.spell(binding === undefined ? own : (binding.final?.value ?? binding.value), walk);
+    else this.write(binding === undefined ? own : (binding.final?.value ?? binding.value), walk);
   }
 
   /** The values of these variables. `undefined` if one of them is not there to be met. */
-  values(references: readonly Reference[]): Spelling | undefined {
+  values(references: readonly Reference[]): MemoryKey | undefined {
     while (this.numbered.length > this.inSituation) this.numbers.delete(this.numbered.pop()!);
     const areThere = references.every((each) => this.variableOf(each) !== undefined && (this.value(each), true));
-    const spelling = this.finish();
-    return areThere ? spelling : undefined;
+    const key = this.finish();
+    return areThere ? key : undefined;
   }
 
-  /** The tokens since the last spelling. */
-  finish(): Spelling | undefined {
-    const spelling = { id: this.hash, tokens: this.tokens };
+  /** The tokens since the last key. */
+  finish(): MemoryKey | undefined {
+    const key = { id: this.hash, tokens: this.tokens };
     [this.hash, this.tokens] = [0, []];
-    return spelling.tokens.length < MOST_TOKENS ? spelling : undefined;
+    return key.tokens.length < MOST_TOKENS ? key : undefined;
   }
 
   variableOf(reference: Reference): Variable {
@@ -126,10 +126,10 @@ export class Speller {
   }
 
   private term(root: Term, subst: Subst): void {
-    this.spell(root, (part) => lookUp(subst, part));
+    this.write(root, (part) => lookUp(subst, part));
   }
 
-  private spell(root: Term, walk: (part: Term) => Term): void {
+  private write(root: Term, walk: (part: Term) => Term): void {
     for (const pending = [root]; pending.length > 0 && this.tokens.length < MOST_TOKENS;) {
       const term = walk(pending.pop()!);
       if (term instanceof Variable) this.variable(term);
@@ -160,7 +160,7 @@ function hashOfTop(term: Term): number {
   return term instanceof Struct ? deepKey(term, AS_WRITTEN)! : hashOfRoot(term);
 }
 
-export function isSpeltAlike({ tokens: some }: Spelling, { tokens: others }: Spelling): boolean {
+export function isSameKey({ tokens: some }: MemoryKey, { tokens: others }: MemoryKey): boolean {
   const isAlike = (a: Token, b: Token): boolean =>
     a === b ||
     ((a instanceof Struct || a instanceof Float) && (b instanceof Struct || b instanceof Float) && identical(a, b));

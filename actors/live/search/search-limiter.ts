@@ -19,7 +19,7 @@ const GRACE_WITH_OVERRIDES = 4;
  * A repair tries old values first, proves parents again and lets actors override each other, so its search can be far
  * larger than plain Prolog's. From the first failure on, the two therefore take turns, each twice as long as the last.
  */
-export class Referee {
+export class SearchLimiter {
   /** Whether the present search may be cut short. */
   isWatching = false;
   private run: Run | undefined = undefined;
@@ -62,8 +62,9 @@ export class Referee {
     return undefined;
   }
 
-  reset(): void {
-    this.isWatching = this.hasOverridden = this.knowsAnswer = false;
+  reset(isWatching = false): void {
+    this.isWatching = isWatching;
+    this.hasOverridden = this.knowsAnswer = false;
     this.run = undefined;
     this.span = 0;
     this.until = Infinity;
