@@ -128,6 +128,16 @@ describe("a live goal's search", () => {
     expect(live.change({ set: { Z: new Compound("g", ["a", "b"]) } }).status).to.equal("refused");
   });
 
+  it("recalls a failure only before the same goals", () => {
+    const live = load(PICK).open("(@pick(X), @(X > 4) ; @pick(X), @(X > 3))");
+    expect(live.get("X")).to.equal(4);
+  });
+
+  it("can free a parent that has jumped a kept child to take another branch", () => {
+    const live = load("left(l). right(r). side(S) :- @left(S) ; @right(S).").open("@side(S)");
+    expect(["r", "l", "r"].map((S) => live.change({ set: { S } }).status)).to.deep.equal(Array(3).fill("accepted"));
+  });
+
   it("does not jump over an actor that can override", () => {
     const program = load("fallback(X) :- var(X) -> X = 0 ; true.");
     expect(program.open("@fallback(X), @(true ; X := 5), @(X > 3)").get("X")).to.equal(5);

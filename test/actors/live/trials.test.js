@@ -152,7 +152,7 @@ describe("explain", () => {
     for (const rows of [2, 12]) {
       const ids = Array.from({ length: rows }, (_, i) => i);
       const inputs = { ...Object.fromEntries(ids.map((i) => [`Q${i}`, 1])), Max: 5 };
-      const live = load("").open(`${ids.map((i) => `@(T${i} is Q${i} * 2)`)}, @(T0 < Max)`, { inputs });
+      const live = load("").open(`${ids.map((i) => `@(T${i} is Q${i} * 2)`).join()}, @(T0 < Max)`, { inputs });
       expect(live.explain({ set: { Q0: 9 } }).inputs).to.deep.equal(["Q0", "Max"]);
     }
   });
