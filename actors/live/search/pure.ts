@@ -3,9 +3,10 @@ import { charge } from "../../../machine/effort.js";
 import type { Runtime } from "../../../machine/engine/runtime.js";
 import { tablingOf } from "../../../machine/extensions/tables/declaration.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
-import { ASSIGNMENT } from "../../../machine/program/reach.js";
+import { ASSIGNMENT, CHANCE, HOST } from "../../../machine/program/reach.js";
 import { asIs, someVariable } from "../../../machine/terms/rebuild.js";
 import { Struct, Var, argsOf, isCallable, nameOf, type Term } from "../../../machine/terms/term.js";
+import { sourceOf } from "../../sources.js";
 
 const CONNECTIVES = new Set([",/2", ";/2", "@/1", "call/1"]);
 /** Each calls its first argument with as many more as it has itself. */
@@ -36,9 +37,9 @@ export function isPure(root: Term, { world, database }: Runtime): boolean {
       const isConstant =
         name !== "!" &&
         !someVariable(goal, asIs, () => true) &&
-        !world.reach.reaches(goal, ASSIGNMENT, asIs) &&
+        !world.reach.reaches(goal, ASSIGNMENT | CHANCE | HOST, asIs) &&
         !isConnective(goal);
-      if (!isConstant && !RELATIONS.has(`${name}/${args.length}`)) return false;
+      if (!isConstant && sourceOf(procedure) === undefined && !RELATIONS.has(`${name}/${args.length}`)) return false;
     } else if (!isItsClauses(procedure)) return false;
     else if (!seen.has(procedure)) {
       seen.add(procedure);

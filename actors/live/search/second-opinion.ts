@@ -17,11 +17,14 @@ import type { OwnFacts } from "../facts/own-facts.js";
 import type { Work } from "../work.js";
 import { isPure } from "./pure.js";
 
-/** If there is no answer, with the inputs and the calls that were read. */
-export type Decision = { readonly kind: "answer" } | { readonly kind: "none"; readonly grounds: readonly Variable[] };
+export interface NoAnswer {
+  readonly kind: "none";
+  /** The inputs and the calls that were read. */
+  readonly grounds: readonly Variable[];
+}
 
-/** Or else it needs more steps, or will never have anything to say. */
-export type Opinion = Decision | { readonly kind: "undecided" | "useless" };
+/** It is undecided if it needs more steps, or may not be asked. It is useless if it throws, or its "no" proves nothing. */
+export type Opinion = NoAnswer | { readonly kind: "answer" | "undecided" | "useless" };
 
 const USELESS: Opinion = { kind: "useless" };
 
@@ -29,7 +32,7 @@ const USELESS: Opinion = { kind: "useless" };
 export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs, steps: number): Work<Opinion> {
   const { goal, rules } = machine;
   const { world, budget, listener, features } = rules.runtime;
-  if (chargingTo(budget, () => leavesTraces(machine, facts))) return USELESS;
+  if (chargingTo(budget, () => leavesTraces(machine, facts))) return { kind: "undecided" };
   const changed = new Map<Term, Term | undefined>(inputs);
   const walk = (term: Term): Term =>
     (changed.has(term) ? changed.get(term) : term instanceof GoalVariable ? term.input : term) ?? term;

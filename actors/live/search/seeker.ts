@@ -15,8 +15,7 @@ import { FailureTracker } from "../report/failure-tracker.js";
 import { refusalOf, type Refusal } from "../report/refusal.js";
 import type { Work } from "../work.js";
 import { Attempts } from "./attempts.js";
-import { SearchLimiter } from "./search-limiter.js";
-import type { Decision } from "./second-opinion.js";
+import { SearchLimiter, type Decision } from "./search-limiter.js";
 
 const AS_IT_STANDS: Leeway = { freed: [] };
 const WITHOUT_OVERRIDES: Leeway = { freed: [], forbidsOverrides: true };
@@ -49,16 +48,18 @@ export class Seeker {
     const { machine, limiter } = this;
     const { goal, rules } = machine;
     // Without overrides, an opening is plain Prolog's search already.
-    limiter.isWatching = rules.blaming !== undefined && (rules.runtime.features & ASSIGNMENT) !== 0;
-    const vacant = limiter.isWatching ? take() : undefined;
+    const mayOverride = rules.blaming !== undefined && (rules.runtime.features & ASSIGNMENT) !== 0;
+    const vacant = mayOverride ? take() : undefined;
+    limiter.reset(mayOverride ? "restarting" : "off");
     let run = this.runFrom(opening(vacant ?? take(), goal.term, inputs, AS_IT_STANDS, rules));
-    const decision = yield* this.finish(run, inputs);
-    if (decision?.kind === "none") return this.refusal(decision.grounds);
-    if (decision !== undefined) {
-      limiter.reset();
+    let decision = yield* this.finish(run, inputs);
+    if (decision?.kind === "tooLong") {
+      limiter.reset("refusing");
       machine.life?.settle(vacant!);
-      yield* this.finish((run = this.runFrom(opening(vacant!, goal.term, inputs, WITHOUT_OVERRIDES, rules))), inputs);
+      run = this.runFrom(opening(vacant!, goal.term, inputs, WITHOUT_OVERRIDES, rules));
+      decision = yield* this.finish(run, inputs);
     }
+    if (decision?.kind === "none") return this.refusal(decision.grounds);
     if (statusOf(run.state) === "success") return run.state;
     if (statusOf(run.state) === "error") throw machine.error(run.state)!;
     if (rules.blaming !== undefined) return this.refusal(members(finalBlame(run.state).given));
@@ -70,7 +71,7 @@ export class Seeker {
     const { rules } = machine;
     let error: PrologError | undefined;
     let attempts: Attempts | undefined;
-    limiter.isWatching = rules.blaming !== undefined;
+    if (rules.blaming !== undefined) limiter.reset("restarting");
     log.listening = true;
     for (let leeway: Leeway | undefined = AS_IT_STANDS; ;) {
       const run = this.runFrom(attempting(committed, edits, leeway, rules));
@@ -81,7 +82,7 @@ export class Seeker {
       error = machine.error(run.state) ?? error;
       attempts ??= new Attempts(committed, log, rules);
       leeway = decision === undefined ? attempts.after(run.state) : attempts.fallBack();
-      if (decision !== undefined) limiter.reset(leeway!.forbidsOverrides !== true);
+      if (decision !== undefined) limiter.reset(leeway!.forbidsOverrides === true ? "refusing" : "restarting");
       if (leeway === undefined) break;
       log.clear();
       machine.life?.settle(committed);
@@ -111,7 +112,7 @@ export class Seeker {
     return this.limiter.follow(new Run(this.machine, start, this.onStep, this));
   }
 
-  /** Takes the run to its end, unless plain Prolog decides the matter first. */
+  /** Takes the run to its end, unless the limiter ends it first. */
   private *finish(run: Run, inputs: Inputs): Work<Decision | undefined> {
     const { runtime } = this.machine.rules;
     try {

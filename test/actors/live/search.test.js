@@ -235,6 +235,14 @@ describe("a live goal's search", () => {
       ).to.equal("refused");
     });
 
+    it("and does without overrides in a pure goal that plain Prolog is slow on, or may not be asked about", () => {
+      const program = load(PICK + SAME, { sources: { "rate/1": () => 2 } });
+      for (const first of ["@rate(_)", times(20, (i) => `@pick(P${i})`)]) {
+        const live = program.open(`${first}, @any(Z, X), @same(Z, X), @same(a, Z), Z := Y`, { maxSteps: 60_000 });
+        expect(live.change({ set: { Y: "c" } }).refusal.inputs).to.deep.equal(["Y"]);
+      }
+    });
+
     it("but lets an override rescue an impure goal", () => {
       const program = load("fallback(X) :- var(X) -> X = 0 ; true.");
       const live = program.open("@fallback(X), @between(1, 400, N), @(N > Least), @(X := N)", { inputs: { Least: 0 } });
