@@ -1,4 +1,5 @@
 import { charge } from "../../machine/effort.js";
+import { codeOf } from "../../machine/engine/builtin.js";
 import { ACTORS } from "../../machine/program/reach.js";
 import type { Continuation } from "../../machine/state/state.js";
 import { lookUp } from "../../machine/terms/subst.js";
@@ -18,5 +19,7 @@ export function isPlain(
   const features = goals.committed ? mentioned & ~ACTORS : mentioned;
   const procedure = world.find(nameOf(goal), argsOf(goal).length);
   if (procedure?.origin === "user") return world.reach.ofProcedure(procedure, features) === 0;
+  // A test calls no goal.
+  if (codeOf(procedure)?.kind === "test") return true;
   return !world.reach.reaches(goal, features, (part) => (charge(1), lookUp(subst, part)));
 }

@@ -18,7 +18,8 @@ export const Spare = defineSchema({
   edges: { proving: "proving" },
   describe: acting("spares"),
   apply(state, sweep, rules) {
-    if (rules.blaming === undefined || state.suspects === undefined) return undefined;
+    // The first attempt frees nobody, and most changes have no other.
+    if ((state.memory?.attempt ?? 0) === 0 || state.suspects === undefined) return undefined;
     const next = draftOf(state, rules);
     const cause = earliestStale(next, sweep);
     if (cause?.isSpared !== true) return next.state();

@@ -75,7 +75,11 @@ export class Seeker {
     log.listening = true;
     for (let leeway: Leeway | undefined = AS_IT_STANDS; ;) {
       const run = this.runFrom(attempting(committed, edits, leeway, rules));
-      const decision = yield* this.finish(run, edits.inputs);
+      yield run;
+      const decision = statusOf(run.state) === "running" ? yield* limiter.seeOut(edits.inputs) : undefined;
+      rules.runtime.giveUp();
+      rules.runtime.budget.checkAbort();
+      this.checkOpen();
       if (statusOf(run.state) === "success") return run.state;
       if (decision?.kind === "none") return this.refusal(decision.grounds);
 
@@ -112,17 +116,13 @@ export class Seeker {
     return this.limiter.follow(new Run(this.machine, start, this.onStep, this));
   }
 
-  /** Takes the run to its end, unless the limiter ends it first. */
+  /** Takes an opening's run to its end, unless the limiter ends it first. */
   private *finish(run: Run, inputs: Inputs): Work<Decision | undefined> {
-    const { runtime } = this.machine.rules;
     try {
       yield run;
-      const decision = statusOf(run.state) === "running" ? yield* this.limiter.seeOut(inputs) : undefined;
-      runtime.budget.checkAbort();
-      this.checkOpen();
-      return decision;
+      return yield* this.limiter.seeOut(inputs);
     } finally {
-      runtime.giveUp();
+      this.machine.rules.runtime.giveUp();
     }
   }
 
