@@ -65,7 +65,7 @@ export function accountFor(
     const account = accountOfCall(goal, variable);
     if (account !== undefined) return account;
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
-    const now = there instanceof Var ? there : rebuild(there, (part) => machine.walk(state, part));
+    const now = there instanceof Var || isGround(there) ? there : rebuild(there, (part) => machine.walk(state, part));
     return {
       goal,
       cause: isInput(variable) ? "input" : "variable",
