@@ -8,6 +8,7 @@ import { isCommitted } from "../../machine/state/committed.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { order, startOf, type Position } from "../../machine/state/position.js";
 import { Binding, type Variable } from "../../machine/state/variable.js";
+import { Holders } from "../repair/holders.js";
 import { seenFrom } from "../repair/look.js";
 import { hadChoice, overridesOf } from "../repair/standing.js";
 import type { Observed } from "../rules/attempt-log.js";
@@ -21,8 +22,7 @@ export class Retreat {
   private readonly pending: Actor[] = [];
   /** For each ancestor, the last slot whose reads are blamed. */
   private readonly climbed = new Map<Actor, number>();
-  /** For each unbound variable, the position up to which its holders are accused. */
-  private readonly horizons = new Map<Variable, Position>();
+  private readonly holders: Holders;
 
   /** Without a `callee`, it goes back to before the whole goal. */
   constructor(
@@ -32,6 +32,7 @@ export class Retreat {
     blame: Blame,
   ) {
     this.blame = { ...blame };
+    this.holders = new Holders(board);
   }
 
   from(failure: Position): Blame {
@@ -41,6 +42,7 @@ export class Retreat {
     for (const actor of this.accused) this.climb(actor);
     for (const variable of members(this.blame.variables))
       if (this.isSpent(variable)) this.blame.variables = remove(this.blame.variables, variable.id);
+    this.cost += this.holders.cost;
     return this.blame;
   }
 
@@ -59,23 +61,9 @@ export class Retreat {
     else if (this.isPassed(what.position)) this.accuse(what.maker, what.position.slot);
   }
 
-  /** Any earlier actor whose goal reaches an unbound variable might have bound it. */
   private accuseHolders(unbound: Variable, horizon: Position): void {
-    const { board } = this;
-    const variables = [unbound];
-    for (const variable of variables) {
-      const done = this.horizons.get(variable);
-      if (done !== undefined && order(board, horizon, done) <= 0) continue;
-      this.horizons.set(variable, horizon);
-      const entry = board.get(variable);
-      for (const holder of members(entry?.holders)) {
-        this.cost++;
-        const place = board.get(holder.place)!;
-        if (order(board, place, horizon) < 0 && !horizon.actor.isWithin(holder) && this.isPassed(place))
-          this.accuse(holder);
-      }
-      for (const mention of members(entry?.mentions)) variables.push(mention.variable);
-    }
+    for (const holder of this.holders.before(unbound, horizon))
+      if (this.isPassed(this.board.get(holder.place)!)) this.accuse(holder);
   }
 
   private accuse(actor: Actor, slot = Infinity): void {

@@ -2,10 +2,10 @@ import { members } from "../../../machine/collections/id-set.js";
 import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
 import type { Blame } from "../../../machine/state/blame.js";
-import { eachVariable } from "../../../machine/state/board.js";
-import { endOf, order, startOf, type Position } from "../../../machine/state/position.js";
+import { endOf, startOf, type Position } from "../../../machine/state/position.js";
 import type { Result, State } from "../../../machine/state/state.js";
 import { Binding, type Variable } from "../../../machine/state/variable.js";
+import { Holders } from "../../repair/holders.js";
 import { seenFrom } from "../../repair/look.js";
 import { hadChoice, overridesOf } from "../../repair/standing.js";
 import type { AttemptLog, FailedAttempt, Observed } from "../../rules/attempt-log.js";
@@ -45,10 +45,7 @@ class Survey {
   /** The actors on whose being there the failure depends. */
   private readonly involved: Actor[] = [];
   private readonly pending: [Actor, number][] = [];
-  /** For each variable, the position up to which its holders have been accused. */
-  private readonly horizons = new Map<Variable, Position>();
-  /** For each variable, those that the attempt bound to a term that holds it. */
-  private readonly linkedFrom = new Map<Variable, Variable[]>();
+  private readonly holders: Holders;
 
   constructor(
     private readonly state: State,
@@ -56,11 +53,7 @@ class Survey {
     private readonly freed: ReadonlySet<Actor>,
     private readonly reach: number,
   ) {
-    for (const { variable, value } of links)
-      eachVariable(
-        value,
-        (inner) => this.linkedFrom.get(inner)?.push(variable) ?? this.linkedFrom.set(inner, [variable]),
-      );
+    this.holders = new Holders(state.board, links);
     for (const [actor, observed] of seenBy) this.blameAttempt(actor, observed, cutShort);
   }
 
@@ -133,22 +126,8 @@ class Survey {
     }
   }
 
-  /** Any earlier actor whose goal reaches an unbound variable might have bound it. */
   private accuseHolders(unbound: Variable, horizon: Position, reach: number): void {
-    const { board } = this.state;
-    const variables = [unbound];
-    for (const variable of variables) {
-      const done = this.horizons.get(variable);
-      if (done !== undefined && order(board, horizon, done) <= 0) continue;
-      this.horizons.set(variable, horizon);
-      const entry = board.get(variable);
-      for (const holder of members(entry?.holders)) {
-        const isEarlier = order(board, board.get(holder.place)!, horizon) < 0;
-        if (isEarlier && !horizon.actor.isWithin(holder)) this.accuse(holder, reach);
-      }
-      for (const mention of members(entry?.mentions)) variables.push(mention.variable);
-      for (const outer of this.linkedFrom.get(variable) ?? []) variables.push(outer);
-    }
+    for (const holder of this.holders.before(unbound, horizon)) this.accuse(holder, reach);
   }
 
   private accuse(actor: Actor, reach: number): void {
