@@ -88,12 +88,13 @@ export function isToBlame(draft: Draft, offer: Offer, { world, runtime }: Rules)
   const pending = pendingIn(draft);
   const { actor } = offer;
   if (pending === undefined || pending.blame.isVague) return true;
+  // It might override, and if it has, the proofs that it made of earlier actors must be undone in order.
+  if (world.reach.reaches(actor.goal, runtime.features & ASSIGNMENT, asIs)) return true;
   const { passed } = pending;
   // An ancestor that the sweep came to later has been through all the callee's proofs, or does not matter.
   if (passed !== undefined && actor.isWithin(passed)) return false;
   if (passed?.isWithin(actor) === true) return true;
   if (pending.blame.calledHost && offer.kind === "redo" && draft.resultOf(actor).choices !== undefined) return true;
-  if (world.reach.reaches(actor.goal, runtime.features & ASSIGNMENT, asIs)) return true;
   const reached = new Set<Variable>();
   const reach = (variable: Variable): void => void reached.add(variable);
   eachVariable(actor.goal, reach);

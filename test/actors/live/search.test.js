@@ -143,6 +143,14 @@ describe("a live goal's search", () => {
     expect(program.open("@fallback(X), @(true ; X := 5), @(X > 3)").get("X")).to.equal(5);
   });
 
+  it("nor over one that has, when its parent fails", () => {
+    const live = load(":- dynamic(d/2). d(0, 1). d(1, 1). d(1, 2). d(2, 0).").open(
+      "@(X = Y, @member(X, [0, 1, 2])), @(@(I = 0, Y := 0 ; true), d(X, I)), @(@(X = I), @member(X, [0, 1, 2]))",
+      { inputs: { I: 1 } },
+    );
+    expect(live.change({ set: { I: 0 } }).refusal.inputs).to.deep.equal(["I"]);
+  });
+
   describe("goes round a loop that retries", () => {
     it("chance", () =>
       expect(load(PICK).open("@repeat, @pick(_), @(X is random(200)), @(X =:= 3)").get("X")).to.equal(3));
