@@ -42,7 +42,7 @@ export function pausing(runtime: Runtime): Task {
 }
 
 /** A search of the engine's, to its first answer. */
-export function searching(search: Search, runtime: Runtime): Task {
+export function searching(search: Pick<Search, "next">, runtime: Runtime): Task {
   return {
     advance(canWait) {
       runtime.canWait = canWait;

@@ -11,10 +11,9 @@ import { struct, type Term } from "../../../machine/terms/term.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
-import { rest } from "../../run.js";
 import { sourceOf } from "../../sources.js";
 import type { OwnFacts } from "../facts/own-facts.js";
-import type { Work } from "../work.js";
+import { searching, type Work } from "../work.js";
 import { isPure } from "./pure.js";
 
 export interface NoAnswer {
@@ -42,16 +41,7 @@ export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs
   let outcome: Outcome | undefined;
   budget.fuse = budget.steps + steps;
   try {
-    yield {
-      advance(canWait) {
-        runtime.canWait = canWait;
-        return runtime.run(
-          () => (outcome = answers.first()) !== undefined,
-          (isOver) => !isOver,
-        );
-      },
-      rest: () => rest(runtime),
-    };
+    yield searching({ next: () => ((outcome = answers.first()) === undefined ? "paused" : "answer") }, runtime);
   } catch (error) {
     if (error instanceof BlownFuse) return { kind: "undecided" };
     throw error;
