@@ -20,6 +20,7 @@ export { Float, Struct, Var, type Term } from "./machine/terms/term.js";
 export type { Choices, Conflict } from "./transitions/rules/choices.js";
 export type { Answer } from "./actors/answer.js";
 export type { MachineOptions } from "./actors/assemble.js";
+export type { FactTable } from "./actors/fact-tables.js";
 export type { HostPredicate } from "./actors/host-predicates.js";
 export type { ActorSnapshot, StepEvent } from "./actors/inspector.js";
 export { lifecycleChart } from "./actors/lifecycle/chart.js";

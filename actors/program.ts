@@ -15,6 +15,7 @@ import { toTemplate, type Template } from "../machine/terms/template.js";
 import { AttemptLog } from "../transitions/rules/attempt-log.js";
 import { assemble, type Assembly, type MachineOptions } from "./assemble.js";
 import { consoleOutput } from "./console-output.js";
+import { addFactTables, type FactTable } from "./fact-tables.js";
 import { parse, prepareGoal, type PreparedGoal } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import { toInputs } from "./live/change.js";
@@ -38,6 +39,8 @@ export interface LoadOptions extends Host, Limits {
   readonly predicates?: Readonly<Record<string, HostPredicate>>;
   /** Data from outside, by `name/arity`. A live goal depends on each call, and can refresh it. */
   readonly sources?: Readonly<Record<string, SourceFunction>>;
+  /** Data that is there before the program's text is read. */
+  readonly factTables?: readonly FactTable[];
   /** What the program gets besides standard Prolog, in place of the package's own `extensions`. */
   readonly extensions?: readonly Extension[];
   /** @deprecated Use `extensions`. */
@@ -78,6 +81,7 @@ export class Program {
         throw new RangeError(`${key} is both a predicate and a source.`);
       this.world.defineHost(name, arity, sourceBuiltin(name, source));
     }
+    addFactTables(this.world, options.factTables ?? []);
     consult(this.world, sources);
     this.world.finishLoading();
   }
