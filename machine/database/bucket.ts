@@ -11,6 +11,14 @@ export interface StoredClause {
   died: number;
   /** Whether buckets may drop it. Until then its death can be taken back. */
   erased: boolean;
+  /** It has taken the place of another clause, and so has the same `order`. */
+  readonly isStandIn?: true;
+}
+
+const NO_CLAUSES: readonly StoredClause[] = [];
+
+function byOrder(a: StoredClause, b: StoredClause): number {
+  return a.order - b.order;
 }
 
 /**
@@ -22,13 +30,23 @@ export class Bucket {
   back: StoredClause[] = [];
   /** The back's erased prefix ends here. */
   start = 0;
+  /** Stand-ins that belong among the others, in order. It is replaced whole, and so is kept short. */
+  between = NO_CLAUSES;
   size = 0;
   private erased = 0;
 
   add(stored: StoredClause, first: boolean): void {
+    if (stored.isStandIn && stored.order < (this.back.at(-1)?.order ?? Infinity)) return this.place(stored);
     if (first) this.front = cons(stored, this.front);
     else this.back = appended(this.back, stored);
     this.size++;
+  }
+
+  /** Wherever its order puts it. Copies as many entries as the square root of the size, amortized. */
+  private place(stored: StoredClause): void {
+    const after = this.between.findLastIndex(({ order }) => order <= stored.order);
+    this.between = this.between.toSpliced(after + 1, 0, stored);
+    if (this.between.length ** 2 > ++this.size) this.merge();
   }
 
   /** One of its clauses has been erased. Takes constant time, amortized. */
@@ -37,14 +55,23 @@ export class Bucket {
     while (this.front?.head.erased) this.front = this.front.tail;
     while (this.back[this.start]?.erased) this.start++;
     if (++this.erased <= this.size) return;
+    if (this.between.length > 0) return this.merge();
     this.front = prepend(toArray(this.front).filter(({ erased }) => !erased));
     this.back = this.back.filter(({ erased }) => !erased);
     this.start = this.erased = 0;
   }
 
   forEach(visit: (stored: StoredClause) => void): void {
+    if (this.between.length > 0) this.merge();
     for (let { front } = this; front !== undefined; front = front.tail) if (!front.head.erased) visit(front.head);
     for (const stored of this.back) if (!stored.erased) visit(stored);
+  }
+
+  /** The sort finds two runs that are in order already. */
+  private merge(): void {
+    const all = toArray(this.front).concat(this.back, this.between);
+    [this.front, this.back, this.between] = [undefined, all.filter(({ erased }) => !erased).sort(byOrder), NO_CLAUSES];
+    this.start = this.erased = 0;
   }
 }
 

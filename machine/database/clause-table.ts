@@ -98,7 +98,8 @@ export class ClauseTable implements Clauses {
   /** The clauses from a cursor on, with the numbers that they have. */
   static of(cursor: Cursor | undefined): ClauseTable {
     const table = new ClauseTable();
-    for (; cursor !== undefined; cursor = cursor.next()) table.insert(cursor.clause, cursor.stored.order, false);
+    for (; cursor !== undefined; cursor = cursor.next())
+      table.insert({ clause: cursor.clause, order: cursor.stored.order, died: Infinity, erased: false }, false);
     return table;
   }
 
@@ -112,11 +113,16 @@ export class ClauseTable implements Clauses {
   }
 
   add(clause: Clause, first = false): StoredClause {
-    return this.insert(clause, first ? -++this.added : ++this.added, first);
+    return this.insert({ clause, order: first ? -++this.added : ++this.added, died: Infinity, erased: false }, first);
   }
 
-  private insert(clause: Clause, order: number, first: boolean): StoredClause {
-    const stored = { clause, order, died: Infinity, erased: false };
+  /** Adds a clause in the place of one that is hidden. That one may be of a table with which this one is merged. */
+  addInPlaceOf({ order }: StoredClause, clause: Clause): StoredClause {
+    return this.insert({ clause, order, died: Infinity, erased: false, isStandIn: true }, false);
+  }
+
+  private insert(stored: StoredClause, first: boolean): StoredClause {
+    const { clause } = stored;
     this.edited();
     this.haveRule ||= clause.body !== "true";
     this.haveCut ||= hasCut(clause.body);

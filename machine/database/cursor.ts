@@ -8,7 +8,7 @@ import { rootKey, type Key } from "./keys.js";
 /** How one goal's clauses differ from those of a table that it shares. */
 export interface Amendment {
   lacks(clause: Clause): boolean;
-  /** Its own clauses, which come after the table's. */
+  /** Its own clauses, which are merged with the table's in order. */
   readonly more: Cursor | undefined;
 }
 
@@ -30,17 +30,20 @@ export class Cursor {
     private readonly back: readonly StoredClause[],
     private readonly index: number,
     private readonly end: number,
-    /** A place in a second bucket, whose clauses are merged with these in order. */
+    /** The places in other runs of clauses, which are merged with these. Each comes before its own `other`. */
     private readonly other: Cursor | undefined,
   ) {}
 
   static over(filter: Filter, bucket: Filed | undefined, second?: Bucket): Cursor | undefined {
-    return Cursor.within(filter, bucket, Cursor.within(filter, second, undefined)) ?? filter.amendment?.more;
+    return Cursor.within(filter, bucket, Cursor.within(filter, second, filter.amendment?.more));
   }
 
   private static within(filter: Filter, filed: Filed | undefined, other: Cursor | undefined): Cursor | undefined {
-    if (filed instanceof Bucket)
-      return Cursor.seek(filter, filed.front, filed.back, filed.start, filed.back.length, other);
+    if (filed instanceof Bucket) {
+      const { front, back, start, between } = filed;
+      if (between.length > 0) other = Cursor.seek(filter, undefined, between, 0, between.length, other);
+      return Cursor.seek(filter, front, back, start, back.length, other);
+    }
     return filed === undefined ? other : Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
   }
 
@@ -58,10 +61,19 @@ export class Cursor {
       if (!passes(stored, filter)) continue;
       if (other === undefined || stored.order < other.stored.order)
         return new Cursor(stored, filter, front, back, index, end, other);
-      const later = new Cursor(stored, filter, front, back, index, end, undefined);
-      return new Cursor(other.stored, filter, other.front, other.back, other.index, other.end, later);
+      return other.merging(new Cursor(stored, filter, front, back, index, end, undefined));
     }
     return other;
+  }
+
+  /** With one more run. There are six at most. */
+  private merging(run: Cursor): Cursor {
+    if (run.stored.order < this.stored.order) return run.before(this);
+    return this.before(this.other?.merging(run) ?? run);
+  }
+
+  private before(other: Cursor): Cursor {
+    return new Cursor(this.stored, this.filter, this.front, this.back, this.index, this.end, other);
   }
 
   get clause(): Clause {
@@ -69,8 +81,7 @@ export class Cursor {
   }
 
   next(): Cursor | undefined {
-    const { filter } = this;
-    return Cursor.seek(filter, this.front, this.back, this.index, this.end, this.other) ?? filter.amendment?.more;
+    return Cursor.seek(this.filter, this.front, this.back, this.index, this.end, this.other);
   }
 }
 

@@ -12,7 +12,7 @@ const FEW = 8;
 /** Waste, as a multiple of the shared table's size, at which a copy without those clauses is cheaper. */
 const MOST_WASTE = 4;
 
-/** Shared clauses, less some, and then others. */
+/** Shared clauses, less some, and with others. */
 class Layers implements Clauses {
   /** Removed clauses that calls have had to pass over. */
   protected waste = 0;
@@ -84,6 +84,12 @@ export class Overlay extends Layers implements Editable {
     return this.own.add(clause);
   }
 
+  /** As `add`, in the place of a clause that is hidden. */
+  addInPlaceOf(old: StoredClause, clause: Clause): StoredClause {
+    this.edit();
+    return this.own.addInPlaceOf(old, clause);
+  }
+
   hide(stored: StoredClause): void {
     this.edit();
     if (this.isOwn(stored)) this.own.hide(stored);
@@ -115,8 +121,8 @@ export class Overlay extends Layers implements Editable {
     this.version++;
   }
 
-  private isOwn({ order }: StoredClause): boolean {
-    return order > this.shared.added;
+  private isOwn({ order, isStandIn }: StoredClause): boolean {
+    return isStandIn === true || order > this.shared.added;
   }
 }
 

@@ -19,7 +19,11 @@ export class Transaction {
   private readonly undoLog: unknown[] = [];
 
   add(table: Editable, clause: Clause): StoredClause {
-    const stored = table.add(clause);
+    return this.enter(table, table.add(clause));
+  }
+
+  /** Takes on a clause that has just been put into the table. */
+  enter(table: Editable, stored: StoredClause): StoredClause {
     this.added.set(stored, table);
     this.onUndo(() => {
       table.erase(stored);
