@@ -26,7 +26,10 @@ export type { ActorSnapshot, StepEvent } from "./actors/inspector.js";
 export { lifecycleChart } from "./actors/lifecycle/chart.js";
 export { parseChange } from "./actors/live/change-text.js";
 export type { Change } from "./actors/live/change.js";
-export type { Listener, LiveGoal, Subscription } from "./actors/live/live-goal.js";
+export type { Listener, LiveGoal } from "./actors/live/live-goal.js";
+export type { Observer, Subscription } from "./actors/live/subscribers.js";
+export { StoreError } from "./actors/live/records/errors.js";
+export type { Saved } from "./actors/live/records/saved.js";
 export { NoAnswerError, type Refusal } from "./actors/live/report/refusal.js";
 export type { Reason, Report } from "./actors/live/report/report.js";
 export type { Retry, Stale } from "./actors/live/sources/staleness.js";
@@ -36,8 +39,10 @@ export type { Delta, View, ViewOptions } from "./actors/live/views/view.js";
 export type { SteppedMachine as Machine } from "./actors/machine.js";
 export { type LiveOptions, type LoadOptions, type Program, type QueryOptions } from "./actors/program.js";
 export type { Query } from "./actors/query.js";
-export { SourceError, type SourceFunction } from "./actors/sources.js";
-export { Compound, Unbound, type Value } from "./actors/values.js";
+export { SourceError, type SourceFunction } from "./actors/sources/call.js";
+export { withSignal } from "./actors/sources/fetch.js";
+export { term } from "./actors/term-template.js";
+export { Compound, Unbound, plainValue as toValue, type Fields, type Value } from "./actors/values.js";
 
 /** What every program gets besides standard Prolog: in a query, in the research kit, in DL Prolog and in KELPS. */
 export const extensions: readonly Extension[] = [linWeb];

@@ -1,27 +1,28 @@
 import { withinLimits, type Limits } from "../machine/budget.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
-import type { Term, Var } from "../machine/terms/term.js";
-import { toValue, type Value } from "./values.js";
+import type { Term } from "../machine/terms/term.js";
+import { answerToJson, type AnswerJson } from "./answer-json.js";
+import { anonymous, toValue, type Fields, type NameOf, type Value, type Values } from "./values.js";
+
+export { anonymous };
 
 /** The goal's variables, by name, in three forms. Names that start with `_` are left out. */
-export interface Answer {
+export interface Answer<Shape extends Fields = Values> {
   /** Plain JavaScript values. */
-  readonly values: Readonly<Record<string, Value>>;
+  readonly values: Readonly<Shape>;
   /** As `writeq` prints them. */
-  readonly text: Readonly<Record<string, string>>;
+  readonly text: Readonly<Record<NameOf<Shape>, string>>;
   /** The terms themselves, with nothing lost. */
-  readonly terms: Readonly<Record<string, Term>>;
+  readonly terms: Readonly<Record<NameOf<Shape>, Term>>;
   /** The bindings as a goal, such as `X = 1, Y = (a,b)`, or `true` if there are none. */
   toString(): string;
+  /** For `JSON.stringify`, which then never throws. */
+  toJSON?(): AnswerJson;
 }
 
 export function isShown(name: string): boolean {
   return !name.startsWith("_");
-}
-
-export function anonymous(variable: Var): string {
-  return `_G${variable.id}`;
 }
 
 export function writeq(term: Term, operators: Operators, priority?: number): string {
@@ -29,20 +30,25 @@ export function writeq(term: Term, operators: Operators, priority?: number): str
 }
 
 /** An answer whose forms are each worked out when first asked for, within the time and memory of `limits`. */
-export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Operators, limits?: Limits): Answer {
+export function lazyAnswer(
+  resolveAll: () => Record<string, Term>,
+  operators: Operators,
+  limits?: Limits,
+  valueOf = (term: Term, _name: string, converted: Map<Term, Value>): Value => toValue(term, anonymous, converted),
+): Answer {
   let terms: Answer["terms"] | undefined;
   let values: Answer["values"] | undefined;
   let text: Answer["text"] | undefined;
-  const each = <T>(convert: (term: Term) => T, within = limits): Record<string, T> =>
+  const each = <T>(convert: (term: Term, name: string) => T, within = limits): Record<string, T> =>
     withinLimits(within, () =>
-      Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term)])),
+      Object.fromEntries(Object.entries((terms ??= resolveAll())).map(([name, term]) => [name, convert(term, name)])),
     );
   return {
     get values() {
       if (values !== undefined) return values;
       // Their cost is that of the terms, which the run has built already, so they need no time limit.
       const converted = new Map<Term, Value>();
-      return (values = each((term) => toValue(term, anonymous, converted), { maxMemory: limits?.maxMemory }));
+      return (values = each((term, name) => valueOf(term, name, converted), { maxMemory: limits?.maxMemory }));
     },
     get text() {
       return (text ??= each((term) => writeq(term, operators)));
@@ -54,5 +60,6 @@ export function lazyAnswer(resolveAll: () => Record<string, Term>, operators: Op
       const operands = Object.entries(each((term) => writeq(term, operators, 699)));
       return operands.map(([name, value]) => `${name} = ${value}`).join(", ") || "true";
     },
+    toJSON: () => answerToJson((terms ??= resolveAll()), operators, limits),
   };
 }

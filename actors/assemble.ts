@@ -18,14 +18,15 @@ import { Recall } from "../transitions/search/recall.js";
 import { Free, Spare } from "../transitions/search/spare.js";
 import { catalogue, schemas, type Schemas } from "../transitions/strategies/catalogue.js";
 import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
-import type { Inputs, PreparedGoal } from "./goal.js";
+import type { PreparedGoal } from "./goal.js";
 import { Inspector } from "./inspector.js";
 import { chartFor, lifecycleChart } from "./lifecycle/chart.js";
 import { Inspection, type Inspect } from "./lifecycle/inspection.js";
 import { Life, standardLifecycle } from "./lifecycle/life.js";
+import type { Fields, Given, Values } from "./values.js";
 
-export interface MachineOptions extends Limits {
-  readonly inputs?: Inputs;
+export interface MachineOptions<Shape extends Fields = Values> extends Limits {
+  readonly inputs?: Given<Shape>;
   readonly strategy?: StrategyOption;
   /** Whether a plain goal is proved in one step. By default it is, unless its steps are watched or have been altered. */
   readonly bigSteps?: boolean;

@@ -3,8 +3,8 @@ import type { World } from "../machine/program/world.js";
 import { Variable } from "../machine/state/variable.js";
 import { SyntaxFault, readGoal, type ReadTerm } from "../machine/syntax/reader.js";
 import { emptySlots, instantiate } from "../machine/terms/template.js";
-import type { Term } from "../machine/terms/term.js";
-import { TermMaker, type Value } from "./values.js";
+import { Struct, Var, type Term } from "../machine/terms/term.js";
+import { Compound, TermMaker, type Value } from "./values.js";
 
 export type Inputs = Readonly<Record<string, Value>>;
 
@@ -28,6 +28,22 @@ export interface PreparedGoal {
   readonly names: ReadonlyMap<string, Term>;
   /** No variable has an id as high as this. */
   readonly fresh: number;
+}
+
+/** Prolog text, or a term such as a template literal makes. */
+export type GoalForm = string | Exclude<Term, string | number | bigint> | Compound;
+
+export function inputsOf({ names }: PreparedGoal): [GoalVariable, Term][] {
+  const variables = [...names.values()] as GoalVariable[];
+  return variables.flatMap((variable) => (variable.input === undefined ? [] : [[variable, variable.input]]));
+}
+
+export function readGoalForm(goal: GoalForm, world: World): Omit<ReadTerm, "singletons" | "place"> {
+  if (!(goal instanceof Struct || goal instanceof Compound)) return parse(goal as string, world);
+  let size = 0;
+  const maker = new TermMaker({ newVariable: () => new Var(size++) });
+  const term = maker.toTerm(goal);
+  return { term, size, variables: maker.named() };
 }
 
 export function parse(text: string, world: World): ReadTerm {

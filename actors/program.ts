@@ -1,7 +1,6 @@
 import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
-import type { TableRules } from "../machine/extensions/tables/ranks.js";
 import { standardProlog } from "../machine/library/standard.js";
 import { consult } from "../machine/loader/consult.js";
 import type { Source } from "../machine/loader/sources.js";
@@ -12,24 +11,21 @@ import { World } from "../machine/program/world.js";
 import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
-import { AttemptLog } from "../transitions/rules/attempt-log.js";
 import { assemble, type Assembly, type MachineOptions } from "./assemble.js";
 import { consoleOutput } from "./console-output.js";
 import { addFactTables, type FactTable } from "./fact-tables.js";
-import { parse, prepareGoal, type PreparedGoal } from "./goal.js";
+import { parse, prepareGoal, type GoalForm, type PreparedGoal } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
-import { toInputs } from "./live/change.js";
-import { LiveDependencies } from "./live/facts/dependencies.js";
-import { OwnFacts } from "./live/facts/own-facts.js";
-import { GoalLife } from "./live/goal-chart.js";
-import type { Journal } from "./live/journal.js";
-import { LiveGoal, type LiveSettings } from "./live/live-goal.js";
-import { Repairer } from "./live/repairer.js";
-import { complete, completeAsync, type Work } from "./live/work.js";
+import type { LiveGoal } from "./live/live-goal.js";
+import { opening, type LiveOptions } from "./live/open.js";
+import { complete, completeAsync } from "./live/work.js";
 import { Machine, SteppedMachine } from "./machine.js";
-import { queryOn, type Query, type QueryOptions } from "./query.js";
+import { Queryable, queryOn, type Query, type QueryOptions } from "./query.js";
 import { Run } from "./run.js";
-import { sourceBuiltin, type SourceFunction } from "./sources.js";
+import { sourceBuiltin, sourceStatusExtension } from "./sources/builtins.js";
+import { type SourceFunction } from "./sources/call.js";
+import { registryOf } from "./sources/registry.js";
+import type { Fields, Values } from "./values.js";
 
 /** The limits apply to each directive. */
 export interface LoadOptions extends Host, Limits {
@@ -49,23 +45,19 @@ export interface LoadOptions extends Host, Limits {
   readonly compile?: boolean;
 }
 
-export type { QueryOptions };
-
-export interface LiveOptions extends QueryOptions, LiveSettings {
-  /** Decisions to use in place of the standard ones when tables are repaired. It is for testing the laws. */
-  readonly tableRules?: Partial<TableRules>;
-  /** Set by the package's stores. */
-  readonly journal?: Journal;
-}
+export type { LiveOptions, QueryOptions };
 
 /** Flags, operators and asserted clauses last from one query to the next. */
-export class Program {
+export class Program extends Queryable {
   /** For the package's own layers. It is no part of the stable interface. */
   readonly world: World;
 
   constructor(sources: readonly Source[], extensions: readonly Extension[], options: LoadOptions) {
+    super();
     const host = { ...options, output: options.output ?? consoleOutput() };
-    this.world = new World(host, [standardProlog, tabling, ...extensions]);
+    this.world = new World(host, [standardProlog, tabling, sourceStatusExtension, ...extensions]);
+    // xstate walks all that it can enumerate when it persists a context, and a program may well be in one.
+    Object.defineProperty(this, "world", { enumerable: false });
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
@@ -86,17 +78,20 @@ export class Program {
     this.world.finishLoading();
   }
 
-  query(text: string, options: QueryOptions = {}): Query {
-    return queryOn(this.world, undefined, text, options);
+  protected ask(goal: GoalForm, options: QueryOptions): Query {
+    return queryOn(this.world, goal, options);
   }
 
   /** Proves a goal, and keeps it proved. Throws `NoAnswerError` if it has no answer. Without one, it holds facts for views. */
-  open(text = "true", options: LiveOptions = {}): LiveGoal {
-    return complete(this.opening(text, options));
+  open<Shape extends Fields = Values>(text = "true", options: LiveOptions<NoInfer<Shape>> = {}): LiveGoal<Shape> {
+    return complete(opening(this.world, text, options as LiveOptions, false));
   }
 
-  async openAsync(text = "true", options: LiveOptions = {}): Promise<LiveGoal> {
-    return completeAsync(this.opening(text, options));
+  async openAsync<Shape extends Fields = Values>(
+    text = "true",
+    options: LiveOptions<NoInfer<Shape>> = {},
+  ): Promise<LiveGoal<Shape>> {
+    return completeAsync(opening(this.world, text, options as LiveOptions, true));
   }
 
   /** The operators and flags by which the program reads text. */
@@ -134,32 +129,11 @@ export class Program {
       run.advance(false);
     } finally {
       machine.rules.runtime.giveUp();
+      registryOf(machine.rules.runtime).abortFetches();
     }
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
     return status === "success" ? toTemplate(machine.resolve(run.state, goal.term), asIs) : undefined;
-  }
-
-  private *opening(text: string, options: LiveOptions): Work<LiveGoal> {
-    const { maxSteps, timeout, maxMemory, signal, onError, onStale, retry, onStep } = options;
-    const settings = { maxSteps, timeout, maxMemory, signal, onError, onStale, retry };
-    const goal = prepareGoal(parse(text, this.world), {});
-    const facts = new OwnFacts(this.world);
-    const dependencies = new LiveDependencies(facts.transaction, options.tableRules);
-    const runtime = new Runtime(this.world, new Budget(settings), facts, dependencies);
-    const attempt = new AttemptLog();
-    const machine = new Machine(goal, assemble(goal, options, runtime, onStep === undefined, attempt));
-    const repairer = new Repairer(machine, facts, dependencies, attempt, onStep, options.journal);
-    const inputs = toInputs(options.inputs ?? {}, goal);
-    const life = new GoalLife(machine.life?.inspection);
-    try {
-      yield* repairer.open(inputs, settings);
-    } catch (error) {
-      life.send("goal.failed");
-      throw error;
-    }
-    life.send("goal.opened");
-    return new LiveGoal(repairer, life, settings);
   }
 
   private assemble(goal: PreparedGoal, options: MachineOptions, prefersBigSteps: boolean): Assembly {

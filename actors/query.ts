@@ -3,21 +3,64 @@ import { Runtime, type Database } from "../machine/engine/runtime.js";
 import type { World } from "../machine/program/world.js";
 import type { Answer } from "./answer.js";
 import { assemble, type MachineOptions } from "./assemble.js";
-import { parse, prepareGoal } from "./goal.js";
+import { prepareGoal, readGoalForm, type GoalForm } from "./goal.js";
 import { Machine } from "./machine.js";
 import { Run, type RunOptions } from "./run.js";
+import { registryOf, type DependencyRegistry } from "./sources/registry.js";
+import type { Fields, Values } from "./values.js";
 
-export interface QueryOptions extends MachineOptions, RunOptions {}
+export interface QueryOptions<Shape extends Fields = Values> extends MachineOptions<Shape>, RunOptions {}
 
-/** Without a database, on the program's own clauses. */
-export function queryOn(world: World, database: Database | undefined, text: string, options: QueryOptions): Query {
-  const goal = prepareGoal(parse(text, world), options.inputs ?? {});
-  const runtime = new Runtime(world, new Budget(options), database);
+/** What a live goal lends to a query. */
+interface Lent {
+  readonly database: Database;
+  readonly registry: DependencyRegistry;
+}
+
+export function queryOn(world: World, form: GoalForm, options: QueryOptions, lent?: Lent): Query {
+  const goal = prepareGoal(readGoalForm(form, world), options.inputs ?? {});
+  const runtime = new Runtime(world, new Budget(options), lent?.database);
+  registryOf(runtime).lender = lent?.registry;
   return new Query(new Machine(goal, assemble(goal, options, runtime, options.onStep === undefined)), options);
 }
 
+/** The ways to ask a goal once, which a program and a live goal share. */
+export abstract class Queryable {
+  protected abstract ask(goal: GoalForm, options: QueryOptions): Query;
+
+  query<Shape extends Fields = Values>(goal: GoalForm, options: QueryOptions<NoInfer<Shape>> = {}): Query<Shape> {
+    return this.ask(goal, options as QueryOptions) as Query<Fields> as Query<Shape>;
+  }
+
+  /** `undefined` if there is no answer. */
+  first<Shape extends Fields = Values>(
+    goal: GoalForm,
+    options?: QueryOptions<NoInfer<Shape>>,
+  ): Answer<Shape> | undefined {
+    const [answer] = this.query<Shape>(goal, options);
+    return answer;
+  }
+
+  async firstAsync<Shape extends Fields = Values>(
+    goal: GoalForm,
+    options?: QueryOptions<NoInfer<Shape>>,
+  ): Promise<Answer<Shape> | undefined> {
+    for await (const answer of this.query<Shape>(goal, options)) return answer;
+    return undefined;
+  }
+
+  /** Whether the goal has an answer. */
+  holds(goal: GoalForm, options?: QueryOptions): boolean {
+    return this.first(goal, options) !== undefined;
+  }
+
+  async holdsAsync(goal: GoalForm, options?: QueryOptions): Promise<boolean> {
+    return (await this.firstAsync(goal, options)) !== undefined;
+  }
+}
+
 /** The answers to a goal, each found when it is asked for. Like a generator, it can be gone through once. */
-export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
+export class Query<Shape extends Fields = Values> implements Iterable<Answer<Shape>>, AsyncIterable<Answer<Shape>> {
   private run: Run | undefined;
   private wasCutShort = false;
 
@@ -33,7 +76,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     return this.run === undefined;
   }
 
-  *[Symbol.iterator](): Iterator<Answer> {
+  *[Symbol.iterator](): Iterator<Answer<Shape>> {
     if (!this.mayStart()) return;
     try {
       for (let run = this.take(); run !== undefined; run = this.take()) {
@@ -45,7 +88,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     }
   }
 
-  async *[Symbol.asyncIterator](): AsyncIterator<Answer> {
+  async *[Symbol.asyncIterator](): AsyncIterator<Answer<Shape>> {
     if (!this.mayStart()) return;
     try {
       for (let run = this.take(); run !== undefined; run = this.take()) {
@@ -70,6 +113,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     const { runtime } = this.machine.rules;
     if (runtime.cursors.size > 0 && this.run !== undefined) [this.run, this.wasCutShort] = [undefined, true];
     runtime.giveUp();
+    registryOf(runtime).abortFetches();
   }
 
   /** A run that throws is never put back, and so is over. */
@@ -79,7 +123,7 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
     return run;
   }
 
-  private conclude(run: Run): Answer[] {
+  private conclude(run: Run): Answer<Shape>[] {
     const { machine } = this;
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;
@@ -89,6 +133,6 @@ export class Query implements Iterable<Answer>, AsyncIterable<Answer> {
       run.state = machine.retry(run.state);
       this.run = run;
     }
-    return [answer];
+    return [answer as Answer<Shape>];
   }
 }

@@ -62,7 +62,7 @@ function isPause(finished: boolean): boolean {
 }
 
 /** Lets the event loop turn, until the promise that the machine needs has settled, or the run must end. */
-export async function rest(runtime: Runtime): Promise<void> {
+export async function rest(runtime: Pick<Runtime, "awaited" | "budget">): Promise<void> {
   const { awaited, budget } = runtime;
   runtime.awaited = undefined;
   let settled = awaited === undefined;

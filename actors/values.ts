@@ -11,26 +11,48 @@ export class Compound {
   ) {}
 }
 
-/** An unbound variable. Within one answer or one set of inputs, the same name is the same variable. */
+/** An unbound variable. Within one answer or one set of inputs, the same name is the same variable, but each `_` is its own. */
 export class Unbound {
   constructor(readonly name: string) {}
 }
 
+/** A variable of a template literal. */
+export class NamedVariable extends Var {
+  constructor(
+    id: number,
+    readonly name: string,
+  ) {
+    super(id);
+  }
+}
+
+export function anonymous(variable: Var): string {
+  return `_G${variable.id}`;
+}
+
+/** A plain object. The symbols keep out arrays, functions, dates, maps, promises and their like. */
+export interface Fields {
+  // An interface has no index signature, and so meets none but this one.
+  // oxlint-disable-next-line typescript/no-explicit-any
+  readonly [key: string]: any;
+  readonly [Symbol.iterator]?: never;
+  readonly [Symbol.hasInstance]?: never;
+  readonly [Symbol.toPrimitive]?: never;
+  readonly [Symbol.toStringTag]?: never;
+}
+
 /** A term as JavaScript sees it. Terms themselves are accepted wherever a value is. */
-export type Value =
-  | string
-  | number
-  | bigint
-  | boolean
-  | null
-  | Compound
-  | Unbound
-  | Term
-  | readonly Value[]
-  | { readonly [key: string]: Value };
+export type Value = string | number | bigint | boolean | null | Compound | Unbound | Term | readonly Value[] | Fields;
+
+/** The variables of a goal that has no type of its own. */
+export type Values = Record<string, Value>;
+
+/** Values for any of the variables of a goal of this shape. */
+export type Given<Shape> = string extends keyof Shape ? Readonly<Shape> : Readonly<Partial<Shape>>;
+export type NameOf<Shape> = keyof Shape & string;
 
 /** One level of a conversion: the parts still to convert, and how to assemble their results. */
-interface Layer<From, To> {
+export interface Layer<From, To> {
   readonly parts: readonly From[];
   readonly assemble: (parts: To[]) => To;
 }
@@ -40,7 +62,7 @@ function leaf<To>(result: NoInfer<To>): Layer<never, To> {
 }
 
 /** A node that occurs twice is converted once, so what was shared stays shared. */
-function convert<From, To>(root: From, open: (node: From) => Layer<From, To>, done = new Map<From, To>()): To {
+export function convert<From, To>(root: From, open: (node: From) => Layer<From, To>, done = new Map<From, To>()): To {
   if (done.has(root)) return done.get(root)!;
   const stack = [{ node: root, layer: open(root), results: [] as To[] }];
   for (;;) {
@@ -87,6 +109,28 @@ export function toValue(root: Term, nameOf: (variable: Var) => string, converted
   );
 }
 
+/** The package's `toValue`, which takes a value too, and gives it as an answer would. */
+export function plainValue(value: Value): Value {
+  if (value instanceof Struct || value instanceof Var)
+    return toValue(value, (variable) => (variable instanceof NamedVariable ? variable.name : anonymous(variable)));
+  let fresh = 0;
+  return toValue(new TermMaker({ newVariable: () => new Var(fresh++) }).toTerm(value), anonymous);
+}
+
+/** What is directly inside a value that `toValue` has made. */
+export function partsOf(value: Value): readonly Value[] {
+  if (typeof value !== "object" || value === null || value instanceof Unbound) return [];
+  return Array.isArray(value) ? value : value instanceof Compound ? value.args : Object.values(value);
+}
+
+/** The value with other parts, or itself if they are the same. */
+export function withParts(value: Value, parts: readonly Value[]): Value {
+  if (partsOf(value).every((part, i) => Object.is(part, parts[i]))) return value;
+  if (Array.isArray(value)) return [...parts];
+  if (value instanceof Compound) return new Compound(value.name, [...parts]);
+  return Object.fromEntries(Object.keys(value as Fields).map((key, i) => [key, parts[i]]));
+}
+
 const CONSTANTS = new Map<Term, boolean | null>([
   ["true", true],
   ["false", false],
@@ -120,7 +164,7 @@ function objectLayer({ name, args }: Struct): Layer<Term, Value> | undefined {
 
 /** Converts values to terms. One converter gives one variable for each `Unbound` name. */
 export class TermMaker {
-  private variables: Map<string | Var, Term> | undefined;
+  private variables: Map<string | Var, Var> | undefined;
 
   /** Without a supply of variables, values must be ground. `known` names variables that exist already. */
   constructor(
@@ -137,6 +181,16 @@ export class TermMaker {
       if (parts.length > 0) open.add(value);
       return { parts, assemble: (terms) => (open.delete(value), assemble(terms)) };
     });
+  }
+
+  /** The variables that it has made for those with names. */
+  named(): Map<string, Var> {
+    const named = new Map<string, Var>();
+    for (const [key, variable] of this.variables ?? []) {
+      const name = typeof key === "string" ? key : key instanceof NamedVariable ? key.name : "_";
+      if (name !== "_" && !named.has(name)) named.set(name, variable);
+    }
+    return named;
   }
 
   private layerOf(value: unknown): Layer<unknown, Term> {
@@ -159,6 +213,7 @@ export class TermMaker {
 
   private variable(key: string | Var): Term {
     if (this.supply === undefined) throw new TypeError("The value must be ground: it may not hold a variable.");
+    if (key === "_") return this.supply.newVariable();
     this.variables ??= new Map();
     if (!this.variables.has(key)) this.variables.set(key, this.supply.newVariable());
     return this.variables.get(key)!;

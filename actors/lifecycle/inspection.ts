@@ -61,6 +61,10 @@ export class Inspection {
     return (this.root = createActor(chart, { id: "goal", inspect: this.inspect }).start());
   }
 
+  shareRoot({ root }: Inspection): void {
+    this.root = root;
+  }
+
   show(actor: Actor, event: LifeEvent, phase: Phase, context: MachineContext | undefined): void {
     if (this.closed) return;
     const follower = this.followers.get(actor) ?? this.start(actor, "unborn", undefined);

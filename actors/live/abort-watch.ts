@@ -22,4 +22,18 @@ export class AbortWatch {
     signal.removeEventListener("abort", entry.listener);
     this.watched.delete(signal);
   }
+
+  /** The same signal, with its listeners kept here. */
+  through(signal: Signal): Signal {
+    return {
+      get aborted() {
+        return signal.aborted;
+      },
+      get reason() {
+        return signal.reason;
+      },
+      addEventListener: (_, listener) => this.add(signal, listener),
+      removeEventListener: (_, listener) => this.remove(signal, listener),
+    };
+  }
 }

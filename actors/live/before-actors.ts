@@ -7,10 +7,9 @@ import type { Dependency } from "../../machine/state/variable.js";
 import { identical } from "../../machine/terms/identical.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import type { GoalVariable } from "../goal.js";
-import { SourceError } from "../sources.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
-import { disturbedCalls, editClauses } from "./facts/edit.js";
+import { disturbedCalls, editClauses, type FactLog } from "./facts/edit.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Refresh } from "./sources/refresh.js";
 import { searching, type Work } from "./work.js";
@@ -30,13 +29,12 @@ export function applyEdits(
   facts: OwnFacts,
   change: CheckedChange,
   refresh: Refresh | undefined,
-): TableEdits | undefined {
+): (TableEdits & FactLog) | undefined {
   const sources = refresh?.apply() ?? NONE;
-  for (const failure of refresh?.failures.values() ?? NONE)
-    if (!change.refresh!.tolerant || !(failure instanceof SourceError)) throw failure;
-  if (sources.length + change.assert.length + change.retract.length + change.rules.length === 0) return undefined;
-  const { removed, added } = editClauses(facts, change);
-  return sources.length + removed.length + added.length === 0 ? undefined : { removed, added, sources };
+  const { assert, retract, replace, rules } = change;
+  if (sources.length + assert.length + retract.length + replace.length + rules.length === 0) return undefined;
+  const edits = editClauses(facts, change);
+  return sources.length + edits.removed.length + edits.added.length === 0 ? undefined : { ...edits, sources };
 }
 
 /** Gives the tables whose readers must look again. */

@@ -15,7 +15,7 @@ export interface Origin {
   readonly line: number;
 }
 
-const FORMS = "X := Value, unset(X), assert(Fact), retract(Fact) or refresh(Call)";
+const FORMS = "X := Value, unset(X), assert(Fact), retract(Fact), replace(Old, New) or refresh(Call)";
 
 /** Reads one transaction. A blank text is the empty change, and a bad one throws a `PrologError` with its place. */
 export function parseChange(text: string, syntax: Syntax, origin: Origin = { file: "change", line: 1 }): Change {
@@ -46,6 +46,7 @@ class ChangeReader {
   private readonly unset: string[] = [];
   private readonly assert: Value[] = [];
   private readonly retract: Value[] = [];
+  private readonly replace: [Value, Value][] = [];
   private readonly refresh: Value[] = [];
   private readonly names = new Map<Term, string>();
   /** How many of the text's outermost commas lie before the part in hand. */
@@ -62,12 +63,13 @@ class ChangeReader {
     let rest = this.whole.term;
     for (; isStruct(rest, ",", 2); rest = rest.args[1], this.commasPassed++) this.addGroup(rest.args[0]);
     this.addGroup(rest);
-    const { set, unset, assert, retract, refresh } = this;
+    const { set, unset, assert, retract, replace, refresh } = this;
     return {
       ...(set.size > 0 && { set: Object.fromEntries(set) }),
       ...(unset.length > 0 && { unset }),
       ...(assert.length > 0 && { assert }),
       ...(retract.length > 0 && { retract }),
+      ...(replace.length > 0 && { replace }),
       ...(refresh.length > 0 && { refresh }),
     };
   }
@@ -82,6 +84,8 @@ class ChangeReader {
     else if (isStruct(part, "unset", 1)) this.unset.push(this.nameOf(part.args[0], "the argument of unset"));
     else if (isStruct(part, "assert", 1)) this.assert.push(this.fact(part.args[0], "assert"));
     else if (isStruct(part, "retract", 1)) this.retract.push(this.fact(part.args[0], "retract"));
+    else if (isStruct(part, "replace", 2))
+      this.replace.push([this.fact(part.args[0], "replace"), this.fact(part.args[1], "replace")]);
     else if (isStruct(part, "refresh", 1)) this.refresh.push(this.fact(part.args[0], "refresh"));
     else if (isStruct(part, "=", 2)) throw this.fault("an input is set with :=, not with =");
     else throw this.fault(`this is not a change; write ${FORMS}`);

@@ -9,22 +9,24 @@ import { Struct, Var, argsOf, indicator, nameOf, struct, type Term } from "../..
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import { writeq } from "../answer.js";
 import { parse, unknownName, type GoalVariable, type PreparedGoal } from "../goal.js";
-import { sourceOf } from "../sources.js";
-import { TermMaker, isPlainObject, type Value } from "../values.js";
-import type { ClauseChange, RulesEdit } from "./facts/edit.js";
+import { sourceOf } from "../sources/builtins.js";
+import { TermMaker, isPlainObject, type Fields, type Given, type NameOf, type Value, type Values } from "../values.js";
+import type { ClauseChange, Replacement, RulesEdit } from "./facts/edit.js";
 import type { FactEdit } from "./facts/own-facts.js";
 import { notDynamic, readRules } from "./facts/read-rules.js";
-import type { RefreshRequest } from "./sources/refresh.js";
+import type { RefreshRequest } from "./sources/refetch.js";
 
 /** One transaction. Removals come first. */
-export interface Change {
+export interface Change<Shape extends Fields = Values> {
   /** Ground values for the goal's variables, which hold until they are replaced or unset. */
-  readonly set?: Readonly<Record<string, Value>>;
-  readonly unset?: readonly string[];
+  readonly set?: Given<Shape>;
+  readonly unset?: readonly NameOf<Shape>[];
   /** Facts of dynamic predicates. A string is read as Prolog text. */
   readonly assert?: readonly Value[];
-  /** Removes every fact that matches. */
+  /** Removes every fact that unifies with one of these. */
   readonly retract?: readonly Value[];
+  /** The first fact that is an instance of `old` gives its place to `fact`, or with `null` just goes. If there is none, `fact` is added. */
+  readonly replace?: readonly (readonly [old: Value, fact: Value])[];
   /** Calls of sources to fetch again, such as `"rate(usd, _)"`. Those that nobody reads are left alone. */
   readonly refresh?: readonly Value[];
   /** By name, the text of clauses for dynamic predicates. A set is replaced whole, and `null` removes it. */
@@ -37,8 +39,16 @@ export interface CheckedChange extends ClauseChange {
   readonly refresh: RefreshRequest | undefined;
 }
 
-const PARTS = ["set", "unset", "assert", "retract", "refresh", "rules"];
+const PARTS = ["set", "unset", "assert", "retract", "replace", "refresh", "rules"];
 const NOTHING: readonly never[] = [];
+export const NO_CHANGE: CheckedChange = {
+  inputs: NOTHING,
+  assert: NOTHING,
+  retract: NOTHING,
+  replace: NOTHING,
+  rules: NOTHING,
+  refresh: undefined,
+};
 const groundTerms = new TermMaker();
 
 export function toTransaction(change: Change, goal: PreparedGoal, world: World): CheckedChange {
@@ -54,8 +64,9 @@ export function toTransaction(change: Change, goal: PreparedGoal, world: World):
     inputs,
     assert: toFacts(change.assert, "assert", world),
     retract: toFacts(change.retract, "retract", world),
+    replace: change.replace === undefined ? NOTHING : toReplacements(change.replace, world),
     rules: change.rules === undefined ? NOTHING : toRuleSets(change.rules, world),
-    refresh: change.refresh === undefined ? undefined : { patterns: toCalls(change.refresh, world), tolerant: false },
+    refresh: change.refresh === undefined ? undefined : { patterns: toCalls(change.refresh, world) },
   };
 }
 
@@ -91,6 +102,23 @@ function toFacts(items: unknown, part: keyof Change, world: World): readonly Fac
   return items === undefined ? NOTHING : listed(items, part).map((fact) => toFact(fact, world));
 }
 
+export function toFirstFacts(items: unknown, world: World): readonly FactEdit[] {
+  if (items === undefined || Array.isArray(items)) return toFacts(items, "assert", world);
+  throw new TypeError("The option facts must be an array.");
+}
+
+function toReplacements(pairs: unknown, world: World): Replacement[] {
+  return replacePairs(pairs).map(([old, fact]) => [
+    toFact(old, world),
+    fact === null ? undefined : toFact(fact, world),
+  ]);
+}
+
+export function replacePairs(pairs: unknown): readonly (readonly [unknown, unknown])[] {
+  if (Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) return pairs;
+  throw new TypeError('The "replace" of a change must be an array of pairs: [[old, new], ...].');
+}
+
 function toRuleSets(sets: unknown, world: World): RulesEdit[] {
   if (!isPlainObject(sets)) throw new TypeError('The "rules" of a change must be an object that maps names to texts.');
   return Object.entries(sets).map(([name, text]) => {
@@ -100,7 +128,7 @@ function toRuleSets(sets: unknown, world: World): RulesEdit[] {
   });
 }
 
-function toCalls(items: unknown, world: World): Struct[] {
+export function toCalls(items: unknown, world: World): Struct[] {
   return listed(items, "refresh").map((written) => {
     const call = toPattern(written, world);
     if (call instanceof Struct && sourceOf(world.find(call.name, call.args.length)) !== undefined)

@@ -26,8 +26,15 @@ export class GoalLife {
   phase: GoalPhase = "opening";
   private readonly actor: AnyActorRef | undefined;
 
-  constructor(private readonly inspection: Inspection | undefined) {
+  constructor(private inspection: Inspection | undefined) {
     this.actor = inspection?.startRoot(goalChart);
+  }
+
+  /** A restored proof has other actors. */
+  follow(inspection: Inspection | undefined): void {
+    this.inspection?.close();
+    this.inspection = inspection;
+    if (this.phase === "closed") inspection?.close();
   }
 
   /** A goal can be closed in the middle of a change, whose end then comes to nothing. */

@@ -1,55 +1,52 @@
 import { withinLimits, type Limits } from "../../machine/budget.js";
 import type { Term } from "../../machine/terms/term.js";
-import { anonymous, isShown, writeq, type Answer } from "../answer.js";
-import type { GoalVariable } from "../goal.js";
+import { isShown, writeq, type Answer } from "../answer.js";
+import { inputsOf, type GoalForm } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
-import { queryOn, type Query, type QueryOptions } from "../query.js";
-import { toValue, type Value } from "../values.js";
-import { toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
-import type { GoalLife, GoalPhase } from "./goal-chart.js";
+import { Queryable, queryOn, type Query, type QueryOptions } from "../query.js";
+import type { Fields, NameOf, Values } from "../values.js";
+import { toCalls, toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
+import type { Dispatcher, Job } from "./dispatcher.js";
+import type { GoalPhase } from "./goal-chart.js";
+import { recordsIn, save, type Saved } from "./records/saved.js";
 import type { Repairer } from "./repairer.js";
 import type { Refusal } from "./report/refusal.js";
-import { unapplied, type Report } from "./report/report.js";
-import { retryCalls } from "./sources/retry.js";
-import type { Retry, Stale } from "./sources/staleness.js";
-import { Subscribers, type Subscription } from "./subscribers.js";
+import type { Report } from "./report/report.js";
+import { restore } from "./restore.js";
+import { SourceFollower } from "./sources/source-follower.js";
+import type { Stale } from "./sources/staleness.js";
+import type { Subscriber, Subscription } from "./subscribers.js";
 import { allowed } from "./trials/allowed.js";
 import { explain } from "./trials/explain.js";
 import { preview, type Preview } from "./trials/preview.js";
 import { tryOut, type Inquiry } from "./trials/trial.js";
-import { Turns, closedError } from "./turns.js";
+import { closedError } from "./turns.js";
 import type { Row } from "./views/rows.js";
 import type { View, ViewOptions } from "./views/view.js";
 import { Viewer } from "./views/viewer.js";
-import { combine, complete, completeAsync } from "./work.js";
+import { combine, complete, completeAsync, type Work } from "./work.js";
 
 export type Listener = (report: Report) => unknown;
 
-export type { Subscription };
-
-export interface LiveSettings extends Limits {
-  /** Hears what a subscriber throws, and what a queued `change` throws. By default, `console.error`. */
-  readonly onError?: (error: unknown) => void;
-  /** Hears each change to `stale`. */
-  readonly onStale?: (stale: readonly Stale[]) => void;
-  /** When stale calls are fetched again. With `false`, only when they are refreshed. */
-  readonly retry?: Retry | false;
-}
-
 /** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
-export class LiveGoal {
-  private readonly subscribers: Subscribers<Report>;
-  private readonly turns: Turns;
-  private ownViewer: Viewer | undefined = undefined;
+export class LiveGoal<Shape extends Fields = Values> extends Queryable {
+  private readonly follower: SourceFollower;
+  private readonly viewer: Viewer;
 
   constructor(
-    /** For the package's own layers. It is no part of the stable interface. */
-    readonly repairer: Repairer,
-    private readonly life: GoalLife,
-    private readonly settings: LiveSettings,
+    /** For the package's own layers, as is `repairer`. They are no part of the stable interface. */
+    readonly dispatcher: Dispatcher,
+    private readonly newRepairer: () => Repairer,
   ) {
-    this.subscribers = new Subscribers(this.complain);
-    this.turns = new Turns(life, settings, () => this.reviewStaleness());
+    super();
+    this.follower = new SourceFollower(dispatcher);
+    this.viewer = new Viewer(dispatcher);
+    // xstate walks all that it can enumerate when it persists a context, and a goal may well be in one.
+    for (const name of ["dispatcher", "follower", "viewer"]) Object.defineProperty(this, name, { enumerable: false });
+  }
+
+  get repairer(): Repairer {
+    return this.dispatcher.repairer;
   }
 
   /** @deprecated The earlier name of `repairer`. */
@@ -57,68 +54,82 @@ export class LiveGoal {
     return this.repairer;
   }
 
-  change(change: Change, limits?: Limits): Report {
-    const transaction = this.check(change);
-    const combined = limits === undefined ? this.settings : combine(this.settings, limits);
-    if (!this.turns.isTaken)
-      return this.turns.now(() => this.notify(complete(this.repairer.change(transaction, combined))));
-    this.turns.later(() => this.applyQueued(transaction, combined));
-    return unapplied("queued");
+  change(change: Change<Shape>, limits?: Limits): Report {
+    return this.dispatcher.now(this.jobOf(change), limits);
   }
 
   /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
-  async changeAsync(change: Change, limits: Limits = {}): Promise<Report> {
-    return this.enqueue(this.check(change), limits);
+  async changeAsync(change: Change<Shape>, limits: Limits = {}): Promise<Report> {
+    return this.dispatcher.whenFree(this.jobOf(change), limits);
   }
 
   /** The report that `change` would give, with the answer. Like `allowed` and `explain`, it alters nothing. */
-  preview(change: Change, limits?: Limits): Preview {
-    return this.inquire("preview", preview(this.check(change)), limits);
+  preview(change: Change<Shape>, limits?: Limits): Preview<Shape> {
+    return this.inquire("preview", preview(this.check(change)), limits) as Preview<Shape>;
   }
 
-  async previewAsync(change: Change, limits?: Limits): Promise<Preview> {
-    return this.inquireAsync(preview(this.check(change)), limits);
+  async previewAsync(change: Change<Shape>, limits?: Limits): Promise<Preview<Shape>> {
+    return (await this.inquireAsync(preview(this.check(change)), limits)) as Preview<Shape>;
   }
 
   /** Those candidates that the variable could be set to. One that makes the program throw is left out. */
-  allowed<const T extends Value>(name: string, candidates: readonly T[], limits?: Limits): T[] {
+  allowed<const T extends Shape[Name], Name extends NameOf<Shape> = NameOf<Shape>>(
+    name: Name,
+    candidates: readonly T[],
+    limits?: Limits,
+  ): T[] {
     return this.inquire("allowed", allowed(this.repairer.machine.goal, name, candidates), limits);
   }
 
-  async allowedAsync<const T extends Value>(name: string, candidates: readonly T[], limits?: Limits): Promise<T[]> {
+  async allowedAsync<const T extends Shape[Name], Name extends NameOf<Shape> = NameOf<Shape>>(
+    name: Name,
+    candidates: readonly T[],
+    limits?: Limits,
+  ): Promise<T[]> {
     return this.inquireAsync(allowed(this.repairer.machine.goal, name, candidates), limits);
   }
 
   /** `undefined` if the change would be accepted. Otherwise its `inputs` conflict, and none of them can be left out. */
-  explain(change: Change, limits?: Limits): Refusal | undefined {
+  explain(change: Change<Shape>, limits?: Limits): Refusal | undefined {
     return this.inquire("explain", explain(this.check(change)), limits);
   }
 
-  async explainAsync(change: Change, limits?: Limits): Promise<Refusal | undefined> {
+  async explainAsync(change: Change<Shape>, limits?: Limits): Promise<Refusal | undefined> {
     return this.inquireAsync(explain(this.check(change)), limits);
   }
 
-  /** A subscriber holds the turn, but its change has been committed, so it can be answered at once. */
-  private inquire<T>(method: string, inquiry: Inquiry<T>, limits: Limits = {}): T {
-    const { repairer, turns } = this;
-    if (this.closed) throw closedError();
-    if (repairer.isBusy)
-      throw new Error(`${method}() cannot answer while the goal is in the middle of a proof. Use ${method}Async.`);
-    const job = (): T => complete(tryOut(repairer, inquiry, combine(this.settings, limits)));
-    return turns.isTaken ? job() : turns.now(job, "trial");
+  /** The goal as it was last committed, as plain JSON data. */
+  save(): Saved {
+    return withinLimits({ maxMemory: this.dispatcher.settings.maxMemory }, () => save(this.repairer));
   }
 
-  private inquireAsync<T>(inquiry: Inquiry<T>, limits: Limits = {}): Promise<T> {
-    return this.turns.whenFree(limits, (combined) => completeAsync(tryOut(this.repairer, inquiry, combined)), "trial");
+  /** Goes back to a saved answer, with its inputs, facts and rules. To subscribers and views it is one more change. */
+  restore(saved: Saved, limits?: Limits): Report {
+    return this.dispatcher.now(this.restoring(saved), limits);
+  }
+
+  async restoreAsync(saved: Saved, limits: Limits = {}): Promise<Report> {
+    return this.dispatcher.whenFree(this.restoring(saved), limits);
   }
 
   /** A poll. It fetches these calls again, or all that are read, and goes on without those that are down. */
   async refresh(calls?: Change["refresh"], limits: Limits = {}): Promise<Report> {
-    const transaction = this.check({ refresh: calls });
-    return this.enqueue(
-      { ...transaction, refresh: { patterns: transaction.refresh?.patterns, tolerant: true } },
-      limits,
-    );
+    if (this.closed) throw closedError();
+    return this.follower.poll(calls === undefined ? undefined : toCalls(calls, this.repairer.runtime.world), limits);
+  }
+
+  /** Resolves when no fetch for `source_status/2` is under way, and the answer has taken what they brought. */
+  whenFetched(): Promise<void> {
+    return this.follower.whenFetched();
+  }
+
+  /** Until `resume`, the goal fetches nothing by itself: neither for `source_status/2`, nor to retry. */
+  pause(): void {
+    this.follower.pause();
+  }
+
+  resume(): void {
+    this.follower.resume();
   }
 
   /** The calls of sources that the proof reads. */
@@ -126,15 +137,9 @@ export class LiveGoal {
     return [...this.repairer.dependencies.sourceCalls.values()].map(({ call }) => call);
   }
 
-  /** The calls whose last refresh did not reach the answer, each with the reason. */
+  /** The calls whose last fetch did not reach the answer, each with the reason. */
   get stale(): readonly Stale[] {
     return this.repairer.staleness.list;
-  }
-
-  private enqueue(transaction: CheckedChange, limits: Limits): Promise<Report> {
-    return this.turns.whenFree(limits, async (combined) =>
-      this.notify(await completeAsync(this.repairer.change(transaction, combined))),
-    );
   }
 
   /** All the answers of another goal, as rows that follow this one's facts. */
@@ -146,63 +151,53 @@ export class LiveGoal {
     return this.viewer.openAsync(goal, options);
   }
 
-  /** Asks another goal once, on the facts as they are committed now. Later changes do not show in its answers. */
-  query(goal: string, options: QueryOptions = {}): Query {
-    const { runtime, facts } = this.repairer;
-    return queryOn(runtime.world, facts.committed(), goal, { ...options, ...combine(this.settings, options) });
-  }
-
   /** The text of each set of rules, by name. */
   get rules(): Record<string, string> {
-    return Object.fromEntries(this.repairer.facts.committedRules());
+    return Object.fromEntries([...this.repairer.facts.committedRules()].map(([name, { text }]) => [name, text]));
   }
 
-  private get viewer(): Viewer {
-    return (this.ownViewer ??= new Viewer(this.repairer, this.turns, this.settings, this.complain));
-  }
-
-  get(name: string): Value {
-    const term = this.termOf(name);
-    const convert = (): Value => toValue(term, anonymous);
-    return typeof term === "object" ? withinLimits({ maxMemory: this.settings.maxMemory }, convert) : convert();
+  get<Name extends NameOf<Shape>>(name: Name): Shape[Name] {
+    return this.repairer.answer.valueOf(name, this.termOf(name)) as Shape[Name];
   }
 
   /** As `writeq` prints it. */
-  text(name: string): string {
-    return withinLimits(this.settings, () => writeq(this.termOf(name), this.repairer.runtime.world.operators));
+  text(name: NameOf<Shape>): string {
+    const { operators } = this.repairer.runtime.world;
+    return withinLimits(this.dispatcher.settings, () => writeq(this.termOf(name), operators));
   }
 
   /** The same object until the answer changes. */
-  readonly getSnapshot = (): Answer => this.repairer.answer.snapshot();
+  readonly getSnapshot = (): Answer<Shape> => this.repairer.answer.snapshot() as Answer<Shape>;
 
-  /** The listener hears each accepted change that alters the answer. */
-  readonly subscribe = (listener: Listener): Subscription => this.subscribers.add(listener, this.closed);
+  /** The subscriber hears each accepted change that alters the answer. */
+  readonly subscribe = (subscriber: Subscriber<Report>): Subscription =>
+    this.dispatcher.subscribers.add(subscriber, this.closed);
 
-  /** Cancels the changes that are waiting, closes the views, and drops the subscribers. The last answer can still be read. */
+  /** Cancels the waiting changes and the fetches, closes the views, and drops the subscribers. The last answer can still be read. */
   close(): void {
-    this.subscribers.clear();
+    const { turns, life, subscribers } = this.dispatcher;
+    turns.closing.abort((this.repairer.closure = closedError()));
+    life.send("goal.closed");
+    this.follower.stop();
     this.repairer.views.closeAll();
-    this.repairer.staleness.rest();
-    this.turns.closing.abort((this.repairer.closure = closedError()));
-    this.life.send("goal.closed");
+    subscribers.complete();
   }
 
   /** Its state in the statechart. It is repairing until the subscribers have heard of the change. */
   get phase(): GoalPhase {
-    return this.life.phase;
+    return this.dispatcher.life.phase;
   }
 
   get closed(): boolean {
-    return this.life.phase === "closed";
+    return this.dispatcher.isClosed;
   }
 
-  get names(): string[] {
+  get names(): NameOf<Shape>[] {
     return [...this.repairer.machine.goal.names.keys()].filter(isShown);
   }
 
   get inputs(): Record<string, Term> {
-    const variables = [...this.repairer.machine.goal.names.values()] as GoalVariable[];
-    return Object.fromEntries(variables.flatMap(({ name, input }) => (input === undefined ? [] : [[name, input]])));
+    return Object.fromEntries(inputsOf(this.repairer.machine.goal).map(([{ name }, value]) => [name, value]));
   }
 
   facts(): Term[] {
@@ -218,55 +213,54 @@ export class LiveGoal {
     return this.repairer.machine.snapshot(this.repairer.state);
   }
 
+  /** For the package's own layers: checks a change, for the dispatcher to run. */
+  jobOf(change: Change<Shape>): Job {
+    const transaction = this.check(change);
+    return (limits) => this.repairer.change(transaction, limits);
+  }
+
+  /** On the facts as they are committed now. Later changes do not show in its answers. */
+  protected ask(goal: GoalForm, options: QueryOptions): Query {
+    const { runtime, facts, dependencies } = this.repairer;
+    const lent = { database: facts.committed(), registry: dependencies.registry };
+    return queryOn(runtime.world, goal, { ...options, ...combine(this.dispatcher.settings, options) }, lent);
+  }
+
+  /** A subscriber holds the turn, but its change has been committed, so it can be answered at once. */
+  private inquire<T>(method: string, inquiry: Inquiry<T>, limits: Limits = {}): T {
+    const { repairer, turns, settings } = this.dispatcher;
+    if (this.closed) throw closedError();
+    if (repairer.isBusy)
+      throw new Error(`${method}() cannot answer while the goal is in the middle of a proof. Use ${method}Async.`);
+    const job = (): T => complete(tryOut(repairer, inquiry, combine(settings, limits)));
+    return turns.isTaken ? job() : turns.now(job, "trial");
+  }
+
+  private inquireAsync<T>(inquiry: Inquiry<T>, limits: Limits = {}): Promise<T> {
+    const job = (combined: Limits): Promise<T> => completeAsync(tryOut(this.repairer, inquiry, combined));
+    return this.dispatcher.turns.whenFree(limits, job, "trial");
+  }
+
   private termOf(name: string): Term {
     const { machine, state } = this.repairer;
     const variable = variableOf(machine.goal, name);
     return variable.answer ?? machine.resolve(state, variable);
   }
 
-  private check(change: Change): CheckedChange {
+  private check(change: Change<Shape>): CheckedChange {
     if (this.closed) throw closedError();
     const { goal, rules } = this.repairer.machine;
-    return toTransaction(change, goal, rules.world);
+    return toTransaction(change as Change, goal, rules.world);
   }
 
-  /** Its caller has gone, so a refusal must be reported as an error is, or it would be lost. */
-  private applyQueued(transaction: CheckedChange, limits: Limits): Report | undefined {
-    let report: Report | undefined;
-    try {
-      if (this.closed) throw closedError();
-      report = this.notify(complete(this.repairer.change(transaction, limits)));
-      const { refusal } = report;
-      if (refusal !== undefined) throw new Error(`A queued change was refused: ${refusal.message}`, { cause: refusal });
-    } catch (error) {
-      this.complain(error);
-    }
-    return report;
+  private restoring(saved: Saved): Job {
+    if (this.closed) throw closedError();
+    const { dispatcher, follower, newRepairer } = this;
+    const records = recordsIn(saved);
+    return function* (limits): Work<Report> {
+      const report = yield* restore(dispatcher, newRepairer(), records, limits);
+      follower.attach();
+      return report;
+    };
   }
-
-  private reviewStaleness(): void {
-    const { staleness, dependencies } = this.repairer;
-    if (!staleness.review(dependencies.sourceCalls) || this.closed) return;
-    const { retry = {}, onStale } = this.settings;
-    if (retry !== false) staleness.schedule(retry, (calls) => retryCalls(calls, (some) => this.refresh(some)));
-    try {
-      onStale?.(staleness.list);
-    } catch (error) {
-      this.complain(error);
-    }
-  }
-
-  private notify(report: Report): Report {
-    if (report.changed.length > 0 && this.subscribers.size > 0) this.subscribers.audience()(report);
-    this.repairer.views.announce();
-    return report;
-  }
-
-  private readonly complain = (error: unknown): void => {
-    try {
-      (this.settings.onError ?? console.error)(error);
-    } catch (worse) {
-      console.error(worse);
-    }
-  };
 }

@@ -12,20 +12,23 @@ import type { Inputs } from "../../transitions/rules/strategy.js";
 import { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import type { RunOptions } from "../run.js";
+import { READY } from "../sources/call.js";
 import { LiveAnswer, type Reading } from "./answer/live-answer.js";
 import { applyEdits, differing, disturbed, repairTables } from "./before-actors.js";
 import type { CheckedChange } from "./change.js";
 import type { LiveDependencies } from "./facts/dependencies.js";
+import type { FactLog } from "./facts/edit.js";
 import type { OwnFacts } from "./facts/own-facts.js";
-import type { Journal } from "./journal.js";
+import type { Journal, Start } from "./journal.js";
 import { NoAnswerError } from "./report/refusal.js";
 import { Acceptance, accountFor, unapplied, type Account, type Report } from "./report/report.js";
 import { Seeker, isRefusal } from "./search/seeker.js";
-import { Refresh } from "./sources/refresh.js";
+import { refreshFor } from "./sources/refetch.js";
+import type { Refresh } from "./sources/refresh.js";
 import { Staleness } from "./sources/staleness.js";
 import type { Question } from "./views/question.js";
 import { Views, type Update, type ViewState } from "./views/views.js";
-import { finishing, waiting, type Work } from "./work.js";
+import { finishing, type Work } from "./work.js";
 
 const NONE: readonly never[] = [];
 
@@ -50,7 +53,7 @@ export class Repairer {
     readonly dependencies: LiveDependencies,
     attempt: AttemptLog,
     onStep: RunOptions["onStep"],
-    private readonly journal: Journal | undefined,
+    readonly journal: Journal | undefined,
   ) {
     this.state = vacantState(machine.goal.fresh);
     this.seeker = new Seeker(machine, facts, attempt, onStep, () => this.checkOpen());
@@ -60,18 +63,53 @@ export class Repairer {
     this.views = new Views(this.runtime, dependencies.tables);
   }
 
-  *open(first: Inputs, limits: Limits): Work<void> {
-    const { inputs, state, rebuilding } = this.journal?.restore(this, first) ?? { inputs: first };
+  /** Proves the goal, or takes a restored proof. Gives the names whose values are new. `finishOpening` must follow. */
+  *begin({ inputs, facts = NONE, state, rebuilding }: Start, limits: Limits, journal?: Journal): Work<string[]> {
     this.runtime.budget = new Budget(limits);
+    for (const fact of facts) this.facts.add(fact);
     if (rebuilding !== undefined) yield* rebuilding;
     const committed = state === undefined ? yield* this.prove(inputs) : { state, proved: [], replaced: [] };
     const readings = chargingTo(this.runtime.budget, () => this.answer.reviewAll(committed.state));
-    if (this.journal && state === undefined) yield finishing(() => this.journal!.write(committed, inputs));
+    if (journal && state === undefined) yield finishing(() => journal.write(committed, inputs));
     this.adopt(committed, inputs);
-    this.answer.update(readings);
+    this.facts.endTransaction();
+    return this.answer.update(readings);
+  }
+
+  finishOpening(): void {
+    const { background, sourceCalls, round } = this.dependencies.registry;
+    this.facts.transaction.commit();
     this.tidy();
     this.seeker.reset();
     this.machine.life?.settle(this.state);
+    // A restored call that had no value must be fetched again.
+    for (const call of sourceCalls.values())
+      if (call.begun + call.fetches.size === 0 && (call.standing.status ?? READY) !== READY)
+        background.request(call, round);
+  }
+
+  /** Before it begins, as the one that is to take another's place. The other is not altered. */
+  succeed(old: Repairer): void {
+    this.keepsHistory = old.keepsHistory;
+    this.answer.continueFrom(old.answer);
+    this.staleness.list = old.staleness.list;
+    this.machine.life?.inspection?.shareRoot(old.machine.life!.inspection!);
+    if (old.dependencies.registry.background.isPaused) this.dependencies.registry.background.pause();
+  }
+
+  /** Takes the other's views, with these updates, and ends what that one is doing. */
+  takeOver(old: Repairer, updates: readonly Update[]): void {
+    const { registry } = old.dependencies;
+    this.closure = old.closure;
+    this.views.takeOver(old.views);
+    chargingTo(undefined, () => updates.forEach((update) => this.views.apply(update)));
+    const { background } = this.dependencies.registry;
+    if (registry.background.isPaused) background.pause();
+    else background.resume();
+    old.staleness.rest();
+    registry.background.onNews = undefined;
+    for (const call of registry.sourceCalls.values()) registry.drop(call);
+    registry.endRound();
   }
 
   private *prove(inputs: Inputs): Work<Commit> {
@@ -92,11 +130,8 @@ export class Repairer {
       this.isBusy = true;
       runtime.budget = new Budget(limits);
       runtime.budget.checkAbort();
-      if (transaction.refresh !== undefined) {
-        const fetching = new Refresh(runtime, transaction.refresh);
-        if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
-        refresh = fetching;
-      }
+      if (transaction.refresh !== undefined) refresh = yield* refreshFor(transaction.refresh, runtime);
+      refresh?.supersede();
       const edited = applyEdits(this.facts, transaction, refresh);
       const tables = edited && (yield* repairTables(this.dependencies.tables, edited, runtime));
       const edits = {
@@ -106,14 +141,15 @@ export class Repairer {
       const found = yield* this.seeker.repair(this.state, edits);
       if (isRefusal(found)) {
         this.setBack(refresh, `Its new value was refused: ${found.message}`);
-        return unapplied("refused", found);
+        return unapplied(found);
       }
       const updates = tables === undefined ? NONE : yield* this.views.review(tables);
       this.checkOpen();
       const committed = this.commit(found);
-      const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates));
+      const accept = chargingTo(runtime.budget, () => this.prepare(committed, edits.inputs, updates, edited));
       if (this.journal) yield finishing(() => this.journal!.write(committed, edits.inputs));
       if (refresh) this.staleness.note(refresh, undefined);
+      refresh?.commit();
       // Nothing may stop it now, not even the limits of an outer run that has called the host.
       return chargingTo(undefined, accept);
     } catch (thrown) {
@@ -154,6 +190,7 @@ export class Repairer {
       this.isBusy = false;
       chargeTo(outer);
     }
+    this.dependencies.registry.endRound();
   }
 
   checkOpen(): void {
@@ -168,7 +205,7 @@ export class Repairer {
 
   private setBack(refresh: Refresh | undefined, message: string): void {
     refresh?.rollBack();
-    if (refresh) this.staleness.note(refresh, message);
+    if (refresh?.isTentative === false) this.staleness.note(refresh, message);
   }
 
   /** What a commit does to the answer, and why. Alters nothing. */
@@ -186,13 +223,18 @@ export class Repairer {
   }
 
   /** Does all that can throw, and returns the rest. */
-  private prepare(committed: Commit, inputs: Inputs, updates: readonly Update[]): () => Report {
+  private prepare(
+    committed: Commit,
+    inputs: Inputs,
+    updates: readonly Update[],
+    facts: FactLog | undefined,
+  ): () => Report {
     const { machine, answer } = this;
     const { readings, accounts } = this.review(committed, inputs);
     return () => {
       this.adopt(committed, inputs);
       for (const update of updates) this.views.apply(update);
-      return new Acceptance(machine, accounts, answer.update(readings));
+      return new Acceptance(machine, accounts, answer.update(readings), facts);
     };
   }
 

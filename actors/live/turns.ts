@@ -1,8 +1,8 @@
-import type { Limits } from "../../machine/budget.js";
+import type { Limits, Signal } from "../../machine/budget.js";
 import { AbortWatch } from "./abort-watch.js";
 import type { GoalLife } from "./goal-chart.js";
 import type { Report } from "./report/report.js";
-import { combine } from "./work.js";
+import { combine, completeAsync, type Task, type Work } from "./work.js";
 
 type Ending = "goal.accepted" | "goal.refused" | "goal.threw";
 
@@ -53,6 +53,58 @@ export class Turns {
 
   /** The job gets its own limits combined with the goal's. It can be aborted while it waits. */
   whenFree<T>(own: Limits, job: (limits: Limits) => Promise<T>, purpose: Purpose = "change"): Promise<T> {
+    return this.enqueue(own, purpose, (limits, resolve, reject) => {
+      const outcome = Promise.resolve().then(() => job(limits));
+      // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
+      const proceed = (ending: Ending): void => {
+        this.finish(ending);
+        this.drain();
+        outcome.then(resolve, reject);
+      };
+      void outcome.then(
+        (result) => proceed(endingOf(result)),
+        () => proceed("goal.threw"),
+      );
+      return "waiting";
+    });
+  }
+
+  /** As `whenFree`, but work that takes no rest is over in one go, so nobody else finds the turn taken. */
+  asSoonAsFree<T>(own: Limits, job: (limits: Limits) => Work<T>, skips: (task: Task) => boolean): Promise<T> {
+    return this.enqueue(own, "change", (limits, resolve, reject) => {
+      let ending: Ending | "waiting" | undefined;
+      const end = (how: Ending): void => {
+        if (ending === undefined) return void (ending = how);
+        this.finish(how);
+        this.drain();
+      };
+      function* whole(): Work<T> {
+        let how: Ending = "goal.threw";
+        try {
+          const result = yield* job(limits);
+          how = endingOf(result);
+          return result;
+        } finally {
+          end(how);
+        }
+      }
+      completeAsync(whole(), skips).then(resolve, reject);
+      return (ending ??= "waiting");
+    });
+  }
+
+  /** The same limits, for work that waits outside the queue, however much of it there is at once. */
+  watched(own: Limits): Limits {
+    const through = (signal: Signal | undefined): Signal | undefined => signal && this.aborts.through(signal);
+    const general = { ...this.limits, signal: through(this.limits.signal) };
+    return combine(general, { ...own, signal: through(own.signal) }, through(this.closing.signal));
+  }
+
+  private enqueue<T>(
+    own: Limits,
+    purpose: Purpose,
+    start: (limits: Limits, resolve: (result: T) => void, reject: (error: unknown) => void) => Ending | "waiting",
+  ): Promise<T> {
     const combined = combine(this.limits, own, this.closing.signal);
     return new Promise((resolve, reject) => {
       const signals = [this.limits.signal, own.signal].filter((signal) => signal !== undefined);
@@ -68,18 +120,7 @@ export class Turns {
       const run = (): Ending | "waiting" => {
         if (isAborted) return "goal.threw";
         stopWatching();
-        const outcome = Promise.resolve().then(() => job(combined));
-        // The queue moves on before the caller does, so a `change` straight after the `await` runs at once.
-        const proceed = (ending: Ending): void => {
-          this.finish(ending);
-          this.drain();
-          outcome.then(resolve, reject);
-        };
-        void outcome.then(
-          (result) => proceed(endingOf(result)),
-          () => proceed("goal.threw"),
-        );
-        return "waiting";
+        return start(combined, resolve, reject);
       };
       this.queue.push({ purpose, run });
       if (this.life.phase === "settled") this.drain();

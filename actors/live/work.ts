@@ -7,6 +7,8 @@ import { rest } from "../run.js";
 export interface Task {
   advance(canWait: boolean): boolean;
   rest(): Promise<unknown>;
+  /** It is a wait, and not a run that may also rest just to let the event loop turn. */
+  readonly isWait?: true;
 }
 
 /** Yields each task that it needs taken to its end, so that one body serves callers who can wait and who cannot. */
@@ -16,6 +18,7 @@ export type Work<T> = Generator<Task, T, void>;
 export function waiting(promise: Promise<unknown>, runtime: Runtime): Task {
   let over = false;
   return {
+    isWait: true,
     advance(canWait) {
       if (!canWait)
         throw new TypeError("A source returned a promise, which change() cannot wait for. Use changeAsync.");
@@ -59,8 +62,12 @@ export function searching(search: Pick<Search, "next">, runtime: Runtime): Task 
 export function finishing(begin: () => Promise<void>): Task {
   let over = false;
   return {
+    isWait: true,
     advance(canWait) {
-      if (!canWait) throw new TypeError("A stored goal waits for its store, which change() cannot. Use changeAsync.");
+      if (!canWait)
+        throw new TypeError(
+          "A stored goal waits for its store, which change() and restore() cannot. Use changeAsync or restoreAsync.",
+        );
       return over;
     },
     rest: () => begin().then(() => (over = true)),
@@ -81,11 +88,12 @@ export function complete<T>(work: Work<T>): T {
   return turn.value;
 }
 
-export async function completeAsync<T>(work: Work<T>): Promise<T> {
+/** It runs at once, as far as its first rest. `skips` says which rests to do without. */
+export async function completeAsync<T>(work: Work<T>, skips?: (task: Task) => boolean): Promise<T> {
   let turn = work.next();
   while (turn.done !== true) {
     try {
-      while (!turn.value.advance(true)) await turn.value.rest();
+      while (!turn.value.advance(true)) if (skips?.(turn.value) !== true) await turn.value.rest();
     } catch (error) {
       turn = work.throw(error);
       continue;

@@ -1,7 +1,7 @@
 import { SourceError } from "../../index.js";
 import { HaltError, LimitError, type Diagnostic } from "../../machine/errors.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
-import { StoreError } from "../durable/errors.js";
+import { StoreError } from "../../actors/live/records/errors.js";
 import { FileError } from "../node/files.js";
 import { paint } from "./colour.js";
 import { Status } from "./status.js";

@@ -4,7 +4,7 @@ import { load, type LoadOptions, type Program } from "../../index.js";
 import type { Signal } from "../../machine/budget.js";
 import { HaltError, LimitError, messageOf } from "../../machine/errors.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
-import { StoreError } from "../durable/errors.js";
+import { StoreError } from "../../actors/live/records/errors.js";
 import { imageOf, programFrom, type Image } from "../durable/image.js";
 import { ClusterError } from "./errors.js";
 import type { WorkerSettings } from "./options.js";

@@ -7,7 +7,7 @@ import type { WireAnswer, WireChange, WireQuery, WireValues } from "./wire.js";
 
 /** The version of the messages about a goal's answer, which every worker speaks. */
 export const FORMAT = 1;
-/** That of an operator's requests, queries and changes with rules. An older worker refuses them, and says why. */
+/** That of an operator's requests, queries and changes with `rules` or `replace`. An older worker refuses them, and says why. */
 export const LATEST_FORMAT = 2;
 
 export interface Definition {
@@ -30,7 +30,8 @@ export type Operation =
   | { readonly op: "list"; readonly after: string };
 
 export function formatOf(operation: Operation): number {
-  if (operation.op === "change") return operation.change.rules === undefined ? FORMAT : LATEST_FORMAT;
+  if (operation.op === "change")
+    return (operation.change.rules ?? operation.change.replace) === undefined ? FORMAT : LATEST_FORMAT;
   return ["open", "read", "peek"].includes(operation.op) ? FORMAT : LATEST_FORMAT;
 }
 

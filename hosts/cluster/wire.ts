@@ -1,11 +1,19 @@
 // Values travel as encoded terms, never as program text.
 import { anonymous, type Answer } from "../../actors/answer.js";
+import { answerToJson } from "../../actors/answer-json.js";
 import type { Change } from "../../actors/live/change.js";
-import { TermMaker, isPlainObject, toValue, type Value } from "../../actors/values.js";
-import { Var, argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
-import { decodeTerm, encodeTerm } from "../durable/terms.js";
+import {
+  encodeChange as encodeAnyChange,
+  encodeValues,
+  type EncodedChange,
+  type EncodedValues,
+} from "../../actors/live/records/encoded-change.js";
+import { isPlainObject, toValue, type Value } from "../../actors/values.js";
+import { Operators } from "../../machine/syntax/operators.js";
+import { argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
+import { decodeTerm, encodeTerm } from "../../actors/live/records/terms.js";
 
-export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract" | "rules">;
+export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract" | "replace" | "rules">;
 
 export interface GoalQueryOptions {
   /** Ground values for some of the query's variables. */
@@ -19,16 +27,9 @@ export interface GoalAnswer extends Pick<Answer, "values" | "text" | "terms"> {
   readonly version: number;
 }
 
-export type WireValues = readonly (readonly [name: string, term: unknown])[];
-
-export interface WireChange {
-  readonly set: WireValues;
-  readonly unset: readonly string[];
-  readonly assert: readonly unknown[];
-  readonly retract: readonly unknown[];
-  /** Left out if there are none, so that the change is one of format 1. */
-  readonly rules?: Change["rules"];
-}
+export type WireValues = EncodedValues;
+/** Without `rules` and `replace`, it is one of format 1. */
+export type WireChange = EncodedChange;
 
 export interface WireQuery {
   readonly goal: string;
@@ -45,30 +46,13 @@ export interface WireAnswer {
   readonly terms: unknown;
 }
 
-export function encodeValues(values: Readonly<Record<string, Value>>): WireValues {
-  if (!isPlainObject(values)) throw new TypeError("Inputs must be an object that maps names to values.");
-  return Object.entries(values).map(([name, value]) => [name, encodeTerm(new TermMaker().toTerm(value))]);
-}
-
-export function decodeValues(values: WireValues): Record<string, Term> {
-  return Object.fromEntries(values.map(([name, term]) => [name, decodeTerm(term)]));
-}
+export { decodeChange, decodeValues, encodeValues } from "../../actors/live/records/encoded-change.js";
 
 export function encodeChange(change: GoalChange): WireChange {
-  const usage = "A change is an object with any of set and rules (objects), and unset, assert and retract (arrays).";
-  if (!isPlainObject(change)) throw new TypeError(usage);
-  const { set = {}, unset = [], assert = [], retract = [], rules = {}, ...others } = change;
-  if (Object.keys(others).length > 0 || ![unset, assert, retract].every(Array.isArray)) throw new TypeError(usage);
-  // JSON would drop an `undefined`, and turn a NaN into the `null` that removes a set.
-  if (!isPlainObject(rules) || !Object.values(rules).every((text) => text === null || typeof text === "string"))
-    throw new TypeError('The "rules" of a change must map each name to Prolog text, or to null to remove the set.');
-  return {
-    set: encodeValues(set),
-    unset,
-    assert: assert.map(encodeFact),
-    retract: retract.map(encodeFact),
-    ...(Object.keys(rules).length > 0 && { rules: { ...rules } }),
-  };
+  const encoded = encodeAnyChange(change);
+  if (encoded.refresh !== undefined)
+    throw new TypeError("A change to a cluster's goal has no refresh, since it has no sources.");
+  return encoded;
 }
 
 export function encodeQuery(goal: string, options: GoalQueryOptions): WireQuery {
@@ -85,17 +69,6 @@ export function checkLimit(limit: number | undefined): void {
     throw new RangeError("A query's limit must be a whole number, 1 or more.");
 }
 
-/** A fact given as text travels as an atom, and the worker reads it with the program's operators. */
-function encodeFact(fact: Value): unknown {
-  let fresh = 0;
-  return encodeTerm(new TermMaker({ newVariable: () => new Var(fresh++) }).toTerm(fact));
-}
-
-export function decodeChange({ set, unset, assert, retract, rules }: WireChange): GoalChange {
-  const decodeAll = (facts: readonly unknown[]): Term[] => facts.map((fact) => decodeTerm(fact));
-  return { set: decodeValues(set), unset, assert: decodeAll(assert), retract: decodeAll(retract), rules };
-}
-
 export function encodeAnswer({ text, terms }: Answer, version: number): WireAnswer {
   const args = Object.keys(text).map((name) => terms[name]);
   return { version, text, terms: encodeTerm(args.length > 0 ? struct("answer", args) : "answer") };
@@ -105,5 +78,7 @@ export function decodeAnswer({ version, text, terms }: WireAnswer): GoalAnswer {
   const args = argsOf(decodeTerm(terms) as Callable);
   const each = <T>(convert: (term: Term) => T): Record<string, T> =>
     Object.fromEntries(Object.keys(text).map((name, i) => [name, convert(args[i])]));
-  return { version, text, terms: each((term) => term), values: each((term) => toValue(term, anonymous)) };
+  const answer = { version, text, terms: each((term) => term), values: each((term) => toValue(term, anonymous)) };
+  const toJSON = (): unknown => ({ version, values: answerToJson(answer.terms, Operators.standard()).values, text });
+  return Object.defineProperty(answer, "toJSON", { value: toJSON });
 }

@@ -9,9 +9,9 @@ import { applySettings } from "../../machine/program/settings.js";
 import type { World } from "../../machine/program/world.js";
 import type { Operator } from "../../machine/syntax/operators.js";
 import type { Callable, Term } from "../../machine/terms/term.js";
-import { StoreError } from "./errors.js";
-import { damaged } from "./records.js";
-import { TermWriter, readRows, termAt, type Row } from "./terms.js";
+import { StoreError } from "../../actors/live/records/errors.js";
+import { damaged } from "../../actors/live/records/records.js";
+import { TermWriter, readRows, termAt, type Row } from "../../actors/live/records/terms.js";
 
 const IMAGE_VERSION = 1;
 const DEFINITIONS = { static: STATIC, dynamic: DYNAMIC, opaque: OPAQUE };

@@ -1,6 +1,6 @@
 import { SourceError, type LiveGoal, type LiveOptions, type Program } from "../../index.js";
 import { RecordJournal } from "./journal.js";
-import type { Batch } from "./records.js";
+import type { Batch } from "../../actors/live/records/records.js";
 
 export type { Batch };
 
@@ -22,9 +22,9 @@ export async function openRecorded(program: Program, goal: string, options: Reco
   const journal = new RecordJournal(texts, write, adopt);
   let live: LiveGoal;
   try {
-    live = await program.openAsync(goal, { ...rest, journal });
+    live = await program.openAsync(goal, { ...rest, adopt, journal });
   } catch (error) {
-    if (!(journal.isPrecaution && error instanceof SourceError)) throw error;
+    if (!(journal.records?.isPrecaution === true && error instanceof SourceError)) throw error;
     // The precaution can wait for the next adoption.
     return openRecorded(program, goal, { ...options, records: texts, adopt: false });
   }

@@ -2,7 +2,7 @@ import { load, type LoadOptions, type Program } from "../../index.js";
 import { nodeFiles, readSource } from "./files.js";
 
 export { FileError, nodeFiles } from "./files.js";
-export { StoreError } from "../durable/errors.js";
+export { StoreError } from "../../actors/live/records/errors.js";
 export { openDurable, type DurableGoal, type DurableOptions } from "./store.js";
 export { grantAccess, type Access, type AccessOptions } from "./sources/access.js";
 export { NotGrantedError, type Grants } from "./sources/grants.js";

@@ -1,16 +1,17 @@
+import type { Fields, Values } from "../../actors/values.js";
 import type { LiveGoal, LiveOptions, Program } from "../../index.js";
-import { openRecorded } from "../durable/open.js";
+import { openRecorded, type Batch } from "../durable/open.js";
 import { backUp } from "./store/backup.js";
 import { Store } from "./store/store.js";
 
-export interface DurableOptions extends LiveOptions {
+export interface DurableOptions<Shape extends Fields = Values> extends LiveOptions<Shape> {
   /** The folder that holds the goal. It is made if it is missing. */
   readonly store: string;
   /** Takes over the store of a changed program or goal, keeping its inputs and facts. */
   readonly adopt?: boolean;
 }
 
-export interface DurableGoal extends LiveGoal {
+export interface DurableGoal<Shape extends Fields = Values> extends LiveGoal<Shape> {
   /** Whether the store held a goal already. If so, the option `inputs` was not used. */
   readonly restored: boolean;
   /** Writes a copy of the store into a new folder. It holds every change that was acknowledged before the call. */
@@ -20,8 +21,12 @@ export interface DurableGoal extends LiveGoal {
 }
 
 /** Opens a live goal whose every change is on disk before it is acknowledged. */
-export async function openDurable(program: Program, goal: string, options: DurableOptions): Promise<DurableGoal> {
-  const { store: folder, ...rest } = { ...options };
+export async function openDurable<Shape extends Fields = Values>(
+  program: Program,
+  goal: string,
+  options: DurableOptions<NoInfer<Shape>>,
+): Promise<DurableGoal<Shape>> {
+  const { store: folder, ...rest } = { ...options } as DurableOptions;
   if (typeof folder !== "string" || folder === "")
     throw new TypeError("openDurable() needs the option `store`, the path of a folder.");
 
@@ -29,9 +34,12 @@ export async function openDurable(program: Program, goal: string, options: Durab
   let live: LiveGoal | undefined;
   try {
     const records = await store.read();
-    live = await openRecorded(program, goal, { ...rest, records, upgrade: true, write: (batch) => store.write(batch) });
+    const write = (batch: Batch): Promise<void> => store.write(batch);
+    // No value of a source may bring a change while the store is still being opened.
+    live = await openRecorded(program, goal, { ...rest, records, upgrade: true, paused: true, write });
     await store.accept();
-    return holding(store, live, records.length > 0);
+    if (rest.paused !== true) live.resume();
+    return holding(store, live, records.length > 0) as DurableGoal<Fields> as DurableGoal<Shape>;
   } catch (error) {
     live?.close();
     await store.release();

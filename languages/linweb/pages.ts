@@ -1,13 +1,7 @@
 import { writeq } from "../../actors/answer.js";
-import {
-  callText,
-  sourceCall,
-  sourceCallsOf,
-  sourceOf,
-  sourcePart,
-  withValue,
-  type Fetched,
-} from "../../actors/sources.js";
+import { sourceOf, withValue } from "../../actors/sources/builtins.js";
+import { type Fetched } from "../../actors/sources/call.js";
+import { callText, sourceCall, registryOf, sourcePart } from "../../actors/sources/registry.js";
 import { ClauseTable, clausesFrom } from "../../machine/database/clause-table.js";
 import { toClause } from "../../machine/database/clause.js";
 import type { Solutions } from "../../machine/engine/builtin.js";
@@ -39,15 +33,15 @@ export class Pages {
   open(engine: Engine, url: string): Solutions {
     const source = sourceOf(engine.world.find(PAGE_SOURCE, 2));
     if (source === undefined) throw existenceError("source", indicator(PAGE_SOURCE, 2));
-    const [call, isNew] = sourceCall(engine.runtime, PAGE_SOURCE, [url], source);
+    const call = sourceCall(engine.runtime, PAGE_SOURCE, [url], source);
     engine.depend(sourcePart(engine.runtime, call, PRESENCE));
-    return withValue(call, isNew, (text) => this.parse(url, text, engine.world) !== undefined);
+    return withValue(engine.runtime, call, (text) => this.parse(url, text, engine.world) !== undefined);
   }
 
   /** The page must have been opened. */
   tableOf(engine: Engine, url: string, goal: Callable): ClauseTable | undefined {
     const { runtime, world } = engine;
-    const call = sourceCallsOf(runtime).get(callText(runtime, struct(PAGE_SOURCE, [url, new Var(0)])));
+    const call = registryOf(runtime).sourceCalls.get(callText(runtime, struct(PAGE_SOURCE, [url, new Var(0)])));
     if (call === undefined) throw existenceError("page", url);
     engine.depend(sourcePart(runtime, call, keyOf(goal)));
     return this.parse(url, call.value, world).get(keyOf(goal));

@@ -1,4 +1,4 @@
-import { sourceOf } from "../../actors/sources.js";
+import { mayFetch } from "../../actors/sources/builtins.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
 import type { Procedure } from "../../machine/program/procedure.js";
@@ -19,7 +19,7 @@ export function theoryOf(world: World): Theory {
     const { definition, origin, dynamic } = procedure;
     const tabling = tablingOf(procedure);
     if (definition?.kind !== "clauses" && tabling === undefined)
-      return { kind: sourceOf(procedure) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
+      return { kind: mayFetch(procedure) ? "source" : origin === "host" ? "host" : "built-in", clauses: [] };
     const clauses = clausesFrom(origin === "user" ? world.asLoaded.get(procedure) : procedure.clauses.all());
     return { kind: dynamic ? "dynamic" : "static", clauses, tabling };
   };

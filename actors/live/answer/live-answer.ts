@@ -1,4 +1,4 @@
-import type { Limits } from "../../../machine/budget.js";
+import { withinLimits, type Limits } from "../../../machine/budget.js";
 import { byId, find, insert, type IdSet } from "../../../machine/collections/id-set.js";
 import type { State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
@@ -8,6 +8,8 @@ import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
+import type { Value } from "../../values.js";
+import { KeptValues } from "./kept-values.js";
 import { StableVariables } from "./stable-variables.js";
 
 export interface Reading {
@@ -18,6 +20,9 @@ export interface Reading {
   /** Those of them that have no value. */
   readonly unbound: ReadonlySet<Var> | undefined;
 }
+
+/** The revision of an answer that is only foreseen. */
+const NEVER_KEPT = -1;
 
 type Frozen = IdSet<{ readonly id: number; readonly term: Term }>;
 
@@ -35,10 +40,19 @@ export class LiveAnswer {
   /** The goal's own, and not those of some change. */
   private readonly limits: Limits;
   private current: Answer | undefined;
+  private values = new KeptValues();
+  /** Goes up whenever the answer changes. */
+  private revision = 0;
 
   constructor(private readonly machine: Machine) {
     this.limits = machine.rules.runtime.budget.limits;
     for (const [name, term] of machine.goal.names) if (isShown(name)) this.variables.push(term as GoalVariable);
+  }
+
+  /** Before the first readings, which then count as a change from the other's answer. */
+  continueFrom(old: LiveAnswer): void {
+    this.variables.forEach((variable, i) => (variable.answer = old.variables[i].answer));
+    [this.frozen, this.current, this.values, this.revision] = [old.frozen, old.current, old.values, old.revision];
   }
 
   /** The shown variables that those touched may bear on, as they are in a new state. Alters nothing. */
@@ -71,6 +85,7 @@ export class LiveAnswer {
       shown.answer = term;
       if (this.frozen !== undefined) this.frozen = insert(this.frozen, { id, term });
       this.current = undefined;
+      this.revision++;
       changed.push(shown.name);
     }
     return changed;
@@ -88,11 +103,17 @@ export class LiveAnswer {
       frozen = insert(frozen, { id: shown.id, term });
       changed.push(shown.name);
     }
-    return { changed, answer: changed.length === 0 ? this.snapshot() : this.answerOf(frozen) };
+    return { changed, answer: changed.length === 0 ? this.snapshot() : this.answerOf(frozen, NEVER_KEPT) };
   }
 
   snapshot(): Answer {
-    return (this.current ??= this.answerOf(this.freeze()));
+    return (this.current ??= this.answerOf(this.freeze(), this.revision));
+  }
+
+  /** The same value as the snapshot has. */
+  valueOf(name: string, term: Term): Value {
+    const convert = (): Value => this.values.valueOf(name, term, this.revision);
+    return typeof term === "object" ? withinLimits({ maxMemory: this.limits.maxMemory }, convert) : convert();
   }
 
   private freeze(): Frozen {
@@ -101,11 +122,13 @@ export class LiveAnswer {
     return this.frozen;
   }
 
-  private answerOf(frozen: Frozen): Answer {
-    const { variables } = this;
+  private answerOf(frozen: Frozen, revision: number): Answer {
+    const { variables, values } = this;
     const terms = (): Record<string, Term> =>
       Object.fromEntries(variables.map(({ id, name }) => [name, find(frozen, id)!.term]));
-    return lazyAnswer(terms, this.machine.rules.world.operators, this.limits);
+    return lazyAnswer(terms, this.machine.rules.world.operators, this.limits, (term, name, converted) =>
+      values.valueOf(name, term, revision, converted),
+    );
   }
 
   /** Pairs the unbound variables that the readings bring into the answer with those that they take out of it. */

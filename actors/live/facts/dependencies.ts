@@ -10,7 +10,8 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import type { Position } from "../../../machine/state/position.js";
 import { BLANK, Binding, FIRST_VERSION, type Dependency } from "../../../machine/state/variable.js";
 import type { Term, Var } from "../../../machine/terms/term.js";
-import { DependencyRegistry, SourcePart, callBehind, type SourceCall } from "../../sources.js";
+import { SourcePart, callBehind, type SourceCall } from "../../sources/call.js";
+import { DependencyRegistry } from "../../sources/registry.js";
 import { FactCall } from "./fact-call.js";
 import { TableRead } from "./table-read.js";
 
@@ -21,7 +22,7 @@ export class LiveDependencies implements ReadListener {
   );
   tables!: KeptTables;
   readonly tableReads = new Map<Table, TableRead>();
-  private registry!: DependencyRegistry;
+  registry!: DependencyRegistry;
   /** Those that may have no reader once the change is over. */
   private doubtful: Dependency[] = [];
 
@@ -68,7 +69,6 @@ export class LiveDependencies implements ReadListener {
 
   /** Forgets the dependencies and the tables that nobody reads on this board. */
   tidy(board: Store): void {
-    this.registry.endRound();
     const isUnread = (dependency: Dependency): boolean => board.get(dependency)!.readers === undefined;
     for (const read of this.doubtful)
       if (read instanceof TableRead && isUnread(read) && this.tableReads.delete(read.table))
@@ -81,7 +81,7 @@ export class LiveDependencies implements ReadListener {
       const call = callBehind(dependency);
       if (dependency instanceof SourcePart) dependency.whole.parts.delete(dependency.key);
       if (dependency instanceof FactCall) this.factCalls.forget(dependency);
-      else if (call?.parts.size === 0 && isUnused(call)) this.registry.sourceCalls.delete(call.text);
+      else if (call?.parts.size === 0 && isUnused(call)) this.registry.drop(call);
     }
     this.doubtful = [];
   }

@@ -10,10 +10,8 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
 import { compareAtoms } from "../../../machine/terms/compare.js";
 import { permissionError } from "../../../machine/terms/raised.js";
-import { Unifier } from "../../../machine/terms/subst.js";
-import { renamed } from "../../../machine/terms/template.js";
-import { Var, argsOf, type Callable, type Term } from "../../../machine/terms/term.js";
-import { unify } from "../../../machine/terms/unify.js";
+import { argsOf, type Callable, type Term } from "../../../machine/terms/term.js";
+import { isFactInstance, isFactMatching } from "./matching.js";
 
 export interface FactEdit {
   readonly procedure: Procedure;
@@ -87,10 +85,10 @@ export class OwnFacts implements Database {
     return clauses.filter(({ body }) => body === "true").map(({ head }) => head);
   }
 
-  /** The text of each set of rules, as last committed, in the order of their names. */
-  committedRules(): Map<string, string> {
+  /** The sets of rules as last committed, in the order of their names. */
+  committedRules(): Map<string, RuleSet> {
     const sets = [...new Map([...this.ruleSets, ...this.replacedRules])].sort(([a], [b]) => compareAtoms(a, b));
-    return new Map(sets.flatMap(([name, set]) => (set === undefined ? [] : [[name, set.text]])));
+    return new Map(sets.flatMap(([name, set]) => (set === undefined ? [] : [[name, set]])));
   }
 
   add({ procedure, clause }: FactEdit): ClauseEdit {
@@ -102,14 +100,26 @@ export class OwnFacts implements Database {
     const table = this.editing(procedure);
     const removed: StoredClause[] = [];
     for (let cursor = table.select(argsOf(pattern.head), AS_WRITTEN); cursor; cursor = cursor.next()) {
-      const { head, body, size } = cursor.clause;
-      let fresh = pattern.size;
-      const apart = renamed({ term: head, size }, { newVariable: () => new Var(fresh++) });
-      if (body !== "true" || !unify(pattern.head, apart, new Unifier(undefined, true))) continue;
+      if (!isFactMatching(pattern, cursor.clause)) continue;
       this.transaction.hide(table, cursor.stored);
       removed.push(cursor.stored);
     }
     return removed;
+  }
+
+  /** The first fact that is an instance of the pattern. */
+  firstInstance({ procedure, clause: pattern }: FactEdit): ClauseEdit | undefined {
+    for (let cursor = this.tableOf(procedure).select(argsOf(pattern.head), AS_WRITTEN); cursor; cursor = cursor.next())
+      if (isFactInstance(pattern, cursor.clause)) return { procedure, stored: cursor.stored };
+    return undefined;
+  }
+
+  /** Removes a fact. The new one takes its place if it is of the same predicate, and else comes last in its own. */
+  replace({ procedure, stored }: ClauseEdit, fact: FactEdit | undefined): ClauseEdit | undefined {
+    const table = this.editing(procedure);
+    this.transaction.remove(table, stored);
+    if (fact?.procedure !== procedure) return fact && this.add(fact);
+    return { procedure, stored: this.transaction.enter(table, table.addInPlaceOf(stored, fact.clause)) };
   }
 
   /** Removes a set, and returns those of its clauses that were still there. */

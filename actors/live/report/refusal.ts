@@ -6,7 +6,7 @@ import type { Operators } from "../../../machine/syntax/operators.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
 import type { Term } from "../../../machine/terms/term.js";
 import type { Machine } from "../../machine.js";
-import { callBehind } from "../../sources.js";
+import { callBehind } from "../../sources/call.js";
 import { FactCall } from "../facts/fact-call.js";
 import { TableRead } from "../facts/table-read.js";
 

@@ -10,21 +10,31 @@ import { Struct, Var, isGround, type Term } from "../../../machine/terms/term.js
 import { seenFrom } from "../../../transitions/repair/look.js";
 import { anonymous, writeq } from "../../answer.js";
 import type { Machine } from "../../machine.js";
-import { callBehind } from "../../sources.js";
+import { callBehind } from "../../sources/call.js";
+import type { FactLog } from "../facts/edit.js";
 import { FactCall } from "../facts/fact-call.js";
 import { TableRead } from "../facts/table-read.js";
+import { showFact } from "./show-fact.js";
 import { showCall, type Refusal } from "./refusal.js";
 
-export interface Report {
-  /** "queued" means that another change was under way. This one runs as soon as that is over. */
-  readonly status: "accepted" | "refused" | "queued";
+/** "queued" means that another change was under way. This one runs as soon as that is over. */
+export type Report = Outcome &
+  (
+    | { readonly status: "accepted"; readonly refusal?: undefined }
+    | { readonly status: "refused"; readonly refusal: Refusal }
+    | { readonly status: "queued"; readonly refusal?: undefined }
+  );
+
+interface Outcome {
   /** The goal's variables whose values changed. */
   readonly changed: readonly string[];
   /** The goals of the actors that were proved, with their new values, in order. */
   readonly proved: readonly string[];
   /** Why each of those was proved. */
   readonly reasons: readonly Reason[];
-  readonly refusal?: Refusal;
+  /** The facts that the change has added and removed, as text. */
+  readonly asserted: readonly string[];
+  readonly retracted: readonly string[];
 }
 
 export interface Reason {
@@ -46,8 +56,10 @@ export interface Account {
   readonly now: Term | undefined;
 }
 
-export function unapplied(status: "refused" | "queued", refusal?: Refusal): Report {
-  return { status, changed: [], proved: [], reasons: [], ...(refusal && { refusal }) };
+/** Without a refusal, the change is queued. */
+export function unapplied(refusal?: Refusal): Report {
+  const nothing = { changed: [], proved: [], reasons: [], asserted: [], retracted: [] };
+  return refusal === undefined ? { status: "queued", ...nothing } : { status: "refused", ...nothing, refusal };
 }
 
 export function accountFor(
@@ -87,9 +99,13 @@ function accountOfCall(goal: Term, variable: Variable): Account | undefined {
     : { goal, cause: isFact ? "fact" : "source", read, was: undefined, now: undefined };
 }
 
+const NO_FACTS: readonly string[] = Object.freeze([]);
+
 /** Text costs more than a small change does, so it is written only if it is asked for. */
-export class Acceptance implements Report {
+export class Acceptance implements Outcome {
   readonly status = "accepted";
+  readonly asserted: readonly string[] = NO_FACTS;
+  readonly retracted: readonly string[] = NO_FACTS;
   readonly #machine: Machine;
   readonly #accounts: readonly Account[];
   #proved: string[] | undefined;
@@ -99,11 +115,20 @@ export class Acceptance implements Report {
     machine: Machine,
     accounts: readonly Account[],
     readonly changed: readonly string[],
+    facts: FactLog | undefined,
   ) {
     this.#machine = machine;
     this.#accounts = accounts;
     Object.defineProperty(this, "proved", OWN_PROVED);
     Object.defineProperty(this, "reasons", OWN_REASONS);
+    if (facts === undefined) return;
+    const { operators } = machine.rules.world;
+    for (const name of ["asserted", "retracted"] as const) {
+      const terms = facts[name];
+      let texts: string[] | undefined;
+      if (terms.length > 0)
+        Object.defineProperty(this, name, { get: () => (texts ??= terms.map((fact) => showFact(fact, operators))) });
+    }
   }
 
   get proved(): readonly string[] {

@@ -6,7 +6,7 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import { ASSIGNMENT, CHANCE, HOST } from "../../../machine/program/reach.js";
 import { asIs, someVariable } from "../../../machine/terms/rebuild.js";
 import { Struct, Var, argsOf, isCallable, nameOf, type Term } from "../../../machine/terms/term.js";
-import { sourceOf } from "../../sources.js";
+import { sourceOf } from "../../sources/builtins.js";
 
 const CONNECTIVES = new Set([",/2", ";/2", "@/1", "call/1"]);
 /** Each calls its first argument with as many more as it has itself. */

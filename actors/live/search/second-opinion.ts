@@ -11,7 +11,7 @@ import { struct, type Term } from "../../../machine/terms/term.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
-import { sourceOf } from "../../sources.js";
+import { mayFetch } from "../../sources/builtins.js";
 import type { OwnFacts } from "../facts/own-facts.js";
 import { searching, type Work } from "../work.js";
 import { isPure } from "./pure.js";
@@ -59,7 +59,7 @@ export function* secondOpinion(machine: Machine, facts: OwnFacts, inputs: Inputs
 
 /** Whether somebody could tell that the goal has been run: it can write, call the host or fetch from a source. */
 function leavesTraces({ goal, rules: { world } }: Machine, facts: OwnFacts): boolean {
-  const reach = new Reach(world, (procedure) => (sourceOf(procedure) === undefined ? 0 : EFFECTS));
+  const reach = new Reach(world, (procedure) => (mayFetch(procedure) ? EFFECTS : 0));
   // The goal's dynamic rules need not be the program's.
   const withRules = new Set(world.ownProcedures().filter(({ dynamic, clauses }) => dynamic && clauses.haveRule));
   for (const { clauses } of facts.ruleSets.values()) for (const { procedure } of clauses) withRules.add(procedure);

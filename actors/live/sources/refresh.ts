@@ -1,74 +1,96 @@
-import type { Runtime } from "../../../machine/engine/runtime.js";
-import type { Dependency } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
-import { Unifier } from "../../../machine/terms/subst.js";
-import { NIL, isGround, struct, type Struct } from "../../../machine/terms/term.js";
-import { unify } from "../../../machine/terms/unify.js";
-import { callText, sourceCallsOf, type Fetched, type SourceCall, type SourceError } from "../../sources.js";
+import type { Dependency } from "../../../machine/state/variable.js";
+import type { World } from "../../../machine/program/world.js";
+import type { Term } from "../../../machine/terms/term.js";
+import { PENDING, READY, SourceError, standingAfter } from "../../sources/call.js";
+import type { Outcome, SourceCall, Standing } from "../../sources/call.js";
+import type { Round } from "../../sources/fetch.js";
 
-export interface RefreshRequest {
-  /** With a variable for the result. Left out, every call that is read. */
-  readonly patterns: readonly Struct[] | undefined;
-  /** Whether the change goes on without the calls that are down. */
-  readonly tolerant: boolean;
+/** A fetch that is over. It has no outcome if it was aborted. */
+export interface Arrival {
+  readonly call: SourceCall;
+  readonly serial: number;
+  readonly outcome: Outcome | undefined;
 }
 
-/** The fetches of one change. They overlap, and their values are provisional until it commits. */
+export interface Fetchings {
+  readonly arrivals: readonly Arrival[];
+  /** The poll's, if it is one. */
+  readonly round?: Round;
+  /** If their change comes to nothing, they will be tried in smaller groups, so they are not stale yet. */
+  readonly isTentative?: boolean;
+}
+
+/** What has been fetched for one change. It is provisional until that commits. */
 export class Refresh {
-  readonly calls: readonly SourceCall[];
-  readonly failures = new Map<SourceCall, SourceError>();
-  /** The calls whose values differ, each with its old one. */
-  readonly replaced = new Map<SourceCall, Fetched>();
-  /** `undefined` if every source answered at once. */
-  readonly pending: Promise<unknown> | undefined;
-  private readonly fetched = new Map<SourceCall, Fetched>();
+  /** The calls that it has news of. One that is down has its error. */
+  readonly calls = new Map<SourceCall, unknown>();
+  /** The calls whose values or statuses differ. */
+  readonly replaced = new Set<SourceCall>();
+  readonly isTentative: boolean;
+  private readonly arrivals: readonly Arrival[];
 
   constructor(
-    private readonly runtime: Runtime,
-    { patterns }: RefreshRequest,
+    private readonly world: World,
+    { arrivals, isTentative = false }: Fetchings,
+    /** Whether the change goes on without the calls that are down. It always does without those that no proof waits for. */
+    private readonly isTolerant: boolean,
+    /** Calls that are being fetched again. One that has failed is pending again. */
+    private readonly restarted: readonly SourceCall[] = [],
   ) {
-    const all = sourceCallsOf(runtime);
-    const matching = (pattern: Struct): SourceCall[] => {
-      if (pattern.args.slice(0, -1).every(isGround)) return [all.get(callText(runtime, pattern)) ?? []].flat();
-      return [...all.values()].filter(({ call }) =>
-        unify(pattern, struct(call.name, call.args.with(-1, NIL)), new Unifier(undefined, false)),
-      );
-    };
-    this.calls = [...new Set(patterns?.flatMap(matching) ?? all.values())];
-    const promises = this.calls.flatMap((call) => this.start(call) ?? []);
-    this.pending = promises.length > 0 ? Promise.all(promises) : undefined;
+    this.isTentative = isTentative;
+    // Fetches overlap, and an older one must not undo a newer one.
+    this.arrivals = arrivals
+      .filter(({ call, serial, outcome }) => outcome !== undefined && !call.isDropped && serial >= call.newest)
+      .sort((a, b) => a.serial - b.serial);
+    for (const { call, outcome } of this.arrivals)
+      this.calls.set(call, "error" in outcome! ? outcome.error : undefined);
   }
 
-  /** Returns the calls whose values differ, and those of their parts that do. */
+  /** Returns the calls whose values or statuses differ, and those of their parts that do. */
   apply(): Dependency[] {
-    const dependencies: Dependency[] = [];
-    for (const [call, value] of this.fetched) {
-      if (value === undefined || call.value === undefined ? value === call.value : identical(value, call.value))
-        continue;
-      const { world } = this.runtime;
-      dependencies.push(call);
-      const readPart = world.ask(({ sourceParts }) => sourceParts?.[call.call.name]);
-      for (const [key, part] of call.parts)
-        if (readPart!(call.value, key, world) !== readPart!(value, key, world)) dependencies.push(part);
-      this.replaced.set(call, call.value);
-      call.value = value;
+    for (const call of this.restarted)
+      if (call.standing.status !== READY) this.put(call, { ...call.standing, status: PENDING });
+    for (const { call, outcome } of this.arrivals) this.put(call, standingAfter(call.standing, outcome!));
+    for (const [call, error] of this.calls)
+      if (error !== undefined && call.standing.isAwaited && !(this.isTolerant && error instanceof SourceError))
+        throw error as Error;
+    return [...this.replaced].flatMap((call) => [call, ...this.changedParts(call)]);
+  }
+
+  /** For a change, but not for a trial: the fetches that began before these are out of date, whatever became of the change. */
+  supersede(): void {
+    for (const { call, serial, outcome } of this.arrivals) {
+      if (!("value" in outcome!)) continue;
+      call.newest = serial;
+      for (const fetch of call.fetches) if (fetch.serial > 0 && fetch.serial < serial) fetch.abort();
     }
-    return dependencies;
+  }
+
+  commit(): void {
+    for (const call of this.replaced) call.displaced = undefined;
   }
 
   rollBack(): void {
-    for (const [call, value] of this.replaced) call.value = value;
+    for (const call of this.replaced) [call.standing, call.displaced] = [call.displaced ?? call.standing, undefined];
   }
 
-  private start(call: SourceCall): Promise<void> | undefined {
-    const keep = (value: Fetched): undefined => void this.fetched.set(call, value);
-    const fail = (error: unknown): undefined => void this.failures.set(call, error as SourceError);
-    this.runtime.budget.check();
-    try {
-      const value = call.fetch();
-      return value instanceof Promise ? value.then(keep, fail) : keep(value);
-    } catch (error) {
-      return fail(error);
-    }
+  private put(call: SourceCall, standing: Standing): void {
+    const old = call.standing;
+    if (isSame(old.value, standing.value) && isSame(old.status, standing.status)) return;
+    [call.displaced, call.standing] = [call.displaced ?? old, standing];
+    this.replaced.add(call);
   }
+
+  private changedParts({ call, parts, value, displaced }: SourceCall): Dependency[] {
+    const { world } = this;
+    const readPart = world.ask(({ sourceParts }) => sourceParts?.[call.name]);
+    return [...parts.values()].filter(
+      ({ key }) => readPart!(displaced!.value, key, world) !== readPart!(value, key, world),
+    );
+  }
+}
+
+function isSame(a: Term | undefined, b: Term | undefined): boolean {
+  return a === undefined || b === undefined ? a === b : identical(a, b);
 }

@@ -1,5 +1,6 @@
+import { messageOf } from "../../../machine/errors.js";
 import type { Term } from "../../../machine/terms/term.js";
-import type { SourceCall } from "../../sources.js";
+import type { SourceCall } from "../../sources/call.js";
 import { LONGEST_DELAY } from "../../run.js";
 import type { Refresh } from "./refresh.js";
 
@@ -23,9 +24,9 @@ export class Staleness {
   private retries = 0;
 
   /** `setback` says why the new values were not taken, if they were not. */
-  note({ calls, failures, replaced }: Refresh, setback: string | undefined): void {
-    for (const call of calls) {
-      const message = failures.get(call)?.message ?? (replaced.has(call) ? setback : undefined);
+  note({ calls, replaced }: Refresh, setback: string | undefined): void {
+    for (const [call, error] of calls) {
+      const message = error !== undefined ? messageOf(error) : replaced.has(call) ? setback : undefined;
       if (message === undefined) this.messages.delete(call);
       else this.messages.set(call, message);
     }

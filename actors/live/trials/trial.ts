@@ -8,11 +8,13 @@ import type { Edits } from "../../../transitions/repair/change.js";
 import type { Inputs } from "../../../transitions/rules/strategy.js";
 import { applyEdits, differing, disturbed, repairTables } from "../before-actors.js";
 import type { CheckedChange } from "../change.js";
+import type { FactLog } from "../facts/edit.js";
 import type { Repairer } from "../repairer.js";
 import type { Refusal } from "../report/refusal.js";
 import { isRefusal, type Found } from "../search/seeker.js";
-import { Refresh } from "../sources/refresh.js";
-import { pausing, waiting, type Work } from "../work.js";
+import { refreshFor } from "../sources/refetch.js";
+import type { Refresh } from "../sources/refresh.js";
+import { pausing, type Work } from "../work.js";
 
 /** What `preview`, `allowed` or `explain` does with its trials. */
 export type Inquiry<T> = (trials: Trials) => Work<T>;
@@ -21,6 +23,7 @@ export type Inquiry<T> = (trials: Trials) => Work<T>;
 export class Trials {
   /** The tables that the edits have changed. `undefined` if there are no edits. */
   tables: readonly Table[] | undefined = undefined;
+  facts: FactLog | undefined = undefined;
   private dependencies: readonly Dependency[] = [];
   private refresh: Refresh | undefined = undefined;
   private start: State;
@@ -33,12 +36,8 @@ export class Trials {
   /** Makes all of a change but its inputs, for the trials that follow. */
   *edit(change: CheckedChange): Work<void> {
     const { runtime, facts, dependencies } = this.repairer;
-    if (change.refresh !== undefined) {
-      const fetching = new Refresh(runtime, change.refresh);
-      if (fetching.pending !== undefined) yield waiting(fetching.pending, runtime);
-      this.refresh = fetching;
-    }
-    const edited = applyEdits(facts, change, this.refresh);
+    if (change.refresh !== undefined) this.refresh = yield* refreshFor(change.refresh, runtime);
+    const edited = (this.facts = applyEdits(facts, change, this.refresh));
     if (edited === undefined) return;
     this.tables = yield* repairTables(dependencies.tables, edited, runtime);
     this.dependencies = disturbed(facts, dependencies, edited, this.tables);
@@ -109,16 +108,18 @@ export class Trials {
 
 export function* tryOut<T>(repairer: Repairer, inquiry: Inquiry<T>, limits: Limits): Work<T> {
   const { runtime, machine } = repairer;
+  const { background } = repairer.dependencies.registry;
   repairer.checkOpen();
   runtime.budget = new Budget(limits);
   runtime.budget.checkAbort();
   const trials = new Trials(repairer);
   try {
-    repairer.isBusy = true;
+    repairer.isBusy = background.isTrial = true;
     if (machine.life) machine.life.isMuted = true;
     return yield* inquiry(trials);
   } finally {
     if (machine.life) machine.life.isMuted = false;
+    background.isTrial = false;
     trials.rollBack();
   }
 }

@@ -2,7 +2,7 @@ import { withinLimits, type Limits } from "../../../machine/budget.js";
 import type { Operators } from "../../../machine/syntax/operators.js";
 import type { PrologError } from "../../../machine/terms/prolog-error.js";
 import type { Inputs } from "../../goal.js";
-import { Subscribers, type Subscription } from "../subscribers.js";
+import { Subscribers, type Subscriber, type Subscription } from "../subscribers.js";
 import type { Row, TextRow } from "./rows.js";
 import type { Update, ViewState } from "./views.js";
 
@@ -30,6 +30,7 @@ export interface ViewHost {
   ask(view: ViewState, inputs: Inputs, limits: Limits): void;
   askAsync(view: ViewState, inputs: Inputs, limits: Limits): Promise<void>;
   close(view: ViewState): void;
+  reopen(view: ViewState): void;
   readonly complain: (error: unknown) => void;
 }
 
@@ -43,6 +44,7 @@ export class View<R = Row> {
   ) {
     this.subscribers = new Subscribers(host.complain);
     state.onUpdate = (update) => this.newsOf(update);
+    state.onClose = () => this.subscribers.complete();
   }
 
   /** Built on demand. A row that stays is the same object, and so is the array until a row comes or goes. */
@@ -73,8 +75,7 @@ export class View<R = Row> {
   readonly getSnapshot = (): readonly R[] => this.rows;
 
   /** The listener hears each change to the rows, or to `error`. */
-  readonly subscribe = (listener: (delta: Delta<R>) => unknown): Subscription =>
-    this.subscribers.add(listener, this.closed);
+  readonly subscribe = (listener: Subscriber<Delta<R>>): Subscription => this.subscribers.add(listener, this.closed);
 
   /** Gives these inputs new values, and keeps the others. */
   set(inputs: Inputs, limits: Limits = {}): void {
@@ -87,8 +88,12 @@ export class View<R = Row> {
 
   /** Drops the subscribers, and the tables that only this view reads. The last rows can still be read. */
   close(): void {
-    this.subscribers.clear();
     this.host.close(this.state);
+  }
+
+  /** For the package's own layers. It is no part of the stable interface. */
+  reopen(): void {
+    this.host.reopen(this.state);
   }
 
   private newsOf(update: Update): (() => void) | undefined {

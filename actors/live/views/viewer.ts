@@ -3,7 +3,9 @@ import { Budget, type Limits } from "../../../machine/budget.js";
 import { Runtime } from "../../../machine/engine/runtime.js";
 import type { Operators } from "../../../machine/syntax/operators.js";
 import type { Inputs } from "../../goal.js";
+import { registryOf } from "../../sources/registry.js";
 import { isPlainObject } from "../../values.js";
+import type { Dispatcher } from "../dispatcher.js";
 import type { Repairer } from "../repairer.js";
 import { closedError, type Turns } from "../turns.js";
 import { combine, complete, completeAsync } from "../work.js";
@@ -12,12 +14,17 @@ import { View, type ViewHost, type ViewOptions } from "./view.js";
 import { ViewState } from "./views.js";
 
 export class Viewer implements ViewHost {
-  constructor(
-    private readonly repairer: Repairer,
-    private readonly turns: Turns,
-    readonly limits: Limits,
-    readonly complain: (error: unknown) => void,
-  ) {}
+  readonly limits: Limits;
+  readonly complain: (error: unknown) => void;
+  private readonly turns: Turns;
+
+  constructor(private readonly goal: Dispatcher) {
+    [this.limits, this.complain, this.turns] = [goal.settings, goal.complain, goal.turns];
+  }
+
+  private get repairer(): Repairer {
+    return this.goal.repairer;
+  }
 
   get operators(): Operators {
     return this.repairer.runtime.world.operators;
@@ -62,19 +69,33 @@ export class Viewer implements ViewHost {
     if (!repairer.isBusy) repairer.tidy();
   }
 
+  /** A view that has been closed follows the facts again. The rows that still hold stay the same objects. */
+  reopen(view: ViewState): void {
+    if (!view.isClosed || this.goal.isClosed) return;
+    view.isClosed = false;
+    try {
+      this.ask(view, {}, {});
+    } catch (error) {
+      this.close(view);
+      throw error;
+    }
+  }
+
   /** The goal's tables are in the middle of a change. So it asks the committed facts now, and the tables afterwards. */
   private askAside(view: ViewState, question: Question, limits: Limits): void {
     const { repairer, turns } = this;
     const runtime = new Runtime(repairer.runtime.world, new Budget(limits), repairer.facts.committed());
+    registryOf(runtime).lender = repairer.dependencies.registry;
     try {
       repairer.views.apply(complete(repairer.views.evaluate(view, question, runtime)));
     } finally {
       runtime.giveUp();
+      registryOf(runtime).abortFetches();
     }
     const attach = async (combined: Limits): Promise<void> => {
       if (view.isClosed || view.table !== undefined) return;
-      await completeAsync(repairer.updateView(view, view.question, combined));
-      repairer.views.announce();
+      await completeAsync(this.repairer.updateView(view, view.question, combined));
+      this.repairer.views.announce();
     };
     turns.whenFree(limits, attach).catch((error: unknown) => view.isClosed || this.complain(error));
   }

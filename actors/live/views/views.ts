@@ -27,6 +27,8 @@ export class ViewState {
   /** Gives what will tell the present subscribers of an update, if there are any. */
   onUpdate: ((update: Update) => (() => void) | undefined) | undefined = undefined;
 
+  onClose: (() => void) | undefined = undefined;
+
   constructor(public question: Question) {
     [this.rows, this.shown] = [new Rows(question), question];
   }
@@ -116,11 +118,24 @@ export class Views {
   close(view: ViewState): void {
     this.move(view, undefined);
     this.detached.delete(view);
-    [view.isClosed, view.onUpdate] = [true, undefined];
+    view.isClosed = true;
+    view.onClose?.();
   }
 
   closeAll(): void {
-    for (const views of [this.detached, ...this.byTable.values()]) for (const view of views) this.close(view);
+    for (const view of this.all()) this.close(view);
+  }
+
+  all(): ViewState[] {
+    return [this.detached, ...this.byTable.values()].flatMap((views) => [...views]);
+  }
+
+  /** They come detached, since their tables stay behind. */
+  takeOver(old: Views): void {
+    for (const view of old.all()) {
+      old.move(view, undefined);
+      this.detached.add(view);
+    }
   }
 
   tidy(): void {

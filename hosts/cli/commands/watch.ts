@@ -1,6 +1,6 @@
 import { parseChange } from "../../../actors/live/change-text.js";
 import { LimitError, NoAnswerError, type LiveGoal, type LiveOptions, type Program } from "../../../index.js";
-import { StoreError } from "../../durable/errors.js";
+import { StoreError } from "../../../actors/live/records/errors.js";
 import { FileError } from "../../node/files.js";
 import type { DurableGoal } from "../../node/store.js";
 import { Names } from "../../variable-names.js";

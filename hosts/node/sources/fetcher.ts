@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { currentRound, type Round } from "../../../actors/sources.js";
+import { currentFetch, type Round } from "../../../actors/sources/fetch.js";
 import { decodeText } from "../../../machine/syntax/decode.js";
+import { Cancelled, Demand } from "./demand.js";
 import { Document, type Content } from "./document.js";
 import { readGranted } from "./granted-files.js";
 import type { Gate } from "./grants.js";
@@ -8,12 +9,13 @@ import type { HttpClient } from "./http.js";
 import type { FetchLimits } from "./limits.js";
 import { RoundDocuments } from "./round-documents.js";
 
-type Fetch = () => Content | Promise<Content>;
+type Fetch = (signal: AbortSignal) => Content | Promise<Content>;
 
 /** Fetches what is granted. Calls for one place share a fetch if they are of one round, or of one turn of the event loop. */
 export class Fetcher {
   private readonly gathering = new Map<string, Promise<Document>>();
   private readonly rounds = new WeakMap<Round, RoundDocuments>();
+  private readonly demand = new Demand();
   private client: HttpClient | undefined;
   private closed = false;
 
@@ -27,11 +29,11 @@ export class Fetcher {
     const url = new URL(text);
     url.hash = "";
     this.gate.checkUrl(url);
-    return this.shared(`url ${url.href}`, async () => {
+    return this.shared(`url ${url.href}`, async (signal) => {
       // Node's HTTP and TLS take long to load, and many programs never need them.
       const { HttpClient } = await import("./http.js");
       this.checkOpen();
-      return (this.client ??= new HttpClient(this.gate, this.limits)).get(url);
+      return (this.client ??= new HttpClient(this.gate, this.limits)).get(url, signal);
     });
   }
 
@@ -55,19 +57,29 @@ export class Fetcher {
   }
 
   private ofRound(): RoundDocuments | undefined {
-    const round = currentRound();
+    const round = currentFetch()?.round;
     if (round === undefined || this.closed) return undefined;
     if (!this.rounds.has(round)) this.rounds.set(round, new RoundDocuments());
     return this.rounds.get(round);
   }
 
   private shared(key: string, fetch: Fetch): Promise<Document> {
-    const gather = (): Promise<Document> => this.gathered(key, fetch);
-    return this.ofRound()?.get(key, gather) ?? gather();
+    const [round, own] = [this.ofRound(), currentFetch()?.signal];
+    return this.demand.during(key, own, async (signal) => {
+      const gather = (): Promise<Document> => this.gathered(key, () => fetch(signal));
+      // A fetch may have been cancelled before this call came to share it.
+      for (;;) {
+        try {
+          return await (round?.get(key, gather) ?? gather());
+        } catch (error) {
+          if (!(error instanceof Cancelled) || signal.aborted) throw error;
+        }
+      }
+    });
   }
 
   /** No other round joins a fetch that has begun, so none gets data from before it asked. */
-  private gathered(key: string, fetch: Fetch): Promise<Document> {
+  private gathered(key: string, fetch: () => ReturnType<Fetch>): Promise<Document> {
     const document =
       this.gathering.get(key) ??
       nextTurn().then(async () => {

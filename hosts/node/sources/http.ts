@@ -33,11 +33,14 @@ export class HttpClient {
     this.cache = new ResponseCache(limits.cacheBytes);
   }
 
-  async get(url: URL): Promise<Content> {
+  async get(url: URL, signal?: AbortSignal): Promise<Content> {
+    signal?.throwIfAborted();
     const { fetchTimeout } = this.limits;
     const controller = new AbortController();
     const expire = (): void => controller.abort(new Error(`no full answer came within ${fetchTimeout / 1000} s`));
     const timer = setTimeout(expire, Math.min(fetchTimeout, LONGEST_DELAY));
+    const cancel = (): void => controller.abort(signal!.reason);
+    signal?.addEventListener("abort", cancel);
     this.running.add(controller);
     try {
       return await this.follow(url, controller.signal);
@@ -45,6 +48,7 @@ export class HttpClient {
       throw controller.signal.aborted ? controller.signal.reason : explained(error as NodeJS.ErrnoException);
     } finally {
       clearTimeout(timer);
+      signal?.removeEventListener("abort", cancel);
       this.running.delete(controller);
     }
   }

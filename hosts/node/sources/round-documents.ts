@@ -1,3 +1,4 @@
+import { Cancelled } from "./demand.js";
 import { lengthOf, type Document } from "./document.js";
 
 /** A query that crawls must not keep all that it has read. */
@@ -6,6 +7,7 @@ const MOST_CHARACTERS = 64 << 20;
 interface Held {
   readonly document: Promise<Document>;
   length: number;
+  wasCancelled: boolean;
 }
 
 /** The documents that one query or change has fetched, so that all its calls see one version of each. */
@@ -24,7 +26,8 @@ export class RoundDocuments {
   }
 
   get(key: string, fetch: () => Promise<Document>): Promise<Document> {
-    const held = this.held.get(key) ?? this.start(fetch);
+    const known = this.held.get(key);
+    const held = known === undefined || known.wasCancelled ? this.start(fetch) : known;
     this.held.delete(key);
     this.held.set(key, held);
     return held.document;
@@ -36,7 +39,11 @@ export class RoundDocuments {
       this.makeRoom(held);
       return document;
     };
-    const held: Held = { document: fetch().then(weigh), length: 0 };
+    const fail = (error: unknown): never => {
+      held.wasCancelled = error instanceof Cancelled;
+      throw error;
+    };
+    const held: Held = { document: fetch().then(weigh, fail), length: 0, wasCancelled: false };
     return held;
   }
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { chmod, mkdir, readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, relative, resolve, sep } from "node:path";
 import { messageOf } from "../../../machine/errors.js";
-import { StoreError } from "../../durable/errors.js";
+import { StoreError } from "../../../actors/live/records/errors.js";
 import { unwritable } from "./layout.js";
 import { Store } from "./store.js";
 import { syncFolder } from "./tally.js";

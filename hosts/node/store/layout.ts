@@ -1,5 +1,5 @@
 import { readdir } from "node:fs/promises";
-import { StoreError } from "../../durable/errors.js";
+import { StoreError } from "../../../actors/live/records/errors.js";
 
 /** What a store's folder holds. */
 export const TALLY = "reprove-store";

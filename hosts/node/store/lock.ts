@@ -3,7 +3,7 @@
 // A claim is taken first. It outlasts a copying of the folder, while the lock reaches other containers and older releases.
 import { readdir, realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { StoreError } from "../../durable/errors.js";
+import { StoreError } from "../../../actors/live/records/errors.js";
 import { claim, type Unclaim } from "./claim.js";
 import { LOCK, innermost } from "./layout.js";
 import { type Level, openLevel } from "./level.js";

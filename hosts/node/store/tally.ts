@@ -2,7 +2,7 @@
 // So the number of acknowledged writes is also kept outside it, in a file that is overwritten in place.
 import { type FileHandle, open, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { StoreError } from "../../durable/errors.js";
+import { StoreError } from "../../../actors/live/records/errors.js";
 import { NEW_TALLY, TALLY, damaged } from "./layout.js";
 
 /** Of the folder's layout. The records carry a version of their own. */

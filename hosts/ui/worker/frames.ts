@@ -2,7 +2,7 @@ import { Inspector } from "../../../actors/inspector.js";
 import { FactCall } from "../../../actors/live/facts/fact-call.js";
 import { TableRead } from "../../../actors/live/facts/table-read.js";
 import { showCall } from "../../../actors/live/report/refusal.js";
-import { callBehind } from "../../../actors/sources.js";
+import { callBehind } from "../../../actors/sources/call.js";
 import { byId, members } from "../../../machine/collections/id-set.js";
 import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";

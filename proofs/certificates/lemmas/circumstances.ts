@@ -1,5 +1,5 @@
 // What a tabled call saw, so that it can be made again after the proof has moved on.
-import { sourceCall, sourceCallsOf } from "../../../actors/sources.js";
+import { sourceCall, registryOf } from "../../../actors/sources/registry.js";
 import { Budget } from "../../../machine/budget.js";
 import { ClauseTable, type Snapshot } from "../../../machine/database/clause-table.js";
 import { Runtime, type Database } from "../../../machine/engine/runtime.js";
@@ -41,9 +41,8 @@ export function readsProgram({ world, database, listener }: Runtime): boolean {
 /** It has tables of its own, and the values that the original has fetched from sources. */
 export function runtimeLike(original: Runtime, facts: Database): Runtime {
   const runtime = new Runtime(original.world, new Budget({ maxMemory: original.budget.limits.maxMemory }), facts);
-  for (const { call, value } of sourceCallsOf(original).values()) {
-    const [copy] = sourceCall(runtime, call.name, call.args.slice(0, -1), () => undefined);
-    copy.value = value;
+  for (const { call, standing } of registryOf(original).sourceCalls.values()) {
+    sourceCall(runtime, call.name, call.args.slice(0, -1), () => undefined).standing = standing;
   }
   return runtime;
 }

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { load } from "reprove";
-import { SharedTerms } from "../../../dist/hosts/durable/shared-terms.js";
-import { TermPacker } from "../../../dist/hosts/durable/term-packer.js";
-import { TermUnpacker } from "../../../dist/hosts/durable/term-unpacker.js";
+import { SharedTerms } from "../../../dist/actors/live/records/shared-terms.js";
+import { TermPacker } from "../../../dist/actors/live/records/term-packer.js";
+import { TermUnpacker } from "../../../dist/actors/live/records/term-unpacker.js";
 import { splitList } from "../../../dist/machine/terms/expect.js";
 import { list } from "../../../dist/machine/terms/term.js";
 import { MemoryStore, lengthOf } from "../../support/records.js";

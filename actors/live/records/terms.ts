@@ -1,5 +1,5 @@
 // Terms as flat JSON: a table of rows, in which a compound term refers to earlier rows.
-import { Float, Struct, Var, integer, struct, type Term } from "../../machine/terms/term.js";
+import { Float, Struct, Var, integer, struct, type Term } from "../../../machine/terms/term.js";
 
 /** An atom, a safe integer, or a tagged row: `i` an integer, `f` a float, `s` a compound, and any other a variable. */
 export type Row = string | number | VariableRow | SharedRow;

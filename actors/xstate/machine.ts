@@ -2,11 +2,14 @@
 import { assign, enqueueActions, fromCallback, fromPromise, setup, type EventObject } from "xstate";
 import type { Answer } from "../answer.js";
 import type { LiveOptions, Program } from "../program.js";
-import type { Change } from "./change.js";
-import { GOAL_STATES, type GoalEvent } from "./goal-chart.js";
-import type { LiveGoal } from "./live-goal.js";
-import type { Report } from "./report/report.js";
-import { combine } from "./work.js";
+import type { Change } from "../live/change.js";
+import { GOAL_STATES, type GoalEvent } from "../live/goal-chart.js";
+import type { LiveGoal } from "../live/live-goal.js";
+import type { Report } from "../live/report/report.js";
+import type { Stale } from "../live/sources/staleness.js";
+import { combine, type Work } from "../live/work.js";
+import { SourceError } from "../sources/call.js";
+import type { Fields, Values } from "../values.js";
 
 export interface LiveGoalInput {
   readonly program: Program;
@@ -14,31 +17,50 @@ export interface LiveGoalInput {
   readonly options?: LiveOptions;
 }
 
-export interface LiveGoalContext extends LiveGoalInput {
+export interface LiveGoalContext<Shape extends Fields = Values> extends LiveGoalInput {
   /** For reading, once the goal is open. Changes are sent as events. */
-  readonly live: LiveGoal | undefined;
-  readonly answer: Answer | undefined;
+  readonly live: LiveGoal<Shape> | undefined;
+  readonly answer: Answer<Shape> | undefined;
   /** Of the last change that was accepted or refused. */
   readonly report: Report | undefined;
-  /** What the opening or the latest change threw. */
+  /** What the opening or the latest change threw. The error of a source goes when no call is stale any more. */
   readonly error: unknown;
+  readonly stale: readonly Stale[];
   /** The changes that have not finished. While repairing, the first is the one under way. */
-  readonly queue: readonly Change[];
+  readonly queue: readonly Change<Shape>[];
   /** `close` has come, and waits for the changes before it. */
   readonly closing: boolean;
 }
 
-export type LiveGoalEvent = ({ readonly type: "change" } & Change) | { readonly type: "close" };
+export type LiveGoalEvent<Shape extends Fields = Values> =
+  ({ readonly type: "change" } & Change<Shape>) | { readonly type: "close" };
 
-export type LiveGoalEmitted =
-  | { readonly type: "opened"; readonly answer: Answer }
-  | { readonly type: "accepted"; readonly change: Change; readonly report: Report; readonly answer: Answer }
-  | { readonly type: "refused"; readonly change: Change; readonly report: Report; readonly answer: Answer }
-  | { readonly type: "error"; readonly change: Change | undefined; readonly error: unknown };
+export type LiveGoalEmitted<Shape extends Fields = Values> =
+  | { readonly type: "opened"; readonly answer: Answer<Shape> }
+  | {
+      readonly type: "accepted";
+      readonly change: Change<Shape>;
+      readonly report: Report;
+      readonly answer: Answer<Shape>;
+    }
+  | {
+      readonly type: "refused";
+      readonly change: Change<Shape>;
+      readonly report: Report;
+      readonly answer: Answer<Shape>;
+    }
+  /** The answer has changed with no event of the actor's: by a source's value, or by a call on `live`. */
+  | { readonly type: "updated"; readonly report: Report; readonly answer: Answer<Shape> }
+  | { readonly type: "error"; readonly change: Change<Shape> | undefined; readonly error: unknown };
 
 type HolderEvent =
   | { readonly type: "holder.opened"; readonly live: LiveGoal }
-  | { readonly type: "holder.failed"; readonly error: unknown };
+  | { readonly type: "holder.failed"; readonly error: unknown }
+  | { readonly type: "holder.updated"; readonly report: Report }
+  | { readonly type: "holder.stale"; readonly stale: readonly Stale[] };
+
+/** The changes of events that have been accepted or refused, and their reports. The machine hears of that a moment later. */
+export const concluded = new WeakSet<Change | Report>();
 
 /** Owns the goal. It is an actor because xstate runs no exit actions on `stop()`, but does stop children. */
 const holder = fromCallback<EventObject, LiveGoalInput>(({ input: { program, goal, options }, sendBack }) => {
@@ -49,8 +71,10 @@ const holder = fromCallback<EventObject, LiveGoalInput>(({ input: { program, goa
   open().then(
     (live) => {
       held = live;
-      if (stopped.signal.aborted) live.close();
-      else sendBack({ type: "holder.opened", live });
+      if (stopped.signal.aborted) return live.close();
+      live.subscribe((report) => concluded.has(report) || sendBack({ type: "holder.updated", report }));
+      live.dispatcher.staleSubscribers.add((stale) => sendBack({ type: "holder.stale", stale }), false);
+      sendBack({ type: "holder.opened", live });
     },
     (error: unknown) => sendBack({ type: "holder.failed", error }),
   );
@@ -61,7 +85,14 @@ const holder = fromCallback<EventObject, LiveGoalInput>(({ input: { program, goa
   };
 });
 
-const repair = fromPromise<Report, LiveGoalContext>(({ input: { live, queue } }) => live!.changeAsync(queue[0]));
+const repair = fromPromise<Report, LiveGoalContext>(async ({ input: { live, queue } }) => {
+  const job = live!.jobOf(queue[0]);
+  return live!.dispatcher.whenFree(function* (limits): Work<Report> {
+    const report = yield* job(limits);
+    concluded.add(queue[0]).add(report);
+    return report;
+  }, {});
+});
 
 function changeOf(event: { readonly type: "change" } & Change): Change {
   const { type: _type, ...change } = event;
@@ -73,8 +104,7 @@ const ENQUEUE = {
   params: ({ event }: { event: { readonly type: "change" } & Change }) => changeOf(event),
 } as const;
 
-/** `close` lets the changes before it finish. Stopping the actor aborts them. */
-export const liveGoalLogic = setup({
+export const goalMachine = setup({
   types: {
     input: {} as LiveGoalInput,
     context: {} as LiveGoalContext,
@@ -101,6 +131,15 @@ export const liveGoalLogic = setup({
       enqueue.emit({ type: report.status === "refused" ? "refused" : "accepted", change: queue[0], report, answer });
       enqueue.raise({ type: report.status === "refused" ? "goal.refused" : "goal.accepted" });
     }),
+    keepUpdate: enqueueActions(({ context: { live }, enqueue }, report: Report) => {
+      const answer = live!.getSnapshot();
+      enqueue.assign({ answer, report });
+      enqueue.emit({ type: "updated", report, answer });
+    }),
+    keepStale: assign(({ context: { error } }, stale: readonly Stale[]) => ({
+      stale,
+      error: stale.length === 0 && error instanceof SourceError ? undefined : error,
+    })),
     keepError: enqueueActions(({ context: { live, queue }, enqueue }, { error }: { error: unknown }) => {
       const wasRepairing = live !== undefined;
       enqueue.assign({ error, queue: wasRepairing ? queue.slice(1) : queue });
@@ -111,18 +150,22 @@ export const liveGoalLogic = setup({
 }).createMachine({
   id: "liveGoal",
   context: ({ input }) => ({
-    ...input,
     live: undefined,
     answer: undefined,
     report: undefined,
     error: undefined,
+    stale: [],
     queue: [],
     closing: false,
+    // A restored actor's has the last two as well.
+    ...input,
   }),
   invoke: { src: "holder", input: ({ context }) => context },
   on: {
     change: { guard: ({ context }) => !context.closing, actions: ENQUEUE },
     close: { actions: assign({ closing: true }) },
+    "holder.updated": { actions: { type: "keepUpdate", params: ({ event }) => event.report } },
+    "holder.stale": { actions: { type: "keepStale", params: ({ event }) => event.stale } },
   },
   initial: "opening",
   // The chart's own edges are the only ones. What is added here does the work, and raises their events.

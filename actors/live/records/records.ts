@@ -1,6 +1,6 @@
 // The format of a stored goal. Each record is one key with one JSON text.
-import { Hash } from "../../machine/collections/hash.js";
-import type { SavedActor } from "../../machine/state/save.js";
+import { Hash } from "../../../machine/collections/hash.js";
+import type { SavedActor } from "../../../machine/state/save.js";
 import { StoreError } from "./errors.js";
 import { SharedTerms } from "./shared-terms.js";
 import type { Row } from "./terms.js";
@@ -56,6 +56,9 @@ export interface SourceRecord {
   readonly terms: readonly Row[];
   readonly call: number;
   readonly value: number | null;
+  /** What `source_status/2` says of the call, if it has been asked, and whether a plain call has read it too. */
+  readonly status?: number;
+  readonly isAwaited?: boolean;
 }
 
 /** Under "rules/NAME". */
@@ -88,6 +91,15 @@ export function keyOf(kind: Kind, name: string | number): string {
 
 export function damaged(why: string, cause?: unknown): StoreError {
   return new StoreError("damaged", `The stored goal is damaged: ${why}. Restore it from a backup.`, { cause });
+}
+
+export function checkVersion(version: number): void {
+  if (typeof version !== "number") throw damaged("it does not give its version");
+  if (version === VERSION || version === OLDEST_VERSION) return;
+  throw new StoreError(
+    "version",
+    `The goal is stored in format version ${version}, and this release reads up to version ${VERSION}. Use a newer release.`,
+  );
 }
 
 const MODULUS = 2 ** 52;
@@ -133,11 +145,7 @@ export class Records {
     this.meta = this.parse("meta") as Meta;
     const { format, version } = this.meta;
     if (format !== FORMAT) throw damaged("it does not name its format");
-    if (version !== VERSION && version !== OLDEST_VERSION)
-      throw new StoreError(
-        "version",
-        `The goal is stored in format version ${version}, and this release reads up to version ${VERSION}. Use a newer release.`,
-      );
+    checkVersion(version);
     this.head = this.parse("head") as Head;
     for (const [key, text] of texts) if (key !== "head") checksums.enter(key, text);
     if (checksums.checksum(this.head) !== this.head.checksum) throw damaged("its records do not match their checksum");

@@ -1,5 +1,5 @@
 // A record holds the top of each of its terms. The rest is cut into pieces, which all records share.
-import { Struct, type Term } from "../../machine/terms/term.js";
+import { Struct, type Term } from "../../../machine/terms/term.js";
 import type { SharedTerm, SharedTerms } from "./shared-terms.js";
 import { TermWriter, type Row, type VariableWriter } from "./terms.js";
 

@@ -1,7 +1,7 @@
 // A store holds only the term of each table that an actor reads. Its answers are worked out again.
-import type { Repairer } from "../../actors/live/repairer.js";
-import { searching, type Work } from "../../actors/live/work.js";
-import { Aggregate } from "../../machine/extensions/tables/aggregate.js";
+import type { Repairer } from "../repairer.js";
+import { searching, type Work } from "../work.js";
+import { Aggregate } from "../../../machine/extensions/tables/aggregate.js";
 
 /** Leaves each table as its reader did. */
 export function* rebuildTables({ runtime, dependencies }: Repairer): Work<void> {

@@ -1,4 +1,4 @@
-import { Var, type Term } from "../../machine/terms/term.js";
+import { Var, type Term } from "../../../machine/terms/term.js";
 import type { SharedTerm } from "./shared-terms.js";
 import type { TermPacker } from "./term-packer.js";
 import { readRows, type Row, type VariableReader } from "./terms.js";

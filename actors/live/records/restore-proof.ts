@@ -1,14 +1,15 @@
-import type { Restored } from "../../actors/live/journal.js";
-import type { Repairer } from "../../actors/live/repairer.js";
-import { sourcePart, type SourceCall } from "../../actors/sources.js";
-import type { Table } from "../../machine/extensions/tables/table.js";
-import type { Procedure } from "../../machine/program/procedure.js";
-import { Restorer } from "../../machine/state/restore.js";
-import type { Dependency } from "../../machine/state/variable.js";
-import { asIs } from "../../machine/terms/rebuild.js";
-import { argsOf, nameOf, type Callable, type Struct, type Term } from "../../machine/terms/term.js";
-import { draftOf } from "../../transitions/rules/rules.js";
-import type { Inputs } from "../../transitions/rules/strategy.js";
+import type { Start } from "../journal.js";
+import type { Repairer } from "../repairer.js";
+import { type SourceCall } from "../../sources/call.js";
+import { sourcePart } from "../../sources/registry.js";
+import type { Table } from "../../../machine/extensions/tables/table.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
+import { Restorer } from "../../../machine/state/restore.js";
+import type { Dependency } from "../../../machine/state/variable.js";
+import { asIs } from "../../../machine/terms/rebuild.js";
+import { argsOf, nameOf, type Callable, type Struct, type Term } from "../../../machine/terms/term.js";
+import { draftOf } from "../../../transitions/rules/rules.js";
+import type { Inputs } from "../../../transitions/rules/strategy.js";
 import { rebuildTables } from "./rebuild-tables.js";
 import type { ActorRecord, DependencyRecord, Records, TableRecord } from "./records.js";
 import type { TermUnpacker } from "./term-unpacker.js";
@@ -21,7 +22,7 @@ export function restoreProof(
   unpacker: TermUnpacker,
   sources: ReadonlyMap<string, SourceCall>,
   inputs: Inputs,
-): Restored {
+): Start {
   const { runtime, dependencies } = repairer;
   const { rules, goal } = repairer.machine;
   const procedureOf = (call: Callable): Procedure => runtime.world.link(nameOf(call), argsOf(call).length);

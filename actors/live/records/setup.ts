@@ -1,11 +1,11 @@
 // Whether a stored proof still fits what the program's directives have left behind.
-import type { Runtime } from "../../machine/engine/runtime.js";
-import { Hash } from "../../machine/collections/hash.js";
-import { GlobalsRead } from "../../machine/program/globals-read.js";
-import { isDynamic } from "../../machine/program/procedure.js";
-import type { World } from "../../machine/program/world.js";
-import type { Template } from "../../machine/terms/template.js";
-import { list, struct, type Term } from "../../machine/terms/term.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
+import { Hash } from "../../../machine/collections/hash.js";
+import { GlobalsRead } from "../../../machine/program/globals-read.js";
+import { isDynamic } from "../../../machine/program/procedure.js";
+import type { World } from "../../../machine/program/world.js";
+import type { Template } from "../../../machine/terms/template.js";
+import { list, struct, type Term } from "../../../machine/terms/term.js";
 import { keyOf, type GlobalRecord, type Records, type Setup } from "./records.js";
 import { TermWriter } from "./terms.js";
 
@@ -49,10 +49,9 @@ export function isSetupInDoubt({ meta: { setup } }: Records, world: World): bool
   return (setup === undefined || setup.assumed === true) && operators.length + flags.length + globals.length > 0;
 }
 
-/** Hands out a record for each global variable that the goal reads, and another if it reads a second value. */
-export class StoredGlobals {
-  private readonly recorded = new Map<string, GlobalRecord>();
-
+/** A part of a live goal's runtime: the record of each global variable that it has read, from the time that it is made. */
+export class GlobalRecords {
+  readonly byName = new Map<string, GlobalRecord>();
   private readonly reads: GlobalsRead;
 
   constructor(runtime: Runtime) {
@@ -60,18 +59,37 @@ export class StoredGlobals {
     this.reads.take();
   }
 
-  *unrecorded(): Generator<[string, GlobalRecord]> {
+  update(): void {
     for (const [name, value] of this.reads.take()) {
-      const [earlier, now] = [this.recorded.get(name), globalRecord(value)];
-      if (earlier?.seen === now.seen || earlier === MIXED) continue;
-      this.recorded.set(name, earlier === undefined ? now : MIXED);
-      yield [keyOf("global", name), this.recorded.get(name)!];
+      const [earlier, now] = [this.byName.get(name), globalRecord(value)];
+      if (earlier?.seen !== now.seen) this.byName.set(name, earlier === undefined ? now : MIXED);
+    }
+  }
+}
+
+/** Hands out a record for each global variable that the goal reads, and another if it reads a second value. */
+export class StoredGlobals {
+  private readonly recorded = new Map<string, GlobalRecord>();
+  private readonly records: GlobalRecords;
+
+  constructor(runtime: Runtime) {
+    this.records = runtime.parts.get(GlobalRecords);
+  }
+
+  /** For a batch that replaces all the records, all of them. */
+  *unrecorded(isFirst: boolean): Generator<[string, GlobalRecord]> {
+    this.records.update();
+    for (const [name, record] of this.records.byName) {
+      if (!isFirst && this.recorded.get(name) === record) continue;
+      this.recorded.set(name, record);
+      yield [keyOf("global", name), record];
     }
   }
 
   /** The proof that is being restored read these. */
   restore(records: Records): void {
-    for (const [name, record] of records.all<string, GlobalRecord>("global")) this.recorded.set(name, record);
+    for (const [name, record] of records.all<string, GlobalRecord>("global"))
+      for (const map of [this.recorded, this.records.byName]) map.set(name, record);
   }
 }
 

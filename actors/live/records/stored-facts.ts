@@ -1,15 +1,16 @@
-import { writeq } from "../../actors/answer.js";
-import type { FactEdit, OwnFacts, RuleSet } from "../../actors/live/facts/own-facts.js";
-import { readRules } from "../../actors/live/facts/read-rules.js";
-import type { StoredClause } from "../../machine/database/bucket.js";
-import { clausesFrom } from "../../machine/database/clause-table.js";
-import { toClause, type Clause } from "../../machine/database/clause.js";
-import type { ClauseEdit } from "../../machine/extensions/tables/kept-tables.js";
-import type { Procedure } from "../../machine/program/procedure.js";
-import type { World } from "../../machine/program/world.js";
-import { PrologError } from "../../machine/terms/prolog-error.js";
-import { asIs } from "../../machine/terms/rebuild.js";
-import { argsOf, indicator, nameOf, struct } from "../../machine/terms/term.js";
+import { writeq } from "../../answer.js";
+import type { FactEdit, OwnFacts, RuleSet } from "../facts/own-facts.js";
+import { readRules } from "../facts/read-rules.js";
+import { clausesFrom } from "../../../machine/database/clause-table.js";
+import { toClause, type Clause } from "../../../machine/database/clause.js";
+import type { Editable } from "../../../machine/database/transaction.js";
+import type { Database } from "../../../machine/engine/runtime.js";
+import type { ClauseEdit } from "../../../machine/extensions/tables/kept-tables.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
+import type { World } from "../../../machine/program/world.js";
+import { PrologError } from "../../../machine/terms/prolog-error.js";
+import { asIs } from "../../../machine/terms/rebuild.js";
+import { argsOf, indicator, nameOf, struct } from "../../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
 import { keyOf, type Records, type RulesRecord } from "./records.js";
 import type { TermPacker } from "./term-packer.js";
@@ -19,7 +20,8 @@ import type { Row } from "./terms.js";
 /** Gives each dynamic clause a serial number, which is its key and keeps its order. A set of rules lists those of its own. */
 export class StoredFacts {
   next = 0;
-  private readonly serials = new WeakMap<StoredClause, number>();
+  /** By the clause itself, since a table may be copied. */
+  private readonly serials = new WeakMap<Clause, number>();
 
   constructor(
     private readonly world: World,
@@ -39,7 +41,7 @@ export class StoredFacts {
       const table = this.facts.emptyTable(procedure);
       for (const [serial, clause] of clauses) {
         const stored = table.add(clause);
-        this.serials.set(stored, serial);
+        this.serials.set(clause, serial);
         if (wanted.has(serial)) members.set(serial, { procedure, stored });
       }
     }
@@ -70,29 +72,55 @@ export class StoredFacts {
       });
   }
 
-  *all(packer: TermPacker): Generator<[string, unknown]> {
-    for (const procedure of this.procedures)
-      for (let cursor = this.facts.tableOf(procedure).all(); cursor !== undefined; cursor = cursor.next())
-        yield this.record(cursor.stored, packer);
-    for (const [name, set] of this.facts.ruleSets) yield this.setRecord(name, set);
+  /** As the change under way has left them. */
+  all(packer: TermPacker): Generator<[string, unknown]> {
+    return this.whole(this.facts, this.facts.ruleSets, packer);
+  }
+
+  committed(packer: TermPacker): Generator<[string, unknown]> {
+    return this.whole(this.facts.committed(), this.facts.committedRules(), packer);
   }
 
   /** Those of the change under way. */
   *edited(packer: TermPacker): Generator<[string, unknown]> {
     const { transaction, replacedRules, ruleSets } = this.facts;
-    for (const stored of transaction.hidden.keys()) yield [keyOf("fact", this.serials.get(stored)!), undefined];
-    for (const stored of transaction.added.keys()) yield this.record(stored, packer);
-    for (const name of replacedRules.keys()) yield this.setRecord(name, ruleSets.get(name));
+    // For each table, the serials of the clauses that have gone, by their places.
+    const vacated = new Map<Editable, Map<number, number>>();
+    for (const [{ clause, order }, table] of transaction.hidden) {
+      const serial = this.serials.get(clause)!;
+      vacated.set(table, (vacated.get(table) ?? new Map<number, number>()).set(order, serial));
+      this.serials.delete(clause);
+      yield [keyOf("fact", serial), undefined];
+    }
+    let isReused = false;
+    for (const [{ clause, order }, table] of transaction.added) {
+      const serial = vacated.get(table)?.get(order);
+      isReused ||= serial !== undefined;
+      yield this.record(clause, packer, serial);
+    }
+    // A set must not take the stand-in of one of its facts for its own.
+    for (const name of new Set([...replacedRules.keys(), ...(isReused ? ruleSets.keys() : [])]))
+      yield this.setRecord(name, ruleSets.get(name));
   }
 
-  private record(stored: StoredClause, packer: TermPacker): [string, unknown] {
-    this.serials.set(stored, this.next);
-    return [keyOf("fact", this.next++), packer.pack(struct(":-", [stored.clause.head, stored.clause.body]))];
+  private *whole(
+    database: Database,
+    sets: ReadonlyMap<string, RuleSet>,
+    packer: TermPacker,
+  ): Generator<[string, unknown]> {
+    for (const procedure of this.procedures)
+      for (const clause of clausesFrom(database.clausesOf(procedure).all())) yield this.record(clause, packer);
+    for (const [name, set] of sets) yield this.setRecord(name, set);
+  }
+
+  private record(clause: Clause, packer: TermPacker, serial = this.next++): [string, unknown] {
+    this.serials.set(clause, serial);
+    return [keyOf("fact", serial), packer.pack(struct(":-", [clause.head, clause.body]))];
   }
 
   private setRecord(name: string, set: RuleSet | undefined): [string, RulesRecord | undefined] {
     if (set === undefined) return [keyOf("rules", name), undefined];
-    const clauses = set.clauses.map(({ stored }) => this.serials.get(stored) ?? null);
+    const clauses = set.clauses.map(({ stored }) => this.serials.get(stored.clause) ?? null);
     return [keyOf("rules", name), { text: set.text, clauses }];
   }
 

@@ -1,19 +1,30 @@
-import { GoalVariable } from "../../actors/goal.js";
-import type { Machine } from "../../actors/machine.js";
-import { fingerprint } from "../../machine/program/fingerprint.js";
-import type { Procedure } from "../../machine/program/procedure.js";
-import type { World } from "../../machine/program/world.js";
-import { Operators } from "../../machine/syntax/operators.js";
-import { writeTerm } from "../../machine/syntax/writer.js";
+import { GoalVariable } from "../../goal.js";
+import type { Machine } from "../../machine.js";
+import { fingerprint } from "../../../machine/program/fingerprint.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
+import type { World } from "../../../machine/program/world.js";
+import { Operators } from "../../../machine/syntax/operators.js";
+import { writeTerm } from "../../../machine/syntax/writer.js";
 import { StoreError } from "./errors.js";
-import { FORMAT, VERSION, type Meta, type Records } from "./records.js";
+import { FORMAT, VERSION, type Meta, type Records, type Setup } from "./records.js";
 import { changeOfSetup, setupOf } from "./setup.js";
 
+/** Of the program as it was loaded, so they are worked out once, however often its goals are saved. */
+class Digests {
+  readonly program: string;
+  readonly setup: Setup;
+
+  constructor(world: World) {
+    [this.program, this.setup] = [fingerprint(world), setupOf(world)];
+  }
+}
+
 export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]): Required<Meta> {
+  const digests = rules.world.parts.get(Digests);
   return {
     format: FORMAT,
     version: VERSION,
-    program: fingerprint(rules.world),
+    program: digests.program,
     goal: writeTerm(goal.term, {
       operators: Operators.standard(),
       quoted: true,
@@ -21,7 +32,7 @@ export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]):
     }),
     strategy: rules.strategy.name,
     dynamic: dynamic.map(({ name, arity }) => [name, arity]),
-    setup: setupOf(rules.world),
+    setup: digests.setup,
   };
 }
 

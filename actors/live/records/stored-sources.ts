@@ -1,10 +1,12 @@
-import { writeq } from "../../actors/answer.js";
-import type { Repairer } from "../../actors/live/repairer.js";
-import { callBehind, sourceCall, sourceOf, type Fetched, type SourceCall } from "../../actors/sources.js";
-import type { Runtime } from "../../machine/engine/runtime.js";
-import type { Dependency } from "../../machine/state/variable.js";
-import { indicator, type Struct } from "../../machine/terms/term.js";
-import type { Commit } from "../../transitions/repair/commit.js";
+import { writeq } from "../../answer.js";
+import type { Repairer } from "../repairer.js";
+import { sourceOf } from "../../sources/builtins.js";
+import { callBehind, UNFETCHED, type SourceCall, type Standing } from "../../sources/call.js";
+import { sourceCall } from "../../sources/registry.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
+import type { Dependency } from "../../../machine/state/variable.js";
+import { indicator, type Struct } from "../../../machine/terms/term.js";
+import type { Commit } from "../../../transitions/repair/commit.js";
 import { StoreError } from "./errors.js";
 import { keyOf, type Records, type SourceRecord } from "./records.js";
 import type { TermPacker } from "./term-packer.js";
@@ -13,7 +15,7 @@ import type { TermUnpacker } from "./term-unpacker.js";
 /** Keeps a record of the value of each source call that an actor reads, itself or through a table. */
 export class StoredSources {
   /** What the records hold, by the text of the call. */
-  private readonly values = new Map<string, Fetched>();
+  private readonly values = new Map<string, Standing>();
   /** Whether some records may be there only for a table's sake. */
   private servesTables = true;
 
@@ -24,7 +26,7 @@ export class StoredSources {
     const calls = new Map<string, SourceCall>();
     for (const [text, record] of records.all<string, SourceRecord>("source")) {
       calls.set(text, restoreSource(this.repairer.runtime, record, unpacker));
-      this.values.set(text, calls.get(text)!.value);
+      this.values.set(text, calls.get(text)!.standing);
     }
     return calls;
   }
@@ -32,6 +34,17 @@ export class StoredSources {
   /** For a batch that replaces all the records. */
   forget(): void {
     this.values.clear();
+  }
+
+  /** All the calls, those of views too. A change under way may have added some, which do no harm. */
+  *committed(packer: TermPacker): Generator<[string, SourceRecord]> {
+    this.forget();
+    for (const call of this.repairer.dependencies.sourceCalls.values()) {
+      const standing = call.displaced ?? call.standing;
+      if (standing === UNFETCHED) continue;
+      this.values.set(call.text, standing);
+      yield [keyOf("source", call.text), sourceRecord(call, standing, packer)];
+    }
   }
 
   /** Tables drop what they no longer read only after the commit, so such a record goes with the next batch. */
@@ -50,9 +63,9 @@ export class StoredSources {
       const call = sourceCalls.get(text);
       if (call === undefined || !(isRead(call) || some(call.parts.values(), isRead))) {
         if (values.delete(text)) yield [keyOf("source", text), undefined];
-      } else if (!values.has(text) || values.get(text) !== call.value) {
-        values.set(text, call.value);
-        yield [keyOf("source", text), sourceRecord(call, packer)];
+      } else if (values.get(text) !== call.standing) {
+        values.set(text, call.standing);
+        yield [keyOf("source", text), sourceRecord(call, call.standing, packer)];
       }
     }
   }
@@ -63,11 +76,10 @@ export class StoredSources {
     const { sourceCalls } = this.repairer.dependencies;
     const texts: string[] = [];
     let known = 0;
-    for (const { text, value } of sourceCalls.values()) {
+    for (const { text, standing } of sourceCalls.values()) {
       const stored = values.get(text);
-      const isKnown = stored !== undefined || values.has(text);
-      if (isKnown) known++;
-      if (!isKnown || stored !== value) texts.push(text);
+      if (stored !== undefined) known++;
+      if (stored !== standing) texts.push(text);
     }
     if (known < values.size) for (const text of values.keys()) if (!sourceCalls.has(text)) texts.push(text);
     return texts;
@@ -79,9 +91,10 @@ function some<T>(items: Iterable<T>, holds: (item: T) => boolean): boolean {
   return false;
 }
 
-function sourceRecord({ call, value }: SourceCall, packer: TermPacker): SourceRecord {
+function sourceRecord({ call }: SourceCall, { value, status, isAwaited }: Standing, packer: TermPacker): SourceRecord {
   const { rows, add } = packer.packing();
-  return { terms: rows, call: add(call), value: value === undefined ? null : add(value) };
+  const record = { terms: rows, call: add(call), value: value === undefined ? null : add(value) };
+  return status === undefined ? record : { ...record, status: add(status), isAwaited };
 }
 
 function restoreSource(runtime: Runtime, record: SourceRecord, unpacker: TermUnpacker): SourceCall {
@@ -92,7 +105,11 @@ function restoreSource(runtime: Runtime, record: SourceRecord, unpacker: TermUnp
     const shown = writeq(indicator(name, args.length), runtime.world.operators);
     throw new StoreError("changed", `The stored goal reads the source ${shown}, which this program lacks.`);
   }
-  const [call] = sourceCall(runtime, name, args.slice(0, -1), source);
-  call.value = record.value === null ? undefined : terms[record.value];
+  const call = sourceCall(runtime, name, args.slice(0, -1), source);
+  call.standing = {
+    value: record.value === null ? undefined : terms[record.value],
+    status: record.status === undefined ? undefined : terms[record.status],
+    isAwaited: record.isAwaited ?? true,
+  };
   return call;
 }

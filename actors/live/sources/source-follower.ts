@@ -1,0 +1,148 @@
+// What a live goal does about its sources between its callers' changes: polls, arrivals and retries.
+import type { Limits } from "../../../machine/budget.js";
+import { LimitError, messageOf } from "../../../machine/errors.js";
+import { PrologError } from "../../../machine/terms/prolog-error.js";
+import type { Struct, Term } from "../../../machine/terms/term.js";
+import type { Background } from "../../sources/background.js";
+import { PENDING, SourceError } from "../../sources/call.js";
+import { NO_CHANGE } from "../change.js";
+import type { Dispatcher } from "../dispatcher.js";
+import type { Report } from "../report/report.js";
+import { poll } from "./refetch.js";
+import type { Arrival, Fetchings } from "./refresh.js";
+import { retryCalls } from "./retry.js";
+
+export class SourceFollower {
+  /** Set from the first of some arrivals until they have all been taken. */
+  private isTaking = false;
+  private isWatchingSignal = false;
+  private waiters: (() => void)[] = [];
+
+  constructor(private readonly goal: Dispatcher) {
+    goal.afterEach = () => this.review();
+    this.attach();
+  }
+
+  /** To the goal's present repairer. */
+  attach(): void {
+    this.background.onNews = () => this.look();
+    this.look();
+  }
+
+  /** Its change joins the queue only when the values are there. */
+  async poll(patterns: readonly Struct[] | undefined, limits: Limits, isOwn = false): Promise<Report> {
+    const { goal } = this;
+    // The caller may be a host predicate, in the middle of a proof.
+    await Promise.resolve();
+    const combined = goal.turns.watched(limits);
+    for (;;) {
+      const { repairer } = goal;
+      const fetched = await poll(patterns, repairer.runtime, combined);
+      // A restored goal has calls of its own.
+      if (repairer === goal.repairer) return this.apply(fetched, limits, isOwn);
+    }
+  }
+
+  pause(): void {
+    this.background.pause();
+    this.goal.repairer.staleness.rest();
+  }
+
+  resume(): void {
+    if (this.isOver) return;
+    this.background.resume();
+    this.scheduleRetry();
+    this.look();
+  }
+
+  whenFetched(): Promise<void> {
+    return new Promise((resolve) => (this.waiters.push(resolve), this.look()));
+  }
+
+  private get background(): Background {
+    return this.goal.repairer.dependencies.registry.background;
+  }
+
+  private get isOver(): boolean {
+    return this.goal.isClosed || this.goal.settings.signal?.aborted === true;
+  }
+
+  /** A goal that has been closed or aborted needs no value. */
+  readonly stop = (): void => {
+    this.pause();
+    this.goal.repairer.dependencies.registry.abortFetches();
+    this.look();
+  };
+
+  private look(): void {
+    const { background, isOver } = this;
+    const isFetching = background.isFetching && !isOver;
+    if (isFetching !== this.isWatchingSignal)
+      this.goal.settings.signal?.[isFetching ? "addEventListener" : "removeEventListener"]("abort", this.stop);
+    this.isWatchingSignal = isFetching;
+    if (this.isTaking) return;
+    if (background.hasArrivals && !background.isPaused && !isOver) {
+      this.isTaking = true;
+      // A timer, so that the fetches which end together make one change, and the event loop turns between two.
+      setTimeout(() => void this.takeArrivals());
+    } else if (!isFetching) for (const waiter of this.waiters.splice(0)) waiter();
+  }
+
+  /** Together, and failing that in halves, so that one bad value does not hold the others back. */
+  private async takeArrivals(): Promise<void> {
+    try {
+      for (const groups: Arrival[][] = [this.background.takeArrivals()]; groups.length > 0;) {
+        const arrivals = groups.pop()!;
+        const setback = arrivals.length === 0 ? undefined : await this.take(arrivals);
+        if (setback === undefined) continue;
+        const half = arrivals.length >>> 1;
+        if (half > 0) groups.push(arrivals.slice(half), arrivals.slice(0, half));
+        else await this.takeAsFailure(arrivals[0], setback);
+      }
+    } catch (error) {
+      if (!this.isOver) this.goal.complain(error);
+    } finally {
+      this.isTaking = false;
+      this.look();
+    }
+  }
+
+  /** Says why not, if the goal does not accept them. */
+  private async take(arrivals: readonly Arrival[]): Promise<string | undefined> {
+    const isTentative = arrivals.length > 1;
+    try {
+      const { refusal } = await this.apply({ arrivals, isTentative }, {}, true);
+      return refusal && `its value was refused: ${refusal.message}`;
+    } catch (error) {
+      if (![PrologError, LimitError, SourceError].some((kind) => error instanceof kind)) throw error;
+      if (!isTentative) this.goal.complain(error);
+      return messageOf(error);
+    }
+  }
+
+  /** A call must not seem pending for ever. */
+  private async takeAsFailure({ call, serial, outcome }: Arrival, why: string): Promise<void> {
+    if (call.standing.status === PENDING && "value" in outcome!)
+      await this.take([{ call, serial, outcome: { error: new SourceError(call.text, why) } }]);
+  }
+
+  private apply(refresh: Fetchings, limits: Limits, isOwn: boolean): Promise<Report> {
+    const { goal } = this;
+    return goal.asSoonAsFree((combined) => goal.repairer.change({ ...NO_CHANGE, refresh }, combined), limits, isOwn);
+  }
+
+  private review(): void {
+    const { repairer, isClosed, staleSubscribers } = this.goal;
+    const { staleness, dependencies } = repairer;
+    if (!staleness.review(dependencies.sourceCalls) || isClosed) return;
+    this.scheduleRetry();
+    staleSubscribers.audience()(staleness.list);
+  }
+
+  private scheduleRetry(): void {
+    const { retry = {} } = this.goal.settings;
+    if (retry === false || this.background.isPaused) return;
+    const refresh = (calls: readonly Term[]): Promise<Report> => this.poll(calls as readonly Struct[], {}, true);
+    this.goal.repairer.staleness.schedule(retry, (calls) => retryCalls(calls, refresh));
+  }
+}
