@@ -4,6 +4,7 @@ import { Variable } from "../machine/state/variable.js";
 import { SyntaxFault, readGoal, type ReadTerm } from "../machine/syntax/reader.js";
 import { emptySlots, instantiate } from "../machine/terms/template.js";
 import { Struct, Var, type Term } from "../machine/terms/term.js";
+import type { BuiltTerm } from "./term-template.js";
 import { Compound, TermMaker, type Value } from "./values.js";
 
 export type Inputs = Readonly<Record<string, Value>>;
@@ -31,7 +32,7 @@ export interface PreparedGoal {
 }
 
 /** Prolog text, or a term such as a template literal makes. */
-export type GoalForm = string | Exclude<Term, string | number | bigint> | Compound;
+export type GoalForm = string | Struct | Compound | BuiltTerm;
 
 export function inputsOf({ names }: PreparedGoal): [GoalVariable, Term][] {
   const variables = [...names.values()] as GoalVariable[];

@@ -49,15 +49,13 @@ export type { LiveOptions, QueryOptions };
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program extends Queryable {
-  /** For the package's own layers. It is no part of the stable interface. */
-  readonly world: World;
+  // xstate walks all that it can enumerate when it persists a context, and a program may well be in one.
+  readonly #world: World;
 
   constructor(sources: readonly Source[], extensions: readonly Extension[], options: LoadOptions) {
     super();
     const host = { ...options, output: options.output ?? consoleOutput() };
-    this.world = new World(host, [standardProlog, tabling, sourceStatusExtension, ...extensions]);
-    // xstate walks all that it can enumerate when it persists a context, and a program may well be in one.
-    Object.defineProperty(this, "world", { enumerable: false });
+    this.#world = new World(host, [standardProlog, tabling, sourceStatusExtension, ...extensions]);
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
@@ -76,6 +74,11 @@ export class Program extends Queryable {
     addFactTables(this.world, options.factTables ?? []);
     consult(this.world, sources);
     this.world.finishLoading();
+  }
+
+  /** For the package's own layers. It is no part of the stable interface. */
+  get world(): World {
+    return this.#world;
   }
 
   protected ask(goal: GoalForm, options: QueryOptions): Query {

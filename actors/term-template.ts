@@ -6,6 +6,10 @@ import { asIs, rebuild } from "../machine/terms/rebuild.js";
 import { Var, type Term } from "../machine/terms/term.js";
 import { Compound, NamedVariable, TermMaker, type Value } from "./values.js";
 
+declare const BUILT: unique symbol;
+/** The brand lets it serve as a goal, which a bare number may not. */
+export type BuiltTerm = (Exclude<Term, string> | Compound) & { readonly [BUILT]: true };
+
 interface Form {
   readonly read: ReadTerm;
   /** The variable that stands for each interpolated value. */
@@ -18,7 +22,7 @@ const forms = new WeakMap<TemplateStringsArray, Form>();
  * Builds a term with each value as data: term`user(${name}, _)`. It knows the standard operators. A lone atom comes
  * as a `Compound` with no arguments, because a change would read a string as Prolog text.
  */
-export function term(parts: TemplateStringsArray, ...values: readonly Value[]): Exclude<Term, string> | Compound {
+export function term(parts: TemplateStringsArray, ...values: readonly Value[]): BuiltTerm {
   if (!Array.isArray(parts?.raw)) throw new TypeError("term is a tag for a template, as in term`user(${name})`.");
   if (!forms.has(parts)) forms.set(parts, readForm(parts.raw));
   const { read, holes } = forms.get(parts)!;
@@ -28,7 +32,7 @@ export function term(parts: TemplateStringsArray, ...values: readonly Value[]): 
   for (const [name, variable] of read.variables) filling.set(variable, new NamedVariable(variable.id, name));
   holes.forEach((hole, i) => filling.set(hole, maker.toTerm(values[i])));
   const built = rebuild(read.term, asIs, (variable) => filling.get(variable) ?? new NamedVariable(variable.id, "_"));
-  return typeof built === "string" ? new Compound(built, []) : built;
+  return (typeof built === "string" ? new Compound(built, []) : built) as BuiltTerm;
 }
 
 function readForm(parts: readonly string[]): Form {

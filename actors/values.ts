@@ -30,13 +30,12 @@ export function anonymous(variable: Var): string {
   return `_G${variable.id}`;
 }
 
-/** A plain object. The symbols keep out arrays, functions, dates, maps, promises and their like. */
+/** A plain object. The symbols keep out arrays, dates, maps, promises and their like. */
 export interface Fields {
   // An interface has no index signature, and so meets none but this one.
   // oxlint-disable-next-line typescript/no-explicit-any
   readonly [key: string]: any;
   readonly [Symbol.iterator]?: never;
-  readonly [Symbol.hasInstance]?: never;
   readonly [Symbol.toPrimitive]?: never;
   readonly [Symbol.toStringTag]?: never;
 }

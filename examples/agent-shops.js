@@ -5,21 +5,23 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 
-/** Change `shops` to change what is served. A shop with `down: true` answers 503. */
+/** Change `shops` to change what is served. A shop with `down: true` answers 503, and one with a promise as `busy` waits for it. */
 export async function serveShops(port = 0) {
   const shops = new Map([
     ["north", { tea: { price: 420, stock: 5 } }],
     ["south", { tea: { price: 390, stock: 2 } }],
     ["west", { tea: { price: 450, stock: 9 } }],
   ]);
-  const server = createServer((request, response) => {
+  async function answer(request, response) {
     const shop = shops.get(request.url.slice(1));
+    await shop?.busy;
     if (shop === undefined || shop.down) return response.writeHead(shop === undefined ? 404 : 503).end();
-    const body = JSON.stringify(shop);
+    const body = JSON.stringify({ tea: shop.tea });
     const etag = `"${createHash("sha256").update(body).digest("base64url")}"`;
     if (request.headers["if-none-match"] === etag) return response.writeHead(304, { etag }).end();
     return response.writeHead(200, { etag, "content-type": "application/json" }).end(body);
-  });
+  }
+  const server = createServer((request, response) => void answer(request, response));
   await once(server.listen(port, "127.0.0.1"), "listening");
   return { shops, host: `127.0.0.1:${server.address().port}`, close: () => server.close() };
 }

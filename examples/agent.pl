@@ -17,11 +17,18 @@ offers([Shop|Shops], Site, [Shop-Offer|Offers]) :-
     @offer(Site, Shop, Offer),
     offers(Shops, Site, Offers).
 
+% The shops are asked all at once, and one that is slow or down holds up neither the others nor the user.
 offer(Site, Shop, Offer) :-
     atomic_list_concat([Site, /, Shop], Url),
-    http_json(Url, tea/stock, Stock),
+    source_status(http_json(Url, tea, Tea), Status),
+    terms(Status, Tea, Offer).
+
+terms(pending, _, asking).
+terms(failed(_), _, down).
+terms(ready, json(Tea), Offer) :-
+    memberchk(stock=Stock, Tea),
     (   Stock > 0
-    ->  http_json(Url, tea/price, Offer)
+    ->  memberchk(price=Offer, Tea)
     ;   Offer = sold_out
     ).
 

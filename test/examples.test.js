@@ -216,11 +216,14 @@ describe("the bill of materials", () => {
 describe("the example agent", () => {
   it("follows the shops as they change", () => {
     expect(output(ROOT, process.execPath, "examples/agent.js").match(/(?<=^ {2}).*/gm)).to.deep.equal([
-      "wait: 390 at south",
+      "wait: none at none",
+      "wait: 420 at north",
+      "buy: 420 at north",
+      "buy: 390 at south",
       "buy: 340 at west",
       "stale, but still buy: 340 at west",
-      "fresh again",
-      "wait: 390 at south",
+      "buy: 340 at west",
+      "buy: 390 at south",
     ]);
   });
 });

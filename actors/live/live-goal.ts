@@ -30,23 +30,28 @@ export type Listener = (report: Report) => unknown;
 
 /** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
 export class LiveGoal<Shape extends Fields = Values> extends Queryable {
-  private readonly follower: SourceFollower;
-  private readonly viewer: Viewer;
+  // xstate walks all that it can enumerate when it persists a context, and a goal may well be in one.
+  readonly #dispatcher: Dispatcher;
+  readonly #follower: SourceFollower;
+  readonly #viewer: Viewer;
 
   constructor(
-    /** For the package's own layers, as is `repairer`. They are no part of the stable interface. */
-    readonly dispatcher: Dispatcher,
+    dispatcher: Dispatcher,
     private readonly newRepairer: () => Repairer,
   ) {
     super();
-    this.follower = new SourceFollower(dispatcher);
-    this.viewer = new Viewer(dispatcher);
-    // xstate walks all that it can enumerate when it persists a context, and a goal may well be in one.
-    for (const name of ["dispatcher", "follower", "viewer"]) Object.defineProperty(this, name, { enumerable: false });
+    this.#dispatcher = dispatcher;
+    this.#follower = new SourceFollower(dispatcher);
+    this.#viewer = new Viewer(dispatcher);
+  }
+
+  /** For the package's own layers, as is `repairer`. They are no part of the stable interface. */
+  get dispatcher(): Dispatcher {
+    return this.#dispatcher;
   }
 
   get repairer(): Repairer {
-    return this.dispatcher.repairer;
+    return this.#dispatcher.repairer;
   }
 
   /** @deprecated The earlier name of `repairer`. */
@@ -55,12 +60,12 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   }
 
   change(change: Change<Shape>, limits?: Limits): Report {
-    return this.dispatcher.now(this.jobOf(change), limits);
+    return this.#dispatcher.now(this.jobOf(change), limits);
   }
 
   /** Waits for the promises of host predicates, and lets the event loop turn during a long repair. */
   async changeAsync(change: Change<Shape>, limits: Limits = {}): Promise<Report> {
-    return this.dispatcher.whenFree(this.jobOf(change), limits);
+    return this.#dispatcher.whenFree(this.jobOf(change), limits);
   }
 
   /** The report that `change` would give, with the answer. Like `allowed` and `explain`, it alters nothing. */
@@ -100,36 +105,36 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** The goal as it was last committed, as plain JSON data. */
   save(): Saved {
-    return withinLimits({ maxMemory: this.dispatcher.settings.maxMemory }, () => save(this.repairer));
+    return withinLimits({ maxMemory: this.#dispatcher.settings.maxMemory }, () => save(this.repairer));
   }
 
   /** Goes back to a saved answer, with its inputs, facts and rules. To subscribers and views it is one more change. */
   restore(saved: Saved, limits?: Limits): Report {
-    return this.dispatcher.now(this.restoring(saved), limits);
+    return this.#dispatcher.now(this.restoring(saved), limits);
   }
 
   async restoreAsync(saved: Saved, limits: Limits = {}): Promise<Report> {
-    return this.dispatcher.whenFree(this.restoring(saved), limits);
+    return this.#dispatcher.whenFree(this.restoring(saved), limits);
   }
 
   /** A poll. It fetches these calls again, or all that are read, and goes on without those that are down. */
   async refresh(calls?: Change["refresh"], limits: Limits = {}): Promise<Report> {
     if (this.closed) throw closedError();
-    return this.follower.poll(calls === undefined ? undefined : toCalls(calls, this.repairer.runtime.world), limits);
+    return this.#follower.poll(calls === undefined ? undefined : toCalls(calls, this.repairer.runtime.world), limits);
   }
 
   /** Resolves when no fetch for `source_status/2` is under way, and the answer has taken what they brought. */
   whenFetched(): Promise<void> {
-    return this.follower.whenFetched();
+    return this.#follower.whenFetched();
   }
 
   /** Until `resume`, the goal fetches nothing by itself: neither for `source_status/2`, nor to retry. */
   pause(): void {
-    this.follower.pause();
+    this.#follower.pause();
   }
 
   resume(): void {
-    this.follower.resume();
+    this.#follower.resume();
   }
 
   /** The calls of sources that the proof reads. */
@@ -144,11 +149,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** All the answers of another goal, as rows that follow this one's facts. */
   view<R = Row>(goal: string, options: ViewOptions = {}): View<R> {
-    return this.viewer.open(goal, options);
+    return this.#viewer.open(goal, options);
   }
 
   async viewAsync<R = Row>(goal: string, options: ViewOptions = {}): Promise<View<R>> {
-    return this.viewer.openAsync(goal, options);
+    return this.#viewer.openAsync(goal, options);
   }
 
   /** The text of each set of rules, by name. */
@@ -163,7 +168,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   /** As `writeq` prints it. */
   text(name: NameOf<Shape>): string {
     const { operators } = this.repairer.runtime.world;
-    return withinLimits(this.dispatcher.settings, () => writeq(this.termOf(name), operators));
+    return withinLimits(this.#dispatcher.settings, () => writeq(this.termOf(name), operators));
   }
 
   /** The same object until the answer changes. */
@@ -171,25 +176,25 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** The subscriber hears each accepted change that alters the answer. */
   readonly subscribe = (subscriber: Subscriber<Report>): Subscription =>
-    this.dispatcher.subscribers.add(subscriber, this.closed);
+    this.#dispatcher.subscribers.add(subscriber, this.closed);
 
   /** Cancels the waiting changes and the fetches, closes the views, and drops the subscribers. The last answer can still be read. */
   close(): void {
-    const { turns, life, subscribers } = this.dispatcher;
+    const { turns, life, subscribers } = this.#dispatcher;
     turns.closing.abort((this.repairer.closure = closedError()));
     life.send("goal.closed");
-    this.follower.stop();
+    this.#follower.stop();
     this.repairer.views.closeAll();
     subscribers.complete();
   }
 
   /** Its state in the statechart. It is repairing until the subscribers have heard of the change. */
   get phase(): GoalPhase {
-    return this.dispatcher.life.phase;
+    return this.#dispatcher.life.phase;
   }
 
   get closed(): boolean {
-    return this.dispatcher.isClosed;
+    return this.#dispatcher.isClosed;
   }
 
   get names(): NameOf<Shape>[] {
@@ -223,12 +228,12 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   protected ask(goal: GoalForm, options: QueryOptions): Query {
     const { runtime, facts, dependencies } = this.repairer;
     const lent = { database: facts.committed(), registry: dependencies.registry };
-    return queryOn(runtime.world, goal, { ...options, ...combine(this.dispatcher.settings, options) }, lent);
+    return queryOn(runtime.world, goal, { ...options, ...combine(this.#dispatcher.settings, options) }, lent);
   }
 
   /** A subscriber holds the turn, but its change has been committed, so it can be answered at once. */
   private inquire<T>(method: string, inquiry: Inquiry<T>, limits: Limits = {}): T {
-    const { repairer, turns, settings } = this.dispatcher;
+    const { repairer, turns, settings } = this.#dispatcher;
     if (this.closed) throw closedError();
     if (repairer.isBusy)
       throw new Error(`${method}() cannot answer while the goal is in the middle of a proof. Use ${method}Async.`);
@@ -238,7 +243,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   private inquireAsync<T>(inquiry: Inquiry<T>, limits: Limits = {}): Promise<T> {
     const job = (combined: Limits): Promise<T> => completeAsync(tryOut(this.repairer, inquiry, combined));
-    return this.dispatcher.turns.whenFree(limits, job, "trial");
+    return this.#dispatcher.turns.whenFree(limits, job, "trial");
   }
 
   private termOf(name: string): Term {
@@ -255,7 +260,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   private restoring(saved: Saved): Job {
     if (this.closed) throw closedError();
-    const { dispatcher, follower, newRepairer } = this;
+    const [{ dispatcher, newRepairer }, follower] = [this, this.#follower];
     const records = recordsIn(saved);
     return function* (limits): Work<Report> {
       const report = yield* restore(dispatcher, newRepairer(), records, limits);

@@ -15,10 +15,10 @@ export interface StoredClause {
   readonly isStandIn?: true;
 }
 
-const NO_CLAUSES: readonly StoredClause[] = [];
-
-function byOrder(a: StoredClause, b: StoredClause): number {
-  return a.order - b.order;
+/** The sort finds runs that are in order already, so it takes linear time. */
+function merged(runs: readonly (readonly StoredClause[])[]): StoredClause[] {
+  const all = ([] as StoredClause[]).concat(...runs);
+  return all.filter(({ erased }) => !erased).sort((a, b) => a.order - b.order);
 }
 
 /**
@@ -30,8 +30,8 @@ export class Bucket {
   back: StoredClause[] = [];
   /** The back's erased prefix ends here. */
   start = 0;
-  /** Stand-ins that belong among the others, in order. It is replaced whole, and so is kept short. */
-  between = NO_CLAUSES;
+  /** Stand-ins that belong among the others. Each run is in order, and less than half as long as the next. */
+  runs: List<readonly StoredClause[]> = undefined;
   size = 0;
   private erased = 0;
 
@@ -42,11 +42,12 @@ export class Bucket {
     this.size++;
   }
 
-  /** Wherever its order puts it. Copies as many entries as the square root of the size, amortized. */
+  /** Wherever its order puts it. Takes logarithmic time, amortized. */
   private place(stored: StoredClause): void {
-    const after = this.between.findLastIndex(({ order }) => order <= stored.order);
-    this.between = this.between.toSpliced(after + 1, 0, stored);
-    if (this.between.length ** 2 > ++this.size) this.merge();
+    let [run, rest] = [[stored], this.runs];
+    for (; rest !== undefined && rest.head.length <= 2 * run.length; rest = rest.tail) run = merged([rest.head, run]);
+    this.runs = cons(run, rest);
+    if (4 * run.length > ++this.size) this.merge();
   }
 
   /** One of its clauses has been erased. Takes constant time, amortized. */
@@ -55,22 +56,21 @@ export class Bucket {
     while (this.front?.head.erased) this.front = this.front.tail;
     while (this.back[this.start]?.erased) this.start++;
     if (++this.erased <= this.size) return;
-    if (this.between.length > 0) return this.merge();
+    if (this.runs !== undefined) return this.merge();
     this.front = prepend(toArray(this.front).filter(({ erased }) => !erased));
     this.back = this.back.filter(({ erased }) => !erased);
     this.start = this.erased = 0;
   }
 
   forEach(visit: (stored: StoredClause) => void): void {
-    if (this.between.length > 0) this.merge();
+    if (this.runs !== undefined) this.merge();
     for (let { front } = this; front !== undefined; front = front.tail) if (!front.head.erased) visit(front.head);
     for (const stored of this.back) if (!stored.erased) visit(stored);
   }
 
-  /** The sort finds two runs that are in order already. */
   private merge(): void {
-    const all = toArray(this.front).concat(this.back, this.between);
-    [this.front, this.back, this.between] = [undefined, all.filter(({ erased }) => !erased).sort(byOrder), NO_CLAUSES];
+    this.back = merged([toArray(this.front), this.back, ...toArray(this.runs)]);
+    this.front = this.runs = undefined;
     this.start = this.erased = 0;
   }
 }

@@ -40,9 +40,9 @@ export class Cursor {
 
   private static within(filter: Filter, filed: Filed | undefined, other: Cursor | undefined): Cursor | undefined {
     if (filed instanceof Bucket) {
-      const { front, back, start, between } = filed;
-      if (between.length > 0) other = Cursor.seek(filter, undefined, between, 0, between.length, other);
-      return Cursor.seek(filter, front, back, start, back.length, other);
+      for (let { runs } = filed; runs !== undefined; runs = runs.tail)
+        other = Cursor.seek(filter, undefined, runs.head, 0, runs.head.length, other);
+      return Cursor.seek(filter, filed.front, filed.back, filed.start, filed.back.length, other);
     }
     return filed === undefined ? other : Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
   }
@@ -66,7 +66,7 @@ export class Cursor {
     return other;
   }
 
-  /** With one more run. There are six at most. */
+  /** With one more run. Their number is logarithmic in the table's size. */
   private merging(run: Cursor): Cursor {
     if (run.stored.order < this.stored.order) return run.before(this);
     return this.before(this.other?.merging(run) ?? run);

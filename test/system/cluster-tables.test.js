@@ -48,6 +48,21 @@ describe("tables, rules and queries on a cluster", () => {
     expect((await goal.read()).values.Allowed).to.deep.equal(["root"]);
   });
 
+  it("keeps a replaced fact in its place through a takeover", async () => {
+    const first = await bed.worker([url], ["--replicas", "1"]);
+    const goal = await cluster.open("g", { ...ACCESS, goal: "Big is 2 ** 60" });
+    await goal.change({
+      replace: [
+        ["in(ann, _)", "in(bob, dev)"],
+        ["in(staff, _)", null],
+      ],
+    });
+    await kill(first.child);
+    await start();
+    expect(await column(goal, "in(X, _)")).to.deep.equal(["bob", "dev"]);
+    expect(JSON.parse(JSON.stringify(await goal.read())).values).to.deep.equal({ Big: "1152921504606846976" });
+  });
+
   it("answers a query with inputs and a limit, and never from an outdated copy", async () => {
     const stale = await start();
     const goal = await cluster.open("g", ACCESS);

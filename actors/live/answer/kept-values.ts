@@ -6,8 +6,8 @@ import { Compound, Unbound, anonymous, convert, partsOf, toValue, withParts, typ
 /** An array or an object, as it was when it was handed out. */
 interface Node {
   readonly value: Value;
-  /** The keys of an object or the name of a compound, and what kind it is. */
-  readonly label: string;
+  /** The keys of an object, or else a number for its kind, and any name. */
+  readonly label: readonly (string | number)[];
   readonly parts: readonly Value[];
   readonly hash: number;
 }
@@ -40,31 +40,44 @@ export class KeptValues {
 
 /** From the leaves up, so a row is found again wherever it has moved in its list. */
 function shared(root: Value, old: Nodes | undefined, nodes: Nodes): Value {
-  return convert<Value, Pick<Node, "value" | "hash">>(root, (value) => ({
-    parts: partsOf(value),
-    assemble(results) {
-      if (typeof value !== "object" || value === null) return { value, hash: hashOfScalar(value) };
-      const [label, parts] = [labelOf(value), results.map((result) => result.value)];
-      const hash = results.reduce((sum, result) => mix(sum, result.hash), hashOfRoot(label));
-      const isEqual = (node: Node): boolean => node.label === label && areSame(node.parts, parts);
-      const known = nodes.get(hash)?.find(isEqual);
+  if (!isComposite(root)) return root;
+  return convert<Value, Node>(root, (value) => {
+    const own = partsOf(value);
+    const assemble = (inner: Node[]): Node => {
+      const label = labelOf(value);
+      let [hash, taken] = [hashOfRoot(label.at(-1) ?? 0), 0];
+      const parts = own.map((part) => {
+        const node = isComposite(part) ? inner[taken++] : undefined;
+        hash = mix(hash, node?.hash ?? hashOfScalar(part));
+        return node?.value ?? part;
+      });
+      const isEqual = (node: Node): boolean => areSame(node.label, label) && areSame(node.parts, parts);
+      const alike = nodes.get(hash);
+      const known = alike?.find(isEqual);
       if (known !== undefined) return known;
       const earlier = old?.get(hash)?.find((node) => isEqual(node) && isIntact(node));
-      const node = earlier ?? { value: withParts(value, parts), label, parts, hash };
-      if (!nodes.get(hash)?.push(node)) nodes.set(hash, [node]);
+      const node = earlier ?? { value: areSame(own, parts) ? value : withParts(value, parts), label, parts, hash };
+      if (!alike?.push(node)) nodes.set(hash, [node]);
       return node;
-    },
-  })).value;
+    };
+    return { parts: own.filter(isComposite), assemble };
+  }).value;
+}
+
+function isComposite(value: Value): boolean {
+  return typeof value === "object" && value !== null;
 }
 
 function hashOfScalar(value: Value): number {
   return hashOfRoot(Number.isSafeInteger(value) ? (value as number) : String(value as string));
 }
 
-function labelOf(value: object): string {
-  if (Array.isArray(value)) return "[";
-  if (value instanceof Compound) return `(${value.name}`;
-  return value instanceof Unbound ? `_${value.name}` : `{${JSON.stringify(Object.keys(value))}`;
+const ARRAY = [0];
+
+function labelOf(value: Value): Node["label"] {
+  if (Array.isArray(value)) return ARRAY;
+  if (value instanceof Compound) return [1, value.name];
+  return value instanceof Unbound ? [2, value.name] : Object.keys(value as object);
 }
 
 /** A caller may have sorted an array in place. Then it is no longer the value, and must not be handed out again. */

@@ -93,7 +93,8 @@ export class StoredFacts {
       yield [keyOf("fact", serial), undefined];
     }
     let isReused = false;
-    for (const [{ clause, order }, table] of transaction.added) {
+    // One may stand in for a fact that the same change has added.
+    for (const [{ clause, order }, table] of [...transaction.added].sort(([a], [b]) => a.order - b.order)) {
       const serial = vacated.get(table)?.get(order);
       isReused ||= serial !== undefined;
       yield this.record(clause, packer, serial);

@@ -13,6 +13,8 @@ export type Interject = (print: () => void) => void;
  */
 export class Feed {
   interject: Interject = (print) => print();
+  /** Hears what a change throws that no line has asked for. */
+  onError: (error: unknown) => void = console.error;
   private waiting: ({ readonly report: Report; readonly shown: Shown } | { readonly stale: Stale } | RowChange)[] = [];
   private stale: Stale = [];
 

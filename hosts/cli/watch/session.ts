@@ -14,7 +14,7 @@ const PROMPTING = {
   greeting: "Type X := Value, unset(X), assert(Fact) or retract(Fact). Ctrl-C cancels a change, Ctrl-D leaves.\n",
   history: "watch",
 };
-const VERBS = ["unset", "assert", "retract", "refresh", ...TRIAL_VERBS];
+const VERBS = ["unset", "assert", "retract", "replace", "refresh", ...TRIAL_VERBS];
 
 /** Follows the lines, the polls and the files until nothing more can come. Throws what ends the goal. */
 export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFlags): Promise<void> {
@@ -23,17 +23,18 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
   const ended = new Promise<never>((_, reject) => (end = reject));
   let lastComplaint: string | undefined;
   const watchFiles = flags.allowRead !== undefined;
+  feed.onError = (error) => {
+    if (error instanceof HaltError || !isExpected(error)) return end(error);
+    // The feed has it already, or the last poll said the same.
+    if (live.stale.some(({ message }) => message.includes(error.message)) || error.message === lastComplaint) return;
+    lastComplaint = error.message;
+    feed.interject(() => (printer.refreshFailed(error), flushOut()));
+  };
   const stop = keepFresh(live, {
     every: flags.every === undefined ? undefined : flags.every * 1000,
     watchFiles,
     onReport: () => (lastComplaint = undefined),
-    onError(error) {
-      if (error instanceof HaltError || !isExpected(error)) return end(error);
-      // The feed has it already, or the last poll said the same.
-      if (live.stale.some(({ message }) => message.includes(error.message)) || error.message === lastComplaint) return;
-      lastComplaint = error.message;
-      feed.interject(() => (printer.refreshFailed(error), flushOut()));
-    },
+    onError: feed.onError,
   });
   const interactive = isatty(0) && isatty(1) && !flags.json;
   try {
@@ -43,7 +44,7 @@ export async function followChanges(watch: Watch, live: LiveGoal, flags: WatchFl
     await Promise.race([followLines(watch, lines), ended]);
     // At a terminal the end of the input is Ctrl-D, by which a person asks to leave.
     if (interactive) return;
-    if (flags.every === undefined) return;
+    if (flags.every === undefined) return await Promise.race([live.whenFetched(), ended]);
     writeErr("reprove: the input has ended, but the sources are still polled; Ctrl-C or SIGTERM ends this\n");
     await ended;
   } finally {

@@ -66,9 +66,11 @@ describe("an agent on the command line", () => {
   it("polls after its input has ended, and reports staleness and recovery", async () => {
     const goal = `best('http://${market.host}', Budget, Shop, Price, Advice)`;
     const flags = ["--set", "Budget := 350", "--allow-net", market.host, "--every", "0.02", "--json"];
-    const agent = start(["watch", join(ROOT, "examples/agent.pl"), "-g", goal, ...flags], "Budget := 360\n");
+    const agent = start(["watch", join(ROOT, "examples/agent.pl"), "-g", goal, ...flags], null);
     const next = async () => JSON.parse(await agent.next());
-    expect((await next()).answer).to.include({ Shop: "south", Advice: "wait" });
+    expect((await next()).answer).to.include({ Shop: "none", Advice: "wait" });
+    while ((await next()).changed.Shop !== "south");
+    agent.child.stdin.end("Budget := 360\n");
     expect(await next())
       .to.deep.include({ changed: { Budget: "360" } })
       .and.not.have.property("refreshed");
@@ -82,11 +84,18 @@ describe("an agent on the command line", () => {
     expect(await next())
       .to.deep.include({ stale: [] })
       .and.have.property("recovered")
-      .with.length(2);
+      .with.length(1);
     agent.child.kill("SIGINT");
     const { status, stdout, stderr } = await agent.finish();
     expect({ status, stdout }).to.deep.equal({ status: 130, stdout: "" });
     expect(stderr).to.include("Ctrl-C");
+  });
+
+  it("waits at the end of its input for the fetches that are under way", async () => {
+    const goal = `@source_status(${price()}, S)`;
+    const { status, stdout } = await run(["watch", "-g", goal, "--allow-net", market.host, "--json"]);
+    const [opened, fetched] = jsonLines(stdout);
+    expect([status, opened.answer.S, fetched.changed]).to.deep.equal([0, "pending", { P: "420", S: "ready" }]);
   });
 
   it("watches a file, and keeps its answer while the file's value is refused", async () => {

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
@@ -18,6 +19,28 @@ describe("HTTP", () => {
     const { sources, fetchText } = grantAccess({ allowNet: [host], ...options });
     return { url, text: () => fetchText(url), json: () => sources["http_json/3"](url, []) };
   }
+
+  it("cancels a request when the last call that shares it has gone, and can ask again", async () => {
+    const responses = [];
+    const { host, url } = await serve((_, response) => responses.push(response));
+    const program = load("each([], _). each([K|Ks], U) :- @source_status(http_json(U, K, _), _), each(Ks, U).", {
+      sources: grantAccess({ allowNet: [host] }).sources,
+    });
+    const live = program.open("each(Keys, Url), @(Keys == [c] -> source_status(http_json(Url, c, C), _) ; true)", {
+      inputs: { Keys: ["a", "b"], Url: url },
+    });
+    while (responses.length < 1) await sleep(1);
+    live.change({ set: { Keys: ["a"] } });
+    await sleep(20);
+    expect(responses[0].destroyed).to.equal(false);
+    live.change({ set: { Keys: [] } });
+    await once(responses[0], "close");
+    live.change({ set: { Keys: ["c"] } });
+    while (responses.length < 2) await sleep(1);
+    responses[1].end('{"c": 3}');
+    await live.whenFetched();
+    expect([live.get("C"), responses.length]).to.deep.equal([3, 2]);
+  });
 
   describe("charsets", () => {
     const texts = [

@@ -1,9 +1,10 @@
 import { expect } from "chai";
-import { LimitError, NoAnswerError, load } from "reprove";
-import { liveGoalLogic } from "reprove/xstate";
-import { edgesOf } from "../../../dist/actors/lifecycle/edges.js";
-import { goalChart } from "../../../dist/actors/live/goal-chart.js";
+import { LimitError, NoAnswerError, SourceError, load, term } from "reprove";
+import { fromLiveGoal, liveGoalLogic } from "reprove/xstate";
+import { edgesOf } from "../../dist/actors/lifecycle/edges.js";
+import { goalChart } from "../../dist/actors/live/goal-chart.js";
 import { assign, createActor, sendTo, setup, toPromise, waitFor } from "xstate";
+import { manualSource } from "../support/manual-source.js";
 
 const TEXT = "double(X, Y) :- gate(X), X > 0, Y is 2 * X.";
 const change = (X) => ({ type: "change", set: { X } });
@@ -154,5 +155,110 @@ describe("a live goal's statechart", () => {
     phases.push(live.phase);
     live.close();
     expect([...phases, live.phase]).to.deep.equal(["settled", "repairing", "repairing", "settled", "closed"]);
+  });
+});
+
+describe("fromLiveGoal", () => {
+  const throughJson = (actor) => JSON.parse(JSON.stringify(actor.getPersistedSnapshot()));
+  const until = (actor, holds) => waitFor(actor, ({ context }) => context.answer !== undefined && holds(context));
+  const doubling = () => {
+    const { input, ...gate } = fixture();
+    return { logic: fromLiveGoal(input.program, input.goal), ...gate };
+  };
+
+  it("takes the first inputs as its input, and comes back from JSON in any state", async () => {
+    const { logic, reached, release } = doubling();
+    const actor = createActor(logic.provide({}), { input: { X: 4 } }).start();
+    const snapshots = [throughJson(actor)];
+    await inState(actor, "settled");
+    snapshots.push(throughJson(actor));
+    for (const X of [99, 2n ** 60n]) actor.send(change(X));
+    await reached;
+    snapshots.push(throughJson(actor));
+    actor.send({ type: "close" });
+    release();
+    await toPromise(actor);
+    snapshots.push(throughJson(actor));
+    const open = fromLiveGoal(load(TEXT, { predicates: { "gate/1": () => true } }), "@double(X, Y)");
+    const finish = (snapshot) => {
+      const again = createActor(open, { snapshot });
+      const done = toPromise(again);
+      if (again.start().getSnapshot().status === "active") again.send({ type: "close" });
+      return done;
+    };
+    const outputs = await Promise.all(snapshots.map(finish));
+    expect(outputs.map(({ answer }) => answer.values.Y)).to.deep.equal([8, 8, 2n ** 61n, 2n ** 61n]);
+  });
+
+  it("applies a change once, whenever it is persisted", async () => {
+    const logic = fromLiveGoal(load(":- dynamic(f/1)."), "@findall(_X, f(_X), Xs)");
+    const actor = createActor(logic).start();
+    await inState(actor, "settled");
+    actor.send({ type: "change", replace: [["f(b)", term`f(${"A"})`]] });
+    const snapshots = [];
+    for (let i = 0; i < 30; i++) snapshots.push(await throughJson(actor));
+    for (const snapshot of snapshots) {
+      const again = createActor(logic, { snapshot }).start();
+      again.send({ type: "close" });
+      expect((await toPromise(again)).answer.values.Xs).to.deep.equal(["A"]);
+    }
+  });
+
+  it("is persisted with its parent, which may hold the program", async () => {
+    const { logic } = doubling();
+    const form = setup({ actors: { logic } }).createMachine({
+      context: { program: load(TEXT) },
+      invoke: { id: "goal", src: "logic", input: { X: 1 } },
+      on: { change: { actions: sendTo("goal", ({ event }) => event) } },
+    });
+    const parent = createActor(form).start();
+    parent.send(change(3));
+    await until(parent.getSnapshot().children.goal, ({ answer }) => answer.values.Y === 6);
+    const { goal } = createActor(form, { snapshot: throughJson(parent) })
+      .start()
+      .getSnapshot().children;
+    expect((await inState(goal, "settled")).context.answer.values.Y).to.equal(6);
+  });
+
+  it("follows the values that the goal takes by itself, and forgets a source's error when it recovers", async () => {
+    const { source, fetches } = manualSource();
+    const logic = fromLiveGoal(load("", { sources: { "rate/2": source } }), "@rate(usd, R)", { retry: { first: 1 } });
+    const actor = createActor(logic).start();
+    const updates = [];
+    actor.on("updated", ({ report }) => updates.push(report.changed));
+    const fetch = async (n) => {
+      while (fetches.length <= n) await nextTurn();
+      return fetches[n];
+    };
+    (await fetch(0)).resolve(2);
+    actor.send({ type: "change", refresh: ["rate(_, _)"] });
+    (await fetch(1)).reject(new Error("down"));
+    const down = await until(actor, ({ error }) => error instanceof SourceError);
+    (await fetch(2)).resolve(3);
+    const { context } = await until(actor, ({ stale }) => stale.length === 0);
+    expect([down.context.stale.length, context.answer.values.R, context.error, updates]).to.eql([
+      1,
+      3,
+      undefined,
+      [["R"]],
+    ]);
+    actor.stop();
+  });
+
+  it("fails to open from a snapshot of another program", async () => {
+    const actor = createActor(doubling().logic, { input: { X: 1 } }).start();
+    await inState(actor, "settled");
+    const other = createActor(fromLiveGoal(load("double(X, X)."), "@double(X, Y)"), { snapshot: throughJson(actor) });
+    expect((await toPromise(other.start())).error.reason).to.equal("changed");
+  });
+
+  it("is needed for JSON, since liveGoalLogic has no program of its own", async () => {
+    const { actor } = start(fixture().input);
+    await inState(actor, "settled");
+    const here = createActor(liveGoalLogic, { snapshot: actor.getPersistedSnapshot() }).start();
+    expect((await inState(here, "settled")).context.answer.values.Y).to.equal(2);
+    expect(createActor(liveGoalLogic, { snapshot: throughJson(actor) }).getSnapshot().error.message).to.include(
+      "fromLiveGoal",
+    );
   });
 });
