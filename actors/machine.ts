@@ -62,7 +62,8 @@ export class Machine {
   /** The uncaught ball in an error state. */
   error(state: State): PrologError | undefined {
     const last = state.running.continuation.goals.head;
-    return last.kind === "failure" && last.ball !== undefined ? this.rules.runtime.errorOf(last.ball.term) : undefined;
+    const ball = last.kind === "failure" ? last.ball : undefined;
+    return ball && this.rules.runtime.errorOf(ball.term, ball.clause);
   }
 
   snapshot(state: State): ActorSnapshot[] {

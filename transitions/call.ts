@@ -26,7 +26,7 @@ export const Call = defineSchema({
     waitFor(next, actor, push({ kind: "restart", actors: others }, next.rest));
     next.undergo("Call");
     next.invoke(actor, "called", cause);
-    next.goals = push(begun ?? goalOf(actor.goal), END);
+    next.goals = push(begun ?? goalOf(actor.goal, actor.ownerOn(next.board)), END);
     return new Transition("Call", invoker, actor, next.state());
   },
 });

@@ -28,7 +28,7 @@ export const New1 = defineSchema({
     const next = draftOf(state, rules);
     const parent = next.actor;
     const goal = substituted(next, subgoal.goal);
-    const child = next.newActor(goal, next.position);
+    const child = next.newActor(goal, next.position, subgoal.owner);
     announce(next, rules);
     share(next, child);
     const keptNone = next.children === next.built;
@@ -38,10 +38,10 @@ export const New1 = defineSchema({
     next.undergo("New1");
 
     next.invoke(child, "created");
-    const body = goalOf(goal);
+    const body = goalOf(goal, subgoal.owner);
     next.goals = push(body, END);
     if (body.kind === "call" && hasClauses(body.goal, rules) && !isPlain(body.goal, next, rules))
-      if (!resolve(next, body.goal, clausesFor(next, body.goal, rules), rules)) return undefined;
+      if (!resolve(next, body.goal, clausesFor(next, body.goal, rules), rules, body.owner)) return undefined;
     return new Transition("New1", parent, child, next.state());
   },
 });

@@ -3,6 +3,7 @@ import { toSubgoal } from "../machine/state/body.js";
 import type { Draft } from "../machine/state/draft.js";
 import { push, type SubgoalOf } from "../machine/state/subgoal.js";
 import { instantiationError } from "../machine/terms/raised.js";
+import { asIs } from "../machine/terms/rebuild.js";
 import { Var, type Term } from "../machine/terms/term.js";
 import { ActorBindings } from "./rules/bindings.js";
 import { solving } from "./rules/narration.js";
@@ -31,15 +32,16 @@ export const Rec = defineSchema({
     try {
       if (!reduce(next, subgoal, rules)) return next.state();
     } catch (error) {
-      raise(next, error, rules);
+      raise(next, error, rules, subgoal.kind === "unify" ? undefined : subgoal.owner);
     }
     return next.step("Rec");
   },
 });
 
 function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): boolean {
-  if (subgoal.kind === "call") return resolve(next, subgoal.goal, clausesFor(next, subgoal.goal, rules), rules);
-  if (subgoal.kind === "clauses") return resolve(next, subgoal.goal, subgoal.cursor, rules);
+  if (subgoal.kind === "call")
+    return resolve(next, subgoal.goal, clausesFor(next, subgoal.goal, rules), rules, subgoal.owner);
+  if (subgoal.kind === "clauses") return resolve(next, subgoal.goal, subgoal.cursor, rules, subgoal.owner);
   const bindings = new ActorBindings(next, rules);
   if (subgoal.kind === "unify") {
     if (!bindings.equate(subgoal.left, subgoal.right)) return false;
@@ -49,6 +51,6 @@ function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): bool
   const walk = (part: Term): Term => bindings.walk(part);
   const goal = extendGoal(subgoal.goal.args, walk);
   if (goal instanceof Var) throw instantiationError();
-  next.goals = push(toSubgoal(toBody(goal, walk)), next.rest, next.choices);
+  next.goals = push(toSubgoal(toBody(goal, walk), asIs, subgoal.owner), next.rest, next.choices);
   return true;
 }

@@ -32,6 +32,15 @@ function windowAround(sourceLine: string, column: number): { before: string; aft
   };
 }
 
+/** Shows the clause that was running, if its place is known, with the message or else as a note to an earlier one. */
+export function reportClause(error: unknown, asNote = false): boolean {
+  if (!(error instanceof PrologError) || error.clause?.file === undefined) return false;
+  const { clause, description } = error;
+  const message = asNote ? `in this clause of ${clause.predicate}` : `${description} [in ${clause.predicate}]`;
+  reportDiagnostic({ ...clause, severity: "error", message });
+  return true;
+}
+
 /** Its message is written for the user. */
 function isExplained(error: unknown): error is Error {
   return [PrologError, LimitError, FileError, SourceError, StoreError].some((kind) => error instanceof kind);
@@ -44,7 +53,7 @@ export function reportFailure(error: unknown, prefix = "reprove: "): number {
   if (error instanceof PrologError && error.diagnostics.length > 0) {
     for (const diagnostic of error.diagnostics) reportDiagnostic(diagnostic);
   } else if (isExplained(error)) {
-    writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
+    if (!reportClause(error)) writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
   } else {
     // Left uncaught, this would exit with 1, which means "no".
     writeErr(`reprove: internal error: ${error instanceof Error ? error.stack : String(error)}\n`);

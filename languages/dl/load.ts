@@ -99,8 +99,11 @@ function define(load: Load, chosen: readonly Statement[], rules: readonly Rule[]
       if (goal !== undefined) load.run({ goal, site: statement });
       else if (isStruct(statement.clause.term, "-->", 2)) load.error(statement, "grammar rules go in a .pl file");
       else
-        for (const term of world.expand(statement.clause.term, (message) => load.warn(statement, message)))
-          sites.set(world.addClause(toClause(term, asIs)).clause.head, statement);
+        for (const term of world.expand(statement.clause.term, (message) => load.warn(statement, message))) {
+          const { clause } = world.addClause(toClause(term, asIs));
+          sites.set(clause.head, statement);
+          if (clause.body !== "true") world.sites.set(clause, statement);
+        }
     } catch (error) {
       load.blame(statement, error);
     }

@@ -3,8 +3,10 @@ import { extendGoal } from "../database/clause.js";
 import { control, relation, test, type Builtin, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
-import { callGoal, calling, cutting } from "../engine/interpreter.js";
+import { callGoal, calling } from "../engine/interpreter.js";
+import { onBehalfOf, ownerAt } from "../engine/owners.js";
 import { HaltError } from "../errors.js";
+import { recovering } from "../terms/ball.js";
 import { expectBound, expectInteger, expectPartialList } from "../terms/expect.js";
 import { Raised } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
@@ -34,10 +36,20 @@ function gather(engine: Engine, { next, a: result, b: found }: Frame<Term, Templ
   return engine.unify(result!, list(found!.map((each) => (charge(1), engine.fromTemplate(each))))) ? next : undefined;
 }
 
+function refute(engine: Engine, { a: barrier }: Frame<ChoicePoint>): Next {
+  engine.cut(barrier!);
+  return undefined;
+}
+
+function recover(engine: Engine, { next, a: recovery }: Frame<Term>): Next {
+  return callGoal(engine, onBehalfOf(recovering(ownerAt(next), engine.caught!), next), recovery!);
+}
+
+// The frames of `refute` and `collect` fail. They have a `next` only so that an error in their goal finds its owner.
 const negation = control((engine, next, [goal]) => {
   const barrier = engine.choice;
   engine.pushChoice(next);
-  return callGoal(engine, cutting(FAILING, barrier), goal);
+  return callGoal(engine, new Frame(refute, next, barrier), goal);
 });
 
 export const controlBuiltins: Builtins = {
@@ -58,7 +70,7 @@ export const controlBuiltins: Builtins = {
 
   "catch/3": control((engine, next, [goal, pattern, recovery]) => {
     const choice = engine.pushChoice(FAILING);
-    engine.catcher = { choice, pattern, recovery: calling(next, recovery) };
+    engine.catcher = { choice, pattern, recovery: new Frame(recover, next, recovery) };
     return calling(new Frame(leaveCatch, next, choice), goal);
   }),
 
@@ -70,7 +82,7 @@ export const controlBuiltins: Builtins = {
     expectPartialList(result);
     const found: Template[] = [];
     engine.pushChoice(new Frame(gather, next, result, found));
-    return callGoal(engine, new Frame(collect, FAILING, template, found), goal);
+    return callGoal(engine, new Frame(collect, next, template, found), goal);
   }),
 
   "repeat/0": relation(() => ({ next: () => ({ done: false, value: true }) })),

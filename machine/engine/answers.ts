@@ -1,20 +1,10 @@
 import { cons, type List } from "../collections/list.js";
 import { keepSpecimen } from "../specimens.js";
+import type { Ball } from "../terms/ball.js";
 import { Raised } from "../terms/raised.js";
 import { asIs, rebuild, type Copies } from "../terms/rebuild.js";
-import { toTemplate, type Template } from "../terms/template.js";
-import {
-  ENCLOSED,
-  LOOSE,
-  Struct,
-  UNREAD,
-  Var,
-  deref,
-  isGround,
-  peek,
-  type Callable,
-  type Term,
-} from "../terms/term.js";
+import { ENCLOSED, LOOSE, Struct, UNREAD, Var, isGround, peek, type Callable, type Term } from "../terms/term.js";
+import { ballOf } from "./owners.js";
 import type { Runtime } from "./runtime.js";
 import { solve, type Scope, type Search } from "./solve.js";
 
@@ -41,7 +31,7 @@ export interface Answer {
   readonly rest: Answers | undefined;
 }
 
-export type Outcome = Answer | { readonly kind: "none" } | { readonly kind: "raised"; readonly ball: Template };
+export type Outcome = Answer | { readonly kind: "none" } | { readonly kind: "raised"; readonly ball: Ball };
 
 /** The answers of a plain goal, as a lazy list. Each is found once, so an old state that holds one stays valid. */
 export class Answers {
@@ -130,7 +120,7 @@ class ActorScope implements Scope {
     } catch (error) {
       if (!(error instanceof Raised)) throw error;
       this.runtime.budget.check();
-      return { kind: "raised", ball: toTemplate(error.ball, deref) };
+      return { kind: "raised", ball: ballOf(error) };
     }
   }
 

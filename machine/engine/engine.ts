@@ -5,6 +5,7 @@ import { LimitError } from "../errors.js";
 import type { Flags } from "../program/flags.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
+import type { Ball } from "../terms/ball.js";
 import { Raised } from "../terms/raised.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
 import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
@@ -13,6 +14,7 @@ import { HostCursor } from "./cursors.js";
 import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
+import { ballOf } from "./owners.js";
 import type { ReadListener, Runtime } from "./runtime.js";
 import { unifyIn } from "./unify.js";
 
@@ -37,6 +39,8 @@ export class Engine implements Bindings, Supply {
   readonly trail: (Var | Stamp)[] = [];
   choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
   catcher: Catcher | undefined = undefined;
+  /** The ball that the recovery which is about to run has caught. */
+  caught: Ball | undefined = undefined;
   /** Hears which facts and sources the goal consults. */
   dependent: Partial<Pick<Caller, "depend">> | undefined = undefined;
   /** Hears the calls of dynamic procedures, in place of the runtime's listener. */
@@ -60,7 +64,7 @@ export class Engine implements Bindings, Supply {
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
-    this.catcher = this.listener = undefined;
+    this.catcher = this.caught = this.listener = undefined;
     this.resumeAt = EXHAUSTED;
   }
 
@@ -157,7 +161,7 @@ export class Engine implements Bindings, Supply {
       if (this.hasCursors) this.closeCursors(undefined);
       throw error;
     }
-    const ball = this.toTemplate(error.ball);
+    const ball = (this.caught = ballOf(error));
     while (this.catcher !== undefined) {
       const { choice, pattern, recovery } = this.catcher;
       if (this.hasCursors) this.closeCursors(choice);
@@ -166,7 +170,7 @@ export class Engine implements Bindings, Supply {
       if (this.unifiable(pattern, copy) && this.unify(pattern, copy)) return recovery;
     }
     if (this.hasCursors) this.closeCursors(undefined);
-    throw new Raised(ball.term);
+    throw new Raised(ball.term, ball.clause);
   }
 
   pushChoice(retry: Frame): ChoicePoint {

@@ -2,6 +2,7 @@ import { charge } from "../effort.js";
 import type { Cursor } from "../database/clause-table.js";
 import { extendGoal, isConnective, toBody } from "../database/clause.js";
 import type { EntryPoint, Procedure } from "../program/procedure.js";
+import { UNNAMED, type Owner } from "../terms/ball.js";
 import { blame, instantiationError } from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
@@ -11,24 +12,37 @@ import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
 import { ChoicePoint, FAILING, Frame, type Next } from "./frames.js";
+import { declareOwner, onBehalfOf, owned } from "./owners.js";
 import { deliver } from "./relations.js";
 
-const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure };
+const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure, declareOwner, onBehalfOf, owned };
 
 /** `call/1`. */
 export function callGoal(engine: Engine, next: Frame, goal: Term): Next {
   const term = deref(goal);
-  if (term instanceof Var) throw instantiationError();
   if (term instanceof Struct && !isConnective(term)) return callNamed(engine, next, term.name, term.args);
-  return runBody(engine, next, toBody(goal, deref), engine.choice);
+  let body: Term;
+  try {
+    if (term instanceof Var) throw instantiationError();
+    body = toBody(goal, deref);
+  } catch (error) {
+    throw owned(error, next);
+  }
+  return runBody(engine, next, body, engine.choice, undefined);
 }
 
-/** `call/N`, without building the goal. */
-export function callClosure(engine: Engine, next: Frame, closure: Term, extra: readonly Term[]): Next {
+/** `call/N`, without building the goal. `owner` is as for `callNamed`. */
+export function callClosure(engine: Engine, next: Frame, closure: Term, extra: readonly Term[], owner?: Owner): Next {
   const term = deref(closure);
-  if (typeof term === "string") return callNamed(engine, next, term, extra);
-  if (term instanceof Struct && term.name !== ":") return callNamed(engine, next, term.name, [...term.args, ...extra]);
-  return callGoal(engine, next, extendGoal([term, ...extra], deref));
+  if (typeof term === "string") return callNamed(engine, next, term, extra, owner);
+  if (term instanceof Struct && term.name !== ":")
+    return callNamed(engine, next, term.name, [...term.args, ...extra], owner);
+  try {
+    closure = extendGoal([term, ...extra], deref);
+  } catch (error) {
+    throw owned(error, next, owner);
+  }
+  return callGoal(engine, onBehalfOf(owner, next), closure);
 }
 
 export function calling(next: Frame, goal: Term): Frame {
@@ -39,13 +53,15 @@ function resumeCall(engine: Engine, { next, a: goal }: Frame<Term>): Next {
   return callGoal(engine, next, goal!);
 }
 
-function running(next: Frame, body: Term, barrier: ChoicePoint): Frame {
-  return new Frame(resumeBody, next, body, barrier);
+function running(next: Frame, body: Term, barrier: ChoicePoint, owner: Owner): Frame {
+  return new Frame<Term, ChoicePoint, Owner>(resumeBody, next, body, barrier, owner);
 }
 
-function resumeBody(engine: Engine, { next, a: body, b: barrier }: Frame<Term, ChoicePoint>): Next {
-  return runBody(engine, next, body!, barrier!);
+function resumeBody(engine: Engine, { next, a: body, b: barrier, c: owner }: Frame<Term, ChoicePoint, Owner>): Next {
+  return runBody(engine, next, body!, barrier!, owner);
 }
+
+declareOwner(resumeBody, ({ c }) => c as Owner);
 
 export function cutting(next: Frame, barrier: ChoicePoint): Frame {
   return new Frame(resumeCut, next, barrier);
@@ -68,14 +84,15 @@ export function afterCondition(then: Frame, otherwise: ChoicePoint, isSoft: bool
 }
 
 /** Runs a body that `toBody` has checked. A cut in it goes back to `barrier`. */
-function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint): Next {
+function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint, owner: Owner): Next {
+  const afterBody = next;
   for (;;) {
     if (body === "true") return next;
     if (body === "!") return cutting(next, barrier);
     if (!(body instanceof Struct) || body.args.length !== 2) break;
     const [left, right] = body.args;
     if (body.name === ",") {
-      next = running(next, right, barrier);
+      next = running(next, right, barrier, owner);
       body = left;
       continue;
     }
@@ -83,46 +100,62 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint):
     const conditional = hasElse ? left : body;
     if (!isStruct(conditional, "->", 2) && !isStruct(conditional, "*->", 2)) {
       if (!hasElse) break;
-      engine.pushChoice(running(next, right, barrier));
+      engine.pushChoice(running(next, right, barrier, owner));
       body = left;
       continue;
     }
-    const otherwise = engine.pushChoice(hasElse ? running(next, right, barrier) : FAILING);
-    next = afterCondition(running(next, conditional.args[1], barrier), otherwise, conditional.name === "*->");
+    const otherwise = engine.pushChoice(hasElse ? running(next, right, barrier, owner) : FAILING);
+    next = afterCondition(running(next, conditional.args[1], barrier, owner), otherwise, conditional.name === "*->");
     body = conditional.args[0];
     barrier = otherwise;
   }
   const args = argsOf(body as Callable);
-  return callNamed(engine, next, nameOf(body as Callable), args);
+  return callNamed(engine, next, nameOf(body as Callable), args, next === afterBody ? owner : undefined);
 }
 
-export function callNamed(engine: Engine, next: Frame, name: string, args: readonly Term[]): Next {
+/** `owner` is given for the last call of a clause, where `next` does not tell it. */
+export function callNamed(engine: Engine, next: Frame, name: string, args: readonly Term[], owner?: Owner): Next {
   const procedure = engine.world.find(name, args.length);
-  if (procedure !== undefined) return callProcedure(engine, next, procedure, args);
-  engine.world.meetUnknown(name, args.length);
+  if (procedure !== undefined) {
+    // A test is over at once, and the program's own clauses answer for themselves.
+    const needsFrame = owner !== undefined && procedure.origin !== "user" && codeOf(procedure)?.kind !== "test";
+    return callProcedure(engine, needsFrame ? onBehalfOf(owner, next) : next, procedure, args, owner);
+  }
+  try {
+    engine.world.meetUnknown(name, args.length);
+  } catch (error) {
+    throw owned(error, next, owner);
+  }
   return undefined;
 }
 
-function resumeProcedure(engine: Engine, { next, a, b }: Frame<Procedure, readonly Term[]>): Next {
-  return callProcedure(engine, next, a!, b!);
+function resumeProcedure(engine: Engine, { next, a, b, c }: Frame<Procedure, readonly Term[], Owner>): Next {
+  return callProcedure(engine, next, a!, b!, c);
 }
 
 /** Calls any procedure, whatever its definition. */
-export function callProcedure(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+export function callProcedure(
+  engine: Engine,
+  next: Frame,
+  procedure: Procedure,
+  args: readonly Term[],
+  owner?: Owner,
+): Next {
   const { definition, name } = procedure;
   if (definition?.kind === "clauses" && (procedure.compiled ??= compile(procedure, engine.world, PRIMITIVES)))
     return enter(engine, next, procedure.entry, args);
-  if (--engine.fuel < 0) return new Frame(resumeProcedure, next, procedure, args);
-  if (definition === undefined) return callNamed(engine, next, name, args);
+  if (--engine.fuel < 0)
+    return new Frame<Procedure, readonly Term[], Owner>(resumeProcedure, next, procedure, args, owner);
+  if (definition === undefined) return callNamed(engine, next, name, args, procedure.wasAbolished ? UNNAMED : owner);
   const builtin = (procedure.shortcut as Builtin | undefined) ?? codeOf(procedure);
   if (builtin === undefined) return callClauses(engine, next, procedure, args);
-  if (builtin.kind === "control") return builtin.run(engine, next, args);
-  const walked = args.map(deref);
   try {
+    if (builtin.kind === "control") return builtin.run(engine, next, args);
+    const walked = args.map(deref);
     if (builtin.kind === "test") return builtin.run(engine, ...walked) ? next : undefined;
     return deliver(engine, next, { name, args: walked }, builtin.run(engine, ...walked));
   } catch (error) {
-    throw blame(error, name, args.length);
+    throw owned(builtin.kind === "control" ? error : blame(error, name, args.length), next, owner);
   }
 }
 
@@ -136,21 +169,28 @@ function enter(engine: Engine, next: Frame, entry: EntryPoint, args: readonly Te
 
 /** Interprets a procedure's clauses. A custom definition calls this to run those that it stands in front of. */
 export function callClauses(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
-  return tryClauses(engine, next, args, engine.runtime.select(procedure, args, engine));
+  return tryClauses(engine, next, args, engine.runtime.select(procedure, args, engine), procedure);
 }
 
-function resumeClauses(engine: Engine, { next, a: args, b: cursor }: Frame<readonly Term[], Cursor>): Next {
+function resumeClauses(engine: Engine, { next, a, b, c }: Frame<readonly Term[], Cursor, Procedure>): Next {
   charge(4);
-  return tryClauses(engine, next, args!, cursor);
+  return tryClauses(engine, next, a!, b, c!);
 }
 
-function tryClauses(engine: Engine, next: Frame, args: readonly Term[], cursor: Cursor | undefined): Next {
+function tryClauses(
+  engine: Engine,
+  next: Frame,
+  args: readonly Term[],
+  cursor: Cursor | undefined,
+  procedure: Procedure,
+): Next {
   if (cursor === undefined) return undefined;
-  const { head, body, size } = cursor.clause;
+  const { clause } = cursor;
+  const { head, body, size } = clause;
   const barrier = engine.choice;
   const others = cursor.next();
-  if (others !== undefined) engine.pushChoice(new Frame(resumeClauses, next, args, others));
+  if (others !== undefined) engine.pushChoice(new Frame(resumeClauses, next, args, others, procedure));
   const slots = emptySlots(size);
   if (!unifyHead(argsOf(head), args, slots, engine)) return undefined;
-  return body === "true" ? next : running(next, instantiate(body, slots, engine), barrier);
+  return body === "true" ? next : running(next, instantiate(body, slots, engine), barrier, procedure.ownerOf(clause));
 }

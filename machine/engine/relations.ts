@@ -4,6 +4,7 @@ import type { Solution, Solutions } from "./builtin.js";
 import { HostCursor } from "./cursors.js";
 import type { Engine } from "./engine.js";
 import { Frame, type Next } from "./frames.js";
+import { owned } from "./owners.js";
 
 /** The call that a built-in or a host predicate is answering. */
 export interface Request {
@@ -39,7 +40,7 @@ function draw(engine: Engine, frame: Frame<Request, Source>): Next {
   try {
     drawn = frame.b!.next();
   } catch (error) {
-    throw blame(error, request.name, request.args.length);
+    throw owned(blame(error, request.name, request.args.length), frame.next);
   }
   if (!(drawn instanceof Promise)) return offer(engine, frame, drawn);
   return wait(engine, frame.next, request, drawn, (settled) => offer(engine, frame, settled));
@@ -58,7 +59,7 @@ function wait<T>(engine: Engine, next: Frame, request: Request, promise: Promise
     (value) => (resume = () => then(value)),
     (error: unknown) =>
       (resume = () => {
-        throw blame(error, request.name, request.args.length);
+        throw owned(blame(error, request.name, request.args.length), next);
       }),
   );
   if (!engine.runtime.canWait)

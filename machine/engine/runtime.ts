@@ -5,14 +5,16 @@ import type { Caller, Clauses, Cursor } from "../database/clause-table.js";
 import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Features } from "../program/reach.js";
+import { describeClause } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { Selection } from "../streams/streams.js";
+import type { OwnClause } from "../terms/ball.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
-import { toTemplate } from "../terms/template.js";
-import { deref, isStruct, type Term } from "../terms/term.js";
+import { isStruct, type Term } from "../terms/term.js";
 import { OpenCursors } from "./cursors.js";
 import { Engine } from "./engine.js";
+import { ballOf } from "./owners.js";
 
 /** The clauses that a goal sees, and what it may do to them. */
 export interface Database {
@@ -105,15 +107,18 @@ export class Runtime {
   }
 
   /** An uncaught ball, as the error that users see. */
-  errorOf(ball: Term, prefix = ""): PrologError {
-    const error = new PrologError(ball, prefix + describeBall(ball, this.world));
+  errorOf(ball: Term, clause?: OwnClause, prefix = ""): PrologError {
+    const { world } = this;
+    const error = new PrologError(ball, prefix + describeBall(ball, world), [], describeClause(clause, world.sites));
     if (isStruct(ball, "error", 2) && isStruct(ball.args[0], "host_error", 1)) error.cause = this.hostError;
     return error;
   }
 
   /** As `errorOf` for a ball that has left the engine. Any other error stays as it is. */
   explain(error: unknown, prefix?: string): unknown {
-    return error instanceof Raised ? this.errorOf(toTemplate(error.ball, deref).term, prefix) : error;
+    if (!(error instanceof Raised)) return error;
+    const { term, clause } = ballOf(error);
+    return this.errorOf(term, clause, prefix);
   }
 
   /** Most plain goals leave no choice point, so one engine serves them in turn. */

@@ -2,9 +2,9 @@
 import { toClause } from "../database/clause.js";
 import { INTERNAL } from "../program/library.js";
 import type { Procedure } from "../program/procedure.js";
+import { showIndicator } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
-import { formatAtom } from "../syntax/writer.js";
 import { asIs, variablesOf } from "../terms/rebuild.js";
 import { Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
@@ -22,6 +22,7 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
     const clause = toClause(withoutModule(each), asIs);
     const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
     world.addClause(clause);
+    if (clause.body !== "true") world.sites.set(clause, site);
     world.host.onClause?.(clause, namesIn(each, read));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
@@ -63,7 +64,7 @@ function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site)
   if (home === undefined || procedure.dynamic || !unit.checks.discontiguous) return;
   if (load.history.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
   unit.warnedOf.add(procedure);
-  const shown = `${formatAtom(procedure.name)}/${procedure.arity}`;
+  const shown = showIndicator(procedure.name, procedure.arity);
   const message = unit.contribution.clauses.has(procedure)
     ? `the clauses of ${shown} are not together; if that is meant, declare :- discontiguous(${shown}).`
     : `${shown} also has clauses in ${home.name}; if that is meant, declare :- multifile(${shown}).`;

@@ -1,8 +1,8 @@
 import { HaltError, LimitError, type Diagnostic } from "../errors.js";
 import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
+import type { Site } from "../program/sites.js";
 import type { World } from "../program/world.js";
-import type { Place } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
@@ -10,11 +10,7 @@ import type { Template } from "../terms/template.js";
 import { errorAt, loadError } from "./diagnostics.js";
 import { LoadHistory, type Contribution } from "./history.js";
 
-/** Where a clause or a directive starts. */
-export interface Site {
-  readonly file: string;
-  readonly place: Place;
-}
+export type { Site };
 
 export interface Postponed {
   readonly goal: Template;

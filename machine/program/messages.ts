@@ -1,6 +1,7 @@
-import { formatAtom, writeTerm } from "../syntax/writer.js";
+import { writeTerm } from "../syntax/writer.js";
 import { Struct, Var, isStruct, type Term } from "../terms/term.js";
 import { nearMatches } from "./near-matches.js";
+import { showIndicator } from "./sites.js";
 import type { World } from "./world.js";
 
 /** An uncaught ball, in words. */
@@ -48,6 +49,6 @@ function suggestion(formal: Term, world: World): string {
   if (kind !== "procedure" || !isStruct(culprit, "/", 2)) return "";
   const [name, arity] = culprit.args;
   if (typeof name !== "string" || typeof arity !== "number") return "";
-  const matches = nearMatches(world, name, arity).map((match) => `${formatAtom(match.name)}/${match.arity}`);
+  const matches = nearMatches(world, name, arity).map((match) => showIndicator(match.name, match.arity));
   return matches.length === 0 ? "" : `. Did you mean ${matches.join(" or ")}?`;
 }

@@ -1,4 +1,5 @@
 import { ClauseTable } from "../database/clause-table.js";
+import { UNNAMED, type OwnClause } from "../terms/ball.js";
 import { indicator, type Atom, type Struct, type Term } from "../terms/term.js";
 
 /** A predicate written in TypeScript. The engine, which is built on this folder, gives its full type: `Builtin`. */
@@ -50,6 +51,8 @@ export class Procedure {
   entry = this.general;
   /** What the engine runs in place of its definition, to the same effect. Small steps use the definition. */
   shortcut: NativeCode | undefined = undefined;
+  /** Code that was compiled before that takes it for the program's own still. */
+  wasAbolished = false;
 
   constructor(
     readonly name: Atom,
@@ -66,6 +69,11 @@ export class Procedure {
 
   get indicator(): Struct {
     return indicator(this.name, this.arity);
+  }
+
+  /** Whose goals those of its clause are. The library's are its caller's, unless it makes them up from other clauses. */
+  ownerOf(clause: OwnClause): OwnClause | undefined {
+    return this.origin === "user" ? clause : this.definition === OPAQUE ? UNNAMED : undefined;
   }
 
   /** Drops its generated code, which is out of date. */

@@ -5,7 +5,6 @@ import type { Clause } from "../database/clause.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
 import type { Syntax } from "../syntax/reader.js";
-import { formatAtom } from "../syntax/writer.js";
 import { permissionError, unknownProcedure } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
 import { argsOf, nameOf, type Atom, type Term } from "../terms/term.js";
@@ -17,6 +16,7 @@ import { INTERNAL } from "./library.js";
 import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
 import { Reach } from "./reach.js";
 import { settingsOf, type Settings } from "./settings.js";
+import { showIndicator, type Sites } from "./sites.js";
 
 /** The paper's D, and everything else that lives outside Γ. */
 export class World implements Syntax {
@@ -33,6 +33,7 @@ export class World implements Syntax {
   settingsAsLoaded: Settings | undefined = undefined;
   /** The directives that loading met, in order. Those of a later `consult` are left out. */
   readonly directives: Term[] = [];
+  readonly sites: Sites = new WeakMap();
   readonly reach = new Reach(this);
   /** What the loader and the extensions keep for this program. */
   readonly parts = new Parts<World>(this);
@@ -123,6 +124,7 @@ export class World implements Syntax {
   abolish(procedure: Procedure): void {
     procedure.clauses = new ClauseTable();
     procedure.definition = undefined;
+    procedure.wasAbolished = true;
     this.changed(procedure);
   }
 
@@ -162,7 +164,7 @@ export class World implements Syntax {
   meetUnknown(name: Atom, arity: number): void {
     if (this.flags.unknown === "error") throw unknownProcedure(name, arity);
     if (this.flags.unknown === "warning")
-      this.streams.warn(`Warning: unknown procedure ${formatAtom(name)}/${arity}\n`);
+      this.streams.warn(`Warning: unknown procedure ${showIndicator(name, arity)}\n`);
   }
 
   private ownProcedure(name: Atom, arity: number): Procedure {

@@ -1,4 +1,5 @@
-import type { Cell } from "../collections/store.js";
+import type { Cell, Store } from "../collections/store.js";
+import type { Owner } from "../terms/ball.js";
 import type { Term } from "../terms/term.js";
 import type { Position } from "./position.js";
 import type { Result } from "./state.js";
@@ -21,6 +22,8 @@ export class Actor implements Cell<Result | undefined> {
     readonly id: number,
     readonly goal: Term,
     place: Position | undefined,
+    /** Whose goal it is. Once another clause has kept it as a child, that too is in a cell of the board. */
+    private owner?: Owner | Cell<Owner>,
   ) {
     const parent = (this.parent = place?.actor);
     this.place = { content: place };
@@ -31,6 +34,17 @@ export class Actor implements Cell<Result | undefined> {
 
   get name(): string {
     return this.id === OUTSIDE ? "ω" : this.id === 0 ? "τ" : `α${this.id}`;
+  }
+
+  ownerOn(board: Store): Owner {
+    const { owner } = this;
+    return owner !== undefined && "content" in owner ? board.get(owner) : owner;
+  }
+
+  /** Few actors ever need one. */
+  ownerCell(): Cell<Owner> {
+    const { owner } = this;
+    return owner !== undefined && "content" in owner ? owner : (this.owner = { content: owner });
   }
 
   /** Whether it is the other actor, or a descendant of it. */

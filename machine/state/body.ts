@@ -1,17 +1,18 @@
 import { charge } from "../effort.js";
 import { isConnective } from "../database/clause.js";
+import type { Owner } from "../terms/ball.js";
 import { asIs } from "../terms/rebuild.js";
 import { Struct, isCallable, isStruct, struct, type Callable, type Term } from "../terms/term.js";
 import { CUT, FAIL, TRUE, cuts, type Subgoal } from "./subgoal.js";
 
 /** `call(Goal)`. */
-export function calling(goal: Term): Subgoal {
-  return { kind: "meta", goal: struct("call", [goal]) };
+export function calling(goal: Term, owner?: Owner): Subgoal {
+  return { kind: "meta", goal: struct("call", [goal]), owner };
 }
 
 /** An actor's goal. Whatever could be ill-formed waits for Rec, so that the error is the actor's own. */
-export function goalOf(goal: Term): Subgoal {
-  return isCallable(goal) && !isConnective(goal) && goal !== "!" ? simple(goal, asIs) : calling(goal);
+export function goalOf(goal: Term, owner?: Owner): Subgoal {
+  return isCallable(goal) && !isConnective(goal) && goal !== "!" ? simple(goal, asIs, owner) : calling(goal, owner);
 }
 
 /** Takes its parts off the stack, last first. */
@@ -34,14 +35,14 @@ function conditional(soft: boolean): Joint {
 const [AND, OR, IF, SOFT_IF] = [pair("and"), pair("or"), conditional(false), conditional(true)];
 
 /** Turns a body that `toBody` has checked into a subgoal. For a clause's template, `fill` renames the arguments. */
-export function toSubgoal(body: Term, fill: (argument: Term) => Term = asIs): Subgoal {
+export function toSubgoal(body: Term, fill: (argument: Term) => Term = asIs, owner?: Owner): Subgoal {
   const pending: (Term | Joint)[] = [body];
   const done: Subgoal[] = [];
   while (pending.length > 0) {
     charge(1);
     const task = pending.pop()!;
     if (typeof task === "function") done.push(task(done));
-    else if (!isConnective(task)) done.push(simple(task as Callable, fill));
+    else if (!isConnective(task)) done.push(simple(task as Callable, fill, owner));
     else {
       const [test, otherwise] = task.name === ";" ? task.args : [task, "fail"];
       if (isStruct(test, "->", 2) || isStruct(test, "*->", 2))
@@ -52,19 +53,19 @@ export function toSubgoal(body: Term, fill: (argument: Term) => Term = asIs): Su
   return done[0];
 }
 
-function simple(written: Callable, fill: (argument: Term) => Term): Subgoal {
+function simple(written: Callable, fill: (argument: Term) => Term, owner: Owner): Subgoal {
   if (written === "true") return TRUE;
   if (written === "fail" || written === "false") return FAIL;
   if (written === "!") return CUT;
-  if (typeof written === "string") return { kind: "call", goal: written };
+  if (typeof written === "string") return { kind: "call", goal: written, owner };
   // Not `struct`: a goal is no data, so its arguments stay loose.
   const goal = fill === asIs ? written : new Struct(written.name, written.args.map(fill), false);
   const { name, args } = goal;
-  if (name === "call") return { kind: "meta", goal };
-  if (args.length === 1 && name === "@") return { kind: "actor", goal: args[0] };
-  if (args.length === 1 && name === "\\+") return { kind: "not", goal };
+  if (name === "call") return { kind: "meta", goal, owner };
+  if (args.length === 1 && name === "@") return { kind: "actor", goal: args[0], owner };
+  if (args.length === 1 && name === "\\+") return { kind: "not", goal, owner };
   if (args.length === 2 && name === "=") return { kind: "unify", left: args[0], right: args[1] };
   if (args.length === 2 && name === ":=") return { kind: "assign", left: args[0], right: args[1] };
-  if (args.length === 3 && (name === "catch" || name === "findall")) return { kind: name, goal };
-  return { kind: "call", goal };
+  if (args.length === 3 && (name === "catch" || name === "findall")) return { kind: name, goal, owner };
+  return { kind: "call", goal, owner };
 }

@@ -3,6 +3,7 @@ import { cons, type List } from "../collections/list.js";
 import type { Cell, Store } from "../collections/store.js";
 import { MachineError } from "../errors.js";
 import { keepSpecimen } from "../specimens.js";
+import type { Owner } from "../terms/ball.js";
 import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
@@ -213,9 +214,9 @@ export class Draft {
     this.results = this.results.set(actor, proof.earlier);
   }
 
-  newActor(goal: Term, place: Position): Actor {
+  newActor(goal: Term, place: Position, owner: Owner): Actor {
     const { actors, size, nextId } = this.census;
-    const actor = new Actor(nextId, goal, place);
+    const actor = new Actor(nextId, goal, place, owner);
     this.census = { actors: insert(actors, actor), size: size + 1, nextId: nextId + 1 };
     return actor;
   }

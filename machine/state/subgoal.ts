@@ -2,6 +2,7 @@ import type { List } from "../collections/list.js";
 import type { Cell } from "../collections/store.js";
 import type { Cursor } from "../database/clause-table.js";
 import type { Answers } from "../engine/answers.js";
+import type { Ball, Owner } from "../terms/ball.js";
 import type { Template } from "../terms/template.js";
 import type { Callable, Struct, Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
@@ -18,7 +19,12 @@ interface Pair {
   readonly cuts: boolean;
 }
 
-interface Handler {
+/** An error in the subgoal names its owner. */
+interface Owned {
+  readonly owner?: Owner;
+}
+
+interface Handler extends Owned {
   readonly pattern: Term;
   readonly recovery: Term;
 }
@@ -27,27 +33,27 @@ interface Handler {
 export type Subgoal =
   | { readonly kind: "true" }
   | { readonly kind: "fail" }
-  | { readonly kind: "call"; readonly goal: Callable }
-  | { readonly kind: "clauses"; readonly goal: Callable; readonly cursor: Cursor }
-  | { readonly kind: "answers"; readonly goal: Callable; readonly answers: Answers }
+  | ({ readonly kind: "call"; readonly goal: Callable } & Owned)
+  | ({ readonly kind: "clauses"; readonly goal: Callable; readonly cursor: Cursor } & Owned)
+  | ({ readonly kind: "answers"; readonly goal: Callable; readonly answers: Answers } & Owned)
   | { readonly kind: "unify"; readonly left: Term; readonly right: Term }
   | { readonly kind: "assign"; readonly left: Term; readonly right: Term }
-  | { readonly kind: "actor"; readonly goal: Term; readonly afresh?: boolean }
-  | { readonly kind: "afresh"; readonly goal: Term; readonly actor: Actor; readonly oldest: boolean }
+  | ({ readonly kind: "actor"; readonly goal: Term; readonly afresh?: boolean } & Owned)
+  | ({ readonly kind: "afresh"; readonly goal: Term; readonly actor: Actor; readonly oldest: boolean } & Owned)
   | { readonly kind: "free"; readonly actor: Actor; readonly cause: Suspect }
   | ({ readonly kind: "and" } & Pair)
   | ({ readonly kind: "or" } & Pair)
   | ({ readonly kind: "if"; readonly condition: Subgoal; readonly soft: boolean } & Pair)
   | { readonly kind: "cut" }
-  | { readonly kind: "meta"; readonly goal: Struct }
-  | { readonly kind: "not"; readonly goal: Struct }
-  | { readonly kind: "findall"; readonly goal: Struct }
+  | ({ readonly kind: "meta"; readonly goal: Struct } & Owned)
+  | ({ readonly kind: "not"; readonly goal: Struct } & Owned)
+  | ({ readonly kind: "findall"; readonly goal: Struct } & Owned)
   | { readonly kind: "collect"; readonly bag: Bag; readonly template: Term }
   | { readonly kind: "gather"; readonly bag: Bag; readonly result: Term }
-  | { readonly kind: "catch"; readonly goal: Struct }
+  | ({ readonly kind: "catch"; readonly goal: Struct } & Owned)
   | ({ readonly kind: "catching"; readonly entered: Choice } & Handler)
-  | ({ readonly kind: "recover"; readonly ball: Template } & Handler)
-  | { readonly kind: "throw"; readonly ball: Template }
+  | ({ readonly kind: "recover"; readonly ball: Ball } & Handler)
+  | { readonly kind: "throw"; readonly ball: Ball }
   | { readonly kind: "back"; readonly actors: List<Actor> }
   | { readonly kind: "del"; readonly actors: List<Actor> }
   | { readonly kind: "wait"; readonly actor: Actor }
@@ -58,7 +64,7 @@ export type Subgoal =
   | { readonly kind: "neutralize"; readonly actors: List<Actor> }
   | { readonly kind: "restart"; readonly actors: List<Actor>; readonly cause?: Suspect; readonly begun?: Subgoal }
   | { readonly kind: "success" }
-  | { readonly kind: "failure"; readonly ball: Template | undefined };
+  | { readonly kind: "failure"; readonly ball: Ball | undefined };
 
 export type Kind = Subgoal["kind"];
 export type SubgoalOf<K extends Kind> = Extract<Subgoal, { kind: K }>;
@@ -96,7 +102,7 @@ export const END = push(CHECK, push({ kind: "success" }, undefined));
 /** The paper's `fail : nil`. */
 export const FAILING = push(FAIL, END);
 
-export function failure(ball: Template | undefined): Goals {
+export function failure(ball: Ball | undefined): Goals {
   return push({ kind: "failure", ball }, undefined);
 }
 

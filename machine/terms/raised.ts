@@ -1,8 +1,13 @@
+import type { Owner } from "./ball.js";
 import { Var, indicator, isStruct, struct, type Atom, type Term } from "./term.js";
 
 /** A ball on its way from TypeScript code to the nearest `catch/3`. */
 export class Raised extends Error {
-  constructor(readonly ball: Term) {
+  constructor(
+    readonly ball: Term,
+    /** Filled in on the way, by the first code that knows it. */
+    public owner?: Owner,
+  ) {
     super("A Prolog ball escaped the machine.");
   }
 }
@@ -19,7 +24,8 @@ export function isoError(formal: Term, context: Term = NO_CONTEXT): Raised {
 export function blame(error: unknown, name: Atom, arity: number): unknown {
   if (!(error instanceof Raised) || !isStruct(error.ball, "error", 2) || error.ball.args[1] !== NO_CONTEXT)
     return error;
-  return isoError(error.ball.args[0], struct("context", [indicator(name, arity), NO_CONTEXT]));
+  const context = struct("context", [indicator(name, arity), NO_CONTEXT]);
+  return new Raised(struct("error", [error.ball.args[0], context]), error.owner);
 }
 
 export function instantiationError(): Raised {

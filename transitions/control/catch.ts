@@ -1,5 +1,6 @@
 import { calling } from "../../machine/state/body.js";
 import { push, type Goals } from "../../machine/state/subgoal.js";
+import { recovering } from "../../machine/terms/ball.js";
 import { renamed } from "../../machine/terms/template.js";
 import { unify } from "../../machine/terms/unify.js";
 import { backtrackTo, giveUp } from "../rules/backtrack.js";
@@ -14,11 +15,14 @@ export const Catch = defineSchema({
   unless: ["Plain"],
   edges: { proving: "proving" },
   describe: (step) => step.subject(),
-  apply(state, { goal }, rules) {
+  apply(state, { goal, owner }, rules) {
     const [attempt, pattern, recovery] = goal.args;
     const next = draftOf(state, rules);
     const entered = next.choice(next.rest);
-    next.goals = push(calling(attempt), push({ kind: "catching", entered, pattern, recovery }, next.rest));
+    next.goals = push(
+      calling(attempt, owner),
+      push({ kind: "catching", entered, pattern, recovery, owner }, next.rest),
+    );
     return next.step("Catch");
   },
 });
@@ -41,8 +45,8 @@ export const Throw = defineSchema({
     let goals: Goals | undefined = next.goals;
     while (goals !== undefined && goals.head.kind !== "catching") goals = goals.tail;
     if (goals?.head.kind === "catching") {
-      const { entered, pattern, recovery } = goals.head;
-      backtrackTo(next, entered, push({ kind: "recover", ball, pattern, recovery }, goals.tail));
+      const { entered, pattern, recovery, owner } = goals.head;
+      backtrackTo(next, entered, push({ kind: "recover", ball, pattern, recovery, owner }, goals.tail));
     } else giveUp(next, ball);
     return next.step("Throw");
   },
@@ -53,11 +57,11 @@ export const Recover = defineSchema({
   label: "Recover",
   on: ["recover"],
   edges: { proving: "proving" },
-  apply(state, { ball, pattern, recovery }, rules) {
+  apply(state, { ball, pattern, recovery, owner }, rules) {
     const next = draftOf(state, rules);
     const bindings = new ActorBindings(next, rules);
     const caught = bindings.attempt(() => unify(pattern, renamed(ball, bindings), bindings));
-    next.goals = push(caught ? calling(recovery) : { kind: "throw", ball }, next.rest);
+    next.goals = push(caught ? calling(recovery, recovering(owner, ball)) : { kind: "throw", ball }, next.rest);
     return next.step("Recover");
   },
 });

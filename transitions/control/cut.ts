@@ -32,7 +32,7 @@ export const If = defineSchema({
     const { condition, left, right, soft } =
       subgoal.kind === "if"
         ? subgoal
-        : { condition: calling(subgoal.goal.args[0]), left: FAIL, right: TRUE, soft: false };
+        : { condition: calling(subgoal.goal.args[0], subgoal.owner), left: FAIL, right: TRUE, soft: false };
     const next = draftOf(state, rules);
     const { choices, rest } = next;
     const [then, otherwise] = [left, right].map((branch) => push(branch, rest, next.goals.barrier));

@@ -17,7 +17,7 @@ export const Find = defineSchema({
   unless: ["Plain"],
   edges: { proving: "proving" },
   describe: (step) => step.subject(),
-  apply(state, { goal }, rules) {
+  apply(state, { goal, owner }, rules) {
     const [template, generator, result] = goal.args;
     const next = draftOf(state, rules);
     const bindings = new ActorBindings(next, rules);
@@ -26,8 +26,8 @@ export const Find = defineSchema({
     if (tail === NIL || tail instanceof Var) {
       const bag: Bag = { content: undefined };
       next.pushChoice(push({ kind: "gather", bag, result }, next.rest));
-      next.goals = push(calling(generator), push({ kind: "collect", bag, template }, push(FAIL, next.rest)));
-    } else raise(next, typeError("list", result), rules);
+      next.goals = push(calling(generator, owner), push({ kind: "collect", bag, template }, push(FAIL, next.rest)));
+    } else raise(next, typeError("list", result), rules, owner);
     return next.step("Find");
   },
 });

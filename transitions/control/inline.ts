@@ -13,10 +13,10 @@ export const Inline = defineSchema({
   on: ["actor"],
   edges: { proving: "proving" },
   describe: (step) => `${step.subject()} is under a committed choice, so it is no actor`,
-  apply(state, { goal }, rules) {
+  apply(state, { goal, owner }, rules) {
     if (!state.running.continuation.goals.committed) return undefined;
     const next = draftOf(state, rules);
-    next.goals = push(calling(goal), next.rest);
+    next.goals = push(calling(goal, owner), next.rest);
     return next.step("Inline");
   },
 });

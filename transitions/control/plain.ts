@@ -5,6 +5,7 @@ import type { Draft } from "../../machine/state/draft.js";
 import type { State } from "../../machine/state/state.js";
 import { FAILING, push, type Subgoal } from "../../machine/state/subgoal.js";
 import type { Variable } from "../../machine/state/variable.js";
+import { thrownBy, type Owner } from "../../machine/terms/ball.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
 import { ENCLOSED, argsOf, nameOf, type Callable, type Term } from "../../machine/terms/term.js";
@@ -23,10 +24,10 @@ export const Plain = defineSchema({
   premise: goesToEngine,
   apply(state, subgoal, rules) {
     if (!goesToEngine(state, subgoal, rules)) return undefined;
-    const { goal } = subgoal;
+    const { goal, owner } = subgoal;
     const next = draftOf(state, rules);
     const surroundings = new SilentBindings(draftOf(state, rules), rules);
-    take(next, goal, Answers.of(goal, surroundings, state.fresh, rules.runtime), rules);
+    take(next, goal, Answers.of(goal, surroundings, state.fresh, rules.runtime), rules, owner);
     return next.step("Plain");
   },
 });
@@ -37,9 +38,9 @@ export const Next = defineSchema({
   on: ["answers"],
   edges: { proving: "proving" },
   describe: solving,
-  apply(state, { goal, answers }, rules) {
+  apply(state, { goal, answers, owner }, rules) {
     const next = draftOf(state, rules);
-    take(next, goal, answers, rules);
+    take(next, goal, answers, rules, owner);
     return next.step("Next");
   },
 });
@@ -49,16 +50,17 @@ function goesToEngine(state: State, { kind, goal }: Extract<Subgoal, { goal: Cal
   return builtIn || isPlain(goal, state.running.continuation, rules);
 }
 
-function take(next: Draft, goal: Callable, answers: Answers, rules: Rules): void {
+function take(next: Draft, goal: Callable, answers: Answers, rules: Rules, owner: Owner): void {
   const outcome = answers.first();
   const { rest } = next;
   if (rules.blaming !== undefined) next.clues = cons(goal, next.clues);
   if (outcome?.kind === "answer" && outcome.rest !== undefined)
-    next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest }, rest));
+    next.pushChoice(push({ kind: "answers", goal, answers: outcome.rest, owner }, rest));
   if (outcome !== undefined) receive(next, answers, outcome, rules);
-  if (outcome === undefined) next.goals = push({ kind: "answers", goal, answers }, rest);
+  if (outcome === undefined) next.goals = push({ kind: "answers", goal, answers, owner }, rest);
   else if (outcome.kind === "none") next.goals = FAILING;
-  else next.goals = outcome.kind === "raised" ? push({ kind: "throw", ball: outcome.ball }, rest) : rest;
+  else
+    next.goals = outcome.kind === "raised" ? push({ kind: "throw", ball: thrownBy(owner, outcome.ball) }, rest) : rest;
 }
 
 /** Makes the goal's looks the actor's reads, and the answer's bindings a part of its σ. */

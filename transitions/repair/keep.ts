@@ -31,7 +31,7 @@ export const Keep = defineSchema({
   optional: true,
   edges: { proving: "proving" },
   describe: acting("keeps"),
-  apply(state, { goal, afresh }, rules) {
+  apply(state, { goal, afresh, owner }, rules) {
     const { proof } = state.running;
     const { reusable } = proof;
     if (reusable === undefined || afresh === true || isFreed(proof)) return undefined;
@@ -43,13 +43,14 @@ export const Keep = defineSchema({
     if (match === undefined) return undefined;
 
     const oldest = !next.board.get(reusable.anyKept);
-    next.pushChoice(push({ kind: "afresh", goal, actor: match.child, oldest }, next.rest));
+    next.pushChoice(push({ kind: "afresh", goal, actor: match.child, oldest, owner }, next.rest));
     if (oldest) next.post(reusable.anyKept, true);
     match.claim();
     for (const [old, now] of match.renaming) identify(next, old, now, rules);
     const place = next.position;
     announce(next, rules);
     move(next, match.child, place);
+    if (match.child.ownerOn(next.board) !== owner) next.post(match.child.ownerCell(), owner);
     next.children = cons(match.child, next.children);
     next.goals = push({ kind: "sweep", scope: "kept" }, next.rest);
     return next.step("Keep", match.child);
@@ -64,14 +65,15 @@ export const Afresh = defineSchema({
   optional: true,
   edges: { proving: "proving" },
   describe: () => "goes back on a kept child",
-  apply(state, { goal, oldest }, rules) {
+  apply(state, { goal, oldest, owner }, rules) {
     const next = draftOf(state, rules);
     const { retries } = next.proof.reusable!;
     // The new proofs cover the kept one, so its blame is not needed.
     const blame = rules.blaming?.handOn(next);
     const count = next.results.get(retries) + (blame?.isVague === false ? BLAMED_RETRY : 1);
     next.results = next.results.set(retries, count);
-    next.goals = oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true }, next.rest) : FAILING;
+    next.goals =
+      oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true, owner }, next.rest) : FAILING;
     if (next.goals === FAILING && blame !== undefined) next.clues = cons(VAGUE, next.clues);
     return next.step("Afresh");
   },

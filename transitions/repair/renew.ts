@@ -41,7 +41,7 @@ export const Renew = defineSchema({
     const answers = Answers.of(goal, new SilentBindings(proof, rules), next.fresh, rules.runtime);
     const outcome = answers.first();
     if (outcome?.kind !== "answer" || outcome.rest !== undefined) {
-      neutralizeFor(next, cause, { kind: "answers", goal, answers });
+      neutralizeFor(next, cause, { kind: "answers", goal, answers, owner: actor.ownerOn(next.board) });
       return next.step("Sweep1", actor);
     }
     proof.suspects = withoutEarliest(proof.suspects);

@@ -2,7 +2,7 @@ import { prepend, toArray } from "../../machine/collections/list.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { beginning, type Choice, type Continuation } from "../../machine/state/state.js";
 import { failure, isOwnWay, push, type Goals } from "../../machine/state/subgoal.js";
-import type { Template } from "../../machine/terms/template.js";
+import type { Ball } from "../../machine/terms/ball.js";
 
 export function backtrackTo(next: Draft, choice: Choice, goals: Goals): void {
   unwind(next, choice.continuation, goals);
@@ -12,7 +12,7 @@ export function backtrackTo(next: Draft, choice: Choice, goals: Goals): void {
   next.choices = choice.below;
 }
 
-export function giveUp(next: Draft, ball: Template | undefined): void {
+export function giveUp(next: Draft, ball: Ball | undefined): void {
   const goals = failure(ball);
   unwind(next, beginning(goals), goals);
   next.choices = undefined;

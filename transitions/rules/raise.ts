@@ -1,11 +1,13 @@
 import type { Draft } from "../../machine/state/draft.js";
 import { push } from "../../machine/state/subgoal.js";
+import { thrownBy, type Owner } from "../../machine/terms/ball.js";
 import { Raised } from "../../machine/terms/raised.js";
 import { ActorBindings } from "./bindings.js";
 import type { Rules } from "./rules.js";
 
 /** Puts `throw` in place of the subgoal that raised an error of the program's. Any other error goes on up. */
-export function raise(next: Draft, error: unknown, rules: Rules): void {
+export function raise(next: Draft, error: unknown, rules: Rules, owner: Owner): void {
   if (!(error instanceof Raised)) throw error;
-  next.goals = push({ kind: "throw", ball: new ActorBindings(next, rules).copy(error.ball) }, next.rest);
+  const ball = thrownBy(owner, new ActorBindings(next, rules).copy(error.ball));
+  next.goals = push({ kind: "throw", ball }, next.rest);
 }

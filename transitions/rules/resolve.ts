@@ -2,6 +2,7 @@ import type { Cursor } from "../../machine/database/clause-table.js";
 import { toSubgoal } from "../../machine/state/body.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { push } from "../../machine/state/subgoal.js";
+import type { Owner } from "../../machine/terms/ball.js";
 import { emptySlots, instantiate } from "../../machine/terms/template.js";
 import { argsOf, nameOf, type Callable, type Term } from "../../machine/terms/term.js";
 import { unifyHead } from "../../machine/terms/unify.js";
@@ -20,7 +21,7 @@ export function clausesFor(next: Draft, goal: Callable, rules: Rules): Cursor | 
 }
 
 /** Several clauses are one disjunction: takes the first whose head unifies, and leaves the rest as Alt would. */
-export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined, rules: Rules): boolean {
+export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined, rules: Rules, owner?: Owner): boolean {
   const bindings = new ActorBindings(next, rules);
   const { rest, choices } = next;
   while (cursor !== undefined) {
@@ -28,10 +29,11 @@ export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined,
     const { head, body, size } = clause;
     const slots = emptySlots(size);
     cursor = cursor.next();
-    if (cursor !== undefined) next.pushChoice(push({ kind: "clauses", goal, cursor }, rest));
+    if (cursor !== undefined) next.pushChoice(push({ kind: "clauses", goal, cursor, owner }, rest));
     if (bindings.attempt(() => unifyHead(argsOf(head), argsOf(goal), slots, bindings))) {
       const fill = (argument: Term): Term => instantiate(argument, slots, bindings);
-      next.goals = push(toSubgoal(body, fill), rest, choices);
+      const own = body === "true" ? undefined : rules.world.find(nameOf(goal), argsOf(goal).length)?.ownerOf(clause);
+      next.goals = push(toSubgoal(body, fill, own ?? owner), rest, choices);
       rules.scribe?.resolved(next, goal, clause, slots);
       return true;
     }

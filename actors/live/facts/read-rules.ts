@@ -26,7 +26,10 @@ export function readRules(name: string, text: string, world: World): FactEdit[] 
   for (let read: ReadTerm | undefined; ;) {
     try {
       if ((read = reader.next()) === undefined) break;
-      for (const clause of clausesOf(read, world)) clauses.push(clause);
+      for (const edit of clausesOf(read, world)) {
+        clauses.push(edit);
+        if (edit.clause.body !== "true") world.sites.set(edit.clause, { file: name, place: read.place });
+      }
     } catch (error) {
       if (error instanceof SyntaxFault) faults.push(errorAt(name, error.place, error.message));
       else if (error instanceof Raised) faults.push(errorAt(name, read!.place, describeBall(error.ball, world)));

@@ -2,7 +2,7 @@ import { LimitError, PrologError, type LiveGoal, type Preview, type Refusal, typ
 import type { Origin } from "../../../actors/live/change-text.js";
 import type { TextRow } from "../../../actors/live/views/rows.js";
 import { paint } from "../colour.js";
-import { reportDiagnostic } from "../messages.js";
+import { reportClause, reportDiagnostic } from "../messages.js";
 import { HumanPrinter, JsonPrinter, type Printer } from "../printers.js";
 import { writeErr } from "../streams.js";
 import { Interrupted } from "./interrupts.js";
@@ -68,7 +68,7 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
   }
 
   rows({ view, added, removed, error }: RowChange): void {
-    this.line({ view, added, removed, error: error?.message });
+    this.line({ view, added, removed, error: error?.message, clause: clauseOf(error) });
   }
 
   staleness({ stale, recovered }: Staleness): void {
@@ -94,8 +94,8 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
     this.line({ status: "explained", accepted: refusal === undefined, refusal });
   }
 
-  refreshFailed({ message }: Error): void {
-    this.line({ status: "error", message, refreshed: true });
+  refreshFailed(error: Error): void {
+    this.line({ status: "error", message: error.message, clause: clauseOf(error), refreshed: true });
   }
 
   refused(refusal: Refusal | undefined): void {
@@ -108,6 +108,7 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
       status: "error",
       message: error.message,
       line: origin?.line,
+      clause: clauseOf(error),
       ...(error instanceof LimitError && { limit: error.limit }),
       ...(error instanceof Interrupted && { interrupted: true }),
     });
@@ -138,7 +139,8 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
   }
 
   rows({ view, added, removed, size, error }: RowChange): void {
-    if (error !== undefined) return this.failed(new Error(`the view ${view} keeps its last rows: ${error.message}`));
+    if (error !== undefined)
+      return this.failed(new Error(`the view ${view} keeps its last rows: ${error.message}`, { cause: error }));
     this.line(`${paint("stdout", "strong", view)}: ${size === 1 ? "1 row" : `${size} rows`}`);
     for (const row of removed) this.line(`  - ${rowText(row)}`);
     for (const row of added) this.line(`  + ${rowText(row)}`);
@@ -172,7 +174,7 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
   }
 
   refreshFailed(error: Error): void {
-    this.failed(new Error(`a refresh failed, and the last answer stands: ${error.message}`));
+    this.failed(new Error(`a refresh failed, and the last answer stands: ${error.message}`, { cause: error }));
   }
 
   refused(refusal: Refusal | undefined): void {
@@ -198,12 +200,17 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
 function explain(error: Error, origin: Origin | undefined): void {
   const diagnostics = error instanceof PrologError ? error.diagnostics : [];
   for (const diagnostic of diagnostics) reportDiagnostic(diagnostic);
-  if (diagnostics.length > 0) return;
+  if (diagnostics.length > 0 || (origin === undefined && reportClause(error))) return;
   const place = origin === undefined ? "reprove" : `${origin.file}:${origin.line}`;
   const wasCutShort = origin !== undefined && (error instanceof LimitError || error instanceof Interrupted);
   writeErr(
     `${paint("stderr", "error", `${place}: ${error.message}`)}${wasCutShort ? " The last answer stands." : ""}\n`,
   );
+  reportClause(error instanceof PrologError ? error : error.cause, true);
+}
+
+function clauseOf(error: Error | undefined): PrologError["clause"] {
+  return error instanceof PrologError ? error.clause : undefined;
 }
 
 function texts(live: Shown, names: readonly string[]): Record<string, string> {

@@ -1,3 +1,4 @@
+import type { OwnClause } from "../../terms/ball.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../../terms/term.js";
 import { copyingTag, holdsVar, isCompound, isVar, looking, lookingAgain, setting } from "./shapes.js";
@@ -21,6 +22,8 @@ export class Block {
 
   constructor(
     readonly unit: Unit,
+    /** The clause that the code is part of, unless that is the library's. */
+    readonly owner: OwnClause | undefined,
     /** The variables that have a value so far. */
     public known: Map<Var, Knowledge>,
     /** The statement that fails. */
@@ -37,6 +40,14 @@ export class Block {
     this.emit(`if (!(${condition})) ${this.fail}`);
   }
 
+  /** Gives the errors of the code that `emit` emits to the owner. `error` is an expression for what to throw. */
+  owning(emit: () => void, error = "error"): void {
+    this.emit("try {");
+    emit();
+    const whose = this.owner === undefined ? "k" : `undefined, ${this.unit.constant(this.owner)}`;
+    this.emit(`} catch (error) { throw owned(${error}, ${whose}); }`);
+  }
+
   /** The statements since the last call. */
   take(): string {
     const { code } = this;
@@ -48,9 +59,14 @@ export class Block {
     return this.locals.size === 0 ? "" : `let ${[...this.locals].join(", ")};\n`;
   }
 
-  temporary(value: string): string {
+  local(): string {
     const name = this.unit.newName("t");
     this.locals.add(name);
+    return name;
+  }
+
+  temporary(value: string): string {
+    const name = this.local();
     this.emit(`${name} = ${value};`);
     return name;
   }

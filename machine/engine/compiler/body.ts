@@ -1,5 +1,8 @@
+import type { Procedure } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
 import { argsOf, nameOf, type Term } from "../../terms/term.js";
 import { Block, nameFor } from "./block.js";
+import { isHarmless } from "./harmless.js";
 import { holePositions } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Goal, type Predicate } from "./rules.js";
@@ -27,12 +30,15 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
   const { unit } = block;
   const terms: readonly Term[] = goal.kind === "local" ? goal.args : argsOf(goal.goal);
   const args = terms.map((term) => block.build(term));
-  const next = rest.length === 0 ? "k" : continuation(block, rest);
+  let next = rest.length === 0 ? "k" : continuation(block, rest);
   const procedure = goal.kind === "call" ? unit.world.link(nameOf(goal.goal), terms.length) : undefined;
+  const owner = goal.kind === "call" && goal.isLast ? block.owner : undefined;
   if (procedure?.name === "call" && procedure.origin === "core" && args.length > 1) {
     const extra = args.slice(1).join(", ");
-    return block.emit(`return callClosure(m, ${next}, ${args[0]}, [${extra}]);`);
+    return block.emit(`return callClosure(m, ${next}, ${args[0]}, [${extra}], ${unit.constant(owner)});`);
   }
+  if (owner !== undefined && !answersForItself(procedure!, unit.world))
+    next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
   const recursive = procedure === unit.procedure;
   if (recursive && host?.id === 0) {
     const values = args.map((arg) => block.temporary(arg));
@@ -54,12 +60,17 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
   block.emit(`return ${callee}(${["m", next, "0", ...args].join(", ")});`);
 }
 
+/** Whether no error in the procedure could be its caller's. */
+function answersForItself(procedure: Procedure, world: World): boolean {
+  return procedure.origin === "user" ? procedure.definition !== undefined : isHarmless(procedure, world);
+}
+
 /** A frame that keeps only the variables which the remaining goals need. */
-function continuation({ unit, known }: Block, goals: readonly Goal[]): string {
+function continuation({ unit, owner, known }: Block, goals: readonly Goal[]): string {
   const needed = new Set(goals.flatMap(variablesIn));
   const kept = [...known].filter(([variable]) => needed.has(variable));
-  const block = new Block(unit, new Map(kept), FAIL);
+  const block = new Block(unit, owner, new Map(kept), FAIL);
   emitGoals(block, goals);
   const names = kept.map(([variable]) => nameFor(variable));
-  return unit.frame(names, block.declarations() + block.take());
+  return unit.frame(names, block.declarations() + block.take(), owner);
 }

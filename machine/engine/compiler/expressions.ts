@@ -43,16 +43,19 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
     expression instanceof Struct && depth < MOST_DEPTH && findFunction(expression.name, expression.args.length);
   if (!apply) {
     const value = block.looked(block.build(expression));
-    block.emit(
-      `if (typeof ${value} !== "number") ${value} = ${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)});`,
-    );
+    const slowly = `${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)})`;
+    block.emit(`if (typeof ${value} !== "number")`);
+    block.owning(() => block.emit(`${value} = ${slowly};`));
     return value;
   }
   const operands = expression.args.map((arg) => evaluated(block, arg, caller, depth + 1));
   const general = `${unit.constant(apply)}(${operands.join(", ")})`;
   const shortcut = operands.length === 2 ? SHORTCUTS.get(expression.name)?.(operands[0], operands[1]) : undefined;
-  if (shortcut === undefined) return block.temporary(general);
-  return block.temporary(`${areNumbers(...operands)} && ${shortcut.when} ? ${shortcut.value} : ${general}`);
+  const value = block.local();
+  if (shortcut !== undefined)
+    block.emit(`if (${areNumbers(...operands)} && ${shortcut.when}) ${value} = ${shortcut.value};\nelse`);
+  block.owning(() => block.emit(`${value} = ${general};`));
+  return value;
 }
 
 function evaluateFor(expression: Term, caller: string): Numeric {

@@ -57,9 +57,10 @@ export function inline(block: Block, goal: Callable): boolean {
   else {
     const values = ["m", ...args.map((arg) => block.looked(block.build(arg)))];
     block.binds = true;
-    block.emit("try {");
-    block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`);
-    block.emit(`} catch (error) { throw blame(error, ${block.unit.constant(name)}, ${args.length}); }`);
+    block.owning(
+      () => block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`),
+      `blame(error, ${block.unit.constant(name)}, ${args.length})`,
+    );
   }
   return true;
 }

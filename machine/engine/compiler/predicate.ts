@@ -45,7 +45,8 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
-  const block = new Block(unit, new Map(), last ? FAIL : "break trial;", keyedParameters(predicate));
+  const owner = unit.procedure.ownerOf(rule.clause);
+  const block = new Block(unit, owner, new Map(), last ? FAIL : "break trial;", keyedParameters(predicate));
 
   for (const [i, pattern] of head.entries()) {
     const hole = holes.includes(i) ? holeAt(rule, i, unit.procedure.name) : undefined;
@@ -71,7 +72,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
 
   const code = block.declarations() + block.take();
   if (last) return `{\n${code}}`;
-  const prelude = new Block(unit, new Map(), "break rule;");
+  const prelude = new Block(unit, owner, new Map(), "break rule;");
   emitFilter(prelude, head);
   // Deciding the guard first saves making bindings only to undo them.
   const guard = undoes ? foreseeGuard(prelude, rule) : undefined;

@@ -24,10 +24,13 @@ export interface Rule {
   /** Stands for the choice point that a cut in this rule goes back to. */
   readonly barrier: Var;
   readonly body: readonly Goal[];
+  /** The clause that it is, or is a branch of. */
+  readonly clause: Clause;
 }
 
 export type Goal =
-  | { readonly kind: "call"; readonly goal: Callable }
+  /** `isLast` if nothing of its clause comes after it. */
+  | { readonly kind: "call"; readonly goal: Callable; readonly isLast: boolean }
   | { readonly kind: "local"; readonly predicate: Predicate; readonly args: readonly Var[] }
   | { readonly kind: "cut"; readonly barrier: Var };
 
@@ -68,31 +71,32 @@ export function flatten(arity: number, clauses: readonly Clause[]): Predicate[] 
   };
 
   /** `outside` holds the variables that occur beyond the body, which a local predicate must therefore share. */
-  const goalsOf = (body: Term, barrier: Var, outside: readonly Term[]): Goal[] => {
+  const goalsOf = (clause: Clause, body: Term, barrier: Var, outside: readonly Term[], endsClause: boolean): Goal[] => {
     const parts = conjuncts(body);
     return parts.map((part, i) => {
       if (part === "!") return { kind: "cut", barrier };
       const branches = branchesOf(part);
-      if (branches === undefined) return { kind: "call", goal: part };
+      const isLast = endsClause && i === parts.length - 1;
+      if (branches === undefined) return { kind: "call", goal: part, isLast };
       const shared = new Set([...outside, ...parts.toSpliced(i, 1)].flatMap((term) => variablesOf(term)));
       const args = variablesOf(part).filter((variable) => shared.has(variable));
       if (hasCut(part)) args.push(barrier);
       const predicate = newPredicate(args.length);
       for (const { condition, action } of branches) {
         const own = newBarrier();
-        const test: Goal[] = condition === undefined ? [] : goalsOf(condition, own, [...args, action]);
+        const test: Goal[] = condition === undefined ? [] : goalsOf(clause, condition, own, [...args, action], false);
         if (condition !== undefined) test.push({ kind: "cut", barrier: own });
-        const rest = goalsOf(action, barrier, [...args, condition ?? "true"]);
-        predicate.rules.push({ head: args, barrier: own, body: [...test, ...rest] });
+        const rest = goalsOf(clause, action, barrier, [...args, condition ?? "true"], isLast);
+        predicate.rules.push({ head: args, barrier: own, body: [...test, ...rest], clause });
       }
       return { kind: "local", predicate, args };
     });
   };
 
   const main = newPredicate(arity);
-  for (const { head, body } of clauses) {
-    const barrier = newBarrier();
-    main.rules.push({ head: argsOf(head), barrier, body: goalsOf(body, barrier, argsOf(head)) });
+  for (const clause of clauses) {
+    const [head, barrier] = [argsOf(clause.head), newBarrier()];
+    main.rules.push({ head, barrier, body: goalsOf(clause, clause.body, barrier, head, true), clause });
   }
   return predicates;
 }

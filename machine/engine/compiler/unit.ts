@@ -1,6 +1,7 @@
 import { compareNumbers } from "../../arithmetic/evaluate.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
+import type { OwnClause } from "../../terms/ball.js";
 import { compareTerms } from "../../terms/compare.js";
 import { blame } from "../../terms/raised.js";
 import { Float, Struct, Var, deref } from "../../terms/term.js";
@@ -10,7 +11,9 @@ import { internAtoms, interned } from "./intern.js";
 const GLOBALS = { Var, Struct, Float, deref, blame, compareTerms, compareNumbers };
 
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
-export type Primitives = Readonly<Record<"Frame" | "ChoicePoint" | "callClosure", unknown>>;
+export type Primitives = Readonly<
+  Record<"Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned", unknown>
+>;
 
 /** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
 let linked = 0;
@@ -49,9 +52,10 @@ export class Unit {
   }
 
   /** Defines a function that runs `body` with the variables restored, and gives code that makes its frame. */
-  frame(variables: readonly string[], body: string): string {
+  frame(variables: readonly string[], body: string, owner?: OwnClause): string {
     const name = this.newName("resume");
     this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack("f", variables)}${body}}`);
+    if (owner !== undefined) this.define(`declareOwner(${name}, ${this.constant(() => owner)});`);
     return `new Frame(${name}, k${pack(variables)})`;
   }
 

@@ -1,5 +1,6 @@
 import type { ChoicePoint } from "../../engine/frames.js";
 import { keepSpecimen } from "../../specimens.js";
+import { UNNAMED, type OwnClause } from "../../terms/ball.js";
 import { emptySlots, type Slots, type Supply } from "../../terms/template.js";
 import type { Term } from "../../terms/term.js";
 import { Step } from "./plan.js";
@@ -16,9 +17,15 @@ export class Activation {
     /** The step after the call, in the caller. */
     readonly returnTo: Step | undefined,
     readonly caller: Activation | undefined,
+    /** The owner of those steps that have none of their own: the library's, and a meta-call's. */
+    readonly owner?: OwnClause,
   ) {
     this.depth = caller === undefined ? 0 : caller.depth + 1;
   }
+}
+
+export function ownerOf(step: Step, at: Activation): OwnClause | undefined {
+  return step.owner ?? at.owner;
 }
 
 /** The rest of a proof as one template: from the innermost activation out, each step and then its live variables' values. */
@@ -48,7 +55,8 @@ export function restore(saved: Saved, supply: Supply): Activation {
     const { live } = step;
     const slots = step.blank.slice();
     for (let i = 0; i < live.length; i++) slots[live[i]] = filled(saved[at + 1 + i] as Term, fresh, supply);
-    activation = new Activation(slots, undefined, returnTo, activation);
+    // Whoever made a last call into the library is not saved.
+    activation = new Activation(slots, undefined, returnTo, activation, activation && UNNAMED);
     returnTo = step;
   }
   return activation!;

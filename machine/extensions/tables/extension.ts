@@ -3,6 +3,7 @@ import { control, test, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type Next } from "../../engine/frames.js";
 import { callClauses, callNamed } from "../../engine/interpreter.js";
+import { ownerAt } from "../../engine/owners.js";
 import type { Extension } from "../../program/extension.js";
 import { INTERNAL, Library } from "../../program/library.js";
 import type { Definition } from "../../program/procedure.js";
@@ -14,6 +15,7 @@ import { NIL, Struct, deref, indicator, isStruct, list, struct, type Term } from
 import type { Aggregate, AggregateKind } from "./aggregate.js";
 import { declarationsIn, tabledDefinition, type Declaration } from "./declaration.js";
 import { Tables } from "./tables.js";
+import { throwerInAggregate } from "./throwers.js";
 import { filled } from "./variant.js";
 
 export function tabled(declaration: Declaration): Definition {
@@ -50,7 +52,8 @@ function withKept(
   const deliver = (): Next => {
     if (aggregate.isDeclined) return plainly();
     const found = aggregate.found();
-    if ("ball" in found) throw new Raised(filled(found.ball, [], engine));
+    if ("ball" in found)
+      throw new Raised(filled(found.ball, [], engine), throwerInAggregate(aggregate, found.ball) ?? ownerAt(next));
     return use(list(found.items.map((item) => filled(item, [], engine))));
   };
   return tables.read(engine, aggregate, new Frame(deliver, next));

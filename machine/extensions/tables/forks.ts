@@ -20,6 +20,7 @@ import { Run, type Recorder } from "./run.js";
 import { serving } from "./serve.js";
 import { ShortRuns } from "./short-runs.js";
 import { Answer, Table } from "./table.js";
+import { noteThrower } from "./throwers.js";
 import { clausesFor, type FactTopic, type Topic } from "./topics.js";
 import { FORK_WEIGHT, outgrows } from "./worth.js";
 
@@ -213,7 +214,9 @@ export class Forks implements Recorder {
     }
     if (this.declines(engine, run, 1)) return false;
     const result = table instanceof Aggregate && !isBall ? table.reduce(term) : term;
-    propagation.conclude(parent, premise, numbering.restart().copy(result), isBall);
+    const kept = numbering.restart().copy(result);
+    propagation.conclude(parent, premise, kept, isBall);
+    if (isBall) noteThrower(parent, premise, kept, engine.caught!.clause);
     return true;
   }
 }

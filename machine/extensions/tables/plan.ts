@@ -7,6 +7,7 @@ import { ByIndicator, type Procedure } from "../../program/procedure.js";
 import { COMMITTING, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { keepSpecimen } from "../../specimens.js";
+import type { OwnClause } from "../../terms/ball.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
 import {
@@ -59,6 +60,8 @@ export class Step {
     readonly goal: Term,
     /** `undefined` at the end of a clause. */
     readonly next: Step | undefined,
+    /** Its clause, if that is the program's. */
+    readonly owner?: OwnClause,
   ) {
     this.leadsToCut = next?.leadsToCut === true || hasCut(goal);
   }
@@ -79,11 +82,11 @@ export class Step {
 }
 
 /** The body must have been through `toBody`. */
-export function chain(body: Term, next: Step | undefined): Step | undefined {
+export function chain(body: Term, next: Step | undefined, owner?: OwnClause): Step | undefined {
   for (const pending = [body]; pending.length > 0;) {
     const goal = pending.pop()!;
     if (isStruct(goal, ",", 2)) pending.push(...goal.args);
-    else if (goal !== "true") next = new Step(goal, next);
+    else if (goal !== "true") next = new Step(goal, next, owner);
   }
   return next;
 }
@@ -107,9 +110,9 @@ export class Planner {
     private readonly isLive: boolean,
   ) {}
 
-  planOf(clause: Clause): Step | undefined {
+  planOf(clause: Clause, procedure: Procedure): Step | undefined {
     if (clause.body === "true") return undefined;
-    if (!this.plans.has(clause)) this.plans.set(clause, chain(clause.body, undefined));
+    if (!this.plans.has(clause)) this.plans.set(clause, chain(clause.body, undefined, procedure.ownerOf(clause)));
     return this.plans.get(clause);
   }
 
@@ -132,14 +135,14 @@ export class Planner {
   }
 
   route(step: Step): Route {
-    const { goal, next, leadsToCut } = step;
+    const { goal, next, owner, leadsToCut } = step;
     if (goal === "!") return "cut";
     if (isConnective(goal)) {
       const [test, otherwise] = goal.name === ";" ? goal.args : [goal, "fail"];
       const isIf = isStruct(test, "->", 2) || isStruct(test, "*->", 2);
       const [condition, then] = isIf ? test.args : ["true", test];
       const isSoft = isStruct(test, "*->", 2);
-      step.branches = { condition, isSoft, first: chain(then, next), second: chain(otherwise, next) };
+      step.branches = { condition, isSoft, first: chain(then, next, owner), second: chain(otherwise, next, owner) };
       step.needsGuard = !leadsToCut && this.reads(condition);
       return isIf ? "if" : "or";
     }
@@ -174,7 +177,8 @@ export class Planner {
   private readsBeforeCut(procedure: Procedure): boolean {
     if (!this.isLive || !procedure.clauses.haveCut) return false;
     const reads = (clause: Clause): boolean => {
-      for (let step = this.planOf(clause); step?.leadsToCut; step = step.next) if (this.reads(step.goal)) return true;
+      for (let step = this.planOf(clause, procedure); step?.leadsToCut; step = step.next)
+        if (this.reads(step.goal)) return true;
       return false;
     };
     if (!this.guarded.has(procedure)) this.guarded.set(procedure, clausesFrom(procedure.clauses.all()).some(reads));

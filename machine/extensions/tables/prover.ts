@@ -4,13 +4,14 @@ import { extendGoal, hasCut, isConnective, toBody, type Clause } from "../../dat
 import { charge } from "../../effort.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
-import { afterCondition, callGoal, callNamed } from "../../engine/interpreter.js";
+import { afterCondition, callGoal, callNamed, callProcedure } from "../../engine/interpreter.js";
+import { declareOwner, owned } from "../../engine/owners.js";
 import { instantiationError } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
 import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
-import { Activation } from "./continuation.js";
+import { Activation, ownerOf } from "./continuation.js";
 import type { Forks } from "./forks.js";
 import { answering, chain, type Planner, type Step } from "./plan.js";
 import type { Table } from "./table.js";
@@ -57,7 +58,8 @@ export class Prover {
       if (route === "answer") return forks.conclude(engine, filled(step.goal, at.slots, engine));
       if (route === "test" && engine.fuel > 0) {
         // A test never runs what follows it, so any frame will do.
-        if (engine.call(FAILING, step.procedure!, this.argumentsOf(engine, step, at)) === undefined) return undefined;
+        const args = this.argumentsOf(engine, step, at);
+        if (callProcedure(engine, FAILING, step.procedure!, args, ownerOf(step, at)) === undefined) return undefined;
         step = step.next;
       } else if (step.negated !== undefined && engine.fuel > 0 && this.findsNone(engine, step.negated, at)) {
         step = step.next;
@@ -70,7 +72,7 @@ export class Prover {
         if (route === "if")
           return callGoal(
             engine,
-            afterCondition(this.resuming(first, at), choice, isSoft),
+            afterCondition(this.resuming(first, at, step), choice, isSoft),
             filled(condition, at.slots, engine),
           );
         step = first;
@@ -91,15 +93,16 @@ export class Prover {
   enter(engine: Engine, clause: Clause, { args, step, caller }: Call, barrier: ChoicePoint): Next {
     const slots = emptySlots(clause.size);
     if (!unifyHead(argsOf(clause.head), args, slots, engine)) return undefined;
-    const plan = this.planner.planOf(clause);
+    const plan = this.planner.planOf(clause, step.procedure!);
     if (plan === undefined) return this.proceed(engine, step.next, caller);
     // Now, so that backtracking inside the body finds the same variables in the slots.
     for (let i = 0; i < slots.length; i++) slots[i] ??= engine.newVariable();
     return this.proceed(engine, plan, activate(slots, barrier, step, caller));
   }
 
-  resuming(step: Step | undefined, at: Activation): Frame {
-    return new Frame<Prover, Step | undefined, Activation>(resume, FAILING, this, step, at);
+  /** `after` is the step whose goal runs meanwhile, if the engine runs that. */
+  resuming(step: Step | undefined, at: Activation, after?: Step): Frame {
+    return new Frame<Prover, Step | undefined, Activation, Step>(resume, FAILING, this, step, at, after);
   }
 
   private findsNone(engine: Engine, step: Step, at: Activation): boolean {
@@ -112,9 +115,10 @@ export class Prover {
     const { route } = step;
     const procedure = step.procedure!;
     const args = this.argumentsOf(engine, step, caller);
-    if (route === "plain" || route === "test") return engine.call(this.resuming(step.next, caller), procedure, args);
+    if (route === "plain" || route === "test")
+      return engine.call(this.resuming(step.next, caller, step), procedure, args);
     if (route === "unknown")
-      return callNamed(engine, this.resuming(step.next, caller), nameOf(step.goal as Callable), args);
+      return callNamed(engine, this.resuming(step.next, caller, step), nameOf(step.goal as Callable), args);
     const call = { args, step, caller };
     engine.fuel--;
     if (route === "meta") return this.callMeta(engine, call, isGuarded);
@@ -128,9 +132,14 @@ export class Prover {
   }
 
   private callMeta(engine: Engine, { args, step, caller }: Call, isGuarded: boolean): Next {
-    const goal = extendGoal(args, deref);
-    if (goal instanceof Var) throw instantiationError();
-    const body = toBody(goal, deref) as Callable;
+    let body: Callable;
+    try {
+      const goal = extendGoal(args, deref);
+      if (goal instanceof Var) throw instantiationError();
+      body = toBody(goal, deref) as Callable;
+    } catch (error) {
+      throw owned(error, FAILING, ownerOf(step, caller));
+    }
     if (!isGuarded && hasCut(body) && this.forks.mayFork(engine, caller)) return this.forks.guard(engine, step, caller);
     if (!isConnective(body)) {
       const plan = this.planner.generalCall(nameOf(body), argsOf(body).length);
@@ -165,13 +174,17 @@ function widthOf(slots: Slots): number {
 }
 
 /** A last call leaves its caller's activation behind. */
-function activate(slots: Slots, barrier: ChoicePoint, { next }: Step, caller: Activation): Activation {
-  return new Activation(slots, barrier, next ?? caller.returnTo, next === undefined ? caller.caller : caller);
+function activate(slots: Slots, barrier: ChoicePoint, step: Step, caller: Activation): Activation {
+  const { next } = step;
+  const below = next === undefined ? caller.caller : caller;
+  return new Activation(slots, barrier, next ?? caller.returnTo, below, ownerOf(step, caller));
 }
 
 function resume(engine: Engine, { a, b, c }: Frame<Prover, Step | undefined, Activation>): Next {
   return a!.perform(engine, b, c!);
 }
+
+declareOwner(resume, ({ c: at, d: after }: Frame<Prover, Step, Activation, Step>) => after && ownerOf(after, at!));
 
 function resumeClauses(engine: Engine, { a, b, c }: Frame<Prover, Call, Cursor>): Next {
   return a!.tryClauses(engine, b!, c);

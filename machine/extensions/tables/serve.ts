@@ -5,6 +5,7 @@ import { Raised } from "../../terms/raised.js";
 import type { Term } from "../../terms/term.js";
 import { targetsOf, unifyAnswer } from "./calls.js";
 import type { Answer, Table } from "./table.js";
+import { throwerIn } from "./throwers.js";
 import { filled } from "./variant.js";
 
 export function serving(next: Frame, table: Table, args: readonly Term[]): Frame {
@@ -13,7 +14,7 @@ export function serving(next: Frame, table: Table, args: readonly Term[]): Frame
 
 function serve(engine: Engine, { next, a: table, b: args }: Frame<Table, readonly Term[]>): Next {
   const ball = table!.ball();
-  if (ball !== undefined) throw new Raised(filled(ball, [], engine));
+  if (ball !== undefined) throw new Raised(filled(ball, [], engine), throwerIn(table!, ball));
   return new Frame<readonly Answer[], readonly Term[], number>(
     serveFrom,
     next,

@@ -4,12 +4,12 @@ import type { Clauses, Cursor } from "../../database/clause-table.js";
 import type { Clause } from "../../database/clause.js";
 import { codeOf, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
-import type { Next } from "../../engine/frames.js";
-import type { Procedure } from "../../program/procedure.js";
+import { FAILING, type Next } from "../../engine/frames.js";
+import { owned } from "../../engine/owners.js";
 import { blame } from "../../terms/raised.js";
 import { argsOf, deref, isStruct, type Callable, type Term } from "../../terms/term.js";
 import { unifyFact } from "./calls.js";
-import type { Activation } from "./continuation.js";
+import { ownerOf, type Activation } from "./continuation.js";
 import type { Forks } from "./forks.js";
 import type { Planner, Step } from "./plan.js";
 import type { Call, Prover } from "./prover.js";
@@ -65,7 +65,7 @@ export class ShortRuns {
       const { args, step, clauses } = goal;
       engine.fuel--;
       if (step.route === "test") {
-        if (!passes(engine, step.procedure!, args)) return undefined;
+        if (!passes(engine, goal)) return undefined;
       } else if (clauses === undefined || clauses.haveCut) return this.leave(engine, run, goal);
       else if (forks.declines(engine, run)) return undefined;
       else if (step.route === "facts") {
@@ -108,11 +108,12 @@ function proves(engine: Engine, clause: Clause, args: readonly Term[]): boolean 
 }
 
 /** As `Engine.call`, but it needs no fuel. */
-function passes(engine: Engine, procedure: Procedure, args: readonly Term[]): boolean {
+function passes(engine: Engine, { args, step, caller }: Goal): boolean {
+  const procedure = step.procedure!;
   const { run } = codeOf(procedure) as Builtin & { kind: "test" };
   try {
     return args.length === 2 ? run(engine, deref(args[0]), deref(args[1])) : run(engine, ...args.map(deref));
   } catch (error) {
-    throw blame(error, procedure.name, args.length);
+    throw owned(blame(error, procedure.name, args.length), FAILING, ownerOf(step, caller));
   }
 }
