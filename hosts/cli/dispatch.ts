@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { declareLint } from "./declare-lint.js";
 import { declareCommands } from "./declare.js";
 import { withGrantFlags, withProofFlags, type GrantFlags, type ProofFlags } from "./flags.js";
 import { expectProlog } from "./languages/choose.js";
@@ -26,6 +27,7 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   });
 
   declareCommands(reprove, (outcome) => (status = outcome));
+  declareLint(reprove, (outcome) => (status = outcome));
 
   // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.
   reprove.hook("preSubcommand", (_, command) => {

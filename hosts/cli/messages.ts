@@ -5,18 +5,19 @@ import { StoreError } from "../durable/errors.js";
 import { FileError } from "../node/files.js";
 import { paint } from "./colour.js";
 import { Status } from "./status.js";
-import { writeErr } from "./streams.js";
+import { writeErr, writeOut } from "./streams.js";
 
 /** The most characters of a source line that are shown. */
 const WINDOW = 120;
 
-export function reportDiagnostic({ severity, message, file, line, column, sourceLine }: Diagnostic): void {
+export function reportDiagnostic(diagnostic: Diagnostic, stream: "stdout" | "stderr" = "stderr"): void {
+  const { severity, message, file, line, column, sourceLine } = diagnostic;
   const label = severity === "warning" ? "warning: " : "";
   const { before, after } = windowAround(sourceLine, column);
   // One space per code point, but tabs stay, so that the caret lines up at any tab width.
   const indent = before.replace(/[^\t]/gu, " ");
-  const heading = paint("stderr", severity, `${file}:${line}:${column}: ${label}${message}`);
-  writeErr(`${heading}\n  ${before}${after}\n  ${indent}^\n`);
+  const heading = paint(stream, severity, `${file}:${line}:${column}: ${label}${message}`);
+  (stream === "stdout" ? writeOut : writeErr)(`${heading}\n  ${before}${after}\n  ${indent}^\n`);
 }
 
 /** The line on each side of the caret. Control characters are replaced, since a terminal would obey them. */

@@ -1,12 +1,12 @@
 // From a term that was read to a clause in the world, with the warnings that it deserves.
-import { toClause } from "../database/clause.js";
+import { toClause, type Clause } from "../database/clause.js";
 import { INTERNAL } from "../program/library.js";
 import type { Procedure } from "../program/procedure.js";
 import { showIndicator } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
 import { asIs, variablesOf } from "../terms/rebuild.js";
-import { Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
+import { CONS, Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
 
 const SINGLE_SIDED =
@@ -22,13 +22,24 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
     const clause = toClause(withoutModule(each), asIs);
     const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
     world.addClause(clause);
-    if (clause.body !== "true") world.sites.set(clause, site);
+    if (needsSite(world, clause, procedure, unit)) world.sites.set(clause, site);
     world.host.onClause?.(clause, namesIn(each, read));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
     load.history.record(unit.contribution, procedure, clause);
   }
   if (unit.checks.singleton) checkSingletons(load, read, site);
+}
+
+/** Past so many clauses of a procedure, its facts are data that nobody has written by hand. */
+const MOST_PLACED_FACTS = 100;
+
+/** An error can name any rule. Lint can name a fact that hides the library's predicate, or has text or an object in it. */
+function needsSite(world: World, { head, body }: Clause, procedure: Procedure, { contribution }: Unit): boolean {
+  if (body !== "true") return true;
+  const earlier = contribution.clauses.get(procedure)?.length ?? 0;
+  if (earlier === 0 && world.hidesLibrary(procedure)) return true;
+  return earlier < MOST_PLACED_FACTS && argsOf(head).some((arg) => isStruct(arg, CONS, 2) || isStruct(arg, "json", 1));
 }
 
 /** In the order in which a clause numbers its variables. */

@@ -2,7 +2,7 @@ import { clausesFrom } from "../database/clause-table.js";
 import type { Clause } from "../database/clause.js";
 import { isDynamic, type Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
-import type { Load } from "./load.js";
+import type { Load, Postponed } from "./load.js";
 
 /** The clauses that one source has added. */
 export interface Contribution {
@@ -16,6 +16,8 @@ export class LoadHistory {
   current: Load | undefined = undefined;
   /** The procedures whose clauses may lie apart, or in several files. */
   readonly scattered = new Set<Procedure>();
+  /** The directives that are goals, with their places. Those of a later `consult` are left out. */
+  readonly goals: Postponed[] = [];
   private readonly byPath = new Map<string, Contribution>();
   private readonly contributors = new Map<Procedure, Set<Contribution>>();
 

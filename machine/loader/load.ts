@@ -70,9 +70,14 @@ export class Load {
       const shown = writeTerm(goal.term, { operators: this.world.operators, quoted: true, maxDepth: 8 });
       this.warn(site, `the directive failed: ${shown}`);
     } catch (error) {
-      this.blame(site, error);
+      if (!this.passesOver(error)) this.blame(site, error);
     }
     return false;
+  }
+
+  /** A program that is only being read goes on to its end. */
+  private passesOver(error: unknown): boolean {
+    return this.world.host.runsDirective !== undefined && (error instanceof HaltError || error instanceof LimitError);
   }
 }
 
@@ -83,7 +88,8 @@ export function loading(world: World, work: (load: Load) => void): void {
   const load = (history.current = new Load(world, history));
   try {
     work(load);
-    if (load.main !== undefined && load.errors.length === 0) throw new HaltError(load.run(load.main) ? 0 : 1);
+    if (load.main !== undefined && load.errors.length === 0 && world.host.runsDirective === undefined)
+      throw new HaltError(load.run(load.main) ? 0 : 1);
   } catch (error) {
     // A halt must not hide the errors before it, and they may well be why a limit was reached.
     if (load.errors.length === 0 || !(error instanceof HaltError || error instanceof LimitError)) throw error;

@@ -132,7 +132,11 @@ export function obey(load: Load, { unit }: Reading, directive: Postponed): void 
   if (world.settingsAsLoaded === undefined) world.directives.push(toTemplate(term, asIs).term);
   const args = isCallable(term) ? argsOf(term) : [];
   const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
-  if (!known) return void load.run(directive);
+  if (!known) {
+    if (world.settingsAsLoaded === undefined) load.history.goals.push(directive);
+    if (world.host.runsDirective?.(term, world) !== false) load.run(directive);
+    return;
+  }
   const loader: Loader = {
     world,
     error: (message) => load.error(directive.site, message),

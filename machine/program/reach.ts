@@ -191,7 +191,7 @@ function ownFeatures({ definition, dynamic, origin }: Procedure): Features {
 }
 
 /** How many arguments a lambda takes for itself. */
-function parameterCount(written: Term, walk: Walk): number {
+export function parameterCount(written: Term, walk: Walk): number {
   let parameters = walk(written);
   if (isStruct(parameters, "/", 2)) parameters = walk(parameters.args[1]);
   let count = 0;

@@ -76,6 +76,11 @@ export class World implements Syntax {
     return this.find(name, arity) ?? this.ownProcedure(name, arity);
   }
 
+  /** Whether the program's own procedure stands in place of one of the library's. */
+  hidesLibrary({ name, arity }: Procedure): boolean {
+    return this.findSupplied(name, arity) !== undefined;
+  }
+
   /** The procedures that the program and its host have defined. */
   ownProcedures(): Procedure[] {
     return [...this.own.values()].filter(({ definition }) => definition !== undefined);

@@ -33,7 +33,7 @@ export class Places {
   private landmarks: Landmarks | undefined = undefined;
   private readonly sourceLines = new Map<number, string>();
 
-  constructor(private readonly text: string) {}
+  constructor(readonly text: string) {}
 
   at(offset: number): Place {
     return new LazyPlace(this, offset);
@@ -61,10 +61,10 @@ export class Places {
   }
 }
 
-class LazyPlace implements Place {
+export class LazyPlace implements Place {
   constructor(
-    private readonly places: Places,
-    private readonly offset: number,
+    readonly places: Places,
+    readonly offset: number,
   ) {}
 
   get line(): number {

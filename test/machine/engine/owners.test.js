@@ -143,10 +143,19 @@ describe("a run-time error", () => {
     expect(error.clause.line).to.equal(2);
   });
 
-  it("costs a loop through the library no memory", () => {
-    const text = "p(0) :- !.\np(N) :- M is N - 1, call(p(M)).\nq(0) :- !.\nq(N) :- M is N - 1, call((true, q(M))).";
-    for (const compile of [true, false])
-      expect(answers(load(text, { compile }), "p(1000000), q(1000000)", { maxMemory: 48 })).to.have.length(1);
+  it("leaves the stack of a loop through the library flat", () => {
+    const depths = [];
+    const run = (_, next) => {
+      let depth = 0;
+      for (let frame = next; frame !== undefined; frame = frame.next) depth++;
+      depths.push(depth);
+      return next;
+    };
+    const extensions = [{ builtins: { "measure/0": { kind: "control", run } } }];
+    for (const call of ["call(p(M))", "call((true, p(M)))", "catch(throw(a), _, p(M))"])
+      for (const compile of [true, false])
+        answers(load(`p(0) :- !, measure.\np(N) :- M is N - 1, ${call}.`, { compile, extensions }), "p(1000)");
+    expect(depths).to.deep.equal([2, 2, 2, 2, 2, 2]);
   });
 
   describe("in a live goal", () => {
@@ -191,7 +200,7 @@ describe("a run-time error", () => {
       expect(first.error.clause.line).to.equal(1);
       live.change({ assert: ["g"] });
       live.change({ retract: ["f"] });
-      expect(errorOf(() => live.view("q(X)")).clause.line).to.equal(2);
+      expect(live.view("q(X)").error.clause.line).to.equal(2);
     });
   });
 });

@@ -1,0 +1,38 @@
+import { mayDeclare } from "../../../machine/lint/declarations.js";
+import { lint } from "../../../machine/lint/lint.js";
+import { load } from "../../../index.js";
+import { nodeFiles, readSource } from "../../node/files.js";
+import { SOURCE_NAMES } from "../../node/sources/names.js";
+import { reportDiagnostic } from "../messages.js";
+import { queryOptions } from "../options.js";
+import { Status } from "../status.js";
+import { writeOut } from "../streams.js";
+
+export interface LintFlags {
+  readonly host?: readonly string[];
+  readonly json?: boolean;
+}
+
+/** A directive that declares something and then goes on to run the program is stopped after so many steps. */
+const MOST_STEPS = 5_000_000;
+
+function ignore(): void {}
+
+/** `reprove lint`. */
+export function lintFiles(files: readonly string[], { host = [], json }: LintFlags): Status {
+  const { world } = load(files.map(readSource), {
+    maxSteps: MOST_STEPS,
+    maxMemory: queryOptions({}).maxMemory,
+    predicates: Object.fromEntries([...SOURCE_NAMES, ...host].map((key) => [key, () => false])),
+    files: { ...nodeFiles, write: ignore },
+    output: ignore,
+    errorOutput: ignore,
+    onWarning: reportDiagnostic,
+    runsDirective: mayDeclare,
+  });
+  const findings = lint(world);
+  for (const finding of findings)
+    if (json) writeOut(`${JSON.stringify(finding)}\n`);
+    else reportDiagnostic({ ...finding, message: `${finding.message} [${finding.rule}]` }, "stdout");
+  return findings.length === 0 ? Status.yes : Status.no;
+}

@@ -1,0 +1,43 @@
+import { clausesFrom } from "../database/clause-table.js";
+import { nearMatches } from "../program/near-matches.js";
+import { showIndicator } from "../program/sites.js";
+import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { findingAt, siteOf, type Finding } from "./finding.js";
+import { subterms, type Survey } from "./survey.js";
+
+/** These make a predicate as the program runs, or ask whether it is there. */
+const DEFINING = /^(assert[az]?|retractall|dynamic|=>|current_predicate|predicate_property)$/;
+
+export function undefinedPredicates(survey: Survey): Finding[] {
+  const { calls, world } = survey;
+  const assuming = survey.reachedFrom(calls.flatMap(({ isAssuming, procedure }) => (isAssuming && procedure) || []));
+  const unknown = calls.filter((call) => !call.procedure && !call.isAssuming && !assuming.has(call.passage.procedure));
+  const expected = unknown.length === 0 ? undefined : expectedPredicates(survey);
+  const advice = new Map<string, string>();
+  return unknown.flatMap((call) => {
+    const shown = showIndicator(call.name, call.arity);
+    if (expected!.has(shown)) return [];
+    if (!advice.has(shown)) {
+      const near = nearMatches(world, call.name, call.arity).map(({ name, arity }) => showIndicator(name, arity));
+      advice.set(shown, near.length === 0 ? "" : `; did you mean ${near.join(" or ")}?`);
+    }
+    return findingAt(siteOf(call), "undefined-predicate", `${shown} is not defined${advice.get(shown)}`);
+  });
+}
+
+function expectedPredicates({ calls, world }: Survey): Set<string> {
+  let terms = calls.filter(({ name }) => DEFINING.test(name)).flatMap(({ args }) => args.slice(0, 1));
+  // A clause that is handed in may be any term that the program holds as data.
+  if (terms.some((term) => (isStruct(term, ":-", 2) ? term.args[0] : term) instanceof Var)) {
+    const clauses = world.ownProcedures().flatMap(({ clauses }) => clausesFrom(clauses.all()));
+    terms = [...calls.flatMap(({ data }) => data), ...clauses.flatMap(({ head }) => argsOf(head))];
+  }
+  return new Set(subterms(terms).flatMap(indicatorsIn));
+}
+
+export function indicatorsIn(term: Term): string[] {
+  if (!isCallable(term)) return [];
+  const [name, arity] = argsOf(term);
+  const isIndicator = isStruct(term, "/", 2) && typeof name === "string" && typeof arity === "number";
+  return [isIndicator ? showIndicator(name, arity) : showIndicator(nameOf(term), argsOf(term).length)];
+}
