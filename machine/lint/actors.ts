@@ -18,7 +18,12 @@ export function idleActors(survey: Survey): Finding[] {
   for (const [procedure, closer] of closers) for (const call of survey.callsOf(procedure)) close(call, closer);
 
   return survey.calls.flatMap((call) => {
-    const closer = call.name !== "@" ? undefined : isOpen(call) ? closers.get(call.passage.procedure) : call;
+    const closer =
+      call.name !== "@" || call.args.length !== 1
+        ? undefined
+        : isOpen(call)
+          ? closers.get(call.passage.procedure)
+          : call;
     if (closer === undefined) return [];
     const { name, arity } = closer.passage.procedure ?? closer;
     const cause = closer.committer ?? `the table of ${showIndicator(name, arity)}`;

@@ -5,7 +5,7 @@ import { splitList } from "../terms/expect.js";
 import { Var, argsOf, isStruct, type Term } from "../terms/term.js";
 import type { Call, Passage } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
-import { Flow } from "./flow.js";
+import { Flow, MATCHING } from "./flow.js";
 import { fieldsOf, isFlag, literalOf, textOf, type Literal } from "./literals.js";
 import { FLAG, FOREIGN, LIST, NAME, TEXT } from "./pools.js";
 import { subterms, type Survey } from "./survey.js";
@@ -40,8 +40,9 @@ export function unequalComparisons(survey: Survey): Finding[] {
     if (procedure?.origin !== "user" || !flow.tests.has(call)) return [];
     return args.flatMap((arg, i) => {
       const bits = arg instanceof Var ? flow.variable(passage, arg).given.bits & ~NAME : 0;
-      const written = inHeads.of(procedure, i).find(({ isText }) => cannotMeet(bits, isText));
-      return written === undefined ? [] : report(siteOf(call), written, ` in ${showIndicator(call.name, call.arity)}`);
+      const written = bits === 0 ? undefined : inHeads.of(procedure, i);
+      if (written === undefined || !cannotMeet(bits, written.isText)) return [];
+      return report(siteOf(call), written, ` in ${showIndicator(call.name, call.arity)}`);
     });
   };
   return [...survey.passages.flatMap(ofHead), ...survey.calls.flatMap(ofCall)];
@@ -94,34 +95,32 @@ function cannotMeet(bits: number, isText: boolean): boolean {
 /** Whether the clause holds the same variable against JavaScript's form too. */
 function allowsBoth({ passage, args }: Call, { isText, written }: Literal): boolean {
   const others = passage.calls.filter(({ data }) => data.some((arg) => arg instanceof Var && args.includes(arg)));
-  return subterms(others.filter(({ name }) => /^(\\?==?|member(chk)?)$/.test(name)).flatMap(({ data }) => data)).some(
-    (term) =>
-      isText
-        ? JSON.stringify(typeof term === "string" && term) === written
-        : isStruct(term, "js", 1) && term.args[0] === written,
+  const comparing = others.filter(({ name }) => COMPARING.has(name) || MATCHING.has(name));
+  return subterms(comparing.flatMap(({ data }) => data)).some((term) =>
+    isText ? term === JSON.parse(written) : isStruct(term, "js", 1) && term.args[0] === written,
   );
 }
 
-/** For an argument of a procedure, the first text and the first flag that its heads have there. */
+/** For an argument of a procedure, the first text or flag that its heads have there. */
 class HeadLiterals {
-  private readonly known = new Map<Procedure, Literal[][]>();
+  private readonly known = new Map<Procedure, (Literal | undefined)[]>();
 
   constructor(private readonly survey: Survey) {}
 
-  of(procedure: Procedure, index: number): Literal[] {
-    if (!this.known.has(procedure)) this.known.set(procedure, []);
-    return (this.known.get(procedure)![index] ??= this.find(procedure, index));
+  of(procedure: Procedure, index: number): Literal | undefined {
+    if (!this.known.has(procedure))
+      this.known.set(
+        procedure,
+        Array.from({ length: procedure.arity }, (_, i) => this.find(procedure, i)),
+      );
+    return this.known.get(procedure)![index];
   }
 
-  private find(procedure: Procedure, index: number): Literal[] {
+  private find(procedure: Procedure, index: number): Literal | undefined {
     const clauses = clausesFrom(procedure.clauses.all());
     // Among other names, `true` is one more name.
     const onlyFlags = clauses.every(({ head }) => isFlag(argsOf(head)[index]) || argsOf(head)[index] instanceof Var);
-    return [(term: Term) => onlyFlags && isFlag(term), (term: Term) => textOf(term) !== undefined].flatMap(
-      (isWanted) => {
-        const clause = clauses.find(({ head }) => isWanted(argsOf(head)[index]));
-        return (clause && literalOf(argsOf(clause.head)[index], this.survey.world.sites.get(clause))) ?? [];
-      },
-    );
+    const first = clauses.find(({ head }) => (onlyFlags ? isFlag : textOf)(argsOf(head)[index]));
+    return first && literalOf(argsOf(first.head)[index], this.survey.world.sites.get(first));
   }
 }

@@ -2,9 +2,8 @@
 import type { Diagnostic } from "../errors.js";
 import { errorAt } from "../loader/diagnostics.js";
 import type { Site } from "../program/sites.js";
-import { Lexer } from "../syntax/lexer.js";
-import { LazyPlace } from "../syntax/places.js";
-import type { Token } from "../syntax/tokens.js";
+import { tokensAt } from "../syntax/excerpts.js";
+import type { LazyPlace } from "../syntax/places.js";
 import { Struct, isCallable, nameOf, struct, type Term } from "../terms/term.js";
 import type { Call } from "./calls.js";
 
@@ -20,19 +19,10 @@ export function findingAt(site: Site | undefined, rule: LintRule, message: strin
   return site === undefined ? [] : [{ ...errorAt(site.file, site.place, message), severity: "warning", rule }];
 }
 
-export function tokensAt({ place }: Site): Token[] {
-  if (!(place instanceof LazyPlace)) return [];
-  const lexer = new Lexer(place.places.text);
-  const tokens = [lexer.tokenFrom(place.offset)];
-  while (tokens.at(-1)!.kind !== "fullStop" && tokens.at(-1)!.kind !== "endOfText")
-    tokens.push(lexer.tokenFrom(tokens.at(-1)!.end));
-  return tokens;
-}
-
 /** The place of the goal's name, or that of its clause if a translation has made that uncertain. */
 export function siteOf({ passage: { clause, site }, name, holder, index }: Call): Site | undefined {
   if (site === undefined) return undefined;
-  const tokens = tokensAt(site).filter(({ kind, value }) => kind === "name" && value === name);
+  const tokens = tokensAt(site.place).filter(({ kind, value }) => kind === "name" && value === name);
   let [count, before] = [0, 0];
   const root = struct(":-", [clause.head, clause.body]);
   const pending = [1, 0].map((i): [Struct, number] => [root, i]);

@@ -4,7 +4,7 @@ import type { Procedure } from "../program/procedure.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import type { Call, Passage } from "./calls.js";
 import { isFlag, textOf } from "./literals.js";
-import { FLAG, FOREIGN, LIST, NAME, Pool, TEXT, UNKNOWN, contentsOf } from "./pools.js";
+import { FLAG, FOREIGN, LIST, Pool, TEXT, UNKNOWN, contentsOf } from "./pools.js";
 import type { Survey } from "./survey.js";
 
 /** The system's predicates that bind nothing; that make text, other lists, or atoms; and that can give any term. */
@@ -14,6 +14,9 @@ const MAKING_LISTS = /^(append|reverse|length|flatten|.*sort|subtract|delete|num
 const MAKING_ATOMS = /atom|string|^(name|functor)$/;
 const MAKING_ANYTHING =
   /^(read|current_|nb_|b_|term_to|atom_to_term|term_string|with_output|phrase|stream_prop|(=\.\.|clause|retract|catch|apply)$)/;
+
+/** These compare a value that is there, and otherwise give one. */
+export const MATCHING = new Set(["=", "member", "memberchk"]);
 
 /** What callers pass in an argument, and what the procedure makes of it. They are apart so that a helper does not mix its callers' values. */
 interface Pools {
@@ -53,12 +56,7 @@ export class Flow {
       const { given, made } = this.argument(procedure, i);
       given.add(closures.has(procedure) ? UNKNOWN : entries.has(procedure) ? FOREIGN : 0);
       let bits = procedure.dynamic || procedure.origin === "host" ? FOREIGN : 0;
-      for (const { head, body } of clauses) {
-        const arg = argsOf(head)[i];
-        if (isFlag(arg)) bits |= FLAG;
-        else if (typeof arg === "object") bits |= contentsOf(arg).bits;
-        else if (typeof arg === "string" && body === "true") bits |= NAME;
-      }
+      for (const { head } of clauses) bits |= contentsOf(argsOf(head)[i]).bits;
       made.add(bits);
     }
   }
@@ -78,11 +76,12 @@ export class Flow {
     for (const call of calls) {
       const isNew = (variable: Var): boolean => !met.has(variable);
       if (isTest(call, met, inHead)) this.tests.add(call);
-      if (call.procedure === undefined) this.fill(passage, call.data, UNKNOWN);
+      const variables = call.data.flatMap((arg) => this.variablesIn(passage, arg));
+      if (call.procedure === undefined) this.fill(passage, variables.filter(isNew), UNKNOWN);
       else if (call.procedure.origin === "user" || call.procedure.origin === "host") this.traceOwn(call, isNew);
       else this.traceSystem(call, isNew);
-      if (call.data.length === call.args.length)
-        for (const arg of call.args) for (const variable of this.variablesIn(passage, arg)) met.add(variable);
+      // The template of a `findall/3` is still new in its goal.
+      if (call.data.length === call.args.length) for (const variable of variables) met.add(variable);
     }
   }
 
@@ -138,19 +137,17 @@ export class Flow {
     isNew: (variable: Var) => boolean,
     reachesAll: (arg: Term) => boolean,
   ): void {
-    for (const [i, target] of data.entries())
-      for (const variable of this.variablesIn(passage, target))
-        for (const [j, source] of data.entries()) {
-          if (i === j || !(isNew(variable) || reachesAll(source))) continue;
-          for (const side of ["given", "made"] as const)
-            this.pour(
-              passage,
-              source,
-              this.variable(passage, variable)[side],
-              side,
-              name === "=" && variable === target,
-            );
-        }
+    const targets = data.map((target) => this.variablesIn(passage, target));
+    for (const [j, source] of data.entries()) {
+      const toAll = reachesAll(source);
+      for (const side of ["given", "made"] as const) {
+        const handed = new Pool();
+        this.pour(passage, source, handed, side);
+        for (const [i, variables] of targets.entries())
+          for (const each of i === j ? [] : variables)
+            if (toAll || isNew(each)) handed.feed(this.variable(passage, each)[side], name === "=" && each === data[i]);
+      }
+    }
   }
 
   private pour(passage: Passage, term: Term, pool: Pool, side: keyof Pools, isWhole = true): void {
@@ -179,8 +176,7 @@ function poolsIn<Key>(map: Map<Key, Pools[]>, key: Key): Pools[] {
 /** `R = true` is far more often a result than a test, so it counts as one only where its place says so. */
 function isTest(call: Call, met: ReadonlySet<Term>, inHead: ReadonlySet<Term>): boolean {
   const { name, args, passage } = call;
-  if (!["=", "member", "memberchk"].includes(name))
-    return call.isNegated === true || (call.isTest === true && args.length === 1);
+  if (!MATCHING.has(name)) return call.isNegated === true || (call.isTest === true && args.length === 1);
   const subject = args.find((arg) => arg instanceof Var);
   if (subject === undefined || !met.has(subject)) return false;
   if (call.isTest === true || name === "memberchk") return true;

@@ -1,10 +1,10 @@
 // The terms that look like a JavaScript value, and are not what that value becomes.
 import { textOfCodes } from "../loader/sources.js";
 import type { Site } from "../program/sites.js";
+import { tokensAt } from "../syntax/excerpts.js";
 import { formatAtom } from "../syntax/writer.js";
 import { splitList } from "../terms/expect.js";
 import { CONS, NIL, isStruct, type Term } from "../terms/term.js";
-import { tokensAt } from "./finding.js";
 
 export function isFlag(term: Term): term is "true" | "false" | "null" {
   return term === "true" || term === "false" || term === "null";
@@ -30,7 +30,7 @@ export function literalOf(term: Term, site: Site | undefined): Literal | undefin
   if (isFlag(term)) return { isText: false, written: term, meant: `js(${term})` };
   const text = term === NIL ? "" : textOf(term);
   if (text === undefined || site === undefined) return undefined;
-  const isQuoted = tokensAt(site).some(({ kind, value }) => kind === "doubleQuoted" && value === text);
+  const isQuoted = tokensAt(site.place).some(({ kind, value }) => kind === "doubleQuoted" && value === text);
   return isQuoted ? { isText: true, written: JSON.stringify(text), meant: formatAtom(text) } : undefined;
 }
 

@@ -1,5 +1,5 @@
 // What a variable or an argument may hold, as a sum of these bits.
-import { CONS, Struct, Var, isStruct, type Term } from "../terms/term.js";
+import { CONS, NIL, Struct, Var, isStruct, type Term } from "../terms/term.js";
 import { isFlag, textOf } from "./literals.js";
 
 /** It is, or contains, a value that JavaScript has supplied. */
@@ -10,7 +10,7 @@ export const TEXT = 2;
 export const FLAG = 4;
 /** It is itself a list. This alone says nothing of its parts. */
 export const LIST = 8;
-/** It is a name from a fact, which is an atom as a JavaScript string is. */
+/** It is or contains some other atom, which is what a JavaScript string becomes. */
 export const NAME = 16;
 /** It may be whatever it is compared with. */
 export const UNKNOWN = TEXT | FLAG;
@@ -39,12 +39,17 @@ export class Pool {
 
 /** What a term holds by its own text, its variables, and those of them that are the tail of a list. */
 export function contentsOf(root: Term): { bits: number; variables: Var[]; tails: Term[] } {
-  const found = { bits: isStruct(root, CONS, 2) ? LIST : 0, variables: [] as Var[], tails: [] as Term[] };
+  const found = {
+    bits: root === NIL || isStruct(root, CONS, 2) ? LIST : 0,
+    variables: [] as Var[],
+    tails: [] as Term[],
+  };
   if (textOf(root) !== undefined) found.bits |= TEXT;
   const terms = new Set([root]);
   for (const term of terms) {
     if (term instanceof Var) found.variables.push(term);
     else if (isFlag(term)) found.bits |= FLAG;
+    else if (typeof term === "string" && term !== NIL) found.bits |= NAME;
     else if (isStruct(term, "js", 1)) found.bits |= FOREIGN;
     else if (term instanceof Struct)
       for (const [i, arg] of term.args.entries()) {

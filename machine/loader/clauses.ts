@@ -22,7 +22,10 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
     const clause = toClause(withoutModule(each), asIs);
     const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
     world.addClause(clause);
-    if (needsSite(world, clause, procedure, unit)) world.sites.set(clause, site);
+    if (needsSite(world, clause, procedure, unit)) {
+      world.sites.set(clause, site);
+      load.kept.push(site.place);
+    }
     world.host.onClause?.(clause, namesIn(each, read));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;

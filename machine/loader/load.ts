@@ -3,6 +3,7 @@ import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Site } from "../program/sites.js";
 import type { World } from "../program/world.js";
+import type { Place } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
@@ -41,6 +42,8 @@ export class Load {
   readonly errors: Diagnostic[] = [];
   /** The innermost is last. */
   readonly readings: Reading[] = [];
+  /** The places that will outlast the load, in the texts that are being read. */
+  readonly kept: Place[] = [];
   main: Postponed | undefined = undefined;
 
   constructor(

@@ -1,5 +1,6 @@
 // Goes through a text term by term.
 import type { Loader } from "../program/extension.js";
+import { releaseText } from "../syntax/excerpts.js";
 import { Lexer } from "../syntax/lexer.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
 import { asIs } from "../terms/rebuild.js";
@@ -58,6 +59,7 @@ function within(load: Load, { name, path }: Source, unit: Unit, work: (reading: 
 function readTerms(load: Load, reading: Reading, text: string): void {
   const reader = new Reader(text, load.world);
   const conditions = new Conditions(load);
+  const keptBefore = load.kept.length;
   for (;;) {
     const start = reader.offset;
     let read: ReadTerm | undefined;
@@ -70,9 +72,11 @@ function readTerms(load: Load, reading: Reading, text: string): void {
       read = readAgain(load, reading, reader, error, directiveNameAt(text, start));
       if (read === undefined) continue;
     }
-    if (read === undefined || (read.term === "end_of_file" && !conditions.skipping)) return conditions.finish();
+    if (read === undefined || (read.term === "end_of_file" && !conditions.skipping)) break;
     accept(load, reading, conditions, read);
   }
+  conditions.finish();
+  releaseText(text, load.kept.splice(keptBefore));
 }
 
 /**
@@ -133,7 +137,10 @@ export function obey(load: Load, { unit }: Reading, directive: Postponed): void 
   const args = isCallable(term) ? argsOf(term) : [];
   const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
   if (!known) {
-    if (world.settingsAsLoaded === undefined) load.history.goals.push(directive);
+    if (world.settingsAsLoaded === undefined) {
+      load.history.goals.push(directive);
+      load.kept.push(directive.site.place);
+    }
     if (world.host.runsDirective?.(term, world) !== false) load.run(directive);
     return;
   }

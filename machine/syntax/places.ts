@@ -33,24 +33,28 @@ export class Places {
   private landmarks: Landmarks | undefined = undefined;
   private readonly sourceLines = new Map<number, string>();
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    /** How many lines came before, if the text is an excerpt. */
+    private readonly linesBefore = 0,
+  ) {}
 
   at(offset: number): Place {
     return new LazyPlace(this, offset);
   }
 
   line(offset: number): number {
-    return Math.max(1, countBelow(this.index().lineStarts, offset + 1));
+    return this.linesBefore + Math.max(1, countBelow(this.index().lineStarts, offset + 1));
   }
 
   column(offset: number): number {
     const { lineStarts, pairs } = this.index();
-    const start = lineStarts[this.line(offset) - 1];
+    const start = lineStarts[this.line(offset) - this.linesBefore - 1];
     return offset - start - (countBelow(pairs, offset) - countBelow(pairs, start)) + 1;
   }
 
   sourceLine(offset: number): string {
-    const start = this.index().lineStarts[this.line(offset) - 1];
+    const start = this.index().lineStarts[this.line(offset) - this.linesBefore - 1];
     let line = this.sourceLines.get(start);
     if (line === undefined) this.sourceLines.set(start, (line = this.text.slice(start, endOfLine(this.text, start))));
     return line;
@@ -63,8 +67,8 @@ export class Places {
 
 export class LazyPlace implements Place {
   constructor(
-    readonly places: Places,
-    readonly offset: number,
+    public places: Places,
+    public offset: number,
   ) {}
 
   get line(): number {

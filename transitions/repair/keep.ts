@@ -1,4 +1,4 @@
-import { cons } from "../../machine/collections/list.js";
+import { cons, toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { substituted } from "../../machine/state/board.js";
 import { VAGUE } from "../../machine/state/blame.js";
@@ -6,8 +6,10 @@ import type { Draft } from "../../machine/state/draft.js";
 import { order, type Position } from "../../machine/state/position.js";
 import { FAILING, push } from "../../machine/state/subgoal.js";
 import { join, split } from "../../machine/state/suspects.js";
+import { UNNAMED, type Owner } from "../../machine/terms/ball.js";
+import { argsOf, isCallable, nameOf } from "../../machine/terms/term.js";
 import { acting } from "../rules/narration.js";
-import { announce, draftOf } from "../rules/rules.js";
+import { announce, draftOf, type Rules } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
 import { findReusable, identify } from "./reuse.js";
 import { isFreed } from "./standing.js";
@@ -50,7 +52,7 @@ export const Keep = defineSchema({
     const place = next.position;
     announce(next, rules);
     move(next, match.child, place);
-    if (match.child.ownerOn(next.board) !== owner) next.post(match.child.ownerCell(), owner);
+    if (match.child.ownerOn(next.board) !== owner) handOver(next, match.child, owner, rules);
     next.children = cons(match.child, next.children);
     next.goals = push({ kind: "sweep", scope: "kept" }, next.rest);
     return next.step("Keep", match.child);
@@ -78,6 +80,23 @@ export const Afresh = defineSchema({
     return next.step("Afresh");
   },
 });
+
+/** Another clause than the one that made the child has kept it, and an error in it must name that one. */
+function handOver(next: Draft, child: Actor, owner: Owner, rules: Rules): void {
+  const former = child.ownerOn(next.board);
+  next.post(child.ownerCell(), owner);
+  // The actors inside a goal such as `@(a, @b)` have the former owner too, but so may those of a recursive call.
+  const parents = [child];
+  for (const parent of parents) {
+    const { goal } = parent;
+    if (isCallable(goal) && rules.world.find(nameOf(goal), argsOf(goal).length)?.origin === "user") continue;
+    for (const each of toArray(next.resultOf(parent).continuation.children)) {
+      if (each.ownerOn(next.board) !== former) continue;
+      next.post(each.ownerCell(), UNNAMED);
+      parents.push(each);
+    }
+  }
+}
 
 /** The suspects within the child move with it. */
 function move(next: Draft, child: Actor, place: Position): void {

@@ -125,6 +125,12 @@ describe("a run-time error", () => {
     expect(error.term).to.deep.equal(errorOf(() => answers(program, "_ is ten * 2")).term);
   });
 
+  it("names a rule among many facts", () => {
+    const facts = "f(1).\r\n".repeat(5000);
+    const { clause } = errorOf(() => answers(`${facts}g('\u{1F600}'). p :- f(X),\n  X > a.\n${facts}`, "p"));
+    expect(clause).to.include({ line: 5001, column: 9, sourceLine: "g('\u{1F600}'). p :- f(X)," });
+  });
+
   it("names the file that was included", () => {
     const files = { resolve: (path) => path, read: () => new TextEncoder().encode("\np :- throw(a).") };
     const { clause } = errorOf(() => answers(load(":- include(more).\nmain :- p.", { files }), "main"));
@@ -172,6 +178,13 @@ describe("a run-time error", () => {
       expect(lineOfChange(live, { set: { X: "z" } })).to.equal(2);
       live.change({ set: { K: "a" } });
       expect(lineOfChange(live, { set: { X: "z" } })).to.equal(1);
+    });
+
+    it("does not name the clause that made an actor inside a kept one", () => {
+      const text = "p(a, X) :- @(true, @(X > 0)).\np(b, X) :- @(true, @(X > 0)).";
+      const live = load(text).open("@p(K, X)", { inputs: { K: "a", X: 1 } });
+      expect(live.change({ set: { K: "b" } }).proved).to.have.length(1);
+      expect(lineOfChange(live, { set: { X: "z" } })).to.be.oneOf([undefined, 2]);
     });
 
     for (const text of [

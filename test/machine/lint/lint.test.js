@@ -60,6 +60,7 @@ const CASES = {
     ':- dynamic(user/2).\np(U) :- \\+ §user(U, "guest").',
     'banned("eve").\np(U) :- \\+ §banned(U).',
     'user(ann).\np :- user(U), U §\\== "eve".',
+    'p :- q(ann).\nq(U) :- U §\\== "eve".',
     'p(U) :- @(U §\\== "eve").',
     ':- set_prolog_flag(double_quotes, chars).\np(U) :- U §\\== "eve".',
     ':- set_prolog_flag(double_quotes, atom).\np(U) :- U \\== "eve".',
@@ -95,6 +96,10 @@ describe("lint", () => {
     describe(rule, () => {
       for (const marked of cases) it(marked.replaceAll("\n", " "), () => expectMarked(marked, rule));
     });
+
+  it("points into a rule among many facts", () => {
+    expectMarked(`${"f(1).\n".repeat(5000)}g. p(U) :-\n  f(_), U §\\== "eve".\nh.`, "never-equal");
+  });
 
   it("says what was meant", () => {
     const text = 'p(U, A) :- membr(U, []).\nq(U, A) :- U \\== "Eve", A == true.\nr :- once(s).\ns :- @true.';
