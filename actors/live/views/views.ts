@@ -5,6 +5,7 @@ import type { Runtime } from "../../../machine/engine/runtime.js";
 import type { KeptTables } from "../../../machine/extensions/tables/kept-tables.js";
 import { Thrown, type Table } from "../../../machine/extensions/tables/table.js";
 import { Tables } from "../../../machine/extensions/tables/tables.js";
+import { throwerIn } from "../../../machine/extensions/tables/throwers.js";
 import { identical } from "../../../machine/terms/identical.js";
 import type { PrologError } from "../../../machine/terms/prolog-error.js";
 import type { Term } from "../../../machine/terms/term.js";
@@ -167,8 +168,8 @@ export class Views {
 
   private failure(view: ViewState, question: Question, table: Table, ball: Term): Update {
     const { rows, revision } = view;
-    const error =
-      view.error !== undefined && identical(view.error.term, ball) ? view.error : this.runtime.errorOf(ball);
+    const isSame = view.error !== undefined && identical(view.error.term, ball);
+    const error = isSame ? view.error : this.runtime.errorOf(ball, throwerIn(table, ball));
     return { view, revision, question, table, error, from: rows, to: rows, added: [], removed: [] };
   }
 }
