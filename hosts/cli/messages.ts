@@ -5,18 +5,19 @@ import { StoreError } from "../../actors/live/records/errors.js";
 import { FileError } from "../node/files.js";
 import { paint } from "./colour.js";
 import { Status } from "./status.js";
-import { writeErr } from "./streams.js";
+import { writeErr, writeOut } from "./streams.js";
 
 /** The most characters of a source line that are shown. */
 const WINDOW = 120;
 
-export function reportDiagnostic({ severity, message, file, line, column, sourceLine }: Diagnostic): void {
+export function reportDiagnostic(diagnostic: Diagnostic, stream: "stdout" | "stderr" = "stderr"): void {
+  const { severity, message, file, line, column, sourceLine } = diagnostic;
   const label = severity === "warning" ? "warning: " : "";
   const { before, after } = windowAround(sourceLine, column);
   // One space per code point, but tabs stay, so that the caret lines up at any tab width.
   const indent = before.replace(/[^\t]/gu, " ");
-  const heading = paint("stderr", severity, `${file}:${line}:${column}: ${label}${message}`);
-  writeErr(`${heading}\n  ${before}${after}\n  ${indent}^\n`);
+  const heading = paint(stream, severity, `${file}:${line}:${column}: ${label}${message}`);
+  (stream === "stdout" ? writeOut : writeErr)(`${heading}\n  ${before}${after}\n  ${indent}^\n`);
 }
 
 /** The line on each side of the caret. Control characters are replaced, since a terminal would obey them. */
@@ -32,6 +33,15 @@ function windowAround(sourceLine: string, column: number): { before: string; aft
   };
 }
 
+/** Shows the clause that was running, if its place is known, with the message or else as a note to an earlier one. */
+export function reportClause(error: unknown, asNote = false): boolean {
+  if (!(error instanceof PrologError) || error.clause?.file === undefined) return false;
+  const { clause, description } = error;
+  const message = asNote ? `in this clause of ${clause.predicate}` : `${description} [in ${clause.predicate}]`;
+  reportDiagnostic({ ...clause, severity: "error", message });
+  return true;
+}
+
 /** Its message is written for the user. */
 function isExplained(error: unknown): error is Error {
   return [PrologError, LimitError, FileError, SourceError, StoreError].some((kind) => error instanceof kind);
@@ -44,7 +54,7 @@ export function reportFailure(error: unknown, prefix = "reprove: "): number {
   if (error instanceof PrologError && error.diagnostics.length > 0) {
     for (const diagnostic of error.diagnostics) reportDiagnostic(diagnostic);
   } else if (isExplained(error)) {
-    writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
+    if (!reportClause(error)) writeErr(`${paint("stderr", "error", prefix + error.message)}\n`);
   } else {
     // Left uncaught, this would exit with 1, which means "no".
     writeErr(`reprove: internal error: ${error instanceof Error ? error.stack : String(error)}\n`);

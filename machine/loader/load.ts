@@ -1,6 +1,7 @@
 import { HaltError, LimitError, type Diagnostic } from "../errors.js";
 import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
+import type { Site } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { Place } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
@@ -10,11 +11,7 @@ import type { Template } from "../terms/template.js";
 import { errorAt, loadError } from "./diagnostics.js";
 import { LoadHistory, type Contribution } from "./history.js";
 
-/** Where a clause or a directive starts. */
-export interface Site {
-  readonly file: string;
-  readonly place: Place;
-}
+export type { Site };
 
 export interface Postponed {
   readonly goal: Template;
@@ -45,6 +42,8 @@ export class Load {
   readonly errors: Diagnostic[] = [];
   /** The innermost is last. */
   readonly readings: Reading[] = [];
+  /** The places that will outlast the load, in the texts that are being read. */
+  readonly kept: Place[] = [];
   main: Postponed | undefined = undefined;
 
   constructor(
@@ -74,9 +73,14 @@ export class Load {
       const shown = writeTerm(goal.term, { operators: this.world.operators, quoted: true, maxDepth: 8 });
       this.warn(site, `the directive failed: ${shown}`);
     } catch (error) {
-      this.blame(site, error);
+      if (!this.passesOver(error)) this.blame(site, error);
     }
     return false;
+  }
+
+  /** A program that is only being read goes on to its end. */
+  private passesOver(error: unknown): boolean {
+    return this.world.host.runsDirective !== undefined && (error instanceof HaltError || error instanceof LimitError);
   }
 }
 
@@ -87,7 +91,8 @@ export function loading(world: World, work: (load: Load) => void): void {
   const load = (history.current = new Load(world, history));
   try {
     work(load);
-    if (load.main !== undefined && load.errors.length === 0) throw new HaltError(load.run(load.main) ? 0 : 1);
+    if (load.main !== undefined && load.errors.length === 0 && world.host.runsDirective === undefined)
+      throw new HaltError(load.run(load.main) ? 0 : 1);
   } catch (error) {
     // A halt must not hide the errors before it, and they may well be why a limit was reached.
     if (load.errors.length === 0 || !(error instanceof HaltError || error instanceof LimitError)) throw error;

@@ -1,4 +1,4 @@
-import { cons } from "../../machine/collections/list.js";
+import { cons, toArray } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { substituted } from "../../machine/state/board.js";
 import { VAGUE } from "../../machine/state/blame.js";
@@ -6,8 +6,10 @@ import type { Draft } from "../../machine/state/draft.js";
 import { order, type Position } from "../../machine/state/position.js";
 import { FAILING, push } from "../../machine/state/subgoal.js";
 import { join, split } from "../../machine/state/suspects.js";
+import { UNNAMED, type Owner } from "../../machine/terms/ball.js";
+import { argsOf, isCallable, nameOf } from "../../machine/terms/term.js";
 import { acting } from "../rules/narration.js";
-import { announce, draftOf } from "../rules/rules.js";
+import { announce, draftOf, type Rules } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
 import { findReusable, identify } from "./reuse.js";
 import { isFreed } from "./standing.js";
@@ -31,7 +33,7 @@ export const Keep = defineSchema({
   optional: true,
   edges: { proving: "proving" },
   describe: acting("keeps"),
-  apply(state, { goal, afresh }, rules) {
+  apply(state, { goal, afresh, owner }, rules) {
     const { proof } = state.running;
     const { reusable } = proof;
     if (reusable === undefined || afresh === true || isFreed(proof)) return undefined;
@@ -43,13 +45,14 @@ export const Keep = defineSchema({
     if (match === undefined) return undefined;
 
     const oldest = !next.board.get(reusable.anyKept);
-    next.pushChoice(push({ kind: "afresh", goal, actor: match.child, oldest }, next.rest));
+    next.pushChoice(push({ kind: "afresh", goal, actor: match.child, oldest, owner }, next.rest));
     if (oldest) next.post(reusable.anyKept, true);
     match.claim();
     for (const [old, now] of match.renaming) identify(next, old, now, rules);
     const place = next.position;
     announce(next, rules);
     move(next, match.child, place);
+    if (match.child.ownerOn(next.board) !== owner) handOver(next, match.child, owner, rules);
     next.children = cons(match.child, next.children);
     next.goals = push({ kind: "sweep", scope: "kept" }, next.rest);
     return next.step("Keep", match.child);
@@ -64,18 +67,36 @@ export const Afresh = defineSchema({
   optional: true,
   edges: { proving: "proving" },
   describe: () => "goes back on a kept child",
-  apply(state, { goal, oldest }, rules) {
+  apply(state, { goal, oldest, owner }, rules) {
     const next = draftOf(state, rules);
     const { retries } = next.proof.reusable!;
     // The new proofs cover the kept one, so its blame is not needed.
     const blame = rules.blaming?.handOn(next);
     const count = next.results.get(retries) + (blame?.isVague === false ? BLAMED_RETRY : 1);
     next.results = next.results.set(retries, count);
-    next.goals = oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true }, next.rest) : FAILING;
+    next.goals =
+      oldest || count <= MOST_RETRIES ? push({ kind: "actor", goal, afresh: true, owner }, next.rest) : FAILING;
     if (next.goals === FAILING && blame !== undefined) next.clues = cons(VAGUE, next.clues);
     return next.step("Afresh");
   },
 });
+
+/** Another clause than the one that made the child has kept it, and an error in it must name that one. */
+function handOver(next: Draft, child: Actor, owner: Owner, rules: Rules): void {
+  const former = child.ownerOn(next.board);
+  next.post(child.ownerCell(), owner);
+  // The actors inside a goal such as `@(a, @b)` have the former owner too, but so may those of a recursive call.
+  const parents = [child];
+  for (const parent of parents) {
+    const { goal } = parent;
+    if (isCallable(goal) && rules.world.find(nameOf(goal), argsOf(goal).length)?.origin === "user") continue;
+    for (const each of toArray(next.resultOf(parent).continuation.children)) {
+      if (each.ownerOn(next.board) !== former) continue;
+      next.post(each.ownerCell(), UNNAMED);
+      parents.push(each);
+    }
+  }
+}
 
 /** The suspects within the child move with it. */
 function move(next: Draft, child: Actor, place: Position): void {
