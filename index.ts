@@ -7,11 +7,12 @@ import { asExtension } from "./machine/program/layer.js";
 
 export type { Limits } from "./machine/budget.js";
 export { HaltError, LimitError, MachineError, type Diagnostic } from "./machine/errors.js";
+export type { Finding, LintRule } from "./machine/lint/lint.js";
 export type { Source } from "./machine/loader/sources.js";
 export type { Extension } from "./machine/program/extension.js";
 export type { Host } from "./machine/program/host.js";
 export type { Files } from "./machine/streams/host.js";
-export { PrologError } from "./machine/terms/prolog-error.js";
+export { PrologError, type FailedClause } from "./machine/terms/prolog-error.js";
 export type { Actor } from "./machine/state/actor.js";
 export type { Transition } from "./machine/state/draft.js";
 export type { Label, Phase } from "./machine/state/phase.js";

@@ -2,6 +2,7 @@ import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
 import { standardProlog } from "../machine/library/standard.js";
+import { lint, type Finding } from "../machine/lint/lint.js";
 import { consult } from "../machine/loader/consult.js";
 import type { Source } from "../machine/loader/sources.js";
 import type { Extension } from "../machine/program/extension.js";
@@ -106,6 +107,11 @@ export class Program extends Queryable {
   machine(text: string, options: MachineOptions = {}): SteppedMachine {
     const goal = prepareGoal(parse(text, this.world), options.inputs ?? {});
     return new SteppedMachine(goal, this.assemble(goal, options, false));
+  }
+
+  /** Likely mistakes in the program, each with its file and line. */
+  lint(): Finding[] {
+    return lint(this.world);
   }
 
   /** The names of the predicates that a goal can call, in order. */
