@@ -32,7 +32,9 @@ export class Recorder implements ProofRecorder {
   private facts: PastFacts | undefined = undefined;
 
   logOf({ board }: State, actor: Actor): Log {
-    return board.get(this.logs.get(actor)!)!;
+    const cell = this.logs.get(actor);
+    if (cell === undefined) throw new TypeError("No proof was recorded, because the goal has been restored.");
+    return board.get(cell)!;
   }
 
   resolved(draft: Draft, _: Callable, clause: Clause, slots: Slots): void {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect } from "chai";
 import { LimitError, StoreError, load } from "reprove";
+import { certify, recordProofs } from "reprove/proofs";
 import { manualSource, nextReport } from "../../support/manual-source.js";
 import { MemoryStore } from "../../support/records.js";
 
@@ -154,5 +155,13 @@ describe("a saved goal", () => {
     expect(faultOf(() => other.open(GOAL, { saved }))).to.equal("changed");
     expect(faultOf(() => load(TEXT).open().restore(saved))).to.equal("changed");
     expect(other.open(GOAL, { saved, adopt: true }).getSnapshot().values).to.deep.include({ Size: 11, Xs: [[1]] });
+  });
+});
+
+describe("the certificate of a restored goal", () => {
+  it("is refused with the reason", () => {
+    const live = open(recordProofs());
+    live.restore(live.save());
+    expect(() => certify(live)).to.throw(TypeError, "restored");
   });
 });
