@@ -1,9 +1,17 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { withClusterFlags, type ClusterFlags } from "./cluster-flags.js";
 import type { ReplaceFlags } from "./commands/goals.js";
 import type { ServeFlags } from "./commands/serve.js";
 import { parseCount, parseSeconds } from "./flags.js";
 import { expectProlog } from "./languages/choose.js";
+
+/** A goal's program and facts are in the cluster's log, so that every worker has the same. */
+function withoutFacts(command: Command): Command {
+  const remedy = "a client gives a goal its facts, with readFacts() from reprove/node and a change's assert";
+  return command
+    .addOption(new Option("--facts <NAME=FILE>").hideHelp())
+    .on("option:facts", () => command.error(`error: --facts does not apply to a cluster; ${remedy}`));
+}
 
 export function declareClusterCommands(reprove: Command, finish: (status: number) => void): void {
   const serveCommand = reprove
@@ -19,7 +27,7 @@ export function declareClusterCommands(reprove: Command, finish: (status: number
     .option("--timeout <SECONDS>", "give up a change after this long (default: 2)", parseSeconds)
     .option("--max-memory <MB>", "give up a change once the heap has grown by this much (default: 256)", parseCount)
     .option("--load-timeout <SECONDS>", "give up a program's directives after this long (default: 0.25)", parseSeconds);
-  withClusterFlags(serveCommand).action(async (flags: ServeFlags) => {
+  withClusterFlags(withoutFacts(serveCommand)).action(async (flags: ServeFlags) => {
     const { serve } = await import("./commands/serve.js");
     finish(await serve(flags));
   });
@@ -47,7 +55,7 @@ export function declareClusterCommands(reprove: Command, finish: (status: number
     .argument("<NAME>", "the goal's name")
     .argument("<FILE>", "a Prolog file")
     .option("-g, --goal <GOAL>", "the goal to prove from now on (default: the same)");
-  withClusterFlags(replaceCommand).action(async (name: string, file: string, flags: ReplaceFlags) => {
+  withClusterFlags(withoutFacts(replaceCommand)).action(async (name: string, file: string, flags: ReplaceFlags) => {
     expectProlog(replaceCommand, [file]);
     const { replaceProgram } = await import("./commands/goals.js");
     finish(await replaceProgram(name, file, flags));

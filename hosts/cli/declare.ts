@@ -5,6 +5,7 @@ import type { RunFlags } from "./commands/run.js";
 import type { UiFlags } from "./commands/ui.js";
 import type { VerifyFlags } from "./commands/verify.js";
 import { declareClusterCommands } from "./declare-cluster.js";
+import { withFactsFlags } from "./facts/flags.js";
 import {
   collect,
   parseCount,
@@ -66,7 +67,7 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     .option("--tree", "print the proof tree too");
   withCommonFlags(verifyCommand).action(async (proof: string, files: string[], flags: VerifyFlags) => {
     const { verify } = await import("./commands/verify.js");
-    finish(verify(proof, files, flags));
+    finish(await verify(proof, files, flags));
   });
 
   const watchCommand = reprove
@@ -100,21 +101,21 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     .option("--max-states <N>", "give up after N states (default: 100000)", parseCount);
   withCommonFlags(exploreCommand).action(async (files: string[], flags: ExploreFlags) => {
     const { explore } = await import("./commands/explore.js");
-    finish(explore(files, flags));
+    finish(await explore(files, flags));
   });
 
-  reprove
+  const uiCommand = reprove
     .command("ui")
     .description("serve the visual debugger on 127.0.0.1")
     .argument("[FILE...]", "Prolog or .lps files, joined in order in the editor")
     .option("-g, --goal <GOAL>", "the goal to open")
     .addOption(firstInput())
     .option("--paper", "use the paper's strategy")
-    .option("--port <N>", "listen on this port (default: a free one)", upTo(65535, "a port,"))
-    .action(async (files: string[], flags: UiFlags) => {
-      const { ui } = await import("./commands/ui.js");
-      finish(await ui(files, flags));
-    });
+    .option("--port <N>", "listen on this port (default: a free one)", upTo(65535, "a port,"));
+  withFactsFlags(uiCommand).action(async (files: string[], flags: UiFlags) => {
+    const { ui } = await import("./commands/ui.js");
+    finish(await ui(files, flags));
+  });
 
   declareClusterCommands(reprove, finish);
 
@@ -132,6 +133,6 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     .addHelpText("after", CHECK_NOTES);
   withCommonFlags(checkCommand).action(async (files: string[], flags: CheckFlags) => {
     const { check } = await import("./commands/check.js");
-    finish(check(files, flags));
+    finish(await check(files, flags));
   });
 }

@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { canonicalHost } from "../node/sources/hosts.js";
+import { withFactsFlags, type FactsFlags } from "./facts/flags.js";
 
-/** How goals are proved. */
-export interface ProofFlags {
+/** How goals are proved, and from which tables. */
+export interface ProofFlags extends FactsFlags {
   readonly paper?: boolean;
   readonly maxSteps?: number;
   /** In seconds. */
@@ -33,7 +34,7 @@ export function withGrantFlags(command: Command): Command {
 }
 
 export function withProofFlags(command: Command): Command {
-  return command
+  return withFactsFlags(command)
     .option("--paper", "use the paper's strategy")
     .option("--max-steps <N>", "give up after N steps", parseCount)
     .option("--timeout <SECONDS>", "give up after this long", parseSeconds)

@@ -42,8 +42,14 @@ export const nodeFiles: Files = {
 
 /** Reads the file of this name, or else the one with `.pl` added. */
 export function readSource(name: string): Source {
+  return readFile([name, `${name}.pl`]);
+}
+
+/** Reads the first of these files that exists. Messages name the first. */
+export function readFile(candidates: readonly string[]): Source {
+  const [name] = candidates;
   try {
-    for (const candidate of [name, `${name}.pl`]) {
+    for (const candidate of candidates) {
       const text = nodeFiles.read(candidate);
       if (text !== undefined) return { name: candidate, text, path: nodeFiles.resolve(candidate) };
     }

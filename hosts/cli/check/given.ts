@@ -24,14 +24,15 @@ function checkCallable(program: Program, goal: string, options: QueryOptions): v
   }
 }
 
-/** The files as one text. They are first loaded by name, so that a message points into the right one. */
+/** The text of the tables and the files, as one. They are first loaded by name, so that a message points into the right one. */
 export function givenProgram(
   files: readonly string[],
   goal: string,
   sets: readonly string[],
   flags: ProofFlags,
+  tables: string,
 ): CheckOptions {
-  const sources = files.map(readSource);
+  const sources = [...(tables === "" ? [] : [{ name: "--facts", text: tables }]), ...files.map(readSource)];
   const program = load(sources, { ...queryOptions(flags), output() {}, onWarning: reportDiagnostic });
   const { syntax } = program;
   const values = Object.entries(firstInputs(sets, (text, origin) => parseChange(text, syntax, origin)));

@@ -5,6 +5,8 @@ import { showReport } from "../../../proofs/check/report-text.js";
 import { givenProgram } from "../check/given.js";
 import { listing } from "../check/listing.js";
 import { Progress } from "../check/progress.js";
+import { factsArguments } from "../facts/flags.js";
+import { tablesTextOf } from "../facts/tables.js";
 import type { CommonFlags } from "../flags.js";
 import { queryOptions } from "../options.js";
 import { Status } from "../status.js";
@@ -26,30 +28,32 @@ const STATUSES = { holds: Status.yes, violated: Status.no, inconclusive: Status.
 const ORACLE_STEPS_PER_STEP = 4;
 
 /** `reprove check`: tries the laws on random programs, or on random changes to the one given. */
-export function check(files: readonly string[], flags: CheckFlags): Status {
+export async function check(files: readonly string[], flags: CheckFlags): Promise<Status> {
   if (flags.list) return print(listing(flags), Status.yes);
-  if (flags.goal === undefined && (files.length > 0 || flags.set !== undefined))
+  const given = [...files, ...factsArguments(flags)];
+  if (flags.goal === undefined && (given.length > 0 || flags.set !== undefined))
     return refuse("to check a program, give its goal with -g GOAL");
   const seed = flags.seed ?? randomInt(2 ** 31);
+  const tables = await tablesTextOf(flags);
   let report: CheckReport;
   try {
-    report = quietly(() => runCheck(files, flags, seed));
+    report = quietly(() => runCheck(files, tables, flags, seed));
   } catch (error) {
     if (error instanceof RangeError || error instanceof TypeError) return refuse(error.message);
     throw error;
   }
-  const replay: Replay = (law, runs) => commandLine(files, { ...flags, law: [law], seed, runs });
-  return print(flags.json ? jsonLines(report, replay) : [showReport(report, replay, files)], STATUSES[report.status]);
+  const replay: Replay = (law, runs) => commandLine(given, { ...flags, law: [law], seed, runs });
+  return print(flags.json ? jsonLines(report, replay) : [showReport(report, replay, given)], STATUSES[report.status]);
 }
 
-function runCheck(files: readonly string[], flags: CheckFlags, seed: number): CheckReport {
+function runCheck(files: readonly string[], tables: string, flags: CheckFlags, seed: number): CheckReport {
   const { goal, set = [], runs, law, variant, paper } = flags;
   const { maxSteps, maxMemory, timeout } = queryOptions(flags);
   const budget = maxSteps !== undefined && { maxSteps, oracleSteps: maxSteps * ORACLE_STEPS_PER_STEP };
   const progress = new Progress(seed);
   try {
     return checkLaws({
-      ...(goal !== undefined && givenProgram(files, goal, set, flags)),
+      ...(goal !== undefined && givenProgram(files, goal, set, flags, tables)),
       seed,
       runs,
       laws: law,
@@ -76,7 +80,7 @@ function quietly<T>(work: () => T): T {
   }
 }
 
-function commandLine(files: readonly string[], flags: CheckFlags): string {
+function commandLine(given: readonly string[], flags: CheckFlags): string {
   const { goal, set = [], law = [], variant, seed, runs, maxSteps, paper } = flags;
   const valued: (readonly [string, string | number | undefined])[] = [
     ["-g", goal],
@@ -88,7 +92,7 @@ function commandLine(files: readonly string[], flags: CheckFlags): string {
     ["--max-steps", maxSteps],
   ];
   const words = valued.flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
-  return ["reprove", "check", ...files, ...words, ...(paper ? ["--paper"] : [])].map(shellWord).join(" ");
+  return ["reprove", "check", ...given, ...words, ...(paper ? ["--paper"] : [])].map(shellWord).join(" ");
 }
 
 function jsonLines({ laws, ...summary }: CheckReport, replay: Replay): string[] {

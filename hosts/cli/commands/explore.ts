@@ -1,6 +1,7 @@
 import { toDot } from "../../../proofs/explorer/dot.js";
 import { explore as walk, type Exploration } from "../../../proofs/explorer/explore.js";
 import { showEdge, type Edge } from "../../../proofs/explorer/graph.js";
+import { tablesOf } from "../facts/tables.js";
 import type { CommonFlags } from "../flags.js";
 import { loadProgram } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
@@ -22,11 +23,12 @@ const ORACLE = {
 } as const;
 
 /** `reprove explore`: walks every choice of the machine, and reports what it met. */
-export function explore(files: readonly string[], flags: ExploreFlags): Status {
+export async function explore(files: readonly string[], flags: ExploreFlags): Promise<Status> {
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const options = queryOptions(flags);
+  const loading = { ...loadOptions(options, printer), factTables: await tablesOf(flags) };
   // What a directive writes must not end up in the drawing.
-  const program = loadProgram(files, { ...loadOptions(options, printer), ...(flags.dot && { output: writeErr }) });
+  const program = loadProgram(files, { ...loading, ...(flags.dot && { output: writeErr }) });
   const { maxSteps, timeout, maxMemory, signal } = options;
   const strategy = flags.informed ? "informed" : "paper";
   const report = walk(program, flags.goal, {

@@ -1,4 +1,5 @@
 import type { Answer, Query } from "../../../index.js";
+import { tablesOf } from "../facts/tables.js";
 import type { CommonFlags, GrantFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { hasGrants, loadProgram, reachOf, type Reach } from "../load.js";
@@ -28,7 +29,8 @@ async function printAnswers(files: readonly string[], flags: RunFlags, reach: Re
   const proofs = flags.proof === undefined ? undefined : await import("../proof-file.js");
   const printer: Printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const options = queryOptions(flags);
-  const program = loadProgram(files, loadOptions(options, printer, new StandardInput()), reach);
+  const factTables = await tablesOf(flags);
+  const program = loadProgram(files, { ...loadOptions(options, printer, new StandardInput()), factTables }, reach);
   const answers = program.query(flags.goal, {
     ...options,
     ...proofs?.recordProofs(),

@@ -1,6 +1,7 @@
 import { isatty } from "node:tty";
 import type { LoadOptions, Program } from "../../../index.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
+import { tablesOf } from "../facts/tables.js";
 import type { GrantFlags, ProofFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";
@@ -21,8 +22,9 @@ export async function toplevel(files: readonly string[], flags: ProofFlags & Gra
   const printer = new HumanPrinter();
   const input = new StandardInput();
   const options = queryOptions(flags);
+  const loading = { ...loadOptions(options, printer, input), factTables: await tablesOf(flags) };
   const reach = await reachOf(files, flags);
-  const program = (interactive ? loadOrStartEmpty : loadProgram)(files, loadOptions(options, printer, input), reach);
+  const program = (interactive ? loadOrStartEmpty : loadProgram)(files, loading, reach);
   printer.freshLine();
   if (interactive) writeOut("End a query with a full stop. Type ; for more answers, and Ctrl-D to leave.\n");
   const dialogue: Dialogue = interactive

@@ -4,10 +4,12 @@ import { extname } from "node:path";
 import { FileError, inPlainWords, readSource } from "../../node/files.js";
 import type { Setup } from "../../ui/protocol.js";
 import { LOOPBACK, serveSite } from "../../ui/server.js";
+import type { FactsFlags } from "../facts/flags.js";
+import { tablesTextOf } from "../facts/tables.js";
 import { Status } from "../status.js";
 import { flushOut, writeErr, writeOut } from "../streams.js";
 
-export interface UiFlags {
+export interface UiFlags extends FactsFlags {
   readonly goal?: string;
   readonly set?: readonly string[];
   readonly paper?: boolean;
@@ -22,7 +24,13 @@ export async function ui(files: readonly string[], flags: UiFlags): Promise<Stat
   if (extensions.includes(".dl")) return refuse("the debugger does not run .dl files");
   if (language === "lps" && prologFlag !== undefined) return refuse(`--${prologFlag} does not apply to .lps files`);
 
-  const setup = files.length > 0 || prologFlag !== undefined ? setupOf(language, files, flags) : undefined;
+  const tables = await tablesTextOf(flags);
+  const texts = files.map(readText);
+  // A `#!` line is one only at the very top.
+  const program =
+    tables === "" ? texts.join("\n") : [tables, ...texts.map((text) => text.replace(/^#!/, "%!"))].join("\n");
+  const isGiven = files.length > 0 || tables !== "" || prologFlag !== undefined;
+  const setup = isGiven ? setupOf(language, program, flags) : undefined;
   let server: Server;
   try {
     server = await serveSite(setup, flags.port ?? 0);
@@ -45,14 +53,10 @@ function refuse(message: string): Status {
   return Status.error;
 }
 
-function setupOf(
-  language: Setup["language"],
-  files: readonly string[],
-  { goal = "", set = [], paper }: UiFlags,
-): Setup {
+function setupOf(language: Setup["language"], program: string, { goal = "", set = [], paper }: UiFlags): Setup {
   return {
     language,
-    program: files.map(readText).join("\n"),
+    program,
     goal,
     // Each may end in a full stop, which cannot stand before a comma.
     inputs: set.map((input) => input.replace(/(?<![-+*/\\^<>=~:.?@#&$]|\b0')\.\s*$/, "")).join(", "),

@@ -2,6 +2,7 @@ import type { Certificate } from "../../../proofs/certificates/format.js";
 import { showProof } from "../../../proofs/certificates/show.js";
 import { verify as verifyCertificate, type Verification } from "../../../proofs/certificates/verify.js";
 import { readSource } from "../../node/files.js";
+import { tablesOf } from "../facts/tables.js";
 import type { CommonFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { loadProgram } from "../load.js";
@@ -15,10 +16,11 @@ export interface VerifyFlags extends CommonFlags {
 }
 
 /** `reprove verify`. */
-export function verify(path: string, files: readonly string[], flags: VerifyFlags): Status {
+export async function verify(path: string, files: readonly string[], flags: VerifyFlags): Promise<Status> {
   const { text } = readSource(path);
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
-  const program = loadProgram(files, loadOptions(queryOptions(flags), printer, new StandardInput()));
+  const factTables = await tablesOf(flags);
+  const program = loadProgram(files, { ...loadOptions(queryOptions(flags), printer, new StandardInput()), factTables });
   let certificate: Certificate;
   let outcome: Verification;
   try {

@@ -4,6 +4,7 @@ import { StoreError } from "../../durable/errors.js";
 import { FileError } from "../../node/files.js";
 import type { DurableGoal } from "../../node/store.js";
 import { Names } from "../../variable-names.js";
+import { tablesOf } from "../facts/tables.js";
 import type { WatchFlags } from "../flags.js";
 import { loadProgram, reachOf, type Reach } from "../load.js";
 import { loadOptions, queryOptions } from "../options.js";
@@ -71,8 +72,13 @@ async function open(
   const options = queryOptions(flags);
   const recording = flags.proof === undefined ? {} : (await import("../proof-file.js")).recordProofs();
   const names = flags.why || flags.trace ? new Names() : undefined;
+  const factTables = await tablesOf(flags);
   // Standard input holds the changes, so the program gets none of it.
-  const program = loadProgram(files, { ...loadOptions(options, printer), onClause: names?.onClause }, reach);
+  const program = loadProgram(
+    files,
+    { ...loadOptions(options, printer), factTables, onClause: names?.onClause },
+    reach,
+  );
   const parse: Watch["parse"] = (text, origin) => parseChange(text, program.syntax, origin);
   const inputs = firstInputs(flags.set ?? [], parse);
   const onStep = flags.trace ? printer.step.bind(printer) : undefined;

@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import { loadKelps, type KelpsProgram } from "../../../languages/kelps/index.js";
 import { LimitError } from "../../../machine/errors.js";
 import { readSource } from "../../node/files.js";
+import { tablesOf } from "../facts/tables.js";
 import type { CommonFlags, GrantFlags } from "../flags.js";
 import { StandardInput } from "../input.js";
 import { reachOf } from "../load.js";
@@ -69,6 +70,7 @@ async function withProgram(
     if (flags.goal !== undefined) throw new TypeError("An .lps program runs by its rules, so it takes no -g.");
     const options = {
       ...loadOptions(queryOptions(flags), timeline, input),
+      factTables: await tablesOf(flags),
       files: reach.files,
       sources: reach.sources,
     };

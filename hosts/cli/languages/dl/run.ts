@@ -10,7 +10,7 @@ export async function run(files: readonly string[], flags: TheoryFlags): Promise
   const printer = flags.json ? new JsonPrinter() : new HumanPrinter();
   const reach = await reachOf(files, flags);
   try {
-    const board = open(files, flags, printer, reach);
+    const board = await open(files, flags, printer, reach);
     if (flags.goal !== undefined) return printAnswers(board, flags.goal, flags, printer);
     if (printer instanceof HumanPrinter) printer.freshLine();
     for (const fact of board.facts()) writeOut(`${flags.json ? JSON.stringify({ fact }) : fact}\n`);

@@ -26,7 +26,7 @@ export async function watch(files: readonly string[], flags: TheoryFlags): Promi
   let reach: Reach | undefined;
   try {
     reach = await reachOf(files, flags);
-    await follow(open(files, flags, printer, reach), flags, printer);
+    await follow(await open(files, flags, printer, reach), flags, printer);
     return Status.yes;
   } catch (error) {
     if (!isExpected(error) && !(error instanceof FileError)) throw error;
