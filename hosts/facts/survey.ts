@@ -36,6 +36,8 @@ export function surveyOf({ rows }: Grid, column: number): Survey {
     }
     numerals++;
     first[numeral.form] ??= row;
+    // The points of a code, such as a network address, say nothing of the decimal mark.
+    if (numeral.form === "code" && cell.indexOf(".") !== cell.lastIndexOf(".")) continue;
     if (numeral.comma === undefined) first.point ??= row;
     else if (numeral.point === undefined) first.comma ??= row;
     else if (numeral.point !== numeral.comma) first.either ??= row;

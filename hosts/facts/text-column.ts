@@ -56,7 +56,7 @@ export class TextColumn {
     for (const cells of this.grid.rows) {
       const cell = cells[this.index];
       if (typeof cell !== "string") continue;
-      // What is left is a placeholder, such as n/a. As an atom, it makes arithmetic raise an error.
+      // What is left is a placeholder, such as n/a. It stays an atom, so that it is never counted as 0.
       cells[this.index] = (numeralOf(cell) ?? numeralOf(splitUnit(cell)?.amount ?? ""))?.[mark] ?? cell.trim();
     }
   }

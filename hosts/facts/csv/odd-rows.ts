@@ -1,5 +1,5 @@
 // Rows below the header that may not be data. Each would make a wrong fact, or turn a column of numbers into text.
-import { numeralOf, splitUnit, type Mark } from "../numerals.js";
+import { isPlaceholder, numeralOf, splitUnit, type Mark } from "../numerals.js";
 import { quoted, type TableFile } from "../table-file.js";
 import { figureColumns, hasFigure, isFigure, wordsAmong } from "./looks.js";
 import { extentOf, filledCount, offsetOfCell, type Row } from "./records.js";
@@ -23,6 +23,7 @@ export function dataRows(file: TableFile, separator: string, all: readonly Row[]
     if (at >= notesStart) return "looks like a note below the table";
     if (isLabelledTotal(row) || (at === notesStart - 1 && isSum(row, rows.slice(0, at)))) return "looks like a total";
     if (row.cells.length < width) return `has ${row.cells.length} of the table's ${width} cells`;
+    if (at === 0 && row.cells[0] === "" && row.cells.every(isPlaceholder)) return "has no values, like a row of units";
     const words = wordsAmong(row, figures);
     if (words.length > 1 || (words.length === 1 && (at === 0 || row.afterGap) && row.cells[0] === ""))
       return `looks like units or another header, with ${quoted(row.cells[words[0]])} among numbers`;

@@ -4,13 +4,15 @@ import { hasFigure } from "./looks.js";
 import { NO_SEPARATOR, sampleRows, type Row } from "./records.js";
 
 const SEPARATORS = ["\t", ",", ";", "|"];
+/** Left inside a cell, this shows that another separator is the right one. */
+const OPENS_QUOTED_CELL = /[\t,;|]"/;
 
 /** How well a separator cuts the rows to one width. */
 interface Fit {
   readonly separator: string;
   /** The rows of that width. */
   readonly even: readonly Row[];
-  /** Their number, less that of the other rows below the first of them. */
+  /** Their number, less that of the other rows below the first of them, and of those with stray quotes. */
   readonly score: number;
 }
 
@@ -36,7 +38,8 @@ function fitOf(separator: string, rows: readonly Row[]): Fit | undefined {
   const uneven = rows.length - above - even.length;
   const isTable =
     rows[0].cells.length > 1 || even[0].afterGap || even.length * 2 >= rows.length || (uneven === 0 && even.length > 1);
-  return isTable ? { separator, even, score: even.length - uneven } : undefined;
+  const misquoted = rows.filter(({ cells }) => cells.some((cell) => OPENS_QUOTED_CELL.test(cell))).length;
+  return isTable ? { separator, even, score: even.length - uneven - misquoted } : undefined;
 }
 
 /** The wrong separator leaves numbers stuck to their neighbours, or else cuts them at a decimal comma. */

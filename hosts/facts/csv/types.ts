@@ -33,12 +33,17 @@ export function typeColumns(file: TableFile, grid: Grid, choice: Choice, separat
   }
 }
 
+function tidy(cell: string): string {
+  // Exports of a fixed width pad their cells with NULs.
+  return cell.normalize().replaceAll("\xA0", " ").replaceAll("\0", "").replace(GUARDED, "$1");
+}
+
 /** Evens out what no reader of the file can see, and the capitals that a spreadsheet gives to `true` and `false`. */
 function tidyText(file: TableFile, grid: Grid, column: number): void {
   const isTruth = grid.rows.every((cells) => TRUTH.test(cells[column] as string));
   for (const cells of grid.rows) {
     const cell = cells[column] as string;
-    cells[column] = isTruth ? cell.toLowerCase() : cell.normalize().replaceAll("\xA0", " ").replace(GUARDED, "$1");
+    cells[column] = isTruth ? cell.toLowerCase() : tidy(cell);
   }
   settleDates(file, grid, column);
 }
