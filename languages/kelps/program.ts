@@ -59,5 +59,11 @@ export function loadKelps(source: string | Uint8Array | readonly Source[], optio
     throw new TypeError("loadKelps() takes LPS text, its bytes, or an array of { name, text }.");
   const { world } = load([], options);
   defineBuiltins(world);
-  return new KelpsProgram(readFramework(world, sources), options);
+  const framework = readFramework(world, sources);
+  for (const { name, arity } of options.factTables ?? []) {
+    const key = `${name}/${arity}`;
+    if (framework.words.isFluent(key) || framework.words.isEvent(key))
+      throw new TypeError(`${key} is a fluent, an event or an action, but a table holds timeless facts.`);
+  }
+  return new KelpsProgram(framework, options);
 }

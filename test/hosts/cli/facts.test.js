@@ -12,6 +12,7 @@ const FILES = {
   "more.json": '[{"count":7,"name":"rye"}]',
   "odd.csv": "name;count\ntea;1.200\n",
   "rules.dl": "theory Shop\nrules\n  stock(N, C) | C > 0 => have(N).\nend",
+  "fluent.lps": "maxTime(2). fluents stock/2.",
   "rules.lps": "maxTime(3). actions order/1.\nif stock(N, 3) then order(N) from T to _.",
 };
 const STOCK = ["--facts", "stock=stock.csv"];
@@ -81,6 +82,7 @@ describe("tables in files", () => {
     [["run", "-g", "true", "--facts", "is=stock.csv"], /is\/2 is built in/],
     [["run", "-g", "true", ...STOCK, "--facts-option", "s.odd=keep"], /needs --facts s=FILE/],
     [["run", "-g", "true", ...STOCK, "--facts-option", "stock.odd=no"], /Expected keep or skip/],
+    [["run", "fluent.lps", ...STOCK], /stock\/2 is a fluent/],
     [["check", ...STOCK], /give its goal/],
     [["serve", ...STOCK], /does not apply to a cluster/],
   ])
