@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { isCore } from "../../machine/program/core.js";
 import type { LintFlags } from "./commands/lint.js";
+import { withFactsFlags } from "./facts/flags.js";
 import { collect } from "./flags.js";
 
 const NOTES = `
@@ -8,17 +9,17 @@ It runs only the directives that declare or load something, and lets those write
 It exits with 0 if it finds nothing, 1 if it finds something, and 2 if the program does not load.`;
 
 export function declareLint(reprove: Command, finish: (status: number) => void): void {
-  reprove
+  const command = reprove
     .command("lint")
     .description("list likely mistakes in a program")
     .argument("<FILE...>", "Prolog files, loaded in order")
     .option("--host <NAME/ARITY>", "a predicate or source that the application supplies (repeatable)", collectIndicator)
     .option("--json", "print one JSON object per line")
-    .addHelpText("after", NOTES)
-    .action(async (files: string[], flags: LintFlags) => {
-      const { lintFiles } = await import("./commands/lint.js");
-      finish(lintFiles(files, flags));
-    });
+    .addHelpText("after", NOTES);
+  withFactsFlags(command).action(async (files: string[], flags: LintFlags) => {
+    const { lintFiles } = await import("./commands/lint.js");
+    finish(await lintFiles(files, flags));
+  });
 }
 
 function collectIndicator(text: string, earlier?: readonly string[]): string[] {

@@ -23,6 +23,7 @@ Changes, one to a line; commas join the parts of one transaction:
   Qty := 3
   unset(Celsius), Fahrenheit := 212
   retract(price(tea, _)), assert(price(tea, 3))
+  replace(price(tea, _), price(tea, 4))
   refresh(file_text('note.txt', _))
 Questions, which alter nothing:
   preview(Qty := 3)         what the change would do

@@ -1,4 +1,8 @@
 import fc from "fast-check";
+import type { Change } from "../../actors/live/change.js";
+import { showFact } from "../../actors/live/report/show-fact.js";
+import { Operators } from "../../machine/syntax/operators.js";
+import { Struct } from "../../machine/terms/term.js";
 import { type InvariantReport, carryOut } from "./check-invariant.js";
 import { type InvariantOptions, invariantPlanOf } from "./options.js";
 
@@ -9,7 +13,7 @@ export class InvariantError extends Error {
 
   constructor(report: InvariantReport) {
     const { message, changes, seed, error } = report;
-    const history = changes.map((change, i) => `  ${i + 1}. ${fc.stringify(change)}`);
+    const history = changes.map((change, i) => `  ${i + 1}. ${fc.stringify(legible(change))}`);
     super(
       [message, ...history, `To repeat the check, add the option { seed: ${seed} }.`].join("\n"),
       error === undefined ? {} : { cause: error },
@@ -25,6 +29,15 @@ export class InvariantError extends Error {
   get changes(): InvariantReport["changes"] {
     return this.report.changes;
   }
+}
+
+/** With each fact that is a term as its text, which means the same in a change. */
+function legible(change: Change): Change {
+  const show = (fact: unknown): unknown => (fact instanceof Struct ? showFact(fact, Operators.standard()) : fact);
+  const showAll = (item: unknown): unknown => (Array.isArray(item) ? item.map(show) : show(item));
+  return Object.fromEntries(
+    Object.entries(change).map(([part, items]) => [part, Array.isArray(items) ? items.map(showAll) : items]),
+  );
 }
 
 /** For a test suite: `checkInvariant`, which rejects with an `InvariantError` unless the invariant holds. */

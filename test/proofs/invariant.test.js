@@ -1,7 +1,7 @@
 import { rejects } from "node:assert/strict";
 import { expect } from "chai";
 import fc from "fast-check";
-import { PrologError, load } from "reprove";
+import { PrologError, load, term } from "reprove";
 import { InvariantError, assertInvariant, checkInvariant } from "reprove/proofs";
 
 const granting = (...roles) => fc.constantFrom(...roles).map((role) => ({ assert: [`role(${role})`] }));
@@ -105,6 +105,16 @@ describe("assertInvariant", () => {
     expect(error).to.be.instanceOf(InvariantError);
     expect(error.report).to.deep.equal(await checkInvariant(ROLES));
     expect(error.message).to.match(/May = yes[^]*role\(audit\)[^]*seed: 1/);
+  });
+
+  it("lists a fact that is a term as its text", async () => {
+    const changes = fc.constant({ assert: [term`role(${"Cook"})`], replace: [[term`role(_)`, null]] });
+    const { message } = await assertInvariant({
+      ...ROLES,
+      changes,
+      holds: (live) => !live.holds("role('Cook')"),
+    }).catch((thrown) => thrown);
+    expect(message).to.include(`{"assert":["role('Cook')"],"replace":[["role(_)",null]]}`);
   });
 
   it("throws if nothing was tested", () => rejects(assertInvariant({ ...ROLES, goal: "fail" }), InvariantError));

@@ -20,7 +20,7 @@ interface Order {
 const exactly =
   <Wanted>() =>
   <Found>(
-    _: Found,
+    _found: Found,
     ..._proof: (<T>() => T extends Wanted ? 1 : 2) extends <T>() => T extends Found ? 1 : 2 ? [] : [never]
   ): void => {};
 

@@ -3,12 +3,14 @@ import { lint } from "../../../machine/lint/lint.js";
 import { load } from "../../../index.js";
 import { nodeFiles, readSource } from "../../node/files.js";
 import { SOURCE_NAMES } from "../../node/sources/names.js";
+import type { FactsFlags } from "../facts/flags.js";
+import { tablesOf } from "../facts/tables.js";
 import { reportDiagnostic } from "../messages.js";
 import { queryOptions } from "../options.js";
 import { Status } from "../status.js";
 import { writeOut } from "../streams.js";
 
-export interface LintFlags {
+export interface LintFlags extends FactsFlags {
   readonly host?: readonly string[];
   readonly json?: boolean;
 }
@@ -19,8 +21,10 @@ const MOST_STEPS = 5_000_000;
 function ignore(): void {}
 
 /** `reprove lint`. */
-export function lintFiles(files: readonly string[], { host = [], json }: LintFlags): Status {
+export async function lintFiles(files: readonly string[], flags: LintFlags): Promise<Status> {
+  const { host = [], json } = flags;
   const { world } = load(files.map(readSource), {
+    factTables: await tablesOf(flags),
     maxSteps: MOST_STEPS,
     maxMemory: queryOptions({}).maxMemory,
     predicates: Object.fromEntries([...SOURCE_NAMES, ...host].map((key) => [key, () => false])),

@@ -84,10 +84,11 @@ async function open(
   const onStep = flags.trace ? printer.step.bind(printer) : undefined;
   const feed = new Feed(printer);
   const onStale = feed.noteStale.bind(feed);
+  const onError = (error: unknown): void => feed.onError(error);
   // Not before the load, which is synchronous: a listener could not run, and Ctrl-C would do nothing.
   const interrupts = new Interrupts();
   const live = await interrupts.allow((signal) =>
-    openGoal(program, flags, { ...options, scribe: names, ...recording, inputs, onStep, onStale, signal }),
+    openGoal(program, flags, { ...options, scribe: names, ...recording, inputs, onStep, onStale, onError, signal }),
   );
   const obey = async (line: Line): Promise<boolean> =>
     (await obeyBackup(line, program, live, printer)) || obeyTrial(line, program.syntax, live, opened);

@@ -52,7 +52,7 @@ describe("replace", () => {
       const live = rules(facts).open(ALL);
       expect(live.preview({ replace })).to.deep.include({ retracted, asserted });
       expect({ ...live.change({ replace }) }).to.deep.include({ retracted, asserted });
-      expect(live.get("Rs").join("")).to.equal(left);
+      expect(live.get("Rs")).to.deep.equal([...left]);
     });
 
   it("is read from text, and says what is wrong with its pairs", () => {
@@ -119,7 +119,7 @@ describe("edits to facts", () => {
     retract: fc.array(row, { maxLength: 1 }),
     replace: fc.array(fc.tuple(old, fc.option(row)), { maxLength: 6 }),
     assert: fc.array(row, { maxLength: 2 }),
-    then: fc.constantFrom("keep", "keep", "keep", "refuse", "undo", "reopen"),
+    next: fc.constantFrom("keep", "keep", "keep", "refuse", "undo", "reopen"),
     back: fc.nat(),
   });
 
@@ -142,23 +142,23 @@ describe("edits to facts", () => {
       for (const each of steps) {
         past.push({ rows, saved: JSON.stringify(live.save()), query: live.query("d(K, V)") });
         await live.changeAsync({
-          set: { Ok: each.then === "refuse" ? "no" : "yes" },
+          set: { Ok: each.next === "refuse" ? "no" : "yes" },
           retract: each.retract.map(fact),
           replace: each.replace.map(([wanted, now]) => [pattern(wanted), now && fact(now)]),
           assert: each.assert.map(fact),
         });
-        if (each.then !== "refuse") rows = edited(rows, each);
-        if (each.then === "undo") {
+        if (each.next !== "refuse") rows = edited(rows, each);
+        if (each.next === "undo") {
           const earlier = past[each.back % past.length];
           await live.restoreAsync(JSON.parse(earlier.saved));
           rows = earlier.rows;
-        } else if (each.then === "reopen") view = (live = await store.open(program, GOAL)).view("d(K, V), V > 2");
+        } else if (each.next === "reopen") view = (live = await store.open(program, GOAL)).view("d(K, V), V > 2");
         const { All, Ones, First } = live.getSnapshot().values;
         const valuesOf = (key) => rows.filter(matches([key, null])).map(([, value]) => value);
         expect([All, Ones, First]).to.deep.equal([rows, valuesOf(1), rows[0]?.[1] ?? "none"]);
         expect([...live.query("d(2, V)")].map(({ values }) => values.V)).to.deep.equal(valuesOf(2));
         const shown = [...new Set(rows.filter(([, value]) => value > 2).map(String))].sort();
-        expect(view.rows.map(({ K, V }) => `${K},${V}`)).to.deep.equal(shown);
+        expect(view.rows.map(({ K, V }) => JSON.stringify([K, V]).slice(1, -1))).to.deep.equal(shown);
       }
       for (const { rows, query } of past) expect([...query].map(({ values }) => [values.K, values.V])).to.eql(rows);
     });

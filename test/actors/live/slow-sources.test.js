@@ -194,7 +194,8 @@ describe("source_status/2", () => {
         expect(open().length).to.be.at.most(2);
       }
       for (; open().length > 0; await nextTurn()) end(open().at(-1));
-      await Promise.all([live.whenFetched(), ...polls]);
+      for (const poll of polls) await poll;
+      await live.whenFetched();
       const newest = (item) => fetches.findLastIndex(({ key, isEnded }) => key === item && isEnded);
       expect([live.get("Qs"), errors]).to.deep.equal([live.get("Is").map(newest), []]);
     });
@@ -260,7 +261,7 @@ describe("a poll", () => {
     const polls = [live.refresh(), live.refresh()];
     await nextTurn();
     fetches[2].resolve(9);
-    await Promise.all(polls);
+    for (const poll of polls) await poll;
     fetches[1].resolve(3);
     await nextTurn();
     expect([live.get("P"), fetches[1].signal.aborted]).to.deep.equal([9, true]);
