@@ -25,7 +25,7 @@ import { Queryable, queryOn, type Query, type QueryOptions } from "./query.js";
 import { Run } from "./run.js";
 import { sourceBuiltin, sourceStatusExtension } from "./sources/builtins.js";
 import { type SourceFunction } from "./sources/call.js";
-import { registryOf } from "./sources/registry.js";
+import { abortFetches } from "./sources/registry.js";
 import type { Fields, Values } from "./values.js";
 
 /** The limits apply to each directive. */
@@ -138,7 +138,7 @@ export class Program extends Queryable {
       run.advance(false);
     } finally {
       machine.rules.runtime.giveUp();
-      registryOf(machine.rules.runtime).abortFetches();
+      abortFetches(machine.rules.runtime);
     }
     const status = machine.status(run.state);
     if (status === "error") throw machine.error(run.state)!;

@@ -6,7 +6,7 @@ import { assemble, type MachineOptions } from "./assemble.js";
 import { prepareGoal, readGoalForm, type GoalForm } from "./goal.js";
 import { Machine } from "./machine.js";
 import { Run, type RunOptions } from "./run.js";
-import { registryOf, type DependencyRegistry } from "./sources/registry.js";
+import { abortFetches, registryOf, type DependencyRegistry } from "./sources/registry.js";
 import type { Fields, Values } from "./values.js";
 
 export interface QueryOptions<Shape extends Fields = Values> extends MachineOptions<Shape>, RunOptions {}
@@ -20,7 +20,7 @@ interface Lent {
 export function queryOn(world: World, form: GoalForm, options: QueryOptions, lent?: Lent): Query {
   const goal = prepareGoal(readGoalForm(form, world), options.inputs ?? {});
   const runtime = new Runtime(world, new Budget(options), lent?.database);
-  registryOf(runtime).lender = lent?.registry;
+  if (lent !== undefined) registryOf(runtime).lender = lent.registry;
   return new Query(new Machine(goal, assemble(goal, options, runtime, options.onStep === undefined)), options);
 }
 
@@ -113,7 +113,7 @@ export class Query<Shape extends Fields = Values> implements Iterable<Answer<Sha
     const { runtime } = this.machine.rules;
     if (runtime.cursors.size > 0 && this.run !== undefined) [this.run, this.wasCutShort] = [undefined, true];
     runtime.giveUp();
-    registryOf(runtime).abortFetches();
+    abortFetches(runtime);
   }
 
   /** A run that throws is never put back, and so is over. */

@@ -80,6 +80,11 @@ export function registryOf(runtime: Runtime): DependencyRegistry {
   return runtime.parts.get(DependencyRegistry);
 }
 
+/** Costs nothing if the runtime has called no source. */
+export function abortFetches(runtime: Runtime): void {
+  runtime.parts.find(DependencyRegistry)?.abortFetches();
+}
+
 export function sourcePart(runtime: Runtime, whole: SourceCall, key: string): SourcePart {
   if (!whole.parts.has(key))
     whole.parts.set(

@@ -103,9 +103,13 @@ const NO_FACTS: readonly string[] = Object.freeze([]);
 
 /** Text costs more than a small change does, so it is written only if it is asked for. */
 export class Acceptance implements Outcome {
+  static readonly #ASSERTED = this.#textsOf("asserted");
+  static readonly #RETRACTED = this.#textsOf("retracted");
   readonly status = "accepted";
-  readonly asserted: readonly string[] = NO_FACTS;
-  readonly retracted: readonly string[] = NO_FACTS;
+  declare readonly asserted: readonly string[];
+  declare readonly retracted: readonly string[];
+  readonly #facts: FactLog | undefined;
+  #texts: Partial<Record<keyof FactLog, readonly string[]>> | undefined;
   readonly #machine: Machine;
   readonly #accounts: readonly Account[];
   #proved: string[] | undefined;
@@ -121,14 +125,19 @@ export class Acceptance implements Outcome {
     this.#accounts = accounts;
     Object.defineProperty(this, "proved", OWN_PROVED);
     Object.defineProperty(this, "reasons", OWN_REASONS);
-    if (facts === undefined) return;
-    const { operators } = machine.rules.world;
-    for (const name of ["asserted", "retracted"] as const) {
-      const terms = facts[name];
-      let texts: string[] | undefined;
-      if (terms.length > 0)
-        Object.defineProperty(this, name, { get: () => (texts ??= terms.map((fact) => showFact(fact, operators))) });
+    this.#facts = facts;
+    if (facts?.asserted.length) Object.defineProperty(this, "asserted", Acceptance.#ASSERTED);
+    else this.asserted = NO_FACTS;
+    if (facts?.retracted.length) Object.defineProperty(this, "retracted", Acceptance.#RETRACTED);
+    else this.retracted = NO_FACTS;
+  }
+
+  static #textsOf(list: keyof FactLog): PropertyDescriptor {
+    function get(this: Acceptance): readonly string[] {
+      const { operators } = this.#machine.rules.world;
+      return ((this.#texts ??= {})[list] ??= this.#facts![list].map((fact) => showFact(fact, operators)));
     }
+    return { get, enumerable: true };
   }
 
   get proved(): readonly string[] {

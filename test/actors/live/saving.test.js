@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect } from "chai";
 import { LimitError, StoreError, load } from "reprove";
@@ -100,6 +101,19 @@ describe("a saved goal", () => {
     const saved = program.open("@nb_getval(k, V)").save();
     program.holds("nb_setval(k, 2)");
     expect(program.open("@nb_getval(k, V)", { saved }).get("V")).to.equal(2);
+  });
+
+  it("opens from data that version 2 of the format wrote", () => {
+    const { text, goal, saved } = JSON.parse(readFileSync(new URL("../../fixtures/saved-v2.json", import.meta.url)));
+    const live = load(text, { sources: { "price/2": () => 9 } }).open(goal, { saved, paused: true });
+    expect(live.getSnapshot().text).to.deep.equal({
+      Size: "30",
+      Need: "5",
+      Xs: "[2.0,b,7]",
+      P: "4",
+      S: "failed(down)",
+    });
+    expect(live.change({ rules: { more: null } }).changed).to.deep.equal(["Xs"]);
   });
 
   it("can fill a new store", async () => {

@@ -180,7 +180,8 @@ describe("source_status/2", () => {
       const errors = [];
       const options = { inputs: { Is: ["a"] }, maxFetches: 2, onError: (error) => errors.push(error) };
       const { live, fetches } = shop("each(Is, Qs)", options);
-      const [polls, saved] = [[], live.save()];
+      const saved = live.save();
+      const polls = [];
       const open = () => fetches.filter(({ isEnded, signal }) => !isEnded && !signal.aborted);
       const end = (fetch) => fetch && ((fetch.isEnded = true), fetch.resolve(fetches.indexOf(fetch)));
       for (const { kind, n, items } of actions) {
@@ -194,8 +195,7 @@ describe("source_status/2", () => {
         expect(open().length).to.be.at.most(2);
       }
       for (; open().length > 0; await nextTurn()) end(open().at(-1));
-      for (const poll of polls) await poll;
-      await live.whenFetched();
+      await Promise.all([live.whenFetched(), ...polls]);
       const newest = (item) => fetches.findLastIndex(({ key, isEnded }) => key === item && isEnded);
       expect([live.get("Qs"), errors]).to.deep.equal([live.get("Is").map(newest), []]);
     });

@@ -21,6 +21,11 @@ describe("the command's diagnostics", () => {
       expect(on("p(U) :-\n  membr(U, []).", ["lint"])).to.deep.equal({ status: 1, stdout, stderr: "" });
     });
 
+    it("knows the predicates of --facts", () => {
+      const flags = ["--facts", `stock=${join(ROOT, "examples/stock.csv")}`];
+      expect([[], flags].map((more) => on("p :- stock(_, _, _, _).", ["lint", ...more]).status)).to.deep.equal([1, 0]);
+    });
+
     it("prints JSON", () => {
       const [finding, ...others] = jsonLines(on("p(A) :- A == true.", ["lint", "--json"]).stdout);
       expect(finding).to.include({ rule: "never-equal", file: "p.pl", line: 1, column: 11 });
