@@ -1,3 +1,4 @@
 // The entry of reprove/react.
 export { useLiveGoal, type LiveGoalState } from "./use-live-goal.js";
-export { useView, type ViewResult } from "./use-view.js";
+export { useView } from "./use-view.js";
+export type { ViewResult } from "./view-lease.js";

@@ -25,13 +25,7 @@ export function useLiveGoal(from: Program | LiveGoal, goal?: string, options: Li
   const held = useHeld(from, goal, options);
   const { live } = held;
   useEffect(() => void (held.options = options));
-  // React may throw a render away, or mount a component again, so the goal is paused and never closed. It then holds
-  // no timer and no request, and is garbage like any other state.
-  useEffect(() => {
-    if (!held.isResumable) return undefined;
-    live.resume();
-    return () => live.pause();
-  }, [held, live]);
+  useEffect(() => held.mount(), [held]);
   const answer = useSyncExternalStore(live.subscribe, live.getSnapshot, live.getSnapshot);
   const stale = useSyncExternalStore(held.subscribeToStale, held.getStale, held.getStale);
   return useMemo(() => ({ live, answer, values: answer.values, stale }), [live, answer, stale]);
@@ -48,7 +42,8 @@ function useHeld(from: Program | LiveGoal, goal: string | undefined, options: Li
 
 class Held {
   readonly live: LiveGoal;
-  readonly isResumable: boolean;
+  private readonly startsPaused: boolean;
+  private isMounted = false;
 
   constructor(
     readonly from: Program | LiveGoal,
@@ -59,8 +54,23 @@ class Held {
     if (typeof from?.query !== "function") throw new TypeError("useLiveGoal() takes a program or a live goal first.");
     const onError = (error: unknown): void => (this.options.onError ?? console.error)(error);
     const onStale = (stale: readonly Stale[]): void => this.options.onStale?.(stale);
-    this.isResumable = "open" in from && options.paused !== true;
+    this.startsPaused = options.paused === true;
     this.live = "open" in from ? from.open(goal, { ...options, onError, onStale, paused: true }) : from;
+  }
+
+  /**
+   * React may throw a render away, or mount a component again, so its own goal is paused and never closed. It then
+   * holds no timer and no request, and is garbage like any other state.
+   */
+  mount(): (() => void) | undefined {
+    if (this.live === this.from) return undefined;
+    this.isMounted = true;
+    if (!this.startsPaused) this.live.resume();
+    return () => {
+      this.isMounted = false;
+      // StrictMode mounts again at once, and the fetches should not start over for that.
+      queueMicrotask(() => this.isMounted || this.live.pause());
+    };
   }
 
   readonly getStale = (): readonly Stale[] => this.live.stale;
