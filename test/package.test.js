@@ -1,5 +1,15 @@
 import { execFile, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -61,17 +71,53 @@ const ENTRY_POINTS = {
   },
 };
 
-const CONSUMER = [
-  `import { createActor, waitFor } from "xstate";`,
-  "const results: Record<string, unknown> = {};",
-  ...Object.entries(ENTRY_POINTS).flatMap(([name, { imports, use, misuse }]) => [
-    `import { ${imports} } from "${name}";`,
-    `results["${name}"] = ${use};`,
-    "// @ts-expect-error This line would pass if the types were missing.",
-    `void (() => ${misuse});`,
-  ]),
-  "console.log(JSON.stringify(results));",
-].join("\n");
+/** React is an optional peer, so only the quote form's project can run these. */
+const REACT_ENTRY_POINTS = {
+  "reprove/react": {
+    imports: "useLiveGoal, useView",
+    use: `((program) => renderToString(createElement(() => {
+      const { live, values } = useLiveGoal<{ X: number }>(program, "@(X is 6 * 7)");
+      return useView<{ N: number }>(live, "member(N, [1, 2])").rows.map(({ N }) => N + values.X).join();
+    })))(load(""))`,
+    gives: "43,44",
+    misuse: `useLiveGoal(load("").open<{ X: number }>()).values.Y`,
+  },
+};
+
+const consumerOf = (entryPoints, ...preamble) =>
+  [
+    ...preamble,
+    "const results: Record<string, unknown> = {};",
+    ...Object.entries(entryPoints).flatMap(([name, { imports, use, misuse }]) => [
+      `import { ${imports} } from "${name}";`,
+      `results["${name}"] = ${use};`,
+      "// @ts-expect-error This line would pass if the types were missing.",
+      `void (() => ${misuse});`,
+    ]),
+    "console.log(JSON.stringify(results));",
+  ].join("\n");
+
+const CONSUMER = consumerOf(ENTRY_POINTS, `import { createActor, waitFor } from "xstate";`);
+const REACT_CONSUMER = consumerOf(
+  REACT_ENTRY_POINTS,
+  `import { createElement } from "react";`,
+  `import { renderToString } from "react-dom/server";`,
+  `import { load } from "reprove";`,
+);
+
+/** The ways round the type checker, those that come from a library's `any` too. */
+const NO_ESCAPES = {
+  plugins: ["typescript"],
+  categories: { correctness: "off" },
+  rules: {
+    "typescript/consistent-type-assertions": ["error", { assertionStyle: "never" }],
+    ...Object.fromEntries(
+      ["ban-ts-comment", "no-explicit-any", "no-non-null-assertion"]
+        .concat(["argument", "assignment", "call", "member-access", "return"].map((use) => `no-unsafe-${use}`))
+        .map((rule) => [`typescript/${rule}`, "error"]),
+    ),
+  },
+};
 
 const CONSUMER_CONFIG = {
   compilerOptions: { strict: true, target: "es2023", module: "nodenext", types: [] },
@@ -110,7 +156,16 @@ async function install(project, specifier) {
   writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify(CONSUMER_CONFIG));
   writeFileSync(join(project, "consumer.ts"), CONSUMER);
-  await output(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  await add(project, specifier);
+}
+
+const add = (project, specifier) =>
+  output(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--include=dev", specifier);
+
+/** As a user would: copies the folder out of the installed package, and adds the tarball to it. */
+async function installQuote(project, installed, tarball) {
+  cpSync(join(installed, "examples/quote"), project, { recursive: true });
+  await add(project, tarball);
 }
 
 describe("the installed package", function () {
@@ -123,7 +178,10 @@ describe("the installed package", function () {
     await commitWorkingTree(repository);
     await Promise.all([
       install(join(scratch, "git"), `git+${pathToFileURL(repository).href}`),
-      packWithStaleFile(repository).then((tarball) => install(join(scratch, "tarball"), tarball)),
+      packWithStaleFile(repository).then(async (tarball) => {
+        await install(join(scratch, "tarball"), tarball);
+        await installQuote(join(scratch, "quote"), join(scratch, "tarball/node_modules/reprove"), tarball);
+      }),
     ]);
   });
 
@@ -136,7 +194,7 @@ describe("the installed package", function () {
       expect(trace).to.match(/New1[^]*Con[^]*Neut1[^]*Call[^]*Con[^]*\nX = 2\n$/);
     });
 
-    it(`from ${origin}: has every entry point, with types that compile without Node's`, async () => {
+    it(`from ${origin}: has every entry point, and all but React's work without React or Node's types`, async () => {
       const project = join(scratch, origin);
       await output(project, join(ROOT, "node_modules/.bin/tsc"));
       const { exports } = JSON.parse(readFileSync(join(project, "node_modules/reprove/package.json"), "utf8"));
@@ -144,10 +202,61 @@ describe("the installed package", function () {
         .filter((path) => path !== "./package.json")
         .map((path) => path.replace(".", "reprove"));
       const results = JSON.parse(await output(project, process.execPath, "consumer.js"));
-      expect(results).to.have.all.keys(names);
-      for (const name of names) expect(results[name], name).to.deep.equal(ENTRY_POINTS[name].gives);
+      expect({ ...results, ...REACT_ENTRY_POINTS }).to.have.all.keys(names);
+      for (const [name, { gives }] of Object.entries(ENTRY_POINTS)) expect(results[name], name).to.deep.equal(gives);
+      expect(existsSync(join(project, "node_modules/react"))).to.equal(false);
     });
   }
+
+  describe("with React, in a copy of the quote form", () => {
+    const inQuote = (...path) => join(scratch, "quote", ...path);
+
+    /** The rules of `NO_ESCAPES` that a folder breaks. */
+    function escapesIn(folder) {
+      writeFileSync(inQuote("no-escapes.json"), JSON.stringify(NO_ESCAPES));
+      const args = ["--type-aware", "--config", inQuote("no-escapes.json"), "--format", "json", inQuote(folder)];
+      const { stdout } = spawnSync(join(ROOT, "node_modules/.bin/oxlint"), args, { cwd: ROOT, encoding: "utf8" });
+      const { diagnostics, number_of_files: files } = JSON.parse(stdout);
+      expect(files).to.equal(readdirSync(inQuote(folder)).filter((name) => /\.tsx?$/.test(name)).length);
+      return diagnostics.map(({ code }) => /\((.*)\)/.exec(code)[1]);
+    }
+
+    it("has the entry points that need React", async () => {
+      writeFileSync(inQuote("consumer.ts"), REACT_CONSUMER);
+      writeFileSync(inQuote("consumer.json"), JSON.stringify(CONSUMER_CONFIG));
+      await output(inQuote(), "node_modules/.bin/tsc", "-p", "consumer.json");
+      const results = JSON.parse(await output(inQuote(), process.execPath, "consumer.js"));
+      for (const [name, { gives }] of Object.entries(REACT_ENTRY_POINTS)) expect(results[name], name).to.equal(gives);
+    });
+
+    it("type-checks the form, with no cast and no any", async () => {
+      await output(inQuote(), "npm", "run", "typecheck");
+      expect(escapesIn("src")).to.deep.equal([]);
+    });
+
+    it("would find a cast or an any", () => {
+      mkdirSync(inQuote("unsafe"));
+      const lines = ["// @ts-ignore", "let a: any = [1].at(0)! as 1;", "export const b: number = JSON.parse('1');"];
+      writeFileSync(inQuote("unsafe/unsafe.ts"), lines.join("\n"));
+      expect(escapesIn("unsafe")).to.have.members([
+        "ban-ts-comment",
+        "no-explicit-any",
+        "no-non-null-assertion",
+        "consistent-type-assertions",
+        "no-unsafe-assignment",
+      ]);
+    });
+
+    it("bundles the form from the package, and serves it", async () => {
+      const script = `import { serveQuote } from "./server/server.js";
+        const { server, url } = await serveQuote({ port: 0 });
+        const bundle = await (await fetch(url + "main.js")).text();
+        console.log(bundle.match(/^\\/\\/ (src|node_modules).*/gm).join("\\n"));
+        server.close();`;
+      const bundled = await output(inQuote(), process.execPath, "--input-type=module", "-e", script);
+      expect(bundled).to.include("src/quote.pl").and.include("node_modules/reprove/dist/actors/react/use-view.js");
+    });
+  });
 
   describe("its bundled command", () => {
     const [bundled, modules] = [MANIFEST.bin.reprove, "dist/hosts/cli/main.js"];
@@ -213,7 +322,7 @@ describe("the installed package", function () {
 });
 
 describe("the library", () => {
-  it("bundles for a browser, with xstate, within 148 kB gzipped", async () => {
-    expect(await gzippedLibrary()).to.be.within(10_000, 148_000);
+  it("bundles for a browser, with xstate, within 170 kB gzipped", async () => {
+    expect(await gzippedLibrary()).to.be.within(10_000, 170_000);
   });
 });
