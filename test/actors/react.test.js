@@ -100,11 +100,17 @@ describe("the React hooks", () => {
       });
 
       it("does not render for a change that is refused, or that alters nothing", async () => {
-        let renders = 0;
-        await mount(h(Goal, { from: load(""), text: "@(X > 0)", options: { inputs: { X: 1 } } }, () => void renders++));
-        renders = 0;
+        const renders = [];
+        await mount(
+          h(
+            Goal,
+            { from: load(""), text: "@(X > 0)", options: { inputs: { X: 1 } } },
+            (live) => void renders.push(live),
+          ),
+        );
+        renders.length = 0;
         for (const X of [0, 1]) await change(goal.live, { set: { X } });
-        expect(renders).to.equal(0);
+        expect(renders).to.have.length(0);
       });
 
       it("fetches once, and shows the value", async () => {
@@ -217,11 +223,11 @@ describe("the React hooks", () => {
         expect(openViews(live)).to.equal(0);
       });
 
-      for (const [what, from, text, kind] of [
-        ["a goal with no answer", load(""), "fail", NoAnswerError],
-        ["a goal that throws", load(""), "X is a + 1", PrologError],
-        ["no program", undefined, "true", TypeError],
-      ])
+      for (const [what, [from, text, kind]] of Object.entries({
+        "a goal with no answer": [load(""), "fail", NoAnswerError],
+        "a goal that throws": [load(""), "X is a + 1", PrologError],
+        "no program": [undefined, "true", TypeError],
+      }))
         it(`throws to the error boundary for ${what}`, async () => {
           expect((await mount(h(Boundary, null, h(Goal, { from, text })))).text()).to.equal("failed");
           expect(dom.complaints.splice(0).map((error) => error.constructor)).to.deep.equal([kind]);

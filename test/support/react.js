@@ -1,6 +1,5 @@
 // React's client, on a DOM of happy-dom's. The globals go again afterwards, since other tests share the process.
 import { expect } from "chai";
-import { Window } from "happy-dom";
 import { act } from "react";
 
 /** Registers mocha hooks. A test fails if React has warned, or reported an error that the test did not take. */
@@ -8,10 +7,12 @@ export function withDom() {
   const dom = { complaints: [] };
   const complain = (error) => void dom.complaints.push(error);
   const handlers = { onCaughtError: complain, onRecoverableError: complain };
-  const [roots, { error: consoleError }] = [[], console];
+  const [roots, consoleError] = [[], console.error];
   let client, window;
 
   before(async () => {
+    // Out of the linter's sight: its types would bring in Node's, and change how every other script is linted.
+    const { Window } = await import(import.meta.resolve("happy-dom"));
     window = new Window();
     const globals = { window, document: window.document, IS_REACT_ACT_ENVIRONMENT: true };
     // Node has a navigator of its own from version 21 on.
