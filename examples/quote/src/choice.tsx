@@ -1,6 +1,6 @@
 // A group of radio buttons. It greys out each option that the other picks rule out, and says which picks those are.
 import { useMemo, type ReactNode } from "react";
-import type { Change, LiveGoal } from "reprove";
+import type { LiveGoal } from "reprove";
 import { useLiveGoal } from "reprove/react";
 import type { Picks, Quote } from "./quote.js";
 import type { Edit } from "./use-history.js";
@@ -44,7 +44,7 @@ export function Choice<Name extends keyof Picks>({ live, edit, name }: Props<Nam
             name={name}
             checked={option === values[name]}
             disabled={obstacles.has(option)}
-            onChange={() => edit(picking(name, option))}
+            onChange={() => edit({ set: { [name]: option } })}
           />
           {LABELS[option]} <small>{obstacles.get(option)}</small>
         </label>
@@ -59,15 +59,9 @@ function obstaclesTo<Name extends keyof Picks>(live: LiveGoal<Quote>, name: Name
   const obstacles = new Map<string, string>();
   for (const option of OPTIONS[name]) {
     if (allowed.includes(option)) continue;
-    const conflict = live.explain(picking(name, option))?.inputs ?? [];
+    const conflict = live.explain({ set: { [name]: option } })?.inputs ?? [];
     const others = NAMES.filter((other) => other !== name && conflict.includes(other));
     obstacles.set(option, `not with ${others.map((other) => LABELS[picks[other]]).join(" and ")}`);
   }
   return obstacles;
-}
-
-function picking<Name extends keyof Picks>(name: Name, option: Quote[Name]): Change<Quote> {
-  const set: Partial<Quote> = {};
-  set[name] = option;
-  return { set };
 }
