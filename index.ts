@@ -32,7 +32,7 @@ export type { Observer, Subscription } from "./actors/live/subscribers.js";
 export { StoreError } from "./actors/live/records/errors.js";
 export type { Saved } from "./actors/live/records/saved.js";
 export { NoAnswerError, type Refusal } from "./actors/live/report/refusal.js";
-export type { Reason, Report } from "./actors/live/report/report.js";
+export type { BasicReport as Report, Reason, Report as ChangeReport } from "./actors/live/report/report.js";
 export type { Retry, Stale } from "./actors/live/sources/staleness.js";
 export type { Preview } from "./actors/live/trials/preview.js";
 export type { Row, TextRow } from "./actors/live/views/rows.js";

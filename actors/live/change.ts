@@ -70,6 +70,14 @@ export function toTransaction(change: Change, goal: PreparedGoal, world: World):
   };
 }
 
+/** A change may wait behind a restore, after which the goal has other variables of the same names. */
+export function forGoal(change: CheckedChange, goal: PreparedGoal): CheckedChange {
+  const own = (variable: Variable): Variable => variableOf(goal, (variable as GoalVariable).name);
+  const { inputs } = change;
+  if (inputs.length === 0 || own(inputs[0][0]) === inputs[0][0]) return change;
+  return { ...change, inputs: inputs.map(([variable, value]) => [own(variable), value]) };
+}
+
 export function toInputs(values: NonNullable<Change["set"]>, goal: PreparedGoal): [Variable, Term | undefined][] {
   return entriesOf(values).map(([name, value]) => [variableOf(goal, name), toInput(name, value)]);
 }

@@ -5,15 +5,16 @@ import { inputsOf, type GoalForm } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
 import { Queryable, queryOn, type Query, type QueryOptions } from "../query.js";
 import type { Fields, NameOf, Values } from "../values.js";
-import { toCalls, toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
+import { forGoal, toCalls, toTransaction, variableOf, type Change, type CheckedChange } from "./change.js";
 import type { Dispatcher, Job } from "./dispatcher.js";
 import type { GoalPhase } from "./goal-chart.js";
 import { recordsIn, save, type Saved } from "./records/saved.js";
 import type { Repairer } from "./repairer.js";
 import type { Refusal } from "./report/refusal.js";
-import type { Report } from "./report/report.js";
+import type { BasicReport, Report } from "./report/report.js";
 import { restore } from "./restore.js";
 import { SourceFollower } from "./sources/source-follower.js";
+import type { PollOptions } from "./sources/refetch.js";
 import type { Stale } from "./sources/staleness.js";
 import type { Subscriber, Subscription } from "./subscribers.js";
 import { allowed } from "./trials/allowed.js";
@@ -26,7 +27,7 @@ import type { View, ViewOptions } from "./views/view.js";
 import { Viewer } from "./views/viewer.js";
 import { combine, complete, completeAsync, type Work } from "./work.js";
 
-export type Listener = (report: Report) => unknown;
+export type Listener = (report: BasicReport) => unknown;
 
 /** A goal that stays proved while its inputs and facts change. Changes run one at a time, each to completion. */
 export class LiveGoal<Shape extends Fields = Values> extends Queryable {
@@ -70,11 +71,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** The report that `change` would give, with the answer. Like `allowed` and `explain`, it alters nothing. */
   preview(change: Change<Shape>, limits?: Limits): Preview<Shape> {
-    return this.inquire("preview", preview(this.check(change)), limits) as Preview<Shape>;
+    return this.inquire("preview", this.about(change, preview), limits) as Preview<Shape>;
   }
 
   async previewAsync(change: Change<Shape>, limits?: Limits): Promise<Preview<Shape>> {
-    return (await this.inquireAsync(preview(this.check(change)), limits)) as Preview<Shape>;
+    return (await this.inquireAsync(this.about(change, preview), limits)) as Preview<Shape>;
   }
 
   /** Those candidates that the variable could be set to. One that makes the program throw is left out. */
@@ -96,11 +97,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** `undefined` if the change would be accepted. Otherwise its `inputs` conflict, and none of them can be left out. */
   explain(change: Change<Shape>, limits?: Limits): Refusal | undefined {
-    return this.inquire("explain", explain(this.check(change)), limits);
+    return this.inquire("explain", this.about(change, explain), limits);
   }
 
   async explainAsync(change: Change<Shape>, limits?: Limits): Promise<Refusal | undefined> {
-    return this.inquireAsync(explain(this.check(change)), limits);
+    return this.inquireAsync(this.about(change, explain), limits);
   }
 
   /** The goal as it was last committed, as plain JSON data. */
@@ -109,16 +110,16 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   }
 
   /** Goes back to a saved answer, with its inputs, facts and rules. To subscribers and views it is one more change. */
-  restore(saved: Saved, limits?: Limits): Report {
+  restore(saved: unknown, limits?: Limits): Report {
     return this.#dispatcher.now(this.restoring(saved), limits);
   }
 
-  async restoreAsync(saved: Saved, limits: Limits = {}): Promise<Report> {
+  async restoreAsync(saved: unknown, limits: Limits = {}): Promise<Report> {
     return this.#dispatcher.whenFree(this.restoring(saved), limits);
   }
 
   /** A poll. It fetches these calls again, or all that are read, and goes on without those that are down. */
-  async refresh(calls?: Change["refresh"], limits: Limits = {}): Promise<Report> {
+  async refresh(calls?: Change["refresh"], limits: PollOptions = {}): Promise<Report> {
     if (this.closed) throw closedError();
     return this.#follower.poll(calls === undefined ? undefined : toCalls(calls, this.repairer.runtime.world), limits);
   }
@@ -221,7 +222,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   /** For the package's own layers: checks a change, for the dispatcher to run. */
   jobOf(change: Change<Shape>): Job {
     const transaction = this.check(change);
-    return (limits) => this.repairer.change(transaction, limits);
+    return (limits) => this.repairer.change(forGoal(transaction, this.repairer.machine.goal), limits);
   }
 
   /** On the facts as they are committed now. Later changes do not show in its answers. */
@@ -258,7 +259,12 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
     return toTransaction(change as Change, goal, rules.world);
   }
 
-  private restoring(saved: Saved): Job {
+  private about<T>(change: Change<Shape>, ask: (change: CheckedChange) => Inquiry<T>): Inquiry<T> {
+    const transaction = this.check(change);
+    return (trials) => ask(forGoal(transaction, trials.repairer.machine.goal))(trials);
+  }
+
+  private restoring(saved: unknown): Job {
     if (this.closed) throw closedError();
     const [{ dispatcher, newRepairer }, follower] = [this, this.#follower];
     const records = recordsIn(saved);

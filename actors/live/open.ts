@@ -17,7 +17,7 @@ import { GoalLife } from "./goal-chart.js";
 import type { Journal, Start } from "./journal.js";
 import { LiveGoal } from "./live-goal.js";
 import { GoalRecords } from "./records/goal-records.js";
-import { recordsIn, type Saved } from "./records/saved.js";
+import { recordsIn } from "./records/saved.js";
 import { GlobalRecords } from "./records/setup.js";
 import { Repairer } from "./repairer.js";
 import { finishing, type Work } from "./work.js";
@@ -26,8 +26,8 @@ export interface LiveOptions<Shape extends Fields = Values>
   extends QueryOptions<Shape>, LiveSettings, BackgroundOptions {
   /** Facts of dynamic predicates, as a change's `assert` takes them. They come after the program's own. */
   readonly facts?: readonly Value[];
-  /** What `save` gave. The goal comes back to that answer, and `inputs` and `facts` are not used. */
-  readonly saved?: Saved;
+  /** What `save` gave, which is checked. The goal comes back to that answer, and `inputs` and `facts` are not used. */
+  readonly saved?: unknown;
   /** If `saved` is of another program, goal or strategy, proves the goal anew with its inputs and facts. */
   readonly adopt?: boolean;
   /** Opens the goal as if after `pause`. */

@@ -5,6 +5,7 @@ import { messageOf } from "../../machine/errors.js";
 import { OUTSIDE } from "../../machine/state/actor.js";
 import type { State } from "../../machine/state/state.js";
 import { Dependency, type Variable } from "../../machine/state/variable.js";
+import { Struct } from "../../machine/terms/term.js";
 import { commit, type Commit } from "../../transitions/repair/commit.js";
 import type { AttemptLog } from "../../transitions/rules/attempt-log.js";
 import { vacantState } from "../../transitions/rules/start.js";
@@ -83,9 +84,11 @@ export class Repairer {
     this.seeker.reset();
     this.machine.life?.settle(this.state);
     // A restored call that had no value must be fetched again.
-    for (const call of sourceCalls.values())
-      if (call.begun + call.fetches.size === 0 && (call.standing.status ?? READY) !== READY)
-        background.request(call, round);
+    for (const call of sourceCalls.values()) {
+      const { status = READY } = call.standing;
+      if (status instanceof Struct) this.staleness.noteFailure(call, status.args[0] as string);
+      if (status !== READY && call.begun + call.fetches.size === 0) background.request(call, round);
+    }
   }
 
   /** Before it begins, as the one that is to take another's place. The other is not altered. */
@@ -106,7 +109,7 @@ export class Repairer {
     const { background } = this.dependencies.registry;
     if (registry.background.isPaused) background.pause();
     else background.resume();
-    old.staleness.rest();
+    this.staleness.takeOver(old.staleness, this.dependencies.sourceCalls);
     registry.background.onNews = undefined;
     for (const call of registry.sourceCalls.values()) registry.drop(call);
     registry.endRound();

@@ -1,7 +1,7 @@
 // The fetches that no proof waits for.
 import { Budget } from "../../machine/budget.js";
 import type { SourceCall, SourceFunction } from "./call.js";
-import { Fetch, Round } from "./fetch.js";
+import { Fetch, Round, isAsyncFunction } from "./fetch.js";
 import { Pool } from "./pool.js";
 
 const DEFAULT_MAX_FETCHES = 32;
@@ -14,12 +14,12 @@ export interface BackgroundOptions {
 export class Background {
   /** Hears that a fetch has begun, ended or been aborted. */
   onNews: (() => void) | undefined = undefined;
-  /** While it is set, nothing is asked of a source that is known to be slow, since the value would come too late. */
+  /** While it is set, only an answer at once is of use, and no fetch is left under way. */
   isTrial = false;
   private maxFetches = DEFAULT_MAX_FETCHES;
   private maxMemory: number | undefined = undefined;
   private readonly pools = new Map<SourceFunction, Pool>();
-  private readonly slow = new Set<SourceFunction>();
+  private readonly toRepeat = new WeakSet<SourceCall>();
   /** For each call, the fetches that are not over, oldest first. */
   private readonly underWay = new Map<SourceCall, Fetch[]>();
   private readonly arrived = new Map<SourceCall, Fetch[]>();
@@ -46,24 +46,26 @@ export class Background {
     return this.postponed !== undefined;
   }
 
-  /** Gives the fetch if the source has answered at once. Any other comes as an arrival. */
+  /** For the proof in hand. Gives the fetch if the source has answered at once. Any other comes as an arrival. */
   start(call: SourceCall, round: Round): Fetch | undefined {
-    if (this.isTrial && this.slow.has(call.source)) return undefined;
-    if (this.postponed !== undefined) return void this.postponed.add(call);
-    // The oldest is left to run, so that a value comes however often the call is refreshed.
-    const last = this.underWay.get(call)?.at(-1);
-    if (last?.serial === 0) return undefined;
-    if (last !== undefined && last !== this.underWay.get(call)![0] && !this.joined.has(last)) last.abort();
+    if (!this.isTrial) return this.launch(call, round);
+    if (this.isPaused || isAsyncFunction(call.source)) return undefined;
     const fetch = this.inTurn(this.newFetch(call, round));
-    if (fetch.isOver) return fetch;
-    this.follow(fetch);
-    return undefined;
+    fetch.abort();
+    return fetch.outcome && fetch;
   }
 
-  /** As `start`, but even an answer at once comes as an arrival. */
+  /** Even an answer at once comes as an arrival. */
   request(call: SourceCall, round: Round): void {
-    const fetch = this.start(call, round);
+    const fetch = this.launch(call, round);
     if (fetch !== undefined) this.arrive(fetch);
+  }
+
+  /** As `request`, but if the call is being fetched, only when that has ended. */
+  requestNext(call: SourceCall, round: Round): void {
+    const last = this.underWay.get(call)?.at(-1);
+    if (last === undefined) this.request(call, round);
+    else if (last.serial > 0) this.toRepeat.add(call);
   }
 
   /** For a proof that must wait for the call: the newest of its fetches, begun now if need be. */
@@ -113,20 +115,32 @@ export class Background {
     for (const call of calls) this.request(call, round);
   }
 
+  private launch(call: SourceCall, round: Round): Fetch | undefined {
+    if (this.postponed !== undefined) return void this.postponed.add(call);
+    // The oldest is left to run, so that a value comes however often the call is refreshed.
+    const last = this.underWay.get(call)?.at(-1);
+    if (last?.serial === 0) return undefined;
+    if (last !== undefined && last !== this.underWay.get(call)![0] && !this.joined.has(last)) last.abort();
+    const fetch = this.inTurn(this.newFetch(call, round));
+    if (fetch.isOver) return fetch;
+    this.follow(fetch);
+    return undefined;
+  }
+
   private newFetch(call: SourceCall, round: Round): Fetch {
     return new Fetch(call, round, new Budget({ maxMemory: this.maxMemory }));
   }
 
   private follow(fetch: Fetch): void {
     const { call } = fetch;
-    this.slow.add(call.source);
     this.underWay.set(call, [...(this.underWay.get(call) ?? []), fetch]);
     fetch.onOver(() => {
       const others = this.underWay.get(call)!.filter((other) => other !== fetch);
       if (others.length > 0) this.underWay.set(call, others);
       else this.underWay.delete(call);
-      if (fetch.outcome !== undefined) this.arrive(fetch);
-      else this.onNews?.();
+      if (fetch.outcome === undefined) return this.onNews?.();
+      this.arrive(fetch);
+      if (this.toRepeat.delete(call)) this.request(call, new Round());
     });
     this.onNews?.();
   }

@@ -38,14 +38,15 @@ export function sourceBuiltin(name: string, source: SourceFunction): SourceBuilt
 
 /** A query or a live goal fetches each distinct call once, so that it never sees two values of it. */
 export function withValue(runtime: Runtime, call: SourceCall, use: (value: Fetched) => Solution): Solutions {
+  const registry = registryOf(runtime);
   const keep = (value: Fetched): Solution => {
     call.standing = { ...call.standing, value, isAwaited: true };
+    if (status !== undefined) registry.onUndo?.(() => (call.standing = { ...call.standing, isAwaited: false }));
     return use(value);
   };
   const { value, isAwaited, status } = call.standing;
   if (isAwaited) return use(value);
   if (status === READY) return keep(value);
-  const registry = registryOf(runtime);
   const fetch =
     status === undefined ? registry.awaitedFetch(call).begin() : registry.background.join(call, registry.round);
   const { round } = registry;

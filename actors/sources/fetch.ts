@@ -32,7 +32,15 @@ export function withSignal<Args extends unknown[], Result extends ReturnType<Sou
   source: (signal: AbortSignal, ...args: Args) => Result,
 ): (...args: Args) => Result {
   if (typeof source !== "function") throw new TypeError("withSignal() takes a function.");
-  return (...args) => source(calling?.signal ?? new AbortController().signal, ...args);
+  const call = (...args: Args): Result => source(calling?.signal ?? new AbortController().signal, ...args);
+  return isAsyncFunction(source) ? Object.defineProperty(call, Symbol.toStringTag, { value: ASYNC }) : call;
+}
+
+const ASYNC = "AsyncFunction";
+
+/** Whether it is sure to give a promise. */
+export function isAsyncFunction(source: object): boolean {
+  return Reflect.get(source, Symbol.toStringTag) === ASYNC;
 }
 
 /** One run of a source's function. It is over when it has an outcome or has been aborted, whichever comes first. */

@@ -5,13 +5,17 @@ export class Pool {
   private running = 0;
   private waiting: Fetch[] = [];
   private next = 0;
+  private sweepAt = 0;
   private isDue = false;
 
   constructor(private readonly size: number) {}
 
   add(fetch: Fetch): void {
-    if (this.running < this.size && this.waiting.length === 0) this.run(fetch);
-    else this.waiting.push(fetch);
+    if (this.running < this.size && this.waiting.length === 0) return this.run(fetch);
+    if (this.waiting.push(fetch) < this.sweepAt) return;
+    // Those that were aborted would pile up behind fetches that hang.
+    [this.waiting, this.next] = [this.waiting.slice(this.next).filter(({ isOver }) => !isOver), 0];
+    this.sweepAt = 2 * this.waiting.length + 1;
   }
 
   private run(fetch: Fetch): void {

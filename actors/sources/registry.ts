@@ -15,6 +15,8 @@ export class DependencyRegistry {
   readonly sourceCalls = new Map<string, SourceCall>();
   /** A live goal puts each dependency on its board, so that actors can read it. */
   onAdded: ((dependency: Dependency) => void) | undefined = undefined;
+  /** A live goal runs each of these if the transaction in hand is taken back. */
+  onUndo: ((undo: () => void) => void) | undefined = undefined;
   /** For a query of a live goal: that goal's, whose calls `source_status/2` looks at first. */
   lender: DependencyRegistry | undefined = undefined;
   /** Below zero, so that no variable has the same id. */

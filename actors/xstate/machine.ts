@@ -72,7 +72,10 @@ const holder = fromCallback<EventObject, LiveGoalInput>(({ input: { program, goa
     (live) => {
       held = live;
       if (stopped.signal.aborted) return live.close();
-      live.subscribe((report) => concluded.has(report) || sendBack({ type: "holder.updated", report }));
+      live.subscribe({
+        next: (report) => concluded.has(report) || sendBack({ type: "holder.updated", report }),
+        complete: () => stopped.signal.aborted || sendBack({ type: "close" }),
+      });
       live.dispatcher.staleSubscribers.add((stale) => sendBack({ type: "holder.stale", stale }), false);
       sendBack({ type: "holder.opened", live });
     },

@@ -5,7 +5,6 @@ import type { Answer } from "../answer.js";
 import type { Change } from "../live/change.js";
 import { decodeChange, decodeValues, encodeChange, encodeValues } from "../live/records/encoded-change.js";
 import type { EncodedChange, EncodedValues } from "../live/records/encoded-change.js";
-import type { Saved } from "../live/records/saved.js";
 import { concluded, type LiveGoalContext, type LiveGoalInput } from "./machine.js";
 
 interface Persisted {
@@ -13,7 +12,7 @@ interface Persisted {
   readonly value: string;
   readonly context: {
     /** The goal, or else the inputs that it was to open with. */
-    readonly saved?: Saved;
+    readonly saved?: unknown;
     readonly inputs?: EncodedValues;
     readonly queue: readonly EncodedChange[];
     readonly closing: boolean;
@@ -40,7 +39,8 @@ export function persistable<Machine extends AnyStateMachine>(
   });
 }
 
-function persist({ status, value, context }: AnyMachineSnapshot): Persisted {
+function persist({ status, value, context, error: fault }: AnyMachineSnapshot): Persisted {
+  if (context === undefined) throw fault;
   const { program, goal, options, live, queue, closing, error } = context as LiveGoalContext;
   const saved = live?.save() ?? options?.saved;
   const [inputs] = saved === undefined ? unlessIllFormed(() => encodeValues(options?.inputs ?? {})) : [];
@@ -50,7 +50,7 @@ function persist({ status, value, context }: AnyMachineSnapshot): Persisted {
     status: status === "done" ? status : "active",
     value: value as string,
     context: {
-      ...(saved && { saved }),
+      ...(saved !== undefined && { saved }),
       ...(inputs && { inputs }),
       queue: waiting.flatMap((change: Change) => unlessIllFormed(() => encodeChange(change))),
       closing,
@@ -85,17 +85,21 @@ function restore(
   const options = { ...definition.options, saved, ...(inputs && { inputs: decodeValues(inputs) }) };
   const input = { ...definition, options, queue: queue.map(decodeChange), closing };
   if (persisted.status !== "done") return machine.getInitialSnapshot(scope, input);
+  const output: { answer?: Answer; error?: unknown } = {
+    error: message === undefined ? undefined : new Error(message),
+  };
+  try {
+    if (persisted.value === "closed") output.answer = lastAnswer(input);
+  } catch (error) {
+    output.error = error;
+  }
   const blank = {
     status: "done",
-    value: persisted.value,
+    value: output.answer === undefined ? "failed" : "closed",
     context: {},
     children: {},
     output: undefined,
     error: undefined,
-  };
-  const output = {
-    answer: persisted.value === "closed" ? lastAnswer(input) : undefined,
-    error: message === undefined ? undefined : new Error(message),
   };
   return Object.assign(machine.restoreSnapshot(blank as never, scope), {
     output,

@@ -34,11 +34,12 @@ export async function openDurable<Shape extends Fields = Values>(
   let live: LiveGoal | undefined;
   try {
     const records = await store.read();
-    const write = (batch: Batch): Promise<void> => store.write(batch);
-    // No value of a source may bring a change while the store is still being opened.
-    live = await openRecorded(program, goal, { ...rest, records, upgrade: true, paused: true, write });
-    await store.accept();
-    if (rest.paused !== true) live.resume();
+    // The value of a source may bring a change while the store is still being opened.
+    let accepting: Promise<void> | undefined;
+    const write = (batch: Batch): Promise<void> => accepting?.then(() => store.write(batch)) ?? store.write(batch);
+    live = await openRecorded(program, goal, { ...rest, records, upgrade: true, write });
+    await (accepting = store.accept());
+    accepting = undefined;
     return holding(store, live, records.length > 0) as DurableGoal<Fields> as DurableGoal<Shape>;
   } catch (error) {
     live?.close();

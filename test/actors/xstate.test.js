@@ -248,8 +248,13 @@ describe("fromLiveGoal", () => {
   it("fails to open from a snapshot of another program", async () => {
     const actor = createActor(doubling().logic, { input: { X: 1 } }).start();
     await inState(actor, "settled");
-    const other = createActor(fromLiveGoal(load("double(X, X)."), "@double(X, Y)"), { snapshot: throughJson(actor) });
-    expect((await toPromise(other.start())).error.reason).to.equal("changed");
+    const snapshots = [throughJson(actor)];
+    actor.getSnapshot().context.live.close();
+    await toPromise(actor);
+    for (const snapshot of [...snapshots, throughJson(actor)]) {
+      const other = createActor(fromLiveGoal(load("double(X, X)."), "@double(X, Y)"), { snapshot });
+      expect((await inState(other.start(), "failed")).output.error.reason).to.equal("changed");
+    }
   });
 
   it("is needed for JSON, since liveGoalLogic has no program of its own", async () => {

@@ -4,7 +4,7 @@ import { withSignal } from "reprove";
 export function manualSource() {
   const fetches = [];
   const source = withSignal(
-    (signal, key) => new Promise((resolve, reject) => fetches.push({ key, signal, resolve, reject })),
+    async (signal, key) => new Promise((resolve, reject) => fetches.push({ key, signal, resolve, reject })),
   );
   return { source, fetches, last: (key) => fetches.findLast((fetch) => fetch.key === key) };
 }

@@ -1,6 +1,6 @@
 // Only compiled. Each `@ts-expect-error` is a mistake that the types must find.
 import { Compound, load, term, toValue, withSignal } from "reprove";
-import type { Change, LiveGoal, Report, Saved, Value } from "reprove";
+import type { Change, ChangeReport, LiveGoal, Report, Saved, Value } from "reprove";
 import { keepFresh, openDurable } from "reprove/node";
 import { fromLiveGoal } from "reprove/xstate";
 import { createActor, fromObservable, setup } from "xstate";
@@ -59,8 +59,9 @@ live.allowed("Size", [1]);
 program.open<Order>("true", { inputs: { Total: "ten" } });
 
 const change: Change<Order> = { set: { Total: 1 }, replace: [[term`line(${line})`, null]] };
-export const explain = (report: Report = live.change(change)): string =>
+export const explain = (report: ChangeReport = live.change(change)): string =>
   report.status === "refused" ? report.refusal.message : report.asserted.join();
+export const why = (report: Report): string => (report.status === "refused" ? report.refusal.message : "");
 // @ts-expect-error
 live.change(change).refusal.message;
 

@@ -25,6 +25,9 @@ export const all: Readonly<Record<string, Value>> = answer.values;
 export const copy: Answer = { values: answer.values, text: answer.text, terms: answer.terms };
 
 export const listener: Listener = (report: Report) => report.status === "queued" || report.refusal?.message;
+listener({ status: "accepted", changed: [], proved: [], reasons: [] });
+const report = live.change({});
+export const message = report.status === "accepted" ? report.refusal?.message : undefined;
 live.subscribe(listener).unsubscribe();
 live.subscribe((report) => report.changed);
 export const status: Report["status"] = (await live.changeAsync({})).status;

@@ -39,6 +39,7 @@ export class LiveDependencies implements ReadListener {
       dependency.content = BLANK.withImposed(first);
       this.doubt(dependency);
     };
+    this.registry.onUndo = (undo) => this.transaction.onUndo(undo);
     const host = {
       transaction: this.transaction,
       dependencyOn: (table: Table) => this.dependencyOn(table),

@@ -17,9 +17,10 @@ export function save(repairer: Repairer): Saved {
 }
 
 /** Checks the wrapping. `Records` checks what is inside. */
-export function recordsIn(saved: Saved): Map<string, string> {
-  if (typeof saved === "string") throw damaged("it is text, where the data from JSON.parse should be");
-  if (!isPlainObject(saved as unknown) || saved.format !== FORMAT) throw damaged("it is not what save() gives");
+export function recordsIn(data: unknown): Map<string, string> {
+  const saved = data as Saved;
+  if (typeof data === "string") throw damaged("it is text, where the data from JSON.parse should be");
+  if (!isPlainObject(data) || saved.format !== FORMAT) throw damaged("it is not what save() gives");
   checkVersion(saved.version);
   const records = isPlainObject(saved.records) ? Object.entries(saved.records) : [];
   for (const [key, text] of records) if (typeof text !== "string") throw damaged(`its record "${key}" is not text`);

@@ -18,12 +18,15 @@ import { showFact } from "./show-fact.js";
 import { showCall, type Refusal } from "./refusal.js";
 
 /** "queued" means that another change was under way. This one runs as soon as that is over. */
-export type Report = Outcome &
+export type BasicReport = Outcome &
   (
-    | { readonly status: "accepted"; readonly refusal?: undefined }
+    | { readonly status: "accepted"; readonly refusal?: Refusal }
     | { readonly status: "refused"; readonly refusal: Refusal }
-    | { readonly status: "queued"; readonly refusal?: undefined }
+    | { readonly status: "queued"; readonly refusal?: Refusal }
   );
+
+/** What a live goal gives. The package calls it `ChangeReport`, since its `Report` is one that users may have written out. */
+export type Report = BasicReport & Required<Pick<Outcome, "asserted" | "retracted">>;
 
 interface Outcome {
   /** The goal's variables whose values changed. */
@@ -33,8 +36,8 @@ interface Outcome {
   /** Why each of those was proved. */
   readonly reasons: readonly Reason[];
   /** The facts that the change has added and removed, as text. */
-  readonly asserted: readonly string[];
-  readonly retracted: readonly string[];
+  readonly asserted?: readonly string[];
+  readonly retracted?: readonly string[];
 }
 
 export interface Reason {

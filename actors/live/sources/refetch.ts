@@ -14,6 +14,11 @@ import { Refresh, type Fetchings } from "./refresh.js";
 /** What a change is to fetch, each with a variable for the result, or what has been fetched for it. */
 export type RefreshRequest = { readonly patterns: readonly Struct[] } | Fetchings;
 
+export interface PollOptions extends Limits {
+  /** Leaves the calls that only `source_status/2` has read to come each in its own time, so a slow one holds up no other. */
+  readonly background?: boolean;
+}
+
 /** The change waits only for the calls that its proof would wait for. The others go on in the background. */
 export function* refreshFor(request: RefreshRequest, runtime: Runtime): Work<Refresh> {
   const registry = registryOf(runtime);
@@ -38,14 +43,16 @@ export function* refreshFor(request: RefreshRequest, runtime: Runtime): Work<Ref
 export async function poll(
   patterns: readonly Struct[] | undefined,
   runtime: Runtime,
-  limits: Limits,
+  options: PollOptions,
 ): Promise<Fetchings> {
-  const [registry, round, budget] = [registryOf(runtime), new Round(), new Budget(limits)];
+  const [registry, round, budget] = [registryOf(runtime), new Round(), new Budget(options)];
   try {
-    const arrivals = callsMatching(patterns, runtime).map((call) => {
+    const arrivals = callsMatching(patterns, runtime).flatMap((call) => {
       budget.check();
-      const fetch = registry.awaitedFetch(call, round, budget);
-      return call.standing.isAwaited ? fetch.begin() : registry.background.inTurn(fetch);
+      if (call.standing.isAwaited) return registry.awaitedFetch(call, round, budget).begin();
+      if (options.background !== true) return registry.background.inTurn(registry.awaitedFetch(call, round, budget));
+      registry.background.requestNext(call, round);
+      return [];
     });
     const awaited = whenAllOver(arrivals);
     if (awaited !== undefined) await rest({ awaited, budget });

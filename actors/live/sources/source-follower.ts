@@ -4,11 +4,12 @@ import { LimitError, messageOf } from "../../../machine/errors.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
 import type { Struct, Term } from "../../../machine/terms/term.js";
 import type { Background } from "../../sources/background.js";
-import { PENDING, SourceError } from "../../sources/call.js";
+import { PENDING, SourceError, type SourceCall } from "../../sources/call.js";
+import { Round } from "../../sources/fetch.js";
 import { NO_CHANGE } from "../change.js";
 import type { Dispatcher } from "../dispatcher.js";
 import type { Report } from "../report/report.js";
-import { poll } from "./refetch.js";
+import { poll, type PollOptions } from "./refetch.js";
 import type { Arrival, Fetchings } from "./refresh.js";
 import { retryCalls } from "./retry.js";
 
@@ -16,6 +17,8 @@ export class SourceFollower {
   /** Set from the first of some arrivals until they have all been taken. */
   private isTaking = false;
   private isWatchingSignal = false;
+  /** Aborts the retry of plain calls, while one is under way. */
+  private retrying: AbortController | undefined = undefined;
   private waiters: (() => void)[] = [];
 
   constructor(private readonly goal: Dispatcher) {
@@ -30,11 +33,11 @@ export class SourceFollower {
   }
 
   /** Its change joins the queue only when the values are there. */
-  async poll(patterns: readonly Struct[] | undefined, limits: Limits, isOwn = false): Promise<Report> {
+  async poll(patterns: readonly Struct[] | undefined, limits: PollOptions, isOwn = false): Promise<Report> {
     const { goal } = this;
     // The caller may be a host predicate, in the middle of a proof.
     await Promise.resolve();
-    const combined = goal.turns.watched(limits);
+    const combined = { ...goal.turns.watched(limits), background: limits.background };
     for (;;) {
       const { repairer } = goal;
       const fetched = await poll(patterns, repairer.runtime, combined);
@@ -46,6 +49,7 @@ export class SourceFollower {
   pause(): void {
     this.background.pause();
     this.goal.repairer.staleness.rest();
+    this.retrying?.abort();
   }
 
   resume(): void {
@@ -98,6 +102,7 @@ export class SourceFollower {
         const half = arrivals.length >>> 1;
         if (half > 0) groups.push(arrivals.slice(half), arrivals.slice(0, half));
         else await this.takeAsFailure(arrivals[0], setback);
+        await new Promise((resolve) => setTimeout(resolve));
       }
     } catch (error) {
       if (!this.isOver) this.goal.complain(error);
@@ -134,15 +139,28 @@ export class SourceFollower {
   private review(): void {
     const { repairer, isClosed, staleSubscribers } = this.goal;
     const { staleness, dependencies } = repairer;
-    if (!staleness.review(dependencies.sourceCalls) || isClosed) return;
-    this.scheduleRetry();
-    staleSubscribers.audience()(staleness.list);
+    const isNews = staleness.review(dependencies.sourceCalls);
+    if (isClosed) return;
+    if (staleness.list.length > 0) this.scheduleRetry();
+    if (isNews) staleSubscribers.audience()(staleness.list);
   }
 
   private scheduleRetry(): void {
     const { retry = {} } = this.goal.settings;
     if (retry === false || this.background.isPaused) return;
-    const refresh = (calls: readonly Term[]): Promise<Report> => this.poll(calls as readonly Struct[], {}, true);
-    this.goal.repairer.staleness.schedule(retry, (calls) => retryCalls(calls, refresh));
+    this.goal.repairer.staleness.schedule(retry, (calls) => void this.retry(calls));
+  }
+
+  /** The plain calls go together, in a poll. Each of the others goes by itself, so one that hangs holds up no other. */
+  private async retry(calls: readonly SourceCall[]): Promise<void> {
+    if (this.isOver) return this.stop();
+    const round = new Round();
+    for (const call of calls)
+      if (!call.standing.isAwaited && call.fetches.size === 0) this.background.request(call, round);
+    const plain = calls.flatMap(({ call, standing }) => (standing.isAwaited ? [call] : []));
+    if (plain.length === 0 || this.retrying !== undefined) return;
+    const { signal } = (this.retrying = new AbortController());
+    await retryCalls(plain, (some: readonly Term[]) => this.poll(some as readonly Struct[], { signal }, true));
+    this.retrying = undefined;
   }
 }

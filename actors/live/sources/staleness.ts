@@ -1,6 +1,5 @@
 import { messageOf } from "../../../machine/errors.js";
-import type { Term } from "../../../machine/terms/term.js";
-import type { SourceCall } from "../../sources/call.js";
+import { SourceError, type SourceCall } from "../../sources/call.js";
 import { LONGEST_DELAY } from "../../run.js";
 import type { Refresh } from "./refresh.js";
 
@@ -32,6 +31,17 @@ export class Staleness {
     }
   }
 
+  /** A call that was stale stays so in a restored goal, whose value for it is no newer. */
+  takeOver(old: Staleness, sourceCalls: ReadonlyMap<string, SourceCall>): void {
+    for (const [{ text }, message] of old.messages)
+      if (sourceCalls.has(text)) this.messages.set(sourceCalls.get(text)!, message);
+    old.rest();
+  }
+
+  noteFailure(call: SourceCall, why: string): void {
+    this.messages.set(call, new SourceError(call.text, why).message);
+  }
+
   /** Drops the calls that nobody reads any more. True if the list has changed. */
   review(sourceCalls: ReadonlyMap<string, SourceCall>): boolean {
     if (this.messages.size + this.list.length === 0) return false;
@@ -44,18 +54,17 @@ export class Staleness {
   }
 
   /** Has `retry` called with the stale calls after the next wait, and so on while any remain. */
-  schedule(settings: Retry, retry: (calls: Term[]) => Promise<void>): void {
+  schedule(settings: Retry, retry: (calls: SourceCall[]) => void): void {
     if (this.timer !== undefined || this.messages.size === 0) return;
     const { first = 1000, longest = 60_000 } = settings;
-    const again = (): void => {
-      if (this.timer !== timer) return;
+    const fire = (): void => {
       this.timer = undefined;
       this.schedule(settings, retry);
+      retry([...this.messages.keys()]);
     };
-    const fire = (): void => void retry([...this.messages.keys()].map(({ call }) => call)).then(again);
-    const timer = (this.timer = setTimeout(fire, Math.min(first * 2 ** this.retries++, longest, LONGEST_DELAY)));
+    this.timer = setTimeout(fire, Math.min(first * 2 ** this.retries++, longest, LONGEST_DELAY));
     // Waiting to retry is no reason for a process to stay alive. A browser has no such method.
-    timer.unref?.();
+    this.timer.unref?.();
   }
 
   rest(): void {

@@ -1,5 +1,5 @@
 // The live goal behind the form, and the types of what it answers.
-import { load, withSignal, type LiveGoal, type Saved } from "reprove";
+import { load, withSignal, type LiveGoal } from "reprove";
 import rules from "./quote.pl";
 
 export interface Picks {
@@ -35,7 +35,7 @@ async function price(signal: AbortSignal, product: string, count: number): Promi
 
 const program = load(rules, { name: "quote.pl", sources: { "price/3": withSignal(price) } });
 
-export function openQuote(saved?: Saved): LiveGoal<Quote> {
+export function openQuote(saved?: unknown): LiveGoal<Quote> {
   return program.open<Quote>("quote(Region, Delivery, Setup, Goods, Services, Total)", {
     inputs: { Region: "city", Delivery: "standard", Setup: "boxed" },
     saved,

@@ -8,17 +8,14 @@ export function reopenQuote(): { live: LiveGoal<Quote>; isLost: boolean } {
   try {
     const text = localStorage.getItem(KEY);
     if (text === null) return { live: openQuote(), isLost: false };
-    const saved: unknown = JSON.parse(text);
-    if (looksSaved(saved)) {
-      const live = openQuote(saved);
-      // Its prices are those of the day when it was saved.
-      refreshPrices(live);
-      return { live, isLost: false };
-    }
+    const live = openQuote(JSON.parse(text));
+    // Its prices are those of the day when it was saved.
+    refreshPrices(live);
+    return { live, isLost: false };
   } catch (error) {
     console.warn(error);
+    return { live: openQuote(), isLost: true };
   }
-  return { live: openQuote(), isLost: true };
 }
 
 /** False if the browser would not take it. */
@@ -29,9 +26,4 @@ export function store(saved: Saved): boolean {
   } catch {
     return false;
   }
-}
-
-/** `open` checks the rest, and throws if anything is amiss. */
-function looksSaved(data: unknown): data is Saved {
-  return typeof data === "object" && data !== null && "records" in data;
 }

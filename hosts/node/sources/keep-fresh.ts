@@ -1,5 +1,5 @@
 import { LONGEST_DELAY } from "../../../actors/run.js";
-import type { LiveGoal, Report } from "../../../index.js";
+import type { ChangeReport, LiveGoal } from "../../../index.js";
 import type { Term } from "../../../machine/terms/term.js";
 import { FileChanges } from "./file-changes.js";
 
@@ -11,7 +11,7 @@ export interface FreshOptions {
   /** Whether to watch the files that `file_json/3` and `file_text/2` read. By default, true. */
   readonly watchFiles?: boolean;
   /** Hears the outcome of each refresh, even if nothing changed. */
-  readonly onReport?: (report: Report) => void;
+  readonly onReport?: (report: ChangeReport) => void;
   /** Hears what a refresh throws, after which the next goes ahead. By default, `console.error`. */
   readonly onError?: (error: unknown) => void;
 }
@@ -43,7 +43,7 @@ export function keepFresh(
     try {
       const calls = isOver() ? [] : choose();
       if (calls.length === 0) return;
-      const report = await live.refresh(calls);
+      const report = await live.refresh(calls, { background: true });
       if (!stopped) onReport?.(report);
     } catch (error) {
       if (!isOver()) onError(error);

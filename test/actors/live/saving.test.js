@@ -47,6 +47,21 @@ describe("a saved goal", () => {
     expect(view.size).to.equal(2);
   });
 
+  it("takes the changes and the trials that have waited behind it", async () => {
+    const live = open();
+    const saved = live.save();
+    live.change({ set: { Need: 15 } });
+    const [, allowed, preview, refusal, report] = await Promise.all([
+      live.restoreAsync(saved),
+      live.allowedAsync("Need", [25, 35]),
+      live.previewAsync({ set: { Need: 25 } }),
+      live.explainAsync({ set: { Need: 35 } }),
+      live.changeAsync({ set: { Need: 15 } }),
+    ]);
+    expect([allowed, preview.answer.values.Size, refusal.inputs]).to.deep.equal([[25], 30, ["Need"]]);
+    expect([report.changed, live.get("Size"), live.inputs]).to.deep.equal([["Need", "Size"], 20, { Need: 15 }]);
+  });
+
   it("keeps its snapshot if nothing differs", () => {
     const live = open();
     const snapshot = live.getSnapshot();

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import { expect } from "chai";
 import fc from "fast-check";
 import { Compound, PrologError, SourceError, load, term, withSignal } from "reprove";
+import { keepFresh } from "reprove/node";
 import { manualSource, nextReport } from "../../support/manual-source.js";
 import { MemoryStore } from "../../support/records.js";
 import { rejection } from "../../support/rejection.js";
@@ -135,6 +136,64 @@ describe("source_status/2", () => {
     expect([live.preview({ set: { I: "jam" } }).answer.values.Q, fetches.length]).to.deep.equal(["pending", 1]);
   });
 
+  it("has a trial see what a source answers at once, and leave no fetch behind", () => {
+    const { source, fetches } = manualSource();
+    const price = (item) => ({ oil: 0 })[item] ?? source(item);
+    const live = load(TEXT, { sources: { "price/2": price } }).open("@quote(I, Q), @(Q \\== 0)", {
+      inputs: { I: "tea" },
+    });
+    expect(live.allowed("I", ["jam", "oil"])).to.deep.equal(["jam"]);
+    live.preview({ refresh: ["price(_, _)"] });
+    expect(fetches.map(({ signal }) => signal.aborted)).to.deep.equal([false, true, true]);
+  });
+
+  it("is not turned into a plain call by a trial", async () => {
+    const { live, last } = shop("@quote(tea, Q), @(On == yes -> price(tea, _) ; true)", { inputs: { On: "no" } });
+    await answer(live, last("tea"), 4);
+    live.preview({ set: { On: "yes" } });
+    expect(live.change({ refresh: ["price(_, _)"] }).status).to.equal("accepted");
+  });
+
+  it("resumes in the middle of a trial", async () => {
+    const { live, last } = shop("@quote(tea, Q), @(On == yes -> price(jam, _) ; true)", {
+      inputs: { On: "no" },
+      paused: true,
+    });
+    const previewing = live.previewAsync({ set: { On: "yes" } });
+    await nextTurn();
+    live.resume();
+    last("jam").resolve(1);
+    await Promise.all([previewing, answer(live, last("tea"), 4)]);
+    expect(live.get("Q")).to.equal(4);
+  });
+
+  it("retries and polls each call by itself, so one that hangs holds up no other", async () => {
+    let [rounds, price] = [0, undefined];
+    const source = async (item) => {
+      if (item === "a" && rounds++ > 0) await new Promise(() => {});
+      return price ?? Promise.reject(new Error("down"));
+    };
+    const live = load(TEXT, { sources: { "price/2": source } }).open("each([a, b], [_, B])", {
+      retry: { first: 1, longest: 2 },
+    });
+    while (rounds < 2) await sleep(1);
+    for (price = 5; live.get("B") !== 5;) await sleep(1);
+    const stop = keepFresh(live, { every: 1, watchFiles: false });
+    for (price = 6; live.get("B") !== 6;) await sleep(1);
+    stop();
+    live.close();
+    expect(rounds).to.equal(2);
+  });
+
+  it("keeps a call stale through a restore, although it has a value", async () => {
+    const { live, last } = shop();
+    await answer(live, last("tea"), 4);
+    live.change({ refresh: ["price(_, _)"] });
+    await answer(live, last("tea"), new Error("down"));
+    live.restore(live.save());
+    expect([live.get("Q"), live.stale.length]).to.deep.equal([4, 1]);
+  });
+
   it("fetches nothing while the goal is paused", async () => {
     const { live, fetches } = shop(undefined, { inputs: { I: "tea" }, paused: true });
     live.change({ set: { I: "jam" } });
@@ -143,6 +202,32 @@ describe("source_status/2", () => {
     expect(fetches.map(({ key, signal }) => `${key} ${signal.aborted}`)).to.deep.equal(["jam true", "jam false"]);
     await answer(live, fetches[1], 5);
     expect(live.get("Q")).to.equal(5);
+  });
+
+  it("aborts a retry when the goal is paused, and retries again when it resumes", async () => {
+    const { live, fetches } = shop(undefined, { inputs: { I: "tea" }, retry: { first: 1 } });
+    await answer(live, fetches[0], new Error("down"));
+    while (fetches.length < 2) await sleep(1);
+    live.pause();
+    await sleep(10);
+    expect([fetches.length, fetches[1].signal.aborted]).to.deep.equal([2, true]);
+    live.resume();
+    while (fetches.length < 3) await sleep(1);
+    live.close();
+  });
+
+  it("is as stale and as slow after a restore as before it", async () => {
+    const { live, fetches } = shop();
+    await answer(live, fetches[0], new Error("down"));
+    const { stale } = live;
+    live.restore(live.save());
+    await answer(live, fetches[1], 4);
+    live.restore(live.save());
+    expect([live.allowed("I", ["jam"]), fetches.length]).to.deep.equal([["jam"], 2]);
+    live.change({ set: { I: "oil" } });
+    await answer(live, fetches[2], new Error("down"));
+    live.restore(live.save());
+    expect(live.stale).to.deep.equal(JSON.parse(JSON.stringify(stale).replaceAll("tea", "oil")));
   });
 
   it("leaves a goal that was opened synchronously free, however long its own change takes", async () => {
@@ -240,9 +325,9 @@ describe("a source's signal", () => {
 });
 
 describe("a poll", () => {
-  async function polled() {
+  async function polled(retry = false) {
     const { program, fetches } = shop("true", {});
-    const opening = program.openAsync("@price(I, P), @(Y is X * P)", { inputs: { I: "tea", X: 1 }, retry: false });
+    const opening = program.openAsync("@price(I, P), @(Y is X * P)", { inputs: { I: "tea", X: 1 }, retry });
     fetches[0].resolve(2);
     return { live: await opening, fetches };
   }
@@ -276,6 +361,17 @@ describe("a poll", () => {
     fetches[2].resolve(7);
     await changing;
     expect([(await poll).changed, fetches[1].signal.aborted]).to.deep.equal([[], true]);
+  });
+
+  it("is aborted by a pause, if it is the goal's own retry", async () => {
+    const { live, fetches } = await polled({ first: 1 });
+    const poll = live.refresh();
+    await nextTurn();
+    fetches[1].reject(new Error("down"));
+    for (await poll; fetches.length < 3;) await sleep(1);
+    live.pause();
+    await sleep(10);
+    expect([fetches.length, fetches[2].signal.aborted]).to.deep.equal([3, true]);
   });
 
   it("ends when the goal is closed", async () => {
