@@ -13,6 +13,7 @@ import { asIs } from "../../../machine/terms/rebuild.js";
 import { argsOf, indicator, nameOf, struct } from "../../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
 import { keyOf, type Records, type RulesRecord } from "./records.js";
+import { placeProgramRules, placeRuleSet } from "./rule-sites.js";
 import type { TermPacker } from "./term-packer.js";
 import type { TermUnpacker } from "./term-unpacker.js";
 import type { Row } from "./terms.js";
@@ -44,9 +45,22 @@ export class StoredFacts {
         this.serials.set(clause, serial);
         if (wanted.has(serial)) members.set(serial, { procedure, stored });
       }
+      placeProgramRules(
+        this.world,
+        procedure,
+        clauses.map(([, clause]) => clause),
+      );
     }
-    for (const [name, { text, clauses }] of sets)
-      this.facts.ruleSets.set(name, { text, clauses: clauses.flatMap((serial) => members.get(serial) ?? []) });
+    for (const [name, { text, clauses: serials }] of sets) {
+      const clauses = serials.flatMap((serial) => members.get(serial) ?? []);
+      this.facts.ruleSets.set(name, { text, clauses });
+      placeRuleSet(
+        this.world,
+        name,
+        text,
+        clauses.map(({ stored }) => stored.clause),
+      );
+    }
   }
 
   /**

@@ -131,6 +131,14 @@ describe("a saved goal", () => {
     expect(live.change({ rules: { more: null } }).changed).to.deep.equal(["Xs"]);
   });
 
+  it("still names the line of a dynamic rule that throws", () => {
+    const live = load(":- dynamic(p/2).\np(a, X) :- X > 1.", { name: "p.pl" }).open();
+    live.change({ rules: { mine: "\n\np(b, X) :- X > 2." } });
+    live.restore(live.save());
+    expect(() => live.holds("p(a, ten)")).to.throw("p.pl:2");
+    expect(() => live.holds("p(b, ten)")).to.throw("mine:3");
+  });
+
   it("can fill a new store", async () => {
     const [store, saved] = [new MemoryStore(), open({ inputs: { Need: 15 } }).save()];
     await store.open(load(TEXT), GOAL, { saved });
