@@ -15,5 +15,7 @@ export interface Host extends StreamHost {
   /** For a debugger: hears each clause that is loaded, with the names that its variables had. */
   readonly onClause?: (clause: Clause, names: readonly (string | undefined)[]) => void;
   /** For a tool that reads a program and must not start it: picks the directives to run. A halt or a limit then ends only the directive. */
-  readonly runsDirective?: (goal: Term, names: Names) => boolean;
+  readonly runsDirective?: (goal: Term, names: Names) => boolean | "if needed";
+  /** Whether the directives that were put off as `"if needed"` must run before this one. */
+  readonly needsEarlier?: (goal: Term, names: Names) => boolean;
 }
