@@ -12,7 +12,7 @@ import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
 import { ChoicePoint, FAILING, Frame, type Next } from "./frames.js";
-import { declareOwner, onBehalfOf, owned } from "./owners.js";
+import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import { deliver } from "./relations.js";
 
 const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure, declareOwner, onBehalfOf, owned };
@@ -117,6 +117,7 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint, 
 export function callNamed(engine: Engine, next: Frame, name: string, args: readonly Term[], owner?: Owner): Next {
   const procedure = engine.world.find(name, args.length);
   if (procedure !== undefined) {
+    if (procedure.origin === "user" && procedure.definition?.kind === "clauses") next = withoutOwner(next);
     // A test is over at once, and the program's own clauses answer for themselves.
     const needsFrame = owner !== undefined && procedure.origin !== "user" && codeOf(procedure)?.kind !== "test";
     return callProcedure(engine, needsFrame ? onBehalfOf(owner, next) : next, procedure, args, owner);

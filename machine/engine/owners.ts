@@ -29,7 +29,12 @@ declareOwner(pass, ({ a }: Frame<Owner>) => a);
 
 /** A last call leaves no frame of its clause, so one into the library gets this. It replaces its like, so loops stay flat. */
 export function onBehalfOf(owner: Owner, next: Frame): Frame {
-  return owner === undefined ? next : new Frame(pass, next.run === pass ? next.next : next, owner);
+  return owner === undefined ? next : new Frame(pass, withoutOwner(next), owner);
+}
+
+/** For a call from the library back into the program, whose clauses answer for themselves. */
+export function withoutOwner(next: Frame): Frame {
+  return next.run === pass ? next.next : next;
 }
 
 /** Gives an error its owner, unless it has come with one from further in. */

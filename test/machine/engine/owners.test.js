@@ -74,6 +74,8 @@ const PROGRAMS = {
   "a clause of a choice": "main :- p(a).\np(1) & (p(X) :- X > 0). % here",
   "a clause whose ball a cleanup throws again":
     "main :- setup_call_cleanup(true, p, catch(q, _, true)).\np :- throw(a). % here\nq :- throw(a).",
+  "a clause whose ball a recovery goal throws again": "main :- catch(p, E, ( true, throw(E) )).\np :- throw(a). % here",
+  "a handler that throws the ball again": "main :- catch(p, E, h(E)).\np :- throw(a).\nh(E) :- throw(E). % here",
   "a clause whose ball no catch wants": "main :- catch(p, b, true).\np :- throw(a). % here",
   "the second clause to throw an equal ball":
     "main :- catch(p, a, true), q.\np :- throw(a).\nq :- once(throw(a)). % here",
@@ -149,19 +151,27 @@ describe("a run-time error", () => {
     expect(error.clause.line).to.equal(2);
   });
 
-  it("leaves the stack of a loop through the library flat", () => {
-    const depths = [];
+  /** The number of frames at the end of a loop of 1000 turns through the call. */
+  function depthAfter(call, compile) {
+    let depth = 0;
     const run = (_, next) => {
-      let depth = 0;
       for (let frame = next; frame !== undefined; frame = frame.next) depth++;
-      depths.push(depth);
       return next;
     };
     const extensions = [{ builtins: { "measure/0": { kind: "control", run } } }];
+    const text = `p(0) :- !, measure.\np(N) :- M is N - 1, ${call}.\ns(M) --> { p(M) }.`;
+    answers(load(text, { compile, extensions }), "p(1000)");
+    return depth;
+  }
+
+  it("leaves the stack of a loop through the library flat", () => {
     for (const call of ["call(p(M))", "call((true, p(M)))", "catch(throw(a), _, p(M))"])
-      for (const compile of [true, false])
-        answers(load(`p(0) :- !, measure.\np(N) :- M is N - 1, ${call}.`, { compile, extensions }), "p(1000)");
-    expect(depths).to.deep.equal([2, 2, 2, 2, 2, 2]);
+      for (const compile of [true, false]) expect(depthAfter(call, compile), call).to.equal(2);
+  });
+
+  it("keeps no frame for a call that has come back into the program", () => {
+    for (const compile of [true, false])
+      expect(depthAfter("phrase(s(M), [])", compile)).to.equal(depthAfter("s(M, [], [])", compile));
   });
 
   describe("in a live goal", () => {
