@@ -27,8 +27,12 @@ export function idleActors(survey: Survey): Finding[] {
     if (closer === undefined) return [];
     const { name, arity } = closer.passage.procedure ?? closer;
     const cause = closer.committer ?? `the table of ${showIndicator(name, arity)}`;
-    const where = closer === call ? "it" : `the call at ${showPlace(closer)} that leads to it`;
-    const message = `this @ makes no actor, because ${where} ${cause === "a cut" ? "comes before" : "is inside"} ${cause}`;
+    const place = `${cause === "a cut" ? "comes before" : "is inside"} ${cause}`;
+    // A query may still call the predicate directly, so the message speaks only of this call.
+    const message =
+      closer === call
+        ? `this @ makes no actor, because it ${place}`
+        : `this @ makes no actor when reached from the call at ${showPlace(closer)}, which ${place}`;
     return findingAt(siteOf(call), "no-actor", message);
   });
 }

@@ -16,6 +16,8 @@ export interface Passage {
   readonly site: Site | undefined;
   /** From left to right, a meta-call before its goals. */
   readonly calls: Call[];
+  /** Its body ends in a cut and a failure. */
+  readonly refuses: boolean;
   /** Whether it calls a goal that is known only at run time. */
   callsVariable: boolean;
 }
@@ -27,6 +29,8 @@ interface Control {
   readonly isTest?: boolean;
   readonly isNegated?: boolean;
   readonly isBranch?: boolean;
+  /** It must be the call of a source. */
+  readonly isFetched?: boolean;
   /** It runs with clauses that only `=>` knows, such as a page's. */
   readonly isAssuming?: boolean;
 }
@@ -53,9 +57,10 @@ export interface Call extends Control, Spot {
 /** The predicates with goal arguments that leave those goals their alternatives. All others commit to them. */
 const TRANSPARENT = /^(call\/|maplist|foldl|scanl|phrase|map_|initialization|@|:|partition\/5)/;
 const NEGATING = new Set(["\\+", "not", "tnot", "forall"]);
+const NEGATED: Control = { isTest: true, isNegated: true };
 
 export function readPassage(world: Names, clause: Clause, procedure?: Procedure, site?: Site): Passage {
-  const passage: Passage = { clause, procedure, site, calls: [], callsVariable: false };
+  const passage: Passage = { clause, procedure, site, calls: [], refuses: refuses(clause.body), callsVariable: false };
   const pending: [Spot, number, Control][] = [[{ holder: struct(":-", [clause.body]), index: 0 }, 0, {}]];
   while (pending.length > 0) {
     const [spot, extra, control] = pending.pop()!;
@@ -89,9 +94,9 @@ function followControl(goal: Callable, extra: number, follow: Follow): boolean {
   if (isStruct(goal, ",", 2)) followConjunction(goal, extra, follow);
   else if (isStruct(goal, ";", 2)) for (const index of [0, 1]) follow(goal, index, extra, { isBranch: true });
   else if (isStruct(goal, "->", 2) || isStruct(goal, "*->", 2)) {
-    follow(goal, 0, extra, { committer: "a condition", isTest: true });
+    follow(goal, 0, extra, { committer: "a condition", isTest: true, ...(fails(goal.args[1]) && NEGATED) });
     follow(goal, 1, extra, { isBranch: true });
-  } else if (isStruct(goal, "\\+", 1)) follow(goal, 0, extra, { committer: "\\+", isTest: true, isNegated: true });
+  } else if (isStruct(goal, "\\+", 1)) follow(goal, 0, extra, { committer: "\\+", ...NEGATED });
   else if (isStruct(goal, ":", 2) || (extra === 0 && isStruct(goal, "^", 2))) follow(goal, 1, extra);
   else if (isStruct(goal, ">>", 2)) follow(goal, 1, Math.max(0, extra - parameterCount(goal.args[0], asIs)));
   else if (extra > 0 && isStruct(goal, "{}", 1)) follow(goal, 0, 0);
@@ -106,21 +111,33 @@ function followConjunction(root: Struct, extra: number, follow: Follow): void {
     if (!isStruct(holder.args[1], ",", 2)) spots.push({ holder, index: 1 });
   }
   const lastCut = spots.findLastIndex(({ holder, index }) => hasCut(holder.args[index]));
-  spots.forEach(({ holder, index }, i) => follow(holder, index, extra, i < lastCut ? { committer: "a cut" } : {}));
+  const beforeCut = { committer: "a cut", ...(refuses(root) && NEGATED) };
+  spots.forEach(({ holder, index }, i) => follow(holder, index, extra, i < lastCut ? beforeCut : {}));
+}
+
+function refuses(body: Term): boolean {
+  let cuts = false;
+  for (; isStruct(body, ",", 2); body = body.args[1]) cuts ||= body.args[0] === "!";
+  return cuts && fails(body);
+}
+
+function fails(body: Term): boolean {
+  while (isStruct(body, ",", 2)) body = body.args[1];
+  return body === "fail" || body === "false";
 }
 
 function followArguments(goal: Struct, arity: number, follow: Follow): void {
   const { name, args } = goal;
   if (isStruct(goal, "=>", 2)) return follow(goal, 1, 0, isUnforeseeable(args[0]) ? { isAssuming: true } : {});
   if (isStruct(goal, "exists", 2)) return follow(goal, 1, 0);
+  if (isStruct(goal, "source_status", 2)) return follow(goal, 0, 0, { isFetched: true });
   const shown = `${name}/${arity}`;
-  const isNegated = NEGATING.has(name);
   for (const [index, added] of goalArguments(name, arity)?.entries() ?? []) {
     if (added === undefined || index >= args.length) continue;
     const commits = !TRANSPARENT.test(shown) && !(name === "catch" && index === 2);
     const more = {
       ...(commits && { committer: showIndicator(name, arity) }),
-      ...(isNegated && { isTest: true, isNegated }),
+      ...(NEGATING.has(name) && NEGATED),
     };
     follow(goal, index, added === "^" ? 0 : added, more);
   }

@@ -1,126 +1,157 @@
-import { clausesFrom } from "../database/clause-table.js";
-import type { Procedure } from "../program/procedure.js";
-import { showIndicator, type Site } from "../program/sites.js";
+import type { Site } from "../program/sites.js";
 import { splitList } from "../terms/expect.js";
-import { Var, argsOf, isStruct, type Term } from "../terms/term.js";
+import { NIL, Struct, Var, argsOf, isStruct, type Term } from "../terms/term.js";
 import type { Call, Passage } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
-import { Flow, MATCHING } from "./flow.js";
-import { fieldsOf, isFlag, literalOf, textOf, type Literal } from "./literals.js";
-import { FLAG, FOREIGN, LIST, NAME, TEXT } from "./pools.js";
+import { Flow, isOwn } from "./flow.js";
+import { fieldsOf, literalOf, literalsInside, spellingOf, type Literal } from "./literals.js";
+import { BOOLEAN, COMPOUND, FLAG, FOREIGN, LIST, NAME, NESTED, TEXT, type Holding } from "./pools.js";
 import { subterms, type Survey } from "./survey.js";
+import { isMatching, isMembership } from "./tests.js";
 
 const COMPARING = new Set(["==", "\\==", "\\=", "=@=", "\\=@="]);
 
-/** Some terms, and what the value that they are held against may be. */
-interface Match {
-  readonly terms: readonly Term[];
-  readonly bits: number;
-}
-
-/** Each comparison of `"text"` or `true` with a value that may come from JavaScript, and that no clause can make equal. */
+/** Each comparison of `"text"` or `true` with a value that may come from outside, and that no clause can make equal. */
 export function unequalComparisons(survey: Survey): Finding[] {
   const flow = new Flow(survey);
-  const inHeads = new HeadLiterals(survey);
-  const report = (site: Site | undefined, literal: Literal | undefined, where = ""): Finding[] => {
-    if (literal === undefined) return [];
-    const kind = literal.isText
-      ? "a list, which no JavaScript string"
-      : `an atom, which JavaScript's ${literal.written} never`;
-    return findingAt(site, "never-equal", `${literal.written}${where} is ${kind} equals; write ${literal.meant}`);
-  };
-  const ofHead = ({ clause, procedure, site }: Passage): Finding[] =>
-    argsOf(clause.head).flatMap((arg, i) =>
-      report(site, unmet({ terms: fieldsOf(arg), bits: flow.argument(procedure!, i).given.bits }, site)),
-    );
-  const ofCall = (call: Call): Finding[] => {
-    const { passage, procedure, args } = call;
-    const [literal] = matchesOf(call, flow).flatMap((match) => unmet(match, passage.site) ?? []);
-    if (literal !== undefined) return allowsBoth(call, literal) ? [] : report(siteOf(call), literal);
-    if (procedure?.origin !== "user" || !flow.tests.has(call)) return [];
+  return survey.passages.flatMap((passage) => new Comparisons(passage, flow, survey).findings());
+}
+
+/** Those of one clause. Most methods give the literals that are never met. */
+class Comparisons {
+  private compared: Map<Term, Set<string | undefined>> | undefined;
+  private fieldLists: Set<Term> | undefined;
+
+  constructor(
+    private readonly passage: Passage,
+    private readonly flow: Flow,
+    private readonly survey: Survey,
+  ) {}
+
+  findings(): Finding[] {
+    const { clause, calls, site } = this.passage;
+    const ofCall = (call: Call): Finding[] => {
+      const literal = this.inCall(call).find((each) => !this.allowsBoth(call, each));
+      return literal === undefined ? [] : this.report(siteOf(call), literal);
+    };
+    const inHead = argsOf(clause.head).flatMap((arg, i) => this.inHead(arg, i).slice(0, 1));
+    return [...inHead.flatMap((literal) => this.report(site, literal)), ...calls.flatMap(ofCall)];
+  }
+
+  private report(at: Site | undefined, { kind, written, meant, site }: Literal): Finding[] {
+    const where = site === undefined || site === this.passage.site ? "" : ` at ${site.file}:${site.place.line}`;
+    const why = {
+      text: "is a list, which no JavaScript string equals",
+      flag: `is an atom, which JavaScript's ${written} never equals`,
+      boolean: "is compared with the atoms true and false, such as a CSV table has",
+    }[kind];
+    return findingAt(at, "never-equal", `${written}${where} ${why}; write ${meant}`);
+  }
+
+  /** A head may as well give a result, unless its clause only refuses. */
+  private inHead(arg: Term, index: number): Literal[] {
+    const { procedure, site, refuses } = this.passage;
+    const given = this.flow.given(procedure!, index);
+    // Empty text is seldom data, unless it stands among other text.
+    const isBlank =
+      arg === NIL &&
+      index < procedure!.arity - 1 &&
+      this.survey.entries.has(procedure!) &&
+      (this.flow.results(procedure!).ofCall([])[index].bits & (TEXT | COMPOUND)) === 0;
+    if (refuses || isBlank) return this.against(given, arg);
+    return fieldsOf(arg).flatMap((field) => unmet(given, literalOf(field, site)));
+  }
+
+  private inCall(call: Call): Literal[] {
+    const { name, args, procedure } = call;
+    if (isOwn(procedure)) return this.inArguments(call);
+    const compares = COMPARING.has(name) ? args.length === 2 : isMatching(call) && this.flow.tests.has(call);
+    if (!compares) return [];
+    return isMembership(call) ? this.inMembership(args[0], args[1]) : this.between(args[0], args[1]);
+  }
+
+  private between(left: Term, right: Term): Literal[] {
+    const pairs = [[left, right]];
+    for (const [a, b] of pairs)
+      if (a instanceof Struct && isStruct(b, a.name, a.args.length))
+        for (const [i, arg] of a.args.entries()) pairs.push([arg, b.args[i]]);
+    return pairs.flatMap(([a, b]) => [...this.heldAgainst(a, b), ...this.heldAgainst(b, a)]);
+  }
+
+  private heldAgainst(subject: Term, other: Term): Literal[] {
+    if (!(subject instanceof Var)) return [];
+    if (!(other instanceof Var)) return this.against(this.valueOf(subject), other);
+    // Among values of other kinds, a text is one more value.
+    const { bits, whole } = this.valueOf(other);
+    return whole?.kind === "text" && (bits & (NAME | FOREIGN)) === 0 ? unmet(this.valueOf(subject), whole) : [];
+  }
+
+  private inMembership(element: Term, list: Term): Literal[] {
+    if (!(list instanceof Var)) return splitList(list).items.flatMap((item) => this.between(element, item));
+    const { bits, item } = this.valueOf(list);
+    if (element instanceof Var) return unmet(this.valueOf(element), item);
+    const { head, body } = this.passage.clause;
+    this.fieldLists ??= new Set(subterms([head, body]).flatMap((term) => (isStruct(term, "json", 1) ? term.args : [])));
+    const sought = isStruct(element, "=", 2) && this.fieldLists.has(list) ? element.args[1] : element;
+    return this.against(partOf(bits), sought);
+  }
+
+  private inArguments(call: Call): Literal[] {
+    const { procedure, args } = call;
+    const results = this.flow.results(procedure!);
+    const row = results.ofCall(args);
     return args.flatMap((arg, i) => {
-      const bits = arg instanceof Var ? flow.variable(passage, arg).given.bits & ~NAME : 0;
-      const written = bits === 0 ? undefined : inHeads.of(procedure, i);
-      if (written === undefined || !cannotMeet(bits, written.isText)) return [];
-      return report(siteOf(call), written, ` in ${showIndicator(call.name, call.arity)}`);
+      const made = row[i];
+      if (arg instanceof Var) {
+        // Among other terms, `true` is one more name.
+        const counts = made.whole?.kind === "text" || (made.bits & (NAME | FOREIGN | COMPOUND)) === 0;
+        return counts && this.flow.tests.has(call) ? unmet({ bits: this.valueOf(arg).bits & ~NAME }, made.whole) : [];
+      }
+      // The argument of a host predicate or of a rule may be its input.
+      const isLookUp =
+        procedure!.origin === "host"
+          ? call.isTest
+          : procedure!.dynamic || !results.passing.has(i) || (call.isNegated && made.bits & FOREIGN);
+      return isLookUp ? this.against(made, arg) : [];
     });
-  };
-  return [...survey.passages.flatMap(ofHead), ...survey.calls.flatMap(ofCall)];
-}
-
-function matchesOf(call: Call, flow: Flow): Match[] {
-  const { name, args, passage, procedure } = call;
-  if (procedure === undefined) return [];
-  const against = (subject: Term, terms: readonly Term[]): Match[] =>
-    subject instanceof Var
-      ? [{ terms: terms.flatMap(withFields), bits: flow.variable(passage, subject).given.bits }]
-      : [];
-  const [left, right] = args;
-  const compares = args.length === 2 && (COMPARING.has(name) || flow.tests.has(call));
-  if (compares && (name === "member" || name === "memberchk")) {
-    const isField = isStruct(left, "=", 2) && isObjectsFields(right, passage);
-    return isField ? against(right, [left.args[1]]) : against(left, splitList(right).items);
-  }
-  if (compares && (name === "=" || COMPARING.has(name))) return [...against(left, [right]), ...against(right, [left])];
-  if (!procedure.dynamic && procedure.origin !== "host") return [];
-  // The argument of a host predicate may be its input, and a change may well give a fact as the text `on(true)`.
-  return args.map((arg, i) => ({
-    terms: (procedure.dynamic ? !isFlag(arg) || call.isNegated : call.isTest) ? withFields(arg) : [],
-    bits: flow.argument(procedure, i).made.bits,
-  }));
-}
-
-function isObjectsFields(list: Term, { clause }: Passage): boolean {
-  return subterms([clause.head, clause.body]).some((term) => isStruct(term, "json", 1) && term.args[0] === list);
-}
-
-function withFields(term: Term): Term[] {
-  return [term, ...fieldsOf(term)];
-}
-
-function unmet({ terms, bits }: Match, site: Site | undefined): Literal | undefined {
-  for (const term of terms) {
-    const literal = cannotMeet(bits, !isFlag(term)) ? literalOf(term, site) : undefined;
-    if (literal !== undefined) return literal;
-  }
-  return undefined;
-}
-
-function cannotMeet(bits: number, isText: boolean): boolean {
-  return isText
-    ? (bits & (FOREIGN | NAME)) !== 0 && (bits & (TEXT | LIST)) === 0
-    : (bits & (FOREIGN | FLAG)) === FOREIGN;
-}
-
-/** Whether the clause holds the same variable against JavaScript's form too. */
-function allowsBoth({ passage, args }: Call, { isText, written }: Literal): boolean {
-  const others = passage.calls.filter(({ data }) => data.some((arg) => arg instanceof Var && args.includes(arg)));
-  const comparing = others.filter(({ name }) => COMPARING.has(name) || MATCHING.has(name));
-  return subterms(comparing.flatMap(({ data }) => data)).some((term) =>
-    isText ? term === JSON.parse(written) : isStruct(term, "js", 1) && term.args[0] === written,
-  );
-}
-
-/** For an argument of a procedure, the first text or flag that its heads have there. */
-class HeadLiterals {
-  private readonly known = new Map<Procedure, (Literal | undefined)[]>();
-
-  constructor(private readonly survey: Survey) {}
-
-  of(procedure: Procedure, index: number): Literal | undefined {
-    if (!this.known.has(procedure))
-      this.known.set(
-        procedure,
-        Array.from({ length: procedure.arity }, (_, i) => this.find(procedure, i)),
-      );
-    return this.known.get(procedure)![index];
   }
 
-  private find(procedure: Procedure, index: number): Literal | undefined {
-    const clauses = clausesFrom(procedure.clauses.all());
-    // Among other names, `true` is one more name.
-    const onlyFlags = clauses.every(({ head }) => isFlag(argsOf(head)[index]) || argsOf(head)[index] instanceof Var);
-    const first = clauses.find(({ head }) => (onlyFlags ? isFlag : textOf)(argsOf(head)[index]));
-    return first && literalOf(argsOf(first.head)[index], this.survey.world.sites.get(first));
+  private against(value: Holding, term: Term): Literal[] {
+    const { site } = this.passage;
+    const whole = literalOf(term, site);
+    if (whole !== undefined) return unmet(value, whole);
+    return literalsInside(term, site).flatMap((literal) => unmet(partOf(value.bits), literal));
   }
+
+  private valueOf(variable: Var): Holding {
+    return this.flow.variable(this.passage, variable).given;
+  }
+
+  /** Whether the clause holds the same variable against the other form too. */
+  private allowsBoth({ args }: Call, { meant }: Literal): boolean {
+    if (this.compared === undefined) {
+      this.compared = new Map();
+      for (const { data } of this.passage.calls.filter((call) => COMPARING.has(call.name) || isMatching(call)))
+        for (const variable of data.filter((arg) => arg instanceof Var)) {
+          if (!this.compared.has(variable)) this.compared.set(variable, new Set());
+          for (const term of subterms(data, ({ name }) => name !== "js"))
+            this.compared.get(variable)!.add(spellingOf(term));
+        }
+    }
+    return args.some((arg) => this.compared!.get(arg)?.has(meant));
+  }
+}
+
+function partOf(bits: number): Holding {
+  return { bits: (bits & ~LIST) | (bits & NESTED ? LIST : 0) };
+}
+
+function unmet({ bits, whole }: Holding, literal: Literal | undefined): Literal[] {
+  if (literal === undefined) return [];
+  const cannotMeet = {
+    text: (bits & (FOREIGN | NAME)) !== 0 && (bits & (TEXT | LIST)) === 0,
+    flag: (bits & (FOREIGN | FLAG)) === FOREIGN,
+    boolean: whole?.kind === "flag" && (bits & BOOLEAN) === 0,
+  }[literal.kind];
+  return cannotMeet ? [literal] : [];
 }

@@ -2,22 +2,42 @@ import { clausesFrom } from "../database/clause-table.js";
 import type { Names } from "../program/host.js";
 import type { Procedure } from "../program/procedure.js";
 import { isStruct, type Term } from "../terms/term.js";
-import { readPassage } from "./calls.js";
+import { readPassage, type Call } from "./calls.js";
 
 const DECLARING =
   /^(op|dynamic|discontiguous|multifile|table|set_prolog_flag|style_check|consult|ensure_loaded|use_module|\.)$/;
+const STORING = /^(assert[az]?|retract|retractall|abolish|n?b_setval)$/;
+const RECALLING = /^(clause|retract|current_predicate|predicate_property|n?b_getval|nb_current)$/;
 
-/** Whether a directive can alter how the program is read, or what it is made of. One that starts the program does not count. */
-export function mayDeclare(goal: Term, world: Names): boolean {
+/** A directive runs if it can alter how the program is read, or what it is made of. What it only stores may be needed by such a one. */
+export function runsDirective(goal: Term, world: Names): boolean | "if needed" {
+  const calls = callsUnder(goal, world);
+  return includes(calls, DECLARING) || (includes(calls, STORING) && "if needed");
+}
+
+/** Whether a directive may read what an earlier one has stored. */
+export function needsEarlier(goal: Term, world: Names): boolean {
+  const calls = callsUnder(goal, world);
+  return includes(calls, RECALLING) || calls.some(({ procedure }) => procedure === undefined || procedure.dynamic);
+}
+
+function includes(calls: readonly Call[], names: RegExp): boolean {
+  return calls.some(({ name, procedure }) => procedure?.origin !== "user" && names.test(name));
+}
+
+/** At any depth, except under a directive that starts the program. */
+function callsUnder(goal: Term, world: Names): Call[] {
   const follows = !isStruct(goal, "initialization", 1) && !isStruct(goal, "initialization", 2);
   const reached = new Set<Procedure>();
+  const calls: Call[] = [];
   const bodies = [goal];
   for (const body of bodies)
-    for (const { name, procedure } of readPassage(world, { head: "true", body, size: 0 }).calls) {
-      if (procedure?.origin !== "user" && DECLARING.test(name)) return true;
+    for (const call of readPassage(world, { head: "true", body, size: 0 }).calls) {
+      const { procedure } = call;
+      calls.push(call);
       if (!follows || procedure?.origin !== "user" || reached.has(procedure)) continue;
       reached.add(procedure);
       for (const clause of clausesFrom(procedure.clauses.all())) if (clause.body !== "true") bodies.push(clause.body);
     }
-  return false;
+  return calls;
 }

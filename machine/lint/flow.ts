@@ -1,11 +1,17 @@
 // Follows values through the program, with no regard to the order of goals. Where it cannot, it assumes that they match.
 import { clausesFrom } from "../database/clause-table.js";
+import { LoadHistory } from "../loader/history.js";
 import type { Procedure } from "../program/procedure.js";
+import type { Site } from "../program/sites.js";
+import { splitList } from "../terms/expect.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import type { Call, Passage } from "./calls.js";
-import { isFlag, textOf } from "./literals.js";
-import { FLAG, FOREIGN, LIST, Pool, TEXT, UNKNOWN, contentsOf } from "./pools.js";
+import { isFlag, literalOf, textOf } from "./literals.js";
+import { BOOLEAN, FLAG, FOREIGN, LIST, Pool, SUPPLIED, TEXT, UNKNOWN, contentsOf } from "./pools.js";
+import type { Holding, Share } from "./pools.js";
+import { Results } from "./results.js";
 import type { Survey } from "./survey.js";
+import { isMembership, isTest } from "./tests.js";
 
 /** The system's predicates that bind nothing; that make text, other lists, or atoms; and that can give any term. */
 const LOOKING = /^(\\?==|\\=|\\?=@=|@[<>=]+|format|write.*|print.*|assert.*|throw|must_be)$/;
@@ -14,34 +20,44 @@ const MAKING_LISTS = /^(append|reverse|length|flatten|.*sort|subtract|delete|num
 const MAKING_ATOMS = /atom|string|^(name|functor)$/;
 const MAKING_ANYTHING =
   /^(read|current_|nb_|b_|term_to|atom_to_term|term_string|with_output|phrase|stream_prop|(=\.\.|clause|retract|catch|apply)$)/;
+const COLLECTING = /^(findall|bagof|setof)$/;
 
-/** These compare a value that is there, and otherwise give one. */
-export const MATCHING = new Set(["=", "member", "memberchk"]);
-
-/** What callers pass in an argument, and what the procedure makes of it. They are apart so that a helper does not mix its callers' values. */
+/** What callers pass in, and what the clause makes of it. They are apart so that a helper does not mix its callers' values. */
 interface Pools {
   readonly given: Pool;
   readonly made: Pool;
 }
 
+type IsNew = (variable: Var) => boolean;
+
 export class Flow {
   /** The calls that compare an argument which has a value already, and so give it none. */
   readonly tests = new Set<Call>();
-  private readonly byProcedure = new Map<Procedure, Pools[]>();
-  private readonly byPassage = new Map<Passage, Pools[]>();
+  private readonly arguments = new Map<Procedure, Pool[]>();
+  private readonly allResults = new Map<Procedure, Results>();
+  private readonly variables = new Map<Passage, Pools[]>();
+  /** The clauses that are assumed, or asserted from a variable. They may be any dynamic procedure's. */
+  private readonly asserted = new Pool();
 
   constructor(private readonly survey: Survey) {
-    for (const procedure of survey.world.ownProcedures()) this.seed(procedure);
+    for (const { procedure, args } of survey.calls) if (isOwn(procedure)) this.results(procedure).ofCall(args);
+    for (const procedure of new Set([...survey.world.ownProcedures(), ...this.allResults.keys()])) this.seed(procedure);
     for (const passage of survey.passages) this.trace(passage);
   }
 
-  argument(procedure: Procedure, index: number): Pools {
-    return (poolsIn(this.byProcedure, procedure)[index] ??= { given: new Pool(), made: new Pool() });
+  /** What callers pass in the argument. */
+  given(procedure: Procedure, index: number): Pool {
+    return (poolsIn(this.arguments, procedure)[index] ??= new Pool());
+  }
+
+  results(procedure: Procedure): Results {
+    if (!this.allResults.has(procedure)) this.allResults.set(procedure, new Results(procedure.arity));
+    return this.allResults.get(procedure)!;
   }
 
   /** Its `given` includes its `made`. */
   variable(passage: Passage, { id }: Var): Pools {
-    const all = poolsIn(this.byPassage, passage);
+    const all = poolsIn(this.variables, passage);
     if (all[id] === undefined) {
       all[id] = { given: new Pool(), made: new Pool() };
       all[id].made.feed(all[id].given);
@@ -50,139 +66,186 @@ export class Flow {
   }
 
   private seed(procedure: Procedure): void {
-    const { entries, closures } = this.survey;
+    const { entries, closures, world } = this.survey;
+    const results = this.results(procedure);
     const clauses = clausesFrom(procedure.clauses.all());
+    const isTable = world.parts.get(LoadHistory).homeOf(procedure) === undefined;
     for (let i = 0; i < procedure.arity; i++) {
-      const { given, made } = this.argument(procedure, i);
-      given.add(closures.has(procedure) ? UNKNOWN : entries.has(procedure) ? FOREIGN : 0);
-      let bits = procedure.dynamic || procedure.origin === "host" ? FOREIGN : 0;
-      for (const { head } of clauses) bits |= contentsOf(argsOf(head)[i]).bits;
-      made.add(bits);
+      this.given(procedure, i).add({ bits: closures.has(procedure) ? UNKNOWN : entries.has(procedure) ? SUPPLIED : 0 });
+      let column = 0;
+      for (const clause of clauses) {
+        const args = argsOf(clause.head);
+        const { bits, variables } = contentsOf(args[i]);
+        const holding = holdingOf(args[i], bits, world.sites.get(clause));
+        for (const pool of results.ofHead(i, args)) pool.add(holding);
+        if (variables.length > 0) results.passing.add(i);
+        column |= bits;
+      }
+      if (!procedure.dynamic && procedure.origin !== "host") continue;
+      for (const pool of results.ofHead(i)) {
+        // The later rows of a table will have their flags as the first ones do.
+        pool.add({ bits: isTable && column & FLAG ? FOREIGN : SUPPLIED });
+        if (procedure.dynamic) this.asserted.feed(pool, "part");
+      }
     }
   }
 
   private trace(passage: Passage): void {
     const { procedure, clause, calls } = passage;
-    const inHead = new Set<Term>();
-    for (const [i, arg] of argsOf(clause.head).entries()) {
-      const { given, made } = this.argument(procedure!, i);
+    const parameters = new Set<Term>();
+    const head = argsOf(clause.head);
+    for (const [i, arg] of head.entries()) {
       for (const variable of this.variablesIn(passage, arg)) {
-        inHead.add(variable);
-        given.feed(this.variable(passage, variable).given, variable === arg);
-        this.variable(passage, variable).made.feed(made, variable === arg);
+        parameters.add(variable);
+        this.given(procedure!, i).feed(this.variable(passage, variable).given, variable === arg ? "whole" : "part");
       }
+      for (const pool of this.results(procedure!).ofHead(i, head)) this.pour(passage, arg, pool, "made");
     }
-    const met = new Set(inHead);
+    const met = new Set(parameters);
+    const isNew: IsNew = (variable) => !met.has(variable);
+    let isGuard = this.survey.entries.has(procedure!);
     for (const call of calls) {
-      const isNew = (variable: Var): boolean => !met.has(variable);
-      if (isTest(call, met, inHead)) this.tests.add(call);
+      if (isTest(call, met, parameters, isGuard)) this.tests.add(call);
+      isGuard &&= call.name === "=";
       const variables = call.data.flatMap((arg) => this.variablesIn(passage, arg));
       if (call.procedure === undefined) this.fill(passage, variables.filter(isNew), UNKNOWN);
-      else if (call.procedure.origin === "user" || call.procedure.origin === "host") this.traceOwn(call, isNew);
+      else if (isOwn(call.procedure)) this.traceOwn(call, isNew);
       else this.traceSystem(call, isNew);
+      for (const variable of this.enterLambda(call)) for (const set of [met, parameters]) set.add(variable);
       // The template of a `findall/3` is still new in its goal.
       if (call.data.length === call.args.length) for (const variable of variables) met.add(variable);
+      else if (COLLECTING.test(call.name)) met.add(call.data[1]);
     }
   }
 
-  private traceOwn(call: Call, isNew: (variable: Var) => boolean): void {
+  /** Gives values to the parameters of a meta-call's lambda, and returns them. Only the first is surely an input. */
+  private enterLambda({ passage, name, args, data, hasClosure }: Call): Var[] {
+    if (!hasClosure || data.length === 0 || !isStruct(args[0], ">>", 2)) return [];
+    const [written] = args[0].args;
+    const [first, ...others] = splitList(isStruct(written, "/", 2) ? written.args[1] : written).items;
+    if (first === undefined) return [];
+    this.fill(passage, others, UNKNOWN);
+    const variables = this.variablesIn(passage, first);
+    for (const each of variables) {
+      const share = each !== first ? "part" : name === "call" ? "whole" : "item";
+      this.pour(passage, data[0], this.variable(passage, each).given, "given", share);
+    }
+    return variables;
+  }
+
+  private traceOwn(call: Call, isNew: IsNew): void {
     const { passage, args, holder, index } = call;
-    for (let i = 0; i < call.arity; i++) {
-      const { given, made } = this.argument(call.procedure!, i);
+    const results = this.results(call.procedure!);
+    const isFresh = (arg: Term): boolean => arg instanceof Var && isNew(arg);
+    for (const [i, made] of results.ofCall(args).entries()) {
+      const given = this.given(call.procedure!, i);
       // A closure's further arguments come from those of the meta-call.
       if (i >= args.length) {
         const source = holder.args.at(index + 1 + i - args.length);
-        if (source === undefined) given.add(UNKNOWN);
-        else this.pour(passage, source, given, "given", holder.name === "call" || holder.name === "phrase");
+        if (source === undefined) given.add({ bits: UNKNOWN });
+        else this.pour(passage, source, given, "given", /^(call|phrase)$/.test(holder.name) ? "whole" : "part");
         continue;
       }
-      if (!(args[i] instanceof Var && isNew(args[i] as Var))) this.pour(passage, args[i], given, "given");
+      if (!isFresh(args[i])) this.pour(passage, args[i], given, "given");
       for (const variable of this.variablesIn(passage, args[i]))
         if (isNew(variable) || !this.tests.has(call))
-          made.feed(this.variable(passage, variable).made, variable === args[i]);
+          made.feed(this.variable(passage, variable).made, variable === args[i] ? "whole" : "part");
     }
-    this.mix(call, isNew, (arg) => !isFlag(arg) && textOf(arg) === undefined && !(arg instanceof Var));
+    const data = args.filter((_, i) => results.passing.has(i));
+    const reachesAll = (arg: Term): boolean => !isFlag(arg) && textOf(arg) === undefined && !(arg instanceof Var);
+    this.mix({ ...call, data }, isNew, reachesAll, isFresh);
   }
 
-  private traceSystem(call: Call, isNew: (variable: Var) => boolean): void {
+  private traceSystem(call: Call, isNew: IsNew): void {
     const { passage, name, args, data } = call;
-    if (/^assert[az]?$/.test(name) && args.length > 0) return this.traceAssert(passage, args[0]);
+    if (/^assert[az]?$/.test(name))
+      return args.length > 0 ? this.traceAssert(passage, args[0]) : this.asserted.add({ bits: UNKNOWN });
+    if (name === "=>" && args.length > 0) this.pour(passage, args[0], this.asserted, "given");
     if (name === "format" && args.length === 3) return this.fill(passage, [args[0]], UNKNOWN);
     if (LOOKING.test(name)) return;
     const fresh = data.flatMap((arg) => this.variablesIn(passage, arg)).filter(isNew);
     if (MAKING_ANYTHING.test(name)) this.fill(passage, data, UNKNOWN);
     else if (call.hasClosure) this.fill(passage, [...fresh, ...data.slice(1)], UNKNOWN);
     else if (MAKING_TEXT.test(name)) this.fill(passage, data.slice(1), TEXT);
+    else if (COLLECTING.test(name) && data[1] instanceof Var) return this.collect(passage, data[0], data[1]);
     else if (MAKING_LISTS.test(name)) this.fill(passage, [...fresh, ...data.slice(-1)], LIST);
     if (MAKING_ATOMS.test(name)) this.fill(passage, fresh, FLAG);
+    // A test may still bind the variables of a pattern, as `memberchk(Key=Value, Fields)` does.
+    const binds = call.isNegated !== true && !(isMembership(call) && args[0] instanceof Var);
     if (call.hasClosure || MAKING_TEXT.test(name)) this.mix(call, isNew, () => false);
-    else this.mix(call, isNew, (arg) => !this.tests.has(call) || (arg instanceof Var && call.isNegated !== true));
+    else this.mix(call, isNew, (arg) => !this.tests.has(call) || (arg instanceof Var && binds));
+  }
+
+  private collect(passage: Passage, template: Term, list: Var): void {
+    this.fill(passage, [list], LIST);
+    for (const side of ["given", "made"] as const) {
+      const [each, all] = [new Pool(), this.variable(passage, list)[side]];
+      this.pour(passage, template, each, side);
+      each.feed(all, "element");
+    }
   }
 
   private traceAssert(passage: Passage, clause: Term): void {
-    const { world } = this.survey;
     const head = isStruct(clause, ":-", 2) ? clause.args[0] : clause;
-    const targets = isCallable(head) ? [world.find(nameOf(head), argsOf(head).length)] : world.ownProcedures();
-    for (const procedure of targets)
-      for (let i = 0; procedure?.dynamic === true && i < procedure.arity; i++) {
-        const { made } = this.argument(procedure, i);
-        if (isCallable(clause) && head === clause) this.pour(passage, argsOf(clause)[i], made, "given");
-        else made.add(UNKNOWN);
-      }
+    const pour = (term: Term, pool: Pool): void => {
+      pool.add({ bits: head === clause ? BOOLEAN : UNKNOWN });
+      this.pour(passage, term, pool, "given");
+    };
+    if (!isCallable(head)) return pour(head, this.asserted);
+    const args = argsOf(head);
+    const procedure = this.survey.world.find(nameOf(head), args.length);
+    if (procedure?.dynamic !== true) return;
+    for (const [i, arg] of args.entries()) for (const pool of this.results(procedure).ofHead(i, args)) pour(arg, pool);
   }
 
   /** A call may hand a value from any argument to a new variable, and from those that `reachesAll` to any variable. */
-  private mix(
-    { passage, data, name }: Call,
-    isNew: (variable: Var) => boolean,
-    reachesAll: (arg: Term) => boolean,
-  ): void {
+  private mix(call: Call, isNew: IsNew, reachesAll: (arg: Term) => boolean, isEmpty?: (arg: Term) => boolean): void {
+    const { passage, data, name } = call;
     const targets = data.map((target) => this.variablesIn(passage, target));
     for (const [j, source] of data.entries()) {
+      if (isEmpty?.(source) === true) continue;
       const toAll = reachesAll(source);
+      const share = name === "=" ? "whole" : j === 1 && isMembership(call) ? "item" : "part";
       for (const side of ["given", "made"] as const) {
         const handed = new Pool();
         this.pour(passage, source, handed, side);
         for (const [i, variables] of targets.entries())
           for (const each of i === j ? [] : variables)
-            if (toAll || isNew(each)) handed.feed(this.variable(passage, each)[side], name === "=" && each === data[i]);
+            if (toAll || isNew(each))
+              handed.feed(this.variable(passage, each)[side], each === data[i] ? share : "part");
       }
     }
   }
 
-  private pour(passage: Passage, term: Term, pool: Pool, side: keyof Pools, isWhole = true): void {
-    const { bits, variables } = contentsOf(term);
-    pool.add(isWhole ? bits : bits & ~LIST);
-    for (const variable of variables) this.variable(passage, variable)[side].feed(pool, isWhole && variable === term);
+  private pour(passage: Passage, term: Term, pool: Pool, side: keyof Pools, share: Share = "whole"): void {
+    const { bits, variables, tails } = contentsOf(term);
+    pool.add(holdingOf(term, bits, passage.site), share);
+    for (const each of variables)
+      this.variable(passage, each)[side].feed(pool, each === term ? share : tails.has(each) ? "part" : "around");
   }
 
   private fill(passage: Passage, terms: readonly Term[], bits: number): void {
     for (const term of terms)
-      for (const each of this.variablesIn(passage, term)) this.variable(passage, each).made.add(bits);
+      for (const each of this.variablesIn(passage, term)) this.variable(passage, each).made.add({ bits });
   }
 
   private variablesIn(passage: Passage, term: Term): Var[] {
     const { variables, tails } = contentsOf(term);
-    for (const tail of tails) this.variable(passage, tail as Var).made.add(LIST);
+    for (const tail of tails) this.variable(passage, tail as Var).made.add({ bits: LIST });
     return variables;
   }
 }
 
-function poolsIn<Key>(map: Map<Key, Pools[]>, key: Key): Pools[] {
-  if (!map.has(key)) map.set(key, []);
-  return map.get(key)!;
+export function isOwn(procedure: Procedure | undefined): procedure is Procedure & { origin: "user" | "host" } {
+  return procedure?.origin === "user" || procedure?.origin === "host";
 }
 
-/** `R = true` is far more often a result than a test, so it counts as one only where its place says so. */
-function isTest(call: Call, met: ReadonlySet<Term>, inHead: ReadonlySet<Term>): boolean {
-  const { name, args, passage } = call;
-  if (!MATCHING.has(name)) return call.isNegated === true || (call.isTest === true && args.length === 1);
-  const subject = args.find((arg) => arg instanceof Var);
-  if (subject === undefined || !met.has(subject)) return false;
-  if (call.isTest === true || name === "memberchk") return true;
-  if (call.isBranch === true) return false;
-  if (!inHead.has(subject)) return true;
-  const other = args[args[0] === subject ? 1 : 0];
-  const hasFlag = (contentsOf(other).bits & FLAG) !== 0 && !isStruct(other, "json", 1);
-  return passage.calls[0] === call && (!hasFlag || (name === "=" && passage.procedure!.clauses.size === 1));
+function holdingOf(term: Term, bits: number, site: Site | undefined): Holding {
+  const items = bits & TEXT ? splitList(term).items.map((item) => literalOf(item, site)) : [];
+  return { bits, whole: literalOf(term, site), item: items.find((item) => item?.kind === "text") };
+}
+
+function poolsIn<Key, Value>(map: Map<Key, Value[]>, key: Key): Value[] {
+  if (!map.has(key)) map.set(key, []);
+  return map.get(key)!;
 }

@@ -59,8 +59,9 @@ export class Survey {
 }
 
 /** The terms and all their parts, in no useful order. A part that is shared is opened once. */
-export function subterms(roots: readonly Term[]): Term[] {
+export function subterms(roots: readonly Term[], opens?: (term: Struct) => boolean): Term[] {
   const found = new Set(roots);
-  for (const term of found) if (term instanceof Struct) for (const arg of term.args) found.add(arg);
+  for (const term of found)
+    if (term instanceof Struct && opens?.(term) !== false) for (const arg of term.args) found.add(arg);
   return [...found];
 }

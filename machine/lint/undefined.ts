@@ -2,11 +2,14 @@ import { clausesFrom } from "../database/clause-table.js";
 import { nearMatches } from "../program/near-matches.js";
 import { showIndicator } from "../program/sites.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import type { Call } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
 import { subterms, type Survey } from "./survey.js";
 
 /** These make a predicate as the program runs, or ask whether it is there. */
-const DEFINING = /^(assert[az]?|retractall|dynamic|=>|current_predicate|predicate_property)$/;
+const DEFINING = /^(assert[az]?|dynamic|=>|current_predicate|predicate_property)$/;
+/** Each search for a near match goes through all the program's names. So many unknown ones are no slips, but a missing file. */
+const MOST_ADVISED = 200;
 
 export function undefinedPredicates(survey: Survey): Finding[] {
   const { calls, world } = survey;
@@ -14,15 +17,23 @@ export function undefinedPredicates(survey: Survey): Finding[] {
   const unknown = calls.filter((call) => !call.procedure && !call.isAssuming && !assuming.has(call.passage.procedure));
   const expected = unknown.length === 0 ? undefined : expectedPredicates(survey);
   const advice = new Map<string, string>();
-  return unknown.flatMap((call) => {
+  const missing = unknown.flatMap((call) => {
     const shown = showIndicator(call.name, call.arity);
-    if (expected!.has(shown)) return [];
-    if (!advice.has(shown)) {
+    if (!call.isFetched && expected!.has(shown)) return [];
+    if (!advice.has(shown) && advice.size < MOST_ADVISED) {
       const near = nearMatches(world, call.name, call.arity).map(({ name, arity }) => showIndicator(name, arity));
       advice.set(shown, near.length === 0 ? "" : `; did you mean ${near.join(" or ")}?`);
     }
-    return findingAt(siteOf(call), "undefined-predicate", `${shown} is not defined${advice.get(shown)}`);
+    return findingAt(siteOf(call), "undefined-predicate", `${shown} is not defined${advice.get(shown) ?? ""}`);
   });
+  return [...missing, ...calls.flatMap(noSource)];
+}
+
+/** The command cannot tell the host's sources from its predicates, so any of the host's will do. */
+function noSource(call: Call): Finding[] {
+  if (!call.isFetched || call.procedure === undefined || call.procedure.origin === "host") return [];
+  const message = `${showIndicator(call.name, call.arity)} is not a source, as source_status/2 requires`;
+  return findingAt(siteOf(call), "undefined-predicate", message);
 }
 
 function expectedPredicates({ calls, world }: Survey): Set<string> {
@@ -30,7 +41,8 @@ function expectedPredicates({ calls, world }: Survey): Set<string> {
   // A clause that is handed in may be any term that the program holds as data.
   if (terms.some((term) => (isStruct(term, ":-", 2) ? term.args[0] : term) instanceof Var)) {
     const clauses = world.ownProcedures().flatMap(({ clauses }) => clausesFrom(clauses.all()));
-    terms = [...calls.flatMap(({ data }) => data), ...clauses.flatMap(({ head }) => argsOf(head))];
+    const held = calls.flatMap(({ name, data }) => (name.startsWith("retract") ? [] : data));
+    terms = [...held, ...clauses.flatMap(({ head }) => argsOf(head))];
   }
   return new Set(subterms(terms).flatMap(indicatorsIn));
 }

@@ -6,7 +6,7 @@ import { showIndicator } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
 import { asIs, variablesOf } from "../terms/rebuild.js";
-import { CONS, Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
+import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
 
 const SINGLE_SIDED =
@@ -42,7 +42,10 @@ function needsSite(world: World, { head, body }: Clause, procedure: Procedure, {
   if (body !== "true") return true;
   const earlier = contribution.clauses.get(procedure)?.length ?? 0;
   if (earlier === 0 && world.hidesLibrary(procedure)) return true;
-  return earlier < MOST_PLACED_FACTS && argsOf(head).some((arg) => isStruct(arg, CONS, 2) || isStruct(arg, "json", 1));
+  return (
+    earlier < MOST_PLACED_FACTS &&
+    argsOf(head).some((arg) => arg === NIL || isStruct(arg, CONS, 2) || isStruct(arg, "json", 1))
+  );
 }
 
 /** In the order in which a clause numbers its variables. */

@@ -45,6 +45,7 @@ export class Conditions {
   }
 
   private holds(term: Term, size: number, site: Site): boolean {
+    this.load.catchUp(term);
     try {
       return this.load.world.prove({ term, size }) !== undefined;
     } catch (error) {

@@ -8,6 +8,7 @@ import { writeTerm } from "../syntax/writer.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
+import type { Term } from "../terms/term.js";
 import { errorAt, loadError } from "./diagnostics.js";
 import { LoadHistory, type Contribution } from "./history.js";
 
@@ -45,6 +46,7 @@ export class Load {
   /** The places that will outlast the load, in the texts that are being read. */
   readonly kept: Place[] = [];
   main: Postponed | undefined = undefined;
+  private readonly putOff: Postponed[] = [];
 
   constructor(
     readonly world: World,
@@ -64,6 +66,21 @@ export class Load {
     if (error instanceof Raised) this.error(site, describeBall(error.ball, this.world));
     else if (error instanceof PrologError) this.error(site, error.message);
     else throw error;
+  }
+
+  /** Runs a directive, unless the host only reads the program and can do without it. */
+  offer(directive: Postponed): void {
+    const runs = this.world.host.runsDirective?.(directive.goal.term, this.world) ?? true;
+    if (runs === "if needed") this.putOff.push(directive);
+    if (runs !== true) return;
+    this.catchUp(directive.goal.term);
+    this.run(directive);
+  }
+
+  /** Runs the directives that were put off, if the goal may depend on them. */
+  catchUp(goal: Term): void {
+    if (this.putOff.length > 0 && this.world.host.needsEarlier?.(goal, this.world) === true)
+      for (const directive of this.putOff.splice(0)) this.run(directive);
   }
 
   /** Runs a directive's goal. To fail is a warning, and to throw is an error. */

@@ -141,8 +141,7 @@ export function obey(load: Load, { unit }: Reading, directive: Postponed): void 
       load.history.goals.push(directive);
       load.kept.push(directive.site.place);
     }
-    if (world.host.runsDirective?.(term, world) !== false) load.run(directive);
-    return;
+    return load.offer(directive);
   }
   const loader: Loader = {
     world,

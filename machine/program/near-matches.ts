@@ -35,20 +35,15 @@ function nearest(candidates: readonly Procedure[], name: Atom, arity: number): P
 export function slips(typed: Atom, known: Atom): number {
   const allowed = typed.length < 3 ? 0 : typed.length < 7 ? 1 : 2;
   if (Math.abs(typed.length - known.length) > 2 * allowed) return Infinity;
-  const distance = editDistance(Array.from(typed.toLowerCase()), Array.from(known.toLowerCase()));
-  return distance <= allowed ? distance : Infinity;
+  return editDistance(Array.from(typed.toLowerCase()), Array.from(known.toLowerCase()), 0, 0, allowed);
 }
 
-/** Counts insertions, deletions, replacements, and swaps of two neighbours. */
-function editDistance(a: readonly string[], b: readonly string[]): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
-        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
-    }
-  }
-  return rows[a.length][b.length];
+/** Counts insertions, deletions, replacements, and swaps of two neighbours, from `i` and `j` on. It recurses only `allowed` deep. */
+function editDistance(a: readonly string[], b: readonly string[], i: number, j: number, allowed: number): number {
+  for (; i < a.length && a[i] === b[j]; i++) j++;
+  if (i >= a.length && j >= b.length) return 0;
+  if (allowed === 0) return Infinity;
+  const after = (inA: number, inB: number): number => 1 + editDistance(a, b, i + inA, j + inB, allowed - 1);
+  const swapped = a[i] === b[j + 1] && a[i + 1] === b[j] ? after(2, 2) : Infinity;
+  return Math.min(after(1, 0), after(0, 1), after(1, 1), swapped);
 }

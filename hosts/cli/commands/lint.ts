@@ -1,4 +1,4 @@
-import { mayDeclare } from "../../../machine/lint/declarations.js";
+import { needsEarlier, runsDirective } from "../../../machine/lint/declarations.js";
 import { lint } from "../../../machine/lint/lint.js";
 import { load } from "../../../index.js";
 import { nodeFiles, readSource } from "../../node/files.js";
@@ -32,7 +32,8 @@ export async function lintFiles(files: readonly string[], flags: LintFlags): Pro
     output: ignore,
     errorOutput: ignore,
     onWarning: reportDiagnostic,
-    runsDirective: mayDeclare,
+    runsDirective,
+    needsEarlier,
   });
   const findings = lint(world);
   for (const finding of findings)

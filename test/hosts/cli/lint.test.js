@@ -26,6 +26,29 @@ describe("the command's diagnostics", () => {
       expect([[], flags].map((more) => on("p :- stock(_, _, _, _).", ["lint", ...more]).status)).to.deep.equal([1, 0]);
     });
 
+    it("knows the flags of a CSV table for atoms, and those of a JSON table for JavaScript's", () => {
+      writeFileSync(join(folder, "t.csv"), "id,shut\n1,TRUE\n2,FALSE\n");
+      writeFileSync(join(folder, "t.json"), '[{"id":1,"shut":true}]');
+      const text = "p(I) :- t(I, S), S \\== true.\nq(I) :- t(I, S), S \\== js(true).\nr(I) :- \\+ t(I, js(true)).";
+      const advice = (file) =>
+        jsonLines(on(text, ["lint", "--json", "--facts", `t=${file}`]).stdout).map(
+          ({ line, message }) => `${line}:${message.split(";")[1]}`,
+        );
+      expect(advice("t.csv")).to.deep.equal(["2: write true", "3: write true"]);
+      expect(advice("t.json")).to.deep.equal(["1: write js(true)"]);
+    });
+
+    it("runs a directive that stores something only if a declaration may read it", () => {
+      const quiet = { status: 0, stdout: "", stderr: "" };
+      const start = "start :- assertz(level(2)).\n:- start.\n";
+      for (const use of [
+        ":- level(2) -> op(700, xfx, is_a) ; true.",
+        ":- if(level(2)).\n:- op(700, xfx, is_a).\n:- endif.",
+      ])
+        expect(on(`${start}${use}\ntea is_a drink.`, ["lint"]), use).to.deep.equal(quiet);
+      expect(on(":- assertz(level(2)), throw(started).\n:- dynamic(d/0).", ["lint"])).to.deep.equal(quiet);
+    });
+
     it("prints JSON", () => {
       const [finding, ...others] = jsonLines(on("p(A) :- A == true.", ["lint", "--json"]).stdout);
       expect(finding).to.include({ rule: "never-equal", file: "p.pl", line: 1, column: 11 });
@@ -63,6 +86,7 @@ describe("the command's diagnostics", () => {
       for (const path of ["examples", "bench/programs"])
         for (const name of readdirSync(join(ROOT, path)).filter((each) => each.endsWith(".pl")))
           expect(reprove(["lint", join(path, name)]), name).to.deep.equal({ status: 0, stdout: "", stderr: "" });
+      expect(reprove(["lint", "examples/quote/src/quote.pl", "--host", "price/3"]).status).to.equal(0);
     });
   });
 

@@ -34,14 +34,43 @@ const CASES = {
     "p :- current_predicate(hook/1), hook(_).",
     "p :- ( [a(1), (b(X) :- a(X))] => q ).\nq :- b(_).",
     "p(Url) :- ( mod(Url) => a, q ).\nq :- b.\nr :- §c.",
+    "p(X) :- source_status(profile(X, _), _), source_status(§profil(X, _), _), source_status(§q(X), _).\nq(_).",
+    "clear :- retractall(sen(_)).\nkeep(F) :- assertz(F).\np(X) :- \\+ §sen(X).",
     "p(G) :- G, call(G, 1), X = missing(1), write(X).",
   ],
   "never-equal": [
     'p(U) :- U §\\== "eve".',
     'p(U) :- "eve" §\\= U.',
     'p(U) :- U §\\== "".',
-    'p(U) :- U §= "eve".',
-    "p(A) :- A §= true.",
+    'p(U, Act) :- Act = drop, U §= "eve".',
+    "p(A, no) :- A §= true.\np(_, yes).",
+    'title(T) :- T = "Home".\nshown(S) :- S = true.\nlabel(N, L) :- L = "none", N = 0.',
+    'p(Tags) :- \\+ §member("spam", Tags).\nq(Tags) :- §memberchk("ham", Tags).',
+    'p(U) :- findall(R, role(U, R), Rs), \\+ §memberchk("temp", Rs).',
+    'p(In) :- findall(W, word(In, W), Ws), memberchk("if", Ws).\nword([C|Cs], [C|Cs]).',
+    'p(A) :- atom_codes(A, Cs), memberchk("if", [Cs]).\nq(C) :- L = "aeiou", \\+ memberchk(C, L).',
+    'p(H) :- \\+ §bad(H).\nbad(H) :- listed(H).\nlisted("a.test").\nall(Hs) :- findall(H, bad(H), Hs).',
+    'p(H) :- \\+ §bad(H).\nbad(H) :- ( H = "a.test" ; H = "b.test" ).',
+    'p(H) :- atom_codes(H, Cs), \\+ bad(Cs).\nbad(Cs) :- listed(Cs).\nlisted("a.test").',
+    'p(V) :- \\+ set(mode, V).\nq(V) :- \\+ §set(title, V).\nset(mode, dark).\nset(title, "Home").',
+    '§p("root", _) :- !, fail.\n§p(_, true) :- write(no), !, false.\np("Home", 1) :- !.',
+    'p(H) :- §listed(H, _), !, fail.\nq(H) :- ( §listed(H, _) -> fail ; true ).\nlisted("a.test", 1).',
+    'p(H) :- hosts(L), ( §member(H, L) -> write(no) ; true ).\nhosts([local, "a.test"]).',
+    'p(H) :- member(X, ["a.test"]), X §\\== H.',
+    'p(K, V) :- set(K, X), X == V.\nset(mode, dark).\nset(title, "Home").',
+    '§p("", missing).\nq([], none).\nr("", 0).\nr("a", 1).\ns(1, "").',
+    'p(R) :- R §\\= get("/admin", _).\nq(A, B) :- A/B §== x/"y".\nr(O) :- O \\= verbose(true).',
+    'p(Hs) :- exclude([H] >> (H §== "a.test"), Hs, _).\nq(L) :- maplist([X] >> (X = "a"), L).',
+    ":- dynamic(box/2).\np :- §box(agreed, false).",
+    ":- dynamic(box/1).\np :- box(true).\nq :- maplist(assertz, [box(true)]).",
+    ":- dynamic(box/1).\np :- box(true).\nq :- ( box(true) => p ).",
+    ":- dynamic(box/1).\nbox(false).\np :- box(B), B == js(true).",
+    ':- dynamic(box/2).\nbox(list, []).\np :- §box(city, "Rome").\nq :- box(list, L), L == "".',
+    ':- dynamic(box/2).\nbox(_, "none").\np :- box(city, C), C == "none".',
+    ':- dynamic(box/2).\nput(F) :- assertz(F).\np :- §box(city, "Rome").',
+    ':- dynamic(box/2).\nput(F) :- assertz(F).\np :- put(box(city, "Rome")), box(city, "Rome").',
+    'item(1, "Tea", hot).\np(N) :- item(_, N, K), K §\\== "hot", N \\== "Tea".\nq :- \\+ §item(_, _, "hot").',
+    'same(X, X).\np :- same("a", Y), Y == "a".',
     "p(A, B) :- A §== true,\n  B §\\== false, B §\\= null.",
     "p(A, R) :- ( A §= true -> R = yes ; R = no ).",
     'p(U) :- \\+ §member(U, [ann, "eve"]).',
@@ -107,8 +136,20 @@ describe("lint", () => {
       "membr/2 is not defined; did you mean member/2?",
       "\"Eve\" is a list, which no JavaScript string equals; write 'Eve'",
       "true is an atom, which JavaScript's true never equals; write js(true)",
-      "this @ makes no actor, because the call at program:3 that leads to it is inside once/1",
+      "this @ makes no actor when reached from the call at program:3, which is inside once/1",
     ]);
+  });
+
+  it("says where a text is written that is compared elsewhere", () => {
+    const [{ message }] = findings('p(H) :- \\+ bad(H).\nbad(H) :- listed(H).\nlisted("x").');
+    expect(message).to.equal('"x" at program:3 is a list, which no JavaScript string equals; write x');
+  });
+
+  it("places each of many findings in one clause", () => {
+    const goals = Array.from({ length: 3000 }, (_, i) => `\n  ( §gone${i}, X §== "a${i}" )`);
+    const found = findings(`p(X) :- ${goals.join(";").replaceAll("§", "")}.`);
+    const places = goals.flatMap((goal, i) => [`${i + 2}:5`, `${i + 2}:${goal.lastIndexOf("§") - 1}`]);
+    expect(found.map(({ line, column }) => `${line}:${column}`)).to.deep.equal(places);
   });
 
   describe("redefined-library", () => {
