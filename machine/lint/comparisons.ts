@@ -1,6 +1,7 @@
 import type { Site } from "../program/sites.js";
 import { splitList } from "../terms/expect.js";
 import { NIL, Struct, Var, argsOf, isStruct, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 import type { Call, Passage } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
 import { Flow, isOwn } from "./flow.js";
@@ -133,9 +134,8 @@ class Comparisons {
       this.compared = new Map();
       for (const { data } of this.passage.calls.filter((call) => COMPARING.has(call.name) || isMatching(call)))
         for (const variable of data.filter((arg) => arg instanceof Var)) {
-          if (!this.compared.has(variable)) this.compared.set(variable, new Set());
-          for (const term of subterms(data, ({ name }) => name !== "js"))
-            this.compared.get(variable)!.add(spellingOf(term));
+          const spellings = cached(this.compared, variable, () => new Set<string | undefined>());
+          for (const term of subterms(data, ({ name }) => name !== "js")) spellings.add(spellingOf(term));
         }
     }
     return args.some((arg) => this.compared!.get(arg)?.has(meant));

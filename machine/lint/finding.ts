@@ -5,6 +5,7 @@ import type { Site } from "../program/sites.js";
 import { tokensAt } from "../syntax/excerpts.js";
 import type { LazyPlace } from "../syntax/places.js";
 import { Struct, isCallable, nameOf, struct, type Atom, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 import type { Call, Passage } from "./calls.js";
 
 export type LintRule = "undefined-predicate" | "never-equal" | "redefined-library" | "no-actor";
@@ -19,49 +20,38 @@ export function findingAt(site: Site | undefined, rule: LintRule, message: strin
   return site === undefined ? [] : [{ ...errorAt(site.file, site.place, message), severity: "warning", rule }];
 }
 
-/** The names of a clause in the order of its text, once as tokens and once as terms. */
-class Occurrences {
-  private readonly starts = new Map<unknown, number[]>();
-  private readonly counts = new Map<Atom, number>();
-  /** For each argument of a term, how often its name has come before. */
-  private readonly ranks = new Map<Struct, number[]>();
-  private readonly root: Struct;
-
-  constructor({ clause }: Passage, { place }: Site) {
-    for (const { kind, value, start } of tokensAt(place)) {
-      if (kind !== "name") continue;
-      if (!this.starts.has(value)) this.starts.set(value, []);
-      this.starts.get(value)!.push(start);
-    }
-    this.root = struct(":-", [clause.head, clause.body]);
-    for (const pending = [1, 0].map((i): [Struct, number] => [this.root, i]); pending.length > 0;) {
-      const [parent, i] = pending.pop()!;
-      const term: Term = parent.args[i];
-      if (!isCallable(term)) continue;
-      if (!this.ranks.has(parent)) this.ranks.set(parent, []);
-      const rank = (this.ranks.get(parent)![i] = this.counts.get(nameOf(term)) ?? 0);
-      this.counts.set(nameOf(term), rank + 1);
-      if (term instanceof Struct) for (let j = term.args.length - 1; j >= 0; j--) pending.push([term, j]);
-    }
+/** Goes through the clause's names in the order of its text, once as tokens and once as terms, to tell where each goal starts. */
+function locator({ clause }: Passage, { place }: Site): (call: Call) => number | undefined {
+  const starts = new Map<unknown, number[]>();
+  for (const { kind, value, start } of tokensAt(place))
+    if (kind === "name") cached(starts, value, () => []).push(start);
+  const counts = new Map<Atom, number>();
+  // For each argument of a term, how often its name has come before.
+  const ranks = new Map<Struct, number[]>();
+  const root = struct(":-", [clause.head, clause.body]);
+  for (const pending = [1, 0].map((i): [Struct, number] => [root, i]); pending.length > 0;) {
+    const [parent, i] = pending.pop()!;
+    const term: Term = parent.args[i];
+    if (!isCallable(term)) continue;
+    const rank = (cached(ranks, parent, () => [])[i] = counts.get(nameOf(term)) ?? 0);
+    counts.set(nameOf(term), rank + 1);
+    if (term instanceof Struct) for (let j = term.args.length - 1; j >= 0; j--) pending.push([term, j]);
   }
-
-  startOf({ name, holder, index }: Call): number | undefined {
-    const starts = this.starts.get(name) ?? [];
+  return ({ name, holder, index }) => {
+    const found = starts.get(name) ?? [];
     // No term of the clause holds a goal that is its whole body.
-    const rank = this.ranks.get(holder)?.[index] ?? this.ranks.get(this.root)![1];
-    return starts.length === this.counts.get(name) ? starts[rank] : starts.length === 1 ? starts[0] : undefined;
-  }
+    const rank = ranks.get(holder)?.[index] ?? ranks.get(root)![1];
+    return found.length === counts.get(name) ? found[rank] : found.length === 1 ? found[0] : undefined;
+  };
 }
 
-const occurrences = new WeakMap<Passage, Occurrences>();
+const locators = new WeakMap<Passage, ReturnType<typeof locator>>();
 
 /** The place of the goal's name, or that of its clause if a translation has made that uncertain. */
 export function siteOf(call: Call): Site | undefined {
-  const { passage } = call;
-  const { site } = passage;
+  const { site } = call.passage;
   if (site === undefined) return undefined;
-  if (!occurrences.has(passage)) occurrences.set(passage, new Occurrences(passage, site));
-  const start = occurrences.get(passage)!.startOf(call);
+  const start = cached(locators, call.passage, () => locator(call.passage, site))(call);
   return start === undefined ? site : { file: site.file, place: (site.place as LazyPlace).places.at(start) };
 }
 

@@ -5,6 +5,7 @@ import type { Procedure } from "../program/procedure.js";
 import type { Site } from "../program/sites.js";
 import { splitList } from "../terms/expect.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 import type { Call, Passage } from "./calls.js";
 import { isFlag, literalOf, textOf } from "./literals.js";
 import { BOOLEAN, FLAG, FOREIGN, LIST, Pool, SUPPLIED, TEXT, UNKNOWN, contentsOf } from "./pools.js";
@@ -47,17 +48,16 @@ export class Flow {
 
   /** What callers pass in the argument. */
   given(procedure: Procedure, index: number): Pool {
-    return (poolsIn(this.arguments, procedure)[index] ??= new Pool());
+    return (cached(this.arguments, procedure, () => [])[index] ??= new Pool());
   }
 
   results(procedure: Procedure): Results {
-    if (!this.allResults.has(procedure)) this.allResults.set(procedure, new Results(procedure.arity));
-    return this.allResults.get(procedure)!;
+    return cached(this.allResults, procedure, () => new Results(procedure.arity));
   }
 
   /** Its `given` includes its `made`. */
   variable(passage: Passage, { id }: Var): Pools {
-    const all = poolsIn(this.variables, passage);
+    const all = cached(this.variables, passage, () => []);
     if (all[id] === undefined) {
       all[id] = { given: new Pool(), made: new Pool() };
       all[id].made.feed(all[id].given);
@@ -243,9 +243,4 @@ export function isOwn(procedure: Procedure | undefined): procedure is Procedure 
 function holdingOf(term: Term, bits: number, site: Site | undefined): Holding {
   const items = bits & TEXT ? splitList(term).items.map((item) => literalOf(item, site)) : [];
   return { bits, whole: literalOf(term, site), item: items.find((item) => item?.kind === "text") };
-}
-
-function poolsIn<Key, Value>(map: Map<Key, Value[]>, key: Key): Value[] {
-  if (!map.has(key)) map.set(key, []);
-  return map.get(key)!;
 }

@@ -5,6 +5,7 @@ import { tokensAt } from "../syntax/excerpts.js";
 import { formatAtom } from "../syntax/writer.js";
 import { splitList } from "../terms/expect.js";
 import { CONS, NIL, Struct, isStruct, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 
 export function isFlag(term: Term): term is "true" | "false" | "null" {
   return term === "true" || term === "false" || term === "null";
@@ -37,9 +38,9 @@ export function literalOf(term: Term, site: Site | undefined): Literal | undefin
   if (inner === "true" || inner === "false") return { kind: "boolean", written: `js(${inner})`, meant: inner, site };
   const text = site && (term === NIL ? "" : textOf(term));
   if (text === undefined || site === undefined) return undefined;
-  if (!quoted.has(site))
-    quoted.set(site, new Set(tokensAt(site.place).map(({ kind, value }) => kind === "doubleQuoted" && value)));
-  if (!quoted.get(site)!.has(text)) return undefined;
+  const read = (): Set<unknown> =>
+    new Set(tokensAt(site.place).map(({ kind, value }) => kind === "doubleQuoted" && value));
+  if (!cached(quoted, site, read).has(text)) return undefined;
   return { kind: "text", written: JSON.stringify(text), meant: formatAtom(text), site };
 }
 

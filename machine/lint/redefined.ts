@@ -1,5 +1,6 @@
 import type { Procedure } from "../program/procedure.js";
 import { showIndicator, type Site } from "../program/sites.js";
+import { cached } from "./cached.js";
 import { findingAt, showPlace, siteOf, type Finding } from "./finding.js";
 import { subterms, type Survey } from "./survey.js";
 import { indicatorsIn } from "./undefined.js";
@@ -11,9 +12,9 @@ export function redefinedLibrary(survey: Survey): Finding[] {
   for (const call of survey.calls) {
     const { procedure, passage } = call;
     if (procedure?.origin !== "user" || passage.site === undefined) continue;
-    if (!homes.has(procedure))
-      homes.set(procedure, survey.world.hidesLibrary(procedure) ? homesOf(procedure, survey) : []);
-    const sites = homes.get(procedure)!;
+    const sites = cached(homes, procedure, () =>
+      survey.world.hidesLibrary(procedure) ? homesOf(procedure, survey) : [],
+    );
     if (sites.length === 0 || sites.some(({ file }) => file === passage.site!.file)) continue;
     const message = `this replaces the library's ${showIndicator(call.name, call.arity)}, which ${showPlace(call)} calls; give it another name`;
     findings.push(...findingAt(sites[0], "redefined-library", message));

@@ -1,4 +1,5 @@
 import { NIL, Var, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 import { isFlag } from "./literals.js";
 import { Pool } from "./pools.js";
 
@@ -18,14 +19,12 @@ export class Results {
   ofCall(args: readonly Term[]): Pool[] {
     const index = args.findIndex((arg) => typeof arg !== "object" && arg !== NIL && !isFlag(arg));
     if (index < 0) return this.all;
-    if (!this.columns.has(index)) this.columns.set(index, { open: this.row(), keyed: new Map() });
-    const { open, keyed } = this.columns.get(index)!;
-    if (!keyed.has(args[index])) {
+    const { open, keyed } = cached(this.columns, index, () => ({ open: this.row(), keyed: new Map<Term, Pool[]>() }));
+    return cached(keyed, args[index], () => {
       const row = this.row();
-      keyed.set(args[index], row);
       open.forEach((pool, i) => pool.feed(row[i]));
-    }
-    return keyed.get(args[index])!;
+      return row;
+    });
   }
 
   /** The pools that an argument of a head adds to. Without `args`, it may be any head. */

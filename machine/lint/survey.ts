@@ -3,6 +3,7 @@ import { LoadHistory } from "../loader/history.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
 import { Struct, isCallable, nameOf, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
 import { readPassage, type Call, type Passage } from "./calls.js";
 
 /** What the checks share: the program's rules and directives, and who calls whom. */
@@ -31,8 +32,7 @@ export class Survey {
     const called = new Set<Procedure | undefined>();
     for (const call of this.calls) {
       const caller = call.passage.procedure;
-      if (!this.callsByCaller.has(caller)) this.callsByCaller.set(caller, []);
-      this.callsByCaller.get(caller)!.push(call);
+      cached(this.callsByCaller, caller, () => []).push(call);
       if (call.procedure !== caller) called.add(call.procedure);
     }
     // What no uncalled procedure leads to lies in a circle of calls, or below one, and any of it may be the way in.
