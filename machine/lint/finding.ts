@@ -4,8 +4,9 @@ import { errorAt } from "../loader/diagnostics.js";
 import type { Site } from "../program/sites.js";
 import { tokensAt } from "../syntax/excerpts.js";
 import type { LazyPlace } from "../syntax/places.js";
-import { Struct, isCallable, nameOf, struct, type Term } from "../terms/term.js";
-import type { Call } from "./calls.js";
+import { Struct, isCallable, nameOf, struct, type Atom, type Term } from "../terms/term.js";
+import { cached } from "./cached.js";
+import type { Call, Passage } from "./calls.js";
 
 export type LintRule = "undefined-predicate" | "never-equal" | "redefined-library" | "no-actor";
 
@@ -19,22 +20,39 @@ export function findingAt(site: Site | undefined, rule: LintRule, message: strin
   return site === undefined ? [] : [{ ...errorAt(site.file, site.place, message), severity: "warning", rule }];
 }
 
-/** The place of the goal's name, or that of its clause if a translation has made that uncertain. */
-export function siteOf({ passage: { clause, site }, name, holder, index }: Call): Site | undefined {
-  if (site === undefined) return undefined;
-  const tokens = tokensAt(site.place).filter(({ kind, value }) => kind === "name" && value === name);
-  let [count, before] = [0, 0];
+/** Goes through the clause's names in the order of its text, once as tokens and once as terms, to tell where each goal starts. */
+function locator({ clause }: Passage, { place }: Site): (call: Call) => number | undefined {
+  const starts = new Map<unknown, number[]>();
+  for (const { kind, value, start } of tokensAt(place))
+    if (kind === "name") cached(starts, value, () => []).push(start);
+  const counts = new Map<Atom, number>();
+  // For each argument of a term, how often its name has come before.
+  const ranks = new Map<Struct, number[]>();
   const root = struct(":-", [clause.head, clause.body]);
-  const pending = [1, 0].map((i): [Struct, number] => [root, i]);
-  while (pending.length > 0) {
+  for (const pending = [1, 0].map((i): [Struct, number] => [root, i]); pending.length > 0;) {
     const [parent, i] = pending.pop()!;
     const term: Term = parent.args[i];
-    if (term === holder.args[index] && (parent === root || (parent === holder && i === index))) before = count;
-    if (isCallable(term) && nameOf(term) === name) count++;
+    if (!isCallable(term)) continue;
+    const rank = (cached(ranks, parent, () => [])[i] = counts.get(nameOf(term)) ?? 0);
+    counts.set(nameOf(term), rank + 1);
     if (term instanceof Struct) for (let j = term.args.length - 1; j >= 0; j--) pending.push([term, j]);
   }
-  const token = tokens.length === count ? tokens[before] : tokens.length === 1 ? tokens[0] : undefined;
-  return token === undefined ? site : { file: site.file, place: (site.place as LazyPlace).places.at(token.start) };
+  return ({ name, holder, index }) => {
+    const found = starts.get(name) ?? [];
+    // No term of the clause holds a goal that is its whole body.
+    const rank = ranks.get(holder)?.[index] ?? ranks.get(root)![1];
+    return found.length === counts.get(name) ? found[rank] : found.length === 1 ? found[0] : undefined;
+  };
+}
+
+const locators = new WeakMap<Passage, ReturnType<typeof locator>>();
+
+/** The place of the goal's name, or that of its clause if a translation has made that uncertain. */
+export function siteOf(call: Call): Site | undefined {
+  const { site } = call.passage;
+  if (site === undefined) return undefined;
+  const start = cached(locators, call.passage, () => locator(call.passage, site))(call);
+  return start === undefined ? site : { file: site.file, place: (site.place as LazyPlace).places.at(start) };
 }
 
 /** As `file:line`, for a message. */
