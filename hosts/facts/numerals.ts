@@ -20,9 +20,10 @@ const MAY_BE_NUMERAL = /^[\s(+\-\u2212\u2013\uFF0D.,]*[\d\uFF10-\uFF19][^a-df-z]
 /** A leading zero, a telephone number, or a network address. */
 const CODE = /^[+-]?0\d|^\+\d[\d ]{6,}$|^[12]?\d?\d(?:\.[12]\d\d){3}$/;
 
+/** Groups of two, as in `12,34,567`, are Indian, and have commas. With points they are an address. */
 const pattern = (mark: string, group: string): RegExp =>
   new RegExp(
-    `^([+-]?)(\\d*|[1-9]\\d{0,2}([${group}'\u2019\\s])\\d{3}(?:\\3\\d{3})*|[1-9]\\d?(?:[${group}]\\d\\d)+[${group}]\\d{3})` +
+    `^([+-]?)(\\d*|[1-9]\\d{0,2}([${group}'\u2019\\s])\\d{3}(?:\\3\\d{3})*${group === "," ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : ""})` +
       `(?:[${mark}](\\d+))?([eE][+-]?\\d+)?$`,
   );
 const PATTERNS = { point: pattern(".", ","), comma: pattern(",", ".") };

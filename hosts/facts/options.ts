@@ -26,7 +26,7 @@ export interface TableSettings {
 }
 
 export interface TableOptions extends TableSettings {
-  /** Is told of each reading that may not be the one meant. */
+  /** Is told of each reading that may not be the one meant. By default, the console is. */
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 

@@ -62,7 +62,7 @@ export function readTables(requests: readonly TableRequest[]): FileTable[] {
     const isWhole = chosen.every((column, i) => column === i);
     const argumentsOf = (cells: Value[]): Value[] =>
       isWhole && cells.length === chosen.length ? cells : chosen.map((i) => cells[i]);
-    return { name, arity: columns.length, columns, rows: rows.map(argumentsOf) };
+    return { name, file: file.name, arity: columns.length, columns, rows: rows.map(argumentsOf) };
   });
 }
 

@@ -7,7 +7,7 @@ import type { Setting, TableSettings } from "./options.js";
 export interface Audience {
   /** How they would give this setting. */
   readonly spell: (setting: Setting, value: unknown) => string;
-  readonly onWarning?: (warning: Diagnostic) => void;
+  readonly onWarning: (warning: Diagnostic) => void;
 }
 
 /** The most characters of a cell that a message quotes. */
@@ -37,7 +37,7 @@ export class TableFile {
   }
 
   warn(offset: number, message: string): void {
-    this.audience.onWarning?.({ ...errorAt(this.name, this.places.at(offset), message), severity: "warning" });
+    this.audience.onWarning({ ...errorAt(this.name, this.places.at(offset), message), severity: "warning" });
   }
 
   /** The offset at which a line starts, or the end of the text if it has no such line. */

@@ -1,4 +1,5 @@
 import { describe, referenceTo, type Grid } from "./grid.js";
+import { firstGroupedCode } from "./lists.js";
 import { numeralOf, splitUnit, type Mark } from "./numerals.js";
 import { hasDecimals, surveyOf, type Survey } from "./survey.js";
 import { quoted, type TableFile } from "./table-file.js";
@@ -30,13 +31,13 @@ export class TextColumn {
     if (first.code !== undefined && !hasDecimals(this.survey)) return false;
     if (first.word !== undefined) {
       const cause = `${this.cell(first.word)} is not a number, though much of ${this.name} is`;
-      if (hasDecimals(this.survey) && first.code === undefined)
-        throw this.error(first.word, `${cause}; mend it, or keep the column as typed with ${this.as("text")}`);
       this.warn(first.word, `${cause}, so the whole column is text; if that is meant, add ${this.as("text")}`);
       return false;
     }
     if (first.unit !== undefined) return this.staysText(first.unit, `has the unit ${quoted(unit!)}`);
     if (first.code !== undefined) return this.staysText(first.code, "looks like a code");
+    const grouped = this.file.settings.decimal === undefined ? firstGroupedCode(this.grid, this.index) : undefined;
+    if (grouped !== undefined) return this.staysText(grouped, "may be a code, a list or a number");
     const doubtful = hasDecimals(this.survey)
       ? undefined
       : (first.exponent ?? (first.plain === undefined ? first.styled : undefined));
@@ -83,19 +84,26 @@ export class TextColumn {
     throw this.error(either, `${quoted(text)} is ambiguous: it is ${meaning("point")}, and ${meaning("comma")}`);
   }
 
-  /** Sections and versions count on from 1.9 to 1.10, which as a number is 1.1 again. */
+  /** Sections and versions count on from 1.9 to 1.10, which as a number is 1.1 again. Prices keep to two decimals. */
   private noteSectionNumbers(): void {
     if (this.mark !== "point") return;
     const cells = this.grid.rows.map((row) => row[this.index]);
-    const ninths = new Set(cells.filter((cell) => typeof cell === "string" && cell.endsWith(".9")));
+    const majors = new Set(cells.map((cell) => (typeof cell === "string" ? /^(\d+)\.\d$/.exec(cell)?.[1] : undefined)));
     const row = cells.findIndex(
-      (cell) => typeof cell === "string" && cell.endsWith(".10") && ninths.has(`${cell.slice(0, -2)}9`),
+      (cell) => typeof cell === "string" && cell.endsWith(".10") && majors.has(cell.slice(0, -3)),
     );
     if (row >= 0)
       this.warn(
         row,
         `${this.cell(row)} loses its last 0 as a number; for versions or sections, add ${this.as("text")}`,
       );
+  }
+
+  /** For a cell that has been converted. */
+  noteList(row: number): void {
+    const value = this.grid.rows[row][this.index] as number;
+    const remedy = `${this.as("number")} confirms that, and ${this.as("text")} keeps the column as typed`;
+    this.warn(row, `this cell was read as the number ${value}, though it may be a list; ${remedy}`);
   }
 
   private staysText(row: number, cause: string): false {

@@ -1,3 +1,4 @@
+import { warnOnConsole } from "../../actors/fact-tables.js";
 import { Compound } from "../../actors/values.js";
 import type { Source } from "../../machine/loader/sources.js";
 import type { TableOptions } from "../facts/options.js";
@@ -37,5 +38,5 @@ function requestFor(name: string, source: string | Source, { onWarning, ...setti
   if (typeof source !== "string" && !(typeof source?.name === "string" && isContent(source.text)))
     throw new TypeError(`The table ${name} needs a path, or its content as { name, text }.`);
   const spell = (setting: string, value: unknown): string => `{ ${setting}: ${JSON.stringify(value)} }`;
-  return { name, source, settings, audience: { spell, onWarning } };
+  return { name, source, settings, audience: { spell, onWarning: onWarning ?? warnOnConsole } };
 }

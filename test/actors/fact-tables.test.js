@@ -21,6 +21,22 @@ describe("the option factTables", () => {
       expect(() => withTable(table)).to.throw(TypeError, /factTables must be/);
   });
 
+  const warningsOf = (table, text) => {
+    const said = [];
+    load(text, { factTables: [{ arity: 2, rows: [], ...table }], onWarning: ({ message }) => said.push(message) });
+    return said.join("\n");
+  };
+
+  it("warns if it replaces a library predicate that the program has not declared", () => {
+    expect(warningsOf({ name: "member" }, "")).to.include("replaces the library's member/2");
+    expect(warningsOf({ name: "member" }, ":- dynamic a/1, member/2.")).to.equal("");
+  });
+
+  it("warns if it leaves a dynamic predicate of its name empty", () => {
+    expect(warningsOf({ name: "p" }, ":- dynamic p/1.")).to.include("facts of p/2, so the program's p/1 has none");
+    expect(warningsOf({ name: "p" }, ":- dynamic p/1, p/2. p(X) :- p(X, _).")).to.equal("");
+  });
+
   it("refuses the name of a built-in", () =>
     expect(() => withTable({ name: "atom", rows: [] })).to.throw(PrologError, /atom\/1 is built in/));
 });

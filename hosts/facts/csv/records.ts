@@ -29,6 +29,20 @@ export function sampleRows(file: TableFile, separator: string, line: number): Ro
   return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => cell.trim()) }));
 }
 
+/** Whether, with this separator, the first rows have quotes only round whole cells. */
+export function isWellQuoted(file: TableFile, separator: string, line: number): boolean {
+  const start = file.startOf(line);
+  const options = { delimiter: separator, to_line: SAMPLE.rows, trim: true, relax_column_count: true };
+  try {
+    parse(file.text.slice(start, start + SAMPLE.characters), options);
+    return true;
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // The sample may end inside a cell.
+    return error.code === "CSV_QUOTE_NOT_CLOSED";
+  }
+}
+
 export function readRows(file: TableFile, separator: string, line: number): Row[] {
   const rows: Row[] = [];
   try {

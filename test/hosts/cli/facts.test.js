@@ -41,6 +41,11 @@ describe("tables in files", () => {
       expect(stdout).to.include(printed);
     });
 
+  it("are named in a warning if they replace a library predicate", () =>
+    expect(run(["run", "-g", "true", "--facts", "last=stock.csv"]).stderr).to.match(
+      /^stock.csv:1:1: warning: .*last\/2/,
+    ));
+
   it("count in a certificate", () => {
     run(["run", ...STOCK, "-g", "stock(N, 3)", "--proof", "proof.json"]);
     expect(run(["verify", "proof.json", ...STOCK]).status).to.equal(0);

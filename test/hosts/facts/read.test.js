@@ -39,8 +39,7 @@ describe("a table as people save it", () => {
     "with an empty margin": CLEAN.replace(/^(?=.)/gm, ","),
     "under a title with a comma": `Parts, May\n\n${GERMAN}`,
     "under a title with quotes": `"Best" parts\n${CLEAN}`,
-    "under details of the export": `Exported:,2024-05-01,,\nBy:,Ann,,\n${CLEAN}`,
-    "under the names of groups": `Part,,Stock,\n${CLEAN}`,
+    "under details of the export": `Exported:,2024-05-01\nBy:,Ann\n${CLEAN}`,
     "with empty rows": CLEAN.replaceAll("\n", "\n  \n,,,\n"),
     "with the header repeated": CLEAN.replace("121", "code,name,count,price\n121"),
     "with an accountant's minus": CLEAN.replace("-3", "(3)"),
@@ -53,6 +52,30 @@ describe("a table as people save it", () => {
     expect(rows).to.deep.equal(PARTS);
     expect(warnings).to.have.length(1);
     expect(warnings[0]).to.match(/^2:6: .*Windows-1252/);
+  });
+
+  it("under details that are padded like rows, with a warning", () => {
+    for (const details of ["Exported:,2024-05-01,,\nBy:,Ann,,\n", "Part,,Stock,\n"]) {
+      const { rows, warnings } = read(details + CLEAN);
+      expect(rows).to.deep.equal(PARTS);
+      expect(warnings.join()).to.match(/^1:1: the lines above line \d were left out/);
+    }
+  });
+
+  it("needs no option if it is strict CSV, whatever its cells hold", () => {
+    const cell = fc.string({ unit: fc.constantFrom(...'ab,;|\t"\n '), size: "medium" }).map((text) => `x${text}y`);
+    const quote = (text) => (/[,"\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+    const property = fc.property(fc.array(fc.tuple(cell, cell)), (rows) =>
+      expectRows([["k", "v"], ...rows].map((cells) => cells.map(quote).join()).join("\r\n"), rows),
+    );
+    fc.assert(property, { numRuns: 500 });
+  });
+
+  it("keeps all rows above a gap and a remark", () => {
+    const rows = Array.from({ length: 30 }, (_, i) => [`u${i}`, "dev"]);
+    const table = read(`user,role,\n${rows.map((cells) => `${cells},\n`).join("")},,\nkim,ops,gone\n`);
+    expect(table.rows).to.deep.equal([...rows, ["kim", "ops"]]);
+    expect(table.warnings.join()).to.match(/^33:9: "gone" was left out/);
   });
 
   it("gives back any text that was quoted", () => {
@@ -88,7 +111,23 @@ describe("a CSV table", () => {
     ["may repeat a name", "a,a\n1,2", [[1, 2]]],
     ["may have years for names", "land,2020,2021\nfr,5,6", [["fr", 5, 6]]],
     ["may end in a row that adds up by chance", "a,n\nx,1\ny,2\nz,3", [["x", 1], ["y", 2], ["z", 3]]],
-    ["may have a gap after its header", "a,b\n\nx,y\nz,w", [["x", "y"], ["z", "w"]]],
+    ["may have a gap after its header", "a,b\n\nx,1\nz,2", [["x", 1], ["z", 2]]],
+    ["may have a title above nothing but text", "Staff\na,b\nx,y", [["x", "y"]]],
+    ["may count things in its only column", "# of cups\n5\n6", [[5], [6]]],
+    ["may have another table in a cell", 'k,v\nx,"a;b\nc;d\ne;f\ng;h"', [["x", "a;b\nc;d\ne;f\ng;h"]]],
+    ["may have one under a title with quotes", 'A "b"\nk,v\nx,"a|b\nc|d\ne|f\ng|h"', [["x", "a|b\nc|d\ne|f\ng|h"]]],
+    ["may have years apart for names", "land,2020,2010,1990\nfr,5,6,7", [["fr", 5, 6, 7]]],
+    ["may have a row like its header", "x,y\nX,Y\nY,Z", [["X", "Y"], ["Y", "Z"]]],
+    ["may have a rating of average", "a,n\nlow,1\naverage,2\nhigh,4", [["low", 1], ["average", 2], ["high", 4]]],
+    ["may have a cover that is total", "a,n\npart,10\ntotal,25", [["part", 10], ["total", 25]]],
+    ["may add up twice by chance", "a,m,n\nw,1,2\nx,1,1\ny,2,1\nz,4,4", [["w", 1, 2], ["x", 1, 1], ["y", 2, 1], ["z", 4, 4]]],
+    ["allows placeholders among truth values", "a\nTRUE\n#N/A\nFalse", [["true"], ["#N/A"], ["false"]]],
+    ["keeps an address with short parts", "ip\n10.20.30.200", [["10.20.30.200"]]],
+    ["reads Indian groups", 'a,n\nx,"12,34,567"', [["x", 1234567]]],
+    ["reads thousands that show what they are", 'a,n\nx,"120,300,400"\ny,"1,500"', [["x", 120300400], ["y", 1500]]],
+    ["reads quoted decimal commas that show what they are", 'a,b\n"4,50","1,2"\n"3,25",3', [[4.5, 1.2], [3.25, 3]]],
+    ["reads prices with and without a last 0", "a\n4.50\n4.5", [[4.5], [4.5]]],
+    ["drops a stray NUL in a short file", Buffer.from("name\nkim\0\nbo\n\n"), [["kim"], ["bo"]]],
     ["gives the columns asked for", "A,b,c\n1,x,3", [[3, 1]], { columns: [3, "a"] }],
     ["skips rows from the end", "a,n\nx,1\nTotal,1", [["x", 1]], { skip: [-1] }],
   ];
@@ -127,11 +166,14 @@ describe("a table that is ambiguous", () => {
     ["a;b\nx;1.234", /:2:3: "1.234" is ambiguous/, [["x", 1.234]]],
     ['a,b\n"x\ny",5\nz,"1,234"', /:4:3: "1,234" is ambiguous/, [["x\ny", 5], ["z", 1234]]],
     ["a;b\nx;1.5\ny;2,5", /:3:3: column "b" mixes/, [["x", "1.5"], ["y", "2,5"]]],
-    ["a,b\nx,1.5\ny,about 2", /:3:3: "about 2" is not a number/, [["x", "1.5"], ["y", "about 2"]]],
     ["x,1\ny,2", /:1:1: the header seems to be missing/, [["x", 1], ["y", 2]]],
     ["a;b,c\nd;e,f", /:1:1: the separator is ambiguous/, [["d;e", "f"]]],
     ["a,,c\nx,y,z", /:1:1: the header is ambiguous/, [["x", "y", "z"]]],
-    ["name\nLee, Ann\nKay, Bo", /:1:1: this line may be a title/, [["Kay", "Bo"]]],
+    ["name\nLee, Ann\nKay, Bo", /:1:1: .* this line may be a title/, [["Lee, Ann"], ["Kay, Bo"]]],
+    ["may\nread;write\nlist;read", /:1:1: .* this line may be a title/, [["read;write"], ["list;read"]]],
+    ["may\nlist\nread;write\nlist;read", /:1:1: .* this line may be a title/, [["list"], ["read;write"], ["list;read"]]],
+    ["name,\nkim,dev\nbo,ops", /:1:1: .* this line may be a title/, [["kim", "dev"], ["bo", "ops"]]],
+    ["a,b\nx,1\nSubtotal,1\ny,2", /:3:1: this row looks like a total/, [["x", 1], ["y", 2]]],
     ["a,b\nx,1\ny,2\nTotal,3", /:4:1: this row looks like a total/, [["x", 1], ["y", 2]]],
     ["a,b\nx,1\ny,2\n,3", /:4:1: this row looks like a total/, [["x", 1], ["y", 2]]],
     ["a,b\nx,1\n,\nSource: us,", /:4:1: this row looks like a note/, [["x", 1]]],
@@ -158,8 +200,24 @@ describe("a table that is ambiguous", () => {
     ["a\n12\n14\n12b", /^4:1: "12b" is not a number/, [["12"], ["14"], ["12b"]], [["12"], ["14"], ["12b"]]],
     ["a\n1.9\n1.10", /^3:1: "1.10" loses its last 0/, [[1.9], [1.1]], [["1.9"], ["1.10"]]],
     ["a\n01/02/2024", /^2:1: the dates/, [["01/02/2024"]], [["2024-02-01"]]],
-    ["Names\n\nname\ntea", /^1:1: this row was left out/, [["tea"]], [["tea"]]],
-    ["By,Ann\n\na,b\nx,1", /^1:1: this row was left out/, [["x", 1]], [["x", 1]]],
+    ["a\n1.1\n1.10", /^3:1: "1.10" loses its last 0/, [[1.1], [1.1]], [["1.1"], ["1.10"]]],
+    ["a\n8.5\nXL\n9", /^3:1: "XL" is not a number/, [["8.5"], ["XL"], ["9"]], [["8.5"], ["XL"], ["9"]]],
+    ["a,b\n1,2\nany,any\n3,5", /^3:1: "any" is not a number/, [["1", "2"], ["any", "any"], ["3", "5"]]],
+    ['a,b\nx,"110,220,330"', /^2:3: .* may be a code, a list/, [["x", "110,220,330"]], [["x", 110220330]]],
+    ['a,b\nx,"2,7"\ny,5', /^2:3: .* may be a list/, [["x", 2.7], ["y", 5]], [["x", 2.7], ["y", 5]]],
+    ["land,2020\nfr,5", /^1:1: "2020" was taken for a column's name/, [["fr", 5]], [["fr", 5]]],
+    ["a,n\nx,1\ny,2\nTotal,4", /^4:1: .* may be a total/, [["x", 1], ["y", 2], ["Total", 4]], [["x", 1], ["y", 2]]],
+    ["a,b\nx,y\na,b", /^3:1: .* repeats the header/, [["x", "y"]], [["x", "y"]]],
+    ["a,b,\nx,y,\nz,w,new\nu,v,", /^3:5: "new" was left out/, [["x", "y"], ["z", "w"], ["u", "v"]], [["x", "y"], ["z", "w"], ["u", "v"]]],
+    ["name\n\ntea\njam", /^1:1: this row was taken for the header/, [["tea"], ["jam"]], [["tea"], ["jam"]]],
+    ["By,Ann\n\na,b\nx,y", /^1:1: this row was taken .* add { header: 3 }/, [["a", "b"], ["x", "y"]], [["a", "b"], ["x", "y"]]],
+    ["Our names\n\nname\ntea", /^1:1: the lines above line 3 were left out/, [["tea"]], [["tea"]]],
+    ["Our staff,\na,b\nx,y", /^1:1: the lines above line 2 were left out/, [["x", "y"]], [["x", "y"]]],
+    ["Our staff, June\na,b\nx,y", /^1:1: the lines above line 2 were left out/, [["x", "y"]], [["x", "y"]]],
+    ["# Made today\n# by us\nname\ntea", /^1:1: the lines above line 3 were left out/, [["tea"]], [["tea"]]],
+    ["a,\nx,\ny,new\nz,", /^3:3: "new" was left out/, [["x"], ["y"], ["z"]], [["x"], ["y"], ["z"]]],
+    ["# made, today\na,b\nx,y", /^1:1: the lines above line 2 were left out/, [["x", "y"]], [["x", "y"]]],
+    ["By,Ann\n\na,b\nx,1", /^1:1: the lines above line 3 were left out/, [["x", 1]], [["x", 1]]],
     ['[{"a":"4.50"}]', /^1:2: "4.50" in column "a" is a string/, [["4.50"]], [[4.5]]],
     ['[{"a":1},\n{"a":2,"b":3}]', /^1:2: this row lacks the key "b"/, [[1, null], [2, 3]], [[1, null], [2, 3]]],
   ];
@@ -168,8 +226,19 @@ describe("a table that is ambiguous", () => {
       const table = read(text);
       expect(table.rows).to.deep.equal(rows);
       expect(table.warnings.join("\n")).to.match(message);
-      expectRows(text, settled, optionsIn(table.warnings[0])[0]);
+      if (settled) expectRows(text, settled, optionsIn(table.warnings[0])[0]);
     });
+
+  it("warns on the console if nobody listens", () => {
+    const [{ warn }, said] = [console, []];
+    console.warn = (line) => said.push(line);
+    try {
+      readFactTable("t", { name: "t.csv", text: "a\n$4" });
+    } finally {
+      console.warn = warn;
+    }
+    expect(said.join()).to.match(/^t.csv:2:1: warning: "\$4" has the unit/);
+  });
 });
 
 describe("a table that cannot be read", () => {
