@@ -14,7 +14,7 @@ import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
 import { assemble, type Assembly, type MachineOptions } from "./assemble.js";
 import { consoleOutput } from "./console-output.js";
-import { addFactTables, type FactTable } from "./fact-tables.js";
+import { addFactTables, noteTableClashes, type FactTable } from "./fact-tables.js";
 import { parse, prepareGoal, type GoalForm, type PreparedGoal } from "./goal.js";
 import { hostBuiltin, parseIndicator, type HostPredicate } from "./host-predicates.js";
 import type { LiveGoal } from "./live/live-goal.js";
@@ -74,6 +74,7 @@ export class Program extends Queryable {
     }
     addFactTables(this.world, options.factTables ?? []);
     consult(this.world, sources);
+    noteTableClashes(this.world, options.factTables ?? []);
     this.world.finishLoading();
   }
 

@@ -63,6 +63,7 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   const sample = bytes.subarray(0, CHUNK_BYTES);
   const zeros = [0, 0];
   for (const [i, byte] of sample.entries()) if (byte === 0) zeros[i % 2]++;
-  if (Math.abs(zeros[0] - zeros[1]) * 32 <= sample.length) return undefined;
+  // One stray NUL proves nothing, however short the file.
+  if (Math.abs(zeros[0] - zeros[1]) <= Math.max(1, sample.length / 32)) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
