@@ -73,7 +73,7 @@ describe("a table as people save it", () => {
 
   it("keeps all rows above a gap and a remark", () => {
     const rows = Array.from({ length: 30 }, (_, i) => [`u${i}`, "dev"]);
-    const table = read(`user,role,\n${rows.map((cells) => `${cells},\n`).join("")},,\nkim,ops,gone\n`);
+    const table = read(`user,role,\n${rows.map((cells) => `${cells.join()},\n`).join("")},,\nkim,ops,gone\n`);
     expect(table.rows).to.deep.equal([...rows, ["kim", "ops"]]);
     expect(table.warnings.join()).to.match(/^33:9: "gone" was left out/);
   });
@@ -230,7 +230,7 @@ describe("a table that is ambiguous", () => {
     });
 
   it("warns on the console if nobody listens", () => {
-    const [{ warn }, said] = [console, []];
+    const [warn, said] = [console.warn.bind(console), []];
     console.warn = (line) => said.push(line);
     try {
       readFactTable("t", { name: "t.csv", text: "a\n$4" });
