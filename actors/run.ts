@@ -80,6 +80,7 @@ export async function rest(runtime: Pick<Runtime, "awaited" | "budget">): Promis
       void awaited?.then(() => ((settled = true), wake()));
     });
   } while (!settled);
+  if (awaited === undefined) budget.excuseTurn();
 }
 
 keepSpecimen(Run, { rules: {} });

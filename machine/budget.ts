@@ -29,6 +29,8 @@ const SHORT_INTERVAL = 128;
 const TICK = 10;
 /** Milliseconds by which work that cannot be interrupted may be expected to pass the time limit. */
 const GRACE = 50;
+/** The most milliseconds that a run is charged for letting the event loop turn once. */
+const LONGEST_TURN = 100;
 /** Of the room that the process has left. The rest is for the collector, and for arrays that double. */
 const SHARE_OF_HEAP = 0.7;
 const MEGABYTE = 2 ** 20;
@@ -73,6 +75,11 @@ export class Budget {
   pause(): void {
     if (this.lastLook !== undefined) this.lookAtClock();
     this.lastLook = undefined;
+  }
+
+  /** After a turn of the event loop. Others may have kept that for seconds, and a short run must not fail for it. */
+  excuseTurn(): void {
+    if (this.lastLook !== undefined) this.lastLook = Math.max(this.lastLook, Date.now() - LONGEST_TURN);
   }
 
   spend(steps: number): void {

@@ -14,6 +14,23 @@ describe("a live goal", () => {
       });
     }
 
+    it("does not spend its time limit on a long turn that it has given to others", async () => {
+      const { now } = Date;
+      let skipped = 0;
+      const skip = (milliseconds) => (skipped += milliseconds) > 0;
+      const program = load("work(0). work(1) :- tick, between(1, 5000, N), N >= 5000.", {
+        predicates: { "tick/0": () => (setTimeout(() => skip(3_600_000)), skip(20)) },
+      });
+      const live = program.open("@work(X)", { inputs: { X: 0 }, timeout: 600_000 });
+      Date.now = () => now() + skipped;
+      try {
+        expect((await live.changeAsync({ set: { X: 1 } })).status).to.equal("accepted");
+      } finally {
+        Date.now = now;
+      }
+      expect(skipped).to.equal(3_600_020);
+    });
+
     it("and shows the last answer meanwhile", async () => {
       const live = await quotes();
       const pending = live.changeAsync({ set: { N: 4 } });
