@@ -1,5 +1,6 @@
 import { evaluationError } from "../terms/raised.js";
 import { Float, integer, type Integer, type Numeric } from "../terms/term.js";
+import { power } from "./power.js";
 
 export function toDouble(x: Numeric): number {
   if (typeof x === "number") return x;
@@ -66,5 +67,5 @@ export function floatQuotient(x: number, y: number): number {
 
 export function floatPower(base: number, exponent: number): number {
   if (base === 0 && exponent < 0) throw evaluationError("zero_divisor");
-  return base === 1 ? 1 : base ** exponent;
+  return base === 1 ? 1 : power(base, exponent);
 }

@@ -41,7 +41,7 @@ function divide(x: Integer, y: Integer): Numeric {
 }
 
 function powerOrFraction(base: Integer, exponent: Integer): Numeric {
-  return integers.integerPower(base, exponent) ?? new Float(Number(base) ** Number(exponent));
+  return integers.integerPower(base, exponent) ?? new Float(floatPower(Number(base), Number(exponent)));
 }
 
 function wholePower(base: Integer, exponent: Integer): Integer {

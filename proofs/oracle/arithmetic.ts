@@ -26,8 +26,8 @@ const FUNCTIONS = new Map<string, Evaluable>([
   ["-/2", mixed((a, b) => a - b, (a, b) => a - b)],
   ["*/2", mixed((a, b) => a * b, (a, b) => a * b)],
   ["//2", mixed((a, b) => (a % divisor(b) === 0n ? a / b : exactFloat(a) / exactFloat(b)), floatQuotient)],
-  ["**/2", mixed(power, (a, b) => a ** b)],
-  ["^/2", mixed(power, (a, b) => a ** b)],
+  ["**/2", mixed(power, floatPower)],
+  ["^/2", mixed(power, floatPower)],
   ["///2", whole((a, b) => a / divisor(b))],
   ["rem/2", whole((a, b) => a % divisor(b))],
   ["mod/2", whole(modulo)],
@@ -129,6 +129,16 @@ function power(base: bigint, exponent: bigint): bigint {
   if (exponent < 0n) throw new Undecided();
   small(BigInt(base.toString(2).length) * exponent);
   return base ** exponent;
+}
+
+/** A whole power is the float nearest to the exact fraction, which the reading of a long numeral finds. */
+function floatPower(base: number, exponent: number): number {
+  if (!Number.isInteger(exponent) || base === 0 || !Number.isFinite(base)) return base ** exponent;
+  let denominator = 1n;
+  for (; !Number.isInteger(base); base *= 2) denominator *= 2n;
+  const [above, below] = [BigInt(base), denominator].map((part) => power(part, BigInt(Math.abs(exponent))));
+  const [top, bottom] = exponent < 0 ? [below, above] : [above, below];
+  return Number(`${(top * 10n ** 1100n) / bottom}e-1100`);
 }
 
 function floatQuotient(a: number, b: number): number {
