@@ -16,16 +16,31 @@ export class StandardInput {
     return line;
   }
 
+  /** As `takeLine`, but if only a part of the line has come, that part. */
+  takePiece(): string | undefined {
+    while (this.text === "") if (this.readMore() === undefined) break;
+    if (this.text.includes("\n")) return this.takeLine();
+    const piece = this.text;
+    this.text = "";
+    return piece === "" ? undefined : piece;
+  }
+
   peekLine(): string | undefined {
     let end = this.text.indexOf("\n");
     while (end < 0) {
-      const bytes = readChunk();
-      const piece = this.decoder.decode(bytes, { stream: bytes.length > 0 });
-      if (piece.includes("\n")) end = this.text.length + piece.indexOf("\n");
-      this.text += piece;
-      if (bytes.length === 0) return this.text === "" ? undefined : this.text;
+      const piece = this.readMore();
+      if (piece === undefined) return this.text === "" ? undefined : this.text;
+      if (piece.includes("\n")) end = this.text.length - piece.length + piece.indexOf("\n");
     }
     return this.text.slice(0, end + 1);
+  }
+
+  /** Gives what it has added to `text`, or `undefined` at the end of the input. */
+  private readMore(): string | undefined {
+    const bytes = readChunk();
+    const piece = this.decoder.decode(bytes, { stream: bytes.length > 0 });
+    this.text += piece;
+    return bytes.length === 0 ? undefined : piece;
   }
 }
 

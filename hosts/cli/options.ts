@@ -42,7 +42,7 @@ export function loadOptions(query: QueryOptions, printer: Printer, input?: Stand
     signal,
     output: (text) => printer.output(text),
     errorOutput: writeErr,
-    input: () => input?.takeLine(),
+    input: () => input?.takePiece(),
     onWarning: reportDiagnostic,
   };
 }

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { Source } from "../../machine/loader/sources.js";
@@ -36,6 +36,14 @@ export const nodeFiles: Files = {
       writeFileSync(path, bytes, { flag: append ? "a" : "w" });
     } catch (error) {
       throw inPlainWords(error);
+    }
+  },
+
+  size(path: string): number | undefined {
+    try {
+      return statSync(path).size;
+    } catch {
+      return undefined;
     }
   },
 };

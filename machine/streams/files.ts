@@ -32,12 +32,30 @@ export function openFile(
   if (wanted.mode === "read") {
     const bytes = attempt(refusal, () => files.read(fileName));
     if (bytes === undefined) throw existenceError("source_sink", path);
-    if (bytewise) return new InputStream(id, settings, bytesAsText(bytes));
-    const { text, guessed } = decodeText(bytes);
-    if (guessed) warn(`Warning: ${path} is not UTF-8, so it is read as Windows-1252\n`);
-    return new InputStream(id, settings, text);
+    let [size, hasWarned] = [0, false];
+    const decode = (content: Uint8Array): string => {
+      size = content.length;
+      if (bytewise) return bytesAsText(content);
+      const { text, guessed } = decodeText(content);
+      if (guessed && !hasWarned) warn(`Warning: ${path} is not UTF-8, so it is read as Windows-1252\n`);
+      hasWarned ||= guessed;
+      return text;
+    };
+    const reread = (): Uint8Array | undefined =>
+      (files.size?.(fileName) ?? 0) > size ? files.read(fileName) : undefined;
+    const stream = new InputStream(id, settings, decode(bytes));
+    stream.longerText = () => {
+      const content = attempt(struct("io_error", ["read", path]), reread);
+      return content && decode(content);
+    };
+    return stream;
   }
-  attempt(refusal, () => files.write(fileName, new Uint8Array(), wanted.mode === "append"));
+  try {
+    files.write(fileName, new Uint8Array(), wanted.mode === "append");
+  } catch (error) {
+    const isMissing = (error as { cause?: { code?: unknown } } | undefined)?.cause?.code === "ENOENT";
+    throw explained(isMissing ? struct("existence_error", ["source_sink", path]) : refusal, messageOf(error));
+  }
   const append = (text: string): void => {
     const bytes = bytewise ? textAsBytes(text) : new TextEncoder().encode(text);
     attempt(struct("io_error", ["write", path]), () => files.write(fileName, bytes, true));

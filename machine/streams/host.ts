@@ -4,7 +4,10 @@ export interface Files {
   resolve(path: string, from?: string): string;
   /** `undefined` if there is no such file. */
   read(path: string): Uint8Array | undefined;
+  /** If the folder is missing, the error's `cause` has the `code` "ENOENT". */
   write(path: string, bytes: Uint8Array, append: boolean): void;
+  /** In bytes. With it, a stream that has reached the end of a file goes on with what has been added since. */
+  size?(path: string): number | undefined;
 }
 
 /** Where a program's streams lead. */

@@ -10,6 +10,8 @@ export class InputStream extends Stream {
   offset = 0;
   /** Whether a read has already been answered with the end. */
   isPastEnd = false;
+  /** For a file: all its text, if it has grown. */
+  longerText: (() => string | undefined) | undefined = undefined;
   private isDrained: boolean;
 
   constructor(
@@ -29,8 +31,10 @@ export class InputStream extends Stream {
     return this.isDrained && this.offset >= this.text.length ? "at" : "not";
   }
 
-  /** Adds a piece to `text`, and drops what has been read. False at the end. */
+  /** Adds to `text`, and may drop what has been read. False at the end. */
   fetch(): boolean {
+    const whole = this.longerText?.();
+    if (whole !== undefined && whole.length > this.text.length) return ((this.text = whole), true);
     const piece = this.isDrained ? undefined : this.nextPiece?.();
     if (piece !== undefined && typeof piece !== "string")
       throw new TypeError("The input function must return a string, or undefined at the end of the input.");

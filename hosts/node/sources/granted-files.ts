@@ -56,6 +56,8 @@ export function grantedFiles(gate: Gate): Files {
       return readGranted(gate, path, Infinity);
     },
 
+    size: (path) => (gate.covers(path) ? nodeFiles.size!(path) : undefined),
+
     write(): void {
       throw new Error("a program that runs under grants may not write files");
     },
