@@ -59,6 +59,7 @@ export const controlBuiltins: Builtins = {
   "!/0": test(() => true),
   ",/2": construct(","),
   ";/2": construct(";"),
+  "|/2": construct(";"),
   "->/2": construct("->"),
   "*->/2": construct("*->"),
   "\\+/1": negation,

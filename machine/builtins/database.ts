@@ -34,6 +34,7 @@ import {
   type Term,
 } from "../terms/term.js";
 import { unifyHead } from "../terms/unify.js";
+import { predicatePropertyBuiltins } from "./predicate-properties.js";
 
 function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
   return world.find(nameOf(head), argsOf(head).length);
@@ -77,7 +78,8 @@ function scan(engine: Engine, { next, a: request, b: cursor }: Frame<Scan, Curso
   const others = cursor.next();
   if (others !== undefined) engine.pushChoice(new Frame(scan, next, request, others));
   engine.fuel--;
-  if ((eraseFrom && cursor.stored.erased) || !matches(engine, cursor.clause, head, body)) return undefined;
+  if (!matches(engine, cursor.clause, head, body)) return undefined;
+  // By the logical update view it succeeds even if the clause has gone since the call began.
   eraseFrom?.clauses.erase(cursor.stored);
   return next;
 }
@@ -171,20 +173,6 @@ function* currentPredicates({ world }: Engine, target: Term): Generator<Solution
   for (const procedure of named) if (procedure?.origin === "user") yield [procedure.indicator];
 }
 
-function* properties(engine: Engine, head: Term): Generator<Solution> {
-  const procedure = procedureOf(engine, expectCallable(head));
-  if (procedure === undefined) return;
-  const kinds = [
-    "defined",
-    procedure.dynamic ? "dynamic" : "static",
-    ...(procedure.definition?.kind === "custom" && procedure.definition.property
-      ? [procedure.definition.property]
-      : []),
-    ...(procedure.origin === "core" ? ["built_in"] : []),
-  ];
-  for (const kind of kinds) yield [undefined, kind];
-}
-
 /** These change lasting state, or read some that no goal can depend on. */
 const stateful: Builtins = {
   "assert/1": assertion(false),
@@ -218,5 +206,5 @@ export const databaseBuiltins: Builtins = {
   ...having(EFFECTS, stateful),
   "clause/2": { ...clause, features: READS },
   "current_predicate/1": relation(currentPredicates),
-  "predicate_property/2": relation(properties),
+  ...predicatePropertyBuiltins,
 };

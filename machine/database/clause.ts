@@ -39,6 +39,11 @@ export function hasCut(body: Term): boolean {
   return false;
 }
 
+/** A bar that a program has declared as an operator still means `;` in a body. */
+function withoutBar(goal: Term): Term {
+  return isStruct(goal, "|", 2) ? struct(";", goal.args) : goal;
+}
+
 const MOST_PENDING = 10_000_000;
 
 /** ISO's conversion of a term to a body: every goal in it is callable, and a variable `G` becomes `call(G)`. */
@@ -48,7 +53,7 @@ export function toBody(root: Term, walk: Walk): Term {
     if (!isCallable(goal)) throw typeError("callable", root);
     return goal;
   };
-  const first = walk(root);
+  const first = withoutBar(walk(root));
   if (!isConnective(first)) return simple(first);
   const pending: (Term | { readonly joint: Struct })[] = [first];
   const done: Term[] = [];
@@ -61,7 +66,7 @@ export function toBody(root: Term, walk: Walk): Term {
       done.push(left === joint.args[0] && right === joint.args[1] ? joint : struct(joint.name, [left, right]));
       continue;
     }
-    const goal = walk(task);
+    const goal = withoutBar(walk(task));
     if (!isConnective(goal)) done.push(simple(goal));
     else if (pending.push({ joint: goal }, goal.args[1], goal.args[0]) > MOST_PENDING) throw tooDeep();
   }

@@ -9,6 +9,7 @@ import { errors } from "./errors.js";
 import { generators } from "./generators.js";
 import { grammar } from "./grammar.js";
 import { lists } from "./lists.js";
+import { output } from "./output.js";
 import { pairs } from "./pairs.js";
 import { sets } from "./sets.js";
 import { solutions } from "./solutions.js";
@@ -16,6 +17,6 @@ import { solutions } from "./solutions.js";
 /** ISO Prolog, with the libraries that most programs expect. */
 export const standardProlog: Extension = {
   builtins,
-  library: new Library([control, errors, solutions, lists, sets, apply, pairs, assoc, generators, grammar]),
+  library: new Library([control, errors, solutions, lists, sets, apply, pairs, assoc, generators, grammar, output]),
   directives: standardDirectives,
 };

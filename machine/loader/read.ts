@@ -90,8 +90,8 @@ function readAgain(
   fault: SyntaxFault,
   name?: string,
 ): ReadTerm | undefined {
-  // It has no effect in any case.
-  if (name === "meta_predicate") return undefined;
+  // They have no effect in any case.
+  if (name === "meta_predicate" || name === "mode") return undefined;
   try {
     if (name !== "table" && name !== "dynamic") throw fault;
     const operators = load.world.operators.clone();
@@ -134,6 +134,8 @@ export function obey(load: Load, { unit }: Reading, directive: Postponed): void 
   const { world } = load;
   const { term } = directive.goal;
   if (world.settingsAsLoaded === undefined) world.directives.push(toTemplate(term, asIs).term);
+  // A hint for other compilers, unless the program has a predicate of that name.
+  if (isStruct(term, "mode", 1) && world.find("mode", 1) === undefined) return;
   const args = isCallable(term) ? argsOf(term) : [];
   const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
   if (!known) {

@@ -13,6 +13,7 @@ const BY_INDICATOR: ReadonlyMap<string, GoalArguments> = new Map(
   Object.entries<GoalArguments>({
     ",/2": [0, 0],
     ";/2": [0, 0],
+    "|/2": [0, 0],
     "->/2": [0, 0],
     "*->/2": [0, 0],
     "\\+/1": [0],
@@ -30,6 +31,7 @@ const BY_INDICATOR: ReadonlyMap<string, GoalArguments> = new Map(
     "initialization/2": [0],
     "call_cleanup/2": [0, 0],
     "setup_call_cleanup/3": [0, 0, 0],
+    "$output_of/2": [0],
     "with_output_to/2": [DATA, 0],
     "findall/3": [DATA, 0],
     "findall/4": [DATA, 0],

@@ -25,7 +25,11 @@ export function settingsOf({ operators, flags, globals }: Configured): Settings 
   const removed = STANDARD_OPERATORS.all().filter((standard) => counterpart(standard, operators) === undefined);
   const declared = operators.all().filter((operator) => {
     const standard = counterpart(operator, STANDARD_OPERATORS);
-    return standard?.priority !== operator.priority || standard.type !== operator.type;
+    return (
+      standard?.priority !== operator.priority ||
+      standard.type !== operator.type ||
+      standard.functor !== operator.functor
+    );
   });
   const set = flags.names().filter((name) => flags.get(name) !== STANDARD_FLAGS.get(name));
   return {

@@ -4,6 +4,8 @@ export interface Operator {
   readonly name: string;
   readonly priority: number;
   readonly type: OperatorType;
+  /** The functor of its terms, if that is not its name. */
+  readonly functor?: string;
 }
 
 export const TERM_PRIORITY = 1200;
@@ -15,7 +17,7 @@ const STANDARD: readonly (readonly [priority: number, type: OperatorType, names:
   [1150, "fx", ["dynamic", "discontiguous", "initialization", "multifile"]],
   [1150, "fx", ["table", "module_transparent", "meta_predicate"]],
   [1150, "xfy", ["&"]],
-  [1100, "xfy", [";", "|"]],
+  [1100, "xfy", [";"]],
   [1050, "xfy", ["->", "*->", "=>"]],
   [1000, "xfy", [","]],
   [900, "fy", ["\\+", "@"]],
@@ -41,6 +43,8 @@ export class Operators {
   static standard(): Operators {
     const operators = new Operators(new Map(), new Map(), new Map());
     for (const [priority, type, names] of STANDARD) for (const name of names) operators.define(priority, type, name);
+    // Until a program declares the bar, it is another way to write `;`.
+    operators.infixes.set("|", { name: "|", priority: 1100, type: "xfy", functor: ";" });
     return operators;
   }
 

@@ -161,7 +161,7 @@ export class Parser {
       this.priority = priority;
       return struct(name, [left]);
     }
-    this.waiting.push({ name: name === "|" ? ";" : name, left, priority, limit: rightLimit(operator) });
+    this.waiting.push({ name: operator.functor ?? name, left, priority, limit: rightLimit(operator) });
     return undefined;
   }
 

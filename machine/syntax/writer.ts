@@ -17,6 +17,8 @@ export interface WriteOptions {
   readonly maxDepth?: number;
   /** Cuts a huge atom, integer or text short, as a message should. */
   readonly abridged?: boolean;
+  /** Writes `'$portrayed'(Text)` as that text. */
+  readonly portrayed?: boolean;
   /** Brackets a term of higher priority. The default is 1200. */
   readonly priority?: number;
   /** Puts a space after each comma. */
@@ -118,6 +120,8 @@ class Writer {
     const operator = this.operatorOf(term);
     if (number !== undefined && isInteger(number) && number >= 0) {
       this.output.token(numberedVariable(number));
+    } else if (this.options.portrayed && isStruct(term, "$portrayed", 1) && typeof this.resolve(args[0]) === "string") {
+      this.output.token(this.resolve(args[0]) as string);
     } else if (isStruct(term, CONS, 2)) {
       this.bracket("[", "]");
       this.element(term);
@@ -135,7 +139,7 @@ class Writer {
 
   private operatorOf({ name, args }: Struct): Operator | undefined {
     const { operators, ignoreOps } = this.options;
-    // An infix bar would read back as `;`.
+    // An infix bar may read back as `;`, or as the end of a list.
     if (ignoreOps || name === "|") return undefined;
     if (args.length === 1) return operators.prefix(name) ?? operators.postfix(name);
     return args.length === 2 ? operators.infix(name) : undefined;

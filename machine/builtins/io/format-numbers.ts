@@ -30,12 +30,18 @@ function withPoint(digits: string, decimals: number, grouped = false): string {
   chargeNewText(digits.length + decimals);
   const padded = digits.padStart(decimals + 1, "0");
   const whole = padded.slice(0, padded.length - decimals);
-  return (grouped ? inThousands(whole) : whole) + (decimals > 0 ? `.${padded.slice(whole.length)}` : "");
+  return (grouped ? inGroups(whole, 3, ",") : whole) + (decimals > 0 ? `.${padded.slice(whole.length)}` : "");
 }
 
-function inThousands(digits: string): string {
-  const leading = digits.length % 3 || 3;
-  return digits.slice(0, leading) + digits.slice(leading).replace(/.../g, (group) => (charge(2), `,${group}`));
+/** The integer may have a sign. */
+export function inGroups(integer: string, size: number, separator: string): string {
+  const sign = integer.startsWith("-") ? 1 : 0;
+  let text = integer.slice(0, sign + ((integer.length - sign) % size || size));
+  for (let i = text.length; i < integer.length; i += size) {
+    charge(2);
+    text += separator + integer.slice(i, i + size);
+  }
+  return text;
 }
 
 function toFraction(value: number | bigint): Fraction {

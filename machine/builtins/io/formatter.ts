@@ -7,8 +7,10 @@ import { domainError, existenceError, isoError, type Raised } from "../../terms/
 import { NIL, deref, struct, type Integer, type Term } from "../../terms/term.js";
 import { CODES, expectName, expectText } from "../text/text-of.js";
 import { Columns } from "./columns.js";
-import { formatInteger, formatReal } from "./format-numbers.js";
-import { canonicalText, plainText, quotedText } from "./styles.js";
+import { formatInteger, formatReal, inGroups } from "./format-numbers.js";
+import type { Hooks } from "./hooks.js";
+import { canonicalText, plainText, printedText, quotedText } from "./styles.js";
+import { textWithOptions } from "./write.js";
 
 /** A tilde, perhaps a count, perhaps a colon (which asks for the locale, and is ignored), and a letter. */
 const DIRECTIVE = /~(\d+|\*|`.)?:?(.?)/gsu;
@@ -17,9 +19,11 @@ const DEFAULT_COLUMN_WIDTH = 8;
 const DEFAULT_RADIX = 8;
 
 /** What `format/2` prints, if it starts in this column. */
-export function formatText(engine: Engine, format: Term, args: Term, column: number): string {
+export function formatText(engine: Engine, hooks: Hooks, format: Term, args: Term, column: number): string {
   const { items, tail } = splitList(args);
-  return new Formatter(engine, tail === NIL ? items : [deref(args)], new Columns(column)).run(expectText(format));
+  return new Formatter(engine, hooks, tail === NIL ? items : [deref(args)], new Columns(column)).run(
+    expectText(format),
+  );
 }
 
 function formatError(message: string): Raised {
@@ -31,6 +35,7 @@ class Formatter {
 
   constructor(
     private readonly engine: Engine,
+    private readonly hooks: Hooks,
     private readonly args: readonly Term[],
     private readonly columns: Columns,
   ) {}
@@ -72,6 +77,11 @@ class Formatter {
       case "w":
         return plainText(this.next(), operators);
       case "p":
+        return printedText(this.hooks.portrayed(this.next()), operators);
+      case "W":
+        return textWithOptions(this.engine, this.hooks, this.next(), this.next());
+      case "@":
+        return this.hooks.outputOf(this.next());
       case "q":
         return quotedText(this.next(), operators);
       case "k":
@@ -85,6 +95,8 @@ class Formatter {
       case "d":
       case "D":
         return formatInteger(this.nextInteger(), count ?? 0, letter === "D");
+      case "I":
+        return inGroups(formatInteger(this.nextInteger(), 0, false), count || 3, "_");
       case "e":
       case "f":
       case "g":

@@ -11,6 +11,11 @@ export function quotedText(term: Term, operators: Operators): string {
   return writeTerm(term, { operators, quoted: true, numberVars: true });
 }
 
+/** For `print/1`, given what `portray/1` has made of the term. */
+export function printedText(portrayed: Term, operators: Operators): string {
+  return writeTerm(portrayed, { operators, quoted: true, numberVars: true, portrayed: true });
+}
+
 export function canonicalText(term: Term, operators: Operators): string {
   return writeTerm(term, { operators, quoted: true, ignoreOps: true, variableName: letterNames(term, operators) });
 }

@@ -4,9 +4,10 @@ import { TERM_PRIORITY } from "../../syntax/operators.js";
 import { writeTerm, type WriteOptions } from "../../syntax/writer.js";
 import { expectBound, splitList } from "../../terms/expect.js";
 import { NIL, Var, deref, isStruct, type Term } from "../../terms/term.js";
+import { withHooksAndStream, type Hooks } from "./hooks.js";
 import { expectOptions, type Option } from "./options.js";
-import { printing } from "./stream-arguments.js";
-import { canonicalText, plainText, quotedText, withFullStop } from "./styles.js";
+import { printing, writable } from "./stream-arguments.js";
+import { canonicalText, plainText, printedText, quotedText, withFullStop } from "./styles.js";
 
 type Layout = Partial<WriteOptions> & { readonly fullStop?: boolean; readonly newline?: boolean };
 
@@ -46,8 +47,9 @@ function layoutOf(option: Option): Layout {
       return { fullStop: option.boolean() };
     case "nl":
       return { newline: option.boolean() };
-    // SWI-Prolog's, accepted without effect.
     case "portray":
+      return { portrayed: option.boolean() };
+    // SWI-Prolog's, accepted without effect.
     case "cycles":
       option.boolean();
       return {};
@@ -56,19 +58,31 @@ function layoutOf(option: Option): Layout {
   }
 }
 
-function textWithOptions({ world }: Engine, term: Term, options: Term): string {
+export function textWithOptions({ world }: Engine, hooks: Hooks, term: Term, options: Term): string {
   let layout: Layout = {};
   for (const option of expectOptions(options, "write_option")) layout = { ...layout, ...layoutOf(option) };
-  const text = writeTerm(term, { ...layout, operators: world.operators });
+  const text = writeTerm(layout.portrayed ? hooks.portrayed(term) : term, { ...layout, operators: world.operators });
   if (layout.fullStop) return withFullStop(text) + (layout.newline ? "\n" : " ");
   return layout.newline ? `${text}\n` : text;
+}
+
+/** As `printing`, for a predicate that may ask `portray/1`. */
+function portraying(
+  name: string,
+  arity: number,
+  textOf: (engine: Engine, hooks: Hooks, ...args: Term[]) => string,
+): Builtins {
+  return withHooksAndStream(name, arity, (engine, hooks, stream, ...args) => {
+    writable(engine, stream, "text").write(textOf(engine, hooks, ...args));
+    return true;
+  });
 }
 
 export const writeBuiltins: Builtins = {
   ...printing("write", 1, ({ world }, term) => plainText(term, world.operators)),
   ...printing("writeln", 1, ({ world }, term) => `${plainText(term, world.operators)}\n`),
-  ...printing("print", 1, ({ world }, term) => quotedText(term, world.operators)),
+  ...portraying("print", 1, ({ world }, hooks, term) => printedText(hooks.portrayed(term), world.operators)),
   ...printing("writeq", 1, ({ world }, term) => quotedText(term, world.operators)),
   ...printing("write_canonical", 1, ({ world }, term) => canonicalText(term, world.operators)),
-  ...printing("write_term", 2, textWithOptions),
+  ...portraying("write_term", 2, textWithOptions),
 };
