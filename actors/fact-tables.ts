@@ -2,7 +2,6 @@ import { indicatorsIn } from "../machine/builtins/database.js";
 import type { Diagnostic } from "../machine/errors.js";
 import { showIndicator } from "../machine/program/sites.js";
 import type { World } from "../machine/program/world.js";
-import { formatAtom } from "../machine/syntax/writer.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
 import { permissionError } from "../machine/terms/raised.js";
 import { callable, isStruct, type Callable } from "../machine/terms/term.js";
@@ -63,7 +62,7 @@ export function* factsOf({ name, arity, rows }: FactTable): Generator<Callable> 
       fact = callable(name, args);
     } catch (cause) {
       if (!(cause instanceof TypeError)) throw cause;
-      throw new TypeError(`Row ${count} of ${formatAtom(name)}/${arity} is no fact. ${cause.message}`, { cause });
+      throw new TypeError(`Row ${count} of ${showIndicator(name, arity)} is no fact. ${cause.message}`, { cause });
     }
     yield fact;
   }
@@ -84,7 +83,7 @@ function declare(world: World, { name, arity }: FactTable): void {
   const found = world.find(name, arity);
   if (found?.origin === "core" || found?.origin === "host") {
     const { ball } = permissionError("modify", "static_procedure", found.indicator);
-    throw new PrologError(ball, `${formatAtom(name)}/${arity} is built in, so a table needs another name.`);
+    throw new PrologError(ball, `${showIndicator(name, arity)} is built in, so a table needs another name.`);
   }
   world.declareDynamic(name, arity);
 }

@@ -18,10 +18,7 @@ const NONE: readonly never[] = [];
 
 /** Leaves out the inputs that stay as they are. */
 export function differing(inputs: Inputs): Inputs {
-  return inputs.filter(([variable, value]) => {
-    const old = (variable as GoalVariable).input;
-    return old === undefined || value === undefined ? old !== value : !identical(old, value);
-  });
+  return inputs.filter(([variable, value]) => !identical((variable as GoalVariable).input, value));
 }
 
 /** Applies the facts, the rules and the fetched values. `undefined` if none of them changes. */

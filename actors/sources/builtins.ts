@@ -6,9 +6,10 @@ import type { Runtime } from "../../machine/engine/runtime.js";
 import type { Extension } from "../../machine/program/extension.js";
 import type { Procedure } from "../../machine/program/procedure.js";
 import { READS } from "../../machine/program/reach.js";
-import { domainError, instantiationError, typeError } from "../../machine/terms/raised.js";
+import { expectCallable } from "../../machine/terms/expect.js";
+import { domainError, instantiationError } from "../../machine/terms/raised.js";
 import { rebuild } from "../../machine/terms/rebuild.js";
-import { Var, argsOf, deref, indicator, isCallable, isGround, nameOf, type Term } from "../../machine/terms/term.js";
+import { argsOf, deref, indicator, isGround, nameOf, type Term } from "../../machine/terms/term.js";
 import { PENDING, READY, SourceError, standingAfter } from "./call.js";
 import type { Fetched, SourceCall, SourceFunction, Standing } from "./call.js";
 import { registryOf, sourceCall } from "./registry.js";
@@ -67,9 +68,8 @@ function read(engine: Engine, name: string, written: readonly Term[], source: So
   return call;
 }
 
-function sourceStatus(engine: Engine, goal: Term, wanted: Term): boolean {
-  if (goal instanceof Var) throw instantiationError();
-  if (!isCallable(goal)) throw typeError("callable", goal);
+function sourceStatus(engine: Engine, argument: Term, wanted: Term): boolean {
+  const goal = expectCallable(argument);
   const [name, args] = [nameOf(goal), argsOf(goal)];
   const source = sourceOf(engine.world.find(name, args.length));
   if (source === undefined) throw domainError("source", indicator(name, args.length));
@@ -86,8 +86,7 @@ function sourceStatus(engine: Engine, goal: Term, wanted: Term): boolean {
 function firstStatus(runtime: Runtime, call: SourceCall): Standing {
   if (call.standing.isAwaited) return { ...call.standing, status: READY };
   const { background, round, lender } = registryOf(runtime);
-  const lent = lender?.sourceCalls.get(call.text);
-  const known = lent?.displaced ?? lent?.standing;
+  const known = lender?.sourceCalls.get(call.text)?.committed;
   if (known?.status !== undefined) return known;
   const pending = { ...call.standing, status: PENDING };
   const fetch = background.start(call, round);

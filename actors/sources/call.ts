@@ -77,6 +77,10 @@ export class SourceCall extends Dependency {
   get value(): Fetched {
     return this.standing.value;
   }
+
+  get committed(): Standing {
+    return this.displaced ?? this.standing;
+  }
 }
 
 /** A part of a call's value that can be depended on alone. The extension that reads the source says what the key picks out. */

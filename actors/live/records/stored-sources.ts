@@ -40,7 +40,7 @@ export class StoredSources {
   *committed(packer: TermPacker): Generator<[string, SourceRecord]> {
     this.forget();
     for (const call of this.repairer.dependencies.sourceCalls.values()) {
-      const standing = call.displaced ?? call.standing;
+      const standing = call.committed;
       if (standing === UNFETCHED) continue;
       this.values.set(call.text, standing);
       yield [keyOf("source", call.text), sourceRecord(call, standing, packer)];

@@ -1,7 +1,6 @@
 import { identical } from "../../../machine/terms/identical.js";
 import type { Dependency } from "../../../machine/state/variable.js";
 import type { World } from "../../../machine/program/world.js";
-import type { Term } from "../../../machine/terms/term.js";
 import { PENDING, READY, SourceError, standingAfter } from "../../sources/call.js";
 import type { Outcome, SourceCall, Standing } from "../../sources/call.js";
 import type { Round } from "../../sources/fetch.js";
@@ -72,13 +71,13 @@ export class Refresh {
   }
 
   rollBack(): void {
-    for (const call of this.replaced) [call.standing, call.displaced] = [call.displaced ?? call.standing, undefined];
+    for (const call of this.replaced) [call.standing, call.displaced] = [call.committed, undefined];
   }
 
   private put(call: SourceCall, standing: Standing): void {
     const old = call.standing;
-    if (isSame(old.value, standing.value) && isSame(old.status, standing.status)) return;
-    [call.displaced, call.standing] = [call.displaced ?? old, standing];
+    if (identical(old.value, standing.value) && identical(old.status, standing.status)) return;
+    [call.displaced, call.standing] = [call.committed, standing];
     this.replaced.add(call);
   }
 
@@ -89,8 +88,4 @@ export class Refresh {
       ({ key }) => readPart!(displaced!.value, key, world) !== readPart!(value, key, world),
     );
   }
-}
-
-function isSame(a: Term | undefined, b: Term | undefined): boolean {
-  return a === undefined || b === undefined ? a === b : identical(a, b);
 }

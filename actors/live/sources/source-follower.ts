@@ -2,7 +2,7 @@
 import type { Limits } from "../../../machine/budget.js";
 import { LimitError, messageOf } from "../../../machine/errors.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
-import type { Struct, Term } from "../../../machine/terms/term.js";
+import type { Struct } from "../../../machine/terms/term.js";
 import type { Background } from "../../sources/background.js";
 import { PENDING, SourceError, type SourceCall } from "../../sources/call.js";
 import { Round } from "../../sources/fetch.js";
@@ -160,7 +160,7 @@ export class SourceFollower {
     const plain = calls.flatMap(({ call, standing }) => (standing.isAwaited ? [call] : []));
     if (plain.length === 0 || this.retrying !== undefined) return;
     const { signal } = (this.retrying = new AbortController());
-    await retryCalls(plain, (some: readonly Term[]) => this.poll(some as readonly Struct[], { signal }, true));
+    await retryCalls(plain, (some) => this.poll(some, { signal }, true));
     this.retrying = undefined;
   }
 }

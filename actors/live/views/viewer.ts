@@ -3,7 +3,7 @@ import { Budget, type Limits } from "../../../machine/budget.js";
 import { Runtime } from "../../../machine/engine/runtime.js";
 import type { Operators } from "../../../machine/syntax/operators.js";
 import type { Inputs } from "../../goal.js";
-import { registryOf } from "../../sources/registry.js";
+import { abortFetches, registryOf } from "../../sources/registry.js";
 import { isPlainObject } from "../../values.js";
 import type { Dispatcher } from "../dispatcher.js";
 import type { Repairer } from "../repairer.js";
@@ -90,7 +90,7 @@ export class Viewer implements ViewHost {
       repairer.views.apply(complete(repairer.views.evaluate(view, question, runtime)));
     } finally {
       runtime.giveUp();
-      registryOf(runtime).abortFetches();
+      abortFetches(runtime);
     }
     const attach = async (combined: Limits): Promise<void> => {
       if (view.isClosed || view.table !== undefined) return;

@@ -1,6 +1,6 @@
 import { clausesFrom } from "../../../machine/database/clause-table.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
-import { formatAtom } from "../../../machine/syntax/writer.js";
+import { showIndicator } from "../../../machine/program/sites.js";
 import { NIL, Var, argsOf, isNumeric, type Callable, type Term } from "../../../machine/terms/term.js";
 
 export type Kind = "number" | "symbol" | "structure";
@@ -36,7 +36,7 @@ export function kindOf(term: Term): Kind | undefined {
 }
 
 export function nameWithArity({ name, arity }: Pick<Procedure, "name" | "arity">): string {
-  return `${formatAtom(name)}/${arity}`;
+  return showIndicator(name, arity);
 }
 
 /** The types of the predicates' arguments, as one set of rules implies them. */
