@@ -1,5 +1,7 @@
 import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
+import { isoDialect } from "../machine/extensions/iso/extension.js";
+import { swiDialect } from "../machine/extensions/swi/extension.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
 import { standardProlog } from "../machine/library/standard.js";
 import { lint, type Finding } from "../machine/lint/lint.js";
@@ -9,7 +11,7 @@ import type { Extension } from "../machine/program/extension.js";
 import type { Host } from "../machine/program/host.js";
 import type { Layer } from "../machine/program/layer.js";
 import { World } from "../machine/program/world.js";
-import { Reader, SyntaxFault, type Syntax } from "../machine/syntax/reader.js";
+import { DIALECTS, Reader, SyntaxFault, type Dialect, type Syntax } from "../machine/syntax/reader.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../machine/terms/template.js";
 import { assemble, type Assembly, type MachineOptions } from "./assemble.js";
@@ -40,6 +42,10 @@ export interface LoadOptions extends Host, Limits {
   readonly factTables?: readonly FactTable[];
   /** What the program gets besides standard Prolog, in place of the package's own `extensions`. */
   readonly extensions?: readonly Extension[];
+  /** Whose Prolog the text is written in. A file can say so itself, by `:- expects_dialect(swi).` */
+  readonly dialect?: Dialect;
+  /** Libraries that the program may use: `libraries` from `reprove/libraries`, or some of them. */
+  readonly libraries?: readonly Extension[];
   /** @deprecated Use `extensions`. */
   readonly layer?: Layer;
   /** False keeps the program from generating code, as a content security policy would. */
@@ -47,6 +53,8 @@ export interface LoadOptions extends Host, Limits {
 }
 
 export type { LiveOptions, QueryOptions };
+
+const ALWAYS_OFFERED = [standardProlog, tabling, sourceStatusExtension, swiDialect, isoDialect];
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program extends Queryable {
@@ -56,7 +64,12 @@ export class Program extends Queryable {
   constructor(sources: readonly Source[], extensions: readonly Extension[], options: LoadOptions) {
     super();
     const host = { ...options, output: options.output ?? consoleOutput() };
-    this.#world = new World(host, [standardProlog, tabling, sourceStatusExtension, ...extensions]);
+    const { dialect = "reprove", libraries = [] } = options;
+    if (!DIALECTS.includes(dialect)) throw new RangeError(`The option dialect must be one of ${DIALECTS.join(", ")}.`);
+    if (!Array.isArray(libraries))
+      throw new TypeError("The option libraries must be an array, such as the one that reprove/libraries exports.");
+    this.#world = new World(host, [...ALWAYS_OFFERED, ...libraries, ...extensions]);
+    this.world.speak(dialect);
     this.world.mayCompile = options.compile ?? true;
     this.world.prove = (goal) => this.prove(goal, options);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {

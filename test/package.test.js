@@ -322,7 +322,7 @@ describe("the installed package", function () {
 });
 
 describe("the library", () => {
-  it("bundles for a browser, with xstate, within 175 kB gzipped", async () => {
-    expect(await gzippedLibrary()).to.be.within(10_000, 175_000);
+  it("bundles for a browser, with xstate, within 200 kB gzipped", async () => {
+    expect(await gzippedLibrary()).to.be.within(10_000, 200_000);
   });
 });

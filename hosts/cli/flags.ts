@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { DIALECTS, type Dialect } from "../../machine/syntax/reader.js";
 import { canonicalHost } from "../node/sources/hosts.js";
 import { withFactsFlags, type FactsFlags } from "./facts/flags.js";
 
 /** How goals are proved, and from which tables. */
 export interface ProofFlags extends FactsFlags {
+  readonly dialect?: Dialect;
   readonly paper?: boolean;
   readonly maxSteps?: number;
   /** In seconds. */
@@ -35,6 +37,7 @@ export function withGrantFlags(command: Command): Command {
 
 export function withProofFlags(command: Command): Command {
   return withFactsFlags(command)
+    .option("--dialect <NAME>", "read the program as swi or iso Prolog", parseDialect)
     .option("--paper", "use the paper's strategy")
     .option("--max-steps <N>", "give up after N steps", parseCount)
     .option("--timeout <SECONDS>", "give up after this long", parseSeconds)
@@ -62,6 +65,12 @@ function collectPath(text: string, earlier?: readonly string[]): string[] {
 export function parsePath(text: string): string {
   if (text !== "") return text;
   throw new InvalidArgumentError("Expected a path.");
+}
+
+export function parseDialect(text: string): Dialect {
+  const dialect = DIALECTS.find((known) => known === text);
+  if (dialect !== undefined) return dialect;
+  throw new InvalidArgumentError(`Expected one of ${DIALECTS.join(", ")}.`);
 }
 
 export function parseCount(text: string): number {

@@ -2,6 +2,7 @@
 import { getHeapStatistics } from "node:v8";
 import type { LoadOptions, QueryOptions } from "../../index.js";
 import { DEFAULT_MAX_MEMORY, type Signal } from "../../machine/budget.js";
+import { libraries } from "../../machine/extensions/libraries/all.js";
 import type { ProofFlags } from "./flags.js";
 import type { StandardInput } from "./input.js";
 import { reportDiagnostic } from "./messages.js";
@@ -22,8 +23,13 @@ const flushingSignal: Signal = {
   removeEventListener(): void {},
 };
 
-export function queryOptions(flags: ProofFlags): QueryOptions {
+/** For the program's directives, and for its goals. */
+export type CommandOptions = QueryOptions & Pick<LoadOptions, "dialect" | "libraries">;
+
+export function queryOptions(flags: ProofFlags): CommandOptions {
   return {
+    dialect: flags.dialect,
+    libraries,
     strategy: flags.paper ? "paper" : undefined,
     maxSteps: flags.maxSteps,
     timeout: flags.timeout === undefined ? undefined : flags.timeout * 1000,
@@ -33,9 +39,11 @@ export function queryOptions(flags: ProofFlags): QueryOptions {
 }
 
 /** Grants the standard streams, and holds directives to the same limits as queries. */
-export function loadOptions(query: QueryOptions, printer: Printer, input?: StandardInput): LoadOptions {
-  const { maxSteps, timeout, maxMemory, signal } = query;
+export function loadOptions(query: CommandOptions, printer: Printer, input?: StandardInput): LoadOptions {
+  const { dialect, libraries, maxSteps, timeout, maxMemory, signal } = query;
   return {
+    dialect,
+    libraries,
     maxSteps,
     timeout,
     maxMemory,

@@ -5,7 +5,6 @@ import { extendGoal, isConnective, toBody } from "../../machine/database/clause.
 import { codeOf } from "../../machine/engine/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
 import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
-import { goalArguments } from "../../machine/program/goal-arguments.js";
 import { INTERNAL } from "../../machine/program/library.js";
 import { OPAQUE, type Procedure } from "../../machine/program/procedure.js";
 import { instantiationError } from "../../machine/terms/raised.js";
@@ -21,6 +20,7 @@ import {
   type Callable,
   type Term,
 } from "../../machine/terms/term.js";
+import type { World } from "../../machine/program/world.js";
 import { anyOf } from "./formulas.js";
 import { assumedWays, wayOf } from "./scope.js";
 
@@ -42,8 +42,8 @@ export function unfold(engine: Engine, scope: Term, written: Term, isInTable = f
   // An assumed predicate takes the place of the library's, as a program's does.
   const ownToo =
     procedure !== undefined &&
-    (assumed === undefined && !isInTable ? needsScope(procedure) : procedure.origin === "user");
-  if (assumed === undefined && !ownToo) return withScopedArguments(scope, goal);
+    (assumed === undefined && !isInTable ? needsScope(procedure, engine.world) : procedure.origin === "user");
+  if (assumed === undefined && !ownToo) return withScopedArguments(scope, goal, engine.world);
   const own = ownToo ? clausesFrom(engine.runtime.select(procedure, args, engine)) : [];
   const ways = [...(assumed ?? []), ...own.map((clause) => wayOf(engine, clause, args))];
   return scoped(engine, scope, toBody(anyOf(ways), deref));
@@ -57,16 +57,19 @@ function tabledWithin(scope: Term, goal: Callable, { mode }: Tabling): Term {
 }
 
 /** A library predicate that calls no goal of its caller's can run as it always does. */
-function needsScope({ definition, origin, name, arity }: Procedure): boolean {
+function needsScope({ definition, origin, name, arity }: Procedure, world: World): boolean {
   return (
     definition?.kind === "clauses" &&
-    (origin === "user" || definition === OPAQUE || name.startsWith("$") || goalArguments(name, arity) !== undefined)
+    (origin === "user" ||
+      definition === OPAQUE ||
+      name.startsWith("$") ||
+      world.goalArguments(name, arity) !== undefined)
   );
 }
 
 /** For a built-in such as `@`, `\+`, `findall` or `catch`. */
-function withScopedArguments(scope: Term, goal: Callable): Term {
-  const called = goalArguments(nameOf(goal), argsOf(goal).length) ?? [];
+function withScopedArguments(scope: Term, goal: Callable, world: World): Term {
+  const called = world.goalArguments(nameOf(goal), argsOf(goal).length) ?? [];
   return callable(
     nameOf(goal),
     argsOf(goal).map((arg, i) => (called[i] === 0 ? struct(WITHIN, [scope, arg]) : arg)),
@@ -85,7 +88,7 @@ function scoped({ world }: Engine, scope: Term, body: Term): Term {
       const goal = task as Callable;
       const procedure = world.find(nameOf(goal), argsOf(goal).length);
       const fixed = procedure?.origin === "core" && codeOf(procedure) !== undefined && procedure.name !== "call";
-      done.push(fixed ? withScopedArguments(scope, goal) : struct(WITHIN, [scope, goal]));
+      done.push(fixed ? withScopedArguments(scope, goal, world) : struct(WITHIN, [scope, goal]));
     }
   }
   return done[0];

@@ -1,7 +1,18 @@
 import { charge } from "../effort.js";
 import { instantiationError, typeError } from "../terms/raised.js";
 import { LARGE, tooDeep } from "../terms/rebuild.js";
-import { CONS, NIL, Struct, Var, deref, indicator, isInteger, isNumeric, isStruct } from "../terms/term.js";
+import {
+  CONS,
+  NIL,
+  PrologString,
+  Struct,
+  Var,
+  deref,
+  indicator,
+  isInteger,
+  isNumeric,
+  isStruct,
+} from "../terms/term.js";
 import type { Atom, Numeric, Term } from "../terms/term.js";
 import { findFunction, type Evaluable } from "./functions.js";
 
@@ -71,7 +82,14 @@ function closesCycle(path: readonly Application[], term: Struct): boolean {
 function evaluateLeaf(term: Term): Numeric {
   if (term instanceof Var) throw instantiationError();
   if (typeof term === "string") return expectFunction(term, 0)();
+  if (term instanceof PrologString) return evaluateString(term);
   return term instanceof Struct ? evaluateSingleton(term) : term;
+}
+
+function evaluateString(string: PrologString): Numeric {
+  const code = string.text.codePointAt(0);
+  if (code === undefined || String.fromCodePoint(code) !== string.text) throw typeError("character", string);
+  return code;
 }
 
 /** `"a"` is the code of its one character, whether double quotes make codes or characters. */

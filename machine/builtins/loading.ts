@@ -3,7 +3,7 @@ import type { Engine } from "../engine/engine.js";
 import type { Frame, Next } from "../engine/frames.js";
 import { callGoal } from "../engine/interpreter.js";
 import { LoadHistory } from "../loader/history.js";
-import { checkLibrary } from "../loader/libraries.js";
+import { importLibrary } from "../loader/libraries.js";
 import { loading } from "../loader/load.js";
 import { loadSource } from "../loader/read.js";
 import { findSource, textOfCodes } from "../loader/sources.js";
@@ -18,7 +18,7 @@ function loadFiles(world: World, specification: Term, when: "always" | "once"): 
   const isList = given === NIL || (isStruct(given, CONS, 2) && textOfCodes(given) === undefined);
   loading(world, (load) => {
     for (const item of isList ? expectList(given) : [given]) {
-      if (isStruct(item, "library", 1)) checkLibrary(item.args[0]);
+      if (isStruct(item, "library", 1)) importLibrary(world, item.args[0]);
       else {
         const source = findSource(load, item);
         if (when === "always" || !load.history.hasLoaded(source.path)) loadSource(load, source);

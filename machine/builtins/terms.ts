@@ -107,7 +107,7 @@ export const termBuiltins: Builtins = {
   "number/1": typeTest(isNumeric),
   "integer/1": typeTest(isInteger),
   "float/1": typeTest((term) => term instanceof Float),
-  "atomic/1": typeTest((term) => typeof term === "string" || isNumeric(term)),
+  "atomic/1": typeTest((term) => !(term instanceof Var || term instanceof Struct)),
   "compound/1": typeTest((term) => term instanceof Struct),
   "callable/1": typeTest(isCallable),
   "is_list/1": typeTest((term) => splitList(term).tail === NIL),

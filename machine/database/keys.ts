@@ -1,6 +1,6 @@
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { hashOfRoot, mix } from "../terms/term-set.js";
-import { Struct, Var, type Term } from "../terms/term.js";
+import { PrologString, Struct, Var, type Term } from "../terms/term.js";
 
 /** Terms with different keys do not unify. `undefined` is no key: the term may unify with anything. */
 export type Key = string | number | bigint | undefined;
@@ -17,6 +17,7 @@ export function rootKey(term: Term): Key {
   if (typeof term !== "object") return term;
   if (term instanceof Struct) return term.name;
   if (term instanceof Var) return undefined;
+  if (term instanceof PrologString) return term.text;
   return Number.isNaN(term.value) ? "nan" : term.value;
 }
 

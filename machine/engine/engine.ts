@@ -1,4 +1,5 @@
 import { BlownFuse } from "../budget.js";
+import { cons, type List } from "../collections/list.js";
 import { chargeTo, needMemory } from "../effort.js";
 import type { Caller } from "../database/clause-table.js";
 import { LimitError } from "../errors.js";
@@ -8,10 +9,10 @@ import type { World } from "../program/world.js";
 import type { Ball } from "../terms/ball.js";
 import { Raised } from "../terms/raised.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
-import { ENCLOSED, LOOSE, Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
+import { ENCLOSED, LOOSE, Struct, Var, deref, type Term, type Undoable } from "../terms/term.js";
 import type { Bindings } from "../terms/unify.js";
 import { HostCursor } from "./cursors.js";
-import { ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next } from "./frames.js";
+import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Wakeup } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
 import { ballOf } from "./owners.js";
@@ -36,7 +37,7 @@ export class Engine implements Bindings, Supply {
   clock = 0;
   /** Only variables older than this need their bindings trailed. */
   boundary = 0;
-  readonly trail: (Var | Stamp)[] = [];
+  readonly trail: (Var | Undoable)[] = [];
   choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
   catcher: Catcher | undefined = undefined;
   /** The ball that the recovery which is about to run has caught. */
@@ -48,6 +49,8 @@ export class Engine implements Bindings, Supply {
   fuel = 0;
   /** Whether some choice point may hold a cursor of the host's. */
   hasCursors = false;
+  /** What bindings have woken, newest first. It all runs before the next goal. */
+  woken: List<Wakeup> = undefined;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
   private nextCensus = 0;
@@ -64,7 +67,7 @@ export class Engine implements Bindings, Supply {
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
-    this.catcher = this.caught = this.listener = undefined;
+    this.catcher = this.caught = this.listener = this.woken = undefined;
     this.resumeAt = EXHAUSTED;
   }
 
@@ -80,6 +83,7 @@ export class Engine implements Bindings, Supply {
       for (;;) {
         try {
           frame = this.loop(frame);
+          while (this.woken !== undefined && frame === ANSWERED) frame = this.loop(this.awake(frame));
           budget.spend(this.granted - this.fuel);
           return frame;
         } catch (error) {
@@ -101,12 +105,27 @@ export class Engine implements Bindings, Supply {
   private loop(frame: Frame): Frame {
     while (frame.next !== undefined) {
       if (this.fuel < 0) {
+        if (this.woken !== undefined) frame = this.awake(frame);
         this.account(frame);
         if (this.runtime.canWait && this.runtime.budget.overdue) return this.pause(frame);
       }
       frame = frame.run(this, frame) ?? this.backtrack();
     }
     return frame;
+  }
+
+  /** Has something run before the next goal, unless backtracking comes first. */
+  wake(wakeup: Wakeup): void {
+    this.woken = cons(wakeup, this.woken);
+    // With no fuel, the next call returns to the loop. So no program pays for a test of its own.
+    if (this.fuel < 0) return;
+    this.granted -= this.fuel;
+    this.fuel = -1;
+  }
+
+  private awake(next: Frame): Frame {
+    for (; this.woken !== undefined; this.woken = this.woken.tail) next = this.woken.head(next);
+    return next;
   }
 
   call(next: Frame, procedure: Procedure, args: readonly Term[]): Next {
@@ -203,7 +222,7 @@ export class Engine implements Bindings, Supply {
     let kept = trailLength;
     for (let i = trailLength; i < trail.length; i++) {
       const entry = trail[i];
-      if (entry.tag === undefined || entry.id < boundary) trail[kept++] = entry;
+      if (entry.id < boundary) trail[kept++] = entry;
     }
     while (trail.length > kept) trail.pop();
   }
@@ -214,20 +233,22 @@ export class Engine implements Bindings, Supply {
     while (trail.length > trailLength) {
       const entry = trail.pop()!;
       if (entry.tag !== undefined) entry.ref = undefined;
-      else entry.valid = false;
+      else entry.undo();
     }
+    this.woken = undefined;
     this.clock = clock;
     this.boundary = this.choice.clock;
   }
 
   /** Runs `trial`, and then takes back whatever it bound. Variables made inside must not get out. */
   tentatively<T>(trial: () => T): T {
-    const { boundary, clock } = this;
+    const { boundary, clock, woken } = this;
     const trailLength = this.trail.length;
     this.boundary = clock;
     const result = trial();
     this.undo(trailLength, clock);
     this.boundary = boundary;
+    this.woken = woken;
     return result;
   }
 
@@ -243,6 +264,11 @@ export class Engine implements Bindings, Supply {
   set(variable: Var, value: Term): void {
     variable.ref = value;
     if (variable.id < this.boundary) this.trail.push(variable);
+  }
+
+  /** Has backtracking undo something that is no binding. */
+  remember(entry: Undoable): void {
+    if (entry.id < this.boundary) this.trail.push(entry);
   }
 
   bind(variable: Var, value: Term): boolean {

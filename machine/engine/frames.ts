@@ -21,6 +21,9 @@ export class Frame<A = Slot, B = Slot, C = Slot, D = Slot> {
   ) {}
 }
 
+/** Puts its work in front of a continuation. */
+export type Wakeup = (next: Frame) => Frame;
+
 /** Where to go on failure, and what to restore first. A cut keeps one of these as its barrier. */
 export class ChoicePoint {
   constructor(

@@ -1,6 +1,6 @@
 import { charge } from "../effort.js";
 import { LARGE } from "../terms/rebuild.js";
-import { Stamp, Struct, Var, deref, type Term } from "../terms/term.js";
+import { Stamp, Struct, Var, deref, type Term, type Undoable } from "../terms/term.js";
 
 /** A term with fewer compound nodes than this is cheaper to walk again than to stamp. */
 const SMALL = 16;
@@ -10,7 +10,7 @@ function needsWalk({ groundness }: Struct): boolean {
 }
 
 /** The occurs check. It stamps a large term that turns out ground, so that passing a list around stays linear. */
-export function occursIn(variable: Var, part: Term, trail: (Var | Stamp)[]): boolean {
+export function occursIn(variable: Var, part: Term, trail: (Var | Undoable)[]): boolean {
   const root = deref(part);
   if (!(root instanceof Struct)) return root === variable;
   if (!needsWalk(root)) return false;
@@ -33,7 +33,7 @@ function search(variable: Var, { args }: Struct, allowance: number): number {
   return allowance;
 }
 
-function occursInLarge(variable: Var, root: Struct, trail: (Var | Stamp)[]): boolean {
+function occursInLarge(variable: Var, root: Struct, trail: (Var | Undoable)[]): boolean {
   const nodes = [root];
   let seen: Set<Struct> | undefined;
   let open = false;

@@ -1,6 +1,5 @@
 // The goals that a clause or a directive calls, each with the control that surrounds it.
 import { hasCut, type Clause } from "../database/clause.js";
-import { goalArguments } from "../program/goal-arguments.js";
 import type { Names } from "../program/host.js";
 import type { Procedure } from "../program/procedure.js";
 import { parameterCount } from "../program/reach.js";
@@ -75,7 +74,7 @@ export function readPassage(world: Names, clause: Clause, procedure?: Procedure,
       const arity = args.length + extra;
       const procedure = world.find(name, arity);
       if (procedure !== undefined && procedure.origin !== "user" && goal instanceof Struct)
-        followArguments(goal, arity, follow);
+        followArguments(goal, arity, follow, world);
       const data = args.filter((_, i) => !parts.some(([{ index }]) => index === i));
       const hasClosure = parts.some(([, added]) => added > 0);
       passage.calls.push({ ...control, ...spot, passage, name, arity, args, data, hasClosure, procedure });
@@ -126,13 +125,13 @@ function fails(body: Term): boolean {
   return body === "fail" || body === "false";
 }
 
-function followArguments(goal: Struct, arity: number, follow: Follow): void {
+function followArguments(goal: Struct, arity: number, follow: Follow, world: Names): void {
   const { name, args } = goal;
   if (isStruct(goal, "=>", 2)) return follow(goal, 1, 0, isUnforeseeable(args[0]) ? { isAssuming: true } : {});
   if (isStruct(goal, "exists", 2)) return follow(goal, 1, 0);
   if (isStruct(goal, "source_status", 2)) return follow(goal, 0, 0, { isFetched: true });
   const shown = `${name}/${arity}`;
-  for (const [index, added] of goalArguments(name, arity)?.entries() ?? []) {
+  for (const [index, added] of world.goalArguments(name, arity)?.entries() ?? []) {
     if (added === undefined || index >= args.length) continue;
     const commits = !TRANSPARENT.test(shown) && !(name === "catch" && index === 2);
     const more = {

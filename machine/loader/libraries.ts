@@ -1,6 +1,7 @@
-import { expectBound } from "../terms/expect.js";
-import { isoError } from "../terms/raised.js";
-import { Var, struct, type Term } from "../terms/term.js";
+import type { World } from "../program/world.js";
+import { existenceError, explained } from "../terms/raised.js";
+import type { Term } from "../terms/term.js";
+import { pathIn } from "./sources.js";
 
 /** The names that SWI-Prolog, Scryer, SICStus and Tau Prolog give to predicates that are always there. */
 const PRESENT = [
@@ -27,10 +28,12 @@ const PRESENT = [
 /** Tau Prolog's programs import these out of habit. A call of a predicate that is missing still says so. */
 const TOLERATED = ["concurrent", "dom", "js", "os", "promises", "system"];
 
-/** Nothing needs loading, but a program should learn at once of a library that is not here. */
-export function checkLibrary(specification: Term): void {
-  const name = expectBound(specification);
-  if (typeof name === "string" && (PRESENT.includes(name) || TOLERATED.includes(name))) return;
-  const advice = `the libraries here are ${PRESENT.join(", ")}`;
-  throw isoError(struct("existence_error", ["library", name]), struct("context", [new Var(-1), advice]));
+/** Gives the program a library. It should learn at once of one that is not here. */
+export function importLibrary(world: World, specification: Term): void {
+  const name = pathIn(specification);
+  const providers = world.offered.filter(({ provides }) => provides?.includes(name));
+  for (const extension of providers) if (extension.waitsFor === "import") world.use(extension);
+  if (providers.length > 0 || PRESENT.includes(name) || TOLERATED.includes(name)) return;
+  const known = new Set([...PRESENT, ...world.offered.flatMap(({ provides = [] }) => provides)]);
+  throw explained(existenceError("library", specification), `the libraries here are ${[...known].sort().join(", ")}`);
 }

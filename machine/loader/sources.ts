@@ -4,8 +4,8 @@ import type { Files } from "../streams/host.js";
 import { decodeText, firstGuess } from "../syntax/decode.js";
 import { Places } from "../syntax/places.js";
 import { expectBound, splitList } from "../terms/expect.js";
-import { domainError, existenceError, isoError, type Raised } from "../terms/raised.js";
-import { NIL, Var, isStruct, struct, type Term } from "../terms/term.js";
+import { domainError, existenceError, explained, permissionError, type Raised } from "../terms/raised.js";
+import { NIL, PrologString, isStruct, type Term } from "../terms/term.js";
 import type { Load } from "./load.js";
 
 export interface Source {
@@ -43,7 +43,7 @@ export function findSource(load: Load, specification: Term): Source & { readonly
 }
 
 export function cannotLoad(name: string, reason: string): Raised {
-  return isoError(struct("permission_error", ["load", "source_sink", name]), struct("context", [new Var(-1), reason]));
+  return explained(permissionError("load", "source_sink", name), reason);
 }
 
 function tryFile(files: Files, name: string, from: string | undefined): Required<Source> | undefined {
@@ -57,12 +57,12 @@ function tryFile(files: Files, name: string, from: string | undefined): Required
 }
 
 /** A path is an atom, a text in double quotes, or steps such as `lib/util`. */
-function pathIn(specification: Term): string {
+export function pathIn(specification: Term): string {
   const steps: string[] = [];
   for (let rest: Term | undefined = specification; rest !== undefined;) {
     const term = expectBound(rest);
     const step: Term = isStruct(term, "/", 2) ? expectBound(term.args[1]) : term;
-    const text = typeof step === "string" ? step : textOfCodes(step);
+    const text = typeof step === "string" ? step : step instanceof PrologString ? step.text : textOfCodes(step);
     if (text === undefined) throw domainError("source_sink", specification);
     steps.push(text);
     rest = isStruct(term, "/", 2) ? term.args[0] : undefined;

@@ -1,12 +1,22 @@
+import type { Dialect } from "../syntax/reader.js";
 import type { Term } from "../terms/term.js";
+import type { GoalArguments } from "./goal-arguments.js";
 import type { Library } from "./library.js";
 import type { Definition, NativeCode } from "./procedure.js";
 import type { World } from "./world.js";
 
 /** What a language or a library adds to programs. Standard Prolog is itself the first extension of every program. */
 export interface Extension {
+  /** The names by which `use_module(library(Name))` knows it, such as `dcg/basics`. */
+  readonly provides?: readonly string[];
+  /** A program has it only once it has imported one of those names, or has asked for this dialect. */
+  readonly waitsFor?: "import" | Dialect;
+  /** Called when a program gets it, to declare operators and set flags. */
+  start?(world: World): void;
   /** Predicates in TypeScript, by `name/arity`. Like the library's, all but the core's yield to a program's own. */
   readonly builtins?: Readonly<Record<string, NativeCode>>;
+  /** For its predicates that call goals, by `name/arity`: how many arguments each argument gets, if it is called. */
+  readonly calls?: Readonly<Record<string, GoalArguments>>;
   /** Quicker ways for the engine to prove other extensions' predicates, by `name/arity`. */
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** Predicates in Prolog. */

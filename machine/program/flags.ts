@@ -1,3 +1,4 @@
+import type { Dialect, Syntax } from "../syntax/reader.js";
 import { domainError, permissionError } from "../terms/raised.js";
 import { NIL, struct, type Atom, type Term } from "../terms/term.js";
 
@@ -11,7 +12,6 @@ const READ_ONLY: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
   ["min_integer", -(2n ** 63n)],
   ["integer_rounding_function", "toward_zero"],
   ["max_arity", MAX_ARITY],
-  ["dialect", "reprove"],
 ]);
 
 /** Flags that change nothing here, with their first values. Files written for other Prologs set them. */
@@ -38,13 +38,22 @@ const INERT: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
   ["verbose_load", "silent"],
 ]);
 
-const FLAG_NAMES: readonly Atom[] = [...READ_ONLY.keys(), "unknown", "double_quotes", "occurs_check", ...INERT.keys()];
+const FLAG_NAMES: readonly Atom[] = [
+  ...READ_ONLY.keys(),
+  "dialect",
+  "unknown",
+  "double_quotes",
+  "occurs_check",
+  ...INERT.keys(),
+];
 
 /** The flags that a program can change. */
 export class Flags {
   occursCheck = true;
   unknown: "error" | "fail" | "warning" = "error";
-  doubleQuotes: "codes" | "chars" | "atom" = "codes";
+  doubleQuotes: Syntax["doubleQuotes"] = "codes";
+  /** Only `World.speak` sets it. */
+  dialect: Dialect = "reprove";
   private readonly remembered = new Map<Atom, Term>();
 
   names(): readonly Atom[] {
@@ -55,6 +64,7 @@ export class Flags {
   get(name: Atom): Term {
     if (name === "unknown") return this.unknown;
     if (name === "double_quotes") return this.doubleQuotes;
+    if (name === "dialect") return this.dialect;
     if (name === "occurs_check") return String(this.occursCheck);
     const value = this.remembered.get(name) ?? INERT.get(name) ?? READ_ONLY.get(name);
     if (value === undefined) throw domainError("prolog_flag", name);
@@ -71,11 +81,12 @@ export class Flags {
     if (name === "unknown") this.unknown = oneOf("error", "fail", "warning");
     else if (name === "occurs_check") this.occursCheck = oneOf("true", "false") === "true";
     else if (name === "double_quotes")
-      this.doubleQuotes = value === "string" ? "atom" : oneOf("codes", "chars", "atom");
+      this.doubleQuotes =
+        value !== "string" ? oneOf("codes", "chars", "atom") : this.dialect === "swi" ? value : "atom";
     else if (name === "debug" || name === "char_conversion")
       this.remembered.set(name, oneOf("on", "off", "true", "false"));
     else if (INERT.has(name)) this.remembered.set(name, value);
-    else if (READ_ONLY.has(name)) throw permissionError("modify", "flag", name);
+    else if (READ_ONLY.has(name) || name === "dialect") throw permissionError("modify", "flag", name);
     else throw domainError("prolog_flag", name);
   }
 }

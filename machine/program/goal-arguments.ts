@@ -1,6 +1,6 @@
 import type { Atom } from "../terms/term.js";
 
-type GoalArguments = readonly (number | "^" | undefined)[];
+export type GoalArguments = readonly (number | "^" | undefined)[];
 
 const DATA = undefined;
 
@@ -64,7 +64,7 @@ const BY_INDICATOR: ReadonlyMap<string, GoalArguments> = new Map(
  * For each argument that the predicate calls, how many arguments it adds. `"^"` is a goal that may have `V^`.
  * Trailing arguments that are not called have no entry.
  */
-export function goalArguments(name: Atom, arity: number): GoalArguments | undefined {
+export function standardGoalArguments(name: Atom, arity: number): GoalArguments | undefined {
   if (arity > 0 && (name === "call" || name === "maplist" || name === "foldl")) return [arity - 1];
   // A lambda's body takes whatever arguments its parameters leave over.
   if (name === ">>" && arity >= 2) return unforeseeable(arity);

@@ -2,11 +2,13 @@ import type { Clause } from "../database/clause.js";
 import type { Diagnostic } from "../errors.js";
 import type { StreamHost } from "../streams/host.js";
 import type { Atom, Term } from "../terms/term.js";
+import type { GoalArguments } from "./goal-arguments.js";
 import type { Procedure } from "./procedure.js";
 
 /** Says what a call of a name runs. */
 export interface Names {
   find(name: Atom, arity: number): Procedure | undefined;
+  goalArguments(name: Atom, arity: number): GoalArguments | undefined;
 }
 
 /** All that a program can reach outside itself. What the host leaves out is not there. */

@@ -5,7 +5,7 @@ import { readGoal, type Syntax } from "../syntax/reader.js";
 import { asIs } from "../terms/rebuild.js";
 import { argsOf, callable, isCallable, isStruct, nameOf, struct, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
-import { goalArguments } from "./goal-arguments.js";
+import { standardGoalArguments } from "./goal-arguments.js";
 import { STATIC, type Definition } from "./procedure.js";
 
 /** Library code calls its own predicates under this prefix, so a program that redefines one breaks no other. */
@@ -30,10 +30,10 @@ export class Library {
     return [...this.textsByName.keys()];
   }
 
-  clausesOf(name: Atom, arity: number): Clause[] {
+  clausesOf(name: Atom, arity: number, goalArguments = standardGoalArguments): Clause[] {
     const texts = (this.textsByName.get(name) ?? []).filter((text) => arityOf(text) === arity);
     // A limit must not leave the program with half a predicate.
-    return chargingTo(undefined, () => texts.map(readClause));
+    return chargingTo(undefined, () => texts.map((text) => readClause(text, goalArguments)));
   }
 }
 
@@ -63,21 +63,23 @@ function arityOf(clause: string): number {
   return arity;
 }
 
-function readClause(text: string): Clause {
+function readClause(text: string, goalArguments: typeof standardGoalArguments): Clause {
   const { head, body, size } = toClause(readGoal(text, STANDARD_SYNTAX).term, asIs);
-  return { head, body: internalized(body, 0), size };
+  return { head, body: internalized(body, 0, goalArguments), size };
 }
 
 /** Prefixes every name that a program could take, in a goal or in a closure that will get `added` arguments. */
-function internalized(goal: Term, added: number | "^"): Term {
+function internalized(goal: Term, added: number | "^", goalArguments: typeof standardGoalArguments): Term {
   if (added === "^")
     return isStruct(goal, "^", 2)
-      ? struct("^", [goal.args[0], internalized(goal.args[1], "^")])
-      : internalized(goal, 0);
+      ? struct("^", [goal.args[0], internalized(goal.args[1], "^", goalArguments)])
+      : internalized(goal, 0, goalArguments);
   if (!isCallable(goal)) return goal;
   const name = nameOf(goal);
   const arity = argsOf(goal).length + added;
   const called = goalArguments(name, arity) ?? [];
-  const args = argsOf(goal).map((arg, i) => (called[i] === undefined ? arg : internalized(arg, called[i])));
+  const args = argsOf(goal).map((arg, i) =>
+    called[i] === undefined ? arg : internalized(arg, called[i], goalArguments),
+  );
   return callable(isCore(name, arity) ? name : INTERNAL + name, args);
 }

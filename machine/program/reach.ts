@@ -2,7 +2,6 @@ import { isConnective, type Clause } from "../database/clause.js";
 import { charge } from "../effort.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
-import { goalArguments } from "./goal-arguments.js";
 import { INTERNAL } from "./library.js";
 import { OPAQUE, type Procedure } from "./procedure.js";
 import type { World } from "./world.js";
@@ -173,7 +172,7 @@ export class Reach {
         features = counted & ~SEEN_ONLY;
       else {
         const within = COMMITTING.has(name) ? counted & ~ACTORS : counted;
-        for (const [i, added] of goalArguments(name, arity)?.entries() ?? []) {
+        for (const [i, added] of this.world.goalArguments(name, arity)?.entries() ?? []) {
           if (added === undefined) continue;
           if (i < args.length) follow(args[i], added === "^" ? 0 : added, within);
           else features = within & unknown & ~SEEN_ONLY;

@@ -4,13 +4,14 @@ import { ClauseTable, type Cursor } from "../database/clause-table.js";
 import type { Clause } from "../database/clause.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
-import type { Syntax } from "../syntax/reader.js";
-import { permissionError, unknownProcedure } from "../terms/raised.js";
+import type { Dialect, Syntax } from "../syntax/reader.js";
+import { explained, permissionError, unknownProcedure } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
 import { argsOf, nameOf, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
 import type { Extension } from "./extension.js";
 import { Flags } from "./flags.js";
+import { standardGoalArguments, type GoalArguments } from "./goal-arguments.js";
 import type { Host } from "./host.js";
 import { INTERNAL } from "./library.js";
 import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
@@ -39,17 +40,51 @@ export class World implements Syntax {
   readonly parts = new Parts<World>(this);
   /** False if generated code is forbidden, as by a content security policy. */
   mayCompile = true;
+  /** Whether a binding may wake a goal, which generated code must then look out for. */
+  mayWake = false;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
   prove!: (goal: Template) => Template | undefined;
   private readonly own = new ByIndicator<Procedure>();
-  private readonly supplied = new ByIndicator<Procedure>();
+  private supplied = new ByIndicator<Procedure>();
+  /** Those that the program has so far. Where two supply the same name, the later one counts. */
+  readonly extensions: Extension[] = [];
 
   constructor(
     readonly host: Host,
-    /** Where two supply the same name, the later one counts. */
-    readonly extensions: readonly Extension[],
+    /** With those that wait for an import or a dialect. */
+    readonly offered: readonly Extension[],
   ) {
     this.streams = new Streams(host);
+    for (const extension of offered) if (extension.waitsFor === undefined) this.use(extension);
+  }
+
+  get dialect(): Dialect {
+    return this.flags.dialect;
+  }
+
+  /** Gives the program an extension, unless it has it. */
+  use(extension: Extension): void {
+    if (this.extensions.includes(extension)) return;
+    this.extensions.push(extension);
+    this.forgetCode();
+    this.supplied = new ByIndicator();
+    this.reach.forget();
+    extension.start?.(this);
+  }
+
+  expectWakeups(): void {
+    if (this.mayWake) return;
+    this.mayWake = true;
+    for (const procedure of [...this.own.values(), ...this.supplied.values()]) procedure.unlink();
+  }
+
+  /** A program has one dialect, from the moment that it asks for it. */
+  speak(dialect: Dialect): void {
+    if (dialect === this.dialect) return;
+    if (this.dialect !== "reprove")
+      throw explained(permissionError("modify", "dialect", dialect), `the program is in the dialect ${this.dialect}`);
+    this.flags.dialect = dialect;
+    for (const extension of this.offered) if (extension.waitsFor === dialect) this.use(extension);
   }
 
   get doubleQuotes(): Flags["doubleQuotes"] {
@@ -156,6 +191,10 @@ export class World implements Syntax {
     return undefined;
   }
 
+  /** Which arguments a predicate of the system's calls. */
+  readonly goalArguments = (name: Atom, arity: number): GoalArguments | undefined =>
+    standardGoalArguments(name, arity) ?? this.ask(({ calls }) => calls?.[`${name}/${arity}`]);
+
   /** The names of the predicates that the extensions supply, helpers left out. */
   suppliedNames(): Atom[] {
     const names = this.extensions.flatMap(({ builtins = {}, library }) => [
@@ -184,7 +223,7 @@ export class World implements Syntax {
       const meant = this.findSupplied(name.slice(INTERNAL.length), arity);
       return meant && this.supplied.set(name, arity, meant);
     }
-    const procedure = this.ask((extension) => suppliedBy(extension, name, arity));
+    const procedure = this.ask((extension) => suppliedBy(extension, name, arity, this));
     if (procedure === undefined) return undefined;
     procedure.shortcut = this.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
     return this.supplied.set(name, arity, procedure);
@@ -201,11 +240,16 @@ export class World implements Syntax {
   }
 }
 
-function suppliedBy({ builtins, library, definitions }: Extension, name: Atom, arity: number): Procedure | undefined {
+function suppliedBy(
+  { builtins, library, definitions }: Extension,
+  name: Atom,
+  arity: number,
+  world: World,
+): Procedure | undefined {
   const origin = isCore(name, arity) ? "core" : "library";
   const code = builtins?.[`${name}/${arity}`];
   if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code });
-  const clauses = library?.clausesOf(name, arity);
+  const clauses = library?.clausesOf(name, arity, world.goalArguments);
   if (!clauses?.length) return undefined;
   const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
   for (const clause of clauses) procedure.clauses.add(clause);

@@ -1,4 +1,4 @@
-import { list, NIL, struct, Var, type Term } from "../terms/term.js";
+import { list, NIL, PrologString, struct, Var, type Term } from "../terms/term.js";
 import { classOf, codeAt } from "./characters.js";
 import { cannotContinue, priorityClash, termExpected } from "./complaints.js";
 import type { Cursor } from "./cursor.js";
@@ -6,9 +6,15 @@ import { negate } from "./numbers.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
 import { startsTerm } from "./tokens.js";
 
+/** Whose Prolog a program is written in. */
+export type Dialect = (typeof DIALECTS)[number];
+export const DIALECTS = ["reprove", "swi", "iso"] as const;
+
 export interface Syntax {
   readonly operators: Operators;
-  readonly doubleQuotes: "codes" | "chars" | "atom";
+  readonly doubleQuotes: "codes" | "chars" | "atom" | "string";
+  /** `reprove` if missing. */
+  readonly dialect?: Dialect;
 }
 
 /** An operator that waits for the operand on its right. */
@@ -245,6 +251,7 @@ export class Parser {
 
   private text(value: string, form: Syntax["doubleQuotes"]): Term {
     const { lexer } = this.cursor;
+    if (form === "string") return new PrologString(value);
     if (form === "atom") return lexer.intern(value);
     return list(Array.from(value, (character) => (form === "chars" ? lexer.intern(character) : codeAt(character, 0))));
   }

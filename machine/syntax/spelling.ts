@@ -11,6 +11,11 @@ export function formatAtom(name: string): string {
   return needsQuotes(name) ? `'${name.replace(/[^ -&(-[\]-~]/gu, escapeInQuotes)}'` : name;
 }
 
+export function formatString(text: string): string {
+  chargeText(text.length);
+  return `"${text.replace(/[^ !#-[\]-~]/gu, escapeInQuotes)}"`;
+}
+
 function needsQuotes(name: string): boolean {
   switch (classOf(codeAt(name, 0))) {
     case "lower":
@@ -24,8 +29,8 @@ function needsQuotes(name: string): boolean {
 
 function escapeInQuotes(character: string): string {
   charge(8);
-  const named = "\x07\b\t\n\v\f\r\\'".indexOf(character);
-  if (named >= 0) return `\\${"abtnvfr\\'"[named]}`;
+  const named = "\x07\b\t\n\v\f\r\\'\"".indexOf(character);
+  if (named >= 0) return `\\${"abtnvfr\\'\""[named]}`;
   const isInvisible = /[\p{C}\p{Z}]/u.test(character);
   return isInvisible ? `\\x${codeAt(character, 0).toString(16).toUpperCase()}\\` : character;
 }

@@ -1,8 +1,19 @@
 import { bitLength, roughBits } from "../terms/big-integers.js";
-import { CONS, deref, isInteger, isStruct, NIL, Struct, Var, type Integer, type Term } from "../terms/term.js";
+import {
+  CONS,
+  deref,
+  isInteger,
+  isStruct,
+  NIL,
+  PrologString,
+  Struct,
+  Var,
+  type Integer,
+  type Term,
+} from "../terms/term.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
 import { Output, tooLargeToWrite } from "./output.js";
-import { formatAtom, formatNumber } from "./spelling.js";
+import { formatAtom, formatNumber, formatString } from "./spelling.js";
 
 export { formatAtom, formatNumber } from "./spelling.js";
 
@@ -106,6 +117,7 @@ class Writer {
     else if (term instanceof Var) output.token(options.variableName?.(term) ?? `_${term.id}`);
     else if (options.abridged && typeof term === "bigint" && roughBits(term) > MOST_SHOWN_BITS)
       output.token(`<an integer of ${bitLength(term)} bits>`);
+    else if (term instanceof PrologString) output.token(options.quoted ? formatString(term.text) : term.text);
     else if (typeof term !== "string") output.token(formatNumber(term));
     else {
       if (task.role !== "alone" && options.operators.isOperator(term)) this.bracket("(", ")");

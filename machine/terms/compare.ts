@@ -1,9 +1,9 @@
 import { chargeText } from "../effort.js";
 import { PairStack } from "./pair-stack.js";
 import type { Walk } from "./rebuild.js";
-import { Float, Struct, Var, deref, type Numeric, type Term } from "./term.js";
+import { Float, PrologString, Struct, Var, deref, type Numeric, type Term } from "./term.js";
 
-/** The standard order of terms: variables, then numbers by value, then atoms, then compound terms. */
+/** The standard order of terms: variables, then numbers by value, then strings, then atoms, then compound terms. */
 export function compareTerms(left: Term, right: Term, walk: Walk = deref): number {
   let pending: PairStack | undefined;
   for (;;) {
@@ -19,9 +19,9 @@ export function compareTerms(left: Term, right: Term, walk: Walk = deref): numbe
 }
 
 function rank(term: Term): number {
-  if (term instanceof Struct) return 3;
-  if (typeof term === "string") return 2;
-  return term instanceof Var ? 0 : 1;
+  if (term instanceof Struct) return 4;
+  if (typeof term === "string") return 3;
+  return term instanceof Var ? 0 : term instanceof PrologString ? 2 : 1;
 }
 
 function compareRoots(a: Term, b: Term): number {
@@ -29,6 +29,7 @@ function compareRoots(a: Term, b: Term): number {
   if (byRank !== 0) return byRank;
   if (a instanceof Struct) return a.args.length - (b as Struct).args.length || compareAtoms(a.name, (b as Struct).name);
   if (typeof a === "string") return compareAtoms(a, b as string);
+  if (a instanceof PrologString) return compareAtoms(a.text, (b as PrologString).text);
   return a instanceof Var ? a.id - (b as Var).id : compareNumerals(a, b as Numeric);
 }
 

@@ -1,5 +1,5 @@
 import type { Owner } from "./ball.js";
-import { Var, indicator, isStruct, struct, type Atom, type Term } from "./term.js";
+import { Var, indicator, isStruct, struct, type Atom, type Struct, type Term } from "./term.js";
 
 /** A ball on its way from TypeScript code to the nearest `catch/3`. */
 export class Raised extends Error {
@@ -26,6 +26,11 @@ export function blame(error: unknown, name: Atom, arity: number): unknown {
     return error;
   const context = struct("context", [indicator(name, arity), NO_CONTEXT]);
   return new Raised(struct("error", [error.ball.args[0], context]), error.owner);
+}
+
+/** The same error, with a remark that messages show. */
+export function explained({ ball }: Raised, remark: string): Raised {
+  return isoError((ball as Struct).args[0], struct("context", [NO_CONTEXT, remark]));
 }
 
 export function instantiationError(): Raised {

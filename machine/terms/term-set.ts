@@ -2,7 +2,7 @@
 import { appended } from "../collections/arrays.js";
 import { HashTable } from "../collections/hash-table.js";
 import { identical } from "./identical.js";
-import { Float, Struct, Var, isGround, type Term } from "./term.js";
+import { Float, PrologString, Struct, Var, isGround, type Term } from "./term.js";
 
 export interface Keyed<T> {
   readonly term: Term;
@@ -96,6 +96,7 @@ export function hashOfRoot(term: Term): number {
   if (typeof term === "string") return hashOfText(term, 2);
   if (term instanceof Struct) return hashOfText(term.name, 5 + term.args.length);
   if (term instanceof Var) return mix(3, term.id);
+  if (term instanceof PrologString) return hashOfText(term.text, 3);
   return hashOfText(String(term instanceof Float ? term.value : BigInt.asUintN(96, term)), 4);
 }
 

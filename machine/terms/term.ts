@@ -8,13 +8,20 @@ export type Integer = number | bigint;
 
 export type Numeric = Integer | Float;
 export type Callable = Atom | Struct;
-export type Term = Atom | Integer | Float | Var | Struct;
+export type Term = Atom | Integer | Float | PrologString | Var | Struct;
 
 /** Boxed, because `2.0` and `2` are different terms. */
 export class Float {
   declare readonly tag: typeof FLOAT_TAG;
 
   constructor(readonly value: number) {}
+}
+
+/** Boxed, because `"a"` and `a` are different terms. Only the dialect `swi` makes one. */
+export class PrologString {
+  declare readonly tag: typeof STRING_TAG;
+
+  constructor(readonly text: string) {}
 }
 
 /** Never put inside a structure, nor aliased: binding it needs no occurs check. */
@@ -38,10 +45,23 @@ export class Var {
   read(): void {}
 }
 
+/** An entry of the engine's trail that is no binding. */
+export interface Undoable {
+  readonly tag?: undefined;
+  /** The age of what it restores, as a variable's id. No choice point older than that needs the entry. */
+  readonly id: number;
+  undo(): void;
+}
+
 /** Stands until the engine undoes a binding that was made before it. */
-export class Stamp {
+export class Stamp implements Undoable {
   declare readonly tag: undefined;
+  readonly id = -1;
   valid = true;
+
+  undo(): void {
+    this.valid = false;
+  }
 }
 
 export class Struct {
@@ -62,9 +82,11 @@ export class Struct {
 export const FLOAT_TAG = 0;
 export const VAR_TAG = 1;
 export const STRUCT_TAG = 2;
+export const STRING_TAG = 3;
 Object.defineProperty(Float.prototype, "tag", { value: FLOAT_TAG });
 Object.defineProperty(Var.prototype, "tag", { value: VAR_TAG });
 Object.defineProperty(Struct.prototype, "tag", { value: STRUCT_TAG });
+Object.defineProperty(PrologString.prototype, "tag", { value: STRING_TAG });
 
 export const NIL = "[]";
 export const CONS = ".";
@@ -121,7 +143,9 @@ export function isStruct(term: Term, name: Atom, arity: number): term is Matched
 
 /** Equality of terms of which at most one is compound. */
 export function sameAtomic(a: Term, b: Term): boolean {
-  return a === b || (a instanceof Float && b instanceof Float && Object.is(a.value, b.value));
+  if (a === b) return true;
+  if (a instanceof Float) return b instanceof Float && Object.is(a.value, b.value);
+  return a instanceof PrologString && b instanceof PrologString && a.text === b.text;
 }
 
 const NO_ARGS: readonly Term[] = [];

@@ -1,6 +1,6 @@
 import { LimitError } from "../../machine/errors.js";
 import type { Walk } from "../../machine/terms/rebuild.js";
-import { Float, Struct, Var, struct, type Term } from "../../machine/terms/term.js";
+import { Float, PrologString, Struct, Var, struct, type Term } from "../../machine/terms/term.js";
 import { floatText, type Row } from "./format.js";
 
 /** Gives each distinct term one row and one object, so that a list which every step mentions is written once. */
@@ -53,6 +53,7 @@ export class Table {
     if (this.indexes.has(term)) return term;
     if (term instanceof Var) return this.add({ variable: this.nameOf(term) }, () => term);
     if (term instanceof Float) return this.add({ float: floatText(term.value) }, () => term);
+    if (term instanceof PrologString) throw new TypeError("A string has no certificate.");
     return this.add(typeof term === "bigint" ? { integer: String(term) } : term, () => term);
   }
 

@@ -1,5 +1,6 @@
 import {
   Float,
+  PrologString,
   type Term,
   Var,
   argsOf,
@@ -74,6 +75,7 @@ export function evaluate(expression: Term): Quantity {
     if (part instanceof Var) throw programError("instantiation_error");
     if (isInteger(part)) values.set(part, BigInt(part));
     else if (part instanceof Float) values.set(part, finite(part.value));
+    else if (part instanceof PrologString) throw new Undecided();
     else {
       const args = argsOf(part);
       const compute = FUNCTIONS.get(keyOf(part));

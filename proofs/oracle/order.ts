@@ -1,4 +1,4 @@
-import { Float, Struct, type Term, Var } from "../../machine/terms/term.js";
+import { Float, PrologString, Struct, type Term, Var } from "../../machine/terms/term.js";
 import { Undecided } from "./stops.js";
 
 /** The standard order of two resolved terms. Which of two variables comes first is each Prolog's own affair. */
@@ -35,6 +35,7 @@ function sortKey(term: Term): (number | bigint)[] {
   if (term instanceof Var) return [0];
   if (term instanceof Struct) return [3, term.args.length, ...codesOf(term.name)];
   if (typeof term === "string") return [2, ...codesOf(term)];
+  if (term instanceof PrologString) return [1.5, ...codesOf(term.text)];
   if (!(term instanceof Float)) return [1, term, 2];
   return [1, term.value, Object.is(term.value, -0) ? 0 : 1];
 }

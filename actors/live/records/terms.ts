@@ -1,7 +1,7 @@
 // Terms as flat JSON: a table of rows, in which a compound term refers to earlier rows.
-import { Float, Struct, Var, integer, struct, type Term } from "../../../machine/terms/term.js";
+import { Float, PrologString, Struct, Var, integer, struct, type Term } from "../../../machine/terms/term.js";
 
-/** An atom, a safe integer, or a tagged row: `i` an integer, `f` a float, `s` a compound, and any other a variable. */
+/** An atom, a safe integer, or a tagged row: `i` an integer, `f` a float, `q` a string, `s` a compound, and any other a variable. */
 export type Row = string | number | VariableRow | SharedRow;
 export type VariableRow = readonly [string, ...(string | number | null)[]];
 /** Stands for a term that is kept in a record of its own. */
@@ -39,6 +39,7 @@ export class TermWriter {
     if (term instanceof Struct) return ["s", term.name, ...term.args.map((arg) => this.indexes.get(arg)!)];
     if (term instanceof Var) return this.variableRow(term);
     if (term instanceof Float) return ["f", Object.is(term.value, -0) ? "-0" : String(term.value)];
+    if (term instanceof PrologString) return ["q", term.text];
     return typeof term === "bigint" ? ["i", String(term)] : term;
   }
 }
@@ -55,9 +56,10 @@ export function readRows(
     if (typeof row === "string" || Number.isSafeInteger(row)) return row as Term;
     if (!Array.isArray(row)) return sharedTerm((row as SharedRow | null)?.shared ?? illFormed());
     const [tag, text, ...args] = row as VariableRow;
-    if (tag !== "s" && tag !== "f" && tag !== "i") return variableOf(row as VariableRow);
+    if (tag !== "s" && tag !== "f" && tag !== "i" && tag !== "q") return variableOf(row as VariableRow);
     if (typeof text !== "string") illFormed();
     if (tag === "s") return args.length > 0 ? struct(text, args.map(at)) : illFormed();
+    if (tag === "q") return new PrologString(text);
     if (tag === "f") return new Float(Number(text));
     return /^-?\d+$/.test(text) ? integer(BigInt(text)) : illFormed();
   };

@@ -4,7 +4,7 @@ import type { Engine } from "../../engine/engine.js";
 import { formatNumber } from "../../syntax/spelling.js";
 import { expectBound, expectInteger, expectList, splitList } from "../../terms/expect.js";
 import { instantiationError, representationError, typeError } from "../../terms/raised.js";
-import { NIL, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "../../terms/term.js";
+import { NIL, PrologString, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "../../terms/term.js";
 
 /** The text of an atom, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
 export function textOf(argument: Term): string | undefined {
@@ -34,6 +34,7 @@ export function isUnfinished(argument: Term): boolean {
 export function expectAtomic(argument: Term, expected: Atom = "atom"): string {
   const term = expectBound(argument);
   if (term instanceof Struct) throw typeError(expected, term);
+  if (term instanceof PrologString) return charged(term.text);
   return typeof term === "string" ? charged(term) : formatNumber(term);
 }
 

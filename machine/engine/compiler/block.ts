@@ -1,6 +1,7 @@
 import type { OwnClause } from "../../terms/ball.js";
 import { variablesOf } from "../../terms/rebuild.js";
-import { ENCLOSED, Float, LOOSE, Struct, Var, isGround, type Term } from "../../terms/term.js";
+import { ENCLOSED, Float, LOOSE, PrologString, Struct, Var, isGround, type Term } from "../../terms/term.js";
+import { testFor, type Goal } from "./rules.js";
 import { copyingTag, holdsVar, isCompound, isVar, looking, lookingAgain, setting } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
@@ -15,6 +16,10 @@ export function nameFor(variable: Var): string {
 export class Block {
   /** Whether the code so far may bind a variable. */
   binds = false;
+  /** Whether it may have bound one since it last looked for woken goals. */
+  private mayHaveWoken = false;
+  /** Such code stops at the next place where goals may wake, which keeps a rule's code linear in size. */
+  followsWakeup = false;
   /** By argument: the hole in it, and the statements that track it into the next turn of the loop. */
   readonly holes = new Map<number, { readonly hole: Var; readonly advance: string }>();
   private code = "";
@@ -34,6 +39,18 @@ export class Block {
 
   emit(statement: string): void {
     this.code += `${statement}\n`;
+  }
+
+  noteBinding(): void {
+    this.binds = this.mayHaveWoken = true;
+  }
+
+  /** Woken goals come before the next one. A call lets them by itself, but a cut or an inline goal does not. */
+  mustLookForWakeups(next: Goal): boolean {
+    const { world } = this.unit;
+    if (!world.mayWake || !this.mayHaveWoken) return false;
+    this.mayHaveWoken = false;
+    return next.kind === "cut" || (next.kind === "call" && testFor(next.goal, world) !== undefined);
   }
 
   require(condition: string): void {
@@ -104,7 +121,7 @@ export class Block {
   /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
   match(pattern: Term, value: string, knowledge: Knowledge): void {
     if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
-    this.binds = true;
+    this.noteBinding();
     if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
     if (typeof pattern === "object") return this.matchValue(this.looked(this.build(pattern)), this.looked(value));
     const term = this.looked(value);
@@ -123,7 +140,7 @@ if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
 
   /** `write` may emit its own way to bind `term`, when that is a variable. */
   matchStruct(pattern: Struct, term: string, write?: (occursChecks: string) => void): void {
-    this.binds = true;
+    this.noteBinding();
     const before = new Map(this.known);
     // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
     const occursChecks = variablesOf(pattern)
@@ -145,6 +162,8 @@ if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
   /** A condition: the dereferenced term has the pattern's principal functor. */
   hasRoot(term: string, pattern: Exclude<Term, Var>): string {
     if (pattern instanceof Float) return `${term} instanceof Float`;
+    if (pattern instanceof PrologString)
+      return `typeof ${term} === "object" && ${term}.text === ${this.unit.constant(pattern.text)}`;
     if (!(pattern instanceof Struct))
       return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
     const name = this.unit.constant(pattern.name);

@@ -20,6 +20,11 @@ export function parameters(predicate: Predicate): string[] {
 /** Emits the goals, and the return that ends them. Inside the function of `host`, a call of `host` is a loop. */
 export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate): void {
   for (const [i, goal] of goals.entries()) {
+    if (block.mustLookForWakeups(goal)) {
+      const rest = `return ${continuation(block, goals.slice(i), true)};`;
+      if (block.followsWakeup) return block.emit(rest);
+      block.emit(`if (m.woken !== undefined) ${rest}`);
+    }
     if (goal.kind === "cut") block.emit(`m.cut(${nameFor(goal.barrier)});`);
     else if (goal.kind === "local" || !inline(block, goal.goal)) return emitCall(block, goal, goals.slice(i + 1), host);
   }
@@ -66,11 +71,16 @@ function answersForItself(procedure: Procedure, world: World): boolean {
 }
 
 /** A frame that keeps only the variables which the remaining goals need. */
-function continuation({ unit, owner, known }: Block, goals: readonly Goal[]): string {
+export function continuation({ unit, owner, known }: Block, goals: readonly Goal[], followsWakeup = false): string {
+  const made = unit.continuations.get(goals[0]);
+  if (made !== undefined) return made;
   const needed = new Set(goals.flatMap(variablesIn));
   const kept = [...known].filter(([variable]) => needed.has(variable));
   const block = new Block(unit, owner, new Map(kept), FAIL);
+  block.followsWakeup = followsWakeup;
   emitGoals(block, goals);
   const names = kept.map(([variable]) => nameFor(variable));
-  return unit.frame(names, block.declarations() + block.take(), owner);
+  const frame = unit.frame(names, block.declarations() + block.take(), owner);
+  unit.continuations.set(goals[0], frame);
+  return frame;
 }

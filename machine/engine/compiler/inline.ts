@@ -2,6 +2,7 @@ import { variablesOf } from "../../terms/rebuild.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, evaluated } from "./expressions.js";
+import { testFor } from "./rules.js";
 import { isCompound, isVar } from "./shapes.js";
 
 export const COMPARISONS = new Map([
@@ -26,16 +27,16 @@ const TYPE_TESTS = new Map<string, (term: string) => string>([
   ["atom", (t) => `typeof ${t} === "string"`],
   ["integer", (t) => `typeof ${t} === "number" || typeof ${t} === "bigint"`],
   ["number", (t) => `typeof ${t} === "number" || typeof ${t} === "bigint" || ${t} instanceof Float`],
-  ["atomic", (t) => `typeof ${t} !== "object" || ${t} instanceof Float`],
+  ["atomic", (t) => `!${isVar(t)} && !${isCompound(t)}`],
   ["compound", isCompound],
 ]);
 
 /** Emits a built-in that has at most one solution. False, with nothing emitted, for any other goal. */
 export function inline(block: Block, goal: Callable): boolean {
   const args = argsOf(goal);
-  const { name, definition } = block.unit.world.link(nameOf(goal), args.length);
-  const builtin = definition?.kind === "builtin" ? definition.code : undefined;
-  if (builtin?.kind !== "test") return false;
+  const builtin = testFor(goal, block.unit.world);
+  if (builtin === undefined) return false;
+  const { name } = block.unit.world.link(nameOf(goal), args.length);
   const [left, right] = args;
   if (args.length === 1 && TYPE_TESTS.has(name)) block.require(TYPE_TESTS.get(name)!(block.looked(block.build(left))));
   else if (args.length === 2 && name === "=") unification(block, left, right);
@@ -56,7 +57,7 @@ export function inline(block: Block, goal: Callable): boolean {
   } else if (name === "fail") block.emit(block.fail);
   else {
     const values = ["m", ...args.map((arg) => block.looked(block.build(arg)))];
-    block.binds = true;
+    block.noteBinding();
     block.owning(
       () => block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`),
       `blame(error, ${block.unit.constant(name)}, ${args.length})`,

@@ -1,7 +1,7 @@
 import { rootKey } from "../../database/keys.js";
 import { Var, type Term } from "../../terms/term.js";
 import { Block } from "./block.js";
-import { FAIL, emitGoals, functionFor, parameters } from "./body.js";
+import { FAIL, continuation, emitGoals, functionFor, parameters } from "./body.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
@@ -53,8 +53,22 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
     if (hole === undefined) block.match(pattern, `a${i}`, "anything");
     else matchWithHole(block, head, i, hole);
   }
+  let retry: string | undefined;
+  const choicePoint = (): string =>
+    `if (more) m.choice = new ChoicePoint(${(retry ??= reentry(unit, predicate, index + 1))}, mark, clock, m.catcher, m.choice);`;
+  const cutsLater = body.some((goal) => variablesIn(goal).includes(barrier));
   let tests = 0;
-  for (let goal = body[0]; goal?.kind === "call" && inline(block, goal.goal); goal = body[tests]) tests++;
+  for (; tests < body.length; tests++) {
+    const goal = body[tests];
+    if (block.mustLookForWakeups(goal)) {
+      // The trial ends here, and what is left of it runs after the woken goals.
+      block.emit("if (m.woken !== undefined) {");
+      if (cutsLater) block.introduce(barrier, "m.choice", "number");
+      if (!last) block.emit(choicePoint());
+      block.emit(`return ${continuation(block, body.slice(tests), true)};\n}`);
+    }
+    if (goal.kind !== "call" || !inline(block, goal.goal)) break;
+  }
   const neck = body.at(tests);
   const cuts = neck?.kind === "cut" && neck.barrier === barrier;
   const rest = body.slice(cuts ? tests + 1 : tests);
@@ -62,11 +76,8 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
 
   if (rest.some((goal) => variablesIn(goal).includes(barrier))) block.introduce(barrier, "m.choice", "number");
   if (cuts && undoes) block.emit("if (more) m.commit(mark);");
-  if (!cuts && !last) {
-    const retry = reentry(unit, predicate, index + 1);
-    if (undoes) block.emit(`if (more) m.choice = new ChoicePoint(${retry}, mark, clock, m.catcher, m.choice);`);
-    else block.emit(`if (more) m.pushChoice(${retry});`);
-  }
+  if (!cuts && !last)
+    block.emit(undoes ? choicePoint() : `if (more) m.pushChoice(${reentry(unit, predicate, index + 1)});`);
   block.fail = FAIL;
   emitGoals(block, rest, predicate);
 
@@ -79,7 +90,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
   if (guard !== undefined) prelude.require(`!(${guard.fails})`);
   let more = mayMatchAny(prelude, head, predicate.rules.slice(index + 1), !cuts);
   // A trial that is sure to reach its cut need not be trailed.
-  if (cuts && undoes && tests === (guard === undefined ? 0 : 1))
+  if (cuts && undoes && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
     more = `!(${guard?.holds ?? "true"} && ${headSucceeds(head, guard?.operands ?? [])}) && (${more})`;
   return `rule: {
 ${prelude.declarations()}${prelude.take()}const more = ${more};

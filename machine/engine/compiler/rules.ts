@@ -1,4 +1,6 @@
 import { hasCut, isConnective, type Clause } from "../../database/clause.js";
+import type { NativeCode } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import {
   Struct,
@@ -7,6 +9,7 @@ import {
   isCallable,
   isGround,
   isStruct,
+  nameOf,
   struct,
   type Callable,
   type Term,
@@ -52,6 +55,12 @@ export function isCompilable({ head, body }: Clause): boolean {
   }
   for (const term of data) if (term instanceof Struct && !isGround(term)) count(term, data);
   return nodes <= MOST_NODES;
+}
+
+/** The built-in that the goal calls, if that has at most one solution, and so runs inline. */
+export function testFor(goal: Callable, world: World): NativeCode | undefined {
+  const { definition } = world.link(nameOf(goal), argsOf(goal).length);
+  return definition?.kind === "builtin" && definition.code.kind === "test" ? definition.code : undefined;
 }
 
 export function variablesIn(goal: Goal): readonly Var[] {

@@ -25,6 +25,8 @@ const SLOTS = ["a", "b", "c", "d"];
  * names and numbers that the compiler made enter the text: atoms and all else are passed as constants.
  */
 export class Unit {
+  /** The code for each frame that goes on with a rule, by its first goal. */
+  readonly continuations = new Map<unknown, string>();
   private readonly functions: string[] = [];
   private readonly constants = new Map<unknown, string>();
   private names = 0;
