@@ -1,3 +1,7 @@
+/** Whose Prolog a program is written in. */
+export type Dialect = (typeof DIALECTS)[number];
+export const DIALECTS = ["reprove", "swi", "iso"] as const;
+
 export type OperatorType = "xfx" | "xfy" | "yfx" | "fy" | "fx" | "xf" | "yf";
 
 export interface Operator {
@@ -11,7 +15,9 @@ export interface Operator {
 export const TERM_PRIORITY = 1200;
 export const ARGUMENT_PRIORITY = 999;
 
-const STANDARD: readonly (readonly [priority: number, type: OperatorType, names: readonly string[]])[] = [
+type Rows = readonly (readonly [priority: number, type: OperatorType, names: readonly string[]])[];
+
+const STANDARD: Rows = [
   [1200, "xfx", [":-", "-->"]],
   [1200, "fx", [":-", "?-"]],
   [1150, "fx", ["dynamic", "discontiguous", "initialization", "multifile"]],
@@ -31,8 +37,26 @@ const STANDARD: readonly (readonly [priority: number, type: OperatorType, names:
   [200, "fy", ["-", "+", "\\"]],
 ];
 
+/** How each dialect's table differs from that one. */
+const CHANGES: Readonly<Record<Dialect, Rows>> = {
+  reprove: [],
+  swi: [
+    [1200, "xfx", ["=>"]],
+    [1150, "fx", ["public", "volatile", "thread_local", "thread_initialization"]],
+    [1105, "xfy", ["|"]],
+    [800, "xfx", [":="]],
+    [700, "xfx", ["as", ">:<", ":<"]],
+    [400, "yfx", ["rdiv"]],
+    [1, "fx", ["$"]],
+  ],
+  iso: [],
+};
+
 /** The operator table. A name has at most one prefix, one infix and one postfix definition. */
 export class Operators {
+  /** Whose rules the reader and the writer follow with this table. */
+  dialect: Dialect = "reprove";
+
   private constructor(
     private readonly prefixes: Map<string, Operator>,
     private readonly infixes: Map<string, Operator>,
@@ -42,14 +66,22 @@ export class Operators {
   /** A new table: ISO's operators, those that SWI-Prolog programs assume, and `@`, `:=`, `&` and `=>`. */
   static standard(): Operators {
     const operators = new Operators(new Map(), new Map(), new Map());
-    for (const [priority, type, names] of STANDARD) for (const name of names) operators.define(priority, type, name);
+    operators.defineAll(STANDARD);
     // Until a program declares the bar, it is another way to write `;`.
     operators.infixes.set("|", { name: "|", priority: 1100, type: "xfy", functor: ";" });
     return operators;
   }
 
   clone(): Operators {
-    return new Operators(new Map(this.prefixes), new Map(this.infixes), new Map(this.postfixes));
+    const copy = new Operators(new Map(this.prefixes), new Map(this.infixes), new Map(this.postfixes));
+    copy.dialect = this.dialect;
+    return copy;
+  }
+
+  /** Takes a dialect's operators, and its rules for reading and writing. */
+  adopt(dialect: Dialect): void {
+    this.dialect = dialect;
+    this.defineAll(CHANGES[dialect]);
   }
 
   prefix(name: string): Operator | undefined {
@@ -77,6 +109,10 @@ export class Operators {
 
   all(): Operator[] {
     return [...this.prefixes.values(), ...this.infixes.values(), ...this.postfixes.values()];
+  }
+
+  private defineAll(rows: Rows): void {
+    for (const [priority, type, names] of rows) for (const name of names) this.define(priority, type, name);
   }
 }
 

@@ -3,12 +3,9 @@ import { classOf, codeAt } from "./characters.js";
 import { cannotContinue, priorityClash, termExpected } from "./complaints.js";
 import type { Cursor } from "./cursor.js";
 import { negate } from "./numbers.js";
-import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
+import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY } from "./operators.js";
+import type { Dialect, Operator, Operators } from "./operators.js";
 import { startsTerm } from "./tokens.js";
-
-/** Whose Prolog a program is written in. */
-export type Dialect = (typeof DIALECTS)[number];
-export const DIALECTS = ["reprove", "swi", "iso"] as const;
 
 export interface Syntax {
   readonly operators: Operators;

@@ -6,7 +6,8 @@ import { negate } from "./numbers.js";
 import { Parser, type Syntax } from "./parser.js";
 import { Places, type Place } from "./places.js";
 
-export { DIALECTS, type Dialect, type Syntax } from "./parser.js";
+export { DIALECTS, type Dialect } from "./operators.js";
+export type { Syntax } from "./parser.js";
 export { SyntaxFault, type Place } from "./places.js";
 
 export interface ReadTerm {
