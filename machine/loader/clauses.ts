@@ -8,6 +8,7 @@ import type { ReadTerm } from "../syntax/reader.js";
 import { asIs, variablesOf } from "../terms/rebuild.js";
 import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
+import { checkPrintedText } from "./text-warning.js";
 
 const SINGLE_SIDED =
   "`=>` here is LinWeb's implication goal, and SWI-Prolog's single-sided rules (Head => Body) are not supported; " +
@@ -31,6 +32,7 @@ export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): v
     unit.latest = procedure;
     load.history.record(unit.contribution, procedure, clause);
   }
+  checkPrintedText(load, read, site);
   if (unit.checks.singleton) checkSingletons(load, read, site);
 }
 

@@ -39,6 +39,8 @@ export class Parser {
   readonly variables = new Map<string, Var>();
   /** By variable id: its offset while it has occurred just once, and `undefined` after that. */
   readonly soleOffsets: (number | undefined)[] = [];
+  /** What double quotes have made, each with its offset. */
+  quoted: [Term, number][] | undefined = undefined;
 
   private readonly operators: Operators;
   private readonly waiting: OpenOperator[] = [];
@@ -91,8 +93,11 @@ export class Parser {
         return this.variable(token.value, token.start);
       case "number":
         return token.value;
-      case "doubleQuoted":
-        return this.text(token.value, this.syntax.doubleQuotes);
+      case "doubleQuoted": {
+        const text = this.text(token.value, this.syntax.doubleQuotes);
+        (this.quoted ??= []).push([text, token.start]);
+        return text;
+      }
       case "backQuoted":
         return this.text(token.value, "codes");
       case "[":

@@ -18,6 +18,8 @@ export interface ReadTerm {
   readonly variables: Map<string, Var>;
   /** The named variables that occur once, even those that start with `_`. */
   readonly singletons: { name: string; place: Place }[];
+  /** What double quotes have made, if they occur. */
+  readonly quoted?: readonly { term: Term; place: Place }[];
   readonly place: Place;
 }
 
@@ -91,7 +93,7 @@ function readTerm(cursor: Cursor, syntax: Syntax): ReadTerm {
   const { places } = cursor;
   const place = places.at(cursor.token.start);
   const parser = new Parser(cursor, syntax);
-  return new ParsedTerm(parser.parse(), parser.variables, place, parser.soleOffsets, places);
+  return new ParsedTerm(parser.parse(), parser.variables, place, parser.soleOffsets, places, parser.quoted);
 }
 
 /** Works out its singletons on demand: a large goal has many, and nobody asks for them. */
@@ -104,8 +106,13 @@ class ParsedTerm implements ReadTerm {
     readonly place: Place,
     private readonly soleOffsets: Parser["soleOffsets"],
     private readonly places: Places,
+    private readonly quotedOffsets: Parser["quoted"],
   ) {
     this.size = soleOffsets.length;
+  }
+
+  get quoted(): ReadTerm["quoted"] {
+    return this.quotedOffsets?.map(([term, offset]) => ({ term, place: this.places.at(offset) }));
   }
 
   get singletons(): ReadTerm["singletons"] {
