@@ -3,7 +3,7 @@ import { withinLimits, type Limits } from "../machine/budget.js";
 import { LimitError } from "../machine/errors.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
-import { Struct, type Term } from "../machine/terms/term.js";
+import { PrologString, Struct, type Term } from "../machine/terms/term.js";
 import { anonymous, convert, partsOf, toValue, withParts, type Layer, type Value } from "./values.js";
 
 export interface AnswerJson {
@@ -49,7 +49,8 @@ function lengthOf(root: Term): number {
   return convert<Term, number>(root, (term) => ({
     parts: term instanceof Struct ? term.args : [],
     assemble: (lengths) => {
-      const own = term instanceof Struct ? term.name.length : typeof term === "string" ? term.length : 0;
+      const text = term instanceof Struct ? term.name : term instanceof PrologString ? term.text : term;
+      const own = typeof text === "string" ? text.length : 0;
       return lengths.reduce((sum, length) => sum + length, NODE + own);
     },
   }));

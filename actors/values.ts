@@ -1,7 +1,19 @@
 import { charge } from "../machine/effort.js";
 import { remember } from "../machine/terms/rebuild.js";
 import type { Supply } from "../machine/terms/template.js";
-import { CONS, Float, NIL, Struct, Var, integer, isGround, list, struct, type Term } from "../machine/terms/term.js";
+import {
+  CONS,
+  Float,
+  NIL,
+  PrologString,
+  Struct,
+  Var,
+  integer,
+  isGround,
+  list,
+  struct,
+  type Term,
+} from "../machine/terms/term.js";
 
 /** A compound term that has no plainer form. */
 export class Compound {
@@ -92,6 +104,7 @@ export function toValue(root: Term, nameOf: (variable: Var) => string, converted
     (term): Layer<Term, Value> => {
       if (term === NIL) return leaf([]);
       if (term instanceof Float) return leaf(term.value);
+      if (term instanceof PrologString) return leaf(term.text);
       if (term instanceof Var) {
         if (!unbound.has(term)) unbound.set(term, new Unbound(nameOf(term)));
         return leaf(unbound.get(term)!);
@@ -197,6 +210,10 @@ export class TermMaker {
     if (typeof value === "bigint") return leaf(integer(value));
     if (typeof value === "boolean" || value === null) return leaf(struct("js", [String(value)]));
     if (value instanceof Float || (value instanceof Struct && isGround(value))) return leaf(value);
+    if (value instanceof PrologString) {
+      if (typeof value.text !== "string") throw new TypeError("A PrologString must be made from a string.");
+      return leaf(value);
+    }
     if (value instanceof Unbound) return leaf(this.known?.get(value.name) ?? this.variable(value.name));
     if (value instanceof Var) return leaf(this.variable(value));
     if (Array.isArray(value)) return { parts: value, assemble: (items) => list(items) };

@@ -1,6 +1,6 @@
 import { Hash } from "../collections/hash.js";
 import { clausesFrom } from "../database/clause-table.js";
-import { Float, Struct, Var, type Term } from "../terms/term.js";
+import { Float, PrologString, Struct, Var, type Term } from "../terms/term.js";
 import type { World } from "./world.js";
 
 /**
@@ -35,5 +35,6 @@ function addTerm(hash: Hash, root: Term): void {
 function nodeText(term: Term): string {
   if (term instanceof Struct) return `s${term.args.length} ${term.name}`;
   if (term instanceof Var) return `v${term.id}`;
+  if (term instanceof PrologString) return `q${term.text}`;
   return term instanceof Float ? `f${term.value}` : typeof term === "string" ? `a${term}` : `i${term}`;
 }

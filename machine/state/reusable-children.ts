@@ -1,6 +1,6 @@
 import { cons, type List } from "../collections/list.js";
 import type { Cell } from "../collections/store.js";
-import { Float, Struct, type Term } from "../terms/term.js";
+import { Float, PrologString, Struct, type Term } from "../terms/term.js";
 import type { Actor } from "./actor.js";
 import type { Draft } from "./draft.js";
 import { Variable } from "./variable.js";
@@ -43,6 +43,7 @@ function shapeOf(draft: Draft, goal: Term): string {
       key += `${term.name}(`;
       for (let i = Math.min(term.args.length, KEY_NODES) - 1; i >= 0; i--) pending.push(term.args[i]);
     } else if (term instanceof Variable) key += draft.entry(term).home?.actor === draft.actor ? "_," : `_${term.id},`;
+    else if (term instanceof PrologString) key += `"${term.text},`;
     else key += `${term instanceof Float ? term.value : (term as string)},`;
   }
   return key;

@@ -14,7 +14,7 @@ import type { Variable } from "../../machine/state/variable.js";
 import { tooDeep } from "../../machine/terms/rebuild.js";
 import { lookUp, type Subst } from "../../machine/terms/subst.js";
 import type { Template } from "../../machine/terms/template.js";
-import { Float, Struct, Var, type Term } from "../../machine/terms/term.js";
+import { Float, PrologString, Struct, Var, type Term } from "../../machine/terms/term.js";
 
 /** A word, or a piece of the state that is read under a substitution and has parts of its own. */
 type Part = string | Piece;
@@ -122,6 +122,7 @@ class Reading {
     if (term instanceof Var && this.informed && this.state.board.get(term as Variable)) return this.identity(term);
     if (term instanceof Var) return `v${numberOf(this.variables, term)}`;
     if (term instanceof Float) return Object.is(term.value, -0) ? "f-0" : `f${term.value}`;
+    if (term instanceof PrologString) return `q${JSON.stringify(term.text)}`;
     if (!(term instanceof Struct)) return typeof term === "string" ? JSON.stringify(term) : `i${term}`;
     const under = term.groundness === true ? undefined : subst;
     return piece(term, under, ({ name, args }) => [JSON.stringify(name), ...args.map((arg) => this.term(arg, under))]);

@@ -1,7 +1,7 @@
 // The meaning of tabled predicates: naive bottom-up iteration. Each relation starts empty, and all the clauses are
 // applied again and again until nothing is new. As with magic sets, there is a relation for each call that is made, so
 // negation need only be stratified call by call. Nothing is suspended, and nothing is ever repaired.
-import { Float, Struct, type Term, Var, isGround, struct } from "../../machine/terms/term.js";
+import { Float, PrologString, Struct, Var, isGround, struct, type Term } from "../../machine/terms/term.js";
 import { type Database, keyOf } from "./database.js";
 import type { Mode } from "./directives.js";
 import { distinct, order } from "./order.js";
@@ -156,6 +156,7 @@ export class Fixpoint implements Relations {
         words.push(`${JSON.stringify(part.name)}/${part.args.length}`);
         for (const arg of part.args) pending.push(arg);
       } else if (part instanceof Float) words.push(Object.is(part.value, -0) ? "-0f" : `${part.value}f`);
+      else if (part instanceof PrologString) words.push(`q${JSON.stringify(part.text)}`);
       else if (part === CONTEXT) throw contextObserved();
       else words.push(typeof part === "string" ? JSON.stringify(part) : String(part));
     }

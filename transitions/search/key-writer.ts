@@ -9,7 +9,7 @@ import { Variable } from "../../machine/state/variable.js";
 import { identical } from "../../machine/terms/identical.js";
 import { lookUp, type Subst } from "../../machine/terms/subst.js";
 import { hashOfRoot, mix } from "../../machine/terms/term-set.js";
-import { Float, Struct, isGround, type Term } from "../../machine/terms/term.js";
+import { Float, PrologString, Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { visibleBinding } from "../repair/look.js";
 
 /** A longer key is given up, so a failure with more than this left to prove is not remembered. */
@@ -161,8 +161,8 @@ function hashOfTop(term: Term): number {
 }
 
 export function isSameKey({ tokens: some }: MemoryKey, { tokens: others }: MemoryKey): boolean {
-  const isAlike = (a: Token, b: Token): boolean =>
-    a === b ||
-    ((a instanceof Struct || a instanceof Float) && (b instanceof Struct || b instanceof Float) && identical(a, b));
+  const isBoxed = (token: Token): token is Struct | Float | PrologString =>
+    token instanceof Struct || token instanceof Float || token instanceof PrologString;
+  const isAlike = (a: Token, b: Token): boolean => a === b || (isBoxed(a) && isBoxed(b) && identical(a, b));
   return some.length === others.length && some.every((token, i) => isAlike(token, others[i]));
 }

@@ -1,5 +1,5 @@
 // A record holds the top of each of its terms. The rest is cut into pieces, which all records share.
-import { Struct, type Term } from "../../../machine/terms/term.js";
+import { PrologString, Struct, type Term } from "../../../machine/terms/term.js";
 import type { SharedTerm, SharedTerms } from "./shared-terms.js";
 import { TermWriter, type Row, type VariableWriter } from "./terms.js";
 
@@ -82,5 +82,6 @@ export class TermPacker {
 
 function isLarge(term: Term): boolean {
   if (typeof term === "string") return term.length > LONGEST_ATOM;
+  if (term instanceof PrologString) return term.text.length > LONGEST_ATOM;
   return typeof term === "bigint" && (term > LARGEST_INTEGER || term < -LARGEST_INTEGER);
 }
