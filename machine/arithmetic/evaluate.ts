@@ -1,4 +1,5 @@
 import { charge } from "../effort.js";
+import type { Dialect } from "../syntax/operators.js";
 import { instantiationError, typeError } from "../terms/raised.js";
 import { LARGE, tooDeep } from "../terms/rebuild.js";
 import {
@@ -19,22 +20,23 @@ import { findFunction, type Evaluable } from "./functions.js";
 export { compareNumbers } from "./compare.js";
 
 /** The value of an arithmetic expression. */
-export function evaluate(expression: Term): Numeric {
-  return evaluateWithin(expression, SHALLOW);
+export function evaluate(expression: Term, dialect?: Dialect): Numeric {
+  return evaluateWithin(expression, SHALLOW, dialect);
 }
 
 /** So many levels of an expression are evaluated on the JavaScript stack, which allocates nothing. */
 const SHALLOW = 3;
 
-function evaluateWithin(expression: Term, levels: number): Numeric {
+function evaluateWithin(expression: Term, levels: number, dialect?: Dialect): Numeric {
   const term = deref(expression);
   if (isNumeric(term)) return term;
   if (levels === 0 || !(term instanceof Struct) || term.args.length !== 2 || term.name === CONS)
-    return evaluateNested(term);
-  return expectFunction(term.name, 2)(
-    evaluateWithin(term.args[0], levels - 1),
-    evaluateWithin(term.args[1], levels - 1),
-  );
+    return evaluateNested(term, dialect);
+  return expectFunction(
+    term.name,
+    2,
+    dialect,
+  )(evaluateWithin(term.args[0], levels - 1, dialect), evaluateWithin(term.args[1], levels - 1, dialect));
 }
 
 /** A function that waits for the value of an argument. */
@@ -47,7 +49,7 @@ interface Application {
 /** An expression of more nodes than this may share them exponentially, so their values are remembered. */
 const MOST_UNSHARED = LARGE * 256;
 
-function evaluateNested(term: Term): Numeric {
+function evaluateNested(term: Term, dialect?: Dialect): Numeric {
   const path: Application[] = [];
   let nodes = 0;
   let known: Map<Term, Numeric> | undefined;
@@ -55,10 +57,10 @@ function evaluateNested(term: Term): Numeric {
     while (term instanceof Struct && !isStruct(term, CONS, 2) && !known?.has(term)) {
       if (closesCycle(path, term)) throw tooDeep();
       charge(2);
-      path.push({ term, compute: expectFunction(term.name, term.args.length), left: undefined });
+      path.push({ term, compute: expectFunction(term.name, term.args.length, dialect), left: undefined });
       term = deref(term.args[0]);
     }
-    let value = known?.get(term) ?? evaluateLeaf(term);
+    let value = known?.get(term) ?? evaluateLeaf(term, dialect);
     for (;;) {
       const waiting = path.at(-1);
       if (waiting === undefined) return value;
@@ -79,9 +81,9 @@ function closesCycle(path: readonly Application[], term: Struct): boolean {
   return path.length > 0 && path[(1 << (31 - Math.clz32(path.length))) - 1].term === term;
 }
 
-function evaluateLeaf(term: Term): Numeric {
+function evaluateLeaf(term: Term, dialect?: Dialect): Numeric {
   if (term instanceof Var) throw instantiationError();
-  if (typeof term === "string") return expectFunction(term, 0)();
+  if (typeof term === "string") return expectFunction(term, 0, dialect)();
   if (term instanceof PrologString) return evaluateString(term);
   return term instanceof Struct ? evaluateSingleton(term) : term;
 }
@@ -104,8 +106,8 @@ function evaluateSingleton(cell: Struct): Numeric {
   return code;
 }
 
-function expectFunction(name: Atom, arity: number): Evaluable {
-  const found = findFunction(name, arity);
+function expectFunction(name: Atom, arity: number, dialect?: Dialect): Evaluable {
+  const found = findFunction(name, arity, dialect);
   if (found === undefined) throw typeError("evaluable", indicator(name, arity));
   return found;
 }

@@ -1,5 +1,6 @@
 import { bitLength } from "../terms/big-integers.js";
 import { negate } from "../syntax/numbers.js";
+import type { Dialect } from "../syntax/operators.js";
 import { blame, evaluationError, typeError } from "../terms/raised.js";
 import { Float, type Atom, type Integer, type Numeric } from "../terms/term.js";
 import { compareNumbers } from "./compare.js";
@@ -16,14 +17,15 @@ import {
   toDouble,
 } from "./floats.js";
 import * as integers from "./integers.js";
+import { ISO_FUNCTIONS } from "./iso-functions.js";
 
 export type Evaluable = (...args: Numeric[]) => Numeric;
 type Unary = (x: Numeric) => Numeric;
 type Binary = (x: Numeric, y: Numeric) => Numeric;
 
 /** The function of this name, whose errors name it as their context. */
-export function findFunction(name: Atom, arity: number): Evaluable | undefined {
-  return BY_ARITY.at(arity)?.get(name);
+export function findFunction(name: Atom, arity: number, dialect: Dialect = "reprove"): Evaluable | undefined {
+  return (dialect === "reprove" ? undefined : VARIANTS[dialect].at(arity)?.get(name)) ?? STANDARD.at(arity)?.get(name);
 }
 
 function onIntegers(compute: (x: Integer, y: Integer) => Integer): Binary {
@@ -179,6 +181,11 @@ function blaming(name: Atom, arity: number, compute: Evaluable): Evaluable {
   };
 }
 
-const BY_ARITY: readonly ReadonlyMap<Atom, Evaluable>[] = [CONSTANTS, UNARY, BINARY].map(
-  (table, arity) => new Map(Object.entries<Evaluable>(table).map(([name, each]) => [name, blaming(name, arity, each)])),
-);
+function byArity(tables: readonly Readonly<Record<Atom, Evaluable>>[]): ReadonlyMap<Atom, Evaluable>[] {
+  return tables.map(
+    (table, arity) => new Map(Object.entries(table).map(([name, each]) => [name, blaming(name, arity, each)])),
+  );
+}
+
+const STANDARD = byArity([CONSTANTS, UNARY, BINARY]);
+const VARIANTS = { iso: byArity(ISO_FUNCTIONS), swi: byArity([]) };

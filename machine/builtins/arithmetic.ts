@@ -21,7 +21,9 @@ const add = findFunction("+", 2)!;
 const subtract = findFunction("-", 2)!;
 
 function comparison(holds: (order: number) => boolean): Builtin {
-  return test((_, left, right) => holds(compareNumbers(evaluate(left), evaluate(right))));
+  return test(({ flags: { dialect } }, left, right) =>
+    holds(compareNumbers(evaluate(left, dialect), evaluate(right, dialect))),
+  );
 }
 
 function expectCount(argument: Term): Integer {
@@ -77,7 +79,7 @@ function statistic(engine: Engine, key: Atom): Term {
 }
 
 export const arithmeticBuiltins: Builtins = {
-  "is/2": test((engine, result, expression) => engine.unify(result, evaluate(expression))),
+  "is/2": test((engine, result, expression) => engine.unify(result, evaluate(expression, engine.flags.dialect))),
   "=:=/2": comparison((order) => order === 0),
   "=\\=/2": comparison((order) => order !== 0),
   "</2": comparison((order) => order < 0),

@@ -61,6 +61,7 @@ function univ(engine: Engine, term: Term, parts: Term): boolean {
   }
   const [name, ...args] = expectList(parts);
   if (name === undefined) throw domainError("non_empty_list", NIL);
+  if (args.length > MAX_ARITY) throw representationError("max_arity");
   if (args.length > 0) return engine.unify(term, struct(expectAtom(name), args));
   if (name instanceof Struct) throw typeError("atomic", name);
   return engine.unify(term, expectBound(name));

@@ -1,3 +1,4 @@
+import type { Conversions } from "../syntax/lexer.js";
 import type { Dialect, Syntax } from "../syntax/reader.js";
 import { domainError, permissionError } from "../terms/raised.js";
 import { NIL, struct, type Atom, type Term } from "../terms/term.js";
@@ -14,7 +15,7 @@ const READ_ONLY: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
   ["max_arity", MAX_ARITY],
 ]);
 
-/** Flags that change nothing here, with their first values. Files written for other Prologs set them. */
+/** Flags that change nothing in the default dialect, with their first values. Files written for other Prologs set them. */
 const INERT: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
   ["debug", "off"],
   ["char_conversion", "off"],
@@ -54,10 +55,24 @@ export class Flags {
   doubleQuotes: Syntax["doubleQuotes"] = "codes";
   /** Only `World.speak` sets it. */
   dialect: Dialect = "reprove";
+  /** What `char_conversion/2` has declared. It is replaced, never changed, so the reader can tell when to convert anew. */
+  declaredConversions: Conversions | undefined = undefined;
   private readonly remembered = new Map<Atom, Term>();
+
+  /** Those that the reader is to apply. */
+  get conversions(): Conversions | undefined {
+    return this.declaredConversions && (this.get("char_conversion") === "on" ? this.declaredConversions : undefined);
+  }
 
   names(): readonly Atom[] {
     return FLAG_NAMES;
+  }
+
+  /** A dialect gives some flags other first values, so under one all that can be set count as changed. */
+  changed(): Atom[] {
+    const first = new Flags();
+    if (this.dialect === first.dialect) return FLAG_NAMES.filter((name) => this.get(name) !== first.get(name));
+    return ["dialect", "unknown", "double_quotes", "occurs_check", ...this.remembered.keys()];
   }
 
   /** Raises ISO's error if there is no such flag. */
@@ -84,7 +99,7 @@ export class Flags {
       this.doubleQuotes =
         value !== "string" ? oneOf("codes", "chars", "atom") : this.dialect === "swi" ? value : "atom";
     else if (name === "debug" || name === "char_conversion")
-      this.remembered.set(name, oneOf("on", "off", "true", "false"));
+      this.remembered.set(name, this.dialect === "iso" ? oneOf("on", "off") : oneOf("on", "off", "true", "false"));
     else if (INERT.has(name)) this.remembered.set(name, value);
     else if (READ_ONLY.has(name) || name === "dialect") throw permissionError("modify", "flag", name);
     else throw domainError("prolog_flag", name);

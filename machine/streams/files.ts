@@ -5,7 +5,7 @@ import { existenceError, isoError, type Raised } from "../terms/raised.js";
 import { Var, struct, type Atom, type Term } from "../terms/term.js";
 import type { Files } from "./host.js";
 import { InputStream } from "./input-stream.js";
-import { OutputStream } from "./output-stream.js";
+import { OutputStream, type FileCursor } from "./output-stream.js";
 import type { StreamSettings } from "./stream.js";
 
 const BUFFER_SIZE = 1 << 16;
@@ -56,11 +56,28 @@ export function openFile(
     const isMissing = (error as { cause?: { code?: unknown } } | undefined)?.cause?.code === "ENOENT";
     throw explained(isMissing ? struct("existence_error", ["source_sink", path]) : refusal, messageOf(error));
   }
-  const append = (text: string): void => {
+  const cursor = { position: 0, size: 0 };
+  const deliver = (text: string): void => {
     const bytes = bytewise ? textAsBytes(text) : new TextEncoder().encode(text);
-    attempt(struct("io_error", ["write", path]), () => files.write(fileName, bytes, true));
+    attempt(struct("io_error", ["write", path]), () => writeAt(cursor, files, fileName, bytes));
   };
-  return new OutputStream(id, settings, append, BUFFER_SIZE);
+  const stream = new OutputStream(id, settings, deliver, BUFFER_SIZE);
+  if (wanted.reposition) stream.file = cursor;
+  return stream;
+}
+
+/** The host can only add to a file or replace it, so a write before the end reads the file first. */
+function writeAt(cursor: FileCursor, files: Files, fileName: string, bytes: Uint8Array): void {
+  const size = Math.max(cursor.size, cursor.position + bytes.length);
+  if (cursor.position === cursor.size) files.write(fileName, bytes, true);
+  else {
+    const content = new Uint8Array(size);
+    content.set(files.read(fileName)?.subarray(0, size) ?? []);
+    content.set(bytes, cursor.position);
+    files.write(fileName, content, false);
+  }
+  cursor.position += bytes.length;
+  cursor.size = size;
 }
 
 function attempt<T>(formal: Term, action: () => T): T {

@@ -15,11 +15,19 @@ export function columnAfter(column: number, text: string): number {
   return column;
 }
 
+/** In bytes: where the next delivery goes, and how long the file is. */
+export interface FileCursor {
+  position: number;
+  size: number;
+}
+
 /** A sink of characters. A binary stream takes each byte as the character with that code. */
 export class OutputStream extends Stream {
   column = 0;
   /** What has been written but not yet delivered. */
   pending = "";
+  /** For a file that can be repositioned. */
+  file: FileCursor | undefined = undefined;
 
   constructor(
     id: number,

@@ -50,6 +50,11 @@ export function endOfLine(text: string, offset: number): number {
   return offset;
 }
 
+export function endOfLayout(text: string, offset: number): number {
+  while (classOf(codeAt(text, offset)) === "layout") offset++;
+  return offset;
+}
+
 export function endOfAlphanumerics(text: string, offset: number): number {
   for (let code = codeAt(text, offset); isAlphanumeric(classOf(code)); code = codeAt(text, offset)) {
     offset += widthOf(code);

@@ -10,7 +10,7 @@ const SPARSE = 2000;
 /** Those of the clause that starts there, with its full stop. */
 export function tokensAt(place: Place): Token[] {
   if (!(place instanceof LazyPlace)) return [];
-  const lexer = new Lexer(place.places.text);
+  const lexer = new Lexer(place.places.text, place.places.dialect);
   const tokens = [lexer.tokenFrom(place.offset)];
   while (tokens.at(-1)!.kind !== "fullStop" && tokens.at(-1)!.kind !== "endOfText")
     tokens.push(lexer.tokenFrom(tokens.at(-1)!.end));
@@ -30,7 +30,7 @@ export function releaseText(text: string, kept: readonly Place[]): void {
     const end = endOfLine(text, tokensAt(place).at(-1)!.end);
     if ((room -= end - start) < 0) return;
     // A mere slice would point into the text. One of a joined string points into that.
-    place.places = new Places(` ${text.slice(start, end)}`.slice(1), linesBefore);
+    place.places = new Places(` ${text.slice(start, end)}`.slice(1), linesBefore, place.places.dialect);
     place.offset -= start;
   }
 }

@@ -1,17 +1,33 @@
 import { charge } from "../effort.js";
 import { BYTE_ORDER_MARK, classOf, codeAt, endOfAlphanumerics, endOfLine, endOfSymbols } from "./characters.js";
+import { endOfComment } from "./comments.js";
 import { scanNumber } from "./numbers.js";
+import type { Dialect } from "./operators.js";
 import { resumeAfterBadQuote, scanQuoted } from "./quoted.js";
-import { faultToken, unfinishedToken, type FaultToken, type TextToken, type Token } from "./tokens.js";
+import { faultToken, type FaultToken, type TextToken, type Token } from "./tokens.js";
 
 /** V8 copies a shorter slice of a string. From this length on, it points into the original. */
 const SHORTEST_SHARED_SLICE = 13;
 
+/** Fractions, raised digits, and brackets beyond ASCII. Curly quotes are left out, since they are meant as quotes. */
+const SOLO_IN_SWI = /[\p{No}\p{Ps}\p{Pe}«»‹›](?<![‚„])/u;
+
+/** ISO's character conversion: what each character is read as. Both sides take equally many UTF-16 units. */
+export type Conversions = ReadonlyMap<string, string>;
+
 /** Finds the token at any offset of one text. It has no position of its own, so looking ahead undoes nothing. */
 export class Lexer {
   private readonly names = new Map<string, string>();
+  /** With every character converted, even those in quotes. */
+  readonly text: string;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly written: string,
+    readonly dialect: Dialect = "reprove",
+    readonly conversions?: Conversions,
+  ) {
+    this.text = conversions ? written.replace(/[^]/gu, (each) => (charge(1), conversions.get(each) ?? each)) : written;
+  }
 
   /** Where the program starts: after a byte-order mark and a `#!` line. */
   beginning(): number {
@@ -34,12 +50,12 @@ export class Lexer {
         case "upper":
           return this.variable(offset, endOfAlphanumerics(text, offset));
         case "digit":
-          return scanNumber(text, offset);
+          return scanNumber(this.conversions ? this.source("0'", offset) : text, offset, this.dialect);
         case "symbol": {
           if (!text.startsWith("/*", offset)) return this.symbols(offset);
-          const close = text.indexOf("*/", offset + 2);
-          if (close < 0) return unfinishedToken("this /* comment is never closed with */", offset, text.length);
-          offset = close + 2;
+          const end = endOfComment(text, offset, this.dialect);
+          if (typeof end !== "number") return end;
+          offset = end;
           break;
         }
         default:
@@ -61,6 +77,15 @@ export class Lexer {
       this.names.set(interned, interned);
     }
     return interned;
+  }
+
+  /** What follows a quote is not converted, unless that quote is itself the result of a conversion. */
+  private source(opening: string, start: number): string {
+    return this.written.startsWith(opening, start) ? this.written : this.text;
+  }
+
+  private quoted(start: number, kind: TextToken["kind"]): Token {
+    return scanQuoted(this.conversions ? this.source(this.text[start], start) : this.text, start, kind, this.dialect);
   }
 
   private name(start: number, end: number): TextToken {
@@ -98,14 +123,15 @@ export class Lexer {
       case ";":
         return this.name(start, start + 1);
       case "'": {
-        const token = scanQuoted(this.text, start, "name");
+        const token = this.quoted(start, "name");
         return token.kind === "name" ? { kind: "name", value: this.intern(token.value), start, end: token.end } : token;
       }
       case '"':
-        return scanQuoted(this.text, start, "doubleQuoted");
+        return this.quoted(start, "doubleQuoted");
       case "`":
-        return scanQuoted(this.text, start, "backQuoted");
+        return this.quoted(start, "backQuoted");
       default:
+        if (this.dialect === "swi" && SOLO_IN_SWI.test(character)) return this.name(start, start + 1);
         return strayCharacter(this.text, start);
     }
   }

@@ -49,13 +49,26 @@ const CHANGES: Readonly<Record<Dialect, Rows>> = {
     [400, "yfx", ["rdiv"]],
     [1, "fx", ["$"]],
   ],
-  iso: [],
+  iso: [[1105, "xfy", ["|"]]],
+};
+
+/**
+ * The operators that a dialect's own Prolog lacks, and that would make some of its texts read or print otherwise. They
+ * leave the table and become spares, which the reader tries only where a text would else be an error.
+ */
+const SPARES: Readonly<Record<Dialect, readonly string[]>> = {
+  reprove: [],
+  swi: ["@", "&"],
+  iso: "@ := & => =@= \\=@= xor table dynamic discontiguous initialization multifile module_transparent meta_predicate".split(
+    " ",
+  ),
 };
 
 /** The operator table. A name has at most one prefix, one infix and one postfix definition. */
 export class Operators {
   /** Whose rules the reader and the writer follow with this table. */
   dialect: Dialect = "reprove";
+  private spares: Operators | undefined = undefined;
 
   private constructor(
     private readonly prefixes: Map<string, Operator>,
@@ -75,13 +88,25 @@ export class Operators {
   clone(): Operators {
     const copy = new Operators(new Map(this.prefixes), new Map(this.infixes), new Map(this.postfixes));
     copy.dialect = this.dialect;
+    copy.spares = this.spares?.clone();
     return copy;
   }
 
   /** Takes a dialect's operators, and its rules for reading and writing. */
   adopt(dialect: Dialect): void {
+    if (dialect === this.dialect) return;
     this.dialect = dialect;
     this.defineAll(CHANGES[dialect]);
+    const spares = new Operators(new Map(), new Map(), new Map());
+    for (const [priority, type, names] of STANDARD)
+      for (const name of names) {
+        const current = this.inPosition(type).get(name);
+        // One that the program has declared otherwise is its own.
+        if (!SPARES[dialect].includes(name) || current?.priority !== priority || current.type !== type) continue;
+        this.define(0, type, name);
+        spares.define(priority, type, name);
+      }
+    this.spares = spares;
   }
 
   prefix(name: string): Operator | undefined {
@@ -96,19 +121,37 @@ export class Operators {
     return this.postfixes.get(name);
   }
 
+  sparePrefix(name: string): Operator | undefined {
+    return this.spares?.prefix(name);
+  }
+
+  spareInfix(name: string): Operator | undefined {
+    return this.spares?.infix(name);
+  }
+
   isOperator(name: string): boolean {
     return this.infixes.has(name) || this.prefixes.has(name) || this.postfixes.has(name);
   }
 
   /** Priority 0 removes the definition. Checking the arguments is up to `op/3`. */
   define(priority: number, type: OperatorType, name: string): void {
-    const table = type.startsWith("f") ? this.prefixes : type.endsWith("f") ? this.postfixes : this.infixes;
+    const table = this.inPosition(type);
+    this.spares?.define(0, type, name);
     if (priority === 0) table.delete(name);
     else table.set(name, { name, priority, type });
   }
 
   all(): Operator[] {
     return [...this.prefixes.values(), ...this.infixes.values(), ...this.postfixes.values()];
+  }
+
+  /** This table's operator of the same name and position. */
+  counterpart({ name, type }: Operator): Operator | undefined {
+    return this.inPosition(type).get(name);
+  }
+
+  private inPosition(type: OperatorType): Map<string, Operator> {
+    return type.startsWith("f") ? this.prefixes : type.endsWith("f") ? this.postfixes : this.infixes;
   }
 
   private defineAll(rows: Rows): void {

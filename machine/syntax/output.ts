@@ -1,6 +1,7 @@
 import { charge, chargeText, needMemory } from "../effort.js";
 import { LimitError } from "../errors.js";
 import { classOf, codeAt, isAlphanumeric } from "./characters.js";
+import type { Dialect } from "./operators.js";
 
 /** In UTF-16 units: far above any sane term, and well below the longest string. */
 const LONGEST_TEXT = 2 ** 27;
@@ -17,6 +18,8 @@ export class Output {
   length = 0;
   private last = "";
   private lastIsPrefixOperator = false;
+
+  constructor(private readonly dialect: Dialect) {}
 
   /** Tells whether it had to put a space first. */
   token(text: string): boolean {
@@ -56,7 +59,9 @@ export class Output {
     const nextClass = classOf(next);
     if (this.lastIsPrefixOperator) {
       // `-(a,b)` would have two arguments, and `-1` would be a number.
-      if (text[0] === "(" || text[0] === "{" || (this.last === "-" && nextClass === "digit")) return true;
+      if (text[0] === "(" || (this.last === "-" && nextClass === "digit")) return true;
+      // To SWI-Prolog, `-{a}` would be a dict.
+      if (text[0] === "{" && this.dialect !== "iso") return true;
       // A first line that starts with `#!` is skipped.
       if (this.last === "#" && text[0] === "!") return true;
     }

@@ -2,16 +2,18 @@ import { list, NIL, PrologString, struct, Var, type Term } from "../terms/term.j
 import { classOf, codeAt } from "./characters.js";
 import { cannotContinue, priorityClash, termExpected } from "./complaints.js";
 import type { Cursor } from "./cursor.js";
+import type { Conversions } from "./lexer.js";
 import { negate } from "./numbers.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY } from "./operators.js";
 import type { Dialect, Operator, Operators } from "./operators.js";
-import { startsTerm } from "./tokens.js";
+import { startsTerm, type TextToken, type Token } from "./tokens.js";
 
 export interface Syntax {
   readonly operators: Operators;
   readonly doubleQuotes: "codes" | "chars" | "atom" | "string";
   /** `reprove` if missing. */
   readonly dialect?: Dialect;
+  readonly flags?: { readonly conversions: Conversions | undefined };
 }
 
 /** An operator that waits for the operand on its right. */
@@ -34,7 +36,10 @@ interface OpenBracket {
   readonly outer: OpenBracket | undefined;
 }
 
-/** Parses one term by operator precedence. Whatever is still open waits on the heap, so depth costs no call stack. */
+/**
+ * Parses one term by operator precedence. Whatever is still open waits on the heap, so depth costs no call stack. The
+ * other dialects override its protected methods.
+ */
 export class Parser {
   readonly variables = new Map<string, Var>();
   /** By variable id: its offset while it has occurred just once, and `undefined` after that. */
@@ -42,7 +47,7 @@ export class Parser {
   /** What double quotes have made, each with its offset. */
   quoted: [Term, number][] | undefined = undefined;
 
-  private readonly operators: Operators;
+  protected readonly operators: Operators;
   private readonly waiting: OpenOperator[] = [];
   /** The finished arguments and elements of all open brackets. */
   private readonly items: Term[] = [];
@@ -51,7 +56,7 @@ export class Parser {
   private priority = 0;
 
   constructor(
-    private readonly cursor: Cursor,
+    protected readonly cursor: Cursor,
     private readonly syntax: Syntax,
   ) {
     this.operators = syntax.operators;
@@ -78,17 +83,16 @@ export class Parser {
     }
   }
 
-  private beginOperand(): Term | undefined {
+  protected beginOperand(): Term | undefined {
     const { cursor } = this;
     const { token } = cursor;
     if (!startsTerm(token) || token.kind === "fault" || token.kind === "unfinished") throw termExpected(cursor);
     cursor.advance();
     switch (token.kind) {
       case "name":
-        // `@(a, b ; c)` holds one goal, so its commas separate no arguments. Quoted, `'@'` is an ordinary functor.
-        if (token.value === "@" && token.end === token.start + 1 && cursor.isAdjacent() && cursor.accept("("))
+        if (token.value === "@" && this.marksActor(token) && cursor.isAdjacent() && cursor.accept("("))
           return this.open("actor", token.end);
-        return this.afterName(token.value);
+        return this.afterName(token.value, token);
       case "variable":
         return this.variable(token.value, token.start);
       case "number":
@@ -101,26 +105,33 @@ export class Parser {
       case "backQuoted":
         return this.text(token.value, "codes");
       case "[":
-        return cursor.accept("]") ? this.afterName(NIL) : this.open("list", token.start);
+        return cursor.accept("]") ? this.afterName(NIL, token) : this.open("list", token.start);
       case "{":
-        return cursor.accept("}") ? this.afterName("{}") : this.open("curly", token.start);
+        return cursor.accept("}") ? this.afterName("{}", token) : this.open("curly", token.start);
       default:
         return this.open("round", token.start);
     }
   }
 
-  private afterName(name: string): Term | undefined {
+  /** `@(a, b ; c)` holds one goal, so its commas separate no arguments. Quoted, `'@'` is an ordinary functor. */
+  private marksActor({ start, end }: TextToken): boolean {
+    const { operators } = this;
+    return (
+      end === start + 1 &&
+      (operators.dialect === "reprove" || (!operators.isOperator("@") && !!operators.sparePrefix("@")))
+    );
+  }
+
+  protected afterName(name: string, written: Token): Term | undefined {
     const { cursor } = this;
     const { token } = cursor;
-    if (cursor.isAdjacent()) {
-      if (cursor.accept("(")) return this.open("arguments", token.start, name);
-      if (name === "-" && token.kind === "number") {
-        cursor.advance();
-        return negate(token.value);
-      }
+    if (cursor.isAdjacent() && cursor.accept("(")) return this.compound(name, token.start);
+    if (name === "-" && token.kind === "number" && this.isSign()) {
+      cursor.advance();
+      return negate(token.value);
     }
-    const prefix = this.operators.prefix(name);
-    if (prefix === undefined || !this.hasOperand(prefix)) return name;
+    const prefix = this.prefixInUse(name, written);
+    if (prefix === undefined) return name;
     // ISO refuses `X = \+ a`. Here an operator that is too loose for its place binds as tightly as the place demands.
     const room = this.innermostOperator()?.limit ?? TERM_PRIORITY;
     const priority = Math.min(prefix.priority, room);
@@ -128,7 +139,28 @@ export class Parser {
     return undefined;
   }
 
-  /** Whether a prefix operator applies to what follows, or is only an atom, as in `f(-)` and `- = X`. */
+  /** Called after the opening bracket, which is at `start`. */
+  protected compound(name: string, start: number): Term | undefined {
+    return this.open("arguments", start, name);
+  }
+
+  /** Whether the `-` just taken belongs to the number that follows. */
+  protected isSign(): boolean {
+    return this.cursor.isAdjacent();
+  }
+
+  /** The prefix operator that the name just taken stands for, unless it is only an atom, as in `f(-)` and `- = X`. */
+  protected prefixInUse(name: string, _written: Token): Operator | undefined {
+    const prefix = this.operators.prefix(name);
+    return prefix !== undefined && this.hasOperand(prefix) ? prefix : undefined;
+  }
+
+  /** A spare operator counts only before what could not follow an atom. */
+  protected spareInUse(name: string): Operator | undefined {
+    const spare = this.operators.sparePrefix(name);
+    return spare && startsTerm(this.cursor.token) && !this.operatorAhead() ? spare : undefined;
+  }
+
   private hasOperand(prefix: Operator): boolean {
     const { cursor, operators } = this;
     const { token } = cursor;
@@ -143,12 +175,16 @@ export class Parser {
 
   /** A word that is too loose for its place was hardly meant as an operator: `[table-4, chair-2]` holds two pairs. */
   private isOrdinaryWord({ name, priority }: Operator): boolean {
-    const room = this.innermostOperator()?.limit ?? (this.commaSeparates() ? ARGUMENT_PRIORITY : TERM_PRIORITY);
-    return priority > room && classOf(codeAt(name, 0)) === "lower";
+    return priority > this.room() && classOf(codeAt(name, 0)) === "lower";
+  }
+
+  /** The highest priority that ISO allows for the operand in hand. */
+  protected room(): number {
+    return this.innermostOperator()?.limit ?? (this.commaSeparates() ? ARGUMENT_PRIORITY : TERM_PRIORITY);
   }
 
   /** The infix or postfix operator that the next token stands for. */
-  private operatorAhead(): Operator | undefined {
+  protected operatorAhead(): Operator | undefined {
     const { cursor, operators } = this;
     const { token } = cursor;
     if (token.kind === ",") return this.commaSeparates() ? undefined : operators.infix(",");
@@ -156,11 +192,11 @@ export class Parser {
     if (token.kind !== "name" || token.value === "," || token.value === "|") return undefined;
     const infix = operators.infix(token.value);
     const postfix = operators.postfix(token.value);
-    if (infix === undefined || postfix === undefined) return infix ?? postfix;
+    if (infix === undefined || postfix === undefined) return infix ?? postfix ?? operators.spareInfix(token.value);
     return startsTerm(cursor.peek()) ? infix : postfix;
   }
 
-  private applyOperator(operator: Operator, operand: Term): Term | undefined {
+  protected applyOperator(operator: Operator, operand: Term): Term | undefined {
     const { name, priority, type } = operator;
     const left = this.reduce(operand, priority);
     if (this.priority > leftLimit(operator)) throw priorityClash(this.cursor);
@@ -183,7 +219,7 @@ export class Parser {
     return operand;
   }
 
-  private innermostOperator(): OpenOperator | undefined {
+  protected innermostOperator(): OpenOperator | undefined {
     const { waiting } = this;
     return waiting.length > this.bracket.operatorsBelow ? waiting[waiting.length - 1] : undefined;
   }
@@ -192,7 +228,7 @@ export class Parser {
     return this.bracket.kind === "list" || this.bracket.kind === "tail";
   }
 
-  private commaSeparates(): boolean {
+  protected commaSeparates(): boolean {
     return this.bracket.kind === "arguments" || this.isInList();
   }
 
@@ -203,7 +239,7 @@ export class Parser {
   }
 
   /** Takes the separator or the closing bracket that follows an item. */
-  private endItem(item: Term): Term | undefined {
+  protected endItem(item: Term): Term | undefined {
     const { cursor, bracket, items } = this;
     switch (bracket.kind) {
       case "arguments":

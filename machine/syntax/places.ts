@@ -1,5 +1,6 @@
 import { keepSpecimen } from "../specimens.js";
 import { BYTE_ORDER_MARK, endOfLine } from "./characters.js";
+import type { Dialect } from "./operators.js";
 
 /** Lines and columns count code points, from 1. The fields are getters, so spreading a place copies nothing. */
 export interface Place {
@@ -37,6 +38,8 @@ export class Places {
     readonly text: string,
     /** How many lines came before, if the text is an excerpt. */
     private readonly linesBefore = 0,
+    /** That of the last clause that was read. */
+    public dialect: Dialect = "reprove",
   ) {}
 
   at(offset: number): Place {

@@ -1,4 +1,5 @@
-import { classOf, codeAt, endOfDigits, endOfLine, isLineEnd, widthOf } from "./characters.js";
+import { classOf, codeAt, endOfDigits, endOfLayout, endOfLine, isLineEnd, widthOf } from "./characters.js";
+import type { Dialect } from "./operators.js";
 import { faultToken, unfinishedToken, type FaultToken, type TextToken } from "./tokens.js";
 
 export interface Escape {
@@ -13,13 +14,18 @@ const ESCAPE_LETTERS = "abfnrtves\\'\"`";
 const ESCAPED_CHARACTERS = "\x07\b\f\n\r\t\v\x1b \\'\"`";
 
 /** Scans from the opening quote at `start`. */
-export function scanQuoted(text: string, start: number, kind: TextToken["kind"]): TextToken | FaultToken {
+export function scanQuoted(
+  text: string,
+  start: number,
+  kind: TextToken["kind"],
+  dialect: Dialect,
+): TextToken | FaultToken {
   const quote = text[start];
   let value = "";
   let badEscape: FaultToken | undefined;
   let copied = start + 1;
   let offset = copied;
-  while (offset < text.length && !isLineEnd(text.charCodeAt(offset))) {
+  while (offset < text.length && (!isLineEnd(text.charCodeAt(offset)) || dialect === "swi")) {
     if (text[offset] === quote) {
       value += text.slice(copied, offset);
       if (text[offset + 1] !== quote) {
@@ -28,14 +34,21 @@ export function scanQuoted(text: string, start: number, kind: TextToken["kind"])
       copied = offset + 1;
       offset += 2;
     } else if (text[offset] === "\\" && offset + 1 < text.length) {
-      const escape = scanEscape(text, offset);
+      const escape = scanEscape(text, offset, dialect);
       if (escape.kind === "escape") value += text.slice(copied, offset) + escape.value;
       else badEscape ??= escape;
       copied = offset = escape.end;
-    } else offset++;
+    } else if (text[offset] >= " ") offset++;
+    else {
+      if (dialect === "iso")
+        badEscape ??= faultToken("a control character in quotes needs an escape, such as \\t", offset, offset);
+      // A text means the same whichever line ends its file has.
+      if (text.startsWith("\r\n", offset)) [value, copied] = [value + text.slice(copied, offset), offset + 1];
+      offset++;
+    }
   }
-  const message = `this ${quote} is not closed on its line`;
-  const end = resumeAfterBadQuote(text, copied);
+  const message = `this ${quote} is ${dialect === "swi" ? "never closed" : "not closed on its line"}`;
+  const end = resumeAfterBadQuote(text, dialect === "swi" ? start + 1 : copied);
   return offset < text.length ? faultToken(message, start, end) : unfinishedToken(message, start, end);
 }
 
@@ -55,31 +68,40 @@ export function resumeAfterBadQuote(text: string, offset: number): number {
 }
 
 /** Scans from the backslash at `start`. */
-export function scanEscape(text: string, start: number): Escape | FaultToken {
+export function scanEscape(text: string, start: number, dialect: Dialect): Escape | FaultToken {
   const code = codeAt(text, start + 1);
   if (code < 0) return unfinishedToken("the text ends in the middle of an escape", start, text.length);
   const letter = String.fromCodePoint(code);
   const end = start + 1 + widthOf(code);
+  if (dialect === "iso" && "escuU".includes(letter))
+    return faultToken(`ISO Prolog has no escape \\${letter}`, start, end);
   const known = ESCAPE_LETTERS.indexOf(letter);
   if (known >= 0) return { kind: "escape", value: ESCAPED_CHARACTERS[known], end };
-  if (isLineEnd(code)) return { kind: "escape", value: "", end: text.startsWith("\r\n", start + 1) ? end + 1 : end };
+  if (isLineEnd(code)) {
+    let next = text.startsWith("\r\n", start + 1) ? end + 1 : end;
+    if (dialect === "swi") while (text[next] === " " || text[next] === "\t") next++;
+    return { kind: "escape", value: "", end: next };
+  }
   if (letter === "c") return { kind: "escape", value: "", end: endOfLayout(text, end) };
-  if (letter === "x") return delimitedEscape(text, start, end, 16);
-  if (letter >= "0" && letter <= "7") return delimitedEscape(text, start, start + 1, 8);
+  if (letter === "x") return delimitedEscape(text, start, end, 16, dialect);
+  if (letter >= "0" && letter <= "7") return delimitedEscape(text, start, start + 1, 8, dialect);
   if (letter === "u") return fixedWidthEscape(text, start, 4);
   if (letter === "U") return fixedWidthEscape(text, start, 8);
   return faultToken(`unknown escape \\${letter}; write \\\\ for a backslash`, start, end);
 }
 
-function endOfLayout(text: string, offset: number): number {
-  while (classOf(codeAt(text, offset)) === "layout") offset++;
-  return offset;
-}
-
-/** `\x41\` and `\101\`. As in SWI-Prolog, the closing backslash may be left out. */
-function delimitedEscape(text: string, start: number, digits: number, radix: number): Escape | FaultToken {
+/** `\x41\` and `\101\`. Only ISO insists on the closing backslash. */
+function delimitedEscape(
+  text: string,
+  start: number,
+  digits: number,
+  radix: number,
+  dialect: Dialect,
+): Escape | FaultToken {
   const end = endOfDigits(text, digits, radix);
   if (end === digits) return faultToken("\\x needs hexadecimal digits, as in \\x41\\", start, end);
+  if (dialect === "iso" && text[end] !== "\\")
+    return faultToken("this escape needs a closing backslash, as in \\x41\\", start, end);
   return codeEscape(parseInt(text.slice(digits, end), radix), start, text[end] === "\\" ? end + 1 : end);
 }
 

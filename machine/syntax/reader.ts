@@ -1,10 +1,13 @@
 import { keepSpecimen } from "../specimens.js";
 import type { Numeric, Term, Var } from "../terms/term.js";
 import { Cursor } from "./cursor.js";
+import { IsoParser } from "./iso-parser.js";
 import { Lexer } from "./lexer.js";
 import { negate } from "./numbers.js";
+import type { Dialect } from "./operators.js";
 import { Parser, type Syntax } from "./parser.js";
 import { Places, type Place } from "./places.js";
+import { SwiParser } from "./swi-parser.js";
 
 export { DIALECTS, type Dialect } from "./operators.js";
 export type { Syntax } from "./parser.js";
@@ -25,7 +28,7 @@ export interface ReadTerm {
 
 /** Reads a text clause by clause. `syntax` is consulted afresh for each, because directives change it. */
 export class Reader {
-  private readonly lexer: Lexer;
+  private lexer: Lexer;
   private readonly places: Places;
   private position: number;
   private start = 0;
@@ -53,6 +56,8 @@ export class Reader {
 
   /** Reads the last clause once more, in another syntax. */
   again(syntax: Syntax): ReadTerm | undefined {
+    this.lexer = lexerFor(this.lexer.written, syntax, this.lexer);
+    this.places.dialect = this.lexer.dialect;
     const cursor = new Cursor(this.lexer, this.places, this.start);
     if (cursor.accept("endOfText")) return undefined;
     try {
@@ -67,10 +72,17 @@ export class Reader {
   }
 }
 
+/** Gives back the `known` lexer if it will do, since converting a text takes time. */
+export function lexerFor(text: string, { operators, flags }: Syntax, known?: Lexer): Lexer {
+  const conversions = flags?.conversions;
+  const fits = known?.dialect === operators.dialect && known.conversions === conversions && known.written === text;
+  return fits ? known : new Lexer(text, operators.dialect, conversions);
+}
+
 /** Reads a text that holds exactly one term. The final full stop is optional. */
 export function readGoal(text: string, syntax: Syntax): ReadTerm {
-  const lexer = new Lexer(text);
-  const cursor = new Cursor(lexer, new Places(text), lexer.beginning());
+  const lexer = lexerFor(text, syntax);
+  const cursor = new Cursor(lexer, new Places(text, 0, lexer.dialect), lexer.beginning());
   const read = readTerm(cursor, syntax);
   cursor.accept("fullStop");
   if (cursor.token.kind !== "endOfText") throw cursor.fault("text follows the full stop; join goals with commas");
@@ -78,21 +90,23 @@ export function readGoal(text: string, syntax: Syntax): ReadTerm {
 }
 
 /** The number that a text spells, for `number_codes/2`. Layout may come before it, and nothing after. */
-export function readNumber(text: string): Numeric | undefined {
-  const lexer = new Lexer(text);
+export function readNumber(text: string, dialect?: Dialect): Numeric | undefined {
+  const lexer = new Lexer(text, dialect);
   const first = lexer.tokenFrom(0);
   const sign = first.kind === "name" && first.end === first.start + 1 ? first.value : undefined;
-  const isSigned = sign === "-" || sign === "+";
+  const isSigned = sign === "-" || (sign === "+" && dialect !== "iso");
   const digits = isSigned ? lexer.tokenFrom(first.end) : first;
   if (digits.kind !== "number" || digits.end !== text.length) return undefined;
-  if (isSigned && digits.start !== first.end) return undefined;
+  if (isSigned && digits.start !== first.end && dialect !== "iso") return undefined;
   return sign === "-" ? negate(digits.value) : digits.value;
 }
+
+const PARSERS = { reprove: Parser, swi: SwiParser, iso: IsoParser };
 
 function readTerm(cursor: Cursor, syntax: Syntax): ReadTerm {
   const { places } = cursor;
   const place = places.at(cursor.token.start);
-  const parser = new Parser(cursor, syntax);
+  const parser = new PARSERS[syntax.operators.dialect](cursor, syntax);
   return new ParsedTerm(parser.parse(), parser.variables, place, parser.soleOffsets, places, parser.quoted);
 }
 

@@ -1,26 +1,16 @@
 import { bitLength, roughBits } from "../terms/big-integers.js";
-import {
-  CONS,
-  deref,
-  isInteger,
-  isStruct,
-  NIL,
-  PrologString,
-  Struct,
-  Var,
-  type Integer,
-  type Term,
-} from "../terms/term.js";
-import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY, type Operator, type Operators } from "./operators.js";
+import { CONS, deref, isNumeric, isStruct, NIL, PrologString, Struct, Var, type Term } from "../terms/term.js";
+import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY } from "./operators.js";
+import type { Dialect, Operator, Operators } from "./operators.js";
 import { Output, tooLargeToWrite } from "./output.js";
-import { formatAtom, formatNumber, formatString } from "./spelling.js";
+import { formatAtom, formatNumber, formatString, hasMinusSign, numberedVariable } from "./spelling.js";
 
 export { formatAtom, formatNumber } from "./spelling.js";
 
 export interface WriteOptions {
   readonly operators: Operators;
   readonly quoted?: boolean;
-  /** Writes operators as plain functors. Lists and `{}` terms keep their notation. */
+  /** Writes operators as plain functors. Lists and `{}` terms keep their notation, except under `iso`. */
   readonly ignoreOps?: boolean;
   /** Writes `'$VAR'(0)` as `A`, and so on. */
   readonly numberVars?: boolean;
@@ -67,7 +57,8 @@ const MOST_SHOWN_BITS = 2 ** 16;
 const MOST_SHOWN_UNITS = 20_000;
 
 class Writer {
-  private readonly output = new Output();
+  private readonly output: Output;
+  private readonly dialect: Dialect;
   /** A stack, so the parts of a term are pushed last first. */
   private readonly tasks: Task[] = [];
   private readonly resolve: (term: Term) => Term;
@@ -78,6 +69,8 @@ class Writer {
   private landmark: Struct | undefined = undefined;
 
   constructor(private readonly options: WriteOptions) {
+    this.dialect = options.operators.dialect;
+    this.output = new Output(this.dialect);
     this.resolve = options.resolve ?? deref;
     this.maxDepth = options.maxDepth || Infinity;
     this.comma = options.spacing ? ", " : ",";
@@ -128,16 +121,17 @@ class Writer {
   private compound(term: Struct, task: Subterm): void {
     const { name, args } = term;
     this.enter(term, task);
-    const number = this.options.numberVars && isStruct(term, "$VAR", 1) ? this.resolve(args[0]) : undefined;
+    const variable = this.variableFor(term);
     const operator = this.operatorOf(term);
-    if (number !== undefined && isInteger(number) && number >= 0) {
-      this.output.token(numberedVariable(number));
+    const isPlain = this.options.ignoreOps && this.dialect === "iso";
+    if (variable !== undefined) {
+      this.output.token(variable);
     } else if (this.options.portrayed && isStruct(term, "$portrayed", 1) && typeof this.resolve(args[0]) === "string") {
       this.output.token(this.resolve(args[0]) as string);
-    } else if (isStruct(term, CONS, 2)) {
+    } else if (isStruct(term, CONS, 2) && !isPlain) {
       this.bracket("[", "]");
       this.element(term);
-    } else if (isStruct(term, "{}", 1)) {
+    } else if (isStruct(term, "{}", 1) && !isPlain) {
       this.bracket("{", "}");
       this.push("alone", args[0], TERM_PRIORITY);
     } else if (operator !== undefined) {
@@ -149,22 +143,38 @@ class Writer {
     }
   }
 
+  private variableFor(term: Struct): string | undefined {
+    if (!this.options.numberVars || !isStruct(term, "$VAR", 1)) return undefined;
+    return numberedVariable(this.resolve(term.args[0]), this.dialect);
+  }
+
   private operatorOf({ name, args }: Struct): Operator | undefined {
     const { operators, ignoreOps } = this.options;
-    // An infix bar may read back as `;`, or as the end of a list.
-    if (ignoreOps || name === "|") return undefined;
+    // In the default dialect, an infix bar may read back as `;`.
+    if (ignoreOps || (name === "|" && this.dialect === "reprove")) return undefined;
     if (args.length === 1) return operators.prefix(name) ?? operators.postfix(name);
     return args.length === 2 ? operators.infix(name) : undefined;
   }
 
   private operation(operator: Operator, args: readonly Term[]): void {
     const isPrefix = operator.type === "fy" || operator.type === "fx";
-    if (isPrefix || args.length === 2) this.push("right", args[args.length - 1], rightLimit(operator));
+    if (isPrefix && operator.name === "-" && this.dialect === "iso" && this.couldTakeSign(this.resolve(args[0]))) {
+      this.tasks.push(")");
+      this.push("alone", args[0], TERM_PRIORITY);
+      this.tasks.push(" (");
+    } else if (isPrefix || args.length === 2) this.push("right", args[args.length - 1], rightLimit(operator));
     if (isPrefix) this.output.prefixOperator(this.spell(operator.name));
     else {
-      this.tasks.push(operator.name === "," ? this.comma : operator);
+      this.tasks.push(operator.name === "," ? this.comma : operator.name === "|" ? "|" : operator);
       this.push("left", args[0], leftLimit(operator));
     }
+  }
+
+  /** ISO reads `- 1` as a number, so after a minus it brackets a number and any term that starts with an operand. */
+  private couldTakeSign(operand: Term): boolean {
+    if (!(operand instanceof Struct)) return isNumeric(operand) && !hasMinusSign(operand);
+    if (isStruct(operand, CONS, 2) || this.variableFor(operand) !== undefined) return false;
+    return this.operatorOf(operand)?.type.startsWith("f") === false;
   }
 
   private operatorAfterOperand({ name, type }: Operator): void {
@@ -210,17 +220,11 @@ class Writer {
 
   private spell(name: string): string {
     if (this.options.abridged && name.length > MOST_SHOWN_UNITS) name = `${name.slice(0, MOST_SHOWN_UNITS)}...`;
-    return this.options.quoted ? formatAtom(name) : name;
+    return this.options.quoted ? formatAtom(name, this.dialect) : name;
   }
 }
 
 function needsBrackets(operator: Operator, { role, limit }: Subterm): boolean {
   // On the left, an `fy` or `xfy` term would take the next operator of its own priority into its right operand.
   return operator.priority > limit || (role === "left" && rightLimit(operator) === limit);
-}
-
-/** A to Z, then A1 to Z1, and so on. */
-function numberedVariable(number: Integer): string {
-  const round = BigInt(number) / 26n;
-  return String.fromCharCode(0x41 + Number(BigInt(number) % 26n)) + (round === 0n ? "" : String(round));
 }

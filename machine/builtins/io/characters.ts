@@ -51,11 +51,21 @@ function reading(name: string, method: "get" | "peek", unit: Unit): Builtins {
   });
 }
 
+/** The predicates that read or peek at one character. `vet` may refuse its code. */
+export function characterReaders(vet?: (code: number) => number): Builtins {
+  const [character, code] = [CHARACTER, CODE].map((unit): Unit =>
+    vet === undefined ? unit : { ...unit, toTerm: (each) => unit.toTerm(vet(each)) },
+  );
+  return {
+    ...reading("get_char", "get", character),
+    ...reading("peek_char", "peek", character),
+    ...reading("get_code", "get", code),
+    ...reading("peek_code", "peek", code),
+  };
+}
+
 export const characterBuiltins: Builtins = {
-  ...reading("get_char", "get", CHARACTER),
-  ...reading("peek_char", "peek", CHARACTER),
-  ...reading("get_code", "get", CODE),
-  ...reading("peek_code", "peek", CODE),
+  ...characterReaders(),
   ...reading("get_byte", "get", BYTE),
   ...reading("peek_byte", "peek", BYTE),
 

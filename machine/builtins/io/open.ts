@@ -43,7 +43,8 @@ function settingOf(option: Option): Partial<FileSettings> {
 function open(engine: Engine, source: Term, mode: Term, result: Term, options: Term = NIL): boolean {
   const { streams } = engine.world;
   const path = expectPath(source);
-  let settings: FileSettings = { mode: expectMode(mode), eofAction: "error", reposition: mode === "read" };
+  const canMove = mode === "read" || (mode === "write" && engine.world.dialect === "iso");
+  let settings: FileSettings = { mode: expectMode(mode), eofAction: "error", reposition: canMove };
   const aliases: Atom[] = [];
   for (const option of expectOptions(options, "stream_option")) {
     if (option.name === "alias") aliases.push(option.atom());
@@ -52,9 +53,7 @@ function open(engine: Engine, source: Term, mode: Term, result: Term, options: T
   if (!(result instanceof Var)) throw isoError(struct("uninstantiation_error", [result]));
   const taken = aliases.find((alias) => streams.find(alias) !== undefined);
   if (taken !== undefined) throw permissionError("open", "source_sink", struct("alias", [taken]));
-  // The host can only add to the end of a file.
-  if (settings.reposition && mode !== "read")
-    throw permissionError("open", "source_sink", struct("reposition", ["true"]));
+  if (settings.reposition && !canMove) throw permissionError("open", "source_sink", struct("reposition", ["true"]));
   return engine.unify(result, streams.open(path, settings, aliases).term);
 }
 

@@ -2,6 +2,7 @@
 import { relation, test, type Builtins, type Solution } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { END, InputStream } from "../../streams/input-stream.js";
+import { OutputStream } from "../../streams/output-stream.js";
 import type { Stream } from "../../streams/stream.js";
 import { expectBound } from "../../terms/expect.js";
 import { domainError, permissionError } from "../../terms/raised.js";
@@ -18,7 +19,8 @@ function isProperty(term: Term): boolean {
 }
 
 function propertiesOf(engine: Engine, stream: Stream): Term[] {
-  const { fileName, mode, eofAction = "eof_code", reposition = false } = stream.settings;
+  const unsaid = engine.world.dialect === "iso" ? "reset" : "eof_code";
+  const { fileName, mode, eofAction = unsaid, reposition = false } = stream.settings;
   const properties: Term[] = [stream instanceof InputStream ? "input" : "output"];
   const add = (name: string, value: Term): number => properties.push(struct(name, [value]));
   if (fileName !== undefined) add("file_name", fileName);
@@ -27,6 +29,9 @@ function propertiesOf(engine: Engine, stream: Stream): Term[] {
   if (stream instanceof InputStream) {
     if (reposition) add("position", struct(POSITION, [stream.offset]));
     add("end_of_stream", stream.endState);
+  } else if (stream instanceof OutputStream && stream.file !== undefined) {
+    stream.flush();
+    add("position", struct(POSITION, [stream.file.position]));
   }
   add("eof_action", eofAction);
   add("reposition", String(reposition));
@@ -50,6 +55,12 @@ function setPosition(engine: Engine, term: Term, position: Term): boolean {
   const stream = expectStream(engine, term);
   const offset = isStruct(position, POSITION, 1) ? deref(position.args[0]) : undefined;
   if (typeof offset !== "number" || offset < 0) throw domainError("stream_position", expectBound(position));
+  if (stream instanceof OutputStream && stream.file !== undefined) {
+    stream.flush();
+    if (offset > stream.file.size) throw domainError("stream_position", position);
+    stream.file.position = offset;
+    return true;
+  }
   if (!(stream instanceof InputStream && stream.settings.reposition))
     throw permissionError("reposition", "stream", term);
   if (offset > stream.text.length) throw domainError("stream_position", position);

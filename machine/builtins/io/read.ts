@@ -21,9 +21,11 @@ const REPORTS: ReadonlyMap<string, (read: ReadTerm) => Term[]> = new Map<string,
 
 function nextTerm(engine: Engine, stream: InputStream): ReadTerm | undefined {
   try {
-    return new Reader(takeClauseText(stream), engine.world).next();
+    return new Reader(takeClauseText(stream, engine.world), engine.world).next();
   } catch (error) {
-    throw error instanceof SyntaxFault ? syntaxError(error.message) : error;
+    if (!(error instanceof SyntaxFault)) throw error;
+    if (error.atEnd && engine.world.dialect === "iso" && stream.endState === "at") stream.isPastEnd = true;
+    throw syntaxError(error.message);
   }
 }
 

@@ -17,7 +17,8 @@ export function printedText(portrayed: Term, operators: Operators): string {
 }
 
 export function canonicalText(term: Term, operators: Operators): string {
-  return writeTerm(term, { operators, quoted: true, ignoreOps: true, variableName: letterNames(term, operators) });
+  const variableName = operators.dialect === "iso" ? undefined : letterNames(term, operators);
+  return writeTerm(term, { operators, quoted: true, ignoreOps: true, variableName });
 }
 
 /** Names the term's variables `A`, `B` and so on, and those that occur once `_`. */

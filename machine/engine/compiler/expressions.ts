@@ -1,5 +1,6 @@
 import { evaluate } from "../../arithmetic/evaluate.js";
 import { findFunction } from "../../arithmetic/functions.js";
+import type { Dialect } from "../../syntax/operators.js";
 import { blame } from "../../terms/raised.js";
 import { Struct, Var, isNumeric, type Numeric, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
@@ -40,10 +41,12 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
   if (isNumeric(expression)) return unit.constant(expression);
   if (expression instanceof Var && block.known.get(expression) === "number") return block.build(expression);
   const apply =
-    expression instanceof Struct && depth < MOST_DEPTH && findFunction(expression.name, expression.args.length);
+    expression instanceof Struct &&
+    depth < MOST_DEPTH &&
+    findFunction(expression.name, expression.args.length, unit.world.dialect);
   if (!apply) {
     const value = block.looked(block.build(expression));
-    const slowly = `${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)})`;
+    const slowly = `${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)}, ${unit.constant(unit.world.dialect)})`;
     block.emit(`if (typeof ${value} !== "number")`);
     block.owning(() => block.emit(`${value} = ${slowly};`));
     return value;
@@ -58,9 +61,9 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
   return value;
 }
 
-function evaluateFor(expression: Term, caller: string): Numeric {
+function evaluateFor(expression: Term, caller: string, dialect: Dialect): Numeric {
   try {
-    return evaluate(expression);
+    return evaluate(expression, dialect);
   } catch (error) {
     throw blame(error, caller, 2);
   }

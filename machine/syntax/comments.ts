@@ -1,0 +1,17 @@
+import { charge } from "../effort.js";
+import type { Dialect } from "./operators.js";
+import { unfinishedToken, type FaultToken } from "./tokens.js";
+
+/** The offset after the block comment that opens at `start`. SWI-Prolog's comments nest. */
+export function endOfComment(text: string, start: number, dialect: Dialect): number | FaultToken {
+  // The marks may overlap, as they do in `/*/`.
+  const marks = dialect === "swi" ? /\*(?=\/)|\/(?=\*)/g : /\*(?=\/)/g;
+  marks.lastIndex = start + 2;
+  let [depth, hasNested] = [1, false];
+  for (let mark; (mark = marks.exec(text)) !== null; charge(2)) {
+    if (mark[0] === "/") [depth, hasNested] = [depth + 1, true];
+    else if (--depth === 0) return mark.index + 2;
+  }
+  const hint = hasNested ? "; each /* inside it needs a */ of its own" : "";
+  return unfinishedToken(`this /* comment is never closed with */${hint}`, start, text.length);
+}

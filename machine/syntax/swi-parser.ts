@@ -1,0 +1,51 @@
+import { CONS, type Term } from "../terms/term.js";
+import { classOf, codeAt } from "./characters.js";
+import type { Operator } from "./operators.js";
+import { Parser } from "./parser.js";
+import { startsTerm, type Token } from "./tokens.js";
+
+const NO_DICTS = "dicts, such as _{a: 1} and Dict.key, are not supported";
+
+/** Reads what SWI-Prolog 9 reads, as the same terms. It forgives some texts that SWI-Prolog refuses. */
+export class SwiParser extends Parser {
+  /** There is no compound without arguments, and as a head or a goal `f()` means `f` in SWI-Prolog too. */
+  protected override compound(name: string, start: number): Term | undefined {
+    return this.cursor.accept(")") ? name : super.compound(name === "[|]" ? CONS : name, start);
+  }
+
+  protected override prefixInUse(name: string, written: Token): Operator | undefined {
+    const { operators, cursor } = this;
+    const prefix = operators.prefix(name);
+    if (prefix === undefined) return this.spareInUse(name);
+    if (!startsTerm(cursor.token)) return undefined;
+    const next = this.operatorAhead();
+    if (next === undefined) return prefix;
+    if (this.isQuoted(written)) return undefined;
+    if (this.isQuoted(cursor.token) || operators.prefix(next.name) || operators.sparePrefix(next.name)) return prefix;
+    const following = cursor.peek();
+    const isFunctor = following.kind === "(" && following.start === cursor.token.end;
+    return isFunctor || (next.type.length === 3 && !startsTerm(following)) ? prefix : undefined;
+  }
+
+  protected override operatorAhead(): Operator | undefined {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (token.kind === "name" && (token.value === "," || token.value === "|")) return this.operators.infix(token.value);
+    return super.operatorAhead();
+  }
+
+  protected override endItem(item: Term): Term | undefined {
+    const { cursor } = this;
+    const { token, lexer } = cursor;
+    const selectsKey =
+      token.kind === "name" && token.value === "." && classOf(codeAt(lexer.text, token.end)) === "lower";
+    if (cursor.isAdjacent() && token.kind === "{") throw cursor.fault(NO_DICTS);
+    if (cursor.isAdjacent() && selectsKey)
+      throw cursor.fault(`${NO_DICTS}; a full stop needs a space or a line end after it`);
+    return super.endItem(item);
+  }
+
+  private isQuoted({ start }: Token): boolean {
+    return this.cursor.lexer.text[start] === "'";
+  }
+}
