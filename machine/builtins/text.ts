@@ -5,7 +5,7 @@ import { joiningBuiltins } from "./text/joining.js";
 import { partBuiltins } from "./text/parts.js";
 import { termTextBuiltins } from "./text/term-text.js";
 
-/** There are no strings: SWI-Prolog's string predicates take any text, and give atoms. */
+/** SWI-Prolog's string predicates take any text. They give strings in the dialect `swi`, and atoms in the others. */
 export const textBuiltins: Builtins = {
   ...conversionBuiltins,
   ...partBuiltins,

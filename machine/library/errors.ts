@@ -19,6 +19,8 @@ is_of_type(nonvar, X) :- !, nonvar(X).
 is_of_type(ground, X) :- !, ground(X).
 is_of_type(atom, X) :- !, atom(X).
 is_of_type(atomic, X) :- !, atomic(X).
+is_of_type(string, X) :- !, string(X).
+is_of_type(text, X) :- !, once(( atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X) )).
 is_of_type(callable, X) :- !, callable(X).
 is_of_type(compound, X) :- !, compound(X).
 is_of_type(number, X) :- !, number(X).

@@ -29,8 +29,10 @@ dcg_translate_rule(Rule, Clause) :- must_be(nonvar, Rule), '$rule'(Rule, Found),
 '$body'(!, S0, S, (!, S0 = S)) :- !.
 '$body'([], S0, S, S0 = S) :- !.
 '$body'([X|Xs], S0, S, Goal) :- !, '$terminals'([X|Xs], S0, S, Goal).
+'$body'(Text, S0, S, Goal) :- string(Text), !, '$terminals'(Text, S0, S, Goal).
 '$body'(NonTerminal, S0, S, Goal) :- must_be(callable, NonTerminal), '$non_terminal'(NonTerminal, S0, S, Goal).
 
+'$terminals'(Text, S0, S, Goal) :- string(Text), !, string_codes(Text, Codes), '$terminals'(Codes, S0, S, Goal).
 '$terminals'(List, S0, S, S0 = Input) :- must_be(list, List), append(List, S, Input).
 
 '$non_terminal'(NonTerminal, S0, S, Goal) :- NonTerminal =.. Parts, append(Parts, [S0, S], All), Goal =.. All.

@@ -41,7 +41,7 @@ export function typeError(type: Atom, culprit: Term): Raised {
   return isoError(struct("type_error", [type, culprit]));
 }
 
-export function domainError(domain: Atom, culprit: Term): Raised {
+export function domainError(domain: Term, culprit: Term): Raised {
   return isoError(struct("domain_error", [domain, culprit]));
 }
 

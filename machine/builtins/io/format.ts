@@ -3,7 +3,7 @@ import type { Engine } from "../../engine/engine.js";
 import { describeBall } from "../../program/messages.js";
 import { expectBound } from "../../terms/expect.js";
 import { NIL, Struct, isStruct, type Term } from "../../terms/term.js";
-import { CHARS, CODES, spell } from "../text/text-of.js";
+import { CHARS, CODES, asString, spell } from "../text/text-of.js";
 import { formatText } from "./formatter.js";
 import { withHooks, withHooksAndStream, type Hooks } from "./hooks.js";
 import { writable } from "./stream-arguments.js";
@@ -17,7 +17,8 @@ const MESSAGE_PREFIXES: ReadonlyMap<Term, string> = new Map([
 ]);
 
 function fillSink(engine: Engine, { name, args: [result, tail] }: Struct, text: string): boolean {
-  if (name === "atom" || name === "string") return engine.unify(result, text);
+  if (name === "atom") return engine.unify(result, text);
+  if (name === "string") return engine.unify(result, asString(engine, text));
   return engine.unify(result, spell(engine, text, name === "codes" ? CODES : CHARS, tail));
 }
 

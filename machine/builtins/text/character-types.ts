@@ -1,6 +1,6 @@
 import { relation, type Builtin, type Builtins, type Solution } from "../../engine/builtin.js";
 import { domainError, instantiationError, typeError } from "../../terms/raised.js";
-import { Struct, Var, deref, struct, type Atom, type Term } from "../../terms/term.js";
+import { PrologString, Struct, Var, deref, struct, type Atom, type Term } from "../../terms/term.js";
 import { CHARS, CODES, isCharacter, isCharacterCode, textOf, type Spelling } from "./text-of.js";
 
 let made: ReadonlyMap<Atom, RegExp> | undefined;
@@ -53,7 +53,7 @@ const PROPERTIES = new Map<Atom, (character: string) => number | string | undefi
 /** Each of the two predicates takes codes and characters alike. */
 function expectCharacter(term: Term): string {
   if (isCharacterCode(term)) return String.fromCodePoint(term);
-  const text = term instanceof Struct ? textOf(term) : term;
+  const text = term instanceof Struct || term instanceof PrologString ? textOf(term) : term;
   if (text === undefined || !isCharacter(text)) throw typeError("character", term);
   return text;
 }

@@ -6,10 +6,12 @@ import { readNumber } from "../../syntax/reader.js";
 import { formatNumber } from "../../syntax/spelling.js";
 import { expectPartialList } from "../../terms/expect.js";
 import { syntaxError, typeError } from "../../terms/raised.js";
-import { Var, isNumeric, type Term } from "../../terms/term.js";
+import { PrologString, Var, isNumeric, type Term } from "../../terms/term.js";
 import {
   CHARS,
   CODES,
+  asAtom,
+  asString,
   expectAtomic,
   expectName,
   expectSpelled,
@@ -18,6 +20,7 @@ import {
   spell,
   unifyText,
   type Spelling,
+  type TextMaker,
 } from "./text-of.js";
 
 function atomSpelling(spelling: Spelling): Builtin {
@@ -31,7 +34,7 @@ function atomSpelling(spelling: Spelling): Builtin {
 function stringSpelling(spelling: Spelling): Builtin {
   return test((engine, text, characters) =>
     text instanceof Var || !isUnfinished(characters)
-      ? unifyText(engine, text, expectText(characters))
+      ? unifyText(engine, text, expectText(characters), asString)
       : engine.unify(characters, spell(engine, expectText(text), spelling)),
   );
 }
@@ -63,24 +66,27 @@ function name(engine: Engine, atomic: Term, codes: Term): boolean {
 }
 
 /** Fails, with no error, on a text that is not a number. */
-function textNumber(engine: Engine, text: Term, number: Term, prepare: (text: string) => string): boolean {
+function textNumber(engine: Engine, text: Term, number: Term, make: TextMaker): boolean {
   if (text instanceof Var) {
     if (!(number instanceof Var) && !isNumeric(number)) throw typeError("number", number);
-    return engine.unify(text, expectAtomic(number));
+    return engine.unify(text, make(engine, expectAtomic(number)));
   }
-  const value = readNumber(prepare(expectText(text)));
+  const written = expectText(text);
+  const value = readNumber(make === asString ? written.trim() : written);
   return value !== undefined && engine.unify(number, value);
 }
 
 function atomString(engine: Engine, atom: Term, text: Term): boolean {
-  return atom instanceof Var ? engine.unify(atom, expectText(text)) : unifyText(engine, text, expectName(atom));
+  return atom instanceof Var
+    ? engine.unify(atom, expectText(text))
+    : unifyText(engine, text, expectName(atom), asString);
 }
 
-function recasing(read: (argument: Term) => string, recase: (text: string) => string): Builtin {
+function recasing(read: (argument: Term) => string, make: TextMaker, recase: (text: string) => string): Builtin {
   return test((engine, text, result) => {
     const original = read(text);
     chargeNewText(original.length);
-    return unifyText(engine, result, recase(original));
+    return unifyText(engine, result, recase(original), make);
   });
 }
 
@@ -91,16 +97,16 @@ export const conversionBuiltins: Builtins = {
   "number_codes/2": numberSpelling(CODES),
   "char_code/2": test(charCode),
   "name/2": test(name),
-  "atom_number/2": test((engine, atom, number) => textNumber(engine, atom, number, (text) => text)),
-  "upcase_atom/2": recasing(expectName, (text) => text.toUpperCase()),
-  "downcase_atom/2": recasing(expectName, (text) => text.toLowerCase()),
+  "atom_number/2": test((engine, atom, number) => textNumber(engine, atom, number, asAtom)),
+  "upcase_atom/2": recasing(expectName, asAtom, (text) => text.toUpperCase()),
+  "downcase_atom/2": recasing(expectName, asAtom, (text) => text.toLowerCase()),
 
-  "string/1": test(() => false),
+  "string/1": test((_, term) => term instanceof PrologString),
   "string_chars/2": stringSpelling(CHARS),
   "string_codes/2": stringSpelling(CODES),
   "atom_string/2": test(atomString),
   "string_to_atom/2": test((engine, text, atom) => atomString(engine, atom, text)),
-  "number_string/2": test((engine, number, text) => textNumber(engine, text, number, (each) => each.trim())),
-  "string_upper/2": recasing(expectText, (text) => text.toUpperCase()),
-  "string_lower/2": recasing(expectText, (text) => text.toLowerCase()),
+  "number_string/2": test((engine, number, text) => textNumber(engine, text, number, asString)),
+  "string_upper/2": recasing(expectText, asString, (text) => text.toUpperCase()),
+  "string_lower/2": recasing(expectText, asString, (text) => text.toLowerCase()),
 };

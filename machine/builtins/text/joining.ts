@@ -5,11 +5,29 @@ import type { Engine } from "../../engine/engine.js";
 import { codeAt, widthOf } from "../../syntax/characters.js";
 import { expectBound, expectList, expectPartialList } from "../../terms/expect.js";
 import { domainError, instantiationError } from "../../terms/raised.js";
-import { CONS, NIL, Struct, Var, deref, isStruct, list, type Term } from "../../terms/term.js";
+import { CONS, NIL, PrologString, Struct, Var, deref, isStruct, list, type Term } from "../../terms/term.js";
 import { findText } from "./code-points.js";
-import { CHARS, CODES, expectAtomic, expectText, isCharacter, isUnfinished, spell, unifyText } from "./text-of.js";
+import {
+  CHARS,
+  CODES,
+  asAtom,
+  asString,
+  expectAtomic,
+  expectText,
+  isCharacter,
+  isUnfinished,
+  spell,
+  unifyResult,
+  type TextMaker,
+} from "./text-of.js";
 
-function concatenate(args: readonly Term[], read: (argument: Term) => string, make: (text: string) => Term): Solutions {
+function concatenate(
+  engine: Engine,
+  args: readonly Term[],
+  read: (argument: Term) => string,
+  maker: TextMaker,
+): Solutions {
+  const make = (text: string): Term => maker(engine, text);
   const [front, back, whole] = args.map((each) => (each instanceof Var ? undefined : read(each)));
   if (front !== undefined && back !== undefined) {
     chargeNewText(front.length + back.length, Math.max(front.length, back.length));
@@ -27,16 +45,13 @@ function* divisions(whole: string, make: (text: string) => Term): Generator<Solu
   return [make(whole), make("")];
 }
 
-function asAtom(text: string): Term {
-  return text;
-}
-
-/** Gives lists if it is given one. */
+/** Gives strings if it is given one, or else lists if it is given one. */
 function textConcat(engine: Engine, ...args: Term[]): Solutions {
+  if (args.some((each) => each instanceof PrologString)) return concatenate(engine, args, expectText, asString);
   const model = args.find((each) => each instanceof Struct);
-  if (model === undefined) return concatenate(args, expectText, asAtom);
+  if (model === undefined) return concatenate(engine, args, expectText, asAtom);
   const spelling = isCharacter(deref(model.args[0])) ? CHARS : CODES;
-  return concatenate(args, expectText, (text) => spell(engine, text, spelling));
+  return concatenate(engine, args, expectText, (_, text) => spell(engine, text, spelling));
 }
 
 /** A code list passes for an atom here, because it is what a string in quotes reads as. */
@@ -44,10 +59,10 @@ function expectPiece(argument: Term): string {
   return isStruct(argument, CONS, 2) ? expectText(argument) : expectAtomic(argument, "atomic");
 }
 
-function join(engine: Engine, items: Term, separator: string, whole: Term): boolean {
+export function join(engine: Engine, items: Term, separator: string, whole: Term, make = asAtom): boolean {
   const pieces = expectList(items).map(expectPiece);
   chargeNewText(pieces.reduce((units, piece) => units + piece.length + separator.length, 0));
-  return unifyText(engine, whole, pieces.join(separator));
+  return unifyResult(engine, whole, pieces.join(separator), make);
 }
 
 function joinOrSplit(engine: Engine, items: Term, separatorTerm: Term, whole: Term): boolean {
@@ -62,15 +77,14 @@ function joinOrSplit(engine: Engine, items: Term, separatorTerm: Term, whole: Te
     pieces.push(text.slice(start, at));
   }
   pieces.push(text.slice(start));
-  return unifyPieces(engine, items, pieces);
+  return unifyPieces(engine, items, pieces, asAtom);
 }
 
-/** The elements that are given already may spell their pieces in any way. */
-function unifyPieces(engine: Engine, items: Term, pieces: readonly string[]): boolean {
+function unifyPieces(engine: Engine, items: Term, pieces: readonly string[], make: TextMaker): boolean {
   const given = expectPartialList(items);
   return (
-    engine.unify(items, list(pieces.map((piece, i) => given[i] ?? piece))) &&
-    given.every((item, i) => unifyText(engine, item, pieces[i]))
+    engine.unify(items, list(pieces.map((piece, i) => given[i] ?? make(engine, piece)))) &&
+    given.every((item, i) => unifyResult(engine, item, pieces[i], make))
   );
 }
 
@@ -95,22 +109,23 @@ function splitString(engine: Engine, text: Term, separatorText: Term, padText: T
     start = stop + 1;
   }
   engine.reserve(pieces.length);
-  return unifyPieces(engine, result, pieces);
+  return unifyPieces(engine, result, pieces, asString);
 }
 
 function normalizeSpace(engine: Engine, output: Term, input: Term): boolean {
   const words = Array.from(expectText(input).matchAll(/\S+/g), ([word]) => (charge(4), word));
   const text = words.join(" ");
   const sink = expectBound(output);
-  if (isStruct(sink, "atom", 1) || isStruct(sink, "string", 1)) return unifyText(engine, sink.args[0], text);
+  if (isStruct(sink, "atom", 1)) return unifyResult(engine, sink.args[0], text);
+  if (isStruct(sink, "string", 1)) return unifyResult(engine, sink.args[0], text, asString);
   if (isStruct(sink, "codes", 1)) return engine.unify(sink.args[0], spell(engine, text, CODES));
   if (isStruct(sink, "chars", 1)) return engine.unify(sink.args[0], spell(engine, text, CHARS));
   throw domainError("output_sink", sink);
 }
 
 export const joiningBuiltins: Builtins = {
-  "atom_concat/3": relation((_, ...args) => concatenate(args, expectAtomic, asAtom)),
-  "string_concat/3": relation((_, ...args) => concatenate(args, expectText, asAtom)),
+  "atom_concat/3": relation((engine, ...args) => concatenate(engine, args, expectAtomic, asAtom)),
+  "string_concat/3": relation((engine, ...args) => concatenate(engine, args, expectText, asString)),
   "text_concat/3": relation(textConcat),
   "atomic_list_concat/2": test((engine, items, whole) => join(engine, items, "", whole)),
   "atomic_list_concat/3": test(joinOrSplit),

@@ -4,11 +4,11 @@ import type { Engine } from "../../engine/engine.js";
 import { expectAtom, expectInteger, expectNatural } from "../../terms/expect.js";
 import { Var, type Term } from "../../terms/term.js";
 import { CodePoints, codePointsOf } from "./code-points.js";
-import { CODES, expectAtomic, expectText } from "./text-of.js";
+import { CODES, asAtom, asString, expectAtomic, expectText, type TextMaker } from "./text-of.js";
 
 type Reading = (argument: Term) => string;
 
-function measuring(read: Reading): Builtin {
+export function measuring(read: Reading): Builtin {
   return test((engine, text, result) => {
     const { length } = codePointsOf(engine, read(text));
     return result instanceof Var ? engine.unify(result, length) : expectNatural(result) === length;
@@ -19,7 +19,7 @@ function knownCount(argument: Term): number | undefined {
   return argument instanceof Var ? undefined : Number(expectInteger(argument));
 }
 
-function subText(readWhole: Reading, readPart: Reading): Builtin {
+export function subText(readWhole: Reading, readPart: Reading, make: TextMaker): Builtin {
   return relation((engine, text, beforeTerm, lengthTerm, afterTerm, partTerm) => {
     const whole = codePointsOf(engine, readWhole(text));
     const part = partTerm instanceof Var ? undefined : readPart(partTerm);
@@ -33,11 +33,18 @@ function subText(readWhole: Reading, readPart: Reading): Builtin {
 
     const slack = whole.length - (before ?? 0) - (length ?? 0) - (after ?? 0);
     if (!(slack >= 0) || (before ?? 0) < 0 || (length ?? 0) < 0 || (after ?? 0) < 0) return false;
+    const span: Span = (start, size) => [
+      undefined,
+      start,
+      size,
+      whole.length - start - size,
+      make(engine, whole.slice(start, start + size)),
+    ];
     if (before !== undefined && length !== undefined) {
-      if (part === undefined) return span(whole, before, length);
+      if (part === undefined) return span(before, length);
       return whole.slice(before, before + length) === part && position(whole, before, length);
     }
-    return part === undefined ? spans(whole, before, length, after) : occurrences(whole, part, length!);
+    return part === undefined ? spans(whole, span, before, length, after) : occurrences(whole, part, length!);
   });
 }
 
@@ -45,19 +52,23 @@ function position(whole: CodePoints, before: number, length: number): Solution {
   return [undefined, before, length, whole.length - before - length];
 }
 
-function span(whole: CodePoints, before: number, length: number): Solution {
-  return [undefined, before, length, whole.length - before - length, whole.slice(before, before + length)];
-}
+/** The solution for the part at a place. */
+type Span = (before: number, length: number) => Solution;
 
 /** At most one of the three counts is known, and it fits in the text. */
-function* spans(whole: CodePoints, before?: number, length?: number, after?: number): Generator<Solution, Solution> {
+function* spans(
+  whole: CodePoints,
+  span: Span,
+  before?: number,
+  length?: number,
+  after?: number,
+): Generator<Solution, Solution> {
   const lastStart = before ?? whole.length - (length ?? after ?? 0);
   for (let start = before ?? 0; ; start++) {
     const longest = length ?? whole.length - start - (after ?? 0);
-    for (let size = length ?? (after === undefined ? 0 : longest); size < longest; size++)
-      yield span(whole, start, size);
-    if (start === lastStart) return span(whole, start, longest);
-    yield span(whole, start, longest);
+    for (let size = length ?? (after === undefined ? 0 : longest); size < longest; size++) yield span(start, size);
+    if (start === lastStart) return span(start, longest);
+    yield span(start, longest);
   }
 }
 
@@ -78,7 +89,7 @@ function stringCode(engine: Engine, index: Term, text: Term, code: Term): boolea
 export const partBuiltins: Builtins = {
   "atom_length/2": measuring(expectAtom),
   "string_length/2": measuring(expectText),
-  "sub_atom/5": subText(expectAtomic, expectAtom),
-  "sub_string/5": subText(expectText, expectText),
+  "sub_atom/5": subText(expectAtomic, expectAtom, asAtom),
+  "sub_string/5": subText(expectText, expectText, asString),
   "string_code/3": test(stringCode),
 };

@@ -8,7 +8,7 @@ import { domainError, syntaxError } from "../../terms/raised.js";
 import { asIs, variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, instantiate } from "../../terms/template.js";
 import { Struct, Var, list, struct, type Term } from "../../terms/term.js";
-import { expectName } from "./text-of.js";
+import { asAtom, asString, expectName, type TextMaker } from "./text-of.js";
 
 function parse(engine: Engine, text: Term): ReadTerm {
   try {
@@ -43,14 +43,17 @@ function readText(engine: Engine, text: Term, result: Term, options: readonly Te
   );
 }
 
-function termText(engine: Engine, term: Term, text: Term): boolean {
+function termText(engine: Engine, term: Term, text: Term, make: TextMaker): boolean {
   if (!(text instanceof Var)) return readText(engine, text, term, []);
-  return engine.unify(text, writeTerm(term, { operators: engine.world.operators, quoted: true, numberVars: true }));
+  return engine.unify(
+    text,
+    make(engine, writeTerm(term, { operators: engine.world.operators, quoted: true, numberVars: true })),
+  );
 }
 
 export const termTextBuiltins: Builtins = {
-  "term_to_atom/2": test(termText),
-  "term_string/2": test(termText),
+  "term_to_atom/2": test((engine, term, text) => termText(engine, term, text, asAtom)),
+  "term_string/2": test((engine, term, text) => termText(engine, term, text, asString)),
   "atom_to_term/3": test((engine, text, term, names) =>
     readText(engine, text, term, [struct("variable_names", [names])]),
   ),

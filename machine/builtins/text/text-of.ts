@@ -6,10 +6,11 @@ import { expectBound, expectInteger, expectList, splitList } from "../../terms/e
 import { instantiationError, representationError, typeError } from "../../terms/raised.js";
 import { NIL, PrologString, Struct, Var, deref, isNumeric, list, type Atom, type Term } from "../../terms/term.js";
 
-/** The text of an atom, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
+/** The text of an atom, a string, a number, or a list of codes or characters. `[]` is the empty text, since `""` reads as that. */
 export function textOf(argument: Term): string | undefined {
   const term = deref(argument);
   if (typeof term === "string") return term === NIL ? "" : charged(term);
+  if (term instanceof PrologString) return charged(term.text);
   if (isNumeric(term)) return formatNumber(term);
   const { items, tail } = splitList(term);
   if (tail !== NIL) return undefined;
@@ -30,7 +31,7 @@ export function isUnfinished(argument: Term): boolean {
   return tail instanceof Var || items.some((item) => item instanceof Var);
 }
 
-/** The text of an atom or a number. */
+/** The text of an atom, a string or a number. */
 export function expectAtomic(argument: Term, expected: Atom = "atom"): string {
   const term = expectBound(argument);
   if (term instanceof Struct) throw typeError(expected, term);
@@ -48,10 +49,25 @@ export function expectName(argument: Term): string {
   return deref(argument) === NIL ? NIL : expectText(argument);
 }
 
-/** Gives an unbound argument the text as an atom. A bound one may spell it in any way. */
-export function unifyText(engine: Engine, argument: Term, text: string): boolean {
+/** The term that a predicate gives for a text. */
+export type TextMaker = (engine: Engine, text: string) => Term;
+
+export const asAtom: TextMaker = (_, text) => text;
+
+/** Only the dialect `swi` has strings. In the others, an atom stands in. */
+export const asString: TextMaker = ({ world }, text) => (world.dialect === "swi" ? new PrologString(text) : text);
+
+/** Gives an unbound argument the text. A bound one may spell it in any way. */
+export function unifyText(engine: Engine, argument: Term, text: string, make = asAtom): boolean {
   const term = deref(argument);
-  return term instanceof Var ? engine.unify(term, text) : term === text || textOf(term) === text;
+  return term instanceof Var ? engine.unify(term, make(engine, text)) : term === text || textOf(term) === text;
+}
+
+/** As `unifyText`, for a result that SWI-Prolog unifies. Without strings, it must still match text in double quotes. */
+export function unifyResult(engine: Engine, argument: Term, text: string, make = asAtom): boolean {
+  return engine.world.dialect === "swi"
+    ? engine.unify(argument, make(engine, text))
+    : unifyText(engine, argument, text);
 }
 
 export function isCharacter(term: Term): term is Atom {

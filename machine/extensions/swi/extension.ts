@@ -1,9 +1,19 @@
 import type { Extension } from "../../program/extension.js";
+import { Library } from "../../program/library.js";
+import { flagBuiltins } from "./flags.js";
+import { lenientBuiltins } from "./lenient.js";
+import { optionBuiltins } from "./options.js";
+import { stringStreamBuiltins } from "./string-streams.js";
+import { stringBuiltins, stringLibrary } from "./strings.js";
+import { useSwiSyntax } from "./syntax.js";
 
-/** What `--dialect swi` changes, besides the syntax. */
+/** What `--dialect swi` changes. */
 export const swiDialect: Extension = {
   waitsFor: "swi",
-  start({ flags }) {
-    flags.doubleQuotes = "string";
+  start(world) {
+    world.flags.doubleQuotes = "string";
+    useSwiSyntax(world);
   },
+  builtins: { ...stringBuiltins, ...stringStreamBuiltins, ...lenientBuiltins, ...optionBuiltins, ...flagBuiltins },
+  library: new Library([stringLibrary]),
 };
