@@ -18,6 +18,7 @@ import {
 } from "./floats.js";
 import * as integers from "./integers.js";
 import { ISO_FUNCTIONS } from "./iso-functions.js";
+import { SWI_BINARY, SWI_UNARY } from "./swi-functions.js";
 
 export type Evaluable = (...args: Numeric[]) => Numeric;
 type Unary = (x: Numeric) => Numeric;
@@ -188,4 +189,4 @@ function byArity(tables: readonly Readonly<Record<Atom, Evaluable>>[]): Readonly
 }
 
 const STANDARD = byArity([CONSTANTS, UNARY, BINARY]);
-const VARIANTS = { iso: byArity(ISO_FUNCTIONS), swi: byArity([]) };
+const VARIANTS = { iso: byArity(ISO_FUNCTIONS), swi: byArity([{}, SWI_UNARY, { ...SWI_BINARY, "^": BINARY["**"] }]) };

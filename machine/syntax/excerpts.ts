@@ -1,7 +1,8 @@
 // The place of a clause outlasts its loading, and holds on to the text that it is in.
 import { endOfLine } from "./characters.js";
 import { Lexer } from "./lexer.js";
-import { LazyPlace, Places, type Place } from "./places.js";
+import { LazyPlace, Places, SyntaxFault, type Place } from "./places.js";
+import { Reader, type ReadTerm, type Syntax } from "./reader.js";
 import type { Token } from "./tokens.js";
 
 /** With fewer characters than this for each place, a text is mostly rules, and worth keeping whole. */
@@ -15,6 +16,16 @@ export function tokensAt(place: Place): Token[] {
   while (tokens.at(-1)!.kind !== "fullStop" && tokens.at(-1)!.kind !== "endOfText")
     tokens.push(lexer.tokenFrom(tokens.at(-1)!.end));
   return tokens;
+}
+
+/** The clause that starts there, unless the syntax has changed so that it no longer reads. */
+export function readAt(place: Place, syntax: Syntax): ReadTerm | undefined {
+  try {
+    return place instanceof LazyPlace ? new Reader(place.places.text.slice(place.offset), syntax).next() : undefined;
+  } catch (error) {
+    if (error instanceof SyntaxFault) return undefined;
+    throw error;
+  }
 }
 
 /** Gives the few rules among many facts a copy of their own lines, so that the text can be collected. They come in order. */

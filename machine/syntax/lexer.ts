@@ -10,7 +10,7 @@ import { faultToken, type FaultToken, type TextToken, type Token } from "./token
 const SHORTEST_SHARED_SLICE = 13;
 
 /** Fractions, raised digits, and brackets beyond ASCII. Curly quotes are left out, since they are meant as quotes. */
-const SOLO_IN_SWI = /[\p{No}\p{Ps}\p{Pe}«»‹›](?<![‚„])/u;
+const SOLO_IN_SWI = /[\p{No}\p{Ps}\p{Pe}\xab\xbb\u2039\u203a](?<![\u201a\u201e])/u;
 
 /** ISO's character conversion: what each character is read as. Both sides take equally many UTF-16 units. */
 export type Conversions = ReadonlyMap<string, string>;

@@ -17,7 +17,7 @@ export interface Syntax {
 }
 
 /** An operator that waits for the operand on its right. */
-interface OpenOperator {
+export interface OpenOperator {
   readonly name: string;
   readonly left: Term | undefined;
   readonly priority: number;
@@ -77,7 +77,7 @@ export class Parser {
         operand = this.applyOperator(operator, operand);
         continue;
       }
-      operand = this.reduce(operand, Infinity);
+      operand = this.reduce(operand);
       if (this.bracket.kind === "whole" && this.cursor.isAtClauseEnd()) return operand;
       operand = this.endItem(operand);
     }
@@ -198,7 +198,7 @@ export class Parser {
 
   protected applyOperator(operator: Operator, operand: Term): Term | undefined {
     const { name, priority, type } = operator;
-    const left = this.reduce(operand, priority);
+    const left = this.reduce(operand, operator);
     if (this.priority > leftLimit(operator)) throw priorityClash(this.cursor);
     this.cursor.advance();
     if (type === "xf" || type === "yf") {
@@ -209,9 +209,18 @@ export class Parser {
     return undefined;
   }
 
-  /** Completes the waiting operators whose operand cannot hold an operator of this priority. */
-  private reduce(operand: Term, priority: number): Term {
-    for (let open = this.innermostOperator(); open && open.limit < priority; open = this.innermostOperator()) {
+  /** Whether the operand of a waiting operator reaches over the next one. */
+  protected reachesOver(open: OpenOperator, next: Operator): boolean {
+    return open.limit >= next.priority;
+  }
+
+  /** Completes the waiting operators whose operand ends before the next operator, or all if there is none. */
+  private reduce(operand: Term, next?: Operator): Term {
+    for (
+      let open = this.innermostOperator();
+      open && !(next && this.reachesOver(open, next));
+      open = this.innermostOperator()
+    ) {
       this.waiting.pop();
       operand = struct(open.name, open.left === undefined ? [operand] : [open.left, operand]);
       this.priority = open.priority;

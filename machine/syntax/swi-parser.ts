@@ -1,7 +1,7 @@
-import { CONS, type Term } from "../terms/term.js";
+import { CONS, isStruct, struct, type Term } from "../terms/term.js";
 import { classOf, codeAt } from "./characters.js";
-import type { Operator } from "./operators.js";
-import { Parser } from "./parser.js";
+import { leftLimit, type Operator } from "./operators.js";
+import { Parser, type OpenOperator } from "./parser.js";
 import { startsTerm, type Token } from "./tokens.js";
 
 const NO_DICTS = "dicts, such as _{a: 1} and Dict.key, are not supported";
@@ -10,7 +10,7 @@ const NO_DICTS = "dicts, such as _{a: 1} and Dict.key, are not supported";
 export class SwiParser extends Parser {
   /** There is no compound without arguments, and as a head or a goal `f()` means `f` in SWI-Prolog too. */
   protected override compound(name: string, start: number): Term | undefined {
-    return this.cursor.accept(")") ? name : super.compound(name === "[|]" ? CONS : name, start);
+    return this.cursor.accept(")") ? name : super.compound(name, start);
   }
 
   protected override prefixInUse(name: string, written: Token): Operator | undefined {
@@ -19,12 +19,18 @@ export class SwiParser extends Parser {
     if (prefix === undefined) return this.spareInUse(name);
     if (!startsTerm(cursor.token)) return undefined;
     const next = this.operatorAhead();
-    if (next === undefined) return prefix;
+    if (next === undefined || !operators.isOperator(next.name)) return prefix;
     if (this.isQuoted(written)) return undefined;
-    if (this.isQuoted(cursor.token) || operators.prefix(next.name) || operators.sparePrefix(next.name)) return prefix;
+    if (operators.prefix(next.name) !== undefined) return prefix;
     const following = cursor.peek();
-    const isFunctor = following.kind === "(" && following.start === cursor.token.end;
-    return isFunctor || (next.type.length === 3 && !startsTerm(following)) ? prefix : undefined;
+    if (following.kind === "(" && following.start === cursor.token.end) return prefix;
+    if (this.isQuoted(cursor.token) && next.name !== "," && next.name !== "|") return prefix;
+    // One of the two operators is an atom. If the text allows either, it is the one that binds more tightly.
+    if (!startsTerm(following))
+      return next.type.length === 3 || leftLimit(next) <= prefix.priority ? prefix : undefined;
+    const continues =
+      following.kind === "name" && (operators.infix(following.value) ?? operators.postfix(following.value));
+    return continues && leftLimit(next) <= prefix.priority ? prefix : undefined;
   }
 
   protected override operatorAhead(): Operator | undefined {
@@ -32,6 +38,11 @@ export class SwiParser extends Parser {
     const { token } = cursor;
     if (token.kind === "name" && (token.value === "," || token.value === "|")) return this.operators.infix(token.value);
     return super.operatorAhead();
+  }
+
+  /** At one priority, `a xfy b yfx c` groups to the left, where ISO groups it to the right. */
+  protected override reachesOver(open: OpenOperator, next: Operator): boolean {
+    return open.limit >= next.priority && open.priority > leftLimit(next);
   }
 
   protected override endItem(item: Term): Term | undefined {
@@ -42,7 +53,8 @@ export class SwiParser extends Parser {
     if (cursor.isAdjacent() && token.kind === "{") throw cursor.fault(NO_DICTS);
     if (cursor.isAdjacent() && selectsKey)
       throw cursor.fault(`${NO_DICTS}; a full stop needs a space or a line end after it`);
-    return super.endItem(item);
+    const closed = super.endItem(item);
+    return closed !== undefined && isStruct(closed, "[|]", 2) ? struct(CONS, closed.args) : closed;
   }
 
   private isQuoted({ start }: Token): boolean {

@@ -12,6 +12,8 @@ export interface WriteOptions {
   readonly quoted?: boolean;
   /** Writes operators as plain functors. Lists and `{}` terms keep their notation, except under `iso`. */
   readonly ignoreOps?: boolean;
+  /** Writes `{a}` as `{}(a)`. */
+  readonly ignoreBraces?: boolean;
   /** Writes `'$VAR'(0)` as `A`, and so on. */
   readonly numberVars?: boolean;
   /** Writes `...` for whatever lies deeper. Each element of a list lies deeper than the last. 0 sets no limit. */
@@ -110,12 +112,20 @@ class Writer {
     else if (term instanceof Var) output.token(options.variableName?.(term) ?? `_${term.id}`);
     else if (options.abridged && typeof term === "bigint" && roughBits(term) > MOST_SHOWN_BITS)
       output.token(`<an integer of ${bitLength(term)} bits>`);
-    else if (term instanceof PrologString) output.token(options.quoted ? formatString(term.text) : term.text);
+    else if (term instanceof PrologString) this.string(term);
     else if (typeof term !== "string") output.token(formatNumber(term));
     else {
-      if (task.role !== "alone" && options.operators.isOperator(term)) this.bracket("(", ")");
+      // The dot is the operator of SWI-Prolog's dicts.
+      const isOperand = task.role !== "alone";
+      if (isOperand && (options.operators.isOperator(term) || (term === "." && this.dialect === "swi")))
+        this.bracket("(", ")");
       output.token(this.spell(term));
     }
+  }
+
+  private string({ text }: PrologString): void {
+    if (this.options.quoted) this.output.token(formatString(text));
+    else this.output.punctuation(text);
   }
 
   private compound(term: Struct, task: Subterm): void {
@@ -131,11 +141,11 @@ class Writer {
     } else if (isStruct(term, CONS, 2) && !isPlain) {
       this.bracket("[", "]");
       this.element(term);
-    } else if (isStruct(term, "{}", 1) && !isPlain) {
+    } else if (isStruct(term, "{}", 1) && !isPlain && !this.options.ignoreBraces) {
       this.bracket("{", "}");
       this.push("alone", args[0], TERM_PRIORITY);
     } else if (operator !== undefined) {
-      if (needsBrackets(operator, task)) this.bracket("(", ")");
+      if (needsBrackets(operator, task, this.dialect)) this.bracket("(", ")");
       this.operation(operator, args);
     } else {
       this.output.token(name === "@" && args.length > 1 && this.options.quoted ? "'@'" : this.spell(name));
@@ -165,7 +175,7 @@ class Writer {
     } else if (isPrefix || args.length === 2) this.push("right", args[args.length - 1], rightLimit(operator));
     if (isPrefix) this.output.prefixOperator(this.spell(operator.name));
     else {
-      this.tasks.push(operator.name === "," ? this.comma : operator.name === "|" ? "|" : operator);
+      this.tasks.push(operator.name === "," || operator.name === "|" ? operator.name + this.comma.slice(1) : operator);
       this.push("left", args[0], leftLimit(operator));
     }
   }
@@ -224,7 +234,9 @@ class Writer {
   }
 }
 
-function needsBrackets(operator: Operator, { role, limit }: Subterm): boolean {
+function needsBrackets(operator: Operator, { role, limit }: Subterm, dialect: Dialect): boolean {
+  // SWI-Prolog resolves the ambiguity below the other way.
+  if (dialect === "swi") return operator.priority > limit || (role === "right" && leftLimit(operator) === limit);
   // On the left, an `fy` or `xfy` term would take the next operator of its own priority into its right operand.
   return operator.priority > limit || (role === "left" && rightLimit(operator) === limit);
 }

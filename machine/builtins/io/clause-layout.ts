@@ -1,21 +1,25 @@
 import { isConnective } from "../../database/clause.js";
-import { ARGUMENT_PRIORITY, TERM_PRIORITY, type Operators } from "../../syntax/operators.js";
+import type { World } from "../../program/world.js";
+import { ARGUMENT_PRIORITY, TERM_PRIORITY } from "../../syntax/operators.js";
 import { writeTerm, type WriteOptions } from "../../syntax/writer.js";
 import { deref, isStruct, type Term } from "../../terms/term.js";
 import { letterNames, withFullStop } from "./styles.js";
+import { SwiLayout, newline } from "./swi-layout.js";
 
 const INDENT = 4;
 /** A goal that would start further right goes on one line. This also bounds the recursion below. */
 const WIDEST_MARGIN = 80;
 
 /** A clause with one goal to a line, as text that reads back as the same clause. */
-export function layOutClause(clause: Term, operators: Operators, numberVars: boolean): string {
-  const options = { operators, numberVars, quoted: true, spacing: true, variableName: letterNames(clause, operators) };
+export function layOutClause(
+  clause: Term,
+  { operators, goalArguments }: Pick<World, "operators" | "goalArguments">,
+  numberVars: boolean,
+  variableName = letterNames(clause, operators),
+): string {
+  const options = { operators, numberVars, quoted: true, spacing: true, variableName };
+  if (operators.dialect === "swi") return new SwiLayout({ ...options, numberVars: true }, goalArguments).clause(clause);
   return `${withFullStop(new ClauseLayout(options).clause(deref(clause)))}\n`;
-}
-
-function newline(margin: number): string {
-  return `\n${" ".repeat(margin)}`;
 }
 
 class ClauseLayout {

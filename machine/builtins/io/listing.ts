@@ -1,7 +1,11 @@
 import { clausesFrom } from "../../database/clause-table.js";
+import type { Clause } from "../../database/clause.js";
 import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Procedure } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
+import { readAt } from "../../syntax/excerpts.js";
+import { compareTerms } from "../../terms/compare.js";
 import { expectAtom, expectBound, expectList, expectNatural } from "../../terms/expect.js";
 import { typeError } from "../../terms/raised.js";
 import { variablesOf } from "../../terms/rebuild.js";
@@ -22,6 +26,18 @@ function selector(argument: Term): (procedure: Procedure) => boolean {
   return ({ name, arity }) => name === wanted && arity === count;
 }
 
+/** The names that a clause's variables have in its source, if that is at hand and still reads as the clause. */
+function writtenNames(world: World, clause: Clause): ((variable: Var) => string) | undefined {
+  const place = world.sites.get(clause)?.place;
+  const read = place && readAt(place, world);
+  if (read === undefined || read.size !== clause.size) return undefined;
+  const head = isStruct(read.term, ":-", 2) ? read.term.args[0] : read.term;
+  // Both number their variables by first occurrence.
+  if (compareTerms(head, clause.head) !== 0) return undefined;
+  const names = new Map(Array.from(read.variables, ([name, { id }]) => [id, name]));
+  return ({ id }) => names.get(id) ?? "_";
+}
+
 function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => boolean): boolean {
   const { world } = engine;
   const stream = writable(engine, undefined, "text");
@@ -31,8 +47,10 @@ function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => bool
     if (directive !== undefined) stream.write(`:- ${quotedText(directive, world.operators)}.\n\n`);
     if (procedure.dynamic) stream.write(`:- dynamic ${quotedText(procedure.indicator, world.operators)}.\n\n`);
     const anything = Array.from({ length: procedure.arity }, () => engine.newVariable());
-    for (const { head, body } of clausesFrom(engine.runtime.select(procedure, anything, engine)))
-      stream.write(layOutClause(struct(":-", [head, body]), world.operators, false));
+    for (const clause of clausesFrom(engine.runtime.select(procedure, anything, engine))) {
+      const names = world.dialect === "swi" ? writtenNames(world, clause) : undefined;
+      stream.write(layOutClause(struct(":-", [clause.head, clause.body]), world, false, names));
+    }
     stream.write("\n");
   }
   return true;
@@ -41,7 +59,7 @@ function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => bool
 export const listingBuiltins: Builtins = {
   // Beside real variables, `'$VAR'(0)` written as `A` could be taken for one of them.
   ...printing("portray_clause", 1, ({ world }, clause) => {
-    return layOutClause(clause, world.operators, variablesOf(clause, deref).length === 0);
+    return layOutClause(clause, world, variablesOf(clause, deref).length === 0);
   }),
 
   "listing/0": test((engine) => listProcedures(engine, () => true)),

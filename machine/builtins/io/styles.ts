@@ -18,7 +18,13 @@ export function printedText(portrayed: Term, operators: Operators): string {
 
 export function canonicalText(term: Term, operators: Operators): string {
   const variableName = operators.dialect === "iso" ? undefined : letterNames(term, operators);
-  return writeTerm(term, { operators, quoted: true, ignoreOps: true, variableName });
+  return writeTerm(term, {
+    operators,
+    quoted: true,
+    ignoreOps: true,
+    ignoreBraces: operators.dialect === "swi",
+    variableName,
+  });
 }
 
 /** Names the term's variables `A`, `B` and so on, and those that occur once `_`. */
