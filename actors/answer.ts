@@ -1,7 +1,7 @@
 import { withinLimits, type Limits } from "../machine/budget.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
-import type { Term } from "../machine/terms/term.js";
+import type { Term, Var } from "../machine/terms/term.js";
 import { answerToJson, type AnswerJson } from "./answer-json.js";
 import { anonymous, toValue, type Fields, type NameOf, type Value, type Values } from "./values.js";
 
@@ -15,18 +15,20 @@ export interface Answer<Shape extends Fields = Values> {
   readonly text: Readonly<Record<NameOf<Shape>, string>>;
   /** The terms themselves, with nothing lost. */
   readonly terms: Readonly<Record<NameOf<Shape>, Term>>;
-  /** The bindings as a goal, such as `X = 1, Y = (a,b)`, or `true` if there are none. */
+  /** The goals that still wait, such as `dif(_12,a)`, with variables named as in `text`. `undefined` if there are none. */
+  readonly residue?: readonly string[] | undefined;
+  /** The bindings and the residue as a goal, such as `X = 1, Y = (a,b)`, or `true` if there are none. */
   toString(): string;
   /** For `JSON.stringify`, which then never throws. */
-  toJSON?(): AnswerJson;
+  toJSON?(): AnswerJson & Pick<Answer, "residue">;
 }
 
 export function isShown(name: string): boolean {
   return !name.startsWith("_");
 }
 
-export function writeq(term: Term, operators: Operators, priority?: number): string {
-  return writeTerm(term, { operators, priority, quoted: true, numberVars: true, variableName: anonymous });
+export function writeq(term: Term, operators: Operators, priority?: number, variableName = anonymous): string {
+  return writeTerm(term, { operators, priority, quoted: true, numberVars: true, variableName });
 }
 
 /** An answer whose forms are each worked out when first asked for, within the time and memory of `limits`. */
@@ -35,7 +37,15 @@ export function lazyAnswer(
   operators: Operators,
   limits?: Limits,
   valueOf = (term: Term, _name: string, converted: Map<Term, Value>): Value => toValue(term, anonymous, converted),
+  waiting: () => readonly Term[] = () => [],
 ): Answer {
+  let goals: readonly Term[] | undefined;
+  const residueAs = (variableName = anonymous): string[] =>
+    withinLimits(limits, () => (goals ??= waiting()).map((goal) => writeq(goal, operators, 999, variableName)));
+  const residue = (): string[] | undefined => {
+    const texts = residueAs();
+    return texts.length === 0 ? undefined : texts;
+  };
   let terms: Answer["terms"] | undefined;
   let values: Answer["values"] | undefined;
   let text: Answer["text"] | undefined;
@@ -56,10 +66,21 @@ export function lazyAnswer(
     get terms() {
       return (terms ??= resolveAll());
     },
-    toString() {
-      const operands = Object.entries(each((term) => writeq(term, operators, 699)));
-      return operands.map(([name, value]) => `${name} = ${value}`).join(", ") || "true";
+    get residue() {
+      return residue();
     },
-    toJSON: () => answerToJson((terms ??= resolveAll()), operators, limits),
+    toString() {
+      // A constraint reads best with the goal's own names in it.
+      const named = residue() === undefined ? [] : Object.entries((terms ??= resolveAll())).reverse();
+      const names = new Map(named.map(([name, term]) => [term, name]));
+      const variableName = (variable: Var): string => names.get(variable) ?? anonymous(variable);
+      const operands = Object.entries(each((term) => writeq(term, operators, 699, variableName)));
+      const equations = operands.flatMap(([name, value]) => (name === value ? [] : `${name} = ${value}`));
+      return [...equations, ...residueAs(variableName)].join(", ") || "true";
+    },
+    toJSON() {
+      const [json, texts] = [answerToJson((terms ??= resolveAll()), operators, limits), residue()];
+      return texts === undefined ? json : { ...json, residue: texts };
+    },
   };
 }

@@ -2,7 +2,6 @@
 import type { AnyStateMachine } from "xstate";
 import type { Limits } from "../machine/budget.js";
 import type { Runtime } from "../machine/engine/runtime.js";
-import { mentionedIn } from "../machine/program/reach.js";
 import type { Actor } from "../machine/state/actor.js";
 import type { Transition } from "../machine/state/draft.js";
 import type { State } from "../machine/state/state.js";
@@ -64,7 +63,7 @@ export function assemble(
   const table = tableOf(strategy, options.schemas);
   const life = lifeOf(options.lifecycle ?? chartOf(table), inspect, (actor) => new Inspector(rules).show(actor.goal));
   const open = shortcutsPast(life === undefined ? table.altered : [...table.altered, ...life.altered()]);
-  runtime.mentioned = mentionedIn(goal.term);
+  runtime.mentioned = runtime.world.reach.notice(goal.term);
   const rules: Rules = {
     world: runtime.world,
     runtime,

@@ -8,6 +8,7 @@ import { resultOf, type Continuation, type Result, type State } from "../machine
 import type { Subgoal } from "../machine/state/subgoal.js";
 import type { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
+import { throughWrappers } from "../machine/terms/constrained.js";
 import { lookUp, type Subst } from "../machine/terms/subst.js";
 import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules/rules.js";
@@ -105,7 +106,7 @@ export class Inspector {
       quoted: true,
       maxDepth: depth === Infinity ? undefined : depth,
       variableName: (variable) => this.nameOf(variable),
-      resolve: (part) => lookUp(subst, part),
+      resolve: throughWrappers((part) => lookUp(subst, part)),
     });
   }
 

@@ -1,9 +1,10 @@
 import { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
+import { isWrapper, throughWrappers } from "../machine/terms/constrained.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
-import { asIs, rebuild, type Copies } from "../machine/terms/rebuild.js";
-import type { Term } from "../machine/terms/term.js";
+import { asIs, rebuild, type Copies, type Walk } from "../machine/terms/rebuild.js";
+import { list, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules/rules.js";
 import { initialState, retry } from "../transitions/rules/start.js";
 import { step } from "../transitions/step.js";
@@ -12,6 +13,7 @@ import type { Assembly } from "./assemble.js";
 import type { PreparedGoal } from "./goal.js";
 import { Inspector, type ActorSnapshot, type StepEvent } from "./inspector.js";
 import type { Life } from "./lifecycle/life.js";
+import { waitingGoals } from "./waiting-goals.js";
 
 /** The abstract machine for one goal, to be stepped by hand. It holds no current state: the caller does. */
 export class Machine {
@@ -54,7 +56,11 @@ export class Machine {
     const terms: Record<string, Term> = {};
     const copies: Copies = new Map();
     for (const [name, term] of this.goal.names) if (isShown(name)) terms[name] = this.resolve(state, term, copies);
-    const answer = lazyAnswer(() => terms, this.rules.world.operators, this.rules.runtime.budget.limits);
+    const { world, runtime } = this.rules;
+    const wrapped =
+      runtime.hasWrappers && rebuild(list([...this.goal.names.values()]), (part) => this.walk(state, part));
+    const waiting = wrapped === false ? undefined : (): Term[] => waitingGoals([wrapped], world);
+    const answer = lazyAnswer(() => terms, world.operators, runtime.budget.limits, undefined, waiting);
     this.rules.scribe?.answered(answer, state, this.rules);
     return answer;
   }
@@ -80,18 +86,25 @@ export class Machine {
   }
 
   resolve(state: State, term: Term, copies?: Copies): Term {
-    return rebuild(term, (part) => this.walk(state, part), asIs, copies);
+    return rebuild(term, this.unwrapping(state), asIs, copies);
+  }
+
+  /** As `walk`, for those to whom a constrained variable is just a variable. */
+  unwrapping(state: State): Walk {
+    return throughWrappers((part) => this.walk(state, part));
   }
 
   /** Follows a variable to its value in the answer, and tells `passing` of each variable on the way. */
   walk(state: State, term: Term, passing?: (variable: Variable) => void): Term {
-    while (term instanceof Variable) {
-      passing?.(term);
-      const value = this.rules.strategy.valueIn(state, term);
-      if (value === undefined) break;
-      term = value;
+    for (;;) {
+      if (term instanceof Variable) {
+        passing?.(term);
+        const value = this.rules.strategy.valueIn(state, term);
+        if (value === undefined) return term;
+        term = value;
+      } else if (isWrapper(term) && !(this.walk(state, term.args[1], passing) instanceof Variable)) term = term.args[0];
+      else return term;
     }
-    return term;
   }
 }
 

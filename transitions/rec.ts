@@ -2,6 +2,7 @@ import { extendGoal, toBody } from "../machine/database/clause.js";
 import { toSubgoal } from "../machine/state/body.js";
 import type { Draft } from "../machine/state/draft.js";
 import { push, type SubgoalOf } from "../machine/state/subgoal.js";
+import { isWrapper } from "../machine/terms/constrained.js";
 import { instantiationError } from "../machine/terms/raised.js";
 import { asIs } from "../machine/terms/rebuild.js";
 import { Var, type Term } from "../machine/terms/term.js";
@@ -45,12 +46,12 @@ function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): bool
   const bindings = new ActorBindings(next, rules);
   if (subgoal.kind === "unify") {
     if (!bindings.equate(subgoal.left, subgoal.right)) return false;
-    next.goals = next.rest;
+    next.goals = bindings.before(next.rest);
     return true;
   }
-  const walk = (part: Term): Term => bindings.walk(part);
+  const walk = (part: Term): Term => bindings.follow(part);
   const goal = extendGoal(subgoal.goal.args, walk);
-  if (goal instanceof Var) throw instantiationError();
+  if (goal instanceof Var || isWrapper(bindings.follow(subgoal.goal.args[0]))) throw instantiationError();
   next.goals = push(toSubgoal(toBody(goal, walk), asIs, subgoal.owner), next.rest, next.choices);
   return true;
 }

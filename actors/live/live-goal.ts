@@ -250,7 +250,9 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   private termOf(name: string): Term {
     const { machine, state } = this.repairer;
     const variable = variableOf(machine.goal, name);
-    return variable.answer ?? machine.resolve(state, variable);
+    return variable.answer === undefined
+      ? machine.resolve(state, variable)
+      : this.repairer.answer.bare(variable.answer);
   }
 
   private check(change: Change<Shape>): CheckedChange {

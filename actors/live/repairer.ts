@@ -69,6 +69,7 @@ export class Repairer {
     this.runtime.budget = new Budget(limits);
     for (const fact of facts) this.facts.add(fact);
     if (rebuilding !== undefined) yield* rebuilding;
+    if (state !== undefined) this.runtime.hasWrappers = this.runtime.world.mayWake;
     const committed = state === undefined ? yield* this.prove(inputs) : { state, proved: [], replaced: [] };
     const readings = chargingTo(this.runtime.budget, () => this.answer.reviewAll(committed.state));
     if (journal && state === undefined) yield finishing(() => journal.write(committed, inputs));

@@ -5,6 +5,7 @@ import type { Engine } from "../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
 import { callGoal, calling } from "../engine/interpreter.js";
 import { onBehalfOf, ownerAt } from "../engine/owners.js";
+import { fromConstrained, toConstrained } from "../engine/residue.js";
 import { HaltError } from "../errors.js";
 import { recovering } from "../terms/ball.js";
 import { expectBound, expectInteger, expectPartialList } from "../terms/expect.js";
@@ -28,12 +29,14 @@ function leaveCatch(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): Ne
 }
 
 function collect(engine: Engine, { a: template, b: found }: Frame<Term, Template[]>): Next {
-  found!.push(engine.toTemplate(template!));
+  found!.push(toConstrained(engine, template!));
   return undefined;
 }
 
 function gather(engine: Engine, { next, a: result, b: found }: Frame<Term, Template[]>): Next {
-  return engine.unify(result!, list(found!.map((each) => (charge(1), engine.fromTemplate(each))))) ? next : undefined;
+  return engine.unify(result!, list(found!.map((each) => (charge(1), fromConstrained(engine, each)))))
+    ? next
+    : undefined;
 }
 
 function refute(engine: Engine, { a: barrier }: Frame<ChoicePoint>): Next {

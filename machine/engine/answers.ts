@@ -1,12 +1,18 @@
-import { cons, type List } from "../collections/list.js";
+import { byId } from "../collections/id-set.js";
+import { cons, toArray, type List } from "../collections/list.js";
 import { keepSpecimen } from "../specimens.js";
 import type { Ball } from "../terms/ball.js";
+import { isWrapper, unwrapped, wrappersIn } from "../terms/constrained.js";
+import { splitList } from "../terms/expect.js";
 import { Raised } from "../terms/raised.js";
 import { asIs, rebuild, type Copies } from "../terms/rebuild.js";
 import { ENCLOSED, LOOSE, Struct, UNREAD, Var, isGround, peek, type Callable, type Term } from "../terms/term.js";
+import type { Engine } from "./engine.js";
 import { ballOf } from "./owners.js";
+import { restating } from "./residue.js";
 import type { Runtime } from "./runtime.js";
 import { solve, type Scope, type Search } from "./solve.js";
+import { wrappersFor } from "./wrapping.js";
 
 /** Γ, as a plain goal sees it from where it was called. It never changes while the goal runs. */
 export interface Surroundings {
@@ -104,11 +110,30 @@ class ActorScope implements Scope {
   }
 
   /** Not `struct`: a goal is no data, so its arguments stay loose. */
-  copyIn(goal: Term): Term {
+  copyIn(goal: Term, engine: Engine): Term {
     if (!(goal instanceof Struct)) return goal;
+    if (isWrapper(goal)) return this.copyIn(new Struct("call", [goal], false), engine);
+    if (this.runtime.hasWrappers) this.restateConstraints(goal, engine);
     const args = goal.args.slice();
     for (let i = 0; i < args.length; i++) args[i] = this.withStandIns(args[i]);
     return new Struct(goal.name, args, false);
+  }
+
+  /** Spends the wrappers that the goal can reach. Their goals run before it, since `read` can run none. */
+  private restateConstraints(goal: Struct, engine: Engine): void {
+    let passed = this.looked;
+    const wrappers = wrappersIn(goal.args, (part) => {
+      if (isWrapper(part)) passed = cons(part.args[1] as Var, passed);
+      else if (part instanceof Var) passed = cons(part, passed);
+      return this.surroundings.walk(part);
+    });
+    if (wrappers.length === 0) return;
+    this.looked = passed;
+    for (const wrapper of wrappers) {
+      engine.unify(this.withStandIns(wrapper.args[1]), "true");
+      const goals = splitList(this.withStandIns(wrapper.args[2])).items;
+      engine.wake((next) => restating(next, goals));
+    }
   }
 
   advance(): Outcome | undefined {
@@ -147,7 +172,9 @@ class ActorScope implements Scope {
 
   private withStandIns(term: Term): Term {
     if (term instanceof Var) return this.standInFor(term);
-    return isGround(term) ? term : rebuild(term, asIs, this.standInFor.bind(this));
+    return isGround(term)
+      ? term
+      : rebuild(term, this.runtime.hasWrappers ? unwrapped : asIs, this.standInFor.bind(this));
   }
 
   private standInFor(origin: Var): StandIn {
@@ -171,30 +198,49 @@ class ActorScope implements Scope {
 
   private copyOut(rest: Answers | undefined): Answer {
     let bound: Bound | undefined;
-    let made: Map<Var, Var> | undefined;
-    let copies: Copies | undefined;
+    let exporter = this.runtime.world.mayWake ? this.wrappingExporter() : undefined;
     for (let each = this.open; each !== undefined; each = each.tail) {
       const { origin: variable, ref } = each.head;
-      if (ref === undefined) continue;
-      bound = {
-        variable,
-        value: isGround(ref) ? ref : exported(ref, (made ??= new Map()), (copies ??= new Map())),
-        next: bound,
-      };
+      const value = ref ?? (exporter?.standsFor.has(each.head) ? each.head : undefined);
+      if (value === undefined) continue;
+      bound = { variable, value: isGround(value) ? value : (exporter ??= new Exporter()).copy(value), next: bound };
     }
-    const oldestFirst = made === undefined ? NO_VARIABLES : [...made.values()].sort((a, b) => a.id - b.id);
-    return { kind: "answer", bound, made: oldestFirst, rest };
+    return { kind: "answer", bound, made: exporter?.made.sort(byId) ?? NO_VARIABLES, rest };
+  }
+
+  private wrappingExporter(): Exporter {
+    const made: Var[] = [];
+    const wrappers = wrappersFor(toArray(this.open).reverse(), made);
+    if (wrappers.size > 0) this.runtime.hasWrappers = true;
+    return new Exporter(wrappers, made);
   }
 }
 
-/** A copy in Γ's terms, with a placeholder for each variable that the goal made. */
-function exported(term: Term, made: Map<Var, Var>, copies: Copies): Term {
-  const leaf = (variable: Var): Term => {
+/** Makes copies in Γ's terms, with a placeholder for each variable that the goal made. */
+class Exporter {
+  private readonly copies: Copies = new Map();
+
+  constructor(
+    readonly standsFor = new Map<Var, Term>(),
+    readonly made: Var[] = [],
+  ) {}
+
+  copy(term: Term): Term {
+    return rebuild(
+      term,
+      peek,
+      (variable) => this.standsFor.get(variable) ?? this.placeholderFor(variable),
+      this.copies,
+    );
+  }
+
+  private placeholderFor(variable: Var): Var {
     if (variable instanceof StandIn) return variable.origin;
-    if (!made.has(variable)) made.set(variable, new Var(variable.id));
-    return made.get(variable)!;
-  };
-  return rebuild(term, peek, leaf, copies);
+    const placeholder = new Var(variable.id);
+    this.standsFor.set(variable, placeholder);
+    this.made.push(placeholder);
+    return placeholder;
+  }
 }
 
 const NONE: Outcome = { kind: "none" };

@@ -1,4 +1,4 @@
-import { ENCLOSED, Var, deref, type Term, type Undoable } from "../terms/term.js";
+import { ENCLOSED, LOOSE, Var, deref, type Term, type Undoable } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Frame, type Next } from "./frames.js";
 
@@ -103,6 +103,12 @@ export class Attributed extends Var {
 /** Whether a dereferenced term is a variable with some attribute. */
 export function isAttributed(term: Term): term is Attributed & { readonly hasAttributes: true } {
   return term instanceof Attributed && term.attributes.length > 0;
+}
+
+/** A term that an attribute keeps. That is as if it stood inside a structure. */
+export function held(term: Term): Term {
+  if (term instanceof Var && term.mode === LOOSE) term.mode = ENCLOSED;
+  return term;
 }
 
 function hear(

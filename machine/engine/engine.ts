@@ -76,6 +76,7 @@ export class Engine implements Bindings, Supply {
     let frame = start ?? (this.resumeAt === EXHAUSTED ? this.backtrack() : this.resumeAt);
     this.resumeAt = EXHAUSTED;
     this.refuel();
+    if (this.woken !== undefined) this.interrupt();
     const { budget } = this.runtime;
     const outer = chargeTo(budget);
     budget.running = this;
@@ -117,7 +118,11 @@ export class Engine implements Bindings, Supply {
   /** Has something run before the next goal, unless backtracking comes first. */
   wake(wakeup: Wakeup): void {
     this.woken = cons(wakeup, this.woken);
-    // With no fuel, the next call returns to the loop. So no program pays for a test of its own.
+    this.interrupt();
+  }
+
+  /** With no fuel, the next call returns to the loop. So no program pays for a test of its own. */
+  private interrupt(): void {
     if (this.fuel < 0) return;
     this.granted -= this.fuel;
     this.fuel = -1;

@@ -39,6 +39,8 @@ export class Runtime {
   awaited: Promise<unknown> | undefined = undefined;
   /** What the goal's own text mentions. */
   mentioned: Features = 0;
+  /** Whether Γ may hold wrappers: see `constrained.ts`. */
+  hasWrappers = false;
   /** The last exception that a host predicate threw. */
   hostError: unknown = undefined;
   /** What built-ins keep for as long as the runtime lasts. */

@@ -18,12 +18,23 @@ export const EFFECTS = 8;
 export const CHANCE = 16;
 /** Calls a host predicate. */
 export const HOST = 32;
+/** Leaves a goal waiting on a variable. */
+export const CONSTRAINS = 64;
+/** Changes a term, or other state that only the engine can take back. */
+export const MUTATES = 128;
 /** A goal that is not known yet is not suspected of these. */
-const SEEN_ONLY = CHANCE | HOST;
+const SEEN_ONLY = CHANCE | HOST | CONSTRAINS;
 /** The features that the library's and the extensions' predicates can have of their own. */
-const NATIVE = READS | EFFECTS | CHANCE | HOST;
+const NATIVE = READS | EFFECTS | CHANCE | HOST | CONSTRAINS | MUTATES;
 /** A goal that is not known yet may be anything that the program mentions. */
 const ANYTHING = ACTORS | ASSIGNMENT;
+
+const FEATURES_BY_NAME: ReadonlyMap<Term, Features> = new Map([
+  ["@", ACTORS],
+  [":=", ASSIGNMENT],
+  ...["dif", "freeze", "when", "put_attr", "put_attrs"].map((name) => [name, CONSTRAINS] as const),
+  ...["setarg", "nb_setarg", "nb_linkarg", "b_setval"].map((name) => [name, MUTATES] as const),
+]);
 
 /** The built-ins that commit to what their goals do, so that an `@` inside them is no actor. */
 export const COMMITTING = new Set(["\\+", "findall", "forall", "once", "ignore", "bagof", "setof", "aggregate_all"]);
@@ -43,16 +54,15 @@ function isVolatile(expression: Term, walk: Walk): boolean {
 }
 
 /** The features whose names occur anywhere in a term, as data too, since data can be called. */
-export function mentionedIn(root: Term): Features {
+function mentionedIn(root: Term): Features {
   let features = 0;
   const pending = [root];
   // A bound on the walk, for terms that share subterms. Beyond it, assume the worst.
   for (let nodes = 0; pending.length > 0; nodes++) {
-    if (nodes > 10_000_000) return ANYTHING;
+    if (nodes > 10_000_000) return features | ANYTHING;
     const term = pending.pop()!;
     const name = term instanceof Struct ? term.name : term;
-    if (name === "@") features |= ACTORS;
-    else if (name === ":=") features |= ASSIGNMENT;
+    if (typeof name === "string") features |= FEATURES_BY_NAME.get(name) ?? 0;
     if (term instanceof Struct) for (const arg of term.args) pending.push(arg);
   }
   return features;
@@ -81,8 +91,16 @@ export class Reach {
   ) {}
 
   meet({ head, body }: Clause): void {
-    this.mentioned |= mentionedIn(head) | mentionedIn(body);
+    this.mentioned |= this.notice(head) | this.notice(body);
     if (body !== "true") this.forget();
+  }
+
+  /** What the term mentions. Code is made ready for that before any of it runs. */
+  notice(term: Term): Features {
+    const features = mentionedIn(term);
+    if (features & CONSTRAINS) this.world.expectWakeups();
+    if (features & MUTATES) this.world.expectMutation();
+    return features;
   }
 
   forget(): void {

@@ -42,6 +42,8 @@ export class World implements Syntax {
   mayCompile = true;
   /** Whether a binding may wake a goal, which generated code must then look out for. */
   mayWake = false;
+  /** Whether `setarg/3` may change a term, which must then be shared with no clause. */
+  mayMutate = false;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
   prove!: (goal: Template) => Template | undefined;
   private readonly own = new ByIndicator<Procedure>();
@@ -73,8 +75,16 @@ export class World implements Syntax {
   }
 
   expectWakeups(): void {
-    if (this.mayWake) return;
+    if (!this.mayWake) this.forgetAllCode();
     this.mayWake = true;
+  }
+
+  expectMutation(): void {
+    if (!this.mayMutate) this.forgetAllCode();
+    this.mayMutate = true;
+  }
+
+  private forgetAllCode(): void {
     for (const procedure of [...this.own.values(), ...this.supplied.values()]) procedure.unlink();
   }
 

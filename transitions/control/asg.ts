@@ -1,6 +1,7 @@
+import { Answers } from "../../machine/engine/answers.js";
 import { push } from "../../machine/state/subgoal.js";
 import { unify } from "../../machine/terms/unify.js";
-import { ActorBindings } from "../rules/bindings.js";
+import { ActorBindings, SilentBindings } from "../rules/bindings.js";
 import { solving } from "../rules/narration.js";
 import { draftOf } from "../rules/rules.js";
 import { defineSchema } from "../rules/schema.js";
@@ -25,6 +26,18 @@ export const Asg = defineSchema({
     if (rules.strategy.mustOverride(next, left) || !bindings.attempt(() => unify(left, right, bindings)))
       return undefined;
     next.goals = rules.strategy.afterAssignment(next.rest);
+    const goal = bindings.takeDeferred();
+    if (goal !== undefined) {
+      // Only the engine can tell whether the constraints allow it.
+      const answers = Answers.of(
+        goal,
+        new SilentBindings(draftOf(next.state(), rules), rules),
+        next.fresh,
+        rules.runtime,
+      );
+      if (answers.first()?.kind === "none") return undefined;
+      next.goals = push({ kind: "answers", goal, answers }, next.goals);
+    }
     return next.step("Asg");
   },
 });

@@ -61,7 +61,9 @@ export const Recover = defineSchema({
     const next = draftOf(state, rules);
     const bindings = new ActorBindings(next, rules);
     const caught = bindings.attempt(() => unify(pattern, renamed(ball, bindings), bindings));
-    next.goals = push(caught ? calling(recovery, recovering(owner, ball)) : { kind: "throw", ball }, next.rest);
+    next.goals = caught
+      ? bindings.before(push(calling(recovery, recovering(owner, ball)), next.rest))
+      : push({ kind: "throw", ball }, next.rest);
     return next.step("Recover");
   },
 });

@@ -57,7 +57,7 @@ export const Gather = defineSchema({
     const copies = toArray(next.results.get(bag)).reverse();
     const found = list(copies.map((each) => renamed(each, bindings)));
     if (!bindings.attempt(() => unify(result, found, bindings))) return next.state();
-    next.goals = next.rest;
+    next.goals = bindings.before(next.rest);
     return next.step("Gather");
   },
 });

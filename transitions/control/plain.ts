@@ -6,7 +6,7 @@ import type { State } from "../../machine/state/state.js";
 import { FAILING, push, type Subgoal } from "../../machine/state/subgoal.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { thrownBy, type Owner } from "../../machine/terms/ball.js";
-import { asIs, rebuild } from "../../machine/terms/rebuild.js";
+import { asIs, rebuild, type Copies } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
 import { ENCLOSED, argsOf, nameOf, type Callable, type Term } from "../../machine/terms/term.js";
 import { ActorBindings, SilentBindings } from "../rules/bindings.js";
@@ -68,17 +68,20 @@ export function receive(next: Draft, { looked }: Answers, outcome: Outcome, rule
   const bindings = new ActorBindings(next, rules);
   for (; looked !== undefined; looked = looked.tail) bindings.walk(looked.head);
   if (outcome.kind !== "answer") return;
-  const rename = outcome.made.length === 0 ? undefined : renamer(next, outcome.made);
+  const rename =
+    outcome.made.length === 0
+      ? undefined
+      : renamer(next, outcome.made, rules.runtime.hasWrappers ? new Map() : undefined);
   for (let each = outcome.bound; each !== undefined; each = each.next)
     bindings.assign(each.variable as Variable, lookUp(next.subst, rename ? rename(each.value) : each.value));
 }
 
-function renamer(next: Draft, placeholders: readonly Term[]): (value: Term) => Term {
+function renamer(next: Draft, placeholders: readonly Term[], copies?: Copies): (value: Term) => Term {
   const renaming = new Map<Term, Term>();
   for (const placeholder of placeholders) {
     const variable = next.newVariable();
     variable.mode = ENCLOSED;
     renaming.set(placeholder, variable);
   }
-  return (value) => rebuild(value, asIs, (variable) => renaming.get(variable) ?? variable);
+  return (value) => rebuild(value, asIs, (variable) => renaming.get(variable) ?? variable, copies);
 }

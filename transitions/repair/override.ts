@@ -5,6 +5,7 @@ import type { Draft } from "../../machine/state/draft.js";
 import { predecessorOf } from "../../machine/state/state.js";
 import { push } from "../../machine/state/subgoal.js";
 import { Binding, Variable } from "../../machine/state/variable.js";
+import { isWrapper } from "../../machine/terms/constrained.js";
 import { rebuild, someVariable } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
 import { Struct, isGround, type Term } from "../../machine/terms/term.js";
@@ -69,6 +70,10 @@ function impose(next: Draft, variable: Variable, value: Term, rules: Rules): voi
 function firmValue(draft: Draft, term: Term): Term {
   for (;;) {
     term = lookUp(draft.subst, term);
+    if (isWrapper(term)) {
+      term = term.args[0];
+      continue;
+    }
     const binding = term instanceof Variable ? visibleBinding(draft.board, term, draft.position) : undefined;
     if (binding === undefined || !isAnchored(draft, binding.maker)) return term;
     term = binding.value;

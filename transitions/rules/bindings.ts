@@ -1,10 +1,12 @@
-import { cons } from "../../machine/collections/list.js";
+import { cons, toArray, type List } from "../../machine/collections/list.js";
 import type { Surroundings } from "../../machine/engine/answers.js";
 import type { Draft } from "../../machine/state/draft.js";
+import { push, type Goals } from "../../machine/state/subgoal.js";
 import { Variable, type Dependency } from "../../machine/state/variable.js";
+import { isWrapper, type Wrapper } from "../../machine/terms/constrained.js";
 import { Unifier, extend, lookUp, occurs } from "../../machine/terms/subst.js";
 import { toTemplate, type Supply, type Template } from "../../machine/terms/template.js";
-import { ENCLOSED, LOOSE, Struct, type Term } from "../../machine/terms/term.js";
+import { ENCLOSED, LOOSE, Struct, list, struct, type Term } from "../../machine/terms/term.js";
 import { unify, type Bindings } from "../../machine/terms/unify.js";
 import type { Rules } from "./rules.js";
 
@@ -16,11 +18,18 @@ export class SilentBindings implements Surroundings {
   ) {}
 
   walk(term: Term): Term {
+    return this.follow(term);
+  }
+
+  /** To a value, an unbound variable, or a wrapper that is not spent. */
+  follow(term: Term): Term {
     for (;;) {
       const own = lookUp(this.draft.subst, term);
-      if (!(own instanceof Variable)) return own;
-      term = this.see(own);
-      if (term === own) return own;
+      if (own instanceof Variable) {
+        term = this.see(own);
+        if (term === own) return own;
+      } else if (isWrapper(own) && !(this.follow(own.args[1]) instanceof Variable)) term = own.args[0];
+      else return own;
     }
   }
 
@@ -33,8 +42,44 @@ export class SilentBindings implements Surroundings {
   }
 }
 
+/** What unification and the indexes see in place of a wrapper. */
+class Constrained extends Variable {
+  constructor(readonly wrapper: Wrapper) {
+    super(-1);
+  }
+}
+
+function written(term: Term): Term {
+  return term instanceof Constrained ? term.wrapper : term;
+}
+
 /** Terms as the running actor sees them. What it looks at becomes a read, and what it binds goes into its own σ. */
 export class ActorBindings extends SilentBindings implements Bindings, Supply {
+  /** Equations about constrained variables, which are taken to hold, and left to the engine. Each is two terms. */
+  private deferred: List<readonly [Term, Term]> = undefined;
+
+  override walk(term: Term): Term {
+    const found = this.follow(term);
+    return isWrapper(found) ? new Constrained(found) : found;
+  }
+
+  /** The call that solves the equations which have been put off, if there are any. */
+  takeDeferred(): Struct | undefined {
+    if (this.deferred === undefined) return undefined;
+    const equations = toArray(this.deferred).reverse();
+    this.deferred = undefined;
+    return struct(
+      "=",
+      [0, 1].map((side) => list(equations.map((equation) => equation[side]))),
+    );
+  }
+
+  /** The goals, after that call. */
+  before(goals: Goals): Goals {
+    const goal = this.takeDeferred();
+    return goal === undefined ? goals : push({ kind: "call", goal }, goals);
+  }
+
   protected override see(variable: Variable): Term {
     this.rules.blaming?.looked(this.draft, variable);
     return this.rules.strategy.look(this.draft, variable, this.rules);
@@ -45,9 +90,17 @@ export class ActorBindings extends SilentBindings implements Bindings, Supply {
   }
 
   bind(variable: Variable, value: Term): boolean {
+    if (variable instanceof Constrained || value instanceof Constrained) return this.bindConstrained(variable, value);
     const mayCycle = value instanceof Struct && this.rules.world.flags.occursCheck && !this.isLoose(variable);
     if (mayCycle && this.occursIn(variable, value)) return false;
     this.assign(variable, value);
+    return true;
+  }
+
+  private bindConstrained(variable: Variable, value: Term): boolean {
+    if (!(variable instanceof Constrained)) this.assign(variable, written(value));
+    else if (value instanceof Variable && !(value instanceof Constrained)) this.assign(value, variable.wrapper);
+    else this.deferred = cons([variable.wrapper, written(value)], this.deferred);
     return true;
   }
 
@@ -83,9 +136,9 @@ export class ActorBindings extends SilentBindings implements Bindings, Supply {
     if (common) draft.unpublished = cons(variable, draft.unpublished);
   }
 
-  /** The term as it now stands, apart from the proof. */
+  /** The term as it now stands, apart from the proof, with its constraints. */
   copy(term: Term): Template {
-    return toTemplate(term, (part) => this.walk(part));
+    return toTemplate(term, (part) => this.follow(part));
   }
 
   newVariable(): Variable {
@@ -96,6 +149,7 @@ export class ActorBindings extends SilentBindings implements Bindings, Supply {
   attempt(unification: () => boolean): boolean {
     const { subst, unpublished } = this.draft;
     if (unification()) return true;
+    this.deferred = undefined;
     this.draft.subst = subst;
     this.draft.unpublished = unpublished;
     return false;

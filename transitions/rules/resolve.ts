@@ -33,7 +33,7 @@ export function resolve(next: Draft, goal: Callable, cursor: Cursor | undefined,
     if (bindings.attempt(() => unifyHead(argsOf(head), argsOf(goal), slots, bindings))) {
       const fill = (argument: Term): Term => instantiate(argument, slots, bindings);
       const own = body === "true" ? undefined : rules.world.find(nameOf(goal), argsOf(goal).length)?.ownerOf(clause);
-      next.goals = push(toSubgoal(body, fill, own ?? owner), rest, choices);
+      next.goals = bindings.before(push(toSubgoal(body, fill, own ?? owner), rest, choices));
       rules.scribe?.resolved(next, goal, clause, slots);
       return true;
     }

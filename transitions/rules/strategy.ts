@@ -19,6 +19,8 @@ export interface Strategy {
   readonly name: "informed" | "paper";
   /** Whether actors see each other's values. It tells the laws what is promised. The machine never asks. */
   readonly informed: boolean;
+  /** Whether one actor would miss the constraints of another. A goal with constraints is then proved as one. */
+  readonly isBlindToConstraints?: boolean;
   /** The optional schemas that it uses. */
   readonly schemas: readonly AnyDefinedSchema[];
   /** What ω does to finish a change. */

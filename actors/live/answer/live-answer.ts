@@ -2,6 +2,7 @@ import { withinLimits, type Limits } from "../../../machine/budget.js";
 import { byId, find, insert, type IdSet } from "../../../machine/collections/id-set.js";
 import type { State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
+import { withoutWrappers } from "../../../machine/terms/constrained.js";
 import { identical } from "../../../machine/terms/identical.js";
 import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
@@ -9,6 +10,7 @@ import { isShown, lazyAnswer, type Answer } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
 import type { Value } from "../../values.js";
+import { waitingGoals } from "../../waiting-goals.js";
 import { KeptValues } from "./kept-values.js";
 import { StableVariables } from "./stable-variables.js";
 
@@ -110,6 +112,11 @@ export class LiveAnswer {
     return (this.current ??= this.answerOf(this.freeze(), this.revision));
   }
 
+  /** The values that are kept here have their wrappers, so that a new constraint is a change. */
+  bare(term: Term): Term {
+    return this.machine.rules.runtime.hasWrappers ? withoutWrappers(term) : term;
+  }
+
   /** The same value as the snapshot has. */
   valueOf(name: string, term: Term): Value {
     const convert = (): Value => this.values.valueOf(name, term, this.revision);
@@ -124,10 +131,17 @@ export class LiveAnswer {
 
   private answerOf(frozen: Frozen, revision: number): Answer {
     const { variables, values } = this;
+    const { world, runtime } = this.machine.rules;
+    const { hasWrappers } = runtime;
+    const wrapped = (): Term[] => variables.map(({ id }) => find(frozen, id)!.term);
     const terms = (): Record<string, Term> =>
-      Object.fromEntries(variables.map(({ id, name }) => [name, find(frozen, id)!.term]));
-    return lazyAnswer(terms, this.machine.rules.world.operators, this.limits, (term, name, converted) =>
-      values.valueOf(name, term, revision, converted),
+      Object.fromEntries(wrapped().map((term, i) => [variables[i].name, hasWrappers ? withoutWrappers(term) : term]));
+    return lazyAnswer(
+      terms,
+      world.operators,
+      this.limits,
+      (term, name, converted) => values.valueOf(name, term, revision, converted),
+      hasWrappers ? () => waitingGoals(wrapped(), world) : undefined,
     );
   }
 

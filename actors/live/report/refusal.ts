@@ -4,6 +4,7 @@ import type { State } from "../../../machine/state/state.js";
 import { Variable } from "../../../machine/state/variable.js";
 import type { Operators } from "../../../machine/syntax/operators.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
+import { throughWrappers } from "../../../machine/terms/constrained.js";
 import type { Term } from "../../../machine/terms/term.js";
 import type { Machine } from "../../machine.js";
 import { callBehind } from "../../sources/call.js";
@@ -46,7 +47,9 @@ export function showGoal(machine: Machine, { board }: State, actor: Actor): stri
     maxDepth: DEPTH,
     abridged: true,
     variableName: (variable) => machine.inspector.goalNameOf(variable) ?? "_",
-    resolve: (part) => (part instanceof Variable ? machine.rules.strategy.seenAt(board, part, place) : part),
+    resolve: throughWrappers((part) =>
+      part instanceof Variable ? machine.rules.strategy.seenAt(board, part, place) : part,
+    ),
   });
 }
 

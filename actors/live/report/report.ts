@@ -5,6 +5,7 @@ import { Read } from "../../../machine/state/read-log.js";
 import type { Result, State } from "../../../machine/state/state.js";
 import type { Suspect } from "../../../machine/state/suspects.js";
 import type { Variable } from "../../../machine/state/variable.js";
+import { withoutWrappers } from "../../../machine/terms/constrained.js";
 import { rebuild } from "../../../machine/terms/rebuild.js";
 import { Struct, Var, isGround, type Term } from "../../../machine/terms/term.js";
 import { seenFrom } from "../../../transitions/repair/look.js";
@@ -80,12 +81,12 @@ export function accountFor(
     const account = accountOfCall(goal, variable);
     if (account !== undefined) return account;
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
-    const now = there instanceof Var || isGround(there) ? there : rebuild(there, (part) => machine.walk(state, part));
+    const now = there instanceof Var || isGround(there) ? there : machine.resolve(state, there);
     return {
       goal,
       cause: isInput(variable) ? "input" : "variable",
       read: nameIn(machine, actor, variable),
-      was: seen,
+      was: machine.rules.runtime.hasWrappers ? withoutWrappers(seen) : seen,
       now,
     };
   });
@@ -196,7 +197,8 @@ function explain(machine: Machine, { goal, cause, read, was, now }: Account): Re
 /** Remembers the arguments that it has resolved. Taken from the innermost actor out, a shared list is walked once. */
 function resolver(machine: Machine, state: State): (term: Term) => Term {
   let known: Map<Term, Term> | undefined;
-  const walk = (part: Term): Term => known?.get(part) ?? machine.walk(state, part);
+  const unwrapping = machine.unwrapping(state);
+  const walk = (part: Term): Term => known?.get(part) ?? unwrapping(part);
   const resolveArgument = (argument: Term): Term => {
     const root = walk(argument);
     if (!(root instanceof Struct) || isGround(root)) return root;

@@ -4,6 +4,7 @@ import type { Engine } from "../../engine/engine.js";
 import { Frame, type Next } from "../../engine/frames.js";
 import { callClauses, callNamed } from "../../engine/interpreter.js";
 import { ownerAt } from "../../engine/owners.js";
+import { hasAttributes } from "../../engine/residue.js";
 import type { Extension } from "../../program/extension.js";
 import { INTERNAL, Library } from "../../program/library.js";
 import type { Definition } from "../../program/procedure.js";
@@ -59,12 +60,17 @@ function withKept(
   return tables.read(engine, aggregate, new Frame(deliver, next));
 }
 
+/** A table is of the goal alone, without the constraints on its variables. */
+function isKept(engine: Engine, template: Term, goal: Term): boolean {
+  return Tables.of(engine.runtime).keeps(goal) && !hasAttributes(engine, template) && !hasAttributes(engine, goal);
+}
+
 const plainFindall = controlBuiltins["findall/3"] as Builtin & { kind: "control" };
 
 const findall = control((engine, next, args) => {
   const [template, goal, result] = args;
   const plainly = (): Next => plainFindall.run(engine, next, args);
-  if (!Tables.of(engine.runtime).keeps(goal)) return plainly();
+  if (!isKept(engine, template, goal)) return plainly();
   expectPartialList(result);
   return withKept(engine, next, "bag", [template, goal], plainly, (found) =>
     engine.unify(result, found) ? next : undefined,
@@ -83,7 +89,7 @@ function summaryOf(operation: Term): [AggregateKind, Term, Term] | undefined {
 const aggregateAll = control((engine, next, args) => {
   const summary = summaryOf(deref(args[0]));
   const plainly = (): Next => callClauses(engine, next, engine.world.find(`${INTERNAL}aggregate_all`, 3)!, args);
-  if (summary === undefined || !Tables.of(engine.runtime).keeps(args[1])) return plainly();
+  if (summary === undefined || !isKept(engine, args[0], args[1])) return plainly();
   let goal = deref(args[1]);
   while (isStruct(goal, "^", 2) || isStruct(goal, ":", 2)) goal = deref(goal.args[1]);
   const [kind, template, operation] = summary;

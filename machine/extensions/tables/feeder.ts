@@ -5,7 +5,7 @@ import { FAILING, Frame, type Next } from "../../engine/frames.js";
 import { Raised } from "../../terms/raised.js";
 import type { Term } from "../../terms/term.js";
 import { targetsOf, unifyAnswer, unifyFact } from "./calls.js";
-import { restore, type Activation } from "./continuation.js";
+import { restate, restore, type Activation } from "./continuation.js";
 import { DEEPEST_FORK, depthOf, type Fork, type Premise } from "./nodes.js";
 import type { Step } from "./plan.js";
 import type { Call, Prover } from "./prover.js";
@@ -18,6 +18,8 @@ import { filled } from "./variant.js";
 interface Feeding extends Call {
   readonly consumer: Fork;
   readonly depth: number;
+  /** Whether its variables are new ones, which lack their constraints. */
+  isRestored: boolean;
   /** Answers that came later have tasks of their own. */
   readonly time: number;
   /** What follows a fact or an answer, if that is a short run. */
@@ -48,8 +50,20 @@ export class Feeder {
   ): Feeding {
     const step = consumer.saved[0] as Step;
     const mayFork = depth < DEEPEST_FORK && caller.depth < DEEPEST_FORK;
-    const rest = mayFork ? this.shortRuns?.goalsAfter(engine, step, caller) : undefined;
-    return { args, step, caller, consumer, depth, time, rest, cursor: undefined, answers: NO_ANSWERS, index: 0 };
+    const rest = mayFork && !engine.world.mayWake ? this.shortRuns?.goalsAfter(engine, step, caller) : undefined;
+    return {
+      args,
+      step,
+      caller,
+      consumer,
+      depth,
+      isRestored: false,
+      time,
+      rest,
+      cursor: undefined,
+      answers: NO_ANSWERS,
+      index: 0,
+    };
   }
 
   /** From what the consumer has saved. */
@@ -58,7 +72,9 @@ export class Feeder {
     const caller = restore(saved, engine);
     const written = this.prover.argumentsOf(engine, saved[0] as Step, caller);
     const args = topic instanceof Table ? targetsOf(topic, written) : written;
-    return this.feeding(engine, consumer, args, caller, depthOf(consumer), time);
+    const feeding = this.feeding(engine, consumer, args, caller, depthOf(consumer), time);
+    feeding.isRestored = true;
+    return feeding;
   }
 
   feedClauses(engine: Engine, feeding: Feeding, cursor: Cursor | undefined): Next {
@@ -92,6 +108,7 @@ export class Feeder {
   /** Goes on in the run in hand, with the premise as the proof of the consumer's call. */
   take(engine: Engine, feeding: Feeding, run: Run, premise: Premise): Next {
     const { args, rest } = feeding;
+    if (feeding.isRestored) restate(engine, feeding.caller);
     if (premise instanceof Answer) {
       if (premise instanceof Thrown) throw new Raised(filled(premise.term, [], engine));
       if (!unifyAnswer(engine, args, premise)) return undefined;

@@ -3,12 +3,14 @@ import { BlownFuse } from "../../budget.js";
 import type { Cursor } from "../../database/clause-table.js";
 import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type Next } from "../../engine/frames.js";
+import { hasAttributes, residueOf } from "../../engine/residue.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
+import { explained, typeError } from "../../terms/raised.js";
 import { deref, type Term } from "../../terms/term.js";
 import { Aggregate } from "./aggregate.js";
 import { tableFor, targetsOf } from "./calls.js";
-import { restore, save, type Activation, type Saved } from "./continuation.js";
+import { restate, restore, save, type Activation, type Saved } from "./continuation.js";
 import type { Evaluator } from "./evaluator.js";
 import { Feeder } from "./feeder.js";
 import { DEEPEST_FORK, UNFILLED, depthOf, isFork, isInTree, newFork, newWatch, watcherBehind } from "./nodes.js";
@@ -32,7 +34,7 @@ export class Forks implements Recorder {
   private readonly feeder: Feeder;
 
   constructor(
-    world: World,
+    private readonly world: World,
     private readonly evaluator: Evaluator,
     private readonly isLive: boolean,
   ) {
@@ -47,6 +49,8 @@ export class Forks implements Recorder {
 
   /** The run in hand has reached the end of its table's body. */
   conclude(engine: Engine, result: Term): undefined {
+    if (hasAttributes(engine, result) && residueOf([result]).goals.length > 0)
+      throw explained(typeError("free_of_attvar", result), "an answer in a table or a view cannot keep constraints");
     this.record(engine, Run.inHand(engine), result, false);
   }
 
@@ -151,7 +155,10 @@ export class Forks implements Recorder {
     }
     Run.begin(engine, FAILING, parent, undefined, depthOf(parent), this);
     if (parent instanceof Table) return this.prover.start(engine, parent);
-    return this.prover.perform(engine, parent.saved[0] as Step, restore(parent.saved, engine), true);
+    const [step, at] = [parent.saved[0] as Step, restore(parent.saved, engine)];
+    if (at.residue === undefined) return this.prover.perform(engine, step, at, true);
+    restate(engine, at);
+    return new Frame(() => this.prover.perform(engine, step, at, true), FAILING);
   }
 
   /** Gives a short run its guard, if it has none yet. */
@@ -166,7 +173,7 @@ export class Forks implements Recorder {
   /** With a topic it is a consumer, and otherwise a guard. */
   private fork({ parent, premise }: Run, step: Step, at: Activation, topic: Topic | undefined): Fork {
     const { forest, numbering } = this.evaluator;
-    const fork = newFork(parent, premise, ++forest.clock, save(step, at, numbering), topic);
+    const fork = newFork(parent, premise, ++forest.clock, save(step, at, numbering, this.world.mayWake), topic);
     forest.add(fork);
     return fork;
   }

@@ -49,6 +49,7 @@ export class Prover {
   perform(engine: Engine, step: Step | undefined, at: Activation, isGuarded = false): Next {
     const { forks } = this;
     for (; ; isGuarded = false) {
+      if (engine.woken !== undefined) return this.resuming(step, at);
       if (step === undefined) {
         step = at.returnTo!;
         at = at.caller!;

@@ -1,11 +1,15 @@
 import { find, members } from "../../../machine/collections/id-set.js";
-import { prepend, toArray } from "../../../machine/collections/list.js";
+import { prepend, toArray, type List } from "../../../machine/collections/list.js";
+import type { Runtime } from "../../../machine/engine/runtime.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
 import { establish, forgetReads, withdraw } from "../../../machine/state/board.js";
 import type { Draft } from "../../../machine/state/draft.js";
 import type { Result } from "../../../machine/state/state.js";
 import { CHECK, END, SWEEP_ALL, push } from "../../../machine/state/subgoal.js";
-import { Dependency } from "../../../machine/state/variable.js";
+import { Dependency, type Binding } from "../../../machine/state/variable.js";
+import { goalsIn, wrappersIn } from "../../../machine/terms/constrained.js";
+import { explained, permissionError } from "../../../machine/terms/raised.js";
+import { asIs } from "../../../machine/terms/rebuild.js";
 import { Unifier } from "../../../machine/terms/subst.js";
 import { struct } from "../../../machine/terms/term.js";
 import { look } from "../../repair/look.js";
@@ -18,6 +22,7 @@ import { conflictAmong } from "./conflict.js";
 export const paper: Strategy = {
   name: "paper",
   informed: false,
+  isBlindToConstraints: true,
   schemas: [],
   endOfChange: push(SWEEP_ALL, END),
   peek: (_, variable) => variable,
@@ -26,7 +31,8 @@ export const paper: Strategy = {
   mustOverride: () => false,
   afterAssignment: (rest) => push(CHECK, rest),
 
-  published(draft, bindings) {
+  published(draft, bindings, { runtime }) {
+    if (runtime.hasWrappers && draft.census.size > 1) refuseConstraints(draft, bindings, runtime);
     if (bindings === undefined) return;
     const { joint, added, withdrawn } = draft.board.get(draft.notices.agreement);
     draft.post(draft.notices.agreement, { joint, added: prepend(toArray(bindings).reverse(), added), withdrawn });
@@ -83,4 +89,14 @@ function contradictsInvoker(draft: Draft, occursCheck: boolean): boolean {
   if (invoker === undefined) return false;
   const own = toArray(draft.made);
   return !satisfy(new Unifier(draft.resultOf(invoker).continuation.subst, occursCheck), own);
+}
+
+/** Two actors' values for a variable must unify, and a wrapper is no such value. */
+function refuseConstraints(draft: Draft, bindings: List<Binding>, runtime: Runtime): void {
+  const values = toArray(bindings).map(({ value }) => value);
+  const goals = members(draft.census.actors).flatMap(({ goal, parent }) => (parent === draft.actor ? [goal] : []));
+  const [wrapper] = wrappersIn([...values, ...goals], asIs);
+  if (wrapper === undefined) return;
+  const refusal = permissionError("share", "constraint", goalsIn(wrapper)[0]);
+  throw runtime.explain(explained(refusal, "the paper's actors share values only; use the informed strategy"));
 }
