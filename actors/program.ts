@@ -2,6 +2,7 @@ import { Budget, type Limits } from "../machine/budget.js";
 import { Runtime } from "../machine/engine/runtime.js";
 import { attributes } from "../machine/extensions/attributes/extension.js";
 import { isoDialect } from "../machine/extensions/iso/extension.js";
+import { mutation } from "../machine/extensions/mutation/extension.js";
 import { swiDialect } from "../machine/extensions/swi/extension.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
 import { standardProlog } from "../machine/library/standard.js";
@@ -55,7 +56,7 @@ export interface LoadOptions extends Host, Limits {
 
 export type { LiveOptions, QueryOptions };
 
-const ALWAYS_OFFERED = [standardProlog, attributes, tabling, sourceStatusExtension, swiDialect, isoDialect];
+const ALWAYS_OFFERED = [standardProlog, attributes, mutation, tabling, sourceStatusExtension, swiDialect, isoDialect];
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program extends Queryable {

@@ -172,6 +172,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
     return withinLimits(this.#dispatcher.settings, () => writeq(this.termOf(name), operators));
   }
 
+  /** The goals that still wait on the answer's variables. `undefined` if there are none. */
+  get residue(): readonly string[] | undefined {
+    return this.repairer.runtime.hasWrappers ? this.getSnapshot().residue : undefined;
+  }
+
   /** The same object until the answer changes. */
   readonly getSnapshot = (): Answer<Shape> => this.repairer.answer.snapshot() as Answer<Shape>;
 

@@ -20,7 +20,7 @@ export class JsonPrinter implements Printer {
   }
 
   answer(answer: Answer): void {
-    this.line({ answer: answer.text, residue: answer.residue });
+    this.line({ answer: answer.text });
   }
 
   /** The exit status says it. */

@@ -69,7 +69,8 @@ function needsScope({ definition, origin, name, arity }: Procedure, world: World
 
 /** For a built-in such as `@`, `\+`, `findall` or `catch`. */
 function withScopedArguments(scope: Term, goal: Callable, world: World): Term {
-  const called = world.goalArguments(nameOf(goal), argsOf(goal).length) ?? [];
+  const called =
+    world.goalArguments(world.find(nameOf(goal), argsOf(goal).length)?.name ?? "", argsOf(goal).length) ?? [];
   return callable(
     nameOf(goal),
     argsOf(goal).map((arg, i) => (called[i] === 0 ? struct(WITHIN, [scope, arg]) : arg)),

@@ -1,6 +1,7 @@
 import { having, type Builtins } from "../engine/builtin.js";
 import { CHANCE, EFFECTS } from "../program/reach.js";
 import { arithmeticBuiltins } from "./arithmetic.js";
+import { cleanupBuiltins } from "./cleanup.js";
 import { controlBuiltins } from "./control.js";
 import { databaseBuiltins } from "./database.js";
 import { inputBuiltins, ioBuiltins } from "./io.js";
@@ -13,6 +14,7 @@ import { textBuiltins } from "./text.js";
 export const builtins: Builtins = Object.fromEntries(
   [
     controlBuiltins,
+    cleanupBuiltins,
     termBuiltins,
     orderBuiltins,
     arithmeticBuiltins,

@@ -248,4 +248,4 @@ const NO_VARIABLES: readonly Var[] = [];
 
 keepSpecimen(Answers);
 keepSpecimen(StandIn, { id: 0 }, LOOSE);
-keepSpecimen(ActorScope, "true", undefined, 0, { borrowEngine: () => ({ reset() {} }) });
+keepSpecimen(ActorScope, "true", undefined, 0, { world: {}, borrowEngine: () => ({ reset() {} }) });

@@ -12,7 +12,7 @@ export interface AttributeKind<Value> {
   /**
    * Goals that would put the value on a new variable again. They are shown in answers, and are how a constraint is
    * copied or passes from one actor to the next, so they must lose nothing. They call the library's predicates, and make no
-   * variable. `told` is for whatever several variables share, so that it is said once.
+   * variable, nor bind one. `told` is for whatever several variables share, so that it is said once.
    */
   goals(variable: Attributed, value: Value, told: Set<unknown>): Term[];
 }

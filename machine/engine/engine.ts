@@ -9,7 +9,17 @@ import type { World } from "../program/world.js";
 import type { Ball } from "../terms/ball.js";
 import { Raised } from "../terms/raised.js";
 import { renamed, toTemplate, type Supply, type Template } from "../terms/template.js";
-import { ENCLOSED, LOOSE, Struct, Var, deref, type Term, type Undoable } from "../terms/term.js";
+import {
+  ENCLOSED,
+  LOOSE,
+  Struct,
+  Var,
+  deref,
+  shareGroundTerms,
+  type Atom,
+  type Term,
+  type Undoable,
+} from "../terms/term.js";
 import type { Bindings } from "../terms/unify.js";
 import { HostCursor } from "./cursors.js";
 import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Wakeup } from "./frames.js";
@@ -51,6 +61,8 @@ export class Engine implements Bindings, Supply {
   hasCursors = false;
   /** What bindings have woken, newest first. It all runs before the next goal. */
   woken: List<Wakeup> = undefined;
+  /** The values of `b_setval/2`. */
+  globals: Map<Atom, Term> | undefined = undefined;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
   private nextCensus = 0;
@@ -67,7 +79,7 @@ export class Engine implements Bindings, Supply {
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
-    this.catcher = this.caught = this.listener = this.woken = undefined;
+    this.catcher = this.caught = this.listener = this.woken = this.globals = undefined;
     this.resumeAt = EXHAUSTED;
   }
 
@@ -79,6 +91,7 @@ export class Engine implements Bindings, Supply {
     if (this.woken !== undefined) this.interrupt();
     const { budget } = this.runtime;
     const outer = chargeTo(budget);
+    const wasSharing = shareGroundTerms(!this.world.mayMutate);
     budget.running = this;
     try {
       for (;;) {
@@ -93,6 +106,7 @@ export class Engine implements Bindings, Supply {
       }
     } finally {
       chargeTo(outer);
+      shareGroundTerms(wasSharing);
     }
   }
 

@@ -35,6 +35,8 @@ export interface ReadListener {
 export class Runtime {
   /** Whether the caller can wait: for a promise, or for the event loop to turn. */
   canWait = false;
+  /** Whether it is inside `run`. */
+  isRunning = false;
   /** What a paused engine is waiting for. The caller awaits it and clears it. */
   awaited: Promise<unknown> | undefined = undefined;
   /** What the goal's own text mentions. */
@@ -81,6 +83,8 @@ export class Runtime {
     const [outerBudget, outer] = [chargeTo(budget), streams.selection];
     streams.select(this.selection ?? (this.handedOver = { ...outer, captures: undefined }));
     let isPaused = false;
+    const wasRunning = this.isRunning;
+    this.isRunning = true;
     try {
       budget.resume();
       const outcome = work();
@@ -90,6 +94,7 @@ export class Runtime {
       streams.abandonCaptures();
       throw error;
     } finally {
+      this.isRunning = wasRunning;
       chargeTo(outerBudget);
       const { input, output } = (this.selection = streams.selection);
       // At an answer or at the end, a `tell/1` or the like becomes the program's choice too, as in a toplevel.

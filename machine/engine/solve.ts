@@ -1,7 +1,7 @@
 import { keepSpecimen } from "../specimens.js";
 import { rebuild } from "../terms/rebuild.js";
 import { instantiate, type Slots } from "../terms/template.js";
-import { deref, type Term, type Var } from "../terms/term.js";
+import { deref, shareGroundTerms, type Term, type Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { ANSWERED, Frame, PAUSED } from "./frames.js";
 import { calling } from "./interpreter.js";
@@ -31,7 +31,12 @@ export class Search {
     const engine = (this.engine = runtime.borrowEngine());
     engine.reset(scope.firstId);
     engine.dependent = scope;
-    this.start = goal instanceof Frame ? goal : calling(ANSWERED, scope.copyIn(goal, engine));
+    const wasSharing = shareGroundTerms(!runtime.world.mayMutate);
+    try {
+      this.start = goal instanceof Frame ? goal : calling(ANSWERED, scope.copyIn(goal, engine));
+    } finally {
+      shareGroundTerms(wasSharing);
+    }
   }
 
   /** False once it is known that no further answer can come. */

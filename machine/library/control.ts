@@ -20,10 +20,13 @@ time(Goal) :-
 
 '$report_time'(Start) :- Seconds is cputime - Start, format(user_error, '% ~3f seconds~n', [Seconds]).
 
-% Nothing tells Prolog code of a cut, so the goal leaves no choice point that a cut could take.
+% Only the engine hears of a cut, and only small steps can override. So a goal that may override is proved once.
 setup_call_cleanup(Setup, Goal, Cleanup) :-
     once(Setup),
     must_be(callable, Cleanup),
+    ( '$may_override'(Goal) -> '$once_cleanup'(Goal, Cleanup) ; '$call_cleanup'(Goal, Cleanup) ).
+
+'$once_cleanup'(Goal, Cleanup) :-
     (   catch(Goal, Ball, ( ignore(catch(Cleanup, _, true)), throw(Ball) ))
     ->  ignore(Cleanup)
     ;   ignore(Cleanup), fail
@@ -34,7 +37,8 @@ call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
 with_output_to(Sink, Goal) :-
     must_be(nonvar, Sink),
     ( \+ \+ '$fill_sink'(Sink, _, _) -> true ; domain_error(output_sink, Sink) ),
-    setup_call_cleanup('$begin_capture', Goal, '$end_capture'(Text)),
+    '$begin_capture',
+    '$once_cleanup'(Goal, '$end_capture'(Text)),
     '$fill_sink'(Sink, Text, Filling),
     call(Filling).
 

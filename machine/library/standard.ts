@@ -18,5 +18,6 @@ import { solutions } from "./solutions.js";
 export const standardProlog: Extension = {
   builtins,
   library: new Library([control, errors, solutions, lists, sets, apply, pairs, assoc, generators, grammar, output]),
+  calls: { "$call_cleanup/2": [0, 0], "$once_cleanup/2": [0, 0] },
   directives: standardDirectives,
 };

@@ -1,6 +1,6 @@
 import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
-import { CONS, Struct, Var, isGround, struct, type Term } from "./term.js";
+import { CONS, Struct, Var, isGround, sharesTerms, struct, type Term } from "./term.js";
 
 /** Follows a bound variable to its value. Each way of holding bindings has its own. */
 export type Walk = (term: Term) => Term;
@@ -85,7 +85,7 @@ export function remember<From, To>(copies: Map<From, To>, source: From, copy: To
 }
 
 function reuse(source: Struct, copy: Struct): Struct {
-  return !isGround(copy) && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
+  return !isGround(copy) && sharesTerms() && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
 }
 
 /** Sharing multiplies only below a node with two arguments that may be compound. */

@@ -91,8 +91,24 @@ Object.defineProperty(PrologString.prototype, "tag", { value: STRING_TAG });
 export const NIL = "[]";
 export const CONS = ".";
 
+let isSharing = true;
+
+/**
+ * A ground term is shared, where any other would be copied. That must stop while a program runs that can change its terms,
+ * so no term then counts as ground. Gives the setting that it replaces, which the caller must put back.
+ */
+export function shareGroundTerms(wanted: boolean): boolean {
+  const was = isSharing;
+  isSharing = wanted;
+  return was;
+}
+
+export function sharesTerms(): boolean {
+  return isSharing;
+}
+
 export function struct(name: Atom, args: readonly Term[]): Struct {
-  let ground = true;
+  let ground = isSharing;
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
     if (!isGround(arg)) ground = false;
@@ -103,7 +119,7 @@ export function struct(name: Atom, args: readonly Term[]): Struct {
 
 /** Whether the term is known, without a walk, to hold no variable. */
 export function isGround(term: Term): boolean {
-  return term instanceof Struct ? term.groundness === true : !(term instanceof Var);
+  return term instanceof Struct ? term.groundness === true && isSharing : !(term instanceof Var);
 }
 
 /** Follows the engine's bindings. In an actor, this is what counts as looking at a variable. */

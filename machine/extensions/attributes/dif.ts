@@ -5,8 +5,9 @@ import type { Attributed } from "../../engine/attributed.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Frame, Next } from "../../engine/frames.js";
 import { LARGE } from "../../terms/rebuild.js";
+import { Unifier } from "../../terms/subst.js";
 import { Struct, Var, deref, sameAtomic, struct, type Term } from "../../terms/term.js";
-import { sameFunctor } from "../../terms/unify.js";
+import { sameFunctor, unify } from "../../terms/unify.js";
 import { Suspension, isUntold } from "./suspension.js";
 
 type Pairs = List<readonly [Term, Term]>;
@@ -26,9 +27,20 @@ class Disequation extends Suspension {
     return mayDiffer(engine, this.call, this.open) ? next : undefined;
   }
 
-  goal({ engine }: Attributed, told: Set<unknown>): Term | undefined {
+  goal(_: Attributed, told: Set<unknown>): Term | undefined {
     const { call } = this;
-    return isUntold(told, call) && engine.unifiable(call.args[0], call.args[1]) ? call : undefined;
+    return isUntold(told, call) && unify(call.args[0], call.args[1], new Aside()) ? call : undefined;
+  }
+}
+
+/** Bindings that leave the engine alone, which may have moved on to another goal. */
+class Aside extends Unifier {
+  constructor() {
+    super(undefined, true);
+  }
+
+  override walk(term: Term): Term {
+    return super.walk(deref(term));
   }
 }
 
