@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import { withClusterFlags, type ClusterFlags } from "./cluster-flags.js";
 import type { ReplaceFlags } from "./commands/goals.js";
 import type { ServeFlags } from "./commands/serve.js";
-import { parseCount, parseSeconds } from "./flags.js";
+import { parseCount, parseSeconds, withDialectFlag } from "./flags.js";
 import { expectProlog } from "./languages/choose.js";
 
 /** A goal's program and facts are in the cluster's log, so that every worker has the same. */
@@ -55,6 +55,7 @@ export function declareClusterCommands(reprove: Command, finish: (status: number
     .argument("<NAME>", "the goal's name")
     .argument("<FILE>", "a Prolog file")
     .option("-g, --goal <GOAL>", "the goal to prove from now on (default: the same)");
+  withDialectFlag(replaceCommand);
   withClusterFlags(withoutFacts(replaceCommand)).action(async (name: string, file: string, flags: ReplaceFlags) => {
     expectProlog(replaceCommand, [file]);
     const { replaceProgram } = await import("./commands/goals.js");

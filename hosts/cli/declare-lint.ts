@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { isCore } from "../../machine/program/core.js";
 import type { LintFlags } from "./commands/lint.js";
 import { withFactsFlags } from "./facts/flags.js";
-import { collect } from "./flags.js";
+import { collect, withDialectFlag } from "./flags.js";
 
 const NOTES = `
 It runs only the directives that declare or load something, and lets those write nothing.
@@ -16,7 +16,7 @@ export function declareLint(reprove: Command, finish: (status: number) => void):
     .option("--host <NAME/ARITY>", "a predicate or source that the application supplies (repeatable)", collectIndicator)
     .option("--json", "print one JSON object per line")
     .addHelpText("after", NOTES);
-  withFactsFlags(command).action(async (files: string[], flags: LintFlags) => {
+  withDialectFlag(withFactsFlags(command)).action(async (files: string[], flags: LintFlags) => {
     const { lintFiles } = await import("./commands/lint.js");
     finish(await lintFiles(files, flags));
   });

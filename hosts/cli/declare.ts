@@ -13,6 +13,7 @@ import {
   parseSeconds,
   upTo,
   withCommonFlags,
+  withDialectFlag,
   withGrantFlags,
   type WatchFlags,
 } from "./flags.js";
@@ -113,7 +114,7 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     .addOption(firstInput())
     .option("--paper", "use the paper's strategy")
     .option("--port <N>", "listen on this port (default: a free one)", upTo(65535, "a port,"));
-  withFactsFlags(uiCommand).action(async (files: string[], flags: UiFlags) => {
+  withDialectFlag(withFactsFlags(uiCommand)).action(async (files: string[], flags: UiFlags) => {
     const { ui } = await import("./commands/ui.js");
     finish(await ui(files, flags));
   });

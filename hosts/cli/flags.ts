@@ -3,9 +3,12 @@ import { DIALECTS, type Dialect } from "../../machine/syntax/reader.js";
 import { canonicalHost } from "../node/sources/hosts.js";
 import { withFactsFlags, type FactsFlags } from "./facts/flags.js";
 
-/** How goals are proved, and from which tables. */
-export interface ProofFlags extends FactsFlags {
+export interface DialectFlag {
   readonly dialect?: Dialect;
+}
+
+/** How goals are proved, and from which tables. */
+export interface ProofFlags extends FactsFlags, DialectFlag {
   readonly paper?: boolean;
   readonly maxSteps?: number;
   /** In seconds. */
@@ -35,9 +38,12 @@ export function withGrantFlags(command: Command): Command {
     .option("--max-bytes <N>", "the most that a source may read at once (default: 8388608)", parseCount);
 }
 
+export function withDialectFlag(command: Command): Command {
+  return command.option("--dialect <NAME>", "read the program as swi or iso Prolog", parseDialect);
+}
+
 export function withProofFlags(command: Command): Command {
-  return withFactsFlags(command)
-    .option("--dialect <NAME>", "read the program as swi or iso Prolog", parseDialect)
+  return withDialectFlag(withFactsFlags(command))
     .option("--paper", "use the paper's strategy")
     .option("--max-steps <N>", "give up after N steps", parseCount)
     .option("--timeout <SECONDS>", "give up after this long", parseSeconds)
@@ -67,7 +73,7 @@ export function parsePath(text: string): string {
   throw new InvalidArgumentError("Expected a path.");
 }
 
-export function parseDialect(text: string): Dialect {
+function parseDialect(text: string): Dialect {
   const dialect = DIALECTS.find((known) => known === text);
   if (dialect !== undefined) return dialect;
   throw new InvalidArgumentError(`Expected one of ${DIALECTS.join(", ")}.`);

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { inDialect } from "../in-dialect.js";
 import { connectToNats } from "./connection.js";
 import { CLIENT_DEFAULTS, withDefaults, type ClientOptions, type GoalOptions, type Replacement } from "./options.js";
 import { Subjects, checkLabel, type Operation, type Outcome, type Page } from "./protocol.js";
@@ -40,9 +41,10 @@ export async function connect(options: ClientOptions): Promise<Cluster> {
   const subjects = new Subjects(options.namespace);
   const link = { settings, subjects, connection: await connectToNats(options) };
   return {
-    async open(name, { program, goal, inputs = {}, strategy = "informed" }) {
+    async open(name, { program, goal, inputs = {}, strategy = "informed", dialect }) {
       const handle = new Handle(link, name);
-      await handle.ask({ op: "open", definition: { program, goal, strategy }, inputs: encodeValues(inputs) });
+      const definition = { program: inDialect(program, dialect), goal, strategy };
+      await handle.ask({ op: "open", definition, inputs: encodeValues(inputs) });
       return handle;
     },
     goal: (name) => new Handle(link, name),
@@ -60,9 +62,10 @@ export async function connect(options: ClientOptions): Promise<Cluster> {
       const { life } = (await route.send({ op: "identify" })) as { life: string };
       await route.send({ op: "delete", life });
     },
-    async replace(name, { program, goal, strategy }, { id = randomUUID() } = {}) {
+    async replace(name, { program, goal, strategy, dialect }, { id = randomUUID() } = {}) {
       checkLabel(id, "A change's id");
-      const reply = await routeTo(link, name).send({ op: "replace", id, replacement: { program, goal, strategy } });
+      const replacement = { program: inDialect(program, dialect), goal, strategy };
+      const reply = await routeTo(link, name).send({ op: "replace", id, replacement });
       return (reply as { outcome: Outcome }).outcome;
     },
     close: () => link.connection.close(),

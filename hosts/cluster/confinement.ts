@@ -3,6 +3,7 @@ import { NoAnswerError } from "../../actors/live/report/refusal.js";
 import { load, type LoadOptions, type Program } from "../../index.js";
 import type { Signal } from "../../machine/budget.js";
 import { HaltError, LimitError, messageOf } from "../../machine/errors.js";
+import { libraries } from "../../machine/extensions/libraries/all.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
 import { StoreError } from "../../actors/live/records/errors.js";
 import { imageOf, programFrom, type Image } from "../durable/image.js";
@@ -33,7 +34,7 @@ export function confinedProgram(image: Image, settings: WorkerSettings): Program
 
 function confined({ maxSteps, maxMemory }: WorkerSettings): LoadOptions {
   const discard = (): void => {};
-  return { maxSteps, maxMemory, output: discard, errorOutput: discard, onWarning: discard };
+  return { libraries, maxSteps, maxMemory, output: discard, errorOutput: discard, onWarning: discard };
 }
 
 /** In milliseconds. By the wall clock, a busy machine would turn sound programs away. */

@@ -1,4 +1,5 @@
 import type { Inputs } from "../../actors/goal.js";
+import type { Dialect } from "../../machine/syntax/reader.js";
 
 export interface ConnectionOptions {
   /** There is no default. A `tls://` URL requires TLS. */
@@ -30,9 +31,11 @@ export interface GoalOptions {
   /** They count only if the goal is new. */
   readonly inputs?: Inputs;
   readonly strategy?: "informed" | "paper";
+  /** The same as `:- expects_dialect(Name).` at the start of the program. */
+  readonly dialect?: Dialect;
 }
 
-export interface Replacement extends Partial<Pick<GoalOptions, "goal" | "strategy">> {
+export interface Replacement extends Partial<Pick<GoalOptions, "goal" | "strategy" | "dialect">> {
   readonly program: string;
 }
 

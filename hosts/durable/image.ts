@@ -13,12 +13,15 @@ import { StoreError } from "../../actors/live/records/errors.js";
 import { damaged } from "../../actors/live/records/records.js";
 import { TermWriter, readRows, termAt, type Row } from "../../actors/live/records/terms.js";
 
-const IMAGE_VERSION = 1;
+/** The second adds dialects and imported libraries. An image that has neither is written in the first. */
+const IMAGE_VERSION = 2;
 const DEFINITIONS = { static: STATIC, dynamic: DYNAMIC, opaque: OPAQUE };
 
 /** A term is the number of a row of `terms`. A size is a count of variables. */
 export interface Image {
   readonly version: number;
+  /** A name of each extension that the program has imported, in order. */
+  readonly imports?: readonly string[];
   readonly terms: readonly Row[];
   readonly procedures: readonly ProcedureImage[];
   readonly operators: readonly Operator[];
@@ -43,8 +46,10 @@ export function imageOf({ world }: Program): Image {
   const writer = new TermWriter();
   const { operators, flags, globals } = world.settingsAsLoaded!;
   const own = [...world.asLoaded.keys()].filter(({ origin }) => origin === "user");
+  const imports = world.extensions.flatMap(({ waitsFor, provides }) => (waitsFor === "import" ? [provides![0]] : []));
   return {
-    version: IMAGE_VERSION,
+    version: imports.length > 0 || world.dialect !== "reprove" ? IMAGE_VERSION : 1,
+    ...(imports.length > 0 && { imports }),
     terms: writer.rows,
     procedures: own.map((procedure) => procedureImage(world, procedure, writer)),
     operators,
@@ -88,6 +93,11 @@ export function programFrom(image: Image, options: LoadOptions = {}): Program {
 function fill(world: World, image: Image): void {
   const terms = readRows(image.terms);
   const at = (row: number): Term => termAt(terms, row);
+  for (const name of image.imports ?? []) {
+    const extension = world.offered.find(({ provides }) => provides?.includes(name));
+    if (extension === undefined) throw new TypeError(`The library ${name} is not there.`);
+    world.use(extension);
+  }
   for (const { name, arity, mode, tabling, clauses } of image.procedures) {
     if (!Object.hasOwn(DEFINITIONS, mode)) throw new TypeError(`A procedure has the mode ${mode}.`);
     world.redefine(name, arity, DEFINITIONS[mode]);

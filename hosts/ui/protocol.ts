@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. It is all plain data, and every term is text.
-import type { Reason, Refusal } from "../../index.js";
+import type { Dialect, Reason, Refusal } from "../../index.js";
 import type { Cycle } from "../../languages/kelps/index.js";
 import type { Diagnostic } from "../../machine/errors.js";
 import type { Label, Phase } from "../../machine/state/phase.js";
@@ -8,6 +8,8 @@ import type { ProofLine } from "../../proofs/certificates/show.js";
 /** All that a link carries. */
 export interface Setup {
   readonly language: "prolog" | "lps";
+  /** Missing for the default one. */
+  readonly dialect?: Dialect;
   readonly program: string;
   readonly goal: string;
   /** The first inputs, as a change: `Qty := 2, Item := tea`. */

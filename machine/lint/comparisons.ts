@@ -40,6 +40,8 @@ class Comparisons {
   }
 
   private report(at: Site | undefined, { kind, written, meant, site }: Literal): Finding[] {
+    // Where double quotes make strings, a list with the same text was written as a list.
+    if (kind === "text" && this.survey.world.doubleQuotes === "string") return [];
     const where = site === undefined || site === this.passage.site ? "" : ` at ${site.file}:${site.place.line}`;
     const why = {
       text: "is a list, which no JavaScript string equals",

@@ -85,15 +85,17 @@ class Certifier {
     const thread = this.threadOf(target);
     const [query, conclusion] = [table.intern(target.goal, asIs, new Map()), thread.intern(target.goal)];
     const steps = this.stepsFrom({ goal: conclusion, depth: 0, thread });
+    const hasString = table.rows.some((row) => typeof row === "object" && "string" in row);
+    const version = hasString ? 3 : lemmas.length > 0 ? 2 : 1;
     return {
       format: FORMAT,
-      version: lemmas.length === 0 ? 1 : 2,
+      version,
       program: fingerprint(rules.world),
       ...claimOf(query, conclusion, nameOf)!,
       query: table.indexOf(query),
       conclusion: table.indexOf(conclusion),
       steps,
-      ...(lemmas.length > 0 && { lemmas }),
+      ...(version > 1 && { lemmas }),
       terms: table.rows,
     };
   }

@@ -1,16 +1,17 @@
-import { Float, Var, integer, struct, type Term } from "../../machine/terms/term.js";
+import { Float, PrologString, Var, integer, struct, type Term } from "../../machine/terms/term.js";
 import { InvalidProof, type Rule } from "./kernel.js";
 
 export const FORMAT = "reprove-proof";
-/** The second adds lemmas. A certificate that has none is written in the first. */
-export const VERSIONS = [1, 2] as const;
+/** The second adds lemmas, and the third strings. A certificate is written in the first that can hold it. */
+export const VERSIONS = [1, 2, 3] as const;
 
-/** An atom, a safe integer, any other number, a variable, or a functor with the indexes of its arguments. */
+/** An atom, a safe integer, any other number, a string, a variable, or a functor with the indexes of its arguments. */
 export type Row =
   | string
   | number
   | { readonly integer: string }
   | { readonly float: string }
+  | { readonly string: string }
   | { readonly variable: string }
   | readonly [string, ...number[]];
 
@@ -46,7 +47,7 @@ export interface Certificate {
   readonly conclusion: number;
   /** The tree in preorder. */
   readonly steps: readonly CertificateStep[];
-  /** Only in version 2. */
+  /** From version 2 on. */
   readonly lemmas?: readonly CertificateLemma[];
   /** Every term once, after its arguments. */
   readonly terms: readonly Row[];
@@ -87,6 +88,7 @@ function readRow(row: unknown, index: number, termAt: (index: unknown) => Term):
   const [kind, text] = field ?? [];
   if (typeof text !== "string" || others.length > 0) return undefined;
   if (kind === "variable") return new Var(index);
+  if (kind === "string") return new PrologString(text);
   if (kind === "float") return floatText(Number(text)) === text ? new Float(Number(text)) : undefined;
   const big = kind === "integer" && /^-?[1-9]\d*$/.test(text) ? integer(BigInt(text)) : undefined;
   return typeof big === "bigint" ? big : undefined;

@@ -53,7 +53,7 @@ export class Table {
     if (this.indexes.has(term)) return term;
     if (term instanceof Var) return this.add({ variable: this.nameOf(term) }, () => term);
     if (term instanceof Float) return this.add({ float: floatText(term.value) }, () => term);
-    if (term instanceof PrologString) throw new TypeError("A string has no certificate.");
+    if (term instanceof PrologString) return this.add({ string: term.text }, () => term);
     return this.add(typeof term === "bigint" ? { integer: String(term) } : term, () => term);
   }
 

@@ -23,7 +23,7 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     throw new TypeError(`This is no certificate: its "format" is not "${String(FORMAT)}".`);
   if (!VERSIONS.includes(certificate.version))
     throw new TypeError(
-      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads versions ${VERSIONS.join(" and ")}.`,
+      `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads versions ${VERSIONS.join(", ")}.`,
     );
   try {
     if (certificate.program !== fingerprint(world)) throw new InvalidProof("It was made for another program.");

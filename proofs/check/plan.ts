@@ -1,7 +1,6 @@
 // From a caller's options to the laws, cases and machine of a check. Bad options are refused here.
-import { load } from "../../index.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
-import { type Case, type LawOptions, isInformed } from "../laws/case.js";
+import { type Case, type LawOptions, isInformed, loadCase } from "../laws/case.js";
 import { type NamedLaw, laws } from "../laws/catalogue.js";
 import { readValues } from "../oracle/reading.js";
 import { brokenVariants } from "../variants/index.js";
@@ -33,7 +32,8 @@ export function planOf(options: CheckOptions): Plan {
   const given = givenCase(options);
   const machine = machineOf(options);
   // A fault in the program, the goal or the options is the caller's error, and must not pass for a broken law.
-  load(given?.program ?? "").machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}) });
+  const program = loadCase(given ?? { program: "" });
+  program.machine(given?.goal ?? "true", { ...machine, inputs: readValues(given?.inputs ?? {}, program.syntax) });
   const { schemas, lifecycle, strategy, tableRules, onTransition: _, inspect: __, ...budgets } = machine;
   return {
     seed,

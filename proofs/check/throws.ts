@@ -1,8 +1,16 @@
 // The inputs on which a given program throws. No law forbids that, but its author wants to know.
 import fc from "fast-check";
-import { type LiveGoal, PrologError, type Program, load } from "../../index.js";
+import { type LiveGoal, PrologError, type Program } from "../../index.js";
 import { argsOf, isCallable, isStruct, nameOf, type Term } from "../../machine/terms/term.js";
-import { type Case, type CaseChange, type LawOptions, isInformed, machineOptions, toChange } from "../laws/case.js";
+import {
+  type Case,
+  type CaseChange,
+  type LawOptions,
+  isInformed,
+  machineOptions,
+  toChange,
+  loadCase,
+} from "../laws/case.js";
 import { readValues } from "../oracle/reading.js";
 import { programCases } from "./program-cases.js";
 
@@ -33,7 +41,7 @@ const MOST_HISTORIES = 100;
 
 /** A short example of each kind of error that random changes meet. */
 export function throwsOf(given: Case, machine: LawOptions, { seed, runs, deadline }: Search): Thrown[] {
-  const program = load(given.program, { output() {} });
+  const program = loadCase(given, { output() {} });
   const play = (history: History): Incident[] =>
     Date.now() < deadline ? incidentsIn(program, given.goal, history, machine) : [];
   const histories = programCases(given, machine.oracleSteps, { keepThrowing: true });
@@ -59,7 +67,7 @@ function incidentsIn(program: Program, goal: string, { inputs, changes }: Histor
   for (let made = 0; made <= changes.length; made++) {
     try {
       if (live !== undefined) live.change(toChange(changes[made - 1]));
-      else live = program.open(goal, { ...machineOptions(machine), inputs: readValues(inputs) });
+      else live = program.open(goal, { ...machineOptions(machine), inputs: readValues(inputs, program.syntax) });
     } catch (error) {
       // Anything else, such as a limit, is for the laws to judge.
       if (!(error instanceof PrologError)) break;

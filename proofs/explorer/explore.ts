@@ -2,6 +2,7 @@ import type { Answer } from "../../actors/answer.js";
 import type { Program } from "../../actors/program.js";
 import { type MachineOptions, load } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
+import { libraries } from "../../machine/extensions/libraries/all.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
 import { type OptionNames, refuseUnknownOptions } from "../check/known-options.js";
 import { isInstance } from "../oracle/instance.js";
@@ -56,7 +57,7 @@ export function explore(program: Program | string, goal: string, options: Explor
   const { maxStates = DEFAULT_MAX_STATES, schemas, lifecycle, strategy: chosen = "paper", ...limits } = options;
   if (!(typeof maxStates === "number" && maxStates >= 1))
     throw new RangeError("The option maxStates must be a number, 1 or more.");
-  const loaded = typeof program === "string" ? load(program, limits) : program;
+  const loaded = typeof program === "string" ? load(program, { ...limits, libraries }) : program;
   if (typeof loaded?.machine !== "function") throw new TypeError("explore() takes a loaded program, or Prolog text.");
 
   const choices = new Branching();

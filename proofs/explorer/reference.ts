@@ -2,9 +2,10 @@ import type { Machine } from "../../actors/machine.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
-import { Struct, type Term } from "../../machine/terms/term.js";
+import { PrologString, Struct, type Term } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { dialectOf } from "../oracle/dialect.js";
+import { subtermsOf } from "../oracle/inspection.js";
 import { readOne } from "../oracle/reading.js";
 import { solveIn, type SldResult } from "../oracle/sld.js";
 import { OutOfScopeError } from "../oracle/stops.js";
@@ -28,6 +29,9 @@ export function sldAnswers({ goal, rules: { world }, inspector }: Machine): SldR
       new Struct(":-", [new Struct("dynamic", [indicator], false)], false),
       ...clausesFrom(table.all()).map(({ head, body }) => new Struct(":-", [head, body], false)),
     ]);
+  // It would read a string as codes.
+  if ([goal.term, ...clauses].some((term) => subtermsOf(term).some((part) => part instanceof PrologString)))
+    return undefined;
   try {
     const database = Database.read(clauses.map((clause) => `${write(clause)} .\n`).join(""));
     const text = write(goal.term);

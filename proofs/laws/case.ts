@@ -1,4 +1,12 @@
-import type { Change, LiveOptions, MachineOptions } from "../../index.js";
+import {
+  load,
+  type Change,
+  type LiveOptions,
+  type LoadOptions,
+  type MachineOptions,
+  type Program,
+} from "../../index.js";
+import { libraries } from "../../machine/extensions/libraries/all.js";
 import { strategyOf } from "../../transitions/strategies/choose.js";
 import { readValues } from "../oracle/reading.js";
 import { refuseCycles } from "./cycles.js";
@@ -38,6 +46,11 @@ export interface LawOptions extends Omit<MachineOptions, "inputs">, Pick<LiveOpt
 
 export const ORACLE_STEPS = 20_000;
 export const MACHINE_STEPS = 100_000;
+
+/** A case may use any of the package's libraries, and asks for a dialect in its text. */
+export function loadCase({ program }: Pick<Case, "program">, options: LoadOptions = {}): Program {
+  return load(program, { libraries, ...options });
+}
 
 /** Every run of a law has these, so none can hang on a cyclic answer. */
 export function machineOptions({ oracleSteps: _steps, only: _only, ...options }: LawOptions): MachineOptions {

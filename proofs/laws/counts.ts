@@ -1,7 +1,7 @@
 // Who is proved, as the program itself tells it: each actor calls the host predicate `tick(Name)` once per proof.
-import { type LiveGoal, type Report, load } from "../../index.js";
+import { type LiveGoal, type Report } from "../../index.js";
 import { readValues } from "../oracle/reading.js";
-import { type Case, type CaseChange, type LawOptions, machineOptions, showChange, toChange } from "./case.js";
+import { type Case, type CaseChange, type LawOptions, machineOptions, showChange, toChange, loadCase } from "./case.js";
 import { outcomeOf } from "./replay.js";
 import { showError } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
@@ -51,10 +51,13 @@ function* ticking(
   checks: (proves: Proves) => Iterable<Verdict>,
 ): Generator<Verdict> {
   let ticks: string[] = [];
-  const program = load(sample.program, { predicates: { "tick/1": (name: string) => ticks.push(name) > 0 } });
+  const program = loadCase(sample, { predicates: { "tick/1": (name: string) => ticks.push(name) > 0 } });
   let live: LiveGoal;
   try {
-    live = program.open(sample.goal, { ...machineOptions(options), inputs: readValues(sample.inputs ?? {}) });
+    live = program.open(sample.goal, {
+      ...machineOptions(options),
+      inputs: readValues(sample.inputs ?? {}, program.syntax),
+    });
   } catch (error) {
     yield located("on opening", stopped(error));
     return;

@@ -1,7 +1,7 @@
 // Takes a live goal through a case's changes, and shows a law each step of them, and the state that each one leaves.
-import { type LiveGoal, type State, type Transition, load } from "../../index.js";
+import { type LiveGoal, type State, type Transition } from "../../index.js";
 import { readValues } from "../oracle/reading.js";
-import { type Case, type LawOptions, machineOptions, showChange, toChange } from "./case.js";
+import { type Case, type LawOptions, machineOptions, showChange, toChange, loadCase } from "./case.js";
 import { outcomeOf } from "./replay.js";
 import { showError } from "./show.js";
 import { HOLDS, type Verdict, inconclusive, located, violated } from "./verdict.js";
@@ -46,10 +46,10 @@ export function* follow(sample: Case, options: LawOptions, { step, atRest }: Fol
     return complaint === undefined ? HOLDS : violated(complaint);
   };
 
-  const program = load(sample.program);
+  const program = loadCase(sample);
   const settings = {
     ...machineOptions({ ...options, choices, onTransition }),
-    inputs: readValues(sample.inputs ?? {}),
+    inputs: readValues(sample.inputs ?? {}, program.syntax),
   };
   try {
     const opening = judged(() => (live = program.open(sample.goal, settings)));

@@ -1,5 +1,5 @@
 // One-off queries. The goal is asked under the case's first inputs, and again under those that each change leaves.
-import { PrologError, load } from "../../index.js";
+import { PrologError } from "../../index.js";
 import { type Term, isStruct } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { type Dialect, dialectOf } from "../oracle/dialect.js";
@@ -7,7 +7,7 @@ import { isInstance, isVariant } from "../oracle/instance.js";
 import { readOne, readValues } from "../oracle/reading.js";
 import { type SldResult, type Solution, solveIn } from "../oracle/sld.js";
 import { CONTEXT } from "../oracle/stops.js";
-import { type Case, ORACLE_STEPS, inputsAfter, machineOptions, showChange } from "./case.js";
+import { type Case, ORACLE_STEPS, inputsAfter, machineOptions, showChange, loadCase } from "./case.js";
 import { type Outcome, outcomeOf } from "./replay.js";
 import { showError, showSolution, showSolutions, showTerm } from "./show.js";
 import { HOLDS, type Law, type Verdict, inconclusive, law, located, violated } from "./verdict.js";
@@ -32,7 +32,7 @@ function queryLaw(judge: Judge): Law {
   return law(function* (sample, options) {
     const database = Database.read(sample.program);
     const dialect = dialectOf(database, readOne(sample.goal).term);
-    const program = load(sample.program);
+    const program = loadCase(sample);
     for (const [place, texts] of inputSets(sample)) {
       const inputs = readValues(texts);
       const oracle = solveIn(database, sample.goal, inputs, options.oracleSteps ?? ORACLE_STEPS);

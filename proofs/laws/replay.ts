@@ -1,6 +1,6 @@
 // Takes a live goal through a case, beside a model that keeps its own inputs and facts and asks the oracle
 // from scratch each time. It only records: the laws do the judging.
-import { LimitError, type LiveGoal, NoAnswerError, PrologError, type Report, load } from "../../index.js";
+import { LimitError, type LiveGoal, NoAnswerError, PrologError, type Report } from "../../index.js";
 import type { Term } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { type Dialect, dialectOf } from "../oracle/dialect.js";
@@ -15,6 +15,7 @@ import {
   machineOptions,
   showChange,
   toChange,
+  loadCase,
 } from "./case.js";
 
 /** What a live goal shows of itself. */
@@ -64,7 +65,7 @@ export function* replay(sample: Case, options: LawOptions = {}, solve: Oracle = 
     return { dialect, wanted, oracle };
   };
 
-  const program = load(sample.program);
+  const program = loadCase(sample);
   const opening = { place: "on opening", notices: 0, ...ask(model) };
   let live: LiveGoal;
   try {

@@ -1,10 +1,10 @@
 // Steps the machine through a case by hand, asking for another answer after each success, and shows each step to a law.
 import type { Machine } from "../../actors/machine.js";
-import { type Choices, HaltError, type State, type Transition, load } from "../../index.js";
+import { type Choices, HaltError, type State, type Transition } from "../../index.js";
 import { seededChoices } from "../arbitraries/choices.js";
 import { readValues } from "../oracle/reading.js";
 import type { Solution } from "../oracle/sld.js";
-import { type Case, type LawOptions, machineOptions } from "./case.js";
+import { type Case, type LawOptions, machineOptions, loadCase } from "./case.js";
 import { outcomeOf } from "./replay.js";
 import { showError } from "./show.js";
 import { HOLDS, type Verdict, inconclusive, violated } from "./verdict.js";
@@ -26,8 +26,9 @@ export interface Walk {
 
 export function walk(sample: Case, options: LawOptions, watch?: Watcher): Walk {
   const choices = choicesOf(sample, options);
-  const inputs = readValues(sample.inputs ?? {});
-  const machine = load(sample.program).machine(wholeGoal(sample), { ...machineOptions(options), choices, inputs });
+  const program = loadCase(sample);
+  const inputs = readValues(sample.inputs ?? {}, program.syntax);
+  const machine = program.machine(wholeGoal(sample), { ...machineOptions(options), choices, inputs });
   const answers: Solution[] = [];
   let init: string[] | undefined = sample.init?.length ? undefined : [];
   const ended = (verdict: Verdict): Walk => ({ verdict, answers, init });

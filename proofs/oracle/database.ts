@@ -8,6 +8,9 @@ import { Substitution } from "./substitution.js";
 
 export { type Clause, keyOf };
 
+/** These stand for other clauses, or change how the others are read. */
+const UNREADABLE = /^((-->|&|:)\/2|(term|goal)_expansion\/[24])$/;
+
 interface RuleSet {
   readonly text: string | null;
   readonly clauses: readonly Clause[];
@@ -37,7 +40,7 @@ export class Database {
       }
       const clause = toClause(term);
       const key = keyOf(clause.head);
-      if (key === "-->/2" || key === "&/2") throw new OutOfScopeError(`the oracle cannot read clauses of ${key}`);
+      if (UNREADABLE.test(key)) throw new OutOfScopeError(`the oracle cannot read clauses of ${key}`);
       if (!procedures.has(key)) procedures.set(key, []);
       procedures.get(key)!.push(clause);
     }

@@ -20,12 +20,19 @@ export interface Declaration {
 
 /** These directives change no answer. */
 const IDLE_DIRECTIVES = new Set(["discontiguous/1", "meta_predicate/1", "style_check/1"]);
+/** Any other library may bring operators, or give a name another meaning. */
+const IDLE_LIBRARIES = new Set<Term>(
+  `aggregate apply apply_macros assoc between charsio dcgs error format iso_ext lists ordsets pairs random readutil
+  statistics strings tabling yall concurrent dom js os promises system`.split(/\s+/),
+);
 const IDLE_OPTIONS = new Set<Term>(["incremental", "monotonic"]);
 
 export function* declarationsIn(directive: Term): Generator<Declaration> {
   const name = keyOf(directive);
   const imports = isStruct(directive, "use_module", 1) || isStruct(directive, "use_module", 2);
-  if (IDLE_DIRECTIVES.has(name) || (imports && isStruct(directive.args[0], "library", 1))) return;
+  const library = imports && isStruct(directive.args[0], "library", 1) ? directive.args[0].args[0] : undefined;
+  if (IDLE_DIRECTIVES.has(name) || (library !== undefined && IDLE_LIBRARIES.has(library))) return;
+  if (library !== undefined) throw new OutOfScopeError("the oracle does not know a library that the program imports");
   const isTable = name === "table/1";
   if (!isTable && name !== "dynamic/1") throw new OutOfScopeError(`the oracle does not run the directive ${name}`);
   const pending = (directive as Struct).args.map((part): [Term, boolean] => [part, !isTable]);

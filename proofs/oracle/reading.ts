@@ -1,6 +1,6 @@
 import { SyntaxFault } from "../../machine/syntax/places.js";
 import { Operators } from "../../machine/syntax/operators.js";
-import { type ReadTerm, Reader, readGoal } from "../../machine/syntax/reader.js";
+import { type ReadTerm, type Syntax, Reader, readGoal } from "../../machine/syntax/reader.js";
 import type { Term } from "../../machine/terms/term.js";
 
 const SYNTAX = { operators: Operators.standard(), doubleQuotes: "codes" } as const;
@@ -27,6 +27,7 @@ export function* readAll(text: string): Generator<Term> {
   for (let read = next(); read !== undefined; read = next()) yield read.term;
 }
 
-export function readValues(texts: Readonly<Record<string, string>>): Record<string, Term> {
-  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, readOne(text).term]));
+/** What only the machine will see is read in its program's syntax. */
+export function readValues(texts: Readonly<Record<string, string>>, syntax: Syntax = SYNTAX): Record<string, Term> {
+  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, readGoal(text, syntax).term]));
 }

@@ -4,8 +4,8 @@ import { GoalVariable, inputsOf } from "../../goal.js";
 import type { Start } from "../journal.js";
 import type { Repairer } from "../repairer.js";
 import { StoreError } from "./errors.js";
-import { metaOf, mismatch } from "./meta.js";
-import { Checksums, Records, VERSION, keyOf, type Batch, type Meta } from "./records.js";
+import { metaOf, mismatch, type CurrentMeta } from "./meta.js";
+import { Checksums, Records, VERSION, VERSION_WITH_STRINGS, keyOf, type Batch, type Meta } from "./records.js";
 import { restoreProof } from "./restore-proof.js";
 import { proofRecords, wholeProof } from "./save-proof.js";
 import { StoredGlobals, hasStaleGlobal, isSetupInDoubt } from "./setup.js";
@@ -32,6 +32,8 @@ export class GoalRecords {
   private changes: number;
   /** Set until the first batch of a new, adopted or outdated goal, which replaces all that there is. */
   private unwritten: Meta | undefined;
+  /** As the records have it. */
+  private meta: Meta | undefined = undefined;
 
   /** With `earlier`, its first batch replaces the records of that one. */
   constructor(
@@ -50,7 +52,7 @@ export class GoalRecords {
   restore(texts: ReadonlyMap<string, string>, mayAdopt: boolean): Start {
     const { repairer } = this;
     const { world } = repairer.runtime;
-    const meta = this.unwritten as Required<Meta>;
+    const meta = this.unwritten as CurrentMeta;
     const records = new Records(texts, this.checksums);
     this.changes = records.head.changes + 1;
     const refusal = mismatch(records, meta, world);
@@ -65,9 +67,9 @@ export class GoalRecords {
       meetRules(repairer);
       return { inputs };
     }
-    this.isOutdated = records.meta.version !== VERSION;
+    this.isOutdated = records.meta.version < VERSION;
     if (this.isOutdated) this.unwritten = { ...meta, setup: { ...meta.setup, assumed: true } };
-    else [this.unwritten, this.packer] = [undefined, packer];
+    else [this.unwritten, this.meta, this.packer] = [undefined, records.meta, packer];
     this.globals.restore(records);
     this.facts.restore(records, unpacker);
     meetRules(repairer);
@@ -107,13 +109,15 @@ export class GoalRecords {
     const { checksums, packer, unwritten } = this;
     const texts = new Map<string, string | undefined>();
     if (unwritten !== undefined) for (const key of checksums.keys()) texts.set(key, undefined);
-    if (unwritten !== undefined) texts.set("meta", JSON.stringify(unwritten));
+    if (unwritten !== undefined) texts.set("meta", JSON.stringify((this.meta = unwritten)));
     for (const some of entries)
       for (const [key, record] of some) {
         texts.set(key, record === undefined ? undefined : JSON.stringify(record));
         packer.shared.enter(key, texts.get(key));
       }
     for (const [id, text] of packer.shared.edits()) texts.set(keyOf("term", id), text);
+    if (packer.hasString && this.meta!.version < VERSION_WITH_STRINGS)
+      texts.set("meta", JSON.stringify((this.meta = { ...this.meta!, version: VERSION_WITH_STRINGS })));
     packer.forgetConstants();
     [this.unwritten, this.isOutdated] = [undefined, false];
 

@@ -9,6 +9,9 @@ import { StoreError } from "./errors.js";
 import { FORMAT, VERSION, type Meta, type Records, type Setup } from "./records.js";
 import { changeOfSetup, setupOf } from "./setup.js";
 
+/** What this release writes. */
+export type CurrentMeta = Meta & { readonly setup: Setup };
+
 /** Of the program as it was loaded, so they are worked out once, however often its goals are saved. */
 class Digests {
   readonly program: string;
@@ -19,7 +22,7 @@ class Digests {
   }
 }
 
-export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]): Required<Meta> {
+export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]): CurrentMeta {
   const digests = rules.world.parts.get(Digests);
   return {
     format: FORMAT,
@@ -31,13 +34,16 @@ export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]):
       variableName: (variable) => (variable instanceof GoalVariable ? variable.name : "_"),
     }),
     strategy: rules.strategy.name,
+    ...(rules.world.dialect !== "reprove" && { dialect: rules.world.dialect }),
     dynamic: dynamic.map(({ name, arity }) => [name, arity]),
     setup: digests.setup,
   };
 }
 
 /** The error to give if the records are of another program, goal or strategy. */
-export function mismatch(records: Records, meta: Required<Meta>, world: World): StoreError | undefined {
+export function mismatch(records: Records, meta: CurrentMeta, world: World): StoreError | undefined {
+  const [before, now] = [records.meta, meta].map(({ dialect = "reprove" }) => dialect);
+  if (before !== now) return changed("dialect", ` (it was ${before.slice(0, 20)})`);
   const field = (["program", "goal", "strategy"] as const).find((each) => records.meta[each] !== meta[each]);
   if (field === "program") return changed(field, "");
   if (field !== undefined) return changed(field, ` (it was ${records.meta[field].slice(0, 200)})`);

@@ -9,6 +9,8 @@ export const FORMAT = "reprove-goal";
 export const VERSION = 2;
 /** Version 1 has no `setup`, and no records of shared terms, global variables, tables or sets of rules. */
 const OLDEST_VERSION = 1;
+/** A goal takes this version when it first stores a string, which an older release would take for a variable. */
+export const VERSION_WITH_STRINGS = 3;
 
 /** Texts to put, and `undefined` for each key to delete. */
 export type Batch = ReadonlyMap<string, string | undefined>;
@@ -20,6 +22,8 @@ export interface Meta {
   readonly program: string;
   readonly goal: string;
   readonly strategy: string;
+  /** Missing for the default one. */
+  readonly dialect?: string;
   /** The dynamic predicates, whose clauses are all among the records. */
   readonly dynamic: readonly (readonly [string, number])[];
   readonly setup?: Setup;
@@ -95,10 +99,10 @@ export function damaged(why: string, cause?: unknown): StoreError {
 
 export function checkVersion(version: number): void {
   if (typeof version !== "number") throw damaged("it does not give its version");
-  if (version === VERSION || version === OLDEST_VERSION) return;
+  if ([OLDEST_VERSION, VERSION, VERSION_WITH_STRINGS].includes(version)) return;
   throw new StoreError(
     "version",
-    `The goal is stored in format version ${version}, and this release reads up to version ${VERSION}. Use a newer release.`,
+    `The goal is stored in format version ${version}, and this release reads up to version ${VERSION_WITH_STRINGS}. Use a newer release.`,
   );
 }
 

@@ -18,6 +18,8 @@ export interface Packing {
 
 /** Where a term is cut depends on nothing but the term, so equal terms are stored once even if they are copies. */
 export class TermPacker {
+  /** Whether it has written a string. */
+  hasString = false;
   /** Spares the walk below a piece that is stored already. */
   private readonly compounds = new WeakMap<Struct, SharedTerm>();
   /** The same for large constants, which cannot be held weakly. */
@@ -71,7 +73,10 @@ export class TermPacker {
   }
 
   private writer(variableRow: VariableWriter | undefined): TermWriter {
-    return new TermWriter(variableRow, (term) => this.pieceOf(term)?.id);
+    return new TermWriter(variableRow, (term) => {
+      this.hasString ||= term instanceof PrologString;
+      return this.pieceOf(term)?.id;
+    });
   }
 
   private pieceOf(term: Term): SharedTerm | undefined {

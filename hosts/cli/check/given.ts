@@ -2,6 +2,7 @@ import { PrologError, load, parseChange, type Program, type QueryOptions } from 
 import { writeTerm } from "../../../machine/syntax/writer.js";
 import { isStruct, type Term } from "../../../machine/terms/term.js";
 import type { CheckOptions } from "../../../proofs/check/options.js";
+import { inDialect } from "../../in-dialect.js";
 import { readSource } from "../../node/files.js";
 import type { ProofFlags } from "../flags.js";
 import { reportDiagnostic } from "../messages.js";
@@ -44,7 +45,7 @@ export function givenProgram(
   const writing = { operators: syntax.operators, quoted: true, priority: 699 };
   const texts = sources.map(({ text }) => (typeof text === "string" ? text : new TextDecoder().decode(text)));
   return {
-    program: texts.map((text) => text.replace(/^#!/, "%!")).join("\n"),
+    program: inDialect(texts.map((text) => text.replace(/^#!/, "%!")).join("\n"), flags.dialect),
     goal,
     inputs: Object.fromEntries(values.map(([name, value]) => [name, writeTerm(value as Term, writing)])),
   };

@@ -31,7 +31,7 @@ const ORACLE_STEPS_PER_STEP = 4;
 export async function check(files: readonly string[], flags: CheckFlags): Promise<Status> {
   if (flags.list) return print(listing(flags), Status.yes);
   const given = [...files, ...factsArguments(flags)];
-  if (flags.goal === undefined && (given.length > 0 || flags.set !== undefined))
+  if (flags.goal === undefined && (given.length > 0 || flags.set !== undefined || flags.dialect !== undefined))
     return refuse("to check a program, give its goal with -g GOAL");
   const seed = flags.seed ?? randomInt(2 ** 31);
   const tables = await tablesTextOf(flags);
@@ -81,8 +81,9 @@ function quietly<T>(work: () => T): T {
 }
 
 function commandLine(given: readonly string[], flags: CheckFlags): string {
-  const { goal, set = [], law = [], variant, seed, runs, maxSteps, paper } = flags;
+  const { goal, set = [], law = [], variant, seed, runs, maxSteps, paper, dialect } = flags;
   const valued: (readonly [string, string | number | undefined])[] = [
+    ["--dialect", dialect],
     ["-g", goal],
     ...set.map((each) => ["--set", each] as const),
     ...law.map((each) => ["--law", each] as const),

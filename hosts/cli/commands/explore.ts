@@ -19,7 +19,7 @@ export interface ExploreFlags extends CommonFlags {
 const ORACLE = {
   complete: "the answers were held to SLD resolution",
   inconclusive: "SLD resolution did not end, so soundness was not checked",
-  none: "the answers were not held to SLD resolution, which needs a pure program and the occurs check",
+  none: "the answers were not held to SLD resolution, which needs a pure program without strings, and the occurs check",
 } as const;
 
 /** `reprove explore`: walks every choice of the machine, and reports what it met. */

@@ -4,10 +4,11 @@ import { connect, type Cluster } from "../../cluster/client.js";
 import { ClusterError, type ClusterReason } from "../../cluster/errors.js";
 import { readSource } from "../../node/files.js";
 import { connectionOptions, type ClusterFlags } from "../cluster-flags.js";
+import type { DialectFlag } from "../flags.js";
 import { Status } from "../status.js";
 import { writeErr, writeOut } from "../streams.js";
 
-export interface ReplaceFlags extends ClusterFlags {
+export interface ReplaceFlags extends ClusterFlags, DialectFlag {
   readonly goal?: string;
 }
 
@@ -30,7 +31,7 @@ export function replaceProgram(name: string, file: string, flags: ReplaceFlags):
   const { text } = readSource(file);
   const program = typeof text === "string" ? text : decodeText(text).text;
   return withCluster(flags, async (cluster) => {
-    const { version } = await cluster.replace(name, { program, goal: flags.goal });
+    const { version } = await cluster.replace(name, { program, goal: flags.goal, dialect: flags.dialect });
     print(flags, { status: "replaced", name, version }, `% ${shown(name)} has the new program, at version ${version}`);
   });
 }

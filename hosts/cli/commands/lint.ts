@@ -5,12 +5,13 @@ import { nodeFiles, readSource } from "../../node/files.js";
 import { SOURCE_NAMES } from "../../node/sources/names.js";
 import type { FactsFlags } from "../facts/flags.js";
 import { tablesOf } from "../facts/tables.js";
+import type { DialectFlag } from "../flags.js";
 import { reportDiagnostic } from "../messages.js";
 import { queryOptions } from "../options.js";
 import { Status } from "../status.js";
 import { writeOut } from "../streams.js";
 
-export interface LintFlags extends FactsFlags {
+export interface LintFlags extends FactsFlags, DialectFlag {
   readonly host?: readonly string[];
   readonly json?: boolean;
 }
@@ -23,10 +24,13 @@ function ignore(): void {}
 /** `reprove lint`. */
 export async function lintFiles(files: readonly string[], flags: LintFlags): Promise<Status> {
   const { host = [], json } = flags;
+  const { dialect, libraries, maxMemory } = queryOptions({ dialect: flags.dialect });
   const { world } = load(files.map(readSource), {
+    dialect,
+    libraries,
     factTables: await tablesOf(flags),
     maxSteps: MOST_STEPS,
-    maxMemory: queryOptions({}).maxMemory,
+    maxMemory,
     predicates: Object.fromEntries([...SOURCE_NAMES, ...host].map((key) => [key, () => false])),
     files: { ...nodeFiles, write: ignore },
     output: ignore,

@@ -6,10 +6,11 @@ import type { Setup } from "../../ui/protocol.js";
 import { LOOPBACK, serveSite } from "../../ui/server.js";
 import type { FactsFlags } from "../facts/flags.js";
 import { tablesTextOf } from "../facts/tables.js";
+import type { DialectFlag } from "../flags.js";
 import { Status } from "../status.js";
 import { flushOut, writeErr, writeOut } from "../streams.js";
 
-export interface UiFlags extends FactsFlags {
+export interface UiFlags extends FactsFlags, DialectFlag {
   readonly goal?: string;
   readonly set?: readonly string[];
   readonly paper?: boolean;
@@ -20,7 +21,7 @@ export interface UiFlags extends FactsFlags {
 export async function ui(files: readonly string[], flags: UiFlags): Promise<Status> {
   const extensions = files.map((file) => extname(file).toLowerCase());
   const language = extensions.includes(".lps") ? "lps" : "prolog";
-  const prologFlag = (["goal", "set", "paper"] as const).find((name) => flags[name] !== undefined);
+  const prologFlag = (["goal", "set", "paper", "dialect"] as const).find((name) => flags[name] !== undefined);
   if (extensions.includes(".dl")) return refuse("the debugger does not run .dl files");
   if (language === "lps" && prologFlag !== undefined) return refuse(`--${prologFlag} does not apply to .lps files`);
 
@@ -53,9 +54,14 @@ function refuse(message: string): Status {
   return Status.error;
 }
 
-function setupOf(language: Setup["language"], program: string, { goal = "", set = [], paper }: UiFlags): Setup {
+function setupOf(
+  language: Setup["language"],
+  program: string,
+  { goal = "", set = [], paper, dialect }: UiFlags,
+): Setup {
   return {
     language,
+    dialect: dialect === "reprove" ? undefined : dialect,
     program,
     goal,
     // Each may end in a full stop, which cannot stand before a comma.

@@ -1,4 +1,5 @@
 // A link carries its setup in the fragment, which a browser sends to no server.
+import { DIALECTS } from "../../../machine/syntax/operators.js";
 import type { Setup } from "../protocol.js";
 
 const PREFIX = "#setup=";
@@ -22,9 +23,10 @@ export function fromFragment(fragment: string): Setup | undefined {
   }
 }
 
-function isWhole({ language, program, goal, inputs, strategy, smallSteps }: Setup): boolean {
+function isWhole({ language, dialect = "reprove", program, goal, inputs, strategy, smallSteps }: Setup): boolean {
   return (
     ["prolog", "lps"].includes(language) &&
+    DIALECTS.includes(dialect) &&
     [program, goal, inputs].every((text) => typeof text === "string") &&
     ["informed", "paper"].includes(strategy) &&
     typeof smallSteps === "boolean"

@@ -9,6 +9,7 @@ export class SetupForm {
   private readonly goal = byId<HTMLInputElement>("goal");
   private readonly inputs = byId<HTMLInputElement>("inputs");
   private readonly language = byId<HTMLSelectElement>("language");
+  private readonly dialect = byId<HTMLSelectElement>("dialect");
   private readonly paper = byId<HTMLInputElement>("paper");
   private readonly smallSteps = byId<HTMLInputElement>("small-steps");
 
@@ -17,7 +18,7 @@ export class SetupForm {
     byId("setup").addEventListener("input", on.edit);
     onSubmit(byId("setup"), on.run);
     this.language.addEventListener("change", () => (document.body.dataset.language = this.language.value));
-    for (const control of [this.language, byId("strategy"), this.smallSteps])
+    for (const control of [this.language, this.dialect, byId("strategy"), this.smallSteps])
       control.addEventListener("change", on.run);
     document.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -29,6 +30,7 @@ export class SetupForm {
   read(): Setup {
     return {
       language: this.language.value as Setup["language"],
+      dialect: this.dialect.value === "reprove" ? undefined : (this.dialect.value as Setup["dialect"]),
       program: this.editor.text,
       goal: this.goal.value,
       inputs: this.inputs.value,
@@ -37,8 +39,9 @@ export class SetupForm {
     };
   }
 
-  fill({ language, program, goal, inputs, strategy, smallSteps }: Setup): void {
+  fill({ language, dialect = "reprove", program, goal, inputs, strategy, smallSteps }: Setup): void {
     document.body.dataset.language = this.language.value = language;
+    this.dialect.value = dialect;
     // A field would drop a line break, and join the words on each side of it.
     this.goal.value = goal.replace(/\r?\n/g, " ");
     this.inputs.value = inputs.replace(/\r?\n/g, " ");

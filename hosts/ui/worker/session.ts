@@ -1,6 +1,8 @@
 import { writeq } from "../../../actors/answer.js";
-import { load, parseChange, type LiveGoal, type LiveOptions, type Program, type Report } from "../../../index.js";
+import { load, parseChange } from "../../../index.js";
+import type { LiveGoal, LiveOptions, LoadOptions, Program, Report } from "../../../index.js";
 import { loadKelps, type Cycle } from "../../../languages/kelps/index.js";
+import { libraries } from "../../../machine/extensions/libraries/all.js";
 import { certify } from "../../../proofs/certificates/certify.js";
 import { recordProofs } from "../../../proofs/certificates/record.js";
 import { proofLines } from "../../../proofs/certificates/show.js";
@@ -31,7 +33,7 @@ export class Session implements Debugger {
     const [opening = OPENING, ...changes] = turns;
     let outcome = this.run(opening, () => {
       const names = new Names();
-      const program = load(setup.program, { ...this.listener.host, onClause: names.onClause });
+      const program = loadSetup(setup, { ...this.listener.host, onClause: names.onClause });
       this.live = openGoal(program, setup, this.history, (options) => ({ ...options, scribe: names }));
       this.live.repairer.keepsHistory = true;
       return { status: "opened" };
@@ -62,7 +64,7 @@ export class Session implements Debugger {
   proof(): ReturnType<Debugger["proof"]> {
     if (this.live === undefined) throw new RangeError("No goal is open, so there is no proof.");
     const history = new History();
-    const program = load(this.setup.program, new Listener().host);
+    const program = loadSetup(this.setup, new Listener().host);
     history.begin(this.turns[0].picks);
     const twin = openGoal(program, this.setup, history, recordProofs);
     for (const { change, picks } of this.turns.slice(1)) {
@@ -142,6 +144,10 @@ export class Session implements Debugger {
     });
     return { ...outcome, timeline };
   }
+}
+
+function loadSetup({ program, dialect }: Setup, host: LoadOptions): Program {
+  return load(program, { ...host, dialect, libraries });
 }
 
 function openGoal(

@@ -1,4 +1,4 @@
-import { PrologError, type Query, load } from "../../../index.js";
+import { PrologError, type Query } from "../../../index.js";
 import { isGround } from "../../../machine/terms/term.js";
 import type { Database } from "../../oracle/database.js";
 import { isVariant } from "../../oracle/instance.js";
@@ -6,7 +6,7 @@ import { distinct, order } from "../../oracle/order.js";
 import { readValues } from "../../oracle/reading.js";
 import { type SldResult, type Solution, solveIn } from "../../oracle/sld.js";
 import { CircleError } from "../../oracle/stops.js";
-import { ORACLE_STEPS, machineOptions } from "../case.js";
+import { ORACLE_STEPS, machineOptions, loadCase } from "../case.js";
 import { UNOPENED } from "../follow.js";
 import { judged } from "../live.js";
 import { type Run, drain, inOrder, isUndecided } from "../queries.js";
@@ -45,7 +45,7 @@ export const rowsAsFromScratch: Law = law(function* (sample, options) {
       const asked = (query: Query): Verdict => inOrder(drain(query), oracle, dialect);
       yield located(`${place}: the view ${goal}`, showsRows(each, oracle));
       yield located(`${place}: live.query of ${goal}`, asked(live.query(goal, settings)));
-      if (change === undefined) yield located(`the query ${goal}`, asked(load(sample.program).query(goal, settings)));
+      if (change === undefined) yield located(`the query ${goal}`, asked(loadCase(sample).query(goal, settings)));
     }
   }
 });
@@ -71,7 +71,7 @@ function showsRows({ view, inputs }: Watched, { status, solutions, thrown }: Sld
   if (view.error !== undefined) return violated(`it has the error ${showError(view.error)}, and the oracle none`);
   const all = solutions.map((each) => Object.fromEntries(Object.entries(each).filter(([name]) => !(name in inputs))));
   if (!all.flatMap(Object.values).every(isGround)) return inconclusive("a row has a variable");
-  const [rows, expected] = [view.text.map(readValues), distinct(all.sort(byColumns), byColumns)];
+  const [rows, expected] = [view.text.map((row) => readValues(row)), distinct(all.sort(byColumns), byColumns)];
   if (view.size !== rows.length) return violated(`it has ${rows.length} rows, and the size ${view.size}`);
   if (rows.length === expected.length && rows.every((row, i) => isVariant(row, expected[i]))) return HOLDS;
   const [extra, missing] = [without(rows, expected), without(expected, rows)];

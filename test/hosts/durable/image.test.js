@@ -55,6 +55,6 @@ describe("a program's image", () => {
   it("is refused if it is damaged, or of a later release", () => {
     const image = imageOf(load(TEXT, options));
     for (const broken of [null, {}, { ...image, terms: [] }]) expect(() => programFrom(broken)).to.throw("damaged");
-    expect(() => programFrom({ ...image, version: 2 })).to.throw("newer release");
+    expect(() => programFrom({ ...image, version: 3 })).to.throw("newer release");
   });
 });
