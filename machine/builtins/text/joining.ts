@@ -88,25 +88,40 @@ function unifyPieces(engine: Engine, items: Term, pieces: readonly string[], mak
   );
 }
 
+function codesIn(text: Term): Set<number> {
+  const codes = new Set<number>();
+  for (const character of expectText(text)) codes.add(codeAt(character, 0));
+  return codes;
+}
+
+function codeBefore(text: string, offset: number): number {
+  const pair = offset >= 2 ? codeAt(text, offset - 2) : 0;
+  return widthOf(pair) === 2 ? pair : codeAt(text, offset - 1);
+}
+
 /** Padding is skipped before the next separator is sought, so a run of separators that are padding too acts as one. */
 function splitString(engine: Engine, text: Term, separatorText: Term, padText: Term, result: Term): boolean {
   const whole = expectText(text);
   engine.reserve(whole.length / 4);
-  const characters = Array.from(whole, (character) => (charge(1), character));
-  const separators = new Set(expectText(separatorText));
-  const padding = new Set(expectText(padText));
-  let limit = characters.length;
-  while (limit > 0 && padding.has(characters[limit - 1])) limit--;
+  const [separators, padding] = [codesIn(separatorText), codesIn(padText)];
+  /** The end of a part, less its padding. */
+  const trimmed = (start: number, end: number): number => {
+    for (; end > start && padding.has(codeBefore(whole, end)); end -= widthOf(codeBefore(whole, end))) charge(1);
+    return end;
+  };
+  const limit = trimmed(0, whole.length);
+  /** Passes the characters that are in the set, or else those that are not. */
+  const skip = (at: number, codes: ReadonlySet<number>, inside: boolean): number => {
+    for (; at < limit && codes.has(codeAt(whole, at)) === inside; at += widthOf(codeAt(whole, at))) charge(1);
+    return at;
+  };
   const pieces: string[] = [];
   for (let start = 0; start <= limit;) {
-    while (start < limit && padding.has(characters[start])) start++;
-    let stop = start;
-    while (stop < limit && !separators.has(characters[stop])) stop++;
-    let end = stop;
-    while (end > start && padding.has(characters[end - 1])) end--;
-    charge(4 + stop - start);
-    pieces.push(characters.slice(start, end).join(""));
-    start = stop + 1;
+    start = skip(start, padding, true);
+    const stop = skip(start, separators, false);
+    charge(4);
+    pieces.push(whole.slice(start, trimmed(start, stop)));
+    start = stop + (stop < limit ? widthOf(codeAt(whole, stop)) : 1);
   }
   engine.reserve(pieces.length);
   return unifyPieces(engine, result, pieces, asString);

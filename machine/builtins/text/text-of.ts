@@ -14,8 +14,21 @@ export function textOf(argument: Term): string | undefined {
   if (isNumeric(term)) return formatNumber(term);
   const { items, tail } = splitList(term);
   if (tail !== NIL) return undefined;
-  if (items.every(isCharacterCode)) return items.map((code) => (charge(2), String.fromCodePoint(code))).join("");
+  if (items.every(isCharacterCode)) return fromCodes(items);
   return items.every(isCharacter) ? items.join("") : undefined;
+}
+
+/** How many codes are passed in one call, which takes them on the stack. */
+const CHUNK = 4096;
+
+function fromCodes(codes: readonly number[]): string {
+  let text = "";
+  for (let start = 0; start < codes.length; start += CHUNK) {
+    const chunk = codes.slice(start, start + CHUNK);
+    charge(2 * chunk.length);
+    text += String.fromCodePoint(...chunk);
+  }
+  return text;
 }
 
 export function expectText(argument: Term): string {
@@ -106,10 +119,13 @@ export const CODES: Spelling = {
 
 export function spell(engine: Engine, text: string, spelling: Spelling, tail?: Term): Term {
   engine.reserve(text.length);
-  return list(
-    Array.from(text, (character) => (charge(2), spelling.encode(character))),
-    tail,
-  );
+  const items: Term[] = [];
+  // `Array.from` takes several times as long.
+  for (const character of text) {
+    charge(2);
+    items.push(spelling.encode(character));
+  }
+  return list(items, tail);
 }
 
 export function expectSpelled(argument: Term, spelling: Spelling): string {

@@ -1,7 +1,7 @@
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import { flagBuiltins } from "./flags.js";
-import { lenientBuiltins } from "./lenient.js";
+import { lenientBuiltins, lenientLibrary } from "./lenient.js";
 import { optionBuiltins } from "./options.js";
 import { stringStreamBuiltins } from "./string-streams.js";
 import { stringBuiltins, stringLibrary } from "./strings.js";
@@ -15,5 +15,5 @@ export const swiDialect: Extension = {
     useSwiSyntax(world);
   },
   builtins: { ...stringBuiltins, ...stringStreamBuiltins, ...lenientBuiltins, ...optionBuiltins, ...flagBuiltins },
-  library: new Library([stringLibrary]),
+  library: new Library([stringLibrary, lenientLibrary]),
 };

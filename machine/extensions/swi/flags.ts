@@ -17,7 +17,7 @@ const READ_ONLY: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
 
 /** Flags that change nothing here, with their first values. */
 const INERT: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([
-  ["argv", struct(".", ["reprove", NIL])],
+  ["argv", NIL],
   ["back_quotes", "codes"],
   ["character_escapes", "true"],
   ["float_overflow", "error"],

@@ -11,7 +11,6 @@ import { EFFECTS } from "../../program/reach.js";
 import {
   PrologString,
   Struct,
-  Var,
   argsOf,
   deref,
   isCallable,
@@ -22,7 +21,10 @@ import {
   type Term,
 } from "../../terms/term.js";
 import { isCharacter, isCharacterCode } from "../../builtins/text/text-of.js";
+import { blame } from "../../terms/raised.js";
 import { adapted, runStandard } from "./adapt.js";
+
+const standardArg = builtins["arg/3"] as Builtin & { kind: "test" };
 
 /** The last leaves no choice point. */
 function* argumentsOf({ args }: Struct): Generator<Solution, Solution> {
@@ -30,9 +32,11 @@ function* argumentsOf({ args }: Struct): Generator<Solution, Solution> {
   return [args.length, undefined, args.at(-1)];
 }
 
-const arg = relation((engine, index, term, found) =>
-  index instanceof Var && term instanceof Struct ? argumentsOf(term) : runStandard("arg/3", engine, index, term, found),
-);
+/** In Prolog, so that the common call, with an index, is compiled as a plain test. */
+export const lenientLibrary: string = String.raw`
+arg(N, Term, Argument) :-
+    ( var(N), compound(Term) -> '$each_argument'(N, Term, Argument) ; '$argument'(N, Term, Argument) ).
+`;
 
 /** A static predicate can be abolished too. */
 function abolish(engine: Engine, target: Term): boolean {
@@ -64,7 +68,14 @@ function asCharacter(term: Term): Term {
 }
 
 export const lenientBuiltins: Builtins = {
-  "arg/3": arg,
+  "$argument/3": test((engine, index, term, found) => {
+    try {
+      return standardArg.run(engine, index, term, found);
+    } catch (error) {
+      throw blame(error, "arg", 3);
+    }
+  }),
+  "$each_argument/3": relation((_, __, term) => argumentsOf(term as Struct)),
   "clause/2": { ...clause, features: standardClause.features },
   ...having(EFFECTS, {
     "abolish/1": test(abolish),
