@@ -189,7 +189,8 @@ export class Parser {
     const { token } = cursor;
     if (token.kind === ",") return this.commaSeparates() ? undefined : operators.infix(",");
     if (token.kind === "|") return this.isInList() ? undefined : operators.infix("|");
-    if (token.kind !== "name" || token.value === "," || token.value === "|") return undefined;
+    if (token.kind !== "name") return undefined;
+    if ((token.value === "," || token.value === "|") && operators.dialect === "reprove") return undefined;
     const infix = operators.infix(token.value);
     const postfix = operators.postfix(token.value);
     if (infix === undefined || postfix === undefined) return infix ?? postfix ?? operators.spareInfix(token.value);

@@ -33,13 +33,6 @@ export class SwiParser extends Parser {
     return continues && leftLimit(next) <= prefix.priority ? prefix : undefined;
   }
 
-  protected override operatorAhead(): Operator | undefined {
-    const { cursor } = this;
-    const { token } = cursor;
-    if (token.kind === "name" && (token.value === "," || token.value === "|")) return this.operators.infix(token.value);
-    return super.operatorAhead();
-  }
-
   /** At one priority, `a xfy b yfx c` groups to the left, where ISO groups it to the right. */
   protected override reachesOver(open: OpenOperator, next: Operator): boolean {
     return open.limit >= next.priority && open.priority > leftLimit(next);
