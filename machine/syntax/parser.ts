@@ -2,39 +2,12 @@ import { list, NIL, PrologString, struct, Var, type Term } from "../terms/term.j
 import { classOf, codeAt } from "./characters.js";
 import { cannotContinue, priorityClash, termExpected } from "./complaints.js";
 import type { Cursor } from "./cursor.js";
-import type { Conversions } from "./lexer.js";
 import { negate } from "./numbers.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY } from "./operators.js";
-import type { Dialect, Operator, Operators } from "./operators.js";
+import type { Operator, Operators } from "./operators.js";
+import type { Syntax } from "./syntax.js";
 import { startsTerm, type TextToken, type Token } from "./tokens.js";
-
-export interface Syntax {
-  readonly operators: Operators;
-  readonly doubleQuotes: "codes" | "chars" | "atom" | "string";
-  /** `reprove` if missing. */
-  readonly dialect?: Dialect;
-  readonly flags?: { readonly conversions: Conversions | undefined };
-}
-
-/** An operator that waits for the operand on its right. */
-export interface OpenOperator {
-  readonly name: string;
-  readonly left: Term | undefined;
-  readonly priority: number;
-  /** The highest priority that the awaited operand may have. */
-  readonly limit: number;
-}
-
-/** A bracket that waits to be closed. The whole term is the outermost one. */
-interface OpenBracket {
-  kind: "whole" | "round" | "actor" | "curly" | "arguments" | "list" | "tail";
-  readonly start: number | undefined;
-  readonly functor: string;
-  /** How many operators and items were waiting when it opened. Those above belong to it. */
-  readonly operatorsBelow: number;
-  readonly itemsBelow: number;
-  readonly outer: OpenBracket | undefined;
-}
+import type { OpenBracket, OpenOperator } from "./unfinished.js";
 
 /**
  * Parses one term by operator precedence. Whatever is still open waits on the heap, so depth costs no call stack. The

@@ -42,8 +42,6 @@ export function scanQuoted(
     else {
       if (dialect === "iso")
         badEscape ??= faultToken("a control character in quotes needs an escape, such as \\t", offset, offset);
-      // A text means the same whichever line ends its file has.
-      if (text.startsWith("\r\n", offset)) [value, copied] = [value + text.slice(copied, offset), offset + 1];
       offset++;
     }
   }

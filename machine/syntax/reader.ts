@@ -5,12 +5,13 @@ import { IsoParser } from "./iso-parser.js";
 import { Lexer } from "./lexer.js";
 import { negate } from "./numbers.js";
 import type { Dialect } from "./operators.js";
-import { Parser, type Syntax } from "./parser.js";
+import { Parser } from "./parser.js";
 import { Places, type Place } from "./places.js";
 import { SwiParser } from "./swi-parser.js";
+import type { Syntax } from "./syntax.js";
 
 export { DIALECTS, type Dialect } from "./operators.js";
-export type { Syntax } from "./parser.js";
+export type { Syntax } from "./syntax.js";
 export { SyntaxFault, type Place } from "./places.js";
 
 export interface ReadTerm {

@@ -1,8 +1,9 @@
 import { CONS, isStruct, struct, type Term } from "../terms/term.js";
 import { classOf, codeAt } from "./characters.js";
 import { leftLimit, type Operator } from "./operators.js";
-import { Parser, type OpenOperator } from "./parser.js";
+import { Parser } from "./parser.js";
 import { startsTerm, type Token } from "./tokens.js";
+import type { OpenOperator } from "./unfinished.js";
 
 const NO_DICTS = "dicts, such as _{a: 1} and Dict.key, are not supported";
 

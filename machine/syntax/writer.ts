@@ -1,36 +1,13 @@
 import { bitLength, roughBits } from "../terms/big-integers.js";
 import { CONS, deref, isNumeric, isStruct, NIL, PrologString, Struct, Var, type Term } from "../terms/term.js";
 import { ARGUMENT_PRIORITY, leftLimit, rightLimit, TERM_PRIORITY } from "./operators.js";
-import type { Dialect, Operator, Operators } from "./operators.js";
+import type { Dialect, Operator } from "./operators.js";
 import { Output, tooLargeToWrite } from "./output.js";
 import { formatAtom, formatNumber, formatString, hasMinusSign, numberedVariable } from "./spelling.js";
+import type { WriteOptions } from "./write-options.js";
 
 export { formatAtom, formatNumber } from "./spelling.js";
-
-export interface WriteOptions {
-  readonly operators: Operators;
-  readonly quoted?: boolean;
-  /** Writes operators as plain functors. Lists and `{}` terms keep their notation, except under `iso`. */
-  readonly ignoreOps?: boolean;
-  /** Writes `{a}` as `{}(a)`. */
-  readonly ignoreBraces?: boolean;
-  /** Writes `'$VAR'(0)` as `A`, and so on. */
-  readonly numberVars?: boolean;
-  /** Writes `...` for whatever lies deeper. Each element of a list lies deeper than the last. 0 sets no limit. */
-  readonly maxDepth?: number;
-  /** Cuts a huge atom, integer or text short, as a message should. */
-  readonly abridged?: boolean;
-  /** Writes `'$portrayed'(Text)` as that text. */
-  readonly portrayed?: boolean;
-  /** Brackets a term of higher priority. The default is 1200. */
-  readonly priority?: number;
-  /** Puts a space after each comma. */
-  readonly spacing?: boolean;
-  /** The default is `_` and the id. */
-  readonly variableName?: (variable: Var) => string;
-  /** Applied to every subterm before it is looked at. The default is `deref`. */
-  readonly resolve?: (term: Term) => Term;
-}
+export type { WriteOptions } from "./write-options.js";
 
 /** Throws a `LimitError` if the term is cyclic, unless `maxDepth` cuts it short. */
 export function writeTerm(term: Term, options: WriteOptions): string {

@@ -1,7 +1,8 @@
 // A .dl text as tokens. The frame of a rule is found among them, and its terms go to the machine's parser.
 import { Cursor } from "../../../machine/syntax/cursor.js";
 import { Lexer } from "../../../machine/syntax/lexer.js";
-import { Parser, type Syntax } from "../../../machine/syntax/parser.js";
+import { Parser } from "../../../machine/syntax/parser.js";
+import type { Syntax } from "../../../machine/syntax/reader.js";
 import { Places, type Place } from "../../../machine/syntax/places.js";
 import type { Token } from "../../../machine/syntax/tokens.js";
 import type { Term, Var } from "../../../machine/terms/term.js";
