@@ -19,7 +19,7 @@ const LAYOUTS = [
   "p :-\n    (   q\n    ->  r\n    ;   s\n    *-> t\n    ;   u\n    ).\n",
   "p(A) :-\n    findall(B,\n            ( q(B),\n              r(B)\n            ),\n            A).\n",
   `p(${LONG}, ${LONG}).\n`,
-`:- p(${LONG},\n     ${LONG}).\n`,
+  `:- p(${LONG},\n     ${LONG}).\n`,
   `:- p([ ${LONG},\n       ${LONG}\n     | _\n     ]).\n`,
   ":- (dynamic p/1).\n",
 ];
