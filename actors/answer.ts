@@ -15,7 +15,7 @@ export interface Answer<Shape extends Fields = Values> {
   readonly text: Readonly<Record<NameOf<Shape>, string>>;
   /** The terms themselves, with nothing lost. */
   readonly terms: Readonly<Record<NameOf<Shape>, Term>>;
-  /** The goals that still wait, such as `dif(_12,a)`, with variables named as in `text`. `undefined` if there are none. */
+  /** The goals that still wait, such as `dif(_G1,a)`, with variables named as in `text`. `undefined` if there are none. */
   readonly residue?: readonly string[] | undefined;
   /** The bindings and the residue as a goal, such as `X = 1, Y = (a,b)`, or `true` if there are none. */
   toString(): string;

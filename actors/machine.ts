@@ -1,7 +1,7 @@
 import { Transition } from "../machine/state/draft.js";
 import { statusOf, type State, type Status } from "../machine/state/state.js";
 import { Variable } from "../machine/state/variable.js";
-import { isWrapper, throughWrappers } from "../machine/terms/constrained.js";
+import { isWrapper, latest, throughWrappers } from "../machine/terms/constrained.js";
 import { PrologError } from "../machine/terms/prolog-error.js";
 import { asIs, rebuild, type Copies, type Walk } from "../machine/terms/rebuild.js";
 import { list, type Term } from "../machine/terms/term.js";
@@ -96,15 +96,18 @@ export class Machine {
 
   /** Follows a variable to its value in the answer, and tells `passing` of each variable on the way. */
   walk(state: State, term: Term, passing?: (variable: Variable) => void): Term {
-    for (;;) {
-      if (term instanceof Variable) {
-        passing?.(term);
-        const value = this.rules.strategy.valueIn(state, term);
-        if (value === undefined) return term;
-        term = value;
-      } else if (isWrapper(term) && !(this.walk(state, term.args[1], passing) instanceof Variable)) term = term.args[0];
-      else return term;
+    const found = this.followVariable(state, term, passing);
+    return isWrapper(found) ? latest(found, (part) => this.followVariable(state, part, passing)) : found;
+  }
+
+  private followVariable(state: State, term: Term, passing?: (variable: Variable) => void): Term {
+    while (term instanceof Variable) {
+      passing?.(term);
+      const value = this.rules.strategy.valueIn(state, term);
+      if (value === undefined) break;
+      term = value;
     }
+    return term;
   }
 }
 

@@ -5,14 +5,14 @@ import type { Ball } from "../terms/ball.js";
 import { isWrapper, unwrapped, wrappersIn } from "../terms/constrained.js";
 import { splitList } from "../terms/expect.js";
 import { Raised } from "../terms/raised.js";
-import { asIs, rebuild, type Copies } from "../terms/rebuild.js";
-import { ENCLOSED, LOOSE, Struct, UNREAD, Var, isGround, peek, type Callable, type Term } from "../terms/term.js";
+import { asIs, rebuild, variablesOf } from "../terms/rebuild.js";
+import { ENCLOSED, LOOSE, Struct, UNREAD, Var, deref, isGround, type Callable, type Term } from "../terms/term.js";
 import type { Engine } from "./engine.js";
+import { Exporter, type Restated } from "./exporter.js";
 import { ballOf } from "./owners.js";
 import { restating } from "./residue.js";
 import type { Runtime } from "./runtime.js";
 import { solve, type Scope, type Search } from "./solve.js";
-import { wrappersFor } from "./wrapping.js";
 
 /** Γ, as a plain goal sees it from where it was called. It never changes while the goal runs. */
 export interface Surroundings {
@@ -98,6 +98,7 @@ class ActorScope implements Scope {
   private open: List<StandIn> = undefined;
   private looked: List<Var> = undefined;
   private dependencies: Set<Var> | undefined = undefined;
+  private restated = NOTHING_RESTATED;
   readonly search: Search;
 
   constructor(
@@ -119,21 +120,22 @@ class ActorScope implements Scope {
     return new Struct(goal.name, args, false);
   }
 
-  /** Spends the wrappers that the goal can reach. Their goals run before it, since `read` can run none. */
+  /** The constraints that the goal can reach are stated before it runs, since `read` can run no goal. */
   private restateConstraints(goal: Struct, engine: Engine): void {
     let passed = this.looked;
-    const wrappers = wrappersIn(goal.args, (part) => {
-      if (isWrapper(part)) passed = cons(part.args[1] as Var, passed);
-      else if (part instanceof Var) passed = cons(part, passed);
+    const walk = (part: Term): Term => {
+      for (const each of isWrapper(part) ? part.args.slice(0, 2) : [part])
+        if (each instanceof Var) passed = cons(each, passed);
       return this.surroundings.walk(part);
-    });
+    };
+    const wrappers = wrappersIn(goal.args, walk);
     if (wrappers.length === 0) return;
     this.looked = passed;
-    for (const wrapper of wrappers) {
-      engine.unify(this.withStandIns(wrapper.args[1]), "true");
-      const goals = splitList(this.withStandIns(wrapper.args[2])).items;
-      engine.wake((next) => restating(next, goals));
-    }
+    this.restated = wrappers.map(({ args: [, successor, written] }) => {
+      const goals = this.withStandIns(written);
+      engine.wake((next) => restating(next, splitList(goals).items));
+      return { successor: this.surroundings.walk(successor) as Var, variables: variablesOf(goals, deref) };
+    });
   }
 
   advance(): Outcome | undefined {
@@ -198,51 +200,24 @@ class ActorScope implements Scope {
 
   private copyOut(rest: Answers | undefined): Answer {
     let bound: Bound | undefined;
-    let exporter = this.runtime.world.mayWake ? this.wrappingExporter() : undefined;
+    let exporter: Exporter | undefined;
+    if (this.runtime.world.mayWake) {
+      const successors = (exporter = new Exporter()).wrapConstraints(toArray(this.open).reverse(), this.restated);
+      for (const [i, value] of successors.entries())
+        bound = { variable: this.restated[i].successor, value, next: bound };
+      this.runtime.hasWrappers ||= exporter.hasWrapped;
+    }
     for (let each = this.open; each !== undefined; each = each.tail) {
       const { origin: variable, ref } = each.head;
-      const value = ref ?? (exporter?.standsFor.has(each.head) ? each.head : undefined);
-      if (value === undefined) continue;
-      bound = { variable, value: isGround(value) ? value : (exporter ??= new Exporter()).copy(value), next: bound };
+      if (ref === undefined && exporter?.hasWrapped !== true) continue;
+      const value = ref !== undefined && isGround(ref) ? ref : (exporter ??= new Exporter()).valueOf(each.head);
+      if (value !== undefined) bound = { variable, value, next: bound };
     }
     return { kind: "answer", bound, made: exporter?.made.sort(byId) ?? NO_VARIABLES, rest };
   }
-
-  private wrappingExporter(): Exporter {
-    const made: Var[] = [];
-    const wrappers = wrappersFor(toArray(this.open).reverse(), made);
-    if (wrappers.size > 0) this.runtime.hasWrappers = true;
-    return new Exporter(wrappers, made);
-  }
 }
 
-/** Makes copies in Γ's terms, with a placeholder for each variable that the goal made. */
-class Exporter {
-  private readonly copies: Copies = new Map();
-
-  constructor(
-    readonly standsFor = new Map<Var, Term>(),
-    readonly made: Var[] = [],
-  ) {}
-
-  copy(term: Term): Term {
-    return rebuild(
-      term,
-      peek,
-      (variable) => this.standsFor.get(variable) ?? this.placeholderFor(variable),
-      this.copies,
-    );
-  }
-
-  private placeholderFor(variable: Var): Var {
-    if (variable instanceof StandIn) return variable.origin;
-    const placeholder = new Var(variable.id);
-    this.standsFor.set(variable, placeholder);
-    this.made.push(placeholder);
-    return placeholder;
-  }
-}
-
+const NOTHING_RESTATED: readonly Restated[] = [];
 const NONE: Outcome = { kind: "none" };
 const NO_VARIABLES: readonly Var[] = [];
 

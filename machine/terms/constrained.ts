@@ -1,26 +1,48 @@
 // Γ has no attributed variables. Where the engine leaves X constrained, X is bound to a *wrapper*: a term around a new
-// variable, with the goals that wait. So a constraint is read, kept, withdrawn and saved as any value is. To narrow X is to
-// *spend* that wrapper and bind the variable inside, so each variable still has one maker.
+// variable, with the goals that wait. So a constraint is read, kept, withdrawn and saved as any value is. Whoever alters
+// those goals binds the wrapper's *successor* to the new ones, so each variable still has one maker.
 import { charge } from "../effort.js";
-import { rebuild, type Copies, type Walk } from "./rebuild.js";
 import { splitList } from "./expect.js";
-import { Struct, Var, isGround, struct, type Term } from "./term.js";
+import { rebuild, type Walk } from "./rebuild.js";
+import { NIL, Struct, Var, isGround, struct, type Term } from "./term.js";
 
-/** Half a surrogate pair, so no text that is read can spell it. */
+/** With half a surrogate pair, so no text that is read can spell it. */
 export const WRAPPER = "$\ud800constrained";
 
 /**
- * The variable; a flag, which is bound once the wrapper is spent; and the list of goals. All the variables of those goals
- * are wrapped with the same flag and list, and occur in the goals bare, so no term leads back to itself.
+ * All the variables of the goals are wrapped with the same successor and goals. They are bare inside the goals, and unbound
+ * for as long as the successor is, so no walk comes back to where it was.
  */
-export type Wrapper = Struct & { readonly args: readonly [inner: Term, spent: Term, goals: Term] };
+export type Wrapper = Struct & { readonly args: readonly [inner: Term, successor: Term, goals: Term] };
+
+/** The successor of goals that have all run. */
+export const NONE_LEFT = NIL;
 
 export function isWrapper(term: Term): term is Wrapper {
   return term instanceof Struct && term.name === WRAPPER;
 }
 
-export function wrap(inner: Var, spent: Var, goals: Term): Term {
-  return struct(WRAPPER, [inner, spent, goals]);
+export function wrap(inner: Term, successor: Term, goals: Term): Wrapper {
+  return struct(WRAPPER, [inner, successor, goals]) as Wrapper;
+}
+
+/** The value of a successor. It wraps the next one, so a walk goes along the chain as it does through any bound variable. */
+export function succession(successor: Var, goals: Term): Term {
+  return wrap(successor, successor, goals);
+}
+
+/**
+ * What a wrapper has become: its variable's value, that variable with the latest goals, or the bare variable if no goal is
+ * left. `follow` goes through aliases, and stops at a wrapper.
+ */
+export function latest(wrapper: Wrapper, follow: Walk): Term {
+  let inner = follow(wrapper.args[0]);
+  for (; isWrapper(inner); inner = follow(wrapper.args[0])) wrapper = inner;
+  if (!(inner instanceof Var)) return inner;
+  let [newest, successor] = [wrapper, follow(wrapper.args[1])];
+  for (; isWrapper(successor); successor = follow(newest.args[1])) newest = successor;
+  if (successor === NONE_LEFT) return inner;
+  return newest === wrapper ? wrapper : wrap(inner, successor, newest.args[2]);
 }
 
 /** A walk for those to whom a constrained variable is just a variable. */
@@ -38,25 +60,24 @@ export function throughWrappers(walk: Walk): Walk {
 }
 
 /** For a term whose variables have all been followed. */
-export function withoutWrappers(term: Term, copies?: Copies): Term {
-  return isGround(term) ? term : rebuild(term, unwrapped, undefined, copies);
+export function withoutWrappers(term: Term): Term {
+  return isGround(term) ? term : rebuild(term, unwrapped);
 }
 
-/** One wrapper for each list of goals that the terms reach. `walk` must pass the spent ones by. */
+/** One wrapper for each list of goals that the terms reach. `walk` must give the latest. */
 export function wrappersIn(roots: readonly Term[], walk: Walk): Wrapper[] {
-  const byFlag = new Map<Term, Wrapper>();
+  const bySuccessor = new Map<Term, Wrapper>();
   const seen = new Set<Struct>();
   for (const pending = roots.toReversed(); pending.length > 0;) {
     const term = walk(pending.pop()!);
-    if (!(term instanceof Struct) || isGround(term) || seen.has(term)) continue;
-    seen.add(term);
-    charge(term.args.length);
-    if (isWrapper(term)) {
-      byFlag.set(walk(term.args[1]), term);
-      pending.push(term.args[0]);
-    } else for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
+    if (isWrapper(term)) bySuccessor.set(walk(term.args[1]), term);
+    else if (term instanceof Struct && !isGround(term) && !seen.has(term)) {
+      seen.add(term);
+      charge(term.args.length);
+      for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
+    }
   }
-  return [...byFlag.values()];
+  return [...bySuccessor.values()];
 }
 
 export function goalsIn(wrapper: Wrapper): Term[] {

@@ -1,6 +1,6 @@
 import { find, insert, type IdSet } from "../collections/id-set.js";
 import { keepSpecimen } from "../specimens.js";
-import { isWrapper } from "./constrained.js";
+import { isWrapper, latest } from "./constrained.js";
 import { someVariable } from "./rebuild.js";
 import { Var, isGround, type Term } from "./term.js";
 import type { Bindings } from "./unify.js";
@@ -12,16 +12,19 @@ export function extend(subst: Subst, variable: Var, value: Term): Subst {
   return insert(subst, { id: variable.id, value });
 }
 
-/** Passes spent wrappers by, too. */
+/** Of a wrapper, it gives the latest. */
 export function lookUp(subst: Subst, term: Term): Term {
-  for (;;) {
-    if (term instanceof Var) {
-      const found = find(subst, term.id);
-      if (found === undefined) return term;
-      term = found.value;
-    } else if (isWrapper(term) && !(lookUp(subst, term.args[1]) instanceof Var)) term = term.args[0];
-    else return term;
+  const found = lookUpVariable(subst, term);
+  return isWrapper(found) ? latest(found, (part) => lookUpVariable(subst, part)) : found;
+}
+
+export function lookUpVariable(subst: Subst, term: Term): Term {
+  while (term instanceof Var) {
+    const found = find(subst, term.id);
+    if (found === undefined) break;
+    term = found.value;
   }
+  return term;
 }
 
 export function occurs(variable: Var, term: Term, bindings: Bindings): boolean {

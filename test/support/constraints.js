@@ -25,6 +25,8 @@ const overTerms = (term) => [
 
 export const COROUTINES = overTerms(weighted([5, leaf], [1, text`f(${leaf})`]));
 
+export const ASSIGNMENT = [5, text`${variable} := ${leaf}`];
+
 export const INTEGERS = [
   ...overTerms(leaf),
   [4, text`${variable} in ${oneOf(String.raw`1..3 1..2 2..3 1\/3`)}`],
@@ -47,7 +49,12 @@ export function constrainedCases(simple, { commits }) {
       [1, text`findall(${variable}, ${atom}, [${variable}|_])`],
       [1, text`copy_term(${variable}, ${variable})`],
     ];
-    const goal = weighted([8, text`@(${atom})`], [4, atom], [2, text`@(${atom} ; ${atom})`], [1, text`@(@(${atom}), @(${atom}))`]);
+    const goal = weighted(
+      [8, text`@(${atom})`],
+      [4, atom],
+      [2, text`@(${atom} ; ${atom})`],
+      [1, text`@(@(${atom}), @(${atom}))`],
+    );
     return weighted([14, goal], ...(commits ? committing : []));
   };
   const procedure = (name, ...called) =>
@@ -63,4 +70,4 @@ export function constrainedCases(simple, { commits }) {
   });
 }
 
-export const withoutActors = (text) => text.replaceAll("@(", "(");
+export const withoutActors = (text) => text.replaceAll("@(", "(").replaceAll(":=", "=");

@@ -8,7 +8,7 @@ import { Binding, Variable } from "../../machine/state/variable.js";
 import { isWrapper } from "../../machine/terms/constrained.js";
 import { rebuild, someVariable } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
-import { Struct, isGround, type Term } from "../../machine/terms/term.js";
+import { NIL, Struct, isGround, type Term } from "../../machine/terms/term.js";
 import { sameFunctor, unify } from "../../machine/terms/unify.js";
 import { ActorBindings, SilentBindings } from "../rules/bindings.js";
 import { announce, draftOf, type Rules } from "../rules/rules.js";
@@ -44,7 +44,7 @@ export const Over = defineSchema({
       if (target instanceof Variable) {
         if (next.isCommon(target) && !someVariable(value, walk, (inner) => inner === target))
           impose(next, target, value, rules);
-      } else if (target instanceof Struct && !isGround(target) && sameFunctor(target, value))
+      } else if (target instanceof Struct && !isGround(target) && !isWrapper(target) && sameFunctor(target, value))
         for (let i = target.args.length - 1; i >= 0; i--) pairs.push([target.args[i], value.args[i]]);
     }
     next.goals = push({ kind: "sweep", scope: "backward" }, push({ kind: "unify", left, right }, next.rest));
@@ -66,14 +66,10 @@ function impose(next: Draft, variable: Variable, value: Term, rules: Rules): voi
   doubtCycles(next, binding, rules);
 }
 
-/** Follows only the values that `:=` may not override. */
+/** Follows only the values that `:=` may not override. A wrapper among them is one too. */
 function firmValue(draft: Draft, term: Term): Term {
   for (;;) {
     term = lookUp(draft.subst, term);
-    if (isWrapper(term)) {
-      term = term.args[0];
-      continue;
-    }
     const binding = term instanceof Variable ? visibleBinding(draft.board, term, draft.position) : undefined;
     if (binding === undefined || !isAnchored(draft, binding.maker)) return term;
     term = binding.value;
@@ -85,6 +81,9 @@ export function overridesAgain(draft: Draft, left: Term): boolean {
   const predecessor = predecessorOf(draft.proof);
   if (predecessor === undefined || isFreed(draft.proof)) return false;
   const overridden = new Set<Term>(overridesOf(predecessor).map(({ variable }) => variable));
-  const walk = (part: Term): Term => firmValue(draft, part);
+  const walk = (part: Term): Term => {
+    const value = firmValue(draft, part);
+    return isWrapper(value) ? NIL : value;
+  };
   return overridden.size > 0 && someVariable(left, walk, (variable) => overridden.has(variable));
 }

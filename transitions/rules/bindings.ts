@@ -3,8 +3,8 @@ import type { Surroundings } from "../../machine/engine/answers.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { push, type Goals } from "../../machine/state/subgoal.js";
 import { Variable, type Dependency } from "../../machine/state/variable.js";
-import { isWrapper, type Wrapper } from "../../machine/terms/constrained.js";
-import { Unifier, extend, lookUp, occurs } from "../../machine/terms/subst.js";
+import { isWrapper, latest, type Wrapper } from "../../machine/terms/constrained.js";
+import { Unifier, extend, lookUp, lookUpVariable, occurs } from "../../machine/terms/subst.js";
 import { toTemplate, type Supply, type Template } from "../../machine/terms/template.js";
 import { ENCLOSED, LOOSE, Struct, list, struct, type Term } from "../../machine/terms/term.js";
 import { unify, type Bindings } from "../../machine/terms/unify.js";
@@ -21,15 +21,18 @@ export class SilentBindings implements Surroundings {
     return this.follow(term);
   }
 
-  /** To a value, an unbound variable, or a wrapper that is not spent. */
+  /** To a value, an unbound variable, or the latest wrapper. */
   follow(term: Term): Term {
+    const found = this.followVariable(term);
+    return isWrapper(found) ? latest(found, this.followVariable.bind(this)) : found;
+  }
+
+  private followVariable(term: Term): Term {
     for (;;) {
-      const own = lookUp(this.draft.subst, term);
-      if (own instanceof Variable) {
-        term = this.see(own);
-        if (term === own) return own;
-      } else if (isWrapper(own) && !(this.follow(own.args[1]) instanceof Variable)) term = own.args[0];
-      else return own;
+      const own = lookUpVariable(this.draft.subst, term);
+      if (!(own instanceof Variable)) return own;
+      term = this.see(own);
+      if (term === own) return own;
     }
   }
 

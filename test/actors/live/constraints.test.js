@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { NoAnswerError, load } from "reprove";
-import { COROUTINES, NAMES, constant, constrainedCases, withoutActors } from "../../support/constraints.js";
+import { ASSIGNMENT, COROUTINES, NAMES, constant, constrainedCases, withoutActors } from "../../support/constraints.js";
 import { WAYS } from "../../support/prolog.js";
 
 const SETTINGS = { seed: Number(process.env.SEED ?? 18), numRuns: Number(process.env.RUNS ?? 150) };
@@ -23,7 +23,12 @@ function meaningsOf(program, goal, options) {
 }
 
 const change = fc.oneof(
-  { weight: 4, arbitrary: fc.tuple(fc.constantFrom(...NAMES), constant).map(([name, value]) => ({ set: { [name]: Number(value) } })) },
+  {
+    weight: 4,
+    arbitrary: fc
+      .tuple(fc.constantFrom(...NAMES), constant)
+      .map(([name, value]) => ({ set: { [name]: Number(value) } })),
+  },
   { weight: 2, arbitrary: fc.constantFrom(...NAMES).map((name) => ({ unset: [name] })) },
   constant.map((value) => ({ assert: [`fact(${value})`] })),
   constant.map((value) => ({ retract: [`fact(${value})`] })),
@@ -69,6 +74,31 @@ for (const [name, { goals, header, options }] of Object.entries(FAMILIES))
           if (meanings.length === 0) continue;
           [inputs, facts] = [newInputs, newFacts];
           expect(meanings).to.include(meaning(plain, live.getSnapshot()));
+        }
+      });
+      fc.assert(property, SETTINGS);
+    });
+
+    it("stay sound and complete when := overrides", () => {
+      const samples = constrainedCases([...goals, ASSIGNMENT], { commits: false });
+      const property = fc.property(samples, fc.array(change, { maxLength: 4 }), ({ program, goal }, changes) => {
+        const [loaded, plain] = [program, withoutActors(program)].map((text) => load(header + text, options));
+        const hasAnswer = (inputs) => plain.holds(withoutActors(goal), { inputs });
+        const expectSound = (answer) => {
+          const instance = `member([${NAMES.join(", ")}], ${meaning(plain, answer)})`;
+          expect(plain.first(`${instance}, \\+ (${withoutActors(goal)})`)?.toString()).to.equal(undefined);
+        };
+        const first = loaded.first(goal);
+        expect(first !== undefined).to.equal(hasAnswer({}));
+        if (first === undefined) return;
+        expectSound(first);
+        const live = loaded.open(goal);
+        let inputs = {};
+        for (const step of changes.filter(({ set }) => set !== undefined)) {
+          const isAccepted = live.change(step).status === "accepted";
+          expect(isAccepted).to.equal(hasAnswer({ ...inputs, ...step.set }));
+          if (isAccepted) inputs = { ...inputs, ...step.set };
+          expectSound(live.getSnapshot());
         }
       });
       fc.assert(property, SETTINGS);
