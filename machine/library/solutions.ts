@@ -51,16 +51,27 @@ aggregate(Operation, Goal, Result) :-
 '$aggregated'(min(X, Witness), X-Witness) :- !.
 '$aggregated'(bag(X), X) :- !.
 '$aggregated'(set(X), X) :- !.
+'$aggregated'(Operation, Templates) :-
+    compound(Operation), Operation =.. [_|Parts], maplist('$is_operation', Parts), !, maplist('$aggregated', Parts, Templates).
 '$aggregated'(Operation, _) :- domain_error(aggregate_operation, Operation).
 
-'$aggregate'(count, Found, Count) :- length(Found, Count).
-'$aggregate'(sum(_), Found, Sum) :- sum_list(Found, Sum).
+'$is_operation'(Term) :- nonvar(Term), memberchk(Term, [count, sum(_), max(_), min(_), max(_, _), min(_, _), bag(_), set(_)]).
+
+'$aggregate'(count, Found, Count) :- !, length(Found, Count).
+'$aggregate'(sum(_), Found, Sum) :- !, sum_list(Found, Sum).
 '$aggregate'(max(_), Found, Max) :- !, '$best'(>, @>, Found, Max-_).
 '$aggregate'(min(_), Found, Min) :- !, '$best'(<, @<, Found, Min-_).
-'$aggregate'(max(_, _), Found, max(Max, Witness)) :- '$best'(>, @>, Found, Max-Witness).
-'$aggregate'(min(_, _), Found, min(Min, Witness)) :- '$best'(<, @<, Found, Min-Witness).
-'$aggregate'(bag(_), Found, Found).
-'$aggregate'(set(_), Found, Set) :- sort(Found, Set).
+'$aggregate'(max(_, _), Found, Max) :- !, '$best'(>, @>, Found, Key-Witness), Max = max(Key, Witness).
+'$aggregate'(min(_, _), Found, Min) :- !, '$best'(<, @<, Found, Key-Witness), Min = min(Key, Witness).
+'$aggregate'(bag(_), Found, Bag) :- !, Bag = Found.
+'$aggregate'(set(_), Found, Set) :- !, sort(Found, Set).
+'$aggregate'(Operation, Rows, Result) :-
+    Operation =.. [Name|Parts], foldl('$aggregate_column', Parts, Results, Rows, _), Result =.. [Name|Results].
+
+'$aggregate_column'(Operation, Result, Rows, Rests) :-
+    maplist('$first_and_rest', Rows, Column, Rests), '$aggregate'(Operation, Column, Result).
+
+'$first_and_rest'([First|Rest], First, Rest).
 
 % Keys compete by value if all have one, and otherwise in the standard order. The first of equals wins.
 '$best'(ByValue, ByOrder, [Pair|Pairs], Best) :-

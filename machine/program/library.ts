@@ -14,48 +14,57 @@ export const INTERNAL = "lib:";
 /** Never changed, so a program's operators and flags have no say in how the library reads. */
 const STANDARD_SYNTAX: Syntax = { operators: Operators.standard(), doubleQuotes: "codes" };
 
-/** Predicates written in Prolog. A clause is parsed only when a program first calls its predicate. */
+/**
+ * Predicates written in Prolog. A clause is parsed only when a program first calls its predicate.
+ * It starts in column 0 with its name, and its other lines are indented.
+ */
 export class Library {
-  private readonly textsByName: ReadonlyMap<Atom, readonly string[]>;
+  /** The names as they are written, quotes and all. Every start needs them, so one native search finds them. */
+  private written: ReadonlySet<string> | undefined = undefined;
 
   constructor(
-    texts: readonly string[],
+    private readonly texts: readonly string[],
     readonly definition: Definition = STATIC,
-  ) {
-    this.textsByName = indexByName(texts);
-  }
+  ) {}
 
   /** With the helpers, whose names start with `$`. */
   names(): Atom[] {
-    return [...this.textsByName.keys()];
+    return [...this.writtenNames()].map((name) => (name.startsWith("'") ? name.slice(1, -1).replaceAll("\\\\", "\\") : name));
   }
 
   clausesOf(name: Atom, arity: number, goalArguments = standardGoalArguments): Clause[] {
-    const texts = (this.textsByName.get(name) ?? []).filter((text) => arityOf(text) === arity);
+    const spellings = [name, `'${name.replaceAll("\\", "\\\\")}'`].filter((written) => this.writtenNames().has(written));
+    if (spellings.length === 0 || name.startsWith("'")) return [];
+    const texts = this.texts.flatMap((whole) => spellings.flatMap((written) => clausesIn(whole, written, arity)));
     // A limit must not leave the program with half a predicate.
     return chargingTo(undefined, () => texts.map((text) => readClause(text, goalArguments)));
   }
+
+  private writtenNames(): ReadonlySet<string> {
+    return (this.written ??= new Set(this.texts.flatMap((whole) => whole.match(NAME) ?? [])));
+  }
 }
 
-/** A clause starts in column 0 with its name and a bracket, and its other lines are indented. */
-const CLAUSE = /^(?:([a-z]\w*)|'([^']+)')\(.*(?:\n .*)*/gm;
+const NAME = /^(?:[a-z]\w*|'[^']+')/gm;
+const CLAUSE = /.*(?:\n .*)*/y;
 
-function indexByName(texts: readonly string[]): ReadonlyMap<Atom, readonly string[]> {
-  const index = new Map<Atom, string[]>();
-  for (const whole of texts)
-    for (const [text, plain, quoted] of whole.matchAll(CLAUSE)) {
-      const name = plain ?? quoted;
-      if (!index.has(name)) index.set(name, []);
-      index.get(name)!.push(text);
-    }
-  return index;
+function clausesIn(whole: string, name: string, arity: number): string[] {
+  const found: string[] = [];
+  for (let at = whole.indexOf(name); at >= 0; at = whole.indexOf(name, at + 1)) {
+    const follower = whole[at + name.length];
+    if ((at > 0 && whole[at - 1] !== "\n") || !(arity === 0 ? " ." : "(").includes(follower)) continue;
+    CLAUSE.lastIndex = at;
+    const [clause] = CLAUSE.exec(whole)!;
+    if (arity === 0 || arityOf(clause) === arity) found.push(clause);
+  }
+  return found;
 }
 
 /** The arity of a clause's head, found by counting commas, which is far cheaper than parsing. */
 function arityOf(clause: string): number {
   let depth = 0;
   let arity = 1;
-  for (const [mark] of clause.matchAll(/'[^']*'|[,()[\]{}]/g)) {
+  for (const [mark] of clause.matchAll(/\b0'\\?.|'[^']*'|[,()[\]{}]/g)) {
     if ("([{".includes(mark)) depth++;
     else if (")]}".includes(mark) && --depth === 0) break;
     else if (mark === "," && depth === 1) arity++;

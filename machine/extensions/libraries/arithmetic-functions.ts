@@ -1,0 +1,111 @@
+// A predicate as an arithmetic function: in the clauses that follow, `Y is f(X) + 1` becomes `f(X, V), Y is V + 1`.
+import { findFunction } from "../../arithmetic/functions.js";
+import { expectIndicator } from "../../builtins/database.js";
+import { charge } from "../../effort.js";
+import { control, having, test } from "../../engine/builtin.js";
+import { callGoal } from "../../engine/interpreter.js";
+import type { Extension } from "../../program/extension.js";
+import { EFFECTS } from "../../program/reach.js";
+import type { World } from "../../program/world.js";
+import { rebuild } from "../../terms/rebuild.js";
+import type { Supply } from "../../terms/template.js";
+import { Struct, Var, argsOf, deref, isCallable, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
+import { DATA, type Part } from "./part.js";
+
+const COMPARISONS = new Set(["=:=", "=\\=", "<", ">", "=<", ">="]);
+/** A clause numbers its variables anew. */
+const CLAUSE_VARIABLES: Supply = { newVariable: () => new Var(-1) };
+
+/** An argument of a term that is still being made. */
+type Hole = readonly [args: Term[], index: number];
+
+/** Puts a copy of the term in its place, and gives the copy's arguments to be filled in. */
+function opened([parent, index]: Hole, term: Struct): Term[] {
+  const args = [...term.args];
+  parent[index] = new Struct(term.name, args, false);
+  return args;
+}
+
+/** A program has this extension from its first declaration on. */
+class DeclaredFunctions implements Extension {
+  readonly indicators = new Set<string>();
+
+  constructor(private readonly world: World) {}
+
+  expand(term: Term): Term[] | undefined {
+    if (!isStruct(term, ":-", 2)) return undefined;
+    return [struct(":-", [term.args[0], this.rewritten(term.args[1], CLAUSE_VARIABLES)])];
+  }
+
+  rewritten(body: Term, supply: Supply): Term {
+    const root = [body];
+    for (const holes: Hole[] = [[root, 0]]; holes.length > 0;) {
+      const hole = holes.pop()!;
+      const goal = hole[0][hole[1]];
+      if (!(goal instanceof Struct)) continue;
+      const args = opened(hole, goal);
+      if (args.length === 2 && (goal.name === "is" || COMPARISONS.has(goal.name))) {
+        const expressions = (goal.name === "is" ? [1] : [0, 1]).map((i): Hole => [args, i]);
+        for (const call of this.takeCalls(expressions, supply)) hole[0][hole[1]] = struct(",", [call, hole[0][hole[1]]]);
+      } else for (const i of this.goalsAmong(goal)) holes.push([args, i]);
+    }
+    return root[0];
+  }
+
+  private goalsAmong({ name, args }: Struct): number[] {
+    if (args.length === 2 && (name === "^" || name === ">>")) return [1];
+    const called = this.world.find(name, args.length)?.origin === "user" ? [] : this.world.goalArguments(name, args.length);
+    return args.flatMap((_, i) => (called?.[i] === 0 || called?.[i] === "^" ? [i] : []));
+  }
+
+  /** Replaces each declared function by a variable. Gives the goals that bind those, the last to run first. */
+  private takeCalls(holes: Hole[], supply: Supply): Term[] {
+    const calls: Term[] = [];
+    while (holes.length > 0) {
+      charge(1);
+      const hole = holes.pop()!;
+      const term = hole[0][hole[1]];
+      if (!isCallable(term)) continue;
+      if (this.indicators.has(`${nameOf(term)}/${argsOf(term).length}`)) {
+        const evaluations = argsOf(term).map((arg) => (isCallable(arg) ? [supply.newVariable(), arg] : [arg]));
+        const result = (hole[0][hole[1]] = supply.newVariable());
+        calls.push(struct(nameOf(term), [...evaluations.map(([value]) => value), result]));
+        for (const sides of evaluations.filter(({ length }) => length === 2)) {
+          calls.push(new Struct("is", sides, false));
+          holes.push([sides, 1]);
+        }
+      } else if (term instanceof Struct) {
+        const args = opened(hole, term);
+        for (const i of args.keys()) holes.push([args, i]);
+      }
+    }
+    return calls;
+  }
+}
+
+export const arithmeticFunctions: Part = {
+  provides: ["arithmetic"],
+  calls: { "arithmetic_expression_value/2": [DATA, DATA, 0] },
+  builtins: having(EFFECTS, {
+    "arithmetic_function/1": test(({ world, runtime }, written) => {
+      const { name, arity } = expectIndicator(withoutModule(written));
+      runtime.database.checkMayModify(written);
+      if (findFunction(name, arity) !== undefined) return true;
+      const declared = world.parts.get(DeclaredFunctions);
+      declared.indicators.add(`${name}/${arity}`);
+      world.use(declared);
+      return true;
+    }),
+    "arithmetic_expression_value/2": control((engine, next, [expression, value]) => {
+      const goal = struct("is", [value, rebuild(expression, deref)]);
+      return callGoal(engine, next, engine.world.parts.get(DeclaredFunctions).rewritten(goal, engine));
+    }),
+  }),
+};
+
+/** `M:F/N` reads as `M:(F/N)` or as `(M:F)/N`, by the priority of the colon. */
+function withoutModule(written: Term): Term {
+  const local = (term: Term): Term => (isStruct(term, ":", 2) ? deref(term.args[1]) : term);
+  const indicator = local(written);
+  return isStruct(indicator, "/", 2) ? struct("/", [local(deref(indicator.args[0])), indicator.args[1]]) : indicator;
+}
