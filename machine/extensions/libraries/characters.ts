@@ -69,16 +69,22 @@ read_term_from_chars(Codes, Term, Options) :- read_term_from_codes(Codes, Term, 
 readln(Words) :-
     current_input(In),
     read_line_to_codes(In, Line),
-    ( Line == end_of_file -> Words = [end_of_file] ; '$char_words'(Line, Found), Words = Found ).
+    ( Line == end_of_file -> Words = [] ; '$char_words'(Line, Found), Words = Found ).
 
 '$char_words'([], []).
 '$char_words'([C|Cs], Words) :-
     (   code_type(C, space) -> Words = More, Rest = Cs
-    ;   code_type(C, digit) -> '$char_span'(Cs, digit, Ds, Rest), number_codes(Word, [C|Ds]), Words = [Word|More]
+    ;   code_type(C, digit) -> '$char_number'(Cs, Ds, Rest), number_codes(Word, [C|Ds]), Words = [Word|More]
     ;   code_type(C, csym) -> '$char_span'(Cs, csym, Ds, Rest), atom_codes(Word, [C|Ds]), Words = [Word|More]
     ;   char_code(Word, C), Words = [Word|More], Rest = Cs
     ),
     '$char_words'(Rest, More).
+
+'$char_number'(Codes, Number, Rest) :-
+    '$char_span'(Codes, digit, Whole, After),
+    (   After = [0'.|More], '$char_span'(More, digit, [D|Ds], Rest) -> append(Whole, [0'., D|Ds], Number)
+    ;   Number = Whole, Rest = After
+    ).
 
 '$char_span'(Codes, Type, Span, Rest) :-
     ( Codes = [C|Cs], code_type(C, Type) -> Span = [C|More], '$char_span'(Cs, Type, More, Rest) ; Span = [], Rest = Codes ).

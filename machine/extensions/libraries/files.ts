@@ -114,7 +114,7 @@ is_stream(Term) :-
 
 is_absolute_file_name(Name) :- atomic(Name), sub_string(Name, 0, 1, _, First), atom_string(/, First).
 
-file_base_name(Path, Base) :- '$file_parts'(Path, Parts), ( last(Parts, Last) -> Base = Last ; Base = '' ).
+file_base_name(Path, Base) :- '$file_parts'(Path, Parts), ( last(Parts, Last) -> Base = Last ; atom_string(Base, Path) ).
 
 file_directory_name(Path, Directory) :-
     '$file_parts'(Path, Parts),

@@ -3,8 +3,8 @@ import { control, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
 import { callGoal } from "../../engine/interpreter.js";
-import { expectInteger } from "../../terms/expect.js";
-import { typeError } from "../../terms/raised.js";
+import { expectInteger, expectNatural } from "../../terms/expect.js";
+import { domainError } from "../../terms/raised.js";
 import type { Template } from "../../terms/template.js";
 import { Var, deref, list, type Term } from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
@@ -27,19 +27,13 @@ function filtering(start: (engine: Engine, argument: Term) => (() => Verdict) | 
   });
 }
 
-function expectCount(argument: Term): number {
-  const count = expectInteger(argument);
-  if (count < 0) throw typeError("nonneg", count);
-  return Number(count);
-}
-
 const limit = filtering((_, most) => {
   let left = most === "infinite" || most === "inf" ? Infinity : Number(expectInteger(most));
   return left > 0 ? () => --left > 0 || "last" : undefined;
 });
 
 const offset = filtering((_, count) => {
-  let left = expectCount(count);
+  let left = expectNatural(count);
   return () => left-- <= 0;
 });
 
@@ -51,8 +45,9 @@ const distinct = filtering((engine, witness) => {
 const nth = filtering((engine, wanted) => {
   let count = 0;
   if (wanted instanceof Var) return () => engine.unify(wanted, ++count);
-  const last = expectCount(wanted);
-  return last > 0 ? () => ++count === last && "last" : undefined;
+  const last = expectInteger(wanted);
+  if (last < 1) throw domainError("not_less_than_one", last);
+  return () => ++count === last && "last";
 });
 
 interface Chunk {
@@ -78,7 +73,7 @@ function addToChunk(engine: Engine, frame: Frame<Chunk>): Next {
 }
 
 const inChunks = control((engine, next, [count, template, goal, result, tail]) => {
-  const chunk: Chunk = { size: expectCount(count), template, result, tail, found: [] };
+  const chunk: Chunk = { size: expectNatural(count), template, result, tail, found: [] };
   const rest = new Frame(deliverChunk, next, chunk);
   if (chunk.size === 0) return rest;
   chunk.ending = engine.pushChoice(rest);

@@ -20,6 +20,7 @@ swritef(String, Format, Arguments) :- with_output_to(string(String), writef(Form
 '$writef_directive'([w|Rest], Rest, [Term|Others], Others) :- write(Term).
 '$writef_directive'([d|Rest], Rest, [Term|Others], Others) :- write_canonical(Term).
 '$writef_directive'([p|Rest], Rest, [Term|Others], Others) :- print(Term).
+'$writef_directive'([t|Rest], Rest, [Term|Others], Others) :- print(Term).
 '$writef_directive'([q|Rest], Rest, [Term|Others], Others) :- writeq(Term).
 '$writef_directive'([n|Rest], Rest, [Code|Others], Others) :- put(Code).
 '$writef_directive'([s|Rest], Rest, [Codes|Others], Others) :- is_list(Codes), maplist(put, Codes).
@@ -38,7 +39,7 @@ swritef(String, Format, Arguments) :- with_output_to(string(String), writef(Form
 
 '$writef_indent'(l, _, 0).
 '$writef_indent'(r, Room, Room).
-'$writef_indent'(c, Room, Before) :- Before is Room // 2.
+'$writef_indent'(c, Room, Before) :- Before is (Room + 1) // 2.
 
 '$writef_digits'([Char|Chars], Most, [Char|Digits], Rest) :- Most > 0, Char @>= '0', Char @=< '9', !,
     Fewer is Most - 1, '$writef_digits'(Chars, Fewer, Digits, Rest).

@@ -3,7 +3,7 @@ import { expectText } from "../../../builtins/text/text-of.js";
 import { test } from "../../../engine/builtin.js";
 import { expectBound, expectInteger } from "../../../terms/expect.js";
 import { typeError } from "../../../terms/raised.js";
-import { Float, Var, deref, isNumeric, isStruct, struct, type Term } from "../../../terms/term.js";
+import { Float, Var, deref, isNumeric, isStruct, struct, type Struct, type Term } from "../../../terms/term.js";
 import type { Part } from "../part.js";
 import { momentAt, stampOf, type Moment, type Zone } from "./calendar.js";
 import { formatTime } from "./format-time.js";
@@ -37,7 +37,7 @@ function momentOf(date: Term): Moment {
   return momentAt(stampOf(fields, zone?.offset), zone);
 }
 
-function dateOf({ stamp, zone, clock }: Moment): Term {
+function dateOf({ stamp, zone, clock }: Moment): Struct {
   const day = [clock.getUTCFullYear(), clock.getUTCMonth() + 1, clock.getUTCDate()];
   const time = [clock.getUTCHours(), clock.getUTCMinutes(), new Float(clock.getUTCSeconds() + (stamp - Math.floor(stamp)))];
   return struct("date", [...day, ...time, zone.offset, zone.name ?? "-", String(zone.isSummer ?? "-")]);
@@ -49,7 +49,13 @@ export const dates: Part = {
     "stamp_date_time/3": test((engine, stamp, date, zone) =>
       engine.unify(date, dateOf(momentAt(expectSeconds(stamp), zoneNamed(zone)))),
     ),
-    "date_time_stamp/2": test((engine, date, stamp) => engine.unify(stamp, new Float(momentOf(date).stamp))),
+    "date_time_stamp/2": test((engine, date, stamp) => {
+      const moment = momentOf(date);
+      // What the date leaves open about its zone is filled in.
+      for (const [i, field] of (date as Struct).args.entries())
+        if (i >= 6 && deref(field) instanceof Var) engine.unify(field, dateOf(moment).args[i]);
+      return engine.unify(stamp, new Float(moment.stamp));
+    }),
     "$date_text/3": test((engine, format, time, text) => {
       const moment = isNumeric(time) ? momentAt(expectSeconds(time)) : momentOf(time);
       return engine.unify(text, formatTime(expectText(format), moment));

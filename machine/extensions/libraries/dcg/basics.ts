@@ -48,7 +48,7 @@ digits([], S, S).
 integer(N, S0, S) :-
     ( integer(N) -> format(codes(S0, S), '~d', [N]) ; '$dcg_signed'(Codes, [], S0, S), number_codes(N, Codes) ).
 
-float(X, S0, S) :- ( float(X) -> atom(X, S0, S) ; number(N, S0, S), X is float(N) ).
+float(X, S0, S) :- ( float(X) -> atom(X, S0, S) ; number(X, S0, S), float(X) ).
 
 number(N, S0, S) :- nonvar(N), !, atom(N, S0, S).
 number(N, S0, S) :-

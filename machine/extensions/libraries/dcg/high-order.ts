@@ -15,20 +15,22 @@ export const dcgHighOrder: Part = {
 sequence(Element, [X|Xs], S0, S) :- call(Element, X, S0, S1), sequence(Element, Xs, S1, S).
 sequence(_, [], S, S).
 
-sequence(Element, Separator, [X|Xs], S0, S) :-
-    call(Element, X, S0, S1),
-    (   Xs \== [], phrase(Separator, S1, S2)
-    ->  !, Xs = [_|_], sequence(Element, Separator, Xs, S2, S)
-    ;   Xs = [], S = S1
+% After a separator there is no way back, and an element must follow.
+sequence(Element, Separator, List, S0, S) :-
+    (   List = [X|Xs], call(Element, X, S0, S1)
+    *-> (   Xs \== [], phrase(Separator, S1, S2)
+        ->  !, Xs = [_|_], sequence(Element, Separator, Xs, S2, S)
+        ;   Xs = [], S = S1
+        )
+    ;   List = [], S = S0
     ).
-sequence(_, _, [], S, S).
 
 sequence(Start, Element, Separator, End, Xs, S0, S) :-
     phrase(Start, S0, S1), sequence(Element, Separator, Xs, S1, S2), phrase(End, S2, S), !.
 
-optional(Match, Default, S0, S) :- ( phrase(Match, S0, S) -> true ; phrase(Default, S0, S) ).
+optional(Match, Default, S0, S) :- ( phrase(Match, S0, S1) -> S = S1 ; phrase(Default, S0, S) ).
 
-foreach(Generator, Element, S0, S) :- foreach(Generator, Element, [], S0, S).
+foreach(Generator, Element, S0, S) :- Nothing = [], foreach(Generator, Element, Nothing, S0, S).
 
 foreach(Generator, Element, Separator, S0, S) :-
     '$aggregate_instances'(Generator, Element, Instances),
