@@ -29,11 +29,15 @@ export class Library {
 
   /** With the helpers, whose names start with `$`. */
   names(): Atom[] {
-    return [...this.writtenNames()].map((name) => (name.startsWith("'") ? name.slice(1, -1).replaceAll("\\\\", "\\") : name));
+    return [...this.writtenNames()].map((name) =>
+      name.startsWith("'") ? name.slice(1, -1).replaceAll("\\\\", "\\") : name,
+    );
   }
 
   clausesOf(name: Atom, arity: number, goalArguments = standardGoalArguments): Clause[] {
-    const spellings = [name, `'${name.replaceAll("\\", "\\\\")}'`].filter((written) => this.writtenNames().has(written));
+    const spellings = [name, `'${name.replaceAll("\\", "\\\\")}'`].filter((written) =>
+      this.writtenNames().has(written),
+    );
     if (spellings.length === 0 || name.startsWith("'")) return [];
     const texts = this.texts.flatMap((whole) => spellings.flatMap((written) => clausesIn(whole, written, arity)));
     // A limit must not leave the program with half a predicate.

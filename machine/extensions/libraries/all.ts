@@ -34,9 +34,39 @@ import { writef } from "./writef.js";
 
 /** What SWI-Prolog loads on demand needs no import here either. */
 const autoloaded = joined([
-  aggregates, arithmeticFunctions, characters, clauseReferences, collections, csv, dates, debug, files, globals, heaps,
-  limits, nbSet, numbers, oldNames, option, plunit, random, rbtrees, recorded, sequences, system, terms, ugraphs, writef,
+  aggregates,
+  arithmeticFunctions,
+  characters,
+  clauseReferences,
+  collections,
+  csv,
+  dates,
+  debug,
+  files,
+  globals,
+  heaps,
+  limits,
+  nbSet,
+  numbers,
+  oldNames,
+  option,
+  plunit,
+  random,
+  rbtrees,
+  recorded,
+  sequences,
+  system,
+  terms,
+  ugraphs,
+  writef,
 ]);
 
 /** For the option `libraries`. */
-export const libraries: readonly Extension[] = [autoloaded, onImport(dcgBasics), onImport(dcgHighOrder), lambda, record, clpfd];
+export const libraries: readonly Extension[] = [
+  autoloaded,
+  onImport(dcgBasics),
+  onImport(dcgHighOrder),
+  lambda,
+  record,
+  clpfd,
+];

@@ -46,7 +46,8 @@ class DeclaredFunctions implements Extension {
       const args = opened(hole, goal);
       if (args.length === 2 && (goal.name === "is" || COMPARISONS.has(goal.name))) {
         const expressions = (goal.name === "is" ? [1] : [0, 1]).map((i): Hole => [args, i]);
-        for (const call of this.takeCalls(expressions, supply)) hole[0][hole[1]] = struct(",", [call, hole[0][hole[1]]]);
+        for (const call of this.takeCalls(expressions, supply))
+          hole[0][hole[1]] = struct(",", [call, hole[0][hole[1]]]);
       } else for (const i of this.goalsAmong(goal)) holes.push([args, i]);
     }
     return root[0];
@@ -54,7 +55,8 @@ class DeclaredFunctions implements Extension {
 
   private goalsAmong({ name, args }: Struct): number[] {
     if (args.length === 2 && (name === "^" || name === ">>")) return [1];
-    const called = this.world.find(name, args.length)?.origin === "user" ? [] : this.world.goalArguments(name, args.length);
+    const called =
+      this.world.find(name, args.length)?.origin === "user" ? [] : this.world.goalArguments(name, args.length);
     return args.flatMap((_, i) => (called?.[i] === 0 || called?.[i] === "^" ? [i] : []));
   }
 

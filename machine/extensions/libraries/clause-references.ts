@@ -53,7 +53,8 @@ function assertion(first: boolean): Builtin {
     const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
     runtime.database.checkMayModify(indicator(name, arity));
     const found = world.find(name, arity);
-    if (found?.origin === "user" && !found.dynamic) throw permissionError("modify", "static_procedure", found.indicator);
+    if (found?.origin === "user" && !found.dynamic)
+      throw permissionError("modify", "static_procedure", found.indicator);
     const procedure = world.declareDynamic(name, arity);
     return engine.unify(reference, world.parts.get(References).to(procedure, world.addClause(clause, first)));
   });

@@ -16,7 +16,8 @@ function closingQuote(text: string, from: number): number {
 /** Each field is an atom. `undefined` if a quote is not closed, or has something after it. */
 function rowsOf(text: string, separator: string, strips: boolean, hasQuotes: boolean): Term[] | undefined {
   const rows: Term[] = [];
-  const isPadding = (at: number): boolean => strips && text[at] !== separator && (text[at] === " " || text[at] === "\t");
+  const isPadding = (at: number): boolean =>
+    strips && text[at] !== separator && (text[at] === " " || text[at] === "\t");
   const isEnd = (at: number): boolean => at >= text.length || text[at] === separator || "\r\n".includes(text[at]);
   let fields: Term[] = [];
   for (let at = 0; at < text.length || fields.length > 0;) {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { standardProlog } from "../../../dist/machine/library/standard.js";
 import { isCore } from "../../../dist/machine/program/core.js";
-import { goalArguments } from "../../../dist/machine/program/goal-arguments.js";
+import { standardGoalArguments as goalArguments } from "../../../dist/machine/program/goal-arguments.js";
 import { INTERNAL } from "../../../dist/machine/program/library.js";
 import { argsOf, isCallable, nameOf } from "../../../dist/machine/terms/term.js";
 import { ROOT } from "../../support/command.js";
@@ -36,7 +36,7 @@ const ANSWERS = {
     ["apply(append([a]), [[b], X])", "X = [a,b]"],
     ["lists:append([a], [b], X)", "X = [a,b]"],
     ["assertion(_X = 1), var(_X)", ""],
-    ["call_cleanup(member(X, [1, 2]), Y = done)", "X = 1, Y = done"],
+    ["call_cleanup(member(X, [1, 2]), Y = done)", "X = 1, Y = _G1", "X = 2, Y = done"],
     [t`\+ call_cleanup(fail, assertz(ran)), ran`, ""],
     ["catch(setup_call_cleanup(true, throw(a), assertz(ran)), X, ran)", "X = a"],
     ["with_output_to(atom(X), write(a)), with_output_to(chars(Y), write(bc))", "X = a, Y = [b,c]"],

@@ -2,7 +2,9 @@
 import { representationError } from "../../../terms/raised.js";
 
 export const DAY = 86_400;
-export const MONTHS = "January February March April May June July August September October November December".split(" ");
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
 
 export interface Zone {
   /** Seconds west of Greenwich. */
@@ -29,7 +31,10 @@ export function momentAt(stamp: number, zone: Zone = localZone(stamp)): Moment {
 }
 
 /** A field out of its range carries over, so day 32 of January is the first of February. */
-export function stampOf([year, month, day, hour = 0, minute = 0, second = 0]: readonly number[], offset?: number): number {
+export function stampOf(
+  [year, month, day, hour = 0, minute = 0, second = 0]: readonly number[],
+  offset?: number,
+): number {
   const midnight = new Date(0);
   midnight.setUTCFullYear(year, month - 1, day);
   const asUtc = checked(midnight).getTime() / 1000 + hour * 3600 + minute * 60 + second;

@@ -39,7 +39,11 @@ function momentOf(date: Term): Moment {
 
 function dateOf({ stamp, zone, clock }: Moment): Struct {
   const day = [clock.getUTCFullYear(), clock.getUTCMonth() + 1, clock.getUTCDate()];
-  const time = [clock.getUTCHours(), clock.getUTCMinutes(), new Float(clock.getUTCSeconds() + (stamp - Math.floor(stamp)))];
+  const time = [
+    clock.getUTCHours(),
+    clock.getUTCMinutes(),
+    new Float(clock.getUTCSeconds() + (stamp - Math.floor(stamp))),
+  ];
   return struct("date", [...day, ...time, zone.offset, zone.name ?? "-", String(zone.isSummer ?? "-")]);
 }
 
