@@ -14,7 +14,7 @@ function ifSafe(value: string): ReturnType<Shortcut> {
 
 const small = (x: string): string => `(${x} | 0) === ${x}`;
 
-const SHORTCUTS = new Map<string, Shortcut>([
+export const SHORTCUTS = new Map<string, Shortcut>([
   ["+", (x, y) => ifSafe(`${x} + ${y}`)],
   ["-", (x, y) => ifSafe(`${x} - ${y}`)],
   // Adding 0 turns JavaScript's -0 into 0.
@@ -28,7 +28,7 @@ const SHORTCUTS = new Map<string, Shortcut>([
 ]);
 
 /** A ground expression counts for nothing in a clause's size, so its depth is bounded here. */
-const MOST_DEPTH = 6;
+export const MOST_DEPTH = 6;
 
 export function areNumbers(...names: string[]): string {
   const tests = names.filter((name) => !name.startsWith("(")).map((name) => `typeof ${name} === "number"`);

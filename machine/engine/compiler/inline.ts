@@ -2,6 +2,7 @@ import { variablesOf } from "../../terms/rebuild.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, evaluated } from "./expressions.js";
+import { onIntegersOf, tryIntegers } from "./on-integers.js";
 import { testFor } from "./rules.js";
 import { isCompound, isVar } from "./shapes.js";
 
@@ -56,12 +57,17 @@ export function inline(block: Block, goal: Callable): boolean {
     block.match(left, `${order} < 0 ? "<" : ${order} > 0 ? ">" : "="`, "enclosed");
   } else if (name === "fail") block.emit(block.fail);
   else {
-    const values = ["m", ...args.map((arg) => block.looked(block.build(arg)))];
-    block.noteBinding();
-    block.owning(
-      () => block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`),
-      `blame(error, ${block.unit.constant(name)}, ${args.length})`,
-    );
+    const call = (): void => {
+      const values = ["m", ...args.map((arg) => block.looked(block.build(arg)))];
+      block.noteBinding();
+      block.owning(
+        () => block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`),
+        `blame(error, ${block.unit.constant(name)}, ${args.length})`,
+      );
+    };
+    const declared = onIntegersOf(builtin);
+    if (declared === undefined) call();
+    else tryIntegers(block, declared, COMPARISONS.get(declared.comparison)!, args, call);
   }
   return true;
 }

@@ -1,4 +1,32 @@
 import type { Extension } from "../../program/extension.js";
+import { Library } from "../../program/library.js";
+import type { OperatorType } from "../../syntax/operators.js";
+import { automaton } from "./automaton.js";
+import { predicates } from "./predicates.js";
+
+const OPERATORS: readonly (readonly [priority: number, type: OperatorType, names: readonly string[]])[] = [
+  [760, "yfx", ["#<==>", "#<=>"]],
+  [750, "xfy", ["#==>", "#=>"]],
+  [750, "yfx", ["#<==", "#<="]],
+  [740, "yfx", ["#\\/"]],
+  [730, "yfx", ["#\\"]],
+  [720, "yfx", ["#/\\"]],
+  [710, "fy", ["#\\"]],
+  [700, "xfx", ["#=", "#\\=", "#<", "#>", "#=<", "#>=", "in", "ins"]],
+  [450, "xfx", [".."]],
+  [400, "yfx", ["rdiv"]],
+  [150, "fx", ["#"]],
+];
 
 /** Constraints over integers. */
-export const clpfd: Extension = { waitsFor: "import" };
+export const clpfd: Extension = {
+  provides: ["clpfd", "clp/clpfd", "clpz"],
+  waitsFor: "import",
+  start(world) {
+    for (const [priority, type, names] of OPERATORS)
+      for (const name of names) world.operators.define(priority, type, name);
+    world.expectWakeups();
+  },
+  builtins: predicates,
+  library: new Library([automaton]),
+};
