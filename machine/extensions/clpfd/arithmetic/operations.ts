@@ -73,6 +73,10 @@ function choosing(place: 0 | 1): Operation["asSum"] {
   };
 }
 
+function unchangedByOne(x: Cell, y: Cell, z: Cell): Sum | undefined {
+  return y.isFixed && y.domain.min === 1 ? differenceOf(x, z) : undefined;
+}
+
 function productAsSum(x: Cell, y: Cell, z: Cell): Sum | undefined {
   if (x.isFixed || y.isFixed) return x.isFixed ? multiple(x, y, z) : multiple(y, x, z);
   return (z === x || z === y) && !z.domain.has(0) ? new Sum([z === x ? y : x], [1], -1) : undefined;
@@ -94,8 +98,8 @@ const BINARY = new Map<Atom, Operation>(
     "+": { apply: add },
     "-": { apply: subtract },
     "*": { apply: times, narrow: narrowProduct, asSum: productAsSum },
-    "//": division(integers.truncatedQuotient, quotientNarrowing(true)),
-    div: division(integers.flooredQuotient, quotientNarrowing(false)),
+    "//": { ...division(integers.truncatedQuotient, quotientNarrowing(true)), asSum: unchangedByOne },
+    div: { ...division(integers.flooredQuotient, quotientNarrowing(false)), asSum: unchangedByOne },
     mod: division(integers.modulo, narrowModulo),
     rem: division(integers.remainder, narrowRemainder),
     rdiv: {
@@ -106,7 +110,7 @@ const BINARY = new Map<Atom, Operation>(
     "^": {
       apply: (x, y) => (x === 0 && y < 0 ? undefined : integers.integerPower(x, y)),
       narrow: narrowPower,
-      asSum: (x, y, z) => (y.isFixed && y.domain.min === 1 ? differenceOf(x, z) : undefined),
+      asSum: unchangedByOne,
       guard: {
         isSure: (_, y) => y.min >= 0,
         condition: (x, y) => struct("#\\/", [struct("#>=", [y, 0]), struct("in", [x, struct("\\/", [-1, 1])])]),

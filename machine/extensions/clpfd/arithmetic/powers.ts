@@ -12,6 +12,8 @@ const UNITS = Domain.of([-1, 1]);
 
 export function narrowPower(x: Domain, y: Domain, z: Domain): Narrowed {
   if (!z.meets(UNITS)) [x, y] = [x.without(1).without(-1), y.between(1, Infinity)];
+  if (!z.has(1)) y = y.without(0);
+  if (!z.has(0) && !y.has(0)) x = x.without(0);
   if (!x.meets(UNITS)) y = y.between(0, Infinity);
   if (y.max < 0) x = x.intersect(UNITS);
   if (y.size !== 1 || y.min < 1) return inCase(anyExponent, x, y, z);
@@ -35,7 +37,7 @@ function anyExponent(x: Domain, y: Domain, z: Domain): Narrowed {
   const bases = x.magnitudes();
   const reach = Domain.range(
     bases.min === 0 ? 0 : (power(bases.min, greatest(y.min, 0)) ?? bases.min),
-    greatest(1, power(bases.max, greatest(y.max, 0)) ?? Infinity),
+    greatest(y.has(0) ? 1 : 0, power(bases.max, greatest(y.max, 0)) ?? Infinity),
   );
   z = z.intersect(x.min >= 0 ? reach : reach.withEitherSign());
   if (z.isEmpty) return NO_SOLUTION;
