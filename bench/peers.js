@@ -18,8 +18,12 @@ export function installPeers() {
   spawnSync(command, { cwd: FOLDER, shell: true, stdio: ["ignore", 2, 2] });
 }
 
+const named = (name, version) => `${name} ${version ?? "(missing)"}`;
+
+export function swiplVersion() {
+  return named("swipl", /version (\S+)/.exec(spawnSync("swipl", ["--version"], { encoding: "utf8" }).stdout ?? "")?.[1]);
+}
+
 export function peerVersions() {
-  const swipl = /version (\S+)/.exec(spawnSync("swipl", ["--version"], { encoding: "utf8" }).stdout ?? "")?.[1];
-  const versions = [["swipl", swipl], ...wanted.map(([name]) => [name, installedVersion(name)])];
-  return versions.map(([name, version]) => `${name} ${version ?? "(missing)"}`);
+  return [swiplVersion(), ...wanted.map(([name]) => named(name, installedVersion(name)))];
 }

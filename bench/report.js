@@ -110,3 +110,19 @@ export function collectionsMarkdown({ setting, baseline, workloads }) {
     .filter(Boolean)
     .join("\n\n");
 }
+
+/** `constrained` and `evaluated` are one loop, written with constraints and with `is`. */
+export function constraintsMarkdown({ setting, baseline, puzzles, constrained, evaluated }) {
+  const rows = [...puzzles, constrained, evaluated];
+  const overheads = Object.entries(constrained.results).map(
+    ([name, result]) => gap(result) ?? gap(evaluated.results[name]) ?? rounded(result.ms / evaluated.results[name].ms),
+  );
+  return [
+    setting,
+    gaps(rows),
+    `### Time over that of ${baseline}`,
+    table([...ratioRows({ rows, baseline }), ["Its own time for the loop over that with `is`", ...overheads]]),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

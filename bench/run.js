@@ -1,4 +1,4 @@
-// npm run bench -- [--quick] [--collections]
+// npm run bench -- [--quick] [--collections] [--constraints]
 //
 // Measures the product beside its peers, and writes the results into docs/. Exits with 1 if a run failed.
 import { spawnSync } from "node:child_process";
@@ -9,8 +9,8 @@ import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
 import { WORKLOADS } from "./collections.js";
-import { installPeers, peerVersions } from "./peers.js";
-import { collectionsMarkdown, markdown, rounded } from "./report.js";
+import { installPeers, peerVersions, swiplVersion } from "./peers.js";
+import { collectionsMarkdown, constraintsMarkdown, markdown, rounded } from "./report.js";
 import { gzippedLibrary } from "./size.js";
 import { startUp } from "./start-up.js";
 
@@ -41,15 +41,22 @@ const COLLECTIONS = {
   "TanStack DB": { module: "tanstack-db" },
 };
 
+const SOLVERS = {
+  reprove: { module: "reprove", options: { occursCheck: true, hasLibraries: true } },
+  swipl: PROLOGS.swipl,
+  "swipl -O": PROLOGS["swipl -O"],
+};
+
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(path(name), "utf8");
 
 const args = process.argv.slice(2);
-if (args.some((arg) => arg !== "--quick" && arg !== "--collections")) {
-  console.error("Usage: npm run bench -- [--quick] [--collections]");
+if (args.some((arg) => !["--quick", "--collections", "--constraints"].includes(arg))) {
+  console.error("Usage: npm run bench -- [--quick] [--collections] [--constraints]");
   process.exit(2);
 }
 const isQuick = args.includes("--quick");
+const isWhole = args.every((arg) => arg === "--quick");
 const effort = isQuick ? QUICK : FULL;
 
 function measure(job) {
@@ -70,11 +77,11 @@ function row(title, systems, shape, argument, timing = effort) {
   return { title, argument, results: Object.fromEntries(jobs.map(([name, job]) => [name, measure(job)])) };
 }
 
-function setting() {
+function setting(versions = peerVersions()) {
   const typed = args.length === 0 ? "`npm run bench`" : `\`npm run bench -- ${args.join(" ")}\``;
   const command = isQuick ? `${typed}, which is too brief to trust,` : typed;
   const machine = `${cpus()[0]?.model.trim()} (${availableParallelism()} cores, ${process.platform})`;
-  return `Measured by ${command} on ${machine}, with Node ${process.versions.node}, ${peerVersions().join(", ")}.`;
+  return `Measured by ${command} on ${machine}, with Node ${process.versions.node}, ${versions.join(", ")}.`;
 }
 
 const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`programs/${file}`) + read("runs.pl"));
@@ -85,6 +92,20 @@ function collectionRows([name, { title }]) {
   const timing = { ...effort, warmUpMs: 4 * effort.warmUpMs };
   const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size }, timing);
   return { title, small: at(1000), large: at(effort.many) };
+}
+
+function constraintRows() {
+  const text = (name) => read(`constraints/${name}.pl`) + read("runs.pl");
+  const loop = text("known-integers");
+  return {
+    puzzles: [
+      row("Sudoku", SOLVERS, "plain", text("sudoku")),
+      row("30 queens", SOLVERS, "plain", text("30-queens")),
+      row("SEND + MORE", SOLVERS, "plain", text("send-more")),
+    ],
+    constrained: row("A loop on known integers", SOLVERS, "plain", loop),
+    evaluated: row("The same with `is`", SOLVERS, "plain", loop.replaceAll("#=", "is").replaceAll("#>", ">")),
+  };
 }
 
 const folder = isQuick ? mkdtempSync(join(tmpdir(), "reprove-bench-")) : path("../docs");
@@ -101,8 +122,8 @@ async function publish(name, text) {
   writeFileSync(join(folder, "performance.md"), page);
 }
 
-installPeers();
-if (!args.includes("--collections")) {
+if (isWhole || args.includes("--collections")) installPeers();
+if (isWhole) {
   const results = {
     setting: setting(),
     plain: { baseline: "swipl", rows: readdirSync(path("programs")).map(plainRow) },
@@ -116,6 +137,12 @@ if (!args.includes("--collections")) {
   await publish("results", markdown(results));
   writeFileSync(join(folder, "performance.svg"), chart(results));
 }
+if (isWhole || args.includes("--collections")) {
 const workloads = Object.entries(WORKLOADS).map(collectionRows);
 await publish("collections", collectionsMarkdown({ setting: setting(), baseline: TABLING, workloads }));
+}
+if (isWhole || args.includes("--constraints")) {
+  const results = { setting: setting([swiplVersion()]), baseline: "swipl", ...constraintRows() };
+  await publish("constraints", constraintsMarkdown(results));
+}
 console.error(`Wrote the results to ${join(folder, "performance.md")}`);

@@ -4,8 +4,9 @@ import { range, STRIDE, timedChanges, timedCollection, timedRuns, weigh } from "
 
 const RULES = "cell(X, Y) :- Y is 3 * X + 2.  stage(X, Y) :- Y is X + 1.";
 
-export function plain(text, { occursCheck }) {
-  const program = load(`:- set_prolog_flag(occurs_check, ${occursCheck}).\n${text}`);
+export async function plain(text, { occursCheck, hasLibraries }) {
+  const { libraries } = hasLibraries ? await import("reprove/libraries") : {};
+  const program = load(`:- set_prolog_flag(occurs_check, ${occursCheck}).\n${text}`, { libraries });
   return { batch: timedRuns((goal) => [...program.query(`once(${goal})`)].length === 1) };
 }
 

@@ -1,7 +1,7 @@
 import { charge } from "../../../effort.js";
 import { expectList } from "../../../terms/expect.js";
 import { domainError } from "../../../terms/raised.js";
-import { Struct, Var, deref, isStruct, struct, type Atom, type Term } from "../../../terms/term.js";
+import { Struct, Var, deref, isInteger, isStruct, struct, type Atom, type Term } from "../../../terms/term.js";
 import { COMPARISONS, postComparison, translate, type Comparison } from "../arithmetic/comparisons.js";
 import { Sum } from "../arithmetic/sum.js";
 import type { Claim } from "../arithmetic/translation.js";
@@ -65,11 +65,10 @@ class Reification {
     return true;
   }
 
-  /** The cell of a part that is just a truth value or a variable. */
+  /** The cell of a part that is just an integer or a variable. Any integer but 0 and 1 fails, as it would if it came later. */
   private plainCell(term: Term): Cell | undefined {
-    if (term === 0 || term === 1) return term === 1 ? TRUE : FALSE;
     if (isStruct(term, "?", 1) || isStruct(term, "#", 1)) return this.run.cell(term.args[0]);
-    return term instanceof Var ? this.run.cell(term) : undefined;
+    return term instanceof Var || isInteger(term) ? this.run.cell(term) : undefined;
   }
 
   /** `undefined` if the part can be neither 0 nor 1. */

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { CONSTRAINTS, NAMES, bruteForce, domain, domainText, unification } from "./models.js";
 import { withConstraints } from "./support.js";
 
-const RUNS = { seed: Number(process.env.CLPFD_SEED ?? 18), numRuns: Number(process.env.CLPFD_RUNS ?? 60) };
-const VARIABLES = `[${NAMES}]`;
+const RUNS = { endOnFailure: true, seed: Number(process.env.CLPFD_SEED ?? 18), numRuns: Number(process.env.CLPFD_RUNS ?? 60) };
+const VARIABLES = `[${NAMES.join()}]`;
 const program = withConstraints();
 
 const range = (low, high) => Array.from({ length: high - low + 1 }, (_, i) => BigInt(low + i));
@@ -28,7 +28,7 @@ const model = (constraint) =>
     });
 
 function solutions(goal, variables = VARIABLES, prover = program) {
-  const [{ text }] = prover.query(`findall(${variables}, (${goal}), Solutions)`, { timeout: 20_000 });
+  const [{ text }] = prover.query(`findall(${variables}, (${goal}), Solutions)`, { timeout: 10_000 });
   return text.Solutions.replaceAll(" ", "");
 }
 
@@ -78,12 +78,12 @@ describe("constraints over integers, beside brute force", () => {
 
   it("compiled code agrees, whichever variables have values", () => {
     const holds = (members, constraint, known) => {
-      const compiled = withConstraints(`holds(${NAMES}) :- ${constraint}.`);
+      const compiled = withConstraints(`holds(${NAMES.join()}) :- ${constraint}.`);
       const goals = [
         ...members.map((each, i) => `${NAMES[i]} in ${domainText(each)}`),
-        `label([${NAMES.slice(0, known)}])`,
+        `label([${NAMES.slice(0, known).join()}])`,
       ];
-      const found = solutions([...goals, `holds(${NAMES})`, `label(${VARIABLES})`], VARIABLES, compiled);
+      const found = solutions([...goals, `holds(${NAMES.join()})`, `label(${VARIABLES})`], VARIABLES, compiled);
       expect(found).to.equal(`[${bruteForce(members, [constraint]).map((values) => `[${values}]`)}]`);
     };
     const comparison = fc.oneof(CONSTRAINTS["one function"], CONSTRAINTS.comparisons, CONSTRAINTS["big integers"]);
@@ -97,7 +97,7 @@ describe("constraints over integers, beside brute force", () => {
       const sizes = NAMES.map((_, i) => new Set(all.map((values) => values[i])).size);
       const goals = [`all_distinct(${VARIABLES})`, ...members.map((each, i) => `${NAMES[i]} in ${domainText(each)}`)];
       const found = solutions([...goals, `maplist(fd_size, ${VARIABLES}, _Sizes)`], "_Sizes");
-      expect(found).to.equal(all.length === 0 ? "[]" : `[[${sizes}]]`);
+      expect(found).to.equal(all.length === 0 ? "[]" : `[[${sizes.join()}]]`);
     };
     const crowded = fc.array(fc.subarray(range(1, 5), { minLength: 1 }), { minLength: 4, maxLength: 4 });
     fc.assert(fc.property(crowded, holds), { ...RUNS, numRuns: 3 * RUNS.numRuns });
