@@ -21,7 +21,10 @@ export function installPeers() {
 const named = (name, version) => `${name} ${version ?? "(missing)"}`;
 
 export function swiplVersion() {
-  return named("swipl", /version (\S+)/.exec(spawnSync("swipl", ["--version"], { encoding: "utf8" }).stdout ?? "")?.[1]);
+  return named(
+    "swipl",
+    /version (\S+)/.exec(spawnSync("swipl", ["--version"], { encoding: "utf8" }).stdout ?? "")?.[1],
+  );
 }
 
 export function peerVersions() {

@@ -138,8 +138,8 @@ if (isWhole) {
   writeFileSync(join(folder, "performance.svg"), chart(results));
 }
 if (isWhole || args.includes("--collections")) {
-const workloads = Object.entries(WORKLOADS).map(collectionRows);
-await publish("collections", collectionsMarkdown({ setting: setting(), baseline: TABLING, workloads }));
+  const workloads = Object.entries(WORKLOADS).map(collectionRows);
+  await publish("collections", collectionsMarkdown({ setting: setting(), baseline: TABLING, workloads }));
 }
 if (isWhole || args.includes("--constraints")) {
   const results = { setting: setting([swiplVersion()]), baseline: "swipl", ...constraintRows() };

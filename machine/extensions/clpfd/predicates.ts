@@ -1,4 +1,5 @@
-import { control, test, type Builtin, type Builtins } from "../../engine/builtin.js";
+import { control, having, test, type Builtin, type Builtins } from "../../engine/builtin.js";
+import { CONSTRAINS } from "../../program/reach.js";
 import { expectInteger, expectList } from "../../terms/expect.js";
 import { blame } from "../../terms/raised.js";
 import { NIL, list, struct, type Atom, type Term } from "../../terms/term.js";
@@ -60,7 +61,7 @@ function transposed(matrix: Term): Term | undefined {
   return list(first.map((_, column) => list(rows.map((row) => row[column]))));
 }
 
-export const predicates: Builtins = {
+const constraints: Builtins = {
   ...comparisons,
   ...Object.fromEntries(
     [...TRUTH_TABLES.keys(), ...OLD_SPELLINGS.keys()].map((name) => [`${name}/2`, connective(name)]),
@@ -88,6 +89,10 @@ export const predicates: Builtins = {
   "disjoint2/1": constraint(postDisjoint),
   "cumulative/1": constraint((run, tasks) => postCumulative(run, tasks, NIL)),
   "cumulative/2": constraint(postCumulative),
+};
+
+export const predicates: Builtins = {
+  ...having(CONSTRAINS, constraints),
   "indomain/1": labeler("indomain", (variable) => [NIL, list([variable])]),
   "label/1": labeler("label", (variables) => [NIL, variables]),
   "labeling/2": labeler("labeling", (options, variables) => [options, variables]),

@@ -2,7 +2,7 @@ import { charge } from "../../../effort.js";
 
 /** Numbers the nodes of a graph so that two get the same number if each can reach the other. After Tarjan. */
 export function strongComponents(successors: readonly (readonly number[])[]): number[] {
-  const filled = (value: number): number[] => new Array<number>(successors.length).fill(value);
+  const filled = (value: number): number[] => successors.map(() => value);
   const [component, found, lowest, nextEdge] = [filled(-1), filled(-1), filled(0), filled(0)];
   const path: number[] = [];
   const unplaced: number[] = [];

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { CONSTRAINTS, NAMES, bruteForce, domain, domainText, unification } from "./models.js";
 import { withConstraints } from "./support.js";
 
-const RUNS = { endOnFailure: true, seed: Number(process.env.CLPFD_SEED ?? 18), numRuns: Number(process.env.CLPFD_RUNS ?? 60) };
+const RUNS = { seed: Number(process.env.CLPFD_SEED ?? 18), numRuns: Number(process.env.CLPFD_RUNS ?? 60) };
 const VARIABLES = `[${NAMES.join()}]`;
 const program = withConstraints();
 
@@ -46,7 +46,7 @@ describe("constraints over integers, beside brute force", () => {
         // The goals before the cut are posted on other variables, and reach these only as residual goals.
         const [before, after] = [["true", ...goals.slice(0, cut)], goals.slice(cut)];
         const carry = `copy_term(${VARIABLES}, _Copy, _Goals)`;
-        const copied = `findall(_Copy-_Goals, (${before}, ${carry}), [${VARIABLES}-_Waiting]), maplist(call, _Waiting)`;
+        const copied = `findall(_Copy-_Goals, (${before.join()}, ${carry}), [${VARIABLES}-_Waiting]), maplist(call, _Waiting)`;
         expect(solutions([copied, ...after, `label(${VARIABLES})`])).to.equal(`[${expected}]`);
       };
       fc.assert(fc.property(model(constraint), fc.integer({ min: 2, max: 7 }), holds), RUNS);
@@ -60,7 +60,7 @@ describe("constraints over integers, beside brute force", () => {
       ["step", "enum", "bisect"],
     ].map((group) => fc.constantFrom(...group));
     const holds = ({ goals, expected }, ...chosen) => {
-      const sorted = `findall(${VARIABLES}, (${goals}, labeling([${chosen}], ${VARIABLES})), _All), msort(_All, _Sorted)`;
+      const sorted = `findall(${VARIABLES}, (${goals}, labeling([${chosen.join()}], ${VARIABLES})), _All), msort(_All, _Sorted)`;
       expect(solutions(`${sorted}, member(_One, _Sorted)`, "_One")).to.equal(`[${expected}]`);
     };
     fc.assert(fc.property(model(anyConstraint), ...options, holds), { ...RUNS, numRuns: 3 * RUNS.numRuns });
