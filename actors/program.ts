@@ -1,7 +1,10 @@
 import { Budget, type Limits } from "../machine/budget.js";
+import { isQualifiedName } from "../machine/database/qualified.js";
 import { Runtime } from "../machine/engine/runtime.js";
 import { attributes } from "../machine/extensions/attributes/extension.js";
+import { expansion } from "../machine/extensions/expansion/extension.js";
 import { isoDialect } from "../machine/extensions/iso/extension.js";
+import { modules, swiLoading } from "../machine/extensions/modules/extension.js";
 import { mutation } from "../machine/extensions/mutation/extension.js";
 import { swiDialect } from "../machine/extensions/swi/extension.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
@@ -56,7 +59,7 @@ export interface LoadOptions extends Host, Limits {
 
 export type { LiveOptions, QueryOptions };
 
-const ALWAYS_OFFERED = [standardProlog, attributes, mutation, tabling, sourceStatusExtension, swiDialect, isoDialect];
+const ALWAYS_OFFERED = [standardProlog, modules, expansion, attributes, mutation, tabling, sourceStatusExtension, swiLoading, swiDialect, isoDialect];
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program extends Queryable {
@@ -88,6 +91,7 @@ export class Program extends Queryable {
       this.world.defineHost(name, arity, sourceBuiltin(name, source));
     }
     addFactTables(this.world, options.factTables ?? []);
+    for (const procedure of this.world.ownProcedures()) if (procedure.dynamic) this.world.factTables.add(procedure);
     consult(this.world, sources);
     noteTableClashes(this.world, options.factTables ?? []);
     this.world.finishLoading();
@@ -132,7 +136,7 @@ export class Program extends Queryable {
 
   /** The names of the predicates that a goal can call, in order. */
   predicateNames(): string[] {
-    const own = this.world.ownProcedures().flatMap(({ name }) => (name.startsWith("$") ? [] : [name]));
+    const own = this.world.ownProcedures().flatMap(({ name }) => (name.startsWith("$") || isQualifiedName(name) ? [] : [name]));
     return [...new Set([...own, ...this.world.suppliedNames()])].sort();
   }
 
@@ -147,6 +151,7 @@ export class Program extends Queryable {
   }
 
   private prove({ term, size }: Template, limits: Limits): Template | undefined {
+    this.world.modulesInUse?.settle();
     const goal = prepareGoal({ term, size, variables: new Map() }, {});
     const machine = new Machine(goal, this.assemble(goal, limits, true));
     const run = new Run(machine, machine.start(), undefined);

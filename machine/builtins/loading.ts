@@ -1,57 +1,57 @@
+import { USER } from "../database/qualified.js";
 import { control, test, type Builtins } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import type { Frame, Next } from "../engine/frames.js";
 import { callGoal } from "../engine/interpreter.js";
+import { loadFiles } from "../loader/files.js";
 import { LoadHistory } from "../loader/history.js";
-import { importLibrary } from "../loader/libraries.js";
 import { loading } from "../loader/load.js";
-import { loadSource } from "../loader/read.js";
-import { findSource, textOfCodes } from "../loader/sources.js";
-import type { World } from "../program/world.js";
+import { REQUESTS } from "../loader/requests.js";
+import { perform } from "../loader/tasks.js";
 import { expectAtom, expectBound, expectCallable, expectList, expectNatural } from "../terms/expect.js";
 import { domainError, typeError } from "../terms/raised.js";
-import { CONS, NIL, isStruct, struct, type Term } from "../terms/term.js";
+import { rebuild } from "../terms/rebuild.js";
+import { CONS, NIL, deref, isStruct, type Term } from "../terms/term.js";
 
-/** Loads a file or a list of them. */
-function loadFiles(world: World, specification: Term, when: "always" | "once"): boolean {
-  const given = expectBound(specification);
-  const isList = given === NIL || (isStruct(given, CONS, 2) && textOfCodes(given) === undefined);
-  loading(world, (load) => {
-    for (const item of isList ? expectList(given) : [given]) {
-      if (isStruct(item, "library", 1)) importLibrary(world, item.args[0]);
-      else {
-        const source = findSource(load, item);
-        if (when === "always" || !load.history.hasLoaded(source.path)) loadSource(load, source);
-      }
-    }
-  });
-  return true;
+/** A goal with one of the names in `REQUESTS`. */
+export function loadingGoal(key: string): Builtins {
+  const run = ({ world }: Engine, ...args: Term[]): boolean => {
+    const request = REQUESTS[key](...args.map((arg) => rebuild(arg, deref)));
+    loading(world, (load) => perform(loadFiles(load, USER, request)));
+    world.modulesInUse?.settle();
+    return true;
+  };
+  return { [key]: test(run) };
 }
 
 /** Takes indicators in lists and conjunctions. The procedures then exist, so a call of one fails quietly. */
-function allowScattered({ world }: Engine, indicators: Term): boolean {
+function allowScattered({ world }: Engine, indicators: Term, isMultifile: boolean): boolean {
+  const { scattered, multifile } = world.parts.get(LoadHistory);
   const pending = [indicators];
   while (pending.length > 0) {
     const term = expectBound(pending.pop()!);
     if (term === NIL || isStruct(term, CONS, 2)) for (const item of expectList(term).reverse()) pending.push(item);
     else if (isStruct(term, ",", 2)) pending.push(term.args[1], term.args[0]);
-    else if (isStruct(term, ":", 2)) pending.push(term.args[1]);
     else if (isStruct(term, "/", 2) || isStruct(term, "//", 2)) {
       const name = expectBound(term.args[0]);
       const arity = expectNatural(term.args[1]) + (term.name === "//" ? 2 : 0);
-      world.parts
-        .get(LoadHistory)
-        .scattered.add(world.define(expectAtom(isStruct(name, ":", 2) ? name.args[1] : name), arity));
+      const procedure = world.define(expectAtom(name), arity);
+      scattered.add(procedure);
+      if (isMultifile) multifile.add(procedure);
     } else throw typeError("predicate_indicator", term);
   }
   return true;
 }
 
+/** These are for a saved state of SWI-Prolog's. Without one, the first two run after the file and the others never. */
+const STATE_MOMENTS = ["restore", "program", "restore_state", "prepare_state"];
+
 /** Outside a load there is nothing to wait for, and the goal runs at once. */
 function initialize(engine: Engine, next: Frame, goal: Term, when: Term): Next {
   const moment = expectAtom(when);
-  if (!["now", "after_load", "main"].includes(moment)) throw domainError("initialization_type", moment);
+  if (!["now", "after_load", "main", ...STATE_MOMENTS].includes(moment)) throw domainError("initialization_type", moment);
   expectCallable(goal);
+  if (moment.endsWith("_state")) return next;
   const load = engine.world.parts.get(LoadHistory).current;
   const reading = load?.readings.at(-1);
   if (moment === "now" || load === undefined || reading?.site === undefined) return callGoal(engine, next, goal);
@@ -71,18 +71,14 @@ function checkStyle({ world }: Engine, change: Term): boolean {
   return true;
 }
 
-const loadOnce = test(({ world }, files) => loadFiles(world, files, "once"));
-
 export const loadingBuiltins: Builtins = {
-  "consult/1": test(({ world }, files) => loadFiles(world, files, "always")),
-  [`${CONS}/2`]: test(({ world }, first, rest) => loadFiles(world, struct(CONS, [first, rest]), "always")),
-  "ensure_loaded/1": loadOnce,
-  "use_module/1": loadOnce,
-  "use_module/2": loadOnce,
-  "discontiguous/1": test(allowScattered),
-  "multifile/1": test(allowScattered),
-  // Without modules, no argument needs qualifying.
-  "meta_predicate/1": test(() => true),
+  ...loadingGoal("consult/1"),
+  ...loadingGoal(`${CONS}/2`),
+  ...loadingGoal("ensure_loaded/1"),
+  ...loadingGoal("use_module/1"),
+  ...loadingGoal("use_module/2"),
+  "discontiguous/1": test((engine, indicators) => allowScattered(engine, indicators, false)),
+  "multifile/1": test((engine, indicators) => allowScattered(engine, indicators, true)),
   "style_check/1": test(checkStyle),
   "initialization/1": control((engine, next, [goal]) => initialize(engine, next, goal, "after_load")),
   "initialization/2": control((engine, next, [goal, when]) => initialize(engine, next, goal, when)),

@@ -1,10 +1,11 @@
+import { USER, qualifiedName, stripModule } from "../database/qualified.js";
 import { charge } from "../effort.js";
 import { relation, type Builtins, type Solution } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import type { Procedure } from "../program/procedure.js";
 import { READS } from "../program/reach.js";
 import { expectCallable } from "../terms/expect.js";
-import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct, type Term } from "../terms/term.js";
+import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct, type Atom, type Term } from "../terms/term.js";
 
 /** Those that are written in Prolog here, and are built into other Prologs. */
 const AS_IF_BUILT_IN = new Set(
@@ -14,24 +15,36 @@ const AS_IF_BUILT_IN = new Set(
 );
 
 function* properties(engine: Engine, written: Term, wanted: Term): Generator<Solution> {
-  let head = written;
-  while (isStruct(head, ":", 2)) head = deref(head.args[1]);
+  const { world } = engine;
+  const [module, qualified] = stripModule(USER, written, deref);
+  // What is left of the qualifiers is a variable, which asks for the module.
+  const head = isStruct(qualified, ":", 2) ? deref(qualified.args[1]) : qualified;
   const named = head instanceof Var ? undefined : expectCallable(head);
-  const found =
-    named === undefined ? engine.world.ownProcedures() : [engine.world.find(nameOf(named), argsOf(named).length)];
-  for (const procedure of found.filter((each) => each !== undefined)) {
-    const general = (): Term =>
-      callable(
-        procedure.name,
-        Array.from({ length: procedure.arity }, () => engine.newVariable()),
-      );
-    for (const property of [...kindsOf(procedure), ...countsOf(engine, procedure, wanted)])
-      yield [named === undefined ? qualified(written, general()) : undefined, property];
+  const found = named === undefined || head !== qualified ? world.ownProcedures() : [];
+  const meant = named && world.find(module === USER ? nameOf(named) : qualifiedName(module, nameOf(named)), argsOf(named).length);
+  if (meant !== undefined && !found.includes(meant)) found.push(meant);
+  for (const procedure of found) {
+    const [home, name] = world.modulesInUse?.homeOf(procedure) ?? [USER, procedure.name];
+    const from = head === qualified ? module : home;
+    if (procedure !== meant && named !== undefined && (name !== nameOf(named) || procedure.arity !== argsOf(named).length)) continue;
+    if (procedure !== meant && home !== from && (from !== USER || name !== procedure.name)) continue;
+    const general = (): Term => callable(name, Array.from({ length: procedure.arity }, () => engine.newVariable()));
+    const others = isModular(wanted) ? world.modules.propertiesOf(procedure, from) : (world.modulesInUse?.propertiesOf(procedure, from) ?? []);
+    for (const property of [...kindsOf(procedure), ...countsOf(engine, procedure, wanted), ...others])
+      yield [requalified(written, from, named ?? general()), property];
   }
 }
 
-function qualified(written: Term, head: Term): Term {
-  return isStruct(written, ":", 2) ? struct(":", [written.args[0], head]) : head;
+function isModular(wanted: Term): boolean {
+  return isStruct(wanted, "meta_predicate", 1) || isStruct(wanted, "implementation_module", 1);
+}
+
+/** The term that was asked about, with the answer in place of its innermost module and its head. */
+function requalified(written: Term, module: Atom, head: Term): Term {
+  const qualifiers: Term[] = [];
+  for (let term = written; isStruct(term, ":", 2); term = deref(term.args[1])) qualifiers.push(term.args[0]);
+  if (qualifiers.length > 0) qualifiers[qualifiers.length - 1] = module;
+  return qualifiers.reduceRight((inner, qualifier) => struct(":", [qualifier, inner]), head);
 }
 
 function kindsOf({ name, origin, definition, dynamic }: Procedure): Term[] {

@@ -1,9 +1,10 @@
 import { charge } from "../effort.js";
 import { instantiationError, typeError } from "../terms/raised.js";
-import { tooDeep, type Walk } from "../terms/rebuild.js";
+import { asIs, tooDeep, type Walk } from "../terms/rebuild.js";
 import { toTemplate } from "../terms/template.js";
 import { Struct, Var, argsOf, callable, isCallable, isStruct, nameOf, struct } from "../terms/term.js";
-import type { Callable, Term } from "../terms/term.js";
+import type { Atom, Callable, Term } from "../terms/term.js";
+import { USER, inModule, qualifiedName, stripModule } from "./qualified.js";
 
 /** A template: its variables are numbered below `size`. Its body has been through `toBody`. */
 export interface Clause {
@@ -16,9 +17,41 @@ export interface Clause {
 export function toClause(term: Term, walk: Walk): Clause {
   const { term: copy, size } = toTemplate(term, walk);
   const [head, body] = isStruct(copy, ":-", 2) ? copy.args : [copy, "true"];
+  if (isStruct(head, ":", 2)) return qualifiedClause(copy, size);
+  return { head: expectHead(head), body: toBody(body, walk), size };
+}
+
+function expectHead(head: Term): Callable {
   if (head instanceof Var) throw instantiationError();
   if (!isCallable(head)) throw typeError("callable", head);
-  return { head, body: toBody(body, walk), size };
+  return head;
+}
+
+/** `M:(Head :- Body)` puts both in M, and `(M:Head :- Body)` only the head. */
+export interface ClauseParts {
+  readonly headModule: Atom;
+  readonly head: Callable;
+  readonly bodyModule: Atom;
+  readonly body: Term;
+}
+
+export function partsOf(module: Atom, term: Term, walk: Walk): ClauseParts {
+  const [bodyModule, clause] = stripModule(module, term, walk);
+  const [written, body] = isStruct(clause, ":-", 2) ? clause.args : [clause, "true"];
+  const [headModule, head] = stripModule(bodyModule, written, walk);
+  if (isStruct(head, ":", 2))
+    throw walk(head.args[0]) instanceof Var ? instantiationError() : typeError("module", head.args[0]);
+  return { headModule, head: expectHead(head), bodyModule, body: walk(body) };
+}
+
+/** The world finds the procedure by the qualified name, even if it stores it by the plain one. */
+function qualifiedClause(term: Term, size: number): Clause {
+  const { headModule, head, bodyModule, body } = partsOf(USER, term, asIs);
+  return {
+    head: headModule === USER ? head : callable(qualifiedName(headModule, nameOf(head)), argsOf(head)),
+    body: toBody(body === "true" ? body : inModule(bodyModule, body), asIs),
+    size,
+  };
 }
 
 export function isConnective(term: Term): term is Struct & { readonly connective: true } {
@@ -73,12 +106,14 @@ export function toBody(root: Term, walk: Walk): Term {
   return done[0];
 }
 
-/** The goal that `call/N` makes of its arguments. There are no modules, so `M:G` is `G`. */
+/** The goal that `call/N` makes of its arguments. That of `M:Closure` is `M:Goal`. */
 export function extendGoal(args: readonly Term[], walk: Walk): Term {
   let closure = walk(args[0]);
-  while (isStruct(closure, ":", 2)) closure = walk(closure.args[1]);
   if (args.length === 1) return closure;
+  let module: Term = USER;
+  for (; isStruct(closure, ":", 2); closure = walk(closure.args[1])) module = walk(closure.args[0]);
   if (closure instanceof Var) throw instantiationError();
   if (!isCallable(closure)) throw typeError("callable", closure);
-  return callable(nameOf(closure), argsOf(closure).concat(args.slice(1)));
+  const goal = callable(nameOf(closure), argsOf(closure).concat(args.slice(1)));
+  return module === USER ? goal : struct(":", [module, goal]);
 }

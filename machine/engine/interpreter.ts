@@ -37,12 +37,26 @@ export function callClosure(engine: Engine, next: Frame, closure: Term, extra: r
   if (typeof term === "string") return callNamed(engine, next, term, extra, owner);
   if (term instanceof Struct && term.name !== ":")
     return callNamed(engine, next, term.name, [...term.args, ...extra], owner);
+  const stored = isStruct(term, ":", 2) ? storedClosure(engine, term.args, extra.length) : undefined;
+  if (stored !== undefined) return callClosure(engine, next, stored, extra, owner);
   try {
     closure = extendGoal([term, ...extra], deref);
   } catch (error) {
     throw owned(error, next, owner);
   }
   return callGoal(engine, onBehalfOf(owner, next), closure);
+}
+
+/** What `Module:Closure` is without its module, where a name is all that it takes. */
+export function storedClosure({ world }: Engine, [outer, inner]: readonly Term[], extra: number): Term | undefined {
+  let module = deref(outer);
+  let closure = deref(inner);
+  for (; isStruct(closure, ":", 2); closure = deref(closure.args[1])) module = deref(closure.args[0]);
+  if (typeof module !== "string") return undefined;
+  if (typeof closure === "string") return world.modules.storedName(module, closure, extra);
+  if (!(closure instanceof Struct)) return undefined;
+  const name = world.modules.storedName(module, closure.name, closure.args.length + extra);
+  return name === undefined ? undefined : name === closure.name ? closure : new Struct(name, closure.args, false);
 }
 
 export function calling(next: Frame, goal: Term): Frame {

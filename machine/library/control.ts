@@ -10,8 +10,6 @@ forall(Condition, Action) :- \+ ( Condition, \+ Action ).
 
 apply(Closure, Arguments) :- must_be(list, Arguments), Goal =.. [call, Closure|Arguments], call(Goal).
 
-':'(_Module, Goal) :- call(Goal).
-
 assertion(Goal) :- ( \+ \+ catch(Goal, _, fail) -> true ; throw(error(assertion_failed(Goal), _)) ).
 
 time(Goal) :-

@@ -1,39 +1,64 @@
 // From a term that was read to a clause in the world, with the warnings that it deserves.
-import { toClause, type Clause } from "../database/clause.js";
+import { partsOf, toClause, type Clause } from "../database/clause.js";
+import { USER, stripModule } from "../database/qualified.js";
 import { INTERNAL } from "../program/library.js";
 import type { Procedure } from "../program/procedure.js";
 import { showIndicator } from "../program/sites.js";
 import type { World } from "../program/world.js";
 import type { ReadTerm } from "../syntax/reader.js";
 import { asIs, variablesOf } from "../terms/rebuild.js";
-import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Struct, type Term } from "../terms/term.js";
+import type { Template } from "../terms/template.js";
+import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Atom, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
+import { LastResorts, translateSingleSided } from "./single-sided.js";
 import { checkPrintedText } from "./text-warning.js";
 
 const SINGLE_SIDED =
-  "`=>` here is LinWeb's implication goal, and SWI-Prolog's single-sided rules (Head => Body) are not supported; " +
-  "write Head :- !, Body";
+  "`=>` here is LinWeb's implication goal, and SWI-Prolog's single-sided rules (Head => Body) need the dialect swi; " +
+  "use that, or write Head :- !, Body";
 
 export function addClause(load: Load, unit: Unit, read: ReadTerm, site: Site): void {
+  if (addTerm(load, unit, read, site)) checkClause(load, unit, read, site);
+}
+
+export function checkClause(load: Load, unit: Unit, read: ReadTerm, site: Site): void {
+  checkPrintedText(load, read, site);
+  if (unit.checks.singleton) checkSingletons(load, read, site);
+}
+
+/** A term that was read, or that one was expanded to. */
+type Written = Template & Partial<Pick<ReadTerm, "variables">>;
+
+/** False if it has reported an error. */
+export function addTerm(load: Load, unit: Unit, written: Written, site: Site): boolean {
   const { world } = load;
-  if (isSingleSided(read.term)) return load.error(site, SINGLE_SIDED);
-  const term = isStruct(read.term, "-->", 2) ? translateRule(world, read) : read.term;
-  if (term === undefined) return load.error(site, "this grammar rule cannot be translated");
+  const [module, local] = stripModule(load.module, written.term, asIs);
+  const isRule = world.dialect === "swi" && isStruct(local, "=>", 2);
+  if (!isRule && isSingleSided(local)) return (load.error(site, SINGLE_SIDED), false);
+  let term: Term | undefined = isRule ? translateSingleSided(module, local) : local;
+  if (isStruct(local, "-->", 2)) term = translateRule(world, { term: local, size: written.size });
+  if (term === undefined) return (load.error(site, "this grammar rule cannot be translated"), false);
   for (const each of world.expand(term, (message) => load.warn(site, message))) {
-    const clause = toClause(withoutModule(each), asIs);
-    const procedure = world.define(nameOf(clause.head), argsOf(clause.head).length);
-    world.addClause(clause);
+    const clause = store(world, module, each);
+    const procedure = world.findOwn(nameOf(clause.head), argsOf(clause.head).length)!;
     if (needsSite(world, clause, procedure, unit)) {
       world.sites.set(clause, site);
       load.kept.push(site.place);
     }
-    world.host.onClause?.(clause, namesIn(each, read));
+    world.host.onClause?.(clause, namesIn(each, written));
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
     load.history.record(unit.contribution, procedure, clause);
+    if (isRule) world.parts.get(LastResorts).renew(procedure);
   }
-  checkPrintedText(load, read, site);
-  if (unit.checks.singleton) checkSingletons(load, read, site);
+  return true;
+}
+
+function store(world: World, module: Atom, term: Term): Clause {
+  if (world.modulesInUse !== undefined || module !== USER) return world.modules.addClause(module, term);
+  const { headModule, head, body } = partsOf(USER, term, asIs);
+  if (headModule !== USER) return world.modules.addClause(module, term);
+  return world.addClause(toClause(head === term ? term : struct(":-", [head, body]), asIs)).clause;
 }
 
 /** Past so many clauses of a procedure, its facts are data that nobody has written by hand. */
@@ -51,7 +76,7 @@ function needsSite(world: World, { head, body }: Clause, procedure: Procedure, {
 }
 
 /** In the order in which a clause numbers its variables. */
-function namesIn(term: Term, { variables }: ReadTerm): (string | undefined)[] {
+function namesIn(term: Term, { variables = new Map() }: Written): (string | undefined)[] {
   const names = new Map([...variables].map(([name, variable]) => [variable, name]));
   return variablesOf(term).map((variable) => names.get(variable));
 }
@@ -61,33 +86,26 @@ function isSingleSided(term: Term): boolean {
   return isStruct(isStruct(term, ";", 2) ? term.args[0] : term, "=>", 2);
 }
 
-export function translateRule(world: World, { term, size }: ReadTerm): Term | undefined {
+export function translateRule(world: World, { term, size }: Template): Term | undefined {
   const goal = struct(`${INTERNAL}dcg_translate_rule`, [term, new Var(size)]);
   return (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[1];
 }
 
-/** There are no modules, so `M:Head` is `Head`. */
-function withoutModule(term: Term): Term {
-  const clause = unqualified(term);
-  if (!isStruct(clause, ":-", 2) || !isStruct(clause.args[0], ":", 2)) return clause;
-  return struct(":-", [unqualified(clause.args[0]), clause.args[1]]);
-}
-
-function unqualified(term: Term): Term {
-  while (isStruct(term, ":", 2) && typeof term.args[0] === "string") term = term.args[1];
-  return term;
-}
-
 function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site): void {
-  const home = load.history.homeOf(procedure);
-  if (home === undefined || procedure.dynamic || !unit.checks.discontiguous) return;
-  if (load.history.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
-  unit.warnedOf.add(procedure);
+  const { history, world } = load;
+  const home = history.homeOf(procedure);
+  if (home === undefined) return;
   const shown = showIndicator(procedure.name, procedure.arity);
-  const message = unit.contribution.clauses.has(procedure)
-    ? `the clauses of ${shown} are not together; if that is meant, declare :- discontiguous(${shown}).`
-    : `${shown} also has clauses in ${home.name}; if that is meant, declare :- multifile(${shown}).`;
-  load.warn(site, message);
+  const isApart = unit.contribution.clauses.has(procedure);
+  const cure = `if that is meant, declare :- ${isApart ? "discontiguous" : "multifile"}(${shown}).`;
+  if (!isApart && world.dialect === "swi" && !history.multifile.has(procedure)) {
+    history.dispossess(procedure);
+    return load.warn(site, `this replaces the clauses that ${shown} has in ${home.name}; to add to them, declare :- multifile(${shown}).`);
+  }
+  if (procedure.dynamic || !unit.checks.discontiguous) return;
+  if (history.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
+  unit.warnedOf.add(procedure);
+  load.warn(site, `${isApart ? `the clauses of ${shown} are not together` : `${shown} also has clauses in ${home.name}`}; ${cure}`);
 }
 
 function checkSingletons(load: Load, { singletons }: ReadTerm, { file }: Site): void {

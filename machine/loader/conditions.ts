@@ -1,3 +1,4 @@
+import { inModule } from "../database/qualified.js";
 import { isStruct, type Term } from "../terms/term.js";
 import type { Load, Site } from "./load.js";
 
@@ -47,7 +48,7 @@ export class Conditions {
   private holds(term: Term, size: number, site: Site): boolean {
     this.load.catchUp(term);
     try {
-      return this.load.world.prove({ term, size }) !== undefined;
+      return this.load.world.prove({ term: inModule(this.load.module, term), size }) !== undefined;
     } catch (error) {
       this.load.blame(site, error);
       return false;

@@ -1,8 +1,8 @@
 // The directives that mean something only in a file. The others are goals like any other.
 import { declareOperator } from "../program/declare-operator.js";
-import type { Directive, Loader } from "../program/extension.js";
+import type { Directive } from "../program/extension.js";
 import { DIALECTS, type Dialect } from "../syntax/reader.js";
-import { expectAtom, expectList } from "../terms/expect.js";
+import { expectAtom } from "../terms/expect.js";
 import { domainError, explained } from "../terms/raised.js";
 import { isStruct, type Term } from "../terms/term.js";
 
@@ -10,18 +10,15 @@ import { isStruct, type Term } from "../terms/term.js";
 const ENCODINGS = ["utf8", "UTF-8", "ascii", "text", "iso_latin_1", "utf16le", "utf16be", "unicode_le", "unicode_be"];
 
 export const standardDirectives: Readonly<Record<string, Directive>> = {
-  "op/3": ({ world }, ...args) => declareOperator(world.operators, ...args),
+  "op/3": ({ world }, priority, type, names) => {
+    if (world.modulesInUse === undefined && !isStruct(names, ":", 2)) declareOperator(world.operators, priority, type, names);
+    else world.modules.declareOperator(priority, type, names);
+  },
   "include/1": (loader, file) => loader.include(file),
-  "module/2": declareModule,
+  "module/2": (loader, name, exports) => loader.beginModule(name, exports),
   "expects_dialect/1": ({ world }, name) => world.speak(expectDialect(name)),
   "encoding/1": (_, name) => checkEncoding(name),
 };
-
-/** All predicates share one name space, so only the operators among the exports need anything done. */
-function declareModule({ world }: Loader, name: Term, exports: Term): void {
-  expectAtom(name);
-  for (const item of expectList(exports)) if (isStruct(item, "op", 3)) declareOperator(world.operators, ...item.args);
-}
 
 function expectDialect(name: Term): Dialect {
   const dialect = DIALECTS.find((known) => known === expectAtom(name));

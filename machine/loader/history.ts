@@ -1,13 +1,19 @@
 import { clausesFrom } from "../database/clause-table.js";
 import type { Clause } from "../database/clause.js";
+import { USER } from "../database/qualified.js";
 import { isDynamic, type Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
+import { indicator, list, type Atom, type Term } from "../terms/term.js";
 import type { Load, Postponed } from "./load.js";
 
 /** The clauses that one source has added. */
 export interface Contribution {
   readonly name: string;
   readonly clauses: Map<Procedure, Clause[]>;
+  /** The module that it was loaded for. */
+  readonly into: Atom;
+  /** The module that it has declared, which takes its clauses. */
+  module?: Atom;
 }
 
 /** What a world remembers from one load to the next. */
@@ -16,6 +22,8 @@ export class LoadHistory {
   current: Load | undefined = undefined;
   /** The procedures whose clauses may lie apart, or in several files. */
   readonly scattered = new Set<Procedure>();
+  /** Those among them that may lie in several files. */
+  readonly multifile = new Set<Procedure>();
   /** The directives that are goals, with their places. Those of a later `consult` are left out. */
   readonly goals: Postponed[] = [];
   private readonly byPath = new Map<string, Contribution>();
@@ -23,13 +31,19 @@ export class LoadHistory {
 
   constructor(private readonly world: World) {}
 
-  hasLoaded(path: string): boolean {
-    return this.byPath.has(path);
+  loadedFrom(path: string): Contribution | undefined {
+    return this.byPath.get(path);
+  }
+
+  /** A list of the indicators of the predicates that a source has given to its module. */
+  definedBy({ clauses, into }: Contribution): Term {
+    const homes = [...clauses.keys()].map((each) => [...this.world.modules.homeOf(each), each.arity] as const);
+    return list(homes.flatMap(([module, name, arity]) => (module === into ? [indicator(name, arity)] : [])));
   }
 
   /** Starts a source's record. A file that was loaded before first loses what it added then. */
-  open(name: string, path: string | undefined): Contribution {
-    const contribution: Contribution = { name, clauses: new Map() };
+  open(name: string, path: string | undefined, into = USER): Contribution {
+    const contribution: Contribution = { name, clauses: new Map(), into };
     if (path === undefined) return contribution;
     const earlier = this.byPath.get(path);
     if (earlier !== undefined) this.withdraw(earlier);
@@ -48,6 +62,16 @@ export class LoadHistory {
   homeOf(procedure: Procedure): Contribution | undefined {
     const [first] = this.contributors.get(procedure) ?? [];
     return first;
+  }
+
+  /** Takes away the clauses that other sources have given the procedure. */
+  dispossess(procedure: Procedure): void {
+    const others = [...this.contributors.get(procedure)!];
+    const theirs = new Set(others.flatMap(({ clauses }) => clauses.get(procedure)!));
+    for (let cursor = procedure.clauses.all(); cursor !== undefined; cursor = cursor.next())
+      if (theirs.has(cursor.clause)) procedure.clauses.erase(cursor.stored);
+    for (const { clauses } of others) clauses.delete(procedure);
+    this.contributors.delete(procedure);
   }
 
   private withdraw(contribution: Contribution): void {

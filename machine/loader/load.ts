@@ -1,3 +1,4 @@
+import { USER, stripModule } from "../database/qualified.js";
 import { HaltError, LimitError, type Diagnostic } from "../errors.js";
 import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
@@ -7,10 +8,12 @@ import type { Place } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
+import { asIs } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
-import type { Term } from "../terms/term.js";
+import type { Atom, Term } from "../terms/term.js";
 import { errorAt, loadError } from "./diagnostics.js";
 import { LoadHistory, type Contribution } from "./history.js";
+import { cannotLoad } from "./sources.js";
 
 export type { Site };
 
@@ -34,9 +37,11 @@ export interface Reading {
   readonly name: string;
   readonly path: string | undefined;
   readonly unit: Unit;
-  /** The directive that is running, or that ran last. */
+  /** The term that is being loaded, or the goal that was postponed from there. */
   site: Site | undefined;
 }
+
+const MOST_NESTED = 100;
 
 /** One call of `consult`, with all the files that it draws in. It goes on after an error, to find the rest. */
 export class Load {
@@ -47,11 +52,18 @@ export class Load {
   readonly kept: Place[] = [];
   main: Postponed | undefined = undefined;
   private readonly putOff: Postponed[] = [];
+  private depth = 0;
 
   constructor(
     readonly world: World,
     readonly history: LoadHistory,
   ) {}
+
+  /** The module that clauses go into. */
+  get module(): Atom {
+    const contribution = this.readings.at(-1)?.unit.contribution;
+    return contribution?.module ?? contribution?.into ?? USER;
+  }
 
   error({ file, place }: Site, message: string): void {
     this.errors.push(errorAt(file, place, message));
@@ -59,6 +71,17 @@ export class Load {
 
   warn({ file, place }: Site, message: string): void {
     this.world.host.onWarning?.({ ...errorAt(file, place, message), severity: "warning" });
+  }
+
+  /** For a load that a running goal has asked for, which takes JavaScript stack. */
+  nest(work: () => void): void {
+    if (this.depth === MOST_NESTED) throw cannotLoad(this.readings.at(-1)!.name, `files are nested ${MOST_NESTED} deep`);
+    this.depth++;
+    try {
+      work();
+    } finally {
+      this.depth--;
+    }
   }
 
   /** Records an error of the program's, and throws any other on. */
@@ -87,7 +110,7 @@ export class Load {
   run({ goal, site }: Postponed): boolean {
     try {
       if (this.world.prove(goal) !== undefined) return true;
-      const shown = writeTerm(goal.term, { operators: this.world.operators, quoted: true, maxDepth: 8 });
+      const shown = writeTerm(stripModule(USER, this.world.shown(goal.term), asIs)[1], { operators: this.world.operators, quoted: true, maxDepth: 8 });
       this.warn(site, `the directive failed: ${shown}`);
     } catch (error) {
       if (!this.passesOver(error)) this.blame(site, error);
@@ -104,7 +127,8 @@ export class Load {
 /** Does the work as part of the load under way, or else as a load of its own, which throws if it met errors. */
 export function loading(world: World, work: (load: Load) => void): void {
   const history = world.parts.get(LoadHistory);
-  if (history.current !== undefined) return work(history.current);
+  const { current } = history;
+  if (current !== undefined) return current.nest(() => work(current));
   const load = (history.current = new Load(world, history));
   try {
     work(load);
@@ -115,6 +139,7 @@ export function loading(world: World, work: (load: Load) => void): void {
     if (load.errors.length === 0 || !(error instanceof HaltError || error instanceof LimitError)) throw error;
   } finally {
     history.current = undefined;
+    world.modulesInUse?.settle();
   }
   if (load.errors.length > 0) throw loadError(load.errors);
 }

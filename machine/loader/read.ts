@@ -1,65 +1,28 @@
 // Goes through a text term by term.
+import { USER } from "../database/qualified.js";
 import type { Loader } from "../program/extension.js";
 import { releaseText } from "../syntax/excerpts.js";
 import { Lexer } from "../syntax/lexer.js";
+import { Places } from "../syntax/places.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
+import { expectAtom } from "../terms/expect.js";
 import { asIs } from "../terms/rebuild.js";
-import { toTemplate } from "../terms/template.js";
+import { toTemplate, type Template } from "../terms/template.js";
 import { argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
-import { addClause } from "./clauses.js";
+import { addClause, addTerm, checkClause } from "./clauses.js";
 import { Conditions } from "./conditions.js";
-import type { Load, Postponed, Reading, Unit } from "./load.js";
-import { cannotLoad, findSource, textOf, type Source } from "./sources.js";
+import { includeSource, loadFiles } from "./files.js";
+import type { Load, Postponed, Reading, Site } from "./load.js";
+import { REQUESTS } from "./requests.js";
+import { findSource } from "./sources.js";
+import { perform, type Task } from "./tasks.js";
 
-/** Each file that loads another takes JavaScript stack. */
-const MOST_NESTED_FILES = 100;
-
-export function loadSource(load: Load, source: Source): void {
-  checkNesting(load, source);
-  const unit: Unit = {
-    contribution: load.history.open(source.name, source.path),
-    initializations: [],
-    checks: { singleton: true, discontiguous: true },
-    latest: undefined,
-    warnedOf: new Set(),
-  };
-  within(load, source, unit, (reading) => {
-    readTerms(load, reading, textOf(load, source));
-    // A program with clauses missing is not started.
-    for (const postponed of unit.initializations) {
-      if (load.errors.length > 0) return;
-      reading.site = postponed.site;
-      load.run(postponed);
-    }
-  });
-}
-
-/** Reads a source as if its text stood in the unit's. */
-function includeSource(load: Load, source: Source, unit: Unit): void {
-  checkNesting(load, source);
-  within(load, source, unit, (reading) => readTerms(load, reading, textOf(load, source)));
-}
-
-function checkNesting({ readings }: Load, { name, path }: Source): void {
-  if (path !== undefined && readings.some((reading) => reading.path === path))
-    throw cannotLoad(name, "it is being loaded already, so the files form a cycle");
-  if (readings.length >= MOST_NESTED_FILES) throw cannotLoad(name, `files are nested ${MOST_NESTED_FILES} deep`);
-}
-
-function within(load: Load, { name, path }: Source, unit: Unit, work: (reading: Reading) => void): void {
-  const reading: Reading = { name, path, unit, site: undefined };
-  load.readings.push(reading);
-  try {
-    work(reading);
-  } finally {
-    load.readings.pop();
-  }
-}
-
-function readTerms(load: Load, reading: Reading, text: string): void {
+/** The program's hooks hear of the two ends of a text that `isWhole`, and not of one that is included. */
+export function* readTerms(load: Load, reading: Reading, text: string, isWhole: boolean): Task {
   const reader = new Reader(text, load.world);
   const conditions = new Conditions(load);
   const keptBefore = load.kept.length;
+  if (isWhole) yield announce(load, reading, "begin_of_file", text, 0);
   for (;;) {
     const start = reader.offset;
     let read: ReadTerm | undefined;
@@ -73,11 +36,21 @@ function readTerms(load: Load, reading: Reading, text: string): void {
       if (read === undefined) continue;
     }
     if (read === undefined || (read.term === "end_of_file" && !conditions.skipping)) break;
-    accept(load, reading, conditions, read);
+    const site = (reading.site = { file: reading.name, place: read.place });
+    try {
+      const task = accept(load, reading, conditions, read, site);
+      if (task !== undefined) yield task;
+    } catch (error) {
+      load.blame(site, error);
+    }
   }
   conditions.finish();
+  if (isWhole) yield announce(load, reading, "end_of_file", text, reader.offset);
   releaseText(text, load.kept.splice(keptBefore));
 }
+
+/** The directives in which `table` or `as` may be meant as an operator. */
+const WITH_OPERATORS = /^(table|dynamic|use_module|reexport|autoload|load_files)$/;
 
 /**
  * SWI-Prolog has the operators `table`, `as` and `meta_predicate`. Here they are plain atoms, as programs about blocks
@@ -90,10 +63,10 @@ function readAgain(
   fault: SyntaxFault,
   name?: string,
 ): ReadTerm | undefined {
-  // They have no effect in any case.
+  // Other Prologs have operators for modes, such as `?X`, which say nothing that matters here.
   if (name === "meta_predicate" || name === "mode") return undefined;
   try {
-    if (name !== "table" && name !== "dynamic") throw fault;
+    if (!WITH_OPERATORS.test(name ?? "")) throw fault;
     const operators = load.world.operators.clone();
     operators.define(1150, "fx", "table");
     operators.define(700, "xfx", "as");
@@ -113,44 +86,72 @@ function directiveNameAt(text: string, offset: number): string | undefined {
   return name.kind === "name" ? name.value : undefined;
 }
 
-function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm): void {
-  const site = { file: reading.name, place: read.place };
+/** Gives the work that remains, if the term is more than a clause. */
+function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm, site: Site): Task | undefined {
   const directive = directiveIn(read.term);
+  if ((directive !== undefined && conditions.obey(directive, read.size, site)) || conditions.skipping) return undefined;
+  const terms = load.world.rewrite(load.module, read);
+  if (directive === undefined && terms !== undefined) checkClause(load, reading.unit, read, site);
+  if (terms !== undefined) return acceptAll(load, reading, terms, site);
+  if (directive !== undefined) return obeying(load, reading, { goal: { term: directive, size: read.size }, site });
+  addClause(load, reading.unit, read, site);
+  return undefined;
+}
+
+function* acceptAll(load: Load, reading: Reading, terms: readonly Template[], site: Site): Task {
+  for (const { term, size } of terms) {
+    const directive = directiveIn(term);
+    if (directive !== undefined) yield obeying(load, reading, { goal: { term: directive, size }, site });
+    else if (term !== "begin_of_file" && term !== "end_of_file") addTerm(load, reading.unit, { term, size }, site);
+  }
+}
+
+function* announce(load: Load, reading: Reading, term: Term, text: string, offset: number): Task {
+  if (!load.world.rewrites(load.module)) return;
+  const site = (reading.site = { file: reading.name, place: new Places(text).at(offset) });
   try {
-    if (directive === undefined) {
-      if (!conditions.skipping) addClause(load, reading.unit, read, site);
-      return;
-    }
-    reading.site = site;
-    if (conditions.obey(directive, read.size, site) || conditions.skipping) return;
-    obey(load, reading, { goal: { term: directive, size: read.size }, site });
+    yield acceptAll(load, reading, load.world.rewrite(load.module, { term, size: 0 })!, site);
   } catch (error) {
     load.blame(site, error);
   }
 }
 
 /** Hands a directive to the extension that knows it, or else runs it as a goal. */
-export function obey(load: Load, { unit }: Reading, directive: Postponed): void {
-  const { world } = load;
-  const { term } = directive.goal;
+export function obey(load: Load, reading: Reading, directive: Postponed): void {
+  perform(obeying(load, reading, directive));
+}
+
+function* obeying(load: Load, { unit, path }: Reading, { goal, site }: Postponed): Task {
+  const { world, module } = load;
+  const { term, size } = goal;
   if (world.settingsAsLoaded === undefined) world.directives.push(toTemplate(term, asIs).term);
   // A hint for other compilers, unless the program has a predicate of that name.
-  if (isStruct(term, "mode", 1) && world.find("mode", 1) === undefined) return;
-  const args = isCallable(term) ? argsOf(term) : [];
-  const known = isCallable(term) && world.ask(({ directives }) => directives?.[`${nameOf(term)}/${args.length}`]);
-  if (!known) {
-    if (world.settingsAsLoaded === undefined) {
-      load.history.goals.push(directive);
-      load.kept.push(directive.site.place);
-    }
-    return load.offer(directive);
+  if (isStruct(term, "mode", 1) && world.findIn(module, "mode", 1) === undefined) return;
+  const [name, args] = isCallable(term) ? [nameOf(term), argsOf(term)] : ["", []];
+  const key = `${name}/${args.length}`;
+  const known = world.ask(({ directives }) => directives?.[key]);
+  if (known !== undefined) {
+    const loader: Loader = {
+      world,
+      error: (message) => load.error(site, message),
+      include: (file) => load.nest(() => perform(includeSource(load, findSource(load, file), unit))),
+      beginModule(declared, exports) {
+        world.modules.declare(expectAtom(declared), exports, path);
+        unit.contribution.module = expectAtom(declared);
+      },
+    };
+    return known(loader, ...args);
   }
-  const loader: Loader = {
-    world,
-    error: (message) => load.error(directive.site, message),
-    include: (file) => includeSource(load, findSource(load, file), unit),
-  };
-  known(loader, ...args);
+  if (Object.hasOwn(REQUESTS, key) && world.findIn(module, name, args.length)?.origin === "library")
+    return yield loadFiles(load, module, REQUESTS[key](...args));
+  world.modulesInUse?.settle();
+  const resolved = module === USER ? term : world.modules.resolve(module, term, 0, asIs);
+  const directive = { goal: { term: resolved, size }, site };
+  if (world.settingsAsLoaded === undefined) {
+    load.history.goals.push(directive);
+    load.kept.push(site.place);
+  }
+  load.offer(directive);
 }
 
 export function directiveIn(term: Term): Term | undefined {

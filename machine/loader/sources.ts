@@ -1,11 +1,12 @@
 // From the name that a program gives a file to the text in it.
 import { messageOf } from "../errors.js";
+import type { World } from "../program/world.js";
 import type { Files } from "../streams/host.js";
 import { decodeText, firstGuess } from "../syntax/decode.js";
 import { Places } from "../syntax/places.js";
 import { expectBound, splitList } from "../terms/expect.js";
 import { domainError, existenceError, explained, permissionError, type Raised } from "../terms/raised.js";
-import { NIL, PrologString, isStruct, type Term } from "../terms/term.js";
+import { NIL, PrologString, Struct, Var, struct, isStruct, type Term } from "../terms/term.js";
 import type { Load } from "./load.js";
 
 export interface Source {
@@ -29,24 +30,54 @@ export function textOf(load: Load, { name, text: content }: Source): string {
   return text;
 }
 
+type FileSource = Required<Source>;
+
+export function findSource(load: Load, specification: Term): FileSource {
+  if (load.world.host.files === undefined && !isAliased(specification))
+    throw cannotLoad(pathIn(specification), "the host has granted no access to files");
+  const found = seekSource(load, specification);
+  if (found !== undefined) return found;
+  throw existenceError("source_sink", isAliased(specification) ? specification : pathIn(specification));
+}
+
 /** Looks beside the file that is being read, first with `.pl` added. */
-export function findSource(load: Load, specification: Term): Source & { readonly path: string } {
-  const written = pathIn(specification);
-  const { files } = load.world.host;
-  if (files === undefined) throw cannotLoad(written, "the host has granted no access to files");
-  const from = load.readings.at(-1);
-  for (const candidate of written.endsWith(".pl") ? [written] : [`${written}.pl`, written]) {
-    const found = tryFile(files, candidate, from?.path ?? from?.name);
-    if (found !== undefined) return found;
-  }
-  throw existenceError("source_sink", written);
+export function seekSource({ world, readings }: Load, specification: Term): FileSource | undefined {
+  const { files } = world.host;
+  const from = readings.at(-1);
+  for (const written of pathsOf(world, specification))
+    for (const candidate of written.endsWith(".pl") ? [written] : [`${written}.pl`, written]) {
+      const found = files && tryFile(files, candidate, from?.path ?? from?.name);
+      if (found !== undefined) return found;
+    }
+  return undefined;
+}
+
+function isAliased(specification: Term): specification is Struct & { readonly aliased: true } {
+  return specification instanceof Struct && specification.args.length === 1;
+}
+
+/** Aliases that lead to one another further than this form a circle. */
+const MOST_ALIASES = 8;
+
+/** `Alias(Path)` is below each folder that the program's `file_search_path/2` gives for the alias. */
+function pathsOf(world: World, specification: Term, depth = 0): string[] {
+  if (!isAliased(specification)) return [pathIn(specification)];
+  const [folder, folders] = [new Var(0), new Var(1)];
+  const questions = [struct("file_search_path", [specification.name, folder])];
+  if (specification.name === "library") questions.push(struct("library_directory", [folder]));
+  return questions
+    .filter(({ name, args }) => depth < MOST_ALIASES && world.find(name, args.length)?.origin === "user")
+    .map((goal) => world.prove({ term: struct("findall", [folder, goal, folders]), size: 2 })!.term as Struct)
+    .flatMap(({ args }) => splitList(args[2]).items)
+    .flatMap((each) => pathsOf(world, each, depth + 1))
+    .map((path) => `${path}/${pathIn(specification.args[0])}`);
 }
 
 export function cannotLoad(name: string, reason: string): Raised {
   return explained(permissionError("load", "source_sink", name), reason);
 }
 
-function tryFile(files: Files, name: string, from: string | undefined): Required<Source> | undefined {
+function tryFile(files: Files, name: string, from: string | undefined): FileSource | undefined {
   try {
     const path = files.resolve(name, from === undefined ? undefined : files.resolve(from));
     const text = files.read(path);

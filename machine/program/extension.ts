@@ -1,7 +1,9 @@
 import type { Dialect } from "../syntax/reader.js";
-import type { Term } from "../terms/term.js";
+import type { Template } from "../terms/template.js";
+import type { Atom, Term } from "../terms/term.js";
 import type { GoalArguments } from "./goal-arguments.js";
 import type { Library } from "./library.js";
+import type { ModuleSystem } from "./module-system.js";
 import type { Definition, NativeCode } from "./procedure.js";
 import type { World } from "./world.js";
 
@@ -19,12 +21,26 @@ export interface Extension {
   readonly calls?: Readonly<Record<string, GoalArguments>>;
   /** Quicker ways for the engine to prove other extensions' predicates, by `name/arity`. */
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
+  /** For other extensions' built-ins and shortcuts, by `name/arity`: the code to run in place of theirs, given theirs. */
+  readonly adapters?: Readonly<Record<string, (code: never) => NativeCode>>;
+  /** Clauses to try before those that another extension's library has for the same predicate. */
+  readonly firstClauses?: Pick<Library, "clausesOf">;
+  /** Called when the program first names a module. */
+  modules?(world: World): ModuleSystem;
+  /** Called when the program's own files have been loaded. */
+  finish?(world: World): void;
   /** Predicates in Prolog. */
   readonly library?: Pick<Library, "definition" | "names" | "clausesOf">;
   /** For those of its library's predicates that are not run as the others are, by `name/arity`. */
   readonly definitions?: Readonly<Record<string, Definition>>;
   /** Directives that mean something only in a file, by `name/arity`. Any other is run as a goal. */
   readonly directives?: Readonly<Record<string, Directive>>;
+  /** The program's own say in what its text means, which comes before `expand`. */
+  readonly rewriter?: {
+    isActive(world: World, module: Atom): boolean;
+    /** The clauses and directives that a term stands for. */
+    rewrite(world: World, module: Atom, term: Template): Template[];
+  };
   /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */
   expand?(term: Term, warn: (message: string) => void): Term[] | undefined;
   /** An actor's goal, without whatever the extension has wrapped round it. */
@@ -42,6 +58,8 @@ export interface Loader {
   error(message: string): void;
   /** Reads a file as if its text stood in the directive's place. */
   include(file: Term): void;
+  /** Puts the rest of the file in a module. */
+  beginModule(name: Term, exports: Term): void;
 }
 
 /** The part of a source's value that a key picks out, as text that differs whenever the part does. */

@@ -1,4 +1,6 @@
+import { USER, qualifiedName, stripModule } from "../database/qualified.js";
 import { writeTerm } from "../syntax/writer.js";
+import { asIs } from "../terms/rebuild.js";
 import { Struct, Var, isStruct, type Term } from "../terms/term.js";
 import { nearMatches } from "./near-matches.js";
 import { showIndicator } from "./sites.js";
@@ -46,9 +48,11 @@ function describeFormal(formal: Term, show: (term: Term) => string): string {
 function suggestion(formal: Term, world: World): string {
   if (!isStruct(formal, "existence_error", 2)) return "";
   const [kind, culprit] = formal.args;
-  if (kind !== "procedure" || !isStruct(culprit, "/", 2)) return "";
-  const [name, arity] = culprit.args;
+  const [module, unknown] = stripModule(USER, culprit, asIs);
+  if (kind !== "procedure" || !isStruct(unknown, "/", 2)) return "";
+  const [name, arity] = unknown.args;
   if (typeof name !== "string" || typeof arity !== "number") return "";
-  const matches = nearMatches(world, name, arity).map((match) => showIndicator(match.name, match.arity));
+  const stored = module === USER ? name : qualifiedName(module, name);
+  const matches = nearMatches(world, stored, arity).map((match) => showIndicator(match.name, match.arity));
   return matches.length === 0 ? "" : `. Did you mean ${matches.join(" or ")}?`;
 }

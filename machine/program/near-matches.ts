@@ -1,3 +1,4 @@
+import { splitName } from "../database/qualified.js";
 import type { Atom } from "../terms/term.js";
 import type { Procedure } from "./procedure.js";
 import type { World } from "./world.js";
@@ -12,7 +13,12 @@ const LONGEST_NAME = 100;
 export function nearMatches(world: World, name: Atom, arity: number): Procedure[] {
   if (name.length > LONGEST_NAME) return [];
   const own = nearest(world.ownProcedures(), name, arity);
-  return own.length > 0 ? own : nearest(suppliedNear(world, name), name, arity);
+  return own.length > 0 ? own : nearest(suppliedNear(world, plainName(name)), name, arity);
+}
+
+/** A name that another module keeps to itself is the nearest match of all. */
+function plainName(stored: Atom): Atom {
+  return splitName(stored)?.[1] ?? stored;
 }
 
 function suppliedNear(world: World, name: Atom): Procedure[] {
@@ -25,7 +31,7 @@ function suppliedNear(world: World, name: Atom): Procedure[] {
 function nearest(candidates: readonly Procedure[], name: Atom, arity: number): Procedure[] {
   const scored = candidates
     .filter((procedure) => procedure.name !== name || procedure.arity !== arity)
-    .map((procedure) => ({ procedure, score: slips(name, procedure.name) + (procedure.arity === arity ? 0 : 1) }));
+    .map((procedure) => ({ procedure, score: slips(plainName(name), plainName(procedure.name)) + (procedure.arity === arity ? 0 : 1) }));
   const best = scored.reduce((least, { score }) => Math.min(least, score), Infinity);
   if (best === Infinity) return [];
   return scored.flatMap(({ procedure, score }) => (score === best ? [procedure] : [])).slice(0, MOST_MATCHES);

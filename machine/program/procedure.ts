@@ -1,6 +1,7 @@
 import { ClauseTable } from "../database/clause-table.js";
+import { writtenIndicator } from "../database/qualified.js";
 import { UNNAMED, type OwnClause } from "../terms/ball.js";
-import { indicator, type Atom, type Struct, type Term } from "../terms/term.js";
+import type { Atom, Struct, Term } from "../terms/term.js";
 
 /** A predicate written in TypeScript. The engine, which is built on this folder, gives its full type: `Builtin`. */
 export interface NativeCode {
@@ -55,7 +56,8 @@ export class Procedure {
   wasAbolished = false;
 
   constructor(
-    readonly name: Atom,
+    /** Only `World.rename` changes it. */
+    public name: Atom,
     readonly arity: number,
     /** Who supplied it. A program may define its own in place of the library's, but not of the core's. */
     readonly origin: "core" | "library" | "host" | "user",
@@ -68,7 +70,7 @@ export class Procedure {
   }
 
   get indicator(): Struct {
-    return indicator(this.name, this.arity);
+    return writtenIndicator(this.name, this.arity);
   }
 
   /** Whose goals those of its clause are. The library's are its caller's, unless it makes them up from other clauses. */
@@ -94,6 +96,14 @@ export class ByIndicator<T> {
   set(name: Atom, arity: number, value: T): T {
     this.byName.set(name, (this.byName.get(name) ?? new Map<number, T>()).set(arity, value));
     return value;
+  }
+
+  delete(name: Atom, arity: number): void {
+    this.byName.get(name)?.delete(arity);
+  }
+
+  *entries(): Generator<readonly [name: Atom, arity: number, value: T]> {
+    for (const [name, byArity] of this.byName) for (const [arity, value] of byArity) yield [name, arity, value];
   }
 
   *values(): Generator<T> {

@@ -1,4 +1,5 @@
 import { isConnective, type Clause } from "../database/clause.js";
+import { USER } from "../database/qualified.js";
 import { charge } from "../effort.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import { CONS, Struct, Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
@@ -67,6 +68,9 @@ function mentionedIn(root: Term): Features {
   }
   return features;
 }
+
+/** Stands for a goal whose module is not known yet. */
+const UNFORESEEN = new Var(-1);
 
 /** A goal to look into, with the number of arguments that a caller adds to it. */
 interface Lead {
@@ -179,7 +183,7 @@ export class Reach {
       else if (procedure?.definition === OPAQUE) features = counted & ~SEEN_ONLY;
       else if (name === ":=" && arity === 2) features = counted & ASSIGNMENT;
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
-      else if (isStruct(goal, ":", 2)) follow(goal.args[1], extra);
+      else if (isStruct(goal, ":", 2)) follow(this.world.modules.resolve(USER, goal, extra, walk, UNFORESEEN), extra);
       else if (isStruct(goal, "^", 2) || isStruct(goal, "{}", 1)) follow(args.at(-1)!);
       else if (isStruct(goal, ">>", 2)) follow(goal.args[1], Math.max(0, extra - parameterCount(goal.args[0], walk)));
       // In a grammar body, the added arguments pass through the control constructs.

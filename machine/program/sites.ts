@@ -1,3 +1,4 @@
+import { splitName } from "../database/qualified.js";
 import type { Place } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
 import { UNNAMED, type OwnClause } from "../terms/ball.js";
@@ -14,7 +15,7 @@ export interface Site {
 export type Sites = WeakMap<OwnClause, Site>;
 
 export function showIndicator(name: Atom, arity: number): string {
-  return `${formatAtom(name)}/${arity}`;
+  return `${(splitName(name) ?? [name]).map((part) => formatAtom(part)).join(":")}/${arity}`;
 }
 
 export function describeClause(clause: OwnClause | undefined, sites: Sites): FailedClause | undefined {

@@ -1,19 +1,21 @@
 import { Parts } from "../collections/parts.js";
 import type { StoredClause } from "../database/bucket.js";
-import { ClauseTable, type Cursor } from "../database/clause-table.js";
+import { ClauseTable, clausesFrom, type Cursor } from "../database/clause-table.js";
 import type { Clause } from "../database/clause.js";
+import { isQualifiedName, splitName, writtenIndicator } from "../database/qualified.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
 import type { Dialect, Syntax } from "../syntax/reader.js";
-import { explained, permissionError, unknownProcedure } from "../terms/raised.js";
+import { existenceError, explained, permissionError, unknownProcedure } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
-import { argsOf, nameOf, type Atom, type Term } from "../terms/term.js";
+import { argsOf, callable, nameOf, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
 import type { Extension } from "./extension.js";
 import { Flags } from "./flags.js";
 import { standardGoalArguments, type GoalArguments } from "./goal-arguments.js";
 import type { Host } from "./host.js";
 import { INTERNAL } from "./library.js";
+import type { ModuleSystem } from "./module-system.js";
 import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
 import { Reach } from "./reach.js";
 import { settingsOf, type Settings } from "./settings.js";
@@ -46,6 +48,11 @@ export class World implements Syntax {
   mayMutate = false;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
   prove!: (goal: Template) => Template | undefined;
+  /** `undefined` until the program names a module, so that one without modules pays nothing for them. */
+  modulesInUse: ModuleSystem | undefined = undefined;
+  /** The procedures that the host has filled with facts. */
+  readonly factTables = new Set<Procedure>();
+  private rewriter: Extension["rewriter"] = undefined;
   private readonly own = new ByIndicator<Procedure>();
   private supplied = new ByIndicator<Procedure>();
   /** Those that the program has so far. Where two supply the same name, the later one counts. */
@@ -64,14 +71,20 @@ export class World implements Syntax {
     return this.flags.dialect;
   }
 
+  get modules(): ModuleSystem {
+    return (this.modulesInUse ??= this.ask((extension) => extension.modules?.(this))!);
+  }
+
   /** Gives the program an extension, unless it has it. */
   use(extension: Extension): void {
     if (this.extensions.includes(extension)) return;
     this.extensions.push(extension);
+    this.rewriter = extension.rewriter ?? this.rewriter;
     this.forgetCode();
     this.supplied = new ByIndicator();
     this.reach.forget();
     extension.start?.(this);
+    this.modulesInUse?.noteExtension();
   }
 
   expectWakeups(): void {
@@ -103,6 +116,7 @@ export class World implements Syntax {
 
   /** Remembers the program as it is now, since queries may go on to change it. */
   finishLoading(): void {
+    for (const extension of this.extensions) extension.finish?.(this);
     for (const procedure of this.ownProcedures()) {
       this.asLoaded.set(procedure, procedure.clauses.all());
       this.definitionsAsLoaded.set(procedure, procedure.definition!);
@@ -113,7 +127,21 @@ export class World implements Syntax {
   /** What a call of this name runs: the program's own procedure, or else the system's. */
   find(name: Atom, arity: number): Procedure | undefined {
     const own = this.own.get(name, arity);
-    return own?.definition !== undefined ? own : this.findSupplied(name, arity);
+    if (own?.definition !== undefined) return own;
+    const parts = splitName(name);
+    if (parts !== undefined) return this.modules.find(...parts, arity);
+    return this.modulesInUse?.findRenamed(name, arity) ?? this.findSupplied(name, arity);
+  }
+
+  /** What `module:name/arity` runs under SWI-Prolog's rules, so never another module's private predicate. */
+  findIn(module: Atom, name: Atom, arity: number): Procedure | undefined {
+    return this.modulesInUse === undefined ? this.find(name, arity) : this.modules.find(module, name, arity, "declared");
+  }
+
+  /** The procedure that the program or its host has defined under this very name. */
+  findOwn(name: Atom, arity: number): Procedure | undefined {
+    const own = this.own.get(name, arity);
+    return own?.definition === undefined ? undefined : own;
   }
 
   /** As `find`, but for an unknown name gives the procedure that a later definition will fill. */
@@ -133,7 +161,7 @@ export class World implements Syntax {
 
   /** The program's own procedure, which is made if need be. Throws if the name is the core's or the host's. */
   define(name: Atom, arity: number): Procedure {
-    const found = this.find(name, arity);
+    const found = isQualifiedName(name) ? this.findOwn(name, arity) : this.find(name, arity);
     if (found?.origin === "user") return found;
     if (found !== undefined && found.origin !== "library")
       throw permissionError("modify", "static_procedure", found.indicator);
@@ -141,7 +169,17 @@ export class World implements Syntax {
     procedure.definition = STATIC;
     if (found !== undefined) this.forgetCode();
     this.changed(procedure);
+    (isQualifiedName(name) ? this.modules : this.modulesInUse)?.noteChange(procedure);
     return procedure;
+  }
+
+  /** Stores a procedure and its clauses under another name, which must be free. Its callers must then forget their code. */
+  rename(procedure: Procedure, name: Atom): void {
+    this.own.delete(procedure.name, procedure.arity);
+    this.own.set((procedure.name = name), procedure.arity, procedure);
+    for (const clause of clausesFrom(procedure.clauses.all()))
+      Object.assign(clause, { head: callable(name, argsOf(clause.head)) });
+    this.changed(procedure);
   }
 
   defineHost(name: Atom, arity: number, code: NativeCode): void {
@@ -165,6 +203,8 @@ export class World implements Syntax {
   /** Adds to a static or a dynamic procedure alike. `assert` makes its own check first. */
   addClause(clause: Clause, first = false): StoredClause {
     const procedure = this.define(nameOf(clause.head), argsOf(clause.head).length);
+    // It was imported under another name.
+    if (procedure.name !== nameOf(clause.head)) clause = { ...clause, head: callable(procedure.name, argsOf(clause.head)) };
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
     return procedure.clauses.add(clause, first);
@@ -176,12 +216,23 @@ export class World implements Syntax {
     procedure.definition = undefined;
     procedure.wasAbolished = true;
     this.changed(procedure);
+    this.modulesInUse?.noteChange(procedure);
   }
 
   /** An actor's goal as the user would write it. */
   shown(goal: Term): Term {
     for (const extension of this.extensions) goal = extension.unwrap?.(goal) ?? goal;
-    return goal;
+    return this.modulesInUse?.shown(goal) ?? goal;
+  }
+
+  /** Whether the program has hooks that expand the text of this module. */
+  rewrites(module: Atom): boolean {
+    return this.rewriter?.isActive(this, module) === true;
+  }
+
+  /** What those hooks make of a term. `undefined` if there are none. */
+  rewrite(module: Atom, term: Template): Template[] | undefined {
+    return this.rewrites(module) ? this.rewriter!.rewrite(this, module, term) : undefined;
   }
 
   /** The clauses that a term of the program text stands for. */
@@ -216,8 +267,10 @@ export class World implements Syntax {
 
   /** Throws, unless the flag `unknown` lets the call fail. */
   meetUnknown(name: Atom, arity: number): void {
-    if (this.flags.unknown === "error") throw unknownProcedure(name, arity);
-    if (this.flags.unknown === "warning")
+    const module = splitName(name)?.[0];
+    const unknown = (module === undefined ? undefined : this.modules.unknownIn(module)) ?? this.flags.unknown;
+    if (unknown === "error") throw module === undefined ? unknownProcedure(name, arity) : existenceError("procedure", writtenIndicator(name, arity));
+    if (unknown === "warning")
       this.streams.warn(`Warning: unknown procedure ${showIndicator(name, arity)}\n`);
   }
 
@@ -226,7 +279,7 @@ export class World implements Syntax {
   }
 
   /** The system's procedures are set up on first use, so that a program pays only for those that it calls. */
-  private findSupplied(name: Atom, arity: number): Procedure | undefined {
+  findSupplied(name: Atom, arity: number): Procedure | undefined {
     const known = this.supplied.get(name, arity);
     if (known !== undefined) return known;
     if (name.startsWith(INTERNAL)) {
@@ -235,7 +288,8 @@ export class World implements Syntax {
     }
     const procedure = this.ask((extension) => suppliedBy(extension, name, arity, this));
     if (procedure === undefined) return undefined;
-    procedure.shortcut = this.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
+    const shortcut = this.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
+    procedure.shortcut = shortcut && adapted(shortcut, `${name}/${arity}`, this);
     return this.supplied.set(name, arity, procedure);
   }
 
@@ -245,7 +299,7 @@ export class World implements Syntax {
   }
 
   /** Code that calls a library procedure must learn that the program has taken its name. */
-  private forgetCode(): void {
+  forgetCode(): void {
     for (const procedure of this.own.values()) procedure.unlink();
   }
 }
@@ -258,10 +312,15 @@ function suppliedBy(
 ): Procedure | undefined {
   const origin = isCore(name, arity) ? "core" : "library";
   const code = builtins?.[`${name}/${arity}`];
-  if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code });
+  if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, `${name}/${arity}`, world) });
   const clauses = library?.clausesOf(name, arity, world.goalArguments);
   if (!clauses?.length) return undefined;
   const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
-  for (const clause of clauses) procedure.clauses.add(clause);
+  const first = world.extensions.flatMap((each) => each.firstClauses?.clausesOf(name, arity, world.goalArguments) ?? []);
+  for (const clause of [...first, ...clauses]) procedure.clauses.add(clause);
   return procedure;
+}
+
+function adapted(code: NativeCode, key: string, { extensions }: World): NativeCode {
+  return extensions.reduce((inner, { adapters }) => adapters?.[key]?.(inner as never) ?? inner, code);
 }

@@ -1,0 +1,77 @@
+// `M:Goal`, and the arguments of meta-predicates.
+import { USER, stripModule } from "../../database/qualified.js";
+import { control, test, type Builtins } from "../../engine/builtin.js";
+import { callGoal, storedClosure } from "../../engine/interpreter.js";
+import { Library } from "../../program/library.js";
+import type { World } from "../../program/world.js";
+import { instantiationError, typeError } from "../../terms/raised.js";
+import { Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
+import { changing } from "./adapters.js";
+
+function resolveNow(world: World, qualifier: Term, written: Term): Term {
+  let [module, goal] = stripModule(USER, struct(":", [qualifier, written]), deref);
+  for (; isStruct(goal, ":", 2); [module, goal] = stripModule(module, goal.args[1], deref)) {
+    // With no dialect, a qualifier that names no module has always been passed over.
+    if (world.dialect === "reprove") continue;
+    throw deref(goal.args[0]) instanceof Var ? instantiationError() : typeError("module", goal.args[0]);
+  }
+  if (goal instanceof Var) throw instantiationError();
+  return world.modules.resolve(module, goal, 0, deref);
+}
+
+/** Exactly one qualifier, unless one is unbound. */
+function qualified(written: Term): Term {
+  const term = deref(written);
+  if (isStruct(term, ":", 2) && typeof term.args[0] === "string" && !isStruct(deref(term.args[1]), ":", 2)) return term;
+  const [module, inner] = stripModule(USER, term, deref);
+  return isStruct(inner, ":", 2) ? inner : struct(":", [module, inner]);
+}
+
+export const callBuiltins: Builtins = {
+  "$resolved/3": test((engine, module, goal, resolved) => engine.unify(resolved, resolveNow(engine.world, module, goal))),
+  "$qualified/2": test((engine, given, argument) => engine.unify(argument, qualified(given))),
+  "strip_module/3": test((engine, written, module, term) => {
+    const [name, inner] = stripModule(USER, written, deref);
+    return engine.unify(module, name) && engine.unify(term, inner);
+  }),
+  // In a module, the resolver has put the answer in its place.
+  "context_module/1": test((engine, module) => engine.unify(module, USER)),
+};
+
+export const callShortcuts: Builtins = {
+  ":/2": control((engine, next, args) => callGoal(engine, next, storedClosure(engine, args, 0) ?? resolveNow(engine.world, args[0], args[1]))),
+};
+
+/** A live goal keeps the aggregate of the goal that is under the qualifiers, whatever they are. */
+export const aggregating = changing(({ world }, written) => {
+  let goal = written;
+  while (isStruct(goal, "^", 2)) goal = deref(goal.args[1]);
+  return isStruct(goal, ":", 2) ? resolveQuantified(world, goal) : written;
+}, 1);
+
+function resolveQuantified(world: World, written: Term): Term {
+  let [module, goal] = stripModule(USER, written, deref);
+  while (isStruct(goal, "^", 2)) [module, goal] = stripModule(module, goal.args[1], deref);
+  return resolveNow(world, module, goal);
+}
+
+export const CALLS = String.raw`
+':'(Module, Goal) :- '$resolved'(Module, Goal, Resolved), call(Resolved).
+`;
+
+/** The library's predicates that look inside a goal must keep its module. */
+export const keepingModules = new Library([
+  String.raw`
+'$unquantified'(Quantified, Module:Goal, Hidden) :-
+    nonvar(Quantified), Quantified = Module:Inner, !, '$unquantified'(Inner, Goal, Hidden).
+
+'$rule_head'(NonTerminal, S0, S, Head) :-
+    nonvar(NonTerminal), NonTerminal = Module:Local, !, Head = Module:Inner, '$rule_head'(Local, S0, S, Inner).
+
+'$body'(Body, S0, S, Goal) :-
+    nonvar(Body), Body = Module:Local, !,
+    (   var(Local) -> Goal = Module:Late, Late = (must_be(nonvar, Local), phrase(Local, S0, S))
+    ;   '$body'(Local, S0, S, Inner), Goal = Module:Inner
+    ).
+`,
+]);

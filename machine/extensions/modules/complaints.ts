@@ -1,0 +1,19 @@
+import { qualifiedName } from "../../database/qualified.js";
+import { LoadHistory } from "../../loader/history.js";
+import { showIndicator } from "../../program/sites.js";
+import type { Atom } from "../../terms/term.js";
+import type { Module } from "./module.js";
+import type { Names } from "./names.js";
+
+export function show(module: Module, name: Atom, arity: number): string {
+  return showIndicator(qualifiedName(module.name, name), arity);
+}
+
+/** At the term that is being loaded. With no dialect it is never an error, since such programs have always loaded. */
+export function complain({ world, isStrict }: Names, severity: "error" | "warning", message: string): void {
+  const load = world.parts.get(LoadHistory).current;
+  const site = load?.readings.at(-1)?.site;
+  if (site === undefined) world.streams.warn(`Warning: ${message}\n`);
+  else if (severity === "error" && isStrict) load!.error(site, message);
+  else load!.warn(site, message);
+}

@@ -1,0 +1,100 @@
+// The database's built-ins know only stored names. These adapters give them those in place of qualified ones.
+import { partsOf, toBody } from "../../database/clause.js";
+import { USER, isQualifiedName, splitName, stripModule, writtenIndicator } from "../../database/qualified.js";
+import type { Engine } from "../../engine/engine.js";
+import { Frame, type Next } from "../../engine/frames.js";
+import type { Procedure } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
+import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
+import type { Atom, Callable, Term } from "../../terms/term.js";
+import { changing, type Adapter } from "./adapters.js";
+import { QUALIFY } from "./code.js";
+import { modulesOf } from "./modules.js";
+import { asWritten } from "./written.js";
+
+/** Whether the clause or the head names a module, in either way, that the built-in could mistake. */
+function needsModules(world: World, term: Term): boolean {
+  const head = isStruct(term, ":-", 2) ? deref(term.args[0]) : term;
+  if (!isCallable(head)) return false;
+  const name = nameOf(head);
+  return name === ":" ? argsOf(head).length === 2 : isQualifiedName(name) && !world.findOwn(name, argsOf(head).length);
+}
+
+/** With the head that `assert` or `retract` means. */
+function target(world: World, term: Term): { head: Callable; body: Term; bodyModule: Atom } {
+  const { names } = modulesOf(world);
+  const { headModule, head, bodyModule, body } = partsOf(USER, term, deref);
+  const [module, name] = splitName(nameOf(head)) ?? [headModule, nameOf(head)];
+  const args = argsOf(head);
+  return { head: callable(names.nameToChange(names.module(module), name, args.length), args), body, bodyModule };
+}
+
+function isMissing(world: World, head: Callable): boolean {
+  return isQualifiedName(nameOf(head)) && world.findOwn(nameOf(head), argsOf(head).length) === undefined;
+}
+
+function resolvedClause(world: World, { head, body, bodyModule }: ReturnType<typeof target>): Term {
+  return body === "true" ? head : struct(":-", [head, world.modules.resolve(bodyModule, toBody(body, deref), 0, deref)]);
+}
+
+const asserting = changing(({ world, runtime }, term) => {
+  if (!needsModules(world, term)) return term;
+  const found = target(world, term);
+  const [name, arity] = [nameOf(found.head), argsOf(found.head).length];
+  // Or the built-in would find the predicate that the module inherits.
+  if (isMissing(world, found.head)) {
+    runtime.database.checkMayModify(writtenIndicator(name, arity));
+    world.declareDynamic(name, arity);
+  }
+  return resolvedClause(world, found);
+});
+
+const retracting = changing(({ world }, term) => {
+  const isRule = isStruct(term, ":-", 2) && world.modulesInUse !== undefined;
+  if (!isRule && !needsModules(world, term)) return term;
+  const { head, body } = target(world, term);
+  if (isMissing(world, head)) return undefined;
+  const procedure = world.find(nameOf(head), argsOf(head).length);
+  if (body instanceof Var || procedure === undefined || !modulesOf(world).code.resolves) return struct(":-", [head, body]);
+  return resolvedClause(world, { head, body, bodyModule: world.modules.homeOf(procedure)[0] });
+});
+
+/** Unifies a pattern with a stored body as its module wrote it. */
+function matchBody(engine: Engine, procedure: Procedure, stored: Term, pattern: Term): boolean {
+  const { names } = modulesOf(engine.world);
+  let body = deref(stored);
+  for (; isStruct(body, ",", 2) && isStruct(body.args[0], QUALIFY, 2); body = body.args[1])
+    if (!engine.unify(body.args[0].args[0], body.args[0].args[1])) return false;
+  return engine.unify(pattern, asWritten(names, names.homeOf(procedure).module, body, deref));
+}
+
+function afterClause(engine: Engine, { next, a, b, c }: Frame<Procedure, Term, Term>): Next {
+  return matchBody(engine, a!, b!, c!) ? next : undefined;
+}
+
+const inspecting: Adapter = (inner) => {
+  if (inner.kind !== "control") return inner;
+  const run: typeof inner.run = (engine, next, args) => {
+    const { world } = engine;
+    if (world.modulesInUse === undefined && !isStruct(deref(args[0]), ":", 2)) return inner.run(engine, next, args);
+    const [module, written] = stripModule(USER, args[0], deref);
+    if (!isCallable(written)) return inner.run(engine, next, args.with(0, written));
+    const { head } = partsOf(module, written, deref);
+    const procedure = world.modules.find(module, nameOf(head), argsOf(head).length);
+    if (procedure === undefined) return undefined;
+    const [stored, pattern] = [args.with(0, callable(modulesOf(world).names.nameToCall(procedure), argsOf(head))), deref(args[1])];
+    const isAsWritten = !procedure.clauses.haveRule || !modulesOf(world).code.resolves;
+    if (isAsWritten || !(pattern instanceof Var || isCallable(pattern))) return inner.run(engine, next, stored);
+    const body = engine.newVariable();
+    return inner.run(engine, new Frame(afterClause, next, procedure, body, pattern), stored.with(1, body));
+  };
+  return { ...inner, run };
+};
+
+export const databaseAdapters: Readonly<Record<string, Adapter>> = {
+  ...Object.fromEntries(["assert", "asserta", "assertz"].flatMap((name) => [1, 2].map((n) => [`${name}/${n}`, asserting]))),
+  "retractall/1": asserting,
+  "retract/1": retracting,
+  "clause/2": inspecting,
+  "clause/3": inspecting,
+};

@@ -1,0 +1,114 @@
+// The declarations that give a module a predicate, or say something of one.
+import { expectIndicator } from "../../builtins/database.js";
+import { USER, isQualifiedName, stripModule } from "../../database/qualified.js";
+import { charge } from "../../effort.js";
+import { test, type Builtins } from "../../engine/builtin.js";
+import type { Engine } from "../../engine/engine.js";
+import { LoadHistory } from "../../loader/history.js";
+import { expectAtom } from "../../terms/expect.js";
+import { rebuild } from "../../terms/rebuild.js";
+import { CONS, NIL, Struct, deref, indicator, isStruct, list, struct, type Atom, type Term } from "../../terms/term.js";
+import { changing, type Adapter } from "./adapters.js";
+import type { Cause } from "./claims.js";
+import { modulesOf } from "./modules.js";
+
+interface Item {
+  readonly module: Atom;
+  readonly term: Term;
+  /** What follows `as`, innermost first. */
+  readonly options: readonly Term[];
+}
+
+/** The parts of a declaration, which joins them with commas or puts them in a list. */
+function itemsIn(declaration: Term): Item[] {
+  const items: Item[] = [];
+  for (const pending: Item[] = [{ module: USER, term: declaration, options: [] }]; pending.length > 0;) {
+    charge(1);
+    const { options, ...outer } = pending.pop()!;
+    const [module, term] = stripModule(outer.module, outer.term, deref);
+    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2))
+      pending.push({ module, term: term.args[1], options }, { module, term: term.args[0], options });
+    else if (isStruct(term, "as", 2)) pending.push({ module, term: term.args[0], options: [term.args[1], ...options] });
+    else if (isIndicator(term)) {
+      const [owner, name] = stripModule(module, term.args[0], deref);
+      items.push({ module: owner, term: struct(term.name, [name, term.args[1]]), options });
+    } else if (term !== NIL) items.push({ module, term, options });
+  }
+  return items;
+}
+
+function isIndicator(term: Term): term is Struct & { readonly indicator: true } {
+  return isStruct(term, "/", 2) || isStruct(term, "//", 2);
+}
+
+/** `table` also takes a head with modes. Whatever else there is, is for the built-in to refuse. */
+function declaring(cause: Cause, takesHeads = false): Adapter {
+  return changing((engine, declaration) => {
+    const items = itemsIn(declaration);
+    if (engine.world.modulesInUse === undefined && items.every(({ module }) => module === USER)) return declaration;
+    const stored = items.map(({ module, term, options }) => {
+      if (isIndicator(term)) {
+        const { name, arity } = expectIndicator(term);
+        term = indicator(claim(engine, module, name, arity, cause), arity);
+      } else if (takesHeads && term instanceof Struct && term.name !== ":")
+        term = struct(claim(engine, module, term.name, term.args.length, cause), term.args);
+      return options.reduce((inner, option) => struct("as", [inner, option]), term);
+    });
+    return list(stored);
+  });
+}
+
+function claim({ world, runtime }: Engine, module: Atom, name: Atom, arity: number, cause: Cause): Atom {
+  const { names, claims, code } = modulesOf(world);
+  runtime.database.checkMayModify(indicator(name, arity));
+  // A module's clause that runs as it is written seems to speak for `user`.
+  const isUsersOwn = code.resolves || world.parts.get(LoadHistory).current?.module === USER;
+  if (module === USER && !isUsersOwn && world.findOwn(name, arity) !== undefined) return name;
+  const stored = claims.claim(names.module(module), name, arity, cause);
+  world.define(stored, arity);
+  return stored;
+}
+
+const abolishing = changing(({ world }, written) => {
+  if (!isStruct(written, ":", 2)) return written;
+  const [{ module, term }] = itemsIn(written);
+  const { name, arity } = expectIndicator(term);
+  const { names } = modulesOf(world);
+  const stored = names.nameToChange(names.module(module), name, arity);
+  // Or the built-in would find the predicate that the module inherits.
+  if (isQualifiedName(stored) && world.findOwn(stored, arity) === undefined) world.declareDynamic(stored, arity);
+  return indicator(stored, arity);
+});
+
+export const declarationAdapters: Readonly<Record<string, Adapter>> = {
+  "dynamic/1": declaring("dynamic"),
+  "multifile/1": declaring("multifile"),
+  "discontiguous/1": declaring("declaration"),
+  "table/1": declaring("declaration", true),
+  "abolish/1": abolishing,
+};
+
+function declareMeta({ world }: Engine, declaration: Term): boolean {
+  for (const { module, term } of itemsIn(declaration)) {
+    if (!(term instanceof Struct)) continue;
+    const modules = modulesOf(world);
+    modules.declareMeta(modules.names.module(module), term.name, term.args.map((arg) => rebuild(arg, deref)));
+  }
+  world.modulesInUse?.settle();
+  return true;
+}
+
+export const declarationBuiltins: Builtins = {
+  "meta_predicate/1": test(declareMeta),
+  "export/1": test(({ world }, declaration) => {
+    const { imports, names } = modulesOf(world);
+    for (const { module, term } of itemsIn(declaration)) imports.export(names.module(module), [term]);
+    return true;
+  }),
+  "import/1": test(({ world }, written) => {
+    const into = isStruct(written, ":", 2) && isStruct(deref(written.args[1]), ":", 2) ? expectAtom(written.args[0]) : USER;
+    for (const { module, term } of itemsIn(written)) world.modules.import(module, { into, wanted: list([term]) });
+    world.modules.settle();
+    return true;
+  }),
+};

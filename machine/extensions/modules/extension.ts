@@ -1,0 +1,56 @@
+import { loadingGoal } from "../../builtins/loading.js";
+import { having, test } from "../../engine/builtin.js";
+import type { Extension } from "../../program/extension.js";
+import { Library } from "../../program/library.js";
+import { EFFECTS } from "../../program/reach.js";
+import { deref, isStruct } from "../../terms/term.js";
+import type { Adapter } from "./adapters.js";
+import { CALLS, aggregating, callBuiltins, callShortcuts, keepingModules } from "./calls.js";
+import { databaseAdapters } from "./database.js";
+import { declarationAdapters, declarationBuiltins } from "./declarations.js";
+import { keepWithImage } from "./image.js";
+import { listing } from "./listing.js";
+import { Modules } from "./modules.js";
+import { currentPredicate, reflectionBuiltins } from "./reflection.js";
+
+export { swiLoading } from "./swi-loading.js";
+
+/** While a module is being loaded, an operator is that module's. */
+const declaringOperator: Adapter = (inner) => {
+  if (inner.kind !== "test") return inner;
+  const run: typeof inner.run = (engine, priority, type, names) => {
+    if (engine.world.modulesInUse === undefined && !isStruct(deref(names), ":", 2)) return inner.run(engine, priority, type, names);
+    return (engine.world.modules.declareOperator(priority, type, names), true);
+  };
+  return { ...inner, run };
+};
+
+/** Names are resolved as a file loads, so that the engine, the schemas and the tables know nothing of modules. */
+export const modules: Extension = {
+  modules: (world) => new Modules(world),
+  finish: keepWithImage,
+  builtins: {
+    ...callBuiltins,
+    ...reflectionBuiltins,
+    ...having(EFFECTS, {
+      ...declarationBuiltins,
+      ...loadingGoal("reexport/1"),
+      ...loadingGoal("reexport/2"),
+      ...loadingGoal("load_files/1"),
+      ...loadingGoal("load_files/2"),
+    }),
+    "module_transparent/1": test(() => true),
+  },
+  shortcuts: callShortcuts,
+  library: new Library([CALLS]),
+  firstClauses: keepingModules,
+  adapters: {
+    ...databaseAdapters,
+    ...declarationAdapters,
+    "aggregate_all/3": aggregating,
+    "current_predicate/1": currentPredicate,
+    "listing/0": listing,
+    "listing/1": listing,
+    "op/3": declaringOperator,
+  },
+};
