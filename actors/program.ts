@@ -59,7 +59,18 @@ export interface LoadOptions extends Host, Limits {
 
 export type { LiveOptions, QueryOptions };
 
-const ALWAYS_OFFERED = [standardProlog, modules, expansion, attributes, mutation, tabling, sourceStatusExtension, swiLoading, swiDialect, isoDialect];
+const ALWAYS_OFFERED = [
+  standardProlog,
+  modules,
+  expansion,
+  attributes,
+  mutation,
+  tabling,
+  sourceStatusExtension,
+  swiLoading,
+  swiDialect,
+  isoDialect,
+];
 
 /** Flags, operators and asserted clauses last from one query to the next. */
 export class Program extends Queryable {
@@ -136,7 +147,9 @@ export class Program extends Queryable {
 
   /** The names of the predicates that a goal can call, in order. */
   predicateNames(): string[] {
-    const own = this.world.ownProcedures().flatMap(({ name }) => (name.startsWith("$") || isQualifiedName(name) ? [] : [name]));
+    const own = this.world
+      .ownProcedures()
+      .flatMap(({ name }) => (name.startsWith("$") || isQualifiedName(name) ? [] : [name]));
     return [...new Set([...own, ...this.world.suppliedNames()])].sort();
   }
 

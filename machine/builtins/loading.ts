@@ -49,7 +49,8 @@ const STATE_MOMENTS = ["restore", "program", "restore_state", "prepare_state"];
 /** Outside a load there is nothing to wait for, and the goal runs at once. */
 function initialize(engine: Engine, next: Frame, goal: Term, when: Term): Next {
   const moment = expectAtom(when);
-  if (!["now", "after_load", "main", ...STATE_MOMENTS].includes(moment)) throw domainError("initialization_type", moment);
+  if (!["now", "after_load", "main", ...STATE_MOMENTS].includes(moment))
+    throw domainError("initialization_type", moment);
   expectCallable(goal);
   if (moment.endsWith("_state")) return next;
   const load = engine.world.parts.get(LoadHistory).current;

@@ -5,7 +5,18 @@ import type { Engine } from "../engine/engine.js";
 import type { Procedure } from "../program/procedure.js";
 import { READS } from "../program/reach.js";
 import { expectCallable } from "../terms/expect.js";
-import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct, type Atom, type Term } from "../terms/term.js";
+import {
+  Var,
+  argsOf,
+  callable,
+  deref,
+  isCallable,
+  isStruct,
+  nameOf,
+  struct,
+  type Atom,
+  type Term,
+} from "../terms/term.js";
 
 /** Those that are written in Prolog here, and are built into other Prologs. */
 const AS_IF_BUILT_IN = new Set(
@@ -21,15 +32,29 @@ function* properties(engine: Engine, written: Term, wanted: Term): Generator<Sol
   const head = isStruct(qualified, ":", 2) ? deref(qualified.args[1]) : qualified;
   const named = head instanceof Var ? undefined : expectCallable(head);
   const found = named === undefined || head !== qualified ? world.ownProcedures() : [];
-  const meant = named && world.find(module === USER ? nameOf(named) : qualifiedName(module, nameOf(named)), argsOf(named).length);
+  const meant =
+    named === undefined
+      ? undefined
+      : world.find(module === USER ? nameOf(named) : qualifiedName(module, nameOf(named)), argsOf(named).length);
   if (meant !== undefined && !found.includes(meant)) found.push(meant);
   for (const procedure of found) {
     const [home, name] = world.modulesInUse?.homeOf(procedure) ?? [USER, procedure.name];
     const from = head === qualified ? module : home;
-    if (procedure !== meant && named !== undefined && (name !== nameOf(named) || procedure.arity !== argsOf(named).length)) continue;
+    if (
+      procedure !== meant &&
+      named !== undefined &&
+      (name !== nameOf(named) || procedure.arity !== argsOf(named).length)
+    )
+      continue;
     if (procedure !== meant && home !== from && (from !== USER || name !== procedure.name)) continue;
-    const general = (): Term => callable(name, Array.from({ length: procedure.arity }, () => engine.newVariable()));
-    const others = isModular(wanted) ? world.modules.propertiesOf(procedure, from) : (world.modulesInUse?.propertiesOf(procedure, from) ?? []);
+    const general = (): Term =>
+      callable(
+        name,
+        Array.from({ length: procedure.arity }, () => engine.newVariable()),
+      );
+    const others = isModular(wanted)
+      ? world.modules.propertiesOf(procedure, from)
+      : (world.modulesInUse?.propertiesOf(procedure, from) ?? []);
     for (const property of [...kindsOf(procedure), ...countsOf(engine, procedure, wanted), ...others])
       yield [requalified(written, from, named ?? general()), property];
   }

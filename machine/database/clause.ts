@@ -27,7 +27,7 @@ function expectHead(head: Term): Callable {
   return head;
 }
 
-/** `M:(Head :- Body)` puts both in M, and `(M:Head :- Body)` only the head. */
+/** `M:(Head :- Body)` puts both in M, and `(M:Head :- Body)` only the head. If M is no atom, it is a clause of `:/2`. */
 export interface ClauseParts {
   readonly headModule: Atom;
   readonly head: Callable;
@@ -39,8 +39,6 @@ export function partsOf(module: Atom, term: Term, walk: Walk): ClauseParts {
   const [bodyModule, clause] = stripModule(module, term, walk);
   const [written, body] = isStruct(clause, ":-", 2) ? clause.args : [clause, "true"];
   const [headModule, head] = stripModule(bodyModule, written, walk);
-  if (isStruct(head, ":", 2))
-    throw walk(head.args[0]) instanceof Var ? instantiationError() : typeError("module", head.args[0]);
   return { headModule, head: expectHead(head), bodyModule, body: walk(body) };
 }
 

@@ -100,12 +100,18 @@ function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site)
   const cure = `if that is meant, declare :- ${isApart ? "discontiguous" : "multifile"}(${shown}).`;
   if (!isApart && world.dialect === "swi" && !history.multifile.has(procedure)) {
     history.dispossess(procedure);
-    return load.warn(site, `this replaces the clauses that ${shown} has in ${home.name}; to add to them, declare :- multifile(${shown}).`);
+    return load.warn(
+      site,
+      `this replaces the clauses that ${shown} has in ${home.name}; to add to them, declare :- multifile(${shown}).`,
+    );
   }
   if (procedure.dynamic || !unit.checks.discontiguous) return;
   if (history.scattered.has(procedure) || unit.warnedOf.has(procedure)) return;
   unit.warnedOf.add(procedure);
-  load.warn(site, `${isApart ? `the clauses of ${shown} are not together` : `${shown} also has clauses in ${home.name}`}; ${cure}`);
+  load.warn(
+    site,
+    `${isApart ? `the clauses of ${shown} are not together` : `${shown} also has clauses in ${home.name}`}; ${cure}`,
+  );
 }
 
 function checkSingletons(load: Load, { singletons }: ReadTerm, { file }: Site): void {

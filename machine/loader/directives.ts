@@ -11,7 +11,8 @@ const ENCODINGS = ["utf8", "UTF-8", "ascii", "text", "iso_latin_1", "utf16le", "
 
 export const standardDirectives: Readonly<Record<string, Directive>> = {
   "op/3": ({ world }, priority, type, names) => {
-    if (world.modulesInUse === undefined && !isStruct(names, ":", 2)) declareOperator(world.operators, priority, type, names);
+    if (world.modulesInUse === undefined && !isStruct(names, ":", 2))
+      declareOperator(world.operators, priority, type, names);
     else world.modules.declareOperator(priority, type, names);
   },
   "include/1": (loader, file) => loader.include(file),

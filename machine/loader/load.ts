@@ -75,7 +75,8 @@ export class Load {
 
   /** For a load that a running goal has asked for, which takes JavaScript stack. */
   nest(work: () => void): void {
-    if (this.depth === MOST_NESTED) throw cannotLoad(this.readings.at(-1)!.name, `files are nested ${MOST_NESTED} deep`);
+    if (this.depth === MOST_NESTED)
+      throw cannotLoad(this.readings.at(-1)!.name, `files are nested ${MOST_NESTED} deep`);
     this.depth++;
     try {
       work();
@@ -110,7 +111,11 @@ export class Load {
   run({ goal, site }: Postponed): boolean {
     try {
       if (this.world.prove(goal) !== undefined) return true;
-      const shown = writeTerm(stripModule(USER, this.world.shown(goal.term), asIs)[1], { operators: this.world.operators, quoted: true, maxDepth: 8 });
+      const shown = writeTerm(stripModule(USER, this.world.shown(goal.term), asIs)[1], {
+        operators: this.world.operators,
+        quoted: true,
+        maxDepth: 8,
+      });
       this.warn(site, `the directive failed: ${shown}`);
     } catch (error) {
       if (!this.passesOver(error)) this.blame(site, error);

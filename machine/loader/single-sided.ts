@@ -5,7 +5,7 @@ import { USER, inModule } from "../database/qualified.js";
 import { charge } from "../effort.js";
 import type { Procedure } from "../program/procedure.js";
 import type { World } from "../program/world.js";
-import { conjunction } from "../terms/conjunction.js";
+import { conjunction, conjuncts } from "../terms/conjunction.js";
 import { asIs } from "../terms/rebuild.js";
 import { Struct, Var, argsOf, callable, isGround, isStruct, nameOf, struct } from "../terms/term.js";
 import type { Atom, Term } from "../terms/term.js";
@@ -22,13 +22,22 @@ export function translateSingleSided(module: Atom, { args: [left, body] }: Struc
     return (pending.push([place, pattern]), place);
   };
   const general = callable(nameOf(head), argsOf(head).map(placeOf));
+  const guards = guard === "true" ? [] : conjuncts(guard);
+  // As in SWI-Prolog, a guard that starts by giving arguments a shape is a part of the head.
+  const open = new Set(argsOf(general));
+  while (isStruct(guards[0] ?? "true", "=", 2)) {
+    const [place, pattern] = (guards[0] as Struct).args;
+    if (!argsOf(head).includes(place) || pattern instanceof Var || !open.delete(place)) break;
+    pending.push([place as Var, pattern]);
+    guards.shift();
+  }
   const tests: Term[] = [];
   for (const [place, pattern] of pending) {
     charge(1);
     if (!(pattern instanceof Struct) || isGround(pattern)) tests.push(struct("==", [place, pattern]));
     else tests.push(struct("nonvar", [place]), struct("=", [place, struct(pattern.name, pattern.args.map(placeOf))]));
   }
-  const goals = [...tests, ...(guard === "true" ? [] : [guard]), "!", body];
+  const goals = [...tests, ...guards, "!", body];
   return struct(":-", [struct(":", [headModule, general]), conjunction(goals)]);
 }
 

@@ -31,7 +31,10 @@ function suppliedNear(world: World, name: Atom): Procedure[] {
 function nearest(candidates: readonly Procedure[], name: Atom, arity: number): Procedure[] {
   const scored = candidates
     .filter((procedure) => procedure.name !== name || procedure.arity !== arity)
-    .map((procedure) => ({ procedure, score: slips(plainName(name), plainName(procedure.name)) + (procedure.arity === arity ? 0 : 1) }));
+    .map((procedure) => ({
+      procedure,
+      score: slips(plainName(name), plainName(procedure.name)) + (procedure.arity === arity ? 0 : 1),
+    }));
   const best = scored.reduce((least, { score }) => Math.min(least, score), Infinity);
   if (best === Infinity) return [];
   return scored.flatMap(({ procedure, score }) => (score === best ? [procedure] : [])).slice(0, MOST_MATCHES);

@@ -135,7 +135,9 @@ export class World implements Syntax {
 
   /** What `module:name/arity` runs under SWI-Prolog's rules, so never another module's private predicate. */
   findIn(module: Atom, name: Atom, arity: number): Procedure | undefined {
-    return this.modulesInUse === undefined ? this.find(name, arity) : this.modules.find(module, name, arity, "declared");
+    return this.modulesInUse === undefined
+      ? this.find(name, arity)
+      : this.modules.find(module, name, arity, "declared");
   }
 
   /** The procedure that the program or its host has defined under this very name. */
@@ -204,7 +206,8 @@ export class World implements Syntax {
   addClause(clause: Clause, first = false): StoredClause {
     const procedure = this.define(nameOf(clause.head), argsOf(clause.head).length);
     // It was imported under another name.
-    if (procedure.name !== nameOf(clause.head)) clause = { ...clause, head: callable(procedure.name, argsOf(clause.head)) };
+    if (procedure.name !== nameOf(clause.head))
+      clause = { ...clause, head: callable(procedure.name, argsOf(clause.head)) };
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
     return procedure.clauses.add(clause, first);
@@ -269,9 +272,11 @@ export class World implements Syntax {
   meetUnknown(name: Atom, arity: number): void {
     const module = splitName(name)?.[0];
     const unknown = (module === undefined ? undefined : this.modules.unknownIn(module)) ?? this.flags.unknown;
-    if (unknown === "error") throw module === undefined ? unknownProcedure(name, arity) : existenceError("procedure", writtenIndicator(name, arity));
-    if (unknown === "warning")
-      this.streams.warn(`Warning: unknown procedure ${showIndicator(name, arity)}\n`);
+    if (unknown === "error")
+      throw module === undefined
+        ? unknownProcedure(name, arity)
+        : existenceError("procedure", writtenIndicator(name, arity));
+    if (unknown === "warning") this.streams.warn(`Warning: unknown procedure ${showIndicator(name, arity)}\n`);
   }
 
   private ownProcedure(name: Atom, arity: number): Procedure {
@@ -312,11 +317,14 @@ function suppliedBy(
 ): Procedure | undefined {
   const origin = isCore(name, arity) ? "core" : "library";
   const code = builtins?.[`${name}/${arity}`];
-  if (code !== undefined) return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, `${name}/${arity}`, world) });
+  if (code !== undefined)
+    return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, `${name}/${arity}`, world) });
   const clauses = library?.clausesOf(name, arity, world.goalArguments);
   if (!clauses?.length) return undefined;
   const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
-  const first = world.extensions.flatMap((each) => each.firstClauses?.clausesOf(name, arity, world.goalArguments) ?? []);
+  const first = world.extensions.flatMap(
+    (each) => each.firstClauses?.clausesOf(name, arity, world.goalArguments) ?? [],
+  );
   for (const clause of [...first, ...clauses]) procedure.clauses.add(clause);
   return procedure;
 }

@@ -18,7 +18,8 @@ import { EXPANSION } from "./library.js";
 function hooksOf(world: World, module: Atom, name: Atom): Procedure[] {
   const found = [4, 2].map((arity) => world.findOwn(name, arity));
   if (world.modulesInUse !== undefined) {
-    const own = (owner: Atom): (Procedure | undefined)[] => [4, 2].map((arity) => world.findOwn(qualifiedName(owner, name), arity));
+    const own = (owner: Atom): (Procedure | undefined)[] =>
+      [4, 2].map((arity) => world.findOwn(qualifiedName(owner, name), arity));
     if (module !== USER) found.unshift(...own(module));
     found.push(...own("system"));
   }
@@ -62,8 +63,12 @@ export const expansion: Extension = {
       const found = hooksOf(engine.world, expectAtom(module), expectAtom(name));
       return engine.unify(hooks, list(found.map((hook) => indicator(hook.name, hook.arity))));
     }),
-    "$source_module/1": test((engine, module) => engine.unify(module, engine.world.parts.get(LoadHistory).current?.module ?? USER)),
-    "prolog_load_context/2": relation((engine, key, value) => matchingRows(engine, [key, value], contextOf(engine.world))),
+    "$source_module/1": test((engine, module) =>
+      engine.unify(module, engine.world.parts.get(LoadHistory).current?.module ?? USER),
+    ),
+    "prolog_load_context/2": relation((engine, key, value) =>
+      matchingRows(engine, [key, value], contextOf(engine.world)),
+    ),
     "source_location/2": relation(({ world }) => {
       const site = world.parts.get(LoadHistory).current?.readings.at(-1)?.site;
       return site !== undefined && [site.file, site.place.line];

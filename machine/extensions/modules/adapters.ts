@@ -1,5 +1,6 @@
 import type { Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
+import type { Frame } from "../../engine/frames.js";
 import { deref, type Term } from "../../terms/term.js";
 
 export type Adapter = (inner: Builtin) => Builtin;
@@ -10,9 +11,11 @@ export function changing(change: (engine: Engine, argument: Term) => Term | unde
     if (inner.kind === "control")
       return {
         ...inner,
-        run(engine, next, args) {
+        run(engine: Engine, next: Frame, args: readonly Term[]) {
           const changed = change(engine, deref(args[index]));
-          return changed === undefined ? undefined : inner.run(engine, next, changed === args[index] ? args : args.with(index, changed));
+          return changed === undefined
+            ? undefined
+            : inner.run(engine, next, changed === args[index] ? args : args.with(index, changed));
         },
       };
     const run = (engine: Engine, ...args: Term[]): unknown => {
@@ -22,4 +25,3 @@ export function changing(change: (engine: Engine, argument: Term) => Term | unde
     return { ...inner, run } as Builtin;
   };
 }
-

@@ -53,7 +53,9 @@ function lambdaRole(head: Term, given: number, walk: Walk): Role {
 }
 
 export function dependsOnModule(names: Names, procedure: Procedure): boolean {
-  return ["context_module", CONS, "!"].includes(procedure.name) || rolesOf(names, procedure, [], asIs).length > 0;
+  return (
+    ["context_module", "format", CONS, "!"].includes(procedure.name) || rolesOf(names, procedure, [], asIs).length > 0
+  );
 }
 
 /** For `predicate_property/2`. */

@@ -4,17 +4,16 @@ import { control, test, type Builtins } from "../../engine/builtin.js";
 import { callGoal, storedClosure } from "../../engine/interpreter.js";
 import { Library } from "../../program/library.js";
 import type { World } from "../../program/world.js";
-import { instantiationError, typeError } from "../../terms/raised.js";
+import { instantiationError } from "../../terms/raised.js";
 import { Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
 import { changing } from "./adapters.js";
+import { checkQualifier } from "./complaints.js";
+import { modulesOf } from "./modules.js";
 
 function resolveNow(world: World, qualifier: Term, written: Term): Term {
   let [module, goal] = stripModule(USER, struct(":", [qualifier, written]), deref);
-  for (; isStruct(goal, ":", 2); [module, goal] = stripModule(module, goal.args[1], deref)) {
-    // With no dialect, a qualifier that names no module has always been passed over.
-    if (world.dialect === "reprove") continue;
-    throw deref(goal.args[0]) instanceof Var ? instantiationError() : typeError("module", goal.args[0]);
-  }
+  checkQualifier(modulesOf(world).names, goal);
+  while (isStruct(goal, ":", 2)) [module, goal] = stripModule(module, goal.args[1], deref);
   if (goal instanceof Var) throw instantiationError();
   return world.modules.resolve(module, goal, 0, deref);
 }
@@ -28,7 +27,9 @@ function qualified(written: Term): Term {
 }
 
 export const callBuiltins: Builtins = {
-  "$resolved/3": test((engine, module, goal, resolved) => engine.unify(resolved, resolveNow(engine.world, module, goal))),
+  "$resolved/3": test((engine, module, goal, resolved) =>
+    engine.unify(resolved, resolveNow(engine.world, module, goal)),
+  ),
   "$qualified/2": test((engine, given, argument) => engine.unify(argument, qualified(given))),
   "strip_module/3": test((engine, written, module, term) => {
     const [name, inner] = stripModule(USER, written, deref);
@@ -39,7 +40,9 @@ export const callBuiltins: Builtins = {
 };
 
 export const callShortcuts: Builtins = {
-  ":/2": control((engine, next, args) => callGoal(engine, next, storedClosure(engine, args, 0) ?? resolveNow(engine.world, args[0], args[1]))),
+  ":/2": control((engine, next, args) =>
+    callGoal(engine, next, storedClosure(engine, args, 0) ?? resolveNow(engine.world, args[0], args[1])),
+  ),
 };
 
 /** A live goal keeps the aggregate of the goal that is under the qualifiers, whatever they are. */

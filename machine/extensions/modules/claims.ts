@@ -26,7 +26,7 @@ export class Claims {
   /** The name to define a module's predicate under. The caller must define it. */
   claim(claimant: Module, name: Atom, arity: number, cause: Cause): Atom {
     const { names } = this;
-    const { world, user, holders } = names;
+    const { user, holders } = names;
     if (isCore(name, arity)) return name;
     const module = claimant === names.system && !HOOKS.test(name) ? user : claimant;
     const own = names.definedIn(module, name, arity);
@@ -111,7 +111,8 @@ export class Claims {
     const { world } = this.names;
     const tabling = tablingOf(procedure);
     world.rename(procedure, stored);
-    if (tabling !== undefined) declareTable(world, { ...tabling, name: stored, arity: procedure.arity, isDynamic: false });
+    if (tabling !== undefined)
+      declareTable(world, { ...tabling, name: stored, arity: procedure.arity, isDynamic: false });
     this.code.noteRenaming(this.names.homeOf(procedure).name);
   }
 }

@@ -107,7 +107,9 @@ export class Code {
     const args = [...argsOf(written.head)];
     const isUsers = names.homeOf(procedure).module === names.user;
     let declared = procedure.dynamic ? [] : (names.metaArgumentsOf(procedure) ?? []);
-    const asksForModule = declared.some((each, i) => (each === ":" && !isUsers) || (isSensitive(each) && isStruct(args[i], ":", 2)));
+    const asksForModule = declared.some(
+      (each, i) => (each === ":" && !isUsers) || (isSensitive(each) && isStruct(args[i], ":", 2)),
+    );
     if (isUsers && !names.isStrict && !asksForModule) declared = [];
     if (resolver.needsModule || asksForModule) this.keepApart();
     if (!this.resolves) return void this.unresolved.push(source);

@@ -1,14 +1,18 @@
 // The database's built-ins know only stored names. These adapters give them those in place of qualified ones.
 import { partsOf, toBody } from "../../database/clause.js";
-import { USER, isQualifiedName, splitName, stripModule, writtenIndicator } from "../../database/qualified.js";
+import { USER, inModule, isQualifiedName, splitName, stripModule, writtenIndicator } from "../../database/qualified.js";
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type Next } from "../../engine/frames.js";
+import { translateSingleSided } from "../../loader/single-sided.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
+import { asIs } from "../../terms/rebuild.js";
+import { toTemplate } from "../../terms/template.js";
 import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
-import type { Atom, Callable, Term } from "../../terms/term.js";
+import type { Atom, Callable, Struct, Term } from "../../terms/term.js";
 import { changing, type Adapter } from "./adapters.js";
 import { QUALIFY } from "./code.js";
+import { checkQualifier } from "./complaints.js";
 import { modulesOf } from "./modules.js";
 import { asWritten } from "./written.js";
 
@@ -24,6 +28,7 @@ function needsModules(world: World, term: Term): boolean {
 function target(world: World, term: Term): { head: Callable; body: Term; bodyModule: Atom } {
   const { names } = modulesOf(world);
   const { headModule, head, bodyModule, body } = partsOf(USER, term, deref);
+  checkQualifier(names, head);
   const [module, name] = splitName(nameOf(head)) ?? [headModule, nameOf(head)];
   const args = argsOf(head);
   return { head: callable(names.nameToChange(names.module(module), name, args.length), args), body, bodyModule };
@@ -34,10 +39,17 @@ function isMissing(world: World, head: Callable): boolean {
 }
 
 function resolvedClause(world: World, { head, body, bodyModule }: ReturnType<typeof target>): Term {
-  return body === "true" ? head : struct(":-", [head, world.modules.resolve(bodyModule, toBody(body, deref), 0, deref)]);
+  return body === "true"
+    ? head
+    : struct(":-", [head, world.modules.resolve(bodyModule, toBody(body, deref), 0, deref)]);
 }
 
-const asserting = changing(({ world, runtime }, term) => {
+const asserting = changing((engine, term) => {
+  const { world, runtime } = engine;
+  if (world.dialect === "swi" && isStruct(stripModule(USER, term, deref)[1], "=>", 2)) {
+    const [module, rule] = stripModule(USER, engine.toTemplate(term).term, asIs);
+    term = engine.fromTemplate(toTemplate(inModule(module, translateSingleSided(module, rule as Struct)), asIs));
+  }
   if (!needsModules(world, term)) return term;
   const found = target(world, term);
   const [name, arity] = [nameOf(found.head), argsOf(found.head).length];
@@ -55,7 +67,8 @@ const retracting = changing(({ world }, term) => {
   const { head, body } = target(world, term);
   if (isMissing(world, head)) return undefined;
   const procedure = world.find(nameOf(head), argsOf(head).length);
-  if (body instanceof Var || procedure === undefined || !modulesOf(world).code.resolves) return struct(":-", [head, body]);
+  if (body instanceof Var || procedure === undefined || !modulesOf(world).code.resolves)
+    return struct(":-", [head, body]);
   return resolvedClause(world, { head, body, bodyModule: world.modules.homeOf(procedure)[0] });
 });
 
@@ -82,17 +95,26 @@ const inspecting: Adapter = (inner) => {
     const { head } = partsOf(module, written, deref);
     const procedure = world.modules.find(module, nameOf(head), argsOf(head).length);
     if (procedure === undefined) return undefined;
-    const [stored, pattern] = [args.with(0, callable(modulesOf(world).names.nameToCall(procedure), argsOf(head))), deref(args[1])];
+    const [stored, pattern] = [
+      args.with(0, callable(modulesOf(world).names.nameToCall(procedure), argsOf(head))),
+      deref(args[1]),
+    ];
     const isAsWritten = !procedure.clauses.haveRule || !modulesOf(world).code.resolves;
     if (isAsWritten || !(pattern instanceof Var || isCallable(pattern))) return inner.run(engine, next, stored);
     const body = engine.newVariable();
-    return inner.run(engine, new Frame(afterClause, next, procedure, body, pattern), stored.with(1, body));
+    return inner.run(
+      engine,
+      new Frame<Procedure, Term, Term>(afterClause, next, procedure, body, pattern),
+      stored.with(1, body),
+    );
   };
   return { ...inner, run };
 };
 
 export const databaseAdapters: Readonly<Record<string, Adapter>> = {
-  ...Object.fromEntries(["assert", "asserta", "assertz"].flatMap((name) => [1, 2].map((n) => [`${name}/${n}`, asserting]))),
+  ...Object.fromEntries(
+    ["assert", "asserta", "assertz"].flatMap((name) => [1, 2].map((n) => [`${name}/${n}`, asserting])),
+  ),
   "retractall/1": asserting,
   "retract/1": retracting,
   "clause/2": inspecting,

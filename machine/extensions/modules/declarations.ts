@@ -92,7 +92,11 @@ function declareMeta({ world }: Engine, declaration: Term): boolean {
   for (const { module, term } of itemsIn(declaration)) {
     if (!(term instanceof Struct)) continue;
     const modules = modulesOf(world);
-    modules.declareMeta(modules.names.module(module), term.name, term.args.map((arg) => rebuild(arg, deref)));
+    modules.declareMeta(
+      modules.names.module(module),
+      term.name,
+      term.args.map((arg) => rebuild(arg, deref)),
+    );
   }
   world.modulesInUse?.settle();
   return true;
@@ -106,7 +110,8 @@ export const declarationBuiltins: Builtins = {
     return true;
   }),
   "import/1": test(({ world }, written) => {
-    const into = isStruct(written, ":", 2) && isStruct(deref(written.args[1]), ":", 2) ? expectAtom(written.args[0]) : USER;
+    const into =
+      isStruct(written, ":", 2) && isStruct(deref(written.args[1]), ":", 2) ? expectAtom(written.args[0]) : USER;
     for (const { module, term } of itemsIn(written)) world.modules.import(module, { into, wanted: list([term]) });
     world.modules.settle();
     return true;

@@ -19,7 +19,8 @@ export { swiLoading } from "./swi-loading.js";
 const declaringOperator: Adapter = (inner) => {
   if (inner.kind !== "test") return inner;
   const run: typeof inner.run = (engine, priority, type, names) => {
-    if (engine.world.modulesInUse === undefined && !isStruct(deref(names), ":", 2)) return inner.run(engine, priority, type, names);
+    if (engine.world.modulesInUse === undefined && !isStruct(deref(names), ":", 2))
+      return inner.run(engine, priority, type, names);
     return (engine.world.modules.declareOperator(priority, type, names), true);
   };
   return { ...inner, run };

@@ -36,9 +36,11 @@ export function keepWithImage(world: World): void {
   const kept = world.findOwn(FACT, 1);
   if (kept !== undefined) {
     const modules = modulesOf(world);
-    for (const { head } of clausesFrom(kept.clauses.all())) restore(modules, splitList(argsOf(head)[0]).items as unknown as Row);
+    for (const { head } of clausesFrom(kept.clauses.all()))
+      restore(modules, splitList(argsOf(head)[0]).items as unknown as Row);
     modules.code.keepApart();
     modules.code.touchAll();
   } else if (world.modulesInUse !== undefined && modulesOf(world).code.resolves)
-    for (const row of [...rowsOf(modulesOf(world))]) world.addClause({ head: struct(FACT, [list(row)]), body: "true", size: 0 });
+    for (const row of [...rowsOf(modulesOf(world))])
+      world.addClause({ head: struct(FACT, [list(row)]), body: "true", size: 0 });
 }

@@ -42,7 +42,8 @@ export class Imports {
 
   export(module: Module, items: readonly Term[]): void {
     for (const item of items.map(expectBound))
-      if (isOperator(item)) module.exportedOperators.push(...this.scopes.declare(item.args[0], item.args[1], item.args[2]));
+      if (isOperator(item))
+        module.exportedOperators.push(...this.scopes.declare(item.args[0], item.args[1], item.args[2]));
       else {
         const { name, arity } = expectIndicator(item);
         module.exports.set(name, arity, true);

@@ -8,7 +8,18 @@ import type { Procedure } from "../../program/procedure.js";
 import { splitList } from "../../terms/expect.js";
 import { asIs } from "../../terms/rebuild.js";
 import { writeTerm } from "../../syntax/writer.js";
-import { CONS, Var, argsOf, callable, deref, indicator, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
+import {
+  CONS,
+  Var,
+  argsOf,
+  callable,
+  deref,
+  indicator,
+  isStruct,
+  struct,
+  type Atom,
+  type Term,
+} from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
@@ -31,8 +42,9 @@ function listProcedure(engine: Engine, from: Module, procedure: Procedure): void
   const anything = Array.from({ length: procedure.arity }, () => engine.newVariable());
   for (const clause of clausesFrom(engine.runtime.select(procedure, anything, engine))) {
     const source = code.writtenOf(clause);
-    const { head, body } = source?.module === module ? source.written : { ...clause, body: asWritten(names, module, clause.body, asIs) };
-    stream.write(layOutClause(struct(":-", [placed(callable(name, argsOf(head))), body]), world.operators, false));
+    const { head, body } =
+      source?.module === module ? source.written : { ...clause, body: asWritten(names, module, clause.body, asIs) };
+    stream.write(layOutClause(struct(":-", [placed(callable(name, argsOf(head))), body]), world, false));
   }
   stream.write("\n");
 }
@@ -40,7 +52,8 @@ function listProcedure(engine: Engine, from: Module, procedure: Procedure): void
 export const listing: Adapter = (inner) => {
   if (inner.kind !== "test") return inner;
   const run = (engine: Engine, ...args: Term[]): boolean => {
-    if (engine.world.modulesInUse === undefined || !modulesOf(engine.world).code.resolves) return inner.run(engine, ...args);
+    if (engine.world.modulesInUse === undefined || !modulesOf(engine.world).code.resolves)
+      return inner.run(engine, ...args);
     const { names } = modulesOf(engine.world);
     const [outer, given] = stripModule(USER, args[0] ?? new Var(-1), deref);
     for (const written of isStruct(given, CONS, 2) ? splitList(given).items : [given]) {
@@ -52,10 +65,15 @@ export const listing: Adapter = (inner) => {
       const from = names.module(qualifier);
       const fitting = (module: Module | undefined): Procedure[] =>
         [...predicatesIn(names, module)]
-          .filter(([, each, procedure]) => (name === each || (name instanceof Var && !each.startsWith("$"))) && (arity ?? procedure.arity) === procedure.arity)
+          .filter(
+            ([, each, procedure]) =>
+              (name === each || (name instanceof Var && !each.startsWith("$"))) &&
+              (arity ?? procedure.arity) === procedure.arity,
+          )
           .map(([, , procedure]) => procedure);
       const own = fitting(from);
-      for (const procedure of own.length > 0 || name instanceof Var ? own : fitting(undefined)) listProcedure(engine, from, procedure);
+      for (const procedure of own.length > 0 || name instanceof Var ? own : fitting(undefined))
+        listProcedure(engine, from, procedure);
     }
     return true;
   };

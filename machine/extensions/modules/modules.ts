@@ -12,6 +12,7 @@ import { argsOf, callable, isStruct, nameOf, struct, type Atom, type Term } from
 import { declarationOf, dependsOnModule } from "./arguments.js";
 import { Claims } from "./claims.js";
 import { Code } from "./code.js";
+import { checkQualifier } from "./complaints.js";
 import { Imports } from "./imports.js";
 import type { Module } from "./module.js";
 import { Names } from "./names.js";
@@ -124,9 +125,13 @@ export class Modules implements ModuleSystem {
     const module = names.module(name);
     const items = expectList(exports);
     if (module.isDeclared && module.path !== path && names.isStrict)
-      throw explained(permissionError("redefine", "module", name), `it is loaded from ${module.path ?? "another text"}`);
+      throw explained(
+        permissionError("redefine", "module", name),
+        `it is loaded from ${module.path ?? "another text"}`,
+      );
     if (module.isDeclared && module.path === path && path !== undefined) module.clear();
-    if (module !== names.user && module !== names.system) Object.assign(module, { isDeclared: true, path, prefersLibrary: false });
+    if (module !== names.user && module !== names.system)
+      Object.assign(module, { isDeclared: true, path, prefersLibrary: false });
     this.code.touchAll(module);
     this.scopes.enter(module);
     this.imports.export(module, items);
@@ -148,14 +153,19 @@ export class Modules implements ModuleSystem {
   addClause(module: Atom, term: Term): Clause {
     const { names, world } = this;
     const { headModule, head, bodyModule, body } = partsOf(module, term, asIs);
+    checkQualifier(names, head);
     const [owner, name, args] = [names.module(headModule), nameOf(head), argsOf(head)];
     const written = toClause(body === "true" ? head : struct(":-", [head, body]), asIs);
     this.isAdding = true;
     try {
       const stored = this.claims.claim(owner, name, args.length, "clause");
-      const { clause } = world.addClause({ ...written, head: stored === name ? written.head : callable(stored, argsOf(written.head)) });
+      const { clause } = world.addClause({
+        ...written,
+        head: stored === name ? written.head : callable(stored, argsOf(written.head)),
+      });
       const isMeta = owner.metaArguments.get(name, args.length) !== undefined;
-      if (isMeta || (body !== "true" && bodyModule !== names.user.name)) this.code.add(clause, names.module(bodyModule));
+      if (isMeta || (body !== "true" && bodyModule !== names.user.name))
+        this.code.add(clause, names.module(bodyModule));
       return clause;
     } finally {
       this.isAdding = false;

@@ -61,7 +61,13 @@ export class Names {
   }
 
   /** The module's own, or what it imports, or else `user`'s, or else the system's. */
-  find(module: Module, name: Atom, arity: number, listener?: Listener, isStrict = this.isStrict): Procedure | undefined {
+  find(
+    module: Module,
+    name: Atom,
+    arity: number,
+    listener?: Listener,
+    isStrict = this.isStrict,
+  ): Procedure | undefined {
     const { world } = this;
     if (isCore(name, arity) || name.startsWith(INTERNAL)) return world.findSupplied(name, arity);
     const origin = this.origin(module, name, arity, listener);

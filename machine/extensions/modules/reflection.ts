@@ -57,8 +57,14 @@ function* currentPredicates(names: Names, written: Term, asked: Question): Gener
   if (module !== undefined && typeof asked.name === "string" && typeof asked.arity === "number")
     return names.find(module, asked.name, asked.arity)?.origin === "user";
   for (const [home, name, { arity }] of predicatesIn(names, module)) {
-    if ((typeof asked.name === "string" && asked.name !== name) || (isInteger(asked.arity) && asked.arity !== arity)) continue;
-    const values = new Map<Term, Term>([[asked.module, home.name], [asked.name, name], [asked.arity, arity], [asked.indicator, indicator(name, arity)]]);
+    if ((typeof asked.name === "string" && asked.name !== name) || (isInteger(asked.arity) && asked.arity !== arity))
+      continue;
+    const values = new Map<Term, Term>([
+      [asked.module, home.name],
+      [asked.name, name],
+      [asked.arity, arity],
+      [asked.indicator, indicator(name, arity)],
+    ]);
     yield [rebuild(written, deref, (variable) => values.get(variable) ?? variable)];
   }
   return false;
@@ -69,8 +75,13 @@ export const currentPredicate: Adapter = (inner) => {
   const run: typeof inner.run = (engine, written) => {
     const asked = questionIn(written);
     const { module, name, arity } = asked;
-    const isWellFormed = (name instanceof Var || typeof name === "string") && (arity instanceof Var || isInteger(arity));
-    const isPlain = engine.world.modulesInUse === undefined && module === USER && asked.indicator === written && !isStruct(written, "//", 2);
+    const isWellFormed =
+      (name instanceof Var || typeof name === "string") && (arity instanceof Var || isInteger(arity));
+    const isPlain =
+      engine.world.modulesInUse === undefined &&
+      module === USER &&
+      asked.indicator === written &&
+      !isStruct(written, "//", 2);
     if (isPlain || !isWellFormed) return inner.run(engine, asked.indicator);
     return currentPredicates(modulesOf(engine.world).names, written, asked);
   };
@@ -84,7 +95,9 @@ export const reflectionBuiltins: Builtins = {
   }),
   "module_property/2": relation((engine, name, property) => {
     const { names } = modulesOf(engine.world);
-    const rows = modulesNamed(names, name).flatMap((module) => propertiesOf(names, module).map((each) => [module.name, each]));
+    const rows = modulesNamed(names, name).flatMap((module) =>
+      propertiesOf(names, module).map((each) => [module.name, each]),
+    );
     return matchingRows(engine, [name, property], rows);
   }),
 };

@@ -6,6 +6,7 @@ import type { Walk } from "../../terms/rebuild.js";
 import { CONS, NIL, Var, argsOf, callable, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
 import type { Callable, Struct, Term } from "../../terms/term.js";
 import { rolesOf, type Role } from "./arguments.js";
+import { withQualifiedGoals } from "./format.js";
 import type { Module } from "./module.js";
 import type { Listener, Names } from "./names.js";
 import { Branch, rewrite } from "./rewrite.js";
@@ -62,20 +63,34 @@ export class Resolver {
     const stored = name.startsWith(INTERNAL) ? name : names.nameToCall(procedure);
     if (procedure.origin === "library") {
       this.needsModule ||= stored !== name || name === "strip_module" || name === "context_module";
-      if (name === "context_module") return extra > 0 ? inModule(module.name, goal) : struct("=", [args[0], module.name]);
+      if (name === "context_module")
+        return extra > 0 ? inModule(module.name, goal) : struct("=", [args[0], module.name]);
+      if (name === "format" && extra === 0 && args.length > 1)
+        return struct(stored, withQualifiedGoals(module.name, args, this.walk));
       if (name === CONS) return struct(`${INTERNAL}consult`, [inModule(module.name, goal)]);
     }
     const roles = rolesOf(names, procedure, args, this.walk);
     if (roles.length === 0) return stored === name ? goal : callable(stored, args);
     if (roles.some((role, i) => role !== undefined && i >= args.length)) return inModule(module.name, goal);
-    return new Branch(stored, args, roles.map((role) => (role === undefined ? undefined : { module, role })));
+    return new Branch(
+      stored,
+      args,
+      roles.map((role) => (role === undefined ? undefined : { module, role })),
+    );
   }
 
   private data(module: Module, term: Term, role: ":" | "fact", outer: Module): Term {
-    const isFact = role === "fact" && isCallable(term) && !isStruct(term, ":-", 2) && !isStruct(term, ":", 2) && !isStruct(term, "=>", 2);
+    const isFact =
+      role === "fact" &&
+      isCallable(term) &&
+      !isStruct(term, ":-", 2) &&
+      !isStruct(term, ":", 2) &&
+      !isStruct(term, "=>", 2);
     if (!isFact) return module === outer ? inModule(module.name, term) : struct(":", [module.name, term]);
     const [name, args] = [nameOf(term), argsOf(term)];
-    return isQualifiedName(name) ? term : callable(this.names.nameToChange(module, name, args.length, this.listener), args);
+    return isQualifiedName(name)
+      ? term
+      : callable(this.names.nameToChange(module, name, args.length, this.listener), args);
   }
 
   /** The heads of assumed clauses must have the names that the goals under them have. */

@@ -38,7 +38,12 @@ export class Scopes {
     const owned = items.map((item) => stripModule(outer, item, deref));
     const plain = owned.map(([, name]) => name);
     // On a copy, which checks the arguments.
-    declareOperator(this.names.world.operators.clone(), priority, type, tail === undefined ? plain[0] : list(plain, tail));
+    declareOperator(
+      this.names.world.operators.clone(),
+      priority,
+      type,
+      tail === undefined ? plain[0] : list(plain, tail),
+    );
     const declared = plain.map((name) => ({ priority: deref(priority), type: deref(type), name }) as Operator);
     for (const [i, operator] of declared.entries()) this.add(this.names.module(owned[i][0]), operator);
     return declared;
@@ -65,7 +70,8 @@ export class Scopes {
   }
 
   private uncover(): void {
-    for (const { priority, type, name } of this.hidden.toReversed()) this.names.world.operators.define(priority, type, name);
+    for (const { priority, type, name } of this.hidden.toReversed())
+      this.names.world.operators.define(priority, type, name);
     this.hidden = [];
   }
 }

@@ -1,37 +1,15 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import { expect } from "chai";
 import fc from "fast-check";
 import { LimitError, PrologError, load } from "reprove";
 import { FileError, loadFiles } from "reprove/node";
 import { decodeText } from "../../../dist/machine/syntax/decode.js";
+import { loaded } from "../../support/files.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const answers = (program, goal) => [...program.query(goal)].map(String);
-
-/** Loads text beside files that are held in memory, and keeps what it writes and warns of. */
-function loaded(text, disk = {}, options = {}) {
-  const result = { output: "", warnings: [], errors: [] };
-  const brief = ({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`;
-  const files = {
-    resolve: (path, from = "/") => posix.resolve(posix.dirname(from), path),
-    read: (path) => (path in disk ? Buffer.from(disk[path]) : undefined),
-  };
-  try {
-    result.program = load(text, {
-      name: "main.pl",
-      files,
-      output: (piece) => (result.output += piece),
-      onWarning: (warning) => result.warnings.push(brief(warning)),
-      ...options,
-    });
-  } catch (error) {
-    if (!(error instanceof PrologError)) throw error;
-    result.errors = error.diagnostics.map(brief);
-  }
-  return result;
-}
 
 function warningsOf(text) {
   const { warnings, errors } = loaded(text);

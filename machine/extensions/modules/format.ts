@@ -1,0 +1,25 @@
+import { inModule } from "../../database/qualified.js";
+import { textOfCodes } from "../../loader/sources.js";
+import { rebuild, type Walk } from "../../terms/rebuild.js";
+import { CONS, NIL, PrologString, Var, isStruct, list, type Atom, type Term } from "../../terms/term.js";
+
+const DIRECTIVE = /~(\d+|\*|`.)?:?(.)/gsu;
+
+/** The arguments of `format/2,3`, with the module in front of each goal that `~@` calls. */
+export function withQualifiedGoals(module: Atom, args: readonly Term[], walk: Walk): readonly Term[] {
+  const template = rebuild(args.at(-2)!, walk);
+  const text =
+    typeof template === "string" ? template : template instanceof PrologString ? template.text : textOfCodes(template);
+  let rest = walk(args.at(-1)!);
+  if (!text?.includes("@") || rest instanceof Var) return args;
+  const items: Term[] = [];
+  for (; isStruct(rest, CONS, 2); rest = walk(rest.args[1])) items.push(rest.args[0]);
+  if (items.length === 0 && rest !== NIL) [items[0], rest] = [rest, NIL];
+  let next = 0;
+  for (const [, count, letter] of text.matchAll(DIRECTIVE)) {
+    if (count === "*") next++;
+    if (letter === "@" && next < items.length) items[next] = inModule(module, items[next]);
+    next += letter === "W" ? 2 : "nNt|+~".includes(letter) ? 0 : 1;
+  }
+  return args.with(-1, list(items, rest));
+}
