@@ -41,6 +41,6 @@ export function keepWithImage(world: World): void {
     modules.code.keepApart();
     modules.code.touchAll();
   } else if (world.modulesInUse !== undefined && modulesOf(world).code.resolves)
-    for (const row of [...rowsOf(modulesOf(world))])
+    for (const row of rowsOf(modulesOf(world)))
       world.addClause({ head: struct(FACT, [list(row)]), body: "true", size: 0 });
 }

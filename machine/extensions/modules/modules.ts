@@ -106,7 +106,7 @@ export class Modules implements ModuleSystem {
   /** A private predicate must not hide a library's from the other modules. */
   noteExtension(): void {
     const { names, claims } = this;
-    for (const [name, arity, module] of [...names.holders.entries()])
+    for (const [name, arity, module] of names.holders.entries())
       if ((names.isStrict || this.world.findSupplied(name, arity)) && !claims.isImportedByUser(module, name, arity))
         claims.evict(name, arity);
     this.code.touchAll();
