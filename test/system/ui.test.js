@@ -208,6 +208,16 @@ describe("the debugger in Chromium", () => {
     await Promise.all(ended);
   });
 
+  it("runs a program in a dialect, which a link keeps", async () => {
+    await field("Dialect").selectOption("swi");
+    await type('p("a").', "@p(X)");
+    await press("Copy link");
+    const link = page.url();
+    await page.goto("about:blank");
+    await visit(link);
+    expect([await valueOf("X"), await field("Dialect").inputValue()]).to.deep.equal(['"a"', "swi"]);
+  });
+
   it("carries a setup in a link, and explains a damaged one", async () => {
     await field("Paper").check();
     await type("p('é😀#%', 7).", "@p(X, N)", "N := 7");
