@@ -14,7 +14,7 @@ const lastingSet = databaseBuiltins["nb_setval/2"] as Test;
 function assign(engine: Engine, name: Atom, value: Term): boolean {
   const globals = (engine.globals ??= new Map<Atom, Term>());
   const old = globals.get(name);
-  engine.remember({ id: -1, undo: () => void (old === undefined ? globals.delete(name) : globals.set(name, old)) });
+  engine.remember({ id: -1, undo: () => (old === undefined ? globals.delete(name) : globals.set(name, old)) });
   globals.set(name, held(value));
   return true;
 }
