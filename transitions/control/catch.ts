@@ -1,5 +1,5 @@
 import { calling } from "../../machine/state/body.js";
-import { push, type Goals } from "../../machine/state/subgoal.js";
+import { push, type Goals, type Subgoal } from "../../machine/state/subgoal.js";
 import { recovering } from "../../machine/terms/ball.js";
 import { renamed } from "../../machine/terms/template.js";
 import { unify } from "../../machine/terms/unify.js";
@@ -61,9 +61,8 @@ export const Recover = defineSchema({
     const next = draftOf(state, rules);
     const bindings = new ActorBindings(next, rules);
     const caught = bindings.attempt(() => unify(pattern, renamed(ball, bindings), bindings));
-    next.goals = caught
-      ? bindings.before(push(calling(recovery, recovering(owner, ball)), next.rest))
-      : push({ kind: "throw", ball }, next.rest);
+    const subgoal: Subgoal = caught ? calling(recovery, recovering(owner, ball)) : { kind: "throw", ball };
+    next.goals = bindings.before(push(subgoal, next.rest));
     return next.step("Recover");
   },
 });

@@ -1,11 +1,23 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { NoAnswerError, load } from "reprove";
-import { ASSIGNMENT, COROUTINES, NAMES, constant, constrainedCases, withoutActors } from "../../support/constraints.js";
+import { libraries } from "reprove/libraries";
+import {
+  ASSIGNMENT,
+  COROUTINES,
+  INTEGERS,
+  NAMES,
+  constant,
+  constrainedCases,
+  withoutActors,
+} from "../../support/constraints.js";
 import { WAYS } from "../../support/prolog.js";
 
 const SETTINGS = { seed: Number(process.env.SEED ?? 18), numRuns: Number(process.env.RUNS ?? 150) };
-const FAMILIES = { "dif, freeze and when": { goals: COROUTINES, header: "", options: {} } };
+const FAMILIES = {
+  "dif, freeze and when": { goals: COROUTINES, header: "", options: {} },
+  "CLP(FD)": { goals: INTEGERS, header: ":- use_module(library(clpfd)).\n", options: { libraries } },
+};
 
 const GROUNDING = "term_variables(_Values, _Open), maplist([_V]>>member(_V, [1, 2, 3]), _Open)";
 
