@@ -1,10 +1,10 @@
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import { flagBuiltins } from "./flags.js";
-import { lenientBuiltins, lenientLibrary } from "./lenient.js";
-import { optionBuiltins } from "./options.js";
+import { lenientAdapters, lenientBuiltins, lenientLibrary } from "./lenient.js";
+import { optionAdapters, optionBuiltins } from "./options.js";
 import { stringStreamBuiltins } from "./string-streams.js";
-import { stringBuiltins, stringLibrary } from "./strings.js";
+import { stringAdapters, stringBuiltins, stringLibrary } from "./strings.js";
 import { useSwiSyntax } from "./syntax.js";
 
 /** What `--dialect swi` changes. */
@@ -15,5 +15,6 @@ export const swiDialect: Extension = {
     useSwiSyntax(world);
   },
   builtins: { ...stringBuiltins, ...stringStreamBuiltins, ...lenientBuiltins, ...optionBuiltins, ...flagBuiltins },
+  adapters: { ...stringAdapters, ...lenientAdapters, ...optionAdapters },
   library: new Library([stringLibrary, lenientLibrary]),
 };

@@ -7,7 +7,7 @@ import { EFFECTS } from "../../program/reach.js";
 import { expectAtom, expectList } from "../../terms/expect.js";
 import { instantiationError, permissionError } from "../../terms/raised.js";
 import { NIL, Var, deref, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
-import { runStandard } from "./adapt.js";
+import { runStandard } from "./standard.js";
 
 /** The release that the dialect follows. Programs test it to choose between old and new predicates. */
 const READ_ONLY: ReadonlyMap<Atom, Term> = new Map<Atom, Term>([

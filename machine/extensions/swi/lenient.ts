@@ -3,26 +3,29 @@ import { builtins } from "../../builtins/all.js";
 import { expectIndicator } from "../../builtins/database.js";
 import { clausesFrom } from "../../database/clause-table.js";
 import { control, having, relation, test, type Builtin, type Builtins, type Solution } from "../../engine/builtin.js";
-import { isHarmless } from "../../engine/compiler/harmless.js";
 import type { Engine } from "../../engine/engine.js";
 import { callNamed } from "../../engine/interpreter.js";
 import { INTERNAL } from "../../program/library.js";
 import { EFFECTS } from "../../program/reach.js";
 import {
+  NIL,
   PrologString,
   Struct,
+  Var,
   argsOf,
   deref,
   isCallable,
+  isStruct,
   list,
   nameOf,
-  struct,
   type Callable,
   type Term,
 } from "../../terms/term.js";
 import { isCharacter, isCharacterCode } from "../../builtins/text/text-of.js";
+import { splitList } from "../../terms/expect.js";
 import { blame } from "../../terms/raised.js";
-import { adapted, runStandard } from "./adapt.js";
+import { changing, type Adapter } from "../modules/adapters.js";
+import { runStandard } from "./standard.js";
 
 const standardArg = builtins["arg/3"] as Builtin & { kind: "test" };
 
@@ -32,8 +35,13 @@ function* argumentsOf({ args }: Struct): Generator<Solution, Solution> {
   return [args.length, undefined, args.at(-1)];
 }
 
-/** In Prolog, so that the common call, with an index, is compiled as a plain test. */
 export const lenientLibrary: string = String.raw`
+% In Prolog, since the compiler knows what the built-in of this name does.
+atom(Term) :- Term \== [], '$is_atom'(Term).
+
+abolish(Name, Arity) :- abolish(Name/Arity).
+
+% In Prolog, so that the common call, with an index, is compiled as a plain test.
 arg(N, Term, Argument) :-
     ( var(N), compound(Term) -> '$each_argument'(N, Term, Argument) ; '$argument'(N, Term, Argument) ).
 `;
@@ -50,11 +58,12 @@ function abolish(engine: Engine, target: Term): boolean {
 
 const standardClause = builtins["clause/2"] as Builtin & { kind: "control" };
 
-/** A meta-interpreter can follow those of the library's predicates that only unify, such as `append/3`. */
+/** A meta-interpreter can follow the library's predicates that are written in Prolog, and may ask for a connective's. */
 const clause = control((engine, next, args) => {
   const head = deref(args[0]);
+  if (isStruct(head, ",", 2) || isStruct(head, ";", 2)) return undefined;
   const procedure = isCallable(head) ? engine.world.find(nameOf(head), argsOf(head).length) : undefined;
-  if (procedure?.origin !== "library" || !isHarmless(procedure, engine.world))
+  if (procedure?.origin !== "library" || procedure.definition?.kind !== "clauses")
     return standardClause.run(engine, next, args);
   const rows = clausesFrom(procedure.clauses.all()).map(({ head: own, body, size }) =>
     engine.fromTemplate({ term: list([body, ...argsOf(own)]), size }),
@@ -62,7 +71,7 @@ const clause = control((engine, next, args) => {
   return callNamed(engine, next, `${INTERNAL}member`, [list([args[1], ...argsOf(head as Callable)]), list(rows)]);
 });
 
-function asCharacter(term: Term): Term {
+function asCharacter(_: Engine, term: Term): Term {
   const text = term instanceof PrologString ? term.text : isCharacterCode(term) ? String.fromCodePoint(term) : term;
   return isCharacter(text) ? text : term;
 }
@@ -75,11 +84,22 @@ export const lenientBuiltins: Builtins = {
       throw blame(error, "arg", 3);
     }
   }),
+  "$is_atom/1": builtins["atom/1"],
   "$each_argument/3": relation((_, __, term) => argumentsOf(term as Struct)),
   "clause/2": { ...clause, features: standardClause.features },
   ...having(EFFECTS, {
     "abolish/1": test(abolish),
-    "abolish/2": test((engine, name, arity) => abolish(engine, struct("/", [name, arity]))),
   }),
-  ...adapted(["put_char/1", "put_char/2"], (args) => args.with(-1, asCharacter(args.at(-1)!))),
+};
+
+/** A result that no list can match is a failure. */
+const ifListed = changing((_, result) => {
+  const { tail } = splitList(result);
+  return tail === NIL || tail instanceof Var ? result : undefined;
+}, 1);
+
+export const lenientAdapters: Readonly<Record<string, Adapter>> = {
+  ...Object.fromEntries(["sort/2", "msort/2", "keysort/2", "term_variables/2"].map((key) => [key, ifListed])),
+  "put_char/1": changing(asCharacter),
+  "put_char/2": changing(asCharacter, 1),
 };

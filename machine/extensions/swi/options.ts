@@ -8,7 +8,8 @@ import { EFFECTS } from "../../program/reach.js";
 import { expectBound, expectList } from "../../terms/expect.js";
 import { Raised } from "../../terms/raised.js";
 import { NIL, PrologString, Struct, deref, isStruct, list, struct, type Term } from "../../terms/term.js";
-import { adapted, runStandard } from "./adapt.js";
+import { changing, type Adapter } from "../modules/adapters.js";
+import { runStandard } from "./standard.js";
 
 const OF_WRITING = /^(quoted|ignore_ops|numbervars|variable_names|max_depth|priority|spacing|fullstop|nl|portray)$/;
 const OF_READING = /^(variables|variable_names|singletons)$/;
@@ -28,14 +29,10 @@ function only(names: RegExp, options: Term): Term {
   return list(kept);
 }
 
-function asAtom(term: Term): Term {
-  return term instanceof PrologString ? term.text : term;
-}
-
 /** A read past the end gives the end again, unless the options say otherwise. */
 function open(engine: Engine, source: Term, mode: Term, stream: Term, options: Term = NIL): boolean {
   const settings = list([struct("eof_action", ["eof_code"])], only(OF_OPENING, options));
-  return runStandard("open/4", engine, asAtom(source), mode, stream, settings);
+  return runStandard("open/4", engine, source, mode, stream, settings);
 }
 
 /** Runs a standard predicate that reads a term, whose last argument is its options. */
@@ -70,9 +67,15 @@ function isSyntaxError(error: unknown): error is Raised {
 
 export const optionBuiltins: Builtins = {
   ...having(EFFECTS, { "open/3": test(open), "open/4": test(open) }),
-  ...adapted(["see/1", "tell/1", "append/1"], (args) => args.map(asAtom)),
-  ...adapted(["write_term/2", "write_term/3"], (args) => args.with(-1, only(OF_WRITING, args.at(-1)!))),
   ...reading("read_term/2"),
   ...reading("read_term/3"),
   ...reading("read_term_from_atom/3"),
+};
+
+const ofPath = changing((_, path) => (path instanceof PrologString ? path.text : path));
+
+export const optionAdapters: Readonly<Record<string, Adapter>> = {
+  ...Object.fromEntries(["open/3", "open/4", "see/1", "tell/1", "append/1"].map((key) => [key, ofPath])),
+  "write_term/2": changing((_, options) => only(OF_WRITING, options), 1),
+  "write_term/3": changing((_, options) => only(OF_WRITING, options), 2),
 };

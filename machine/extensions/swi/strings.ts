@@ -8,7 +8,8 @@ import type { Engine } from "../../engine/engine.js";
 import { readNumber } from "../../syntax/reader.js";
 import { domainError, syntaxError, typeError } from "../../terms/raised.js";
 import { NIL, Var, isNumeric, struct, type Term } from "../../terms/term.js";
-import { adapted, runStandard } from "./adapt.js";
+import { changing, type Adapter } from "../modules/adapters.js";
+import { runStandard } from "./standard.js";
 
 /** A list that is no text is left to the standard predicate, which knows what is wrong with it. */
 function spelledInAnyWay(key: string, run: (engine: Engine, whole: Term, text: string) => boolean): Builtins {
@@ -32,7 +33,7 @@ function numberOfText(engine: Engine, number: Term, text: string): boolean {
 }
 
 /** A blank text reads as an empty stream does. */
-function orEnd(text: Term): Term {
+function orEnd(_: Engine, text: Term): Term {
   return text !== NIL && textOf(text)?.trim() === "" ? "end_of_file" : text;
 }
 
@@ -55,9 +56,6 @@ export const stringBuiltins: Builtins = {
   ...spelledInAnyWay("name/2", (engine, atomic, text) =>
     atomic instanceof Var ? engine.unify(atomic, readNumber(text) ?? text) : expectAtomic(atomic, "atomic") === text,
   ),
-  ...adapted(["atom_string/2", "string_to_atom/2"], (args) => args.map((arg) => (arg === NIL ? "" : arg))),
-  ...adapted(["term_to_atom/2", "term_string/2"], ([term, text]) => [term, orEnd(text)]),
-  ...adapted(["atom_to_term/3"], ([text, ...others]) => [orEnd(text), ...others]),
   "atom_number/2": test(
     (engine, atom, number) => !/^\s/.test(textOf(atom) ?? "") && runStandard("atom_number/2", engine, atom, number),
   ),
@@ -75,6 +73,17 @@ export const stringBuiltins: Builtins = {
   "atomics_to_string/3": test((engine, items, separator, whole) =>
     join(engine, items, expectText(separator), whole, asString),
   ),
+};
+
+/** `[]` is the empty list here, and not a name. */
+const emptyText = (_: Engine, text: Term): Term => (text === NIL ? "" : text);
+
+export const stringAdapters: Readonly<Record<string, Adapter>> = {
+  "atom_string/2": changing(emptyText),
+  "string_to_atom/2": changing(emptyText, 1),
+  "term_to_atom/2": changing(orEnd, 1),
+  "term_string/2": changing(orEnd, 1),
+  "atom_to_term/3": changing(orEnd),
 };
 
 export const stringLibrary: string = String.raw`
