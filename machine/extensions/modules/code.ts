@@ -3,7 +3,7 @@ import { ClauseTable, clausesFrom } from "../../database/clause-table.js";
 import { toBody, type Clause } from "../../database/clause.js";
 import { INTERNAL } from "../../program/library.js";
 import type { Procedure } from "../../program/procedure.js";
-import { asIs } from "../../terms/rebuild.js";
+import { asIs, someVariable } from "../../terms/rebuild.js";
 import { Var, argsOf, callable, isStruct, nameOf, struct, type Atom } from "../../terms/term.js";
 import { isSensitive } from "./arguments.js";
 import type { Module } from "./module.js";
@@ -18,6 +18,8 @@ interface Source {
   readonly written: Clause;
   /** That of its body. */
   readonly module: Module;
+  /** For the copy of a transparent predicate. */
+  readonly caller: Module | undefined;
   qualifiesArguments: boolean;
 }
 
@@ -45,9 +47,9 @@ export class Code {
   }
 
   /** Takes a clause that is in the world. It is ready to run after `settle`. */
-  add(clause: Clause, module: Module): void {
+  add(clause: Clause, module: Module, caller?: Module): void {
     if (this.sources.has(clause)) return void this.stale.add(this.sources.get(clause)!);
-    const source = { clause, written: { ...clause }, module, qualifiesArguments: false };
+    const source = { clause, written: { ...clause }, module, caller, qualifiesArguments: false };
     this.sources.set(clause, source);
     this.stale.add(source);
   }
@@ -102,28 +104,40 @@ export class Code {
     const { clause, written, module } = source;
     const procedure = names.world.findOwn(nameOf(clause.head), argsOf(clause.head).length);
     if (procedure === undefined) return;
-    const resolver = new Resolver(names, asIs, (where, name) => this.noteMention(source, where, name));
-    let body = resolver.resolve(module, written.body, 0);
+    const { indexes, asksForModule } = this.sensitiveArguments(procedure, written);
     const args = [...argsOf(written.head)];
-    const isUsers = names.homeOf(procedure).module === names.user;
-    let declared = procedure.dynamic ? [] : (names.metaArgumentsOf(procedure) ?? []);
-    const asksForModule = declared.some(
-      (each, i) => (each === ":" && !isUsers) || (isSensitive(each) && isStruct(args[i], ":", 2)),
-    );
-    if (isUsers && !names.isStrict && !asksForModule) declared = [];
+    const resolver = new Resolver(names, asIs, {
+      listener: (where, name) => this.noteMention(source, where, name),
+      qualified: new Set(indexes.map((i) => args[i]).filter((arg) => arg instanceof Var)),
+    });
+    const caller = source.caller ?? (names.isTransparent(procedure) ? names.user : undefined);
+    let body = resolver.resolve(module, written.body, 0, caller);
     if (resolver.needsModule || asksForModule) this.keepApart();
     if (!this.resolves) return void this.unresolved.push(source);
     let { size } = written;
     // A caller in `user` leaves its closures as they are, and one in a module may have qualified them twice.
-    for (const [i, each] of [...declared.entries()].reverse()) {
+    for (const i of indexes.toReversed()) {
       const pattern = args[i];
-      if (!isSensitive(each)) continue;
       body = struct(",", [struct(QUALIFY, [(args[i] = new Var(size++)), pattern]), body]);
-      if (!source.qualifiesArguments) rebuilt.add(procedure);
     }
+    if (indexes.length > 0 && !source.qualifiesArguments) rebuilt.add(procedure);
     source.qualifiesArguments = size > written.size;
     Object.assign(clause, { head: callable(procedure.name, args), body: toBody(body, asIs), size });
     procedure.unlink();
+  }
+
+  /** The arguments of a meta-predicate that must be qualified before the clause uses them. */
+  private sensitiveArguments(procedure: Procedure, { head, body }: Clause): { indexes: number[]; asksForModule: boolean } {
+    const { names } = this;
+    const args = argsOf(head);
+    const isUsers = names.homeOf(procedure).module === names.user;
+    const declared = procedure.dynamic ? [] : (names.metaArgumentsOf(procedure) ?? []);
+    const isUsed = (i: number): boolean =>
+      !(args[i] instanceof Var) || [...args.toSpliced(i, 1), body].some((part) => someVariable(part, asIs, (each) => each === args[i]));
+    const indexes = [...declared.keys()].filter((i) => isSensitive(declared[i]) && isUsed(i));
+    const asksForModule = indexes.some((i) => (declared[i] === ":" && !isUsers) || isStruct(args[i], ":", 2));
+    // With no dialect, the declaration has never had an effect in `user`.
+    return { indexes: isUsers && !names.isStrict && !asksForModule ? [] : indexes, asksForModule };
   }
 
   private noteMention(source: Source, module: Module, name: Atom): void {

@@ -104,6 +104,14 @@ function declareMeta({ world }: Engine, declaration: Term): boolean {
 
 export const declarationBuiltins: Builtins = {
   "meta_predicate/1": test(declareMeta),
+  "module_transparent/1": test(({ world }, declaration) => {
+    const modules = modulesOf(world);
+    for (const { module, term } of itemsIn(declaration)) {
+      const { name, arity } = expectIndicator(term);
+      modules.declareTransparent(modules.names.module(module), name, arity);
+    }
+    return (modules.settle(), true);
+  }),
   "export/1": test(({ world }, declaration) => {
     const { imports, names } = modulesOf(world);
     for (const { module, term } of itemsIn(declaration)) imports.export(names.module(module), [term]);

@@ -1,5 +1,5 @@
 import { loadingGoal } from "../../builtins/loading.js";
-import { having, test } from "../../engine/builtin.js";
+import { having } from "../../engine/builtin.js";
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import { EFFECTS } from "../../program/reach.js";
@@ -12,6 +12,7 @@ import { keepWithImage } from "./image.js";
 import { listing } from "./listing.js";
 import { Modules } from "./modules.js";
 import { currentPredicate, reflectionBuiltins } from "./reflection.js";
+import { TRANSPARENT_CALLS, transparentBuiltins } from "./transparent.js";
 
 export { swiLoading } from "./swi-loading.js";
 
@@ -40,10 +41,11 @@ export const modules: Extension = {
       ...loadingGoal("load_files/1"),
       ...loadingGoal("load_files/2"),
     }),
-    "module_transparent/1": test(() => true),
+    ...transparentBuiltins,
   },
   shortcuts: callShortcuts,
-  library: new Library([CALLS]),
+  library: new Library([CALLS, TRANSPARENT_CALLS]),
+  calls: { "$transparent/2": [undefined, 0] },
   firstClauses: keepingModules,
   adapters: {
     ...databaseAdapters,

@@ -10,7 +10,7 @@ import { asIs } from "../../terms/rebuild.js";
 import { writeTerm } from "../../syntax/writer.js";
 import {
   CONS,
-  Var,
+ 
   argsOf,
   callable,
   deref,
@@ -24,6 +24,7 @@ import type { Adapter } from "./adapters.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
 import { predicatesIn } from "./reflection.js";
+import { EVERYTHING } from "./resolver.js";
 import { asWritten } from "./written.js";
 
 /** Another module's predicate has that module in front. */
@@ -52,27 +53,27 @@ function listProcedure(engine: Engine, from: Module, procedure: Procedure): void
 export const listing: Adapter = (inner) => {
   if (inner.kind !== "test") return inner;
   const run = (engine: Engine, ...args: Term[]): boolean => {
-    if (engine.world.modulesInUse === undefined || !modulesOf(engine.world).code.resolves)
-      return inner.run(engine, ...args);
+        const [outer, given] = stripModule(USER, args[0] ?? EVERYTHING, deref);
+    const isAsWritten = engine.world.modulesInUse === undefined || !modulesOf(engine.world).code.resolves;
+    if (isAsWritten && (given !== EVERYTHING || args.length === 0)) return inner.run(engine, ...args);
     const { names } = modulesOf(engine.world);
-    const [outer, given] = stripModule(USER, args[0] ?? new Var(-1), deref);
     for (const written of isStruct(given, CONS, 2) ? splitList(given).items : [given]) {
       const [qualifier, spec] = stripModule(outer, written, deref);
       const hasArity = isStruct(spec, "/", 2) || isStruct(spec, "//", 2);
       const [name, count] = hasArity ? spec.args.map(deref) : [spec, undefined];
-      if (!(spec instanceof Var) && typeof name !== "string") return inner.run(engine, spec);
+      if (typeof name !== "string") return inner.run(engine, spec);
       const arity = typeof count === "number" ? count + (isStruct(spec, "//", 2) ? 2 : 0) : undefined;
       const from = names.module(qualifier);
       const fitting = (module: Module | undefined): Procedure[] =>
         [...predicatesIn(names, module)]
           .filter(
             ([, each, procedure]) =>
-              (name === each || (name instanceof Var && !each.startsWith("$"))) &&
+              (name === each || (name === EVERYTHING && !each.startsWith("$"))) &&
               (arity ?? procedure.arity) === procedure.arity,
           )
           .map(([, , procedure]) => procedure);
       const own = fitting(from);
-      for (const procedure of own.length > 0 || name instanceof Var ? own : fitting(undefined))
+      for (const procedure of own.length > 0 || name === EVERYTHING ? own : fitting(undefined))
         listProcedure(engine, from, procedure);
     }
     return true;

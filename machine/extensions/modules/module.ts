@@ -23,6 +23,7 @@ export class Module {
   exports = new ByIndicator<true>();
   /** The arguments of its `meta_predicate` declarations. */
   metaArguments = new ByIndicator<readonly Term[]>();
+  transparent = new ByIndicator<true>();
   /** It has imported a library, whose predicates then count for more than those that `user` has put in their place. */
   prefersLibrary = false;
   /** Those that it has declared or imported. */
@@ -30,14 +31,13 @@ export class Module {
   exportedOperators: Operator[] = [];
   /** As they were when it was last left. */
   flags: Pick<Flags, "doubleQuotes" | "unknown"> | undefined = undefined;
-  /** What `Modules.storedName` has found since the names last changed. False for a predicate that needs more than a name. */
-  called = { version: -1, names: new ByIndicator<Atom | false>() };
 
   constructor(readonly name: Atom) {}
 
   /** Its file is loaded again. */
   clear(): void {
     [this.imports, this.exports, this.metaArguments] = [new ByIndicator(), new ByIndicator(), new ByIndicator()];
+    this.transparent = new ByIndicator();
     [this.operators, this.exportedOperators, this.flags] = [[], [], undefined];
   }
 }

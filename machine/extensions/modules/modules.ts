@@ -3,13 +3,14 @@ import { partsOf, toClause, type Clause } from "../../database/clause.js";
 import { isQualifiedName } from "../../database/qualified.js";
 import type { Flags } from "../../program/flags.js";
 import type { Import, ModuleSystem } from "../../program/module-system.js";
-import { ByIndicator, type Procedure } from "../../program/procedure.js";
+import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { expectList } from "../../terms/expect.js";
 import { explained, permissionError } from "../../terms/raised.js";
 import { asIs, type Walk } from "../../terms/rebuild.js";
 import { argsOf, callable, isStruct, nameOf, struct, type Atom, type Term } from "../../terms/term.js";
-import { declarationOf, dependsOnModule } from "./arguments.js";
+import { declarationOf } from "./arguments.js";
+import { Callees } from "./callees.js";
 import { Claims } from "./claims.js";
 import { Code } from "./code.js";
 import { checkQualifier } from "./complaints.js";
@@ -31,12 +32,14 @@ export class Modules implements ModuleSystem {
   readonly claims: Claims;
   readonly scopes: Scopes;
   readonly imports: Imports;
+  private readonly callees: Callees;
   /** A file's clauses are settled together, when a goal is next run. */
   private isAdding = false;
 
   constructor(private readonly world: World) {
     this.names = new Names(world);
     this.code = new Code(this.names);
+    this.callees = new Callees(this.names, this.code);
     this.claims = new Claims(this.names, this.code);
     this.scopes = new Scopes(this.names);
     this.imports = new Imports(this.names, this.claims, this.code, this.scopes);
@@ -74,21 +77,12 @@ export class Modules implements ModuleSystem {
   }
 
   resolve(module: Atom, goal: Term, extra: number, walk: Walk, otherwise?: Term): Term {
-    const resolved = new Resolver(this.names, walk).resolve(this.names.module(module), goal, extra);
+    const resolved = new Resolver(this.names, walk, { callees: this.callees }).resolve(this.names.module(module), goal, extra);
     return isStruct(resolved, ":", 2) ? (otherwise ?? resolved) : resolved;
   }
 
-  storedName(qualifier: Atom, name: Atom, arity: number): Atom | undefined {
-    const { names, code } = this;
-    const module = names.module(qualifier);
-    if (module.called.version !== code.version) module.called = { version: code.version, names: new ByIndicator() };
-    let stored = module.called.names.get(name, arity);
-    if (stored === undefined) {
-      const procedure = names.find(module, name, arity);
-      if (procedure === undefined) return undefined;
-      stored = module.called.names.set(name, arity, !dependsOnModule(names, procedure) && names.nameToCall(procedure));
-    }
-    return stored === false ? undefined : stored;
+  storedName(module: Atom, name: Atom, arity: number): Atom | undefined {
+    return this.callees.storedName(module, name, arity);
   }
 
   shown(goal: Term): Term {
@@ -143,8 +137,18 @@ export class Modules implements ModuleSystem {
 
   declareMeta(module: Module, name: Atom, declared: readonly Term[]): void {
     module.metaArguments.set(name, declared.length, declared);
+    this.noteDeclaration(module, name, declared.length);
+  }
+
+  declareTransparent(module: Module, name: Atom, arity: number): void {
+    module.transparent.set(name, arity, true);
+    this.noteDeclaration(module, name, arity);
+  }
+
+  /** It may come after the clauses, and after calls. */
+  private noteDeclaration(module: Module, name: Atom, arity: number): void {
     this.code.touch(module, name);
-    const procedure = this.names.definedIn(module, name, declared.length);
+    const procedure = this.names.definedIn(module, name, arity);
     if (procedure === undefined) return;
     if (procedure.name === name) this.code.touch(undefined, name);
     for (const clause of clausesFrom(procedure.clauses.all())) this.code.add(clause, module);
@@ -163,7 +167,7 @@ export class Modules implements ModuleSystem {
         ...written,
         head: stored === name ? written.head : callable(stored, argsOf(written.head)),
       });
-      const isMeta = owner.metaArguments.get(name, args.length) !== undefined;
+      const isMeta = (owner.metaArguments.get(name, args.length) ?? owner.transparent.get(name, args.length)) !== undefined;
       if (isMeta || (body !== "true" && bodyModule !== names.user.name))
         this.code.add(clause, names.module(bodyModule));
       return clause;

@@ -3,7 +3,7 @@ import { USER, qualifiedName, splitName } from "../../database/qualified.js";
 import { isLibraryModule } from "../../loader/libraries.js";
 import { isCore } from "../../program/core.js";
 import { INTERNAL } from "../../program/library.js";
-import { ByIndicator, type Procedure } from "../../program/procedure.js";
+import { ByIndicator, STATIC, type Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import type { Atom, Term } from "../../terms/term.js";
 import { Module, type Reference } from "./module.js";
@@ -100,6 +100,13 @@ export class Names {
   metaArgumentsOf(procedure: Procedure): readonly Term[] | undefined {
     const { module, name } = this.homeOf(procedure);
     return module.metaArguments.get(name, procedure.arity);
+  }
+
+  /** A declaration as a meta-predicate counts for more. */
+  isTransparent(procedure: Procedure): boolean {
+    if (procedure.origin !== "user" || procedure.definition !== STATIC) return false;
+    const { module, name } = this.homeOf(procedure);
+    return module.transparent.get(name, procedure.arity) === true && this.metaArgumentsOf(procedure) === undefined;
   }
 
   /** The name by which a goal reaches the procedure. */

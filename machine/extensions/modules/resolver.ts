@@ -1,11 +1,13 @@
 // From a goal as a module has written it to the same goal with stored names, which runs like any other.
 import { isConnective } from "../../database/clause.js";
-import { inModule, isQualifiedName, stripModule } from "../../database/qualified.js";
+import { USER, inModule, isQualifiedName, stripModule } from "../../database/qualified.js";
 import { INTERNAL } from "../../program/library.js";
+import type { Procedure } from "../../program/procedure.js";
 import type { Walk } from "../../terms/rebuild.js";
 import { CONS, NIL, Var, argsOf, callable, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
-import type { Callable, Struct, Term } from "../../terms/term.js";
+import type { Atom, Callable, Struct, Term } from "../../terms/term.js";
 import { rolesOf, type Role } from "./arguments.js";
+import type { Callees } from "./callees.js";
 import { withQualifiedGoals } from "./format.js";
 import type { Module } from "./module.js";
 import type { Listener, Names } from "./names.js";
@@ -14,13 +16,26 @@ import { Branch, rewrite } from "./rewrite.js";
 interface Context {
   readonly module: Module;
   readonly role: NonNullable<Role>;
+  /** In a transparent predicate, the module that the arguments of goals belong to. */
+  readonly caller?: Module;
 }
 
 type Step = Term | Branch<Context>;
+type Special = (stored: Atom, args: readonly Term[]) => Term;
+
+/** What `listing/0` asks `listing/1` for. */
+export const EVERYTHING = "$everything";
 
 /** In a grammar body, the added arguments pass through the control constructs. */
 export function passesArguments(goal: Term): goal is Struct & { readonly passes: true } {
   return isConnective(goal) || isStruct(goal, "|", 2) || isStruct(goal, "\\+", 1) || isStruct(goal, "@", 1);
+}
+
+interface Aids {
+  readonly listener?: Listener;
+  readonly callees?: Callees;
+  /** The variables whose values will have a module in front. */
+  readonly qualified?: ReadonlySet<Term>;
 }
 
 export class Resolver {
@@ -30,53 +45,64 @@ export class Resolver {
   constructor(
     private readonly names: Names,
     private readonly walk: Walk,
-    private readonly listener?: Listener,
+    private readonly aids: Aids,
   ) {}
 
   /** What is not known yet becomes `M:G`, and is resolved when it runs. */
-  resolve(module: Module, goal: Term, extra: number): Term {
-    return rewrite<Context>(goal, { module, role: extra }, (term, context) => this.step(term, context));
+  resolve(module: Module, goal: Term, extra: number, caller?: Module): Term {
+    return rewrite<Context>(goal, { module, role: extra, caller }, (term, context) => this.step(term, context));
   }
 
-  private step(written: Term, { module: outer, role }: Context): Step {
+  private step(written: Term, { module: outer, role, caller: outerCaller }: Context): Step {
     const [name, term] = stripModule(outer.name, written, this.walk);
-    const module = name === outer.name ? outer : this.names.module(name);
+    const [module, caller] = name === outer.name ? [outer, outerCaller] : [this.names.module(name), undefined];
+    if (this.aids.qualified?.has(term)) return term;
     if (role === ":" || role === "fact") return this.data(module, term, role, outer);
-    if (module === this.names.user || isStruct(term, ":", 2)) return term;
-    if (term instanceof Var) return role === "assumed" ? term : inModule(name, term);
+    if ((module === this.names.user && (caller ?? module) === module) || isStruct(term, ":", 2)) return term;
+    if (term instanceof Var) return role === "assumed" ? term : inModule((caller ?? module).name, term);
     if (!isCallable(term)) return term;
-    const inner = (each: Role): Context | undefined => (each === undefined ? undefined : { module, role: each });
+    const inner = (each: Role): Context | undefined => (each === undefined ? undefined : { module, role: each, caller });
     const within = (...roles: Role[]): Step => new Branch(nameOf(term), argsOf(term), roles.map(inner));
     if (role === "^") return isStruct(term, "^", 2) ? within(undefined, "^") : this.goal(module, term, 0);
     if (role === "assumed") return this.assumption(module, term, within);
     if (role > 0 && (term === NIL || term === "!" || term === "{}" || isStruct(term, CONS, 2))) return term;
     if (role > 0 && isStruct(term, "{}", 1)) return within(0);
-    return passesArguments(term) && (role === 0 || role === 2) ? within(role, role) : this.goal(module, term, role);
+    if (passesArguments(term) && (role === 0 || role === 2)) return within(role, role);
+    return this.goal(module, term, role, caller);
   }
 
-  private goal(module: Module, goal: Callable, extra: number): Step {
+  private goal(module: Module, goal: Callable, extra: number, caller = module): Step {
     const { names } = this;
     const [name, args] = [nameOf(goal), argsOf(goal)];
     if (isQualifiedName(name)) return goal;
-    const procedure = names.find(module, name, args.length + extra, this.listener);
+    const known = this.aids.callees?.storedName(module.name, name, args.length + extra);
+    if (known !== undefined) return known === name ? goal : callable(known, args);
+    const procedure = names.find(module, name, args.length + extra, this.aids.listener);
     if (procedure === undefined) return callable(names.nameToAwait(module, name), args);
     const stored = name.startsWith(INTERNAL) ? name : names.nameToCall(procedure);
-    if (procedure.origin === "library") {
+    if (procedure.origin === "library")
       this.needsModule ||= stored !== name || name === "strip_module" || name === "context_module";
-      if (name === "context_module")
-        return extra > 0 ? inModule(module.name, goal) : struct("=", [args[0], module.name]);
-      if (name === "format" && extra === 0 && args.length > 1)
-        return struct(stored, withQualifiedGoals(module.name, args, this.walk));
-      if (name === CONS) return struct(`${INTERNAL}consult`, [inModule(module.name, goal)]);
-    }
     const roles = rolesOf(names, procedure, args, this.walk);
+    const special = this.special(procedure, caller);
+    const isWhole = special === undefined ? roles.findLastIndex((role) => role !== undefined) < args.length : extra === 0;
+    if (!isWhole) return inModule(module.name, goal);
+    if (special !== undefined) return special(stored, args);
     if (roles.length === 0) return stored === name ? goal : callable(stored, args);
-    if (roles.some((role, i) => role !== undefined && i >= args.length)) return inModule(module.name, goal);
-    return new Branch(
-      stored,
-      args,
-      roles.map((role) => (role === undefined ? undefined : { module, role })),
-    );
+    const contexts = roles.map((role) => (role === undefined ? undefined : { module: caller, role }));
+    return new Branch(stored, args, contexts);
+  }
+
+  /** How to make the goal of a predicate that needs the module, and has no argument to put it in. */
+  private special(procedure: Procedure, { name: module }: Module): Special | undefined {
+    const { name, arity, origin } = procedure;
+    if (module !== USER && this.names.isTransparent(procedure))
+      return (stored, args) => struct(`${INTERNAL}$transparent`, [module, callable(stored, args)]);
+    if (origin !== "library") return undefined;
+    if (name === "context_module") return (_, args) => struct("=", [args[0], module]);
+    if (name === CONS) return (_, args) => struct(`${INTERNAL}consult`, [inModule(module, struct(CONS, args))]);
+    if (name === "listing" && arity === 0) return (stored) => struct(stored, [struct(":", [module, EVERYTHING])]);
+    if (name !== "format" || arity === 1) return undefined;
+    return (stored, args) => struct(stored, withQualifiedGoals(module, args, this.walk));
   }
 
   private data(module: Module, term: Term, role: ":" | "fact", outer: Module): Term {
@@ -90,7 +116,7 @@ export class Resolver {
     const [name, args] = [nameOf(term), argsOf(term)];
     return isQualifiedName(name)
       ? term
-      : callable(this.names.nameToChange(module, name, args.length, this.listener), args);
+      : callable(this.names.nameToChange(module, name, args.length, this.aids.listener), args);
   }
 
   /** The heads of assumed clauses must have the names that the goals under them have. */
@@ -100,7 +126,7 @@ export class Resolver {
     if (["&", ",", CONS].some((name) => isStruct(formula, name, 2))) return within("assumed", "assumed");
     if (formula === NIL || isStruct(formula, "mod", 1)) return formula;
     const [name, args] = [nameOf(formula), argsOf(formula)];
-    const procedure = this.names.find(module, name, args.length, this.listener);
+    const procedure = this.names.find(module, name, args.length, this.aids.listener);
     return callable(procedure?.name ?? this.names.nameToAwait(module, name), args);
   }
 }

@@ -129,6 +129,7 @@ export const programs = {
       t`current_predicate(a:help/1), findall(N, (current_predicate(b:N/1)), L), msort(L, [c, help]), \+ current_predicate(a:zip/_)`,
       "predicate_property(a:c(_), dynamic), predicate_property(b:help(_), number_of_clauses(1)), predicate_property(a:bump, exported)",
       "findall(M, predicate_property(M:help(_), number_of_clauses(_)), L), msort(L, [a, b])",
+      "with_output_to(atom(A), b:listing), sub_atom(A, _, _, _, 'help(b)'), \\+ sub_atom(A, _, _, _, main)",
       "with_output_to(atom(A), b:listing(c/1)), A == ':- dynamic c/1.\\n\\nc(b).\\n\\n'",
     ],
   },
@@ -251,6 +252,17 @@ export const programs = {
       "catch((only(b), fail), error(existence_error(matching_rule, a:only(b)), _), true)",
       "assertz((made(f(X), Y) => Y = X)), made(f(1), 1), \\+ catch(made(_, _), _, fail)",
     ],
+  },
+  "transparent predicates": {
+    files: {
+      main: ":- use_module(old). :- use_module(b). p(main).",
+      old: t`:- module(old, [all/2, where/1]). :- module_transparent all/2, each/2.
+        all(P, Xs) :- p(old), each(Xs, P). p(old).
+        each([], _). each([X|Xs], P) :- G =.. [P, X], G, each(Xs, P).
+        where(M) :- context_module(M). :- module_transparent where/1.`,
+      b: ":- module(b, [fb/2]). :- use_module(old). fb(X, M) :- all(p, [X, X]), maplist(where, [M]). p(b).",
+    },
+    goals: ["all(p, [main]), where(user)", "fb(b, b), old:all(p, [old])"],
   },
   "what real files declare": {
     files: {
