@@ -4,7 +4,7 @@ import { Runtime } from "../machine/engine/runtime.js";
 import { attributes } from "../machine/extensions/attributes/extension.js";
 import { expansion } from "../machine/extensions/expansion/extension.js";
 import { isoDialect } from "../machine/extensions/iso/extension.js";
-import { modules, swiLoading } from "../machine/extensions/modules/extension.js";
+import { modules } from "../machine/extensions/modules/extension.js";
 import { mutation } from "../machine/extensions/mutation/extension.js";
 import { swiDialect } from "../machine/extensions/swi/extension.js";
 import { tabling } from "../machine/extensions/tables/extension.js";
@@ -61,13 +61,12 @@ export type { LiveOptions, QueryOptions };
 
 const ALWAYS_OFFERED = [
   standardProlog,
-  modules,
+  ...modules,
   expansion,
   attributes,
   mutation,
   tabling,
   sourceStatusExtension,
-  swiLoading,
   swiDialect,
   isoDialect,
 ];

@@ -91,10 +91,18 @@ export function translateRule(world: World, { term, size }: Template): Term | un
   return (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[1];
 }
 
+const HOOKS = /^((term|goal)_expansion|file_search_path|library_directory|portray|message_hook|exception)$/;
+
+/** SWI-Prolog has declared these itself, so any file may add to them. */
+function isHook(world: World, procedure: Procedure): boolean {
+  const [module, name] = world.modulesInUse?.homeOf(procedure) ?? [USER, procedure.name];
+  return module === USER ? HOOKS.test(name) : ["system", "prolog", "error", "sandbox"].includes(module);
+}
+
 function checkTogether(load: Load, unit: Unit, procedure: Procedure, site: Site): void {
   const { history, world } = load;
   const home = history.homeOf(procedure);
-  if (home === undefined) return;
+  if (home === undefined || (world.dialect === "swi" && isHook(world, procedure))) return;
   const shown = showIndicator(procedure.name, procedure.arity);
   const isApart = unit.contribution.clauses.has(procedure);
   const cure = `if that is meant, declare :- ${isApart ? "discontiguous" : "multifile"}(${shown}).`;

@@ -9,6 +9,9 @@ import { isStruct, type Term } from "../terms/term.js";
 /** The bytes have told which of these it is by the time the directive is read. */
 const ENCODINGS = ["utf8", "UTF-8", "ascii", "text", "iso_latin_1", "utf16le", "utf16be", "unicode_le", "unicode_be"];
 
+/** SWI-Prolog reads the files of these Prologs in its own way, and so does its dialect. */
+const EMULATED = ["sicstus", "sicstus4", "yap", "xsb", "ifprolog", "hprolog", "bim", "commons", "eclipse", "iso"];
+
 export const standardDirectives: Readonly<Record<string, Directive>> = {
   "op/3": ({ world }, priority, type, names) => {
     if (world.modulesInUse === undefined && !isStruct(names, ":", 2))
@@ -17,7 +20,9 @@ export const standardDirectives: Readonly<Record<string, Directive>> = {
   },
   "include/1": (loader, file) => loader.include(file),
   "module/2": (loader, name, exports) => loader.beginModule(name, exports),
-  "expects_dialect/1": ({ world }, name) => world.speak(expectDialect(name)),
+  "expects_dialect/1": ({ world }, name) => {
+    if (world.dialect !== "swi" || !EMULATED.includes(expectAtom(name))) world.speak(expectDialect(name));
+  },
   "encoding/1": (_, name) => checkEncoding(name),
 };
 

@@ -11,8 +11,8 @@ import type { World } from "./world.js";
 export interface Extension {
   /** The names by which `use_module(library(Name))` knows it, such as `dcg/basics`. */
   readonly provides?: readonly string[];
-  /** A program has it only once it has imported one of those names, or has asked for this dialect. */
-  readonly waitsFor?: "import" | Dialect;
+  /** A program has it only once it has imported one of those names, has asked for this dialect, or has two predicates of one name. */
+  readonly waitsFor?: "import" | "clash" | Dialect;
   /** Called when a program gets it, to declare operators and set flags. */
   start?(world: World): void;
   /** Predicates in TypeScript, by `name/arity`. Like the library's, all but the core's yield to a program's own. */
@@ -37,6 +37,8 @@ export interface Extension {
   readonly directives?: Readonly<Record<string, Directive>>;
   /** The program's own say in what its text means, which comes before `expand`. */
   readonly rewriter?: {
+    /** Until the program defines a predicate of such a name, nothing more is asked. */
+    isHook(name: Atom): boolean;
     isActive(world: World, module: Atom): boolean;
     /** The clauses and directives that a term stands for. */
     rewrite(world: World, module: Atom, term: Template): Template[];

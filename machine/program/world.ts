@@ -46,6 +46,8 @@ export class World implements Syntax {
   mayWake = false;
   /** Whether `setarg/3` may change a term, which must then be shared with no clause. */
   mayMutate = false;
+  /** Whether two predicates may have one name, so that `M:G` may be another goal than `G`. */
+  mayClash = false;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
   prove!: (goal: Template) => Template | undefined;
   /** `undefined` until the program names a module, so that one without modules pays nothing for them. */
@@ -53,6 +55,7 @@ export class World implements Syntax {
   /** The procedures that the host has filled with facts. */
   readonly factTables = new Set<Procedure>();
   private rewriter: Extension["rewriter"] = undefined;
+  private hasHooks = false;
   private readonly own = new ByIndicator<Procedure>();
   private supplied = new ByIndicator<Procedure>();
   /** Those that the program has so far. Where two supply the same name, the later one counts. */
@@ -101,12 +104,19 @@ export class World implements Syntax {
     for (const procedure of [...this.own.values(), ...this.supplied.values()]) procedure.unlink();
   }
 
+  expectClashes(): void {
+    if (this.mayClash) return;
+    this.mayClash = true;
+    for (const extension of this.offered) if (extension.waitsFor === "clash") this.use(extension);
+  }
+
   /** A program has one dialect, from the moment that it asks for it. */
   speak(dialect: Dialect): void {
     if (dialect === this.dialect) return;
     if (this.dialect !== "reprove")
       throw explained(permissionError("modify", "dialect", dialect), `the program is in the dialect ${this.dialect}`);
     this.flags.dialect = dialect;
+    this.expectClashes();
     for (const extension of this.offered) if (extension.waitsFor === dialect) this.use(extension);
   }
 
@@ -169,7 +179,9 @@ export class World implements Syntax {
       throw permissionError("modify", "static_procedure", found.indicator);
     const procedure = this.ownProcedure(name, arity);
     procedure.definition = STATIC;
+    this.hasHooks ||= this.rewriter?.isHook(name) === true;
     if (found !== undefined) this.forgetCode();
+    if (found !== undefined) this.expectClashes();
     this.changed(procedure);
     (isQualifiedName(name) ? this.modules : this.modulesInUse)?.noteChange(procedure);
     return procedure;
@@ -230,7 +242,7 @@ export class World implements Syntax {
 
   /** Whether the program has hooks that expand the text of this module. */
   rewrites(module: Atom): boolean {
-    return this.rewriter?.isActive(this, module) === true;
+    return this.hasHooks && this.rewriter!.isActive(this, module);
   }
 
   /** What those hooks make of a term. `undefined` if there are none. */

@@ -26,7 +26,6 @@ function hooksOf(world: World, module: Atom, name: Atom): Procedure[] {
   return found.filter((hook): hook is Procedure => hook?.origin === "user");
 }
 
-/** The loader asks this of every term, so a program without modules gets its answer from four lookups. */
 function isActive(world: World, module: Atom): boolean {
   return hooksOf(world, module, "term_expansion").length > 0 || hooksOf(world, module, "goal_expansion").length > 0;
 }
@@ -54,7 +53,7 @@ function contextOf(world: World): [key: Atom, value: Term][] {
 }
 
 export const expansion: Extension = {
-  rewriter: { isActive, rewrite },
+  rewriter: { isHook: (name) => name.endsWith("_expansion"), isActive, rewrite },
   library: new Library([EXPANSION]),
   // Like `expand_term/2`, it calls goals that no caller can know.
   calls: { "expand_goal/2": [undefined, undefined, 0] },

@@ -54,7 +54,9 @@ function lambdaRole(head: Term, given: number, walk: Walk): Role {
 
 export function dependsOnModule(names: Names, procedure: Procedure): boolean {
   return (
-    ["context_module", "format", "listing", CONS, "!"].includes(procedure.name) || names.isTransparent(procedure) || rolesOf(names, procedure, [], asIs).length > 0
+    ["context_module", "format", "listing", CONS, "!"].includes(procedure.name) ||
+    names.isTransparent(procedure) ||
+    rolesOf(names, procedure, [], asIs).length > 0
   );
 }
 

@@ -2,6 +2,7 @@
 import { USER, stripModule } from "../../database/qualified.js";
 import { control, test, type Builtins } from "../../engine/builtin.js";
 import { callGoal, storedClosure } from "../../engine/interpreter.js";
+import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import type { World } from "../../program/world.js";
 import { instantiationError } from "../../terms/raised.js";
@@ -58,9 +59,15 @@ function resolveQuantified(world: World, written: Term): Term {
   return resolveNow(world, module, goal);
 }
 
+/** While each name means one predicate. A proof then needs nothing taken on trust. */
 export const CALLS = String.raw`
-':'(Module, Goal) :- '$resolved'(Module, Goal, Resolved), call(Resolved).
+':'(_Module, Goal) :- call(Goal).
 `;
+
+export const qualifiedCalls: Extension = {
+  waitsFor: "clash",
+  library: new Library([String.raw`':'(Module, Goal) :- '$resolved'(Module, Goal, Resolved), call(Resolved).`]),
+};
 
 /** The library's predicates that look inside a goal must keep its module. */
 export const keepingModules = new Library([

@@ -88,7 +88,9 @@ export class Claims {
     }
     const plain = world.findOwn(name, arity);
     if (plain?.origin !== "user" || HOOKS.test(name)) return undefined;
-    const isExported = module.exports.get(name, arity) === true;
+    const home = names.homeOf(plain).module;
+    const isExported =
+      [module, home].every((each) => each === names.user || each.exports.get(name, arity)) && module !== names.user;
     const isFacts = cause === "dynamic" && (world.factTables.has(plain) || (!isStrict && isExported && plain.dynamic));
     const isHook = !isStrict && (module.isDeclared || module === names.user) && multifile.has(plain);
     if (!isFacts && !isHook) return undefined;

@@ -44,6 +44,7 @@ export class Code {
 
   keepApart(): void {
     this.isApart = true;
+    this.names.world.expectClashes();
   }
 
   /** Takes a clause that is in the world. It is ready to run after `settle`. */
@@ -127,13 +128,17 @@ export class Code {
   }
 
   /** The arguments of a meta-predicate that must be qualified before the clause uses them. */
-  private sensitiveArguments(procedure: Procedure, { head, body }: Clause): { indexes: number[]; asksForModule: boolean } {
+  private sensitiveArguments(
+    procedure: Procedure,
+    { head, body }: Clause,
+  ): { indexes: number[]; asksForModule: boolean } {
     const { names } = this;
     const args = argsOf(head);
     const isUsers = names.homeOf(procedure).module === names.user;
     const declared = procedure.dynamic ? [] : (names.metaArgumentsOf(procedure) ?? []);
     const isUsed = (i: number): boolean =>
-      !(args[i] instanceof Var) || [...args.toSpliced(i, 1), body].some((part) => someVariable(part, asIs, (each) => each === args[i]));
+      !(args[i] instanceof Var) ||
+      [...args.toSpliced(i, 1), body].some((part) => someVariable(part, asIs, (each) => each === args[i]));
     const indexes = [...declared.keys()].filter((i) => isSensitive(declared[i]) && isUsed(i));
     const asksForModule = indexes.some((i) => (declared[i] === ":" && !isUsers) || isStruct(args[i], ":", 2));
     // With no dialect, the declaration has never had an effect in `user`.

@@ -90,9 +90,9 @@ const inspecting: Adapter = (inner) => {
   const run: typeof inner.run = (engine, next, args) => {
     const { world } = engine;
     if (world.modulesInUse === undefined && !isStruct(deref(args[0]), ":", 2)) return inner.run(engine, next, args);
-    const [module, written] = stripModule(USER, args[0], deref);
-    if (!isCallable(written)) return inner.run(engine, next, args.with(0, written));
-    const { head } = partsOf(module, written, deref);
+    const [module, head] = stripModule(USER, args[0], deref);
+    if (!isCallable(head)) return inner.run(engine, next, args.with(0, head));
+    checkQualifier(modulesOf(world).names, head);
     const procedure = world.modules.find(module, nameOf(head), argsOf(head).length);
     if (procedure === undefined) return undefined;
     const [stored, pattern] = [

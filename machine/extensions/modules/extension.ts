@@ -5,16 +5,15 @@ import { Library } from "../../program/library.js";
 import { EFFECTS } from "../../program/reach.js";
 import { deref, isStruct } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
-import { CALLS, aggregating, callBuiltins, callShortcuts, keepingModules } from "./calls.js";
+import { CALLS, aggregating, callBuiltins, callShortcuts, keepingModules, qualifiedCalls } from "./calls.js";
 import { databaseAdapters } from "./database.js";
 import { declarationAdapters, declarationBuiltins } from "./declarations.js";
 import { keepWithImage } from "./image.js";
 import { listing } from "./listing.js";
 import { Modules } from "./modules.js";
 import { currentPredicate, reflectionBuiltins } from "./reflection.js";
+import { swiLoading } from "./swi-loading.js";
 import { TRANSPARENT_CALLS, transparentBuiltins } from "./transparent.js";
-
-export { swiLoading } from "./swi-loading.js";
 
 /** While a module is being loaded, an operator is that module's. */
 const declaringOperator: Adapter = (inner) => {
@@ -28,7 +27,7 @@ const declaringOperator: Adapter = (inner) => {
 };
 
 /** Names are resolved as a file loads, so that the engine, the schemas and the tables know nothing of modules. */
-export const modules: Extension = {
+const resolving: Extension = {
   modules: (world) => new Modules(world),
   finish: keepWithImage,
   builtins: {
@@ -57,3 +56,5 @@ export const modules: Extension = {
     "op/3": declaringOperator,
   },
 };
+
+export const modules: readonly Extension[] = [resolving, qualifiedCalls, swiLoading];

@@ -8,18 +8,7 @@ import type { Procedure } from "../../program/procedure.js";
 import { splitList } from "../../terms/expect.js";
 import { asIs } from "../../terms/rebuild.js";
 import { writeTerm } from "../../syntax/writer.js";
-import {
-  CONS,
- 
-  argsOf,
-  callable,
-  deref,
-  indicator,
-  isStruct,
-  struct,
-  type Atom,
-  type Term,
-} from "../../terms/term.js";
+import { CONS, argsOf, callable, deref, indicator, isStruct, struct, type Atom, type Term } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
@@ -53,7 +42,7 @@ function listProcedure(engine: Engine, from: Module, procedure: Procedure): void
 export const listing: Adapter = (inner) => {
   if (inner.kind !== "test") return inner;
   const run = (engine: Engine, ...args: Term[]): boolean => {
-        const [outer, given] = stripModule(USER, args[0] ?? EVERYTHING, deref);
+    const [outer, given] = stripModule(USER, args[0] ?? EVERYTHING, deref);
     const isAsWritten = engine.world.modulesInUse === undefined || !modulesOf(engine.world).code.resolves;
     if (isAsWritten && (given !== EVERYTHING || args.length === 0)) return inner.run(engine, ...args);
     const { names } = modulesOf(engine.world);

@@ -77,7 +77,11 @@ export class Modules implements ModuleSystem {
   }
 
   resolve(module: Atom, goal: Term, extra: number, walk: Walk, otherwise?: Term): Term {
-    const resolved = new Resolver(this.names, walk, { callees: this.callees }).resolve(this.names.module(module), goal, extra);
+    const resolved = new Resolver(this.names, walk, { callees: this.callees }).resolve(
+      this.names.module(module),
+      goal,
+      extra,
+    );
     return isStruct(resolved, ":", 2) ? (otherwise ?? resolved) : resolved;
   }
 
@@ -167,7 +171,8 @@ export class Modules implements ModuleSystem {
         ...written,
         head: stored === name ? written.head : callable(stored, argsOf(written.head)),
       });
-      const isMeta = (owner.metaArguments.get(name, args.length) ?? owner.transparent.get(name, args.length)) !== undefined;
+      const isMeta =
+        (owner.metaArguments.get(name, args.length) ?? owner.transparent.get(name, args.length)) !== undefined;
       if (isMeta || (body !== "true" && bodyModule !== names.user.name))
         this.code.add(clause, names.module(bodyModule));
       return clause;

@@ -61,7 +61,8 @@ export class Resolver {
     if ((module === this.names.user && (caller ?? module) === module) || isStruct(term, ":", 2)) return term;
     if (term instanceof Var) return role === "assumed" ? term : inModule((caller ?? module).name, term);
     if (!isCallable(term)) return term;
-    const inner = (each: Role): Context | undefined => (each === undefined ? undefined : { module, role: each, caller });
+    const inner = (each: Role): Context | undefined =>
+      each === undefined ? undefined : { module, role: each, caller };
     const within = (...roles: Role[]): Step => new Branch(nameOf(term), argsOf(term), roles.map(inner));
     if (role === "^") return isStruct(term, "^", 2) ? within(undefined, "^") : this.goal(module, term, 0);
     if (role === "assumed") return this.assumption(module, term, within);
@@ -84,7 +85,8 @@ export class Resolver {
       this.needsModule ||= stored !== name || name === "strip_module" || name === "context_module";
     const roles = rolesOf(names, procedure, args, this.walk);
     const special = this.special(procedure, caller);
-    const isWhole = special === undefined ? roles.findLastIndex((role) => role !== undefined) < args.length : extra === 0;
+    const isWhole =
+      special === undefined ? roles.findLastIndex((role) => role !== undefined) < args.length : extra === 0;
     if (!isWhole) return inModule(module.name, goal);
     if (special !== undefined) return special(stored, args);
     if (roles.length === 0) return stored === name ? goal : callable(stored, args);

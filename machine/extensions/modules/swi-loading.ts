@@ -18,6 +18,17 @@ import { CONS, NIL, deref, isStruct, struct } from "../../terms/term.js";
 const HINTS = `license/1 license/2 license/3 set_module/1 require/1 public/1 det/1 volatile/1 noprofile/1 non_terminal/1
   redefine_system_predicate/1 predicate_options/3 compile_predicates/1 $hide/1 $clausable/1 $iso/1`;
 
+/** There is one thread. The hooks exist before a program has given them clauses. */
+const LIBRARY = String.raw`
+thread_local(Predicates) :- dynamic(Predicates).
+
+term_expansion(_, _) :- fail.
+
+goal_expansion(_, _) :- fail.
+
+file_search_path(_, _) :- fail.
+`;
+
 const builtins: Builtins = {
   ...loadingGoal("autoload/1"),
   ...loadingGoal("autoload/2"),
@@ -46,6 +57,5 @@ export const swiLoading: Extension = {
     ...having(EFFECTS, builtins),
     ...Object.fromEntries(HINTS.split(/\s+/).map((key) => [key, test(() => true)])),
   },
-  // There is one thread.
-  library: new Library([String.raw`thread_local(Predicates) :- dynamic(Predicates).`]),
+  library: new Library([LIBRARY]),
 };
