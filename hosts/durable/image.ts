@@ -93,11 +93,7 @@ export function programFrom(image: Image, options: LoadOptions = {}): Program {
 function fill(world: World, image: Image): void {
   const terms = readRows(image.terms);
   const at = (row: number): Term => termAt(terms, row);
-  for (const name of image.imports ?? []) {
-    const extension = world.offered.find(({ provides }) => provides?.includes(name));
-    if (extension === undefined) throw new TypeError(`The library ${name} is not there.`);
-    world.use(extension);
-  }
+  importInto(world, image.imports ?? []);
   for (const { name, arity, mode, tabling, clauses } of image.procedures) {
     if (!Object.hasOwn(DEFINITIONS, mode)) throw new TypeError(`A procedure has the mode ${mode}.`);
     world.redefine(name, arity, DEFINITIONS[mode]);
@@ -112,4 +108,17 @@ function fill(world: World, image: Image): void {
   for (const directive of image.directives) world.directives.push(at(directive));
   world.reach.mentioned |= image.mentioned;
   world.finishLoading();
+}
+
+/** The image lists the libraries' operators among its own, unless the program has removed them. */
+function importInto(world: World, names: readonly string[]): void {
+  if (names.length === 0) return;
+  const before = world.operators.clone();
+  for (const name of names) {
+    const extension = world.offered.find(({ provides }) => provides?.includes(name));
+    if (extension === undefined) throw new TypeError(`The library ${name} is not there.`);
+    world.use(extension);
+  }
+  for (const operator of world.operators.all())
+    if (before.counterpart(operator) === undefined) world.operators.define(0, operator.type, operator.name);
 }

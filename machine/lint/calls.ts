@@ -1,12 +1,16 @@
 // The goals that a clause or a directive calls, each with the control that surrounds it.
 import { hasCut, type Clause } from "../database/clause.js";
+import { USER, qualifiedName, splitName } from "../database/qualified.js";
+import { standardGoalArguments } from "../program/goal-arguments.js";
 import type { Names } from "../program/host.js";
 import type { Procedure } from "../program/procedure.js";
 import { parameterCount } from "../program/reach.js";
 import { showIndicator, type Site } from "../program/sites.js";
+import type { World } from "../program/world.js";
 import { asIs } from "../terms/rebuild.js";
 import { CONS, NIL, Struct, Var, argsOf, isCallable, isStruct, nameOf, struct } from "../terms/term.js";
 import type { Atom, Callable, Term } from "../terms/term.js";
+import { localName } from "./names.js";
 
 /** A clause, or a directive as a clause of no procedure. */
 export interface Passage {
@@ -21,7 +25,11 @@ export interface Passage {
   callsVariable: boolean;
 }
 
+type Scope = Names & Partial<Pick<World, "modulesInUse">>;
+
 interface Control {
+  /** What qualifies the goal, where loading has left that to be resolved as it runs. */
+  readonly module?: Term;
   /** What commits to the goal, in words. */
   readonly committer?: string;
   /** Only its success matters: it is a condition, or is negated. */
@@ -58,23 +66,24 @@ const TRANSPARENT = /^(call\/|maplist|foldl|scanl|phrase|map_|initialization|@|:
 const NEGATING = new Set(["\\+", "not", "tnot", "forall"]);
 const NEGATED: Control = { isTest: true, isNegated: true };
 
-export function readPassage(world: Names, clause: Clause, procedure?: Procedure, site?: Site): Passage {
+export function readPassage(world: Scope, clause: Clause, procedure?: Procedure, site?: Site): Passage {
   const passage: Passage = { clause, procedure, site, calls: [], refuses: refuses(clause.body), callsVariable: false };
   const pending: [Spot, number, Control][] = [[{ holder: struct(":-", [clause.body]), index: 0 }, 0, {}]];
   while (pending.length > 0) {
     const [spot, extra, control] = pending.pop()!;
     const goal = spot.holder.args[spot.index];
-    if (goal instanceof Var) passage.callsVariable = true;
-    if (!isCallable(goal) || goal === "true") continue;
+    const { module = USER } = control;
+    if (goal instanceof Var || module instanceof Var) passage.callsVariable = true;
+    if (!isCallable(goal) || goal === "true" || typeof module !== "string") continue;
     const parts: typeof pending = [];
     const follow: Follow = (holder, index, added, more) =>
       parts.push([{ holder, index }, added, { ...control, ...more }]);
     if (!followControl(goal, extra, follow)) {
-      const [name, args] = [nameOf(goal), argsOf(goal)];
+      const args = argsOf(goal);
       const arity = args.length + extra;
-      const procedure = world.find(name, arity);
+      const { name, procedure } = resolve(world, module, nameOf(goal), arity);
       if (procedure !== undefined && procedure.origin !== "user" && goal instanceof Struct)
-        followArguments(goal, arity, follow, world);
+        followArguments(goal, procedure, follow, world);
       const data = args.filter((_, i) => !parts.some(([{ index }]) => index === i));
       const hasClosure = parts.some(([, added]) => added > 0);
       passage.calls.push({ ...control, ...spot, passage, name, arity, args, data, hasClosure, procedure });
@@ -82,6 +91,13 @@ export function readPassage(world: Names, clause: Clause, procedure?: Procedure,
     for (const part of parts.reverse()) pending.push(part);
   }
   return passage;
+}
+
+function resolve(world: Scope, module: Atom, name: Atom, arity: number): Pick<Call, "name" | "procedure"> {
+  const modules = module === USER || splitName(name) !== undefined ? undefined : world.modulesInUse;
+  const procedure = modules === undefined ? world.find(name, arity) : modules.find(module, name, arity);
+  if (procedure === undefined) return { name: modules === undefined ? name : qualifiedName(module, name), procedure };
+  return { name: procedure.origin === "user" ? procedure.name : localName(name), procedure };
 }
 
 type Follow = (holder: Struct, index: number, extra: number, more?: Control) => void;
@@ -96,7 +112,8 @@ function followControl(goal: Callable, extra: number, follow: Follow): boolean {
     follow(goal, 0, extra, { committer: "a condition", isTest: true, ...(fails(goal.args[1]) && NEGATED) });
     follow(goal, 1, extra, { isBranch: true });
   } else if (isStruct(goal, "\\+", 1)) follow(goal, 0, extra, { committer: "\\+", ...NEGATED });
-  else if (isStruct(goal, ":", 2) || (extra === 0 && isStruct(goal, "^", 2))) follow(goal, 1, extra);
+  else if (isStruct(goal, ":", 2)) follow(goal, 1, extra, { module: goal.args[0] });
+  else if (extra === 0 && isStruct(goal, "^", 2)) follow(goal, 1, extra);
   else if (isStruct(goal, ">>", 2)) follow(goal, 1, Math.max(0, extra - parameterCount(goal.args[0], asIs)));
   else if (extra > 0 && isStruct(goal, "{}", 1)) follow(goal, 0, 0);
   else return false;
@@ -125,15 +142,16 @@ function fails(body: Term): boolean {
   return body === "fail" || body === "false";
 }
 
-function followArguments(goal: Struct, arity: number, follow: Follow, world: Names): void {
-  const { name, args } = goal;
+function followArguments(goal: Struct, procedure: Procedure, follow: Follow, world: Names): void {
+  const [{ name, arity }, { args }] = [procedure, goal];
   if (isStruct(goal, "=>", 2)) return follow(goal, 1, 0, isUnforeseeable(args[0]) ? { isAssuming: true } : {});
   if (isStruct(goal, "exists", 2)) return follow(goal, 1, 0);
   if (isStruct(goal, "source_status", 2)) return follow(goal, 0, 0, { isFetched: true });
   const shown = `${name}/${arity}`;
+  const isKnown = standardGoalArguments(name, arity) !== undefined;
   for (const [index, added] of world.goalArguments(name, arity)?.entries() ?? []) {
     if (added === undefined || index >= args.length) continue;
-    const commits = !TRANSPARENT.test(shown) && !(name === "catch" && index === 2);
+    const commits = isKnown && !TRANSPARENT.test(shown) && !(name === "catch" && index === 2);
     const more = {
       ...(commits && { committer: showIndicator(name, arity) }),
       ...(NEGATING.has(name) && NEGATED),

@@ -10,7 +10,7 @@ import { BOOLEAN, COMPOUND, FLAG, FOREIGN, LIST, NAME, NESTED, TEXT, type Holdin
 import { subterms, type Survey } from "./survey.js";
 import { isMatching, isMembership } from "./tests.js";
 
-const COMPARING = new Set(["==", "\\==", "\\=", "=@=", "\\=@="]);
+const COMPARING = new Set(["==", "\\==", "\\=", "=@=", "\\=@=", "dif"]);
 
 /** Each comparison of `"text"` or `true` with a value that may come from outside, and that no clause can make equal. */
 export function unequalComparisons(survey: Survey): Finding[] {

@@ -4,10 +4,17 @@ import type { Procedure } from "../program/procedure.js";
 import { isStruct, type Term } from "../terms/term.js";
 import { readPassage, type Call } from "./calls.js";
 
-const DECLARING =
-  /^(op|dynamic|discontiguous|multifile|table|set_prolog_flag|style_check|consult|ensure_loaded|use_module|\.)$/;
-const STORING = /^(assert[az]?|retract|retractall|abolish|n?b_setval)$/;
-const RECALLING = /^(clause|retract|current_predicate|predicate_property|n?b_getval|nb_current)$/;
+const anyOf = (names: string): ReadonlySet<string> => new Set(names.split(/\s+/));
+
+const DECLARING = anyOf(`op char_conversion set_prolog_flag create_prolog_flag unknown style_check no_style_check
+  dynamic thread_local discontiguous multifile table meta_predicate export import record arithmetic_function
+  consult reconsult compile ensure_loaded use_module reexport autoload load_files compile_aux_clauses .`);
+const STORING = anyOf(
+  "assert asserta assertz retract retractall abolish nb_setval b_setval flag set_flag recorda recordz",
+);
+const RECALLING = anyOf(
+  "clause retract current_predicate predicate_property nb_getval b_getval nb_current flag get_flag recorded",
+);
 
 /** A directive runs if it can alter how the program is read, or what it is made of. What it only stores may be needed by such a one. */
 export function runsDirective(goal: Term, world: Names): boolean | "if needed" {
@@ -21,8 +28,8 @@ export function needsEarlier(goal: Term, world: Names): boolean {
   return includes(calls, RECALLING) || calls.some(({ procedure }) => procedure === undefined || procedure.dynamic);
 }
 
-function includes(calls: readonly Call[], names: RegExp): boolean {
-  return calls.some(({ name, procedure }) => procedure?.origin !== "user" && names.test(name));
+function includes(calls: readonly Call[], names: ReadonlySet<string>): boolean {
+  return calls.some(({ name, procedure }) => procedure?.origin !== "user" && names.has(name));
 }
 
 /** At any depth, except under a directive that starts the program. */

@@ -7,6 +7,7 @@ import type { LazyPlace } from "../syntax/places.js";
 import { Struct, isCallable, nameOf, struct, type Atom, type Term } from "../terms/term.js";
 import { cached } from "./cached.js";
 import type { Call, Passage } from "./calls.js";
+import { localName } from "./names.js";
 
 export type LintRule = "undefined-predicate" | "never-equal" | "redefined-library" | "no-actor";
 
@@ -33,11 +34,13 @@ function locator({ clause }: Passage, { place }: Site): (call: Call) => number |
     const [parent, i] = pending.pop()!;
     const term: Term = parent.args[i];
     if (!isCallable(term)) continue;
-    const rank = (cached(ranks, parent, () => [])[i] = counts.get(nameOf(term)) ?? 0);
-    counts.set(nameOf(term), rank + 1);
+    const name = localName(nameOf(term));
+    const rank = (cached(ranks, parent, () => [])[i] = counts.get(name) ?? 0);
+    counts.set(name, rank + 1);
     if (term instanceof Struct) for (let j = term.args.length - 1; j >= 0; j--) pending.push([term, j]);
   }
-  return ({ name, holder, index }) => {
+  return ({ name: stored, holder, index }) => {
+    const name = localName(stored);
     const found = starts.get(name) ?? [];
     // No term of the clause holds a goal that is its whole body.
     const rank = ranks.get(holder)?.[index] ?? ranks.get(root)![1];

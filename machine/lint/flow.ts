@@ -8,6 +8,7 @@ import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/t
 import { cached } from "./cached.js";
 import type { Call, Passage } from "./calls.js";
 import { isFlag, literalOf, textOf } from "./literals.js";
+import { isStandard } from "./names.js";
 import { BOOLEAN, FLAG, FOREIGN, LIST, Pool, SUPPLIED, TEXT, UNKNOWN, contentsOf } from "./pools.js";
 import type { Holding, Share } from "./pools.js";
 import { Results } from "./results.js";
@@ -15,7 +16,7 @@ import type { Survey } from "./survey.js";
 import { isMembership, isTest } from "./tests.js";
 
 /** The system's predicates that bind nothing; that make text, other lists, or atoms; and that can give any term. */
-const LOOKING = /^(\\?==|\\=|\\?=@=|@[<>=]+|format|write.*|print.*|assert.*|throw|must_be)$/;
+const LOOKING = /^(\\?==|\\=|\\?=@=|@[<>=]+|format|write.*|print.*|assert.*|throw|must_be|dif)$/;
 const MAKING_TEXT = /codes|chars|^name$/;
 const MAKING_LISTS = /^(append|reverse|length|flatten|.*sort|subtract|delete|numlist|findall|bagof|setof)$/;
 const MAKING_ATOMS = /atom|string|^(name|functor)$/;
@@ -70,6 +71,8 @@ export class Flow {
     const results = this.results(procedure);
     const clauses = clausesFrom(procedure.clauses.all());
     const isTable = world.parts.get(LoadHistory).homeOf(procedure) === undefined;
+    // A directive such as `record` has made it, and it only hands on what it is given.
+    const isAccessor = isTable && clauses.some(({ size }) => size > 0);
     for (let i = 0; i < procedure.arity; i++) {
       this.given(procedure, i).add({ bits: closures.has(procedure) ? UNKNOWN : entries.has(procedure) ? SUPPLIED : 0 });
       let column = 0;
@@ -84,7 +87,7 @@ export class Flow {
       if (!procedure.dynamic && procedure.origin !== "host") continue;
       for (const pool of results.ofHead(i)) {
         // The later rows of a table will have their flags as the first ones do.
-        pool.add({ bits: isTable && column & FLAG ? FOREIGN : SUPPLIED });
+        pool.add({ bits: isAccessor ? UNKNOWN : isTable && column & FLAG ? FOREIGN : SUPPLIED });
         if (procedure.dynamic) this.asserted.feed(pool, "part");
       }
     }
@@ -164,6 +167,7 @@ export class Flow {
     if (name === "format" && args.length === 3) return this.fill(passage, [args[0]], UNKNOWN);
     if (LOOKING.test(name)) return;
     const fresh = data.flatMap((arg) => this.variablesIn(passage, arg)).filter(isNew);
+    if (!isStandard(call.procedure!)) this.fill(passage, fresh, UNKNOWN);
     if (MAKING_ANYTHING.test(name)) this.fill(passage, data, UNKNOWN);
     else if (call.hasClosure) this.fill(passage, [...fresh, ...data.slice(1)], UNKNOWN);
     else if (MAKING_TEXT.test(name)) this.fill(passage, data.slice(1), TEXT);

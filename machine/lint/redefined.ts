@@ -5,7 +5,7 @@ import { findingAt, showPlace, siteOf, type Finding } from "./finding.js";
 import { subterms, type Survey } from "./survey.js";
 import { indicatorsIn } from "./undefined.js";
 
-/** A file's own version of a library predicate is every file's, as there are no modules. */
+/** A file's own version of a library predicate is that of every file in its module. */
 export function redefinedLibrary(survey: Survey): Finding[] {
   const findings: Finding[] = [];
   const homes = new Map<Procedure, Site[]>();

@@ -5,6 +5,7 @@ import type { World } from "../program/world.js";
 import { Struct, isCallable, nameOf, type Term } from "../terms/term.js";
 import { cached } from "./cached.js";
 import { readPassage, type Call, type Passage } from "./calls.js";
+import { isHook, localName } from "./names.js";
 
 /** What the checks share: the program's rules and directives, and who calls whom. */
 export class Survey {
@@ -13,7 +14,7 @@ export class Survey {
   readonly calls: Call[];
   /** The procedures that only a query can call, as far as the program's text shows. */
   readonly entries = new Set<Procedure>();
-  /** Those that a rule names as data, in a program that calls data. */
+  /** The hooks, and those that a rule names as data, in a program that calls data. */
   readonly closures = new Set<Procedure>();
   private readonly callsByCaller = new Map<Procedure | undefined, Call[]>();
 
@@ -41,7 +42,9 @@ export class Survey {
 
     const data = this.passages.some(({ callsVariable }) => callsVariable) ? this.calls.flatMap(({ data }) => data) : [];
     const names = new Set(subterms(data).filter(isCallable).map(nameOf));
-    for (const procedure of own) if (names.has(procedure.name)) this.closures.add(procedure);
+    for (const procedure of own)
+      if (names.has(procedure.name) || names.has(localName(procedure.name)) || isHook(procedure))
+        this.closures.add(procedure);
   }
 
   /** `undefined` stands for the directives. */

@@ -4,10 +4,11 @@ import { showIndicator } from "../program/sites.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import type { Call } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
+import { localName } from "./names.js";
 import { subterms, type Survey } from "./survey.js";
 
 /** These make a predicate as the program runs, or ask whether it is there. */
-const DEFINING = /^(assert[az]?|dynamic|=>|current_predicate|predicate_property)$/;
+const DEFINING = /^(assert[az]?|dynamic|thread_local|=>|current_predicate|predicate_property)$/;
 /** Each search for a near match goes through all the program's names. So many unknown ones are no slips, but a missing file. */
 const MOST_ADVISED = 200;
 
@@ -19,7 +20,8 @@ export function undefinedPredicates(survey: Survey): Finding[] {
   const advice = new Map<string, string>();
   const missing = unknown.flatMap((call) => {
     const shown = showIndicator(call.name, call.arity);
-    if (!call.isFetched && expected!.has(shown)) return [];
+    if (!call.isFetched && [shown, showIndicator(localName(call.name), call.arity)].some((each) => expected!.has(each)))
+      return [];
     if (!advice.has(shown) && advice.size < MOST_ADVISED) {
       const near = nearMatches(world, call.name, call.arity).map(({ name, arity }) => showIndicator(name, arity));
       advice.set(shown, near.length === 0 ? "" : `; did you mean ${near.join(" or ")}?`);

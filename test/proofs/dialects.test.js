@@ -6,6 +6,10 @@ const CASES = [
   [":- expects_dialect(iso). p(X) :- X is 4 / 2.", "@p(X)"],
   ["p(X) :- dif(X, a), member(X, [a, b]).", "@p(X), @(Y = X)"],
   ["p(X, Y) :- freeze(X, Y = 1), dif(X, Y).", "@p(X, Y)"],
+  [":- use_module(library(clpfd)). p(X, Y) :- X in 1..3, Y #= X + 1.", "@p(X, Y), @(X #> 1), @label([X])"],
+  [":- module(m, [p/1]). p(X) :- q(X). q(1).", "@p(X)"],
+  ["m:p(1). p(2).", "@p(X)"],
+  ["term_expansion(p(1), p(2)). p(1).", "@p(X)"],
 ];
 
 describe("a program that is beyond the oracle", () => {
