@@ -3,6 +3,7 @@ import { add, divideDown, divideUp, negate, subtract, times, type Bound } from "
 import type { Cell } from "../store/cell.js";
 import type { Change, Constraint } from "../store/constraint.js";
 import type { Propagation } from "../store/propagation.js";
+import { Pair, keepApart } from "./pairs.js";
 import { Sum, type Relation } from "./sum.js";
 
 /** An equation of so few cells passes holes on, once two are left. A longer one looks only at bounds. */
@@ -12,12 +13,17 @@ export const MOST_WITH_HOLES = 3;
 export function postLinear(run: Propagation, whole: Sum, relation: Relation): boolean {
   const sum = whole.reduced(relation);
   if (sum.cells.length === 0) return sum.truth(relation)!;
-  if (sum.cells.length > 1) return run.post(new Linear(sum, relation));
+  const { cells, factors, constant } = sum;
+  if (cells.length === 2 && factors[0] === negate(factors[1])) {
+    const positive = factors[0] > 0 ? 0 : 1;
+    return run.post(new Pair(cells[positive], cells[1 - positive], constant, relation));
+  }
+  if (cells.length > 1) return run.post(new Linear(sum, relation));
   // Its one factor is now 1 or -1.
-  const [cell] = sum.cells;
+  const cell = cells[0];
   const root = sum.root(0)!;
   if (relation !== "#=<") return relation === "#=" ? run.fix(cell, root) : run.remove(cell, root);
-  return sum.factors[0] > 0 ? run.between(cell, -Infinity, root) : run.between(cell, root, Infinity);
+  return factors[0] > 0 ? run.between(cell, -Infinity, root) : run.between(cell, root, Infinity);
 }
 
 export function postNegation(run: Propagation, sum: Sum, relation: Relation): boolean {
@@ -75,8 +81,7 @@ class Linear implements Constraint {
     const offset = times(negate(factors[first]), this.sum.rest(first, second));
     if (factors[first] === factors[second])
       return run.within(x, y.domain.negated().shifted(offset)) && run.within(y, x.domain.negated().shifted(offset));
-    if (offset === 0) return run.retire() && run.equate(x, y);
-    return run.within(x, y.domain.shifted(offset)) && run.within(y, x.domain.shifted(negate(offset)));
+    return keepApart(run, y, x, offset);
   }
 
   /** Each multiple is bounded by what the others can add up to. The infinite ones are counted, not added. */

@@ -1,57 +1,66 @@
 import { charge } from "../../../effort.js";
 import type { Integer } from "../../../terms/term.js";
 import { add, compareBounds, greatest, isInfinite, least, negate, subtract, type Bound } from "./bounds.js";
+import { NO_HOLES, areSame, merged, seek, withHole, type Holes } from "./holes.js";
 
 /** A set of integers, which never changes. An operation that removes nothing gives the same object. */
 export class Domain {
-  static readonly EMPTY = new Domain([], 0);
+  static readonly EMPTY = new Domain(Infinity, -Infinity, NO_HOLES, 0);
   static readonly ALL = Domain.range(-Infinity, Infinity);
   static readonly BOOLEAN = Domain.range(0, 1);
 
-  readonly min: Bound;
-  readonly max: Bound;
-
   private constructor(
-    /** The first and the last member of each interval, in ascending order. No two intervals touch. */
-    readonly edges: readonly Bound[],
+    readonly min: Bound,
+    readonly max: Bound,
+    private readonly holes: Holes,
     /** The number of members, which is exact only if it is a safe integer. */
     readonly size: number,
-  ) {
-    this.min = edges.length === 0 ? Infinity : edges[0];
-    this.max = edges.length === 0 ? -Infinity : edges[edges.length - 1];
-  }
+  ) {}
 
-  private static fromEdges(edges: readonly Bound[]): Domain {
-    if (edges.length === 0) return Domain.EMPTY;
-    charge(edges.length >> 2);
+  private static measured(min: Bound, max: Bound, holes: Holes): Domain {
     let size = 0;
-    for (let i = 0; i < edges.length; i += 2) size += Number(subtract(edges[i + 1], edges[i])) + 1;
-    return new Domain(edges, size);
+    let start = min;
+    for (let i = 0; i < holes.length; i += 2) {
+      size += Number(subtract(holes[i], start));
+      start = add(holes[i + 1], 1);
+    }
+    return new Domain(min, max, holes, size + Number(subtract(max, start)) + 1);
   }
 
   static range(low: Bound, high: Bound): Domain {
-    if (low > high || low === Infinity || high === -Infinity) return Domain.EMPTY;
-    return new Domain([low, high], Number(subtract(high, low)) + 1);
+    return low > high || low === Infinity || high === -Infinity ? Domain.EMPTY : Domain.measured(low, high, NO_HOLES);
   }
 
   static only(value: Integer): Domain {
-    return new Domain([value, value], 1);
+    return new Domain(value, value, NO_HOLES, 1);
   }
 
   static of(values: Iterable<Integer>): Domain {
-    return Domain.union([...values].map((value) => Domain.only(value)));
+    return Domain.spanning([...values].map((value) => Domain.only(value)));
   }
 
   static union(domains: readonly Domain[]): Domain {
-    const intervals = domains.flatMap((domain) => domain.intervals()).sort((a, b) => compareBounds(a[0], b[0]));
-    const edges: Bound[] = [];
-    for (const [low, high] of intervals) {
-      const last = edges.length - 1;
-      if (last > 0 && low <= add(edges[last], 1)) edges[last] = greatest(edges[last], high);
-      else edges.push(low, high);
+    const intervals: Domain[] = [];
+    for (const domain of domains) {
+      if (domain.holes.length > 0) for (const ends of domain.intervals()) intervals.push(Domain.range(...ends));
+      else if (!domain.isEmpty) intervals.push(domain);
     }
+    return Domain.spanning(intervals);
+  }
+
+  /** The union of domains that have members, and no holes. */
+  private static spanning(intervals: Domain[]): Domain {
+    if (intervals.length === 0) return Domain.EMPTY;
     charge(intervals.length);
-    return Domain.fromEdges(edges);
+    if (intervals.some(({ min }, i) => i > 0 && min < intervals[i - 1].min))
+      intervals.sort((a, b) => compareBounds(a.min, b.min));
+    const holes: Integer[] = [];
+    let { max } = intervals[0];
+    for (const interval of intervals) {
+      if (interval.min > add(max, 1)) holes.push(add(max, 1), add(interval.min, -1));
+      max = greatest(max, interval.max);
+    }
+    return Domain.measured(intervals[0].min, max, holes);
   }
 
   get isEmpty(): boolean {
@@ -63,87 +72,64 @@ export class Domain {
   }
 
   intervals(): [low: Bound, high: Bound][] {
+    const { holes, min, max } = this;
     const intervals: [Bound, Bound][] = [];
-    for (let i = 0; i < this.edges.length; i += 2) intervals.push([this.edges[i], this.edges[i + 1]]);
+    for (let i = 0; i <= holes.length && min <= max; i += 2)
+      intervals.push([i === 0 ? min : add(holes[i - 1], 1), i === holes.length ? max : add(holes[i], -1)]);
     return intervals;
   }
 
   /** For a small domain only. */
   values(): Integer[] {
-    const { edges } = this;
+    const { holes, max } = this;
     const values: Integer[] = [];
-    for (let i = 0; i < edges.length; i += 2)
-      for (let value = edges[i]; value <= edges[i + 1]; value = add(value, 1)) values.push(value);
+    for (let value = this.min, i = 0; value <= max; value = add(value, 1)) {
+      if (i < holes.length && value === holes[i]) value = holes[(i += 2) - 1];
+      else values.push(value);
+    }
     charge(values.length);
     return values;
   }
 
-  /** Where the first interval starts that does not end below the value. */
-  private seek(value: Bound): number {
-    const { edges } = this;
-    let low = 0;
-    for (let high = edges.length >> 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (edges[2 * middle + 1] < value) low = middle + 1;
-      else high = middle;
-    }
-    return 2 * low;
-  }
-
   has(value: Integer): boolean {
-    return value >= this.min && value <= this.max && this.edges[this.seek(value)] <= value;
+    return value >= this.min && value <= this.max && !this.hasHoleOver(value, value);
   }
 
   between(low: Bound, high: Bound): Domain {
-    const { edges, min, max } = this;
+    const { holes, min, max } = this;
     if (low <= min && high >= max) return this;
-    if (edges.length === 2) return Domain.range(greatest(low, min), least(high, max));
-    if (low > high || low > max || high < min) return Domain.EMPTY;
-    const last = this.seek(least(high, max));
-    const kept = edges.slice(this.seek(low), edges[last] <= high ? last + 2 : last);
-    if (kept.length === 0) return Domain.EMPTY;
-    kept[0] = greatest(kept[0], low);
-    kept[kept.length - 1] = least(kept[kept.length - 1], high);
-    return Domain.fromEdges(kept);
+    low = greatest(low, min);
+    high = least(high, max);
+    if (holes.length === 0 || low > high) return Domain.range(low, high);
+    let first = seek(holes, low);
+    const end = seek(holes, high);
+    if (first < holes.length && holes[first] <= low) low = add(holes[(first += 2) - 1], 1);
+    if (end < holes.length && holes[end] <= high) high = add(holes[end], -1);
+    if (first >= end) return Domain.range(low, high);
+    charge((end - first) >> 3);
+    return Domain.measured(low, high, end - first === holes.length ? holes : holes.slice(first, end));
   }
 
   without(value: Integer): Domain {
-    if (value < this.min || value > this.max) return this;
-    const { edges } = this;
-    const at = this.seek(value);
-    const low = edges[at];
-    const high = edges[at + 1];
-    if (low > value) return this;
-    if (this.size === 1) return Domain.EMPTY;
-    charge(edges.length >> 3);
-    const kept: Bound[] = [];
-    for (let i = 0; i < at; i++) kept.push(edges[i]);
-    if (low < value) kept.push(low, add(value, -1));
-    if (high > value) kept.push(add(value, 1), high);
-    for (let i = at + 2; i < edges.length; i++) kept.push(edges[i]);
-    return new Domain(kept, this.size - 1);
+    if (!this.has(value)) return this;
+    if (value === this.min || value === this.max) return this.outside(value, value);
+    return new Domain(this.min, this.max, withHole(this.holes, value, value), this.size - 1);
   }
 
   /** Without the integers from `low` to `high`. */
   outside(low: Bound, high: Bound): Domain {
-    if (low > high || low > this.max || high < this.min || this.edges[this.seek(low)] > high) return this;
-    return this.intersect(Domain.range(low, high).complement());
+    const { min, max } = this;
+    if (low > high || low > max || high < min) return this;
+    if (low <= min) return this.between(add(high, 1), Infinity);
+    if (high >= max) return this.between(-Infinity, add(low, -1));
+    return this.hasHoleOver(low, high) ? this : Domain.measured(min, max, withHole(this.holes, low, high));
   }
 
   intersect(other: Domain): Domain {
-    const ours = this.edges;
-    const theirs = other.edges;
-    if (theirs.length === 2) return this.between(other.min, other.max);
-    const edges: Bound[] = [];
-    for (let i = 0, j = 0; i < ours.length && j < theirs.length;) {
-      const low = greatest(ours[i], theirs[j]);
-      const high = least(ours[i + 1], theirs[j + 1]);
-      if (low <= high) edges.push(low, high);
-      if (ours[i + 1] < theirs[j + 1]) i += 2;
-      else j += 2;
-    }
-    const isSame = edges.length === ours.length && edges.every((edge, i) => edge === ours[i]);
-    return isSame ? this : Domain.fromEdges(edges);
+    if (other.holes.length === 0) return this.between(other.min, other.max);
+    const holed = new Domain(-Infinity, Infinity, merged(this.holes, other.holes), Infinity);
+    const common = holed.between(greatest(this.min, other.min), least(this.max, other.max));
+    return common.min === this.min && common.max === this.max && areSame(common.holes, this.holes) ? this : common;
   }
 
   meets(other: Domain): boolean {
@@ -156,20 +142,21 @@ export class Domain {
   }
 
   complement(): Domain {
-    const edges = [-Infinity, ...this.edges.map((edge, i) => add(edge, i % 2 === 0 ? -1 : 1)), Infinity];
-    return Domain.fromEdges(edges.slice(this.min === -Infinity ? 2 : 0, this.max === Infinity ? -2 : undefined));
+    const { holes, min, max } = this;
+    const gaps = [Domain.range(-Infinity, add(min, -1))];
+    for (let i = 0; i < holes.length; i += 2) gaps.push(Domain.range(holes[i], holes[i + 1]));
+    return Domain.union([...gaps, Domain.range(add(max, 1), Infinity)]);
   }
 
   shifted(offset: Integer): Domain {
     if (offset === 0 || this.isEmpty) return this;
-    return new Domain(
-      this.edges.map((edge) => add(edge, offset)),
-      this.size,
-    );
+    const holes = this.holes.length === 0 ? NO_HOLES : this.holes.map((end) => add(end, offset));
+    return new Domain(add(this.min, offset), add(this.max, offset), holes, this.size);
   }
 
   negated(): Domain {
-    return this.isEmpty ? this : new Domain(this.edges.map(negate).reverse(), this.size);
+    const holes = this.holes.length === 0 ? NO_HOLES : this.holes.map(negate).reverse();
+    return new Domain(negate(this.max), negate(this.min), holes, this.size);
   }
 
   /** The absolute values of its members. */
@@ -180,5 +167,11 @@ export class Domain {
   /** Its members and their negations. */
   withEitherSign(): Domain {
     return this.or(this.negated());
+  }
+
+  private hasHoleOver(low: Integer, high: Integer): boolean {
+    const { holes } = this;
+    const at = seek(holes, high);
+    return at < holes.length && holes[at] <= low;
   }
 }

@@ -7,6 +7,9 @@ import type { Change, Constraint } from "../store/constraint.js";
 import type { Propagation } from "../store/propagation.js";
 import { Matching } from "./matching.js";
 
+/** So many values are removed one by one, and more in one go. */
+const FEW = 8;
+
 /** For the constraints of this file, in which no variable may come twice. */
 export function areSeparate(cells: readonly Cell[]): boolean {
   return new Set(cells).size === cells.length;
@@ -59,9 +62,9 @@ export class AllDifferent implements Constraint {
   private takeValues(run: Propagation, start: number, end: number): boolean {
     const { order } = this;
     charge(order.length - start);
-    if (end - start === 1) {
-      const value = order[start].domain.min;
-      for (let i = end; i < order.length; i++) if (!run.remove(order[i], value)) return false;
+    if (end - start <= FEW) {
+      for (let i = start; i < end; i++)
+        for (let j = i + 1; j < order.length; j++) if (!run.remove(order[j], order[i].domain.min)) return false;
       return true;
     }
     const taken = Domain.of(order.slice(start, end).map(({ domain }) => domain.min));

@@ -4,29 +4,19 @@ import { domainError } from "../../../terms/raised.js";
 import { Var, deref, list, struct, type Struct, type Term } from "../../../terms/term.js";
 import { expectComparison } from "../arithmetic/comparisons.js";
 import { postLinear } from "../arithmetic/linear.js";
+import { keepBelow } from "../arithmetic/pairs.js";
 import { differenceOf } from "../arithmetic/sum.js";
-import { add } from "../domains/bounds.js";
 import { postingAgain } from "../store/attribute.js";
 import { listOf, type Cell } from "../store/cell.js";
 import { untoldGoals, type Constraint, type Propagator } from "../store/constraint.js";
 import { Propagation } from "../store/propagation.js";
-
-/** Narrows the bounds for `x + gap =< y`. */
-function keepBelow(run: Propagation, x: Cell, y: Cell, gap: number): boolean {
-  return run.between(x, -Infinity, add(y.domain.max, -gap)) && run.between(y, add(x.domain.min, gap), Infinity);
-}
 
 export function postChain(run: Propagation, items: Term, name: Term): boolean {
   const given = run.cells(items);
   const { relation, sign, offset } = expectComparison(name, "chain_relation");
   if (relation === "#\\=") throw domainError("chain_relation", name);
   const cells = sign > 0 ? given : given.toReversed();
-  const links = cells.slice(1).map((cell, i) => [cells[i], cell]);
-  // A pass each way does at once what the queue would take a pass for each link to do.
-  return (
-    [...links, ...links.toReversed()].every(([x, y]) => keepBelow(run, x, y, offset)) &&
-    links.every(([x, y]) => postLinear(run, differenceOf(x, y, offset), relation))
-  );
+  return cells.slice(1).every((cell, i) => postLinear(run, differenceOf(cells[i], cell, offset), relation));
 }
 
 export function postLexChain(run: Propagation, lists: Term): boolean {

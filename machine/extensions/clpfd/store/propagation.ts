@@ -136,10 +136,10 @@ export class Propagation {
   }
 
   /** Propagates. If that takes long, the rest is left to run before the next goal. */
-  finish(): boolean {
+  finish(slice = SLICE): boolean {
     let steps = 0;
     let holds = true;
-    for (let work = 0; holds && work < SLICE;) {
+    for (let work = 0; holds && work < slice;) {
       const propagator = this.cheap.take() ?? this.costly.take();
       if (propagator === undefined) break;
       if (!propagator.isIdempotent) propagator.queuedIn = undefined;
@@ -164,7 +164,8 @@ export class Propagation {
   private static resume(this: void, engine: Engine, { next, a, b }: Frame<Propagator[], Propagation>): Next {
     const run = new Propagation(engine, b);
     for (const propagator of a!) run.enqueue(propagator);
-    return run.finish() ? next : undefined;
+    // Handing a long queue on must not cost more than the work between two turns.
+    return run.finish(SLICE + 4 * a!.length) ? next : undefined;
   }
 
   private wake(watchers: List<Propagator>): void {

@@ -1,33 +1,38 @@
 import type { Propagator } from "./constraint.js";
 
-/** First in, first out. The propagators are their own links, so a queue allocates nothing. */
+/**
+ * Gives out propagators in rounds, each in the reverse of the order in which it was put. So bounds travel along a whole
+ * chain, both ways, in two rounds. The propagators are their own links, and a queue allocates nothing.
+ */
 export class Queue {
-  private first: Propagator | undefined = undefined;
-  private last: Propagator | undefined = undefined;
+  private thisRound: Propagator | undefined = undefined;
+  private nextRound: Propagator | undefined = undefined;
 
   get isEmpty(): boolean {
-    return this.first === undefined;
+    return this.thisRound === undefined && this.nextRound === undefined;
   }
 
   put(propagator: Propagator): void {
-    propagator.nextInQueue = undefined;
-    if (this.last === undefined) this.first = propagator;
-    else this.last.nextInQueue = propagator;
-    this.last = propagator;
+    propagator.nextInQueue = this.nextRound;
+    this.nextRound = propagator;
   }
 
   take(): Propagator | undefined {
-    const { first } = this;
+    if (this.thisRound === undefined) {
+      this.thisRound = this.nextRound;
+      this.nextRound = undefined;
+    }
+    const first = this.thisRound;
     if (first === undefined) return undefined;
-    this.first = first.nextInQueue;
+    this.thisRound = first.nextInQueue;
     first.nextInQueue = undefined;
-    if (this.first === undefined) this.last = undefined;
     return first;
   }
 
+  /** To put them in this order keeps their turns. */
   takeAll(): Propagator[] {
     const all: Propagator[] = [];
     while (!this.isEmpty) all.push(this.take()!);
-    return all;
+    return all.reverse();
   }
 }

@@ -165,7 +165,7 @@ export const CONSTRAINTS = {
     goal("#=", [x, y], (a, b) => a === b),
   ),
   comparisons: compared(expression(2)),
-  "big integers": compared(expression(2, farItem)),
+  "big integers": compared(expression(2, farItem, integer(-2n, 4n))),
   formulas: formula(2),
   reification: calling(
     "#<==>",
