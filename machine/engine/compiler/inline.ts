@@ -1,8 +1,7 @@
 import { variablesOf } from "../../terms/rebuild.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
-import { areNumbers, evaluated } from "./expressions.js";
-import { onIntegersOf, tryIntegers } from "./on-integers.js";
+import { areNumbers, evaluated, onIntegersOf, tryIntegers } from "./expressions.js";
 import { testFor } from "./rules.js";
 import { isCompound, isVar } from "./shapes.js";
 

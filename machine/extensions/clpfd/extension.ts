@@ -2,7 +2,7 @@ import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import type { OperatorType } from "../../syntax/operators.js";
 import { automaton } from "./automaton.js";
-import { predicates } from "./predicates.js";
+import { boundsPredicates, predicates } from "./predicates.js";
 
 const OPERATORS: readonly (readonly [priority: number, type: OperatorType, names: readonly string[]])[] = [
   [760, "yfx", ["#<==>", "#<=>"]],
@@ -12,7 +12,7 @@ const OPERATORS: readonly (readonly [priority: number, type: OperatorType, names
   [730, "yfx", ["#\\"]],
   [720, "yfx", ["#/\\"]],
   [710, "fy", ["#\\"]],
-  [700, "xfx", ["#=", "#\\=", "#<", "#>", "#=<", "#>=", "in", "ins"]],
+  [700, "xfx", ["#=", "#\\=", "#<", "#>", "#=<", "#>=", "in", "ins", "in_set"]],
   [450, "xfx", [".."]],
   [400, "yfx", ["rdiv"]],
   [150, "fx", ["#"]],
@@ -30,3 +30,6 @@ export const clpfd: Extension = {
   builtins: predicates,
   library: new Library([automaton]),
 };
+
+/** The same solver, for programs that were written for its forerunner in SWI-Prolog. */
+export const bounds: Extension = { ...clpfd, provides: ["bounds", "clp/bounds"], builtins: boundsPredicates };

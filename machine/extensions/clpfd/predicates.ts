@@ -2,9 +2,10 @@ import { control, having, test, type Builtin, type Builtins } from "../../engine
 import { CONSTRAINS } from "../../program/reach.js";
 import { expectInteger, expectList } from "../../terms/expect.js";
 import { blame } from "../../terms/raised.js";
-import { NIL, list, struct, type Atom, type Term } from "../../terms/term.js";
+import { CONS, NIL, isStruct, list, struct, type Atom, type Term } from "../../terms/term.js";
 import { comparisons, postSum } from "./arithmetic/comparisons.js";
 import { expectDomain } from "./domains/notation.js";
+import { expectSet, sets } from "./domains/sets.js";
 import { postCardinality } from "./global/cardinality.js";
 import { postCircuit } from "./global/circuit.js";
 import { postCumulative } from "./global/cumulative.js";
@@ -69,6 +70,7 @@ const constraints: Builtins = {
   "#\\/1": connective("#\\"),
   "in/2": constraint((run, variable, domain) => postDomain(run, [run.cell(variable)], domain)),
   "ins/2": constraint((run, variables, domain) => postDomain(run, run.cells(variables), domain)),
+  "in_set/2": constraint((run, variable, set) => run.within(run.cell(variable), expectSet(set))),
   "sum/3": constraint((run, items, name, total) => postSum(run, undefined, items, name, total)),
   "scalar_product/4": constraint((run, factors, items, name, total) =>
     postSum(run, expectList(factors).map(expectInteger), items, name, total),
@@ -101,4 +103,15 @@ export const predicates: Builtins = {
     return columns !== undefined && engine.unify(result, columns);
   }),
   ...reflection,
+  ...sets,
+};
+
+/** In `library(bounds)`, `in/2` takes a list too. */
+export const boundsPredicates: Builtins = {
+  ...predicates,
+  ...having(CONSTRAINS, {
+    "in/2": constraint((run, items, domain) =>
+      postDomain(run, items === NIL || isStruct(items, CONS, 2) ? run.cells(items) : [run.cell(items)], domain),
+    ),
+  }),
 };

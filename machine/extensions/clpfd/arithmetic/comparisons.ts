@@ -1,5 +1,5 @@
 import type { Builtins } from "../../../engine/builtin.js";
-import type { IntegerTest } from "../../../engine/compiler/on-integers.js";
+import type { IntegerTest } from "../../../engine/compiler/expressions.js";
 import type { Engine } from "../../../engine/engine.js";
 import { expectBound, expectList } from "../../../terms/expect.js";
 import { domainError } from "../../../terms/raised.js";

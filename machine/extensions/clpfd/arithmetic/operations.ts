@@ -77,6 +77,10 @@ function unchangedByOne(x: Cell, y: Cell, z: Cell): Sum | undefined {
   return y.isFixed && y.domain.min === 1 ? differenceOf(x, z) : undefined;
 }
 
+function quotientAsSum(x: Cell, y: Cell, z: Cell): Sum | undefined {
+  return x === y && !x.domain.has(0) ? new Sum([z], [1], -1) : unchangedByOne(x, y, z);
+}
+
 function productAsSum(x: Cell, y: Cell, z: Cell): Sum | undefined {
   if (x.isFixed || y.isFixed) return x.isFixed ? multiple(x, y, z) : multiple(y, x, z);
   return (z === x || z === y) && !z.domain.has(0) ? new Sum([z === x ? y : x], [1], -1) : undefined;
@@ -98,8 +102,8 @@ const BINARY = new Map<Atom, Operation>(
     "+": { apply: add },
     "-": { apply: subtract },
     "*": { apply: times, narrow: narrowProduct, asSum: productAsSum },
-    "//": { ...division(integers.truncatedQuotient, quotientNarrowing(true)), asSum: unchangedByOne },
-    div: { ...division(integers.flooredQuotient, quotientNarrowing(false)), asSum: unchangedByOne },
+    "//": { ...division(integers.truncatedQuotient, quotientNarrowing(true)), asSum: quotientAsSum },
+    div: { ...division(integers.flooredQuotient, quotientNarrowing(false)), asSum: quotientAsSum },
     mod: division(integers.modulo, narrowModulo),
     rem: division(integers.remainder, narrowRemainder),
     rdiv: {

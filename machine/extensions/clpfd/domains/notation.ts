@@ -3,11 +3,15 @@ import { charge } from "../../../effort.js";
 import { expectBound } from "../../../terms/expect.js";
 import { domainError } from "../../../terms/raised.js";
 import { isInteger, isStruct, struct, type Term } from "../../../terms/term.js";
-import type { Bound } from "./bounds.js";
+import { add, subtract, type Bound } from "./bounds.js";
 import { Domain } from "./domain.js";
 
 export function boundTerm(bound: Bound): Term {
   return bound === Infinity ? "sup" : bound === -Infinity ? "inf" : bound;
+}
+
+export function sizeTerm(domain: Domain): Term {
+  return boundTerm(domain.intervals().reduce((size: Bound, [low, high]) => add(size, add(subtract(high, low), 1)), 0));
 }
 
 /** The domain must not be empty. */

@@ -3,9 +3,9 @@ import { truncatedQuotient } from "../../../arithmetic/integers.js";
 import { charge } from "../../../effort.js";
 import type { Engine } from "../../../engine/engine.js";
 import { Frame, type Next } from "../../../engine/frames.js";
-import { deref, type Term } from "../../../terms/term.js";
-import { add, least } from "../domains/bounds.js";
-import type { Domain } from "../domains/domain.js";
+import { deref, type Integer, type Term } from "../../../terms/term.js";
+import { add, least, subtract } from "../domains/bounds.js";
+import { Domain } from "../domains/domain.js";
 import { cellAt } from "../store/attribute.js";
 import type { Cell } from "../store/cell.js";
 import { Propagation } from "../store/propagation.js";
@@ -43,23 +43,34 @@ function decide(engine: Engine, frame: Frame<Search, number, number>): Next {
 
 function otherBranch(engine: Engine, { next, a: search, b: cell, c: tried }: Frame<Search, Cell, Domain>): Next {
   const run = new Propagation(engine);
-  const { domain } = cell!;
-  const { min, max } = tried!;
-  const rest = min === domain.min ? domain.between(add(max, 1), Infinity) : domain.between(-Infinity, add(min, -1));
+  const rest = cell!.domain.outside(tried!.min, tried!.max);
   return run.narrow(cell!, rest) && search!.tighten?.(run) !== false && run.finish() ? next : undefined;
 }
 
-/** The lowest or the highest members. */
-function firstBranch(domain: Domain, { order, branching }: Options): Domain {
+/** One member, or the lower or the upper half. */
+function firstBranch(domain: Domain, { order, branching, random }: Options): Domain {
   const { min, max } = domain;
+  if (order === "random_value")
+    return Domain.only(memberAt(domain, Math.floor(random() * Math.min(domain.size, 2 ** 53))));
   if (branching !== "bisect") return order === "up" ? domain.between(min, min) : domain.between(max, max);
   const middle = least(truncatedQuotient(add(min, max), 2), add(max, -1));
   return order === "up" ? domain.between(min, middle) : domain.between(add(middle, 1), max);
 }
 
+function memberAt(domain: Domain, place: Integer): Integer {
+  for (const [low, high] of domain.intervals()) {
+    if (add(low, place) <= high) return add(low, place);
+    place = subtract(place, add(subtract(high, low), 1));
+  }
+  return domain.max;
+}
+
 const degreeOf = (cell: Cell): number => cell.propagators().length;
 
-const IS_BETTER: Record<Exclude<Options["selection"], "leftmost">, (cell: Cell, best: Cell) => boolean> = {
+const IS_BETTER: Record<
+  Exclude<Options["selection"], "leftmost" | "random_variable">,
+  (cell: Cell, best: Cell) => boolean
+> = {
   ff: (cell, best) => cell.domain.size < best.domain.size,
   ffc: (cell, best) =>
     cell.domain.size < best.domain.size || (cell.domain.size === best.domain.size && degreeOf(cell) > degreeOf(best)),
@@ -68,12 +79,16 @@ const IS_BETTER: Record<Exclude<Options["selection"], "leftmost">, (cell: Cell, 
 };
 
 /** The place of the variable to decide next. Of equals, the leftmost wins. */
-function select({ variables, options: { selection } }: Search, start: number): number {
+function select({ variables, options: { selection, random } }: Search, start: number): number {
   if (selection === "leftmost") return start;
+  charge(variables.length - start);
+  if (selection === "random_variable") {
+    const open = [...variables.keys()].filter((i) => cellAt(deref(variables[i])) !== undefined);
+    return open[Math.floor(random() * open.length)];
+  }
   const isBetter = IS_BETTER[selection];
   let place = start;
   let best = cellAt(deref(variables[start]))!;
-  charge(variables.length - start);
   // No open domain is smaller than 2.
   for (let i = start + 1; i < variables.length && !(selection === "ff" && best.domain.size === 2); i++) {
     const cell = cellAt(deref(variables[i]));
