@@ -67,7 +67,7 @@ describe("the narrowing of a function", () => {
     it(`${name} loses no solution, however wide the domains`, () => {
       const isUnary = UNARY.includes(name);
       const { apply, narrow } = findOperation(name, isUnary ? 1 : 2);
-      const holds = (x, other, ...widths) => {
+      const holds = (x, other, widths) => {
         const y = isUnary ? x : other;
         const values = [x, y, apply(x, y)];
         if (values[2] === undefined) return;
@@ -75,6 +75,6 @@ describe("the narrowing of a function", () => {
         const narrowed = narrow(first, isUnary ? first : second, result);
         expect(narrowed.map((domain, i) => domain.has(values[i]))).to.deep.equal([true, true, true]);
       };
-      fc.assert(fc.property(operand, name === "^" ? small : operand, margins, margins, margins, holds), RUNS);
+      fc.assert(fc.property(operand, name === "^" ? small : operand, fc.tuple(margins, margins, margins), holds), RUNS);
     });
 });
