@@ -6,6 +6,7 @@ import { optionAdapters, optionBuiltins } from "./options.js";
 import { stringStreamBuiltins } from "./string-streams.js";
 import { stringAdapters, stringBuiltins, stringLibrary } from "./strings.js";
 import { useSwiSyntax } from "./syntax.js";
+import { variants } from "./variants.js";
 
 /** What `--dialect swi` changes. */
 export const swiDialect: Extension = {
@@ -16,5 +17,5 @@ export const swiDialect: Extension = {
   },
   builtins: { ...stringBuiltins, ...stringStreamBuiltins, ...lenientBuiltins, ...optionBuiltins, ...flagBuiltins },
   adapters: { ...stringAdapters, ...lenientAdapters, ...optionAdapters },
-  library: new Library([stringLibrary, lenientLibrary]),
+  library: new Library([stringLibrary, lenientLibrary, variants]),
 };

@@ -113,5 +113,5 @@ term_string(Term, String, Options) :- nonvar(String), !,
     catch(read_term(Stream, Read, Options), Ball, ( close(Stream), throw(Ball) )),
     close(Stream),
     Term = Read.
-term_string(Term, String, Options) :- format(string(String), '~W', [Term, [quoted(true)|Options]]).
+term_string(Term, String, Options) :- with_output_to(string(String), write_term(Term, [quoted(true)|Options])).
 `;

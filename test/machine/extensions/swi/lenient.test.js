@@ -23,6 +23,17 @@ describe("what the dialect swi lets pass", () => {
       ["abolish(atom/1)", "permission_error(modify,static_procedure,atom/1)"],
       ["assertz(fixed(2))", "permission_error(modify,static_procedure,fixed/1)"],
       ["solve((append(X, _, [a]), fixed(N)))", ["X = [], N = 1", "X = [a], N = 1"]],
+      [
+        "functor(f(a), N, A, T), functor(X, a, 0, atom), \\+ functor(1, _, _, callable)",
+        ["N = f, A = 1, T = compound, X = a"],
+      ],
+      [
+        "numbervars(f(_X, _Y, _X), 3, E, [singletons(true)]), var_number(_X, A), var_number(_Y, B)",
+        ["E = 4, A = 3, B = '_'"],
+      ],
+      ["numbervars(X, 0, _, [functor_name(v)])", ["X = v(0)"]],
+      ["write_length('a b', N, [quoted(true)]), \\+ write_length(abc, _, [max_length(2)])", ["N = 5"]],
+      ["dynamic([later/1], [incremental(true)]), later(_)", []],
       ["clause((a, b), _)", []],
       ["clause(last([a], X), _Body), call(_Body)", ["X = a"]],
       ["atom(a), atom({}), \\+ atom([]), \\+ atom(_), atomic([])", [""]],
