@@ -21,7 +21,8 @@ describe("a domain", () => {
   const covers = (given, x) => given.some(([low, high]) => low <= x && x <= high);
 
   it("is the set that its operations say, in one form", () => {
-    const holds = (middle, first, second, [low, high], value) => {
+    const holds = ({ middle, first, second, range, value }) => {
+      const [low, high] = range;
       const at = (offset) => add(middle, offset);
       const [a, b] = [first, second].map((given) => Domain.union(given.map((ends) => Domain.range(...ends.map(at)))));
       const [inA, inB] = [(x) => covers(first, x), (x) => covers(second, x)];
@@ -47,7 +48,13 @@ describe("a domain", () => {
       for (const [domain, isMember] of narrowings)
         if (OFFSETS.every((x) => isMember(x) === inA(x)) && !a.isEmpty) expect(domain).to.equal(a);
     };
-    fc.assert(fc.property(centre, intervals, intervals, interval, near, holds), RUNS);
+    fc.assert(
+      fc.property(
+        fc.record({ middle: centre, first: intervals, second: intervals, range: interval, value: near }),
+        holds,
+      ),
+      RUNS,
+    );
   });
 });
 
