@@ -40,6 +40,9 @@ export function rolesOf(names: Names, procedure: Procedure, args: readonly Term[
   if (origin === "user")
     return names.metaArgumentsOf(procedure)?.map((declared) => (isSensitive(declared) ? ":" : undefined)) ?? [];
   if (name === ">>" && arity >= 2) return [undefined, args.length < 2 ? ":" : lambdaRole(args[0], arity - 2, walk)];
+  // The lambdas of library(lambda).
+  if (name === "\\" && arity >= 1) return [":"];
+  if ((name === "+\\" && arity >= 2) || (name === "^" && arity >= 3)) return [undefined, ":"];
   const roles = ROLES.get(`${name}/${arity}`) ?? names.world.goalArguments(name, arity) ?? [];
   return roles.length > arity ? roles.slice(0, arity) : roles;
 }

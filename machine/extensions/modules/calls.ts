@@ -75,6 +75,10 @@ export const keepingModules = new Library([
 '$unquantified'(Quantified, Module:Goal, Hidden) :-
     nonvar(Quantified), Quantified = Module:Inner, !, '$unquantified'(Inner, Goal, Hidden).
 
+current_predicate(Name, Qualified) :-
+    nonvar(Qualified), Qualified = Module:Head, !,
+    ( nonvar(Head) -> functor(Head, Name, Arity) ; true ), current_predicate(Module:Name/Arity), functor(Head, Name, Arity).
+
 '$rule_head'(NonTerminal, S0, S, Head) :-
     nonvar(NonTerminal), NonTerminal = Module:Local, !, Head = Module:Inner, '$rule_head'(Local, S0, S, Inner).
 

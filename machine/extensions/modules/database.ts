@@ -1,20 +1,16 @@
 // The database's built-ins know only stored names. These adapters give them those in place of qualified ones.
 import { partsOf, toBody } from "../../database/clause.js";
 import { USER, inModule, isQualifiedName, splitName, stripModule, writtenIndicator } from "../../database/qualified.js";
-import type { Engine } from "../../engine/engine.js";
-import { Frame, type Next } from "../../engine/frames.js";
 import { translateSingleSided } from "../../loader/single-sided.js";
-import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { asIs } from "../../terms/rebuild.js";
 import { toTemplate } from "../../terms/template.js";
 import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
 import type { Atom, Callable, Struct, Term } from "../../terms/term.js";
 import { changing, type Adapter } from "./adapters.js";
-import { QUALIFY } from "./code.js";
 import { checkQualifier } from "./complaints.js";
+import { inspecting } from "./inspection.js";
 import { modulesOf } from "./modules.js";
-import { asWritten } from "./written.js";
 
 /** Whether the clause or the head names a module, in either way, that the built-in could mistake. */
 function needsModules(world: World, term: Term): boolean {
@@ -71,45 +67,6 @@ const retracting = changing(({ world }, term) => {
     return struct(":-", [head, body]);
   return resolvedClause(world, { head, body, bodyModule: world.modules.homeOf(procedure)[0] });
 });
-
-/** Unifies a pattern with a stored body as its module wrote it. */
-function matchBody(engine: Engine, procedure: Procedure, stored: Term, pattern: Term): boolean {
-  const { names } = modulesOf(engine.world);
-  let body = deref(stored);
-  for (; isStruct(body, ",", 2) && isStruct(body.args[0], QUALIFY, 2); body = body.args[1])
-    if (!engine.unify(body.args[0].args[0], body.args[0].args[1])) return false;
-  return engine.unify(pattern, asWritten(names, names.homeOf(procedure).module, body, deref));
-}
-
-function afterClause(engine: Engine, { next, a, b, c }: Frame<Procedure, Term, Term>): Next {
-  return matchBody(engine, a!, b!, c!) ? next : undefined;
-}
-
-const inspecting: Adapter = (inner) => {
-  if (inner.kind !== "control") return inner;
-  const run: typeof inner.run = (engine, next, args) => {
-    const { world } = engine;
-    if (world.modulesInUse === undefined && !isStruct(deref(args[0]), ":", 2)) return inner.run(engine, next, args);
-    const [module, head] = stripModule(USER, args[0], deref);
-    if (!isCallable(head)) return inner.run(engine, next, args.with(0, head));
-    checkQualifier(modulesOf(world).names, head);
-    const procedure = world.modules.find(module, nameOf(head), argsOf(head).length);
-    if (procedure === undefined) return undefined;
-    const [stored, pattern] = [
-      args.with(0, callable(modulesOf(world).names.nameToCall(procedure), argsOf(head))),
-      deref(args[1]),
-    ];
-    const isAsWritten = !procedure.clauses.haveRule || !modulesOf(world).code.resolves;
-    if (isAsWritten || !(pattern instanceof Var || isCallable(pattern))) return inner.run(engine, next, stored);
-    const body = engine.newVariable();
-    return inner.run(
-      engine,
-      new Frame<Procedure, Term, Term>(afterClause, next, procedure, body, pattern),
-      stored.with(1, body),
-    );
-  };
-  return { ...inner, run };
-};
 
 export const databaseAdapters: Readonly<Record<string, Adapter>> = {
   ...Object.fromEntries(

@@ -86,6 +86,14 @@ export class Imports {
     if (isLibrary && ((module === names.user && alias === name) || !names.world.findSupplied(name, arity))) return;
     const [wanted, present] = [names.origin(from, name, arity), names.origin(module, alias, arity)];
     if (wanted.module === present.module && wanted.name === present.name) return;
+    // A library has made it for the module, but in `user`.
+    if (
+      !isLibrary &&
+      module === names.user &&
+      names.find(from, name, arity) === names.world.findOwn(alias, arity) &&
+      names.definedIn(module, alias, arity)
+    )
+      return;
     const shown = show(from, name, arity);
     if (!isLibrary && imported.isListed && !from.exports.get(name, arity) && names.isStrict && from.isDeclared)
       complain(names, "warning", `${shown} is not exported, but is imported all the same`);

@@ -253,6 +253,22 @@ export const programs = {
       "assertz((made(f(X), Y) => Y = X)), made(f(1), 1), \\+ catch(made(_, _), _, fail)",
     ],
   },
+  "the large libraries": {
+    files: {
+      main: ":- use_module(a). item(wrong, _, _). d(main). fact(main). g(wrong).",
+      a: t`:- module(a, [t/1, point_x/2]).
+        :- use_module(library(clpfd)). :- use_module(library(dcg/basics)). :- use_module(library(dcg/high_order)).
+        :- use_module(library(record)). :- use_module(library(solution_sequences)). :- use_module(library(aggregate)).
+        :- record point(x, y). :- dynamic fact/1.
+        t(1) :- X #= 1 + Y, clpfd:(Y #= 1), d(X), Z in 1..3, once(label([Z])), Z == 1.
+        t(2) :- phrase(sequence(item, [0',], [1, 2]), [0'1, 0',, 0'2]).
+        t(3) :- findall(X, limit(1, distinct(X, d(X))), [2]), aggregate(count, Y^d(Y), 1), foreach(d(Z), g(Z)).
+        t(4) :- assertz((fact(X) :- d(X)), R), clause(H, B, R), H-B =@= fact(Y)-d(Y), clause(fact(_), d(_), R2), R == R2, erase(R).
+        t(5) :- current_predicate(g, g(_)), when(ground(X), g(X)), X = 2, call_cleanup(g(2), g(2)).
+        item(N) --> integer(N). d(2). g(2).`,
+    },
+    goals: ["t(1)", "t(2)", "t(3)", "t(4)", "t(5)", "point_x(point(1, 2), 1)"],
+  },
   "transparent predicates": {
     files: {
       main: ":- use_module(old). :- use_module(b). p(main).",

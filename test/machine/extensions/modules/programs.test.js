@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { libraries } from "reprove/libraries";
 import { loadedFrom } from "../../../support/files.js";
 import { WAYS } from "../../../support/prolog.js";
 import { programs } from "./programs.js";
@@ -9,7 +10,7 @@ describe("programs of several modules", () => {
       for (const goal of dialect === "swi" ? [...goals, ...swi] : goals)
         it(`${title}, in ${dialect}: ${goal}`, () => {
           for (const [way, [loading, asking]] of Object.entries(WAYS)) {
-            const { program, errors, warnings } = loadedFrom(files, { dialect, ...loading });
+            const { program, errors, warnings } = loadedFrom(files, { dialect, libraries, ...loading });
             expect([...errors, ...warnings]).to.deep.equal([]);
             expect([...program.query(`once((${goal}))`, asking)], way).to.have.length(1);
           }
