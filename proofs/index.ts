@@ -1,4 +1,4 @@
-export { prologCases, pureCases, searchCases } from "./arbitraries/cases.js";
+export { constraintCases, prologCases, pureCases, searchCases } from "./arbitraries/cases.js";
 export { machineChoices, seededChoices } from "./arbitraries/choices.js";
 export { dataflowCases } from "./arbitraries/dataflows.js";
 export { changeSequences, factChanges, inputChanges } from "./arbitraries/changes.js";

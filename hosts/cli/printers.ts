@@ -20,7 +20,7 @@ export class JsonPrinter implements Printer {
   }
 
   answer(answer: Answer): void {
-    this.line({ answer: answer.text });
+    this.line({ answer: answer.text, residue: answer.residue });
   }
 
   /** The exit status says it. */

@@ -81,6 +81,13 @@ export class Streams {
     return stream;
   }
 
+  /** A stream that reads the text. */
+  openText(text: string): Stream {
+    const stream = new InputStream(this.nextId++, { mode: "read", eofAction: "eof_code" }, text);
+    this.register(stream, []);
+    return stream;
+  }
+
   /** The standard streams stay open. Any other is closed even if its last write fails. */
   close(stream: Stream): void {
     if (stream.id < STANDARD_STREAMS) return;

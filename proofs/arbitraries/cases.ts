@@ -6,7 +6,7 @@ import { solve } from "../oracle/sld.js";
 import { chains } from "./chains.js";
 import { changeSequences, factChanges, facts, fitted, inputChanges } from "./changes.js";
 import { knots } from "./knots.js";
-import { networks } from "./networks.js";
+import { constrainedNetworks, networks } from "./networks.js";
 import { pureGoals, purePrograms } from "./programs.js";
 import { puzzles } from "./puzzles.js";
 import { type Family, Scope, digits, relations, tests } from "./relations.js";
@@ -58,7 +58,12 @@ export function searchCases(): fc.Arbitrary<Case> {
   return mostlyOpening(weighted([2, networks()], [1, networks("prolog")], [1, networks("pure")]).map(trimmed));
 }
 
-/** The same, and smaller ones, but all pure. Half of them have `:=`. */
+/** Networks of `dif`, `freeze` and `when`. */
+export function constraintCases(): fc.Arbitrary<Case> {
+  return constrainedNetworks().map(trimmed);
+}
+
+/** The same as `searchCases`, and smaller ones, but all pure. Half of them have `:=`. */
 export function refusalCases(): fc.Arbitrary<Case> {
   const pure = weighted([2, networks()], [2, networks("pure")], [1, chains("pure")]).map(trimmed);
   return weighted([5, mostlyOpening(pure)], [1, fc.noBias(pure)]);

@@ -8,6 +8,7 @@ import { fingerprint } from "../../machine/program/fingerprint.js";
 import type { Actor } from "../../machine/state/actor.js";
 import { resultOf, type State } from "../../machine/state/state.js";
 import { Variable } from "../../machine/state/variable.js";
+import { throughWrappers } from "../../machine/terms/constrained.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
 import { Struct, argsOf, isStruct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
 import type { Rules } from "../../transitions/rules/rules.js";
@@ -183,7 +184,7 @@ class Certifier {
   private threadOf(actor: Actor): Thread {
     const { state, rules } = this;
     const { events, subst } = this.recorder.logOf(state, actor);
-    const walk = (term: Term): Term => {
+    const walk = throughWrappers((term) => {
       // σ speaks only for private variables. A common one has the value that all the actors agree on.
       while (term instanceof Variable) {
         const value =
@@ -192,7 +193,7 @@ class Certifier {
         term = value;
       }
       return term;
-    };
+    });
     const children = toArray(resultOf(state, actor)!.continuation.children);
     return { events: toArray(events), children, intern: (term) => this.table.intern(term, walk, this.known) };
   }

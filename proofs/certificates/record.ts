@@ -9,6 +9,7 @@ import { Transition, type Draft } from "../../machine/state/draft.js";
 import type { Choice, State } from "../../machine/state/state.js";
 import type { Subgoal } from "../../machine/state/subgoal.js";
 import type { Subst } from "../../machine/terms/subst.js";
+import { throughWrappers } from "../../machine/terms/constrained.js";
 import { toTemplate, type Slots } from "../../machine/terms/template.js";
 import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
 import { SilentBindings } from "../../transitions/rules/bindings.js";
@@ -51,7 +52,10 @@ export class Recorder implements ProofRecorder {
     const procedure = world.find(nameOf(goal), argsOf(goal).length);
     if (procedure === undefined || tablingOf(procedure) === undefined) return undefined;
     const bindings = new SilentBindings(draftOf(state, rules), rules);
-    const asked = toTemplate(goal, (term) => bindings.walk(term)).term as Callable;
+    const asked = toTemplate(
+      goal,
+      throughWrappers((term) => bindings.walk(term)),
+    ).term as Callable;
     return { asked, facts: readsProgram(runtime) ? (this.facts = PastFacts.now(world, this.facts)) : undefined };
   }
 

@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { aliasCases } from "../arbitraries/aliases.js";
-import { overrideCases, prologCases, pureCases, puzzleCases, refusalCases, searchCases } from "../arbitraries/cases.js";
+import {
+  constraintCases,
+  overrideCases,
+  prologCases,
+  pureCases,
+  puzzleCases,
+  refusalCases,
+  searchCases,
+} from "../arbitraries/cases.js";
 import { clashes } from "../arbitraries/clashes.js";
 import { controlCases, liveControlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
@@ -163,6 +171,14 @@ export const laws: readonly NamedLaw[] = [
     statement: "To jump over a choice, or to fail where the same has failed before, never loses the last answer.",
     usuallyInconclusive: 0.05,
     cases: searchCases,
+    check: informed(liveContract),
+  },
+  {
+    name: "informed-constraints",
+    statement:
+      "A constraint that one actor posts holds for every later actor, and goes when its actor is proved again.",
+    usuallyInconclusive: 0.09,
+    cases: constraintCases,
     check: informed(liveContract),
   },
   {

@@ -18,6 +18,7 @@ import { type Database, keyOf } from "./database.js";
 import { PRIVATE } from "./library.js";
 import { OutOfScopeError, Thrown, Undecided, programError } from "./stops.js";
 import { Substitution, decompose, rebuild } from "./substitution.js";
+import { DELAYING, hasVariable, review } from "./waiting.js";
 
 /** A goal, with the number of branches that a cut in it leaves; or the oracle's own work, which may fail. */
 type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean) | Catcher;
@@ -28,6 +29,7 @@ interface Catcher {
   readonly recovery: Term;
   readonly branches: number;
   readonly mark: number;
+  readonly waiting: readonly Struct[];
 }
 
 /** The tasks that remain, as a list whose tail the branches share. */
@@ -52,7 +54,9 @@ export class Search {
   /** Whether a ball was caught, and so may be part of a solution. */
   caught = false;
   steps = 0;
-  private readonly branches: { tasks: Tasks; mark: number }[] = [];
+  private readonly branches: { tasks: Tasks; mark: number; waiting: readonly Struct[] }[] = [];
+  /** The calls of `dif`, `freeze` and `when` that have yet to be settled. */
+  private waiting: readonly Struct[] = [];
 
   constructor(
     private readonly database: Database,
@@ -75,10 +79,15 @@ export class Search {
   private exhaust(maxSteps: number, found: () => void): boolean {
     for (; this.branches.length > 0; this.steps++) {
       if (this.steps >= maxSteps) return false;
-      const { tasks, mark } = this.branches.pop()!;
+      const { tasks, mark, waiting } = this.branches.pop()!;
       this.bindings.undo(mark);
-      if (tasks === undefined) found();
-      else this.advance(tasks.first, tasks.rest);
+      const reviewed = review(waiting, this.bindings);
+      if (reviewed === undefined) continue;
+      this.waiting = reviewed.waiting;
+      if (reviewed.woken.length > 0) this.advance(opaque(reviewed.woken[0]), tasks);
+      else if (tasks !== undefined) this.advance(tasks.first, tasks.rest);
+      else if (this.waiting.length === 0) found();
+      else throw new OutOfScopeError("the oracle cannot judge an answer in which goals still wait");
     }
     return true;
   }
@@ -98,6 +107,7 @@ export class Search {
       if (!("recovery" in catcher)) continue;
       this.branches.length = catcher.branches;
       this.bindings.undo(catcher.mark);
+      this.waiting = catcher.waiting;
       if (!this.bindings.unify(catcher.pattern, ball)) continue;
       this.branch([[opaque(catcher.recovery)]], tasks.rest);
       this.caught = true;
@@ -109,7 +119,7 @@ export class Search {
   private branch(ways: Ways, rest: Tasks): void {
     for (const way of ways.toReversed()) {
       const tasks = way.reduceRight<Tasks>((rest, first) => ({ first, rest }), rest);
-      this.branches.push({ tasks, mark: this.bindings.mark() });
+      this.branches.push({ tasks, mark: this.bindings.mark(), waiting: this.waiting });
     }
   }
 
@@ -133,21 +143,32 @@ export class Search {
     if (key === ";/2") return args.map((branch) => [here(branch)]);
     if (key === "->/2") return this.ifThenElse(first, here(second), here("fail"));
     if (key === "\\+/1") return this.ifThenElse(first, here("fail"), here("true"));
+    if (key === "\\=/2" && this.waiting.length > 0)
+      return this.ifThenElse(struct("=", args), here("fail"), here("true"));
     if (key === "once/1") return this.ifThenElse(first, here("true"), here("fail"));
     if (key === "findall/3") return this.findall(first, second, third);
-    if (key === "copy_term/2")
-      return [[() => this.bindings.unify(second, this.renaming()(this.bindings.resolve(first)))]];
+    if (key === "copy_term/2") return [[() => this.bindings.unify(second, this.copy(first))]];
     if (key === "catch/3")
       return [
         [
           opaque(first),
-          { pattern: second, recovery: third, branches: this.branches.length, mark: this.bindings.mark() },
+          {
+            pattern: second,
+            recovery: third,
+            branches: this.branches.length,
+            mark: this.bindings.mark(),
+            waiting: this.waiting,
+          },
         ],
       ];
     if (CALLS.has(key)) return this.call(first, args.slice(1));
 
     if (this.database.tabling(key) !== undefined) return this.lookUp(goal, rest);
     if (this.database.defines(key)) return this.resolve(goal, key);
+    if (DELAYING.has(key)) {
+      this.waiting = [...this.waiting, goal as Struct];
+      return [[]];
+    }
     const builtin = BUILTINS.get(key.startsWith(PRIVATE) ? key.slice(PRIVATE.length) : key);
     if (builtin !== undefined) return builtin(this.bindings, ...args) ? [[]] : [];
     return this.resolve(goal, key);
@@ -199,7 +220,7 @@ export class Search {
   private findall(template: Term, goal: Term, result: Term): Ways {
     const copies: Term[] = [];
     const collect = (): boolean => {
-      copies.push(this.renaming()(this.bindings.resolve(template)));
+      copies.push(this.copy(template));
       return false;
     };
     return [[opaque(goal), collect], [() => this.bindings.unify(result, list(copies))]];
@@ -215,6 +236,12 @@ export class Search {
   private toCallable(goal: Term): Callable {
     if (isCallable(goal)) return goal;
     throw programError(goal instanceof Var ? "instantiation_error" : struct("type_error", ["callable", goal]));
+  }
+
+  private copy(term: Term): Term {
+    const resolved = this.bindings.resolve(term);
+    if (this.waiting.length > 0 && hasVariable(resolved)) throw new OutOfScopeError("the oracle copies no constraints");
+    return this.renaming()(resolved);
   }
 
   /** A function that copies terms, giving each variable the same new one every time. */

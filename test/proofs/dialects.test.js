@@ -4,7 +4,6 @@ import { OutOfScopeError, checkLaws, solve } from "reprove/proofs";
 const CASES = [
   [':- expects_dialect(swi). p(X) :- string("a"), arg(X, f(a), _).', "@p(X)"],
   [":- expects_dialect(iso). p(X) :- X is 4 / 2.", "@p(X)"],
-  ["p(X) :- dif(X, a), member(X, [a, b]).", "@p(X), @(Y = X)"],
   ["p(X, Y) :- freeze(X, Y = 1), dif(X, Y).", "@p(X, Y)"],
   [":- use_module(library(clpfd)). p(X, Y) :- X in 1..3, Y #= X + 1.", "@p(X, Y), @(X #> 1), @label([X])"],
   [":- module(m, [p/1]). p(X) :- q(X). q(1).", "@p(X)"],

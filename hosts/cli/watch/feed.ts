@@ -23,7 +23,8 @@ export class Feed {
   /** For a subscriber. It cannot tell what caused a change, so a line has the rest of this turn to claim it. */
   noteChange(live: Shown, report: Report): void {
     const texts = new Map(report.changed.map((name) => [name, live.text(name)]));
-    this.waiting.push({ report, shown: { names: live.names, size: live.size, text: (name) => texts.get(name)! } });
+    const { names, size, residue } = live;
+    this.waiting.push({ report, shown: { names, size, residue, text: (name) => texts.get(name)! } });
     setImmediate(() => this.flush());
   }
 

@@ -8,7 +8,7 @@ import { withoutComments, type Line } from "./lines.js";
 import type { WatchPrinter } from "./printers.js";
 
 /** What the loop and the printers need of a live goal, whatever its language or its store. */
-export type Watched = Pick<LiveGoal, "changeAsync" | "names" | "text" | "size">;
+export type Watched = Pick<LiveGoal, "changeAsync" | "names" | "text" | "size"> & Partial<Pick<LiveGoal, "residue">>;
 
 export interface Watch {
   readonly live: Watched;

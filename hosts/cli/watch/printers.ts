@@ -8,7 +8,7 @@ import { writeErr } from "../streams.js";
 import { Interrupted } from "./interrupts.js";
 import type { Watched } from "./loop.js";
 
-export type Shown = Pick<Watched, "names" | "text" | "size">;
+export type Shown = Pick<Watched, "names" | "text" | "size" | "residue">;
 
 export interface Staleness {
   readonly stale: LiveGoal["stale"];
@@ -53,13 +53,20 @@ export class JsonWatchPrinter extends JsonPrinter implements WatchPrinter {
   }
 
   opened(live: Shown, restored: boolean): void {
-    this.line({ status: "opened", answer: texts(live, live.names), actors: live.size, ...(restored && { restored }) });
+    this.line({
+      status: "opened",
+      answer: texts(live, live.names),
+      residue: live.residue,
+      actors: live.size,
+      ...(restored && { restored }),
+    });
   }
 
   accepted(live: Shown, { changed, proved, reasons }: Report, refreshed: boolean): void {
     const outcome = {
       status: "accepted",
       changed: texts(live, changed),
+      residue: live.residue,
       proved,
       actors: live.size,
       ...(refreshed && { refreshed }),
@@ -190,6 +197,7 @@ export class HumanWatchPrinter extends HumanPrinter implements WatchPrinter {
   private bindings(live: Shown, names: readonly string[], otherwise: string): void {
     for (const name of names) this.line(`${paint("stdout", "strong", name)} = ${live.text(name)}`);
     if (names.length === 0) this.line(otherwise);
+    else for (const goal of live.residue ?? []) this.line(goal);
   }
 
   private note(text: string): void {

@@ -38,7 +38,9 @@ export function inline(block: Block, goal: Callable): boolean {
   if (builtin === undefined) return false;
   const { name } = block.unit.world.link(nameOf(goal), args.length);
   const [left, right] = args;
-  if (args.length === 1 && TYPE_TESTS.has(name)) block.require(TYPE_TESTS.get(name)!(block.looked(block.build(left))));
+  // The dialect swi has an `atom/1` of its own.
+  const isKnownTest = TYPE_TESTS.has(name) && !(name === "atom" && block.unit.world.dialect === "swi");
+  if (args.length === 1 && isKnownTest) block.require(TYPE_TESTS.get(name)!(block.looked(block.build(left))));
   else if (args.length === 2 && name === "=") unification(block, left, right);
   else if (args.length === 2 && name === "is") block.match(left, evaluated(block, right, name), "number");
   else if (args.length === 2 && COMPARISONS.has(name)) {

@@ -36,9 +36,6 @@ function* argumentsOf({ args }: Struct): Generator<Solution, Solution> {
 }
 
 export const lenientLibrary: string = String.raw`
-% In Prolog, since the compiler knows what the built-in of this name does.
-atom(Term) :- Term \== [], '$is_atom'(Term).
-
 abolish(Name, Arity) :- abolish(Name/Arity).
 
 % In Prolog, so that the common call, with an index, is compiled as a plain test.
@@ -84,7 +81,7 @@ export const lenientBuiltins: Builtins = {
       throw blame(error, "arg", 3);
     }
   }),
-  "$is_atom/1": builtins["atom/1"],
+  "atom/1": test((_, term) => typeof term === "string" && term !== NIL),
   "$each_argument/3": relation((_, __, term) => argumentsOf(term as Struct)),
   "clause/2": { ...clause, features: standardClause.features },
   ...having(EFFECTS, {

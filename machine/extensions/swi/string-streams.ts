@@ -6,16 +6,12 @@ import { charge } from "../../effort.js";
 import { having, test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { CHANCE, EFFECTS } from "../../program/reach.js";
-import { END, InputStream } from "../../streams/input-stream.js";
+import { END, type InputStream } from "../../streams/input-stream.js";
 import { expectNatural } from "../../terms/expect.js";
 import { PrologString, Var, type Term } from "../../terms/term.js";
 
 function openString(engine: Engine, text: Term, result: Term): boolean {
-  const { streams } = engine.world;
-  const content = expectText(text);
-  const stream = new InputStream(streams["nextId"]++, { mode: "read", eofAction: "eof_code" }, content);
-  streams["register"](stream, []);
-  return engine.unify(result, stream.term);
+  return engine.unify(result, engine.world.streams.openText(expectText(text)).term);
 }
 
 /** Stops at the end of the stream, after so many characters, or when it has taken one of the separators. */

@@ -1,118 +1,75 @@
 import { expect } from "chai";
-import fc from "fast-check";
-import { NoAnswerError, load } from "reprove";
+import { load } from "reprove";
 import { libraries } from "reprove/libraries";
-import {
-  ASSIGNMENT,
-  COROUTINES,
-  INTEGERS,
-  NAMES,
-  constant,
-  constrainedCases,
-  withoutActors,
-} from "../../support/constraints.js";
-import { WAYS } from "../../support/prolog.js";
+import { open } from "../../support/live.js";
 
-const SETTINGS = { seed: Number(process.env.SEED ?? 18), numRuns: Number(process.env.RUNS ?? 150) };
-const FAMILIES = {
-  "dif, freeze and when": { goals: COROUTINES, header: "", options: {} },
-  "CLP(FD)": { goals: INTEGERS, header: ":- use_module(library(clpfd)).\n", options: { libraries } },
-};
+const PROGRAM = `
+  :- dynamic(item/1).
+  item(1). item(2).
+  other(Tag, X, Ban) :- ran(Tag), dif(X, Ban).
+  pick(Tag, X) :- ran(Tag), member(X, [a, b, c]).
+  pair(X, Y) :- dif(X, Y), item(X), item(Y).
+  lazily(X, Y) :- freeze(X, item(Y)), item(X).`;
 
-const GROUNDING = "term_variables(_Values, _Open), maplist([_V]>>member(_V, [1, 2, 3]), _Open)";
-
-/** What an answer means: its instances over 1, 2 and 3 that its waiting goals allow. */
-function meaning(program, { text, residue = [] }) {
-  const values = `_Values = [${NAMES.map((name) => text[name]).join(", ")}]`;
-  return program.first(`findall(_Values, (${[values, ...residue, GROUNDING].join(", ")}), _All), sort(_All, S)`).text.S;
-}
-
-/** A case with very many answers is passed over. */
-function meaningsOf(program, goal, options) {
-  const meanings = [];
-  for (const answer of program.query(goal, options)) fc.pre(meanings.push(meaning(program, answer)) < 60);
-  return meanings;
-}
-
-const change = fc.oneof(
-  {
-    weight: 4,
-    arbitrary: fc
-      .tuple(fc.constantFrom(...NAMES), constant)
-      .map(([name, value]) => ({ set: { [name]: Number(value) } })),
-  },
-  { weight: 2, arbitrary: fc.constantFrom(...NAMES).map((name) => ({ unset: [name] })) },
-  constant.map((value) => ({ assert: [`fact(${value})`] })),
-  constant.map((value) => ({ retract: [`fact(${value})`] })),
-);
-
-for (const [name, { goals, header, options }] of Object.entries(FAMILIES))
-  describe(`random programs with ${name}`, () => {
-    it("give the same answers, in the same order, with actors or without, and however they are proved", () => {
-      const property = fc.property(constrainedCases(goals, { commits: true }), ({ program, goal }) => {
-        const meanings = (text, asked, loading, asking) =>
-          meaningsOf(load(header + text, { ...options, ...loading }), asked, asking);
-        const expected = meanings(withoutActors(program), withoutActors(goal), { compile: false });
-        for (const [way, [loading, asking]] of Object.entries(WAYS))
-          expect(meanings(program, goal, loading, asking), way).to.deep.equal(expected);
-      });
-      fc.assert(property, SETTINGS);
-    });
-
-    it("keep the contract as live goals, also when they are saved and restored", () => {
-      const samples = fc.boolean().chain((commits) => constrainedCases(goals, { commits }));
-      const steps = fc.array(fc.tuple(change, fc.boolean()), { minLength: 2, maxLength: 8 });
-      const property = fc.property(samples, steps, ({ program, goal }, changes) => {
-        const loaded = load(header + program, options);
-        const plainAnswers = (inputs, facts) => {
-          const text = withoutActors(program).replace("fact(1). fact(2).", facts.map((fact) => `${fact}.`).join(" "));
-          const plain = load(header + text, options);
-          return { plain, meanings: meaningsOf(plain, withoutActors(goal), { inputs }) };
-        };
-        let [inputs, facts, live] = [{}, ["fact(1)", "fact(2)"]];
-        try {
-          live = loaded.open(goal);
-        } catch (error) {
-          expect(error).to.be.instanceOf(NoAnswerError);
-          return void expect(plainAnswers(inputs, facts).meanings).to.deep.equal([]);
-        }
-        for (const [step, restores] of changes) {
-          if (restores) live = loaded.open(goal, { saved: JSON.parse(JSON.stringify(live.save())) });
-          const newInputs = { ...inputs, ...step.set };
-          for (const name of step.unset ?? []) delete newInputs[name];
-          const newFacts = [...facts.filter((fact) => !step.retract?.includes(fact)), ...(step.assert ?? [])];
-          const { plain, meanings } = plainAnswers(newInputs, newFacts);
-          expect(live.change(step).status).to.equal(meanings.length > 0 ? "accepted" : "refused");
-          if (meanings.length === 0) continue;
-          [inputs, facts] = [newInputs, newFacts];
-          expect(meanings).to.include(meaning(plain, live.getSnapshot()));
-        }
-      });
-      fc.assert(property, SETTINGS);
-    });
-
-    it("stay sound and complete when := overrides", () => {
-      const samples = constrainedCases([...goals, ASSIGNMENT], { commits: false });
-      const property = fc.property(samples, fc.array(change, { maxLength: 4 }), ({ program, goal }, changes) => {
-        const [loaded, plain] = [program, withoutActors(program)].map((text) => load(header + text, options));
-        const hasAnswer = (inputs) => plain.holds(withoutActors(goal), { inputs });
-        const expectSound = (answer) => {
-          const instance = `member([${NAMES.join(", ")}], ${meaning(plain, answer)})`;
-          expect(plain.first(`${instance}, \\+ (${withoutActors(goal)})`)?.toString()).to.equal(undefined);
-        };
-        const first = loaded.first(goal);
-        expect(first !== undefined).to.equal(hasAnswer({}));
-        if (first === undefined) return;
-        expectSound(first);
-        const live = loaded.open(goal);
-        let inputs = {};
-        for (const step of changes.filter(({ set }) => set !== undefined)) {
-          const isAccepted = live.change(step).status === "accepted";
-          expect(isAccepted).to.equal(hasAnswer({ ...inputs, ...step.set }));
-          if (isAccepted) inputs = { ...inputs, ...step.set };
-          expectSound(live.getSnapshot());
-        }
-      });
-      fc.assert(property, SETTINGS);
-    });
+describe("constraints in a live goal", () => {
+  it("re-prove the actors of one network, and no others", () => {
+    const goal = "@other(x1, X, A), @other(y1, Y, B), @pick(x2, X), @pick(y2, Y)";
+    const { accept } = open(PROGRAM, goal, { A: "a", B: "a" });
+    const { ran, values } = accept({ set: { B: "b" } });
+    expect([ran, values.X, values.Y]).to.eql(["y1 y2", "b", "a"]);
   });
+
+  it("disturb nobody when they are posted again as they were", () => {
+    const { accept } = open(PROGRAM, "@(N > 0, other(first, X, a)), @pick(second, X)", { N: 1 });
+    expect(accept({ set: { N: 2 } }).ran).to.equal("first");
+  });
+
+  it("count as a change of their variable, and show no wrapper", () => {
+    const { live, accept, refuse } = open(PROGRAM, "@dif(X, Ban), @(Y = f(X))", { Ban: "a" });
+    const report = accept({ set: { Ban: "b" } });
+    expect(report.changed).to.eql(["X", "Ban", "Y"]);
+    expect(live.residue).to.eql([`dif(${live.text("X")},b)`]);
+    expect(live.text("Y")).to.equal(`f(${live.text("X")})`);
+    const { refusal } = refuse({ set: { X: "b" } });
+    expect(JSON.stringify([report.proved, report.reasons, refusal, live.actors(), live.get("Y")])).not.to.include(
+      "constrained",
+    );
+    accept({ set: { X: "a" } });
+    expect(live.residue).to.equal(undefined);
+  });
+
+  it("make an actor that wakes a goal depend on the facts which that reads", () => {
+    const { accept } = open(PROGRAM, "@freeze(X, item(Y)), @(X = go)");
+    expect(accept({ retract: ["item(1)"] }).values.Y).to.equal(2);
+  });
+
+  it("wait across the facts of a view, and of an aggregate", () => {
+    const { live, accept } = open(
+      PROGRAM,
+      "dif(_X, 1), @findall(_X, item(_X), Others), @aggregate_all(count, pair(_, _), N)",
+    );
+    const views = [live.view("pair(X, Y)"), live.view("lazily(X, Y)")];
+    expect(accept({ assert: ["item(3)"] }).values).to.eql({ Others: [2, 3], N: 6 });
+    expect(views.map(({ size }) => size)).to.eql([6, 9]);
+    expect(accept({ retract: ["item(2)"] }).values).to.eql({ Others: [3], N: 2 });
+    expect(views.map(({ size }) => size)).to.eql([2, 4]);
+  });
+
+  it("are an error in a view's row", () => {
+    expect(load("").open().view("dif(X, a)").error.message).to.match(/cannot keep constraints/);
+  });
+
+  it("let := override an earlier actor, which must agree", () => {
+    const program = load(":- use_module(library(clpfd)).", { libraries });
+    expect(program.first("@(X in 1..3 ; X in 7..9), X := 8").values.X).to.equal(8);
+    expect(program.holds("X in 1..3, @member(X, [1, 5]), X := 5")).to.equal(false);
+  });
+
+  it("are proved as one actor under the paper's strategy, or else refused with the reason", () => {
+    const goal = "@dif(X, Ban), @member(X, [a, b])";
+    expect(load("").first(goal, { inputs: { Ban: "a" }, strategy: "paper" }).values.X).to.equal("b");
+    expect(() => load("").open(goal, { inputs: { Ban: "a" }, strategy: "paper" })).to.throw(
+      /use the informed strategy/,
+    );
+  });
+});
