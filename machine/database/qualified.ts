@@ -1,6 +1,18 @@
 // All procedures are in one table. A module's predicate that may not have its plain name there has a qualified one.
 import type { Walk } from "../terms/rebuild.js";
-import { indicator, isStruct, struct, type Atom, type Struct, type Term } from "../terms/term.js";
+import {
+  argsOf,
+  callable,
+  indicator,
+  isCallable,
+  isStruct,
+  nameOf,
+  struct,
+  type Atom,
+  type Callable,
+  type Struct,
+  type Term,
+} from "../terms/term.js";
 
 /** The module of queries, and of every file that declares none. */
 export const USER = "user";
@@ -26,6 +38,12 @@ export function isQualifiedName(stored: Atom): boolean {
 export function writtenIndicator(stored: Atom, arity: number): Struct {
   const parts = splitName(stored);
   return parts === undefined ? indicator(stored, arity) : struct(":", [parts[0], indicator(parts[1], arity)]);
+}
+
+/** A fact or a call, as `m:p(X)` if its stored name is qualified. */
+export function writtenCall(stored: Term): Term {
+  const parts = isCallable(stored) ? splitName(nameOf(stored)) : undefined;
+  return parts === undefined ? stored : struct(":", [parts[0], callable(parts[1], argsOf(stored as Callable))]);
 }
 
 /** The innermost module that the term names, and what it qualifies. A qualifier that is no atom stays on. */

@@ -1,6 +1,7 @@
 // From a term that was read to a clause in the world, with the warnings that it deserves.
 import { partsOf, toClause, type Clause } from "../database/clause.js";
 import { USER, stripModule } from "../database/qualified.js";
+import type { Written } from "../program/extension.js";
 import { INTERNAL } from "../program/library.js";
 import type { Procedure } from "../program/procedure.js";
 import { showIndicator } from "../program/sites.js";
@@ -25,9 +26,6 @@ export function checkClause(load: Load, unit: Unit, read: ReadTerm, site: Site):
   checkPrintedText(load, read, site);
   if (unit.checks.singleton) checkSingletons(load, read, site);
 }
-
-/** A term that was read, or that one was expanded to. */
-type Written = Template & Partial<Pick<ReadTerm, "variables">>;
 
 /** False if it has reported an error. */
 export function addTerm(load: Load, unit: Unit, written: Written, site: Site): boolean {

@@ -20,6 +20,7 @@ export const standardDirectives: Readonly<Record<string, Directive>> = {
   },
   "include/1": (loader, file) => loader.include(file),
   "module/2": (loader, name, exports) => loader.beginModule(name, exports),
+  "module/3": (loader, name, exports) => loader.beginModule(name, exports),
   "expects_dialect/1": ({ world }, name) => {
     if (world.dialect !== "swi" || !EMULATED.includes(expectAtom(name))) world.speak(expectDialect(name));
   },

@@ -8,7 +8,7 @@ import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
 import { expectAtom } from "../terms/expect.js";
 import { asIs } from "../terms/rebuild.js";
 import { toTemplate, type Template } from "../terms/template.js";
-import { argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import { addClause, addTerm, checkClause } from "./clauses.js";
 import { Conditions } from "./conditions.js";
 import { includeSource, loadFiles } from "./files.js";
@@ -136,8 +136,9 @@ function* obeying(load: Load, { unit, path }: Reading, { goal, site }: Postponed
       error: (message) => load.error(site, message),
       include: (file) => load.nest(() => perform(includeSource(load, findSource(load, file), unit))),
       beginModule(declared, exports) {
-        world.modules.declare(expectAtom(declared), exports, path);
-        unit.contribution.module = expectAtom(declared);
+        const named = declared instanceof Var ? site.file.replace(/^.*[/\\]|\.\w+$/g, "") : expectAtom(declared);
+        world.modules.declare(named, exports, path);
+        unit.contribution.module = named;
       },
     };
     return known(loader, ...args);

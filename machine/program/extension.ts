@@ -1,4 +1,4 @@
-import type { Dialect } from "../syntax/reader.js";
+import type { Dialect, ReadTerm } from "../syntax/reader.js";
 import type { Template } from "../terms/template.js";
 import type { Atom, Term } from "../terms/term.js";
 import type { GoalArguments } from "./goal-arguments.js";
@@ -41,7 +41,7 @@ export interface Extension {
     isHook(name: Atom): boolean;
     isActive(world: World, module: Atom): boolean;
     /** The clauses and directives that a term stands for. */
-    rewrite(world: World, module: Atom, term: Template): Template[];
+    rewrite(world: World, module: Atom, term: Written): Template[];
   };
   /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */
   expand?(term: Term, warn: (message: string) => void): Term[] | undefined;
@@ -50,6 +50,9 @@ export interface Extension {
   /** For each source whose value is read in parts, by name. */
   readonly sourceParts?: Readonly<Record<string, PartReader>>;
 }
+
+/** A term that was read, or that one was expanded to. */
+export type Written = Template & Partial<Pick<ReadTerm, "variables">>;
 
 export type Directive = (loader: Loader, ...args: Term[]) => void;
 
@@ -60,7 +63,7 @@ export interface Loader {
   error(message: string): void;
   /** Reads a file as if its text stood in the directive's place. */
   include(file: Term): void;
-  /** Puts the rest of the file in a module. */
+  /** Puts the rest of the file in a module. One without a name is named after the file. */
   beginModule(name: Term, exports: Term): void;
 }
 

@@ -1,7 +1,7 @@
-import { USER, qualifiedName, stripModule } from "../database/qualified.js";
+import { USER, qualifiedName, stripModule, writtenCall } from "../database/qualified.js";
 import { writeTerm } from "../syntax/writer.js";
 import { asIs } from "../terms/rebuild.js";
-import { Struct, Var, isStruct, type Term } from "../terms/term.js";
+import { Struct, Var, deref, isStruct, type Term } from "../terms/term.js";
 import { nearMatches } from "./near-matches.js";
 import { showIndicator } from "./sites.js";
 import type { World } from "./world.js";
@@ -13,6 +13,7 @@ export function describeBall(ball: Term, world: World): string {
       abridged: true,
       operators: world.operators,
       quoted: true,
+      resolve: (part) => writtenCall(deref(part)),
       maxDepth: 12,
       variableName: () => "_",
     });

@@ -10,7 +10,7 @@ import { existenceError, explained, permissionError, unknownProcedure } from "..
 import type { Template } from "../terms/template.js";
 import { argsOf, callable, nameOf, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
-import type { Extension } from "./extension.js";
+import type { Extension, Written } from "./extension.js";
 import { Flags } from "./flags.js";
 import { standardGoalArguments, type GoalArguments } from "./goal-arguments.js";
 import type { Host } from "./host.js";
@@ -19,6 +19,7 @@ import type { ModuleSystem } from "./module-system.js";
 import { ByIndicator, DYNAMIC, Procedure, STATIC, type Definition, type NativeCode } from "./procedure.js";
 import { Reach } from "./reach.js";
 import { settingsOf, type Settings } from "./settings.js";
+import { supply } from "./supply.js";
 import { showIndicator, type Sites } from "./sites.js";
 
 /** The paper's D, and everything else that lives outside Γ. */
@@ -55,6 +56,8 @@ export class World implements Syntax {
   /** The procedures that the host has filled with facts. */
   readonly factTables = new Set<Procedure>();
   private rewriter: Extension["rewriter"] = undefined;
+  /** Each `:/2` that passes over the module. Code that is running when a clash comes may still call it. */
+  private readonly qualifiedCalls: Procedure[] = [];
   private hasHooks = false;
   private readonly own = new ByIndicator<Procedure>();
   private supplied = new ByIndicator<Procedure>();
@@ -108,6 +111,10 @@ export class World implements Syntax {
     if (this.mayClash) return;
     this.mayClash = true;
     for (const extension of this.offered) if (extension.waitsFor === "clash") this.use(extension);
+    for (const stale of this.qualifiedCalls.splice(0)) {
+      stale.clauses = this.findSupplied(":", 2)!.clauses;
+      stale.unlink();
+    }
   }
 
   /** A program has one dialect, from the moment that it asks for it. */
@@ -246,7 +253,7 @@ export class World implements Syntax {
   }
 
   /** What those hooks make of a term. `undefined` if there are none. */
-  rewrite(module: Atom, term: Template): Template[] | undefined {
+  rewrite(module: Atom, term: Written): Template[] | undefined {
     return this.rewrites(module) ? this.rewriter!.rewrite(this, module, term) : undefined;
   }
 
@@ -303,11 +310,9 @@ export class World implements Syntax {
       const meant = this.findSupplied(name.slice(INTERNAL.length), arity);
       return meant && this.supplied.set(name, arity, meant);
     }
-    const procedure = this.ask((extension) => suppliedBy(extension, name, arity, this));
-    if (procedure === undefined) return undefined;
-    const shortcut = this.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
-    procedure.shortcut = shortcut && adapted(shortcut, `${name}/${arity}`, this);
-    return this.supplied.set(name, arity, procedure);
+    const procedure = supply(this, name, arity);
+    if (procedure?.name === ":" && !this.mayClash) this.qualifiedCalls.push(procedure);
+    return procedure && this.supplied.set(name, arity, procedure);
   }
 
   private changed(procedure: Procedure): void {
@@ -319,28 +324,4 @@ export class World implements Syntax {
   forgetCode(): void {
     for (const procedure of this.own.values()) procedure.unlink();
   }
-}
-
-function suppliedBy(
-  { builtins, library, definitions }: Extension,
-  name: Atom,
-  arity: number,
-  world: World,
-): Procedure | undefined {
-  const origin = isCore(name, arity) ? "core" : "library";
-  const code = builtins?.[`${name}/${arity}`];
-  if (code !== undefined)
-    return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, `${name}/${arity}`, world) });
-  const clauses = library?.clausesOf(name, arity, world.goalArguments);
-  if (!clauses?.length) return undefined;
-  const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
-  const first = world.extensions.flatMap(
-    (each) => each.firstClauses?.clausesOf(name, arity, world.goalArguments) ?? [],
-  );
-  for (const clause of [...first, ...clauses]) procedure.clauses.add(clause);
-  return procedure;
-}
-
-function adapted(code: NativeCode, key: string, { extensions }: World): NativeCode {
-  return extensions.reduce((inner, { adapters }) => adapters?.[key]?.(inner as never) ?? inner, code);
 }

@@ -2,8 +2,9 @@
 import { matchingRows } from "../../builtins/io/rows.js";
 import { USER, qualifiedName } from "../../database/qualified.js";
 import { having, relation, test } from "../../engine/builtin.js";
+import type { Engine } from "../../engine/engine.js";
 import { LoadHistory } from "../../loader/history.js";
-import type { Extension } from "../../program/extension.js";
+import type { Extension, Written } from "../../program/extension.js";
 import { INTERNAL, Library } from "../../program/library.js";
 import type { Procedure } from "../../program/procedure.js";
 import { EFFECTS } from "../../program/reach.js";
@@ -30,14 +31,20 @@ function isActive(world: World, module: Atom): boolean {
   return hooksOf(world, module, "term_expansion").length > 0 || hooksOf(world, module, "goal_expansion").length > 0;
 }
 
-function rewrite(world: World, module: Atom, { term, size }: Template): Template[] {
-  const goal = struct(`${INTERNAL}$expansion`, [module, term, new Var(size)]);
-  const expanded = (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[2] ?? term;
+function rewrite(world: World, module: Atom, { term, size, variables = new Map() }: Written): Template[] {
+  const names = list([...variables].map(([name, variable]) => struct("=", [name, variable])));
+  const goal = struct(`${INTERNAL}$expand_source`, [term, names, module, new Var(size)]);
+  const expanded = (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[3] ?? term;
   const { items, tail } = splitList(expanded);
   return (tail === NIL ? items : [expanded]).map((each) => toTemplate(each, asIs));
 }
 
-function contextOf(world: World): [key: Atom, value: Term][] {
+/** What a goal that expands a term knows of it. */
+class SourceTerm {
+  context: [key: Atom, value: Term][] = [];
+}
+
+function contextOf({ world, runtime }: Engine): [key: Atom, value: Term][] {
   const load = world.parts.get(LoadHistory).current;
   const reading = load?.readings.at(-1);
   if (load === undefined || reading === undefined) return [];
@@ -49,6 +56,7 @@ function contextOf(world: World): [key: Atom, value: Term][] {
     ["source", source.path ?? source.name],
     ["directory", /^(.*)[/\\]/s.exec(file)?.[1] ?? "."],
     ["dialect", world.dialect],
+    ...runtime.parts.get(SourceTerm).context,
   ];
 }
 
@@ -62,12 +70,17 @@ export const expansion: Extension = {
       const found = hooksOf(engine.world, expectAtom(module), expectAtom(name));
       return engine.unify(hooks, list(found.map((hook) => indicator(hook.name, hook.arity))));
     }),
+    "$note_source/2": test(({ runtime }, term, names) => {
+      runtime.parts.get(SourceTerm).context = [
+        ["term", term],
+        ["variable_names", names],
+      ];
+      return true;
+    }),
     "$source_module/1": test((engine, module) =>
       engine.unify(module, engine.world.parts.get(LoadHistory).current?.module ?? USER),
     ),
-    "prolog_load_context/2": relation((engine, key, value) =>
-      matchingRows(engine, [key, value], contextOf(engine.world)),
-    ),
+    "prolog_load_context/2": relation((engine, key, value) => matchingRows(engine, [key, value], contextOf(engine))),
     "source_location/2": relation(({ world }) => {
       const site = world.parts.get(LoadHistory).current?.readings.at(-1)?.site;
       return site !== undefined && [site.file, site.place.line];

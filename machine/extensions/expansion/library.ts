@@ -4,6 +4,8 @@ expand_term(Term, Expanded) :- '$source_module'(Module), '$expansion'(Module, Te
 
 expand_goal(Goal, Expanded) :- '$source_module'(Module), '$expand_goal'(Module, [], Goal, Found), Expanded = Found.
 
+'$expand_source'(Term, Names, Module, Expanded) :- '$note_source'(Term, Names), '$expansion'(Module, Term, Expanded).
+
 '$expansion'(_, Term, Expanded) :- var(Term), !, Expanded = Term.
 '$expansion'(Module, Term, Expanded) :-
     '$hooks'(Module, term_expansion, Hooks),

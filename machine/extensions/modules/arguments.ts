@@ -18,8 +18,8 @@ function each(keys: string, roles: readonly Role[]): [string, readonly Role[]][]
 const ROLES: ReadonlyMap<string, readonly Role[]> = new Map([
   ...each("assert/1 asserta/1 assertz/1 assert/2 asserta/2 assertz/2 retract/1 retractall/1", ["fact"]),
   ...each(
-    `clause/2 clause/3 abolish/1 abolish/2 dynamic/1 discontiguous/1 multifile/1 table/1 thread_local/1 listing/1
-    current_predicate/1 predicate_property/2 meta_predicate/1 module_transparent/1 export/1 import/1 strip_module/3
+    `clause/2 clause/3 abolish/1 abolish/2 dynamic/1 dynamic/2 discontiguous/1 multifile/1 table/1 thread_local/1 listing/1
+    listing/2 current_predicate/1 predicate_property/2 meta_predicate/1 module_transparent/1 export/1 import/1 strip_module/3
     consult/1 ensure_loaded/1 use_module/1 use_module/2 reexport/1 reexport/2 autoload/1 autoload/2 load_files/1
     load_files/2 initialization/1 initialization/2 apply/2 compile_aux_clauses/1`,
     [":"],

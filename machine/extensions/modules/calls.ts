@@ -1,7 +1,7 @@
 // `M:Goal`, and the arguments of meta-predicates.
 import { USER, stripModule } from "../../database/qualified.js";
-import { control, test, type Builtins } from "../../engine/builtin.js";
-import { callGoal, storedClosure } from "../../engine/interpreter.js";
+import { test, type Builtins } from "../../engine/builtin.js";
+import { storedClosure } from "../../engine/interpreter.js";
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import type { World } from "../../program/world.js";
@@ -29,7 +29,7 @@ function qualified(written: Term): Term {
 
 export const callBuiltins: Builtins = {
   "$resolved/3": test((engine, module, goal, resolved) =>
-    engine.unify(resolved, resolveNow(engine.world, module, goal)),
+    engine.unify(resolved, storedClosure(engine, [module, goal], 0) ?? resolveNow(engine.world, module, goal)),
   ),
   "$qualified/2": test((engine, given, argument) => engine.unify(argument, qualified(given))),
   "strip_module/3": test((engine, written, module, term) => {
@@ -38,12 +38,6 @@ export const callBuiltins: Builtins = {
   }),
   // In a module, the resolver has put the answer in its place.
   "context_module/1": test((engine, module) => engine.unify(module, USER)),
-};
-
-export const callShortcuts: Builtins = {
-  ":/2": control((engine, next, args) =>
-    callGoal(engine, next, storedClosure(engine, args, 0) ?? resolveNow(engine.world, args[0], args[1])),
-  ),
 };
 
 /** A live goal keeps the aggregate of the goal that is under the qualifiers, whatever they are. */

@@ -45,17 +45,22 @@ function isIndicator(term: Term): term is Struct & { readonly indicator: true } 
 function declaring(cause: Cause, takesHeads = false): Adapter {
   return changing((engine, declaration) => {
     const items = itemsIn(declaration);
-    if (engine.world.modulesInUse === undefined && items.every(({ module }) => module === USER)) return declaration;
+    const isPlain = engine.world.modulesInUse === undefined && items.every(({ module }) => module === USER);
     const stored = items.map(({ module, term, options }) => {
+      if (isPlain) return withOptions(term, options);
       if (isIndicator(term)) {
         const { name, arity } = expectIndicator(term);
         term = indicator(claim(engine, module, name, arity, cause), arity);
       } else if (takesHeads && term instanceof Struct && term.name !== ":")
         term = struct(claim(engine, module, term.name, term.args.length, cause), term.args);
-      return options.reduce((inner, option) => struct("as", [inner, option]), term);
+      return withOptions(term, options);
     });
     return list(stored);
   });
+}
+
+function withOptions(term: Term, options: readonly Term[]): Term {
+  return options.reduce((inner, option) => struct("as", [inner, option]), term);
 }
 
 function claim({ world, runtime }: Engine, module: Atom, name: Atom, arity: number, cause: Cause): Atom {
@@ -70,8 +75,8 @@ function claim({ world, runtime }: Engine, module: Atom, name: Atom, arity: numb
 }
 
 const abolishing = changing(({ world }, written) => {
-  if (!isStruct(written, ":", 2)) return written;
-  const [{ module, term }] = itemsIn(written);
+  if (!isStruct(isIndicator(written) ? deref(written.args[0]) : written, ":", 2)) return written;
+  const [{ module, term } = { module: USER, term: written }] = itemsIn(written);
   const { name, arity } = expectIndicator(term);
   const { names } = modulesOf(world);
   const stored = names.nameToChange(names.module(module), name, arity);

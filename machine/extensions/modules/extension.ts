@@ -5,7 +5,7 @@ import { Library } from "../../program/library.js";
 import { EFFECTS } from "../../program/reach.js";
 import { deref, isStruct } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
-import { CALLS, aggregating, callBuiltins, callShortcuts, keepingModules, qualifiedCalls } from "./calls.js";
+import { CALLS, aggregating, callBuiltins, keepingModules, qualifiedCalls } from "./calls.js";
 import { databaseAdapters } from "./database.js";
 import { declarationAdapters, declarationBuiltins } from "./declarations.js";
 import { keepWithImage } from "./image.js";
@@ -42,7 +42,6 @@ const resolving: Extension = {
     }),
     ...transparentBuiltins,
   },
-  shortcuts: callShortcuts,
   library: new Library([CALLS, TRANSPARENT_CALLS]),
   calls: { "$transparent/2": [undefined, 0] },
   firstClauses: keepingModules,

@@ -57,8 +57,7 @@ export const listing: Adapter = (inner) => {
         [...predicatesIn(names, module)]
           .filter(
             ([, each, procedure]) =>
-              (name === each || (name === EVERYTHING && !each.startsWith("$"))) &&
-              (arity ?? procedure.arity) === procedure.arity,
+              (name === each || name === EVERYTHING) && (arity ?? procedure.arity) === procedure.arity,
           )
           .map(([, , procedure]) => procedure);
       const own = fitting(from);

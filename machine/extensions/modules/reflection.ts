@@ -28,8 +28,8 @@ function propertiesOf({ system }: Names, module: Module): Term[] {
 /** The predicates of a module, or of each. `user` has all that are stored under plain names. */
 export function* predicatesIn(names: Names, module: Module | undefined): Generator<readonly [Module, Atom, Procedure]> {
   for (const procedure of names.world.ownProcedures()) {
-    if (procedure.origin !== "user") continue;
     const home = names.homeOf(procedure);
+    if (procedure.origin !== "user" || home.name.startsWith("$")) continue;
     if (module === undefined || home.module === module) yield [home.module, home.name, procedure];
     else if (module === names.user && home.name === procedure.name) yield [module, home.name, procedure];
   }

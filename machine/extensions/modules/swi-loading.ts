@@ -16,7 +16,7 @@ import { CONS, NIL, deref, isStruct, struct } from "../../terms/term.js";
 
 /** Hints for SWI-Prolog's compiler, its debugger and its tools. */
 const HINTS = `license/1 license/2 license/3 set_module/1 require/1 public/1 det/1 volatile/1 noprofile/1 non_terminal/1
-  redefine_system_predicate/1 predicate_options/3 compile_predicates/1 $hide/1 $clausable/1 $iso/1`;
+  predicate_options/3 compile_predicates/1 $hide/1 $clausable/1 $iso/1`;
 
 /** There is one thread. The hooks exist before a program has given them clauses. */
 const LIBRARY = String.raw`

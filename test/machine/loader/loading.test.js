@@ -67,6 +67,7 @@ describe("loading", () => {
       [":- meta_predicate\n  p(0).\n:- meta_predicate(q(0)).\np(G) :- G.", "p(true)", ["true"]],
       [":- style_check(-singleton).\np(X).", "p(1)", ["true"]],
       ["user:p(1).\nuser:p(X) :- X = 2.", "p(X)", ["X = 1", "X = 2"]],
+      [":- multifile user:p/1.\n:- dynamic user:q/1.", "p(_) ; q(_)", []],
       ["p(1).\nend_of_file.\nnot Prolog", "p(X)", ["X = 1"]],
       [":- if(fail).\np(1). x y.\n:- elif(true).\np(2).\n:- else.\np(3).\n:- endif.", "p(X)", ["X = 2"]],
       [":- if(fail).\n:- if(true).\np(1).\n:- else.\np(2).\n:- endif.\n:- else.\np(3).\n:- endif.", "p(X)", ["X = 3"]],

@@ -141,6 +141,10 @@ export const programs = {
     },
     goals: ["x:p(1), y:p(2), findall(X, (x:q(X) ; y:q(X) ; p(X)), [1, 0, 0])", "hook(a)", "phrase(both, [x, y])"],
   },
+  "a clash that comes while a clause runs": {
+    files: { main: "go(X, Y) :- assertz(m:k(1)), assertz(k(2)), m:k(X), k(Y)." },
+    goals: ["findall(X-Y, go(X, Y), [1-2])"],
+  },
   "overriding the library": {
     files: {
       main: ":- use_module(a). :- use_module(b). last(_, main).",
@@ -156,8 +160,9 @@ export const programs = {
       main: ":- use_module(a). :- use_module(b). path(main, main).",
       a: ":- module(a, [pa/1]). :- table path/2. path(X, Y) :- path(X, Z), e(Z, Y). path(X, Y) :- e(X, Y). e(1, 2). e(2, 1). pa(L) :- setof(Y, path(1, Y), L).",
       b: ":- module(b, [far/2]). :- table far(_, min), path/2. far(X, N) :- path(X, N). path(x, 3). path(x, 2).",
+      c: ":- module(c, []). :- table n/1. n(Y) :- G = n(X), G, H = next, call(H, X, Y). n(0). next(0, 1). next(1, 0).",
     },
-    goals: ["pa([1, 2]), findall(N, far(x, N), [2]), path(main, main)"],
+    goals: ["use_module(c), setof(X, c:n(X), [0, 1])", "pa([1, 2]), findall(N, far(x, N), [2]), path(main, main)"],
   },
   "asking for the module": {
     files: {
@@ -233,6 +238,22 @@ export const programs = {
       "t(a, 2), s(main)",
       t`expand_goal((old(X), \+ old(Y)), G), G == (new(X), \+ new(Y))`,
     ],
+  },
+  "what a hook knows of its term": {
+    files: {
+      main: t`goal_expansion(show(X), N = Name) :- prolog_load_context(variable_names, Names),
+          member(Name = V, Names), V == X, prolog_load_context(term, (named(_, N) :- _)).
+        named(Apple, N) :- show(Apple), nonvar(N).`,
+    },
+    goals: ["named(_, 'Apple')"],
+  },
+  "declarations that name a module": {
+    files: {
+      main: t`:- multifile user:hook/1, other:hook/1. :- dynamic user:d/1, other:d/1, other:(e/1, f/1).
+        :- discontiguous user:s/0. :- table other:t/1. other:t(X) :- other:t(X). other:t(1). :- use_module(a).`,
+      a: ":- module(_, [], []). k.",
+    },
+    goals: [t`\+ hook(_), \+ other:hook(_), assertz(other:d(1)), \+ d(_), \+ other:f(_), other:t(1), a:k`],
   },
   "single-sided rules": {
     files: {
