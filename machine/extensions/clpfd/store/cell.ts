@@ -14,9 +14,8 @@ export class Cell {
   load = 0;
   /** The run that has put its former state on the trail. */
   savedIn: Propagation | undefined = undefined;
-  /** How far its domain has shrunk and yet stayed infinite, and in which run. */
+  /** How often its domain has shrunk and yet stayed infinite. */
   creep = 0;
-  creptIn: Propagation | undefined = undefined;
 
   constructor(
     /** Its age, by the engine's clock. */
@@ -72,6 +71,7 @@ export class SavedCell implements Undoable {
   private readonly onBounds: List<Propagator>;
   private readonly onDomain: List<Propagator>;
   private readonly load: number;
+  private readonly creep: number;
 
   constructor(private readonly cell: Cell) {
     this.id = cell.id;
@@ -81,6 +81,7 @@ export class SavedCell implements Undoable {
     this.onBounds = cell.onBounds;
     this.onDomain = cell.onDomain;
     this.load = cell.load;
+    this.creep = cell.creep;
   }
 
   undo(): void {
@@ -91,5 +92,6 @@ export class SavedCell implements Undoable {
     cell.onBounds = this.onBounds;
     cell.onDomain = this.onDomain;
     cell.load = this.load;
+    cell.creep = this.creep;
   }
 }

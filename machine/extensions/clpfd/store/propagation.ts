@@ -16,11 +16,13 @@ import { Queue } from "./queue.js";
 /** Cells visited before the engine gets a turn, in which it may pause: about a millisecond. */
 const SLICE = 16_384;
 /**
- * `X #> Y, Y #> X, X #> 0` would raise two bounds for ever. So a domain that stays infinite wakes nothing after so many
- * changes in a row. A change to a big integer counts for more, since each may square the last.
+ * `X #> Y, Y #> X, X #> 0` would raise two bounds for ever, and a recursion on `N #> 0, N #= M + 1` all earlier ones at
+ * each level. So a change that leaves a domain infinite wakes others only while the cell, or else the run, has some
+ * allowance left. A change to a big integer takes more of it, since each may square the last.
  */
-const MOST_CREEP = 64;
-const BIG_CREEP = 16;
+const CREEP_OF_CELL = 16;
+const CREEP_OF_RUN = 32;
+const BIG_CREEP = 8;
 
 /**
  * Some changes to the store, and all that follows from them. No choice point comes or goes during a run. Each method
@@ -30,15 +32,11 @@ export class Propagation {
   private readonly cheap = new Queue();
   private readonly costly = new Queue();
   private current: Propagator | undefined = undefined;
-  /** The run that this one goes on with, or else itself. */
-  private readonly origin: Propagation;
 
   constructor(
     readonly engine: Engine,
-    origin?: Propagation,
-  ) {
-    this.origin = origin ?? this;
-  }
+    private creep = 0,
+  ) {}
 
   /** The term must be a variable or an integer. */
   cell(argument: Term): Cell {
@@ -156,12 +154,12 @@ export class Propagation {
     this.engine.runtime.budget.spend(steps);
     if (holds && !(this.cheap.isEmpty && this.costly.isEmpty)) {
       const waiting = [...this.cheap.takeAll(), ...this.costly.takeAll()];
-      this.engine.wake((next) => new Frame(Propagation.resume, next, waiting, this.origin));
+      this.engine.wake((next) => new Frame(Propagation.resume, next, waiting, this.creep));
     }
     return holds;
   }
 
-  private static resume(this: void, engine: Engine, { next, a, b }: Frame<Propagator[], Propagation>): Next {
+  private static resume(this: void, engine: Engine, { next, a, b }: Frame<Propagator[], number>): Next {
     const run = new Propagation(engine, b);
     for (const propagator of a!) run.enqueue(propagator);
     // Handing a long queue on must not cost more than the work between two turns.
@@ -181,9 +179,7 @@ export class Propagation {
   }
 
   private hasCreptTooFar(cell: Cell): boolean {
-    if (cell.creptIn !== this.origin) cell.creep = 0;
-    cell.creptIn = this.origin;
-    cell.creep += typeof cell.domain.min === "bigint" || typeof cell.domain.max === "bigint" ? BIG_CREEP : 1;
-    return cell.creep > MOST_CREEP;
+    const cost = typeof cell.domain.min === "bigint" || typeof cell.domain.max === "bigint" ? BIG_CREEP : 1;
+    return (cell.creep += cost) > CREEP_OF_CELL && (this.creep += cost) > CREEP_OF_RUN;
   }
 }

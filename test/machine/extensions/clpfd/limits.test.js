@@ -6,6 +6,8 @@ import { withConstraints } from "./support.js";
 const program = withConstraints(`
   added(X, Sum, Sum + X).
   nested(_, Formula, #\\ Formula).
+  size([], 0).
+  size([_|Items], N) :- N #> 0, N #= M + 1, size(Items, M).
   turns(0, _) :- !.
   turns(N, Old) :- X in 1..3, Y #= X + 1, Y #> 3, Old #> Z, Z = 0, M #= N - 1, turns(M, Old).
 `);
@@ -46,6 +48,7 @@ describe("the limits of constraints over integers", () => {
     "a long sum": "length(_L, 20000), _L ins 0..1, foldl(added, _L, 0, _Sum), _Sum #= 20000, last(_L, X)",
     "a deep formula": "length(_L, 20000), foldl(nested, _L, X #= 1, _Formula), _Formula",
     "a long chain, in linear steps": "length(_L, 10000), chain(_L, #<), _L ins 1..10000, _L = [X|_]",
+    "a recursion that raises bounds, in linear steps": "length(_L, 3000), size(_L, _N), X is _N - 2999",
     "a loop that constrains an old variable, in linear steps": "turns(10000, X), X #< 2",
   };
   for (const [name, goal] of Object.entries(LARGE))
