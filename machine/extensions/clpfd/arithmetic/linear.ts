@@ -1,5 +1,6 @@
 import type { Struct } from "../../../terms/term.js";
 import { add, divideDown, divideUp, negate, subtract, times, type Bound } from "../domains/bounds.js";
+import { Domain } from "../domains/domain.js";
 import type { Cell } from "../store/cell.js";
 import type { Change, Constraint } from "../store/constraint.js";
 import type { Propagation } from "../store/propagation.js";
@@ -59,9 +60,9 @@ class Linear implements Constraint {
     }
     if (relation === "#\\=") return true;
     const isPair = this.wakesOn === "domain" && sum.nextOpen(second + 1) < 0;
-    return isPair && this.isUnit(first) && this.isUnit(second)
-      ? this.narrowPair(run, first, second)
-      : this.narrowBounds(run, true);
+    if (!isPair) return this.narrowBounds(run, true);
+    if (this.isUnit(first) && this.isUnit(second)) return this.narrowPair(run, first, second);
+    return this.narrowBounds(run, true) && this.passHoles(run, first, second) && this.passHoles(run, second, first);
   }
 
   goal(): Struct | undefined {
@@ -82,6 +83,20 @@ class Linear implements Constraint {
     if (factors[first] === factors[second])
       return run.within(x, y.domain.negated().shifted(offset)) && run.within(y, x.domain.negated().shifted(offset));
     return keepApart(run, y, x, offset);
+  }
+
+  /** With two cells left, each interval of one bounds an interval of the other. */
+  private passHoles(run: Propagation, from: number, to: number): boolean {
+    const { cells, factors } = this.sum;
+    if (!cells[from].domain.hasHoles) return true;
+    const rest = this.sum.rest(from, to);
+    const divisor = negate(factors[to]);
+    const images = cells[from].domain.intervals().map((ends) => {
+      const [a, b] = ends.map((end) => add(times(factors[from], end), rest));
+      const isRising = factors[from] > 0 === divisor > 0;
+      return Domain.range(divideUp(isRising ? a : b, divisor), divideDown(isRising ? b : a, divisor));
+    });
+    return run.within(cells[to], Domain.union(images));
   }
 
   /** Each multiple is bounded by what the others can add up to. The infinite ones are counted, not added. */

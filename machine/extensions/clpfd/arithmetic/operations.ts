@@ -5,7 +5,7 @@ import { struct, type Atom, type Integer, type Term } from "../../../terms/term.
 import { add, compareBounds, greatest, least, negate, subtract, times } from "../domains/bounds.js";
 import { Domain } from "../domains/domain.js";
 import type { Cell } from "../store/cell.js";
-import { narrowPower } from "./powers.js";
+import { narrowPower, narrowShift } from "./powers.js";
 import {
   narrowExactQuotient,
   narrowModulo,
@@ -21,7 +21,7 @@ import { Sum, differenceOf } from "./sum.js";
 export interface Operation {
   /** `undefined` where it has no value. */
   readonly apply: (x: Integer, y: Integer) => Integer | undefined;
-  /** Without this, it waits for its operands. */
+  /** Those that are linear need none. */
   readonly narrow?: Narrowing;
   /** A sum that is 0 just when `z` is the result, if the domains have come to allow one. */
   readonly asSum?: (x: Cell, y: Cell, z: Cell) => Sum | undefined;
@@ -97,6 +97,11 @@ function narrowBitwise(x: Domain, y: Domain): Narrowed {
   return [x, y, Domain.range(0, largest === Infinity ? largest : add(integers.shift(1, bitLength(largest)), -1))];
 }
 
+function narrowRightShift(x: Domain, y: Domain, z: Domain): Narrowed {
+  const [shifted, , result] = narrowShift(x, y.negated(), z);
+  return [shifted, y, result];
+}
+
 const BINARY = new Map<Atom, Operation>(
   Object.entries<Operation>({
     "+": { apply: add },
@@ -125,8 +130,8 @@ const BINARY = new Map<Atom, Operation>(
     "/\\": { apply: integers.bitAnd, narrow: narrowBitwise },
     "\\/": { apply: integers.bitOr, narrow: narrowBitwise },
     xor: { apply: integers.bitXor, narrow: narrowBitwise },
-    "<<": { apply: integers.shift },
-    ">>": { apply: (x, y) => integers.shift(x, negate(y)) },
+    "<<": { apply: integers.shift, narrow: narrowShift },
+    ">>": { apply: (x, y) => integers.shift(x, negate(y)), narrow: narrowRightShift },
   }),
 );
 

@@ -1,10 +1,10 @@
-// What `Z = X ^ Y` leaves of three domains.
+// What `Z = X ^ Y`, and the shifts, leave of three domains.
 import { integerPower, remainder, shift } from "../../../arithmetic/integers.js";
 import { bitLength } from "../../../terms/big-integers.js";
 import type { Integer } from "../../../terms/term.js";
 import { add, divideDown, greatest, isInfinite, times, type Bound } from "../domains/bounds.js";
 import { Domain } from "../domains/domain.js";
-import { NO_SOLUTION, either, inCase, type Narrowed } from "./products.js";
+import { NO_SOLUTION, either, inCase, narrowProduct, quotientNarrowing, type Narrowed } from "./products.js";
 
 /** A bound of more bits is not worked out: a weaker one stands in for it. */
 const MOST_BITS = 2 ** 16;
@@ -47,6 +47,17 @@ function anyExponent(x: Domain, y: Domain, z: Domain): Narrowed {
   if (y.isEmpty) return NO_SOLUTION;
   const largest = y.min >= 1 ? root(max, y.min) : Infinity;
   return [x.between(times(-1, largest), largest), y, z];
+}
+
+const narrowFloored = quotientNarrowing(false);
+
+/** To the left, as a product or a quotient, once the direction is known. */
+export function narrowShift(x: Domain, y: Domain, z: Domain): Narrowed {
+  if (y.min < 0 && y.max > 0) return [x, y, z];
+  const { min, max } = y.magnitudes();
+  const factors = Domain.range(power(2, min) ?? 1, power(2, max) ?? Infinity);
+  const [shifted, , result] = (y.min >= 0 ? narrowProduct : narrowFloored)(x, factors, z);
+  return [shifted, y, result];
 }
 
 function log2(x: Integer): number {

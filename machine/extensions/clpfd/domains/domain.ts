@@ -1,7 +1,7 @@
 import { charge } from "../../../effort.js";
 import type { Integer } from "../../../terms/term.js";
-import { add, compareBounds, greatest, isInfinite, least, negate, subtract, type Bound } from "./bounds.js";
-import { NO_HOLES, areSame, merged, seek, withHole, type Holes } from "./holes.js";
+import { add, compareBounds, greatest, isInfinite, least, negate, type Bound } from "./bounds.js";
+import { NO_HOLES, areSame, count, merged, seek, withHole, type Holes } from "./holes.js";
 
 /** A set of integers, which never changes. An operation that removes nothing gives the same object. */
 export class Domain {
@@ -18,13 +18,7 @@ export class Domain {
   ) {}
 
   private static measured(min: Bound, max: Bound, holes: Holes): Domain {
-    let size = 0;
-    let start = min;
-    for (let i = 0; i < holes.length; i += 2) {
-      size += Number(subtract(holes[i], start));
-      start = add(holes[i + 1], 1);
-    }
-    return new Domain(min, max, holes, size + Number(subtract(max, start)) + 1);
+    return new Domain(min, max, holes, count(min, max, holes));
   }
 
   static range(low: Bound, high: Bound): Domain {
@@ -71,6 +65,10 @@ export class Domain {
     return !isInfinite(this.min) && !isInfinite(this.max);
   }
 
+  get hasHoles(): boolean {
+    return this.holes.length > 0;
+  }
+
   intervals(): [low: Bound, high: Bound][] {
     const { holes, min, max } = this;
     const intervals: [Bound, Bound][] = [];
@@ -107,12 +105,15 @@ export class Domain {
     if (end < holes.length && holes[end] <= high) high = add(holes[end], -1);
     if (first >= end) return Domain.range(low, high);
     charge((end - first) >> 3);
-    return Domain.measured(low, high, end - first === holes.length ? holes : holes.slice(first, end));
+    const kept = end - first === holes.length ? holes : holes.slice(first, end);
+    if (!Number.isSafeInteger(this.size)) return Domain.measured(low, high, kept);
+    const lost = count(min, add(low, -1), holes, 0, first) + count(add(high, 1), max, holes, end);
+    return new Domain(low, high, kept, this.size - lost);
   }
 
   without(value: Integer): Domain {
     if (!this.has(value)) return this;
-    if (value === this.min || value === this.max) return this.outside(value, value);
+    if (value === this.min || value === this.max || !Number.isSafeInteger(this.size)) return this.outside(value, value);
     return new Domain(this.min, this.max, withHole(this.holes, value, value), this.size - 1);
   }
 

@@ -1,6 +1,6 @@
 import { charge } from "../../../effort.js";
 import type { Integer } from "../../../terms/term.js";
-import { add, greatest, type Bound } from "./bounds.js";
+import { add, greatest, least, subtract, type Bound } from "./bounds.js";
 
 /** The first and the last integer of each hole in a domain, in ascending order. No two holes touch. */
 export type Holes = readonly Integer[];
@@ -28,13 +28,10 @@ function append(holes: Integer[], first: Integer, last: Integer): void {
 export function withHole(holes: Holes, first: Integer, last: Integer): Holes {
   charge(holes.length >> 3);
   const start = seek(holes, add(first, -1));
-  const all: Integer[] = [];
-  let i = 0;
-  for (; i < start; i++) all.push(holes[i]);
-  all.push(i < holes.length && holes[i] < first ? holes[i] : first, last);
-  for (; i < holes.length && holes[i] <= add(last, 1); i += 2) all[start + 1] = greatest(last, holes[i + 1]);
-  for (; i < holes.length; i++) all.push(holes[i]);
-  return all;
+  let end = start;
+  while (end < holes.length && holes[end] <= add(last, 1)) end += 2;
+  if (end === start) return holes.toSpliced(start, 0, first, last);
+  return holes.toSpliced(start, end - start, least(first, holes[start]), greatest(last, holes[end - 1]));
 }
 
 export function merged(a: Holes, b: Holes): Holes {
@@ -45,6 +42,16 @@ export function merged(a: Holes, b: Holes): Holes {
     else append(all, b[j++], b[j++]);
   }
   return all;
+}
+
+/** The number of integers from `min` to `max`, less those in the holes from `start` up to `end`. */
+export function count(min: Bound, max: Bound, holes: Holes, start = 0, end = holes.length): number {
+  let size = 0;
+  for (let i = start; i < end; i += 2) {
+    size += Number(subtract(holes[i], min));
+    min = add(holes[i + 1], 1);
+  }
+  return size + Number(subtract(max, min)) + 1;
 }
 
 export function areSame(a: Holes, b: Holes): boolean {

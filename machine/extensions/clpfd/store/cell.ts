@@ -3,7 +3,6 @@ import type { Attributed } from "../../../engine/attributed.js";
 import { deref, list, type Integer, type Term, type Undoable } from "../../../terms/term.js";
 import { Domain } from "../domains/domain.js";
 import type { Change, Propagator } from "./constraint.js";
-import type { Propagation } from "./propagation.js";
 
 /** What the solver knows of a variable or an integer. Only a `Propagation` changes it. */
 export class Cell {
@@ -12,14 +11,12 @@ export class Cell {
   onDomain: List<Propagator> = undefined;
   /** How many propagators have watched it, retired ones too. */
   load = 0;
-  /** The run that has put its former state on the trail. */
-  savedIn: Propagation | undefined = undefined;
   /** How often its domain has shrunk and yet stayed infinite. */
   creep = 0;
 
   constructor(
-    /** Its age, by the engine's clock. */
-    readonly id: number,
+    /** When it was made or last put on the trail, by the engine's clock. Only a later choice point needs it there again. */
+    public id: number,
     public domain: Domain,
     public variable: Attributed | undefined,
   ) {}
@@ -86,6 +83,7 @@ export class SavedCell implements Undoable {
 
   undo(): void {
     const { cell } = this;
+    cell.id = this.id;
     cell.domain = this.domain;
     cell.variable = this.variable;
     cell.onValue = this.onValue;

@@ -25,7 +25,7 @@ const CREEP_OF_RUN = 32;
 const BIG_CREEP = 8;
 
 /**
- * Some changes to the store, and all that follows from them. No choice point comes or goes during a run. Each method
+ * Some changes to the store, and all that follows from them. Each method
  * that gives a boolean gives false for failure, after which the run is dropped and the engine backtracks.
  */
 export class Propagation {
@@ -89,9 +89,10 @@ export class Propagation {
   }
 
   save(cell: Cell): void {
-    if (cell.savedIn === this || cell.id >= this.engine.boundary) return;
-    cell.savedIn = this;
-    this.engine.remember(new SavedCell(cell));
+    const { engine } = this;
+    if (cell.id >= engine.boundary) return;
+    engine.remember(new SavedCell(cell));
+    cell.id = engine.clock++;
   }
 
   /** `domain` must be a part of the cell's. */

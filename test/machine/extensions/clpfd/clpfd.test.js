@@ -40,6 +40,7 @@ const SOLVED = [
   ["X + Y #= 30, 2 * X + 4 * Y #= 74, [X, Y] ins 0..sup", "X = 23, Y = 7"],
   ["123 #= X * 10 + Y, Y in 0..9", "X = 12, Y = 3"],
   ["X mod 2 #= 1, X in 2..4, 10 // Y #= 3", "X = 3, Y = 3"],
+  ["X << 2 #= 12, Y >> 1 #= 4, Y #> 8", "X = 3, Y = 9"],
   ["X + Y #= 4, X = Y", "X = 2, Y = 2"],
   [t`X #\= Y, X = Y`, undefined],
   ["2 * _ + 2 * _ #= 5", undefined],
@@ -82,6 +83,7 @@ const WAITING = [
   ["X", t`#\ X in 1..3`, t`[A in inf..0\/4..sup]`],
   ["X-Y", t`X #= Y + 2, Y in 1\/5`, t`[A in 3\/7,A#=B+2,B in 1\/5]`],
   ["X-Y", t`X #< Y, X #\= Y, all_different([X, Y]), X in 1..2, Y in 3..4`, "[A in 1..2,B in 3..4]"],
+  ["X-Y", t`X #= 2 * Y, Y in 0\/2..3`, t`[A in 0\/4..6,A#=2*B,B in 0\/2..3]`],
   ["X-Y-Z", "X * Y #= Z", "[A*B#=C]"],
   ["X-B", "X #> 3 #<==> B", "[A#>=4#<==>B,B in 0..1]"],
   ["O-X-Y", "zcompare(O, X, Y)", "[zcompare(A,B,C)]"],
@@ -164,6 +166,22 @@ describe("library(clpfd)", () => {
       const program = load(readFileSync(`bench/constraints/${file}`, "utf8"), { libraries });
       expect(answers(program, "once(answer(_Answer)), expected(_Expected), _Answer == _Expected")).to.deep.equal([""]);
     });
+
+  it("solves a sudoku of 30 clues by all_distinct alone", () => {
+    const program = load(readFileSync("bench/constraints/sudoku.pl", "utf8"), { libraries });
+    const grid = "53__7____ 6__195___ _98____6_ 8___6___3 4__8_3__1 7___2___6 _6____28_ ___419__5 ____8__79".split(" ");
+    const rows = grid.map((row) => `[${row.split("").join()}]`).join();
+    const goal = `_Rows = [${rows}], sudoku(_Rows), ground(_Rows), _Rows = [Top|_]`;
+    expect(answers(program, goal)).to.deep.equal(["Top = [5,3,4,6,7,8,9,1,2]"]);
+  });
+
+  it("keeps auxiliary variables across the actors of a live goal", () => {
+    const actors = "@([A, B, C] ins 1..9), @all_distinct([A, B, C]), @(A * B + C #= Total), @(A #> B #==> C #= 1)";
+    const live = withConstraints().open(`${actors}, @labeling([max(C)], [A, B, C])`, { inputs: { Total: 20 } });
+    live.change({ set: { Total: 73 } });
+    expect(["A", "B", "C"].map((name) => live.get(name))).to.deep.equal([8, 9, 1]);
+    expect(live.change({ set: { Total: 99 } }).status).to.equal("refused");
+  });
 
   it("has neither operators nor predicates before its import", () => {
     const program = load("", { libraries });

@@ -68,7 +68,7 @@ describe("the narrowing of a function", () => {
   const margins = fc.tuple(reach, reach);
   const around = (value, [below, above]) => Domain.range(add(value, -below), add(value, above));
 
-  const BINARY = ["*", "//", "div", "mod", "rem", "rdiv", "^", "min", "max", "/\\", "\\/", "xor"];
+  const BINARY = ["*", "//", "div", "mod", "rem", "rdiv", "^", "<<", ">>", "min", "max", "/\\", "\\/", "xor"];
   const UNARY = ["abs", "sign", "msb", "lsb", "popcount"];
   for (const name of [...BINARY, ...UNARY])
     it(`${name} loses no solution, however wide the domains`, () => {
@@ -82,6 +82,14 @@ describe("the narrowing of a function", () => {
         const narrowed = narrow(first, isUnary ? first : second, result);
         expect(narrowed.map((domain, i) => domain.has(values[i]))).to.deep.equal([true, true, true]);
       };
-      fc.assert(fc.property(operand, name === "^" ? small : operand, fc.tuple(margins, margins, margins), holds), RUNS);
+      fc.assert(
+        fc.property(
+          operand,
+          ["^", "<<", ">>"].includes(name) ? small : operand,
+          fc.tuple(margins, margins, margins),
+          holds,
+        ),
+        RUNS,
+      );
     });
 });
