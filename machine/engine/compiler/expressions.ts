@@ -4,7 +4,6 @@ import type { Dialect } from "../../syntax/operators.js";
 import type { NativeCode } from "../../program/procedure.js";
 import { blame } from "../../terms/raised.js";
 import { Struct, Var, isNumeric, type Atom, type Numeric, type Term } from "../../terms/term.js";
-import type { Builtin } from "../builtin.js";
 import { nameFor, type Block } from "./block.js";
 import { isVar, setting } from "./shapes.js";
 
@@ -80,10 +79,8 @@ export interface OnIntegers {
   functionFor(name: Atom, arity: number): unknown;
 }
 
-export type IntegerTest = Builtin & { readonly onIntegers: OnIntegers };
-
 export function onIntegersOf(code: NativeCode): OnIntegers | undefined {
-  return (code as Partial<IntegerTest>).onIntegers;
+  return (code as { readonly onIntegers?: OnIntegers }).onIntegers;
 }
 
 /** Emits JavaScript's arithmetic for as long as all values are safe integers, and behind it what `general` emits. */

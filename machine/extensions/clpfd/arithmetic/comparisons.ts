@@ -1,5 +1,5 @@
-import type { Builtins } from "../../../engine/builtin.js";
-import type { IntegerTest } from "../../../engine/compiler/expressions.js";
+import type { Builtin, Builtins } from "../../../engine/builtin.js";
+import type { OnIntegers } from "../../../engine/compiler/expressions.js";
 import type { Engine } from "../../../engine/engine.js";
 import { expectBound, expectList } from "../../../terms/expect.js";
 import { domainError } from "../../../terms/raised.js";
@@ -90,7 +90,7 @@ function solve(engine: Engine, term: Term, value: Integer): boolean | undefined 
   return engine.unify(variable, term.name === "+" ? subtract(value, offset) : add(value, offset));
 }
 
-function builtinFor(comparison: Comparison): IntegerTest {
+function builtinFor(comparison: Comparison): Builtin & { readonly onIntegers: OnIntegers } {
   const run = (engine: Engine, left: Term, right: Term): boolean => {
     const x = known(left);
     const y = known(right);
