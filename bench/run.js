@@ -58,6 +58,8 @@ if (args.some((arg) => !["--quick", "--collections", "--constraints"].includes(a
 const isQuick = args.includes("--quick");
 const isWhole = args.every((arg) => arg === "--quick");
 const effort = isQuick ? QUICK : FULL;
+/** A change to a collection, or a solver, runs through far more code than a plain program, so V8 takes longer to optimize it. */
+const patient = { ...effort, warmUpMs: 4 * effort.warmUpMs };
 
 function measure(job) {
   const command = ["--expose-gc", path("measure.js"), JSON.stringify(job)];
@@ -88,23 +90,22 @@ const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`pr
 const cellsRow = (size) => row(`One change among ${rounded(size)}`, INCREMENTAL, "cells", size);
 
 function collectionRows([name, { title }]) {
-  // A change runs through far more code than a plain program does, so V8 takes longer to optimize it.
-  const timing = { ...effort, warmUpMs: 4 * effort.warmUpMs };
-  const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size }, timing);
+  const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size }, patient);
   return { title, small: at(1000), large: at(effort.many) };
 }
 
 function constraintRows() {
   const text = (name) => read(`constraints/${name}.pl`) + read("runs.pl");
+  const solving = (title, program) => row(title, SOLVERS, "plain", program, patient);
   const loop = text("known-integers");
   return {
     puzzles: [
-      row("Sudoku", SOLVERS, "plain", text("sudoku")),
-      row("30 queens", SOLVERS, "plain", text("30-queens")),
-      row("SEND + MORE", SOLVERS, "plain", text("send-more")),
+      solving("Sudoku", text("sudoku")),
+      solving("30 queens", text("30-queens")),
+      solving("SEND + MORE", text("send-more")),
     ],
-    constrained: row("A loop on known integers", SOLVERS, "plain", loop),
-    evaluated: row("The same with `is`", SOLVERS, "plain", loop.replaceAll("#=", "is").replaceAll("#>", ">")),
+    constrained: solving("A loop on known integers", loop),
+    evaluated: solving("The same with `is`", loop.replaceAll("#=", "is").replaceAll("#>", ">")),
   };
 }
 
