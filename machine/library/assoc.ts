@@ -14,7 +14,8 @@ get_assoc(Key, Tree, Value) :- '$expect_assoc'(Tree), '$look_up'(Tree, Key, Valu
 
 put_assoc(Key, Tree0, Value, Tree) :- '$expect_assoc'(Tree0), '$put'(Tree0, Key, Value, Tree).
 
-'$put'(t, Key, Value, t(Key, Value, 1, t, t)).
+% Indexes tell clauses apart by name alone, so each clause for the empty tree has a cut.
+'$put'(t, Key, Value, Tree) :- !, Tree = t(Key, Value, 1, t, t).
 '$put'(t(K, V, H, L, R), Key, Value, Tree) :-
     compare(Order, Key, K),
     (   Order == (<) -> '$put'(L, Key, Value, L1), '$balance'(K, V, L1, R, Tree)
@@ -41,7 +42,7 @@ del_max_assoc(t(K, V, _, L, R), Key, Value, Tree) :-
 min_assoc(t(K, V, _, L, _), Key, Value) :- ( L == t -> Key = K, Value = V ; min_assoc(L, Key, Value) ).
 max_assoc(t(K, V, _, _, R), Key, Value) :- ( R == t -> Key = K, Value = V ; max_assoc(R, Key, Value) ).
 
-'$height'(t, 0).
+'$height'(t, H) :- !, H = 0.
 '$height'(t(_, _, H, _, _), H).
 
 '$node'(K, V, L, R, Tree) :- '$height'(L, HL), '$height'(R, HR), H is max(HL, HR) + 1, Tree = t(K, V, H, L, R).
@@ -86,7 +87,7 @@ assoc_to_list(Tree, Pairs) :- '$expect_assoc'(Tree), '$entries'(Tree, Pairs, [])
 assoc_to_keys(Tree, Keys) :- assoc_to_list(Tree, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Tree, Values) :- assoc_to_list(Tree, Pairs), pairs_values(Pairs, Values).
 
-'$entries'(t, Pairs, Pairs).
+'$entries'(t, Pairs, Tail) :- !, Pairs = Tail.
 '$entries'(t(K, V, _, L, R), Pairs, Tail) :- '$entries'(L, Pairs, Here), Here = [K-V|Rest], '$entries'(R, Rest, Tail).
 
 gen_assoc(Key, Tree, Value) :-
@@ -94,6 +95,6 @@ gen_assoc(Key, Tree, Value) :-
 
 map_assoc(G, Tree) :- assoc_to_values(Tree, Values), maplist(G, Values).
 
-map_assoc(_, t, t).
+map_assoc(_, t, t) :- !.
 map_assoc(G, t(K, V, H, L, R), t(K, W, H, L1, R1)) :- map_assoc(G, L, L1), call(G, V, W), map_assoc(G, R, R1).
 `;

@@ -24,6 +24,7 @@ foreach(Generator, Goal) :- '$aggregate_instances'(Generator, Goal, Goals), mapl
 '$aggregate_instances'(Generator, Term, Instances) :-
     term_variables(Generator, Variables),
     findall(Variables, Generator, Solutions),
-    maplist('$term_substituted'(Variables, Term), Solutions, Instances).
+    '$term_marked'(Term, Marked),
+    maplist('$term_substituted'(Variables, Marked), Solutions, Instances).
 `,
 };

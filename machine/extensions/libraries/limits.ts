@@ -100,13 +100,19 @@ call_with_depth_limit(Goal, Limit, Result) :-
 '$limit_call'(Goal, Depth, Limit-Depths) :-
     add_nb_set(Depth, Depths),
     Depth =< Limit,
-    (   \+ predicate_property(Goal, tabled), catch(findall(Goal-Body, clause(Goal, Body), Clauses), error(_, _), fail), Clauses \== []
+    (   \+ predicate_property(Goal, tabled),
+        mapargs('$limit_outline', Goal, Head),
+        catch(findall(Head-Body, clause(Head, Body), Clauses), error(_, _), fail),
+        Clauses \== []
     ->  Deeper is Depth + 1, reverse(Clauses, [Last|Others]),
         '$limit_clause'(Goal, Deeper, Limit-Depths, Last, Final),
         foldl('$limit_alternative'(Goal, Deeper, Limit-Depths), Others, Final, All),
         call(All)
     ;   call(Goal)
     ).
+
+% Enough of an argument to pick the clauses by, and cheap to copy.
+'$limit_outline'(Argument, Outline) :- ( var(Argument) -> true ; same_functor(Argument, Outline) ).
 
 '$limit_alternative'(Goal, Depth, State, Clause, Later, ( This ; Later )) :- '$limit_clause'(Goal, Depth, State, Clause, This).
 

@@ -24,7 +24,7 @@ rb_next(rb(Assoc), Key, Next, Value) :- get_assoc(Key, Assoc, _), '$rb_beside'(A
 rb_previous(rb(Assoc), Key, Previous, Value) :- get_assoc(Key, Assoc, _), '$rb_beside'(Assoc, >, Key, none, Previous-Value).
 
 % The nearest entry whose key compares with Key in the way wanted.
-'$rb_beside'(t, _, _, Entry, Entry).
+'$rb_beside'(t, _, _, Best, Entry) :- !, Entry = Best.
 '$rb_beside'(t(K, V, _, L, R), Wanted, Key, Best, Entry) :-
     ( Wanted == (<) -> Near = L, Far = R ; Near = R, Far = L ),
     ( compare(Wanted, Key, K) -> '$rb_beside'(Near, Wanted, Key, K-V, Entry) ; '$rb_beside'(Far, Wanted, Key, Best, Entry) ).

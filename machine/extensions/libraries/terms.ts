@@ -43,8 +43,14 @@ export const terms: Part = {
   },
   calls: { "mapargs/3": [2], "mapsubterms/3": [2], "foldsubterms/4": [3] },
   text: String.raw`
-sub_term(Term, Term).
-sub_term(Part, Term) :- compound(Term), compound_name_arguments(Term, _, Arguments), member(Argument, Arguments), sub_term(Part, Argument).
+sub_term(Part, Term) :- '$term_marked'(Term, Marked), '$term_part'(Part, Marked).
+
+'$term_part'(Term, Term).
+'$term_part'(Part, Term) :-
+    compound(Term), compound_name_arguments(Term, _, Arguments), member(Argument, Arguments), '$term_part'(Part, Argument).
+
+% The same term, with its ground parts marked as such. Copies then share them, and the occurs check skips them.
+'$term_marked'(Term, Marked) :- '$term_substituted'([], Term, [], Marked).
 
 sub_var(Part, Term) :- sub_term(Each, Term), Each == Part, !.
 contains_var(Part, Term) :- sub_var(Part, Term).
