@@ -24,7 +24,6 @@ foreach(Generator, Goal) :- '$aggregate_instances'(Generator, Goal, Goals), mapl
 '$aggregate_instances'(Generator, Term, Instances) :-
     term_variables(Generator, Variables),
     findall(Variables, Generator, Solutions),
-    '$term_marked'(Term, Marked),
-    maplist('$term_substituted'(Variables, Marked), Solutions, Instances).
+    '$term_instances'(Term, Variables, Solutions, Instances).
 `,
 };

@@ -15,7 +15,9 @@ import { files } from "./files.js";
 import { globals } from "./globals.js";
 import { heaps } from "./heaps.js";
 import { lambda } from "./lambda.js";
+import { lazyLists } from "./lazy-lists.js";
 import { limits } from "./limits.js";
+import { md5 } from "./md5.js";
 import { nbSet } from "./nb-set.js";
 import { numbers } from "./numbers.js";
 import { oldNames } from "./old-names.js";
@@ -45,7 +47,9 @@ const autoloaded = joined([
   files,
   globals,
   heaps,
+  lazyLists,
   limits,
+  md5,
   nbSet,
   numbers,
   oldNames,

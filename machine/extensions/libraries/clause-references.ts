@@ -1,8 +1,9 @@
 // A reference is `'$clause'(Number)`. Only a clause that a program has asked a reference for has a number.
 import type { StoredClause } from "../../database/bucket.js";
 import { toClause } from "../../database/clause.js";
-import { having, relation, test, type Builtin, type Solution, type Solutions } from "../../engine/builtin.js";
+import { control, having, test, type Builtin, type Solution, type Solutions } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
+import { deliver } from "../../engine/relations.js";
 import type { Procedure } from "../../program/procedure.js";
 import { EFFECTS, READS } from "../../program/reach.js";
 import { expectBound, expectCallable } from "../../terms/expect.js";
@@ -90,7 +91,7 @@ function* clausesLike(engine: Engine, pattern: Term): Generator<Solution, Soluti
   return false;
 }
 
-function clause(engine: Engine, head: Term, _body: Term, reference: Term): Solutions {
+function clause(engine: Engine, head: Term, reference: Term): Solutions {
   if (reference instanceof Var) return clausesLike(engine, head);
   const found = engine.world.parts.get(References).find(reference);
   return found !== undefined && partsOf(engine, found.stored);
@@ -102,7 +103,11 @@ export const clauseReferences: Part = {
     "assertz/2": assertion(false),
     "asserta/2": assertion(true),
     "$clause_erase/1": test(erase),
-    "clause/3": relation(clause),
+    // The modules can adapt only a control.
+    "clause/3": control((engine, next, written) => {
+      const args = written.map(deref);
+      return deliver(engine, next, { name: "clause", args }, clause(engine, args[0], args[2]));
+    }),
   }),
   text: String.raw`
 nth_clause(Head, N, Reference) :-

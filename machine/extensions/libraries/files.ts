@@ -112,6 +112,17 @@ copy_stream_data(In, Out) :-
 is_stream(Term) :-
     nonvar(Term), ( atom(Term) -> stream_property(_, alias(Term)) ; catch(stream_property(Term, mode(_)), error(_, _), fail) ), !.
 
+access_file(File, Mode) :- must_be(oneof([read, exist, none]), Mode), ( Mode == none ; exists_file(File) ; exists_directory(File) ), !.
+
+absolute_file_name(File, Path, Options) :-
+    option(extensions(Extensions), Options, ['']), option(access(Mode), Options, none), option(relative_to(Base), Options, '.'),
+    ( exists_file(Base) -> file_directory_name(Base, Folder) ; Folder = Base ),
+    (   member(Extension, Extensions), file_name_extension(File, Extension, Name), directory_file_path(Folder, Name, Near),
+        ( memberchk(Mode, [read, exist]) -> access_file(Near, Mode) ; true )
+    ->  absolute_file_name(Near, Path)
+    ;   \+ option(file_errors(fail), Options), existence_error(source_sink, File)
+    ).
+
 is_absolute_file_name(Name) :- atomic(Name), sub_string(Name, 0, 1, _, First), atom_string(/, First).
 
 file_base_name(Path, Base) :- '$file_parts'(Path, Parts), ( last(Parts, Last) -> Base = Last ; atom_string(Base, Path) ).

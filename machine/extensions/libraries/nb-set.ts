@@ -3,16 +3,16 @@ import { having, test } from "../../engine/builtin.js";
 import { EFFECTS } from "../../program/reach.js";
 import { expectBound } from "../../terms/expect.js";
 import { typeError } from "../../terms/raised.js";
-import { Struct, Var, list, struct, type Term } from "../../terms/term.js";
+import { Float, Var, deref, isStruct, list, struct, type Term } from "../../terms/term.js";
 import type { Part } from "./part.js";
 import { VariantSet } from "./variant-set.js";
 
-/** A ground term is never copied, so it can stand for its set, which is collected with it. */
-const sets = new WeakMap<Struct, VariantSet>();
+/** A set is `nb_set(Float)`. Copies of a term share its floats, so one can stand for the set, which is collected with it. */
+const sets = new WeakMap<Float, VariantSet>();
 
 function expectSet(argument: Term): VariantSet {
   const handle = expectBound(argument);
-  const set = handle instanceof Struct ? sets.get(handle) : undefined;
+  const set = isStruct(handle, "nb_set", 1) ? sets.get(deref(handle.args[0]) as Float) : undefined;
   if (set === undefined) throw typeError("nb_set", handle);
   return set;
 }
@@ -22,9 +22,9 @@ export const nbSet: Part = {
   builtins: having(EFFECTS, {
     "empty_nb_set/1": test((engine, set) => {
       if (!(set instanceof Var)) return expectSet(set).members.length === 0;
-      const handle = struct("nb_set", [set.id]);
-      sets.set(handle, new VariantSet());
-      return engine.unify(set, handle);
+      const key = new Float(set.id);
+      sets.set(key, new VariantSet());
+      return engine.unify(set, struct("nb_set", [key]));
     }),
     "add_nb_set/3": test((engine, key, handle, isNew) => {
       const [set, template] = [expectSet(handle), engine.toTemplate(key)];

@@ -42,9 +42,7 @@ record(Declaration) :-
         [Name, Field]-[Old, Value]-true,
         [Name, data]-[Field, Old, Value]-true,
         [set, Field, of, Name]-[Next, Old, New]-must_be(Type, Next),
-        [set, Name, field]-[Setting, Old, New]-must_be(Type, Next),
-        [set, Field, of, Name]-[Next, Term]-(must_be(Type, Next), setarg(Index, Term, Next)),
-        [nb_set, Field, of, Name]-[Next, Term]-(must_be(Type, Next), nb_setarg(Index, Term, Next))
+        [set, Name, field]-[Setting, Old, New]-must_be(Type, Next)
     ]),
     '$record_goal'(Words, Arguments, Head),
     Clause = (Head :- Body).

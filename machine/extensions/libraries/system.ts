@@ -71,9 +71,10 @@ statistics :-
 
 profile(Goal) :- time(once(Goal)).
 
-current_predicate(Name, Head) :-
-    (   nonvar(Head) -> functor(Head, Name, Arity), current_predicate(Name/Arity)
-    ;   current_predicate(Name/Arity), functor(Head, Name, Arity)
+current_predicate(Name, Written) :-
+    ( nonvar(Written), Written = Module:Head -> Indicator = Module:Name/Arity ; Head = Written, Indicator = Name/Arity ),
+    (   nonvar(Head) -> functor(Head, Name, Arity), current_predicate(Indicator)
+    ;   current_predicate(Indicator), functor(Head, Name, Arity)
     ).
 
 message_to_string(Ball, String) :- '$system_message'(Ball, Text), atom_string(Text, String).

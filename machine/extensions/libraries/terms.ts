@@ -2,11 +2,10 @@
 import { Hash } from "../../collections/hash.js";
 import { charge } from "../../effort.js";
 import { test } from "../../engine/builtin.js";
-import { expectList } from "../../terms/expect.js";
-import { rebuild } from "../../terms/rebuild.js";
 import { hashOfRoot } from "../../terms/term-set.js";
-import { Struct, deref, sameAtomic, type Term } from "../../terms/term.js";
+import { Struct, sameAtomic, type Term } from "../../terms/term.js";
 import type { Part } from "./part.js";
+import { subtermBuiltins } from "./subterms.js";
 
 /** Of a template, so that variants have the same. */
 function hashOf(root: Term): Hash {
@@ -32,26 +31,10 @@ export const terms: Part = {
       return engine.unify(hash, [high, low].map((half) => half.toString(16).padStart(8, "0")).join(""));
     }),
     "same_term/2": test((_, left, right) => sameAtomic(left, right)),
-    "$term_substituted/4": test((engine, variables, term, values, result) => {
-      const given = expectList(values);
-      const replacements = new Map(expectList(variables).map((variable, i) => [variable, given[i]]));
-      return engine.unify(
-        result,
-        rebuild(term, deref, (variable) => replacements.get(variable) ?? variable),
-      );
-    }),
+    ...subtermBuiltins,
   },
   calls: { "mapargs/3": [2], "mapsubterms/3": [2], "foldsubterms/4": [3] },
   text: String.raw`
-sub_term(Part, Term) :- '$term_marked'(Term, Marked), '$term_part'(Part, Marked).
-
-'$term_part'(Term, Term).
-'$term_part'(Part, Term) :-
-    compound(Term), compound_name_arguments(Term, _, Arguments), member(Argument, Arguments), '$term_part'(Part, Argument).
-
-% The same term, with its ground parts marked as such. Copies then share them, and the occurs check skips them.
-'$term_marked'(Term, Marked) :- '$term_substituted'([], Term, [], Marked).
-
 sub_var(Part, Term) :- sub_term(Each, Term), Each == Part, !.
 contains_var(Part, Term) :- sub_var(Part, Term).
 contains_term(Part, Term) :- sub_term(Part, Term), !.
@@ -64,18 +47,8 @@ variant(A, B) :- A =@= B.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
 cyclic_term(Term) :- \+ acyclic_term(Term).
-'?='(A, B) :- ( A == B -> true ; A \= B ).
 nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 term_variables(Term, Variables, Tail) :- term_variables(Term, Found), append(Found, Tail, Variables).
-
-term_singletons(Term, Singletons) :-
-    '$term_occurrences'(Term, Occurrences, []), msort(Occurrences, Sorted), clumped(Sorted, Counts),
-    convlist('$term_once', Counts, Singletons).
-
-'$term_occurrences'(Term, Variables, Tail) :-
-    ( var(Term) -> Variables = [Term|Tail] ; Term =.. [_|Arguments], foldl('$term_occurrences', Arguments, Variables, Tail) ).
-
-'$term_once'(Variable-1, Variable).
 
 same_functor(A, B) :- same_functor(A, B, _, _).
 same_functor(A, B, Arity) :- same_functor(A, B, _, Arity).
@@ -84,14 +57,18 @@ same_functor(A, B, Name, Arity) :-
 
 mapargs(Goal, A, B) :- same_functor(A, B), A =.. [_|As], B =.. [_|Bs], maplist(Goal, As, Bs).
 
+% Lists are taken apart in clause heads, where the occurs check has no need to walk the tail.
 mapsubterms(Goal, A, B) :-
-    ( nonvar(A), call(Goal, A, Mapped) -> B = Mapped ; compound(A) -> mapargs(mapsubterms(Goal), A, B) ; B = A ).
+    ( nonvar(A), call(Goal, A, Mapped) -> B = Mapped ; compound(A) -> '$term_map'(A, Goal, B) ; B = A ).
+
+'$term_map'([A|As], Goal, Mapped) :- !, Mapped = [B|Bs], mapsubterms(Goal, A, B), mapsubterms(Goal, As, Bs).
+'$term_map'(A, Goal, B) :- mapargs(mapsubterms(Goal), A, B).
 
 foldsubterms(Goal, Term, State0, State) :-
-    (   call(Goal, Term, State0, Next) -> State = Next
-    ;   compound(Term) -> compound_name_arguments(Term, _, Arguments), foldl(foldsubterms(Goal), Arguments, State0, State)
-    ;   State = State0
-    ).
+    ( call(Goal, Term, State0, Next) -> State = Next ; compound(Term) -> '$term_fold'(Term, Goal, State0, State) ; State = State0 ).
+
+'$term_fold'([A|As], Goal, State0, State) :- !, foldsubterms(Goal, A, State0, Next), foldsubterms(Goal, As, Next, State).
+'$term_fold'(Term, Goal, State0, State) :- Term =.. [_|Arguments], foldl(foldsubterms(Goal), Arguments, State0, State).
 
 numbervars(Term) :- numbervars(Term, 0, _).
 

@@ -1,0 +1,35 @@
+import type { Part } from "./part.js";
+
+/** A list that a goal extends as it is looked at. Backtracking could not take back a read, so input is read at once. */
+export const lazyLists: Part = {
+  provides: ["lazy_lists"],
+  calls: { "lazy_list/2": [2], "lazy_list/3": [3] },
+  text: String.raw`
+lazy_list(Next, List) :-
+    strip_module(Next, _, Plain),
+    (   memberchk(Plain, [lazy_read_lines(_, _), lazy_read_terms(_, _), lazy_get_codes(_, _)])
+    ->  call(Next, List, [])
+    ;   freeze(List, '$lazy_slice'(Next, List))
+    ).
+
+'$lazy_slice'(Next, List) :- call(Next, Slice, Tail), !, ( var(Tail) -> lazy_list(Next, Tail) ; true ), List = Slice.
+
+lazy_list(Next, State, List) :- freeze(List, '$lazy_cell'(Next, State, List)).
+
+'$lazy_cell'(Next, State0, List) :-
+    ( call(Next, State0, State, X) -> lazy_list(Next, State, Tail), List = [X|Tail] ; List = [] ).
+
+lazy_list_materialize(List) :- ( List = [_|Tail] -> lazy_list_materialize(Tail) ; List = [] ).
+lazy_list_length(List, Length) :- lazy_list_materialize(List), length(List, Length).
+
+lazy_get_codes(In, _, Codes, []) :- read_stream_to_codes(In, Codes).
+lazy_read_terms(In, _, Terms, []) :- '$file_terms'(In, Terms, []).
+lazy_read_lines(In, Options, Lines, []) :- option(as(Type), Options, string), '$lazy_lines'(In, Type, Lines).
+
+'$lazy_lines'(In, Type, Lines) :-
+    read_line_to_codes(In, Codes),
+    (   Codes == end_of_file -> Lines = []
+    ;   Sink =.. [Type, Line], format(Sink, '~s', [Codes]), Lines = [Line|More], '$lazy_lines'(In, Type, More)
+    ).
+`,
+};
