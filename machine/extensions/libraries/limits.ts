@@ -1,14 +1,15 @@
 // Goals with a limit of their own on time, steps or depth.
 import { evaluate } from "../../arithmetic/evaluate.js";
 import { Budget, type Limits } from "../../budget.js";
-import { control, having, type Builtin } from "../../engine/builtin.js";
+import { clausesFrom } from "../../database/clause-table.js";
+import { control, having, test, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { ANSWERED, EXHAUSTED } from "../../engine/frames.js";
 import { calling } from "../../engine/interpreter.js";
 import { LimitError } from "../../errors.js";
 import { CHANCE, EFFECTS } from "../../program/reach.js";
 import { expectNatural } from "../../terms/expect.js";
-import { Float, type Term } from "../../terms/term.js";
+import { Float, argsOf, callable, isCallable, list, nameOf, struct, type Term } from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
 
 /** `"!"` is a solution that has no alternative. */
@@ -58,6 +59,16 @@ function limited(limitsOf: (amount: Term) => Limits): Builtin {
   );
 }
 
+/** As `Head-Body`, those that may match a call of the program's own. */
+function clausesFor(engine: Engine, goal: Term): Term[] {
+  if (!isCallable(goal)) return [];
+  const procedure = engine.world.find(nameOf(goal), argsOf(goal).length);
+  if (procedure?.origin !== "user" || procedure.definition?.kind !== "clauses") return [];
+  return Array.from(clausesFrom(engine.runtime.select(procedure, argsOf(goal), engine)), ({ head, body, size }) =>
+    engine.fromTemplate({ term: struct("-", [callable(nameOf(goal), argsOf(head)), body]), size }),
+  );
+}
+
 function milliseconds(seconds: Term): number {
   const value = evaluate(seconds);
   return Math.max(0, (value instanceof Float ? value.value : Number(value)) * 1000);
@@ -75,6 +86,10 @@ export const limits: Part = {
   builtins: having(EFFECTS | CHANCE, {
     "$limit_time/3": limited((seconds) => ({ timeout: milliseconds(seconds) })),
     "$limit_steps/3": limited((steps) => ({ maxSteps: expectNatural(steps) })),
+    "$limit_clauses/2": test((engine, goal, clauses) => {
+      const found = clausesFor(engine, goal);
+      return found.length > 0 && engine.unify(clauses, list(found));
+    }),
   }),
   text: String.raw`
 call_with_time_limit(Seconds, Goal) :-
@@ -100,19 +115,13 @@ call_with_depth_limit(Goal, Limit, Result) :-
 '$limit_call'(Goal, Depth, Limit-Depths) :-
     add_nb_set(Depth, Depths),
     Depth =< Limit,
-    (   \+ predicate_property(Goal, tabled),
-        mapargs('$limit_outline', Goal, Head),
-        catch(findall(Head-Body, clause(Head, Body), Clauses), error(_, _), fail),
-        Clauses \== []
+    (   '$limit_clauses'(Goal, Clauses)
     ->  Deeper is Depth + 1, reverse(Clauses, [Last|Others]),
         '$limit_clause'(Goal, Deeper, Limit-Depths, Last, Final),
         foldl('$limit_alternative'(Goal, Deeper, Limit-Depths), Others, Final, All),
         call(All)
     ;   call(Goal)
     ).
-
-% Enough of an argument to pick the clauses by, and cheap to copy.
-'$limit_outline'(Argument, Outline) :- ( var(Argument) -> true ; same_functor(Argument, Outline) ).
 
 '$limit_alternative'(Goal, Depth, State, Clause, Later, ( This ; Later )) :- '$limit_clause'(Goal, Depth, State, Clause, This).
 

@@ -1,4 +1,6 @@
 // Unit tests. Between `begin_tests` and `end_tests`, a clause for `test/1,2` becomes one for `'$unit_test'/4`.
+import { USER } from "../../database/qualified.js";
+import { LoadHistory } from "../../loader/history.js";
 import type { Directive, Extension } from "../../program/extension.js";
 import { expectAtom, expectList } from "../../terms/expect.js";
 import { NIL, isStruct, list, struct, type Atom, type Term } from "../../terms/term.js";
@@ -8,20 +10,21 @@ const TEST = "$unit_test";
 
 /** A program has this extension from its first unit on. */
 class OpenUnits implements Extension {
-  readonly units: { readonly name: Atom; readonly options: Term }[] = [];
+  readonly units: { readonly name: Atom; readonly context: Term }[] = [];
 
   expand(term: Term): Term[] | undefined {
     const unit = this.units.at(-1);
     const [head, body] = isStruct(term, ":-", 2) ? term.args : [term, "true"];
     if (unit === undefined || !(isStruct(head, "test", 1) || isStruct(head, "test", 2))) return undefined;
     const [name, options = NIL] = head.args;
-    return [struct(":-", [struct(":", ["user", struct(TEST, [unit.name, unit.options, name, options])]), body])];
+    return [struct(":-", [struct(":", [USER, struct(TEST, [unit.name, unit.context, name, options])]), body])];
   }
 }
 
 const beginTests: Directive = ({ world }, name, options = NIL) => {
   const open = world.parts.get(OpenUnits);
-  open.units.push({ name: expectAtom(name), options: list(expectList(options)) });
+  const module = world.parts.get(LoadHistory).current?.module ?? USER;
+  open.units.push({ name: expectAtom(name), context: struct("in", [module, list(expectList(options))]) });
   world.declareDynamic(TEST, 4);
   world.use(open);
 };
@@ -54,15 +57,26 @@ run_tests(Wanted) :-
 
 '$unit_run'(Specification, Outcomes) :-
     ( Specification = Unit:Tests -> '$unit_list'(Tests, Names) ; Unit = Specification, Names = [_] ),
-    ( clause('$unit_test'(Unit, Options, _, _), _) -> true ; existence_error(unit_test, Unit) ),
+    ( '$unit_clause'(Unit, Options, _, _, _) -> true ; existence_error(unit_test, Unit) ),
     (   '$unit_skipped'(Unit, Options, Skipped) -> Outcomes = [Skipped]
     ;   '$unit_prepared'(Options, findall(Outcome, ( member(Name, Names), '$unit_outcome'(Unit, Name, Outcome) ), Outcomes)) -> true
     ;   '$unit_reported'(Unit, [], failed('its setup failed', []), Failed), Outcomes = [Failed]
     ).
 
+'$unit_clause'(Unit, UnitOptions, Name, Options, Body) :-
+    clause('$unit_test'(Unit, in(Module, OfUnit), Name, Given), Body),
+    '$unit_list'(Given, OfTest),
+    maplist(maplist('$unit_option'(Module)), [OfUnit, OfTest], [UnitOptions, Options]).
+
+'$unit_option'(Module, Written, Option) :-
+    must_be(nonvar, Written),
+    (   Module \== user, Written =.. [Name, Goal], memberchk(Name, [condition, setup, cleanup, forall, true])
+    ->  Option =.. [Name, Module:Goal]
+    ;   Option = Written
+    ).
+
 '$unit_outcome'(Unit, Name, Outcome) :-
-    clause('$unit_test'(Unit, _, Name, Given), Body),
-    '$unit_list'(Given, Options),
+    '$unit_clause'(Unit, _, Name, Options, Body),
     ( memberchk(forall(Generator), Options) -> call(Generator) ; true ),
     catch('$unit_try'(Unit:Name, Options, Body, Verdict), Ball, Verdict = failed('it threw ~q', [Ball])),
     '$unit_reported'(Unit:Name, Options, Verdict, Outcome).

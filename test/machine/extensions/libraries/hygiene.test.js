@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { libraries } from "reprove/libraries";
+import { attributes } from "../../../../dist/machine/extensions/attributes/extension.js";
+import { modules } from "../../../../dist/machine/extensions/modules/extension.js";
+import { mutation } from "../../../../dist/machine/extensions/mutation/extension.js";
 import { standardProlog } from "../../../../dist/machine/library/standard.js";
 import { isCore } from "../../../../dist/machine/program/core.js";
 import { INTERNAL, Library } from "../../../../dist/machine/program/library.js";
@@ -11,7 +14,8 @@ import { ROOT } from "../../../support/command.js";
 
 const ARITIES = Array.from({ length: 11 }, (_, arity) => arity);
 const own = libraries.filter(({ provides = ["clpfd"] }) => !provides.includes("clpfd"));
-const world = new World({}, [standardProlog]);
+const builtIn = [standardProlog, modules, attributes, mutation];
+const world = new World({}, builtIn);
 for (const extension of own) world.use(extension);
 
 function definedIn({ library }) {
@@ -47,8 +51,9 @@ describe("the text of the libraries", () => {
   });
 
   it("defines nothing twice, but for what it means to replace", () => {
-    const keys = [standardProlog, ...own].flatMap(keysOf);
-    const twice = keys.filter((key, i) => keys.indexOf(key) !== i);
+    const keys = own.flatMap(keysOf);
+    const taken = new Set(builtIn.flatMap(keysOf));
+    const twice = keys.filter((key, i) => taken.has(key) || keys.indexOf(key) !== i);
     expect(twice).to.have.members(["random/1", "random_between/3", "statistics/2"]);
   });
 
