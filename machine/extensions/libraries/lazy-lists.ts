@@ -6,7 +6,8 @@ export const lazyLists: Part = {
   calls: { "lazy_list/2": [2], "lazy_list/3": [3] },
   text: String.raw`
 lazy_list(Next, List) :-
-    strip_module(Next, _, Plain),
+    must_be(callable, Next),
+    ( Next = _:Plain -> true ; Plain = Next ),
     (   memberchk(Plain, [lazy_read_lines(_, _), lazy_read_terms(_, _), lazy_get_codes(_, _)])
     ->  call(Next, List, [])
     ;   freeze(List, '$lazy_slice'(Next, List))

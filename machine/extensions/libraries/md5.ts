@@ -29,7 +29,8 @@ function digest(message: Uint8Array): string {
     let [a, b, c, d] = state;
     for (let i = 0; i < 64; i++) {
       const round = i >> 4;
-      const mixed = round === 0 ? (b & c) | (~b & d) : round === 1 ? (d & b) | (~d & c) : round === 2 ? b ^ c ^ d : c ^ (b | ~d);
+      const mixed =
+        round === 0 ? (b & c) | (~b & d) : round === 1 ? (d & b) | (~d & c) : round === 2 ? b ^ c ^ d : c ^ (b | ~d);
       const word = (round === 0 ? i : round === 1 ? 5 * i + 1 : round === 2 ? 3 * i + 5 : 7 * i) % 16;
       const sum = (a + mixed + sines[i] + view.getInt32(start + 4 * word, true)) | 0;
       const rotation = ROTATIONS[4 * round + (i % 4)];
@@ -47,7 +48,8 @@ export const md5: Part = {
   builtins: {
     "$md5/3": test((engine, data, encoding, hash) => {
       const text = expectName(data);
-      const bytes = encoding === "octet" ? Uint8Array.from(text, (each) => each.charCodeAt(0)) : new TextEncoder().encode(text);
+      const bytes =
+        encoding === "octet" ? Uint8Array.from(text, (each) => each.charCodeAt(0)) : new TextEncoder().encode(text);
       return engine.unify(hash, digest(bytes));
     }),
   },

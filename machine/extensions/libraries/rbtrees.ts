@@ -29,7 +29,7 @@ rb_previous(rb(Assoc), Key, Previous, Value) :- get_assoc(Key, Assoc, _), '$rb_b
     ( Wanted == (<) -> Near = L, Far = R ; Near = R, Far = L ),
     ( compare(Wanted, Key, K) -> '$rb_beside'(Near, Wanted, Key, K-V, Entry) ; '$rb_beside'(Far, Wanted, Key, Best, Entry) ).
 
-rb_insert(rb(Assoc0), Key, Value, rb(Assoc)) :- put_assoc(Key, Assoc0, Value, Assoc).
+rb_insert(rb(Assoc0), Key, Value, Tree) :- put_assoc(Key, Assoc0, Value, Assoc), Tree = rb(Assoc).
 rb_insert_new(Tree0, Key, Value, Tree) :- \+ rb_lookup(Key, _, Tree0), rb_insert(Tree0, Key, Value, Tree).
 
 rb_update(Tree0, Key, Value, Tree) :- rb_update(Tree0, Key, _, Value, Tree).
@@ -37,9 +37,9 @@ rb_update(Tree0, Key, Old, New, Tree) :- rb_lookup(Key, Old, Tree0), rb_insert(T
 rb_apply(Tree0, Key, Goal, Tree) :- rb_lookup(Key, Old, Tree0), call(Goal, Old, New), rb_insert(Tree0, Key, New, Tree).
 
 rb_delete(Tree0, Key, Tree) :- rb_delete(Tree0, Key, _, Tree).
-rb_delete(rb(Assoc0), Key, Value, rb(Assoc)) :- del_assoc(Key, Assoc0, Value, Assoc).
-rb_del_min(rb(Assoc0), Key, Value, rb(Assoc)) :- del_min_assoc(Assoc0, Key, Value, Assoc).
-rb_del_max(rb(Assoc0), Key, Value, rb(Assoc)) :- del_max_assoc(Assoc0, Key, Value, Assoc).
+rb_delete(rb(Assoc0), Key, Value, Tree) :- del_assoc(Key, Assoc0, Value, Assoc), Tree = rb(Assoc).
+rb_del_min(rb(Assoc0), Key, Value, Tree) :- del_min_assoc(Assoc0, Key, Value, Assoc), Tree = rb(Assoc).
+rb_del_max(rb(Assoc0), Key, Value, Tree) :- del_max_assoc(Assoc0, Key, Value, Assoc), Tree = rb(Assoc).
 
 rb_visit(rb(Assoc), Pairs) :- assoc_to_list(Assoc, Pairs).
 rb_keys(rb(Assoc), Keys) :- assoc_to_keys(Assoc, Keys).

@@ -14,7 +14,8 @@ function nextPart(engine: Engine, frame: Frame<Term, List<Term>, boolean>): Next
   const { next, a: pattern, b: pending, c: isApart } = frame;
   const part = deref(pending!.head);
   const rest = (part instanceof Struct ? part.args : []).reduceRight((tail, arg) => cons(arg, tail), pending!.tail);
-  if (rest !== undefined) engine.pushChoice(new Frame<Term, List<Term>, boolean>(nextPart, next, pattern, rest, isApart));
+  if (rest !== undefined)
+    engine.pushChoice(new Frame<Term, List<Term>, boolean>(nextPart, next, pattern, rest, isApart));
   const { flags } = engine;
   const { occursCheck } = flags;
   flags.occursCheck &&= !isApart;

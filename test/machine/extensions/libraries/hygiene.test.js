@@ -18,13 +18,13 @@ const builtIn = [standardProlog, modules, attributes, mutation];
 const world = new World({}, builtIn);
 for (const extension of own) world.use(extension);
 
-function definedIn({ library }) {
+function definedIn({ library = new Library([]) }) {
   const all = library.names().flatMap((name) => ARITIES.map((arity) => [name, arity]));
   return all.filter(([name, arity]) => library.clausesOf(name, arity).length > 0);
 }
 
 function keysOf(extension) {
-  return [...Object.keys(extension.builtins), ...definedIn(extension).map((pair) => pair.join("/"))];
+  return [...Object.keys(extension.builtins ?? {}), ...definedIn(extension).map((pair) => pair.join("/"))];
 }
 
 function* goalsIn(goal, added) {
