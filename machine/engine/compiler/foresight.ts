@@ -1,9 +1,9 @@
 import { variablesOf } from "../../terms/rebuild.js";
 import { LOOSE, Struct, UNREAD, Var, argsOf, nameOf, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
-import { areNumbers } from "./expressions.js";
+import { areNumbers, onIntegersOf } from "./expressions.js";
 import { COMPARISONS } from "./inline.js";
-import type { Rule } from "./rules.js";
+import { testFor, type Rule } from "./rules.js";
 import { holdsVar, isVar } from "./shapes.js";
 
 /** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
@@ -17,7 +17,8 @@ export interface Guard {
 /** For a rule that starts by comparing integers or variables of its head. The code emitted neither binds nor looks. */
 export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard | undefined {
   if (first?.kind !== "call") return undefined;
-  const operator = COMPARISONS.get(nameOf(first.goal));
+  const code = testFor(first.goal, block.unit.world);
+  const operator = COMPARISONS.get((code && onIntegersOf(code))?.comparison ?? nameOf(first.goal));
   const operands = argsOf(first.goal);
   if (operator === undefined || operands.length !== 2) return undefined;
   const places = operands.map((operand) => placeOf(block, head, operand));
