@@ -109,7 +109,7 @@ export function extendGoal(args: readonly Term[], walk: Walk): Term {
   let closure = walk(args[0]);
   if (args.length === 1) return closure;
   let module: Term = USER;
-  for (; isStruct(closure, ":", 2); closure = walk(closure.args[1])) module = walk(closure.args[0]);
+  for (; isStruct(closure, ":", 2); closure = walk(closure.args[1]), charge(1)) module = walk(closure.args[0]);
   if (closure instanceof Var) throw instantiationError();
   if (!isCallable(closure)) throw typeError("callable", closure);
   const goal = callable(nameOf(closure), argsOf(closure).concat(args.slice(1)));

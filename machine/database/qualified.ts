@@ -1,4 +1,5 @@
 // All procedures are in one table. A module's predicate that may not have its plain name there has a qualified one.
+import { charge } from "../effort.js";
 import type { Walk } from "../terms/rebuild.js";
 import {
   argsOf,
@@ -50,6 +51,7 @@ export function writtenCall(stored: Term): Term {
 export function stripModule(module: Atom, written: Term, walk: Walk): [module: Atom, term: Term] {
   let term = walk(written);
   while (isStruct(term, ":", 2)) {
+    charge(1);
     const qualifier = walk(term.args[0]);
     if (typeof qualifier !== "string") break;
     module = qualifier;

@@ -51,7 +51,7 @@ export function callClosure(engine: Engine, next: Frame, closure: Term, extra: r
 export function storedClosure({ world }: Engine, [outer, inner]: readonly Term[], extra: number): Term | undefined {
   let module = deref(outer);
   let closure = deref(inner);
-  for (; isStruct(closure, ":", 2); closure = deref(closure.args[1])) module = deref(closure.args[0]);
+  for (; isStruct(closure, ":", 2); closure = deref(closure.args[1]), charge(1)) module = deref(closure.args[0]);
   if (typeof module !== "string") return undefined;
   if (typeof closure === "string") return world.modules.storedName(module, closure, extra);
   if (!(closure instanceof Struct)) return undefined;

@@ -16,6 +16,7 @@ import type { Load, Postponed, Reading, Site } from "./load.js";
 import { REQUESTS } from "./requests.js";
 import { findSource } from "./sources.js";
 import { perform, type Task } from "./tasks.js";
+import { checkPrintedText } from "./text-warning.js";
 
 /** The program's hooks hear of the two ends of a text that `isWhole`, and not of one that is included. */
 export function* readTerms(load: Load, reading: Reading, text: string, isWhole: boolean): Task {
@@ -90,6 +91,7 @@ function directiveNameAt(text: string, offset: number): string | undefined {
 function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm, site: Site): Task | undefined {
   const directive = directiveIn(read.term);
   if ((directive !== undefined && conditions.obey(directive, read.size, site)) || conditions.skipping) return undefined;
+  if (directive !== undefined) checkPrintedText(load, read, site);
   const terms = load.world.rewrite(load.module, read);
   if (directive === undefined && terms !== undefined) checkClause(load, reading.unit, read, site);
   if (terms !== undefined) return acceptAll(load, reading, terms, site);

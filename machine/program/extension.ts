@@ -22,7 +22,7 @@ export interface Extension {
   /** Quicker ways for the engine to prove other extensions' predicates, by `name/arity`. */
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** For other extensions' built-ins and shortcuts, by `name/arity`: the code to run in place of theirs, given theirs. */
-  readonly adapters?: Readonly<Record<string, (code: never) => NativeCode>>;
+  readonly adapters?: Readonly<Record<string, (code: never, arity: number) => NativeCode>>;
   /** Clauses to try before those that another extension's library has for the same predicate. */
   readonly firstClauses?: Pick<Library, "clausesOf">;
   /** Called when the program first names a module. */

@@ -9,7 +9,7 @@ export function supply(world: World, name: Atom, arity: number): Procedure | und
   const procedure = world.ask((extension) => suppliedBy(extension, name, arity, world));
   if (procedure === undefined) return undefined;
   const shortcut = world.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
-  procedure.shortcut = shortcut && adapted(shortcut, `${name}/${arity}`, world);
+  procedure.shortcut = shortcut && adapted(shortcut, name, arity, world);
   return procedure;
 }
 
@@ -22,7 +22,7 @@ function suppliedBy(
   const origin = isCore(name, arity) ? "core" : "library";
   const code = builtins?.[`${name}/${arity}`];
   if (code !== undefined)
-    return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, `${name}/${arity}`, world) });
+    return new Procedure(name, arity, origin, { kind: "builtin", code: adapted(code, name, arity, world) });
   const clauses = library?.clausesOf(name, arity, world.goalArguments);
   if (!clauses?.length) return undefined;
   const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
@@ -33,6 +33,9 @@ function suppliedBy(
   return procedure;
 }
 
-function adapted(code: NativeCode, key: string, { extensions }: World): NativeCode {
-  return extensions.reduce((inner, { adapters }) => adapters?.[key]?.(inner as never) ?? inner, code);
+function adapted(code: NativeCode, name: Atom, arity: number, { extensions }: World): NativeCode {
+  return extensions.reduce(
+    (inner, { adapters }) => adapters?.[`${name}/${arity}`]?.(inner as never, arity) ?? inner,
+    code,
+  );
 }

@@ -3,11 +3,11 @@ import type { Engine } from "../../engine/engine.js";
 import type { Frame } from "../../engine/frames.js";
 import { deref, type Term } from "../../terms/term.js";
 
-export type Adapter = (inner: Builtin) => Builtin;
+export type Adapter = (inner: Builtin, arity: number) => Builtin;
 
 /** Changes one argument before the built-in sees it. Without a result, the goal fails. */
 export function changing(change: (engine: Engine, argument: Term) => Term | undefined, index = 0): Adapter {
-  return (inner) => {
+  return (inner, arity) => {
     if (inner.kind === "control")
       return {
         ...inner,
@@ -22,6 +22,11 @@ export function changing(change: (engine: Engine, argument: Term) => Term | unde
       const changed = change(engine, args[index]);
       return changed !== undefined && ((args[index] = changed), inner.run(engine, ...args));
     };
-    return { ...inner, run } as Builtin;
+    // `assertz/1` is often in a program's inner loop, and a spread call is several times slower than a plain one.
+    const runOne = (engine: Engine, argument: Term): unknown => {
+      const changed = change(engine, argument);
+      return changed !== undefined && inner.run(engine, changed);
+    };
+    return { ...inner, run: arity === 1 ? runOne : run } as Builtin;
   };
 }

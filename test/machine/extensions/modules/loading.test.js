@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { PrologError } from "reprove";
+import { LimitError, PrologError } from "reprove";
 import { libraries } from "reprove/libraries";
 import { imageOf, programFrom } from "../../../../dist/hosts/durable/image.js";
 import { fingerprint } from "../../../../dist/machine/program/fingerprint.js";
@@ -141,6 +141,15 @@ describe("loading a module again", () => {
       disk["/a.pl"] = ":- module(a, [p/1, more/0]). more. p(X) :- h(X). p(3). h(2).";
       expect(answers(program, "[a], more, q(X), h(Y)")).to.deep.equal(["X = 2, Y = main", "X = 3, Y = main"]);
       expect(() => answers(program, "a:old")).to.throw(PrologError, /old\/0/);
+    });
+});
+
+describe("a goal that is its own qualifier's", () => {
+  for (const call of ["G", "call(G, 1)", "assertz(G)"])
+    it(`meets the limits in ${call}`, () => {
+      const { program } = loadedFrom({ main: A }, SWI);
+      const goal = `set_prolog_flag(occurs_check, false), G = a:G, ${call}`;
+      expect(() => answers(program, goal, { timeout: 50 })).to.throw(LimitError);
     });
 });
 
