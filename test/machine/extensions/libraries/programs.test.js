@@ -114,7 +114,7 @@ describe("a goal with a limit of its own", () => {
     ["repeat, call_with_inference_limit(loop, 100, _), fail", { maxSteps: 10_000 }],
     ["sleep(600)", { timeout: 20 }],
   ])
-    it(`keeps to the host's limits in ${goal}`, () =>
+    it(`keeps to the host's limits in ${JSON.stringify(goal)}`, () =>
       expect(() => withLibraries(TEXT).program.holds(goal, limits)).to.throw(LimitError));
 });
 
