@@ -92,7 +92,7 @@ export const arithmeticFunctions: Part = {
     "arithmetic_function/1": test(({ world, runtime }, written) => {
       const { name, arity } = expectIndicator(withoutModule(written));
       runtime.database.checkMayModify(written);
-      if (findFunction(name, arity) !== undefined) return true;
+      if (findFunction(name, arity, world.dialect) !== undefined) return true;
       const declared = world.parts.get(DeclaredFunctions);
       declared.indicators.add(`${name}/${arity}`);
       world.use(declared);

@@ -7,9 +7,9 @@ import type { Part } from "./part.js";
 /** Arithmetic that has two results, or none. */
 export const numbers: Part = {
   builtins: {
-    "current_arithmetic_function/1": test((_, written) => {
+    "current_arithmetic_function/1": test(({ world }, written) => {
       const head = expectCallable(written);
-      return findFunction(nameOf(head), argsOf(head).length) !== undefined;
+      return findFunction(nameOf(head), argsOf(head).length, world.dialect) !== undefined;
     }),
   },
   text: String.raw`
