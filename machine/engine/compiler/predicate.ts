@@ -1,5 +1,5 @@
 import { rootKey } from "../../database/keys.js";
-import { Var, type Term } from "../../terms/term.js";
+import { Struct, Var, type Term } from "../../terms/term.js";
 import { Block } from "./block.js";
 import { FAIL, continuation, emitGoals, functionFor, parameters } from "./body.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
@@ -109,6 +109,11 @@ function emitFilter(block: Block, head: readonly Term[]): void {
   }
 }
 
+function haveSameRoot(a: Term, b: Term): boolean {
+  const arityOf = (term: Term): number => (term instanceof Struct ? term.args.length : 0);
+  return rootKey(a) === rootKey(b) && arityOf(a) === arityOf(b);
+}
+
 function mayMatch(block: Block, position: number, pattern: Exclude<Term, Var>): string {
   return `${isVar(`a${position}`)} || ${block.hasRoot(`a${position}`, pattern)}`;
 }
@@ -119,7 +124,7 @@ function mayMatchAny(block: Block, head: readonly Term[], later: readonly Rule[]
     const tests = rule.head.flatMap((pattern, i) => {
       if (pattern instanceof Var) return [];
       if (head[i] instanceof Var) return [`(${mayMatch(block, i, pattern)})`];
-      return rootKey(head[i]) === rootKey(pattern) ? [] : [isVar(`a${i}`)];
+      return haveSameRoot(head[i], pattern) ? [] : [isVar(`a${i}`)];
     });
     const guard = byGuards && distance < MOST_FORESEEN ? foreseeGuard(block, rule) : undefined;
     if (guard !== undefined) tests.push(`!(${guard.fails})`);

@@ -1,6 +1,6 @@
 // The entry `reprove/libraries`. A page that does not import it does not carry these.
 import type { Extension } from "../../program/extension.js";
-import { clpfd } from "../clpfd/extension.js";
+import { bounds, clpfd } from "../clpfd/extension.js";
 import { aggregates } from "./aggregates.js";
 import { arithmeticFunctions } from "./arithmetic-functions.js";
 import { characters } from "./characters.js";
@@ -73,4 +73,5 @@ export const libraries: readonly Extension[] = [
   lambda,
   record,
   clpfd,
+  bounds,
 ];

@@ -1,5 +1,6 @@
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
+import type { NativeCode } from "../../program/procedure.js";
 
 /** One library. All share a name space, so the name of a helper starts with `$` and a word for its library. */
 export interface Part extends Pick<Extension, "provides" | "builtins" | "calls" | "directives"> {
@@ -11,11 +12,16 @@ export interface Part extends Pick<Extension, "provides" | "builtins" | "calls" 
 export function joined(parts: readonly Part[]): Extension {
   return {
     provides: parts.flatMap(({ provides = [] }) => provides),
-    builtins: Object.assign({}, ...parts.map(({ builtins }) => builtins)) as Extension["builtins"],
+    builtins: Object.fromEntries(parts.flatMap(({ builtins = {} }) => Object.entries(builtins).map(calledByName))),
     calls: Object.assign({}, ...parts.map(({ calls }) => calls)) as Extension["calls"],
     directives: Object.assign({}, ...parts.map(({ directives }) => directives)) as Extension["directives"],
     library: new Library(parts.map(({ text = "" }) => text)),
   };
+}
+
+/** Compiled code runs a test inline. Then it would go on doing so after the program has asserted a `date/1` of its own. */
+function calledByName([key, code]: [string, NativeCode]): [string, NativeCode] {
+  return [key, code.kind === "test" ? { ...code, kind: "relation" } : code];
 }
 
 /** A library that a program has only if it asks for it. */
