@@ -50,7 +50,7 @@ function reduce(next: Draft, subgoal: SubgoalOf<Resolvable>, rules: Rules): bool
     return true;
   }
   const walk = (part: Term): Term => bindings.follow(part);
-  const goal = extendGoal(subgoal.goal.args, walk);
+  const goal = extendGoal(subgoal.goal.args, walk, rules.world.mayClash);
   if (goal instanceof Var || isWrapper(bindings.follow(subgoal.goal.args[0]))) throw instantiationError();
   next.goals = push(toSubgoal(toBody(goal, walk), asIs, subgoal.owner), next.rest, next.choices);
   return true;

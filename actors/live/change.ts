@@ -1,11 +1,12 @@
-import { toClause } from "../../machine/database/clause.js";
+import { toClause, underName } from "../../machine/database/clause.js";
+import { writtenIndicator } from "../../machine/database/qualified.js";
 import { describeBall } from "../../machine/program/messages.js";
 import type { World } from "../../machine/program/world.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
 import { Raised, permissionError } from "../../machine/terms/raised.js";
 import { asIs } from "../../machine/terms/rebuild.js";
-import { Struct, Var, argsOf, indicator, nameOf, struct, type Term } from "../../machine/terms/term.js";
+import { Struct, Var, argsOf, nameOf, struct, type Term } from "../../machine/terms/term.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import { writeq } from "../answer.js";
 import { parse, unknownName, type GoalVariable, type PreparedGoal } from "../goal.js";
@@ -157,12 +158,13 @@ function toFact(written: unknown, world: World): FactEdit {
     const clause = toClause(term, asIs);
     const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
     const procedure = world.find(name, arity);
-    if (procedure?.dynamic === true && clause.body === "true") return { procedure, clause };
-    const shown = writeq(indicator(name, arity), world.operators);
+    if (procedure?.dynamic === true && clause.body === "true")
+      return { procedure, clause: underName(clause, procedure.name) };
+    const shown = writeq(writtenIndicator(name, arity), world.operators);
     const [kind, message] = procedure?.dynamic
       ? ["rule", `A change may assert and retract facts of ${shown}, but not rules. Those go in its "rules".`]
       : ["static_procedure", notDynamic(name, arity, world)];
-    throw new PrologError(permissionError("modify", kind, indicator(name, arity)).ball, message);
+    throw new PrologError(permissionError("modify", kind, writtenIndicator(name, arity)).ball, message);
   } catch (error) {
     throw error instanceof Raised ? new PrologError(error.ball, describeBall(error.ball, world)) : error;
   }

@@ -1,3 +1,4 @@
+import { writtenCall } from "../../machine/database/qualified.js";
 import { withinLimits, type Limits } from "../../machine/budget.js";
 import type { Term } from "../../machine/terms/term.js";
 import { isShown, writeq, type Answer } from "../answer.js";
@@ -212,7 +213,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   }
 
   facts(): Term[] {
-    return this.repairer.facts.list();
+    return this.repairer.facts.list().map(writtenCall);
   }
 
   /** How many actors the proof has, the target included. Under the paper's strategy, each input has one. */

@@ -52,6 +52,11 @@ function qualifiedClause(term: Term, size: number): Clause {
   };
 }
 
+/** For a procedure that was reached by another name than the one that it is stored under. */
+export function underName(clause: Clause, name: Atom): Clause {
+  return nameOf(clause.head) === name ? clause : { ...clause, head: callable(name, argsOf(clause.head)) };
+}
+
 export function isConnective(term: Term): term is Struct & { readonly connective: true } {
   if (!(term instanceof Struct) || term.args.length !== 2) return false;
   return term.name === "," || term.name === ";" || term.name === "->" || term.name === "*->";
@@ -104,9 +109,10 @@ export function toBody(root: Term, walk: Walk): Term {
   return done[0];
 }
 
-/** The goal that `call/N` makes of its arguments. That of `M:Closure` is `M:Goal`. */
-export function extendGoal(args: readonly Term[], walk: Walk): Term {
+/** The goal that `call/N` makes of its arguments. That of `M:Closure` is `M:Goal`, unless the module can make no difference. */
+export function extendGoal(args: readonly Term[], walk: Walk, keepsModule = true): Term {
   let closure = walk(args[0]);
+  if (!keepsModule) while (isStruct(closure, ":", 2)) closure = walk(closure.args[1]);
   if (args.length === 1) return closure;
   let module: Term = USER;
   for (; isStruct(closure, ":", 2); closure = walk(closure.args[1]), charge(1)) module = walk(closure.args[0]);

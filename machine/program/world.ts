@@ -1,7 +1,7 @@
 import { Parts } from "../collections/parts.js";
 import type { StoredClause } from "../database/bucket.js";
 import { ClauseTable, clausesFrom, type Cursor } from "../database/clause-table.js";
-import type { Clause } from "../database/clause.js";
+import { underName, type Clause } from "../database/clause.js";
 import { isQualifiedName, splitName, writtenIndicator } from "../database/qualified.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
@@ -224,12 +224,9 @@ export class World implements Syntax {
   /** Adds to a static or a dynamic procedure alike. `assert` makes its own check first. */
   addClause(clause: Clause, first = false): StoredClause {
     const procedure = this.define(nameOf(clause.head), argsOf(clause.head).length);
-    // It was imported under another name.
-    if (procedure.name !== nameOf(clause.head))
-      clause = { ...clause, head: callable(procedure.name, argsOf(clause.head)) };
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
-    return procedure.clauses.add(clause, first);
+    return procedure.clauses.add(underName(clause, procedure.name), first);
   }
 
   /** Removes a procedure of the program's, with its clauses and its declarations. */

@@ -10,10 +10,10 @@ import { resultOf, type State } from "../../machine/state/state.js";
 import { Variable } from "../../machine/state/variable.js";
 import { throughWrappers } from "../../machine/terms/constrained.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
-import { Struct, argsOf, isStruct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
+import { Struct, argsOf, isStruct, struct, type Callable, type Term, type Var } from "../../machine/terms/term.js";
 import type { Rules } from "../../transitions/rules/rules.js";
 import { FORMAT, type Certificate, type CertificateLemma, type CertificateStep } from "./format.js";
-import { called, isConditional, type Rule } from "./kernel.js";
+import { called, isConditional, keepsModules, type Rule } from "./kernel.js";
 import { runtimeLike } from "./lemmas/circumstances.js";
 import type { Claim } from "./lemmas/claims.js";
 import { Deriver } from "./lemmas/deriver.js";
@@ -130,8 +130,10 @@ class Certifier {
       return { rule: "actor", premises: [first], thread: this.threadOf(children.pop()!) };
     }
     if (goal instanceof Struct && goal.name === "call") {
-      const made = called(goal);
-      return { rule: "call", premises: [made instanceof Struct ? this.table.compound(made.name, made.args) : made] };
+      const made = called(goal, keepsModules(this.theory));
+      const shared = (term: Term): Term => (term instanceof Struct ? this.table.compound(term.name, term.args) : term);
+      const whole = isStruct(made, ":", 2) ? struct(":", [made.args[0], shared(made.args[1])]) : made;
+      return { rule: "call", premises: [shared(whole)] };
     }
     const { kind, clauses } = this.theory(goal);
     const primitive = isStruct(goal, "\\+", 1) || isStruct(goal, "=", 2) || isStruct(goal, ":=", 2);

@@ -6,7 +6,7 @@ import type { Callable, Term } from "../../machine/terms/term.js";
 import { CallValues, type Clause } from "./call-values.js";
 import { holdsCut, isRefuted } from "./guards.js";
 import { decide, isLogical } from "./kernel-tests.js";
-import { called, isConditional, match, type Proof, type Step } from "./kernel.js";
+import { called, isConditional, keepsModules, match, type Proof, type Step } from "./kernel.js";
 import type { Theory } from "./theory.js";
 
 /** A way that the proof passed over. It is assumed to have failed before it reached a cut. */
@@ -163,11 +163,15 @@ class Replay {
 
   /** The goal that `call/N` makes. */
   private made({ args: [written, ...added] }: Struct, proved: Struct): Omit<Task, "barrier"> {
+    const keepsModule = keepsModules(this.theory);
     let [closure, final] = [this.values.named(written, proved.args[0]), proved.args[0]];
+    const modules: Term[] = [];
     while (isStruct(final, ":", 2)) {
+      modules.push(final.args[0]);
       final = final.args[1];
       closure = this.values.named((closure as Struct).args[1], final);
     }
-    return { call: called(struct("call", [closure, ...added])), proved: called(proved) };
+    const whole = modules.reduceRight((inner, module) => struct(":", [module, inner]), closure);
+    return { call: called(struct("call", [whole, ...added]), keepsModule), proved: called(proved, keepsModule) };
   }
 }

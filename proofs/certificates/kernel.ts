@@ -76,7 +76,7 @@ function checkSteps({ goal: conclusion, steps }: Proof, where: string, context: 
     }
     const step = steps[taken++];
     const fits = step?.depth === depth && isCallable(goal) && same(step.goal, goal);
-    const premises = fits ? premisesOf(goal, step, context) : undefined;
+    const premises = fits ? premisesOf(step.goal as Callable, step, context) : undefined;
     if (premises === undefined)
       throw new InvalidProof(`Step ${taken}${where} ${step ? "does not follow" : "is missing"}.`);
     for (const premise of premises.toReversed()) pending.push({ goal: premise, depth: depth + 1 });
@@ -107,7 +107,8 @@ function premisesOf(goal: Callable, step: Step, { theory, decide, proved, assume
     return assume("exception", struct("throws", [first, second]), third);
   }
   if (isStruct(goal, "@", 1)) return rule === "actor" || rule === "call" ? [first] : undefined;
-  if (goal instanceof Struct && goal.name === "call") return rule === "call" ? [called(goal)] : undefined;
+  if (goal instanceof Struct && goal.name === "call")
+    return rule === "call" ? [called(goal, keepsModules(theory))] : undefined;
   if (isStruct(goal, "\\+", 1)) return rule === "builtin" ? refute(first) : undefined;
   if (rule === "lemma") {
     const lemma = Number.isInteger(step.lemma) ? proved[step.lemma! - 1] : undefined;
@@ -131,19 +132,25 @@ export function isConditional(term: Term): term is Struct & { readonly condition
   return isStruct(term, "->", 2) || isStruct(term, "*->", 2);
 }
 
+/** Whether `M:G` may be another goal than `G`, so that its clause does more than call `G`. */
+export function keepsModules(theory: Theory): boolean {
+  return !isStruct(theory(struct(":", ["user", "true"])).clauses[0]?.body ?? "true", "call", 1);
+}
+
 /** The goal that `call/N` makes. */
-export function called({ args: [written, ...added] }: Struct): Term {
-  let closure = written;
-  while (isStruct(closure, ":", 2)) closure = closure.args[1];
-  return isCallable(closure) && added.length > 0 ? callable(nameOf(closure), [...argsOf(closure), ...added]) : closure;
+export function called({ args: [written, ...added] }: Struct, keepsModule: boolean): Term {
+  let [module, closure]: Term[] = ["user", written];
+  while (isStruct(closure, ":", 2)) [module, closure] = closure.args;
+  if (!isCallable(closure) || added.length === 0) return keepsModule ? written : closure;
+  const goal = callable(nameOf(closure), [...argsOf(closure), ...added]);
+  return keepsModule && module !== "user" ? struct(":", [module, goal]) : goal;
 }
 
 /** `call/N` makes a term that is not from the table, but its arguments are. */
 function same(a: Term, b: Term): boolean {
-  return (
-    a === b ||
-    (a instanceof Struct && isStruct(b, a.name, a.args.length) && a.args.every((arg, i) => arg === b.args[i]))
-  );
+  if (isStruct(a, ":", 2) && isStruct(b, ":", 2) && a.args[0] === b.args[0]) [a, b] = [a.args[1], b.args[1]];
+  if (a === b || !(a instanceof Struct)) return a === b;
+  return isStruct(b, a.name, a.args.length) && a.args.every((arg, i) => arg === b.args[i]);
 }
 
 /** The values for the patterns' variables that make them equal to the instances, if there are any. */

@@ -1,4 +1,5 @@
-import { toClause } from "../../../machine/database/clause.js";
+import { toClause, underName } from "../../../machine/database/clause.js";
+import { writtenIndicator } from "../../../machine/database/qualified.js";
 import type { Diagnostic } from "../../../machine/errors.js";
 import { translateRule } from "../../../machine/loader/clauses.js";
 import { errorAt, loadError } from "../../../machine/loader/diagnostics.js";
@@ -9,12 +10,12 @@ import { Reader, SyntaxFault, type ReadTerm } from "../../../machine/syntax/read
 import { PrologError } from "../../../machine/terms/prolog-error.js";
 import { Raised } from "../../../machine/terms/raised.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
-import { argsOf, indicator, isStruct, nameOf, type Atom } from "../../../machine/terms/term.js";
+import { argsOf, isStruct, nameOf, type Atom } from "../../../machine/terms/term.js";
 import { writeq } from "../../answer.js";
 import type { FactEdit } from "./own-facts.js";
 
 export function notDynamic(name: Atom, arity: number, world: World): string {
-  const shown = writeq(indicator(name, arity), world.operators);
+  const shown = writeq(writtenIndicator(name, arity), world.operators);
   return `${shown} is not dynamic, so a change cannot alter it. Declare it: ":- dynamic(${shown})."`;
 }
 
@@ -53,6 +54,6 @@ function clausesOf(read: ReadTerm, world: World): FactEdit[] {
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
       const procedure = world.find(name, arity);
       if (procedure?.dynamic !== true) throw new SyntaxFault(notDynamic(name, arity, world), read.place, false);
-      return { procedure, clause };
+      return { procedure, clause: underName(clause, procedure.name) };
     });
 }

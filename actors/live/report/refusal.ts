@@ -1,3 +1,4 @@
+import { writtenCall } from "../../../machine/database/qualified.js";
 import type { Ground } from "../../../machine/extensions/tables/grounds.js";
 import type { Actor } from "../../../machine/state/actor.js";
 import type { State } from "../../../machine/state/state.js";
@@ -35,7 +36,7 @@ export class NoAnswerError extends Error {
 const DEPTH = 12;
 
 export function showCall(call: Term, operators: Operators): string {
-  return writeTerm(call, { operators, quoted: true, variableName: () => "_" });
+  return writeTerm(writtenCall(call), { operators, quoted: true, variableName: () => "_" });
 }
 
 /** An actor's goal, with the values that stand before it in this state. */

@@ -57,7 +57,7 @@ export class Tracer {
   /** As `call/N`. */
   private calling(args: readonly Term[], trace: Trace, then: Then): Frame {
     return later(() => {
-      const goal = extendGoal(args, deref);
+      const goal = extendGoal(args, deref, this.engine.world.mayClash);
       if (goal instanceof Var) throw instantiationError();
       return this.proving(toBody(goal, deref), this.engine.choice, trace, then);
     });
