@@ -17,6 +17,7 @@ is_of_type(any, _) :- !.
 is_of_type(var, X) :- !, var(X).
 is_of_type(nonvar, X) :- !, nonvar(X).
 is_of_type(ground, X) :- !, ground(X).
+is_of_type(acyclic, X) :- !, acyclic_term(X).
 is_of_type(atom, X) :- !, atom(X).
 is_of_type(atomic, X) :- !, atomic(X).
 is_of_type(string, X) :- !, string(X).

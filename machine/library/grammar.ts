@@ -8,8 +8,8 @@ dcg_translate_rule(Rule, Clause) :- must_be(nonvar, Rule), '$rule'(Rule, Found),
 
 '$rule_head'(NonTerminal, S0, S, Head) :-
     must_be(callable, NonTerminal),
-    (   NonTerminal = _:Local
-    ->  '$rule_head'(Local, S0, S, Head)
+    (   NonTerminal = Module:Local
+    ->  Head = Module:Inner, '$rule_head'(Local, S0, S, Inner)
     ;   memberchk(NonTerminal, [[], [_|_], !, {_}, (_, _), (_ ; _), '|'(_, _), (_ -> _), (_ *-> _), \+ _])
     ->  permission_error(define, dcg_nonterminal, NonTerminal)
     ;   '$non_terminal'(NonTerminal, S0, S, Head)
@@ -23,7 +23,8 @@ dcg_translate_rule(Rule, Clause) :- must_be(nonvar, Rule), '$rule'(Rule, Found),
 '$body'((A *-> B), S0, S, (GA *-> GB)) :- !, '$body'(A, S0, S1, GA), '$body'(B, S1, S, GB).
 '$body'(\+ A, S0, S, (\+ GA, S0 = S)) :- !, '$body'(A, S0, _, GA).
 '$body'(@(A), S0, S, @(GA)) :- !, '$body'(A, S0, S, GA).
-'$body'(_:A, S0, S, Goal) :- !, '$body'(A, S0, S, Goal).
+'$body'(Module:A, S0, S, Module:Late) :- var(A), !, Late = (must_be(nonvar, A), phrase(A, S0, S)).
+'$body'(Module:A, S0, S, Module:Goal) :- !, '$body'(A, S0, S, Goal).
 '$body'({Goal}, S0, S, (Goal, S0 = S)) :- !.
 '$body'({}, S0, S, S0 = S) :- !.
 '$body'(!, S0, S, (!, S0 = S)) :- !.
@@ -46,17 +47,4 @@ phrase(Body, List, Rest) :-
 
 % Rules call phrase/3 as they go, so a check of the whole input would make parsing quadratic.
 '$starts_as_list'(List) :- ( ( var(List) ; List == [] ; functor(List, '.', 2) ) -> true ; type_error(list, List) ).
-
-expand_term(Term, Expanded) :-
-    (   var(Term) -> Expanded = Term
-    ;   '$program_expansion'(Term, Terms)
-    ->  ( is_list(Terms) -> maplist('$expand_rule', Terms, Expanded) ; '$expand_rule'(Terms, Expanded) )
-    ;   '$expand_rule'(Term, Expanded)
-    ).
-
-% The goal is built as data because it names the program's predicate, not the library's.
-'$program_expansion'(Term, Terms) :-
-    current_predicate(term_expansion/2), Hook = term_expansion(Term, Terms), call(Hook).
-
-'$expand_rule'(Term, Clause) :- ( nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ).
 `;

@@ -24,7 +24,7 @@ setof(Template, Goal, Set) :- must_be(list_or_partial_list, Set), '$bag'(Templat
 
 '$unquantified'(Goal, Goal0, []) :- var(Goal), !, Goal0 = Goal.
 '$unquantified'(Vs^Inner, Goal, [Vs|Hidden]) :- !, '$unquantified'(Inner, Goal, Hidden).
-'$unquantified'(_:Inner, Goal, Hidden) :- !, '$unquantified'(Inner, Goal, Hidden).
+'$unquantified'(Module:Inner, Module:Goal, Hidden) :- !, '$unquantified'(Inner, Goal, Hidden).
 '$unquantified'(Goal, Goal, []).
 
 % Every witness takes its variables from one list, in order. Variants become identical, so one sort groups them.

@@ -12,6 +12,7 @@ import type { Template } from "../terms/template.js";
 import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Atom, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
 import { LastResorts, translateSingleSided } from "./single-sided.js";
+import { withoutQualifiers } from "./unqualified-rule.js";
 import { checkPrintedText } from "./text-warning.js";
 
 const SINGLE_SIDED =
@@ -39,6 +40,7 @@ export function addTerm(load: Load, unit: Unit, written: Written, site: Site): b
   for (const each of world.expand(term, (message) => load.warn(site, message))) {
     const clause = store(world, module, each);
     const procedure = world.findOwn(nameOf(clause.head), argsOf(clause.head).length)!;
+    if (isStruct(local, "-->", 2) && each === term) noteFormerBody(world, clause, { term: local, size: written.size });
     if (needsSite(world, clause, procedure, unit)) {
       world.sites.set(clause, site);
       load.kept.push(site.place);
@@ -50,6 +52,12 @@ export function addTerm(load: Load, unit: Unit, written: Written, site: Site): b
     if (isRule) world.parts.get(LastResorts).renew(procedure);
   }
   return true;
+}
+
+function noteFormerBody(world: World, clause: Clause, { term: rule, size }: Template): void {
+  const bare = world.dialect === "reprove" ? withoutQualifiers(rule) : rule;
+  const former = bare === rule ? undefined : translateRule(world, { term: bare, size });
+  if (former !== undefined) world.formerBodies.set(clause, toClause(former, asIs).body);
 }
 
 function store(world: World, module: Atom, term: Term): Clause {

@@ -23,8 +23,6 @@ export interface Extension {
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** For other extensions' built-ins and shortcuts, by `name/arity`: the code to run in place of theirs, given theirs. */
   readonly adapters?: Readonly<Record<string, (code: never, arity: number) => NativeCode>>;
-  /** Clauses to try before those that another extension's library has for the same predicate. */
-  readonly firstClauses?: Pick<Library, "clausesOf">;
   /** Called when the program first names a module. */
   modules?(world: World): ModuleSystem;
   /** Called when the program's own files have been loaded. */
@@ -44,7 +42,7 @@ export interface Extension {
     rewrite(world: World, module: Atom, term: Written): Template[];
   };
   /** The clauses that a term of the program text stands for, if it is one of the extension's own forms. */
-  expand?(term: Term, warn: (message: string) => void): Term[] | undefined;
+  expand?(term: Term, warn: (message: string) => void, world?: World): Term[] | undefined;
   /** An actor's goal, without whatever the extension has wrapped round it. */
   unwrap?(goal: Term): Term;
   /** For each source whose value is read in parts, by name. */

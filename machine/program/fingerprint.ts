@@ -1,5 +1,6 @@
 import { Hash } from "../collections/hash.js";
 import { clausesFrom } from "../database/clause-table.js";
+import type { Clause } from "../database/clause.js";
 import { Float, PrologString, Struct, Var, type Term } from "../terms/term.js";
 import type { World } from "./world.js";
 
@@ -8,6 +9,15 @@ import type { World } from "./world.js";
  * variables do not count. It catches a mistake, and is no defence against a forger.
  */
 export function fingerprint(world: World): string {
+  return hashOf(world, ({ body }) => body);
+}
+
+/** What the releases without modules gave. A grammar rule then lost its qualifiers. */
+export function formerFingerprint(world: World): string {
+  return hashOf(world, (clause) => world.formerBodies.get(clause) ?? clause.body);
+}
+
+function hashOf(world: World, bodyOf: (clause: Clause) => Term): string {
   const hash = new Hash();
   const own = [...world.asLoaded].filter(([{ origin }]) => origin === "user");
   own.sort(([a], [b]) => (a.name === b.name ? a.arity - b.arity : a.name < b.name ? -1 : 1));
@@ -15,7 +25,7 @@ export function fingerprint(world: World): string {
     addTerm(hash, procedure.indicator);
     const definition = world.definitionsAsLoaded.get(procedure)!;
     if ("tabling" in definition) hash.addText(`table ${JSON.stringify(definition.tabling)}`);
-    for (const { head, body } of clausesFrom(cursor)) for (const part of [head, body]) addTerm(hash, part);
+    for (const clause of clausesFrom(cursor)) for (const part of [clause.head, bodyOf(clause)]) addTerm(hash, part);
   }
   return [hash.high, hash.low].map((half) => half.toString(16).padStart(8, "0")).join("");
 }

@@ -26,10 +26,7 @@ function suppliedBy(
   const clauses = library?.clausesOf(name, arity, world.goalArguments);
   if (!clauses?.length) return undefined;
   const procedure = new Procedure(name, arity, origin, definitions?.[`${name}/${arity}`] ?? library!.definition);
-  const first = world.extensions.flatMap(
-    (each) => each.firstClauses?.clausesOf(name, arity, world.goalArguments) ?? [],
-  );
-  for (const clause of [...first, ...clauses]) procedure.clauses.add(clause);
+  for (const clause of clauses) procedure.clauses.add(clause);
   return procedure;
 }
 

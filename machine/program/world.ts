@@ -37,6 +37,8 @@ export class World implements Syntax {
   settingsAsLoaded: Settings | undefined = undefined;
   /** The directives that loading met, in order. Those of a later `consult` are left out. */
   readonly directives: Term[] = [];
+  /** For a grammar rule with `Module:` in it: its body without that, as stores and certificates from before modules know it. */
+  readonly formerBodies = new WeakMap<Clause, Term>();
   readonly sites: Sites = new WeakMap();
   readonly reach = new Reach(this);
   /** What the loader and the extensions keep for this program. */
@@ -209,6 +211,8 @@ export class World implements Syntax {
   }
 
   declareDynamic(name: Atom, arity: number): Procedure {
+    const found = this.find(name, arity);
+    if (found?.origin === "library" && !isQualifiedName(name)) this.retire(found);
     const { definition } = this.define(name, arity);
     return this.redefine(name, arity, (definition?.kind === "custom" && definition.whenDynamic) || DYNAMIC);
   }
@@ -258,7 +262,8 @@ export class World implements Syntax {
   expand(term: Term, warn: (message: string) => void): Term[] {
     let terms = [term];
     for (const extension of this.extensions)
-      if (extension.expand !== undefined) terms = terms.flatMap((each) => extension.expand!(each, warn) ?? [each]);
+      if (extension.expand !== undefined)
+        terms = terms.flatMap((each) => extension.expand!(each, warn, this) ?? [each]);
     return terms;
   }
 
@@ -310,6 +315,13 @@ export class World implements Syntax {
     const procedure = supply(this, name, arity);
     if (procedure?.name === ":" && !this.mayClash) this.qualifiedCalls.push(procedure);
     return procedure && this.supplied.set(name, arity, procedure);
+  }
+
+  /** A clause that is running is linked to the library's procedure, and must now reach the program's. The library gets a new one. */
+  private retire(procedure: Procedure): void {
+    this.forgetAllCode();
+    for (const name of [procedure.name, INTERNAL + procedure.name]) this.supplied.delete(name, procedure.arity);
+    procedure.definition = procedure.shortcut = undefined;
   }
 
   private changed(procedure: Procedure): void {

@@ -1,12 +1,12 @@
 import type { Program } from "../../index.js";
-import { fingerprint } from "../../machine/program/fingerprint.js";
+import { fingerprint, formerFingerprint } from "../../machine/program/fingerprint.js";
 import type { Term } from "../../machine/terms/term.js";
 import { bestAnswersIn } from "./citations.js";
 import { skipsIn } from "./cuts.js";
 import { FORMAT, VERSIONS, readTable, type Certificate, type CertificateLemma } from "./format.js";
 import { InvalidProof, check, type Assumption, type Proof } from "./kernel.js";
 import { claimOf, showSkip, showTerm } from "./show.js";
-import { theoryOf } from "./theory.js";
+import { formerTheoryOf, theoryOf, type Theory } from "./theory.js";
 
 export type Verification =
   | {
@@ -25,8 +25,16 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     throw new TypeError(
       `The certificate has version ${JSON.stringify(certificate.version)}, and this release reads versions ${VERSIONS.join(", ")}.`,
     );
+  const now = verifyBy(certificate, fingerprint(world), theoryOf(world));
+  // Where modules or a dialect give a goal another meaning, an earlier release's proof says nothing.
+  if (now.valid || world.dialect !== "reprove" || (world.mayClash && world.modulesInUse !== undefined)) return now;
+  const formerly = verifyBy(certificate, formerFingerprint(world), formerTheoryOf(world));
+  return formerly.valid ? formerly : now;
+}
+
+function verifyBy(certificate: Certificate, program: string, theory: Theory): Verification {
   try {
-    if (certificate.program !== fingerprint(world)) throw new InvalidProof("It was made for another program.");
+    if (certificate.program !== program) throw new InvalidProof("It was made for another program.");
     if (!Array.isArray(certificate.terms) || !Array.isArray(certificate.steps))
       throw new InvalidProof("Its terms or its steps are missing.");
     const { termAt, nameOf } = readTable(certificate.terms);
@@ -38,7 +46,6 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     const written = certificate.version === 1 ? [] : certificate.lemmas;
     if (!Array.isArray(written)) throw new InvalidProof("Its lemmas are missing.");
     const lemmas = (written as CertificateLemma[]).map((lemma) => readProof(lemma, termAt));
-    const theory = theoryOf(world);
     const unchecked = [
       ...check(main, lemmas, theory),
       ...bestAnswersIn(main, lemmas, theory).map((goal) => ({ kind: "best" as const, goal })),

@@ -1,6 +1,6 @@
 import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
-import { fingerprint } from "../../../machine/program/fingerprint.js";
+import { fingerprint, formerFingerprint } from "../../../machine/program/fingerprint.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
 import { Operators } from "../../../machine/syntax/operators.js";
@@ -44,8 +44,9 @@ export function metaOf({ goal, rules }: Machine, dynamic: readonly Procedure[]):
 export function mismatch(records: Records, meta: CurrentMeta, world: World): StoreError | undefined {
   const [before, now] = [records.meta, meta].map(({ dialect = "reprove" }) => dialect);
   if (before !== now) return changed("dialect", ` (it was ${before.slice(0, 20)})`);
-  const field = (["program", "goal", "strategy"] as const).find((each) => records.meta[each] !== meta[each]);
-  if (field === "program") return changed(field, "");
+  if (records.meta.program !== meta.program && records.meta.program !== formerFingerprint(world))
+    return changed("program", "");
+  const field = (["goal", "strategy"] as const).find((each) => records.meta[each] !== meta[each]);
   if (field !== undefined) return changed(field, ` (it was ${records.meta[field].slice(0, 200)})`);
   const setting = changeOfSetup(records, meta.setup, world);
   return setting === undefined ? undefined : changed("program", ` (${setting} differs)`);

@@ -62,24 +62,3 @@ export const qualifiedCalls: Extension = {
   waitsFor: "clash",
   library: new Library([String.raw`':'(Module, Goal) :- '$resolved'(Module, Goal, Resolved), call(Resolved).`]),
 };
-
-/** The library's predicates that look inside a goal must keep its module. */
-export const keepingModules = new Library([
-  String.raw`
-'$unquantified'(Quantified, Module:Goal, Hidden) :-
-    nonvar(Quantified), Quantified = Module:Inner, !, '$unquantified'(Inner, Goal, Hidden).
-
-current_predicate(Name, Qualified) :-
-    nonvar(Qualified), Qualified = Module:Head, !,
-    ( nonvar(Head) -> functor(Head, Name, Arity) ; true ), current_predicate(Module:Name/Arity), functor(Head, Name, Arity).
-
-'$rule_head'(NonTerminal, S0, S, Head) :-
-    nonvar(NonTerminal), NonTerminal = Module:Local, !, Head = Module:Inner, '$rule_head'(Local, S0, S, Inner).
-
-'$body'(Body, S0, S, Goal) :-
-    nonvar(Body), Body = Module:Local, !,
-    (   var(Local) -> Goal = Module:Late, Late = (must_be(nonvar, Local), phrase(Local, S0, S))
-    ;   '$body'(Local, S0, S, Inner), Goal = Module:Inner
-    ).
-`,
-]);

@@ -5,7 +5,7 @@ import { Library } from "../../program/library.js";
 import { EFFECTS } from "../../program/reach.js";
 import { deref, isStruct } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
-import { CALLS, aggregating, callBuiltins, keepingModules, qualifiedCalls } from "./calls.js";
+import { CALLS, aggregating, callBuiltins, qualifiedCalls } from "./calls.js";
 import { databaseAdapters } from "./database.js";
 import { declarationAdapters, declarationBuiltins } from "./declarations.js";
 import { keepWithImage } from "./image.js";
@@ -44,7 +44,6 @@ const resolving: Extension = {
   },
   library: new Library([CALLS, TRANSPARENT_CALLS]),
   calls: { "$transparent/2": [undefined, 0] },
-  firstClauses: keepingModules,
   adapters: {
     ...databaseAdapters,
     ...declarationAdapters,
