@@ -59,8 +59,9 @@ export class Machine {
     const { world, runtime } = this.rules;
     const wrapped =
       runtime.hasWrappers && rebuild(list([...this.goal.names.values()]), (part) => this.walk(state, part));
-    const waiting = wrapped === false ? undefined : (): Term[] => waitingGoals([wrapped], world);
-    const answer = lazyAnswer(() => terms, world.operators, runtime.budget.limits, undefined, waiting);
+    const { limits } = runtime.budget;
+    const waiting = wrapped === false ? undefined : (): Term[] => waitingGoals([wrapped], world, limits);
+    const answer = lazyAnswer(() => terms, world.operators, limits, undefined, waiting);
     this.rules.scribe?.answered(answer, state, this.rules);
     return answer;
   }

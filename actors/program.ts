@@ -86,7 +86,7 @@ export class Program extends Queryable {
     this.#world = new World(host, [...ALWAYS_OFFERED, ...libraries, ...extensions]);
     this.world.speak(dialect);
     this.world.mayCompile = options.compile ?? true;
-    this.world.prove = (goal) => this.prove(goal, options);
+    this.world.prove = (goal, limits = options) => this.prove(goal, limits);
     for (const [key, predicate] of Object.entries(options.predicates ?? {})) {
       if (typeof predicate !== "function") throw new TypeError(`The host predicate ${key} must be a function.`);
       const { name, arity } = parseIndicator(key);

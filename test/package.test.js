@@ -28,6 +28,12 @@ const ENTRY_POINTS = {
     gives: [1, 3],
     misuse: `load("").query(1)`,
   },
+  "reprove/libraries": {
+    imports: "libraries",
+    use: `load(":- use_module(library(clpfd)).", { libraries }).first("X + 1 #= 3")?.values`,
+    gives: { X: 2 },
+    misuse: `load("", { libraries: [libraries.length] })`,
+  },
   "reprove/xstate": {
     imports: "liveGoalLogic",
     use: `(await waitFor(

@@ -8,8 +8,8 @@ import type { Procedure } from "../../machine/program/procedure.js";
 import { READS } from "../../machine/program/reach.js";
 import { expectCallable } from "../../machine/terms/expect.js";
 import { domainError, instantiationError } from "../../machine/terms/raised.js";
-import { rebuild } from "../../machine/terms/rebuild.js";
-import { argsOf, deref, indicator, isGround, nameOf, type Term } from "../../machine/terms/term.js";
+import { asIs, rebuild, someVariable } from "../../machine/terms/rebuild.js";
+import { argsOf, deref, indicator, nameOf, type Term } from "../../machine/terms/term.js";
 import { PENDING, READY, SourceError, standingAfter } from "./call.js";
 import type { Fetched, SourceCall, SourceFunction, Standing } from "./call.js";
 import { registryOf, sourceCall } from "./registry.js";
@@ -31,7 +31,7 @@ export function sourceBuiltin(name: string, source: SourceFunction): SourceBuilt
     withValue(
       engine.runtime,
       read(engine, name, args, source),
-      (value) => value !== undefined && args.map((_, i) => (i === args.length - 1 ? value : undefined)),
+      (value) => value !== undefined && args.map((_, i) => (i === args.length - 1 ? unshared(value) : undefined)),
     ),
   );
   return { ...builtin, source, features: READS };
@@ -60,9 +60,14 @@ export function withValue(runtime: Runtime, call: SourceCall, use: (value: Fetch
   return fetch.whenOver()?.then(finish) ?? finish();
 }
 
+/** The value itself, or a copy if the program can assign to it. */
+function unshared(value: Term): Term {
+  return rebuild(value, asIs);
+}
+
 function read(engine: Engine, name: string, written: readonly Term[], source: SourceFunction): SourceCall {
   const args = written.slice(0, -1).map((arg) => rebuild(arg, deref));
-  if (!args.every(isGround)) throw instantiationError();
+  if (args.some((arg) => someVariable(arg, asIs, () => true))) throw instantiationError();
   const call = sourceCall(engine.runtime, name, args, source);
   engine.depend(call);
   return call;
@@ -79,7 +84,7 @@ function sourceStatus(engine: Engine, argument: Term, wanted: Term): boolean {
     checkLimits();
   }
   const { value, status } = call.standing;
-  if (status === READY && (value === undefined || !engine.unify(args.at(-1)!, value))) return false;
+  if (status === READY && (value === undefined || !engine.unify(args.at(-1)!, unshared(value)))) return false;
   return engine.unify(wanted, status!);
 }
 

@@ -4,14 +4,13 @@ import { HostCursor } from "../engine/cursors.js";
 import type { Engine } from "../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
 import { calling } from "../engine/interpreter.js";
-import type { Runtime } from "../engine/runtime.js";
-import { SlotScope, solve } from "../engine/solve.js";
+import { solve, type Scope } from "../engine/solve.js";
 import { LimitError } from "../errors.js";
 import { describeBall } from "../program/messages.js";
 import { ASSIGNMENT } from "../program/reach.js";
 import type { Ball } from "../terms/ball.js";
 import { Raised } from "../terms/raised.js";
-import { Var, deref, struct, type Term, type Undoable } from "../terms/term.js";
+import { Var, deref, struct, type Struct, type Term, type Undoable } from "../terms/term.js";
 
 class Cleanup extends HostCursor implements Undoable {
   readonly id = -1;
@@ -46,11 +45,16 @@ class Cleanup extends HostCursor implements Undoable {
     return { done: true, value: undefined };
   }
 
+  override interrupt(): void {
+    this.isSuspended = true;
+    this.close();
+  }
+
   /** The other solutions are not wanted. The engine is in the middle of a cut, or has stopped, so another runs a copy. */
   close(): void {
     const { runtime } = this.engine;
     if (!runtime.cursors.delete(this) || !this.isSuspended) return;
-    const run = (): void => runAside(this.engine.toTemplate(this.goal).term, runtime);
+    const run = (): void => runAside(this.goal, this.engine);
     if (runtime.isRunning) return run();
     try {
       runtime.run(run);
@@ -60,10 +64,25 @@ class Cleanup extends HostCursor implements Undoable {
   }
 }
 
-function runAside(goal: Term, runtime: Runtime): void {
+/** Copies the goal together with the values of `b_setval/2`, which may share its variables. */
+function scopeBeside(original: Engine): Scope {
+  return {
+    firstId: 0,
+    copyIn(goal, engine) {
+      const globals = [...(original.globals ?? [])];
+      const together = struct("together", [goal, ...globals.map(([, value]) => value)]);
+      const [copy, ...values] = (engine.fromTemplate(original.toTemplate(together)) as Struct).args;
+      engine.globals = new Map(globals.map(([name], i) => [name, values[i]]));
+      return copy;
+    },
+  };
+}
+
+function runAside(goal: Term, original: Engine): void {
+  const { runtime } = original;
   const { canWait, budget, world } = runtime;
   const { running } = budget;
-  const search = solve(goal, runtime, new SlotScope());
+  const search = solve(goal, runtime, scopeBeside(original));
   runtime.canWait = false;
   try {
     search.next();

@@ -79,7 +79,7 @@ function unifySoundly(engine: Engine, left: Term, right: Term): boolean {
   }
 }
 
-function subsumes(engine: Engine, general: Term, specific: Term): boolean {
+export function subsumes(engine: Engine, general: Term, specific: Term): boolean {
   const before = variablesOf(specific, deref);
   return engine.tentatively(() => {
     if (!unifySoundly(engine, general, specific)) return false;

@@ -1,3 +1,4 @@
+import { cons, type List } from "../collections/list.js";
 import { ENCLOSED, LOOSE, Var, deref, type Term, type Undoable } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Frame, type Next } from "./frames.js";
@@ -54,6 +55,8 @@ export class Attributed extends Var {
     const found = attributes.findIndex(([known]) => known === kind);
     const entries: Attributes = value === undefined ? [] : [[kind as AttributeKind<unknown>, value]];
     this.engine.remember(new Replaced(this, attributes));
+    const log = this.engine.attributeLog;
+    if (log !== undefined) setAttributeLog(this.engine, { changed: cons<Attributed>(this, log.changed) });
     this.attributes = found < 0 ? [...attributes, ...entries] : attributes.toSpliced(found, 1, ...entries);
   }
 
@@ -109,6 +112,18 @@ export function isAttributed(term: Term): term is Attributed & { readonly hasAtt
 export function held(term: Term): Term {
   if (term instanceof Var && term.mode === LOOSE) term.mode = ENCLOSED;
   return term;
+}
+
+export interface AttributeLog {
+  /** Newest first. */
+  readonly changed: List<Attributed>;
+}
+
+/** Backtracking undoes it. */
+export function setAttributeLog(engine: Engine, log: AttributeLog | undefined): void {
+  const old = engine.attributeLog;
+  engine.remember({ id: -1, undo: () => (engine.attributeLog = old) });
+  engine.attributeLog = log;
 }
 
 function hear(

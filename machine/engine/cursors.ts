@@ -5,6 +5,11 @@ export abstract class HostCursor implements Iterator<Solution> {
   abstract next(): IteratorResult<Solution>;
   /** Does nothing the second time. */
   abstract close(): void;
+
+  /** As `close`, when a limit of the program's own has stopped the call half way. */
+  interrupt(): void {
+    this.close();
+  }
 }
 
 /** The cursors that are open in one query or live goal. */

@@ -21,6 +21,7 @@ import {
   type Undoable,
 } from "../terms/term.js";
 import type { Bindings } from "../terms/unify.js";
+import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
 import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Wakeup } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
@@ -63,6 +64,8 @@ export class Engine implements Bindings, Supply {
   woken: List<Wakeup> = undefined;
   /** The values of `b_setval/2`. */
   globals: Map<Atom, Term> | undefined = undefined;
+  /** The variables whose attributes change, while `call_residue_vars/2` wants to know. */
+  attributeLog: AttributeLog | undefined = undefined;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
   private nextCensus = 0;
@@ -79,7 +82,7 @@ export class Engine implements Bindings, Supply {
     this.clock = this.boundary = clock;
     while (this.trail.length > 0) this.trail.pop();
     this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
-    this.catcher = this.caught = this.listener = this.woken = this.globals = undefined;
+    this.catcher = this.caught = this.listener = this.woken = this.globals = this.attributeLog = undefined;
     this.resumeAt = EXHAUSTED;
   }
 

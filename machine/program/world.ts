@@ -1,3 +1,4 @@
+import type { Limits } from "../budget.js";
 import { Parts } from "../collections/parts.js";
 import type { StoredClause } from "../database/bucket.js";
 import { ClauseTable, clausesFrom, type Cursor } from "../database/clause-table.js";
@@ -52,7 +53,7 @@ export class World implements Syntax {
   /** Whether two predicates may have one name, so that `M:G` may be another goal than `G`. */
   mayClash = false;
   /** Proves a directive, and gives it as its first answer instantiates it. Whoever drives the machine sets this. */
-  prove!: (goal: Template) => Template | undefined;
+  prove!: (goal: Template, limits?: Limits) => Template | undefined;
   /** `undefined` until the program names a module, so that one without modules pays nothing for them. */
   modulesInUse: ModuleSystem | undefined = undefined;
   /** The procedures that the host has filled with facts. */

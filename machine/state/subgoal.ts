@@ -37,7 +37,8 @@ export type Subgoal =
   | ({ readonly kind: "clauses"; readonly goal: Callable; readonly cursor: Cursor } & Owned)
   | ({ readonly kind: "answers"; readonly goal: Callable; readonly answers: Answers } & Owned)
   | { readonly kind: "unify"; readonly left: Term; readonly right: Term }
-  | { readonly kind: "assign"; readonly left: Term; readonly right: Term }
+  /** `answers` if the engine has paused while it tests the constraints on the two sides. */
+  | { readonly kind: "assign"; readonly left: Term; readonly right: Term; readonly answers?: Answers }
   | ({ readonly kind: "actor"; readonly goal: Term; readonly afresh?: boolean } & Owned)
   | ({ readonly kind: "afresh"; readonly goal: Term; readonly actor: Actor; readonly oldest: boolean } & Owned)
   | { readonly kind: "free"; readonly actor: Actor; readonly cause: Suspect }

@@ -16,7 +16,8 @@ export const Asg = defineSchema({
   on: ["assign"],
   edges: { proving: "proving" },
   describe: solving,
-  apply(state, { left, right }, rules) {
+  apply(state, subgoal, rules) {
+    const { left, right } = subgoal;
     const next = draftOf(state, rules);
     if (next.board.get(next.notices.forbidsOverrides)) {
       next.goals = push({ kind: "unify", left, right }, next.rest);
@@ -29,13 +30,15 @@ export const Asg = defineSchema({
     const goal = bindings.takeDeferred();
     if (goal !== undefined) {
       // Only the engine can tell whether the constraints allow it.
-      const answers = Answers.of(
-        goal,
-        new SilentBindings(draftOf(next.state(), rules), rules),
-        next.fresh,
-        rules.runtime,
-      );
-      if (answers.first()?.kind === "none") return undefined;
+      const surroundings = new SilentBindings(draftOf(next.state(), rules), rules);
+      const answers = subgoal.answers ?? Answers.of(goal, surroundings, next.fresh, rules.runtime);
+      const outcome = answers.first();
+      if (outcome?.kind === "none") return undefined;
+      if (outcome === undefined) {
+        const paused = draftOf(state, rules);
+        paused.goals = push({ ...subgoal, answers }, paused.rest);
+        return paused.step("Asg");
+      }
       next.goals = push({ kind: "answers", goal, answers }, next.goals);
     }
     return next.step("Asg");

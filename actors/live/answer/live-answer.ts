@@ -141,7 +141,7 @@ export class LiveAnswer {
       world.operators,
       this.limits,
       (term, name, converted) => values.valueOf(name, term, revision, converted),
-      hasWrappers ? () => waitingGoals(wrapped(), world) : undefined,
+      hasWrappers ? () => waitingGoals(wrapped(), world, this.limits) : undefined,
     );
   }
 

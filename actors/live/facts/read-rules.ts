@@ -1,10 +1,12 @@
-import { toClause, underName } from "../../../machine/database/clause.js";
+import { toClause, underName, type Clause } from "../../../machine/database/clause.js";
 import { writtenIndicator } from "../../../machine/database/qualified.js";
 import type { Diagnostic } from "../../../machine/errors.js";
 import { translateRule } from "../../../machine/loader/clauses.js";
 import { errorAt, loadError } from "../../../machine/loader/diagnostics.js";
 import { directiveIn } from "../../../machine/loader/read.js";
 import { describeBall } from "../../../machine/program/messages.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
+import { MUTATES } from "../../../machine/program/reach.js";
 import type { World } from "../../../machine/program/world.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../../../machine/syntax/reader.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
@@ -54,6 +56,16 @@ function clausesOf(read: ReadTerm, world: World): FactEdit[] {
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
       const procedure = world.find(name, arity);
       if (procedure?.dynamic !== true) throw new SyntaxFault(notDynamic(name, arity, world), read.place, false);
+      world.reach.notice(each);
+      if (bringsAssignment(clause, procedure, world)) throw new SyntaxFault(NO_ASSIGNMENT, read.place, false);
       return { procedure, clause: underName(clause, procedure.name) };
     });
+}
+
+const NO_ASSIGNMENT =
+  "this rule may reach setarg/3 or its kin, which a set of rules can do only if the program's own clauses for the predicate do";
+
+/** The goal has been split into actors and tables on the understanding that the procedure changes no term. */
+function bringsAssignment({ body }: Clause, procedure: Procedure, { mayMutate, reach }: World): boolean {
+  return mayMutate && reach.reaches(body, MUTATES, asIs) && reach.ofProcedure(procedure, MUTATES) === 0;
 }

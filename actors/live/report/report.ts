@@ -189,7 +189,8 @@ function explain(machine: Machine, { goal, cause, read, was, now }: Account): Re
     return { actor, cause, read: call, message: `${actor} read ${call}, which changed` };
   }
   const [before, after] = [was, now].map((term) => (term instanceof Var ? anonymous(term) : writeq(term, operators)));
-  const [from, to] = [was instanceof Var ? "unbound" : before, now instanceof Var ? "unbound" : after];
+  const unboundNow = was instanceof Var ? "unbound with other constraints or aliases" : "unbound";
+  const [from, to] = [was instanceof Var ? "unbound" : before, now instanceof Var ? unboundNow : after];
   const name = read as string;
   return { actor, cause, read: name, was: before, now: after, message: `${actor} read ${name}: ${from}, now ${to}` };
 }

@@ -39,6 +39,7 @@ export class Question {
       throw new TypeError('orderBy must be an array of names, such as ["-Days", "Id"].');
     const { term, variables } = parse(text, world);
     const goal = { term, variables };
+    world.reach.notice(term);
     return new Question(goal, inputsFor(goal, inputs), [...orderBy]);
   }
 

@@ -1,8 +1,9 @@
+import { subsumes } from "../../builtins/terms.js";
 import { isAttributed } from "../../engine/attributed.js";
 import { control, having, test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { callGoal, calling } from "../../engine/interpreter.js";
-import { fromConstrained, residueOf, restating, toConstrained } from "../../engine/residue.js";
+import { fromConstrained, hasAttributes, residueOf, restating, toConstrained } from "../../engine/residue.js";
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import { CONSTRAINS } from "../../program/reach.js";
@@ -13,6 +14,7 @@ import { deref, list, struct, type Term, type Var } from "../../terms/term.js";
 import { dif } from "./dif.js";
 import { freeze } from "./freeze.js";
 import { ownAttributeBuiltins } from "./own-attributes.js";
+import { callResidueVars } from "./residue-vars.js";
 import { undecided, when } from "./when.js";
 
 const LIBRARY = String.raw`
@@ -50,6 +52,13 @@ function differ(engine: Engine, left: Term, right: Term): boolean {
   return outcome !== true;
 }
 
+function subsumesIfAllowed(engine: Engine, general: Term, specific: Term): boolean {
+  if (!subsumes(engine, general, specific)) return false;
+  if (hasAttributes(engine, general))
+    engine.wake((next) => calling(next, struct("\\+", [struct("\\=", [general, specific])])));
+  return true;
+}
+
 /** The bindings that unification would make, as equations. Nothing is woken. */
 function unifier(engine: Engine, left: Term, right: Term): Term | undefined {
   const variables = variablesOf(struct("-", [left, right]), deref);
@@ -71,11 +80,12 @@ const constraining: Builtins = {
 export const attributes: Extension = {
   provides: ["dif", "freeze", "when"],
   library: new Library([LIBRARY]),
-  calls: { "freeze/2": [undefined, 0], "when/2": [undefined, 0] },
+  calls: { "freeze/2": [undefined, 0], "when/2": [undefined, 0], "call_residue_vars/2": [0] },
   builtins: {
     ...ownAttributeBuiltins,
     ...having(CONSTRAINS, constraining),
     "\\=/2": test(differ),
+    "subsumes_term/2": test(subsumesIfAllowed),
     "?=/2": test((engine, left, right) => undecided(engine, left, right).length === 0),
     "unifiable/3": test((engine, left, right, equations) => {
       const found = unifier(engine, left, right);
@@ -92,6 +102,7 @@ export const attributes: Extension = {
     }),
     // A constrained variable as a goal, which small steps hand to the engine under this name.
     [`${WRAPPER}/3`]: control((engine, next, [goal]) => callGoal(engine, next, goal)),
+    "call_residue_vars/2": control(callResidueVars),
     "$restate/1": control((_, next, [goals]) => restating(next, expectList(goals))),
   },
 };

@@ -38,29 +38,49 @@ export abstract class Suspension extends Latch {
     const attributed = Attributed.from(variable, engine);
     let earlier = attributed.get(suspensions);
     while (earlier?.head.isSet) earlier = earlier.tail;
-    attributed.put(suspensions, cons<Suspension>(this, earlier));
+    attributed.put(suspensions, cons<Suspension | Bundle>(this, earlier));
   }
 }
 
+/** Suspensions that have passed from one variable to its alias. They pass on as one, or a chain of aliases would be quadratic. */
+class Bundle {
+  readonly hearsAliases = false;
+  readonly isSet = false;
+
+  constructor(readonly parts: readonly (Suspension | Bundle)[]) {}
+}
+
 /** Newest first. */
-export const suspensions: AttributeKind<List<Suspension>> = {
+type Waiting = List<Suspension | Bundle>;
+
+/** Those that have not been resumed, newest first. */
+function pendingIn(waiting: Waiting): Suspension[] {
+  const pending: Suspension[] = [];
+  while (waiting !== undefined) {
+    charge(1);
+    const { head, tail } = waiting;
+    waiting = head instanceof Bundle ? prepend(head.parts, tail) : tail;
+    if (head instanceof Suspension && !head.isSet) pending.push(head);
+  }
+  return pending;
+}
+
+export const suspensions: AttributeKind<Waiting> = {
   bound(engine, next, waiting, other) {
-    const staying: Suspension[] = [];
-    for (; waiting !== undefined; waiting = waiting.tail) {
-      charge(1);
-      const { head } = waiting;
-      if (head.isSet) continue;
-      if (other instanceof Attributed && !head.hearsAliases) staying.push(head);
-      else next = new Frame(resume, next, head);
+    if (other instanceof Attributed) {
+      const all = toArray(waiting);
+      const staying = all.filter(({ isSet, hearsAliases }) => !isSet && !hearsAliases);
+      if (staying.length > 0) other.put(suspensions, cons(new Bundle(staying), other.get(suspensions)));
+      waiting = prepend(all.filter(({ hearsAliases }) => hearsAliases));
     }
-    if (other instanceof Attributed && staying.length > 0)
-      other.put(suspensions, prepend(staying, other.get(suspensions)));
+    for (const suspension of pendingIn(waiting)) next = new Frame(resume, next, suspension);
     return next;
   },
 
   goals(variable, waiting, told) {
-    const pending = toArray(waiting).filter(({ isSet }) => !isSet);
-    return pending.reverse().flatMap((suspension) => suspension.goal(variable, told) ?? []);
+    return pendingIn(waiting)
+      .reverse()
+      .flatMap((suspension) => suspension.goal(variable, told) ?? []);
   },
 };
 

@@ -3,6 +3,7 @@ import { evaluate } from "../../arithmetic/evaluate.js";
 import { Budget, type Limits } from "../../budget.js";
 import { clausesFrom } from "../../database/clause-table.js";
 import { control, having, test, type Builtin } from "../../engine/builtin.js";
+import { HostCursor } from "../../engine/cursors.js";
 import type { Engine } from "../../engine/engine.js";
 import { ANSWERED, EXHAUSTED } from "../../engine/frames.js";
 import { calling } from "../../engine/interpreter.js";
@@ -38,9 +39,14 @@ function proveWithin(engine: Engine, goal: Term, own: Pick<Limits, "maxSteps" | 
     return isLast ? "!" : "true";
   } catch (error) {
     if (!(error instanceof LimitError) || error.limit === "memory") throw error;
+    const isOwn = error.limit === "steps" ? inner.limits.maxSteps! < steps : inner.limits.timeout! < time;
+    if (isOwn) {
+      runtime.budget = outer;
+      for (let each = engine.choice; each !== barrier; each = each.below!)
+        if (each.retry.b instanceof HostCursor) each.retry.b.interrupt();
+    }
     engine.cut(barrier.below!);
     engine.undo(barrier.trailLength, barrier.clock);
-    const isOwn = error.limit === "steps" ? inner.limits.maxSteps! < steps : inner.limits.timeout! < time;
     if (isOwn) return "exceeded";
     // The outer budget's message names the limit that the user set.
     outer.spend(inner.steps);

@@ -3,6 +3,7 @@ import { control, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type ChoicePoint, type Next } from "../../engine/frames.js";
 import { callGoal } from "../../engine/interpreter.js";
+import { fromConstrained, toConstrained } from "../../engine/residue.js";
 import { expectInteger, expectNatural } from "../../terms/expect.js";
 import { domainError } from "../../terms/raised.js";
 import type { Template } from "../../terms/template.js";
@@ -61,13 +62,13 @@ interface Chunk {
 }
 
 function deliverChunk(engine: Engine, { next, a: chunk }: Frame<Chunk>): Next {
-  const items = chunk!.found.splice(0).map((each) => engine.fromTemplate(each));
+  const items = chunk!.found.splice(0).map((each) => fromConstrained(engine, each));
   return engine.unify(chunk!.result, list(items, chunk!.tail)) ? next : undefined;
 }
 
 function addToChunk(engine: Engine, frame: Frame<Chunk>): Next {
   const { found, size, template, ending } = frame.a!;
-  if (found.push(engine.toTemplate(template)) < size) return undefined;
+  if (found.push(toConstrained(engine, template)) < size) return undefined;
   if (engine.choice === ending) engine.cut(ending.below!);
   return deliverChunk(engine, frame);
 }

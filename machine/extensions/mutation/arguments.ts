@@ -40,7 +40,7 @@ function remember(engine: Engine, slots: Slots, index: number): void {
 }
 
 /** Variables that outlast backtracking. They are older than any choice point, so their bindings are always undone. */
-class LastingVariables {
+export class LastingVariables {
   private id = -2;
 
   newVariable(): Var {

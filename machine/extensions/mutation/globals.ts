@@ -4,7 +4,10 @@ import { held } from "../../engine/attributed.js";
 import { test, type Builtin, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { expectAtom } from "../../terms/expect.js";
+import { asIs, variablesOf } from "../../terms/rebuild.js";
+import { renamed, toTemplate, type Template } from "../../terms/template.js";
 import { Struct, type Atom, type Term } from "../../terms/term.js";
+import { LastingVariables } from "./arguments.js";
 
 type Test = Builtin & { kind: "test" };
 
@@ -24,13 +27,32 @@ function get(engine: Engine, key: Term, value: Term): boolean {
   return found === undefined ? lastingGet.run(engine, key, value) : engine.unify(value, found);
 }
 
+/** A stored value that one query has in hand, and may assign to. To all others it is a template, without that query's bindings. */
+class Lent implements Template {
+  constructor(
+    readonly value: Term,
+    readonly borrower: LastingVariables,
+  ) {}
+
+  get term(): Term {
+    return toTemplate(this.value, asIs).term;
+  }
+
+  get size(): number {
+    return variablesOf(this.value).length;
+  }
+}
+
 /** The stored term itself, so that `nb_setarg/3` changes it. A live goal, which has a listener, gets only copies. */
-function inPlace(engine: Engine, name: Atom): Term | undefined {
-  const { globals, mayMutate } = engine.world;
-  const stored = mayMutate && engine.runtime.listener === undefined ? globals.get(name) : undefined;
-  if (stored?.size !== 0 || !(stored.term instanceof Struct)) return undefined;
-  if (stored.term.groundness === true) globals.set(name, engine.toTemplate(stored.term));
-  return globals.get(name)!.term;
+function inPlace({ world: { globals, mayMutate }, runtime }: Engine, name: Atom): Term | undefined {
+  const stored = mayMutate && runtime.listener === undefined ? globals.get(name) : undefined;
+  if (stored === undefined) return undefined;
+  const borrower = runtime.parts.get(LastingVariables);
+  if (stored instanceof Lent && stored.borrower === borrower) return stored.value;
+  if (!(stored.term instanceof Struct)) return undefined;
+  const lent = new Lent(renamed(stored, borrower), borrower);
+  globals.set(name, lent);
+  return lent.value;
 }
 
 function setLasting(engine: Engine, key: Term, value: Term): boolean {

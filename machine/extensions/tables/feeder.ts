@@ -50,7 +50,8 @@ export class Feeder {
   ): Feeding {
     const step = consumer.saved[0] as Step;
     const mayFork = depth < DEEPEST_FORK && caller.depth < DEEPEST_FORK;
-    const rest = mayFork && !engine.world.mayWake ? this.shortRuns?.goalsAfter(engine, step, caller) : undefined;
+    const { mayWake, mayMutate } = engine.world;
+    const rest = mayFork && !mayWake && !mayMutate ? this.shortRuns?.goalsAfter(engine, step, caller) : undefined;
     return {
       args,
       step,

@@ -5,9 +5,11 @@ import type { Engine } from "../../engine/engine.js";
 import { FAILING, Frame, type Next } from "../../engine/frames.js";
 import { hasAttributes, residueOf } from "../../engine/residue.js";
 import type { Procedure } from "../../program/procedure.js";
+import { MUTATES } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { explained, typeError } from "../../terms/raised.js";
-import { deref, type Term } from "../../terms/term.js";
+import { asIs } from "../../terms/rebuild.js";
+import { deref, type Struct, type Term } from "../../terms/term.js";
 import { Aggregate } from "./aggregate.js";
 import { tableFor, targetsOf } from "./calls.js";
 import { restate, restore, save, type Activation, type Saved } from "./continuation.js";
@@ -32,6 +34,7 @@ const NOTHING_SAVED: Saved = [];
 export class Forks implements Recorder {
   private readonly prover: Prover;
   private readonly feeder: Feeder;
+  private readonly assigning = new WeakMap<Table, boolean>();
 
   constructor(
     private readonly world: World,
@@ -44,7 +47,19 @@ export class Forks implements Recorder {
   }
 
   mayFork(engine: Engine, { depth }: Activation): boolean {
-    return this.isLive && depth < DEEPEST_FORK && Run.inHand(engine).depth < DEEPEST_FORK;
+    if (!this.isLive || depth >= DEEPEST_FORK) return false;
+    const run = Run.inHand(engine);
+    return run.depth < DEEPEST_FORK && !this.assigns(run.parent.table);
+  }
+
+  /** A fork copies its terms, and runs its branches in any order. So a table that can reach `setarg/3` is proved whole. */
+  private assigns(table: Table): boolean {
+    const { mayMutate, reach } = this.world;
+    if (!mayMutate || !this.isLive) return false;
+    const { procedure, term } = table;
+    if (procedure !== undefined) return reach.ofProcedure(procedure, MUTATES) !== 0;
+    if (!this.assigning.has(table)) this.assigning.set(table, reach.reaches((term as Struct).args[1], MUTATES, asIs));
+    return this.assigning.get(table)!;
   }
 
   /** The run in hand has reached the end of its table's body. */
@@ -186,7 +201,7 @@ export class Forks implements Recorder {
     const isOpen = table.visit !== undefined;
     const isSettled = agenda.isSettled(table);
     if (isOpen && !agenda.mergeDownTo(table)) return evaluator.failInCircle(engine, table);
-    if (isSettled && !this.mayFork(engine, caller))
+    if (isSettled ? !this.mayFork(engine, caller) : !isOpen && this.assigns(reader))
       return this.watchTable(engine, table, serving(this.prover.resuming(step.next, caller), table, args));
     if (!isOpen && !agenda.placeAbove(reader, table, false)) throw new BlownFuse();
     if (this.declines(engine, run)) return undefined;

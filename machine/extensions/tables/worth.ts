@@ -2,7 +2,7 @@ import type { Clause } from "../../database/clause.js";
 import type { Transaction } from "../../database/transaction.js";
 import type { Runtime } from "../../engine/runtime.js";
 import { DYNAMIC, type Procedure } from "../../program/procedure.js";
-import { EFFECTS, READS, Reach } from "../../program/reach.js";
+import { EFFECTS, MUTATES, READS, Reach } from "../../program/reach.js";
 import { asIs } from "../../terms/rebuild.js";
 import { argsOf, deref, isCallable, nameOf, type Term } from "../../terms/term.js";
 import type { Aggregate } from "./aggregate.js";
@@ -57,10 +57,11 @@ export class Worth {
     private readonly transaction: Transaction,
   ) {}
 
-  /** A goal with an effect must run whole, and in Prolog's order. */
+  /** A goal with an effect must run whole, and in Prolog's order. One that assigns must have the caller's own terms. */
   keeps(goal: Term): boolean {
     const { reach } = this.own ?? this.runtime.world;
-    return !this.isHandful(deref(goal)) && reach.reaches(goal, READS, deref) && !reach.reaches(goal, EFFECTS, deref);
+    const barred = EFFECTS | (this.runtime.world.mayMutate ? MUTATES : 0);
+    return !this.isHandful(deref(goal)) && reach.reaches(goal, READS, deref) && !reach.reaches(goal, barred, deref);
   }
 
   /** True if an aggregate that has been kept may have an effect now. */

@@ -65,6 +65,23 @@ describe("constraints in a live goal", () => {
     expect(program.holds("X in 1..3, @member(X, [1, 5]), X := 5")).to.equal(false);
   });
 
+  it("let := override in the same way when the test of the constraints has to wait", async () => {
+    const predicates = { "small/1": async (x) => x < 5 };
+    const goal = "@(freeze(X, small(X)) ; true), X := 8";
+    expect((await load("", { predicates }).openAsync(goal)).getSnapshot().values).to.eql({ X: 8 });
+    const steps = [];
+    await load("", { predicates }).firstAsync(goal, { onTransition: ({ label }) => steps.push(label) });
+    expect(steps).to.include("Over");
+  });
+
+  it("are heeded by a clause's cut when they come in a set of rules", () => {
+    const live = load(":- dynamic(rule/1). first(a) :- !. first(b). rule(c).").open(
+      "@first(_), @findall(_X, rule(_X), L)",
+    );
+    live.change({ rules: { mine: "rule(X) :- dif(X, a), first(X)." } });
+    expect(live.get("L")).to.eql(["c", "b"]);
+  });
+
   it("are proved as one actor under the paper's strategy, or else refused with the reason", () => {
     const goal = "@dif(X, Ban), @member(X, [a, b])";
     expect(load("").first(goal, { inputs: { Ban: "a" }, strategy: "paper" }).values.X).to.equal("b");

@@ -21,6 +21,7 @@ const CASES = [
   ["catch(call_cleanup(true, throw(f)), B, write(B))", "f."],
   ["call_cleanup(call_cleanup((true ; true), write(i)), write(o)), !", "io."],
   ["setup_call_cleanup(S = x, (true ; true), write(S)), !", "x."],
+  ["b_setval(k, v), call_cleanup((true ; true), (b_getval(k, V), write(V))), !", "v."],
   ["@two(_), @write(a)", "sa.ca."],
   ["@member(X, [1, 2]), call_cleanup(X := 2, write(c))", "c.c."],
 ];

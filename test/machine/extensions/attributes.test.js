@@ -40,6 +40,8 @@ const CASES = {
     ["dif(X, 1), between(1, 2, X)", "X = 2"],
     [t`dif(X, a), X \= a`, "dif(X,a)"],
     [t`dif(X, a), X \= b`],
+    ["dif(X, a), subsumes_term(X, a)"],
+    ["dif(X, a), subsumes_term(f(X), f(b))", "dif(X,a)"],
     ["dif(_X, a), catch(catch(throw(a), b, true), a, true)", "dif(_,a)"],
   ],
   freeze: [
@@ -83,6 +85,8 @@ const CASES = {
     ["dif(_X, a), copy_term_nat(_X, a), _X = b", "true"],
     ["among(_X, [b]), copy_term(_X, y, Goals), _X = b", "Goals = [among(y,[b])]"],
     ["freeze(_X, _Y = 1), dif(_Y, 2), term_attvars(_X, [_, _]), _X = a", "true"],
+    ["dif(_X, o), call_residue_vars((dif(_, a), dif(_Y, b), _Y = c), [V]), member(V, [a, z]), _X = p", "V = z"],
+    ["call_residue_vars((dif(_X, a), call_residue_vars((dif(_, b), fail ; true), In)), [V]), V = c", "In = [], V = c"],
     ["unifiable(f(_X, 1), f(2, _Y), [_B = 1, _A = 2]), _A-_B == _X-_Y", "true"],
   ],
   tables: [
@@ -135,6 +139,17 @@ describe("attributed variables", () => {
   it("runs a long chain of goals that wake each other", () => {
     const program = load("chain(0, X, X) :- !. chain(N, X, Z) :- freeze(X, Y = X), M is N - 1, chain(M, Y, Z).");
     expect(program.first("chain(100000, X, Z), X = go").values.Z).to.equal("go");
+  });
+
+  it("aliases many frozen variables in steps that grow with their number", () => {
+    const program = load("wait(X) :- freeze(X, true). alias([_]). alias([X, Y|Rest]) :- X = Y, alias([Y|Rest]).");
+    const goal = "length(_L, 50000), maplist(wait, _L), reverse(_L, _R), alias(_R), _L = [go|_]";
+    expect(program.holds(`\\+ \\+ (${goal})`, { maxSteps: 5_000_000 })).to.equal(true);
+  });
+
+  it("shows attributes within the query's limits", () => {
+    const program = load("m:attribute_goals(_) --> { repeat, fail }.");
+    expect(() => program.first("put_attr(X, m, 1)", { maxSteps: 10_000 }).residue).to.throw(/10,?000 steps/);
   });
 
   it("stops an endless round of wake-ups at the limit", () => {

@@ -62,6 +62,13 @@ describe("destructive assignment", () => {
     expect(found.map(({ text }) => text.T)).to.deep.equal(["c(1)", "c(2)"]);
   });
 
+  it("keeps what was assigned to a global variable, and none of a query's bindings", () => {
+    const program = load(":- nb_setval(k, c(0, _)).");
+    program.first("nb_getval(k, _T), nb_setarg(1, _T, g(_)), _T = c(g(X), Y), dif(X, a), Y = b");
+    expect(answers(program, "nb_getval(k, T), T = c(g(a), c)")).to.deep.equal(["T = c(g(a),c)"]);
+    expect(program.open("nb_getval(k, T), T = c(g(1), 2)").getSnapshot().text.T).to.equal("c(g(1),2)");
+  });
+
   it("assigns in a loop within constant memory", () => {
     const goal = "_T = c(0), member(_, [a, b]), loop(3000000, _T)";
     expect(load(PROGRAM).holds(goal, { maxMemory: 64 })).to.equal(true);

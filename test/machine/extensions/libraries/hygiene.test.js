@@ -13,7 +13,7 @@ import { argsOf, isCallable, nameOf } from "../../../../dist/machine/terms/term.
 import { ROOT } from "../../../support/command.js";
 
 const ARITIES = Array.from({ length: 11 }, (_, arity) => arity);
-const own = libraries.filter(({ provides = ["clpfd"] }) => !provides.includes("clpfd"));
+const own = libraries.filter(({ provides = ["clpfd"] }) => !provides.includes("clpfd") && !provides.includes("bounds"));
 const builtIn = [standardProlog, modules, attributes, mutation];
 const world = new World({}, builtIn);
 for (const extension of own) world.use(extension);

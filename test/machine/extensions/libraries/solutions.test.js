@@ -35,6 +35,7 @@ describe("solution sequences", () => {
     ["group_by(Y, X, fail, L)"],
     ["findnsols(2, X, member(X, [a, b, c]), L)", "L = [a,b]", "L = [c]"],
     ["findnsols(2, X, member(X, [a, b, c, d]), L)", "L = [a,b]", "L = [c,d]"],
+    ["findnsols(1, _X, dif(_X, a), [Y]), member(Y, [a, b])", "Y = b"],
     ["findnsols(2, X, fail, L)", "L = []"],
     ["findnsols(0, X, true, L)", "L = []"],
     ["findnsols(-1, X, true, L)", "Error = domain_error(not_less_than_zero,-1)"],
@@ -67,6 +68,7 @@ describe("aggregates", () => {
 describe("limits", () => {
   itAnswers(PROGRAM, [
     ["call_with_inference_limit(loop, 1000, R)", "R = inference_limit_exceeded"],
+    ["call_with_inference_limit(call_cleanup(loop, nb_setval(k, done)), 1000, _), nb_getval(k, V)", "V = done"],
     ["call_with_inference_limit(X=1, 1000, R)", "X = 1, R = !"],
     ["call_with_inference_limit(fail, 1000, R)"],
     ["call_with_inference_limit((X=1, loop), 1000, R)", "R = inference_limit_exceeded"],
