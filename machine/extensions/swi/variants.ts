@@ -9,13 +9,13 @@ numbervars(Term, Start, End, Options) :-
     must_be(list, Options),
     ( memberchk(functor_name(Name), Options) -> true ; Name = '$VAR' ),
     ( memberchk(singletons(true), Options) -> '$sole_variables'(Term, Sole) ; Sole = [] ),
-    maplist('$numbered'(Name, '_'), Sole),
+    maplist('$variable_named'(Name, '_'), Sole),
     term_variables(Term, Variables),
     foldl('$next_numbered'(Name), Variables, Start, End).
 
-'$numbered'(Name, Number, Term) :- Term =.. [Name, Number].
+'$variable_named'(Name, Number, Term) :- Term =.. [Name, Number].
 
-'$next_numbered'(Name, Variable, Number, Next) :- '$numbered'(Name, Number, Variable), Next is Number + 1.
+'$next_numbered'(Name, Variable, Number, Next) :- '$variable_named'(Name, Number, Variable), Next is Number + 1.
 
 '$sole_variables'(Term, Sole) :-
     '$occurrences'(Term, All, []), msort(All, Sorted), clumped(Sorted, Counts), convlist('$if_once', Counts, Sole).

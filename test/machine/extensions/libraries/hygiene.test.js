@@ -5,6 +5,7 @@ import { libraries } from "reprove/libraries";
 import { attributes } from "../../../../dist/machine/extensions/attributes/extension.js";
 import { modules } from "../../../../dist/machine/extensions/modules/extension.js";
 import { mutation } from "../../../../dist/machine/extensions/mutation/extension.js";
+import { swiDialect } from "../../../../dist/machine/extensions/swi/extension.js";
 import { standardProlog } from "../../../../dist/machine/library/standard.js";
 import { isCore } from "../../../../dist/machine/program/core.js";
 import { INTERNAL, Library } from "../../../../dist/machine/program/library.js";
@@ -13,7 +14,7 @@ import { argsOf, isCallable, nameOf } from "../../../../dist/machine/terms/term.
 import { ROOT } from "../../../support/command.js";
 
 const ARITIES = Array.from({ length: 11 }, (_, arity) => arity);
-const own = libraries.filter(({ provides = ["clpfd"] }) => !provides.includes("clpfd") && !provides.includes("bounds"));
+const own = libraries.filter(({ provides }) => provides && !["clpfd", "bounds"].includes(provides[0]));
 const builtIn = [standardProlog, modules, attributes, mutation];
 const world = new World({}, builtIn);
 for (const extension of own) world.use(extension);
@@ -55,6 +56,11 @@ describe("the text of the libraries", () => {
     const taken = new Set(builtIn.flatMap(keysOf));
     const twice = keys.filter((key, i) => taken.has(key) || keys.indexOf(key) !== i);
     expect(twice).to.have.members(["random/1", "random_between/3", "statistics/2"]);
+  });
+
+  it("shares no helper's name with another extension, but for the sink that strings replace", () => {
+    const helpers = [...builtIn, swiDialect, ...own].flatMap(keysOf).filter((key) => key.startsWith("$"));
+    expect(helpers.filter((key, i) => helpers.indexOf(key) !== i)).to.deep.equal(["$fill_sink/3"]);
   });
 
   it("declares goal arguments only for its own predicates", () => {

@@ -14,6 +14,7 @@ const files = { resolve: (path) => path, read: (path) => (path === "a.txt" ? Uin
 describe("what the dialect swi lets pass", () => {
   checkTable(
     [
+      ["list_to_set([b, a, b], Set)", ["Set = [b,a]"]],
       ["arg(N, f(a, b), X)", ["N = 1, X = a", "N = 2, X = b"]],
       ["arg(N, f(a, b, a), a)", ["N = 1", "N = 3"]],
       ["arg(2, f(a, b), X), \\+ arg(0, f(a), _)", ["X = b"]],
