@@ -43,7 +43,7 @@ function evaluateWithin(expression: Term, levels: number, dialect?: Dialect): Nu
 interface Application {
   readonly term: Struct;
   readonly compute: Evaluable;
-  left: Numeric | undefined;
+  readonly values: Numeric[];
 }
 
 /** An expression of more nodes than this may share them exponentially, so their values are remembered. */
@@ -57,19 +57,18 @@ function evaluateNested(term: Term, dialect?: Dialect): Numeric {
     while (term instanceof Struct && !isStruct(term, CONS, 2) && !known?.has(term)) {
       if (closesCycle(path, term)) throw tooDeep();
       charge(2);
-      path.push({ term, compute: expectFunction(term.name, term.args.length, dialect), left: undefined });
+      path.push({ term, compute: expectFunction(term.name, term.args.length, dialect), values: [] });
       term = deref(term.args[0]);
     }
     let value = known?.get(term) ?? evaluateLeaf(term, dialect);
     for (;;) {
       const waiting = path.at(-1);
       if (waiting === undefined) return value;
-      if (waiting.left === undefined && waiting.term.args.length === 2) {
-        waiting.left = value;
-        term = deref(waiting.term.args[1]);
+      if (waiting.values.push(value) < waiting.term.args.length) {
+        term = deref(waiting.term.args[waiting.values.length]);
         break;
       }
-      value = waiting.left === undefined ? waiting.compute(value) : waiting.compute(waiting.left, value);
+      value = waiting.compute(...waiting.values);
       if (++nodes > MOST_UNSHARED) (known ??= new Map()).set(waiting.term, value);
       path.pop();
     }

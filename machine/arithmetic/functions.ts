@@ -18,7 +18,7 @@ import {
 } from "./floats.js";
 import * as integers from "./integers.js";
 import { ISO_FUNCTIONS } from "./iso-functions.js";
-import { SWI_BINARY, SWI_UNARY } from "./swi-functions.js";
+import { SWI_BINARY, SWI_TERNARY, SWI_UNARY } from "./swi-functions.js";
 
 export type Evaluable = (...args: Numeric[]) => Numeric;
 type Unary = (x: Numeric) => Numeric;
@@ -173,9 +173,9 @@ const BINARY: Readonly<Record<Atom, Binary>> = {
 };
 
 function blaming(name: Atom, arity: number, compute: Evaluable): Evaluable {
-  return (x, y) => {
+  return (x, y, z) => {
     try {
-      return compute(x, y);
+      return compute(x, y, z);
     } catch (error) {
       throw blame(error, name, arity);
     }
@@ -189,4 +189,7 @@ function byArity(tables: readonly Readonly<Record<Atom, Evaluable>>[]): Readonly
 }
 
 const STANDARD = byArity([CONSTANTS, UNARY, BINARY]);
-const VARIANTS = { iso: byArity(ISO_FUNCTIONS), swi: byArity([{}, SWI_UNARY, { ...SWI_BINARY, "^": BINARY["**"] }]) };
+const VARIANTS = {
+  iso: byArity(ISO_FUNCTIONS),
+  swi: byArity([{}, SWI_UNARY, { ...SWI_BINARY, "^": BINARY["**"] }, SWI_TERNARY]),
+};
