@@ -1,11 +1,10 @@
-import { toClause, underName } from "../../machine/database/clause.js";
+import { underName } from "../../machine/database/clause.js";
 import { writtenIndicator } from "../../machine/database/qualified.js";
 import { describeBall } from "../../machine/program/messages.js";
 import type { World } from "../../machine/program/world.js";
 import type { Variable } from "../../machine/state/variable.js";
 import { PrologError } from "../../machine/terms/prolog-error.js";
 import { Raised, permissionError } from "../../machine/terms/raised.js";
-import { asIs } from "../../machine/terms/rebuild.js";
 import { Struct, Var, argsOf, nameOf, struct, type Term } from "../../machine/terms/term.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
 import { writeq } from "../answer.js";
@@ -155,7 +154,7 @@ function toPattern(written: unknown, world: World): Term {
 function toFact(written: unknown, world: World): FactEdit {
   const term = toPattern(written, world);
   try {
-    const clause = toClause(term, asIs);
+    const clause = world.readClause(term);
     const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
     const procedure = world.find(name, arity);
     if (procedure?.dynamic === true && clause.body === "true")

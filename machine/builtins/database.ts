@@ -1,5 +1,6 @@
 import type { Cursor } from "../database/clause-table.js";
 import { toClause, type Clause } from "../database/clause.js";
+import { writtenIndicator } from "../database/qualified.js";
 import { control, having, relation, test, type Builtin, type Builtins, type Solution } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { Frame, type Next } from "../engine/frames.js";
@@ -23,7 +24,6 @@ import {
   Var,
   argsOf,
   deref,
-  indicator,
   isCallable,
   isInteger,
   isStruct,
@@ -42,7 +42,7 @@ function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
 
 /** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
 function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
-  engine.runtime.database.checkMayModify(indicator(name, arity));
+  engine.runtime.database.checkMayModify(writtenIndicator(name, arity));
   const found = engine.world.find(name, arity);
   if (found?.dynamic) return found;
   if (found !== undefined && found.origin !== "library")
@@ -59,15 +59,20 @@ function assertion(first: boolean): Builtin {
   });
 }
 
-function matches(engine: Engine, { head, body, size }: Clause, goal: Callable, goalBody?: Term): boolean {
+/** A term that a body must unify with, or a function that does the unifying. */
+type BodyPattern = Term | ((body: Term) => boolean);
+
+function matches(engine: Engine, { head, body, size }: Clause, goal: Callable, goalBody?: BodyPattern): boolean {
   const slots = emptySlots(size);
   if (!unifyHead(argsOf(head), argsOf(goal), slots, engine)) return false;
-  return goalBody === undefined || engine.unify(goalBody, instantiate(body, slots, engine));
+  if (goalBody === undefined) return true;
+  const instance = instantiate(body, slots, engine);
+  return typeof goalBody === "function" ? goalBody(instance) : engine.unify(goalBody, instance);
 }
 
 interface Scan {
   readonly head: Callable;
-  readonly body: Term;
+  readonly body: BodyPattern;
   /** For `retract/1`. */
   readonly eraseFrom?: Procedure;
 }
@@ -96,11 +101,14 @@ const clause = control((engine, next, [pattern, bodyPattern]) => {
 const retract = control((engine, next, [pattern]) => {
   const term = deref(pattern);
   const [written, body] = isStruct(term, ":-", 2) ? term.args : [term, "true"];
-  const head = expectCallable(written);
+  return retractMatching(engine, next, expectCallable(written), body);
+});
+
+export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
   if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
   const eraseFrom = modifiable(engine, nameOf(head), argsOf(head).length);
   return new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
-});
+}
 
 function retractAll(engine: Engine, pattern: Term): boolean {
   const head = expectCallable(pattern);
@@ -169,7 +177,7 @@ function* currentPredicates({ world }: Engine, target: Term): Generator<Solution
   const wellFormed = (name instanceof Var || typeof name === "string") && (arity instanceof Var || isInteger(arity));
   if (!wellFormed) throw typeError("predicate_indicator", target);
   const named =
-    typeof name === "string" && typeof arity === "number" ? [world.find(name, arity)] : world.ownProcedures();
+    typeof name === "string" && typeof arity === "number" ? [world.find(name, arity)] : world.listedProcedures();
   for (const procedure of named) if (procedure?.origin === "user") yield [procedure.indicator];
 }
 
@@ -183,7 +191,7 @@ const stateful: Builtins = {
   "abolish/1": test(abolish),
   "dynamic/1": test(({ world, runtime }, declaration) => {
     for (const { name, arity } of indicatorsIn(declaration)) {
-      runtime.database.checkMayModify(indicator(name, arity));
+      runtime.database.checkMayModify(writtenIndicator(name, arity));
       world.declareDynamic(name, arity);
     }
     return true;

@@ -31,7 +31,7 @@ function* properties(engine: Engine, written: Term, wanted: Term): Generator<Sol
   // What is left of the qualifiers is a variable, which asks for the module.
   const head = isStruct(qualified, ":", 2) ? deref(qualified.args[1]) : qualified;
   const named = head instanceof Var ? undefined : expectCallable(head);
-  const found = named === undefined || head !== qualified ? world.ownProcedures() : [];
+  const found = named === undefined || head !== qualified ? world.listedProcedures() : [];
   const meant =
     named === undefined
       ? undefined

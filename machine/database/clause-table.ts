@@ -33,10 +33,10 @@ class Index {
   /** The clauses that may match any key. */
   unkeyed: Bucket | undefined = undefined;
 
-  constructor(private readonly keyOf: (args: readonly Term[]) => Key) {}
+  constructor(private readonly keyOf: (clause: Clause) => Key) {}
 
   add(stored: StoredClause, first: boolean): void {
-    const key = this.keyOf(argsOf(stored.clause.head));
+    const key = this.keyOf(stored.clause);
     if (key === undefined) return (this.unkeyed ??= new Bucket()).add(stored, first);
     const filed = this.buckets.get(key);
     if (filed instanceof Bucket) return filed.add(stored, first);
@@ -48,7 +48,7 @@ class Index {
   }
 
   drop(stored: StoredClause): void {
-    const key = this.keyOf(argsOf(stored.clause.head));
+    const key = this.keyOf(stored.clause);
     const filed = key === undefined ? this.unkeyed : this.buckets.get(key);
     if (filed instanceof Bucket) filed.shrink();
     if (filed === stored || sizeOf(filed) === 0) this.buckets.delete(key);
@@ -89,6 +89,8 @@ export class ClauseTable implements Clauses {
   private readonly indexes = new Map<number, Index>();
   /** For each argument, whether any clause has had something other than a variable there. */
   private readonly telling: boolean[] = [];
+  /** What the indexes take some clauses' arguments for. */
+  private patterns: WeakMap<Clause, readonly Term[]> | undefined = undefined;
   private generation = 0;
   private latestSnapshot: Snapshot | undefined = undefined;
 
@@ -130,6 +132,13 @@ export class ClauseTable implements Clauses {
     this.everything.add(stored, first);
     for (const index of this.indexes.values()) index.add(stored, first);
     return stored;
+  }
+
+  /** Lets the indexes pass over a clause whose body fails at once for a call that does not unify with these arguments. */
+  narrow(clause: Clause, args: readonly Term[]): void {
+    (this.patterns ??= new WeakMap()).set(clause, args);
+    args.forEach((arg, i) => (this.telling[i] ||= !(arg instanceof Var)));
+    this.indexes.clear();
   }
 
   private edited(): void {
@@ -206,7 +215,7 @@ export class ClauseTable implements Clauses {
   }
 
   private build(name: number, keyOf: (args: readonly Term[]) => Key): Index {
-    const index = new Index(keyOf);
+    const index = new Index((clause) => keyOf(this.patterns?.get(clause) ?? argsOf(clause.head)));
     this.everything.forEach((stored) => index.add(stored, false));
     this.indexes.set(name, index);
     return index;

@@ -17,7 +17,6 @@ export interface Clause {
 export function toClause(term: Term, walk: Walk): Clause {
   const { term: copy, size } = toTemplate(term, walk);
   const [head, body] = isStruct(copy, ":-", 2) ? copy.args : [copy, "true"];
-  if (isStruct(head, ":", 2)) return qualifiedClause(copy, size);
   return { head: expectHead(head), body: toBody(body, walk), size };
 }
 
@@ -42,13 +41,15 @@ export function partsOf(module: Atom, term: Term, walk: Walk): ClauseParts {
   return { headModule, head: expectHead(head), bodyModule, body: walk(body) };
 }
 
-/** The world finds the procedure by the qualified name, even if it stores it by the plain one. */
-function qualifiedClause(term: Term, size: number): Clause {
+/** From `M:Head` to a qualified name, by which the world finds the procedure even if it stores it by the plain one. */
+export function unqualified(clause: Clause): Clause {
+  if (!isStruct(clause.head, ":", 2)) return clause;
+  const term = clause.body === "true" ? clause.head : struct(":-", [clause.head, clause.body]);
   const { headModule, head, bodyModule, body } = partsOf(USER, term, asIs);
   return {
     head: headModule === USER ? head : callable(qualifiedName(headModule, nameOf(head)), argsOf(head)),
     body: toBody(body === "true" ? body : inModule(bodyModule, body), asIs),
-    size,
+    size: clause.size,
   };
 }
 

@@ -11,7 +11,7 @@ import { asIs, variablesOf } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
 import { CONS, NIL, Var, argsOf, isStruct, nameOf, struct, type Atom, type Struct, type Term } from "../terms/term.js";
 import type { Load, Site, Unit } from "./load.js";
-import { LastResorts, translateSingleSided } from "./single-sided.js";
+import { LastResorts, patternOf, translateSingleSided } from "./single-sided.js";
 import { withoutQualifiers } from "./unqualified-rule.js";
 import { checkPrintedText } from "./text-warning.js";
 
@@ -49,7 +49,9 @@ export function addTerm(load: Load, unit: Unit, written: Written, site: Site): b
     if (procedure !== unit.latest) checkTogether(load, unit, procedure, site);
     unit.latest = procedure;
     load.history.record(unit.contribution, procedure, clause);
-    if (isRule) world.parts.get(LastResorts).renew(procedure);
+    if (!isRule) continue;
+    if (each === term) procedure.clauses.narrow(clause, patternOf(local));
+    world.parts.get(LastResorts).renew(procedure);
   }
   return true;
 }

@@ -39,6 +39,8 @@ export interface Reading {
   readonly unit: Unit;
   /** The term that is being loaded, or the goal that was postponed from there. */
   site: Site | undefined;
+  /** A term of it has been expanded to `end_of_file`. */
+  hasEnded?: true;
 }
 
 const MOST_NESTED = 100;
@@ -50,6 +52,8 @@ export class Load {
   readonly readings: Reading[] = [];
   /** The places that will outlast the load, in the texts that are being read. */
   readonly kept: Place[] = [];
+  /** The messages of the errors that the program's hooks have thrown. */
+  readonly hookFaults = new Set<string>();
   main: Postponed | undefined = undefined;
   private readonly putOff: Postponed[] = [];
   private depth = 0;

@@ -1,11 +1,12 @@
 // Goes through a text term by term.
 import { USER } from "../database/qualified.js";
-import type { Loader } from "../program/extension.js";
+import type { Loader, Written } from "../program/extension.js";
 import { releaseText } from "../syntax/excerpts.js";
 import { Lexer } from "../syntax/lexer.js";
 import { Places } from "../syntax/places.js";
 import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
 import { expectAtom } from "../terms/expect.js";
+import { PrologError } from "../terms/prolog-error.js";
 import { asIs } from "../terms/rebuild.js";
 import { toTemplate, type Template } from "../terms/template.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
@@ -24,7 +25,7 @@ export function* readTerms(load: Load, reading: Reading, text: string, isWhole: 
   const conditions = new Conditions(load);
   const keptBefore = load.kept.length;
   if (isWhole) yield announce(load, reading, "begin_of_file", text, 0);
-  for (;;) {
+  while (!reading.hasEnded) {
     const start = reader.offset;
     let read: ReadTerm | undefined;
     try {
@@ -46,7 +47,7 @@ export function* readTerms(load: Load, reading: Reading, text: string, isWhole: 
     }
   }
   conditions.finish();
-  if (isWhole) yield announce(load, reading, "end_of_file", text, reader.offset);
+  if (isWhole && !reading.hasEnded) yield announce(load, reading, "end_of_file", text, reader.offset);
   releaseText(text, load.kept.splice(keptBefore));
 }
 
@@ -92,7 +93,7 @@ function accept(load: Load, reading: Reading, conditions: Conditions, read: Read
   const directive = directiveIn(read.term);
   if ((directive !== undefined && conditions.obey(directive, read.size, site)) || conditions.skipping) return undefined;
   if (directive !== undefined) checkPrintedText(load, read, site);
-  const terms = load.world.rewrite(load.module, read);
+  const terms = rewritten(load, read, site);
   if (directive === undefined && terms !== undefined) checkClause(load, reading.unit, read, site);
   if (terms !== undefined) return acceptAll(load, reading, terms, site);
   if (directive !== undefined) return obeying(load, reading, { goal: { term: directive, size: read.size }, site });
@@ -100,11 +101,25 @@ function accept(load: Load, reading: Reading, conditions: Conditions, read: Read
   return undefined;
 }
 
+/** With no dialect, a program may have its hooks only for `expand_term/2`, so one that throws does not stop the load. */
+function rewritten(load: Load, term: Written, site: Site): Template[] | undefined {
+  const { world, hookFaults } = load;
+  try {
+    return world.rewrite(load.module, term);
+  } catch (error) {
+    if (world.dialect !== "reprove" || !(error instanceof PrologError)) throw error;
+    if (!hookFaults.has(error.message)) load.warn(site, `this is loaded without expansion: ${error.message}`);
+    hookFaults.add(error.message);
+    return undefined;
+  }
+}
+
 function* acceptAll(load: Load, reading: Reading, terms: readonly Template[], site: Site): Task {
   for (const { term, size } of terms) {
+    if (term === "end_of_file") return void (reading.hasEnded = true);
     const directive = directiveIn(term);
     if (directive !== undefined) yield obeying(load, reading, { goal: { term: directive, size }, site });
-    else if (term !== "begin_of_file" && term !== "end_of_file") addTerm(load, reading.unit, { term, size }, site);
+    else if (term !== "begin_of_file") addTerm(load, reading.unit, { term, size }, site);
   }
 }
 
@@ -112,7 +127,7 @@ function* announce(load: Load, reading: Reading, term: Term, text: string, offse
   if (!load.world.rewrites(load.module)) return;
   const site = (reading.site = { file: reading.name, place: new Places(text).at(offset) });
   try {
-    yield acceptAll(load, reading, load.world.rewrite(load.module, { term, size: 0 })!, site);
+    yield acceptAll(load, reading, rewritten(load, { term, size: 0 }, site) ?? [], site);
   } catch (error) {
     load.blame(site, error);
   }

@@ -1,6 +1,6 @@
 // SWI-Prolog's `Head, Guard => Body`: the head must match without binding the call, and some rule must apply.
 import type { StoredClause } from "../database/bucket.js";
-import { partsOf, toClause } from "../database/clause.js";
+import { partsOf, toClause, type ClauseParts } from "../database/clause.js";
 import { USER, inModule } from "../database/qualified.js";
 import { charge } from "../effort.js";
 import type { Procedure } from "../program/procedure.js";
@@ -10,10 +10,19 @@ import { asIs } from "../terms/rebuild.js";
 import { Struct, Var, argsOf, callable, isGround, isStruct, nameOf, struct } from "../terms/term.js";
 import type { Atom, Term } from "../terms/term.js";
 
-/** An ordinary clause, whose head has only variables, and whose body starts with the tests that the rule's head means. */
-export function translateSingleSided(module: Atom, { args: [left, body] }: Struct): Term {
+function headAndGuard(module: Atom, { args: [left] }: Struct): ClauseParts & { guard: Term } {
   const [written, guard] = isStruct(left, ",", 2) ? left.args : [left, "true"];
-  const { headModule, head } = partsOf(module, written, asIs);
+  return { ...partsOf(module, written, asIs), guard };
+}
+
+/** The arguments that a call must be an instance of. */
+export function patternOf(rule: Struct): readonly Term[] {
+  return argsOf(headAndGuard(USER, rule).head);
+}
+
+/** An ordinary clause, whose head has only variables, and whose body starts with the tests that the rule's head means. */
+export function translateSingleSided(module: Atom, rule: Struct): Term {
+  const { headModule, head, guard } = headAndGuard(module, rule);
   const seen = new Set<Var>();
   const pending: [Var, Term][] = [];
   const placeOf = (pattern: Term): Var => {
@@ -37,7 +46,7 @@ export function translateSingleSided(module: Atom, { args: [left, body] }: Struc
     if (!(pattern instanceof Struct) || isGround(pattern)) tests.push(struct("==", [place, pattern]));
     else tests.push(struct("nonvar", [place]), struct("=", [place, struct(pattern.name, pattern.args.map(placeOf))]));
   }
-  const goals = [...tests, ...guards, "!", body];
+  const goals = [...tests, ...guards, "!", rule.args[1]];
   return struct(":-", [struct(":", [headModule, general]), conjunction(goals)]);
 }
 

@@ -16,7 +16,8 @@ export function declareOperator(operators: Operators, ...args: readonly Term[]):
   if (priority < 0 || priority > 1200) throw domainError("operator_priority", priority);
   if (typeof type !== "string") throw typeError("atom", type);
   if (!isOperatorType(type)) throw domainError("operator_specifier", type);
-  const names = namesIn(target);
+  // GNU Prolog, too, takes `[]` for a name here, and not for a list of none.
+  const names = target === NIL && operators.dialect === "iso" ? [NIL] : namesIn(target);
   for (const name of names) checkAllowed(operators, Number(priority), type, name);
   for (const name of names) operators.define(Number(priority), type, name);
 }

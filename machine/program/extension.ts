@@ -19,6 +19,8 @@ export interface Extension {
   readonly builtins?: Readonly<Record<string, NativeCode>>;
   /** For its predicates that call goals, by `name/arity`: how many arguments each argument gets, if it is called. */
   readonly calls?: Readonly<Record<string, GoalArguments>>;
+  /** The names of the program's procedures in which it keeps data of its own. */
+  readonly keeps?: readonly Atom[];
   /** Quicker ways for the engine to prove other extensions' predicates, by `name/arity`. */
   readonly shortcuts?: Readonly<Record<string, NativeCode>>;
   /** For other extensions' built-ins and shortcuts, by `name/arity`: the code to run in place of theirs, given theirs. */

@@ -14,6 +14,9 @@ export interface Import {
 
 /** What the world and the loader ask of modules. A program gets it when it first names a module. */
 export interface ModuleSystem {
+  /** False while all clauses run as they are written, as if there were one module. */
+  readonly keepsApart: boolean;
+
   /** The procedure that `module:name/arity` means, by import or by inheritance if not by definition. */
   find(module: Atom, name: Atom, arity: number, among?: "declared"): Procedure | undefined;
   /** The procedure that `user` has imported under another name than the stored one. */
@@ -30,7 +33,7 @@ export interface ModuleSystem {
   /** The name to call, for a predicate that is known and takes no goals, so that a call needs no other resolving. */
   storedName(module: Atom, name: Atom, arity: number): Atom | undefined;
   /** The same goal with `m:p` for each qualified name. */
-  shown(goal: Term): Term;
+  shown(goal: Term, walk: Walk): Term;
 
   /** A procedure has come or gone. */
   noteChange(procedure: Procedure): void;

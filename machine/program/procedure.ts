@@ -54,6 +54,8 @@ export class Procedure {
   shortcut: NativeCode | undefined = undefined;
   /** Code that was compiled before that takes it for the program's own still. */
   wasAbolished = false;
+  /** It belongs to a library that a program has only by importing it. */
+  needsImport = false;
 
   constructor(
     /** Only `World.rename` changes it. */

@@ -6,7 +6,11 @@ import type { World } from "./world.js";
 
 /** Makes the procedure that a program's extensions have for a name. */
 export function supply(world: World, name: Atom, arity: number): Procedure | undefined {
-  const procedure = world.ask((extension) => suppliedBy(extension, name, arity, world));
+  const procedure = world.ask((extension) => {
+    const found = suppliedBy(extension, name, arity, world);
+    if (found !== undefined) found.needsImport = extension.waitsFor === "import";
+    return found;
+  });
   if (procedure === undefined) return undefined;
   const shortcut = world.ask(({ shortcuts }) => shortcuts?.[`${name}/${arity}`]);
   procedure.shortcut = shortcut && adapted(shortcut, name, arity, world);

@@ -2,12 +2,13 @@ import type { Limits } from "../budget.js";
 import { Parts } from "../collections/parts.js";
 import type { StoredClause } from "../database/bucket.js";
 import { ClauseTable, clausesFrom, type Cursor } from "../database/clause-table.js";
-import { underName, type Clause } from "../database/clause.js";
+import { toClause, underName, unqualified, type Clause } from "../database/clause.js";
 import { isQualifiedName, splitName, writtenIndicator } from "../database/qualified.js";
 import { Streams } from "../streams/streams.js";
 import { Operators } from "../syntax/operators.js";
 import type { Dialect, Syntax } from "../syntax/reader.js";
 import { existenceError, explained, permissionError, unknownProcedure } from "../terms/raised.js";
+import { asIs, type Walk } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
 import { argsOf, callable, nameOf, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
@@ -82,6 +83,17 @@ export class World implements Syntax {
 
   get modules(): ModuleSystem {
     return (this.modulesInUse ??= this.ask((extension) => extension.modules?.(this))!);
+  }
+
+  /** With no dialect, a program may declare `(:)/2` dynamic. `a:b` is then a fact of that, and names no module. */
+  get hasColonFacts(): boolean {
+    return this.dialect === "reprove" && this.findOwn(":", 2)?.dynamic === true;
+  }
+
+  /** A clause from outside the program, whose head may name a module. */
+  readClause(term: Term): Clause {
+    const clause = toClause(term, asIs);
+    return this.hasColonFacts ? clause : unqualified(clause);
   }
 
   /** Gives the program an extension, unless it has it. */
@@ -181,6 +193,12 @@ export class World implements Syntax {
     return [...this.own.values()].filter(({ definition }) => definition !== undefined);
   }
 
+  /** Those that the program sees when it asks for all: not the ones in which an extension keeps its data. */
+  listedProcedures(): Procedure[] {
+    const kept = this.extensions.flatMap(({ keeps = [] }) => keeps);
+    return this.ownProcedures().filter(({ name }) => !kept.includes(name));
+  }
+
   /** The program's own procedure, which is made if need be. Throws if the name is the core's or the host's. */
   define(name: Atom, arity: number): Procedure {
     const found = isQualifiedName(name) ? this.findOwn(name, arity) : this.find(name, arity);
@@ -243,10 +261,10 @@ export class World implements Syntax {
     this.modulesInUse?.noteChange(procedure);
   }
 
-  /** An actor's goal as the user would write it. */
-  shown(goal: Term): Term {
+  /** A goal as the user would write it. */
+  shown(goal: Term, walk: Walk = asIs): Term {
     for (const extension of this.extensions) goal = extension.unwrap?.(goal) ?? goal;
-    return this.modulesInUse?.shown(goal) ?? goal;
+    return this.modulesInUse?.shown(goal, walk) ?? goal;
   }
 
   /** Whether the program has hooks that expand the text of this module. */

@@ -1,3 +1,4 @@
+import { writtenCall } from "../../machine/database/qualified.js";
 import { INTERNAL } from "../../machine/program/library.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
@@ -14,8 +15,13 @@ const [TERM_DEPTH, MOST_INDENT] = [12, 40];
 
 type NameOf = (variable: Var) => string;
 
-export function showTerm(term: Term, variableName: NameOf, maxDepth?: number): string {
-  return writeTerm(term, { operators, quoted: true, variableName, maxDepth });
+function showTerm(term: Term, variableName: NameOf): string {
+  return writeTerm(term, { operators, quoted: true, variableName });
+}
+
+/** A private predicate has its module in front. */
+export function showGoal(goal: Term, variableName: NameOf, maxDepth?: number): string {
+  return writeTerm(goal, { operators, quoted: true, variableName, maxDepth, resolve: writtenCall });
 }
 
 /** As `skips(Way)`, with the values that the way would have met. Each step may have one, so a large term is cut short. */
@@ -26,7 +32,7 @@ export function showSkip({ way, values }: Skip): string {
     quoted: true,
     variableName: (variable) => `_${numbers.get(variable) ?? numbers.set(variable, numbers.size + 1).size}`,
     maxDepth: 2 * TERM_DEPTH,
-    resolve: (term) => values.walk(term),
+    resolve: (term) => writtenCall(values.walk(term)),
   });
 }
 
@@ -73,7 +79,7 @@ export function proofLines({ steps, lemmas = [], terms }: Certificate): ProofLin
   const resolve = (term: Term): Term =>
     term instanceof Struct && term.name.startsWith(INTERNAL)
       ? new Struct(term.name.slice(INTERNAL.length), term.args, false)
-      : term;
+      : writtenCall(term);
   const lineOf = (step: CertificateStep, title = ""): ProofLine => {
     const goal = writeTerm(termAt(step.goal), {
       operators,

@@ -5,7 +5,7 @@ import { bestAnswersIn } from "./citations.js";
 import { skipsIn } from "./cuts.js";
 import { FORMAT, VERSIONS, readTable, type Certificate, type CertificateLemma } from "./format.js";
 import { InvalidProof, check, type Assumption, type Proof } from "./kernel.js";
-import { claimOf, showSkip, showTerm } from "./show.js";
+import { claimOf, showGoal, showSkip } from "./show.js";
 import { formerTheoryOf, theoryOf, type Theory } from "./theory.js";
 
 export type Verification =
@@ -27,7 +27,7 @@ export function verify(certificate: Certificate, { world }: Program): Verificati
     );
   const now = verifyBy(certificate, fingerprint(world), theoryOf(world));
   // Where modules or a dialect give a goal another meaning, an earlier release's proof says nothing.
-  if (now.valid || world.dialect !== "reprove" || (world.mayClash && world.modulesInUse !== undefined)) return now;
+  if (now.valid || world.dialect !== "reprove" || world.modulesInUse?.keepsApart) return now;
   const formerly = verifyBy(certificate, formerFingerprint(world), formerTheoryOf(world));
   return formerly.valid ? formerly : now;
 }
@@ -52,7 +52,7 @@ function verifyBy(certificate: Certificate, program: string, theory: Theory): Ve
     ];
     const skips = skipsIn(query, main, lemmas, theory, certificate.terms.length);
     const assumed = [
-      ...unchecked.map(({ kind, goal }) => ({ kind, goal: showTerm(goal, nameOf) })),
+      ...unchecked.map(({ kind, goal }) => ({ kind, goal: showGoal(goal, nameOf) })),
       ...skips.map((skip) => ({ kind: "cut" as const, goal: showSkip(skip) })),
     ];
     return {

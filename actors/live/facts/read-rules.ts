@@ -1,5 +1,5 @@
-import { toClause, underName, type Clause } from "../../../machine/database/clause.js";
-import { writtenIndicator } from "../../../machine/database/qualified.js";
+import { underName, type Clause } from "../../../machine/database/clause.js";
+import { splitName, writtenIndicator } from "../../../machine/database/qualified.js";
 import type { Diagnostic } from "../../../machine/errors.js";
 import { translateRule } from "../../../machine/loader/clauses.js";
 import { errorAt, loadError } from "../../../machine/loader/diagnostics.js";
@@ -18,6 +18,11 @@ import type { FactEdit } from "./own-facts.js";
 
 export function notDynamic(name: Atom, arity: number, world: World): string {
   const shown = writeq(writtenIndicator(name, arity), world.operators);
+  const hidden = world
+    .ownProcedures()
+    .find((each) => each.dynamic && each.arity === arity && splitName(each.name)?.[1] === name);
+  if (hidden !== undefined)
+    return `${shown} is not exported. Name it with its module: ${writeq(hidden.indicator, world.operators)}.`;
   return `${shown} is not dynamic, so a change cannot alter it. Declare it: ":- dynamic(${shown})."`;
 }
 
@@ -52,7 +57,7 @@ function clausesOf(read: ReadTerm, world: World): FactEdit[] {
   return world
     .expand(term, () => {})
     .map((each) => {
-      const clause = toClause(each, asIs);
+      const clause = world.readClause(each);
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
       const procedure = world.find(name, arity);
       if (procedure?.dynamic !== true) throw new SyntaxFault(notDynamic(name, arity, world), read.place, false);

@@ -2,7 +2,8 @@ import { writeq } from "../../answer.js";
 import type { FactEdit, OwnFacts, RuleSet } from "../facts/own-facts.js";
 import { readRules } from "../facts/read-rules.js";
 import { clausesFrom } from "../../../machine/database/clause-table.js";
-import { toClause, type Clause } from "../../../machine/database/clause.js";
+import { toClause, underName, type Clause } from "../../../machine/database/clause.js";
+import { writtenIndicator } from "../../../machine/database/qualified.js";
 import type { Editable } from "../../../machine/database/transaction.js";
 import type { Database } from "../../../machine/engine/runtime.js";
 import type { ClauseEdit } from "../../../machine/extensions/tables/kept-tables.js";
@@ -10,10 +11,11 @@ import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
 import { PrologError } from "../../../machine/terms/prolog-error.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
-import { argsOf, indicator, nameOf, struct } from "../../../machine/terms/term.js";
+import { argsOf, nameOf, struct } from "../../../machine/terms/term.js";
 import { StoreError } from "./errors.js";
 import { keyOf, type Records, type RulesRecord } from "./records.js";
 import { placeProgramRules, placeRuleSet } from "./rule-sites.js";
+import { successorsOf } from "./successors.js";
 import type { TermPacker } from "./term-packer.js";
 import type { TermUnpacker } from "./term-unpacker.js";
 import type { Row } from "./terms.js";
@@ -171,16 +173,18 @@ export class StoredFacts {
     unpacker: TermUnpacker,
     isWanted: (clause: Clause, serial: number) => boolean = () => true,
   ): Map<Procedure, [number, Clause][]> {
-    const { world } = this;
-    const known = records.meta.dynamic.map(([name, arity]) => world.find(name, arity));
-    const clauses = new Map(
-      known.flatMap((procedure) => (procedure?.dynamic ? [[procedure, [] as [number, Clause][]] as const] : [])),
-    );
+    const successors = successorsOf(records.meta.dynamic, this.world);
+    const clauses = new Map([...successors.values()].map((procedure) => [procedure, [] as [number, Clause][]]));
     for (const [serial, rows] of records.all<number, Row[]>("fact")) {
       const clause = toClause(unpacker.last(rows), asIs);
       const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
-      if (!isWanted(clause, serial) || clauses.get(world.find(name, arity)!)?.push([serial, clause])) continue;
-      const shown = writeq(indicator(name, arity), world.operators);
+      if (!isWanted(clause, serial)) continue;
+      const procedure = successors.get(name, arity);
+      if (procedure !== undefined) {
+        clauses.get(procedure)!.push([serial, underName(clause, procedure.name)]);
+        continue;
+      }
+      const shown = writeq(writtenIndicator(name, arity), this.world.operators);
       throw new StoreError(
         "changed",
         `The stored facts of ${shown} would be lost. Declare it: ":- dynamic(${shown})."`,

@@ -41,7 +41,7 @@ function writtenNames(world: World, clause: Clause): ((variable: Var) => string)
 function listProcedures(engine: Engine, isWanted: (procedure: Procedure) => boolean): boolean {
   const { world } = engine;
   const stream = writable(engine, undefined, "text");
-  for (const procedure of world.ownProcedures()) {
+  for (const procedure of world.listedProcedures()) {
     if (procedure.origin !== "user" || !isWanted(procedure)) continue;
     const directive = procedure.definition?.kind === "custom" ? procedure.definition.directive : undefined;
     if (directive !== undefined) stream.write(`:- ${quotedText(directive, world.operators)}.\n\n`);

@@ -51,12 +51,19 @@ expand_goal(Goal, Expanded) :- '$source_module'(Module), '$expand_goal'(Module, 
     \+ ( member(Other, Earlier), Other == Goal ),
     member(Hook, Hooks), '$call_hook'(Hook, Goal, Next), Next \== Goal, !,
     '$expand_goal'(Next, Module, Hooks, [Goal|Earlier], Expanded).
+% These come apart by their heads, since =../2 would check the whole rest of a long body for cycles at each goal.
+'$expand_goal'((A, B), Module, Hooks, Earlier, (C, D)) :- !, '$expand_both'(A, B, Module, Hooks, Earlier, C, D).
+'$expand_goal'((A ; B), Module, Hooks, Earlier, (C ; D)) :- !, '$expand_both'(A, B, Module, Hooks, Earlier, C, D).
+'$expand_goal'((A -> B), Module, Hooks, Earlier, (C -> D)) :- !, '$expand_both'(A, B, Module, Hooks, Earlier, C, D).
 '$expand_goal'(Goal, Module, Hooks, Earlier, Expanded) :-
     compound(Goal), Goal \= _:_, predicate_property(Module:Goal, meta_predicate(Declared)), !,
     Goal =.. [Name|Arguments], Declared =.. [_|Kinds],
     maplist('$expand_argument'(Module, Hooks, Earlier), Kinds, Arguments, Others),
     Expanded =.. [Name|Others].
 '$expand_goal'(Goal, _, _, _, Goal).
+
+'$expand_both'(A, B, Module, Hooks, Earlier, C, D) :-
+    '$expand_goal'(A, Module, Hooks, Earlier, C), '$expand_goal'(B, Module, Hooks, Earlier, D).
 
 '$expand_argument'(_, _, _, _, Goal, Goal) :- \+ callable(Goal), !.
 '$expand_argument'(Module, Hooks, Earlier, ^, Hidden^Goal, Hidden^Expanded) :- !,

@@ -8,7 +8,7 @@ import type { Engine } from "../../engine/engine.js";
 import { readNumber } from "../../syntax/reader.js";
 import { expectAtom, expectInteger, expectNatural, expectPartialList, splitList } from "../../terms/expect.js";
 import { domainError, permissionError, representationError, syntaxError, typeError } from "../../terms/raised.js";
-import { Var, argsOf, deref, isCallable, isNumeric, isStruct, nameOf, type Term } from "../../terms/term.js";
+import { Var, argsOf, deref, isCallable, isInteger, isNumeric, isStruct, nameOf, type Term } from "../../terms/term.js";
 
 type Check = (engine: Engine, ...args: Term[]) => void;
 type Expectation = (argument: Term) => unknown;
@@ -56,6 +56,9 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "put_char/2": ifBound(undefined, (each) => CHARS.decode(each)),
   "put_code/2": ifBound(undefined, expectInteger),
   "clause/2": expectPublic,
+  "current_predicate/1": (_, asked) => {
+    if (isStruct(asked, "/", 2) && isInteger(deref(asked.args[1]))) expectNatural(asked.args[1]);
+  },
   "current_input/1": expectOpenStream,
   "current_output/1": expectOpenStream,
   "stream_property/2": (_, stream) => {

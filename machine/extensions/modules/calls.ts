@@ -5,7 +5,7 @@ import { storedClosure } from "../../engine/interpreter.js";
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
 import type { World } from "../../program/world.js";
-import { instantiationError } from "../../terms/raised.js";
+import { blame, instantiationError } from "../../terms/raised.js";
 import { Var, deref, isStruct, struct, type Term } from "../../terms/term.js";
 import { changing } from "./adapters.js";
 import { checkQualifier } from "./complaints.js";
@@ -16,7 +16,8 @@ function resolveNow(world: World, qualifier: Term, written: Term): Term {
   checkQualifier(modulesOf(world).names, goal);
   while (isStruct(goal, ":", 2)) [module, goal] = stripModule(module, goal.args[1], deref);
   if (goal instanceof Var) throw instantiationError();
-  return world.modules.resolve(module, goal, 0, deref);
+  // What is still unknown now is for the predicate to complain of.
+  return world.modules.resolve(module, goal, 0, deref, goal);
 }
 
 /** Exactly one qualifier, unless one is unbound. */
@@ -28,9 +29,13 @@ function qualified(written: Term): Term {
 }
 
 export const callBuiltins: Builtins = {
-  "$resolved/3": test((engine, module, goal, resolved) =>
-    engine.unify(resolved, storedClosure(engine, [module, goal], 0) ?? resolveNow(engine.world, module, goal)),
-  ),
+  "$resolved/3": test((engine, module, goal, resolved) => {
+    try {
+      return engine.unify(resolved, storedClosure(engine, [module, goal], 0) ?? resolveNow(engine.world, module, goal));
+    } catch (error) {
+      throw blame(error, ":", 2);
+    }
+  }),
   "$qualified/2": test((engine, given, argument) => engine.unify(argument, qualified(given))),
   "strip_module/3": test((engine, written, module, term) => {
     const [name, inner] = stripModule(USER, written, deref);

@@ -72,28 +72,26 @@ export class Claims {
     const { names } = this;
     if (names.world.findOwn(name, arity) !== undefined) return false;
     if (this.isImportedByUser(module, name, arity)) return true;
-    return !names.isStrict && !HOOKS.test(name) && names.world.find(name, arity) === undefined;
+    const present = names.world.find(name, arity);
+    return !names.isStrict && !HOOKS.test(name) && (present === undefined || names.yields(present));
   }
 
-  /** Another's procedure, where both plainly mean the same one. The module then imports it. */
+  /** Another's procedure, which the module then imports. With no dialect, a dynamic or multifile one is everyone's. */
   private sharedBy(module: Module, name: Atom, arity: number, cause: Cause): Procedure | undefined {
     const { names } = this;
     const { world, isStrict } = names;
     const { multifile } = world.parts.get(LoadHistory);
+    const isOpen = (procedure: Procedure): boolean =>
+      !isStrict && (cause === "dynamic" || cause === "multifile" || procedure.dynamic || multifile.has(procedure));
     const origin = names.origin(module, name, arity);
     const imported = origin.module === module ? undefined : names.definedIn(origin.module, origin.name, arity);
     if (imported !== undefined) {
-      const isOpen = imported.dynamic && (!isStrict || cause === "dynamic" || world.factTables.has(imported));
-      return isOpen || (!isStrict && (cause === "multifile" || multifile.has(imported))) ? imported : undefined;
+      const isFacts = imported.dynamic && (cause === "dynamic" || world.factTables.has(imported));
+      return isFacts || isOpen(imported) ? imported : undefined;
     }
     const plain = world.findOwn(name, arity);
     if (plain?.origin !== "user" || HOOKS.test(name)) return undefined;
-    const home = names.homeOf(plain).module;
-    const isExported =
-      [module, home].every((each) => each === names.user || each.exports.get(name, arity)) && module !== names.user;
-    const isFacts = cause === "dynamic" && (world.factTables.has(plain) || (!isStrict && isExported && plain.dynamic));
-    const isHook = !isStrict && (module.isDeclared || module === names.user) && multifile.has(plain);
-    if (!isFacts && !isHook) return undefined;
+    if (!isOpen(plain) && !(cause === "dynamic" && world.factTables.has(plain))) return undefined;
     module.imports.set(name, arity, names.homeOf(plain));
     this.code.touch(module, name);
     return plain;

@@ -105,7 +105,7 @@ export class Code {
     const { clause, written, module } = source;
     const procedure = names.world.findOwn(nameOf(clause.head), argsOf(clause.head).length);
     if (procedure === undefined) return;
-    const { indexes, asksForModule } = this.sensitiveArguments(procedure, written);
+    const indexes = this.sensitiveArguments(procedure, written);
     const args = [...argsOf(written.head)];
     const resolver = new Resolver(names, asIs, {
       listener: (where, name) => this.noteMention(source, where, name),
@@ -113,7 +113,7 @@ export class Code {
     });
     const caller = source.caller ?? (names.isTransparent(procedure) ? names.user : undefined);
     let body = resolver.resolve(module, written.body, 0, caller);
-    if (resolver.needsModule || asksForModule) this.keepApart();
+    if (resolver.needsModule) this.keepApart();
     if (!this.resolves) return void this.unresolved.push(source);
     let { size } = written;
     // A caller in `user` leaves its closures as they are, and one in a module may have qualified them twice.
@@ -128,10 +128,7 @@ export class Code {
   }
 
   /** The arguments of a meta-predicate that must be qualified before the clause uses them. */
-  private sensitiveArguments(
-    procedure: Procedure,
-    { head, body }: Clause,
-  ): { indexes: number[]; asksForModule: boolean } {
+  private sensitiveArguments(procedure: Procedure, { head, body }: Clause): number[] {
     const { names } = this;
     const args = argsOf(head);
     const isUsers = names.homeOf(procedure).module === names.user;
@@ -140,9 +137,9 @@ export class Code {
       !(args[i] instanceof Var) ||
       [...args.toSpliced(i, 1), body].some((part) => someVariable(part, asIs, (each) => each === args[i]));
     const indexes = [...declared.keys()].filter((i) => isSensitive(declared[i]) && isUsed(i));
-    const asksForModule = indexes.some((i) => (declared[i] === ":" && !isUsers) || isStruct(args[i], ":", 2));
+    const asksForModule = indexes.some((i) => isStruct(args[i], ":", 2));
     // With no dialect, the declaration has never had an effect in `user`.
-    return { indexes: isUsers && !names.isStrict && !asksForModule ? [] : indexes, asksForModule };
+    return isUsers && !names.isStrict && !asksForModule ? [] : indexes;
   }
 
   private noteMention(source: Source, module: Module, name: Atom): void {

@@ -1,15 +1,16 @@
 // The database's built-ins know only stored names. These adapters give them those in place of qualified ones.
+import { retractMatching } from "../../builtins/database.js";
 import { partsOf, toBody } from "../../database/clause.js";
 import { USER, inModule, isQualifiedName, splitName, stripModule, writtenIndicator } from "../../database/qualified.js";
 import { translateSingleSided } from "../../loader/single-sided.js";
 import type { World } from "../../program/world.js";
 import { asIs } from "../../terms/rebuild.js";
 import { toTemplate } from "../../terms/template.js";
-import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
+import { argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
 import type { Atom, Callable, Struct, Term } from "../../terms/term.js";
 import { changing, type Adapter } from "./adapters.js";
 import { checkQualifier } from "./complaints.js";
-import { inspecting } from "./inspection.js";
+import { bodyMatcher, inspecting } from "./inspection.js";
 import { modulesOf } from "./modules.js";
 
 /** Whether the clause or the head names a module, in either way, that the built-in could mistake. */
@@ -17,7 +18,8 @@ function needsModules(world: World, term: Term): boolean {
   const head = isStruct(term, ":-", 2) ? deref(term.args[0]) : term;
   if (!isCallable(head)) return false;
   const name = nameOf(head);
-  return name === ":" ? argsOf(head).length === 2 : isQualifiedName(name) && !world.findOwn(name, argsOf(head).length);
+  if (name === ":") return argsOf(head).length === 2 && !world.hasColonFacts;
+  return isQualifiedName(name) && !world.findOwn(name, argsOf(head).length);
 }
 
 /** With the head that `assert` or `retract` means. */
@@ -34,12 +36,6 @@ function isMissing(world: World, head: Callable): boolean {
   return isQualifiedName(nameOf(head)) && world.findOwn(nameOf(head), argsOf(head).length) === undefined;
 }
 
-function resolvedClause(world: World, { head, body, bodyModule }: ReturnType<typeof target>): Term {
-  return body === "true"
-    ? head
-    : struct(":-", [head, world.modules.resolve(bodyModule, toBody(body, deref), 0, deref)]);
-}
-
 const asserting = changing((engine, term) => {
   const { world, runtime } = engine;
   if (world.dialect === "swi" && isStruct(stripModule(USER, term, deref)[1], "=>", 2)) {
@@ -47,26 +43,34 @@ const asserting = changing((engine, term) => {
     term = engine.fromTemplate(toTemplate(inModule(module, translateSingleSided(module, rule as Struct)), asIs));
   }
   if (!needsModules(world, term)) return term;
-  const found = target(world, term);
-  const [name, arity] = [nameOf(found.head), argsOf(found.head).length];
+  const { head, body, bodyModule } = target(world, term);
+  const [name, arity] = [nameOf(head), argsOf(head).length];
   // Or the built-in would find the predicate that the module inherits.
-  if (isMissing(world, found.head)) {
+  if (isMissing(world, head)) {
     runtime.database.checkMayModify(writtenIndicator(name, arity));
     world.declareDynamic(name, arity);
   }
-  return resolvedClause(world, found);
+  if (body === "true") return head;
+  return struct(":-", [head, world.modules.resolve(bodyModule, toBody(body, deref), 0, deref)]);
 });
 
-const retracting = changing(({ world }, term) => {
-  const isRule = isStruct(term, ":-", 2) && world.modulesInUse !== undefined;
-  if (!isRule && !needsModules(world, term)) return term;
-  const { head, body } = target(world, term);
-  if (isMissing(world, head)) return undefined;
-  const procedure = world.find(nameOf(head), argsOf(head).length);
-  if (body instanceof Var || procedure === undefined || !modulesOf(world).code.resolves)
-    return struct(":-", [head, body]);
-  return resolvedClause(world, { head, body, bodyModule: world.modules.homeOf(procedure)[0] });
-});
+/** A body is matched as it was written, like those that `clause/2` gives. */
+const retracting: Adapter = (inner) => {
+  if (inner.kind !== "control") return inner;
+  const run: typeof inner.run = (engine, next, args) => {
+    const { world } = engine;
+    const term = deref(args[0]);
+    const isRule = isStruct(term, ":-", 2) && world.modulesInUse?.keepsApart === true && !world.hasColonFacts;
+    if (!isRule && !needsModules(world, term)) return inner.run(engine, next, args);
+    const { head, body, bodyModule } = target(world, term);
+    if (isMissing(world, head)) return undefined;
+    const procedure = world.find(nameOf(head), argsOf(head).length);
+    if (procedure === undefined || !procedure.clauses.haveRule || !world.modules.keepsApart)
+      return retractMatching(engine, next, head, body);
+    return retractMatching(engine, next, head, bodyMatcher(engine, procedure, bodyModule, body));
+  };
+  return { ...inner, run };
+};
 
 export const databaseAdapters: Readonly<Record<string, Adapter>> = {
   ...Object.fromEntries(

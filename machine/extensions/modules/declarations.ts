@@ -1,6 +1,6 @@
 // The declarations that give a module a predicate, or say something of one.
 import { expectIndicator } from "../../builtins/database.js";
-import { USER, isQualifiedName, stripModule } from "../../database/qualified.js";
+import { USER, inModule, isQualifiedName, stripModule } from "../../database/qualified.js";
 import { charge } from "../../effort.js";
 import { test, type Builtins } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
@@ -65,7 +65,7 @@ function withOptions(term: Term, options: readonly Term[]): Term {
 
 function claim({ world, runtime }: Engine, module: Atom, name: Atom, arity: number, cause: Cause): Atom {
   const { names, claims, code } = modulesOf(world);
-  runtime.database.checkMayModify(indicator(name, arity));
+  runtime.database.checkMayModify(inModule(module, indicator(name, arity)));
   // A module's clause that runs as it is written seems to speak for `user`.
   const isUsersOwn = code.resolves || world.parts.get(LoadHistory).current?.module === USER;
   if (module === USER && !isUsersOwn && world.findOwn(name, arity) !== undefined) return name;

@@ -8,7 +8,7 @@ import type { Adapter } from "./adapters.js";
 import { CALLS, aggregating, callBuiltins, qualifiedCalls } from "./calls.js";
 import { databaseAdapters } from "./database.js";
 import { declarationAdapters, declarationBuiltins } from "./declarations.js";
-import { keepWithImage } from "./image.js";
+import { FACT, keepWithImage } from "./image.js";
 import { listing } from "./listing.js";
 import { Modules } from "./modules.js";
 import { currentPredicate, reflectionBuiltins } from "./reflection.js";
@@ -30,6 +30,7 @@ const declaringOperator: Adapter = (inner) => {
 const resolving: Extension = {
   modules: (world) => new Modules(world),
   finish: keepWithImage,
+  keeps: [FACT],
   builtins: {
     ...callBuiltins,
     ...reflectionBuiltins,

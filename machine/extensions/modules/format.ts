@@ -1,19 +1,22 @@
 import { inModule } from "../../database/qualified.js";
 import { textOfCodes } from "../../loader/sources.js";
 import { rebuild, type Walk } from "../../terms/rebuild.js";
-import { CONS, NIL, PrologString, Var, isStruct, list, type Atom, type Term } from "../../terms/term.js";
+import { CONS, NIL, PrologString, Var, isGround, isStruct, list, type Atom, type Term } from "../../terms/term.js";
 
 const DIRECTIVE = /~(\d+|\*|`.)?:?(.)/gsu;
 
-/** The arguments of `format/2,3`, with the module in front of each goal that `~@` calls. */
-export function withQualifiedGoals(module: Atom, args: readonly Term[], walk: Walk): readonly Term[] {
+/** The arguments of `format/2,3`, with the module in front of each goal that `~@` calls, if that can be told yet. */
+export function withQualifiedGoals(module: Atom, args: readonly Term[], walk: Walk): readonly Term[] | undefined {
   const template = rebuild(args.at(-2)!, walk);
   const text =
     typeof template === "string" ? template : template instanceof PrologString ? template.text : textOfCodes(template);
   let rest = walk(args.at(-1)!);
-  if (!text?.includes("@") || rest instanceof Var) return args;
+  if (rest === NIL) return args;
+  if (text === undefined && !isGround(template)) return undefined;
+  if (!text?.includes("@")) return args;
   const items: Term[] = [];
   for (; isStruct(rest, CONS, 2); rest = walk(rest.args[1])) items.push(rest.args[0]);
+  if (rest instanceof Var) return undefined;
   if (items.length === 0 && rest !== NIL) [items[0], rest] = [rest, NIL];
   let next = 0;
   for (const [, count, letter] of text.matchAll(DIRECTIVE)) {

@@ -5,7 +5,7 @@ import { splitList } from "../../terms/expect.js";
 import { argsOf, list, struct, type Atom, type Term } from "../../terms/term.js";
 import { modulesOf, type Modules } from "./modules.js";
 
-const FACT = "$module";
+export const FACT = "$module";
 
 type Row = readonly [module: Atom, kind: Atom, name: Atom, arity: number, ...details: Term[]];
 

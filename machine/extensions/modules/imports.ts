@@ -1,8 +1,10 @@
 // Export lists and import lists.
 import { expectIndicator } from "../../builtins/database.js";
+import { describeBall } from "../../program/messages.js";
 import type { Import } from "../../program/module-system.js";
 import type { Operator } from "../../syntax/operators.js";
-import { expectAtom, expectBound, expectList } from "../../terms/expect.js";
+import { expectAtom, expectList } from "../../terms/expect.js";
+import { Raised } from "../../terms/raised.js";
 import { Var, deref, isStruct, type Atom, type Struct, type Term } from "../../terms/term.js";
 import type { Claims } from "./claims.js";
 import type { Code } from "./code.js";
@@ -41,22 +43,33 @@ export class Imports {
   ) {}
 
   export(module: Module, items: readonly Term[]): void {
-    for (const item of items.map(expectBound))
+    for (const item of items.map(deref))
       if (isOperator(item))
         module.exportedOperators.push(...this.scopes.declare(item.args[0], item.args[1], item.args[2]));
-      else {
-        const { name, arity } = expectIndicator(item);
-        module.exports.set(name, arity, true);
-      }
+      else
+        for (const { name, arity } of this.tolerating(() => [expectIndicator(item)]))
+          module.exports.set(name, arity, true);
+  }
+
+  /** With no dialect, what is malformed in a list is passed over, since such programs have always loaded. */
+  private tolerating<T>(read: () => readonly T[]): readonly T[] {
+    try {
+      return read();
+    } catch (error) {
+      if (this.names.isStrict || !(error instanceof Raised)) throw error;
+      complain(this.names, "warning", describeBall(error.ball, this.names.world));
+      return [];
+    }
   }
 
   import(from: Module, { into, wanted, reexports }: Import): void {
     const module = this.names.module(into);
     if (module === from) return;
-    const given = wanted === undefined ? undefined : expectBound(wanted);
+    const given = wanted === undefined ? undefined : deref(wanted);
     const isListed = given !== undefined && !isStruct(given, "except", 1);
-    const listed = (given === undefined ? [] : expectList(isListed ? given : given.args[0])).map(expectBound);
-    const named = listed.filter((each) => !isOperator(each)).map(itemOf);
+    const listed =
+      given === undefined ? [] : this.tolerating(() => expectList(isListed ? given : given.args[0]).map(deref));
+    const named = listed.filter((each) => !isOperator(each)).flatMap((each) => this.tolerating(() => [itemOf(each)]));
     const patterns = listed.filter(isOperator);
     const operators = from.exportedOperators.filter((each) => patterns.some((op) => matches(each, op)) === isListed);
     for (const operator of operators) this.scopes.add(module, operator);
@@ -83,7 +96,10 @@ export class Imports {
     const { names } = this;
     const from = imported.module;
     const isLibrary = from === names.system;
-    if (isLibrary && ((module === names.user && alias === name) || !names.world.findSupplied(name, arity))) return;
+    if (isLibrary) {
+      const supplied = names.world.findSupplied(name, arity);
+      if (supplied === undefined || (alias === name && (module === names.user || names.yields(supplied)))) return;
+    }
     const [wanted, present] = [names.origin(from, name, arity), names.origin(module, alias, arity)];
     if (wanted.module === present.module && wanted.name === present.name) return;
     // A library has made it for the module, but in `user`.

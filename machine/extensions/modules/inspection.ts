@@ -6,20 +6,32 @@ import { Frame, type Next } from "../../engine/frames.js";
 import { deliver } from "../../engine/relations.js";
 import type { Procedure } from "../../program/procedure.js";
 import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
-import type { Callable, Term } from "../../terms/term.js";
+import type { Atom, Callable, Term } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
 import { QUALIFY } from "./code.js";
 import { checkQualifier } from "./complaints.js";
 import { modulesOf } from "./modules.js";
 import { asWritten } from "./written.js";
 
-/** Unifies a pattern with a stored body as its module wrote it. */
-function matchBody(engine: Engine, procedure: Procedure, stored: Term, pattern: Term): boolean {
+/**
+ * Unifies a pattern with a stored body as the procedure's module wrote it. With no dialect, modules share their dynamic
+ * predicates, so each reads those by its own names.
+ */
+export function bodyMatcher(
+  engine: Engine,
+  procedure: Procedure,
+  asker: Atom,
+  pattern: Term,
+): (stored: Term) => boolean {
   const { names } = modulesOf(engine.world);
-  let body = deref(stored);
-  for (; isStruct(body, ",", 2) && isStruct(body.args[0], QUALIFY, 2); body = body.args[1])
-    if (!engine.unify(body.args[0].args[0], body.args[0].args[1])) return false;
-  return engine.unify(pattern, asWritten(names, names.homeOf(procedure).module, body, deref));
+  const isShared = !names.isStrict && procedure.dynamic && asker !== USER;
+  const reader = isShared ? names.module(asker) : names.homeOf(procedure).module;
+  return (stored) => {
+    let body = deref(stored);
+    for (; isStruct(body, ",", 2) && isStruct(body.args[0], QUALIFY, 2); body = body.args[1])
+      if (!engine.unify(body.args[0].args[0], body.args[0].args[1])) return false;
+    return engine.unify(pattern, asWritten(names, reader, body, deref));
+  };
 }
 
 type Inspection = (engine: Engine, next: Frame, args: readonly Term[]) => Next;
@@ -44,26 +56,28 @@ function inspectReferent(
       asked,
       isVisible && !isStruct(asked, ":", 2) ? found : struct(":", [home.module.name, found]),
     );
-    return fits && matchBody(engine, procedure, body, pattern) ? next : undefined;
+    return fits && bodyMatcher(engine, procedure, module, pattern)(body) ? next : undefined;
   };
   return inner(engine, new Frame(match, next), [head, body, ...rest]);
 }
 
 function inspect(inner: Inspection, engine: Engine, next: Frame, args: readonly Term[]): Next {
   const { world } = engine;
-  if (world.modulesInUse === undefined && !isStruct(deref(args[0]), ":", 2)) return inner(engine, next, args);
+  if (isStruct(deref(args[0]), ":", 2) ? world.hasColonFacts : world.modulesInUse === undefined)
+    return inner(engine, next, args);
   if (args.length === 3 && !(deref(args[2]) instanceof Var)) return inspectReferent(inner, engine, next, args);
   const { names, code } = modulesOf(world);
   const [module, head] = stripModule(USER, args[0], deref);
-  if (!isCallable(head)) return inner(engine, next, args.with(0, head));
+  const pattern = deref(args[1]);
+  const isWellFormed = isCallable(head) && (pattern instanceof Var || isCallable(pattern));
+  if (!isWellFormed) return inner(engine, next, args.with(0, head));
   checkQualifier(names, head);
   const procedure = names.find(names.module(module), nameOf(head), argsOf(head).length);
   if (procedure === undefined) return undefined;
-  const [stored, pattern] = [args.with(0, callable(names.nameToCall(procedure), argsOf(head))), deref(args[1])];
-  const isAsWritten = !procedure.clauses.haveRule || !code.resolves;
-  if (isAsWritten || !(pattern instanceof Var || isCallable(pattern))) return inner(engine, next, stored);
+  const stored = args.with(0, callable(names.nameToCall(procedure), argsOf(head)));
+  if (!procedure.clauses.haveRule || !code.resolves) return inner(engine, next, stored);
   const body = engine.newVariable();
-  const match = (): Next => (matchBody(engine, procedure, body, pattern) ? next : undefined);
+  const match = (): Next => (bodyMatcher(engine, procedure, module, pattern)(body) ? next : undefined);
   return inner(engine, new Frame(match, next), stored.with(1, body));
 }
 

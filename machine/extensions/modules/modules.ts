@@ -45,6 +45,10 @@ export class Modules implements ModuleSystem {
     this.imports = new Imports(this.names, this.claims, this.code, this.scopes);
   }
 
+  get keepsApart(): boolean {
+    return this.code.resolves;
+  }
+
   find(module: Atom, name: Atom, arity: number, among?: "declared"): Procedure | undefined {
     const { names } = this;
     return names.find(names.module(module), name, arity, undefined, names.isStrict || among === "declared");
@@ -89,8 +93,8 @@ export class Modules implements ModuleSystem {
     return this.callees.storedName(module, name, arity);
   }
 
-  shown(goal: Term): Term {
-    return this.code.resolves ? asWritten(this.names, this.names.user, goal, asIs) : goal;
+  shown(goal: Term, walk: Walk): Term {
+    return this.code.resolves ? asWritten(this.names, this.names.user, goal, walk) : goal;
   }
 
   noteChange(procedure: Procedure): void {
@@ -101,12 +105,13 @@ export class Modules implements ModuleSystem {
     if (!this.isAdding) this.settle();
   }
 
-  /** A private predicate must not hide a library's from the other modules. */
+  /** A private predicate must not hide an imported library's from the other modules. */
   noteExtension(): void {
     const { names, claims } = this;
-    for (const [name, arity, module] of names.holders.entries())
-      if ((names.isStrict || this.world.findSupplied(name, arity)) && !claims.isImportedByUser(module, name, arity))
-        claims.evict(name, arity);
+    for (const [name, arity, module] of names.holders.entries()) {
+      const isTaken = names.isStrict || this.world.findSupplied(name, arity)?.needsImport === true;
+      if (isTaken && !claims.isImportedByUser(module, name, arity)) claims.evict(name, arity);
+    }
     this.code.touchAll();
   }
 

@@ -74,8 +74,7 @@ export class Names {
     const own = this.definedIn(origin.module, origin.name, arity);
     if (own !== undefined) return own;
     const supplied = world.findSupplied(origin.name, arity);
-    const isBuiltIn = this.isStrict && supplied?.definition?.kind === "builtin" && origin.module !== this.user;
-    if (supplied !== undefined && (origin.module.prefersLibrary || isBuiltIn) && !this.isHosts(origin.name, arity))
+    if (supplied !== undefined && this.comesBeforeUsers(supplied, origin.module) && !this.isHosts(origin.name, arity))
       return supplied;
     const inherited = this.origin(this.user, origin.name, arity, listener);
     return (
@@ -83,6 +82,16 @@ export class Names {
       (isStrict ? undefined : world.findOwn(inherited.name, arity)) ??
       world.findSupplied(inherited.name, arity)
     );
+  }
+
+  /** With no dialect, a program's definition has always replaced the library's for all its files. */
+  yields(supplied: Procedure): boolean {
+    return !this.isStrict && supplied.origin === "library" && !supplied.needsImport;
+  }
+
+  private comesBeforeUsers(supplied: Procedure, module: Module): boolean {
+    if (module.prefersLibrary) return module === this.system || !this.yields(supplied);
+    return this.isStrict && supplied.definition?.kind === "builtin" && module !== this.user;
   }
 
   private isHosts(name: Atom, arity: number): boolean {
@@ -128,7 +137,8 @@ export class Names {
     if (own !== undefined) return own.name;
     if (origin.module === this.user) return origin.name;
     const plain = this.world.find(origin.name, arity);
-    const isShared = !this.isStrict && origin.module.isDeclared && (plain === undefined || plain.dynamic);
+    const isShared =
+      !this.isStrict && origin.module.isDeclared && (plain === undefined || plain.dynamic || this.yields(plain));
     return isShared || (plain !== undefined && this.world.factTables.has(plain))
       ? origin.name
       : qualifiedName(origin.module.name, origin.name);

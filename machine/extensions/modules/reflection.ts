@@ -9,6 +9,7 @@ import type { Adapter } from "./adapters.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
 import type { Names } from "./names.js";
+import { isCopy } from "./transparent.js";
 
 function modulesNamed({ all }: Names, name: Term): Module[] {
   return name instanceof Var ? [...all.values()] : [all.get(name as Atom) ?? []].flat();
@@ -27,9 +28,9 @@ function propertiesOf({ system }: Names, module: Module): Term[] {
 
 /** The predicates of a module, or of each. `user` has all that are stored under plain names. */
 export function* predicatesIn(names: Names, module: Module | undefined): Generator<readonly [Module, Atom, Procedure]> {
-  for (const procedure of names.world.ownProcedures()) {
+  for (const procedure of names.world.listedProcedures()) {
     const home = names.homeOf(procedure);
-    if (procedure.origin !== "user" || home.name.startsWith("$")) continue;
+    if (procedure.origin !== "user" || isCopy(procedure)) continue;
     if (module === undefined || home.module === module) yield [home.module, home.name, procedure];
     else if (module === names.user && home.name === procedure.name) yield [module, home.name, procedure];
   }
@@ -76,7 +77,7 @@ export const currentPredicate: Adapter = (inner) => {
     const asked = questionIn(written);
     const { module, name, arity } = asked;
     const isWellFormed =
-      (name instanceof Var || typeof name === "string") && (arity instanceof Var || isInteger(arity));
+      (name instanceof Var || typeof name === "string") && (arity instanceof Var || (isInteger(arity) && arity >= 0));
     const isPlain =
       engine.world.modulesInUse === undefined &&
       module === USER &&

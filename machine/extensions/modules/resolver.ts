@@ -104,7 +104,10 @@ export class Resolver {
     if (name === CONS) return (_, args) => struct(`${INTERNAL}consult`, [inModule(module, struct(CONS, args))]);
     if (name === "listing" && arity === 0) return (stored) => struct(stored, [struct(":", [module, EVERYTHING])]);
     if (name !== "format" || arity === 1) return undefined;
-    return (stored, args) => struct(stored, withQualifiedGoals(module, args, this.walk));
+    return (stored, args) => {
+      const qualified = withQualifiedGoals(module, args, this.walk);
+      return qualified === undefined ? inModule(module, struct(name, args)) : struct(stored, qualified);
+    };
   }
 
   private data(module: Module, term: Term, role: ":" | "fact", outer: Module): Term {

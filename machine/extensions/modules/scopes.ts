@@ -37,13 +37,10 @@ export class Scopes {
     const { items, tail } = isStruct(written, CONS, 2) ? splitList(written) : { items: [written], tail: undefined };
     const owned = items.map((item) => stripModule(outer, item, deref));
     const plain = owned.map(([, name]) => name);
-    // On a copy, which checks the arguments.
-    declareOperator(
-      this.names.world.operators.clone(),
-      priority,
-      type,
-      tail === undefined ? plain[0] : list(plain, tail),
-    );
+    const { operators, dialect } = this.names.world;
+    const unqualified = tail === undefined ? plain[0] : list(plain, tail);
+    // On a copy, which checks the arguments. ISO allows no module among them.
+    declareOperator(operators.clone(), priority, type, dialect === "iso" ? target : unqualified);
     const declared = plain.map((name) => ({ priority: deref(priority), type: deref(type), name }) as Operator);
     for (const [i, operator] of declared.entries()) this.add(this.names.module(owned[i][0]), operator);
     return declared;

@@ -1,6 +1,6 @@
 // `module_transparent`: a predicate whose closures and assertions are its caller's. Each calling module gets a copy.
 import { clausesFrom, type ClauseTable } from "../../database/clause-table.js";
-import { qualifiedName } from "../../database/qualified.js";
+import { qualifiedName, splitName } from "../../database/qualified.js";
 import { test, type Builtins } from "../../engine/builtin.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
@@ -8,6 +8,13 @@ import { expectAtom, expectCallable } from "../../terms/expect.js";
 import { argsOf, callable, nameOf, type Atom } from "../../terms/term.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
+
+/** The name of a copy starts with this. */
+const MARK = "$copy of ";
+
+export function isCopy({ name }: Procedure): boolean {
+  return splitName(name)?.[1].startsWith(MARK) === true;
+}
 
 class Copies {
   /** What each copy was made from. */
@@ -19,7 +26,7 @@ class Copies {
     const { world } = this;
     const { names, code } = modulesOf(world);
     const home = names.homeOf(original);
-    const name = qualifiedName(home.module.name, `$${home.name} for ${caller.name}`);
+    const name = qualifiedName(home.module.name, `${MARK}${home.name} for ${caller.name}`);
     const earlier = world.findOwn(name, original.arity);
     const [clauses, version] = (earlier && this.originals.get(earlier)) ?? [];
     if (clauses === original.clauses && version === clauses.version) return name;

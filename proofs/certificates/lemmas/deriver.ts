@@ -12,7 +12,7 @@ import { addTo, findIn, itemsOf, type TermSet } from "../../../machine/terms/ter
 import { NIL, argsOf, callable, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { match } from "../kernel.js";
 import type { ClauseUse, Event } from "./events.js";
-import { showTerm } from "../show.js";
+import { showGoal } from "../show.js";
 import { TabledCall } from "./calls.js";
 import { Claims, type Claim } from "./claims.js";
 import { Tracer, later, type Trace } from "./tracer.js";
@@ -26,7 +26,7 @@ export class NoDerivationError extends Error {
 
   constructor(answer: Term, cause?: unknown) {
     const reason = cause === undefined ? "Its clauses do not give it a second time." : messageOf(cause);
-    super(`The tabled answer ${showTerm(answer, () => "_", 12)} cannot be derived again. ${reason}`, { cause });
+    super(`The tabled answer ${showGoal(answer, () => "_", 12)} cannot be derived again. ${reason}`, { cause });
   }
 }
 

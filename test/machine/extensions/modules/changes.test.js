@@ -2,18 +2,18 @@ import { expect } from "chai";
 import { certify, recordProofs, verify } from "reprove/proofs";
 import { loadedFrom } from "../../../support/files.js";
 
-const SHOP = `:- module(shop, [total/1, price/1, check/1]). :- dynamic price/1, tax/1. price(3). tax(2).
+const SHOP = `:- module(shop, [total/1, price/1, check/1]). :- dynamic price/1, tax/1. price(3). tax(2). rate(1).
   total(T) :- price(P), tax(X), T is P + X.
   check(X) :- G = tax, call(G, X), H = price(_), H, call(lists:append, [X], [], [X]).`;
 
 for (const [title, main, dialect] of [
   ["no clash", "", "reprove"],
-  ["a clash", "tax(0).", "reprove"],
+  ["a clash", "rate(0).", "reprove"],
   ["swi", "", "swi"],
 ])
   describe(`a module's names outside the machine, with ${title}`, () => {
     const program = () => loadedFrom({ main: `:- use_module(shop). ${main}`, shop: SHOP }, { dialect }).program;
-    const tax = title === "no clash" ? "tax" : "shop:tax";
+    const tax = dialect === "swi" ? "shop:tax" : "tax";
 
     it("a change may qualify any fact, and its report shows names that read back", () => {
       const live = program().open("@total(T)");

@@ -1,8 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { LimitError, PrologError } from "reprove";
+import { LimitError, PrologError, Struct, Var } from "reprove";
 import { libraries } from "reprove/libraries";
 import { imageOf, programFrom } from "../../../../dist/hosts/durable/image.js";
+import { clausesFrom } from "../../../../dist/machine/database/clause-table.js";
+import { AS_WRITTEN } from "../../../../dist/machine/database/keys.js";
 import { fingerprint } from "../../../../dist/machine/program/fingerprint.js";
 import { loaded, loadedFrom } from "../../../support/files.js";
 import { WAYS, answers } from "../../../support/prolog.js";
@@ -151,6 +153,25 @@ describe("a goal that is its own qualifier's", () => {
       const goal = `set_prolog_flag(occurs_check, false), G = a:G, ${call}`;
       expect(() => answers(program, goal, { timeout: 50 })).to.throw(LimitError);
     });
+});
+
+describe("a long program", () => {
+  const numbers = Array.from({ length: 2000 }, (_, i) => i);
+
+  it("finds a single-sided rule by its arguments", () => {
+    const rules = numbers.map((i) => `p(f(${i}), Y) => Y = ${i}.`).join("\n");
+    const { program } = loadedFrom({ main: `${rules} p(_, Y) => Y = other.` }, SWI);
+    const goal = "forall(between(0, 1999, _I), p(f(_I), _I)), p(_, A), p(f(_), B), p(g, C)";
+    expect(answers(program, goal)).to.deep.equal(["A = other, B = other, C = other"]);
+    const tried = program.world.find("p", 2).clauses.select([new Struct("f", [7]), new Var(0)], AS_WRITTEN);
+    // Its own rule, the last one, and the clause that raises the error.
+    expect(clausesFrom(tried)).to.have.length(3);
+  });
+
+  it("has each goal of a long body expanded", () => {
+    const body = numbers.map((i) => `old(${i})`).join(", ");
+    holds({ main: `goal_expansion(old(X), integer(X)). go :- ${body}, (old(a) -> fail ; old(1)).` }, "go");
+  });
 });
 
 describe("many modules", () => {

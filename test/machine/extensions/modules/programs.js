@@ -70,11 +70,12 @@ export const programs = {
         t(effects) :- maplist(assertz, [k(1), k(2)]), findall(X, k(X), [1, 2]), maplist(retract, [k(1), k(2)]).
         t(frozen) :- freeze(X, g(X)), X = 1, G = g(Y), freeze(Y, G), \+ Y = 2.
         t(printed) :- format(atom(A), '~w~@', [x, say]), A == xa.
+        t(template) :- F = '~w~@', L = [say], format(atom(A), F, [x, say]), format(atom(B), '~@', L), A-B == xa-a.
         f(X, Y) :- Y is 2 * X. g(1). sum(X, A, B) :- B is A + X. cmp(O, A, B) :- compare(O, B, A). say :- write(a).
         nt --> [a]. twice(X) --> X, X.`,
     },
     goals: [
-      ..."maplist call findall bagof lambda phrase apply catch effects frozen printed"
+      ..."maplist call findall bagof lambda phrase apply catch effects frozen printed template"
         .split(" ")
         .map((name) => `t(${name})`),
       "phrase(a:nt, [a]), phrase((nt, a:twice(nt)), [wrong, a, a]), maplist(a:[X]>>g(X), [1])",
@@ -117,20 +118,25 @@ export const programs = {
         learn :- assertz((r(X) :- help(X))).`,
       b: ":- module(b, []). :- dynamic c/1. c(b). clear :- retractall(c(_)). help(b).",
     },
-    goals: [
+    swi: [
       "bump, bump, a:c(2), c(main), b:c(b), findall(X, shared(X), [2, 1])",
       t`b:clear, \+ b:c(_), a:c(0), c(main)`,
+      t`current_predicate(a:help/1), findall(N, (current_predicate(b:N/1)), L), msort(L, [c, help]), \+ current_predicate(a:zip/_)`,
+      "with_output_to(atom(A), b:listing(c/1)), A == ':- dynamic c/1.\\n\\nc(b).\\n\\n'",
+    ],
+    goals: [
+      "catch((clause(absent(_), 5), fail), error(type_error(callable, 5), _), true)",
+      "a:(assertz((n(X) :- help(X), help(a))), retract((n(Y) :- help(Y), Rest))), Rest == help(a)",
+      "a:(assertz((n(X) :- help(X))), clause(n(Y), A), retract((n(Y) :- B))), A-B == help(Y)-help(Y)",
       t`assertz(shared(9)), a:shared(9), retract(a:shared(9)), \+ shared(9)`,
       "a:learn, a:r(a), clause(a:r(X), B), B == help(X), retract(a:(r(Y) :- help(Y))), findall(Z, a:r(Z), [])",
       "assertz((a:r(X) :- b:help(X))), a:r(b), assertz(b:(a:r(f(Y)) :- help(Y))), a:r(f(b))",
       "clause(a:rule(X), (First, findall(Y, G, _))), First == help(X), G == help(Y)",
       "assertz(m1:n(1)), assertz(m2:n(2)), findall(X, m1:n(X), [1]), findall(X, m2:n(X), [2])",
       t`\+ retract(fresh:c(_)), retractall(fresh:c(_)), c(main), \+ fresh:c(_)`,
-      t`current_predicate(a:help/1), findall(N, (current_predicate(b:N/1)), L), msort(L, [c, help]), \+ current_predicate(a:zip/_)`,
       "predicate_property(a:c(_), dynamic), predicate_property(b:help(_), number_of_clauses(1)), predicate_property(a:bump, exported)",
       "findall(M, predicate_property(M:help(_), number_of_clauses(_)), L), msort(L, [a, b])",
       "with_output_to(atom(A), b:listing), sub_atom(A, _, _, _, 'help(b)'), \\+ sub_atom(A, _, _, _, main)",
-      "with_output_to(atom(A), b:listing(c/1)), A == ':- dynamic c/1.\\n\\nc(b).\\n\\n'",
     ],
   },
   "clauses for another module": {
@@ -151,7 +157,7 @@ export const programs = {
       a: ":- module(a, [ta/1]). ta(X) :- append([1], [2], X). append(_, _, mine).",
       b: ":- module(b, [tb/2]). :- use_module(library(lists)). tb(X, Y) :- append([1], [2], X), last(X, Y).",
     },
-    goals: [
+    swi: [
       "ta(mine), tb([1, 2], 2), append([1], [], [1]), last([1], main), lists:last([1], 1), system:atom_length(ab, 2)",
     ],
   },
@@ -224,6 +230,10 @@ export const programs = {
       "expand_term(word(x), (nt(_, _) :- _)), expand_term(p, p), expand_term(drop(1), [])",
     ],
   },
+  "an expansion that ends the file": {
+    files: { main: "term_expansion(stop, [a(1), end_of_file, a(2)]). a(0). stop. a(3)." },
+    goals: ["findall(X, a(X), [0, 1])"],
+  },
   "expanding goals": {
     files: {
       main: t`goal_expansion(double(X, Y), twice(X, Y)). goal_expansion(twice(X, Y), Y is 2 * X).
@@ -253,7 +263,8 @@ export const programs = {
         :- discontiguous user:s/0. :- table other:t/1. other:t(X) :- other:t(X). other:t(1). :- use_module(a).`,
       a: ":- module(_, [], []). k.",
     },
-    goals: [t`\+ hook(_), \+ other:hook(_), assertz(other:d(1)), \+ d(_), \+ other:f(_), other:t(1), a:k`],
+    goals: [t`\+ hook(_), \+ other:hook(_), \+ other:f(_), other:t(1), a:k`],
+    swi: [t`assertz(other:d(1)), \+ d(_)`],
   },
   "single-sided rules": {
     files: {
