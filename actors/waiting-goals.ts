@@ -10,7 +10,12 @@ import { Var, isStruct, list, struct, type Struct, type Term } from "../machine/
 /** The goals that wait on the variables of an answer, whose terms are resolved and still have their wrappers. */
 export function waitingGoals(terms: readonly Term[], world: World, limits: Limits): Term[] {
   const goals = wrappersIn(terms, asIs).flatMap(goalsIn);
-  return goals.some((goal) => isStruct(goal, "put_attr", 3)) ? asHooksShowThem(goals, world, limits) : goals;
+  const hasOwn = goals.some((goal) => isStruct(goal, "put_attr", 3));
+  return (hasOwn ? asHooksShowThem(goals, world, limits) : goals).map((goal) =>
+    isStruct(goal, "freeze", 2) || isStruct(goal, "when", 2)
+      ? struct(goal.name, [goal.args[0], world.shown(goal.args[1])])
+      : goal,
+  );
 }
 
 /** A program's own attributes are shown by its `attribute_goals//1`, which needs real ones to look at. */

@@ -98,7 +98,8 @@ export const attributes: Extension = {
     "copy_term_nat/2": test((engine, term, copy) => engine.unify(copy, engine.fromTemplate(engine.toTemplate(term)))),
     "$residue/3": test((engine, term, variables, goals) => {
       const residue = residueOf([term]);
-      return engine.unify(variables, list(residue.variables)) && engine.unify(goals, list(residue.goals));
+      const shown = residue.goals.map((goal) => engine.world.shown(goal, deref));
+      return engine.unify(variables, list(residue.variables)) && engine.unify(goals, list(shown));
     }),
     // A constrained variable as a goal, which small steps hand to the engine under this name.
     [`${WRAPPER}/3`]: control((engine, next, [goal]) => callGoal(engine, next, goal)),

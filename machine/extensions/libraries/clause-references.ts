@@ -1,5 +1,6 @@
 // A reference is `'$clause'(Number)`. Only a clause that a program has asked a reference for has a number.
 import type { StoredClause } from "../../database/bucket.js";
+import { writtenIndicator } from "../../database/qualified.js";
 import { toClause } from "../../database/clause.js";
 import { control, having, test, type Builtin, type Solution, type Solutions } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
@@ -9,7 +10,7 @@ import { EFFECTS, READS } from "../../program/reach.js";
 import { expectBound, expectCallable } from "../../terms/expect.js";
 import { existenceError, isoError, permissionError, typeError } from "../../terms/raised.js";
 import { emptySlots, instantiate } from "../../terms/template.js";
-import { Var, argsOf, deref, indicator, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
+import { Var, argsOf, deref, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
 import type { Part } from "./part.js";
 
 interface Referent {
@@ -52,7 +53,7 @@ function assertion(first: boolean): Builtin {
     const { world, runtime } = engine;
     const clause = toClause(term, deref);
     const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
-    runtime.database.checkMayModify(indicator(name, arity));
+    runtime.database.checkMayModify(writtenIndicator(name, arity));
     const found = world.find(name, arity);
     if (found?.origin === "user" && !found.dynamic)
       throw permissionError("modify", "static_procedure", found.indicator);

@@ -3,19 +3,20 @@ import type { Part } from "./part.js";
 /** A list that a goal extends as it is looked at. Backtracking could not take back a read, so input is read at once. */
 export const lazyLists: Part = {
   provides: ["lazy_lists"],
-  calls: { "lazy_list/2": [2], "lazy_list/3": [3] },
+  calls: { "lazy_list/2": [2], "lazy_list/3": [3], "$lazy_slice/2": [2], "$lazy_cell/3": [3] },
   text: String.raw`
 lazy_list(Next, List) :-
     must_be(callable, Next),
     ( Next = _:Plain -> true ; Plain = Next ),
     (   memberchk(Plain, [lazy_read_lines(_, _), lazy_read_terms(_, _), lazy_get_codes(_, _)])
     ->  call(Next, List, [])
-    ;   freeze(List, '$lazy_slice'(Next, List))
+    ;   Goal = '$lazy_slice'(Next, List), freeze(List, Goal)
     ).
 
 '$lazy_slice'(Next, List) :- call(Next, Slice, Tail), !, ( var(Tail) -> lazy_list(Next, Tail) ; true ), List = Slice.
 
-lazy_list(Next, State, List) :- freeze(List, '$lazy_cell'(Next, State, List)).
+% Answers show the goal, so it is built as data, which gets no prefix.
+lazy_list(Next, State, List) :- Goal = '$lazy_cell'(Next, State, List), freeze(List, Goal).
 
 '$lazy_cell'(Next, State0, List) :-
     ( call(Next, State0, State, X) -> lazy_list(Next, State, Tail), List = [X|Tail] ; List = [] ).

@@ -3,7 +3,7 @@ import { Library } from "../../program/library.js";
 import type { NativeCode } from "../../program/procedure.js";
 
 /** One library. All share a name space, so the name of a helper starts with `$` and a word for its library. */
-export interface Part extends Pick<Extension, "provides" | "builtins" | "calls" | "directives"> {
+export interface Part extends Pick<Extension, "provides" | "builtins" | "calls" | "keeps" | "directives"> {
   /** Its predicates in Prolog, as `Library` takes them. */
   readonly text?: string;
 }
@@ -12,6 +12,7 @@ export interface Part extends Pick<Extension, "provides" | "builtins" | "calls" 
 export function joined(parts: readonly Part[]): Extension {
   return {
     provides: parts.flatMap(({ provides = [] }) => provides),
+    keeps: parts.flatMap(({ keeps = [] }) => keeps),
     builtins: Object.fromEntries(parts.flatMap(({ builtins = {} }) => Object.entries(builtins).map(calledByName))),
     calls: Object.assign({}, ...parts.map(({ calls }) => calls)) as Extension["calls"],
     directives: Object.assign({}, ...parts.map(({ directives }) => directives)) as Extension["directives"],

@@ -37,6 +37,7 @@ const endTests: Directive = (loader, name) => {
 
 export const plunit: Part = {
   provides: ["plunit"],
+  keeps: [TEST],
   directives: { "begin_tests/1": beginTests, "begin_tests/2": beginTests, "end_tests/1": endTests },
   // The tests can be any goals.
   calls: { "run_tests/0": [0], "run_tests/1": [DATA, 0] },

@@ -2,6 +2,7 @@ import type { Part } from "./part.js";
 
 /** The recorded database is the dynamic predicate `'$recorded'(Key, Term, Number)`, with all that follows from that. */
 export const recorded: Part = {
+  keeps: ["$recorded"],
   text: String.raw`
 recorda(Key, Term) :- recorda(Key, Term, _).
 recorda(Key, Term, Reference) :- '$record_new'(Key, Term, Reference, Fact), asserta(Fact).

@@ -1,3 +1,4 @@
+import { writtenCall } from "../../database/qualified.js";
 import { asIs, rebuild } from "../../terms/rebuild.js";
 import { Var, list, struct, type Term } from "../../terms/term.js";
 import type { Table } from "./table.js";
@@ -20,7 +21,7 @@ export function circleThrough(called: Table, caller: Table): Term {
   const circle = list(
     named.map(({ term }) => {
       const own: Var[] = [];
-      return rebuild(term, asIs, ({ id }) => (own[id] ??= new Var(fresh++)));
+      return writtenCall(rebuild(term, asIs, ({ id }) => (own[id] ??= new Var(fresh++))));
     }),
   );
   return struct("error", [struct("circular_negation", [circle]), new Var(fresh)]);
