@@ -35,6 +35,7 @@ const FEATURES_BY_NAME: ReadonlyMap<Term, Features> = new Map([
   [":=", ASSIGNMENT],
   ...["dif", "freeze", "when", "put_attr", "put_attrs"].map((name) => [name, CONSTRAINS] as const),
   ...["setarg", "nb_setarg", "nb_linkarg", "b_setval"].map((name) => [name, MUTATES] as const),
+  ...["new", "pairs", "put", "put_new", "update", "del"].map((verb) => [`ht_${verb}`, MUTATES] as const),
 ]);
 
 /** The built-ins that commit to what their goals do, so that an `@` inside them is no actor. */
