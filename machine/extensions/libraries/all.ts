@@ -11,9 +11,12 @@ import { dates } from "./dates/dates.js";
 import { dcgBasics } from "./dcg/basics.js";
 import { dcgHighOrder } from "./dcg/high-order.js";
 import { debug } from "./debug.js";
+import { encodings } from "./encodings.js";
 import { files } from "./files.js";
 import { globals } from "./globals.js";
+import { hashtable } from "./hashtable.js";
 import { heaps } from "./heaps.js";
+import { json } from "./json/json.js";
 import { lambda } from "./lambda.js";
 import { lazyLists } from "./lazy-lists.js";
 import { limits } from "./limits.js";
@@ -29,9 +32,12 @@ import { rbtrees } from "./rbtrees.js";
 import { record } from "./record.js";
 import { recorded } from "./recorded.js";
 import { sequences } from "./sequences.js";
+import { clpb } from "./solvers/booleans/clpb.js";
+import { clpr } from "./solvers/reals/clpr.js";
 import { system } from "./system.js";
 import { terms } from "./terms.js";
 import { ugraphs } from "./ugraphs.js";
+import { words } from "./words.js";
 import { writef } from "./writef.js";
 
 /** What SWI-Prolog loads on demand needs no import here either. */
@@ -44,8 +50,10 @@ const autoloaded = joined([
   csv,
   dates,
   debug,
+  encodings,
   files,
   globals,
+  hashtable,
   heaps,
   lazyLists,
   limits,
@@ -62,6 +70,7 @@ const autoloaded = joined([
   system,
   terms,
   ugraphs,
+  words,
   writef,
 ]);
 
@@ -70,8 +79,11 @@ export const libraries: readonly Extension[] = [
   autoloaded,
   onImport(dcgBasics),
   onImport(dcgHighOrder),
+  onImport(json),
   lambda,
   record,
+  clpb,
+  clpr,
   clpfd,
   bounds,
 ];

@@ -1,8 +1,8 @@
 import type { Part } from "./part.js";
 
-/** Tests of character codes, output into lists of codes, and a line as words. */
+/** Tests of character codes, and output into lists of codes. */
 export const characters: Part = {
-  provides: ["ctypes", "codesio", "readln"],
+  provides: ["ctypes", "codesio"],
   calls: {
     "with_output_to_codes/2": [0],
     "with_output_to_codes/3": [0],
@@ -65,28 +65,5 @@ with_output_to_chars(Goal, Codes) :- with_output_to_codes(Goal, Codes).
 with_output_to_chars(Goal, Codes, Tail) :- with_output_to_codes(Goal, Codes, Tail).
 read_from_chars(Codes, Term) :- read_from_codes(Codes, Term).
 read_term_from_chars(Codes, Term, Options) :- read_term_from_codes(Codes, Term, Options).
-
-readln(Words) :-
-    current_input(In),
-    read_line_to_codes(In, Line),
-    ( Line == end_of_file -> Words = [] ; '$char_words'(Line, Found), Words = Found ).
-
-'$char_words'([], []).
-'$char_words'([C|Cs], Words) :-
-    (   code_type(C, space) -> Words = More, Rest = Cs
-    ;   code_type(C, digit) -> '$char_number'(Cs, Ds, Rest), number_codes(Word, [C|Ds]), Words = [Word|More]
-    ;   code_type(C, csym) -> '$char_span'(Cs, csym, Ds, Rest), atom_codes(Word, [C|Ds]), Words = [Word|More]
-    ;   char_code(Word, C), Words = [Word|More], Rest = Cs
-    ),
-    '$char_words'(Rest, More).
-
-'$char_number'(Codes, Number, Rest) :-
-    '$char_span'(Codes, digit, Whole, After),
-    (   After = [0'.|More], '$char_span'(More, digit, [D|Ds], Rest) -> append(Whole, [0'., D|Ds], Number)
-    ;   Number = Whole, Rest = After
-    ).
-
-'$char_span'(Codes, Type, Span, Rest) :-
-    ( Codes = [C|Cs], code_type(C, Type) -> Span = [C|More], '$char_span'(Cs, Type, More, Rest) ; Span = [], Rest = Codes ).
 `,
 };

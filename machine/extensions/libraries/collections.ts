@@ -64,6 +64,7 @@ concurrent_maplist(G, As) :- maplist(G, As), !.
 concurrent_maplist(G, As, Bs) :- maplist(G, As, Bs), !.
 concurrent_maplist(G, As, Bs, Cs) :- maplist(G, As, Bs, Cs), !.
 concurrent_forall(Condition, Action) :- forall(Condition, Action).
+thread_self(main).
 with_mutex(_, Goal) :- once(Goal).
 `,
 };

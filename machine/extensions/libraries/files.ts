@@ -123,6 +123,10 @@ absolute_file_name(File, Path, Options) :-
     ;   \+ option(file_errors(fail), Options), existence_error(source_sink, File)
     ).
 
+working_directory(Old, New) :-
+    absolute_file_name('.', Folder), ( sub_atom(Folder, _, 1, 0, /) -> Old = Folder ; atom_concat(Folder, /, Old) ),
+    ( New == Old -> true ; permission_error(change, working_directory, New) ).
+
 is_absolute_file_name(Name) :- atomic(Name), sub_string(Name, 0, 1, _, First), atom_string(/, First).
 
 file_base_name(Path, Base) :- '$file_parts'(Path, Parts), ( last(Parts, Last) -> Base = Last ; atom_string(Base, Path) ).

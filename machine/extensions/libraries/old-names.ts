@@ -87,6 +87,7 @@ reconsult(Files) :- consult(Files).
 compile(Files) :- consult(Files).
 at_initialization(Goal) :- initialization(Goal).
 feature(Flag, Value) :- current_prolog_flag(Flag, Value).
+prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
 set_feature(Flag, Value) :- set_prolog_flag(Flag, Value).
 
 no_style_check(Check) :-

@@ -44,6 +44,9 @@ export const plunit: Part = {
   text: String.raw`
 run_tests :- findall(Unit, distinct(Unit, clause('$unit_test'(Unit, _, _, _), _)), Units), run_tests(Units).
 
+% Its options are about loading and reporting, of which there is one way here.
+set_test_options(Options) :- must_be(list, Options).
+
 run_tests(Wanted) :-
     '$unit_list'(Wanted, Specifications),
     maplist('$unit_run', Specifications, Lists),
@@ -92,7 +95,10 @@ run_tests(Wanted) :-
 '$unit_skipped'(_, Options, skipped) :- memberchk(condition(Condition), Options), \+ Condition.
 
 '$unit_prepared'(Options, Goal) :-
-    option(setup(Setup), Options, true), option(cleanup(Cleanup), Options, true), setup_call_cleanup(Setup, once(Goal), Cleanup).
+    % Not option/3, which would take the check X = 3 for an option.
+    ( memberchk(setup(Setup), Options) -> true ; Setup = true ),
+    ( memberchk(cleanup(Cleanup), Options) -> true ; Cleanup = true ),
+    setup_call_cleanup(Setup, once(Goal), Cleanup).
 
 '$unit_verdict'(Options, Body, Verdict) :-
     (   member(Option, Options), '$unit_ball'(Option, Expected)

@@ -39,7 +39,7 @@ function statistic(key: Term): Term | undefined {
 }
 
 export const system: Part = {
-  provides: ["main", "ansi_term", "listing", "pprint", "portray_text", "tabling", "tty"],
+  provides: ["main", "ansi_term", "listing", "pldoc", "pprint", "portray_text", "tabling", "tty"],
   // `main/0` calls the program's `main/1`.
   calls: { "main/0": [0], "profile/1": [0] },
   builtins: having(EFFECTS | CHANCE, {
@@ -81,7 +81,8 @@ message_to_string(Ball, String) :- '$system_message'(Ball, Text), atom_string(Te
 
 print_message_lines(Stream, Prefix, Lines) :-
     ( Prefix = kind(_) -> Start = '' ; Start = Prefix ),
-    format(Stream, Start, []), maplist('$system_line'(Stream, Start), Lines), ( last(Lines, flush) -> true ; nl(Stream) ).
+    ( append(Shown, [nl], Lines) -> true ; Shown = Lines ),
+    format(Stream, Start, []), maplist('$system_line'(Stream, Start), Shown), ( last(Lines, flush) -> true ; nl(Stream) ).
 
 '$system_line'(Stream, Prefix, Element) :-
     (   Element == nl -> nl(Stream), format(Stream, Prefix, [])

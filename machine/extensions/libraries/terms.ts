@@ -50,6 +50,13 @@ cyclic_term(Term) :- \+ acyclic_term(Term).
 nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 term_variables(Term, Variables, Tail) :- term_variables(Term, Found), append(Found, Tail, Variables).
 
+copy_term(Renamed, Term, Fresh, Copy) :-
+    term_variables(Renamed, Own), term_variables(Own-Term, All), append(Own, Kept, All), copy_term(Kept-Renamed-Term, Kept-Fresh-Copy).
+
+is_most_general_term(Term) :-
+    callable(Term), ( Term = [_|_] -> is_list(Term), Parts = Term ; Term =.. [_|Parts] ),
+    term_variables(Parts, Variables), Variables == Parts, term_attvars(Parts, []).
+
 same_functor(A, B) :- same_functor(A, B, _, _).
 same_functor(A, B, Arity) :- same_functor(A, B, _, Arity).
 same_functor(A, B, Name, Arity) :-

@@ -1,5 +1,6 @@
 import type { Extension } from "../../program/extension.js";
 import { Library } from "../../program/library.js";
+import { determinismLibrary, expandDollar } from "./determinism.js";
 import { flagBuiltins } from "./flags.js";
 import { lenientAdapters, lenientBuiltins, lenientLibrary } from "./lenient.js";
 import { optionAdapters, optionBuiltins } from "./options.js";
@@ -17,5 +18,7 @@ export const swiDialect: Extension = {
   },
   builtins: { ...stringBuiltins, ...stringStreamBuiltins, ...lenientBuiltins, ...optionBuiltins, ...flagBuiltins },
   adapters: { ...stringAdapters, ...lenientAdapters, ...optionAdapters },
-  library: new Library([stringLibrary, lenientLibrary, variants]),
+  library: new Library([stringLibrary, lenientLibrary, variants, determinismLibrary]),
+  calls: { "$/1": [0] },
+  expand: expandDollar,
 };
