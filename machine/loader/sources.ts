@@ -60,7 +60,7 @@ function isAliased(specification: Term): specification is Struct & { readonly al
 const MOST_ALIASES = 8;
 
 /** `Alias(Path)` is below each folder that the program's `file_search_path/2` gives for the alias. */
-function pathsOf(world: World, specification: Term, depth = 0): string[] {
+export function pathsOf(world: World, specification: Term, depth = 0): string[] {
   if (!isAliased(specification)) return [pathIn(specification)];
   const [folder, folders] = [new Var(0), new Var(1)];
   const questions = [struct("file_search_path", [specification.name, folder])];

@@ -20,9 +20,15 @@ export function expectStream(engine: Engine, argument: Term): Stream {
   const term = expectBound(argument);
   const key = typeof term === "string" ? term : streamId(term);
   if (key === undefined) throw domainError("stream_or_alias", term);
-  const stream = engine.world.streams.find(key);
+  const stream = engine.world.streams.find(key) ?? currentNamed(engine, key);
   if (stream === undefined) throw existenceError("stream", term);
   return stream;
+}
+
+/** SWI-Prolog has aliases for the current streams. */
+function currentNamed({ world }: Engine, key: Term): Stream | undefined {
+  if (world.dialect !== "swi") return undefined;
+  return key === "current_input" ? world.streams.input : key === "current_output" ? world.streams.output : undefined;
 }
 
 export function expectInput(engine: Engine, term: Term): InputStream {
