@@ -3,9 +3,13 @@ import { expectInput, readable } from "../../builtins/io/stream-arguments.js";
 import { CODES, expectName, spell } from "../../builtins/text/text-of.js";
 import { having, test } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
+import { LoadHistory } from "../../loader/history.js";
+import { pathsOf } from "../../loader/sources.js";
 import { CHANCE, EFFECTS } from "../../program/reach.js";
+import { expectCallable } from "../../terms/expect.js";
 import { existenceError } from "../../terms/raised.js";
-import type { Term } from "../../terms/term.js";
+import { rebuild } from "../../terms/rebuild.js";
+import { argsOf, deref, list, nameOf, type Term } from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
 
 function restOf(engine: Engine, term: Term): string {
@@ -52,6 +56,7 @@ export const files: Part = {
     "phrase_from_file/2": [2],
     "phrase_from_file/3": [2],
     "phrase_from_stream/2": [2],
+    "source_file/2": [0],
     "$file_using/5": [DATA, DATA, DATA, DATA, 0],
   },
   builtins: having(EFFECTS | CHANCE, {
@@ -66,7 +71,16 @@ export const files: Part = {
       if (entry === undefined) throw existenceError("file", name);
       return engine.unify(size, entry.size);
     }),
-    "absolute_file_name/2": test((engine, name, full) => engine.unify(full, fullName(engine, name))),
+    "$file_full/2": test((engine, name, full) => engine.unify(full, fullName(engine, name))),
+    "$file_paths/2": test((engine, written, paths) =>
+      engine.unify(paths, list(pathsOf(engine.world, rebuild(written, deref)))),
+    ),
+    "$file_source/2": test((engine, written, name) => {
+      const head = expectCallable(written);
+      const procedure = engine.world.find(nameOf(head), argsOf(head).length);
+      const home = procedure && engine.world.parts.get(LoadHistory).homeOf(procedure);
+      return home !== undefined && engine.unify(name, fullName(engine, home.name));
+    }),
   }),
   text: String.raw`
 read_stream_to_codes(Stream, Codes) :- read_stream_to_codes(Stream, Codes, []).
@@ -94,7 +108,14 @@ read_file_to_terms(File, Terms, Options) :-
 '$file_using'(File, Mode, Options, Stream, Goal) :-
     must_be(list, Options),
     include('$file_option', Options, Settings),
-    setup_call_cleanup(open(File, Mode, Stream, Settings), once(Goal), close(Stream)).
+    (   Mode == read, compound(File)
+    ->  ( '$file_path'(File, Path), exists_file(Path) -> true ; existence_error(source_sink, File) )
+    ;   Path = File
+    ),
+    setup_call_cleanup(open(Path, Mode, Stream, Settings), once(Goal), close(Stream)).
+
+% A compound is steps such as data/input, or Alias(Path).
+'$file_path'(File, Path) :- '$file_paths'(File, Paths), member(Path, Paths).
 
 '$file_option'(encoding(_)).
 '$file_option'(type(_)).
@@ -114,12 +135,18 @@ is_stream(Term) :-
 
 access_file(File, Mode) :- must_be(oneof([read, exist, none]), Mode), ( Mode == none ; exists_file(File) ; exists_directory(File) ), !.
 
+source_file(Head, File) :- ( var(Head) -> current_predicate(_, Head) ; true ), '$file_source'(Head, File).
+source_file(File) :- distinct(File, source_file(_, File)).
+
+absolute_file_name(File, Path) :- ( compound(File) -> absolute_file_name(File, Path, []) ; '$file_full'(File, Path) ).
 absolute_file_name(File, Path, Options) :-
-    option(extensions(Extensions), Options, ['']), option(access(Mode), Options, none), option(relative_to(Base), Options, '.'),
+    ( option(file_type(Type), Options), memberchk(Type, [prolog, source]) -> Usual = [pl, ''] ; Usual = [''] ),
+    option(extensions(Extensions), Options, Usual), option(access(Mode), Options, none), option(relative_to(Base), Options, '.'),
     ( exists_file(Base) -> file_directory_name(Base, Folder) ; Folder = Base ),
-    (   member(Extension, Extensions), file_name_extension(File, Extension, Name), directory_file_path(Folder, Name, Near),
+    (   ( compound(File) -> '$file_path'(File, Given) ; Given = File ),
+        member(Extension, Extensions), file_name_extension(Given, Extension, Name), directory_file_path(Folder, Name, Near),
         ( memberchk(Mode, [read, exist]) -> access_file(Near, Mode) ; true )
-    ->  absolute_file_name(Near, Path)
+    ->  '$file_full'(Near, Path)
     ;   \+ option(file_errors(fail), Options), existence_error(source_sink, File)
     ).
 

@@ -64,6 +64,26 @@ describe("JSON", () => {
   });
 });
 
+describe("names of files and streams", () => {
+  itAnswers(
+    "file_search_path(input, none). file_search_path(input, data).",
+    [
+      ["read_file_to_string(input('a.txt'), S, []), read_file_to_terms(data/'b.pl', T, [])", 'S = "hi", T = [b]'],
+      ["absolute_file_name(input(b), P, [file_type(prolog), access(read)])", "P = 'data/b.pl'"],
+      ["absolute_file_name(data/x, P)", "P = 'data/x'"],
+      ["read_file_to_codes(data/_, _, [])", "Error = instantiation_error"],
+      ["read_file_to_codes(input(c), _, [])", "Error = existence_error(source_sink,input(c))"],
+      [
+        "consult('data/b.pl'), source_file(b, F), source_file(H, F), \\+ source_file(append(_, _, _), _)",
+        "F = 'data/b.pl', H = b",
+      ],
+      ["see('data/a.txt'), read_line_to_string(current_input, S), seen", 'S = "hi"'],
+      ["with_output_to(atom(A), write(current_output, x))", "A = x"],
+    ],
+    { contents: { "data/a.txt": "hi", "data/b.pl": "b." } },
+  );
+});
+
 describe("hash tables", () => {
   itAnswers("", [
     ["ht_pairs(_T, [b-1, a-2]), ht_update(_T, a, Old, 3), ht_pairs(_T, P)", "Old = 2, P = [a-3,b-1]"],
