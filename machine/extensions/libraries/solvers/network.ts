@@ -30,7 +30,7 @@ export class Networks implements AttributeKind<Calls> {
         const attributed = Attributed.from(variable, engine);
         attributed.put(this, cons(call, attributed.get(this)));
       }
-    return this.settle(calls);
+    return this.settle(engine, calls);
   }
 
   /** The constraints that bear on a term. */
@@ -38,10 +38,10 @@ export class Networks implements AttributeKind<Calls> {
     return this.linkedTo([struct(this.solver.name, [term])]).slice(1);
   }
 
-  bound(_: Engine, next: Frame, calls: Calls, other: Term): Next {
+  bound(engine: Engine, next: Frame, calls: Calls, other: Term): Next {
     if (other instanceof Attributed) other.put(this, prepend(toArray(calls), other.get(this)));
     else if (!this.solver.admits(other)) return undefined;
-    return this.settle(toArray(calls)) ? next : undefined;
+    return this.settle(engine, toArray(calls)) ? next : undefined;
   }
 
   goals(_: Attributed, calls: Calls, told: Set<unknown>): Term[] {
@@ -62,12 +62,13 @@ export class Networks implements AttributeKind<Calls> {
     return [...calls].map(({ args }) => args[0]);
   }
 
-  private settle(calls: readonly Struct[]): boolean {
+  private settle(engine: Engine, calls: readonly Struct[]): boolean {
     const constraints = this.linkedTo(calls);
     for (;;) {
       const values = this.solver.solve(constraints);
       if (values === undefined || values.size === 0) return values !== undefined;
-      for (const [variable, value] of values) (variable as Attributed).settle(value, this);
+      // One unification may have put a term with plain variables in a constraint, whose own hook has yet to refuse it.
+      for (const [variable, value] of values) Attributed.from(variable, engine).settle(value, this);
     }
   }
 }

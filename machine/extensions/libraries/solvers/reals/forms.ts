@@ -1,8 +1,8 @@
 // From expressions to linear forms.
 import { evaluate } from "../../../../arithmetic/evaluate.js";
-import { floatQuotient, toDouble } from "../../../../arithmetic/floats.js";
+import { toDouble } from "../../../../arithmetic/floats.js";
 import { findFunction } from "../../../../arithmetic/functions.js";
-import { typeError } from "../../../../terms/raised.js";
+import { evaluationError, typeError } from "../../../../terms/raised.js";
 import { Float, Struct, Var, isNumeric, struct, type Term } from "../../../../terms/term.js";
 import { foldExpression } from "../fold.js";
 import { Linear } from "./linear.js";
@@ -29,5 +29,7 @@ function combined(term: Term, operands: (Form | undefined)[]): Form | undefined 
   }
   if (name === "*" && left.isConstant) return right.times(left.constant);
   if (name === "*" && right.isConstant) return left.times(right.constant);
-  return name === "/" && right.isConstant ? left.times(floatQuotient(1, right.constant)) : undefined;
+  if (name !== "/" || !right.isConstant) return undefined;
+  if (right.constant === 0) throw evaluationError("zero_divisor");
+  return left.over(right.constant);
 }

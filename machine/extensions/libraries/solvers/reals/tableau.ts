@@ -96,7 +96,7 @@ export class Tableau {
   }
 
   private solveFor(unknown: Unknown, zero: Form): void {
-    const value = zero.times(-1 / zero.factors.get(unknown)!);
+    const value = zero.over(-zero.factors.get(unknown)!);
     value.remove(unknown);
     charge(this.rows.size);
     for (const row of this.rows.values()) if (row.factors.has(unknown)) row.add(value, row.remove(unknown));
