@@ -27,10 +27,21 @@ tokenize_atom(Text, Tokens) :- string_codes(Text, Codes), '$words_signed'(Codes,
 
 '$words_signed'([], []).
 '$words_signed'([C|Cs], Tokens) :-
-    (   C =:= 0'-, Cs = [D|Ds], code_type(D, digit) -> '$words_next'(D, Ds, [], [Size], [], Rest), Number is -Size, Tokens = [Number|More]
+    (   C =:= 0'-, Cs = [D|_], code_type(D, digit) -> '$words_scaled'(Cs, Size, Rest), Number is -Size, Tokens = [Number|More]
+    ;   code_type(C, digit) -> '$words_scaled'([C|Cs], Number, Rest), Tokens = [Number|More]
     ;   '$words_next'(C, Cs, [], Tokens, More, Rest)
     ),
     '$words_signed'(Rest, More).
+
+'$words_scaled'(Codes, Number, Rest) :-
+    '$words_number'(Codes, Digits, After),
+    (   After = [E|Signed], memberchk(E, [0'e, 0'E]),
+        ( Signed = [Sign|Unsigned], memberchk(Sign, [0'+, 0'-]) -> true ; Sign = 0'+, Unsigned = Signed ),
+        '$words_span'(Unsigned, digits, [D|Ds], Rest)
+    ->  ( memberchk(0'., Digits) -> Fraction = [] ; Fraction = [0'., 0'0] ), append([Digits, Fraction, [0'e, Sign, D|Ds]], Written)
+    ;   Written = Digits, Rest = After
+    ),
+    number_codes(Number, Written).
 
 '$words'([], _, []).
 '$words'([C|Cs], Letters, Words) :- '$words_next'(C, Cs, Letters, Words, More, Rest), '$words'(Rest, Letters, More).

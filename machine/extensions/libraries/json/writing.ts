@@ -8,12 +8,15 @@ json_write(Out, Term, Options) :-
 '$json_layout'(Options, Term, Layout) :-
     (   var(Term) -> instantiation_error(Term)
     ;   member(Word, [null, true, false]), '$json_constant'(Word, Options, Constant), Constant == Term -> '$json_text'(Word, Layout)
-    ;   number(Term), abs(Term) < inf -> '$json_text'(Term, Layout)
+    ;   number(Term), abs(Term) < inf -> '$json_name'(Term, Digits), '$json_text'(Digits, Layout)
     ;   is_list(Term) -> maplist('$json_item'(Options), Term, Parts), '$json_group'('[', ']', Parts, Layout)
     ;   Term = json(Pairs), is_list(Pairs) -> maplist('$json_field'(Options), Pairs, Parts), '$json_group'('{', '}', Parts, Layout)
     ;   atomic(Term), \+ number(Term) -> '$json_quoted'(Term, Quoted), '$json_text'(Quoted, Layout)
     ;   type_error(json_term, Term)
     ).
+
+% Outside the swi dialect, the predicates on atoms refuse a number.
+'$json_name'(Term, Name) :- ( number(Term) -> number_codes(Term, Codes), atom_codes(Name, Codes) ; Name = Term ).
 
 '$json_text'(Text, text(Length, Text)) :- atom_length(Text, Length).
 
@@ -23,7 +26,7 @@ json_write(Out, Term, Options) :-
     (   nonvar(Pair), ( Pair = (Key = Value) ; Pair = Key-Value ; Pair =.. [Key, Value] ), atomic(Key) -> true
     ;   type_error(pair, Pair)
     ),
-    '$json_quoted'(Key, Quoted), atom_concat(Quoted, :, Label), '$json_layout'(Options, Value, Layout).
+    '$json_name'(Key, Name), '$json_quoted'(Name, Quoted), atom_concat(Quoted, :, Label), '$json_layout'(Options, Value, Layout).
 
 '$json_group'(Opener, Closer, Parts, group(Length, Opener, Closer, Parts)) :- foldl('$json_longer', Parts, 0, Length).
 '$json_longer'(Label-Layout, Before, After) :- atom_length(Label, Own), arg(1, Layout, Length), After is Before + Own + Length + 2.

@@ -10,6 +10,7 @@ describe("words", () => {
     ['reading("Go 2.5, a_b\\nnext", (readln(A, End), readln(B)))', "A = ['Go',2.5,',',a_b], End = 10, B = [next]"],
     ['reading("Is It x-y? more", readln(A, _, "?", `-`, lowercase))', "A = [is,it,'x-y',?]"],
     ["tokenize_atom('At -2, a_b x1!', Tokens)", "Tokens = ['At',-2,',',a,'_',b,x1,!]"],
+    ["tokenize_atom('1.5e3 -2E2 1.5e-2 1e+ 3.', Tokens)", "Tokens = [1500.0,-200.0,0.015,1,e,+,3,'.']"],
   ]);
 });
 
@@ -31,6 +32,12 @@ describe("encodings", () => {
 });
 
 describe("JSON", () => {
+  it("is written with its numbers where there is no dialect", () => {
+    const { program } = withLibraries(":- use_module(library(http/json)).", { dialect: undefined });
+    const { values } = program.first("atom_json_term(Text, json([a = [1, -2.5], 7 = b]), [])");
+    expect(JSON.parse(values.Text)).to.eql({ a: [1, -2.5], 7: "b" });
+  });
+
   itAnswers(PROGRAM, [
     [`atom_json_term('{"a": [1, -2.5e1, null], "1": {}}', T, [])`, "T = json([a=[1,-25.0,@(null)],'1'=json([])])"],
     [`atom_json_term('["a", true]', T, [string(string), true(yes)])`, 'T = ["a",yes]'],
