@@ -1,5 +1,6 @@
 import type { Budget } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
+import { Tables } from "../../machine/extensions/tables/tables.js";
 import type { Dependency } from "../../machine/state/variable.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { Var, struct, type Term } from "../../machine/terms/term.js";
@@ -85,6 +86,15 @@ export function registryOf(runtime: Runtime): DependencyRegistry {
 /** Costs nothing if the runtime has called no source. */
 export function abortFetches(runtime: Runtime): void {
   runtime.parts.find(DependencyRegistry)?.abortFetches();
+}
+
+/** After this, each call is fetched anew. Tables go too, since they may hold the old values. */
+export function forgetSources(runtime: Runtime): void {
+  const registry = runtime.parts.find(DependencyRegistry);
+  if (registry === undefined || registry.sourceCalls.size === 0) return;
+  for (const call of registry.sourceCalls.values()) registry.drop(call);
+  registry.endRound();
+  Tables.of(runtime).abolish();
 }
 
 export function sourcePart(runtime: Runtime, whole: SourceCall, key: string): SourcePart {

@@ -65,7 +65,7 @@ function wait<T>(engine: Engine, next: Frame, request: Request, promise: Promise
   if (!engine.runtime.canWait)
     throw new TypeError(
       `${request.name}/${request.args.length} returned a promise, which a synchronous call cannot wait for. ` +
-        "Use `for await` on a query, and openAsync or changeAsync on a live goal.",
+        engine.runtime.waitingAdvice,
     );
   engine.runtime.awaited = settled;
   return engine.pause(new Frame(() => resume(), next));

@@ -35,6 +35,8 @@ export interface ReadListener {
 export class Runtime {
   /** Whether the caller can wait: for a promise, or for the event loop to turn. */
   canWait = false;
+  /** What to tell a caller who cannot wait, and has met a promise. */
+  waitingAdvice = "Use `for await` on a query, and openAsync or changeAsync on a live goal.";
   /** Whether it is inside `run`. */
   isRunning = false;
   /** What a paused engine is waiting for. The caller awaits it and clears it. */

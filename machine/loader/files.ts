@@ -4,7 +4,7 @@ import type { Import } from "../program/module-system.js";
 import { splitList } from "../terms/expect.js";
 import { NIL, deref, isStruct, type Atom, type Term } from "../terms/term.js";
 import { hasLibrary, importLibrary } from "./libraries.js";
-import type { Load, Reading, Unit } from "./load.js";
+import type { Claim, Load, Reading, Unit } from "./load.js";
 import { readTerms } from "./read.js";
 import { filesIn, type Request } from "./requests.js";
 import { cannotLoad, findSource, seekSource, textOf, type Source } from "./sources.js";
@@ -36,16 +36,17 @@ function renames(wanted: Term = NIL): boolean {
   return items.some((item) => isStruct(deref(item), "as", 2));
 }
 
-export function* loadSource(load: Load, source: Source, asked: Import = { into: USER }): Task {
+export function* loadSource(load: Load, source: Source, asked: Import = { into: USER }, claim?: Claim): Task {
   const { world } = load;
   const outer = load.module;
   checkCycle(load, source);
   const unit: Unit = {
     contribution: load.history.open(source.name, source.path, asked.into),
     initializations: [],
-    checks: { singleton: true, discontiguous: true },
+    checks: { singleton: true, discontiguous: claim === undefined },
     latest: undefined,
     warnedOf: new Set(),
+    claim,
   };
   const reading: Reading = { name: source.name, path: source.path, unit, site: undefined };
   try {

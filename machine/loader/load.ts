@@ -4,7 +4,7 @@ import { describeBall } from "../program/messages.js";
 import type { Procedure } from "../program/procedure.js";
 import type { Site } from "../program/sites.js";
 import type { World } from "../program/world.js";
-import type { Place } from "../syntax/reader.js";
+import type { Place, ReadTerm } from "../syntax/reader.js";
 import { writeTerm } from "../syntax/writer.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { Raised } from "../terms/raised.js";
@@ -22,6 +22,8 @@ export interface Postponed {
   readonly site: Site;
 }
 
+export type Claim = (read: ReadTerm, site: Site) => boolean;
+
 /** What a source shares with the files that it includes. */
 export interface Unit {
   readonly contribution: Contribution;
@@ -30,6 +32,8 @@ export interface Unit {
   /** The procedure of the last clause. */
   latest: Procedure | undefined;
   readonly warnedOf: Set<Procedure>;
+  /** For a language whose sentences stand among Prolog's clauses. True if the term is one of those, and so no clause. */
+  readonly claim?: Claim | undefined;
 }
 
 /** A text that is being read. */

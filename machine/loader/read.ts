@@ -92,6 +92,7 @@ function directiveNameAt(text: string, offset: number): string | undefined {
 function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm, site: Site): Task | undefined {
   const directive = directiveIn(read.term);
   if ((directive !== undefined && conditions.obey(directive, read.size, site)) || conditions.skipping) return undefined;
+  if (reading.unit.claim?.(read, site)) return undefined;
   if (directive !== undefined) checkPrintedText(load, read, site);
   const terms = rewritten(load, read, site);
   if (directive === undefined && terms !== undefined) checkClause(load, reading.unit, read, site);

@@ -17,19 +17,7 @@ const LANGUAGES = new Map<string, () => Promise<Language>>([
 ]);
 
 /** These would be dropped in silence. */
-const PROLOG_ONLY = [
-  "paper",
-  "proof",
-  "store",
-  "adopt",
-  "set",
-  "every",
-  "allowNet",
-  "allowRead",
-  "trace",
-  "why",
-  "view",
-];
+const PROLOG_ONLY = ["paper", "proof", "store", "adopt", "set", "every", "trace", "why", "view"];
 const NEED_A_GOAL = ["all", "answers"];
 
 /** `undefined` for Prolog. Ends the command if its files and flags do not go together. */
