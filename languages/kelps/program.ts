@@ -2,7 +2,7 @@ import { load, type LoadOptions } from "../../index.js";
 import type { Limits } from "../../machine/budget.js";
 import { toSources, type Source } from "../../machine/loader/sources.js";
 import { defineBuiltins } from "./builtins.js";
-import { checkTrace, type Verdict } from "./check/check.js";
+import { Checker, type Verdict } from "./check/check.js";
 import type { Trace } from "./check/model.js";
 import { Execution, type StartOptions } from "./execution.js";
 import type { Cycle } from "./report.js";
@@ -34,21 +34,42 @@ export class KelpsProgram {
 
   /** A new execution at time 1, with a state of its own. */
   start(options: StartOptions = {}): Execution {
-    return new Execution(this.framework, { ...this.options, ...options });
+    return Execution.start(this.framework, { ...this.options, ...options });
+  }
+
+  startAsync(options: StartOptions = {}): Promise<Execution> {
+    return Execution.startAsync(this.framework, { ...this.options, ...options });
   }
 
   /** The cycles from time 1 to `maxTime`, each run when it is asked for. */
   *run(options: RunOptions = {}): Generator<Cycle, void> {
-    const { maxTime = this.maxTime } = options;
-    if (typeof maxTime !== "number" || !(maxTime >= 1)) throw new RangeError("maxTime must be a number, 1 or more.");
+    const maxTime = this.lastTime(options);
     const execution = this.start(options);
     yield execution.current;
     while (execution.time + 1 <= maxTime && !execution.terminated) yield execution.step();
   }
 
+  async *runAsync(options: RunOptions = {}): AsyncGenerator<Cycle, void> {
+    const maxTime = this.lastTime(options);
+    const execution = await this.startAsync(options);
+    yield execution.current;
+    while (execution.time + 1 <= maxTime && !execution.terminated) yield await execution.stepAsync();
+  }
+
   /** Says whether a trace is a reactive model of the program. The limits apply to the whole check. */
   check(trace: Trace, limits: Limits = {}): Verdict {
-    return checkTrace(this.framework, trace, { ...this.options, ...limits });
+    const checker = new Checker(this.framework, trace, { ...this.options, ...limits });
+    return checker.questions.within(checker.questions.budget, checker.verdict());
+  }
+
+  async checkAsync(trace: Trace, limits: Limits = {}): Promise<Verdict> {
+    const checker = new Checker(this.framework, trace, { ...this.options, ...limits });
+    return checker.questions.withinAsync(checker.questions.budget, checker.verdict());
+  }
+
+  private lastTime({ maxTime = this.maxTime }: RunOptions): number {
+    if (typeof maxTime !== "number" || !(maxTime >= 1)) throw new RangeError("maxTime must be a number, 1 or more.");
+    return maxTime;
   }
 }
 

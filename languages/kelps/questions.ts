@@ -1,9 +1,11 @@
+import { completeOn, completeOnAsync, nextAnswer, type Resumable } from "../../actors/resumable.js";
+import { forgetSources } from "../../actors/sources/registry.js";
 import type { Budget } from "../../machine/budget.js";
 import { Runtime } from "../../machine/engine/runtime.js";
 import { solve } from "../../machine/engine/solve.js";
 import type { World } from "../../machine/program/world.js";
 import { asIs, rebuild } from "../../machine/terms/rebuild.js";
-import { toTemplate, type Slots, type Template } from "../../machine/terms/template.js";
+import { toTemplate, type Slots } from "../../machine/terms/template.js";
 import { Var, deref, type Term } from "../../machine/terms/term.js";
 import { CurrentSituation, valueOf, type Situation } from "./builtins.js";
 
@@ -14,10 +16,11 @@ export const SPARES = [-1, -2, -3].map((id) => new Var(id));
 export class Questions {
   /** The `file:line` of the rule in hand, for messages. */
   place: string | undefined = undefined;
-  private readonly runtime: Runtime;
+  readonly runtime: Runtime;
 
   constructor(world: World, budget: Budget, situation: Situation) {
     this.runtime = new Runtime(world, budget);
+    this.runtime.waitingAdvice = "Use startAsync, stepAsync, runAsync or checkAsync.";
     this.runtime.parts.get(CurrentSituation).situation = situation;
   }
 
@@ -26,7 +29,7 @@ export class Questions {
   }
 
   /** A copy of `result` for each answer. Both terms are parts of one template. */
-  all(goal: Term, result: Term, most = Infinity): Template[] {
+  *all(goal: Term, result: Term, most = Infinity): Resumable<Term[]> {
     const slots: Slots = [];
     let wanted = result;
     const search = solve(goal, this.runtime, {
@@ -37,11 +40,11 @@ export class Questions {
         return rebuild(goal, asIs, fill);
       },
     });
-    const answers: Template[] = [];
+    const answers: Term[] = [];
     try {
-      while (answers.length < most && search.next() === "answer") {
+      while (answers.length < most && (yield* nextAnswer(search, this.runtime))) {
         this.budget.spend(1);
-        answers.push(toTemplate(wanted, deref));
+        answers.push(toTemplate(wanted, deref).term);
       }
     } catch (error) {
       throw this.explain(error);
@@ -51,8 +54,8 @@ export class Questions {
     return answers;
   }
 
-  first(goal: Term, result: Term = "true"): Template | undefined {
-    return this.all(goal, result, 1)[0];
+  *first(goal: Term, result: Term = "true"): Resumable<Term | undefined> {
+    return (yield* this.all(goal, result, 1))[0];
   }
 
   /** The value of a time, or `undefined` while it has none. */
@@ -71,14 +74,28 @@ export class Questions {
     return this.runtime.explain(error, this.place === undefined ? "" : `${this.place}: `);
   }
 
-  /** Does the work within one budget, and hands over what the program wrote. */
-  within<T>(budget: Budget, work: () => T): T {
+  /** Does the work within one budget, in which each source has one value. */
+  within<T>(budget: Budget, work: Resumable<T>): T {
     this.runtime.budget = budget;
     try {
-      return this.runtime.run(work);
+      return completeOn(work, this.runtime);
     } finally {
-      this.place = undefined;
-      this.runtime.giveUp();
+      this.tidy();
     }
+  }
+
+  async withinAsync<T>(budget: Budget, work: Resumable<T>): Promise<T> {
+    this.runtime.budget = budget;
+    try {
+      return await completeOnAsync(work, this.runtime);
+    } finally {
+      this.tidy();
+    }
+  }
+
+  private tidy(): void {
+    this.place = undefined;
+    this.runtime.giveUp();
+    forgetSources(this.runtime);
   }
 }

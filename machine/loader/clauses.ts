@@ -38,7 +38,7 @@ export function addTerm(load: Load, unit: Unit, written: Written, site: Site): b
   if (isStruct(local, "-->", 2)) term = translateRule(world, { term: local, size: written.size });
   if (term === undefined) return (load.error(site, "this grammar rule cannot be translated"), false);
   for (const each of world.expand(term, (message) => load.warn(site, message))) {
-    const clause = store(world, module, each);
+    const clause = storeClause(world, module, each);
     const procedure = world.findOwn(nameOf(clause.head), argsOf(clause.head).length)!;
     if (isStruct(local, "-->", 2) && each === term) noteFormerBody(world, clause, { term: local, size: written.size });
     if (needsSite(world, clause, procedure, unit)) {
@@ -62,7 +62,7 @@ function noteFormerBody(world: World, clause: Clause, { term: rule, size }: Temp
   if (former !== undefined) world.formerBodies.set(clause, toClause(former, asIs).body);
 }
 
-function store(world: World, module: Atom, term: Term): Clause {
+export function storeClause(world: World, module: Atom, term: Term): Clause {
   if (world.modulesInUse !== undefined || module !== USER) return world.modules.addClause(module, term);
   const { headModule, head, body } = partsOf(USER, term, asIs);
   if (headModule !== USER) return world.modules.addClause(module, term);

@@ -135,10 +135,6 @@ function* announce(load: Load, reading: Reading, term: Term, text: string, offse
 }
 
 /** Hands a directive to the extension that knows it, or else runs it as a goal. */
-export function obey(load: Load, reading: Reading, directive: Postponed): void {
-  perform(obeying(load, reading, directive));
-}
-
 function* obeying(load: Load, { unit, path }: Reading, { goal, site }: Postponed): Task {
   const { world, module } = load;
   const { term, size } = goal;

@@ -22,11 +22,11 @@ export interface KelpsFlags extends CommonFlags, GrantFlags {
 /** `reprove run FILE.lps`: prints the timeline up to `maxTime`. The status is "no" if a goal was lost. */
 export async function run(files: readonly string[], flags: KelpsFlags): Promise<Status> {
   return withProgram(files, flags, new StandardInput(), async (program, timeline) => {
-    const execution = program.start();
+    const execution = await program.startAsync();
     let lost = false;
     timeline.cycle(execution.current);
     while (execution.time < program.maxTime && !execution.terminated) {
-      const cycle = execution.step();
+      const cycle = await execution.stepAsync();
       timeline.cycle(cycle);
       lost ||= cycle.failed.length > 0;
     }
@@ -38,13 +38,13 @@ export async function run(files: readonly string[], flags: KelpsFlags): Promise<
 /** `reprove watch FILE.lps`: runs a cycle for each line of events, and answers it before it reads the next. */
 export async function watch(files: readonly string[], flags: KelpsFlags): Promise<Status> {
   return withProgram(files, flags, undefined, async (program, timeline) => {
-    const execution = program.start();
+    const execution = await program.startAsync();
     timeline.cycle(execution.current);
     flushOut();
     const lines = isatty(0) && isatty(1) && !flags.json ? typedLines(program.events) : pipedLines(process.stdin);
     for await (const { text, origin } of withoutComments(withQuietCycles(lines))) {
       try {
-        timeline.cycle(execution.step(text, origin));
+        timeline.cycle(await execution.stepAsync(text, { origin }));
       } catch (error) {
         if (!isExpected(error)) throw error;
         timeline.failed(error, origin);

@@ -1,4 +1,5 @@
 // Judges a trace by the definitions of slides 18 and 21. It shares the reader with the cycle, and none of its steps.
+import type { Resumable } from "../../../actors/resumable.js";
 import { Budget, type Limits } from "../../../machine/budget.js";
 import { consult } from "../../../machine/loader/consult.js";
 import { isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
@@ -26,58 +27,59 @@ export interface Verdict {
 
 const [A, B, C] = SPARES;
 
-export function checkTrace(framework: Framework, trace: Trace, limits: Limits): Verdict {
-  const { world } = framework;
-  if (world.find("$true", 5) === undefined) consult(world, [{ name: "semantics", text: SEMANTICS }]);
-  const checker = new Checker(framework, new Model(trace, world), new Budget(limits));
-  const faults = checker.faults().sort((a, b) => a.time - b.time);
-  return {
-    model: faults.every(({ kind }) => kind === "unsupported"),
-    reactive: faults.every(({ kind }) => kind === "unmet"),
-    faults,
-  };
-}
+/** An event, its start and its end. */
+type Stamped = readonly Term[];
 
-class Checker {
-  private readonly questions: Questions;
+export class Checker {
+  readonly questions: Questions;
+  private readonly model: Model;
   private readonly found = new Map<string, Fault>();
   private readonly rules: Framework["rules"];
 
   constructor(
     private readonly framework: Framework,
-    private readonly model: Model,
-    private readonly budget: Budget,
+    trace: Trace,
+    limits: Limits,
   ) {
-    this.questions = new Questions(framework.world, budget, model);
+    const { world } = framework;
+    if (world.find("$unmet", 3) === undefined) consult(world, [{ name: "semantics", text: SEMANTICS }]);
+    this.model = new Model(trace, world);
+    this.questions = new Questions(world, new Budget(limits), this.model);
     this.rules = framework.rules.filter(({ template }) => !isStruct((template.term as Struct).args[1], "$cause", 3));
   }
 
-  faults(): Fault[] {
-    this.questions.within(this.budget, () => {
-      for (let time = 1; time <= this.model.last; time++) {
-        this.checkState(time);
-        if (time > 1) this.checkEvents(time);
-      }
-      this.checkRules();
-    });
-    return [...this.found.values()];
+  *verdict(): Resumable<Verdict> {
+    for (let time = 1; time <= this.model.last; time++) {
+      yield* this.checkState(time);
+      if (time > 1) yield* this.checkEvents(time);
+    }
+    yield* this.checkRules();
+    const faults = [...this.found.values()].sort((a, b) => a.time - b.time);
+    return {
+      model: faults.every(({ kind }) => kind === "unsupported"),
+      reactive: faults.every(({ kind }) => kind === "unmet"),
+      faults,
+    };
   }
 
-  private checkState(time: number): void {
-    const { model, framework } = this;
+  private *checkState(time: number): Resumable<void> {
+    const { model, framework, questions } = this;
     model.now = Math.max(1, time - 1);
     model.draft = FactSet.of(time === 1 ? framework.initially.map(toFact) : model.at(time - 1).fluents.all());
     const events = model.at(time).events.all();
     const isJoint = ({ key }: FluentOrEvent): boolean => framework.words.unserializable.has(key);
-    const stamped = ({ head }: FluentOrEvent): Term[] => [head, time - 1, time];
-    this.affect(events.filter(isJoint).map(stamped), true);
-    for (const event of events) if (!isJoint(event)) this.affect([stamped(event)], false);
+    const stamped = ({ head }: FluentOrEvent): Stamped => [head, time - 1, time];
+    if (framework.dialect === "kelps") yield* this.affectTogether(events.map(stamped));
+    else {
+      yield* this.affect(events.filter(isJoint).map(stamped), true);
+      for (const event of events) if (!isJoint(event)) yield* this.affect([stamped(event)], false);
+    }
     model.now = time;
     for (const { template } of framework.rules) {
       const [steps, cause] = (template.term as Struct).args;
       if (!isStruct(cause, "$cause", 3)) continue;
-      const ending = this.answers(struct("$true", [steps, "watch", time, 1, time]), cause);
-      for (const { head } of FactSet.of(ending.map(toFact)).all()) this.affect([(head as Struct).args], false);
+      const ending = yield* questions.all(struct("$true", [steps, "watch", time, 1, time]), cause);
+      for (const { head } of FactSet.of(ending.map(toFact)).all()) yield* this.affect([(head as Struct).args], false);
     }
     const { fluents } = model.at(time);
     for (const fact of model.draft.all()) if (!fluents.has(fact)) this.fault("state", time, `${fact.text} should hold`);
@@ -85,58 +87,91 @@ class Checker {
       if (!model.draft.has(fact)) this.fault("state", time, `${fact.text} should not hold`);
   }
 
-  private affect(events: readonly (readonly Term[])[], jointly: boolean): void {
+  /** Slide 18: the state, less all that is terminated, with all that is initiated. */
+  private *affectTogether(events: readonly Stamped[]): Resumable<void> {
     const { draft } = this.model;
-    const effects = (name: string, edit: string): Term[] =>
-      events.flatMap((e) => (isStruct(e[0], edit, 1) ? e[0].args : this.answers(struct(name, [...e, A]), A)));
-    const updates = (): Struct[] => events.flatMap((event) => this.updatesOf(event));
-    const early = jointly ? updates() : undefined;
-    for (const pattern of effects("$terminates", "terminate"))
-      for (const fluent of this.answers(struct("$latest", [pattern]), pattern)) draft.delete(toFact(fluent));
-    for (const fluent of effects("$initiates", "initiate")) draft.add(toFact(fluent));
-    const pairs = early ?? updates();
+    const updates = yield* this.updatesOf(events);
+    const terminated = [...(yield* this.terminatedBy(events)), ...updates.map(({ args }) => args[0])];
+    const initiated = [...(yield* this.effectsOf(events, "initiate")), ...updates.map(({ args }) => args[1])];
+    for (const fluent of terminated) draft.delete(toFact(fluent));
+    for (const fluent of initiated) draft.add(toFact(fluent));
+  }
+
+  /** As LPS has it. */
+  private *affect(events: readonly Stamped[], jointly: boolean): Resumable<void> {
+    const { draft } = this.model;
+    const early = jointly ? yield* this.updatesOf(events) : undefined;
+    for (const fluent of yield* this.terminatedBy(events)) draft.delete(toFact(fluent));
+    for (const fluent of yield* this.effectsOf(events, "initiate")) draft.add(toFact(fluent));
+    const pairs = early ?? (yield* this.updatesOf(events));
     for (const { args } of pairs) draft.delete(toFact(args[0]));
     for (const { args } of pairs) draft.add(toFact(args[1]));
   }
 
-  private updatesOf(stamped: readonly Term[]): Struct[] {
-    const [event] = stamped;
-    if (!isStruct(event, "update", 2) || !isStruct(event.args[0], "-", 2))
-      return this.answers(struct("$updates", [...stamped, A, B]), struct("-", [A, B])) as Struct[];
-    const [[old, next], fluent] = [event.args[0].args, event.args[1]];
-    return this.answers(struct("$latest", [fluent]), struct("-", [fluent, replaced(fluent, old, next)])) as Struct[];
+  private *terminatedBy(events: readonly Stamped[]): Resumable<Term[]> {
+    const found: Term[][] = [];
+    for (const pattern of yield* this.effectsOf(events, "terminate"))
+      found.push(yield* this.questions.all(struct("$latest", [pattern]), pattern));
+    return found.flat();
   }
 
-  private checkEvents(time: number): void {
+  private *effectsOf(events: readonly Stamped[], edit: "initiate" | "terminate"): Resumable<Term[]> {
+    const found: (readonly Term[])[] = [];
+    for (const stamped of events) {
+      const [event] = stamped;
+      found.push(
+        isStruct(event, edit, 1) ? event.args : yield* this.questions.all(struct(`$${edit}s`, [...stamped, A]), A),
+      );
+    }
+    return found.flat();
+  }
+
+  private *updatesOf(events: readonly Stamped[]): Resumable<Struct[]> {
+    const found: Term[][] = [];
+    for (const stamped of events) {
+      const [event] = stamped;
+      if (isStruct(event, "update", 2) && isStruct(event.args[0], "-", 2)) {
+        const [[old, next], fluent] = [event.args[0].args, event.args[1]];
+        const pair = struct("-", [fluent, replaced(fluent, old, next)]);
+        found.push(yield* this.questions.all(struct("$latest", [fluent]), pair));
+      } else found.push(yield* this.questions.all(struct("$updates", [...stamped, A, B]), struct("-", [A, B])));
+    }
+    return found.flat() as Struct[];
+  }
+
+  private *checkEvents(time: number): Resumable<void> {
     const start = (this.model.now = time - 1);
     const { events, actions } = this.model.at(time);
     const tests = events.all().map(({ head }) => struct("$forbids", [head, start, time, A]));
     for (const test of [...tests, struct("$spoils", [start, time, A])])
-      for (const place of this.answers(test, A))
+      for (const place of yield* this.questions.all(test, A))
         this.fault("constraint", time, `the constraint at ${place as string} is broken`);
-    for (const { head, text, size } of actions) {
-      // Its variables are its own, and not the rule's.
-      const action = size === 0 ? head : C;
-      const copy = struct("copy_term", [head, action]);
-      const isCalledFor = this.rules.some(({ template }) =>
-        this.questions.first(struct(",", [copy, struct("$supports", [template.term, action, start])])),
-      );
-      if (!isCalledFor) this.fault("unsupported", time, `no rule called for ${text}`);
-    }
+    for (const action of actions)
+      if (!(yield* this.isCalledFor(action, start)))
+        this.fault("unsupported", time, `no rule called for ${action.text}`);
   }
 
-  private checkRules(): void {
+  private *isCalledFor({ head, size }: FluentOrEvent, start: number): Resumable<boolean> {
+    // Its variables are its own, and not the rule's.
+    const action = size === 0 ? head : C;
+    for (const { template } of this.rules) {
+      const goal = struct(",", [
+        struct("copy_term", [head, action]),
+        struct("$supports", [template.term, action, start]),
+      ]);
+      if ((yield* this.questions.first(goal)) !== undefined) return true;
+    }
+    return false;
+  }
+
+  private *checkRules(): Resumable<void> {
     for (const { template, place } of this.rules) {
       const result = struct("-", [A, (template.term as Struct).args[1]]);
-      for (const answer of this.answers(struct("$unmet", [template.term, this.model.last, A]), result)) {
+      for (const answer of yield* this.questions.all(struct("$unmet", [template.term, this.model.last, A]), result)) {
         const [since, consequent] = (answer as Struct).args;
         this.fault("unmet", since as number, `the rule at ${place} needs ${describeSteps(consequent)}`);
       }
     }
-  }
-
-  private answers(goal: Term, result: Term): Term[] {
-    return this.questions.all(goal, result).map(({ term }) => term);
   }
 
   private fault(kind: Fault["kind"], time: number, message: string): void {

@@ -1,4 +1,5 @@
 // Step 1: reason forwards from the present state and the events that led to it.
+import type { Resumable } from "../../../actors/resumable.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { keyOf } from "../syntax/shapes.js";
@@ -18,8 +19,13 @@ export interface Fired {
   readonly place: string;
 }
 
+export interface Evaluated {
+  readonly kept: Residue[];
+  readonly fired: Fired[];
+}
+
 /** Both results are in the reverse of the order of their making, which is how LPS ranks goals. */
-export function evaluateAntecedents(context: Context, rules: readonly Residue[]): { kept: Residue[]; fired: Fired[] } {
+export function* evaluateAntecedents(context: Context, rules: readonly Residue[]): Resumable<Evaluated> {
   const { questions, state } = context;
   const kept = new Map<string, Residue>();
   const fired: Fired[] = [];
@@ -41,7 +47,7 @@ export function evaluateAntecedents(context: Context, rules: readonly Residue[])
       if (!isHopeless(steps, state.now + 1, state.now)) kept.set(key, { term, place, key });
     }
     if (due !== "open" && due !== state.now) continue;
-    const results = match(context, step, rest, (left) => struct("$rule", [left, consequent]));
+    const results = yield* match(context, step, rest, (left) => struct("$rule", [left, consequent]));
     for (const result of results.reverse()) pending.push({ term: result, place });
   }
   return { kept: [...kept.values()].reverse(), fired: fired.reverse() };
@@ -55,16 +61,16 @@ function dueTime({ questions, state }: Context, { name, args }: Struct): number 
   return start === undefined ? (questions.timeIn(args[2]) ?? "open") : start + 1;
 }
 
-function match(context: Context, step: Struct, rest: Term, wrap: (steps: Term) => Term): Term[] {
+function* match(context: Context, step: Struct, rest: Term, wrap: (steps: Term) => Term): Resumable<Term[]> {
   const { questions, state, framework } = context;
   const happens = struct("$event", step.args);
-  if (step.name === "$event" || step.name === "$perform") return distinct(questions, happens, wrap(rest));
+  if (step.name === "$event" || step.name === "$perform") return yield* distinct(questions, happens, wrap(rest));
   if (isStruct(step, "$absent", 3)) {
     if (state.now === 1) return [];
     const goal = conjunction([is(step.args[1], state.now - 1), is(step.args[2], state.now), struct("\\+", [happens])]);
-    return distinct(questions, goal, wrap(rest));
+    return yield* distinct(questions, goal, wrap(rest));
   }
-  const results = reduce(context, step, rest, wrap);
+  const results = yield* reduce(context, step, rest, wrap);
   // An event that has a definition may also be observed as a whole.
   if (step.name === "$composite" && framework.words.isAtomicEvent(keyOf(step.args[0])))
     results.push(wrap(list([happens], rest)));

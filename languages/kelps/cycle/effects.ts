@@ -1,4 +1,5 @@
 // The causal theory: which events may happen together, and what they change.
+import type { Resumable } from "../../../actors/resumable.js";
 import { domainError } from "../../../machine/terms/raised.js";
 import { isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { toFact, type FluentOrEvent } from "../facts.js";
@@ -13,21 +14,24 @@ export interface Occurrence {
 }
 
 /** The place of a constraint that the event breaks, among those that are happening. */
-export function forbidder({ framework, questions, state }: Context, event: FluentOrEvent): string | undefined {
+export function* forbidder(
+  { framework, questions, state }: Context,
+  event: FluentOrEvent,
+): Resumable<string | undefined> {
   if (!framework.has("$forbids", event.key)) return undefined;
-  return questions.first(struct("$forbids", [event.head, state.now, state.now + 1, OUT]), OUT)?.term as
-    string | undefined;
+  const goal = struct("$forbids", [event.head, state.now, state.now + 1, OUT]);
+  return (yield* questions.first(goal, OUT)) as string | undefined;
 }
 
 /** The place of a constraint on the whole transition, or on the state after it, that is broken. */
-export function spoiler(context: Context): string | undefined {
+export function* spoiler(context: Context): Resumable<string | undefined> {
   const { framework, questions, state } = context;
   if (!framework.looksAhead) return undefined;
-  effectsOfTransition(context);
-  return questions.first(struct("$spoils", [state.now, state.now + 1, OUT]), OUT)?.term as string | undefined;
+  yield* effectsOfTransition(context);
+  return (yield* questions.first(struct("$spoils", [state.now, state.now + 1, OUT]), OUT)) as string | undefined;
 }
 
-export function effectsOfTransition(context: Context): Delta {
+export function effectsOfTransition(context: Context): Resumable<Delta> {
   const { now, happening } = context.state;
   return effectsOf(
     context,
@@ -35,53 +39,61 @@ export function effectsOfTransition(context: Context): Delta {
   );
 }
 
-/** Unserializable actions take effect together, and then each other event in turn. */
-export function effectsOf(context: Context, occurrences: readonly Occurrence[]): Delta {
-  const { unserializable } = context.framework.words;
+/** On the slides all events take effect together. In LPS only the unserializable do, and then each other in turn. */
+export function* effectsOf(context: Context, occurrences: readonly Occurrence[]): Resumable<Delta> {
+  const { words, dialect } = context.framework;
   const delta = context.state.newDelta();
   context.questions.place = undefined;
-  const together = occurrences.filter(({ event }) => unserializable.has(event.key));
-  if (together.length > 0) apply(context, together, delta, true);
-  for (const each of occurrences) if (!unserializable.has(each.event.key)) apply(context, [each], delta, false);
+  const isJoint = ({ event }: Occurrence): boolean => dialect === "kelps" || words.unserializable.has(event.key);
+  const together = occurrences.filter(isJoint);
+  if (together.length > 0) yield* apply(context, together, delta, true);
+  for (const each of occurrences) if (!isJoint(each)) yield* apply(context, [each], delta, false);
   return delta;
 }
 
-function apply(context: Context, group: readonly Occurrence[], delta: Delta, atOnce: boolean): void {
-  const { questions } = context;
-  const early = atOnce ? updatesOf(context, group) : undefined;
-  for (const pattern of caused(context, group, "$terminates", "terminate")) {
+function* apply(context: Context, group: readonly Occurrence[], delta: Delta, atOnce: boolean): Resumable<void> {
+  const { questions, framework } = context;
+  const early = atOnce ? yield* updatesOf(context, group) : undefined;
+  for (const pattern of yield* caused(context, group, "$terminates", "terminate")) {
     const fact = toFact(pattern);
     if (fact.size === 0) delta.terminate(fact);
-    else for (const { term } of questions.all(struct("$latest", [pattern]), pattern)) delta.terminate(toFact(term));
+    else for (const term of yield* questions.all(struct("$latest", [pattern]), pattern)) delta.terminate(toFact(term));
   }
-  for (const fluent of caused(context, group, "$initiates", "initiate")) delta.initiate(toFact(fluent));
-  const updates = early ?? updatesOf(context, group);
+  const initiated = (yield* caused(context, group, "$initiates", "initiate")).map(toFact);
+  for (const fluent of initiated) delta.initiate(fluent);
+  const updates = early ?? (yield* updatesOf(context, group));
   for (const { args } of updates) delta.terminate(toFact(args[0]));
+  // Slide 18: whatever is initiated holds, even if another event replaces it.
+  if (framework.dialect === "kelps") for (const fluent of initiated) delta.initiate(fluent);
   for (const { args } of updates) delta.initiate(toFact(args[1]));
 }
 
-function caused(context: Context, group: readonly Occurrence[], procedure: string, edit: string): Term[] {
+function* caused(context: Context, group: readonly Occurrence[], procedure: string, edit: string): Resumable<Term[]> {
   const { framework, questions } = context;
-  return group.flatMap(({ event, start, end }) => {
-    if (isStruct(event.head, edit, 1)) return [edited(context, event.head.args[0])];
-    if (!framework.has(procedure, event.key)) return [];
-    return questions.all(struct(procedure, [event.head, start, end, OUT]), OUT).map(({ term }) => term);
-  });
+  const fluents: Term[] = [];
+  for (const { event, start, end } of group)
+    if (isStruct(event.head, edit, 1)) fluents.push(edited(context, event.head.args[0]));
+    else if (framework.has(procedure, event.key))
+      for (const fluent of yield* questions.all(struct(procedure, [event.head, start, end, OUT]), OUT))
+        fluents.push(fluent);
+  return fluents;
 }
 
 /** Pairs of an old fluent and a new one. */
-function updatesOf(context: Context, group: readonly Occurrence[]): Struct[] {
+function* updatesOf(context: Context, group: readonly Occurrence[]): Resumable<Struct[]> {
   const { framework, questions } = context;
-  return group
-    .flatMap(({ event: { head, key }, start, end }) => {
-      if (isStruct(head, "update", 2) && isStruct(head.args[0], "-", 2)) {
-        const [[old, next], fluent] = [head.args[0].args, edited(context, head.args[1])];
-        return questions.all(struct("$latest", [fluent]), struct("-", [fluent, replaced(fluent, old, next)]));
-      }
-      if (!framework.has("$updates", key)) return [];
-      return questions.all(struct("$updates", [head, start, end, OUT, OTHER]), struct("-", [OUT, OTHER]));
-    })
-    .map(({ term }) => term as Struct);
+  const pairs: Struct[] = [];
+  for (const { event, start, end } of group) {
+    const { head, key } = event;
+    let found: Term[] = [];
+    if (isStruct(head, "update", 2) && isStruct(head.args[0], "-", 2)) {
+      const [[old, next], fluent] = [head.args[0].args, edited(context, head.args[1])];
+      found = yield* questions.all(struct("$latest", [fluent]), struct("-", [fluent, replaced(fluent, old, next)]));
+    } else if (framework.has("$updates", key))
+      found = yield* questions.all(struct("$updates", [head, start, end, OUT, OTHER]), struct("-", [OUT, OTHER]));
+    for (const pair of found) pairs.push(pair as Struct);
+  }
+  return pairs;
 }
 
 function edited({ framework, questions }: Context, fluent: Term): Term {

@@ -1,64 +1,37 @@
 // Steps 2 and 3: work through the plans of the goals, and choose actions for the next transition.
+import type { Resumable } from "../../../actors/resumable.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
-import { FactSet, toFact, type FluentOrEvent } from "../facts.js";
+import { toFact, type FluentOrEvent } from "../facts.js";
 import { keyOf } from "../syntax/shapes.js";
 import { isHopeless } from "./deadlines.js";
-import { forbidder, spoiler } from "./effects.js";
-import { nextQueue, type RuleGoal, type Plan } from "./queue.js";
-import { distinct, is, itemsOf, reduce, type Context } from "./steps.js";
-
-/** Whether to take an action that the constraints allow. */
-export type Consent = () => boolean;
+import { Pass } from "./pass.js";
+import type { Plan, RuleGoal } from "./queue.js";
+import { distinct, is, itemsOf, reduce } from "./steps.js";
 
 /** A plan, or what to do once the plans above it on the stack have had their turn. */
-type Task = Plan | (() => void);
+type Task = Plan | (() => Resumable<void>);
 
-/** One try at a transition. It changes nothing but the state's events. */
-export class Pass {
-  readonly actions: FluentOrEvent[] = [];
-  readonly met = new Set<RuleGoal>();
-  /** The goals that had an action forbidden, with the place of the constraint. */
-  readonly hindered = new Map<RuleGoal, string>();
-  private readonly events: FactSet;
+/** How to get past an event: the steps that are then left, and the action to take for it. */
+type Way = { readonly steps: Term; readonly action?: FluentOrEvent } | "wait";
+
+/** Takes each plan's steps in the order written, as LPS does. */
+export class OrderedPass extends Pass {
   private readonly waiting: Plan[] = [];
   private readonly tasks: Task[] = [];
-  /** The plans that are left, for the next cycle. */
-  readonly plans: Plan[];
-  readonly failed: RuleGoal[];
 
-  constructor(
-    private readonly context: Context,
-    readonly given: readonly Plan[],
-    observed: readonly FluentOrEvent[],
-    private readonly consent: Consent,
-  ) {
-    this.events = context.state.happening = FactSet.of(observed);
-    for (const plan of given.toReversed()) this.tasks.push(plan);
+  protected *work(): Resumable<Plan[]> {
+    for (const plan of this.given.toReversed()) this.tasks.push(plan);
     while (this.tasks.length > 0) {
       const task = this.tasks.pop()!;
-      context.questions.budget.spend(1);
-      if (typeof task === "function") task();
-      else if (!this.met.has(task.goal)) this.advance(task);
+      this.context.questions.budget.spend(1);
+      if (typeof task === "function") yield* task();
+      else if (!this.met.has(task.goal)) yield* this.advance(task);
     }
-    const open = this.waiting.filter(({ goal }) => !this.met.has(goal));
-    this.plans = nextQueue(open);
-    const alive = new Set(open.map(({ goal }) => goal));
-    this.failed = [...new Set(given.map(({ goal }) => goal))].filter((goal) => !this.met.has(goal) && !alive.has(goal));
+    return this.waiting.filter(({ goal }) => !this.met.has(goal));
   }
 
-  /** Makes its events the state's again, after other tries. */
-  adopt(): this {
-    this.context.state.happening = this.events;
-    return this;
-  }
-
-  /** The place of a constraint that its transition as a whole breaks. */
-  spoiler(): string | undefined {
-    return spoiler(this.adopt().context);
-  }
-
-  private advance(plan: Plan): void {
+  private *advance(plan: Plan): Resumable<void> {
     const { context } = this;
     const { questions, state } = context;
     const { goal, steps } = plan;
@@ -71,9 +44,9 @@ export class Pass {
     const due = this.dueTime(step);
     if (due !== undefined && due > state.now) return this.wait(plan);
     if (due !== undefined && due < state.now) return;
-    if (name === "$event" || name === "$perform") return this.happen(plan, step, rest, due === undefined);
+    if (name === "$event" || name === "$perform") return yield* this.happen(plan, step, rest, due === undefined);
     if (name === "$composite" && this.fork(goal, step, rest)) return;
-    const results = reduce(context, step, rest, (left) => left);
+    const results = yield* reduce(context, step, rest, (left) => left);
     this.push(goal, results);
     // A later state may give the condition other answers.
     if (name === "$state" && due === undefined) this.wait(plan);
@@ -91,36 +64,31 @@ export class Pass {
   }
 
   /** Takes the first way that leads anywhere: an event that is happening anyway, a new action, or else a later cycle. */
-  private happen(plan: Plan, step: Struct, rest: Term, mayWait: boolean): void {
+  private *happen(plan: Plan, step: Struct, rest: Term, mayWait: boolean): Resumable<void> {
     const { framework, questions, state } = this.context;
     const [event, start, end] = step.args;
-    const matches = this.events.mayHold(event) ? distinct(questions, struct("$event", step.args), rest) : [];
-    const ways: (() => void)[] = matches.map((steps) => () => this.push(plan.goal, [steps]));
+    const matches = this.events.mayHold(event) ? yield* distinct(questions, struct("$event", step.args), rest) : [];
+    const ways: Way[] = matches.map((steps) => ({ steps }));
     const key = keyOf(event);
     const isOurs = framework.words.actions.has(key) && (!framework.words.events.has(key) || toFact(event).size === 0);
     if (matches.length === 0 && (isOurs || step.name === "$perform")) {
       const goal = conjunction([is(start, state.now), is(end, state.now + 1), isOurs ? "true" : event]);
-      const answer = questions.first(goal, struct("-", [event, rest]))?.term as Struct | undefined;
-      if (answer !== undefined) ways.push(() => this.act(plan.goal, toFact(answer.args[0]), answer.args[1]));
+      const answer = (yield* questions.first(goal, struct("-", [event, rest]))) as Struct | undefined;
+      if (answer !== undefined) ways.push({ action: toFact(answer.args[0]), steps: answer.args[1] });
     }
-    if (mayWait) ways.push(() => this.wait(plan));
-    const [waiting, chosen] = [this.waiting.length, this.actions.length];
-    const tryNext = (): void => {
-      if (this.met.has(plan.goal) || this.waiting.length > waiting) return;
-      while (this.actions.length > chosen) this.events.delete(this.actions.pop()!);
-      const way = ways.shift();
-      if (way === undefined) return;
-      this.tasks.push(tryNext);
-      way();
-    };
-    tryNext();
+    if (mayWait) ways.push("wait");
+    yield* this.tryNext(plan, ways.reverse(), this.waiting.length, this.actions.length);
   }
 
-  private act(goal: RuleGoal, action: FluentOrEvent, rest: Term): void {
-    if (this.events.add(action)) this.actions.push(action);
-    const place = forbidder(this.context, action);
-    if (place !== undefined) this.hindered.set(goal, place);
-    else if (this.consent()) this.push(goal, [rest]);
+  /** The counts are those from before the first way. If more plans wait now, the last way has led somewhere. */
+  private *tryNext(plan: Plan, ways: Way[], waiting: number, chosen: number): Resumable<void> {
+    if (this.met.has(plan.goal) || this.waiting.length > waiting) return;
+    this.withdraw(chosen);
+    const way = ways.pop();
+    if (way === undefined) return;
+    this.tasks.push(() => this.tryNext(plan, ways, waiting, chosen));
+    if (way === "wait") this.wait(plan);
+    else if (way.action === undefined || (yield* this.take(plan.goal, way.action))) this.push(plan.goal, [way.steps]);
   }
 
   /** Composite events that start at the same time run as parallel threads. */

@@ -1,7 +1,8 @@
 // The slides' <R, Aux, C>. Aux is the Prolog program, and C and the definitions become clauses beside it:
 //   $initiates(E, T1, T2, Fluent)   $terminates(E, T1, T2, Fluent)   $updates(E, T1, T2, Old, New)
 //   $forbids(E, T1, T2, Place)      $spoils(T1, T2, Place)           $plan(E, T1, T2, Rest, Steps)
-import { toClause } from "../../../machine/database/clause.js";
+import { USER } from "../../../machine/database/qualified.js";
+import { storeClause } from "../../../machine/loader/clauses.js";
 import type { World } from "../../../machine/program/world.js";
 import type { ReadTerm } from "../../../machine/syntax/reader.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
@@ -61,6 +62,8 @@ export class Framework {
   readonly initially: Term[] = [];
   /** By the time at which they end. */
   readonly observations = new Map<number, Term[]>();
+  /** Whose semantics it has: LPS's, or the slides'. */
+  dialect: "lps" | "kelps" = "lps";
   maxTime = 20;
   /** Whether any constraint looks at the state after a transition. */
   looksAhead = false;
@@ -123,7 +126,9 @@ export class Framework {
   private rule(antecedent: Term, consequent: Term, translator: Translator, place: string): void {
     const watched = translator.steps(antecedent, translator.fresh(), true).steps;
     const wanted = translator.steps(consequent, translator.fresh(), false).steps;
-    this.rules.push({ template: toTemplate(struct("$rule", [list(watched), list(wanted)]), asIs), place });
+    const template = toTemplate(struct("$rule", [list(watched), list(wanted)]), asIs);
+    this.world.reach.notice(template.term);
+    this.rules.push({ template, place });
   }
 
   private define(head: Term, body: Term, translator: Translator): void {
@@ -235,7 +240,7 @@ export class Framework {
   }
 
   private clause(head: Term, goals: readonly Term[]): void {
-    this.world.addClause(toClause(struct(":-", [head, conjunction(goals)]), asIs));
+    storeClause(this.world, USER, struct(":-", [head, conjunction(goals)]));
   }
 }
 
