@@ -4,7 +4,7 @@ import type { Loader, Written } from "../program/extension.js";
 import { releaseText } from "../syntax/excerpts.js";
 import { Lexer } from "../syntax/lexer.js";
 import { Places } from "../syntax/places.js";
-import { Reader, SyntaxFault, type ReadTerm } from "../syntax/reader.js";
+import { Reader, SyntaxFault, type ReadTerm, type Syntax } from "../syntax/reader.js";
 import { expectAtom } from "../terms/expect.js";
 import { PrologError } from "../terms/prolog-error.js";
 import { asIs } from "../terms/rebuild.js";
@@ -68,16 +68,23 @@ function readAgain(
   // Other Prologs have operators for modes, such as `?X`, which say nothing that matters here.
   if (name === "meta_predicate" || name === "mode") return undefined;
   try {
-    if (!WITH_OPERATORS.test(name ?? "")) throw fault;
-    const operators = load.world.operators.clone();
-    operators.define(1150, "fx", "table");
-    operators.define(700, "xfx", "as");
-    return reader.again({ operators, doubleQuotes: load.world.doubleQuotes });
+    const syntax = syntaxOfDirective(name, load.world);
+    if (syntax === undefined) throw fault;
+    return reader.again(syntax);
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
     load.error({ file: reading.name, place: error.place }, error.message);
     return undefined;
   }
+}
+
+/** `undefined` if a directive of this name has no operators of its own. */
+export function syntaxOfDirective(name: string | undefined, usual: Syntax): Syntax | undefined {
+  if (!WITH_OPERATORS.test(name ?? "")) return undefined;
+  const operators = usual.operators.clone();
+  operators.define(1150, "fx", "table");
+  operators.define(700, "xfx", "as");
+  return { operators, doubleQuotes: usual.doubleQuotes };
 }
 
 function directiveNameAt(text: string, offset: number): string | undefined {
@@ -89,7 +96,13 @@ function directiveNameAt(text: string, offset: number): string | undefined {
 }
 
 /** Gives the work that remains, if the term is more than a clause. */
-function accept(load: Load, reading: Reading, conditions: Conditions, read: ReadTerm, site: Site): Task | undefined {
+export function accept(
+  load: Load,
+  reading: Reading,
+  conditions: Conditions,
+  read: ReadTerm,
+  site: Site,
+): Task | undefined {
   const directive = directiveIn(read.term);
   if ((directive !== undefined && conditions.obey(directive, read.size, site)) || conditions.skipping) return undefined;
   if (reading.unit.claim?.(read, site)) return undefined;

@@ -102,7 +102,7 @@ export function readNumber(text: string, dialect?: Dialect): Numeric | undefined
   return sign === "-" ? negate(digits.value) : digits.value;
 }
 
-const PARSERS = { reprove: Parser, swi: SwiParser, iso: IsoParser };
+export const PARSERS = { reprove: Parser, swi: SwiParser, iso: IsoParser };
 
 function readTerm(cursor: Cursor, syntax: Syntax): ReadTerm {
   const { places } = cursor;

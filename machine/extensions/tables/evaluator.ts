@@ -39,6 +39,8 @@ export interface EvaluatorOptions {
   readonly keepsSupports: boolean;
   /** Hears the calls of facts, if the tables are not kept. */
   readonly onRead?: (procedure: Procedure) => void;
+  /** The same for the calls of sources. */
+  readonly onDepend?: (dependency: Var) => void;
 }
 
 export class Evaluator implements ReadListener {
@@ -137,7 +139,7 @@ export class Evaluator implements ReadListener {
   }
 
   depend(dependency: Var): void {
-    if (!this.options.isLive) return;
+    if (!this.options.isLive) return this.options.onDepend?.(dependency);
     const { sourceCalls } = this.forest;
     if (!sourceCalls.has(dependency)) sourceCalls.set(dependency, new SourceTopic(dependency));
     this.forks.watch(Run.inHand(this.session!.engine), sourceCalls.get(dependency)!);

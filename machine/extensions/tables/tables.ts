@@ -4,7 +4,7 @@ import { ANSWERED, Frame, type Next } from "../../engine/frames.js";
 import type { Runtime } from "../../engine/runtime.js";
 import { SlotScope, solve, type Search } from "../../engine/solve.js";
 import type { Procedure } from "../../program/procedure.js";
-import { struct, type Struct, type Term } from "../../terms/term.js";
+import { struct, type Struct, type Term, type Var } from "../../terms/term.js";
 import { Aggregate } from "./aggregate.js";
 import { tableFor } from "./calls.js";
 import { tablingOf } from "./declaration.js";
@@ -78,6 +78,7 @@ class PassingTables extends Tables {
   private evaluator: Evaluator | undefined = undefined;
   private programVersion = 0;
   private readonly versions = new Map<Procedure, readonly [Clauses, number]>();
+  private readonly sourceCalls = new Set<Var>();
   private isAbolished = false;
 
   read(engine: Engine, table: Table, next: Frame): Next {
@@ -92,6 +93,7 @@ class PassingTables extends Tables {
           Array.from({ length: procedure.arity }, (_, i) => slotVariable(i)),
           engine,
         );
+      for (const call of this.sourceCalls) engine.depend(call);
       return next;
     };
     return evaluator.finish(engine, table, new Frame(report, next));
@@ -111,12 +113,14 @@ class PassingTables extends Tables {
     if (evaluator !== undefined && evaluator.agenda.open.length === 0 && !this.isStale()) return evaluator;
     const { world, database } = this.runtime;
     versions.clear();
+    this.sourceCalls.clear();
     [this.programVersion, this.isAbolished] = [world.reach.version, false];
     return (this.evaluator = new Evaluator(world, new Forest(undefined), {
       rules: tableRules,
       isLive: false,
       // A better answer withdraws a worse one.
       keepsSupports: world.ownProcedures().some((procedure) => tablingOf(procedure)?.mode !== undefined),
+      onDepend: (call) => this.sourceCalls.add(call),
       onRead(procedure) {
         if (versions.has(procedure)) return;
         const clauses = database.clausesOf(procedure);
