@@ -30,12 +30,14 @@ export class Admission {
       for (const fact of memory.matching(pattern)) forward.remove(fact);
     }
     if (changesRules)
-      for (const procedure of this.world.ownProcedures())
-        if (procedure.dynamic) for (const { head } of clausesFrom(procedure.clauses.all())) this.expectFitting(head);
+      for (const procedure of memory.procedures)
+        for (const { head } of clausesFrom(procedure.clauses.all())) this.expectFitting(head);
     for (const fact of transaction.assert) {
       this.expectFactual(fact);
       if (!isGround(fact)) throw new TypeError(`${this.show(fact)} holds a variable, and a fact must be ground.`);
       this.expectFitting(fact);
+      // A rule may call a part of it.
+      this.world.reach.notice(fact);
       forward.add(fact);
     }
   }

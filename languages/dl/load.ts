@@ -1,15 +1,14 @@
 import { load as loadProlog, type LoadOptions } from "../../index.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
-import { toClause } from "../../machine/database/clause.js";
 import { loading, type Load } from "../../machine/loader/load.js";
 import { textOf, toSources, type Source } from "../../machine/loader/sources.js";
 import type { Procedure } from "../../machine/program/procedure.js";
-import { asIs } from "../../machine/terms/rebuild.js";
-import type { Template } from "../../machine/terms/template.js";
-import { argsOf, isStruct, nameOf, type Callable } from "../../machine/terms/term.js";
-import { Blackboard } from "./blackboard.js";
+import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
+import { Blackboard, type Checked } from "./blackboard.js";
 import { checkRules, declareFacts } from "./check/check.js";
+import { watchForHiding } from "./check/hiding.js";
 import { nameWithArity, type Signatures } from "./check/types.js";
+import { PrologPart } from "./prolog-part.js";
 import type { Rule } from "./rule.js";
 import { STATISTICS, isStatistic } from "./run/scheduler.js";
 import { statements, type Statement } from "./syntax/read-text.js";
@@ -26,8 +25,19 @@ export interface TheoryOptions extends LoadOptions {
   readonly prolog?: readonly Source[];
 }
 
+type Texts = string | Uint8Array | readonly Source[];
+
 /** Reads theories from one text or several, and fires their rules on their facts until none can. */
-export function load(source: string | Uint8Array | readonly Source[], options: TheoryOptions = {}): Blackboard {
+export function load(source: Texts, options: TheoryOptions = {}): Blackboard {
+  return Blackboard.open(check(source, options));
+}
+
+/** As `load`, but the rules can wait for sources and host predicates. */
+export async function loadAsync(source: Texts, options: TheoryOptions = {}): Promise<Blackboard> {
+  return Blackboard.openAsync(check(source, options));
+}
+
+function check(source: Texts, options: TheoryOptions): Checked {
   const sources = toSources(source, options.name);
   if (sources === undefined)
     throw new TypeError("load() takes the text of a .dl file, its bytes, or an array of { name, text }.");
@@ -41,28 +51,21 @@ export function load(source: string | Uint8Array | readonly Source[], options: T
   let rules!: Rule[];
   let signatures!: Signatures;
   loading(world, (load) => {
-    const chosen = readTheory(load, sources, options.theory);
+    const part = new PrologPart(load, sources);
+    const chosen = readTheory(load, part, sources, options.theory);
     rules = rulesAmong(chosen);
-    signatures = define(load, chosen, rules);
+    signatures = define(load, part, chosen, rules);
     load.errors.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   });
-  return new Blackboard(world, rules, signatures, options, clock);
+  return { world, rules, signatures, limits: options, clock };
 }
 
-function directiveIn(statement: Statement): Template | undefined {
-  if (statement.kind !== "clause" || !isStruct(statement.clause.term, ":-", 1)) return undefined;
-  return { term: statement.clause.term.args[0], size: statement.clause.size };
-}
-
-function readTheory(load: Load, sources: readonly Source[], name: string | undefined): Statement[] {
+function readTheory(load: Load, part: PrologPart, sources: readonly Source[], name: string | undefined): Statement[] {
   const theories = new Theories(load.errors);
   for (const source of sources) {
-    for (const statement of statements(new Text(textOf(load, source), load.world), source.name, load.errors)) {
-      const goal = directiveIn(statement);
-      const shapesText = goal && (isStruct(goal.term, "op", 3) || isStruct(goal.term, "set_prolog_flag", 2));
-      if (shapesText) load.run({ goal, site: statement });
-      else theories.add(statement);
-    }
+    for (const statement of statements(new Text(textOf(load, source), load.world), source.name, load.errors))
+      if (!part.takesAtOnce(statement)) theories.add(statement);
+    part.endText();
     theories.expectEnded();
   }
   return theories.flatten(name);
@@ -87,34 +90,21 @@ function rulesAmong(chosen: readonly Statement[]): Rule[] {
 }
 
 /** Fills the world with the axioms and the first facts, and checks the rules against them. */
-function define(load: Load, chosen: readonly Statement[], rules: readonly Rule[]): Signatures {
+function define(load: Load, part: PrologPart, chosen: readonly Statement[], rules: readonly Rule[]): Signatures {
   const { world, errors } = load;
   for (const name of STATISTICS) world.declareDynamic(name, 2);
+  const warnOfHiding = watchForHiding(load, chosen, rules);
   declareFacts(rules, world, errors);
-  const sites = new Map<Callable, Statement>();
-  for (const statement of chosen) {
-    if (statement.kind !== "clause") continue;
-    const goal = directiveIn(statement);
-    try {
-      if (goal !== undefined) load.run({ goal, site: statement });
-      else if (isStruct(statement.clause.term, "-->", 2)) load.error(statement, "grammar rules go in a .pl file");
-      else
-        for (const term of world.expand(statement.clause.term, (message) => load.warn(statement, message))) {
-          const { clause } = world.addClause(toClause(term, asIs));
-          sites.set(clause.head, statement);
-          if (clause.body !== "true") world.sites.set(clause, statement);
-        }
-    } catch (error) {
-      load.blame(statement, error);
-    }
-  }
+  for (const statement of chosen) if (statement.kind === "clause") part.add(statement);
+  part.initialize();
+  warnOfHiding();
   // After an error, a missing clause would make sound rules look faulty.
   const signatures = checkRules(errors.length === 0 ? rules : [], world, errors);
   const elsewhere = { file: "program", place: { line: 1, column: 1, sourceLine: "" } };
-  for (const procedure of world.ownProcedures().filter(({ dynamic }) => dynamic))
+  for (const procedure of world.listedProcedures().filter(({ dynamic }) => dynamic))
     for (const { head, body, size } of clausesFrom(procedure.clauses.all())) {
       const fault = factFault(procedure, head, body === "true" && size === 0, signatures);
-      if (fault !== undefined) load.error(sites.get(head) ?? elsewhere, fault);
+      if (fault !== undefined) load.error(part.sites.get(head) ?? elsewhere, fault);
     }
   return signatures;
 }

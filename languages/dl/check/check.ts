@@ -8,6 +8,9 @@ import { Flow } from "./flow.js";
 import { Inference } from "./infer.js";
 import { Signatures, Type, nameWithArity } from "./types.js";
 
+/** The library defines these, and a program may take their names. But a rule that has one means the connective. */
+const CONNECTIVES = ["forall/2", "exists/2", "=>/2", "&/2", "|/2", ":-/2", ":/2", "not/1", "once/1", "dif/2"];
+
 function writtenBy(rule: Rule): Piece<Callable>[] {
   const consumed = rule.events.filter(({ kept }) => rule.consuming && !kept);
   const edited = actionsOf(rule).flatMap((action) => ("fact" in action ? [action.fact] : []));
@@ -23,6 +26,8 @@ export function declareFacts(rules: readonly Rule[], world: World, errors: Diagn
         const [name, arity] = [nameOf(piece.term), argsOf(piece.term).length];
         const found = world.find(name, arity);
         const shown = nameWithArity({ name, arity });
+        if (found?.origin !== "user" && CONNECTIVES.includes(`${name}/${arity}`))
+          throw new Fault(`${shown} is no fact of the memory; test it after |`, piece.place);
         if (found !== undefined && isStatistic(found) && written.includes(piece))
           throw new Fault(`only the scheduler changes ${shown}; to keep an event, write ? after it`, piece.place);
         if (found === undefined || found.origin === "library") world.declareDynamic(name, arity);

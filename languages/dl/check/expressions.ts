@@ -1,4 +1,4 @@
-// In a rule, `=` and `:=` evaluate their terms. This turns that into plain Prolog goals.
+// In a rule, `:=` and every comparison evaluate their terms. This turns that into plain Prolog goals.
 import { findFunction } from "../../../machine/arithmetic/functions.js";
 import type { World } from "../../../machine/program/world.js";
 import { conjunction, conjuncts } from "../../../machine/terms/conjunction.js";
@@ -9,6 +9,7 @@ import {
   argsOf,
   isCallable,
   isStruct,
+  list,
   nameOf,
   struct,
   type Term,
@@ -18,6 +19,25 @@ const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
 
 export function isComparison(goal: Term): boolean {
   return goal instanceof Struct && goal.args.length === 2 && COMPARISONS.includes(goal.name);
+}
+
+const TERM_COMPARISONS = ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=@=", "\\=@=", "dif"];
+
+/** It takes any terms, where `isComparison` wants numbers. */
+export function comparesTerms(goal: Term): goal is Struct {
+  return goal instanceof Struct && goal.args.length === 2 && TERM_COMPARISONS.includes(goal.name);
+}
+
+/** Which arguments of a built-in such as `findall/3` or `once/1` are whole goals. */
+export function goalPositions(goal: Term, world: World): number[] {
+  if (!(goal instanceof Struct)) return [];
+  const { name, args } = goal;
+  const origin = world.find(name, args.length)?.origin;
+  if (origin === "user" || origin === "host") return [];
+  if (args.length === 2 && ["=>", "exists", "^"].includes(name)) return [1];
+  if (args.length === 1 && name === "call") return [0];
+  const added = world.goalArguments(name, args.length) ?? [];
+  return [...args.keys()].filter((i) => added[i] === 0 || added[i] === "^");
 }
 
 /** The goals inside a disjunction, a conditional or a negation. */
@@ -36,6 +56,9 @@ export function roleOf(term: Term, world: World): "arithmetic" | "function" | "c
   return arity === 0 ? "data" : "constructor";
 }
 
+/** These group their solutions by the free variables, which must not include those that hold values on the way. */
+const GROUPING = ["bagof", "setof", "aggregate"];
+
 /** Works on checked rules only, whose depth is bounded. */
 export class Lowering {
   /** `fresh` is the first id that the rule leaves free. */
@@ -49,8 +72,12 @@ export class Lowering {
     for (const goal of conjuncts(term)) {
       const branches = branchesOf(goal);
       let args = branches?.map((branch) => this.goal(branch));
-      if (isStruct(goal, "=", 2) || isComparison(goal))
-        args = (goal as Struct).args.map((side) => this.value(side, goals, isComparison(goal)));
+      const isArithmetic = isComparison(goal) || isStruct(goal, "is", 2);
+      if (isArithmetic || comparesTerms(goal))
+        args = (goal as Struct).args.map((side, i) =>
+          this.value(side, goals, isArithmetic && (i > 0 || isComparison(goal))),
+        );
+      else args ??= this.goalArguments(goal);
       goals.push(args === undefined ? goal : struct((goal as Struct).name, args));
     }
     return conjunction(goals);
@@ -61,6 +88,18 @@ export class Lowering {
     const goals: Term[] = [];
     const results = terms.map((term) => this.result(goals, "=", this.value(term, goals, false)));
     return { goal: conjunction(goals), results };
+  }
+
+  private goalArguments(goal: Term): Term[] | undefined {
+    const positions = goalPositions(goal, this.world);
+    if (!(goal instanceof Struct) || positions.length === 0) return undefined;
+    return goal.args.map((arg, i) => {
+      if (!positions.includes(i)) return arg;
+      const first = this.fresh;
+      const lowered = this.goal(arg);
+      if (this.fresh === first || !GROUPING.includes(goal.name)) return lowered;
+      return struct("^", [list(Array.from({ length: this.fresh - first }, (_, n) => new Var(first + n))), lowered]);
+    });
   }
 
   private value(term: Term, goals: Term[], inArithmetic: boolean): Term {

@@ -4,8 +4,8 @@ import type { Place } from "../../../machine/syntax/reader.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { Struct, isStruct, type Term, type Var } from "../../../machine/terms/term.js";
-import { Fault, type Action, type Assignment, type Piece, type Rule } from "../rule.js";
-import { isComparison } from "./expressions.js";
+import { Fault, MOST_NESTED, type Action, type Assignment, type Piece, type Rule } from "../rule.js";
+import { branchesOf, comparesTerms, isComparison } from "./expressions.js";
 
 /** The variables that have a value on every path to a point, and on some path. `undefined` if no path leads there. */
 type Known = { readonly surely: ReadonlySet<Var>; readonly maybe: ReadonlySet<Var> } | undefined;
@@ -78,19 +78,30 @@ export class Flow {
     return define(known, targets);
   }
 
-  private test({ term, place }: Piece, known: Known): Known {
+  private test({ term, place }: Piece, known: Known, depth = 0): Known {
+    if (depth > MOST_NESTED) throw new Fault(`this is nested more than ${MOST_NESTED} deep`, place);
+    const inner = (part: Term, before: Known): Known => this.test({ term: part, place }, before, depth + 1);
     for (const goal of conjuncts(term)) {
-      if (isStruct(goal, "\\+", 1)) continue;
-      if (isComparison(goal)) this.need(goal, known, place);
-      if (isStruct(goal, "is", 2)) this.need(goal.args[1], known, place);
-      if (isStruct(goal, "=", 2)) {
-        for (const side of goal.args)
-          if (side instanceof Struct && findFunction(side.name, side.args.length)) this.need(side, known, place);
-        if (this.missing(goal.args[0], known)) this.need(goal.args[1], known, place);
-      }
-      known = define(known, variablesOf(goal));
+      const branches = branchesOf(goal);
+      if (branches === undefined) known = this.call(goal, known, place);
+      else if (branches.length === 1) inner(branches[0], known);
+      else if (isStruct(goal, ";", 2)) known = merge(inner(branches[0], known), inner(branches[1], known));
+      else known = inner(branches[1], inner(branches[0], known));
     }
     return known;
+  }
+
+  private call(goal: Term, known: Known, place: Place): Known {
+    if (goal === "fail" || goal === "false" || isStruct(goal, "throw", 1)) return undefined;
+    if (isComparison(goal)) this.need(goal, known, place);
+    if (isStruct(goal, "is", 2)) this.need(goal.args[1], known, place);
+    if (comparesTerms(goal)) {
+      for (const side of goal.args)
+        if (side instanceof Struct && findFunction(side.name, side.args.length)) this.need(side, known, place);
+      if (goal.name !== "=") return known;
+      if (this.missing(goal.args[0], known)) this.need(goal.args[1], known, place);
+    }
+    return define(known, variablesOf(goal));
   }
 
   private missing(term: Term, known: Known): Var | undefined {

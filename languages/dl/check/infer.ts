@@ -5,14 +5,16 @@ import { writeTerm } from "../../../machine/syntax/writer.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { Fault, MOST_NESTED, actionsOf, type Action, type Piece, type Rule } from "../rule.js";
-import { branchesOf, isComparison, roleOf } from "./expressions.js";
+import { branchesOf, comparesTerms, goalPositions, isComparison, roleOf } from "./expressions.js";
 import { Type, kindOf, nameWithArity, type Signatures } from "./types.js";
 
 const DECLARED = { int: "number", real: "number", bool: "symbol", symbol: "symbol", term: undefined } as const;
 
 /** Throws a `Fault` at the first place where the rule disagrees with itself, or with the rules before it. */
 export class Inference {
-  private readonly types: Type[];
+  private types: Type[];
+  /** Inside `=>` and `catch/3`, a goal may call what nothing defines. */
+  private mayBeUndefined = false;
   private place: Place;
 
   constructor(
@@ -49,20 +51,35 @@ export class Inference {
   private goal(term: Term, depth: number): void {
     this.limit(depth);
     for (const goal of conjuncts(term)) {
+      if (goal instanceof Var && depth > 0) continue;
       if (!isCallable(goal)) throw new Fault(`${this.show(goal)} is not a goal`, this.place);
       const [branches, args] = [branchesOf(goal), argsOf(goal)];
       if (branches !== undefined) for (const branch of branches) this.goal(branch, depth + 1);
       else if (isComparison(goal) || isStruct(goal, "is", 2)) this.numbers(goal, depth);
       else if (isStruct(goal, "=", 2))
         this.expect(args[0], this.value(args[0], depth), this.value(args[1], depth), "the other side of =");
-      else this.call(goal, args.length, (arg) => this.data(arg));
+      else if (comparesTerms(goal)) for (const side of args) this.value(side, depth);
+      else {
+        if (!isStruct(goal, "^", 2)) this.call(goal, args.length, (arg) => this.data(arg));
+        for (const i of goalPositions(goal, this.world)) this.argument(args[i], nameOf(goal), depth + 1);
+      }
     }
+  }
+
+  /** A goal that is handed to a built-in. Its variables may be its own, so what it shows of them is forgotten. */
+  private argument(goal: Term, caller: string, depth: number): void {
+    const { types, mayBeUndefined } = this;
+    this.types = types.map(({ kind }) => new Type(kind));
+    this.mayBeUndefined ||= caller === "=>" || caller === "catch";
+    this.goal(goal, depth);
+    [this.types, this.mayBeUndefined] = [types, mayBeUndefined];
   }
 
   /** Gives the type of the argument after those written, which is a function's result. */
   private call(goal: Callable, arity: number, typeOf: (arg: Term) => Type): Type {
     const procedure = this.world.find(nameOf(goal), arity);
     const shown = nameWithArity({ name: nameOf(goal), arity });
+    if (procedure === undefined && this.mayBeUndefined) return new Type();
     if (procedure === undefined)
       throw new Fault(`nothing defines ${shown}; if its facts arrive later, declare :- dynamic(${shown}).`, this.place);
     const wanted = this.signatures.of(procedure);

@@ -1,12 +1,11 @@
 // The runs of an action, by backtracking over its tests, choices and iterations.
+import { nextAnswer, type Resumable } from "../../../actors/resumable.js";
 import { cons, type List } from "../../../machine/collections/list.js";
 import type { Runtime } from "../../../machine/engine/runtime.js";
-import { SlotScope, solve } from "../../../machine/engine/solve.js";
+import { solve } from "../../../machine/engine/solve.js";
 import { writeTerm } from "../../../machine/syntax/writer.js";
 import { instantiationError, typeError } from "../../../machine/terms/raised.js";
-import { asIs } from "../../../machine/terms/rebuild.js";
-import { toTemplate } from "../../../machine/terms/template.js";
-import { Var, isGround, isInteger, list, type Callable, type Term } from "../../../machine/terms/term.js";
+import { Var, argsOf, isGround, isInteger, list, type Callable, type Term } from "../../../machine/terms/term.js";
 import { Lowering } from "../check/expressions.js";
 import { kindOf } from "../check/types.js";
 import {
@@ -19,6 +18,7 @@ import {
   type Values,
 } from "../rule.js";
 import { matchFact, substitute, type FactCopy, type Memory } from "./memory.js";
+import { SourceScope } from "./sources.js";
 
 export interface Edit {
   readonly adds: boolean;
@@ -42,7 +42,7 @@ interface Branch extends State {
 }
 
 /** The last branch comes by `return`, so that a loop without choices leaves none behind. */
-type Branches = Iterator<Branch, Branch | undefined>;
+type Branches = Generator<Branch | void, Branch | undefined, void>;
 
 const FITS: Record<LocalType, (value: Term) => boolean> = {
   int: (value) => isInteger(value) || value === "inf",
@@ -51,6 +51,9 @@ const FITS: Record<LocalType, (value: Term) => boolean> = {
   symbol: (value) => typeof value === "string",
   term: () => true,
 };
+
+/** Yields each of its results, and yields nothing when the runtime must rest. */
+export type Results<T> = Generator<T | void, void, void>;
 
 export function expectGround<T extends Term>(term: T): T {
   if (!isGround(term)) throw instantiationError();
@@ -74,23 +77,27 @@ export class Actions {
     for (const test of [rule.condition, rule.postcondition, ...tests]) this.goals.set(test, lowering().goal(test.term));
     for (const action of actions)
       if (action.kind === "assign") this.assignments.set(action, lowering().values(action.values));
+    for (const goal of [...this.goals.values(), ...[...this.assignments.values()].map((each) => each.goal)])
+      runtime.mentioned |= memory.world.reach.notice(goal);
     this.assigned = new Set([...this.assignments.keys()].flatMap(({ targets }) => targets.map(({ id }) => id)));
   }
 
   /** The state at the end of each run. Its edits are undone when the next is asked for. */
-  *runs(action: Action, from: State): Generator<State> {
-    const { memory } = this;
+  *runs(action: Action, from: State): Results<State> {
+    const { memory, runtime } = this;
     const start = memory.transaction.mark;
     const choices: { readonly mark: number; readonly branches: Branches }[] = [];
     let branch: Branch | undefined = { ...from, todo: cons<Task>(action, undefined) };
     while (branch !== undefined || choices.length > 0) {
-      this.runtime.budget.spend(1);
+      runtime.budget.spend(1);
+      if (runtime.canWait && runtime.budget.overdue) yield;
       if (branch === undefined) {
         const { mark, branches } = choices.at(-1)!;
         memory.transaction.undoTo(mark);
         const drawn = branches.next();
         if (drawn.done === true) choices.pop();
-        branch = drawn.value;
+        else if (drawn.value === undefined) yield;
+        branch = drawn.value ?? undefined;
       } else {
         const { values, edits, todo }: Branch = branch;
         if (todo === undefined) yield { values, edits };
@@ -105,14 +112,14 @@ export class Actions {
     memory.transaction.undoTo(start);
   }
 
-  private *step(task: Task, at: Branch): Generator<Branch, Branch | undefined> {
+  private *step(task: Task, at: Branch): Branches {
     const next = (...tasks: Task[]): Branch => followedBy(at, tasks);
     const turned: Task = { kind: "turned", before: at.values };
     switch (task.kind) {
       case "test":
         return yield* this.test(task.test, at);
       case "assign":
-        return this.assign(task, at);
+        return yield* this.assign(task, at);
       case "assert": {
         const fact = this.memory.add(expectGround(substitute(task.fact.term, at.values)));
         return { ...at, edits: cons({ adds: true, fact }, at.edits) };
@@ -147,11 +154,11 @@ export class Actions {
     }
   }
 
-  private *test(test: Piece, yes: Branch, no?: Branch): Generator<Branch, Branch | undefined> {
+  private *test(test: Piece, yes: Branch, no?: Branch): Branches {
     if (test.term === "true") return yes;
-    const scope = new SlotScope(yes.values.slice());
+    const scope = new SourceScope(yes.values.slice(), this.runtime);
     const search = solve(this.goals.get(test)!, this.runtime, scope);
-    while (search.next() === "answer") {
+    while (yield* nextAnswer(search, this.runtime)) {
       const own = scope.values().slice(0, this.rule.variables.length);
       const values = own.map((value) => (value !== undefined && isGround(value) ? value : undefined));
       if (!search.more) return { ...yes, values };
@@ -161,11 +168,11 @@ export class Actions {
     return no;
   }
 
-  private assign(assignment: Assignment, at: Branch): Branch | undefined {
+  private *assign(assignment: Assignment, at: Branch): Resumable<Branch | undefined> {
     const { goal, results } = this.assignments.get(assignment)!;
-    const scope = new SlotScope(at.values.slice());
+    const scope = new SourceScope(at.values.slice(), this.runtime);
     const search = solve(goal, this.runtime, scope);
-    if (search.next() !== "answer") return undefined;
+    if (!(yield* nextAnswer(search, this.runtime))) return undefined;
     search.close();
     const found = scope.values();
     const values = at.values.slice();
@@ -178,7 +185,7 @@ export class Actions {
   }
 
   private *retract(pattern: Callable, at: Branch): Generator<Branch, undefined> {
-    this.memory.reads?.push(toTemplate(pattern, asIs));
+    this.memory.read(this.memory.procedureOf(pattern), argsOf(pattern));
     // Copies of a fact are alike, so to take another of them is no other run.
     const tried = new Set<string>();
     for (const fact of this.memory.matching(pattern)) {

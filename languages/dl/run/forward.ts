@@ -1,11 +1,15 @@
 // The forward computation: facts make matches, and matches fire until none is left.
+import type { Resumable } from "../../../actors/resumable.js";
+import type { SourceCall } from "../../../actors/sources/call.js";
 import type { Runtime } from "../../../machine/engine/runtime.js";
+import type { Template } from "../../../machine/terms/template.js";
 import { Float, Var, struct, type Callable } from "../../../machine/terms/term.js";
-import type { Rule } from "../rule.js";
+import type { Rule, Values } from "../rule.js";
 import { Firing, type Effect } from "./firing.js";
 import { Matcher, type Match } from "./matcher.js";
 import { isAlive, type FactCopy, type Memory } from "./memory.js";
 import { STATISTICS, Scheduler, type Contender, type Statistics } from "./scheduler.js";
+import { Consulted, hasChanged } from "./sources.js";
 import { Waiting } from "./waiting.js";
 
 export interface Installed extends Contender {
@@ -26,6 +30,10 @@ export class Forward {
   rules: ReadonlyMap<string, Installed> = new Map();
   private readonly scheduler = new Scheduler<Installed>();
   private readonly waiting: Waiting;
+  /** The matches that have waited, and are back with the scheduler. */
+  private readonly woken = new Set<Match>();
+  private readonly consulted: Set<SourceCall>;
+  private fired: string[] = [];
   private ranks = 0;
 
   constructor(
@@ -34,6 +42,7 @@ export class Forward {
     private readonly clock: () => number,
   ) {
     this.waiting = new Waiting(memory);
+    this.consulted = runtime.parts.get(Consulted).calls;
   }
 
   /** A rule that was not there before starts with no statistics, and meets all the facts there are. */
@@ -77,37 +86,95 @@ export class Forward {
     this.wake(fact.clause.head);
   }
 
-  /** Tries the next match. Gives its rule if it fired, false if it did not, and `undefined` at rest. */
-  step(): Rule | false | undefined {
-    const taken = this.scheduler.take();
-    if (taken === undefined) return undefined;
-    const [installed, match] = taken;
-    const { runtime } = this;
-    const { rule } = match;
-    runtime.budget.spend(1);
-    if (!match.facts.every(isAlive)) return false;
-    const reads = (this.memory.reads = []);
-    const startedAt = this.clock();
-    let effect: Effect | undefined;
-    try {
-      effect = installed.firing.attempt(match.values, match.facts);
-    } catch (error) {
-      throw runtime.explain(error, `In the rule ${rule.label} (${rule.file}:${rule.place.line}): `);
+  /** Fires rules until none can. Gives the label of each firing. */
+  *settle(): Resumable<string[]> {
+    const { runtime, scheduler, waiting } = this;
+    const fired: string[] = (this.fired = []);
+    for (const source of waiting.sources)
+      if (yield* hasChanged(source, runtime)) this.retry(waiting.wakeReadersOf(source));
+    for (let taken = scheduler.take(); taken !== undefined; taken = scheduler.take()) {
+      const [installed, match] = taken;
+      const { rule } = match;
+      runtime.budget.spend(1);
+      this.woken.delete(match);
+      if (!match.facts.every(isAlive)) continue;
+      const firedBefore = fired.length;
+      this.memory.takeReads();
+      if (this.consulted.size > 0) this.consulted.clear();
+      try {
+        yield* rule.consuming ? this.fireOnce(installed, match) : this.fireForEachSolution(installed, match);
+      } catch (error) {
+        throw runtime.explain(error, `In the rule ${rule.label} (${rule.file}:${rule.place.line}): `);
+      }
+      // A match that has fired has had its reading. To follow the source would fetch it for ever.
+      const hasFired = fired.length > firedBefore || Boolean(match.done?.size);
+      if (!hasFired) this.wait(match, [], [...this.consulted]);
     }
-    if (effect === undefined) {
-      if (reads.length > 0) this.waiting.add(match, reads);
-      return false;
-    }
-    if (rule.postcondition.term === "false") throw new Refuted(match);
-    const time = Math.max(0, this.clock() - startedAt);
-    this.apply(rule, effect);
-    this.record(installed, time);
-    return rule;
+    return fired;
   }
 
   rollBack(): void {
     this.scheduler.clear();
+    this.woken.clear();
     this.memory.transaction.rollBack();
+  }
+
+  private *fireOnce(installed: Installed, match: Match): Resumable<void> {
+    const startedAt = this.clock();
+    const effect = yield* installed.firing.firstEffect(match.values, match.facts);
+    if (effect === undefined) this.wait(match, this.memory.takeReads());
+    else this.fire(installed, match, effect, startedAt);
+  }
+
+  /** The match goes on waiting after it has fired, since later facts may give its condition more solutions. */
+  private *fireForEachSolution(installed: Installed, match: Match): Resumable<void> {
+    const { memory } = this;
+    const { firing } = installed;
+    let startedAt: number | undefined = this.clock();
+    const solutions = yield* firing.solutions(match.values);
+    const conditionReads = memory.takeReads();
+    this.wait(match, conditionReads);
+    for (const values of solutions) {
+      if (!firing.mayGrow && match.done?.has(firing.keyOf(values))) continue;
+      startedAt ??= this.clock();
+      // An earlier firing has changed what the condition read.
+      if (this.woken.has(match) && !(yield* firing.stillSolves(values))) continue;
+      let effect = yield* firing.effect(values);
+      const reads = memory.takeReads();
+      if (effect === undefined || firing.mayGrow) this.wait(match, reads);
+      const mayRecur = match.done !== undefined || solutions.length > 1 || conditionReads.length + reads.length > 0;
+      if (effect !== undefined && mayRecur) effect = this.claim(firing, match, values, effect);
+      if (effect !== undefined) this.fire(installed, match, effect, startedAt);
+      startedAt = undefined;
+    }
+  }
+
+  /** Notes the effect as done by the match. Gives the part of it that was not done before, if any. */
+  private claim(firing: Firing, match: Match, values: Values, effect: Effect): Effect | undefined {
+    const done = (match.done ??= new Set());
+    const isNew = (key: string): boolean => {
+      if (done.has(key)) return false;
+      done.add(key);
+      this.memory.transaction.onUndo(() => done.delete(key));
+      return true;
+    };
+    if (!firing.mayGrow) return isNew(firing.keyOf(values)) ? effect : undefined;
+    const concluded = effect.concluded.filter((fact) => isNew(firing.keyOf(values, fact)));
+    return concluded.length > 0 ? { ...effect, concluded } : undefined;
+  }
+
+  private wait(match: Match, reads: readonly Template[], sources: readonly SourceCall[] = []): void {
+    if (reads.length + sources.length === 0 || this.woken.has(match) || !match.facts.every(isAlive)) return;
+    this.waiting.add(match, reads, sources);
+  }
+
+  private fire(installed: Installed, match: Match, effect: Effect, startedAt: number): void {
+    const { rule } = match;
+    if (rule.postcondition.term === "false") throw new Refuted(match);
+    const time = Math.max(0, this.clock() - startedAt);
+    this.apply(rule, effect);
+    this.record(installed, time);
+    this.fired.push(rule.label);
   }
 
   private apply({ consuming }: Rule, { removed, asserted, concluded }: Effect): void {
@@ -133,7 +200,13 @@ export class Forward {
   }
 
   private wake(fact: Callable): void {
-    for (const match of this.waiting.wake(fact, this.memory.procedureOf(fact)))
+    this.retry(this.waiting.wake(fact, this.memory.procedureOf(fact)));
+  }
+
+  private retry(matches: readonly Match[]): void {
+    for (const match of matches) {
+      this.woken.add(match);
       this.scheduler.add(this.rules.get(match.rule.label)!, match);
+    }
   }
 }

@@ -4,11 +4,13 @@ import type { Rule, Values } from "../rule.js";
 import { matchFact, substitute, type FactCopy, type Memory } from "./memory.js";
 import { foresee, plan, type Step } from "./plan.js";
 
-/** A distinct fact for each event of a rule. Its condition is tested when its turn comes. */
+/** A fact for each event of a rule, and a different one for each if the rule consumes. Its condition is tested when its turn comes. */
 export interface Match {
   readonly rule: Rule;
   readonly facts: readonly FactCopy[];
   readonly values: Values;
+  /** What it has fired for, if it may be tried again. */
+  done?: Set<string>;
 }
 
 /** Finds each match of one rule once: when the last of its facts arrives. It keeps no partial matches. */
@@ -42,7 +44,9 @@ export class Matcher {
     const partial: { values: Values; facts: FactCopy[]; done: number }[] = [];
     const extend = (values: Values, facts: readonly FactCopy[], event: number, next: FactCopy, done: number): void => {
       this.runtime.budget.spend(1);
-      const extended = facts.includes(next) ? undefined : matchFact(rule.events[event].term, next.clause.head, values);
+      // A fact that stands for several events finds their match at the first of them only.
+      const isTaken = rule.consuming ? facts.includes(next) : next === fact && event < first;
+      const extended = isTaken ? undefined : matchFact(rule.events[event].term, next.clause.head, values);
       if (extended) partial.push({ values: extended, facts: Object.assign(facts.slice(), { [event]: next }), done });
     };
     extend([], [], first, fact, 0);

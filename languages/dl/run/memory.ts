@@ -37,8 +37,7 @@ export function matchFact(pattern: Callable, fact: Callable, values: Values): Va
 /** The multiset of facts, which is the world's dynamic procedures. Conditions and tests may read it, but not change it. */
 export class Memory implements Database, ReadListener {
   readonly transaction = new Transaction();
-  /** The calls to the memory since this was last set. */
-  reads: Template[] | undefined = undefined;
+  private reads: Template[] = [];
 
   constructor(readonly world: World) {}
 
@@ -51,7 +50,19 @@ export class Memory implements Database, ReadListener {
   }
 
   read({ name }: Procedure, args: readonly Term[]): void {
-    this.reads?.push(toTemplate(callable(name, args), deref));
+    this.reads.push(toTemplate(callable(name, args), deref));
+  }
+
+  /** The calls to the memory since this was last asked. */
+  takeReads(): readonly Template[] {
+    const { reads } = this;
+    this.reads = [];
+    return reads;
+  }
+
+  /** The procedures that hold its facts, with the scheduler's. */
+  get procedures(): Procedure[] {
+    return this.world.listedProcedures().filter(({ dynamic }) => dynamic);
   }
 
   procedureOf(fact: Callable): Procedure {

@@ -1,3 +1,4 @@
+import type { SourceCall } from "../../../actors/sources/call.js";
 import { CallIndex, type IndexedCall } from "../../../machine/database/call-index.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
@@ -10,6 +11,7 @@ import { matchFact, type FactCopy, type Memory } from "./memory.js";
 interface Waiter {
   readonly match: Match;
   readonly reads: readonly Template[];
+  readonly sources: readonly SourceCall[];
   readonly serial: number;
   calls: AwaitedCall[];
 }
@@ -19,7 +21,14 @@ interface AwaitedCall extends IndexedCall<Procedure> {
   readonly waiters: Map<Waiter, Callable[]>;
 }
 
-/** The matches that failed on what they read in the memory. */
+/** What a waiter is filed under. A string is the text of a source's call. */
+type Part = FactCopy | Rule | Match | string;
+
+function partsOf({ match, sources }: Waiter): Part[] {
+  return [...new Set([match, match.rule, ...match.facts, ...sources.map(({ text }) => text)])];
+}
+
+/** The matches that may fare otherwise once what they read, in the memory or from a source, has changed. */
 export class Waiting {
   private readonly calls = new CallIndex<Procedure, AwaitedCall>((procedure, patterns) => ({
     procedure,
@@ -27,13 +36,19 @@ export class Waiting {
     sameHash: undefined,
     waiters: new Map(),
   }));
-  private readonly byPart = new Map<FactCopy | Rule, Set<Waiter>>();
+  private readonly byPart = new Map<Part, Set<Waiter>>();
+  private readonly sourceCalls = new Map<string, SourceCall>();
   private serial = 0;
 
   constructor(private readonly memory: Memory) {}
 
-  add(match: Match, reads: readonly Template[]): void {
-    const waiter = { match, reads, serial: this.serial++, calls: [] };
+  /** Each call of a source that a match waits on, with the value that the match saw. */
+  get sources(): SourceCall[] {
+    return [...this.sourceCalls.values()];
+  }
+
+  add(match: Match, reads: readonly Template[], sources: readonly SourceCall[]): void {
+    const waiter = { match, reads, sources, serial: this.serial++, calls: [] };
     this.enter(waiter);
     this.memory.transaction.onUndo(() => this.leave(waiter));
   }
@@ -43,13 +58,22 @@ export class Waiting {
     const woken = new Set<Waiter>();
     for (const { waiters } of this.calls.affectedBy(procedure, argsOf(fact)))
       for (const [waiter, made] of waiters) if (made.some((call) => matchFact(call, fact, []))) woken.add(waiter);
-    for (const waiter of woken) this.remove(waiter);
-    return [...woken].sort((a, b) => a.serial - b.serial).map(({ match }) => match);
+    return woken.size === 0 ? [] : this.takeOut([...woken]);
   }
 
-  /** Drops the matches of a fact or a rule that is gone. */
-  forget(part: FactCopy | Rule): void {
+  wakeReadersOf({ text }: SourceCall): Match[] {
+    return this.takeOut([...(this.byPart.get(text) ?? [])]);
+  }
+
+  /** Drops the waiters of a fact, a rule or a match. */
+  forget(part: Part): void {
     for (const waiter of this.byPart.get(part) ?? []) this.remove(waiter);
+  }
+
+  private takeOut(waiters: Waiter[]): Match[] {
+    const matches = new Set(waiters.sort((a, b) => a.serial - b.serial).map(({ match }) => match));
+    for (const match of matches) this.forget(match);
+    return [...matches];
   }
 
   private remove(waiter: Waiter): void {
@@ -64,17 +88,19 @@ export class Waiting {
       if (!call.waiters.get(waiter)?.push(made)) call.waiters.set(waiter, [made]);
       return call;
     });
-    for (const part of [waiter.match.rule, ...waiter.match.facts])
-      this.byPart.set(part, (this.byPart.get(part) ?? new Set<Waiter>()).add(waiter));
+    for (const source of waiter.sources) this.sourceCalls.set(source.text, source);
+    for (const part of partsOf(waiter)) this.byPart.set(part, (this.byPart.get(part) ?? new Set<Waiter>()).add(waiter));
   }
 
   private leave(waiter: Waiter): void {
     for (const call of waiter.calls)
       if (call.waiters.delete(waiter) && call.waiters.size === 0) this.calls.forget(call);
-    for (const part of [waiter.match.rule, ...waiter.match.facts]) {
+    for (const part of partsOf(waiter)) {
       const others = this.byPart.get(part)!;
       others.delete(waiter);
-      if (others.size === 0) this.byPart.delete(part);
+      if (others.size > 0) continue;
+      this.byPart.delete(part);
+      if (typeof part === "string") this.sourceCalls.delete(part);
     }
   }
 }

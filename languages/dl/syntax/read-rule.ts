@@ -22,6 +22,7 @@ export function readRule(text: Text, from: number, arrow: number, to: number): R
     at = end + 1;
   }
   if (at === to) throw text.fault(at, "the postcondition is missing; write true if there is none");
+  if (text.word(at) === "∀") throw text.fault(at, "a quantifier goes before the whole rule");
   const comma = text.find(at, to, (word) => word === ",");
   if (text.word(comma) === ",")
     throw text.fault(comma, "a rule has one postcondition; assert the others in its action");

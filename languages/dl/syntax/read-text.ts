@@ -1,11 +1,13 @@
 // Goes through a text statement by statement.
 import type { Diagnostic } from "../../../machine/errors.js";
 import { errorAt } from "../../../machine/loader/diagnostics.js";
+import { syntaxOfDirective } from "../../../machine/loader/read.js";
 import { SyntaxFault, type Place } from "../../../machine/syntax/reader.js";
 import { asIs } from "../../../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { struct } from "../../../machine/terms/term.js";
 import { Fault } from "../rule.js";
+import { unquantified, type Span } from "./quantifiers.js";
 import { opensModality, readRule, type RuleBody } from "./read-rule.js";
 import { Scope } from "./scope.js";
 import type { Text } from "./text.js";
@@ -17,6 +19,8 @@ export type Statement = { readonly file: string; readonly place: Place; readonly
   | { readonly kind: "rule"; readonly body: RuleBody; readonly consuming: boolean | undefined }
   | { readonly kind: "clause"; readonly clause: Template }
 );
+
+const NECKS = ["=>", "<=", ":-"];
 
 /** Lazy, because a directive may change the operators. A faulty statement goes to `errors`, and is passed over. */
 export function* statements(text: Text, file: string, errors: Diagnostic[], needsStop = true): Generator<Statement> {
@@ -49,6 +53,7 @@ export function* statements(text: Text, file: string, errors: Diagnostic[], need
       at = to;
     }
     if (text.word(at) === ".") at++;
+    if (at < text.end) text.followDialect(at);
   }
 }
 
@@ -56,6 +61,23 @@ export function* statements(text: Text, file: string, errors: Diagnostic[], need
 function keywordAt(text: Text, at: number): string {
   const goesOn = ["=>", "<=", ":-", "|", ",", ":", "?"].includes(text.word(at + 1));
   return text.isFunctor(at) || (goesOn && text.place(at).line === text.place(at + 1).line) ? "" : text.word(at);
+}
+
+/** A list inside `forall` is a list of LinWeb's clauses, unless something follows it. */
+function opensRule(text: Text, from: number, plain: Span): boolean {
+  if (text.word(from) !== "[" || from === plain.from) return opensModality(text, from);
+  return text.word(text.closing(from, plain.to) + 1) !== ")";
+}
+
+function readClause(text: Text, { from, to }: Span): Template {
+  try {
+    return text.read(from, to);
+  } catch (error) {
+    const mayDiffer = error instanceof SyntaxFault && text.word(from) === ":-";
+    const syntax = mayDiffer ? syntaxOfDirective(text.word(from + 1), text.syntax) : undefined;
+    if (syntax === undefined) throw error;
+    return text.read(from, to, syntax);
+  }
 }
 
 function readStatement(
@@ -67,10 +89,13 @@ function readStatement(
 ): Statement {
   const label = text.word(from + 1) === ":" ? text.name(from) : undefined;
   if (label !== undefined) from += 2;
-  const neck = opensModality(text, from) ? from - 1 : text.find(from, to, (word) => ["=>", "<=", ":-"].includes(word));
-  if (neck < from || text.word(neck) === "=>")
+  const { inner, plain } = unquantified(text, { from, to });
+  ({ from, to } = inner);
+  if (text.word(from) === "∀") throw text.fault(from, "a variable must follow ∀, as in ∀X. p(X) => q(X)");
+  const neck = opensRule(text, from, plain) ? from - 1 : text.find(from, to, (word) => NECKS.includes(word));
+  if (neck < from || (neck < to && text.word(neck) === "=>"))
     return { ...site, label, kind: "rule", body: readRule(text, from, neck, to), consuming };
-  if (text.word(neck) !== "<=") return { ...site, label, kind: "clause", clause: text.read(from, to) };
+  if (text.word(neck) !== "<=") return { ...site, label, kind: "clause", clause: readClause(text, plain) };
   const scope = new Scope(text);
   const parts = [scope.piece(from, neck).term, neck + 1 < to ? scope.piece(neck + 1, to).term : "true"];
   return { ...site, label, kind: "clause", clause: toTemplate(struct(":-", parts), asIs) };

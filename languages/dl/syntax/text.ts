@@ -1,26 +1,38 @@
 // A .dl text as tokens. The frame of a rule is found among them, and its terms go to the machine's parser.
 import { Cursor } from "../../../machine/syntax/cursor.js";
 import { Lexer } from "../../../machine/syntax/lexer.js";
-import { Parser } from "../../../machine/syntax/parser.js";
-import type { Syntax } from "../../../machine/syntax/reader.js";
+import { PARSERS, type Dialect, type Syntax } from "../../../machine/syntax/reader.js";
 import { Places, type Place } from "../../../machine/syntax/places.js";
 import type { Token } from "../../../machine/syntax/tokens.js";
 import type { Term, Var } from "../../../machine/terms/term.js";
 import { Fault } from "../rule.js";
 
 const PAPER_SIGNS = new Map(
-  Object.entries({ "⇒": "=>", "⇐": "<=", "≤": "=<", "≥": ">=", "×": "*", "¬": "\\+", "∞": "inf", "∪": "or" }),
+  Object.entries({
+    "⇒": "=>",
+    "⇐": "<=",
+    "←": "<=",
+    "≤": "=<",
+    "≥": ">=",
+    "×": "*",
+    "¬": "\\+",
+    "∞": "inf",
+    "∪": "or",
+  }),
 );
 
 /** The start of a run of symbols that is a sign by itself, as in `X > 0?>` and `(A)*>`. */
-const LEADING_SIGN = new RegExp("^(?:[?](?!-)|[⇒⇐≤≥×¬∞∪]|[*](?=[>∪])|=?>(?=<))");
+const LEADING_SIGN = new RegExp("^(?:[?](?!-)|[⇒⇐←≤≥×¬∞∪∧∀]|[.](?=[∀<⇒]|=>)|[*](?=[>∪])|=?>(?=<))");
 
 class SignLexer extends Lexer {
   /** The text seems to end here. */
   limit = Infinity;
 
-  constructor(private readonly whole: string) {
-    super(whole);
+  constructor(
+    private readonly whole: string,
+    dialect: Dialect,
+  ) {
+    super(whole, dialect);
   }
 
   override tokenFrom(offset: number): Token {
@@ -29,6 +41,7 @@ class SignLexer extends Lexer {
     if (start >= this.limit) return { ...super.tokenFrom(this.whole.length), start, end: start };
     const sign = token.kind === "name" ? LEADING_SIGN.exec(this.whole.slice(start, token.end))?.[0] : undefined;
     if (sign === undefined) return token;
+    if (sign === "∧") return { kind: ",", value: undefined, start, end: start + sign.length };
     return { kind: "name", value: PAPER_SIGNS.get(sign) ?? sign, start, end: start + sign.length };
   }
 }
@@ -51,17 +64,31 @@ class LaterPlaces extends Places {
 /** Positions count tokens. */
 export class Text {
   readonly tokens: Token[] = [];
-  private readonly lexer: SignLexer;
+  private lexer: SignLexer;
   private readonly places: Places;
 
   constructor(
     private readonly text: string,
-    private readonly syntax: Syntax,
+    readonly syntax: Syntax,
     firstLine = 1,
   ) {
-    this.lexer = new SignLexer(text);
+    this.lexer = new SignLexer(text, syntax.operators.dialect);
     this.places = new LaterPlaces(text, firstLine);
-    for (let offset = this.lexer.beginning(); this.tokens.at(-1)?.kind !== "endOfText";) {
+    this.scan(this.lexer.beginning());
+  }
+
+  /** Finds the tokens from this position on anew, if a directive has changed the dialect. */
+  followDialect(at: number): void {
+    const { dialect } = this.syntax.operators;
+    if (dialect === this.lexer.dialect) return;
+    this.lexer = new SignLexer(this.text, dialect);
+    this.places.dialect = dialect;
+    this.tokens.length = at;
+    this.scan(this.tokens[at - 1].end);
+  }
+
+  private scan(from: number): void {
+    for (let offset = from; this.tokens.at(-1)?.kind !== "endOfText";) {
       this.tokens.push(this.lexer.tokenFrom(offset));
       offset = this.tokens.at(-1)!.end;
     }
@@ -98,8 +125,18 @@ export class Text {
   }
 
   clauseEnd(from: number): number {
-    while (from < this.end && this.tokens[from].kind !== "fullStop") from++;
+    while (from < this.end && this.tokens[from].kind !== "fullStop")
+      from = Math.max(from + 1, this.afterQuantifier(from));
     return from;
+  }
+
+  /** Passes over `∀X, Y.`, whose dot is no full stop, and may be a colon or left out. */
+  afterQuantifier(from: number): number {
+    const isVariable = (at: number): boolean => this.tokens[at].kind === "variable";
+    if (this.word(from) !== "∀" || !isVariable(from + 1)) return from;
+    let at = from + 2;
+    while (this.word(at) === "," && isVariable(at + 1)) at += 2;
+    return this.word(at) === "." || this.word(at) === ":" ? at + 1 : at;
   }
 
   /** The first position outside brackets that is wanted, or a bracket that closes an earlier one, or else `to`. */
@@ -121,10 +158,17 @@ export class Text {
     return at;
   }
 
-  read(from: number, to: number): { term: Term; size: number; variables: ReadonlyMap<string, Var> } {
+  read(
+    from: number,
+    to: number,
+    syntax = this.syntax,
+  ): { term: Term; size: number; variables: ReadonlyMap<string, Var> } {
     if (from >= to) throw this.fault(from, "a term is missing here");
     this.lexer.limit = this.tokens[to].start;
-    const parser = new Parser(new Cursor(this.lexer, this.places, this.tokens[from].start), this.syntax);
+    const parser = new PARSERS[this.lexer.dialect](
+      new Cursor(this.lexer, this.places, this.tokens[from].start),
+      syntax,
+    );
     return { term: parser.parse(), size: parser.soleOffsets.length, variables: parser.variables };
   }
 }

@@ -1,4 +1,7 @@
 import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { expect } from "chai";
 import { jsonLines, reprove, startReprove } from "../../support/command.js";
 
@@ -24,6 +27,21 @@ describe("the command line on .dl files", () => {
     expect(reprove(["run", ...FILES, "-g", "e(0, 3, X)"])).to.include({ status: 1, stdout: "false\n" });
     expect(reprove(["run", ...FILES, "--trace"]).status).to.equal(2);
     expect(reprove(["run", ...FILES, "--max-steps", "50"])).to.include({ status: 3, stdout: "" });
+  });
+
+  it("reads a source that is granted, in the dialect that is asked for", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "reprove-"));
+    try {
+      const [data, rules] = [join(folder, "n.txt"), join(folder, "rules.dl")];
+      writeFileSync(data, "seven");
+      writeFileSync(rules, `a(1). a(X) | string("s"), file_text(${JSON.stringify(data)}, N) => b(X, N).`);
+      const args = [rules, "--dialect", "swi", "--allow-read", folder];
+      expect(reprove(["run", ...args, "-g", "b(1, N)"])).to.include({ status: 0, stdout: "N = seven\n" });
+      expect((await watch(args, ["assert(a(2))"])).lines[1].added).to.deep.equal(["a(2)", "b(2,seven)"]);
+      expect(reprove(["run", rules, "--dialect", "swi"]).stderr).to.include("--allow-read");
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
   });
 
   it("answers each line of watch once, and goes on after a bad one", async () => {

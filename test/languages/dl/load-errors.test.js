@@ -27,6 +27,28 @@ describe("DL load errors", () => {
     ["a => b.\nb <= a.", "2:1: b/0 belongs to the memory"],
     ["a => fired(x, 1).", "1:6: only the scheduler"],
     ["r: a => b. r: b => c.", "1:12: the label r is taken"],
+    ["a | (b(X) ; true) => b(X).", "X may have no value"],
+    ["a | \\+ Y > 1 => b.", "Y may have no value"],
+    ["a(X) | X \\= Y + 1 => b.", "Y may have no value"],
+    ["a | once(typo) => b.", "nothing defines typo/0"],
+    ["exists(X, (a(X) => b(X))).", "1:1: a forward rule stands alone"],
+    ["forall(x, (a => b)).", "1:1: a forward rule stands alone"],
+    ["(a => b) <= c.", "1:1: a forward rule stands alone"],
+    ["a | b.", "1:1: this is no clause, and a forward rule needs =>"],
+    ["∀x. a => b.", "1:1: a variable must follow ∀"],
+    ["a => ∀X. b(X).", "1:6: a quantifier goes before the whole rule"],
+    ["a => forall(X, b(X)).", "1:6: forall/2 is no fact"],
+    ["a => (b => c).", "is no fact"],
+    ["a & b => c.", "is no fact"],
+    ["not(a) => b.", "1:1: not/1 is no fact"],
+    ["¬a => b.", "is no fact"],
+    ["true => b.", "1:1: true/0 is no fact"],
+    ["a(X), X = 1 => b.", "is no fact"],
+    ["false.", "1:1: "],
+    ["0 + Y = Y ⇐ .", "1:1: "],
+    ["a, b.", "1:1: "],
+    [":- module(m, []).", "1:1: a .dl file is no module"],
+    [":- if(true). a.", "1:1: this if has no endif"],
     ["theory A extends B end", "1:1: no theory B"],
     ["theory A a.", "1:1: this theory has no end"],
     [`a => [${"(".repeat(5000)}skip${")".repeat(5000)}] b.`, "nested more than 100"],
@@ -36,6 +58,17 @@ describe("DL load errors", () => {
 
   it("reports every faulty rule", () => {
     expect(() => load("a => b(X).\na => c(Y).", { name: "two.dl" })).to.throw(/two.dl:1:6.*\ntwo.dl:2:6/);
+  });
+
+  it("warns of an event that looks like a call of the library", () => {
+    const warnings = (text) => {
+      const messages = [];
+      load(text, { onWarning: ({ message }) => messages.push(message) });
+      return messages;
+    };
+    expect(warnings("member(X, [1]) => a(X).").join()).to.include("member/2 is an event here");
+    for (const meant of [":- dynamic([b/0, last/2]).", "last(1, 2).", "b => last(1, 2)."])
+      expect(warnings(`${meant} last(X, _) => a(X).`)).to.deep.equal([]);
   });
 
   it("keeps its syntax out of ordinary programs", () => {

@@ -1,4 +1,4 @@
-import { load, type Blackboard } from "../../../../languages/dl/index.js";
+import { loadAsync, type Blackboard } from "../../../../languages/dl/index.js";
 import { readSource } from "../../../node/files.js";
 import { tablesOf } from "../../facts/tables.js";
 import type { CommonFlags, GrantFlags } from "../../flags.js";
@@ -22,7 +22,7 @@ export async function open(
 ): Promise<Blackboard> {
   const sources = paths.map(readSource);
   const isTheory = ({ name }: { name: string }): boolean => name.toLowerCase().endsWith(".dl");
-  return load(sources.filter(isTheory), {
+  return loadAsync(sources.filter(isTheory), {
     ...loadOptions(queryOptions(flags), printer),
     factTables: await tablesOf(flags),
     files: reach.files,

@@ -11,7 +11,7 @@ export async function run(files: readonly string[], flags: TheoryFlags): Promise
   const reach = await reachOf(files, flags);
   try {
     const board = await open(files, flags, printer, reach);
-    if (flags.goal !== undefined) return printAnswers(board, flags.goal, flags, printer);
+    if (flags.goal !== undefined) return await printAnswers(board, flags.goal, flags, printer);
     if (printer instanceof HumanPrinter) printer.freshLine();
     for (const fact of board.facts()) writeOut(`${flags.json ? JSON.stringify({ fact }) : fact}\n`);
     return Status.yes;
@@ -24,10 +24,10 @@ export async function run(files: readonly string[], flags: TheoryFlags): Promise
   }
 }
 
-function printAnswers(board: Blackboard, goal: string, flags: TheoryFlags, printer: Printer): Status {
+async function printAnswers(board: Blackboard, goal: string, flags: TheoryFlags, printer: Printer): Promise<Status> {
   const wanted = flags.all ? Infinity : (flags.answers ?? 1);
   let found = 0;
-  for (const answer of board.query(goal)) {
+  for await (const answer of board.queryAsync(goal)) {
     printer.answer(answer);
     if (++found === wanted) break;
   }

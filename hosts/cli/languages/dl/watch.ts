@@ -38,12 +38,17 @@ export async function watch(files: readonly string[], flags: TheoryFlags): Promi
   }
 }
 
+async function firstAnswer(board: Blackboard, goal: string): Promise<Standing> {
+  for await (const answer of board.queryAsync(goal)) return answer;
+  return null;
+}
+
 async function follow(
   board: Blackboard,
   { goal, json }: TheoryFlags,
   printer: JsonBoardPrinter | HumanBoardPrinter,
 ): Promise<void> {
-  let answer: Standing = goal === undefined ? undefined : (board.query(goal).next().value ?? null);
+  let answer: Standing = goal === undefined ? undefined : await firstAnswer(board, goal);
   const interrupts = new Interrupts();
   printer.start(board.facts(), board.opening, answer);
   flushOut();
