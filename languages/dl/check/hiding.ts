@@ -1,6 +1,7 @@
 // `member(X, L) => p(X)` waits for facts of member/2, where its author most likely meant a call.
 import type { Load } from "../../../machine/loader/load.js";
 import { directiveIn } from "../../../machine/loader/read.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { Struct, argsOf, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { actionsOf, type Rule } from "../rule.js";
@@ -27,7 +28,7 @@ function declaredDynamic(statement: Statement): string[] {
 
 /** Call before the rules' predicates are declared. Gives the check to make once the facts are there. */
 export function watchForHiding(load: Load, chosen: readonly Statement[], rules: readonly Rule[]): () => void {
-  const procedureOf = (term: Callable) => load.world.find(nameOf(term), argsOf(term).length);
+  const procedureOf = (term: Callable): Procedure | undefined => load.world.find(nameOf(term), argsOf(term).length);
   const suspects = rules.flatMap(({ file, events }) =>
     events.filter(({ term }) => procedureOf(term)?.origin === "library").map((event) => ({ ...event, file })),
   );
