@@ -9,6 +9,7 @@ import { evaluateAntecedents, type Residue } from "./cycle/antecedents.js";
 import { choose } from "./cycle/choose.js";
 import { effectsOf, effectsOfTransition } from "./cycle/effects.js";
 import { OrderedPass } from "./cycle/goals.js";
+import { poll } from "./cycle/observe.js";
 import type { Order } from "./cycle/order.js";
 import type { RuleGoal, Plan } from "./cycle/queue.js";
 import { State, type Delta } from "./cycle/state.js";
@@ -145,7 +146,8 @@ export class Execution {
     if (this.terminated) throw new RangeError("The program has ended with lps_terminate.");
     const { framework, state } = this.context;
     const time = this.time + 1;
-    const external = [...(framework.observations.get(time) ?? []), ...given];
+    const polled = framework.polls ? yield* poll(this.context, time) : [];
+    const external = [...(framework.observations.get(time) ?? []), ...polled, ...given];
     const observed = external.length === 0 ? [] : FactSet.of(external.map(toFact)).all();
     const changes: Change[] = [];
     state.now = state.eventStart = time - 1;

@@ -24,7 +24,7 @@ export class KelpsProgram {
   ) {}
 
   get maxTime(): number {
-    return this.framework.maxTime;
+    return this.framework.settings.maxTime;
   }
 
   /** The declared events, as `name/arity`. */

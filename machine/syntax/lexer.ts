@@ -25,6 +25,7 @@ export class Lexer {
     readonly written: string,
     readonly dialect: Dialect = "reprove",
     readonly conversions?: Conversions,
+    readonly commentsMayNest = false,
   ) {
     this.text = conversions ? written.replace(/[^]/gu, (each) => (charge(1), conversions.get(each) ?? each)) : written;
   }
@@ -53,7 +54,7 @@ export class Lexer {
           return scanNumber(this.conversions ? this.source("0'", offset) : text, offset, this.dialect);
         case "symbol": {
           if (!text.startsWith("/*", offset)) return this.symbols(offset);
-          const end = endOfComment(text, offset, this.dialect);
+          const end = endOfComment(text, offset, this.dialect, this.commentsMayNest);
           if (typeof end !== "number") return end;
           offset = end;
           break;

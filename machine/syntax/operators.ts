@@ -68,6 +68,8 @@ const SPARES: Readonly<Record<Dialect, readonly string[]>> = {
 export class Operators {
   /** Whose rules the reader and the writer follow with this table. */
   dialect: Dialect = "reprove";
+  /** Whether block comments nest, in any dialect, wherever each opening mark has a closing one. */
+  commentsMayNest = false;
   private spares: Operators | undefined = undefined;
 
   private constructor(
@@ -88,6 +90,7 @@ export class Operators {
   clone(): Operators {
     const copy = new Operators(new Map(this.prefixes), new Map(this.infixes), new Map(this.postfixes));
     copy.dialect = this.dialect;
+    copy.commentsMayNest = this.commentsMayNest;
     copy.spares = this.spares?.clone();
     return copy;
   }

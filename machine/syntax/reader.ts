@@ -77,7 +77,10 @@ export class Reader {
 export function lexerFor(text: string, { operators, flags }: Syntax, known?: Lexer): Lexer {
   const conversions = flags?.conversions;
   const fits = known?.dialect === operators.dialect && known.conversions === conversions && known.written === text;
-  return fits ? known : new Lexer(text, operators.dialect, conversions);
+  const { dialect, commentsMayNest } = operators;
+  return fits && known.commentsMayNest === commentsMayNest
+    ? known
+    : new Lexer(text, dialect, conversions, commentsMayNest);
 }
 
 /** Reads a text that holds exactly one term. The final full stop is optional. */

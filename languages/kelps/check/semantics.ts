@@ -18,7 +18,11 @@ export const SEMANTICS = String.raw`
   '$true'(Left, Mode, Last, Clock1, Clock).
 
 '$step'('$state'(T, Goal), Rest, Mode, Last, Clock0, Clock, Rest) :- '$moment'(T, Mode, Last, Clock0, Clock), Goal.
-'$step'('$ends'(T), Rest, _, _, Clock, Clock, Rest) :- ( var(T) -> T = Clock ; Clock =< T ).
+'$step'('$ends'(T), Rest, Mode, Last, Clock0, Clock, Rest) :-
+  (  nonvar(T) -> Clock0 =< T, Clock = Clock0
+  ;  Mode == watch -> T = Clock0, Clock = Clock0
+  ;  '$moment'(T, Mode, Last, Clock0, Clock)
+  ).
 '$step'('$call'(Goal), Rest, _, _, Clock, Clock, Rest) :- Goal.
 '$step'('$test'(Test), Rest, _, _, Clock, Clock, Left) :-
   (  \+ ground(Test), append(Tests, [Next|After], Rest), Next \= '$test'(_)
@@ -39,7 +43,7 @@ export const SEMANTICS = String.raw`
 
 % An antecedent knows of an event when it ends, and a plan makes it when it starts.
 '$span'(T1, T2, watch, Last, Clock0, Clock) :- !,
-  between(Clock0, Last, Clock), Clock > 1, '$is'(T2, Clock), '$is'(T1, Clock - 1).
+  between(Clock0, Last, Clock), '$is'(T2, Clock), '$is'(T1, Clock - 1).
 '$span'(T1, T2, Mode, Last, Clock0, Clock) :- '$moment'(T1, Mode, Last, Clock0, Clock), '$is'(T2, T1 + 1).
 
 % Parallel threads of a plan go back to the time at which they all started.

@@ -66,7 +66,6 @@ function* match(context: Context, step: Struct, rest: Term, wrap: (steps: Term) 
   const happens = struct("$event", step.args);
   if (step.name === "$event" || step.name === "$perform") return yield* distinct(questions, happens, wrap(rest));
   if (isStruct(step, "$absent", 3)) {
-    if (state.now === 1) return [];
     const goal = conjunction([is(step.args[1], state.now - 1), is(step.args[2], state.now), struct("\\+", [happens])]);
     return yield* distinct(questions, goal, wrap(rest));
   }

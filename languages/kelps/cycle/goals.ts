@@ -48,8 +48,9 @@ export class OrderedPass extends Pass {
     if (name === "$composite" && this.fork(goal, step, rest)) return;
     const results = yield* reduce(context, step, rest, (left) => left);
     this.push(goal, results);
-    // A later state may give the condition other answers.
-    if (name === "$state" && due === undefined) this.wait(plan);
+    // A later state may give the condition other answers, and an open end may come later if what follows needs that.
+    const isOpen = name === "$ends" ? args[0] instanceof Var : name === "$state" && due === undefined;
+    if (isOpen) this.wait(plan);
   }
 
   /** The only time at which the step can be taken, if there is such a one. */

@@ -1,18 +1,17 @@
 // The slides' <R, Aux, C>. Aux is the Prolog program, and C and the definitions become clauses beside it:
 //   $initiates(E, T1, T2, Fluent)   $terminates(E, T1, T2, Fluent)   $updates(E, T1, T2, Old, New)
 //   $forbids(E, T1, T2, Place)      $spoils(T1, T2, Place)           $plan(E, T1, T2, Rest, Steps)
+//   $observed(Events, T2, Place)
 import { USER } from "../../../machine/database/qualified.js";
 import { storeClause } from "../../../machine/loader/clauses.js";
+import type { Procedure } from "../../../machine/program/procedure.js";
 import type { World } from "../../../machine/program/world.js";
-import type { ReadTerm } from "../../../machine/syntax/reader.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import {
   Struct,
   Var,
-  argsOf,
-  callable,
   isCallable,
   isGround,
   isStruct,
@@ -22,7 +21,20 @@ import {
   type Callable,
   type Term,
 } from "../../../machine/terms/term.js";
-import { Malformed, bodyLiterals, conjuncts, isNegation, isTimedFluent, keyOf, timedEvent } from "./shapes.js";
+import { observationsIn } from "./observations.js";
+import { SETTINGS, Settings, settingIn } from "./settings.js";
+import {
+  Malformed,
+  bodyLiterals,
+  conjuncts,
+  declaredKey,
+  isNegation,
+  isTimedFluent,
+  keyOf,
+  mostGeneral,
+  partsOfKey,
+  timedEvent,
+} from "./shapes.js";
 import { Translator, derivedHead } from "./translator.js";
 import { Vocabulary, type Definition } from "./vocabulary.js";
 
@@ -33,12 +45,14 @@ export interface Rule {
   readonly place: string;
 }
 
-const DECLARATIONS = ["fluents", "events", "actions", "unserializable"] as const;
+type Warn = (message: string) => void;
+
+const DECLARATIONS = ["fluents", "events", "prolog_events", "actions", "unserializable"] as const;
 const EFFECTS = ["initiates/2", "terminates/2", "updates/2"];
 const SENTENCES = new Set([
-  ...DECLARATIONS.map((name) => `${name}/1`),
+  ...[...DECLARATIONS, ...SETTINGS].map((name) => `${name}/1`),
   ...EFFECTS,
-  ..."initially/1 observe/1 false/1 maxTime/1 then/2 if/1 if/2 at/2 from/2 to/2 during/2".split(" "),
+  ..."initially/1 observe/1 $poll/3 false/1 then/2 if/1 if/2 at/2 from/2 to/2 during/2".split(" "),
 ]);
 
 export function isSentence(term: Term): boolean {
@@ -64,17 +78,20 @@ export class Framework {
   readonly observations = new Map<number, Term[]>();
   /** Whose semantics it has: LPS's, or the slides'. */
   dialect: "lps" | "kelps" = "lps";
-  maxTime = 20;
+  readonly settings = new Settings();
+  /** Whether Prolog goals are asked for events in each cycle. */
+  polls = false;
   /** Whether any constraint looks at the state after a transition. */
   looksAhead = false;
   /** The events that have clauses in each procedure of C, so that the others cost nothing. */
   private readonly mentioned = new Map<string, Set<string>>();
+  private readonly adopted = new Set<string>();
   private readonly compositeCauses = new Map<string, Rule>();
 
   constructor(readonly world: World) {
     for (const name of ["$initiates", "$terminates", "$forbids"]) world.define(name, 4);
     for (const name of ["$updates", "$plan"]) world.define(name, 5);
-    world.define("$spoils", 3);
+    for (const name of ["$spoils", "$observed"]) world.define(name, 3);
   }
 
   has(procedure: string, eventKey: string): boolean {
@@ -83,14 +100,33 @@ export class Framework {
   }
 
   declare(term: Term): void {
+    const setting = settingIn(term);
+    if (setting !== undefined) return this.settings.set(setting, (term as Struct).args[0]);
     const kind = DECLARATIONS.find((name) => isStruct(term, name, 1));
     if (kind === undefined) return;
     const [templates] = (term as Struct).args;
-    this.words.declare(this.words[kind], templates);
+    this.words.declare(this.words[kind === "prolog_events" ? "polled" : kind], templates);
     if (kind === "unserializable") this.words.declare(this.words.actions, templates);
+    if (kind === "prolog_events") this.words.declare(this.words.events, templates);
   }
 
-  addIfTimeless({ term, size }: ReadTerm): void {
+  /** What Prolog's clauses say of a fluent holds at all times. True if it finds any such for the first time. */
+  adoptPrologFluents(): boolean {
+    const { fluents, derived } = this.words;
+    const keys = [...new Set([...fluents, ...derived])].filter(
+      (key) => !this.adopted.has(key) && this.procedureOf(key)?.origin === "user",
+    );
+    for (const key of keys) {
+      let size = 0;
+      const fluent = mostGeneral(key, () => new Var(size++));
+      this.clause(derivedHead(fluent, new Var(size)), [fluent]);
+      this.adopted.add(key);
+      derived.add(key);
+    }
+    return keys.length > 0;
+  }
+
+  addIfTimeless({ term, size }: Template): void {
     const { head, body } = split(term);
     if (isSentence(head) || isTimedFluent(head) || timedEvent(head) !== undefined) return;
     if (this.words.isFluent(keyOf(head)) || this.words.isEvent(keyOf(head))) return;
@@ -98,7 +134,7 @@ export class Framework {
     this.clause(head, [translator.goal(body, translator.fresh())]);
   }
 
-  add({ term, size }: ReadTerm, place: string): void {
+  add({ term, size }: Template, place: string, warn: Warn): void {
     const translator = new Translator(this.words, this.world, size);
     const { head, body } = split(term);
     if (definitionIn(term) !== undefined) return this.define(head, body, translator);
@@ -109,13 +145,14 @@ export class Framework {
       throw new Malformed("write a rule as if Antecedent then Consequent");
     if (name === "then") this.rule((args[0] as Struct).args[0], args[1], translator, place);
     else if (name === "false") this.constraint(args[0], translator, place);
-    else if (name === "observe") this.observe(args[0]);
+    else if (name === "observe") this.observe(args[0], warn);
     else if (name === "initially") for (const fluent of conjuncts(args[0])) this.initially.push(this.stored(fluent));
-    else if (name === "maxTime") {
-      if (typeof args[0] !== "number" || args[0] < 1) throw new Malformed("maxTime needs a whole number, 1 or more");
-      this.clause(term, []);
-      this.maxTime = args[0];
-    }
+    else if (name === "$poll") this.poll(args[0], args[1], args[2], place);
+    else if (name === "prolog_events") this.pollPrologEvents(args[0], translator, place);
+    else if (name === "events" || name === "actions") this.warnOfClauses(args[0], warn);
+    const setting = settingIn(term);
+    const warning = setting && this.settings.warningFor(setting);
+    if (warning !== undefined) warn(warning);
   }
 
   /** A composite event that has effects is watched for as an antecedent is. */
@@ -169,10 +206,8 @@ export class Framework {
   }
 
   private watchFor(event: Callable, place: string): void {
-    const general = callable(
-      nameOf(event),
-      argsOf(event).map((_, i) => new Var(i + 2)),
-    );
+    let size = 2;
+    const general = mostGeneral(keyOf(event), () => new Var(size++));
     const parts = [general, new Var(0), new Var(1)];
     const rule = struct("$rule", [list([struct("$composite", parts)]), struct("$cause", parts)]);
     this.compositeCauses.set(keyOf(event), { template: toTemplate(rule, asIs), place });
@@ -198,22 +233,39 @@ export class Framework {
     for (const { args } of triggers) this.causal("$forbids", [args[0], now, next, place], [...pins, goal]);
   }
 
-  private observe(body: Term): void {
-    const parts = conjuncts(body).map((part) =>
-      isStruct(part, "at", 2) ? { event: part.args[0], end: part.args[1] } : (timedEvent(part) ?? { event: part }),
-    );
-    const ends = parts.map((part) => {
-      const { start, end } = part as { start?: Term; end?: Term };
-      return end === undefined || end instanceof Var ? (typeof start === "number" ? start + 1 : start) : end;
-    });
-    const shared = ends.findLast((end) => end !== undefined);
-    parts.forEach((part, i) => {
-      const end = ends[i] ?? shared;
-      if (typeof end !== "number" || end < 2)
-        throw new Malformed("an observation needs a time that ends at 2 or later, such as from 1 to 2");
+  private observe(body: Term, warn: Warn): void {
+    for (const { event, end } of observationsIn(body, this.settings.clock)) {
+      const key = keyOf(event);
+      if (key !== "" && !this.words.isEvent(key) && !this.words.isFluent(key) && isGround(event))
+        warn(`${key} is not declared, so no rule can react to it; add it to events`);
+      else this.external(event);
       if (!this.observations.has(end)) this.observations.set(end, []);
-      for (const event of conjuncts(part.event)) this.observations.get(end)!.push(this.external(event));
-    });
+      this.observations.get(end)!.push(event);
+    }
+  }
+
+  private poll(events: Term, end: Term, goal: Term, place: string): void {
+    this.polls = true;
+    this.clause(struct("$observed", [events, end, place]), [goal]);
+  }
+
+  private pollPrologEvents(templates: Term, translator: Translator, place: string): void {
+    for (const template of conjuncts(templates)) {
+      const key = declaredKey(template);
+      if (this.procedureOf(key) === undefined) throw new Malformed(`${key} is in prolog_events, but is no predicate`);
+      const goal = key === keyOf(template) ? template : mostGeneral(key, () => translator.fresh());
+      this.poll(goal, translator.fresh(), goal, place);
+    }
+  }
+
+  private warnOfClauses(templates: Term, warn: Warn): void {
+    for (const key of conjuncts(templates).map(declaredKey))
+      if (this.procedureOf(key)?.origin === "user" && !this.words.polled.has(key))
+        warn(`${key} is an event or an action, so its Prolog clauses are not called when it happens`);
+  }
+
+  private procedureOf(key: string): Procedure | undefined {
+    return this.world.find(...partsOfKey(key));
   }
 
   /** Throws unless the term can arrive from outside. */

@@ -1,73 +1,64 @@
-// Reads LPS files. Prolog clauses and directives go to the machine's loader, and the rest to the framework.
-import { loadSource } from "../../../machine/loader/files.js";
-import { loading, type Claim, type Load, type Site } from "../../../machine/loader/load.js";
-import { directiveIn } from "../../../machine/loader/read.js";
+// Builds the framework from the sentences of LPS files, in several passes, since they may come in any order.
+import { dates } from "../../../machine/extensions/libraries/dates/dates.js";
+import { joined } from "../../../machine/extensions/libraries/part.js";
+import { loading, type Load } from "../../../machine/loader/load.js";
 import type { Source } from "../../../machine/loader/sources.js";
-import { perform } from "../../../machine/loader/tasks.js";
 import type { World } from "../../../machine/program/world.js";
-import type { ReadTerm } from "../../../machine/syntax/reader.js";
-import { isStruct, type Term } from "../../../machine/terms/term.js";
-import { Framework, definitionIn, isSentence } from "./framework.js";
+import { Places } from "../../../machine/syntax/places.js";
+import { BEGINNING } from "./clock.js";
+import { Framework, definitionIn } from "./framework.js";
 import { defineOperators } from "./operators.js";
-import { Malformed, keyOf } from "./shapes.js";
-
-interface Sentence {
-  readonly read: ReadTerm;
-  readonly site: Site;
-}
-
-/** They start the reference system, which needs no counterpart here. */
-const STARTERS = ["go/0", "go/1", "go/2"];
+import { SentenceReader, attempt, type Sentence } from "./sentences.js";
+import { NEEDS_CLOCK, settingIn } from "./settings.js";
 
 /** Throws one error that lists every fault. */
 export function readFramework(world: World, sources: readonly Source[]): Framework {
   defineOperators(world.operators);
   const framework = new Framework(world);
   loading(world, (load) => {
-    let sentences = readSentences(load, sources);
+    const reader = new SentenceReader(load);
+    const faulty = new Set<Sentence>();
     const each = (work: (sentence: Sentence) => void): void => {
-      sentences = sentences.filter((sentence) => attempt(load, sentence.site, () => work(sentence)));
+      for (const sentence of reader.sentences)
+        if (!faulty.has(sentence) && !attempt(load, sentence.site, () => work(sentence))) faulty.add(sentence);
     };
+    reader.read(sources);
     // A name may be used before the sentence that says what it is.
     each(({ read }) => framework.declare(read.term));
+    addClock(load, reader, framework);
     for (let learnt = true; learnt;) {
       learnt = false;
       each(({ read }) => {
         const definition = definitionIn(read.term);
         if (definition !== undefined && framework.words.learn(definition)) learnt = true;
       });
+      if (!learnt) learnt = framework.adoptPrologFluents();
     }
     each(({ read }) => framework.addIfTimeless(read));
-    each(({ read, site }) => framework.add(read, `${site.file}:${site.place.line}`));
+    each(({ read, site }) => {
+      framework.add(read, `${site.file}:${site.place.line}`, (message) => load.warn(site, message));
+    });
     framework.finish();
     const rank = (file: string): number => sources.findIndex(({ name }) => name === file);
     load.errors.sort((a, b) => rank(a.file) - rank(b.file) || a.line - b.line);
+    if (reader.sentences.length === 0 && sources.length > 0 && load.errors.length === 0)
+      load.warn(
+        { file: sources[0].name, place: new Places("").at(0) },
+        "there is no sentence of LPS, so nothing will happen",
+      );
   });
   return framework;
 }
 
-function readSentences(load: Load, sources: readonly Source[]): Sentence[] {
-  const sentences: Sentence[] = [];
-  const claim: Claim = (read, site) => {
-    const directive = directiveIn(read.term);
-    if (directive !== undefined) return isOwnDirective(directive);
-    return isSentence(read.term) && sentences.push({ read, site }) > 0;
-  };
-  for (const source of sources) perform(loadSource(load, source, undefined, claim));
-  return sentences;
-}
-
-function isOwnDirective(directive: Term): boolean {
-  return isStruct(directive, "expects_dialect", 1) ? directive.args[0] === "lps" : STARTERS.includes(keyOf(directive));
-}
-
-function attempt(load: Load, site: Site, work: () => void): boolean {
-  try {
-    work();
-    return true;
-  } catch (error) {
-    if (error instanceof Malformed) load.error(site, error.message);
-    else load.blame(site, error);
-    return false;
+function addClock(load: Load, reader: SentenceReader, { settings: { clock } }: Framework): void {
+  const { sentences, calendar } = reader;
+  if (clock === undefined) {
+    if (calendar !== undefined) load.error(calendar, `date_utils.pl ${NEEDS_CLOCK}`);
+    return;
   }
+  // A time stamp is of little use without the predicates that turn it into a date.
+  if (load.world.find("stamp_date_time", 3) === undefined) load.world.use(joined([dates]));
+  const { site } = sentences.find(({ read }) => settingIn(read.term) === BEGINNING)!;
+  sentences.push({ read: { term: clock.definition, size: 2 }, site });
+  if (calendar !== undefined) reader.readCalendar();
 }

@@ -1,5 +1,17 @@
 // Takes the surface terms of LPS apart.
-import { CONS, NIL, Struct, argsOf, isCallable, isStruct, nameOf, struct } from "../../../machine/terms/term.js";
+import {
+  CONS,
+  NIL,
+  Struct,
+  argsOf,
+  callable,
+  type Callable,
+  type Var,
+  isCallable,
+  isStruct,
+  nameOf,
+  struct,
+} from "../../../machine/terms/term.js";
 import type { Term } from "../../../machine/terms/term.js";
 
 /** A sentence that is not well formed. The loader gives it a place. */
@@ -19,6 +31,23 @@ export function conjuncts(root: Term): Term[] {
 /** `name/arity`, or the empty string for a term that has neither. */
 export function keyOf(term: Term): string {
   return isCallable(term) ? `${nameOf(term)}/${argsOf(term).length}` : "";
+}
+
+export function partsOfKey(key: string): [name: string, arity: number] {
+  const slash = key.lastIndexOf("/");
+  return [key.slice(0, slash), Number(key.slice(slash + 1))];
+}
+
+export function mostGeneral(key: string, fresh: () => Var): Callable {
+  const [name, arity] = partsOfKey(key);
+  return callable(name, Array.from({ length: arity }, fresh));
+}
+
+/** The key of `name(_, _)` or of `name/2`. */
+export function declaredKey(template: Term): string {
+  if (!isCallable(template)) throw new Malformed("declare each name as name(_, _) or name/2");
+  const [name, arity] = isStruct(template, "/", 2) ? template.args : [];
+  return typeof name === "string" && typeof arity === "number" ? `${name}/${arity}` : keyOf(template);
 }
 
 export interface Timed {
@@ -106,7 +135,9 @@ export function literalsOf(body: Term): Term[] {
   const literals: Term[] = [];
   for (const pending = [body]; pending.length > 0;) {
     const term = pending.pop()!;
-    const inner = conditional(term) ?? GOAL_ARGUMENTS.get(keyOf(term))?.map((i) => (term as Struct).args[i]);
+    const inner = isStruct(term, CONS, 2)
+      ? term.args
+      : (conditional(term) ?? GOAL_ARGUMENTS.get(keyOf(term))?.map((i) => (term as Struct).args[i]));
     if (inner === undefined) literals.push(term);
     else pending.push(...inner);
   }

@@ -15,6 +15,9 @@ import {
   type Callable,
   type Term,
 } from "../../../machine/terms/term.js";
+import { textOf } from "../facts.js";
+import { dateFields } from "./clock.js";
+import { NEEDS_CLOCK } from "./settings.js";
 import {
   GOAL_ARGUMENTS,
   Malformed,
@@ -31,6 +34,7 @@ import type { Vocabulary } from "./vocabulary.js";
 
 const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);
 const DEEPEST = 200;
+const NO_DATES = "only an observation can have a date as its time; here, write real_date(Date) at T";
 
 export function derivedHead(fluent: Callable, time: Term): Term {
   return struct(`$derived ${nameOf(fluent)}`, [...argsOf(fluent), time]);
@@ -55,7 +59,7 @@ export class Translator {
 
   /** `time` is that of the fluents that have none written. */
   goal(body: Term, time: Term): Term {
-    return this.nested(() => conjunction(bodyLiterals(body).map((literal) => this.literal(literal, time))));
+    return this.nested(() => conjunction(this.literalsIn(body).map((literal) => this.literal(literal, time))));
   }
 
   /**
@@ -64,12 +68,13 @@ export class Translator {
    */
   steps(body: Term, start: Term, watching: boolean): { steps: Term[]; start: Term; end: Term } {
     return this.nested(() => {
-      const literals = bodyLiterals(body);
+      const literals = this.literalsIn(body);
       const lastTimed = literals.findLastIndex(hasWrittenTime);
       const steps: Term[] = [];
       let end = start;
       literals.forEach((literal, i) => {
         const span = this.step(literal, i === 0 || i > lastTimed + 1 ? end : this.fresh(), watching, steps);
+        if (span.some(isDate)) throw new Malformed(NO_DATES);
         if (i === 0) start = span[0];
         end = span[1];
       });
@@ -92,24 +97,23 @@ export class Translator {
     const hasEvents = this.words.mentionsEvent(literal);
     if (hasEvents && (branches !== undefined || isStruct(literal, ";", 2))) {
       const end = this.fresh();
+      const start = branches === undefined ? at : (timeOfTest(branches[0]) ?? at);
       const ways = (branches?.slice(1) ?? (literal as Struct).args).map((branch) => {
-        const way = this.steps(branch, at, watching);
+        const way = this.steps(branch, start, watching);
         return list([...way.steps, struct("$call", [struct("=", [end, way.end])])]);
       });
       if (branches === undefined) add("$or", ...ways);
       else if (this.words.mentionsEvent(branches[0]))
         throw new Malformed("the test of a conditional cannot be an event");
-      else add("$if", at, this.goal(branches[0], at), ...ways);
-      return [at, end];
+      else add("$if", start, this.goal(branches[0], start), ...ways);
+      return [start, end];
     }
     if (hasEvents) throw new Malformed(`an event cannot stand inside ${keyOf(literal)}`);
     if (!this.words.mentionsFluent(literal)) {
       add(COMPARISONS.has(keyOf(literal)) ? "$test" : "$call", this.goal(literal, at));
       return [at, at];
     }
-    const time = isTimedFluent(literal)
-      ? literal.args[1]
-      : (literalsOf(literal).findLast(isTimedFluent)?.args[1] ?? at);
+    const time = writtenTimes(literal)[0] ?? at;
     add("$state", time, this.goal(literal, time));
     return [time, time];
   }
@@ -146,8 +150,14 @@ export class Translator {
     }
     if (fluent instanceof Var || this.words.fluents.has(key)) return stored;
     if (this.words.isEvent(key)) throw new Malformed(`${key} is an event, so write from ... to in place of at`);
+    if (key === "real_time/1") throw new Malformed(`real_time/1 ${NEEDS_CLOCK}`);
     if (!this.isProlog(fluent) && key !== ",/2") throw new Malformed(`${key} is not declared; add it to fluents`);
     return this.goal(fluent, time);
+  }
+
+  /** The internal notation wraps a time constraint in `tc/1`. */
+  private literalsIn(body: Term): Term[] {
+    return bodyLiterals(body).map((each) => (isStruct(each, "tc", 1) && !this.isProlog(each) ? each.args[0] : each));
   }
 
   private eventIn(literal: Term): Timed | undefined {
@@ -175,6 +185,27 @@ export class Translator {
     this.depth--;
     return result;
   }
+}
+
+function isDate(time: Term): boolean {
+  return dateFields(time) !== undefined;
+}
+
+/** The times of a condition's fluents, in the order written. */
+function writtenTimes(condition: Term): Term[] {
+  return literalsOf(condition)
+    .filter(isTimedFluent)
+    .map(({ args }) => args[1])
+    .reverse();
+}
+
+/** A test sees one state, so it waits for the time that is written in it. */
+function timeOfTest(test: Term): Term | undefined {
+  const times = writtenTimes(test);
+  const isFixed = times.some((time) => !(time instanceof Var));
+  if (isFixed && new Set(times.map(textOf)).size > 1)
+    throw new Malformed("the test of a conditional must be about one time");
+  return times[0];
 }
 
 function hasWrittenTime(literal: Term): boolean {

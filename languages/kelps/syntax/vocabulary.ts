@@ -1,5 +1,5 @@
-import { isCallable, isStruct, type Term } from "../../../machine/terms/term.js";
-import { Malformed, conjuncts, isTimedFluent, keyOf, literalsOf, timedEvent } from "./shapes.js";
+import type { Term } from "../../../machine/terms/term.js";
+import { Malformed, conjuncts, declaredKey, isTimedFluent, keyOf, literalsOf, timedEvent } from "./shapes.js";
 
 export interface Definition {
   readonly head: Term;
@@ -13,15 +13,13 @@ export class Vocabulary {
   readonly fluents = new Set<string>();
   readonly derived = new Set<string>();
   readonly events = new Set(ENDINGS);
+  readonly polled = new Set<string>();
   readonly actions = new Set(["initiate/1", "terminate/1", "update/2", ...ENDINGS]);
   readonly composites = new Set<string>();
   readonly unserializable = new Set<string>();
 
   declare(kind: Set<string>, templates: Term): void {
-    for (const term of conjuncts(templates)) {
-      if (!isCallable(term)) throw new Malformed("declare each name as name(_, _) or name/2");
-      const [name, arity] = isStruct(term, "/", 2) ? term.args : [];
-      const key = typeof name === "string" && typeof arity === "number" ? `${name}/${arity}` : keyOf(term);
+    for (const key of conjuncts(templates).map(declaredKey)) {
       const clashes = kind === this.fluents ? this.isEvent(key) : this.fluents.has(key);
       if (clashes) throw new Malformed(`${key} cannot be both a fluent and an event`);
       kind.add(key);
