@@ -102,6 +102,8 @@ export const sequences: Part = {
     "group_by/4": [DATA, DATA, 0],
     "findnsols/4": [DATA, DATA, 0],
     "findnsols/5": [DATA, DATA, 0],
+    "$sequence_nth/2": [DATA, 0],
+    "$sequence_chunks/5": [DATA, DATA, 0],
   },
   text: String.raw`
 distinct(Goal) :- term_variables(Goal, Witness), distinct(Witness, Goal).

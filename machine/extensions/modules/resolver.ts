@@ -112,11 +112,7 @@ export class Resolver {
 
   private data(module: Module, term: Term, role: ":" | "fact", outer: Module): Term {
     const isFact =
-      role === "fact" &&
-      isCallable(term) &&
-      !isStruct(term, ":-", 2) &&
-      !isStruct(term, ":", 2) &&
-      !isStruct(term, "=>", 2);
+      role === "fact" && isCallable(term) && ![":-", ":", "=>", "&", "forall"].some((name) => isStruct(term, name, 2));
     if (!isFact) return module === outer ? inModule(module.name, term) : struct(":", [module.name, term]);
     const [name, args] = [nameOf(term), argsOf(term)];
     return isQualifiedName(name)
