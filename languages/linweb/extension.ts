@@ -5,8 +5,9 @@ import { Library } from "../../machine/program/library.js";
 import { OPAQUE } from "../../machine/program/procedure.js";
 import { expectAtom } from "../../machine/terms/expect.js";
 import { rebuild } from "../../machine/terms/rebuild.js";
-import { deref, isStruct, type Term } from "../../machine/terms/term.js";
-import { expandClause, renameBound } from "./formulas.js";
+import { deref, isStruct } from "../../machine/terms/term.js";
+import { assertingFormulas, expandClause } from "./clauses.js";
+import { renameBound } from "./formulas.js";
 import { PAGE_SOURCE, Pages } from "./pages.js";
 import { assume } from "./scope.js";
 import { WITHIN, unfold } from "./within.js";
@@ -37,10 +38,6 @@ const TABLES = [
   { name: "$max_within", arity: 3, mode: { index: 2, sign: -1 } },
 ] as const;
 
-function definesAmpersand(clause: Term): boolean {
-  return isStruct(isStruct(clause, ":-", 2) ? clause.args[0] : clause, "&", 2);
-}
-
 /** Choice-conjunctive clauses, implication goals, quantifiers and pages. */
 export const linWeb: Extension = {
   library: new Library([LIBRARY], OPAQUE),
@@ -56,9 +53,12 @@ export const linWeb: Extension = {
       engine.unify(renamed, renameBound(rebuild(bound, deref), rebuild(goal, deref), engine)),
     ),
   },
-  // To SWI-Prolog, `&` is a name like any other.
-  expand: (term, warn, world) =>
-    world?.dialect === "swi" && definesAmpersand(term) ? undefined : expandClause(term, warn),
+  adapters: Object.fromEntries(
+    ["assert", "asserta", "assertz"].flatMap((name) =>
+      [1, 2].map((arity) => [`${name}/${arity}`, assertingFormulas(name === "asserta")]),
+    ),
+  ),
+  expand: expandClause,
   unwrap: (goal) => (isStruct(goal, WITHIN, 2) ? goal.args[1] : goal),
   sourceParts: { [PAGE_SOURCE]: (text, key, world) => world.parts.get(Pages).clausesAsText(text, key, world) },
 };

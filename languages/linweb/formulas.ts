@@ -3,6 +3,7 @@ import { toBody } from "../../machine/database/clause.js";
 import { LimitError } from "../../machine/errors.js";
 import { toSubgoal } from "../../machine/state/body.js";
 import { cuts } from "../../machine/state/subgoal.js";
+import { expectAtom } from "../../machine/terms/expect.js";
 import { domainError, instantiationError, typeError } from "../../machine/terms/raised.js";
 import { asIs, rebuild, variablesOf } from "../../machine/terms/rebuild.js";
 import type { Supply } from "../../machine/terms/template.js";
@@ -12,10 +13,12 @@ import {
   Var,
   argsOf,
   callable,
+  deref,
   isCallable,
   isStruct,
   nameOf,
   struct,
+  type Atom,
   type Callable,
   type Term,
 } from "../../machine/terms/term.js";
@@ -23,6 +26,18 @@ import {
 export interface Rule {
   readonly head: Callable;
   readonly body: Term;
+}
+
+/** The head that stands for `Module:Head`. */
+export type Naming = (module: Atom, head: Callable) => Callable;
+
+/** What the loader or LinWeb gives a meaning, and the core does not protect. `&/4` is a choice in front of `-->`. */
+const CONTROL: ReadonlyMap<Atom, number> = new Map(
+  Object.entries({ "=>": 2, "-->": 2, "|": 2, ":-": 1, "?-": 1, "&": 4 }),
+);
+
+export function isControl(head: Callable): boolean {
+  return CONTROL.get(nameOf(head)) === argsOf(head).length;
 }
 
 /** A chain of `&` or of `,` is walked in a loop. Only a mixture of forms nests, and no more deeply than this. */
@@ -41,11 +56,9 @@ export function equations(lefts: readonly Term[], rights: readonly Term[], rest:
 
 /** `forall(X, D)`, or `forall([X, Y], D)`. With anything else in front it is a clause of `forall/2`. */
 export function isQuantified(term: Term): boolean {
-  return (
-    isStruct(term, "forall", 2) &&
-    (term.args[0] instanceof Var || isStruct(term.args[0], CONS, 2)) &&
-    isCallable(term.args[1])
-  );
+  if (!isStruct(term, "forall", 2)) return false;
+  const names = deref(term.args[0]);
+  return (names instanceof Var || names === NIL || isStruct(names, CONS, 2)) && isCallable(deref(term.args[1]));
 }
 
 /** The term with new variables in place of those that a quantifier names. */
@@ -54,20 +67,28 @@ export function renameBound(quantified: Term, term: Term, supply: Supply): Term 
   return rebuild(term, asIs, (variable) => renaming.get(variable) ?? variable);
 }
 
-/** Each variable that it takes from the supply is one to rename at every use of a rule. */
-export function rulesOf(formula: Term, supply: Supply, depth = 0): Rule[] {
+/**
+ * Each variable that it takes from the supply is one to rename at every use of a rule. Without a naming, `:` is a
+ * predicate like any other.
+ */
+export function rulesOf(formula: Term, supply: Supply, naming: Naming | undefined, module?: Atom, depth = 0): Rule[] {
   if (depth > DEEPEST) throw new LimitError("memory", `A clause nests its forms more than ${DEEPEST} deep.`);
   if (formula instanceof Var) throw instantiationError();
   if (!isCallable(formula)) throw typeError("callable", formula);
-  const inner = (part: Term): Rule[] => rulesOf(part, supply, depth + 1);
+  const inner = (part: Term): Rule[] => rulesOf(part, supply, naming, module, depth + 1);
   const [first, second] = argsOf(formula);
   if (formula === NIL) return [];
   if (isQuantified(formula)) return inner(renameBound(first, second, supply));
-  if (isStruct(formula, ":-", 2))
-    return inner(first).map(({ head, body }) => ({ head, body: and(body, toBody(second, asIs)) }));
+  if (isStruct(formula, ":", 2) && naming !== undefined)
+    return rulesOf(second, supply, naming, expectAtom(first), depth + 1);
+  if (isStruct(formula, ":-", 2)) {
+    const condition = toBody(module === undefined || second === "true" ? second : struct(":", [module, second]), asIs);
+    return inner(first).map(({ head, body }) => ({ head, body: and(body, condition) }));
+  }
   if (isStruct(formula, ",", 2) || isStruct(formula, CONS, 2)) return chain(formula, formula.name).flatMap(inner);
-  if (isStruct(formula, "=>", 2)) throw domainError("clause", formula);
-  if (!isStruct(formula, "&", 2)) return [{ head: formula, body: "true" }];
+  if (isControl(formula)) throw domainError("clause", formula);
+  if (!isStruct(formula, "&", 2))
+    return [{ head: module === undefined ? formula : naming!(module, formula), body: "true" }];
 
   const byPredicate = new Map<string, Map<number, Rule[]>>();
   chain(formula, "&").forEach((alternative, i) => {
@@ -109,13 +130,4 @@ function choice(alternatives: readonly Rule[][], supply: Supply): Rule[] {
     cuts(toSubgoal(last)) ? struct("call", [last]) : last,
   );
   return [{ head: callable(nameOf(rules[0].head), args), body }];
-}
-
-/** A term of a program or a page as ordinary clauses, if it is a choice or a quantified clause. */
-export function expandClause(term: Term, warn: (message: string) => void): Term[] | undefined {
-  const guarded = isStruct(term, ":-", 2) && isStruct(term.args[0], "&", 2);
-  if (guarded)
-    warn("this body belongs to every clause of the choice; to give it to the last alone, write A & (B :- Body)");
-  if (!guarded && !isStruct(term, "&", 2) && !isQuantified(term)) return undefined;
-  return rulesOf(term, { newVariable: () => new Var(-1) }).map(({ head, body }) => struct(":-", [head, body]));
 }

@@ -12,9 +12,9 @@ import type { World } from "../../machine/program/world.js";
 import { Reader, SyntaxFault } from "../../machine/syntax/reader.js";
 import { Raised, existenceError, syntaxError } from "../../machine/terms/raised.js";
 import { asIs } from "../../machine/terms/rebuild.js";
-import { Var, indicator, isStruct, list, struct, type Callable, type Term } from "../../machine/terms/term.js";
-import { expandClause, keyOf } from "./formulas.js";
-import { checkAssumable } from "./scope.js";
+import { Var, indicator, isStruct, list, struct, type Callable } from "../../machine/terms/term.js";
+import { keyOf, rulesOf, type Rule } from "./formulas.js";
+import { checkAssumable, namingIn } from "./scope.js";
 
 /** So many pages stay parsed. */
 const KEPT = 64;
@@ -70,8 +70,8 @@ export class Pages {
 /** A page is somebody else's text, so its directives are passed over. */
 function parsePage(url: string, text: string, world: World): Page {
   const tables = new Map<string, ClauseTable>();
-  const add = (term: Term): void => {
-    const clause = toClause(term, asIs);
+  const add = ({ head, body }: Rule): void => {
+    const clause = toClause(struct(":-", [head, body]), asIs);
     const key = keyOf(clause.head);
     checkAssumable(clause.head, world);
     if (!tables.has(key)) tables.set(key, new ClauseTable());
@@ -80,8 +80,9 @@ function parsePage(url: string, text: string, world: World): Page {
   try {
     const reader = new Reader(text, world);
     for (let read = reader.next(); read !== undefined; read = reader.next()) {
-      const term = isStruct(read.term, "-->", 2) ? translateRule(world, read)! : read.term;
-      if (directiveIn(term) === undefined) (expandClause(term, () => {}) ?? [term]).forEach(add);
+      const term = isStruct(read.term, "-->", 2) ? (translateRule(world, read) ?? read.term) : read.term;
+      if (directiveIn(term) === undefined)
+        rulesOf(term, { newVariable: () => new Var(-1) }, namingIn(world)).forEach(add);
     }
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;

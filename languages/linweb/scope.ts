@@ -5,8 +5,9 @@
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import type { Clause } from "../../machine/database/clause.js";
 import type { Engine } from "../../machine/engine/engine.js";
+import { INTERNAL } from "../../machine/program/library.js";
 import type { World } from "../../machine/program/world.js";
-import { permissionError } from "../../machine/terms/raised.js";
+import { domainError, explained, permissionError } from "../../machine/terms/raised.js";
 import { rebuild, variablesOf } from "../../machine/terms/rebuild.js";
 import { emptySlots, instantiate } from "../../machine/terms/template.js";
 import {
@@ -22,13 +23,20 @@ import {
   type Struct,
   type Term,
 } from "../../machine/terms/term.js";
-import { equations, renameBound, rulesOf } from "./formulas.js";
+import { equations, renameBound, rulesOf, type Naming } from "./formulas.js";
 import { Pages } from "./pages.js";
 
 export function checkAssumable(head: Callable, world: World): void {
   const procedure = world.find(nameOf(head), argsOf(head).length);
   if (procedure?.origin === "core" || procedure?.origin === "host")
     throw permissionError("assume", "static_procedure", procedure.indicator);
+}
+
+/** An assumed head must have the name that the module's goals have, which is its name on the left of `=>` there. */
+export function namingIn(world: World): Naming | undefined {
+  if (world.hasColonFacts) return undefined;
+  return (module, head) =>
+    (world.modules.resolve(module, struct(`${INTERNAL}=>`, [head, "true"]), 0, deref) as Struct).args[0] as Callable;
 }
 
 /** Variables that no quantifier names are shared with the goal round the implication. */
@@ -39,7 +47,11 @@ export function assume(engine: Engine, formula: Term, scope: Term): Term {
     bound.add(variable);
     return variable;
   };
-  const entries = rulesOf(rebuild(formula, deref), { newVariable }).map(({ head, body }) => {
+  const entries = rulesOf(rebuild(formula, deref), { newVariable }, namingIn(engine.world)).map(({ head, body }) => {
+    if (isStruct(head, "forall", 2))
+      throw explained(domainError("clause", head), "forall/2 needs a variable that has no value yet, and a clause");
+    if (isStruct(head, "mod", 1))
+      throw explained(domainError("clause", head), "a page stands alone before =>, as in mod(A) => mod(B) => Goal");
     checkAssumable(head, engine.world);
     const own = variablesOf(list([head, body])).filter((variable) => bound.has(variable));
     return struct("rule", [head, body, list(own)]);

@@ -2,6 +2,7 @@
 // The machine runs that body, so cut, errors, limits and actors need nothing new.
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import { extendGoal, isConnective, toBody } from "../../machine/database/clause.js";
+import { splitName } from "../../machine/database/qualified.js";
 import { codeOf } from "../../machine/engine/builtin.js";
 import type { Engine } from "../../machine/engine/engine.js";
 import { tablingOf, type Tabling } from "../../machine/extensions/tables/declaration.js";
@@ -38,7 +39,11 @@ export function unfold(engine: Engine, scope: Term, written: Term, isInTable = f
   if (isConnective(goal)) return scoped(engine, scope, goal);
   const tabling = procedure?.origin === "user" ? tablingOf(procedure) : undefined;
   if (tabling !== undefined && !isInTable) return tabledWithin(scope, goal, tabling);
-  const assumed = assumedWays(engine, scope, goal);
+  // A module inherits what `user` has assumed, as it does the predicates of `user`.
+  const inherited = procedure === undefined ? splitName(name)?.[1] : undefined;
+  const assumed =
+    assumedWays(engine, scope, goal) ??
+    (inherited === undefined ? undefined : assumedWays(engine, scope, callable(inherited, args)));
   // An assumed predicate takes the place of the library's, as a program's does.
   const ownToo =
     procedure !== undefined &&
