@@ -2,6 +2,7 @@ export { constraintCases, prologCases, pureCases, searchCases } from "./arbitrar
 export { machineChoices, seededChoices } from "./arbitraries/choices.js";
 export { dataflowCases } from "./arbitraries/dataflows.js";
 export { changeSequences, factChanges, inputChanges } from "./arbitraries/changes.js";
+export { linWebCases, liveLinWebCases } from "./arbitraries/linweb.js";
 export { pureGoals, purePrograms, pureSubgoals, pureTerms } from "./arbitraries/programs.js";
 export { recursiveCases } from "./arbitraries/recursive-cases.js";
 export { initCases, loneActorCases, runCases } from "./arbitraries/runs.js";

@@ -64,7 +64,8 @@ function programs(depth: number): Text {
   return fc.tuple(...procedures).map((all) => [...all.flat(), ...TWO].join("\n"));
 }
 
-function filled(forms: readonly string[], smaller?: Text, errors?: Text): Text {
+/** One of the forms, with its holes filled. */
+export function filled(forms: readonly string[], smaller?: Text, errors?: Text): Text {
   const variables = fc.constantFrom("X", "Y", "Z");
   const options = forms.map((form) => {
     const holes = fc.tuple(...(form.match(/[#?]/g) ?? []).map((hole) => (hole === "#" ? smaller! : errors!)));

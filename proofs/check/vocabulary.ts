@@ -1,9 +1,19 @@
 // The values worth trying on a given program: its own constants, and those in its goal's answers.
 import fc from "fast-check";
-import { Float, Struct, type Term, argsOf, isCallable, isGround, isNumeric } from "../../machine/terms/term.js";
+import {
+  Float,
+  Struct,
+  type Term,
+  argsOf,
+  isCallable,
+  isGround,
+  isNumeric,
+  isStruct,
+} from "../../machine/terms/term.js";
 import { weighted } from "../arbitraries/weighted.js";
 import { showTerm } from "../laws/show.js";
 import type { Clause } from "../oracle/clause.js";
+import { BACKCHAIN, headsOf } from "../oracle/formulas.js";
 import { subtermsOf } from "../oracle/inspection.js";
 
 /** Keeps a large table from making the pools slow to build. */
@@ -16,7 +26,10 @@ export class Vocabulary {
   constructor(clauses: readonly Clause[], goal: Term, known: readonly Term[]) {
     const code = [goal, ...clauses.map(({ body }) => body)].flatMap(subtermsOf);
     const equated = code.flatMap((part) => (part instanceof Struct && /^:?=$/.test(part.name) ? part.args : []));
-    const heads = clauses.flatMap(({ head }) => (isCallable(head) ? argsOf(head) : []));
+    const written = clauses.flatMap(({ head, body }) =>
+      isStruct(body, BACKCHAIN, 2) ? headsOf(body.args[0]) : [head],
+    );
+    const heads = written.flatMap((head) => (isCallable(head) ? argsOf(head) : []));
     this.constants = distinct([...known, ...equated, ...code.filter(isNumeric), ...heads, 0, 1]);
   }
 

@@ -14,6 +14,7 @@ import { controlCases, liveControlCases } from "../arbitraries/controls.js";
 import { dataflowCases } from "../arbitraries/dataflows.js";
 import { familyCases } from "../arbitraries/families.js";
 import { crowdedCases, recursiveCases } from "../arbitraries/recursive-cases.js";
+import { linWebCases, liveLinWebCases } from "../arbitraries/linweb.js";
 import { initCases, loneActorCases, runCases, withChoices } from "../arbitraries/runs.js";
 import { siblingCases } from "../arbitraries/siblings.js";
 import { weighted } from "../arbitraries/weighted.js";
@@ -237,6 +238,20 @@ export const laws: readonly NamedLaw[] = [
     usuallyInconclusive: 0,
     cases: aliasCases,
     check: informed(asPredicted),
+  },
+  {
+    name: "informed-formulas",
+    statement: "A query with LinWeb's choices, assumptions and quantifiers gives the oracle's answers, in their order.",
+    usuallyInconclusive: 0.02,
+    cases: linWebCases,
+    check: informed(queryInOrder),
+  },
+  {
+    name: "informed-assumptions",
+    statement: "An actor that is proved again has the assumptions that it had, and makes LinWeb's choices anew.",
+    usuallyInconclusive: 0.11,
+    cases: liveLinWebCases,
+    check: informed(liveContract),
   },
   {
     name: "table-rows",

@@ -1,15 +1,13 @@
 import { type Term, isStruct } from "../../machine/terms/term.js";
-import { type Clause, keyOf, toClause } from "./clause.js";
+import { type Clause, keyOf } from "./clause.js";
 import { type Tabling, declarationsIn } from "./directives.js";
+import { clausesIn } from "./formulas.js";
 import { libraryClauses } from "./library.js";
 import { readAll } from "./reading.js";
 import { OutOfScopeError } from "./stops.js";
 import { Substitution } from "./substitution.js";
 
 export { type Clause, keyOf };
-
-/** These stand for other clauses, or change how the others are read. */
-const UNREADABLE = /^((-->|&|:)\/2|(term|goal)_expansion\/[24])$/;
 
 interface RuleSet {
   readonly text: string | null;
@@ -38,11 +36,11 @@ export class Database {
         }
         continue;
       }
-      const clause = toClause(term);
-      const key = keyOf(clause.head);
-      if (UNREADABLE.test(key)) throw new OutOfScopeError(`the oracle cannot read clauses of ${key}`);
-      if (!procedures.has(key)) procedures.set(key, []);
-      procedures.get(key)!.push(clause);
+      for (const clause of clausesIn(term)) {
+        const key = keyOf(clause.head);
+        if (!procedures.has(key)) procedures.set(key, []);
+        procedures.get(key)!.push(clause);
+      }
     }
     return new Database(procedures, dynamic, tabled);
   }
@@ -90,7 +88,7 @@ export class Database {
   withRules(name: string, text: string | null): Database {
     const old = this.ruleSets.get(name);
     if (old?.text === text) return this;
-    const added = [...readAll(text ?? "")].map(toClause);
+    const added = [...readAll(text ?? "")].flatMap(clausesIn);
     let next = new Database(
       this.procedures,
       this.dynamic,

@@ -15,6 +15,8 @@ import {
 } from "../../machine/terms/term.js";
 import { BUILTINS } from "./builtins.js";
 import { type Database, keyOf } from "./database.js";
+import { BACKCHAIN, concerns, formOf, headsOf, partsAbout } from "./formulas.js";
+import { subtermsOf } from "./inspection.js";
 import { PRIVATE } from "./library.js";
 import { OutOfScopeError, Thrown, Undecided, programError } from "./stops.js";
 import { Substitution, decompose, rebuild } from "./substitution.js";
@@ -23,13 +25,20 @@ import { DELAYING, hasVariable, review } from "./waiting.js";
 /** A goal, with the number of branches that a cut in it leaves; or the oracle's own work, which may fail. */
 type Task = { readonly goal: Term; readonly barrier: number } | (() => boolean) | Catcher;
 
+/** What a branch of the search has besides its tasks and its bindings. */
+interface Setting {
+  /** The calls of `dif`, `freeze` and `when` that have yet to be settled. */
+  readonly waiting: readonly Struct[];
+  /** The left sides of the `=>` goals that are being proved, newest first. */
+  readonly assumed: readonly Term[];
+}
+
 /** Follows the goal of a `catch/3`, so it is among the remaining tasks just as long as that goal runs. */
-interface Catcher {
+interface Catcher extends Setting {
   readonly pattern: Term;
   readonly recovery: Term;
   readonly branches: number;
   readonly mark: number;
-  readonly waiting: readonly Struct[];
 }
 
 /** The tasks that remain, as a list whose tail the branches share. */
@@ -48,15 +57,17 @@ export interface Relations {
 
 const TRANSPARENT_TO_CUT = new Set([",", ";", "->", "*->"]);
 const CALLS = new Set(["@/1", ...[1, 2, 3, 4, 5, 6, 7, 8].map((arity) => `call/${arity}`)]);
+/** A page, a quantifier that is none, and the control constructs. */
+const UNASSUMABLE = /^(mod\/1|(forall|copy_term)\/2|!\/0|(\\\+|once)\/1|(catch|findall)\/3)$/;
 
 export class Search {
   readonly bindings = new Substitution();
   /** Whether a ball was caught, and so may be part of a solution. */
   caught = false;
   steps = 0;
-  private readonly branches: { tasks: Tasks; mark: number; waiting: readonly Struct[] }[] = [];
-  /** The calls of `dif`, `freeze` and `when` that have yet to be settled. */
-  private waiting: readonly Struct[] = [];
+  private readonly branches: ({ tasks: Tasks; mark: number } & Setting)[] = [];
+  private waiting: Setting["waiting"] = [];
+  private assumed: Setting["assumed"] = [];
 
   constructor(
     private readonly database: Database,
@@ -79,11 +90,13 @@ export class Search {
   private exhaust(maxSteps: number, found: () => void): boolean {
     for (; this.branches.length > 0; this.steps++) {
       if (this.steps >= maxSteps) return false;
-      const { tasks, mark, waiting } = this.branches.pop()!;
+      const { tasks, mark, waiting, assumed } = this.branches.pop()!;
       this.bindings.undo(mark);
       const reviewed = review(waiting, this.bindings);
       if (reviewed === undefined) continue;
       this.waiting = reviewed.waiting;
+      this.assumed = assumed;
+      if (reviewed.woken.length > 0) this.expectNoAssumptions("a goal that wakes");
       if (reviewed.woken.length > 0) this.advance(opaque(reviewed.woken[0]), tasks);
       else if (tasks !== undefined) this.advance(tasks.first, tasks.rest);
       else if (this.waiting.length === 0) found();
@@ -108,6 +121,7 @@ export class Search {
       this.branches.length = catcher.branches;
       this.bindings.undo(catcher.mark);
       this.waiting = catcher.waiting;
+      this.assumed = catcher.assumed;
       if (!this.bindings.unify(catcher.pattern, ball)) continue;
       this.branch([[opaque(catcher.recovery)]], tasks.rest);
       this.caught = true;
@@ -119,7 +133,7 @@ export class Search {
   private branch(ways: Ways, rest: Tasks): void {
     for (const way of ways.toReversed()) {
       const tasks = way.reduceRight<Tasks>((rest, first) => ({ first, rest }), rest);
-      this.branches.push({ tasks, mark: this.bindings.mark(), waiting: this.waiting });
+      this.branches.push({ tasks, mark: this.bindings.mark(), waiting: this.waiting, assumed: this.assumed });
     }
   }
 
@@ -138,7 +152,7 @@ export class Search {
     if (key === ";/2" && isStruct(first, "->", 2))
       return this.ifThenElse(first.args[0], here(first.args[1]), here(second));
     if (key === ";/2" && isStruct(first, "*->", 2))
-      return this.softIf(first.args[0], here(first.args[1]), here(second));
+      return this.softIf(opaque(first.args[0]), here(first.args[1]), here(second));
     if (key === "*->/2") return [[opaque(first), here(second)]];
     if (key === ";/2") return args.map((branch) => [here(branch)]);
     if (key === "->/2") return this.ifThenElse(first, here(second), here("fail"));
@@ -158,14 +172,22 @@ export class Search {
             branches: this.branches.length,
             mark: this.bindings.mark(),
             waiting: this.waiting,
+            assumed: this.assumed,
           },
         ],
       ];
     if (CALLS.has(key)) return this.call(first, args.slice(1));
+    if (key === `${BACKCHAIN}/2`) return this.backchain(first, second, here);
+    if (key === "=>/2" && !this.database.defines(key)) return this.assuming(this.bindings.resolve(first), second);
 
     if (this.database.tabling(key) !== undefined) return this.lookUp(goal, rest);
+    const assumed = this.assumed.filter((formula) => concerns(formula, key));
+    if (assumed.length > 0) return this.resolveAssumed(assumed, goal, key);
     if (this.database.defines(key)) return this.resolve(goal, key);
+    if (key === "exists/2")
+      return [[opaque(this.freshened(this.bindings.resolve(first), this.bindings.resolve(second)))]];
     if (DELAYING.has(key)) {
+      if (key !== "dif/2") this.expectNoAssumptions("a goal that waits");
       this.waiting = [...this.waiting, goal as Struct];
       return [[]];
     }
@@ -174,7 +196,55 @@ export class Search {
     return this.resolve(goal, key);
   }
 
+  /** Rule (8) of LinWeb's paper. */
+  private assuming(formula: Term, goal: Term): Ways {
+    const taken = headsOf(formula)
+      .map(keyOf)
+      .find((key) => UNASSUMABLE.test(key) || CALLS.has(key) || BUILTINS.has(key));
+    if (taken !== undefined) throw new OutOfScopeError(`the oracle cannot assume ${taken}`);
+    const outer = this.assumed;
+    this.assumed = [formula, ...outer];
+    const leave = (): boolean => {
+      this.assumed = outer;
+      return true;
+    };
+    return [[opaque(goal), leave]];
+  }
+
+  /** Rule (5). An assumed predicate comes before the program's, and hides the library's. */
+  private resolveAssumed(formulas: readonly Term[], goal: Term, key: string): Ways {
+    const barrier = this.branches.length;
+    const ways = formulas.map((formula) => [{ goal: struct(BACKCHAIN, [formula, goal]), barrier }]);
+    return this.database.defines(key) ? [...ways, ...this.resolve(goal, key)] : ways;
+  }
+
+  /** Rules (1) to (4). */
+  private backchain(formula: Term, atom: Term, here: (goal: Term) => Task): Ways {
+    const form = formOf(formula);
+    if (form === "atom") return [[() => this.bindings.unify(atom, formula)]];
+    const [left, right] = (formula as Struct).args;
+    const from = (part: Term): Term => struct(BACKCHAIN, [part, atom]);
+    if (form === "rule") return [[here(from(left)), here(right)]];
+    if (form === "forall") return [[here(from(this.freshened(left, right)))]];
+    const parts = partsAbout(formula, keyOf(atom));
+    if (form === "several" || parts.length === 1) return parts.map((part) => [here(from(part))]);
+    // Neither side's cut may reach the branch on which the other waits, which is the next to be made.
+    const barrier = this.branches.length;
+    return this.softIf({ goal: from(left), barrier: barrier + 1 }, here("true"), { goal: from(right), barrier });
+  }
+
+  /** The term with new variables for those in `names`. */
+  private freshened(names: Term, term: Term): Term {
+    const [bound, rename] = [new Set(subtermsOf(names)), this.renaming()];
+    return rebuild(term, (variable) => (bound.has(variable) ? rename(variable) : variable));
+  }
+
+  private expectNoAssumptions(what: string): void {
+    if (this.assumed.length > 0) throw new OutOfScopeError(`the oracle cannot judge ${what} inside =>`);
+  }
+
   private lookUp(goal: Term, rest: Tasks): Ways {
+    this.expectNoAssumptions("a tabled call");
     const answers = this.relations.answersOf(this.bindings.resolve(goal), useBy(rest));
     return answers.map((answer) => [() => this.bindings.unify(goal, answer)]);
   }
@@ -209,10 +279,10 @@ export class Search {
     return [[opaque(condition), this.cutTo(this.branches.length), then], [otherwise]];
   }
 
-  private softIf(condition: Term, then: Task, otherwise: Task): Ways {
+  private softIf(condition: Task, then: Task, otherwise: Task): Ways {
     let held = false;
     return [
-      [opaque(condition), () => (held = true), then],
+      [condition, () => (held = true), then],
       [() => !held, otherwise],
     ];
   }
