@@ -21,12 +21,19 @@ export interface Plan {
  */
 export function nextQueue(waiting: readonly Plan[]): Plan[] {
   if (waiting.length < 2) return [...waiting];
-  const keys = new Map<RuleGoal, Set<string>>(waiting.map(({ goal }) => [goal, new Set()]));
-  const queue = waiting.toReversed().filter(({ goal, steps }) => isNew(keys.get(goal)!, variantKey(steps)));
-  const signatures = new Set<string>();
-  for (const [goal, own] of keys)
-    if (!isNew(signatures, [goal.place, ...[...own].sort()].join("\n"))) keys.delete(goal);
-  return queue.filter(({ goal }) => keys.has(goal));
+  const reversed = waiting.toReversed();
+  const keys = new Map<RuleGoal, Set<string>>(reversed.map(({ goal }) => [goal, new Set()]));
+  const queue = reversed.filter(({ goal, steps }) => isNew(keys.get(goal)!, variantKey(steps)));
+  const firsts = new Map<string, RuleGoal>();
+  // The first of equal goals keeps its places in the queue, and the oldest is the one to report.
+  const oldest = new Map<RuleGoal, RuleGoal>();
+  for (const [goal, own] of keys) {
+    const signature = [goal.place, ...[...own].sort()].join("\n");
+    const first = firsts.get(signature) ?? goal;
+    firsts.set(signature, first);
+    if (goal.id <= (oldest.get(first) ?? goal).id) oldest.set(first, goal);
+  }
+  return queue.filter(({ goal }) => oldest.has(goal)).map((plan) => ({ ...plan, goal: oldest.get(plan.goal)! }));
 }
 
 function isNew(seen: Set<string>, key: string): boolean {

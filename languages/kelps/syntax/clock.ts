@@ -36,7 +36,8 @@ export function dateFields(term: Term): number[] | undefined {
   for (; isStruct(term, "/", 2); term = term.args[0]) fields.push(term.args[1]);
   fields.push(term);
   const isDate = fields.length >= 3 && fields.length <= 6 && fields.every((field) => typeof field === "number");
-  return isDate ? (fields as number[]).reverse() : undefined;
+  // A small first number, as in `60/2/3`, makes it a division.
+  return isDate && (term as number) >= 1000 ? (fields as number[]).reverse() : undefined;
 }
 
 /** The time stamp of a date or of ISO 8601 text. With no zone it is local, as `real_date` is. */

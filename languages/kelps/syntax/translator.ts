@@ -45,6 +45,7 @@ export class Translator {
   /** What the goals made so far look at. */
   readonly events: Required<Timed>[] = [];
   readonly fluentTimes: Term[] = [];
+  private readonly times = new Set<Term>();
   private depth = 0;
 
   constructor(
@@ -74,7 +75,8 @@ export class Translator {
       let end = start;
       literals.forEach((literal, i) => {
         const span = this.step(literal, i === 0 || i > lastTimed + 1 ? end : this.fresh(), watching, steps);
-        if (span.some(isDate)) throw new Malformed(NO_DATES);
+        if (span.some(isDate) || this.comparesTimeWithDate(literal)) throw new Malformed(NO_DATES);
+        for (const time of span) this.times.add(time);
         if (i === 0) start = span[0];
         end = span[1];
       });
@@ -158,6 +160,13 @@ export class Translator {
   /** The internal notation wraps a time constraint in `tc/1`. */
   private literalsIn(body: Term): Term[] {
     return bodyLiterals(body).map((each) => (isStruct(each, "tc", 1) && !this.isProlog(each) ? each.args[0] : each));
+  }
+
+  /** LPS would compare the time's date, and Prolog its number. */
+  private comparesTimeWithDate(literal: Term): boolean {
+    if (!COMPARISONS.has(keyOf(literal).replace(/^@/, ""))) return false;
+    const { args } = literal as Struct;
+    return args.some(isDate) && args.some((side) => side instanceof Var && this.times.has(side));
   }
 
   private eventIn(literal: Term): Timed | undefined {

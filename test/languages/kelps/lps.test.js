@@ -31,6 +31,10 @@ const CASES = {
     "near(1). near(X) at T if n(X) at T. initially n(2). if near(X) at 1 then a(X).",
     { 2: "a(1) a(2)" },
   ],
+  "a goal that is merged with an equal one takes the earlier of their places in the queue": [
+    "initially n(1), n(2). observe e to 3. e initiates f. a(X) terminates n(X). false a(_), not f. false a(1), a(2). if n(X) then a(X).",
+    { 3: "e", 4: "a(1)", 5: "a(2)" },
+  ],
   "no event has happened by time 1": ["observe e to 2. if not e to T, T < 4 then a(T).", { 2: "a(1) e", 4: "a(3)" }],
   "observe/2 may be a rule about the time": [
     "observe([e(T), d], T) :- T mod 3 =:= 0. observe([e], 2).",
@@ -95,6 +99,7 @@ const ERRORS = [
   ["simulatedRealTimeBeginning(soon).", "needs a date"],
   ["simulatedRealTimePerCycle(0).", "needs a number of seconds above 0"],
   [`${CLOCK} if true then a from 2031/1/1.`, "only an observation can have a date as its time"],
+  [`${CLOCK} if e to T, T @< 2031/2/1 then a.`, "only an observation can have a date as its time"],
   ["if true then (if f at 2, g at 3 then a else b).", "must be about one time"],
   ["prolog_events ping.", "ping/0 is in prolog_events, but is no predicate"],
   ["reactive_rule([happens(zap, _, _)], []).", "zap/0 is not declared"],
