@@ -4,7 +4,6 @@ import { joined } from "../../../machine/extensions/libraries/part.js";
 import { loading, type Load } from "../../../machine/loader/load.js";
 import type { Source } from "../../../machine/loader/sources.js";
 import type { World } from "../../../machine/program/world.js";
-import { Places } from "../../../machine/syntax/places.js";
 import { BEGINNING } from "./clock.js";
 import { Framework, definitionIn } from "./framework.js";
 import { defineOperators } from "./operators.js";
@@ -41,11 +40,8 @@ export function readFramework(world: World, sources: readonly Source[]): Framewo
     framework.finish();
     const rank = (file: string): number => sources.findIndex(({ name }) => name === file);
     load.errors.sort((a, b) => rank(a.file) - rank(b.file) || a.line - b.line);
-    if (reader.sentences.length === 0 && sources.length > 0 && load.errors.length === 0)
-      load.warn(
-        { file: sources[0].name, place: new Places("").at(0) },
-        "there is no sentence of LPS, so nothing will happen",
-      );
+    if (reader.sentences.length === 0 && reader.start !== undefined && load.errors.length === 0)
+      load.warn(reader.start, "there is no sentence of LPS, so nothing will happen");
   });
   return framework;
 }

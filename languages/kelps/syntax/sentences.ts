@@ -30,6 +30,8 @@ export class SentenceReader {
   /** Prolog rules whose answers are sentences, such as `maxTime(T) :- T is 7 * 24`. */
   private readonly generators: Sentence[] = [];
   private readonly warned = new Set<string>();
+  /** Where the first term is. */
+  start: Site | undefined = undefined;
   /** Where the program asks for LPS's dates. */
   calendar: Site | undefined = undefined;
 
@@ -52,6 +54,7 @@ export class SentenceReader {
   /** False if Prolog is to have the term, whether or not it is also a sentence. */
   private claim(written: Sentence): boolean {
     const { read, site } = written;
+    this.start ??= site;
     const directive = directiveIn(read.term);
     if (directive !== undefined) return this.obey(directive, site);
     const [head, body] = isStruct(read.term, ":-", 2) ? read.term.args : [read.term];
