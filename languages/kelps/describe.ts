@@ -1,7 +1,7 @@
 // Steps, as their author might have written them.
 import { conjunction } from "../../machine/terms/conjunction.js";
 import { Struct, callable, struct, type Term } from "../../machine/terms/term.js";
-import { flattened } from "./cycle/deadlines.js";
+import { flattened } from "./times/deadlines.js";
 import { textOf } from "./facts.js";
 import { conjuncts } from "./syntax/shapes.js";
 

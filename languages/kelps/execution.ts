@@ -19,6 +19,7 @@ import { toEvents, type Events } from "./events.js";
 import { FactSet, toFact, type FluentOrEvent } from "./facts.js";
 import { Questions } from "./questions.js";
 import { texts, toCycle, type Cycle, type Failure } from "./report.js";
+import { BY_TIMES } from "./slides/order.js";
 import type { Framework } from "./syntax/framework.js";
 import { ENDINGS } from "./syntax/vocabulary.js";
 
@@ -75,7 +76,7 @@ export class Execution {
     }
     const state = new State();
     const questions = new Questions(framework.world, new Budget(options), state);
-    this.context = { framework, questions, state, order: AS_WRITTEN };
+    this.context = { framework, questions, state, order: framework.dialect === "kelps" ? BY_TIMES : AS_WRITTEN };
     this.residues = framework.rules.map(({ template, place }) => ({ term: template.term, place }));
   }
 

@@ -3,7 +3,7 @@ import type { Resumable } from "../../../actors/resumable.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { keyOf } from "../syntax/shapes.js";
-import { isHopeless } from "./deadlines.js";
+import { isHopeless } from "../times/deadlines.js";
 import { distinct, is, reduce, variantKey, type Context } from "./steps.js";
 
 /** `$rule(Steps, Consequent)`: a rule, or what is left of one whose antecedent has begun to come true. */

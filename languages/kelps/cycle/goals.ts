@@ -4,10 +4,11 @@ import { conjunction } from "../../../machine/terms/conjunction.js";
 import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { toFact, type FluentOrEvent } from "../facts.js";
 import { keyOf } from "../syntax/shapes.js";
-import { isHopeless } from "./deadlines.js";
+import { isHopeless } from "../times/deadlines.js";
+import { itemsOf } from "../times/steps.js";
 import { Pass } from "./pass.js";
 import type { Plan, RuleGoal } from "./queue.js";
-import { distinct, is, itemsOf, reduce } from "./steps.js";
+import { distinct, is, reduce } from "./steps.js";
 
 /** A plan, or what to do once the plans above it on the stack have had their turn. */
 type Task = Plan | (() => Resumable<void>);

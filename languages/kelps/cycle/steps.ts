@@ -3,10 +3,11 @@ import type { Resumable } from "../../../actors/resumable.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
 import { asIs, variablesOf } from "../../../machine/terms/rebuild.js";
 import { toTemplate } from "../../../machine/terms/template.js";
-import { CONS, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
+import { Var, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { textOf } from "../facts.js";
 import { SPARES, type Questions } from "../questions.js";
 import type { Framework } from "../syntax/framework.js";
+import { itemsOf } from "../times/steps.js";
 import type { Order } from "./order.js";
 import type { State } from "./state.js";
 
@@ -19,12 +20,6 @@ export interface Context {
 
 export const OUT = SPARES[0];
 export const OTHER = SPARES[1];
-
-export function itemsOf(steps: Term): Struct[] {
-  const items: Struct[] = [];
-  for (; isStruct(steps, CONS, 2); steps = steps.args[1]) items.push(steps.args[0] as Struct);
-  return items;
-}
 
 export function is(time: Term, value: number): Term {
   return struct("$is", [time, value]);

@@ -21,6 +21,7 @@ import {
   type Callable,
   type Term,
 } from "../../../machine/terms/term.js";
+import { whyNeverFires } from "./never-fires.js";
 import { observationsIn } from "./observations.js";
 import { SETTINGS, Settings, settingIn } from "./settings.js";
 import {
@@ -35,6 +36,7 @@ import {
   partsOfKey,
   timedEvent,
 } from "./shapes.js";
+import { SlidesTranslator } from "./slides-translator.js";
 import { Translator, derivedHead } from "./translator.js";
 import { Vocabulary, type Definition } from "./vocabulary.js";
 
@@ -143,7 +145,7 @@ export class Framework {
     const { name, args } = term as Struct;
     if (name === "if" || (name === "then" && !isStruct(args[0], "if", 1)))
       throw new Malformed("write a rule as if Antecedent then Consequent");
-    if (name === "then") this.rule((args[0] as Struct).args[0], args[1], translator, place);
+    if (name === "then") this.rule((args[0] as Struct).args[0], args[1], translator, place, warn);
     else if (name === "false") this.constraint(args[0], translator, place);
     else if (name === "observe") this.observe(args[0], warn);
     else if (name === "initially") for (const fluent of conjuncts(args[0])) this.initially.push(this.stored(fluent));
@@ -160,16 +162,36 @@ export class Framework {
     for (const rule of this.compositeCauses.values()) this.rules.push(rule);
   }
 
-  private rule(antecedent: Term, consequent: Term, translator: Translator, place: string): void {
-    const watched = translator.steps(antecedent, translator.fresh(), true).steps;
-    const wanted = translator.steps(consequent, translator.fresh(), false).steps;
+  private rule(
+    antecedent: Term,
+    consequent: Term,
+    translator: Translator,
+    place: string,
+    warn: (message: string) => void,
+  ): void {
+    const asWritten = (body: Term, watching: boolean): Term[] =>
+      translator.steps(body, translator.fresh(), watching).steps;
+    const [watched, wanted] =
+      this.dialect === "kelps"
+        ? new SlidesTranslator(translator, this.words).rule(antecedent, consequent)
+        : [asWritten(antecedent, true), asWritten(consequent, false)];
     const template = toTemplate(struct("$rule", [list(watched), list(wanted)]), asIs);
+    const fault = whyNeverFires(template.term, this.dialect);
+    if (fault !== undefined) warn(fault);
     this.world.reach.notice(template.term);
     this.rules.push({ template, place });
   }
 
   private define(head: Term, body: Term, translator: Translator): void {
     const timed = timedEvent(head);
+    if (this.dialect === "kelps" && this.words.composites.has(keyOf(timed?.event ?? head))) {
+      const { event = head, start = translator.fresh(), end = translator.fresh() } = timed ?? {};
+      const [steps, rest] = [
+        new SlidesTranslator(translator, this.words).composite({ event, start, end }, body),
+        translator.fresh(),
+      ];
+      return this.clause(struct("$plan", [event, start, end, rest, list(steps, rest)]), []);
+    }
     if (timed !== undefined || this.words.composites.has(keyOf(head))) {
       const span = translator.steps(body, translator.fresh(), false);
       const bare = (timed?.start ?? timed?.end) === undefined;
@@ -206,6 +228,7 @@ export class Framework {
   }
 
   private watchFor(event: Callable, place: string): void {
+    if (this.dialect === "kelps") throw new Malformed("in the dialect kelps, only a simple event can have effects");
     let size = 2;
     const general = mostGeneral(keyOf(event), () => new Var(size++));
     const parts = [general, new Var(0), new Var(1)];

@@ -22,6 +22,7 @@ export function readFramework(world: World, sources: readonly Source[]): Framewo
         if (!faulty.has(sentence) && !attempt(load, sentence.site, () => work(sentence))) faulty.add(sentence);
     };
     reader.read(sources);
+    framework.dialect = reader.dialect;
     // A name may be used before the sentence that says what it is.
     each(({ read }) => framework.declare(read.term));
     addClock(load, reader, framework);

@@ -9,7 +9,7 @@ import { splitList } from "../../../machine/terms/expect.js";
 import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { Var, isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { CALENDAR } from "./clock.js";
-import { isSentence } from "./framework.js";
+import { isSentence, type Framework } from "./framework.js";
 import { fromNotation, mayGiveNotation } from "./notation.js";
 import { settingIn } from "./settings.js";
 import { Malformed, keyOf } from "./shapes.js";
@@ -30,6 +30,7 @@ export class SentenceReader {
   /** Prolog rules whose answers are sentences, such as `maxTime(T) :- T is 7 * 24`. */
   private readonly generators: Sentence[] = [];
   private readonly warned = new Set<string>();
+  dialect: Framework["dialect"] = "lps";
   /** Where the first term is. */
   start: Site | undefined = undefined;
   /** Where the program asks for LPS's dates. */
@@ -86,7 +87,11 @@ export class SentenceReader {
   }
 
   private obey(directive: Term, site: Site): boolean {
-    if (isStruct(directive, "expects_dialect", 1)) return directive.args[0] === "lps";
+    if (isStruct(directive, "expects_dialect", 1)) {
+      const [name] = directive.args;
+      if (name === "kelps") this.dialect = name;
+      return name === "kelps" || name === "lps";
+    }
     if (!IMPORTS.includes(keyOf(directive))) return STARTERS.includes(keyOf(directive));
     const [file] = (directive as Struct).args;
     if (isStruct(file, "system", 1) && (file.args[0] === "date_utils.pl" || file.args[0] === "date_utils")) {

@@ -188,7 +188,7 @@ export class Translator {
     return isCallable(term) && this.world.find(nameOf(term), argsOf(term).length) !== undefined;
   }
 
-  private nested<T>(work: () => T): T {
+  nested<T>(work: () => T): T {
     if (++this.depth > DEEPEST) throw new Malformed(`conditions are nested more than ${DEEPEST} deep`);
     const result = work();
     this.depth--;
@@ -201,7 +201,7 @@ function isDate(time: Term): boolean {
 }
 
 /** The times of a condition's fluents, in the order written. */
-function writtenTimes(condition: Term): Term[] {
+export function writtenTimes(condition: Term): Term[] {
   return literalsOf(condition)
     .filter(isTimedFluent)
     .map(({ args }) => args[1])
@@ -217,7 +217,7 @@ function timeOfTest(test: Term): Term | undefined {
   return times[0];
 }
 
-function hasWrittenTime(literal: Term): boolean {
+export function hasWrittenTime(literal: Term): boolean {
   return literalsOf(literal).some((term) => {
     const timed = timedEvent(term);
     return isTimedFluent(term) || (timed?.start ?? timed?.end) !== undefined;

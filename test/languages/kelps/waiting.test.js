@@ -24,10 +24,10 @@ describe("waiting in a KELPS cycle", () => {
   const slowly = (value) => () => sleep(1, value);
   const never = () => new Promise(() => {});
 
-  for (const [kind, options] of [
-    ["source", { sources: { "heat/1": slowly(5) } }],
-    ["host predicate", { predicates: { "heat/1": slowly([5]) } }],
-  ]) {
+  for (const [kind, options] of Object.entries({
+    source: { sources: { "heat/1": slowly(5) } },
+    "host predicate": { predicates: { "heat/1": slowly([5]) } },
+  })) {
     const program = loadKelps(`${PROGRAM} observe tick to 2.`, options);
 
     it(`waits for a ${kind}, in the run and in the check`, async () => {

@@ -1,0 +1,126 @@
+/**
+ * Truth in a whole time-stamped model, where only times order a rule's literals: slides 18 and 21 as they stand.
+ *
+ * `$all_true(Steps, Mode, Last, Latest0, Latest)` holds if the steps are true by the time `Last`, and gives the latest time
+ * that it used. In the mode `before(Action, Found, Later)`, one step is that action, which starts at `Last`, and steps may be
+ * left for later. The steps that bind variables are taken before those that need them.
+ */
+export const SLIDES_SEMANTICS = String.raw`
+'$unmet'('$rule'(Antecedent, Consequent), Last, Since) :-
+  '$all_true'(Antecedent, watch, Last, 1, Since),
+  \+ '$all_true'(Consequent, plan, Last, 1, _).
+
+'$supports'('$rule'(Antecedent, Consequent), Action, Start) :-
+  '$all_true'(Antecedent, watch, Start, 1, _),
+  '$all_true'(Consequent, before(Action, no, []), Start, 1, _).
+
+'$all_true'(Steps, Mode, Last, Latest0, Latest) :-
+  (  '$next'(Steps, Mode, Before, Step, After)
+  -> '$settle'(Step, Mode, Next, Last, Time, Instead, After),
+     append(Before, Instead, Rest),
+     Latest1 is max(Latest0, Time),
+     ( Next = before(_, _, Later), Next \== Mode -> '$could_follow'(Later, Rest, Last) ; true ),
+     '$all_true'(Rest, Next, Last, Latest1, Latest)
+  ;  Latest = Latest0,
+     ( Mode = before(_, Found, Later) -> Found == yes, '$could_follow'(Later, Steps, Last) ; true )
+  ).
+
+'$next'(Steps, Mode, Before, Step, After) :-
+  between(1, 6, Rank), append(Before, [Step|After], Steps), '$rank'(Rank, Step, Mode, Before, After), !.
+
+'$rank'(1, '$or'(_, _), _, _, _).
+'$rank'(1, '$test'(Test), _, _, _) :- ground(Test).
+'$rank'(1, '$call'(Goal), _, _, _) :- ( Goal = (_ is Value) -> ground(Value) ; Goal = (_ = _) -> true ; ground(Goal) ).
+'$rank'(2, '$event'(Event, _, _), before(Action, no, _), _, _) :- \+ Event \= Action.
+'$rank'(3, '$event'(_, _, _), _, _, _).
+'$rank'(3, '$state'(_, '$holds'(_, _)), _, _, _).
+'$rank'(4, '$perform'(_, _, _), _, _, _).
+'$rank'(4, '$state'(_, Goal), _, _, _) :- Goal \= (\+ _).
+'$rank'(4, '$composite'(_, _, _), _, _, _).
+'$rank'(4, '$call'(Goal), Mode, Before, After) :-
+  Goal \= (_ is _), \+ '$awaits_later'(Goal, Mode, Before),
+  \+ ( member('$composite'(_, T1, T2), After), '$share'(Goal, T1-T2) ),
+  \+ ( ( member('$call'(Result is Value), Before) ; member('$call'(Result is Value), After), \+ '$share'(Goal, Value) ),
+       '$share'(Goal, Result) ).
+'$rank'(5, '$state'(_, _), _, _, _).
+'$rank'(5, '$absent'(_, _, _), _, _, _).
+'$rank'(6, Step, Mode, Before, After) :- append(Before, After, Others), \+ '$awaits_later'(Step, Mode, Others).
+
+'$awaits_later'(Step, before(_, _, Later), Others) :- Later \== [], ( '$share'(Step, Later) ; member('$call'(Goal), Others), '$share'(Step, Goal) ), !.
+
+'$share'(A, B) :- term_variables(A, As), term_variables(B, Bs), member(X, As), member(Y, Bs), X == Y, !.
+
+'$settle'('$or'(A, B), Mode, Mode, _, 1, Left, Rest) :- !, ( append(A, Rest, Left) ; append(B, Rest, Left) ).
+'$settle'('$test'(Test), Mode, Mode, _, 1, Rest, Rest) :- !, Test.
+'$settle'('$call'(Goal), Mode, Mode, _, 1, Rest, Rest) :- !, Goal.
+'$settle'('$composite'(E, T1, T2), before(Action, Found, Later), Next, Last, 1, ['$test'(T1 =< Last + 1)|Left], Rest) :-
+  Next = before(Action, Found, ['$since'(T1), '$since'(T2)|Later]), '$plan'(E, T1, T2, Rest, Left).
+'$settle'('$composite'(E, T1, T2), Mode, Mode, _, 1, Left, Rest) :-
+  Mode \= before(_, _, _), ( '$plan'(E, T1, T2, Rest, Left) ; Mode == watch, Left = ['$event'(E, T1, T2)|Rest] ).
+'$settle'(Step, before(Action, no, Later), before(Action, yes, Later), Last, 1, Rest, Rest) :-
+  ( Step = '$event'(Action, T1, T2) ; Step = '$perform'(Action, T1, T2) ), '$is'(T1, Last), '$is'(T2, Last + 1).
+'$settle'('$state'(T, Goal), Mode, Mode, Last, T, Rest, Rest) :-
+  between(1, Last, T), ( Goal = (\+ _), '$awaits_later'(Goal, Mode, Rest) -> true ; Goal ).
+'$settle'(Step, Mode, Mode, Last, T2, Rest, Rest) :-
+  Step =.. [Kind, E, T1, T2], Kind \== '$composite',
+  ( integer(T1) -> T2 is T1 + 1 ; true ), between(2, Last, T2), T1 is T2 - 1,
+  ( Kind == '$absent' -> \+ '$event'(E, T1, T2) ; '$event'(E, T1, T2) ).
+'$settle'(Step, before(Action, Found, Later), before(Action, Found, [Step|Later]), _, 1, Rest, Rest).
+
+% Whether there are times for the steps that are left for later, and for those not yet looked at, that meet the tests.
+'$could_follow'(Later, Others, Last) :-
+  copy_term(Later-Others, Postponed-Open),
+  foldl('$times'(Last), Postponed, Tests, Tests1), foldl('$times'(0), Open, Tests1, []),
+  term_variables(Tests, Times),
+  foldl('$constraint'(Times), Open, Constraints, Tests),
+  include('$is_about'(Times), Constraints, Known),
+  findall(Size, ( member(Test, Known), '$number_in'(Test, N), Size is ceiling(abs(N)) + 1 ), Sizes),
+  sum_list([2|Sizes], Horizon),
+  findall(0, member(_, Times), Zeros),
+  \+ \+ '$raise'(Times, Zeros, Known, Horizon).
+
+'$times'(Last, '$state'(T, _)) --> !, [T >= Last + 1].
+'$times'(_, '$since'(T)) --> !, [T >= 0].
+'$times'(Last, '$composite'(_, T1, T2)) --> !, [T1 >= Last, T2 >= T1].
+'$times'(Last, Step) --> { Step =.. [_, _, T1, T2] }, !, [T1 >= Last, T2 >= T1 + 1, T1 >= T2 - 1].
+'$times'(_, _) --> [].
+
+'$constraint'(Times, Step) -->
+  (  { Step = '$call'(X is Value), var(X), \+ '$share'(X, Times-Value) } -> { X = Value }
+  ;  { Step = '$call'(X is Y) } -> [X >= Y, Y >= X]
+  ;  { Step = '$test'(Test), '$as_bounds'(Test, Bounds) } -> Bounds
+  ;  []
+  ).
+
+'$as_bounds'(A >= B, [A >= B]).
+'$as_bounds'(A =< B, [B >= A]).
+'$as_bounds'(A > B, [A > B]).
+'$as_bounds'(A < B, [B > A]).
+'$as_bounds'(A =:= B, [A >= B, B >= A]).
+'$as_bounds'(A =\= B, [abs(A - B) > 0]).
+
+'$is_about'(Times, Test) :- term_variables(Times-Test, All), All == Times.
+
+'$number_in'(Term, N) :- ( number(Term) -> N = Term ; compound(Term), Term =.. [_|Args], member(Arg, Args), '$number_in'(Arg, N) ).
+
+% From the earliest times up: a test that fails is mended by making one of its times later.
+'$raise'(Times, Values, Tests, Horizon) :-
+  (  findall(I, ( Times = Values, once(( nth1(I, Tests, Each), \+ Each )) ), [Index])
+  -> nth1(Index, Tests, Test), Test =.. [_, Large, Small],
+     findall(Gap, ( Times = Values, Gap is Large - Small ), [Gap0]),
+     findall(Loss-Raised,
+       ( '$later'(Times, Values, Test, Horizon, Gap0, Raised), Times = Raised, Loss is Gap0 - (Large - Small), Loss =< 0 ),
+       Ways),
+     keysort(Ways, Best), member(_-Next, Best),
+     '$raise'(Times, Next, Tests, Horizon)
+  ;  true
+  ).
+
+'$later'([T|Ts], [V|Vs], Test, Horizon, Gap, Raised) :-
+  (  '$share'(T, Test), '$stride'(Test, Gap, Stride), W is V + Stride, W =< Horizon, Raised = [W|Vs]
+  ;  Raised = [V|Ws], '$later'(Ts, Vs, Test, Horizon, Gap, Ws)
+  ).
+
+% A time that is compared by itself can make up the whole gap at once.
+'$stride'(Test, Gap, Stride) :- ( arg(1, Test, Large), var(Large) -> Stride is max(1, ceiling(-Gap)) ; Stride = 1 ).
+`;
