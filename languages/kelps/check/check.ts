@@ -1,15 +1,13 @@
 // Judges a trace by the definitions of slides 18 and 21, as its dialect reads them. It shares the reader with the cycle, and none of its steps.
 import type { Resumable } from "../../../actors/resumable.js";
 import { Budget, type Limits } from "../../../machine/budget.js";
-import { consult } from "../../../machine/loader/consult.js";
 import { isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { describeSteps } from "../describe.js";
 import { FactSet, toFact, type FluentOrEvent } from "../facts.js";
 import { Questions, SPARES } from "../questions.js";
 import { replaced, type Framework } from "../syntax/framework.js";
+import { SEMANTICS_OF } from "./extension.js";
 import { Model, type Trace } from "./model.js";
-import { SEMANTICS } from "./semantics.js";
-import { SLIDES_SEMANTICS } from "./slides.js";
 
 export interface Fault {
   /** A state that does not follow, a broken constraint, an action that no rule called for, or a rule that is not true. */
@@ -43,8 +41,7 @@ export class Checker {
     limits: Limits,
   ) {
     const { world } = framework;
-    const text = framework.dialect === "kelps" ? SLIDES_SEMANTICS : SEMANTICS;
-    if (world.find("$unmet", 3) === undefined) consult(world, [{ name: "semantics", text }]);
+    world.use(SEMANTICS_OF[framework.dialect]);
     this.model = new Model(trace, world);
     this.questions = new Questions(world, new Budget(limits), this.model);
     this.rules = framework.rules.filter(({ template }) => !isStruct((template.term as Struct).args[1], "$cause", 3));

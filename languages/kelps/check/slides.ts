@@ -74,22 +74,22 @@ export const SLIDES_SEMANTICS = String.raw`
   term_variables(Tests, Times),
   foldl('$constraint'(Times), Open, Constraints, Tests),
   include('$is_about'(Times), Constraints, Known),
-  findall(Size, ( member(Test, Known), '$number_in'(Test, N), Size is ceiling(abs(N)) + 1 ), Sizes),
+  findall(Size, ( member(Test, Known), '$number_in'(Test, N), Size is abs(N) + 1 ), Sizes),
   sum_list([2|Sizes], Horizon),
   findall(0, member(_, Times), Zeros),
   \+ \+ '$raise'(Times, Zeros, Known, Horizon).
 
-'$times'(Last, '$state'(T, _)) --> !, [T >= Last + 1].
-'$times'(_, '$since'(T)) --> !, [T >= 0].
-'$times'(Last, '$composite'(_, T1, T2)) --> !, [T1 >= Last, T2 >= T1].
-'$times'(Last, Step) --> { Step =.. [_, _, T1, T2] }, !, [T1 >= Last, T2 >= T1 + 1, T1 >= T2 - 1].
-'$times'(_, _) --> [].
+'$times'(Last, '$state'(T, _), [T >= Last + 1|Rest], Rest) :- !.
+'$times'(_, '$since'(T), [T >= 0|Rest], Rest) :- !.
+'$times'(Last, '$composite'(_, T1, T2), [T1 >= Last, T2 >= T1|Rest], Rest) :- !.
+'$times'(Last, Step, [T1 >= Last, T2 >= T1 + 1, T1 >= T2 - 1|Rest], Rest) :- Step =.. [_, _, T1, T2], !.
+'$times'(_, _, Rest, Rest).
 
-'$constraint'(Times, Step) -->
-  (  { Step = '$call'(X is Value), var(X), \+ '$share'(X, Times-Value) } -> { X = Value }
-  ;  { Step = '$call'(X is Y) } -> [X >= Y, Y >= X]
-  ;  { Step = '$test'(Test), '$as_bounds'(Test, Bounds) } -> Bounds
-  ;  []
+'$constraint'(Times, Step, Tests, Rest) :-
+  (  Step = '$call'(X is Value), var(X), \+ '$share'(X, Times-Value) -> X = Value, Tests = Rest
+  ;  Step = '$call'(X is Y) -> Tests = [X >= Y, Y >= X|Rest]
+  ;  Step = '$test'(Test), '$as_bounds'(Test, Bounds) -> append(Bounds, Rest, Tests)
+  ;  Tests = Rest
   ).
 
 '$as_bounds'(A >= B, [A >= B]).
@@ -103,24 +103,35 @@ export const SLIDES_SEMANTICS = String.raw`
 
 '$number_in'(Term, N) :- ( number(Term) -> N = Term ; compound(Term), Term =.. [_|Args], member(Arg, Args), '$number_in'(Arg, N) ).
 
-% From the earliest times up: a test that fails is mended by making one of its times later.
+% From the earliest times up. A test that fails is split into cases until it is linear, and then one of its times is made later.
 '$raise'(Times, Values, Tests, Horizon) :-
   (  findall(I, ( Times = Values, once(( nth1(I, Tests, Each), \+ Each )) ), [Index])
-  -> nth1(Index, Tests, Test), Test =.. [_, Large, Small],
-     findall(Gap, ( Times = Values, Gap is Large - Small ), [Gap0]),
-     findall(Loss-Raised,
-       ( '$later'(Times, Values, Test, Horizon, Gap0, Raised), Times = Raised, Loss is Gap0 - (Large - Small), Loss =< 0 ),
-       Ways),
-     keysort(Ways, Best), member(_-Next, Best),
-     '$raise'(Times, Next, Tests, Horizon)
+  -> nth1(Index, Tests, Test, Others),
+     (  '$cases'(Test, Cases)
+     -> member(Case-Condition, Cases), '$raise'(Times, Values, [Case, Condition|Others], Horizon)
+     ;  Test =.. [_, Large, Small],
+        findall(Raised, '$later'(Times, Values, Large - Small, Horizon, Raised), Ways), member(Next, Ways),
+        '$raise'(Times, Next, Tests, Horizon)
+     )
   ;  true
   ).
 
-'$later'([T|Ts], [V|Vs], Test, Horizon, Gap, Raised) :-
-  (  '$share'(T, Test), '$stride'(Test, Gap, Stride), W is V + Stride, W =< Horizon, Raised = [W|Vs]
-  ;  Raised = [V|Ws], '$later'(Ts, Vs, Test, Horizon, Gap, Ws)
+'$cases'(Term, Cases) :-
+  compound(Term),
+  (  Term = max(A, B) -> Cases = [A-(A >= B), B-(B > A)]
+  ;  Term = min(A, B) -> Cases = [A-(B >= A), B-(A > B)]
+  ;  Term = abs(A) -> Cases = [A-(A >= 0), (-A)-(0 > A)]
+  ;  Term =.. [Name|Args], append(Before, [Arg|After], Args), '$cases'(Arg, Inner)
+  -> maplist('$in_place'(Name, Before, After), Inner, Cases)
   ).
 
-% A time that is compared by itself can make up the whole gap at once.
-'$stride'(Test, Gap, Stride) :- ( arg(1, Test, Large), var(Large) -> Stride is max(1, ceiling(-Gap)) ; Stride = 1 ).
+'$in_place'(Name, Before, After, Arg-Condition, Term-Condition) :- append(Before, [Arg|After], Args), Term =.. [Name|Args].
+
+'$later'(Times, Values, Margin, Horizon, Raised) :-
+  findall(M, ( Times = Values, M is Margin ), [Now]),
+  nth1(I, Times, Time), '$share'(Time, Margin), nth1(I, Values, Value, Rest),
+  Next is Value + 1, nth1(I, Trial, Next, Rest),
+  findall(M, ( Times = Trial, M is Margin ), [Then]), Then > Now,
+  Enough is Value + max(1, ceiling(float(-Now) / (Then - Now))), Enough =< Horizon,
+  nth1(I, Raised, Enough, Rest).
 `;

@@ -27,6 +27,7 @@ import { SETTINGS, Settings, settingIn } from "./settings.js";
 import {
   Malformed,
   bodyLiterals,
+  changeAndFluent,
   conjuncts,
   declaredKey,
   isNegation,
@@ -219,7 +220,7 @@ export class Framework {
     if (this.words.composites.has(key)) this.watchFor(event as Callable, place);
     const condition = translator.goal(conjunction([...others, body]), translator.fresh());
     if (name !== "updates") return this.causal(`$${name}`, [event, start, end, this.stored(args[1])], [condition]);
-    const [change, fluent] = isStruct(args[1], "in", 2) ? args[1].args : [];
+    const [change, fluent] = changeAndFluent(args[1]);
     if (change === undefined || !isStruct(change, "to", 2))
       throw new Malformed("write Event updates Old to New in Fluent");
     const updated = replaced(this.stored(fluent), change.args[0], change.args[1]);

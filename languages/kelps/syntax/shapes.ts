@@ -62,13 +62,23 @@ export function timedEvent(term: Term): Timed | undefined {
     const timed = writtenTimes(term.args[0]) ?? { event: term.args[0] };
     return { ...timed, event: struct(term.name, [timed.event]) };
   }
-  if (isStruct(term, "update", 1) && isStruct(term.args[0], "in", 2)) {
-    const [change, fluent] = term.args[0].args;
+  const [change, fluent] = isStruct(term, "update", 1) ? changeAndFluent(term.args[0]) : [];
+  if (change !== undefined) {
     if (!isStruct(change, "to", 2)) throw new Malformed("write update Old to New in Fluent");
     const timed = writtenTimes(fluent) ?? { event: fluent };
     return { ...timed, event: struct("update", [struct("-", change.args), timed.event]) };
   }
   return writtenTimes(term);
+}
+
+/** The two sides of `Old to New in Fluent`. It reads otherwise once CLP(FD) has given `in` its own priority. */
+export function changeAndFluent(term: Term): readonly Term[] {
+  if (isStruct(term, "in", 2)) return term.args;
+  const timed = isStruct(term, "from", 2) ? term : undefined;
+  const bare = timed?.args[0] ?? term;
+  if (!isStruct(bare, "to", 2) || !isStruct(bare.args[1], "in", 2)) return [];
+  const [next, fluent] = bare.args[1].args;
+  return [struct("to", [bare.args[0], next]), timed === undefined ? fluent : struct("from", [fluent, timed.args[1]])];
 }
 
 function writtenTimes(term: Term): Timed | undefined {

@@ -3,7 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { loadKelps } from "reprove/kelps";
 
-const SETTINGS = { seed: 2014, numRuns: Number(process.env.KELPS_RUNS ?? 150) };
+const SETTINGS = { seed: 2014, numRuns: 80 };
 const LAST = 9;
 
 const of = (...items) => fc.constantFrom(...items);

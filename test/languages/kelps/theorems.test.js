@@ -3,7 +3,6 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { loadKelps } from "reprove/kelps";
 
-const SETTINGS = { seed: 2014, numRuns: 120 };
 const WORDS = "fluents f(_), g(_). events e(_), d(_). actions a(_), b(_), c(_). both(X) if f(X), g(X).";
 
 const of = (...names) => fc.constantFrom(...names);
@@ -28,7 +27,7 @@ const consequent = fc.oneof(
   text`m(X) from T`,
   text`m(X) from T, m(${value}) from T`,
 );
-const program = text`${fc.constant(WORDS)} maxTime(10).
+const rules = text`${fc.constant(WORDS)} maxTime(10).
   m(X) if ${action}(X), ${action}(X). m(X) if ${state}(X), ${action}(X).
   ${some(text`initially ${fluent}(${value}).`, 2)}
   ${some(text`observe ${event}(${value}) to ${of(2, 3, 4, 5)}.`, 6, 2)}
@@ -52,33 +51,37 @@ function execute(source) {
   return { loaded, cycles, isThrough, acted: cycles.some(({ actions }) => actions.length > 0) };
 }
 
-describe("the KELPS theorems", () => {
-  it("soundness: if every goal is met, the trace is a model", () => {
-    let telling = 0;
-    const property = fc.property(program, (source) => {
-      const { loaded, cycles, isThrough, acted } = execute(source);
-      if (!isThrough) return;
-      if (acted) telling++;
-      expect(loaded.check(cycles).faults).to.deep.equal([]);
-    });
-    fc.assert(property, SETTINGS);
-    expect(telling).to.be.above(SETTINGS.numRuns / 10);
-  });
+for (const [dialect, numRuns] of Object.entries({ lps: 120, kelps: 60 }))
+  describe(`the KELPS theorems, on rules as LPS would have them, in the dialect ${dialect}`, () => {
+    const SETTINGS = { seed: 2014, numRuns };
+    const program = rules.map((source) => `:- expects_dialect(${dialect}). ${source}`);
 
-  it("reactivity: every trace is a reactive interpretation", () => {
-    const property = fc.property(program, (source) => {
-      const { loaded, cycles } = execute(source);
-      expect(loaded.check(cycles).faults.filter(({ kind }) => kind !== "unmet")).to.deep.equal([]);
+    it("soundness: if every goal is met, the trace is a model", () => {
+      let telling = 0;
+      const property = fc.property(program, (source) => {
+        const { loaded, cycles, isThrough, acted } = execute(source);
+        if (!isThrough) return;
+        if (acted) telling++;
+        expect(loaded.check(cycles).faults).to.deep.equal([]);
+      });
+      fc.assert(property, SETTINGS);
+      expect(telling).to.be.above(SETTINGS.numRuns / 10);
     });
-    fc.assert(property, SETTINGS);
-  });
 
-  it("an action that no rule mentions makes any trace unreactive", () => {
-    const property = fc.property(program, fc.integer({ min: 1, max: 9 }), (source, index) => {
-      const { loaded, cycles } = execute(source);
-      const padded = cycles.with(index, { ...cycles[index], actions: [...cycles[index].actions, "a(3)"] });
-      expect(loaded.check(padded).faults.map(({ message }) => message)).to.include("no rule called for a(3)");
+    it("reactivity: every trace is a reactive interpretation", () => {
+      const property = fc.property(program, (source) => {
+        const { loaded, cycles } = execute(source);
+        expect(loaded.check(cycles).faults.filter(({ kind }) => kind !== "unmet")).to.deep.equal([]);
+      });
+      fc.assert(property, SETTINGS);
     });
-    fc.assert(property, { ...SETTINGS, numRuns: 30 });
+
+    it("an action that no rule mentions makes any trace unreactive", () => {
+      const property = fc.property(program, fc.integer({ min: 1, max: 9 }), (source, index) => {
+        const { loaded, cycles } = execute(source);
+        const padded = cycles.with(index, { ...cycles[index], actions: [...cycles[index].actions, "a(3)"] });
+        expect(loaded.check(padded).faults.map(({ message }) => message)).to.include("no rule called for a(3)");
+      });
+      fc.assert(property, { ...SETTINGS, numRuns: 30 });
+    });
   });
-});
