@@ -14,6 +14,7 @@ import {
   struct,
   type Term,
 } from "../../../machine/terms/term.js";
+import { numberTest, operandsOf } from "./numeric.js";
 
 const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
 
@@ -59,6 +60,11 @@ export function roleOf(term: Term, world: World): "arithmetic" | "function" | "c
 /** These group their solutions by the free variables, which must not include those that hold values on the way. */
 const GROUPING = ["bagof", "setof", "aggregate"];
 
+const COLLECTING = [...GROUPING, "findall", "aggregate_all"];
+
+/** Where a goal stands: in the rule itself, or in the goal of a built-in, which may be one that collects. */
+type Within = "rule" | "built-in" | "collection";
+
 /** Works on checked rules only, whose depth is bounded. */
 export class Lowering {
   /** `fresh` is the first id that the rule leaves free. */
@@ -67,17 +73,21 @@ export class Lowering {
     private fresh: number,
   ) {}
 
-  goal(term: Term): Term {
+  goal(term: Term, within: Within = "rule"): Term {
     const goals: Term[] = [];
     for (const goal of conjuncts(term)) {
+      if (comparesTerms(goal) && (goal.name !== "=" || within !== "rule")) {
+        goals.push(this.comparison(goal, within));
+        continue;
+      }
       const branches = branchesOf(goal);
-      let args = branches?.map((branch) => this.goal(branch));
+      let args = branches?.map((branch) => this.goal(branch, within));
       const isArithmetic = isComparison(goal) || isStruct(goal, "is", 2);
       if (isArithmetic || comparesTerms(goal))
         args = (goal as Struct).args.map((side, i) =>
           this.value(side, goals, isArithmetic && (i > 0 || isComparison(goal))),
         );
-      else args ??= this.goalArguments(goal);
+      else args ??= this.goalArguments(goal, within);
       goals.push(args === undefined ? goal : struct((goal as Struct).name, args));
     }
     return conjunction(goals);
@@ -90,13 +100,42 @@ export class Lowering {
     return { goal: conjunction(goals), results };
   }
 
-  private goalArguments(goal: Term): Term[] | undefined {
+  /** Compares the terms as written if they turn out to be data, such as pairs, and their values otherwise. */
+  private comparison(goal: Struct, within: Within): Term {
+    const goals: Term[] = [];
+    const values = goal.args.map((side) => this.value(side, goals, false));
+    if (goals.length === 0) return goal;
+    const tests = goal.args.flatMap((side) => this.numberTests(side));
+    for (const [side, other] of [goal.args, [...goal.args].reverse()]) {
+      if (!(other instanceof Var) || !isCallable(side)) continue;
+      const hasItsShape = [struct("nonvar", [other]), struct("functor", [other, nameOf(side), argsOf(side).length])];
+      if (roleOf(side, this.world) !== "constructor") tests.push(struct("\\+", [conjunction(hasItsShape)]));
+      const isPair = isStruct(side, "-", 2) && side.args.every((arg) => arg instanceof Var);
+      if (isPair && within === "collection") tests.push(struct("nonvar", [other]));
+    }
+    const evaluated = conjunction([...goals, struct(goal.name, values)]);
+    return struct(";", [struct("->", [conjunction(tests), evaluated]), goal]);
+  }
+
+  private numberTests(term: Term): Term[] {
+    const role = roleOf(term, this.world);
+    if (role === "data" || !(term instanceof Struct)) return [];
+    if (role !== "arithmetic") return term.args.flatMap((arg) => this.numberTests(arg));
+    return operandsOf(term).flatMap((operand) =>
+      ["function", "arithmetic"].includes(roleOf(operand, this.world))
+        ? this.numberTests(operand)
+        : [numberTest(operand)],
+    );
+  }
+
+  private goalArguments(goal: Term, within: Within): Term[] | undefined {
     const positions = goalPositions(goal, this.world);
     if (!(goal instanceof Struct) || positions.length === 0) return undefined;
+    const inner = within === "collection" || COLLECTING.includes(goal.name) ? "collection" : "built-in";
     return goal.args.map((arg, i) => {
       if (!positions.includes(i)) return arg;
       const first = this.fresh;
-      const lowered = this.goal(arg);
+      const lowered = this.goal(arg, inner);
       if (this.fresh === first || !GROUPING.includes(goal.name)) return lowered;
       return struct("^", [list(Array.from({ length: this.fresh - first }, (_, n) => new Var(first + n))), lowered]);
     });

@@ -1,11 +1,11 @@
 // Checks that a variable has a value wherever one is needed, and that a logical one is defined once.
-import { findFunction } from "../../../machine/arithmetic/functions.js";
 import type { Place } from "../../../machine/syntax/reader.js";
 import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { variablesOf } from "../../../machine/terms/rebuild.js";
-import { Struct, isStruct, type Term, type Var } from "../../../machine/terms/term.js";
+import { Var, isStruct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { Fault, MOST_NESTED, type Action, type Assignment, type Piece, type Rule } from "../rule.js";
 import { branchesOf, comparesTerms, isComparison } from "./expressions.js";
+import { isArithmetic, operandsOf } from "./numeric.js";
 
 /** The variables that have a value on every path to a point, and on some path. `undefined` if no path leads there. */
 type Known = { readonly surely: ReadonlySet<Var>; readonly maybe: ReadonlySet<Var> } | undefined;
@@ -19,6 +19,11 @@ function merge(a: Known, b: Known): Known {
   if (a === undefined || b === undefined) return a ?? b;
   const surely = new Set([...a.surely].filter((variable) => b.surely.has(variable)));
   return { surely, maybe: new Set([...a.maybe, ...b.maybe]) };
+}
+
+/** Which branch of a Prolog disjunction is taken may depend on what the rule goes on to test, so either will do. */
+function either(a: Known, b: Known): Known {
+  return a === undefined || b === undefined ? (a ?? b) : define(merge(a, b), [...a.surely, ...b.surely]);
 }
 
 export class Flow {
@@ -83,25 +88,32 @@ export class Flow {
     const inner = (part: Term, before: Known): Known => this.test({ term: part, place }, before, depth + 1);
     for (const goal of conjuncts(term)) {
       const branches = branchesOf(goal);
-      if (branches === undefined) known = this.call(goal, known, place);
+      if (branches === undefined) known = this.call(goal, known, place, depth > 0);
       else if (branches.length === 1) inner(branches[0], known);
-      else if (isStruct(goal, ";", 2)) known = merge(inner(branches[0], known), inner(branches[1], known));
+      else if (isStruct(goal, ";", 2)) known = either(inner(branches[0], known), inner(branches[1], known));
       else known = inner(branches[1], inner(branches[0], known));
     }
     return known;
   }
 
-  private call(goal: Term, known: Known, place: Place): Known {
+  private call(goal: Term, known: Known, place: Place, inBranch: boolean): Known {
     if (goal === "fail" || goal === "false" || isStruct(goal, "throw", 1)) return undefined;
     if (isComparison(goal)) this.need(goal, known, place);
     if (isStruct(goal, "is", 2)) this.need(goal.args[1], known, place);
     if (comparesTerms(goal)) {
       for (const side of goal.args)
-        if (side instanceof Struct && findFunction(side.name, side.args.length)) this.need(side, known, place);
+        if (isArithmetic(side) && (goal.name === "=" || !this.isPattern(side))) this.need(side, known, place);
       if (goal.name !== "=") return known;
-      if (this.missing(goal.args[0], known)) this.need(goal.args[1], known, place);
+      if (!inBranch && this.missing(goal.args[0], known)) this.need(goal.args[1], known, place);
     }
     return define(known, variablesOf(goal));
+  }
+
+  /** As `b-N` or `K-_`, which can never be a number. */
+  private isPattern(term: Struct): boolean {
+    return operandsOf(term).some((operand) =>
+      operand instanceof Var ? this.rule.variables[operand.id].name === "_" : typeof operand === "string",
+    );
   }
 
   private missing(term: Term, known: Known): Var | undefined {

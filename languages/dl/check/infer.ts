@@ -6,13 +6,16 @@ import { conjuncts } from "../../../machine/terms/conjunction.js";
 import { Var, argsOf, isCallable, isStruct, nameOf, type Callable, type Term } from "../../../machine/terms/term.js";
 import { Fault, MOST_NESTED, actionsOf, type Action, type Piece, type Rule } from "../rule.js";
 import { branchesOf, comparesTerms, goalPositions, isComparison, roleOf } from "./expressions.js";
+import { CONSTANTS } from "./numeric.js";
 import { Type, kindOf, nameWithArity, type Signatures } from "./types.js";
 
 const DECLARED = { int: "number", real: "number", bool: "symbol", symbol: "symbol", term: undefined } as const;
 
 /** Throws a `Fault` at the first place where the rule disagrees with itself, or with the rules before it. */
 export class Inference {
-  private types: Type[];
+  private readonly types: Type[];
+  /** False where Prolog's freedom holds: a variable may be a number in one solution and a symbol in the next. */
+  private isTyped = true;
   /** Inside `=>` and `catch/3`, a goal may call what nothing defines. */
   private mayBeUndefined = false;
   private place: Place;
@@ -58,7 +61,7 @@ export class Inference {
       else if (isComparison(goal) || isStruct(goal, "is", 2)) this.numbers(goal, depth);
       else if (isStruct(goal, "=", 2))
         this.expect(args[0], this.value(args[0], depth), this.value(args[1], depth), "the other side of =");
-      else if (comparesTerms(goal)) for (const side of args) this.value(side, depth);
+      else if (comparesTerms(goal)) this.untyped(() => args.forEach((side) => this.value(side, depth)));
       else {
         if (!isStruct(goal, "^", 2)) this.call(goal, args.length, (arg) => this.data(arg));
         for (const i of goalPositions(goal, this.world)) this.argument(args[i], nameOf(goal), depth + 1);
@@ -66,13 +69,19 @@ export class Inference {
     }
   }
 
-  /** A goal that is handed to a built-in. Its variables may be its own, so what it shows of them is forgotten. */
+  /** A goal that is handed to a built-in. */
   private argument(goal: Term, caller: string, depth: number): void {
-    const { types, mayBeUndefined } = this;
-    this.types = types.map(({ kind }) => new Type(kind));
+    const { mayBeUndefined } = this;
     this.mayBeUndefined ||= caller === "=>" || caller === "catch";
-    this.goal(goal, depth);
-    [this.types, this.mayBeUndefined] = [types, mayBeUndefined];
+    this.untyped(() => this.goal(goal, depth));
+    this.mayBeUndefined = mayBeUndefined;
+  }
+
+  private untyped(check: () => void): void {
+    const { isTyped } = this;
+    this.isTyped = false;
+    check();
+    this.isTyped = isTyped;
   }
 
   /** Gives the type of the argument after those written, which is a function's result. */
@@ -99,7 +108,7 @@ export class Inference {
 
   private numbers(term: Callable, depth: number): Type {
     for (const arg of argsOf(term))
-      if (arg !== "pi" && arg !== "e" && arg !== "epsilon")
+      if (!CONSTANTS.includes(arg))
         this.expect(arg, this.value(arg, depth + 1), new Type("number"), `an operand of ${nameOf(term)}`);
     return new Type("number");
   }
@@ -109,7 +118,7 @@ export class Inference {
   }
 
   private expect(term: Term, found: Type, wanted: Type, role: string): void {
-    if (found.join(wanted)) return;
+    if (!this.isTyped || found.join(wanted)) return;
     throw new Fault(`type error: ${this.show(term)} is a ${found.kind}, but ${role} is a ${wanted.kind}`, this.place);
   }
 

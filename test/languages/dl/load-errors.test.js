@@ -27,7 +27,7 @@ describe("DL load errors", () => {
     ["a => b.\nb <= a.", "2:1: b/0 belongs to the memory"],
     ["a => fired(x, 1).", "1:6: only the scheduler"],
     ["r: a => b. r: b => c.", "1:12: the label r is taken"],
-    ["a | (b(X) ; true) => b(X).", "X may have no value"],
+    ["a | (b(X), fail ; true) => b(X).", "X may have no value"],
     ["a | \\+ Y > 1 => b.", "Y may have no value"],
     ["a(X) | X \\= Y + 1 => b.", "Y may have no value"],
     ["a | once(typo) => b.", "nothing defines typo/0"],
