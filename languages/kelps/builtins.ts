@@ -64,6 +64,12 @@ export function defineBuiltins(world: World): void {
   });
   world.defineHost("$holds", 2, holds);
   world.defineHost("$event", 3, happens);
+  // Only a mark, for whoever puts the steps in order.
+  world.defineHost(
+    "$needs",
+    1,
+    test(() => true),
+  );
   world.defineHost(
     "$latest",
     1,

@@ -19,11 +19,14 @@ export const SLIDES_SEMANTICS = String.raw`
   -> '$settle'(Step, Mode, Next, Last, Time, Instead, After),
      append(Before, Instead, Rest),
      Latest1 is max(Latest0, Time),
-     ( Next = before(_, _, Later), Next \== Mode -> '$could_follow'(Later, Rest, Last) ; true ),
+     ( Next = before(_, _, Later), Next \== Mode, \+ '$had_no_choice'(Later, Last) -> '$could_follow'(Later, Rest, Last) ; true ),
      '$all_true'(Rest, Next, Last, Latest1, Latest)
   ;  Latest = Latest0,
      ( Mode = before(_, Found, Later) -> Found == yes, '$could_follow'(Later, Steps, Last) ; true )
   ).
+
+% To test the later steps is dear, and saves a search only where an event could have been taken as past.
+'$had_no_choice'(['$event'(E, _, _)|_], Last) :- \+ ( between(2, Last, T), '$event'(E, _, T) ).
 
 '$next'(Steps, Mode, Before, Step, After) :-
   between(1, 6, Rank), append(Before, [Step|After], Steps), '$rank'(Rank, Step, Mode, Before, After), !.
@@ -35,7 +38,7 @@ export const SLIDES_SEMANTICS = String.raw`
 '$rank'(3, '$event'(_, _, _), _, _, _).
 '$rank'(3, '$state'(_, '$holds'(_, _)), _, _, _).
 '$rank'(4, '$perform'(_, _, _), _, _, _).
-'$rank'(4, '$state'(_, Goal), _, _, _) :- Goal \= (\+ _).
+'$rank'(4, '$state'(_, Goal), _, _, _) :- \+ '$only_tests'(Goal).
 '$rank'(4, '$composite'(_, _, _), _, _, _).
 '$rank'(4, '$call'(Goal), Mode, Before, After) :-
   Goal \= (_ is _), \+ '$awaits_later'(Goal, Mode, Before),
@@ -45,6 +48,9 @@ export const SLIDES_SEMANTICS = String.raw`
 '$rank'(5, '$state'(_, _), _, _, _).
 '$rank'(5, '$absent'(_, _, _), _, _, _).
 '$rank'(6, Step, Mode, Before, After) :- append(Before, After, Others), \+ '$awaits_later'(Step, Mode, Others).
+
+'$only_tests'(\+ _).
+'$only_tests'(('$needs'(Inputs), _)) :- \+ ground(Inputs).
 
 '$awaits_later'(Step, before(_, _, Later), Others) :- Later \== [], ( '$share'(Step, Later) ; member('$call'(Goal), Others), '$share'(Step, Goal) ), !.
 
@@ -59,13 +65,16 @@ export const SLIDES_SEMANTICS = String.raw`
   Mode \= before(_, _, _), ( '$plan'(E, T1, T2, Rest, Left) ; Mode == watch, Left = ['$event'(E, T1, T2)|Rest] ).
 '$settle'(Step, before(Action, no, Later), before(Action, yes, Later), Last, 1, Rest, Rest) :-
   ( Step = '$event'(Action, T1, T2) ; Step = '$perform'(Action, T1, T2) ), '$is'(T1, Last), '$is'(T2, Last + 1).
-'$settle'('$state'(T, Goal), Mode, Mode, Last, T, Rest, Rest) :-
-  between(1, Last, T), ( Goal = (\+ _), '$awaits_later'(Goal, Mode, Rest) -> true ; Goal ).
-'$settle'(Step, Mode, Mode, Last, T2, Rest, Rest) :-
+'$settle'('$state'(T, Goal), Mode, Mode, Last, Time, Rest, Rest) :-
+  '$within'(1, Last, T, Time), ( '$only_tests'(Goal), '$awaits_later'(Goal, Mode, Rest) -> true ; Goal ).
+'$settle'(Step, Mode, Mode, Last, End, Rest, Rest) :-
   Step =.. [Kind, E, T1, T2], Kind \== '$composite',
-  ( integer(T1) -> T2 is T1 + 1 ; true ), between(2, Last, T2), T1 is T2 - 1,
+  ( ground(T1) -> '$is'(T2, T1 + 1) ; true ), '$within'(2, Last, T2, End), '$is'(T1, End - 1),
   ( Kind == '$absent' -> \+ '$event'(E, T1, T2) ; '$event'(E, T1, T2) ).
 '$settle'(Step, before(Action, Found, Later), before(Action, Found, [Step|Later]), _, 1, Rest, Rest).
+
+% A time may have been unified with an expression.
+'$within'(First, Last, T, Time) :- ( compound(T) -> Time is T ; Time = T ), between(First, Last, Time).
 
 % Whether there are times for the steps that are left for later, and for those not yet looked at, that meet the tests.
 '$could_follow'(Later, Others, Last) :-

@@ -10,7 +10,8 @@ import { type Context } from "../cycle/steps.js";
 import { toFact, type FluentOrEvent } from "../facts.js";
 import { isTimed, itemsOf } from "../times/steps.js";
 import { isAction, type Flow } from "./flow.js";
-import { Sequencing, remainder, replacing, unsplit, type Split } from "./sequencing.js";
+import { remainder } from "./remainder.js";
+import { Sequencing, replacing, unsplit, type Split } from "./sequencing.js";
 
 /** The search through one plan's actions gives up after so many dead ends for each of its steps. */
 const MOST_DEAD_ENDS = 64;

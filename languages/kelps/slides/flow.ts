@@ -13,13 +13,15 @@ export function isAction({ name, args }: Struct, { words }: Framework): boolean 
   return words.actions.has(key) && (!words.events.has(key) || variablesOf(args[0]).length === 0);
 }
 
-/** The variables of a timed step that stand under a negation or an aggregate, less its times. */
+/** The variables of a timed step that stand under a negation or an aggregate, or that a derived fluent needs, less its times. */
 export function inputsOf(step: Struct): Var[] {
   const { name, args } = step;
   const closed = (goal: Term): readonly Term[] =>
-    isStruct(goal, ";", 2) && !isStruct(goal.args[0], "->", 2)
-      ? []
-      : (GOAL_ARGUMENTS.get(keyOf(goal))?.map((i) => (goal as Struct).args[i]) ?? []);
+    isStruct(goal, "$needs", 1)
+      ? goal.args
+      : isStruct(goal, ";", 2) && !isStruct(goal.args[0], "->", 2)
+        ? []
+        : (GOAL_ARGUMENTS.get(keyOf(goal))?.map((i) => (goal as Struct).args[i]) ?? []);
   const parts = name === "$absent" ? [args[0]] : name === "$state" ? conjuncts(args[1]).flatMap(closed) : [];
   return parts.length === 0 ? [] : variablesOf(list(parts)).filter((variable) => !timesOf(step).includes(variable));
 }

@@ -9,9 +9,11 @@ import type { Plan, RuleGoal } from "../cycle/queue.js";
 import { OUT, variantKey, type Context } from "../cycle/steps.js";
 import { isTimed, isTimeless, itemsOf, timesOf } from "../times/steps.js";
 import { inputsOf, isAction, type Flow } from "./flow.js";
-import { Sequencing, remainder, replacing, unsplit, type Split } from "./sequencing.js";
+import { remainder } from "./remainder.js";
+import { Sequencing, replacing, unsplit, type Split } from "./sequencing.js";
 
-const TOO_EARLY = "a variable inside an aggregate or a test of the state gets its value only at a later time";
+const TOO_EARLY =
+  "a variable inside an aggregate, a derived fluent or a test of the state gets its value only at a later time";
 
 class Observing extends Sequencing {
   /** Every whole split. */

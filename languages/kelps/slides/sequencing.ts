@@ -1,10 +1,11 @@
 // Slide 30: the ways to split partially ordered steps into those of one time, and the rest, which come later.
 import type { Resumable } from "../../../actors/resumable.js";
 import { conjunction } from "../../../machine/terms/conjunction.js";
+import { explained, domainError } from "../../../machine/terms/raised.js";
 import { list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { possibleTimes, type Earliest } from "../times/deadlines.js";
 import type { Intervals } from "../times/intervals.js";
-import { OUT, distinct, is, type Context } from "../cycle/steps.js";
+import { OUT, distinct, is, variantKey, type Context } from "../cycle/steps.js";
 import { keyOf } from "../syntax/shapes.js";
 import { isTimed, isTimeless, itemsOf, timesOf } from "../times/steps.js";
 import { Flow } from "./flow.js";
@@ -18,7 +19,12 @@ export interface Split {
   readonly payload: Term;
   /** How many steps have come true. */
   readonly done: number;
+  /** The composite events that have been replaced by their bodies. */
+  readonly unfolded: readonly string[];
 }
+
+const MOST_REPEATS = 64;
+const ENDLESS = `it starts more than ${MOST_REPEATS} times at once; if it is recursive, write times that make it start later`;
 
 /** Steps 1 to 3 of the cycle are this one search, with different ways for a step to come true. */
 export abstract class Sequencing {
@@ -71,13 +77,18 @@ export abstract class Sequencing {
   }
 
   /** The split, for each answer of a goal that shares its variables. */
-  protected *solving(goal: Term, { open, later, payload, done }: Split, result = list(open)): Resumable<Split[]> {
+  protected *solving(
+    goal: Term,
+    { open, later, payload, done, unfolded }: Split,
+    result = list(open),
+  ): Resumable<Split[]> {
     const answers = yield* distinct(this.context.questions, goal, struct("$split", [result, list(later), payload]));
     return (answers as Struct[]).map(({ args }) => ({
       open: itemsOf(args[0]),
       later: itemsOf(args[1]),
       payload: args[2],
       done,
+      unfolded,
     }));
   }
 
@@ -97,9 +108,16 @@ export abstract class Sequencing {
   }
 
   private *unfold(composite: Struct, split: Split): Resumable<Split[]> {
+    const key = variantKey(composite.args[0]);
+    if (split.unfolded.filter((each) => each === key).length >= MOST_REPEATS)
+      throw this.context.questions.explain(explained(domainError("finite_plan", composite.args[0]), ENDLESS));
     const at = split.open.indexOf(composite);
     const goal = struct("$plan", [...composite.args, list(split.open.slice(at + 1)), OUT]);
-    const ways = yield* this.solving(goal, split, list(split.open.slice(0, at), OUT));
+    const ways = yield* this.solving(
+      goal,
+      { ...split, unfolded: [...split.unfolded, key] },
+      list(split.open.slice(0, at), OUT),
+    );
     // An event that has a definition may also be observed as a whole.
     const isObserved = !this.isPlan && this.context.framework.words.isAtomicEvent(keyOf(composite.args[0]));
     return isObserved ? [...ways, replacing(split, composite, [struct("$event", composite.args)])] : ways;
@@ -116,26 +134,5 @@ function postponing(split: Split, steps: readonly Struct[]): Split {
 }
 
 export function unsplit(steps: Term, payload: Term = "true"): Split {
-  return { open: itemsOf(steps), later: [], payload, done: 0 };
-}
-
-/**
- * The steps that wait for `time` and after. A lower bound that will hold anyway is dropped, so that what is left of
- * different firings comes out the same, and is kept once.
- */
-export function remainder({ open, later }: Split, time: number): Term {
-  const steps = [...later, ...open];
-  const least = new Map<Term, number>();
-  for (const step of steps.filter(isTimed))
-    timesOf(step).forEach((each, i, all) => least.set(each, time + i + 1 - all.length));
-  const holds = (small: Term, large: Term, gap: number): boolean =>
-    typeof small === "number" && typeof large !== "number" && small + gap <= (least.get(large) ?? -Infinity);
-  return list(
-    steps.filter(({ name, args: [test] }) => {
-      if (name !== "$test") return true;
-      const { name: relation, args: sides } = test as Struct;
-      if (relation === "<" || relation === "=<") return !holds(sides[0], sides[1], Number(relation === "<"));
-      return (relation !== ">" && relation !== ">=") || !holds(sides[1], sides[0], Number(relation === ">"));
-    }),
-  );
+  return { open: itemsOf(steps), later: [], payload, done: 0, unfolded: [] };
 }

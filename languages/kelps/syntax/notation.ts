@@ -59,6 +59,13 @@ export function mayGiveNotation(head: Term): boolean {
   return fits !== isCallable && (fits === undefined || fits(...args) || (fits === isList && args[0] instanceof Var));
 }
 
+/** What to write for the first argument, if the term has a name of the notation and only that keeps it from being in it. */
+export function misfitIn(term: Term): string | undefined {
+  const fits = Object.hasOwn(FORMS, keyOf(term)) ? FORMS[keyOf(term)].fits : undefined;
+  if (fits === undefined || fits === isCallable || fits(...(term as Struct).args)) return undefined;
+  return fits === isList ? "a list" : "happens(Event, T1, T2)";
+}
+
 /** The sentence that the term stands for, if it is in the notation. */
 export function fromNotation(term: Term): { readonly sentence: Term; readonly isFact: boolean } | undefined {
   if (!Object.hasOwn(FORMS, keyOf(term))) return undefined;

@@ -39,6 +39,7 @@ export function readFramework(world: World, sources: readonly Source[]): Framewo
       framework.add(read, `${site.file}:${site.place.line}`, (message) => load.warn(site, message));
     });
     framework.finish();
+    reader.warnOfMisfits(framework);
     const rank = (file: string): number => sources.findIndex(({ name }) => name === file);
     load.errors.sort((a, b) => rank(a.file) - rank(b.file) || a.line - b.line);
     if (reader.sentences.length === 0 && reader.start !== undefined && load.errors.length === 0)

@@ -10,7 +10,7 @@ import { toTemplate, type Template } from "../../../machine/terms/template.js";
 import { Var, isStruct, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import { CALENDAR } from "./clock.js";
 import { isSentence, type Framework } from "./framework.js";
-import { fromNotation, mayGiveNotation } from "./notation.js";
+import { fromNotation, mayGiveNotation, misfitIn } from "./notation.js";
 import { settingIn } from "./settings.js";
 import { Malformed, keyOf } from "./shapes.js";
 import { warningAbout } from "./unsupported.js";
@@ -29,6 +29,8 @@ export class SentenceReader {
   readonly sentences: Sentence[] = [];
   /** Prolog rules whose answers are sentences, such as `maxTime(T) :- T is 7 * 24`. */
   private readonly generators: Sentence[] = [];
+  /** Facts that are nearly in the internal notation. */
+  private readonly misfits: Sentence[] = [];
   private readonly warned = new Set<string>();
   dialect: Framework["dialect"] = "lps";
   /** Where the first term is. */
@@ -46,6 +48,18 @@ export class SentenceReader {
 
   readCalendar(): void {
     this.readSource({ name: "date_utils.pl", text: CALENDAR });
+  }
+
+  /** Prolog may use these names for its own ends, but hardly for a fluent or an event. */
+  warnOfMisfits({ words }: Framework): void {
+    for (const { read, site } of this.misfits) {
+      const key = keyOf((read.term as Struct).args[0]);
+      if (words.isEvent(key) || words.isFluent(key))
+        this.load.warn(
+          site,
+          `this is only a Prolog fact; in LPS, ${keyOf(read.term)} starts with ${misfitIn(read.term)}`,
+        );
+    }
   }
 
   private readSource(source: Source): void {
@@ -75,6 +89,7 @@ export class SentenceReader {
 
   private accept({ read: { term, size }, site }: Sentence): boolean {
     const { sentence = term, isFact = settingIn(term) !== undefined } = fromNotation(term) ?? {};
+    if (misfitIn(term) !== undefined) this.misfits.push({ read: { term, size }, site });
     if (!isSentence(sentence)) return false;
     this.sentences.push({ read: { term: sentence, size }, site });
     return !isFact;

@@ -122,6 +122,11 @@ export function conditional(term: Term): readonly [Term, Term, Term] | undefined
   return isStruct(branches, "else", 2) ? [test, branches.args[0], branches.args[1]] : [test, branches, "true"];
 }
 
+export const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);
+
+/** Built-ins that bind nothing, and would answer otherwise if they ran too early. */
+export const TESTS = new Set(["\\+/1", "\\=/2", "==/2", "\\==/2", "@</2", "@>/2", "@=</2", "@>=/2", "forall/2"]);
+
 /** The arguments that are goals, and so may mention fluents. */
 export const GOAL_ARGUMENTS: ReadonlyMap<string, readonly number[]> = new Map(
   Object.entries({

@@ -5,6 +5,7 @@ import { Struct, Var, isStruct, list, struct, type Term } from "../../../machine
 import { textOf } from "../facts.js";
 import {
   Malformed,
+  TESTS,
   bodyLiterals,
   conditional,
   isNegation,
@@ -15,9 +16,6 @@ import {
 } from "./shapes.js";
 import { hasWrittenTime, writtenTimes, type Translator } from "./translator.js";
 import type { Vocabulary } from "./vocabulary.js";
-
-/** Built-ins that bind nothing, and would answer otherwise if they ran too early. */
-const TESTS = new Set(["\\+/1", "\\=/2", "==/2", "\\==/2", "@</2", "@>/2", "@=</2", "@>=/2", "forall/2"]);
 
 /** A body's steps, with the times of its literals. */
 interface Timing {
@@ -88,11 +86,17 @@ export class SlidesTranslator {
         name === "$state" && times[0] !== args[0]
           ? this.translator.goal(retimed(literal, times[0]), times[0])
           : args[1];
-      steps.push(struct(name, name === "$state" ? [times[0], goal] : [args[0], ...times]));
+      steps.push(struct(name, name === "$state" ? [times[0], this.needing(literal, goal)] : [args[0], ...times]));
       starts.push(times[0]);
       ends.push(times.at(-1)!);
       if (isOmitted && "after" in omitted && omitted.after !== undefined) steps.push(atMost(omitted.after, times[0]));
     }
+  }
+
+  /** Marks the variables that a derived fluent must wait for. */
+  private needing(literal: Term, goal: Term): Term {
+    const inputs = this.words.inputs.of(literal);
+    return inputs.length === 0 ? goal : struct(",", [struct("$needs", [list(inputs)]), goal]);
   }
 
   /** `(if C then A else B)` is `(C, A ; not C, B)`. */

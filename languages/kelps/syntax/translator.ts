@@ -19,6 +19,7 @@ import { textOf } from "../facts.js";
 import { dateFields } from "./clock.js";
 import { NEEDS_CLOCK } from "./settings.js";
 import {
+  COMPARISONS,
   GOAL_ARGUMENTS,
   Malformed,
   bodyLiterals,
@@ -32,7 +33,6 @@ import {
 } from "./shapes.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);
 const DEEPEST = 200;
 const NO_DATES = "only an observation can have a date as its time; here, write real_date(Date) at T";
 

@@ -1,4 +1,5 @@
 import type { Term } from "../../../machine/terms/term.js";
+import { Inputs } from "./inputs.js";
 import { Malformed, conjuncts, declaredKey, isTimedFluent, keyOf, literalsOf, timedEvent } from "./shapes.js";
 
 export interface Definition {
@@ -17,6 +18,7 @@ export class Vocabulary {
   readonly actions = new Set(["initiate/1", "terminate/1", "update/2", ...ENDINGS]);
   readonly composites = new Set<string>();
   readonly unserializable = new Set<string>();
+  readonly inputs = new Inputs();
 
   declare(kind: Set<string>, templates: Term): void {
     for (const key of conjuncts(templates).map(declaredKey)) {
@@ -46,7 +48,7 @@ export class Vocabulary {
     return literalsOf(body).some((term) => isTimedFluent(term) || this.isFluent(keyOf(term)));
   }
 
-  /** True if the clause shows, for the first time, that its head is a composite event or a derived fluent. */
+  /** True if the clause shows, for the first time, that its head is a composite event, is a derived fluent, or has an input. */
   learn({ head, body }: Definition): boolean {
     const timed = timedEvent(head);
     const key = keyOf(timed?.event ?? (isTimedFluent(head) ? head.args[0] : head));
@@ -58,7 +60,8 @@ export class Vocabulary {
       this.composites.add(key);
       return true;
     }
-    if (this.derived.has(key) || !(isState || this.mentionsFluent(body))) return false;
+    if (this.derived.has(key)) return this.inputs.learn({ head, body });
+    if (!(isState || this.mentionsFluent(body))) return false;
     this.derived.add(key);
     return true;
   }

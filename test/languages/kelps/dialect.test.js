@@ -10,6 +10,19 @@ const actionsOf = (cycles) => eventsOf(cycles.map(({ time, actions }) => ({ time
 
 /** A program, and its actions by time. Each trace must be a reactive model. */
 const CASES = {
+  "a derived fluent waits for the values that its clauses only test": [
+    `initially f(1), g(1), g(2). observe a to 2. if a, spare(X), known(X) then x(X). if a, spare(X), member(X, [1, 3]) then y(X).
+     spare(X) if free(X). free(X) at T if not f(X) at T. known(X) if g(X).`,
+    { 3: "x(2) y(3)" },
+  ],
+  "a time may be unified with an expression": [
+    "initially f(1). observe a to 2. if a to T then T2 = T + 2, f(1) at T2, c from T2.",
+    { 5: "c" },
+  ],
+  "a start or an end that is asked for is kept": [
+    "observe a to 2. observe b to 4. both if a, b. if both from S to E then x(S - E).",
+    { 5: "x(1-4)" },
+  ],
   "an antecedent's literals come true in the order of their times": [
     "observe b to 2. observe a to 3. if a to T1, b to T2, T2 < T1 then c.",
     { 4: "c" },
@@ -123,6 +136,19 @@ describe("the dialect of the slides", () => {
     expect(execution.size).to.deep.equal({ rules: 4, plans: 2 });
   });
 
+  for (const text of [
+    "if f(1) at T1, a to T2, T1 < T2 then c.",
+    "both if f(1), a. if both then c.",
+    "both if f(1), a. three if both, g(1). if three then c.",
+    "both if f(1), a. if true then both to T, c from T.",
+  ])
+    it(`remembers once that a fluent has held, however long it does: ${text}`, () => {
+      const execution = loadKelps(slides(`initially f(1), g(1). ${text}`)).start();
+      const sizeAfter = (cycles) => Array.from({ length: cycles }, () => execution.step() && execution.size).at(-1);
+      expect(sizeAfter(5)).to.deep.equal(sizeAfter(20));
+      expect([...execution.step("a").actions, ...execution.step().actions]).to.include("c");
+    });
+
   it("takes many actions, and waits for many events, without trying each subset", () => {
     const all = (name) => Array.from({ length: 40 }, (_, i) => `${name}(${i})`).join(", ");
     const text = slides(`observe ${all("e")} to 3. if true then ${all("x")}, ${all("e")}.`);
@@ -137,6 +163,8 @@ describe("the dialect of the slides", () => {
   });
 
   for (const [text, message] of [
+    ["free(X) if not f(X). observe e(1) to 3. if e(X) to T, free(X) at T - 1 then c.", /only at a later time/],
+    ["loop if c, loop. if true then loop.", /if it is recursive/],
     ["both if a, b. both initiates f(1).", /only a simple event can have effects/],
     ["if not (f(1) at T1, g(1) at T2), T1 < T2 then c.", /must all have one time/],
     ["observe e(1) to 3. if findall(Y, f(X - Y), _) at 1, e(X) to _ then c.", /only at a later time/],
@@ -155,6 +183,11 @@ describe("the checker, in the dialect of the slides", () => {
   it("finds a rule false whose antecedent came true in another order than it is written", () => {
     const cycles = cyclesOf({ events: ["b"] }, { events: ["a"] }, {});
     expect(kindsOf("if a to T1, b to T2, T2 < T1 then c.", cycles)).to.deep.equal(["unmet"]);
+  });
+
+  it("judges a plan of many actions", () => {
+    const program = loadKelps(slides(`if true then ${Array.from({ length: 15 }, (_, i) => `x(${i})`).join(", ")}.`));
+    expect(program.check([...program.run()], { maxSteps: 3_000_000 }).faults).to.deep.equal([]);
   });
 
   it("finds a state wrong that took the events in turn", () => {

@@ -169,3 +169,12 @@ describe("KELPS, on LPS's own forms", () => {
     it(`refuses ${text.replace(CLOCK, "")}`, () =>
       expect(() => loadKelps(WORDS + text)).to.throw(PrologError, message));
 });
+
+describe("a fact that is nearly in the internal notation", () => {
+  it("draws a warning if it is about a fluent or an event", () => {
+    const lines = [];
+    const text = "fluents f. events a.\nobserve(a, 2).\ninitial_state(f).\ninitiated(a, f, []).\ninitial_state(q0).";
+    loadKelps(text, { onWarning: ({ line }) => lines.push(line) });
+    expect(lines).to.deep.equal([2, 3, 4]);
+  });
+});
