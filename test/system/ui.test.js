@@ -5,89 +5,27 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import { ROOT } from "../support/command.js";
 import { startUi } from "../support/ui.js";
-import { launchChromium } from "./support/chromium.js";
-
-const SITE = join(ROOT, "dist/ui");
+import {
+  SITE,
+  enter,
+  field,
+  outcome,
+  page,
+  pick,
+  press,
+  run,
+  server,
+  shows,
+  textOf,
+  type,
+  useDebugger,
+  valueOf,
+  visit,
+} from "./support/debugger.js";
 
 describe("the debugger in Chromium", () => {
-  let browser, server, page, origin, requests, complaints;
-
-  const field = (name) => page.getByLabel(name, { exact: true });
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
-  const textOf = (selector) => page.locator(selector).innerText();
-  const shows = (selector, hasText) => page.locator(selector).filter({ hasText }).first().waitFor();
-  const valueOf = (name) => field(`Value of ${name}`).inputValue();
-
-  /** The outcome's text, once the worker is at rest. */
-  async function outcome() {
-    await page.locator("#outcome[aria-busy=false]").waitFor();
-    return textOf("#outcome");
-  }
-
-  async function visit(url) {
-    origin = url.startsWith("file:") ? `${pathToFileURL(SITE).href}/` : `${new URL(url).origin}/`;
-    await page.goto(url);
-    return outcome();
-  }
-
-  async function enter(name, text) {
-    await field(name).fill(text);
-    await field(name).press("Enter");
-    return outcome();
-  }
-
-  async function type(program, goal, inputs = "") {
-    await field("Program").press("ControlOrMeta+a");
-    await page.keyboard.insertText(program);
-    await field("Goal").fill(goal);
-    await field("First inputs").fill(inputs);
-  }
-
-  async function run(program, goal, inputs) {
-    await type(program, goal, inputs);
-    await press("Run");
-    return outcome();
-  }
-
-  async function pick(label) {
-    await field("Examples").selectOption({ label });
-    return outcome();
-  }
-
-  before(async () => {
-    server = await startUi([]);
-    browser = await launchChromium();
-  });
-
-  after(async () => {
-    await browser?.close();
-    await server?.stop();
-  });
-
-  beforeEach(async () => {
-    [requests, complaints] = [[], []];
-    page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
-    page.setDefaultTimeout(30_000);
-    page.context().on("request", (request) => {
-      const url = request.url();
-      requests.push({ url, isOwn: url.startsWith(origin) || /^(blob|data):/.test(url) });
-    });
-    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-    page.on("pageerror", (error) => complaints.push(error.stack));
-    await visit(server.url);
-  });
-
-  afterEach(async () => {
-    await page.close();
-    expect(complaints, "errors on the console").to.deep.equal([]);
-    expect(requests.map(({ url }) => url)).to.include(`${server.url}page.js`);
-    expect(
-      requests.filter(({ isOwn }) => !isOwn),
-      "requests that left the origin",
-    ).to.deep.equal([]);
-  });
+  useDebugger();
 
   it("opens every example of its menu", async () => {
     const titles = await page.locator("#examples option:enabled").allTextContents();
