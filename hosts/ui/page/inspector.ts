@@ -47,6 +47,12 @@ export class Inspector {
     } else this.tabs.offer([]);
   }
 
+  /** Shows the Actors tab, with that actor selected and in view. */
+  revealActor(name: string): void {
+    this.tabs.select("actors");
+    this.tree.reveal(name);
+  }
+
   private go(index: number | undefined): void {
     this.wanted = index;
     if (index === undefined) this.draw(undefined, this.outcome?.standing?.frame ?? NO_ACTORS);

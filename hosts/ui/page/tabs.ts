@@ -32,7 +32,7 @@ export class Tabs {
     this.select(names.includes(this.current) ? this.current : (names[0] ?? "actors"));
   }
 
-  private select(current: TabName): void {
+  select(current: TabName): void {
     this.current = current;
     for (const name of NAMES) {
       const tab = byId(`${name}-tab`);

@@ -86,6 +86,10 @@ export class ActorTree {
     if (isNew) this.tree.bringIntoView([...this.using("made"), ...this.using("read")].slice(0, 1));
   }
 
+  reveal(name: string): void {
+    this.tree.bringIntoView(this.where((actor) => actor.name === name));
+  }
+
   /** A click in the tree, which therefore stays where it is. */
   private pick(name: string | undefined): void {
     this.selected = name;

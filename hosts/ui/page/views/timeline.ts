@@ -1,4 +1,4 @@
-import type { Cycle } from "../../../../languages/kelps/index.js";
+import type { Cycle, Failure } from "../../../../languages/kelps/index.js";
 import { button, element, withAttributes, type Child } from "./elements.js";
 import { counted, numeral } from "./words.js";
 
@@ -98,7 +98,7 @@ function chart(cycles: readonly Cycle[], spans: readonly [string, Span[]][]): HT
   return withAttributes(element("div", "v-scroll", grid), { role: "group", "aria-label": "Timeline", tabindex: 0 });
 }
 
-export function showTimeline(root: HTMLElement, cycles: readonly Cycle[]): void {
+export function showTimeline(root: HTMLElement, cycles: readonly Cycle[], pending: readonly Failure[] = []): void {
   const draw = (start: number, mostFluents: number): void => {
     const page = cycles.slice(start, start + CYCLES);
     const spans = [...spansOf(page)];
@@ -108,6 +108,7 @@ export function showTimeline(root: HTMLElement, cycles: readonly Cycle[]): void 
       "p",
       "v-legend",
       element("strong", "", counted(cycles.length, "cycle")),
+      pending.length > 0 && `${counted(pending.length, "goal")} still pending`,
       cycles.length > CYCLES && `showing times ${page[0].time} to ${page.at(-1)!.time}`,
       turn("‹ Earlier", start - CYCLES),
       turn("Later ›", start + CYCLES),
