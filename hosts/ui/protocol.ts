@@ -29,8 +29,12 @@ export interface Turn {
 /** A variable's name is the same wherever it occurs in one frame. */
 export interface Equation {
   readonly variable: string;
-  /** `undefined` for a variable that is unbound, and for a call to facts, which stands in `variable`. */
+  /** `undefined` for a variable that is unbound, and for a call, which stands in `variable`. */
   readonly value: string | undefined;
+  /** If `variable` is a call: to a table, which may be an aggregate's, or else to facts or a source. */
+  readonly call?: "table" | "look-up";
+  /** For a read that the actor's last proof saw otherwise. `from` is what `value` was then. */
+  readonly changed?: { readonly from: string | undefined };
 }
 
 export interface ActorView {
@@ -40,8 +44,13 @@ export interface ActorView {
   readonly parent: string | undefined;
   readonly phase: Phase;
   readonly goal: string;
-  /** What the run has done to it so far. A new actor that it proved twice counts as re-proved. */
-  readonly mark: "new" | "reproved" | "kept";
+  /**
+   * What the run has done to it so far. A new actor that it proved twice counts as re-proved.
+   * A "cancelled" one has lost its proof: it is neutral or retired, or its re-proof has failed.
+   */
+  readonly mark: "new" | "reproved" | "reproving" | "kept" | "cancelled";
+  /** Why it gave up its last proof, if no read of its own had changed. */
+  readonly cause?: "widening" | "conflict";
   readonly made: readonly Equation[];
   readonly read: readonly Equation[];
 }
@@ -56,6 +65,10 @@ export interface StepView {
   /** The phases of `actor` before and after. */
   readonly from: Phase;
   readonly to: Phase;
+  /** The other actors whose phase it changed, each with the phase that it left. */
+  readonly left: Readonly<Record<string, Phase>>;
+  /** For Jump, Recall and Free: the variables and calls that the failure is blamed on, if that is clear. */
+  readonly blamed?: readonly string[];
   /** Under the paper's strategy, where the machine had more than one way. */
   readonly choice?: { readonly question: string; readonly options: readonly string[]; readonly taken: number };
 }
@@ -95,6 +108,8 @@ export interface Outcome {
   readonly tooLong: boolean;
   /** The frames whose step has a `choice`. */
   readonly choices: readonly number[];
+  /** If the run failed or threw: the actor at which it did, and the frame that shows this. */
+  readonly failure?: { readonly actor: string; readonly frame: number };
   /** For an .lps program, which has no goal, frames or proof. */
   readonly timeline?: readonly Cycle[];
 }

@@ -11,7 +11,7 @@ export class FailureTracker {
   goal = "the goal";
   private final = false;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Pick<Machine, "rules" | "inspector">) {}
 
   reset(): void {
     this.actor = undefined;

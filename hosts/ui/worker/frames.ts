@@ -1,17 +1,17 @@
 import { Inspector } from "../../../actors/inspector.js";
-import { FactCall } from "../../../actors/live/facts/fact-call.js";
-import { TableRead } from "../../../actors/live/facts/table-read.js";
-import { showCall } from "../../../actors/live/report/refusal.js";
-import { callBehind } from "../../../actors/sources/call.js";
 import { byId, members } from "../../../machine/collections/id-set.js";
 import { toArray } from "../../../machine/collections/list.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
+import type { Phase } from "../../../machine/state/phase.js";
 import { order } from "../../../machine/state/position.js";
-import { resultOf, type Result, type State } from "../../../machine/state/state.js";
-import type { Variable } from "../../../machine/state/variable.js";
+import { Read } from "../../../machine/state/read-log.js";
+import { predecessorOf, resultOf, type Result, type State } from "../../../machine/state/state.js";
+import type { Suspect } from "../../../machine/state/suspects.js";
 import type { Rules } from "../../../transitions/rules/rules.js";
 import type { ActorView, Equation, Frame, StepView } from "../protocol.js";
+import { blamedAt } from "./blamed.js";
 import type { Moment } from "./history.js";
+import { Reads, type Replaced } from "./reads.js";
 
 /** The counters as a run found them. Whatever has a higher number is the run's own work. */
 export interface Baseline {
@@ -26,24 +26,35 @@ export function baselineOf({ census, fresh }: State): Baseline {
 /** Puts states into words. */
 export class Framer {
   private readonly inspector: Inspector;
+  private readonly reads: Reads;
 
   constructor(
-    private readonly rules: Rules,
+    rules: Rules,
     private readonly baseline: Baseline,
   ) {
     this.inspector = new Inspector(rules);
+    this.reads = new Reads(this.inspector, rules.world.operators);
   }
 
-  frame(state: State, reproved?: ReadonlySet<Actor>): Frame {
+  /** A committed state needs the one that its run ended in, which still knows what was replaced. */
+  frame(state: State, ending = state): Frame {
+    const actors = inPreorder(state);
+    // One state after the other, since each turn between two costs as much as their difference.
+    const ended = actors.map((actor) => resultOf(ending, actor));
     return {
-      actors: inPreorder(state).map((actor) =>
-        this.actor(actor, resultOf(state, actor), reproved?.has(actor) ?? false),
-      ),
+      actors: actors.map((actor, at) => {
+        const result = resultOf(state, actor);
+        const isSame = ended[at]?.sight.position.generation === result?.sight.position.generation;
+        const isOwnWork = result !== undefined && this.isOwnWork(result);
+        return this.actor(state, actor, isOwnWork ? replacedBy(isSame ? ended[at]! : result, state) : undefined);
+      }),
     };
   }
 
-  after({ before, transition, choice }: Moment): Frame {
+  after(moment: Moment): Frame {
+    const { before, transition, choice } = moment;
     const { label, actor, other, state } = transition;
+    const blamed = blamedAt(moment)?.map((variable) => this.reads.subject(variable).variable);
     const step: StepView = {
       label,
       actor: actor.name,
@@ -51,25 +62,41 @@ export class Framer {
       change: this.inspector.describe(before, transition).change,
       from: resultOf(before, actor)!.phase,
       to: resultOf(state, actor)!.phase,
+      left: phasesLeft(before, state, actor),
+      ...(blamed && { blamed: [...new Set(blamed)] }),
       ...(choice && { choice }),
     };
     return { ...this.frame(state), step };
   }
 
-  private actor(actor: Actor, result: Result | undefined, again: boolean): ActorView {
-    const { nextActor, fresh } = this.baseline;
-    const touched = result?.phase !== "proven" || result.sight.position.generation >= fresh;
+  private isOwnWork({ phase, sight }: Result): boolean {
+    return phase !== "proven" || sight.position.generation >= this.baseline.fresh;
+  }
+
+  private actor(state: State, actor: Actor, replaced: Replaced | undefined): ActorView {
+    const result = resultOf(state, actor);
     const made = result === undefined ? [] : this.made(result);
+    const own = new Set(made.map(({ variable }) => variable));
+    const reads = result === undefined ? [] : this.reads.of(result, replaced, state.board);
+    const cause = replaced && causeOf(replaced, result!.phase);
     return {
       name: actor.name,
       parent: actor.parent?.id === OUTSIDE ? undefined : actor.parent?.name,
       phase: result?.phase ?? "retired",
       goal: this.inspector.show(actor.goal),
-      mark:
-        actor.id >= nextActor && !again && result?.proof.earlier === undefined ? "new" : touched ? "reproved" : "kept",
+      mark: this.mark(actor, result, replaced !== undefined),
+      ...(cause && { cause }),
       made,
-      read: result === undefined ? [] : this.read(result, new Set(made.map(({ variable }) => variable))),
+      // To bind a variable is to find it unbound first, which goes without saying.
+      read: reads.filter(({ variable, value, changed }) => value !== undefined || changed || !own.has(variable)),
     };
+  }
+
+  private mark(actor: Actor, result: Result | undefined, isAgain: boolean): ActorView["mark"] {
+    if (result === undefined || result.phase === "neutral" || result.phase === "retired") return "cancelled";
+    if (!this.isOwnWork(result)) return "kept";
+    if (actor.id >= this.baseline.nextActor && !isAgain) return "new";
+    return result.phase === "proven" ? "reproved" : result.phase === "failed" ? "cancelled" : "reproving";
   }
 
   private made({ continuation: { made, unpublished, subst } }: Result): Equation[] {
@@ -79,23 +106,34 @@ export class Framer {
       value: this.inspector.show(value, subst),
     }));
   }
+}
 
-  /** To bind a variable is to find it unbound first, which goes without saying. */
-  private read({ sight }: Result, made: ReadonlySet<string>): Equation[] {
-    const reads: Equation[] = [];
-    for (let read = sight.latest; read !== undefined; read = read.previous) {
-      const call = this.callOf(read.variable);
-      const variable = call ?? this.inspector.nameOf(read.variable);
-      const value = call !== undefined || read.seen === read.variable ? undefined : this.inspector.show(read.seen);
-      if (value !== undefined || !made.has(variable)) reads.push({ variable, value });
-    }
-    return reads.reverse();
-  }
+function replacedBy({ phase, proof }: Result, state: State): Replaced | undefined {
+  const old = phase === "retired" ? undefined : predecessorOf(proof);
+  return old && { old, cause: phase === "neutral" ? comingCause(state, proof.actor) : proof.cause };
+}
 
-  private callOf(variable: Variable): string | undefined {
-    const dependency = variable instanceof FactCall || variable instanceof TableRead ? variable : callBehind(variable);
-    return dependency && showCall(dependency.call, this.rules.world.operators);
-  }
+/** Until a neutral actor is restarted, the cause waits among the next two subgoals of the one that neutralized it. */
+function comingCause({ running: { continuation } }: State, actor: Actor): Suspect | undefined {
+  const { head, tail } = continuation.goals;
+  const restart = head.kind === "restart" ? head : tail?.head;
+  return restart?.kind === "restart" && restart.cause?.position.actor === actor ? restart.cause : undefined;
+}
+
+function causeOf({ cause }: Replaced, phase: Phase): ActorView["cause"] {
+  if (cause === undefined) return phase === "neutral" ? undefined : "conflict";
+  return cause instanceof Read ? undefined : "widening";
+}
+
+function phasesLeft(before: State, after: State, mover: Actor): StepView["left"] {
+  const [was, now] = [before, after].map(
+    (state) =>
+      new Map(members(state.census.actors).map((actor) => [actor, resultOf(state, actor)?.phase ?? "retired"])),
+  );
+  const moved = [...new Set([...was.keys(), ...now.keys()])].filter((actor) => was.get(actor) !== now.get(actor));
+  return Object.fromEntries(
+    moved.flatMap((actor) => (actor === mover ? [] : [[actor.name, was.get(actor) ?? "unborn"]])),
+  );
 }
 
 function inPreorder({ census, board }: State): Actor[] {

@@ -28,6 +28,8 @@ export class History {
   picks: number[] = [];
   /** Those of the last step, since an opening that fails leaves no goal to ask. */
   rules: Rules | undefined;
+  /** The state that the last step led to. A commit forgets which proofs were replaced, and why. */
+  ending: State | undefined;
   private count = 0;
   private wanted: readonly number[] = [];
   private choice: StepView["choice"];
@@ -59,13 +61,9 @@ export class History {
     return this.count > MOST_KEPT;
   }
 
-  /** A commit forgets which of the new actors were proved more than once. */
-  reproved(): Set<Actor> {
-    return new Set(this.moments.flatMap(({ transition }) => (transition.label === "Call" ? [transition.other!] : [])));
-  }
-
   begin(picks: readonly number[]): void {
     [this.moments, this.picks, this.count, this.wanted] = [[], [], 0, picks];
+    this.ending = undefined;
   }
 
   private decide(question: string, options: readonly string[]): number {
@@ -87,6 +85,7 @@ export class History {
       if (!(transition instanceof Transition)) return transition;
       if (++this.count > MOST_TRANSITIONS)
         throw new LimitError("steps", `The debugger's limit of ${MOST_TRANSITIONS} transitions was reached.`);
+      this.ending = transition.state;
       if (!this.tooLong) this.moments.push({ before, transition, choice: this.choice, earlierPicks });
       else if (this.moments.length > 0) this.moments = [];
       return transition;

@@ -9,6 +9,7 @@ import { proofLines } from "../../../proofs/certificates/show.js";
 import { verify } from "../../../proofs/certificates/verify.js";
 import { Names } from "../../variable-names.js";
 import type { Debugger, Frame, Outcome, Setup, Standing, Turn } from "../protocol.js";
+import { failureIn } from "./failure.js";
 import { Framer, baselineOf, type Baseline } from "./frames.js";
 import { History } from "./history.js";
 import { Listener } from "./listener.js";
@@ -115,7 +116,8 @@ export class Session implements Debugger {
     const { moments, tooLong } = this.history;
     const labels = moments.map(({ transition }) => transition.label);
     const choices = moments.flatMap(({ choice }, i) => (choice === undefined ? [] : [i + 1]));
-    return { ...outcome, labels, tooLong, choices, standing: this.live && this.standing(this.live) };
+    const failure = failureIn(this.history, outcome.status);
+    return { ...outcome, labels, tooLong, choices, failure, standing: this.live && this.standing(this.live) };
   }
 
   private standing(live: LiveGoal): Standing {
@@ -128,7 +130,7 @@ export class Session implements Debugger {
       dynamic: world
         .ownProcedures()
         .flatMap(({ dynamic, indicator }) => (dynamic ? [writeq(indicator, world.operators)] : [])),
-      frame: new Framer(rules, this.last.baseline).frame(live.repairer.state, this.history.reproved()),
+      frame: new Framer(rules, this.last.baseline).frame(live.repairer.state, this.history.ending),
       turns: [...this.turns],
     };
   }

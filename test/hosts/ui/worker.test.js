@@ -38,7 +38,7 @@ describe("the debugger's worker", () => {
     expect(marksOf(frame)).to.deep.equal(["kept", "kept", "kept", "reproved"]);
     expect(frame.actors[3]).to.deep.include({
       made: [{ variable: "Fare", value: "14" }],
-      read: [{ variable: "Km", value: "7" }],
+      read: [{ variable: "Km", value: "7", changed: { from: "5" } }],
     });
   });
 

@@ -5,7 +5,13 @@ import { numeral, PHASE_NAMES } from "./words.js";
 
 /** Values are listed this many at a time. */
 const VALUES = 12;
-export const MARK_NAMES = { new: "new", reproved: "re-proved", kept: "kept" };
+export const MARK_NAMES = {
+  new: "new",
+  reproved: "re-proved",
+  reproving: "being re-proved",
+  kept: "kept",
+  cancelled: "cancelled",
+};
 
 export interface LineContext {
   readonly showsMarks: boolean;
