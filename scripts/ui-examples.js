@@ -16,6 +16,7 @@ const MENU = [
     inputs: "Window := 1200, Sidebar := 240",
   },
   { title: "The smallest repair", file: "first.pl", goal: "@p(X), X := 2" },
+  { title: "A backjump", file: "outfit.pl", goal: "outfit(Shoes, Shirt, Hat)", inputs: "Shoes := brown" },
   { title: "The paper's choices", file: "first.pl", goal: "@p(X), @p(Y), @(X = Y), X := 2", strategy: "paper" },
   { title: "LinWeb: exclusive clauses", file: "lists.pl", goal: "@merged(Xs, [b, c], Zs)", inputs: "Xs := [a, b]" },
   { title: "KELPS: orders", file: "orders.lps" },
