@@ -23,8 +23,12 @@ export class Inspector {
     private readonly runner: Runner,
     private readonly on: { selectVariable(name: string | undefined): void; fail(message: string): void },
   ) {
-    this.tree = new ActorTree(byId("actor-tree"), on);
-    this.stepper = new Stepper(byId("stepper"), {
+    this.tree = new ActorTree(byId("actor-tree"), {
+      selectVariable: (name) => on.selectVariable(name),
+      selectActor: (name) => this.stepper.follow(name),
+      showFailure: () => this.showFailure(),
+    });
+    this.stepper = new Stepper(byId("step-controls"), byId("stepper"), {
       go: (index) => this.go(index),
       choose: (index, option) => runner.choose(index, option),
     });
@@ -40,8 +44,9 @@ export class Inspector {
     } else if (outcome && (outcome.standing || outcome.labels.length > 0)) {
       this.tabs.offer(outcome.standing ? ["actors", "proof"] : ["actors"]);
       this.stepper.load(outcome);
-      // A goal with no answer has no result to show, so it shows where the run ended.
-      const start = focus ?? (outcome.standing ? undefined : outcome.labels.length);
+      this.tree.load(outcome);
+      // A goal with no answer has no result to show, so it shows where the run failed, or else ended.
+      const start = focus ?? (outcome.standing ? undefined : (outcome.failure?.frame ?? outcome.labels.length));
       this.go(start !== undefined && start <= outcome.labels.length ? start : undefined);
       void this.fetchProof();
     } else this.tabs.offer([]);
@@ -50,7 +55,17 @@ export class Inspector {
   /** Shows the Actors tab, with that actor selected and in view. */
   revealActor(name: string): void {
     this.tabs.select("actors");
+    if (!this.tree.has(name) && this.outcome?.standing) this.go(undefined);
     this.tree.reveal(name);
+  }
+
+  /** Goes to the step at which the run failed, with the failing actor selected. */
+  showFailure(): void {
+    const failure = this.outcome?.failure;
+    if (failure === undefined) return;
+    this.tabs.select("actors");
+    this.tree.reveal(failure.actor);
+    this.go(failure.frame);
   }
 
   private go(index: number | undefined): void {
@@ -75,8 +90,9 @@ export class Inspector {
   }
 
   private draw(index: number | undefined, frame: Frame): void {
-    this.tree.show(frame);
+    // The stepper first, since the tree scrolls within the room that it leaves.
     this.stepper.show(index, frame);
+    this.tree.show(frame);
   }
 
   private async fetchProof(): Promise<void> {

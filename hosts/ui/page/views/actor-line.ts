@@ -1,33 +1,25 @@
 import type { Phase } from "../../../../machine/state/phase.js";
-import type { ActorView, Equation } from "../../protocol.js";
+import type { ActorView, Equation, StepView } from "../../protocol.js";
+import { BACKJUMPS } from "./backjump.js";
 import { button, element, withAttributes, type Child } from "./elements.js";
-import { numeral, PHASE_NAMES } from "./words.js";
+import { MARK_NAMES, numeral, PHASE_NAMES } from "./words.js";
 
 /** Values are listed this many at a time. */
 const VALUES = 12;
-export const MARK_NAMES = {
-  new: "new",
-  reproved: "re-proved",
-  reproving: "being re-proved",
-  kept: "kept",
-  cancelled: "cancelled",
-};
+const CAUSES = { widening: "freed to choose again", conflict: "disagreed with another actor" };
 
 export interface LineContext {
   readonly showsMarks: boolean;
-  readonly moving: string | undefined;
-  readonly other: string | undefined;
-  readonly selected: string | undefined;
-  select(variable: string): void;
+  readonly step: StepView | undefined;
+  readonly variable: string | undefined;
+  readonly isSelected: boolean;
+  readonly isMatch: boolean;
+  toggleVariable(variable: string): void;
+  toggleActor(): void;
 }
 
 export function mentions(equations: readonly Equation[], name: string | undefined): boolean {
   return name !== undefined && equations.some(({ variable }) => variable === name);
-}
-
-/** A call to facts or to a source is read as a variable is. */
-export function isCall(variable: string): boolean {
-  return !/^[\p{Lu}_]/u.test(variable);
 }
 
 export function phaseBadge(phase: Phase, ...before: Child[]): HTMLElement {
@@ -38,26 +30,29 @@ export function tag(kind: string, text: string): HTMLElement {
   return element("span", `v-tag v-tag-${kind}`, text);
 }
 
-function equation({ variable, value }: Equation, place: string, context: LineContext): HTMLElement {
+function equation({ variable, value, call, changed }: Equation, place: string, context: LineContext): HTMLElement {
   const name = withAttributes(
-    button("v-variable", () => context.select(variable), variable),
+    button("v-variable", () => context.toggleVariable(variable), variable),
     {
-      "aria-pressed": String(variable === context.selected),
+      "aria-pressed": String(variable === context.variable),
       "data-focus": `${place} ${variable}`,
-      title: "Show its maker and its readers",
+      title: call === undefined ? "Show its maker and its readers" : "Show its readers",
     },
   );
-  if (value !== undefined) return element("code", "v-equation", name, ` = ${value}`);
-  return element("code", "v-equation", name, !isCall(variable) && element("i", "", " unbound"));
+  const now = value === undefined ? call === undefined && element("i", "", " unbound") : ` = ${value}`;
+  if (changed === undefined) return element("code", "v-equation", name, now);
+  const was = element("i", "", call === undefined ? `, was ${changed.from ?? "unbound"}` : " changed");
+  return element("code", "v-equation v-changed", name, now, was);
 }
 
-function values(actor: ActorView, verb: "made" | "read", context: LineContext): Child {
-  if (actor[verb].length === 0) return false;
-  const waiting = [...actor[verb]];
-  const selected = waiting.findIndex(({ variable }) => variable === context.selected);
-  if (selected >= VALUES) waiting.unshift(...waiting.splice(selected, 1));
+function values(actor: string, verb: string, equations: readonly Equation[], context: LineContext): Child {
+  if (equations.length === 0) return false;
+  const matters = ({ variable, changed }: Equation): boolean => changed !== undefined || variable === context.variable;
+  const waiting = equations.slice(VALUES).some(matters)
+    ? equations.toSorted((a, b) => Number(matters(b)) - Number(matters(a)))
+    : [...equations];
   const list = (count: number): void => {
-    more.before(...waiting.splice(0, count).map((one) => equation(one, `${actor.name} ${verb}`, context)));
+    more.before(...waiting.splice(0, count).map((one) => equation(one, `${actor} ${verb}`, context)));
     if (waiting.length === 0) more.remove();
     else more.textContent = `${numeral(waiting.length)} more`;
   };
@@ -67,32 +62,55 @@ function values(actor: ActorView, verb: "made" | "read", context: LineContext): 
   return group;
 }
 
+function tags({ name, phase, mark, made, read }: ActorView, { step, variable, showsMarks }: LineContext): HTMLElement {
+  const markName = showsMarks && MARK_NAMES[mark];
+  const backjump = step && BACKJUMPS.get(step.label);
+  return element(
+    "span",
+    "v-tags",
+    name === step?.actor && tag("moving", "▶ moves"),
+    name === step?.other && (backjump ? tag("backjump", `↷ ${backjump.tag}`) : tag("other", "▷ other")),
+    mentions(made, variable) && tag("role", "maker"),
+    mentions(read, variable) && tag("role", "reader"),
+    markName && tag(mark, markName),
+    phaseBadge(phase),
+  );
+}
+
 export function actorLine(actor: ActorView, note: Child, context: LineContext): HTMLElement {
-  const { name, phase, goal, mark, made, read } = actor;
+  const { name, phase, goal, mark, cause, made, read } = actor;
+  // The row hears the click. The button is there for the keyboard.
+  const handle = withAttributes(element("button", "v-name", name), {
+    type: "button",
+    "aria-label": `Follow ${name}`,
+    "aria-pressed": String(context.isSelected),
+    "data-focus": `actor ${name}`,
+    title: "Follow it in the statechart",
+  });
+  const [tables, others] = [true, false].map((wanted) => read.filter(({ call }) => (call === "table") === wanted));
   const heading = element(
     "div",
     "v-heading",
-    element("span", "v-title", element("span", "v-name", name), element("code", "v-goal", goal)),
-    values(actor, "read", context),
-    values(actor, "made", context),
+    element("span", "v-title", handle, element("code", "v-goal", goal)),
+    cause && element("span", "v-cause", CAUSES[cause]),
+    values(name, "read", others, context),
+    values(name, "tables", tables, context),
+    values(name, "made", made, context),
     note,
   );
-  const tags = element(
-    "span",
-    "v-tags",
-    name === context.moving && tag("moving", "▶ moves"),
-    name === context.other && tag("other", "▷ other"),
-    mentions(made, context.selected) && tag("role", "maker"),
-    mentions(read, context.selected) && tag("role", "reader"),
-    context.showsMarks && tag(mark, MARK_NAMES[mark]),
-    phaseBadge(phase),
-  );
-  const line = withAttributes(element("div", "v-line v-actor", heading, tags), {
+  const line = withAttributes(element("div", "v-line v-actor", heading, tags(actor, context)), {
     "data-actor": name,
     "data-phase": phase,
   });
   if (context.showsMarks) line.dataset.mark = mark;
-  line.classList.toggle("v-moving", name === context.moving);
-  line.classList.toggle("v-other", name === context.other);
+  line.classList.toggle("v-moving", name === context.step?.actor);
+  line.classList.toggle("v-other", name === context.step?.other);
+  line.classList.toggle("v-followed", context.isSelected);
+  line.classList.toggle("v-match", context.isMatch);
+  line.addEventListener("click", ({ target }) => {
+    const pressed = (target as Element).closest("button");
+    // A drag that selects text ends in a click too.
+    if (pressed === handle || (pressed === null && getSelection()?.type !== "Range")) context.toggleActor();
+  });
   return line;
 }

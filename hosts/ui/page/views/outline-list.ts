@@ -40,6 +40,11 @@ export class OutlineList {
     (controls.find(({ dataset }) => dataset.focus === focused) ?? this.list).focus({ preventScroll: true });
   }
 
+  /** The nodes that have a row, in order. */
+  drawn(): number[] {
+    return [...this.items.keys()];
+  }
+
   /** Scrolls the list alone, since the page must not move under the step buttons. The last node wins. */
   bringIntoView(nodes: readonly number[]): void {
     for (const node of nodes) {

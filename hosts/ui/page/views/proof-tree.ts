@@ -28,7 +28,7 @@ export function showProofTree(root: HTMLElement, { lines, assumptions }: ReturnT
     element(
       "div",
       "v-view v-proof",
-      element("p", "v-legend", summary),
+      element("p", "v-legend", element("strong", "v-checked", "✓ Checked by the independent proof checker"), summary),
       lines.length > 0 && tree.list,
       assumptions.length > 0 && details,
     ),

@@ -1,6 +1,6 @@
 import type { Edge } from "../../../../actors/lifecycle/edges.js";
-import type { Phase } from "../../../../machine/state/phase.js";
-import type { StepView } from "../../protocol.js";
+import type { Label, Phase } from "../../../../machine/state/phase.js";
+import type { Frame } from "../../protocol.js";
 import { shape } from "./elements.js";
 import { PHASE_NAMES } from "./words.js";
 
@@ -8,22 +8,29 @@ declare const LIFECYCLE_EDGES: readonly Edge[];
 
 /** Each box's centre and half its width. Only the places are fixed here: the arrows come from the statechart. */
 const BOXES: Record<Phase, readonly [x: number, y: number, reach: number]> = {
-  neutralizing: [62, 38, 44],
-  restarting: [190, 38, 38],
-  awaitingReproof: [322, 38, 60],
-  awaitingChild: [66, 100, 50],
-  proving: [190, 100, 38],
-  undoing: [330, 100, 36],
-  unborn: [44, 168, 32],
-  proven: [150, 168, 32],
-  neutral: [252, 168, 32],
-  failed: [350, 168, 30],
-  retired: [170, 222, 32],
+  neutralizing: [54, 17, 42],
+  restarting: [180, 17, 38],
+  awaitingReproof: [310, 17, 58],
+  awaitingChild: [60, 54, 48],
+  proving: [180, 54, 38],
+  undoing: [316, 54, 34],
+  unborn: [40, 99, 30],
+  proven: [140, 99, 30],
+  neutral: [240, 99, 30],
+  failed: [342, 99, 28],
+  retired: [140, 135, 30],
 };
-const HALF_HEIGHT = 11;
+const HALF_HEIGHT = 9;
+
+/** What a step did to one actor. It has a `label` only if the actor took the step itself. */
+interface Move {
+  readonly label?: Label;
+  readonly from: Phase;
+  readonly to: Phase;
+}
 
 /** The shortest way through the chart that starts with the step's own edge. Others follow it, as `succeeded` does. */
-export function edgesTaken(edges: readonly Edge[], { label, from, to }: StepView): Edge[] {
+function edgesTaken(edges: readonly Edge[], { label, from, to }: Move): Edge[] {
   const isOwn = ({ event }: Edge): boolean => event === label || event === `${label}Call`;
   const own = edges.filter((edge) => edge.from === from && isOwn(edge));
   const ways: Edge[][] = own.length > 0 ? own.map((edge) => [edge]) : [[]];
@@ -45,7 +52,7 @@ function arrowHead(x: number, y: number, angle: number): SVGElement {
 function loop(phase: Phase): SVGElement[] {
   const [x, y, reach] = BOXES[phase];
   const [right, bottom] = [x + reach, y + HALF_HEIGHT];
-  const d = `M${right + 1} ${bottom - 3} C${right + 24} ${bottom + 4} ${right + 4} ${bottom + 22} ${right - 5} ${bottom + 3}`;
+  const d = `M${right + 1} ${bottom - 3} C${right + 20} ${bottom + 2} ${right + 3} ${bottom + 18} ${right - 5} ${bottom + 3}`;
   return [shape("path", { d }), arrowHead(right - 6, bottom + 1, -122)];
 }
 
@@ -96,22 +103,30 @@ function box(phase: Phase, isPresent: boolean): SVGElement {
   );
 }
 
-/** The lifecycle, with the moving actor's phase and the edges that led there lit, and the same in words. */
-export function statechart(step: StepView | undefined): { chart: SVGElement; caption: string } {
-  const taken = step === undefined ? [] : edgesTaken(LIFECYCLE_EDGES, step);
-  let caption = "The life of an actor";
-  if (step !== undefined) {
-    const [from, to] = [PHASE_NAMES[step.from], PHASE_NAMES[step.to]];
-    caption = from === to ? `${step.actor} is still ${to}` : `${step.actor}: ${from} → ${to}`;
-    if (taken.length > 0) caption += ` (${taken.map(({ event }) => event).join(", ")})`;
-  }
+/** Where an actor stands in a frame, the edges that the frame's step took it along, and the same in words. */
+function standingOf(name: string, { actors, step }: Frame): { phase: Phase; taken: Edge[]; caption: string } {
+  const isOwn = name === step?.actor;
+  const phase = isOwn ? step.to : (actors.find((actor) => actor.name === name)?.phase ?? "unborn");
+  const from = isOwn ? step.from : (step?.left[name] ?? phase);
+  const taken = edgesTaken(LIFECYCLE_EDGES, { label: isOwn ? step.label : undefined, from, to: phase });
+  const [was, now] = [PHASE_NAMES[from], PHASE_NAMES[phase]];
+  const words = from === phase ? `${name} is ${isOwn ? "still " : ""}${now}` : `${name}: ${was} → ${now}`;
+  const how = isOwn ? taken.map(({ event }) => event).join(", ") : `by ${step?.label}`;
+  return { phase, taken, caption: taken.length === 0 ? words : `${words} (${how})` };
+}
+
+/** The lifecycle of the selected actor, or else of the one that moves. */
+export function statechart(frame: Frame, selected: string | undefined): { chart: SVGElement; caption: string } {
+  const name = selected ?? frame.step?.actor;
+  const standing = name === undefined ? undefined : standingOf(name, frame);
+  const caption = standing?.caption ?? "The life of an actor";
   const chart = shape(
     "svg",
-    { viewBox: "0 0 396 238", role: "img", "aria-label": `Lifecycle statechart. ${caption}` },
-    shape("rect", { class: "v-active", x: 4, y: 2, width: 388, height: 130, rx: 10 }),
-    shape("text", { class: "v-active-name", x: 14, y: 17 }, "active"),
-    ...arrows(taken),
-    ...(Object.keys(BOXES) as Phase[]).map((phase) => box(phase, phase === step?.to)),
+    { viewBox: "0 0 384 146", role: "img", "aria-label": `Lifecycle statechart. ${caption}` },
+    shape("rect", { class: "v-active", x: 2, y: 1, width: 380, height: 76, rx: 8 }),
+    shape("text", { class: "v-active-name", x: 8, y: 39 }, "active"),
+    ...arrows(standing?.taken ?? []),
+    ...(Object.keys(BOXES) as Phase[]).map((phase) => box(phase, phase === standing?.phase)),
   );
   return { chart, caption };
 }

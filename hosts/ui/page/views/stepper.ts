@@ -1,5 +1,6 @@
 import type { Label } from "../../../../machine/state/phase.js";
 import type { Frame, Outcome, StepView } from "../../protocol.js";
+import { backjumpNote, BACKJUMPS } from "./backjump.js";
 import { button, element, present, shape, withAttributes, type Child } from "./elements.js";
 import { statechart } from "./statechart.js";
 import { choiceButtons, schemaRule } from "./step-detail.js";
@@ -44,13 +45,18 @@ export class Stepper {
   private readonly detail = element("div", "v-detail");
   private readonly figure = element("figure", "v-statechart");
   private readonly choiceMoves: HTMLElement;
+  private readonly backjumpMoves: HTMLElement;
   private readonly view: HTMLElement;
+  private frame: Frame = { actors: [] };
+  private index: number | undefined;
+  private followed: string | undefined;
+  private backjumps: readonly number[] = [];
   private outcome: Outcome | undefined;
   private actorSteps: readonly number[] = [];
   /** Where the user has asked to be, which is ahead of what is shown while a frame is on its way. */
   private position = 1;
 
-  constructor(root: HTMLElement, on: Listener) {
+  constructor(controlsRoot: HTMLElement, root: HTMLElement, on: Listener) {
     this.on = on;
     const walk = element(
       "span",
@@ -62,14 +68,16 @@ export class Stepper {
     );
     const actorMoves = this.jumps("actor step", "Shift+ArrowLeft", "Shift+ArrowRight", () => this.actorSteps);
     this.choiceMoves = this.jumps("choice", "[", "]", () => this.outcome?.choices ?? []);
+    this.backjumpMoves = this.jumps("backjump", ",", ".", () => this.backjumps);
     const result = this.move("Result", "Escape", "Result", () => this.steps + 1);
     this.slider.addEventListener("input", () => this.go(this.slider.valueAsNumber));
     const hint = (what: string, ...keys: string[]): HTMLElement =>
       element("span", "", ...keys.map((key) => element("kbd", "", key)), ` ${what}`);
+    const controls = [walk, result, this.slider, this.counter, actorMoves, this.choiceMoves, this.backjumpMoves];
+    controlsRoot.replaceChildren(element("div", "v-view", element("div", "v-controls", ...controls)));
     this.view = element(
       "div",
       "v-view v-stepper",
-      element("div", "v-controls", walk, this.slider, this.counter, actorMoves, this.choiceMoves, result),
       element("div", "v-step", element("div", "", this.summary, this.detail), this.figure),
       element(
         "p",
@@ -77,8 +85,10 @@ export class Stepper {
         hint("step", "←", "→"),
         hint("actor step", "Shift ←", "Shift →"),
         hint("choice", "[", "]"),
+        hint("backjump", ",", "."),
         hint("first, last", "Home", "End"),
         hint("result", "Esc"),
+        hint("actor, in the tree", "↑", "↓"),
       ),
     );
     root.replaceChildren(this.view);
@@ -88,11 +98,21 @@ export class Stepper {
 
   load(outcome: Outcome): void {
     this.outcome = outcome;
-    this.actorSteps = outcome.labels.flatMap((label, at) => (ACTOR_LEVEL.has(label) ? [at + 1] : []));
+    const framesOf = (labels: { has(label: Label): boolean }): number[] =>
+      outcome.labels.flatMap((label, at) => (labels.has(label) ? [at + 1] : []));
+    [this.actorSteps, this.backjumps] = [framesOf(ACTOR_LEVEL), framesOf(BACKJUMPS)];
     this.show(undefined, { actors: [] });
   }
 
-  show(index: number | undefined, { step }: Frame): void {
+  /** With no actor, the statechart follows the one that takes each step. */
+  follow(actor: string | undefined): void {
+    this.followed = actor;
+    this.drawChart();
+  }
+
+  show(index: number | undefined, frame: Frame): void {
+    const { step } = frame;
+    [this.index, this.frame] = [index, frame];
     this.position = index ?? this.steps + 1;
     this.drawControls();
     const hadFocus = this.detail.contains(document.activeElement);
@@ -103,7 +123,12 @@ export class Stepper {
     }
     if (step !== undefined) this.detail.append(schemaRule(step.label));
     if (hadFocus) this.detail.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
-    const { chart, caption } = statechart(step);
+    this.drawChart();
+  }
+
+  private drawChart(): void {
+    this.view.classList.toggle("v-idle", this.index === undefined && this.followed === undefined);
+    const { chart, caption } = statechart(this.frame, this.followed);
     this.figure.replaceChildren(chart, element("figcaption", "", caption));
   }
 
@@ -115,14 +140,15 @@ export class Stepper {
     if (step !== undefined) {
       const actor = step.actor === "ω" ? "ω (the outside)" : step.actor;
       const who = step.other === undefined ? actor : `${actor}, with ${step.other}`;
-      return [element("strong", "v-label", step.label), ` ${who}`, element("code", "v-change", step.change)];
+      const change = element("code", "v-change", step.change);
+      return [element("strong", "v-label", step.label), ` ${who}`, change, backjumpNote(step)];
     }
     if (index !== undefined) return ["The state before the run's first step."];
     if (this.outcome?.tooLong === true) return ["This run was too long to keep, so it cannot be stepped through."];
     if (this.steps === 0) return ["There are no steps to show."];
     const choices = this.outcome?.choices.length ?? 0;
     const took = counted(this.steps, "step") + (choices > 0 ? `, with ${counted(choices, "choice")}` : "");
-    return [`The run took ${took}. Step back to see each one with its rule.`];
+    return [`The run took ${took}. Step back through them, or select an actor or a variable.`];
   }
 
   private move(name: string, key: string, face: Child, target: Move["target"]): HTMLElement {
@@ -172,6 +198,7 @@ export class Stepper {
     // Not `disabled`, which would drop the focus at either end of the run.
     for (const move of this.moves) move.button.setAttribute("aria-disabled", String(!this.canGo(move.target())));
     this.choiceMoves.hidden = (this.outcome?.choices.length ?? 0) === 0;
+    this.backjumpMoves.hidden = this.backjumps.length === 0;
     const isResult = this.position > this.steps;
     const text = isResult ? counted(this.steps, "step") : `${numeral(this.position)} of ${numeral(this.steps)}`;
     this.counter.textContent = text;

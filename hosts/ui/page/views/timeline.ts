@@ -1,5 +1,6 @@
 import type { Cycle, Failure } from "../../../../languages/kelps/index.js";
 import { button, element, withAttributes, type Child } from "./elements.js";
+import { withScrollHints } from "./scroll-hints.js";
 import { counted, numeral } from "./words.js";
 
 /** A page of the timeline holds this many cycles. Fluents, and the entries of one cell, come this many at a time. */
@@ -34,26 +35,29 @@ function entry(kind: string, text: string, label: string): HTMLElement {
   return withAttributes(element("code", `v-entry v-${kind}`, text), { role: "img", "aria-label": label, title: label });
 }
 
-function events({ time, events, actions, rejected }: Cycle): HTMLElement[] {
-  return [
-    ...events
-      .slice(0, events.length - actions.length)
-      .map((text) => entry("event", text, `Event ${text}, ending at time ${time}`)),
-    ...(rejected?.events ?? []).map((text) =>
-      entry("rejected", text, `Event ${text}, rejected at time ${time} by the constraint at ${rejected!.constraint}`),
-    ),
-  ];
+function events({ time, events, actions }: Cycle): HTMLElement[] {
+  return events
+    .slice(0, events.length - actions.length)
+    .map((text) => entry("event", text, `Event ${text}, ending at time ${time}`));
+}
+
+function rejected({ time, rejected }: Cycle): HTMLElement[] {
+  return (rejected?.events ?? []).map((text) =>
+    entry("rejected", text, `Event ${text}, rejected at time ${time} by the constraint at ${rejected!.constraint}`),
+  );
 }
 
 function actions({ time, actions }: Cycle): HTMLElement[] {
   return actions.map((text) => entry("action", text, `Action ${text}, ending at time ${time}`));
 }
 
+function goalEntry(kind: string, sign: string, fate: string, { goal, rule, since, constraint }: Failure): HTMLElement {
+  const why = constraint === undefined ? "" : `, and the constraint at ${constraint} stood in its way`;
+  return entry(kind, `${sign} ${goal}`, `${fate}: ${goal}. The rule at ${rule} fired at ${since}${why}.`);
+}
+
 function lostGoals({ time, failed }: Cycle): HTMLElement[] {
-  return failed.map(({ goal, rule, since, constraint }) => {
-    const why = constraint === undefined ? "" : `, and the constraint at ${constraint} stood in its way`;
-    return entry("lost", `✕ ${goal}`, `Lost at time ${time}: ${goal}. The rule at ${rule} fired at ${since}${why}.`);
-  });
+  return failed.map((failure) => goalEntry("lost", "✕", `Lost at time ${time}`, failure));
 }
 
 function cell(entries: HTMLElement[]): HTMLElement {
@@ -68,17 +72,25 @@ function cell(entries: HTMLElement[]): HTMLElement {
   return made;
 }
 
-function chart(cycles: readonly Cycle[], spans: readonly [string, Span[]][]): HTMLElement {
+function chart(cycles: readonly Cycle[], spans: readonly [string, Span[]][], pending: readonly Failure[]): HTMLElement {
   const grid = element("div", "v-lanes");
   let row = 0;
   const lane = (name: string): void => grid.append(place(element("div", "v-lane", name), ++row, 1));
   lane("time");
   cycles.forEach(({ time }, at) => grid.append(place(element("div", "v-time", String(time)), row, 2 * at + 3)));
-  for (const [name, entriesOf] of Object.entries({ events, actions, "lost goals": lostGoals })) {
+  for (const [name, entriesOf] of Object.entries({ events, rejected, actions, "lost goals": lostGoals })) {
     const cells = cycles.map(entriesOf);
     if (cells.every((entries) => entries.length === 0)) continue;
     lane(name);
     cells.forEach((entries, at) => entries.length > 0 && grid.append(place(cell(entries), row, 2 * at + 2)));
+  }
+  if (pending.length > 0) {
+    const end = 2 * cycles.length + 2;
+    lane("pending");
+    grid.append(
+      place(element("div", "v-time", "end"), 1, end),
+      place(cell(pending.map((goal) => goalEntry("pending", "…", "Still pending at the end", goal))), row, end),
+    );
   }
   spans.forEach(([fluent, held], at) => {
     lane(at === 0 ? "fluents" : "");
@@ -95,12 +107,26 @@ function chart(cycles: readonly Cycle[], spans: readonly [string, Span[]][]): HT
     band.style.gridArea = `1 / ${2 * at + 3} / ${row + 1}`;
     grid.prepend(band);
   });
-  return withAttributes(element("div", "v-scroll", grid), { role: "group", "aria-label": "Timeline", tabindex: 0 });
+  return withScrollHints(
+    withAttributes(element("div", "v-scroll", grid), { role: "group", "aria-label": "Timeline", tabindex: 0 }),
+  );
 }
 
 export function showTimeline(root: HTMLElement, cycles: readonly Cycle[], pending: readonly Failure[] = []): void {
+  /** A count that leads to the first of its kind, which may lie far off. */
+  const finder = (kind: string, noun: string, counts: readonly number[]): Child => {
+    const first = counts.findIndex((count) => count > 0);
+    const total = counts.reduce((sum, count) => sum + count, 0);
+    const find = (): void => {
+      draw(first - (first % CYCLES), FLUENTS);
+      root.querySelector<HTMLElement>(".v-scroll")!.focus({ preventScroll: true });
+      root.querySelector(`.v-entry.v-${kind}`)!.scrollIntoView({ block: "nearest", inline: "center" });
+    };
+    return total > 0 && button(`v-tag v-tag-${kind}`, find, `${counted(total, noun)} ›`);
+  };
   const draw = (start: number, mostFluents: number): void => {
     const page = cycles.slice(start, start + CYCLES);
+    const isLast = start + CYCLES >= cycles.length;
     const spans = [...spansOf(page)];
     const turn = (text: string, to: number): Child =>
       to >= 0 && to < cycles.length && button("v-button", () => draw(to, FLUENTS), text);
@@ -108,7 +134,21 @@ export function showTimeline(root: HTMLElement, cycles: readonly Cycle[], pendin
       "p",
       "v-legend",
       element("strong", "", counted(cycles.length, "cycle")),
-      pending.length > 0 && `${counted(pending.length, "goal")} still pending`,
+      finder(
+        "rejected",
+        "rejected event",
+        cycles.map((cycle) => cycle.rejected?.events.length ?? 0),
+      ),
+      finder(
+        "lost",
+        "lost goal",
+        cycles.map(({ failed }) => failed.length),
+      ),
+      finder(
+        "pending",
+        "pending goal",
+        cycles.map((_, at) => (at === cycles.length - 1 ? pending.length : 0)),
+      ),
       cycles.length > CYCLES && `showing times ${page[0].time} to ${page.at(-1)!.time}`,
       turn("‹ Earlier", start - CYCLES),
       turn("Later ›", start + CYCLES),
@@ -122,7 +162,13 @@ export function showTimeline(root: HTMLElement, cycles: readonly Cycle[], pendin
         `⋯ show ${counted(spans.length - mostFluents, "more fluent")}`,
       );
     root.replaceChildren(
-      element("div", "v-view v-timeline", legend, page.length > 0 && chart(page, spans.slice(0, mostFluents)), more),
+      element(
+        "div",
+        "v-view v-timeline",
+        legend,
+        page.length > 0 && chart(page, spans.slice(0, mostFluents), isLast ? pending : []),
+        more,
+      ),
     );
   };
   draw(0, FLUENTS);
