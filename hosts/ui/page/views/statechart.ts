@@ -110,7 +110,8 @@ function standingOf(name: string, { actors, step }: Frame): { phase: Phase; take
   const from = isOwn ? step.from : (step?.left[name] ?? phase);
   const taken = edgesTaken(LIFECYCLE_EDGES, { label: isOwn ? step.label : undefined, from, to: phase });
   const [was, now] = [PHASE_NAMES[from], PHASE_NAMES[phase]];
-  const words = from === phase ? `${name} is ${isOwn ? "still " : ""}${now}` : `${name}: ${was} → ${now}`;
+  const verb = phase === "failed" ? "has" : isOwn ? "is still" : "is";
+  const words = from === phase ? `${name} ${verb} ${now}` : `${name}: ${was} → ${now}`;
   const how = isOwn ? taken.map(({ event }) => event).join(", ") : `by ${step?.label}`;
   return { phase, taken, caption: taken.length === 0 ? words : `${words} (${how})` };
 }
