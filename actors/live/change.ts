@@ -39,6 +39,14 @@ export interface CheckedChange extends ClauseChange {
   readonly refresh: RefreshRequest | undefined;
 }
 
+/** For the debugger, which shows each copy of a fact: as the old fact of a `replace`, it passes over so many instances. */
+export class LaterInstance {
+  constructor(
+    readonly pattern: Value,
+    readonly earlier: number,
+  ) {}
+}
+
 const PARTS = ["set", "unset", "assert", "retract", "replace", "refresh", "rules"];
 const NOTHING: readonly never[] = [];
 export const NO_CHANGE: CheckedChange = {
@@ -117,8 +125,9 @@ export function toFirstFacts(items: unknown, world: World): readonly FactEdit[] 
 
 function toReplacements(pairs: unknown, world: World): Replacement[] {
   return replacePairs(pairs).map(([old, fact]) => [
-    toFact(old, world),
+    toFact(old instanceof LaterInstance ? old.pattern : old, world),
     fact === null ? undefined : toFact(fact, world),
+    old instanceof LaterInstance ? old.earlier : 0,
   ]);
 }
 

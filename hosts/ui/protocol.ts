@@ -1,11 +1,11 @@
 // What the page and its worker say to each other. It is all plain data, and every term is text.
 import type { Dialect, Reason, Refusal } from "../../index.js";
-import type { Cycle } from "../../languages/kelps/index.js";
+import type { Cycle, Failure } from "../../languages/kelps/index.js";
 import type { Diagnostic } from "../../machine/errors.js";
 import type { Label, Phase } from "../../machine/state/phase.js";
 import type { ProofLine } from "../../proofs/certificates/show.js";
 
-/** All that a link carries. */
+/** What is run, before any change. */
 export interface Setup {
   readonly language: "prolog" | "lps";
   /** Missing for the default one. */
@@ -14,14 +14,46 @@ export interface Setup {
   readonly goal: string;
   /** The first inputs, as a change: `Qty := 2, Item := tea`. */
   readonly inputs: string;
+  /** The goals of its views. Missing if there are none. */
+  readonly views?: readonly string[];
   readonly strategy: "informed" | "paper";
   /** Whether plain goals take small steps too. */
   readonly smallSteps: boolean;
 }
 
-/** The opening, whose `change` is empty, or an accepted change. A list of these brings a new worker up to date. */
+export interface FactRow {
+  readonly fact: string;
+  /** How many facts before it are copies or instances of it. */
+  readonly earlier: number;
+}
+
+/** What was typed in one field. An empty text unsets a variable, or removes a fact. */
+export type Edit = { readonly text: string } & (
+  | { readonly kind: "value"; readonly name: string }
+  | ({ readonly kind: "fact" } & FactRow)
+  | { readonly kind: "new fact" }
+  /** As for `reprove watch`. It stands alone in its turn. */
+  | { readonly kind: "line" }
+);
+
+/** The labels of the page's fields, which are also the `file` of a diagnostic in them. */
+export const FIELDS = { goal: "Goal", inputs: "First inputs", line: "Transaction", "new fact": "New fact" } as const;
+
+export function fieldOf(edit: Edit): string {
+  return edit.kind === "value"
+    ? `Value of ${edit.name}`
+    : edit.kind === "fact"
+      ? `Fact ${edit.fact}`
+      : FIELDS[edit.kind];
+}
+
+/** The opening, which has no edits, or a change. A list of these brings a new worker up to date. */
 export interface Turn {
-  readonly change: string;
+  readonly edits: readonly Edit[];
+  /** Of the run's random numbers. */
+  readonly seed: number;
+  /** It was not accepted when it was last made again. */
+  readonly isPassedOver?: true;
   /** The option taken at each of the machine's choices, in order. Beyond these, the first. */
   readonly picks: readonly number[];
 }
@@ -80,26 +112,51 @@ export interface Frame {
   readonly step?: StepView;
 }
 
+export interface RowView {
+  readonly cells: readonly string[];
+  /** What the last change did to it. */
+  readonly mark: "added" | "removed" | "kept";
+}
+
+export interface ViewRows {
+  readonly goal: string;
+  readonly columns: readonly string[];
+  /** Only the first, if there are many. */
+  readonly rows: readonly RowView[];
+  readonly size: number;
+  readonly added: number;
+  readonly removed: number;
+  readonly error: string | undefined;
+}
+
 /** The goal as it stands. */
 export interface Standing {
   readonly variables: readonly { readonly name: string; readonly value: string; readonly input: boolean }[];
-  readonly facts: readonly string[];
+  /** The goals that still wait. */
+  readonly residue: readonly string[];
+  readonly facts: readonly FactRow[];
   /** As `name/arity`. */
   readonly dynamic: readonly string[];
+  readonly views: readonly ViewRows[];
   readonly frame: Frame;
-  readonly turns: readonly Turn[];
 }
 
 /** How a run ended. */
 export interface Outcome {
   readonly status: "opened" | "accepted" | "refused" | "error" | "limit";
   readonly message?: string;
-  /** Errors and warnings. `file` is "program", "goal", "inputs" or "change". */
+  /** Errors and warnings. `file` is "program", or the label of a field. */
   readonly diagnostics: readonly Diagnostic[];
   readonly output: string;
   readonly changed: readonly string[];
-  readonly reasons: readonly Reason[];
+  /** Each with the name of its actor. */
+  readonly reasons: readonly (Reason & { readonly name: string | undefined })[];
   readonly refusal?: Refusal;
+  /** For a refused change: inputs that conflict, of which none can be left out. */
+  readonly conflict?: readonly Equation[];
+  /** The change was in error as it stood, so the steps are still those of the run before. */
+  readonly tookNoStep?: true;
+  readonly turns: readonly Turn[];
   /** `undefined` if no goal is open. */
   readonly standing?: Standing;
   /** The run's transitions, also if it failed. `frame(0)` is before the first, and `frame(n)` after the nth. */
@@ -112,14 +169,16 @@ export interface Outcome {
   readonly failure?: { readonly actor: string; readonly frame: number };
   /** For an .lps program, which has no goal, frames or proof. */
   readonly timeline?: readonly Cycle[];
+  /** Its goals that are neither met nor lost at the end. */
+  readonly pending?: readonly Failure[];
 }
 
 /** The worker's methods. It answers one call at a time, and a run that does not end is stopped by ending the worker. */
 export interface Debugger {
   /** With `turns`, it replays them, and gives the outcome of the last. */
   open(setup: Setup, turns?: readonly Turn[]): Outcome;
-  /** A line as for `reprove watch`. */
-  change(text: string): Outcome;
+  /** The edits are one transaction. */
+  change(edits: readonly Edit[]): Outcome;
   frame(index: number): Frame;
   /** Makes the last run again, with another option at that frame's choice. The frames before it stay as they were. */
   choose(index: number, option: number): Outcome;

@@ -117,7 +117,7 @@ describe("the debugger in Chromium", () => {
     await page.keyboard.press("ControlOrMeta+Enter");
     expect(await outcome()).to.match(/^Proved/);
     expect(await page.locator(".cm-lintRange-error").count()).to.equal(0);
-    expect(await enter("Goal", "p(")).to.include("goal:1:");
+    expect(await enter("Goal", "p(")).to.include("Goal, column 3");
     expect(await field("Goal").getAttribute("aria-invalid")).to.equal("true");
   });
 
@@ -215,8 +215,8 @@ describe("the debugger in Chromium", () => {
     const program = `row(0, _).
       row(N, X) :- N > 0, @cell(N, X), M is N - 1, row(M, X).
       cell(N, X) :- ( N =:= 1234 -> X > 0 ; true ).`;
-    expect(await run(program, "row(5000, X)", "X := 1")).to.include("5001 actors");
-    expect(await enter("Value of X", "2")).to.include("re-proved 1 of 5001 actors");
+    expect(await run(program, "row(5000, X)", "X := 1")).to.include("5,001 actors");
+    expect(await enter("Value of X", "2")).to.include("re-proved 1 of 5,001 actors");
     expect(await textOf(".v-actor[data-mark=reproved]")).to.include("cell(1234");
     expect(await page.locator(".v-actor").count()).to.be.below(500);
   });

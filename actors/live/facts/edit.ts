@@ -15,7 +15,7 @@ export interface RulesEdit {
   readonly clauses: readonly FactEdit[];
 }
 
-export type Replacement = readonly [old: FactEdit, fact: FactEdit | undefined];
+export type Replacement = readonly [old: FactEdit, fact: FactEdit | undefined, earlier: number];
 
 export interface ClauseChange {
   readonly assert: readonly FactEdit[];
@@ -58,8 +58,8 @@ function headOf({ stored }: ClauseEdit): Term {
 /** Each pair sees what those before it have done. Gives the facts that have come, and adds to `lost` those that have gone. */
 function replaceFacts(facts: OwnFacts, pairs: readonly Replacement[], lost: ClauseEdit[]): ClauseEdit[] {
   const gained = new Map<StoredClause, ClauseEdit>();
-  for (const [pattern, fact] of pairs) {
-    const old = facts.firstInstance(pattern);
+  for (const [pattern, fact, earlier] of pairs) {
+    const old = facts.instanceOf(pattern, earlier);
     if (old !== undefined && fact !== undefined && identical(headOf(old), fact.clause.head)) continue;
     if (old !== undefined && !gained.delete(old.stored)) lost.push(old);
     const added = old === undefined ? fact && facts.add(fact) : facts.replace(old, fact);

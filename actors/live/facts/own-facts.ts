@@ -107,10 +107,10 @@ export class OwnFacts implements Database {
     return removed;
   }
 
-  /** The first fact that is an instance of the pattern. */
-  firstInstance({ procedure, clause: pattern }: FactEdit): ClauseEdit | undefined {
+  /** The first fact that is an instance of the pattern, after so many earlier ones. */
+  instanceOf({ procedure, clause: pattern }: FactEdit, earlier: number): ClauseEdit | undefined {
     for (let cursor = this.tableOf(procedure).select(argsOf(pattern.head), AS_WRITTEN); cursor; cursor = cursor.next())
-      if (isFactInstance(pattern, cursor.clause)) return { procedure, stored: cursor.stored };
+      if (isFactInstance(pattern, cursor.clause) && earlier-- === 0) return { procedure, stored: cursor.stored };
     return undefined;
   }
 

@@ -53,6 +53,7 @@ export interface Reason {
 
 /** One proof, as terms alone, so that a report which is kept holds on to no state of the machine. */
 export interface Account {
+  readonly actorId: number;
   readonly goal: Term;
   readonly cause: Reason["cause"];
   readonly read: string | Term | undefined;
@@ -76,13 +77,21 @@ export function accountFor(
   const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier }, sight }): Account => {
     const goal = resolve(machine.rules.world.shown(actor.goal));
     if (!(cause instanceof Read))
-      return { goal, cause: causeOf(cause, earlier), read: undefined, was: undefined, now: undefined };
+      return {
+        actorId: actor.id,
+        goal,
+        cause: causeOf(cause, earlier),
+        read: undefined,
+        was: undefined,
+        now: undefined,
+      };
     const { variable, seen } = cause;
-    const account = accountOfCall(goal, variable);
+    const account = accountOfCall(actor.id, goal, variable);
     if (account !== undefined) return account;
     const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
     const now = there instanceof Var || isGround(there) ? there : machine.resolve(state, there);
     return {
+      actorId: actor.id,
       goal,
       cause: isInput(variable) ? "input" : "variable",
       read: nameIn(machine, actor, variable),
@@ -94,13 +103,13 @@ export function accountFor(
 }
 
 /** `undefined` if the variable is one of the goal's own, and stands for no call. */
-function accountOfCall(goal: Term, variable: Variable): Account | undefined {
+function accountOfCall(actorId: number, goal: Term, variable: Variable): Account | undefined {
   const ground = variable instanceof TableRead ? variable.cause() : variable instanceof FactCall ? variable : undefined;
   const isFact = ground !== undefined && "call" in ground;
   const read = isFact ? ground.call : callBehind(ground?.source ?? variable)?.call;
   return read === undefined
     ? undefined
-    : { goal, cause: isFact ? "fact" : "source", read, was: undefined, now: undefined };
+    : { actorId, goal, cause: isFact ? "fact" : "source", read, was: undefined, now: undefined };
 }
 
 const NO_FACTS: readonly string[] = Object.freeze([]);
@@ -134,6 +143,11 @@ export class Acceptance implements Outcome {
     else this.asserted = NO_FACTS;
     if (facts?.retracted.length) Object.defineProperty(this, "retracted", Acceptance.#RETRACTED);
     else this.retracted = NO_FACTS;
+  }
+
+  /** Whom each of the report's reasons is about. */
+  static actorIdsOf(report: Acceptance): number[] {
+    return report.#accounts.map(({ actorId }) => actorId);
   }
 
   static #textsOf(list: keyof FactLog): PropertyDescriptor {

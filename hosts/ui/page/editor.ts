@@ -1,6 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { Diagnostic } from "../../../machine/errors.js";
 import { prologSyntax } from "./prolog-syntax.js";
@@ -10,6 +11,10 @@ export function offsetInLine(text: string, column: number): number {
   return Array.from(text)
     .slice(0, column - 1)
     .join("").length;
+}
+
+function isUsersEdit(transaction: Transaction): boolean {
+  return transaction.docChanged && transaction.annotation(Transaction.remote) !== true;
 }
 
 /** The program's text. Tab is left to the browser, so the keyboard is never trapped here. */
@@ -29,7 +34,7 @@ export class Editor {
         // The page runs the program on Mod-Enter, which would otherwise insert a line too.
         keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         EditorView.contentAttributes.of({ "aria-label": "Program" }),
-        EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit()),
+        EditorView.updateListener.of(({ transactions }) => transactions.some(isUsersEdit) && onEdit()),
       ],
     });
   }
@@ -38,9 +43,13 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** Undo brings back the text that it replaces, if there was any. */
   set text(insert: string) {
-    const changes = { from: 0, to: this.view.state.doc.length, insert };
-    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+    const { length } = this.view.state.doc;
+    const annotations = [Transaction.addToHistory.of(length > 0), Transaction.remote.of(true)];
+    const changes = { from: 0, to: length, insert };
+    if (insert !== this.text)
+      this.view.dispatch({ changes, annotations, selection: { anchor: 0 }, scrollIntoView: true });
   }
 
   mark(diagnostics: readonly Diagnostic[]): void {

@@ -20,6 +20,17 @@ export function button(text: string, attributes: Record<string, string>, press: 
   return element;
 }
 
+/** The second click of a double click is no order of its own: by then, something else may be under the pointer. */
+export function onFirstClick(element: HTMLElement, press: () => void): void {
+  element.addEventListener("click", ({ detail }) => detail < 2 && press());
+}
+
+export function onceButton(text: string, attributes: Record<string, string>, press: () => void): HTMLButtonElement {
+  const element = create("button", { type: "button", ...attributes }, text);
+  onFirstClick(element, press);
+  return element;
+}
+
 export function onSubmit(form: HTMLElement, submit: () => void): void {
   form.addEventListener("submit", (event) => {
     event.preventDefault();

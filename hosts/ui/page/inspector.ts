@@ -1,7 +1,7 @@
 import type { Frame, Outcome } from "../protocol.js";
 import { byId } from "./elements.js";
 import type { Runner } from "./runner.js";
-import { Tabs } from "./tabs.js";
+import { Tabs, type TabName } from "./tabs.js";
 import { ActorTree, showProofTree, showTimeline, Stepper } from "./views/index.js";
 import { Abandoned, type WorkerClient } from "./worker-client.js";
 
@@ -40,9 +40,9 @@ export class Inspector {
     this.wanted = undefined;
     if (outcome?.timeline?.length) {
       this.tabs.offer(["timeline"]);
-      showTimeline(byId("timeline-pane"), outcome.timeline);
+      showTimeline(byId("timeline-pane"), outcome.timeline, outcome.pending);
     } else if (outcome && (outcome.standing || outcome.labels.length > 0)) {
-      this.tabs.offer(outcome.standing ? ["actors", "proof"] : ["actors"]);
+      this.tabs.offer(outcome.standing ? ["actors", "proof", "views"] : ["actors"]);
       this.stepper.load(outcome);
       this.tree.load(outcome);
       // A goal with no answer has no result to show, so it shows where the run failed, or else ended.
@@ -50,6 +50,11 @@ export class Inspector {
       this.go(start !== undefined && start <= outcome.labels.length ? start : undefined);
       void this.fetchProof();
     } else this.tabs.offer([]);
+  }
+
+  /** The tab to show with the next outcome, if that has it. */
+  prefer(name: TabName): void {
+    this.tabs.current = name;
   }
 
   /** Shows the Actors tab, with that actor selected and in view. */

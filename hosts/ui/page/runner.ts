@@ -1,4 +1,5 @@
-import type { Outcome, Setup, Turn } from "../protocol.js";
+import type { Edit, Outcome, Setup } from "../protocol.js";
+import { NO_CHANGES, type Course, type Work } from "./link.js";
 import { Abandoned, type WorkerClient } from "./worker-client.js";
 
 /** A run that gave no outcome. */
@@ -7,17 +8,29 @@ export interface Interruption {
   readonly message: string;
 }
 
+/** What an outcome is of. */
+export interface Ending {
+  readonly setup: Setup;
+  /** Whether the goal was opened anew. */
+  readonly isOpening: boolean;
+  /** The frame of a choice that was made. */
+  readonly focus?: number;
+}
+
 interface Listener {
   busy(isBusy: boolean): void;
-  /** `focus` is the frame of a choice that was made. */
-  ended(outcome: Outcome, setup: Setup, focus?: number): void;
+  /** The list of changes is another. */
+  moved(): void;
+  ended(outcome: Outcome, ending: Ending): void;
   /** `restored` is the last answer, as a new worker has proved it again. */
   interrupted(interruption: Interruption, restored?: { outcome: Outcome; setup: Setup }): void;
 }
 
-/** Runs goals and changes in the worker, and remembers enough to bring a new worker back to the last answer. */
+/** Runs goals and changes in the worker. It holds the list of changes, which no error or Stop takes away. */
 export class Runner {
-  private last: { readonly setup: Setup; readonly turns: readonly Turn[] } | undefined;
+  course: Course = NO_CHANGES;
+  /** What gave the last answer. */
+  private last: Work | undefined;
   private setup: Setup | undefined;
   private underWay = 0;
   private isRestoring = false;
@@ -27,19 +40,26 @@ export class Runner {
     private readonly on: Listener,
   ) {}
 
-  open(setup: Setup): void {
+  /** Opens the goal, and makes the changes again. */
+  open({ setup, turns, undone }: Work): void {
     if (this.underWay > 0) this.worker.end();
     this.setup = setup;
     this.isRestoring = false;
-    void this.follow(this.worker.call("open", setup));
+    this.move({ turns, undone });
+    void this.follow(this.worker.call("open", setup, turns), { setup, isOpening: true });
   }
 
-  change(text: string): Promise<Outcome | undefined> {
-    return this.follow(this.worker.call("change", text));
+  /** For other work, to which a Stop must not go back. */
+  forget(): void {
+    this.last = undefined;
+  }
+
+  change(edits: readonly Edit[]): Promise<Outcome | undefined> {
+    return this.follow(this.worker.call("change", edits), { setup: this.setup!, isOpening: false });
   }
 
   choose(index: number, option: number): void {
-    void this.follow(this.worker.call("choose", index, option), index);
+    void this.follow(this.worker.call("choose", index, option), { setup: this.setup!, isOpening: false, focus: index });
   }
 
   stop(): void {
@@ -56,8 +76,12 @@ export class Runner {
     }
   }
 
-  private async follow(call: Promise<Outcome>, focus?: number): Promise<Outcome | undefined> {
-    const setup = this.setup!;
+  private move({ turns, undone }: Course): void {
+    this.course = { turns, undone };
+    this.on.moved();
+  }
+
+  private async follow(call: Promise<Outcome>, ending: Ending): Promise<Outcome | undefined> {
     let outcome: Outcome;
     try {
       outcome = await this.during(call);
@@ -65,23 +89,27 @@ export class Runner {
       if (!(error instanceof Abandoned)) await this.restore(failure(error));
       return undefined;
     }
-    this.last = outcome.standing && { setup, turns: outcome.standing.turns };
-    this.on.ended(outcome, setup, focus);
+    const { turns, standing } = outcome;
+    const isNew = !ending.isOpening && turns.length > this.course.turns.length;
+    this.move({ turns, undone: isNew ? [] : this.course.undone });
+    this.last = standing && { setup: ending.setup, ...this.course };
+    this.on.ended(outcome, ending);
     return outcome;
   }
 
   private async restore(interruption: Interruption): Promise<void> {
     this.worker.end();
-    // A replay need not end, if the program looks at the clock or at random numbers. So a second Stop gives it up.
+    // A replay need not end, if the program looks at the clock. So a later Stop gives it up.
     if (this.isRestoring) this.last = undefined;
-    this.isRestoring = this.last !== undefined;
-    if (this.last === undefined) return this.on.interrupted(interruption);
-    const { setup, turns } = this.last;
-    this.setup = setup;
+    const { last } = this;
+    this.isRestoring = last !== undefined;
+    if (last === undefined) return this.on.interrupted(interruption);
+    this.setup = last.setup;
+    this.move(last);
     try {
-      const outcome = await this.during(this.worker.call("open", setup, turns));
+      const outcome = await this.during(this.worker.call("open", last.setup, last.turns));
       this.isRestoring = false;
-      this.on.interrupted(interruption, { outcome, setup });
+      this.on.interrupted(interruption, { outcome, setup: last.setup });
     } catch (error) {
       if (!(error instanceof Abandoned)) await this.restore(failure(error));
     }

@@ -1,6 +1,6 @@
 import { byId } from "./elements.js";
 
-const NAMES = ["actors", "proof", "timeline"] as const;
+const NAMES = ["actors", "proof", "views", "timeline"] as const;
 export type TabName = (typeof NAMES)[number];
 
 const MOVES: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };

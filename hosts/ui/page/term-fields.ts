@@ -1,33 +1,66 @@
-// Fields that each hold one term, and the lists of them.
+// Fields that each hold one term, and the lists of them. A field outlives a change, and so do its caret and its draft.
 import { create } from "./elements.js";
 
 /** Enter commits what was typed, and Escape takes it back. */
-export function termField(label: string, value: string, commit: (text: string) => void): HTMLInputElement {
-  const field = create("input", { type: "text", "aria-label": label, autocomplete: "off", value });
-  const markDraft = (): boolean => field.classList.toggle("is-draft", field.value !== value);
-  field.addEventListener("input", markDraft);
-  field.addEventListener("keydown", ({ key, ctrlKey, metaKey, isComposing }) => {
-    if (isComposing || ctrlKey || metaKey) return;
-    if (key === "Enter") commit(field.value.trim());
-    if (key === "Escape") field.value = value;
-    markDraft();
-  });
-  return field;
+export class TermField {
+  readonly input: HTMLInputElement;
+  private value = "";
+
+  constructor(label: string, commit: () => void) {
+    const input = (this.input = create("input", { type: "text", "aria-label": label, autocomplete: "off" }));
+    input.addEventListener("input", () => this.markDraft());
+    input.addEventListener("keydown", ({ key, isComposing }) => {
+      if (isComposing) return;
+      if (key === "Enter") commit();
+      if (key === "Escape") this.discard();
+    });
+  }
+
+  get text(): string {
+    return this.input.value.trim();
+  }
+
+  get isDraft(): boolean {
+    return this.input.value !== this.value;
+  }
+
+  /** What the user has typed meanwhile stays. */
+  show(value: string): void {
+    if (!this.isDraft && value !== this.value) this.input.value = value;
+    this.value = value;
+    this.markDraft();
+  }
+
+  discard(): void {
+    if (this.isDraft) this.input.value = this.value;
+    this.markDraft();
+  }
+
+  private markDraft(): void {
+    this.input.classList.toggle("is-draft", this.isDraft);
+  }
 }
 
-/** Typed text as one operand of a change, whatever operators it holds. A final full stop is optional. */
-export function operand(text: string): string {
-  return `(${text.replace(/(?<![-+*/\\^<>=~:.?@#&$]|\b0')\.$/, "")})`;
+/** A text that was in error stays, to be mended. Any other gives way to the goal's, unless the user has typed on. */
+export async function settle(
+  fields: readonly TermField[],
+  change: Promise<{ status: string } | undefined>,
+): Promise<void> {
+  const texts = fields.map(({ text }) => text);
+  if ((await change)?.status === "error") return;
+  for (const [i, field] of fields.entries()) if (field.text === texts[i]) field.discard();
 }
 
-/** The keyboard stays on the control of the same label, or else on the field of the row at the same place. */
+/** Entries that stay are not moved, so they keep the keyboard. If its entry goes, it passes to the one in that place. */
 export function replaceEntries(list: HTMLElement, entries: readonly HTMLElement[]): void {
-  const focused = document.activeElement;
-  const place = Array.from(list.children).findIndex((entry) => entry.contains(focused));
-  list.replaceChildren(...entries);
-  if (place < 0) return;
-  const same = Array.from(list.querySelectorAll<HTMLElement>("[aria-label]")).find(
-    ({ ariaLabel }) => ariaLabel === focused!.ariaLabel,
-  );
-  (same ?? (entries[place] ?? entries.at(-1))?.querySelector("input"))?.focus();
+  const old = Array.from(list.children);
+  const place = old.findIndex((entry) => entry.contains(document.activeElement));
+  const staying = new Set<Element>(entries);
+  for (const entry of old) if (!staying.has(entry)) entry.remove();
+  for (const [i, entry] of entries.entries())
+    if (list.children[i] !== entry) list.insertBefore(entry, list.children[i] ?? null);
+  if (place < 0 || list.contains(document.activeElement)) return;
+  const field = (entries[place] ?? entries.at(-1))?.querySelector("input");
+  field?.focus();
+  field?.setSelectionRange(field.value.length, field.value.length);
 }

@@ -61,6 +61,16 @@ export class History {
     return this.count > MOST_KEPT;
   }
 
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
+  /** Gives a function that brings back the run as it is now. */
+  bookmark(): () => void {
+    const { moments, picks, count, ending } = this;
+    return () => void Object.assign(this, { moments, picks, count, ending });
+  }
+
   begin(picks: readonly number[]): void {
     [this.moments, this.picks, this.count, this.wanted] = [[], [], 0, picks];
     this.ending = undefined;

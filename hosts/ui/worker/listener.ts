@@ -34,7 +34,17 @@ export class Listener {
     }
     const { output, warnings } = this;
     const diagnostics = [...(ending.diagnostics ?? []), ...warnings];
-    return { changed: [], reasons: [], labels: [], tooLong: false, choices: [], ...ending, output, diagnostics };
+    return {
+      changed: [],
+      reasons: [],
+      labels: [],
+      tooLong: false,
+      choices: [],
+      turns: [],
+      ...ending,
+      output,
+      diagnostics,
+    };
   }
 
   private write(text: string): void {

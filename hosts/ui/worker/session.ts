@@ -1,50 +1,52 @@
-import { writeq } from "../../../actors/answer.js";
-import { load, parseChange } from "../../../index.js";
-import type { LiveGoal, LiveOptions, LoadOptions, Program, Report } from "../../../index.js";
-import { loadKelps, type Cycle } from "../../../languages/kelps/index.js";
-import { libraries } from "../../../machine/extensions/libraries/all.js";
-import { certify } from "../../../proofs/certificates/certify.js";
-import { recordProofs } from "../../../proofs/certificates/record.js";
-import { proofLines } from "../../../proofs/certificates/show.js";
-import { verify } from "../../../proofs/certificates/verify.js";
+import type { Change } from "../../../index.js";
 import { Names } from "../../variable-names.js";
-import type { Debugger, Frame, Outcome, Setup, Standing, Turn } from "../protocol.js";
+import type { Debugger, Edit, Frame, Outcome, Setup, Turn } from "../protocol.js";
+import { newSeed, seeded } from "./chance.js";
 import { failureIn } from "./failure.js";
 import { Framer, baselineOf, type Baseline } from "./frames.js";
 import { History } from "./history.js";
 import { Listener } from "./listener.js";
+import { OpenedGoal, loadSetup } from "./opened-goal.js";
+import { proofOf } from "./proof.js";
+import { runTimeline } from "./timeline.js";
 
-const OPENING: Turn = { change: "", picks: [] };
 const FROM_NOTHING: Baseline = { nextActor: 0, fresh: 0 };
-const MOST_CYCLES = 2000;
+
+function newTurn(edits: readonly Edit[]): Turn {
+  return { edits, picks: [], seed: newSeed() };
+}
 
 /** One live goal, with the transitions of its last run. A run is made again by replaying the turns before it. */
 export class Session implements Debugger {
   private setup!: Setup;
-  private live: LiveGoal | undefined;
+  private goal: OpenedGoal | undefined;
   private turns: Turn[] = [];
-  /** The last run, which may have failed, and the accepted turns before it. */
-  private last = { turn: OPENING, before: [] as readonly Turn[], baseline: FROM_NOTHING };
+  /** The last run, which may have failed, and the turns before it. */
+  private last = { turn: newTurn([]), before: [] as readonly Turn[], baseline: FROM_NOTHING };
   private readonly history = new History();
   private readonly listener = new Listener();
 
   open(setup: Setup, turns: readonly Turn[] = []): Outcome {
-    [this.setup, this.live, this.turns] = [setup, undefined, []];
-    if (setup.language === "lps") return this.timeline();
-    const [opening = OPENING, ...changes] = turns;
-    let outcome = this.run(opening, () => {
-      const names = new Names();
-      const program = loadSetup(setup, { ...this.listener.host, onClause: names.onClause });
-      this.live = openGoal(program, setup, this.history, (options) => ({ ...options, scribe: names }));
-      this.live.repairer.keepsHistory = true;
-      return { status: "opened" };
-    });
-    for (const turn of changes) if (this.live !== undefined) outcome = this.apply(turn);
-    return this.completed(outcome);
+    [this.setup, this.goal, this.turns] = [setup, undefined, []];
+    const [opening = newTurn([]), ...changes] = turns;
+    if (setup.language === "lps")
+      return { ...seeded(opening.seed, () => runTimeline(setup, this.listener)), turns: [opening, ...changes] };
+    const opened = this.run(opening, () => this.openGoal());
+    this.keep(opening, opened);
+    let outcome = opened;
+    for (const turn of changes) {
+      if (this.goal !== undefined) outcome = this.apply(turn);
+      this.keep(turn, outcome);
+    }
+    const diagnostics = outcome === opened ? opened.diagnostics : [...outcome.diagnostics, ...opened.diagnostics];
+    return this.completed({ ...outcome, diagnostics });
   }
 
-  change(text: string): Outcome {
-    return this.completed(this.apply({ change: text, picks: [] }));
+  change(edits: readonly Edit[]): Outcome {
+    const turn = newTurn(edits);
+    const outcome = this.apply(turn);
+    if (outcome.status === "accepted") this.keep(turn, outcome);
+    return this.completed(outcome);
   }
 
   frame(index: number): Frame {
@@ -57,111 +59,69 @@ export class Session implements Debugger {
   choose(index: number, option: number): Outcome {
     const moment = this.history.moments[index - 1];
     if (moment?.choice === undefined) throw new RangeError(`Step ${index} has no choice.`);
+    const { before, turn } = this.last;
     const picks = [...this.history.picks.slice(0, moment.earlierPicks), option];
-    return this.open(this.setup, [...this.last.before, { change: this.last.turn.change, picks }]);
+    return this.open(this.setup, [...before, { ...turn, picks }, ...this.turns.slice(before.length + 1)]);
   }
 
-  /** Recording is slow, so it is done only now, on a twin of the goal. */
   proof(): ReturnType<Debugger["proof"]> {
-    if (this.live === undefined) throw new RangeError("No goal is open, so there is no proof.");
-    const history = new History();
-    const program = loadSetup(this.setup, new Listener().host);
-    history.begin(this.turns[0].picks);
-    const twin = openGoal(program, this.setup, history, recordProofs);
-    for (const { change, picks } of this.turns.slice(1)) {
-      history.begin(picks);
-      twin.change(parseChange(change, program.syntax));
-    }
-    const certificate = certify(twin);
-    const verdict = verify(certificate, program);
-    if (!verdict.valid) throw new Error(`The proof does not verify. ${verdict.reason}`);
-    return {
-      lines: proofLines(certificate),
-      assumptions: verdict.assumptions.map(({ kind, goal }) => `${kind}: ${goal}`),
-    };
+    if (this.goal === undefined) throw new RangeError("No goal is open, so there is no proof.");
+    return proofOf(this.goal.live, this.setup, this.turns);
   }
 
+  private openGoal(): Pick<Outcome, "status"> {
+    const names = new Names();
+    const program = loadSetup(this.setup, { ...this.listener.host, onClause: names.onClause });
+    for (const finding of program.lint()) this.listener.host.onWarning!({ ...finding, severity: "warning" });
+    this.goal = new OpenedGoal(program, this.setup, this.history, (options) => ({ ...options, scribe: names }));
+    this.goal.live.repairer.keepsHistory = true;
+    return { status: "opened" };
+  }
+
+  /** A change that is turned down before its first step leaves the last run's steps as they are. */
   private apply(turn: Turn): Outcome {
-    const { live } = this;
-    if (live === undefined) throw new RangeError("No goal is open, so there is nothing to change.");
-    return this.run(turn, () => {
-      const { status, changed, reasons, refusal }: Report = live.change(
-        parseChange(turn.change, live.repairer.machine.rules.world),
-      );
-      return {
-        status: status === "refused" ? status : "accepted",
-        changed,
-        reasons,
-        refusal,
-        message: refusal?.message,
-      };
-    });
+    const { goal, last, history } = this;
+    if (goal === undefined) throw new RangeError("No goal is open, so there is nothing to change.");
+    const backToLast = history.bookmark();
+    let change: Change | undefined;
+    const outcome = this.run(turn, () => goal.change((change = goal.read(turn.edits))));
+    if (outcome.status === "error" && history.isEmpty) {
+      backToLast();
+      this.last = last;
+      return { ...outcome, tookNoStep: true };
+    }
+    if (outcome.status !== "refused") return outcome;
+    const backToRefusal = history.bookmark();
+    history.begin([]);
+    const conflict = seeded(turn.seed, () => goal.conflictIn(change!));
+    backToRefusal();
+    return { ...outcome, conflict };
   }
 
   private run(turn: Turn, job: Parameters<Listener["outcomeOf"]>[0]): Outcome {
-    const { history } = this;
-    this.last = {
-      turn,
-      before: [...this.turns],
-      baseline: this.live ? baselineOf(this.live.repairer.state) : FROM_NOTHING,
-    };
-    history.begin(turn.picks);
-    const outcome = this.listener.outcomeOf(job);
-    if (outcome.status === "opened" || outcome.status === "accepted")
-      this.turns.push({ change: turn.change, picks: history.picks });
-    return outcome;
+    const baseline = this.goal ? baselineOf(this.goal.live.repairer.state) : FROM_NOTHING;
+    this.last = { turn, before: [...this.turns], baseline };
+    this.history.begin(turn.picks);
+    return seeded(turn.seed, () => this.listener.outcomeOf(job));
+  }
+
+  /** A turn that cannot be made again stays in the list, since it may fit once the program has been mended. */
+  private keep({ edits, picks, seed }: Turn, { status }: Outcome): void {
+    const isMade = status === "opened" || status === "accepted";
+    this.turns.push(isMade ? { edits, picks: this.history.picks, seed } : { edits, picks, seed, isPassedOver: true });
   }
 
   private completed(outcome: Outcome): Outcome {
-    const { moments, tooLong } = this.history;
+    const { goal, history } = this;
+    const { moments, tooLong } = history;
     const labels = moments.map(({ transition }) => transition.label);
     const choices = moments.flatMap(({ choice }, i) => (choice === undefined ? [] : [i + 1]));
-    const failure = failureIn(this.history, outcome.status);
-    return { ...outcome, labels, tooLong, choices, failure, standing: this.live && this.standing(this.live) };
+    const standing = goal && { ...goal.standing(), frame: this.result(goal) };
+    const failure = failureIn(history, outcome.status);
+    return { ...outcome, labels, tooLong, choices, failure, standing, turns: [...this.turns] };
   }
 
-  private standing(live: LiveGoal): Standing {
-    const { rules } = live.repairer.machine;
-    const { world } = rules;
-    const { inputs } = live;
-    return {
-      variables: live.names.map((name) => ({ name, value: live.text(name), input: Object.hasOwn(inputs, name) })),
-      facts: live.facts().map((fact) => writeq(fact, world.operators, 999)),
-      dynamic: world
-        .ownProcedures()
-        .flatMap(({ dynamic, indicator }) => (dynamic ? [writeq(indicator, world.operators)] : [])),
-      frame: new Framer(rules, this.last.baseline).frame(live.repairer.state, this.history.ending),
-      turns: [...this.turns],
-    };
+  private result({ live: { repairer } }: OpenedGoal): Frame {
+    return new Framer(repairer.machine.rules, this.last.baseline).frame(repairer.state, this.history.ending);
   }
-
-  /** The cycles before an error are still shown. */
-  private timeline(): Outcome {
-    const timeline: Cycle[] = [];
-    const outcome = this.listener.outcomeOf(() => {
-      for (const cycle of loadKelps(this.setup.program, this.listener.host).run())
-        if (timeline.push({ ...cycle }) === MOST_CYCLES)
-          return { status: "limit", message: `Only the first ${MOST_CYCLES} cycles are shown.` };
-      return { status: "opened" };
-    });
-    return { ...outcome, timeline };
-  }
-}
-
-function loadSetup({ program, dialect }: Setup, host: LoadOptions): Program {
-  return load(program, { ...host, dialect, libraries });
-}
-
-function openGoal(
-  program: Program,
-  setup: Setup,
-  { schemas, choices }: History,
-  adapt: (options: LiveOptions) => LiveOptions,
-): LiveGoal {
-  const { set: inputs, ...others } = parseChange(setup.inputs, program.syntax, { file: "inputs", line: 1 });
-  if (Object.keys(others).length > 0) throw new TypeError("The first inputs may only be assignments, such as X := 1.");
-  return program.open(
-    setup.goal,
-    adapt({ inputs, strategy: setup.strategy, bigSteps: !setup.smallSteps, schemas, choices }),
-  );
 }

@@ -11,7 +11,7 @@ import { Float, integer, type Integer } from "../../terms/term.js";
 import type { Part } from "./part.js";
 
 /** A counter whose steps are scrambled. */
-class Seeded {
+export class Seeded {
   state: number | undefined = undefined;
 
   word(): number {

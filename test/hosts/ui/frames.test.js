@@ -44,7 +44,7 @@ describe("the debugger's frames", () => {
       const session = new Session();
       session.open({ ...PLAIN, ...setup });
       for (const change of changes) {
-        const { labels, status, standing } = session.change(change);
+        const { labels, status, standing } = session.change([{ kind: "line", text: change }]);
         const called = new Set();
         for (let index = 1; index <= labels.length; index++) {
           const { actors, step } = session.frame(index);

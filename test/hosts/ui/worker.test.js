@@ -15,6 +15,8 @@ const VANS = {
 const valuesOf = ({ standing }) => Object.fromEntries(standing.variables.map(({ name, value }) => [name, value]));
 const marksOf = ({ actors }) => actors.map(({ mark }) => mark);
 
+const line = (text) => [{ kind: "line", text }];
+
 function opened(setup) {
   const session = new Session();
   return { session, outcome: session.open(setup) };
@@ -25,7 +27,7 @@ describe("the debugger's worker", () => {
     it(`re-proves the reader of a table that changes, in ${smallSteps ? "small" : "big"} steps`, () => {
       const program = ":- dynamic e/2. :- table p/2. e(1, 2). p(X, Y) :- p(X, Z), e(Z, Y). p(X, Y) :- e(X, Y).";
       const { session } = opened({ ...PLAIN, program, goal: "@findall(_Y, p(1, _Y), Ys), @p(1, 2)", smallSteps });
-      const outcome = session.change("assert(e(2, 1))");
+      const outcome = session.change(line("assert(e(2, 1))"));
       expect(valuesOf(outcome).Ys).to.equal("[1,2]");
       expect(marksOf(outcome.standing.frame)).to.deep.equal(["kept", "reproved", "kept"]);
       expect(JSON.stringify(outcome.standing.frame.actors[1])).to.include("p(1,_)");
@@ -33,8 +35,9 @@ describe("the debugger's worker", () => {
 
   it("shows what each actor made and read, and which a change re-proved", () => {
     const { session, outcome } = opened(VANS);
-    expect(outcome.standing).to.deep.include({ facts: ["van(small,10)", "van(large,30)"], dynamic: ["van/2"] });
-    const { frame } = session.change("Km := 7").standing;
+    expect(outcome.standing.facts.map(({ fact }) => fact)).to.deep.equal(["van(small,10)", "van(large,30)"]);
+    expect(outcome.standing.dynamic).to.deep.equal(["van/2"]);
+    const { frame } = session.change(line("Km := 7")).standing;
     expect(marksOf(frame)).to.deep.equal(["kept", "kept", "kept", "reproved"]);
     expect(frame.actors[3]).to.deep.include({
       made: [{ variable: "Fare", value: "14" }],
@@ -51,30 +54,30 @@ describe("the debugger's worker", () => {
 
   it("goes back through every step of a change, failed attempts included, and then goes on", () => {
     const { session } = opened(VANS);
-    const { labels } = session.change("Crates := 25");
+    const { labels } = session.change(line("Crates := 25"));
     const frames = labels.map((_, i) => session.frame(labels.length - i)).reverse();
     expect(frames.map(({ step }) => step.label))
       .to.deep.equal(labels)
       .and.include.members(["Neut1", "Glo", "Redo1"]);
     expect(frames[labels.indexOf("Neut1")].actors[2].phase).to.equal("neutral");
     expect(session.frame(0).actors[1].made).to.deep.include({ variable: "Van", value: "small" });
-    expect(valuesOf(session.change("Km := 1"))).to.include({ Van: "large", Fare: "2" });
+    expect(valuesOf(session.change(line("Km := 1")))).to.include({ Van: "large", Fare: "2" });
   });
 
   it("keeps the answer through a refusal or a bad change, and replays only what was accepted", () => {
     const { session } = opened(VANS);
-    session.change("Crates := 25");
-    expect(session.change("Crates :=").diagnostics[0]).to.include({ file: "change" });
-    const refused = session.change("Crates := 99");
+    session.change(line("Crates := 25"));
+    expect(session.change(line("Crates :=")).diagnostics[0]).to.include({ file: "Transaction" });
+    const refused = session.change(line("Crates := 99"));
     expect([refused.status, marksOf(refused.standing.frame)]).to.deep.equal(["refused", Array(4).fill("kept")]);
-    expect(valuesOf(new Session().open(VANS, refused.standing.turns))).to.deep.equal(valuesOf(refused));
+    expect(valuesOf(new Session().open(VANS, refused.turns))).to.deep.equal(valuesOf(refused));
     expect(session.proof().lines.map(({ goal }) => goal)).to.include("van(large,30)");
   });
 
   it("lets the user make the paper's choices", () => {
     const program = "p(1). p(2). q(X, X).";
     const { session } = opened({ ...PLAIN, program, goal: "@p(X), @q(X, Y), @p(Y)", strategy: "paper" });
-    const { choices } = session.change("X := 2");
+    const { choices } = session.change(line("X := 2"));
     const { options, taken } = session.frame(choices[0]).step.choice;
     expect([options.length > 1, taken]).to.deep.equal([true, 0]);
     expect(valuesOf(session.choose(choices[0], 1))).to.deep.equal({ X: "2", Y: "2" });

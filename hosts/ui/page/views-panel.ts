@@ -1,0 +1,66 @@
+import type { ViewRows } from "../protocol.js";
+import { byId, create, onSubmit, onceButton } from "./elements.js";
+import { counted } from "./views/words.js";
+
+const SIGNS = { added: "+", removed: "−", kept: "" };
+
+/** What the last change did to a view, or the empty text. */
+export function newsOf({ added, removed }: ViewRows): string {
+  return [added > 0 && `${counted(added, "row")} came`, removed > 0 && `${counted(removed, "row")} went`]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** The goal's views, with the rows that have just come and gone. */
+export class ViewsPanel {
+  private goals: readonly string[] = [];
+
+  constructor(private readonly watch: (goals: readonly string[]) => void) {
+    const field = byId<HTMLInputElement>("new-view");
+    onSubmit(byId("add-view"), () => {
+      if (field.value.trim() === "") return;
+      watch([...this.goals, field.value.trim()]);
+      field.value = "";
+    });
+  }
+
+  show(views: readonly ViewRows[]): void {
+    this.goals = views.map(({ goal }) => goal);
+    const hint = create("p", {}, "A view holds all the answers of a goal as rows, which follow the facts.");
+    byId("view-list").replaceChildren(...(views.length > 0 ? views.map((view, i) => this.section(view, i)) : [hint]));
+  }
+
+  private section(view: ViewRows, index: number): HTMLElement {
+    const { goal, columns, rows, size, removed, error } = view;
+    const cells = (tag: "th" | "td", texts: readonly string[]): HTMLElement[] =>
+      texts.map((text) => create(tag, {}, text));
+    const others = this.goals.toSpliced(index, 1);
+    const remove = (): void => {
+      // Its text may only need mending.
+      if (error !== undefined) byId<HTMLInputElement>("new-view").value ||= goal;
+      this.watch(others);
+    };
+    const unshown = size + removed - rows.length;
+    return create(
+      "section",
+      { "aria-label": `View ${goal}` },
+      create(
+        "h3",
+        {},
+        create("code", {}, goal),
+        create("small", {}, [counted(size, "row"), newsOf(view)].filter(Boolean).join("; ")),
+        onceButton("×", { "aria-label": `Remove the view ${goal}`, title: "Remove" }, remove),
+      ),
+      error === undefined ? "" : create("p", { class: "fault" }, error),
+      create(
+        "table",
+        {},
+        create("tr", {}, ...cells("th", ["", ...columns])),
+        ...rows.map(({ mark, cells: texts }) =>
+          create("tr", { "data-mark": mark }, ...cells("td", [SIGNS[mark], ...(texts.length > 0 ? texts : ["true"])])),
+        ),
+      ),
+      unshown > 0 ? create("p", {}, `and ${unshown} more`) : "",
+    );
+  }
+}
