@@ -28,7 +28,6 @@ export class ChangesPanel {
   show({ turns, undone }: Course): void {
     const all = [...turns.slice(1), ...undone];
     [this.made, this.count] = [all.length - undone.length, all.length];
-    byId("course").hidden = all.length === 0;
     // Not `disabled`, which would take the keyboard away from the button.
     byId("undo").ariaDisabled = String(this.made === 0);
     byId("redo").ariaDisabled = String(undone.length === 0);

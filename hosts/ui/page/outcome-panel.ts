@@ -97,9 +97,12 @@ function conflict({ conflict: inputs, refusal, standing }: Outcome): Part {
   if (inputs === undefined) return false;
   if (inputs.length === 0) return create("p", {}, "No input is to blame: with these facts, the goal has no answer.");
   const text = create("code", {}, inputs.map(({ variable, value }) => `${variable} = ${value}`).join(", "));
-  return inputs.length === 1
-    ? create("p", {}, "The goal has no answer with ", text, ", whatever the other inputs are.")
-    : create("p", {}, "These inputs conflict, and each is needed for that: ", text);
+  return create(
+    "p",
+    {},
+    inputs.length === 1 ? "The input to blame: " : "These inputs conflict, and none can be left out: ",
+    text,
+  );
 }
 
 /** A KELPS run is proved only if all its rules have been made true. */
