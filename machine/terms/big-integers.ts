@@ -4,8 +4,8 @@ import type { Integer } from "./term.js";
 
 /** Up to so many bits, any operation takes a few microseconds at most. */
 const SMALL_BITS = 2 ** 12;
-/** Comparing with a bound of another length takes no time. */
-const RUNGS = [SMALL_BITS, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20].map((bits) => ({
+/** Comparing with a bound of another length takes no time. Firefox cannot make an integer of over 2 ** 20 bits. */
+const RUNGS = [SMALL_BITS, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20 - 128].map((bits) => ({
   bits,
   high: 1n << BigInt(bits),
   low: -1n << BigInt(bits),
