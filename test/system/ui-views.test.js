@@ -223,6 +223,7 @@ describe("the debugger's views in Chromium", () => {
     for (const [name, kind, label] of [
       ["1 lost goal ›", "lost", /^Lost at time 3\d: open/],
       ["2 rejected events ›", "rejected", /^Event ring, rejected at time 2 /],
+      ["1 pending goal ›", "pending", /^Still pending at the end: reply/],
     ]) {
       await press(name);
       expect(await inSight(`.v-${kind}`, ".v-scroll")).to.be.above(0);

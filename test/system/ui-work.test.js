@@ -21,6 +21,14 @@ const facts = () => page.locator("#facts input").evaluateAll((all) => all.map(({
 const carts = async () => (await facts()).filter((fact) => fact.startsWith("cart"));
 const button = (name) => page.getByRole("button", { name, exact: true });
 
+const RUNAWAY = ["f(0, _) :- repeat, fail.\nf(X, Y) :- Y is 2 * X.", "@f(X, Y)", "X := 1"];
+
+async function begin(name, text) {
+  await field(name).fill(text);
+  await field(name).press("Enter");
+  await shows("#activity", "Running");
+}
+
 async function reload() {
   await page.reload();
   return outcome();
@@ -79,6 +87,25 @@ describe("the debugger keeps the user's work", () => {
     await field("Informed").check();
     await outcome();
     expect(await valueOf("Total")).to.equal("3300");
+  });
+
+  it("keeps a choice through an Undo, and a switch of strategy and back", async () => {
+    const options = page.locator(".v-options button");
+    await pick("The paper's choices");
+    await press("Previous choice");
+    await options.nth(1).click();
+    await options.nth(1).and(page.locator("[aria-pressed=true]")).waitFor();
+    const counter = await textOf(".v-counter");
+    await enter("Value of Y", "2");
+    await press("Undo");
+    for (const strategy of ["Informed", "Paper"]) {
+      await outcome();
+      await field(strategy).check();
+    }
+    await outcome();
+    await page.locator("#step-controls input[type=range]").fill(counter.split(" ")[0]);
+    await shows(".v-counter", counter);
+    expect(await options.nth(1).getAttribute("aria-pressed")).to.equal("true");
   });
 
   it("leaves a way back from Run, and says which change no longer fits", async () => {
@@ -151,6 +178,36 @@ describe("the debugger keeps the user's work", () => {
     await button("Stop").dblclick();
     await shows("#outcome[aria-busy=false]", "The last answer stands");
     expect([await valueOf("X"), await valueOf("Y"), await changes()]).to.deep.equal(["4", "8", ["start", "X := 4"]]);
+  });
+
+  it("takes back just the change under way for an Undo, and keeps it through a switch", async () => {
+    await run(...RUNAWAY);
+    await enter("Value of X", "4");
+    await begin("Value of X", "0");
+    await field("Paper").check();
+    expect(await changes()).to.deep.equal(["start", "X := 4", "X := 0"]);
+    await field("Informed").check();
+    await press("Stop");
+    await shows("#outcome[aria-busy=false]", "The last answer stands");
+    expect(await changes()).to.deep.equal(["start", "X := 4"]);
+    await begin("Value of X", "0");
+    await press("Undo");
+    expect(await outcome()).to.include("Y = 8");
+    expect(await button("X := 0").getAttribute("data-state")).to.equal("undone");
+  });
+
+  it("lets a view that does not end be removed, after a reload too", async () => {
+    await run(...RUNAWAY);
+    await enter("Value of X", "4");
+    await page.getByRole("tab", { name: "Views" }).click();
+    for (const reloads of [false, true]) {
+      await begin("New view", "f(0, Z)");
+      if (reloads) await page.reload();
+      await press("Stop");
+      await shows("#view-list", "This view is not open");
+      await press("Remove the view f(0, Z)");
+      expect(await outcome()).to.include("Y = 8");
+    }
   });
 
   it("removes one fact for a double click, however fast the first is done", async () => {
@@ -309,6 +366,22 @@ describe("the debugger says only what is so", () => {
 
 describe("the debugger shows", () => {
   useDebugger();
+
+  it("an answer without making an integer that is too large for Firefox", async () => {
+    await page.addInitScript(() => {
+      const { Blob } = globalThis;
+      const guard = `BigInt = new Proxy(BigInt, { apply(make, _, [x]) {
+        if (x >= 2 ** 20 && x <= 2 ** 30) throw new RangeError("a shift by too many places");
+        return make(x);
+      } });`;
+      globalThis.Blob = class extends Blob {
+        constructor(parts, options) {
+          super([guard, ...parts], options);
+        }
+      };
+    });
+    expect(await reload()).to.include("Total = 1690");
+  });
 
   const rowsOf = (goal, mark) => field(`View ${goal}`).locator(`tr[data-mark=${mark}]`).allInnerTexts();
 

@@ -34,22 +34,24 @@ export class Inspector {
     });
   }
 
-  show(outcome: Outcome | undefined, focus?: number): void {
+  /** Views can be removed even when no goal is open, since one of them may be the cause. */
+  show(outcome: Outcome | undefined, hasViews: boolean, focus?: number): void {
     this.outcome = outcome;
     this.hasProof = false;
     this.wanted = undefined;
+    const views: TabName[] = hasViews ? ["views"] : [];
     if (outcome?.timeline?.length) {
       this.tabs.offer(["timeline"]);
       showTimeline(byId("timeline-pane"), outcome.timeline, outcome.pending);
     } else if (outcome && (outcome.standing || outcome.labels.length > 0)) {
-      this.tabs.offer(outcome.standing ? ["actors", "proof", "views"] : ["actors"]);
+      this.tabs.offer(outcome.standing ? ["actors", "proof", "views"] : ["actors", ...views]);
       this.stepper.load(outcome);
       this.tree.load(outcome);
       // A goal with no answer has no result to show, so it shows where the run failed, or else ended.
       const start = focus ?? (outcome.standing ? undefined : (outcome.failure?.frame ?? outcome.labels.length));
       this.go(start !== undefined && start <= outcome.labels.length ? start : undefined);
       void this.fetchProof();
-    } else this.tabs.offer([]);
+    } else this.tabs.offer(views);
   }
 
   /** The tab to show with the next outcome, if that has it. */
@@ -117,6 +119,6 @@ export class Inspector {
 
   /** After a Stop, so that a proof which does not end is not asked for again at once. */
   leaveProof(): void {
-    this.tabs.offer(["actors"]);
+    if (this.tabs.current === "proof") this.prefer("actors");
   }
 }

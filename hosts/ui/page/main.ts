@@ -47,13 +47,13 @@ const runner = new Runner(worker, {
     else
       showOutcome(outcome, { diagnostic: (each) => form.reveal(each), actor: (name) => inspector.revealActor(name) });
     if (!isOpening && outcome.tookNoStep) return;
-    inspector.show(outcome, focus);
+    inspector.show(outcome, form.views.length > 0, focus);
     showStanding(outcome, setup);
   },
   interrupted(interruption, restored) {
     showInterruption(interruption, restored?.outcome.standing !== undefined);
     inspector.leaveProof();
-    inspector.show(restored?.outcome);
+    inspector.show(restored?.outcome, form.views.length > 0);
     showStanding(restored?.outcome, restored?.setup);
   },
 });
@@ -98,8 +98,8 @@ function showStanding(outcome: Outcome | undefined, setup: Setup | undefined): v
   if (standing) {
     variables.show(standing.variables, outcome.status === "accepted" ? outcome.changed : []);
     facts.show(standing);
-    views.show(standing.views);
   }
+  views.show(form.views, standing?.views ?? []);
   selectVariable(isSameGoal ? variables.selected : undefined);
 }
 

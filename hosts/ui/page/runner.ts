@@ -1,4 +1,5 @@
-import type { Edit, Outcome, Setup } from "../protocol.js";
+import type { Edit, Outcome, Setup, Turn } from "../protocol.js";
+import { newSeed } from "../worker/chance.js";
 import { NO_CHANGES, type Course, type Work } from "./link.js";
 import { Abandoned, type WorkerClient } from "./worker-client.js";
 
@@ -28,7 +29,9 @@ interface Listener {
 
 /** Runs goals and changes in the worker. It holds the list of changes, which no error or Stop takes away. */
 export class Runner {
-  course: Course = NO_CHANGES;
+  private settled: Course = NO_CHANGES;
+  /** The changes that have no outcome yet. */
+  private awaited: readonly Turn[] = [];
   /** What gave the last answer. */
   private last: Work | undefined;
   private setup: Setup | undefined;
@@ -40,11 +43,20 @@ export class Runner {
     private readonly on: Listener,
   ) {}
 
+  /** A change that is under way counts as made, so that an Undo takes back just that, and a switch keeps it. */
+  get course(): Course {
+    const { settled, awaited } = this;
+    return awaited.length === 0 || settled.turns.length === 0
+      ? settled
+      : { turns: [...settled.turns, ...awaited], undone: [] };
+  }
+
   /** Opens the goal, and makes the changes again. */
   open({ setup, turns, undone }: Work): void {
     if (this.underWay > 0) this.worker.end();
     this.setup = setup;
     this.isRestoring = false;
+    this.awaited = [];
     this.move({ turns, undone });
     void this.follow(this.worker.call("open", setup, turns), { setup, isOpening: true });
   }
@@ -55,7 +67,10 @@ export class Runner {
   }
 
   change(edits: readonly Edit[]): Promise<Outcome | undefined> {
-    return this.follow(this.worker.call("change", edits), { setup: this.setup!, isOpening: false });
+    const turn = { edits, picks: [], seed: newSeed() };
+    this.awaited = [...this.awaited, turn];
+    this.on.moved();
+    return this.follow(this.worker.call("change", edits), { setup: this.setup!, isOpening: false }, turn);
   }
 
   choose(index: number, option: number): void {
@@ -77,11 +92,11 @@ export class Runner {
   }
 
   private move({ turns, undone }: Course): void {
-    this.course = { turns, undone };
+    this.settled = { turns, undone };
     this.on.moved();
   }
 
-  private async follow(call: Promise<Outcome>, ending: Ending): Promise<Outcome | undefined> {
+  private async follow(call: Promise<Outcome>, ending: Ending, turn?: Turn): Promise<Outcome | undefined> {
     let outcome: Outcome;
     try {
       outcome = await this.during(call);
@@ -90,22 +105,24 @@ export class Runner {
       return undefined;
     }
     const { turns, standing } = outcome;
-    const isNew = !ending.isOpening && turns.length > this.course.turns.length;
-    this.move({ turns, undone: isNew ? [] : this.course.undone });
-    this.last = standing && { setup: ending.setup, ...this.course };
+    this.awaited = this.awaited.filter((each) => each !== turn);
+    const isNew = !ending.isOpening && turns.length > this.settled.turns.length;
+    this.move({ turns, undone: isNew ? [] : this.settled.undone });
+    this.last = standing && { setup: ending.setup, ...this.settled };
     this.on.ended(outcome, ending);
     return outcome;
   }
 
   private async restore(interruption: Interruption): Promise<void> {
     this.worker.end();
+    this.awaited = [];
     // A replay need not end, if the program looks at the clock. So a later Stop gives it up.
     if (this.isRestoring) this.last = undefined;
     const { last } = this;
     this.isRestoring = last !== undefined;
+    this.move(last ?? this.settled);
     if (last === undefined) return this.on.interrupted(interruption);
     this.setup = last.setup;
-    this.move(last);
     try {
       const outcome = await this.during(this.worker.call("open", last.setup, last.turns));
       this.isRestoring = false;

@@ -2,6 +2,7 @@ import type { ViewRows } from "../protocol.js";
 import { byId, create, onSubmit, onceButton } from "./elements.js";
 import { counted } from "./views/words.js";
 
+const NOT_OPEN = { columns: [], rows: [], size: 0, added: 0, removed: 0, error: "This view is not open." };
 const SIGNS = { added: "+", removed: "−", kept: "" };
 
 /** What the last change did to a view, or the empty text. */
@@ -19,26 +20,29 @@ export class ViewsPanel {
     const field = byId<HTMLInputElement>("new-view");
     onSubmit(byId("add-view"), () => {
       if (field.value.trim() === "") return;
-      watch([...this.goals, field.value.trim()]);
+      this.goals = [...new Set(this.goals).add(field.value.trim())];
+      watch(this.goals);
       field.value = "";
     });
   }
 
-  show(views: readonly ViewRows[]): void {
-    this.goals = views.map(({ goal }) => goal);
+  /** Each of `goals` is listed, open or not, so that one whose run was stopped can be removed. */
+  show(goals: readonly string[], open: readonly ViewRows[]): void {
+    this.goals = goals;
+    const views = goals.map((goal) => open.find((view) => view.goal === goal) ?? { ...NOT_OPEN, goal });
     const hint = create("p", {}, "A view holds all the answers of a goal as rows, which follow the facts.");
-    byId("view-list").replaceChildren(...(views.length > 0 ? views.map((view, i) => this.section(view, i)) : [hint]));
+    byId("view-list").replaceChildren(...(views.length > 0 ? views.map((view) => this.section(view)) : [hint]));
   }
 
-  private section(view: ViewRows, index: number): HTMLElement {
+  private section(view: ViewRows): HTMLElement {
     const { goal, columns, rows, size, removed, error } = view;
     const cells = (tag: "th" | "td", texts: readonly string[]): HTMLElement[] =>
       texts.map((text) => create(tag, {}, text));
-    const others = this.goals.toSpliced(index, 1);
     const remove = (): void => {
       // Its text may only need mending.
       if (error !== undefined) byId<HTMLInputElement>("new-view").value ||= goal;
-      this.watch(others);
+      this.goals = this.goals.filter((each) => each !== goal);
+      this.watch(this.goals);
     };
     const unshown = size + removed - rows.length;
     return create(
@@ -48,7 +52,7 @@ export class ViewsPanel {
         "h3",
         {},
         create("code", {}, goal),
-        create("small", {}, [counted(size, "row"), newsOf(view)].filter(Boolean).join("; ")),
+        create("small", {}, [error === undefined && counted(size, "row"), newsOf(view)].filter(Boolean).join("; ")),
         onceButton("×", { "aria-label": `Remove the view ${goal}`, title: "Remove" }, remove),
       ),
       error === undefined ? "" : create("p", { class: "fault" }, error),

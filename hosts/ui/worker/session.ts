@@ -108,7 +108,9 @@ export class Session implements Debugger {
   /** A turn that cannot be made again stays in the list, since it may fit once the program has been mended. */
   private keep({ edits, picks, seed }: Turn, { status }: Outcome): void {
     const isMade = status === "opened" || status === "accepted";
-    this.turns.push(isMade ? { edits, picks: this.history.picks, seed } : { edits, picks, seed, isPassedOver: true });
+    // A run that meets no choice keeps the picks, for a switch back to the paper's strategy.
+    const taken = this.history.picks.length > 0 ? this.history.picks : picks;
+    this.turns.push(isMade ? { edits, picks: taken, seed } : { edits, picks, seed, isPassedOver: true });
   }
 
   private completed(outcome: Outcome): Outcome {
