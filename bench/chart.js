@@ -42,7 +42,7 @@ export function chart({ plain, changes }) {
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     ...grid,
     ...marks,
-    text((LEFT + RIGHT) / 2, y + 48, "Time over native SWI-Prolog's: further left is faster", 'text-anchor="middle"'),
+    text((LEFT + RIGHT) / 2, y + 48, "Time over that of swipl -O: further left is faster", 'text-anchor="middle"'),
     "</svg>\n",
   ].join("\n");
 }

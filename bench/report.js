@@ -32,9 +32,19 @@ function ratioRows({ rows, baseline }) {
   return [["", ...Object.keys(rows[0].results)], ...rows.map((row) => [row.title, ...cells(row)])];
 }
 
-function plainTable(plain) {
-  const means = ratios(plain.rows, plain.baseline).map(({ ratio }) => (ratio > 0 ? `**${rounded(ratio)}**` : "none"));
-  return table([...ratioRows(plain), ["**Geometric mean**", ...means]]);
+/** Each system's highest ratio among the rows. It is NaN unless every row has one. */
+const worstRatios = (rows, baseline) =>
+  Object.keys(rows[0].results).map((system) =>
+    Math.max(...rows.map(({ results }) => results[system].ms / results[baseline].ms)),
+  );
+
+function plainTable({ rows, baseline }) {
+  const bold = (ratio) => (ratio > 0 ? `**${rounded(ratio)}**` : "none");
+  return table([
+    ...ratioRows({ rows, baseline }),
+    ["**Geometric mean**", ...ratios(rows, baseline).map(({ ratio }) => bold(ratio))],
+    ["**Worst**", ...worstRatios(rows, baseline).map(bold)],
+  ]);
 }
 
 function changeTable(changes) {
@@ -74,6 +84,19 @@ export function markdown({ setting, plain, changes, startUp, size }) {
       ["First answer from the command line", `${duration(startUp.command)}, ${startUpRatio}`],
       ["The library with xstate, minified and gzipped", `${rounded(size / 1000)} kB`],
     ]),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function largerMarkdown({ setting, baseline, untabled, tabled }) {
+  return [
+    setting,
+    gaps([...untabled, ...tabled]),
+    `### Without tables: time over that of ${baseline}`,
+    plainTable({ rows: untabled, baseline }),
+    `### With tables: time over that of ${baseline}`,
+    plainTable({ rows: tabled, baseline }),
   ]
     .filter(Boolean)
     .join("\n\n");

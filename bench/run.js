@@ -1,4 +1,4 @@
-// npm run bench -- [--quick] [--collections] [--constraints]
+// npm run bench -- [--quick] [--larger] [--collections] [--constraints]
 //
 // Measures the product beside its peers, and writes the results into docs/. Exits with 1 if a run failed.
 import { spawnSync } from "node:child_process";
@@ -10,7 +10,7 @@ import { format, resolveConfig } from "prettier";
 import { chart } from "./chart.js";
 import { WORKLOADS } from "./collections.js";
 import { installPeers, peerVersions, swiplVersion } from "./peers.js";
-import { collectionsMarkdown, constraintsMarkdown, markdown, rounded } from "./report.js";
+import { collectionsMarkdown, constraintsMarkdown, largerMarkdown, markdown, rounded } from "./report.js";
 import { gzippedLibrary } from "./size.js";
 import { startUp } from "./start-up.js";
 
@@ -27,6 +27,12 @@ const PROLOGS = {
   "swipl-wasm": { module: "swipl-wasm" },
   Trealla: { module: "trealla" },
   "Tau Prolog": { module: "tau-prolog" },
+};
+
+const NATIVE_RIVALS = {
+  reprove: PROLOGS.reprove,
+  "reprove, no occurs check": PROLOGS["reprove, no occurs check"],
+  "swipl -O": PROLOGS["swipl -O"],
 };
 
 const INCREMENTAL = {
@@ -51,14 +57,14 @@ const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(path(name), "utf8");
 
 const args = process.argv.slice(2);
-if (args.some((arg) => !["--quick", "--collections", "--constraints"].includes(arg))) {
-  console.error("Usage: npm run bench -- [--quick] [--collections] [--constraints]");
+if (args.some((arg) => !["--quick", "--larger", "--collections", "--constraints"].includes(arg))) {
+  console.error("Usage: npm run bench -- [--quick] [--larger] [--collections] [--constraints]");
   process.exit(2);
 }
 const isQuick = args.includes("--quick");
 const isWhole = args.every((arg) => arg === "--quick");
 const effort = isQuick ? QUICK : FULL;
-/** A change to a collection, or a solver, runs through far more code than a plain program, so V8 takes longer to optimize it. */
+/** A larger program, a change to a collection or a solver runs through far more code, so V8 takes longer to optimize it. */
 const patient = { ...effort, warmUpMs: 4 * effort.warmUpMs };
 
 function measure(job) {
@@ -88,6 +94,14 @@ function setting(versions = peerVersions()) {
 
 const plainRow = (file) => row(basename(file, ".pl"), PROLOGS, "plain", read(`programs/${file}`) + read("runs.pl"));
 const cellsRow = (size) => row(`One change among ${rounded(size)}`, INCREMENTAL, "cells", size);
+
+function largerRows() {
+  const timed = (file) =>
+    row(basename(file, ".pl"), NATIVE_RIVALS, "plain", read(`larger/${file}`) + read("runs.pl"), patient);
+  const rows = readdirSync(path("larger")).map(timed);
+  const isTabled = ({ title }) => title.startsWith("tabled-");
+  return { untabled: rows.filter((each) => !isTabled(each)), tabled: rows.filter(isTabled) };
+}
 
 function collectionRows([name, { title }]) {
   const at = (size) => row(`${title}, ${rounded(size)} facts`, COLLECTIONS, "collection", { name, size }, patient);
@@ -127,7 +141,7 @@ if (isWhole || args.includes("--collections")) installPeers();
 if (isWhole) {
   const results = {
     setting: setting(),
-    plain: { baseline: "swipl", rows: readdirSync(path("programs")).map(plainRow) },
+    plain: { baseline: "swipl -O", rows: readdirSync(path("programs")).map(plainRow) },
     changes: {
       baseline: TABLING,
       rows: [cellsRow(1000), cellsRow(effort.many), row("A chain of 1,000", INCREMENTAL, "chain", 1000)],
@@ -137,6 +151,10 @@ if (isWhole) {
   };
   await publish("results", markdown(results));
   writeFileSync(join(folder, "performance.svg"), chart(results));
+}
+if (isWhole || args.includes("--larger")) {
+  const results = { setting: setting([swiplVersion()]), baseline: "swipl -O", ...largerRows() };
+  await publish("larger", largerMarkdown(results));
 }
 if (isWhole || args.includes("--collections")) {
   const workloads = Object.entries(WORKLOADS).map(collectionRows);
