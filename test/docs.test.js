@@ -73,6 +73,15 @@ function firstColumn(text) {
   return rows.map((row) => row.split("|")[1].trim());
 }
 
+/** The fragments that GitHub gives to a page's headings. */
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
 describe("the check of a console example", () => {
   it("accepts a status that the example shows", () => checkSession("$ false\n$ echo $?\n1\n$ true\n"));
 
@@ -89,6 +98,8 @@ describe("the docs", () => {
     it(`${page}: its links and quoted files`, () => {
       for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g))
         expect(existsSync(join(ROOT, dirname(page), target)), target).to.equal(true);
+      for (const [, target, anchor] of text.matchAll(/\]\(([\w./-]*)#([^)]*)\)/g))
+        expect(anchorsOf(target === "" ? text : read(join(dirname(page), target))), target).to.include(anchor);
       for (const block of blocks(text, "prolog")) {
         const [, path, quoted] = /^% (examples\/\S+)\n([^]*)/.exec(block) ?? [];
         if (path !== undefined) expect(read(path)).to.include(quoted);
@@ -99,6 +110,10 @@ describe("the docs", () => {
   it("draw the statecharts that the machine uses", () => {
     expect(blocks(read("docs/statecharts.md"), "mermaid")).to.include(`${toMermaid(goalChart)}\n`);
     expect(blocks(read("docs/architecture.md"), "mermaid")).to.include(`${toMermaid(lifecycleChart)}\n`);
+  });
+
+  it("are all listed in the README", () => {
+    for (const page of pages.slice(1)) expect(read("README.md"), page).to.include(`](${page})`);
   });
 
   it("list every schema", () => {
