@@ -42,8 +42,9 @@ function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
 
 /** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
 function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
-  engine.runtime.database.checkMayModify(writtenIndicator(name, arity));
   const found = engine.world.find(name, arity);
+  if (found?.dynamic && engine.runtime.isOnProgram) return found;
+  engine.runtime.database.checkMayModify(writtenIndicator(name, arity));
   if (found?.dynamic) return found;
   if (found !== undefined && found.origin !== "library")
     throw permissionError("modify", "static_procedure", found.indicator);

@@ -33,8 +33,17 @@ function typeTest(holds: (term: Term) => boolean): Builtin {
   return test((_, term) => holds(term));
 }
 
+/** A literal is many times quicker than `Array.from`, and has no room to spare. */
+const SMALL_ARRAYS: readonly ((engine: Engine) => Var[])[] = [
+  (engine) => [engine.newVariable()],
+  (engine) => [engine.newVariable(), engine.newVariable()],
+  (engine) => [engine.newVariable(), engine.newVariable(), engine.newVariable()],
+  (engine) => [engine.newVariable(), engine.newVariable(), engine.newVariable(), engine.newVariable()],
+];
+
 export function newVariables(engine: Engine, count: number): Var[] {
   engine.reserve(count);
+  if (count <= SMALL_ARRAYS.length) return SMALL_ARRAYS[count - 1]?.(engine) ?? [];
   return Array.from({ length: count }, () => (charge(2), engine.newVariable()));
 }
 
@@ -51,7 +60,9 @@ function functor(engine: Engine, term: Term, name: Term, arity: Term): boolean {
   if (name instanceof Struct) throw typeError("atomic", name);
   const count = expectNatural(arity);
   if (count > MAX_ARITY) throw representationError("max_arity");
-  return engine.unify(term, count === 0 ? name : struct(expectAtom(name), newVariables(engine, count)));
+  // New variables cannot hold this one, so there is no occurs check.
+  engine.set(term, count === 0 ? name : new Struct(expectAtom(name), newVariables(engine, count), false));
+  return true;
 }
 
 function univ(engine: Engine, term: Term, parts: Term): boolean {

@@ -1,6 +1,7 @@
 import { charge } from "../effort.js";
 import { LARGE } from "../terms/rebuild.js";
-import { Stamp, Struct, Var, deref, type Term, type Undoable } from "../terms/term.js";
+import { STRUCT_TAG, Stamp, type Struct, type Term, type Undoable, type Var } from "../terms/term.js";
+import { follow, isCompound, isVar } from "./tags.js";
 
 /** A term with fewer compound nodes than this is cheaper to walk again than to stamp. */
 const SMALL = 16;
@@ -11,8 +12,8 @@ function needsWalk({ groundness }: Struct): boolean {
 
 /** The occurs check. It stamps a large term that turns out ground, so that passing a list around stays linear. */
 export function occursIn(variable: Var, part: Term, trail: (Var | Undoable)[]): boolean {
-  const root = deref(part);
-  if (!(root instanceof Struct)) return root === variable;
+  const root = follow(part);
+  if (!isCompound(root)) return root === variable;
   if (!needsWalk(root)) return false;
   const left = search(variable, root, SMALL);
   return left === FOUND || (left === TOO_LARGE && occursInLarge(variable, root, trail));
@@ -25,10 +26,10 @@ const TOO_LARGE = -2;
 function search(variable: Var, { args }: Struct, allowance: number): number {
   if (--allowance === 0) return TOO_LARGE;
   for (let i = 0; i < args.length && allowance > 0; i++) {
-    if (typeof args[i] !== "object") continue;
-    const arg = deref(args[i]);
+    const arg = follow(args[i]);
+    if (typeof arg !== "object") continue;
     if (arg === variable) return FOUND;
-    if (arg instanceof Struct && needsWalk(arg)) allowance = search(variable, arg, allowance);
+    if (arg.tag === STRUCT_TAG && needsWalk(arg)) allowance = search(variable, arg, allowance);
   }
   return allowance;
 }
@@ -41,11 +42,11 @@ function occursInLarge(variable: Var, root: Struct, trail: (Var | Undoable)[]): 
     const { args } = nodes[i];
     charge(args.length);
     for (let j = 0; j < args.length; j++) {
-      const arg = deref(args[j]);
-      if (arg instanceof Var) {
+      const arg = follow(args[j]);
+      if (isVar(arg)) {
         if (arg === variable) return true;
         open = true;
-      } else if (arg instanceof Struct && needsWalk(arg) && !seen?.has(arg)) {
+      } else if (isCompound(arg) && needsWalk(arg) && !seen?.has(arg)) {
         if (nodes.push(arg) > LARGE * 64) (seen ??= new Set()).add(arg);
       }
     }

@@ -63,6 +63,11 @@ export class Runtime {
     readonly listener?: ReadListener,
   ) {}
 
+  /** Whether it has the program's own clauses, which it may change. */
+  get isOnProgram(): boolean {
+    return this.database === PROGRAM_DATABASE;
+  }
+
   /** What the goal's text or the program mentions. */
   get features(): Features {
     return this.world.reach.mentioned | this.mentioned;

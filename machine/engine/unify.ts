@@ -1,25 +1,15 @@
-import { ENCLOSED, STRUCT_TAG, UNREAD, VAR_TAG, deref, sameAtomic } from "../terms/term.js";
+import { ENCLOSED, STRUCT_TAG, UNREAD, VAR_TAG, sameAtomic } from "../terms/term.js";
 import type { Struct, Term, Var } from "../terms/term.js";
 import { unify } from "../terms/unify.js";
 import type { Engine } from "./engine.js";
+import { follow, isCompound, isVar } from "./tags.js";
 
 /** So many pairs of compound terms are unified by recursion, which bounds both its depth and repeated work. */
 const MOST_PAIRS = 256;
 
+const NO_TAG = -1;
 const FAILED = -1;
 const TOO_LARGE = -2;
-
-// These are private so that V8 sees only the engine's few classes in them, and none of Γ's.
-const isVar = (term: Term): term is Var => typeof term === "object" && term.tag === VAR_TAG;
-const isCompound = (term: Term): term is Struct => typeof term === "object" && term.tag === STRUCT_TAG;
-
-const follow = (term: Term): Term => {
-  while (isVar(term)) {
-    if (term.ref === undefined) return term.mode === UNREAD ? deref(term) : term;
-    term = term.ref;
-  }
-  return term;
-};
 
 /** The general `unify`, specialised to the engine's bindings. It allocates nothing for terms of ordinary size. */
 export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
@@ -31,20 +21,35 @@ export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
   return outcome === TOO_LARGE ? unify(a, b, engine) : outcome !== FAILED;
 }
 
-/** Returns what is left of the allowance, `FAILED` or `TOO_LARGE`. */
+/** Returns what is left of the allowance, `FAILED` or `TOO_LARGE`. Each argument's tag is read once, and the usual pairs need no call. */
 const unifyStructs = (engine: Engine, a: Struct, b: Struct, allowance: number): number => {
   if (a === b) return allowance;
   const { args } = a;
   const others = b.args;
   if (a.name !== b.name || args.length !== others.length) return FAILED;
   if (allowance-- === 0) return TOO_LARGE;
-  for (let i = 0; i < args.length && allowance >= 0; i++) {
-    const x = follow(args[i]);
-    const y = follow(others[i]);
-    if (isCompound(x) && isCompound(y)) allowance = unifyStructs(engine, x, y, allowance);
-    else if (!unifyLeaf(engine, x, y)) return FAILED;
+  for (let i = 0; i < args.length; i++) {
+    let x = args[i];
+    let y = others[i];
+    let xTag, yTag;
+    while ((xTag = typeof x === "object" ? x.tag : NO_TAG) === VAR_TAG && (x as Var).ref !== undefined)
+      x = (x as Var).ref!;
+    while ((yTag = typeof y === "object" ? y.tag : NO_TAG) === VAR_TAG && (y as Var).ref !== undefined)
+      y = (y as Var).ref!;
+    if (xTag === NO_TAG && yTag === NO_TAG) {
+      if (typeof x === "string" ? typeof y !== "string" || x !== y : x !== y) return FAILED;
+    } else if (xTag === STRUCT_TAG && yTag === STRUCT_TAG) {
+      if ((allowance = unifyStructs(engine, x as Struct, y as Struct, allowance)) < 0) return allowance;
+    } else if (xTag === VAR_TAG && yTag === NO_TAG && (x as Var).mode !== UNREAD) engine.set(x as Var, y);
+    else if (yTag === VAR_TAG && xTag === NO_TAG && (y as Var).mode !== UNREAD) engine.set(y as Var, x);
+    else if ((allowance = unifyRest(engine, follow(x), follow(y), allowance)) < 0) return allowance;
   }
   return allowance;
+};
+
+const unifyRest = (engine: Engine, x: Term, y: Term, allowance: number): number => {
+  if (isCompound(x) && isCompound(y)) return unifyStructs(engine, x, y, allowance);
+  return unifyLeaf(engine, x, y) ? allowance : FAILED;
 };
 
 /** The terms are dereferenced, and at most one is compound. Each `===` meets one type, which V8 does inline. */

@@ -87,28 +87,41 @@ export class Procedure {
   }
 }
 
-/** A map keyed by name and arity. */
+interface Entry<T> {
+  readonly arity: number;
+  value: T;
+}
+
+/** A map keyed by name and arity. A name has few arities, so those are searched in turn. */
 export class ByIndicator<T> {
-  private readonly byName = new Map<Atom, Map<number, T>>();
+  private readonly byName = new Map<Atom, Entry<T>[]>();
 
   get(name: Atom, arity: number): T | undefined {
-    return this.byName.get(name)?.get(arity);
+    const entries = this.byName.get(name);
+    if (entries !== undefined)
+      for (let i = 0; i < entries.length; i++) if (entries[i].arity === arity) return entries[i].value;
+    return undefined;
   }
 
   set(name: Atom, arity: number, value: T): T {
-    this.byName.set(name, (this.byName.get(name) ?? new Map<number, T>()).set(arity, value));
+    const entries = this.byName.get(name);
+    const known = entries?.find((entry) => entry.arity === arity);
+    if (known !== undefined) known.value = value;
+    else if (entries !== undefined) entries.push({ arity, value });
+    else this.byName.set(name, [{ arity, value }]);
     return value;
   }
 
   delete(name: Atom, arity: number): void {
-    this.byName.get(name)?.delete(arity);
+    const others = this.byName.get(name)?.filter((entry) => entry.arity !== arity);
+    if (others !== undefined) this.byName.set(name, others);
   }
 
   *entries(): Generator<readonly [name: Atom, arity: number, value: T]> {
-    for (const [name, byArity] of this.byName) for (const [arity, value] of byArity) yield [name, arity, value];
+    for (const [name, entries] of this.byName) for (const { arity, value } of entries) yield [name, arity, value];
   }
 
   *values(): Generator<T> {
-    for (const byArity of this.byName.values()) yield* byArity.values();
+    for (const entries of this.byName.values()) for (const { value } of entries) yield value;
   }
 }

@@ -129,6 +129,12 @@ export class Block {
     this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
   }
 
+  /** Unifies the value with that of an expression which is an atom or an integer. */
+  matchConstant(constant: string, value: string): void {
+    const term = this.looked(value);
+    this.emit(`if ${isVar(term)} ${setting(term, constant)} else if (${term} !== ${constant}) ${this.fail}`);
+  }
+
   /** Unifies two dereferenced values. Only a pair of objects needs the engine. */
   private matchValue(x: string, y: string): void {
     this.emit(`if (typeof ${x} !== "object") {

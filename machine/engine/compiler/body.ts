@@ -53,7 +53,7 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
       const tracked = block.holes.get(i);
       block.emit(tracked?.hole === terms[i] ? tracked.advance : `cell${i} = undefined;`);
     }
-    block.emit("from = 0;\ncontinue;");
+    block.emit("from = 0;\ncontinue again;");
     return;
   }
   const callee =

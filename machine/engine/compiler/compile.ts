@@ -1,23 +1,34 @@
 import { clausesFrom } from "../../database/clause-table.js";
+import type { Clause } from "../../database/clause.js";
 import type { EntryPoint, Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
+import { argsOf } from "../../terms/term.js";
 import { functionFor } from "./body.js";
-import { emitPredicate } from "./predicate.js";
+import { emitFacts, emitPredicate } from "./predicate.js";
 import { flatten, isCompilable } from "./rules.js";
 import { Unit, type Primitives } from "./unit.js";
 
-/** Compiled code tries clauses in turn. For more than this, the clause table's indexes are quicker. */
-const MOST_CLAUSES = 64;
+/** Compiled code tells clauses apart by principal functors alone. For more, the clause table's deep indexes are quicker. */
+const MOST_CLAUSES = 256;
+/** The same for facts of constants. The bound is for memory, since each has a place in the code's own index. */
+const MOST_ROWS = 4096;
+/** So few facts are quicker as code than as data. */
+const FEW_ROWS = 7;
+
+function isRow({ head, body }: Clause): boolean {
+  return body === "true" && argsOf(head).every((arg) => typeof arg !== "object");
+}
 
 /** Gives a static procedure generated code as its entry. False if it is to be interpreted. */
 export function compile(procedure: Procedure, world: World, primitives: Primitives): boolean {
-  if (!world.mayCompile || procedure.dynamic || procedure.shortcut || procedure.clauses.size > MOST_CLAUSES)
-    return false;
+  const { size } = procedure.clauses;
+  if (!world.mayCompile || procedure.dynamic || procedure.shortcut || size > MOST_ROWS) return false;
   const clauses = clausesFrom(procedure.clauses.all());
-  if (!clauses.every(isCompilable)) return false;
+  const isTable = size > FEW_ROWS && clauses.every(isRow);
+  if ((size > MOST_CLAUSES && !isTable) || !clauses.every(isCompilable)) return false;
   const unit = new Unit(procedure, world);
-  const predicates = flatten(procedure.arity, clauses);
-  for (const predicate of predicates) emitPredicate(unit, predicate);
+  const predicates = flatten(procedure.arity, clauses, world);
+  for (const predicate of predicates) (isTable ? emitFacts : emitPredicate)(unit, predicate);
   try {
     procedure.entry = unit.link(functionFor(predicates[0]), primitives) as EntryPoint;
     return true;

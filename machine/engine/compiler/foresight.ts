@@ -2,9 +2,9 @@ import { variablesOf } from "../../terms/rebuild.js";
 import { LOOSE, Struct, UNREAD, Var, argsOf, nameOf, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, onIntegersOf } from "./expressions.js";
-import { COMPARISONS } from "./inline.js";
+import { COMPARISONS, typeTestFor, type TypeTest } from "./inline.js";
 import { testFor, type Rule } from "./rules.js";
-import { holdsVar, isVar } from "./shapes.js";
+import { holdsVar, isVar, peeking } from "./shapes.js";
 
 /** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
 export interface Guard {
@@ -14,10 +14,12 @@ export interface Guard {
   readonly operands: readonly Term[];
 }
 
-/** For a rule that starts by comparing integers or variables of its head. The code emitted neither binds nor looks. */
+/** For a rule that starts by comparing integers or variables of its head, or by testing the type of one. The code emitted neither binds nor looks. */
 export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard | undefined {
   if (first?.kind !== "call") return undefined;
   const code = testFor(first.goal, block.unit.world);
+  const typeTest = code && typeTestFor(first.goal, block.unit.world);
+  if (typeTest !== undefined) return foreseeType(block, typeTest, head.indexOf(argsOf(first.goal)[0]));
   const operator = COMPARISONS.get((code && onIntegersOf(code))?.comparison ?? nameOf(first.goal));
   const operands = argsOf(first.goal);
   if (operator === undefined || operands.length !== 2) return undefined;
@@ -31,6 +33,18 @@ export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard
   });
   const comparison = `(${x} ${operator} ${y})`;
   return { holds: `${areNumbers(x, y)} && ${comparison}`, fails: `${areNumbers(x, y)} && !${comparison}`, operands };
+}
+
+/** An argument that is bound keeps its type, whatever the head does. */
+function foreseeType(block: Block, test: TypeTest, position: number): Guard | undefined {
+  if (position < 0) return undefined;
+  const value = block.temporary(`a${position}`);
+  block.emit(peeking(value));
+  return {
+    holds: `!${isVar(value)} && (${test(value)})`,
+    fails: `!${isVar(value)} && !(${test(value)})`,
+    operands: [],
+  };
 }
 
 /** An expression for the part of the arguments that the operand would be unified with. */

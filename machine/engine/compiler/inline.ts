@@ -1,3 +1,6 @@
+import type { NativeCode } from "../../program/procedure.js";
+import type { World } from "../../program/world.js";
+import { compareAtoms } from "../../terms/compare.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { Var, argsOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
@@ -21,7 +24,10 @@ const ORDERINGS = new Map([
   ["@>=", ">="],
 ]);
 
-const TYPE_TESTS = new Map<string, (term: string) => string>([
+/** A condition on a name that has been looked at. */
+export type TypeTest = (term: string) => string;
+
+const TYPE_TESTS = new Map<string, TypeTest>([
   ["var", isVar],
   ["nonvar", (t) => `!${isVar(t)}`],
   ["atom", (t) => `typeof ${t} === "string"`],
@@ -31,6 +37,13 @@ const TYPE_TESTS = new Map<string, (term: string) => string>([
   ["compound", isCompound],
 ]);
 
+/** For a call of a built-in. */
+export function typeTestFor(goal: Callable, world: World): TypeTest | undefined {
+  const { name, arity } = world.link(nameOf(goal), argsOf(goal).length);
+  // The dialect swi has an `atom/1` of its own.
+  return arity !== 1 || (name === "atom" && world.dialect === "swi") ? undefined : TYPE_TESTS.get(name);
+}
+
 /** Emits a built-in that has at most one solution. False, with nothing emitted, for any other goal. */
 export function inline(block: Block, goal: Callable): boolean {
   const args = argsOf(goal);
@@ -38,9 +51,8 @@ export function inline(block: Block, goal: Callable): boolean {
   if (builtin === undefined) return false;
   const { name } = block.unit.world.link(nameOf(goal), args.length);
   const [left, right] = args;
-  // The dialect swi has an `atom/1` of its own.
-  const isKnownTest = TYPE_TESTS.has(name) && !(name === "atom" && block.unit.world.dialect === "swi");
-  if (args.length === 1 && isKnownTest) block.require(TYPE_TESTS.get(name)!(block.looked(block.build(left))));
+  const typeTest = typeTestFor(goal, block.unit.world);
+  if (typeTest !== undefined) block.require(typeTest(block.looked(block.build(left))));
   else if (args.length === 2 && name === "=") unification(block, left, right);
   else if (args.length === 2 && name === "is") block.match(left, evaluated(block, right, name), "number");
   else if (args.length === 2 && COMPARISONS.has(name)) {
@@ -56,21 +68,62 @@ export function inline(block: Block, goal: Callable): boolean {
   else if (args.length === 3 && name === "compare" && isNew(block, left, args.slice(1))) {
     const order = standardOrder(block, right, args[2]);
     block.match(left, `${order} < 0 ? "<" : ${order} > 0 ? ">" : "="`, "enclosed");
+  } else if (args.length === 2 && name === "\\=") {
+    const [x, y] = valuesOf(block, args);
+    block.emit(
+      `if (typeof ${x} !== "object" && typeof ${y} !== "object") {\nif (${x} === ${y}) ${block.fail}\n} else {`,
+    );
+    callBuiltin(block, builtin, name, [x, y]);
+    block.emit("}");
   } else if (name === "fail") block.emit(block.fail);
+  else if (args.length === 3 && name === "arg" && isNew(block, args[2], [left, right])) {
+    const [index, term] = [left, right].map((arg) => block.looked(block.build(arg)));
+    const found = block.temporary(
+      `typeof ${index} === "number" && ${isCompound(term)} && ${index} > 0 ? ${term}.args[${index} - 1] : undefined`,
+    );
+    block.emit(`if (${found} === undefined) {`);
+    callBuiltin(block, builtin, name, [index, term, "new Var(m.clock++)"]);
+    block.emit(`${block.fail}\n}`);
+    block.match(args[2], found, "enclosed");
+  } else if (args.length === 3 && name === "functor") functor(block, builtin, args);
   else {
-    const call = (): void => {
-      const values = ["m", ...args.map((arg) => block.looked(block.build(arg)))];
-      block.noteBinding();
-      block.owning(
-        () => block.require(`${block.unit.constant(builtin.run)}(${values.join(", ")})`),
-        `blame(error, ${block.unit.constant(name)}, ${args.length})`,
-      );
-    };
+    const call = (): void => callBuiltin(block, builtin, name, valuesOf(block, args));
     const declared = onIntegersOf(builtin);
     if (declared === undefined) call();
     else tryIntegers(block, declared, COMPARISONS.get(declared.comparison)!, args, call);
   }
   return true;
+}
+
+function valuesOf(block: Block, args: readonly Term[]): string[] {
+  return args.map((arg) => block.looked(block.build(arg)));
+}
+
+function callBuiltin(block: Block, builtin: NativeCode, name: string, values: readonly string[]): void {
+  block.noteBinding();
+  block.owning(
+    () => block.require(`${block.unit.constant(builtin.run)}(${["m", ...values].join(", ")})`),
+    `blame(error, ${block.unit.constant(name)}, ${values.length})`,
+  );
+}
+
+/** Taking a term apart makes no variables for its name and its arity. */
+function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void {
+  const [whole, name, arity] = args;
+  if (!(whole instanceof Var) || !block.known.has(whole))
+    return callBuiltin(block, builtin, "functor", valuesOf(block, args));
+  const term = block.looked(block.build(whole));
+  const before = new Map(block.known);
+  block.emit(`if ${isVar(term)} {`);
+  callBuiltin(block, builtin, "functor", [term, ...valuesOf(block, [name, arity])]);
+  block.emit("} else {");
+  const after = block.known;
+  block.known = new Map(before);
+  block.match(name, `${isCompound(term)} ? ${term}.name : ${term}`, "enclosed");
+  block.match(arity, `${isCompound(term)} ? ${term}.args.length : 0`, "enclosed");
+  block.emit("}");
+  // Only what both branches have learnt is sure.
+  for (const variable of after.keys()) block.known.set(variable, before.get(variable) ?? "anything");
 }
 
 /** Whether the term is a variable that has no value so far, and is in none of the others. */
@@ -81,7 +134,8 @@ function isNew(block: Block, term: Term, others: readonly Term[]): boolean {
 /** The name of a number whose sign is the terms' standard order. */
 function standardOrder(block: Block, left: Term, right: Term): string {
   const [x, y] = [left, right].map((term) => block.looked(block.build(term)));
-  return block.temporary(`${areNumbers(x, y)} ? ${x} - ${y} : compareTerms(${x}, ${y})`);
+  const ofAtoms = `typeof ${x} === "string" && typeof ${y} === "string" ? ${block.unit.constant(compareAtoms)}(${x}, ${y})`;
+  return block.temporary(`${areNumbers(x, y)} ? ${x} - ${y} : ${ofAtoms} : compareTerms(${x}, ${y})`);
 }
 
 function unification(block: Block, left: Term, right: Term): void {

@@ -2,12 +2,12 @@ import { LARGE } from "../../terms/rebuild.js";
 import { Struct, type Atom, type Term } from "../../terms/term.js";
 
 /** The same text, as the one copy that JavaScript keeps of a property name. Two of these compare by address. */
-export function interned(atom: Atom): Atom {
+function interned(atom: Atom): Atom {
   return Object.keys({ [atom]: true })[0];
 }
 
 /** Swaps the atoms near the root of a term for equal, interned ones. No program can tell. */
-export function internAtoms(root: Struct): void {
+function internAtoms(root: Struct): void {
   const nodes: { name: Atom; args: readonly Term[] }[] = [root];
   for (const node of nodes) {
     node.name = interned(node.name);
@@ -16,4 +16,9 @@ export function internAtoms(root: Struct): void {
       else if (arg instanceof Struct && nodes.length < LARGE) nodes.push(arg);
     }
   }
+}
+
+export function withInternedAtoms(term: Term): Term {
+  if (term instanceof Struct) internAtoms(term);
+  return typeof term === "string" ? interned(term) : term;
 }

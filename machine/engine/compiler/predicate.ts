@@ -2,9 +2,11 @@ import { rootKey } from "../../database/keys.js";
 import { Struct, Var, type Term } from "../../terms/term.js";
 import { Block } from "./block.js";
 import { FAIL, continuation, emitGoals, functionFor, parameters } from "./body.js";
+import { Place, Selection } from "./candidates.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
+import { withInternedAtoms } from "./intern.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
 import { isVar, lookingAgain, peeking } from "./shapes.js";
 import type { Unit } from "./unit.js";
@@ -12,18 +14,97 @@ import type { Unit } from "./unit.js";
 /** Each rule foresees the guards of no more later rules than this, which keeps the code linear in size. */
 const MOST_FORESEEN = 3;
 
+/** With more rules than this, a predicate looks up the ones to try, and does not go through them all. */
+const MOST_IN_TURN = 7;
+/** With more than this, each rule has a function of its own. V8 optimizes a large function late, or never. */
+const MOST_TOGETHER = 16;
+
+/** How a rule's code stands among the others. */
+interface Setting {
+  readonly holes: readonly number[];
+  /** Whether `from` holds the later candidates. If not, the rule must see for itself whether it and they can match. */
+  readonly isSelected: boolean;
+  /** The predicate, if the code is in its function, so that a call of it is a loop. */
+  readonly host: Predicate | undefined;
+}
+
 /** Defines the predicate's function, which tries its rules in order, starting at `from`. */
 export function emitPredicate(unit: Unit, predicate: Predicate): void {
-  const args = parameters(predicate);
-  const holes = holePositions(predicate, unit.procedure.name);
-  unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
-${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}for (;;) {
+  const { rules } = predicate;
+  const isSelected = rules.length > MOST_IN_TURN && predicate.id === 0;
+  const isApart = isSelected && rules.length > MOST_TOGETHER;
+  const holes = isApart ? [] : holePositions(predicate, unit.procedure.name);
+  const setting = { holes, isSelected, host: isApart ? undefined : predicate };
+  const cases = (ending: string): string =>
+    rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, setting)}${ending}\n`).join("");
+  const trying = !isSelected
+    ? `switch (from) {\n${cases("")}}\n${FAIL}`
+    : selecting(
+        unit,
+        predicate,
+        isApart ? callingRule(unit, predicate, setting) : `switch (candidate.rule) {\n${cases(" break;")}}`,
+      );
+  unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...parameters(predicate)].join(", ")}) {
+${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}again: for (;;) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${keyedParameters(predicate).map(peeking).join("")}switch (from) {
-${predicate.rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, holes)}\n`).join("")}}
-${FAIL}
+${keyedParameters(predicate).map(peeking).join("")}${trying}
 }
 }`);
+}
+
+/** For a table of atoms and integers, whose rows are data and need no code of their own. */
+export function emitFacts(unit: Unit, predicate: Predicate): void {
+  const args = parameters(predicate);
+  const block = new Block(unit, undefined, new Map(), "break trial;", args);
+  for (const [i, arg] of args.entries()) block.matchConstant(`candidate.head[${i}]`, arg);
+  const trying = `const more = from !== undefined;
+${TRIAL}${block.declarations()}trial: {
+${block.take()}${choicePoint(reentry(unit, predicate, "from"))}
+return k;
+}
+if (more) m.undo(mark, clock);`;
+  unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
+if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
+${args.map(peeking).join("")}${selecting(unit, predicate, trying)}
+}`);
+}
+
+const TRIAL = "const mark = m.trail.length, clock = m.clock;\nif (more) m.boundary = clock;\n";
+
+function choicePoint(retry: string): string {
+  return `if (more) m.choice = new ChoicePoint(${retry}, mark, clock, m.catcher, m.choice);`;
+}
+
+/** Runs `trying` for each candidate, until one returns. At a call `from` is 0, and at a retry it is the next candidate. */
+function selecting(unit: Unit, predicate: Predicate, trying: string): string {
+  const { rules } = predicate;
+  const whole = new Place();
+  const heads = rules.map(({ head }, rule) => ({ rule, head: head.map(withInternedAtoms) }));
+  const narrowing = keyedParameters(predicate).map(
+    (arg) =>
+      `${lookingAgain(arg)}if (!${isVar(arg)}) selection = selection.narrowed(${unit.constant(whole.part(Number(arg.slice(1))))}, ${arg});\n`,
+  );
+  return `if (from === 0) {
+let selection = ${unit.constant(new Selection(heads))};
+${narrowing.join("")}from = selection.first;
+}
+while (from !== undefined) {
+const candidate = from;
+from = candidate.next;
+${trying}
+}
+${FAIL}`;
+}
+
+/** A rule's function gives `null` if the next candidate is to be tried. */
+function callingRule(unit: Unit, predicate: Predicate, setting: Setting): string {
+  const all = ["m", "k", "from", ...parameters(predicate)].join(", ");
+  const peeks = keyedParameters(predicate).map(peeking).join("");
+  const functions = predicate.rules.map(
+    (_, i) => `function (${all}) {\n${peeks}${ruleCode(unit, predicate, i, setting)}\nreturn null;\n}`,
+  );
+  unit.define(`const rules = [${functions.join(",\n")}];`);
+  return `const next = rules[candidate.rule](${all});\nif (next !== null) return next;`;
 }
 
 /** Those for which some rule has a pattern. */
@@ -34,14 +115,16 @@ function keyedParameters(predicate: Predicate): string[] {
 function reentry(unit: Unit, predicate: Predicate, from: number | "from"): string {
   const args = parameters(predicate);
   const call = `return ${functionFor(predicate)}(${["m", "k", from, ...args].join(", ")});\n`;
-  return unit.frame(from === "from" ? [...args, from] : args, call);
+  if (!unit.continuations.has(call))
+    unit.continuations.set(call, unit.frame(from === "from" ? [...args, from] : args, call));
+  return unit.continuations.get(call)!;
 }
 
 /**
  * The head and the tests that follow it run as a trial, which is undone if it fails. A choice point
  * is made only once the trial has succeeded, and only if no cut follows and a later rule may match.
  */
-function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readonly number[]): string {
+function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSelected, host }: Setting): string {
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
@@ -53,9 +136,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
     if (hole === undefined) block.match(pattern, `a${i}`, "anything");
     else matchWithHole(block, head, i, hole);
   }
-  let retry: string | undefined;
-  const choicePoint = (): string =>
-    `if (more) m.choice = new ChoicePoint(${(retry ??= reentry(unit, predicate, index + 1))}, mark, clock, m.catcher, m.choice);`;
+  const retry = (): string => reentry(unit, predicate, isSelected ? "from" : index + 1);
   const cutsLater = body.some((goal) => variablesIn(goal).includes(barrier));
   let tests = 0;
   for (; tests < body.length; tests++) {
@@ -64,7 +145,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
       // The trial ends here, and what is left of it runs after the woken goals.
       block.emit("if (m.woken !== undefined) {");
       if (cutsLater) block.introduce(barrier, "m.choice", "number");
-      if (!last) block.emit(choicePoint());
+      if (!last) block.emit(choicePoint(retry()));
       block.emit(`return ${continuation(block, body.slice(tests), true)};\n}`);
     }
     if (goal.kind !== "call" || !inline(block, goal.goal)) break;
@@ -76,25 +157,25 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, holes: readon
 
   if (rest.some((goal) => variablesIn(goal).includes(barrier))) block.introduce(barrier, "m.choice", "number");
   if (cuts && undoes) block.emit("if (more) m.commit(mark);");
-  if (!cuts && !last)
-    block.emit(undoes ? choicePoint() : `if (more) m.pushChoice(${reentry(unit, predicate, index + 1)});`);
+  if (!cuts && !last) block.emit(undoes ? choicePoint(retry()) : `if (more) m.pushChoice(${retry()});`);
   block.fail = FAIL;
-  emitGoals(block, rest, predicate);
+  emitGoals(block, rest, host);
 
   const code = block.declarations() + block.take();
   if (last) return `{\n${code}}`;
   const prelude = new Block(unit, owner, new Map(), "break rule;");
-  emitFilter(prelude, head);
+  if (!isSelected) emitFilter(prelude, head);
   // Deciding the guard first saves making bindings only to undo them.
   const guard = undoes ? foreseeGuard(prelude, rule) : undefined;
   if (guard !== undefined) prelude.require(`!(${guard.fails})`);
-  let more = mayMatchAny(prelude, head, predicate.rules.slice(index + 1), !cuts);
+  const later = predicate.rules.slice(index + 1);
+  let more = isSelected ? hasCandidate(prelude, index, cuts ? [] : later) : mayMatchAny(prelude, head, later, !cuts);
   // A trial that is sure to reach its cut need not be trailed.
-  if (cuts && undoes && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
+  if (cuts && undoes && !isSelected && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
     more = `!(${guard?.holds ?? "true"} && ${headSucceeds(head, guard?.operands ?? [])}) && (${more})`;
   return `rule: {
 ${prelude.declarations()}${prelude.take()}const more = ${more};
-${undoes ? "const mark = m.trail.length, clock = m.clock;\nif (more) m.boundary = clock;\n" : ""}trial: {
+${undoes ? TRIAL : ""}trial: {
 ${code}}
 if (!more) ${FAIL}
 ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
@@ -116,6 +197,15 @@ function haveSameRoot(a: Term, b: Term): boolean {
 
 function mayMatch(block: Block, position: number, pattern: Exclude<Term, Var>): string {
   return `${isVar(`a${position}`)} || ${block.hasRoot(`a${position}`, pattern)}`;
+}
+
+/** A condition: there is a later candidate, other than a last one whose guard is sure to fail. */
+function hasCandidate(block: Block, index: number, later: readonly Rule[]): string {
+  const hopeless = later.slice(0, MOST_FORESEEN).flatMap((rule, distance) => {
+    const guard = foreseeGuard(block, rule);
+    return guard === undefined ? [] : [`from.rule === ${index + 1 + distance} && ${guard.fails}`];
+  });
+  return `from !== undefined${hopeless.length === 0 ? "" : ` && !(from.next === undefined && (${hopeless.join(" || ")}))`}`;
 }
 
 /** A condition: some later rule may match too, given that the arguments have passed the filter for `head`. */

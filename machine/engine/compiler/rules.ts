@@ -1,4 +1,5 @@
 import { hasCut, isConnective, type Clause } from "../../database/clause.js";
+import { INTERNAL } from "../../program/library.js";
 import type { NativeCode } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { variablesOf } from "../../terms/rebuild.js";
@@ -51,10 +52,14 @@ export function isCompilable({ head, body }: Clause): boolean {
   count(head, data);
   for (const goal of goals) {
     if (isStruct(goal, "*->", 2)) return false;
-    if (isCallable(goal)) count(goal, isConnective(goal) || isStruct(goal, "\\+", 1) ? goals : data);
+    if (isCallable(goal)) count(goal, isConnective(goal) || isStruct(goal, "\\+", 1) || isSpelled(goal) ? goals : data);
   }
   for (const term of data) if (term instanceof Struct && !isGround(term)) count(term, data);
   return nodes <= MOST_NODES;
+}
+
+function isSpelled(goal: Callable): boolean {
+  return SPELLINGS.has(`${nameOf(goal).replace(INTERNAL, "")}/${argsOf(goal).length}`);
 }
 
 /** The built-in that the goal calls, if that has at most one solution, and so runs inline. */
@@ -69,7 +74,7 @@ export function variablesIn(goal: Goal): readonly Var[] {
 }
 
 /** The predicate that the clauses make, followed by its local ones. */
-export function flatten(arity: number, clauses: readonly Clause[]): Predicate[] {
+export function flatten(arity: number, clauses: readonly Clause[], world: World): Predicate[] {
   const predicates: Predicate[] = [];
   // Negative ids keep the barriers apart from the clauses' own variables.
   let barriers = 0;
@@ -84,7 +89,7 @@ export function flatten(arity: number, clauses: readonly Clause[]): Predicate[] 
     const parts = conjuncts(body);
     return parts.map((part, i) => {
       if (part === "!") return { kind: "cut", barrier };
-      const branches = branchesOf(part);
+      const branches = branchesOf(spelledOut(part, world));
       const isLast = endsClause && i === parts.length - 1;
       if (branches === undefined) return { kind: "call", goal: part, isLast };
       const shared = new Set([...outside, ...parts.toSpliced(i, 1)].flatMap((term) => variablesOf(term)));
@@ -115,6 +120,21 @@ function conjuncts(body: Term): Callable[] {
   return body === "true" ? [] : [body as Callable];
 }
 
+const SPELLINGS = new Map<string, (first: Term, second: Term) => Term>([
+  ["once/1", (goal) => struct("->", [goal, "true"])],
+  ["ignore/1", (goal) => struct(";", [struct("->", [goal, "true"]), "true"])],
+  ["not/1", (goal) => struct("\\+", [goal])],
+  ["forall/2", (each, test) => struct("\\+", [struct(",", [opaque(each), struct("\\+", [test])])])],
+]);
+
+/** The connectives that a call of the library's stands for, so that its goals are compiled with the clause. */
+function spelledOut(goal: Callable, world: World): Term {
+  const args = argsOf(goal);
+  const { name, origin } = world.link(nameOf(goal), args.length);
+  const spell = origin === "core" || origin === "library" ? SPELLINGS.get(`${name}/${args.length}`) : undefined;
+  return spell !== undefined && args.every(isWellFormed) ? spell(args[0], args[1]) : goal;
+}
+
 interface Branch {
   readonly condition?: Term;
   readonly action: Term;
@@ -132,7 +152,11 @@ function branchesOf(goal: Term): Branch[] | undefined {
 
 /** A cut in a condition is local to it. */
 function guarded(condition: Term, action: Term): Branch {
-  return { condition: hasCut(condition) ? struct("call", [condition]) : condition, action };
+  return { condition: opaque(condition), action };
+}
+
+function opaque(goal: Term): Term {
+  return hasCut(goal) ? struct("call", [goal]) : goal;
 }
 
 /** The goal of `\+` is not checked until it runs. */

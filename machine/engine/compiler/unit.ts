@@ -4,8 +4,8 @@ import type { World } from "../../program/world.js";
 import type { OwnClause } from "../../terms/ball.js";
 import { compareTerms } from "../../terms/compare.js";
 import { blame } from "../../terms/raised.js";
-import { Float, Struct, Var, deref } from "../../terms/term.js";
-import { internAtoms, interned } from "./intern.js";
+import { Float, Struct, Var, deref, type Term } from "../../terms/term.js";
+import { withInternedAtoms } from "./intern.js";
 
 /** What generated code may name, besides its constants. */
 const GLOBALS = { Var, Struct, Float, deref, blame, compareTerms, compareNumbers };
@@ -25,7 +25,7 @@ const SLOTS = ["a", "b", "c", "d"];
  * names and numbers that the compiler made enter the text: atoms and all else are passed as constants.
  */
 export class Unit {
-  /** The code for each frame that goes on with a rule, by its first goal. */
+  /** The code for each frame that goes on with a rule, by its first goal, and for each that tries a predicate again, by its call. */
   readonly continuations = new Map<unknown, string>();
   private readonly functions: string[] = [];
   private readonly constants = new Map<unknown, string>();
@@ -39,8 +39,7 @@ export class Unit {
   constant(value: unknown): string {
     if (Number.isSafeInteger(value)) return `(${value as number})`;
     if (!this.constants.has(value)) {
-      if (value instanceof Struct) internAtoms(value);
-      this.constants.set(typeof value === "string" ? interned(value) : value, `K${this.constants.size}`);
+      this.constants.set(withInternedAtoms(value as Term), `K${this.constants.size}`);
     }
     return this.constants.get(value)!;
   }

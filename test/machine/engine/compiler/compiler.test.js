@@ -43,6 +43,8 @@ const simple = weighted(
   [1, text`${leaf} ${oneOf("@< @> @=< @>=")} ${number}`],
   [1, text`compare(${variable}, ${leaf}, ${number})`],
   [2, text`member(${variable}, [${number}, ${term}])`],
+  [1, text`functor(${term}, ${leaf}, ${fc.oneof(variable, small)})`],
+  [1, text`arg(${fc.oneof(variable, small, small)}, ${term}, ${fc.oneof(oneOf("E _"), term)})`],
   [2, text`write(${term})`],
   [3, oneOf("! ! true fail")],
 );
@@ -61,6 +63,8 @@ function goals(callees) {
       [2, text`(${goal} -> ${goal} ; ${goal})`],
       [1, text`(${goal} -> ${goal})`],
       [1, text`\\+ (${goal})`],
+      [1, text`${oneOf("once ignore not")}((${goal}))`],
+      [1, text`forall((${goal}), (${goal}))`],
       [1, text`catch((${goal} ; throw(${term})), ${term}, (${goal}))`],
       [1, text`findall(${term}, (${goal}), ${variable})`],
     );
@@ -111,6 +115,34 @@ describe("the compiler", () => {
     fc.assert(agree, { seed: 5, numRuns: 200 });
     for (const outcome of [/^$/, /answer[^]*answer/, /error/, /^.+\n/])
       expect(seen.filter((shown) => outcome.test(shown)).length, String(outcome)).to.be.above(seen.length / 50);
+  });
+
+  for (const [kind, least, most] of [
+    ["several", 8, 16],
+    ["dozens", 17, 40],
+  ])
+    it(`agrees with them on predicates that select among ${String(kind)} of clauses`, () => {
+      const constant = oneOf("a b [] 1 2 1.0 2.5 9007199254740993 ''");
+      const shape = (part) =>
+        weighted([2, variable], [3, constant], [3, text`f(${part}, ${part})`], [1, text`f(${part})`]);
+      const pattern = shape(shape(fc.oneof(variable, constant)));
+      const neck = weighted([4, oneOf("true true !")], [2, guard], [2, simple], [1, text`${simple}, !`]);
+      const rule = text`p(${pattern}, ${pattern}, ${term}) :- ${neck}, ${weighted([3, simple], [1, text`q(${variable}, ${leaf})`])}.`;
+      const row = text`q(${oneOf("a b c 1 2 9007199254740993")}, ${oneOf("a [] 1 2 3")}).`;
+      const lines = (part) => fc.array(part, { minLength: least, maxLength: most }).map((all) => all.join("\n"));
+      const asked = fc.oneof(text`p(${pattern}, ${pattern}, ${argument})`, text`q(${leaf}, ${leaf})`);
+      const calls = fc.array(asked, { minLength: 8, maxLength: 8 });
+      const agree = fc.property(text`${lines(rule)}\n${lines(row)}`, calls, (...sample) => {
+        expectAgreement(...sample);
+      });
+      fc.assert(agree, { seed: 5, numRuns: 60 });
+    });
+
+  it("leaves no choice point where the functors of a call select one of many clauses", () => {
+    const rules = Array.from({ length: 30 }, (_, i) => `r(f(g(${i}), _), ${i}). t(k${i % 3}, ${i}).`).join(" ");
+    const program = load(`:- discontiguous([r/2, t/2]). ${rules}`);
+    for (const goal of ["r(f(g(7), x), N)", "t(K, 7)", "t(k1, 7)"])
+      expect(program.holds(`call_cleanup(${goal}, Done = yes), Done == yes`), goal).to.equal(true);
   });
 
   it("agrees with them on arithmetic at the edges of small integers, big ones and floats", () => {
