@@ -92,12 +92,16 @@ export function mix(hash: number, unit: number): number {
 
 /** Of the principal functor alone. */
 export function hashOfRoot(term: Term): number {
-  if (typeof term === "number") return mix(mix(1, term | 0), (term / 2 ** 32) | 0);
+  if (typeof term === "number") return hashOfInteger(term);
   if (typeof term === "string") return hashOfText(term, 2);
   if (term instanceof Struct) return hashOfText(term.name, 5 + term.args.length);
   if (term instanceof Var) return mix(3, term.id);
   if (term instanceof PrologString) return hashOfText(term.text, 3);
   return hashOfText(String(term instanceof Float ? term.value : BigInt.asUintN(96, term)), 4);
+}
+
+function hashOfInteger(integer: number): number {
+  return mix(mix(1, integer | 0), (integer / 2 ** 32) | 0);
 }
 
 function hashOfText(text: string, seed: number): number {
@@ -122,8 +126,9 @@ function shallowHash(term: Term, depth: number): number | undefined {
   let hash = hashOfRoot(term);
   if (!(term instanceof Struct)) return hash;
   if (depth === 0) return undefined;
-  for (const arg of term.args) {
-    const part = shallowHash(arg, depth - 1);
+  for (let i = 0; i < term.args.length; i++) {
+    const arg = term.args[i];
+    const part = typeof arg === "number" ? hashOfInteger(arg) : shallowHash(arg, depth - 1);
     if (part === undefined) return undefined;
     hash = mix(hash, part);
   }

@@ -2,11 +2,10 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import { chargingTo } from "../../effort.js";
 import type { Procedure } from "../../program/procedure.js";
-import { compareTerms } from "../../terms/compare.js";
-import { asIs } from "../../terms/rebuild.js";
 import { addTo, findIn, removeFrom, type TermSet } from "../../terms/term-set.js";
 import { NIL, struct, type Struct, type Term } from "../../terms/term.js";
 import type { Parent } from "./nodes.js";
+import { compareValues } from "./sort-rows.js";
 import { Answer, PRESENT, Table, type Standing } from "./table.js";
 
 /** Which argument competes. With `sign` 1 the least wins, and with -1 the greatest. */
@@ -45,8 +44,8 @@ export class Candidate extends Answer {
   }
 }
 
-export function byMerit(a: Candidate, b: Candidate): number {
-  return a.table.mode.sign * compareTerms(a.value, b.value, asIs);
+function byMerit(a: Candidate, b: Candidate): number {
+  return a.table.mode.sign * compareValues(a.value, b.value);
 }
 
 /** The competing argument is a variable of its call, and the last in each answer's tuple. */
@@ -69,7 +68,8 @@ export class BestTable extends Table {
     let contest = findIn(this.contests, key);
     if (contest === undefined) this.contests = addTo(this.contests, (contest = new Contest(this, key)));
     const candidate = new Candidate(this, term);
-    [candidate.contest, candidate.value] = [contest, values.at(-1)!];
+    candidate.contest = contest;
+    candidate.value = values[values.length - 1];
     contest.size++;
     return candidate;
   }
@@ -94,7 +94,12 @@ export class BestTable extends Table {
       if (!(answer instanceof Candidate) || before === count) return answer.term;
       return struct("v", (answer.term as Struct).args.slice(0, -1).toSpliced(before, 0, answer.value));
     };
-    return (a, b) => compareTerms(asWritten(a), asWritten(b), asIs);
+    return (a, b) => compareValues(asWritten(a), asWritten(b));
+  }
+
+  protected override get places(): readonly number[] | undefined {
+    const { count, before } = this.keys;
+    return before === count ? undefined : [...Array(count).keys()].toSpliced(before, 0, count);
   }
 
   override reset(): void {

@@ -145,10 +145,14 @@ export class Forks implements Recorder {
     if (!isInTree(parent) || (parent.filledAt === UNFILLED) !== (premise === undefined)) return undefined;
     if (premise === undefined) return this.fill(engine, parent);
     if (parent.filledAt > time) return undefined;
-    const feeding = this.feeder.restored(engine, parent as Fork, time);
+    // A batch has grown since its task was made.
+    const latest = Array.isArray(premise) ? premise[premise.length - 1].since : time;
+    const feeding = this.feeder.restored(engine, parent as Fork, latest);
     if (premise === "all") return this.feeder.feedAnswers(engine, feeding, (feeding.consumer.topic as Table).present());
     if (premise instanceof Answer) return this.feeder.feedAnswers(engine, feeding, [premise]);
-    return this.feeder.feed(engine, feeding, premise);
+    if (!Array.isArray(premise)) return this.feeder.feed(engine, feeding, premise);
+    this.evaluator.propagation.closeBatch(parent);
+    return this.feeder.feedAnswers(engine, feeding, premise);
   }
 
   private fill(engine: Engine, parent: Parent): Next {

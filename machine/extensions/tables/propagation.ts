@@ -27,6 +27,8 @@ import type { Topic } from "./topics.js";
 export class Propagation {
   /** The old tables whose answers differ now from what they were when the transaction began. */
   changed: Table[] = [];
+  /** The new answers for each consumer whose task is still in a queue. */
+  private readonly batches = new Map<Parent, Answer[]>();
 
   constructor(
     private readonly forest: Forest,
@@ -170,10 +172,27 @@ export class Propagation {
     }
   }
 
+  /** Without supports there are no ranks to keep low, so a consumer is restored once for all the answers that await it. */
+  private offerInBatches(answer: Answer): void {
+    for (let reader = answer.table.consumers; reader !== undefined; reader = reader.nextReader) {
+      const consumer = reader as Fork;
+      if (this.batches.get(consumer)?.push(answer)) continue;
+      const batch = [answer];
+      this.batches.set(consumer, batch);
+      this.agenda.queueOf(consumer.table).push(new Task(consumer, batch, answer.since));
+    }
+  }
+
+  /** The consumer is about to take its batch, so later answers need another. */
+  closeBatch(consumer: Parent): void {
+    this.batches.delete(consumer);
+  }
+
   private admit(answer: Answer, rank: number): void {
     this.forest.setAnswer(answer, PRESENT, rank);
     answer.since = ++this.forest.clock;
     this.touch(answer.table);
+    if (!this.keepsSupports) return this.offerInBatches(answer);
     // An answer that went and came back is still in use at the levels above, which have yet to hear of its going.
     let users: Set<Parent> | undefined;
     for (let use = answer.uses; use !== undefined; use = use.nextUse) (users ??= new Set()).add(use.parent);

@@ -15,7 +15,7 @@ import { Activation, ownerOf } from "./continuation.js";
 import type { Forks } from "./forks.js";
 import { answering, chain, type Planner, type Step } from "./plan.js";
 import type { Table } from "./table.js";
-import { FEW_VARIABLES, filled, type Numbering } from "./variant.js";
+import { FEW_VARIABLES, filled, filledWithValues, type Numbering } from "./variant.js";
 
 /** A call in a body, and what comes after it. */
 export interface Call {
@@ -56,7 +56,7 @@ export class Prover {
       }
       const route = (step.route ??= this.planner.route(step));
       if (step.needsGuard && !isGuarded && forks.mayFork(engine, at)) return forks.guard(engine, step, at);
-      if (route === "answer") return forks.conclude(engine, filled(step.goal, at.slots, engine));
+      if (route === "answer") return forks.conclude(engine, filledWithValues(step.goal, at.slots, engine));
       if (route === "test" && engine.fuel > 0) {
         // A test never runs what follows it, so any frame will do.
         const args = this.argumentsOf(engine, step, at);

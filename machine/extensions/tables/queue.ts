@@ -1,8 +1,10 @@
 import { PriorityQueue } from "../../collections/priority-queue.js";
 import type { ChoicePoint } from "../../engine/frames.js";
 import { keepSpecimen } from "../../specimens.js";
-import { byMerit, type Candidate } from "./best.js";
+import type { Term } from "../../terms/term.js";
+import type { Candidate } from "./best.js";
 import type { Node, Parent, Premise } from "./nodes.js";
+import { compareValues } from "./sort-rows.js";
 import type { Answer, Table } from "./table.js";
 
 /** Runs that a fork is to make. */
@@ -11,8 +13,8 @@ export class Task {
 
   constructor(
     readonly parent: Parent,
-    /** One new premise, all the answers that were there at `time`, or `undefined` to start the fork. */
-    readonly premise: Premise | "all" | undefined,
+    /** One new premise, several new answers, all those that were there at `time`, or `undefined` to start the fork. */
+    readonly premise: Premise | Answer[] | "all" | undefined,
     readonly time: number,
   ) {}
 }
@@ -26,14 +28,16 @@ export interface Review {
 /** A candidate that may have become the best of its key, or whose key has lost its best. */
 interface Nomination {
   readonly candidate: Candidate;
+  /** Its value and its table's sign, which the queue compares many times. */
+  readonly value: Term;
+  readonly sign: number;
   readonly time: number;
   place: number;
 }
 
 /** The least first, which settles each key of a shortest path once. That order can make a longest path exponential. */
 function inTurn(a: Nomination, b: Nomination): number {
-  const [x, y] = [a.candidate.table.mode.sign, b.candidate.table.mode.sign];
-  return y - x || (x > 0 && byMerit(a.candidate, b.candidate)) || a.time - b.time;
+  return b.sign - a.sign || (a.sign > 0 && compareValues(a.value, b.value)) || a.time - b.time;
 }
 
 /** The work that waits for some tables. It is done in the order of the fields, so removals go before additions. */
@@ -60,7 +64,8 @@ export class Queue {
   }
 
   nominate(candidate: Candidate, time: number): void {
-    (this.nominations ??= new PriorityQueue(inTurn)).add({ candidate, time, place: 0 });
+    const { value, table } = candidate;
+    (this.nominations ??= new PriorityQueue(inTurn)).add({ candidate, value, sign: table.mode.sign, time, place: 0 });
   }
 
   takeOver(other: Queue): void {

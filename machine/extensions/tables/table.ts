@@ -1,12 +1,11 @@
 // Tables and their answers.
 import type { Procedure } from "../../program/procedure.js";
 import { keepSpecimen } from "../../specimens.js";
-import { compareTerms } from "../../terms/compare.js";
-import { asIs } from "../../terms/rebuild.js";
 import { addTo, findIn, itemsOf, mapSet, removeFrom, type Keyed, type TermSet } from "../../terms/term-set.js";
 import type { Term } from "../../terms/term.js";
 import { UNFILLED, type Node, type Reader, type Support } from "./nodes.js";
 import type { Visit } from "./queue.js";
+import { compareValues, sortedRows } from "./sort-rows.js";
 import type { Topic } from "./topics.js";
 
 export const ABSENT = 0;
@@ -45,9 +44,7 @@ export class Answer {
 export class Thrown extends Answer {}
 
 export function inStandardOrder(a: Answer, b: Answer): number {
-  return typeof a.term === "number" && typeof b.term === "number"
-    ? a.term - b.term
-    : compareTerms(a.term, b.term, asIs);
+  return compareValues(a.term, b.term);
 }
 
 /** What the transaction under way has done to an old table. */
@@ -63,6 +60,8 @@ export class News {
 
 /** After so many edits with no reader in between, sorting again is cheaper than keeping the order. */
 const MOST_EDITS_IN_ORDER = 256;
+/** So few answers are sorted more quickly by comparing them. */
+const FEW_ROWS = 16;
 
 /** All the answers of one call, and the root of the tree of their derivations. */
 export class Table implements Topic {
@@ -153,13 +152,20 @@ export class Table implements Topic {
   /** The present answers in the standard order. The array is the table's own. */
   sorted(): readonly Answer[] {
     if (this.inOrder !== undefined) return ((this.inOrder.edits = 0), this.inOrder.answers);
-    const answers = itemsOf(this.answers).filter(isPresent).sort(this.order);
+    const present = itemsOf(this.answers).filter(isPresent);
+    const answers =
+      (present.length > FEW_ROWS ? sortedRows(present, this.places) : undefined) ?? present.sort(this.order);
     if (answers.length > 1) this.inOrder = { answers, edits: 0 };
     return answers;
   }
 
   get order(): (a: Answer, b: Answer) => number {
     return inStandardOrder;
+  }
+
+  /** The same order, as places in an answer's tuple. `undefined` if it is from left to right. */
+  protected get places(): readonly number[] | undefined {
+    return undefined;
   }
 
   setStanding(answer: Answer, standing: Standing): void {

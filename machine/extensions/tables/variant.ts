@@ -83,3 +83,11 @@ export function filled(template: Term, slots: Slots, supply: Supply): Term {
   }
   return struct(template.name, args);
 }
+
+/** As `filled`, with the values in place of bound variables. Most answers are then ground, and need no second copy. */
+export function filledWithValues(template: Term, slots: Slots, supply: Supply): Term {
+  if (!(template instanceof Struct) || isGround(template)) return filled(template, slots, supply);
+  const args = template.args.slice();
+  for (let i = 0; i < args.length; i++) args[i] = deref(filled(args[i], slots, supply));
+  return struct(template.name, args);
+}
