@@ -3,12 +3,11 @@ import { prepend } from "../collections/list.js";
 import type { Term } from "../terms/term.js";
 import { Actor, OUTSIDE } from "./actor.js";
 import { share } from "./board.js";
-import { committedResult } from "./committed.js";
+import { CommittedResult } from "./committed.js";
 import type { Draft } from "./draft.js";
 import { Position } from "./position.js";
 import { ReadLog } from "./read-log.js";
 import type { SavedActor, SavedLook } from "./save.js";
-import { bareProof } from "./state.js";
 import { BLANK, Binding, FIRST_VERSION, Variable, type Dependency } from "./variable.js";
 
 /** A saved proof, with the terms that its numbers stand for. */
@@ -85,8 +84,8 @@ export class Restorer<SavedDependency extends object> {
       return new Binding(id, terms[variable] as Variable, terms[value], at(slot), imposed, whole);
     });
     const children = prepend(saved.children.map(([child]) => this.actors.get(child)!).reverse());
-    const proof = { children, made: prepend(made.toReversed()) };
-    draft.results = draft.results.set(actor, committedResult(bareProof(actor), proof, log.committed(saved.chose)));
+    const result = new CommittedResult(children, prepend(made.toReversed()), log.committed(saved.chose));
+    draft.results = draft.results.set(actor, result);
     return made;
   }
 }

@@ -17,7 +17,8 @@ function redo2With(exhausted: (draft: Draft, actor: Actor, rules: Rules) => void
 /** Redo2, after which only the reads of an actor that failed outright are blamed. */
 export const dropReadsOfExhausted = redo2With((draft, actor, rules) => {
   const result = draft.resultOf(actor);
-  if (result.phase !== "failed") draft.results = draft.results.set(actor, { ...result, clues: undefined });
+  if (result.phase !== "failed" && result.clues !== undefined)
+    draft.results = draft.results.set(actor, { ...result, clues: undefined });
   blaming.exhausted(draft, actor, rules);
 });
 

@@ -1,8 +1,8 @@
 import type { List } from "../../machine/collections/list.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { committedResult, isCommitted } from "../../machine/state/committed.js";
+import { CommittedResult, isCommitted } from "../../machine/state/committed.js";
 import type { Draft } from "../../machine/state/draft.js";
-import { bareProof, type Proof, type Result, type State } from "../../machine/state/state.js";
+import type { Result, State } from "../../machine/state/state.js";
 import { END } from "../../machine/state/subgoal.js";
 import { draftOf, type Rules } from "../rules/rules.js";
 import { starting } from "../rules/start.js";
@@ -29,7 +29,7 @@ export function commit(success: State, rules: Rules): Commit {
       for (; each !== undefined && !isCommitted(each); each = each.proof.earlier) pending.push(each);
       if (each !== undefined) replaced.push(each);
       if (top.phase === "proven") proved.push(top);
-      strip(next, top, each?.proof ?? bareProof(actors.head));
+      strip(next, actors.head, top);
     }
   };
   while (pending.length > 0) {
@@ -49,12 +49,12 @@ export function commit(success: State, rules: Rules): Commit {
   };
 }
 
-function strip(next: Draft, { phase, continuation, choices, sight }: Result, proof: Proof): void {
-  const { actor } = proof;
+function strip(next: Draft, actor: Actor, { phase, continuation, choices, sight }: Result): void {
   if (phase === "retired") {
     next.delete(actor);
     next.results = next.results.set(actor, undefined);
     return;
   }
-  next.results = next.results.set(actor, committedResult(proof, continuation, sight.committed(choices?.open === true)));
+  const { children, made } = continuation;
+  next.results = next.results.set(actor, new CommittedResult(children, made, sight.committed(choices?.open === true)));
 }
