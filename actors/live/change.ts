@@ -87,12 +87,17 @@ export function forGoal(change: CheckedChange, goal: PreparedGoal): CheckedChang
 }
 
 export function toInputs(values: NonNullable<Change["set"]>, goal: PreparedGoal): [Variable, Term | undefined][] {
-  return entriesOf(values).map(([name, value]) => [variableOf(goal, name), toInput(name, value)]);
+  const byName = checkedInputs(values);
+  return Object.keys(byName).map((name) => [variableOf(goal, name), toInput(name, byName[name])]);
 }
 
 export function entriesOf(inputs: unknown): [string, unknown][] {
+  return Object.entries(checkedInputs(inputs));
+}
+
+function checkedInputs(inputs: unknown): Readonly<Record<string, unknown>> {
   if (!isPlainObject(inputs)) throw new TypeError("Inputs must be an object that maps names to values.");
-  return Object.entries(inputs);
+  return inputs as Record<string, unknown>;
 }
 
 export function toInput(name: string, value: unknown): Term {

@@ -174,8 +174,9 @@ export class Acceptance implements Outcome {
 
 /** Own properties survive a spread and `JSON.stringify`. Getters in an object literal would cost several times as much. */
 const [OWN_PROVED, OWN_REASONS] = ["proved", "reasons"].map((name) => ({
-  ...Object.getOwnPropertyDescriptor(Acceptance.prototype, name),
+  get: (Object.getOwnPropertyDescriptor(Acceptance.prototype, name) as { get: () => unknown }).get,
   enumerable: true,
+  configurable: true,
 }));
 
 function nameIn({ inspector, rules }: Machine, { goal }: Actor, variable: Variable): string {
