@@ -22,6 +22,7 @@ const externalPackages = {
 const DEFERRED = [
   { path: "node:child_process", importer: /commander.lib.command\.js$/, name: "spawn" },
   { path: "node:tty", importer: /cli.colour\.js$/, name: "isatty" },
+  { path: "node:v8", importer: /cli.options\.js$/, name: "getHeapStatistics" },
 ];
 
 const deferredBuiltins = {

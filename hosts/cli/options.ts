@@ -55,11 +55,13 @@ export function loadOptions(query: CommandOptions, printer: Printer, input?: Sta
   };
 }
 
+/** Without the flag, the machine's own look at the heap is enough, and the command need not load `node:v8` to start. */
 function memoryLimit(wanted: number | undefined): number {
+  if (wanted === undefined) return DEFAULT_MAX_MEMORY;
   const safe = Math.floor((getHeapStatistics().heap_size_limit * SAFE_SHARE_OF_HEAP) / 2 ** 20);
-  if (wanted !== undefined && wanted > safe) {
+  if (wanted > safe) {
     const remedy = `NODE_OPTIONS=--max-old-space-size=${Math.ceil(wanted / SAFE_SHARE_OF_HEAP)}`;
     writeErr(`reprove: warning: Node's heap allows a memory limit of only ${safe} MB; for more, set ${remedy}\n`);
   }
-  return Math.min(wanted ?? DEFAULT_MAX_MEMORY, safe);
+  return Math.min(wanted, safe);
 }

@@ -34,13 +34,12 @@ export function strategyOf(option: StrategyOption = "informed"): Strategy {
   return { ...Object.fromEntries(members), name: standard.name };
 }
 
-const STANDARD_TABLES = new Map(
-  [informed, paper].map((strategy) => [strategy.schemas, new SchemaTable(catalogue, strategy)]),
-);
+/** Each is made when first needed, since most processes use one strategy. */
+const standardTables = new Map<Strategy, SchemaTable>();
 
 export function tableOf(strategy: Strategy, replaced: Partial<SchemasByLabel> | undefined): SchemaTable {
-  return (
-    (replaced === undefined ? STANDARD_TABLES.get(strategy.schemas) : undefined) ??
-    new SchemaTable(catalogue, strategy, replaced)
-  );
+  const standard = [informed, paper].find(({ schemas }) => schemas === strategy.schemas);
+  if (standard === undefined || replaced !== undefined) return new SchemaTable(catalogue, strategy, replaced);
+  if (!standardTables.has(standard)) standardTables.set(standard, new SchemaTable(catalogue, standard));
+  return standardTables.get(standard)!;
 }
