@@ -27,6 +27,11 @@ export class Contest {
     readonly table: BestTable,
     readonly term: Term,
   ) {}
+
+  /** Whether an election would change nothing. If the winner goes, that calls another. */
+  get isDecided(): boolean {
+    return this.winner !== undefined && this.winner === this.candidates.first;
+  }
 }
 
 export class Candidate extends Answer {

@@ -104,8 +104,8 @@ export class Propagation {
       if (answer.standing === ABSENT) rank = rankOf(support);
     }
     if (answer.standing !== ABSENT) return;
-    if (answer instanceof Candidate) this.agenda.queueOf(table).nominate(answer, ++forest.clock);
-    else this.admit(answer, rank);
+    if (!(answer instanceof Candidate)) this.admit(answer, rank);
+    else if (!answer.contest.isDecided) this.agenda.queueOf(table).nominate(answer, ++forest.clock);
   }
 
   /** Does the queue's work up to its next task, and gives that. `undefined` if it has no more. */
