@@ -55,7 +55,7 @@ export class Unit {
   /** Defines a function that runs `body` with the variables restored, and gives code that makes its frame. */
   frame(variables: readonly string[], body: string, owner?: OwnClause): string {
     const name = this.newName("resume");
-    this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack("f", variables)}${body}}`);
+    this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack(variables)}${body}}`);
     if (owner !== undefined) this.define(`declareOwner(${name}, ${this.constant(() => owner)});`);
     return `new Frame(${name}, k${pack(variables)})`;
   }
@@ -70,16 +70,19 @@ export class Unit {
   }
 }
 
-/** What does not fit in a frame's slots goes in a second frame, in the last of them. */
+/** What does not fit in a frame's slots goes in an object, in the last of them. */
 function pack(variables: readonly string[]): string {
-  if (variables.length <= SLOTS.length) return SLOTS.map((_, i) => `, ${variables[i] ?? "undefined"}`).join("");
-  return `, ${variables.slice(0, 3).join(", ")}, new Frame(undefined, k${pack(variables.slice(3))})`;
+  const fields = variables.slice(SLOTS.length - 1).map((variable, i) => `x${i}: ${variable}`);
+  const values =
+    variables.length <= SLOTS.length
+      ? variables
+      : [...variables.slice(0, SLOTS.length - 1), `{ ${fields.join(", ")} }`];
+  return SLOTS.map((_, i) => `, ${values[i] ?? "undefined"}`).join("");
 }
 
-function unpack(frame: string, variables: readonly string[]): string {
-  const here = variables.length <= SLOTS.length ? variables : variables.slice(0, 3);
-  const loads = here.map((variable, i) => `let ${variable} = ${frame}.${SLOTS[i]};\n`).join("");
-  return here === variables
-    ? loads
-    : `${loads}const ${frame}_ = ${frame}.d;\n${unpack(`${frame}_`, variables.slice(3))}`;
+function unpack(variables: readonly string[]): string {
+  const direct = variables.length <= SLOTS.length ? SLOTS.length : SLOTS.length - 1;
+  return variables
+    .map((variable, i) => `let ${variable} = f.${i < direct ? SLOTS[i] : `d.x${i - direct}`};\n`)
+    .join("");
 }
