@@ -170,8 +170,8 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSe
   if (guard !== undefined) prelude.require(`!(${guard.fails})`);
   const later = predicate.rules.slice(index + 1);
   let more = isSelected ? hasCandidate(prelude, index, cuts ? [] : later) : mayMatchAny(prelude, head, later, !cuts);
-  // A trial that is sure to reach its cut need not be trailed.
-  if (cuts && undoes && !isSelected && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
+  // A trial that is sure to reach its cut need not be trailed. A candidate that has a next has passed the filter.
+  if (cuts && undoes && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
     more = `!(${guard?.holds ?? "true"} && ${headSucceeds(head, guard?.operands ?? [])}) && (${more})`;
   return `rule: {
 ${prelude.declarations()}${prelude.take()}const more = ${more};
