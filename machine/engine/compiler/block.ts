@@ -12,6 +12,12 @@ export function nameFor(variable: Var): string {
   return variable.id < 0 ? `cut${-variable.id}` : `v${variable.id}`;
 }
 
+/** A small ground term is quicker to compare part by part than to unify with. */
+function isSmall(term: Term, levels: number): boolean {
+  if (!(term instanceof Struct)) return true;
+  return levels > 0 && term.args.length <= 3 && term.args.every((arg) => isSmall(arg, levels - 1));
+}
+
 /** Straight-line code for part of one rule: building terms, and unifying with them. */
 export class Block {
   /** Whether the code so far may bind a variable. */
@@ -122,7 +128,8 @@ export class Block {
   match(pattern: Term, value: string, knowledge: Knowledge): void {
     if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
     this.noteBinding();
-    if (pattern instanceof Struct && !isGround(pattern)) return this.matchStruct(pattern, this.looked(value));
+    if (pattern instanceof Struct && (!isGround(pattern) || isSmall(pattern, 2)))
+      return this.matchStruct(pattern, this.looked(value));
     if (typeof pattern === "object") return this.matchValue(this.looked(this.build(pattern)), this.looked(value));
     const term = this.looked(value);
     this.emit(`if ${isVar(term)} ${setting(term, this.unit.constant(pattern))}`);
@@ -135,13 +142,14 @@ export class Block {
     this.emit(`if ${isVar(term)} ${setting(term, constant)} else if (${term} !== ${constant}) ${this.fail}`);
   }
 
-  /** Unifies two dereferenced values. Only a pair of objects needs the engine. */
+  /** Unifies two dereferenced values. Only a pair of objects needs the engine, unless one is loose. */
   private matchValue(x: string, y: string): void {
     this.emit(`if (typeof ${x} !== "object") {
 if ${isVar(y)} ${setting(y, x)} else if (${x} !== ${y}) ${this.fail}
 } else if (typeof ${y} !== "object") {
 if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
-} else if (!m.unify(${x}, ${y})) ${this.fail}`);
+} else if (${isVar(y)} && ${y}.mode === ${LOOSE} && ${isCompound(x)}) ${setting(y, x)}
+else if (${x} !== ${y} && !m.unify(${x}, ${y})) ${this.fail}`);
   }
 
   /** `write` may emit its own way to bind `term`, when that is a variable. */
