@@ -82,9 +82,14 @@ describe("the command's diagnostics", () => {
       expect(existsSync(join(folder, "made"))).to.equal(false);
     });
 
-    it("is quiet on the examples and the benchmarks", () => {
+    it("finds the three slips in its own example", () => {
+      const { status, stdout } = reprove(["lint", "--json", "examples/lint.pl"]);
+      expect([status, jsonLines(stdout).map(({ line }) => line)]).to.deep.equal([1, [6, 9, 13]]);
+    });
+
+    it("is quiet on the other examples and the benchmarks", () => {
       for (const path of ["examples", "bench/programs"])
-        for (const name of readdirSync(join(ROOT, path)).filter((each) => each.endsWith(".pl")))
+        for (const name of readdirSync(join(ROOT, path)).filter((each) => each.endsWith(".pl") && each !== "lint.pl"))
           expect(reprove(["lint", join(path, name)]), name).to.deep.equal({ status: 0, stdout: "", stderr: "" });
       expect(reprove(["lint", "examples/quote/src/quote.pl", "--host", "price/3"]).status).to.equal(0);
     });
