@@ -17,6 +17,8 @@ export interface Guard {
 /** For a rule that starts by comparing integers or variables of its head, or by testing the type of one. The code emitted neither binds nor looks. */
 export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard | undefined {
   if (first?.kind !== "call") return undefined;
+  // What the head wakes comes before the test, and may write or throw.
+  if (block.unit.world.mayWake && !bindsNothing(head)) return undefined;
   const code = testFor(first.goal, block.unit.world);
   const typeTest = code && typeTestFor(first.goal, block.unit.world);
   if (typeTest !== undefined) return foreseeType(block, typeTest, head.indexOf(argsOf(first.goal)[0]));
@@ -33,6 +35,10 @@ export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard
   });
   const comparison = `(${x} ${operator} ${y})`;
   return { holds: `${areNumbers(x, y)} && ${comparison}`, fails: `${areNumbers(x, y)} && !${comparison}`, operands };
+}
+
+function bindsNothing(head: readonly Term[]): boolean {
+  return head.every((pattern, i) => pattern instanceof Var && head.indexOf(pattern) === i);
 }
 
 /** An argument that is bound keeps its type, whatever the head does. */

@@ -8,6 +8,9 @@ const PROGRAM = t`
   first(a) :- !.
   first(b).
   woken_first(a, Y) :- Y == 1.
+  typed(a, Y) :- integer(Y).
+  typed(b, _).
+  typed(c, Y) :- Y > 0.
   tested_later(X, Y, R) :- true, ( X = a, Y == 1 -> R = yes ; R = no ).
 
   among(X, Values) :- put_attr(Y, among, Values), X = Y.
@@ -66,6 +69,8 @@ const CASES = {
   "woken goals come before a cut or a test": [
     ["dif(X, a), first(X)", "X = b"],
     ["freeze(X, Y = 1), woken_first(X, Y)", "X = a, Y = 1"],
+    ["freeze(X, write(X)), once(typed(X, foo))", "ab X = b"],
+    ["freeze(X, write(X)), findall(X, typed(X, 0), L), X = d", "abcd X = d, L = [a,b]"],
     ["freeze(X, Y = 1), tested_later(X, Y, R)", "X = a, Y = 1, R = yes"],
     ["dif(X, a), memberchk(X, [a, b, c])", "X = b"],
   ],
