@@ -15,7 +15,7 @@ import type { Unit } from "./unit.js";
 const MOST_FORESEEN = 3;
 
 /** With more rules than this, a predicate looks up the ones to try, and does not go through them all. */
-const MOST_IN_TURN = 7;
+const MOST_IN_TURN = 12;
 /** With more than this, each rule has a function of its own. V8 optimizes a large function late, or never. */
 const MOST_TOGETHER = 16;
 

@@ -118,7 +118,7 @@ describe("the compiler", () => {
   });
 
   for (const [kind, least, most] of [
-    ["several", 8, 16],
+    ["several", 13, 16],
     ["dozens", 17, 40],
   ])
     it(`agrees with them on predicates that select among ${String(kind)} of clauses`, () => {
