@@ -1,7 +1,7 @@
 import type { Resumable } from "../../../actors/resumable.js";
 import { FactSet, type FluentOrEvent } from "../facts.js";
 import { forbidder, spoiler } from "./effects.js";
-import { nextQueue, type Plan, type RuleGoal } from "./queue.js";
+import { failedGoals, nextQueue, type Plan, type RuleGoal } from "./queue.js";
 import type { Context } from "./steps.js";
 
 /** Whether to take an action that the constraints allow, given those that are happening. */
@@ -32,11 +32,8 @@ export abstract class Pass {
 
   *run(): Resumable<this> {
     const open = yield* this.adopt().work();
-    const alive = new Set(open.map(({ goal }) => goal));
     this.plans = nextQueue(open);
-    this.failed = [...new Set(this.given.map(({ goal }) => goal))].filter(
-      (goal) => !this.met.has(goal) && !alive.has(goal),
-    );
+    this.failed = failedGoals(this.given, open, this.met);
     return this;
   }
 

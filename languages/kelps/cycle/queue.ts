@@ -15,6 +15,12 @@ export interface Plan {
   readonly steps: Term;
 }
 
+/** The goals of the given plans that are not met, and have no plan left. */
+export function failedGoals(given: readonly Plan[], left: readonly Plan[], met: ReadonlySet<RuleGoal>): RuleGoal[] {
+  const alive = new Set(left.map(({ goal }) => goal));
+  return [...new Set(given.map(({ goal }) => goal))].filter((goal) => !met.has(goal) && !alive.has(goal));
+}
+
 /**
  * LPS turns its queue round in each cycle, so the plan that waited last is tried first. Goals of one rule that
  * have the same plans left are one goal, or a rule that fires in each cycle and cannot act would fill the memory.

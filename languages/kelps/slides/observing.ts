@@ -5,7 +5,7 @@ import { variablesOf } from "../../../machine/terms/rebuild.js";
 import { NIL, Var, isStruct, list, struct, type Struct, type Term } from "../../../machine/terms/term.js";
 import type { Evaluated, Residue } from "../cycle/antecedents.js";
 import { isHopeless } from "../times/deadlines.js";
-import type { Plan, RuleGoal } from "../cycle/queue.js";
+import { failedGoals, type Plan, type RuleGoal } from "../cycle/queue.js";
 import { OUT, variantKey, type Context } from "../cycle/steps.js";
 import { isTimed, isTimeless, itemsOf, timesOf } from "../times/steps.js";
 import { inputsOf, isAction, type Flow } from "./flow.js";
@@ -136,7 +136,5 @@ export function* evaluateGoals(context: Context, given: Plan[]): Resumable<{ pla
       else plans.push({ ...plan, steps });
     }
   }
-  const alive = new Set(plans.map(({ goal }) => goal));
-  const failed = [...new Set(given.map(({ goal }) => goal))].filter((goal) => !met.has(goal) && !alive.has(goal));
-  return { plans: plans.filter(({ goal }) => !met.has(goal)), failed };
+  return { plans: plans.filter(({ goal }) => !met.has(goal)), failed: failedGoals(given, plans, met) };
 }
