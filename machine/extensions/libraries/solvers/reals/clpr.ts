@@ -25,8 +25,9 @@ const RELATIONS: ReadonlyMap<string, readonly [sign: number, kind: "zero" | "oth
 /** A quotient of known value is linear in its divisor. */
 function crossMultiplied(known: Term, quotient: Term): Form | undefined {
   const [value, term] = [formOf(known), deref(quotient)];
-  if (!value?.isConstant || !isStruct(term, "/", 2) || !formOf(term.args[0])?.isConstant) return undefined;
-  if (value.constant === 0 || formOf(term.args[0])!.constant === 0) return undefined;
+  if (!value?.isConstant || !isStruct(term, "/", 2)) return undefined;
+  const dividend = formOf(term.args[0]);
+  if (!dividend?.isConstant || value.constant === 0 || dividend.constant === 0) return undefined;
   return formOf(struct("-", [struct("*", [known, term.args[1]]), term.args[0]]));
 }
 
