@@ -8,7 +8,7 @@ import { emitFacts, emitPredicate } from "./predicate.js";
 import { flatten, isCompilable } from "./rules.js";
 import { Unit, type Primitives } from "./unit.js";
 
-/** Compiled code tells clauses apart by principal functors alone. For more, the clause table's deep indexes are quicker. */
+/** A procedure with more clauses is interpreted, with the clause table's indexes. */
 const MOST_CLAUSES = 256;
 /** The same for facts of constants. The bound is for memory, since each has a place in the code's own index. */
 const MOST_ROWS = 4096;
