@@ -80,8 +80,8 @@ function include(transaction: CheckedChange, statement: Statement): boolean {
 }
 
 function includePart(transaction: CheckedChange, part: Term): boolean {
-  if (isStruct(part, "remove", 1) && typeof part.args[0] === "string") return transaction.remove.push(part.args[0]) > 0;
+  if (isStruct(part, "remove", 1) && typeof part.first === "string") return transaction.remove.push(part.first) > 0;
   for (const verb of ["assert", "retract"] as const)
-    if (isStruct(part, verb, 1) && isCallable(part.args[0])) return transaction[verb].push(part.args[0]) > 0;
+    if (isStruct(part, verb, 1) && isCallable(part.first)) return transaction[verb].push(part.first) > 0;
   return false;
 }

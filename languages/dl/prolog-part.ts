@@ -14,7 +14,7 @@ type ClauseStatement = Statement & { readonly kind: "clause" };
 const SHAPING = ["op", "set_prolog_flag", "expects_dialect", "use_module"];
 
 function shapesText(goal: Term): boolean {
-  if (isStruct(goal, "ensure_loaded", 1)) return isStruct(goal.args[0], "library", 1);
+  if (isStruct(goal, "ensure_loaded", 1)) return isStruct(goal.first, "library", 1);
   return goal instanceof Struct && SHAPING.includes(goal.name);
 }
 
@@ -23,8 +23,8 @@ function faultOf(term: Term): string | undefined {
   const directive = directiveIn(term);
   if (directive instanceof Struct && directive.name === "module")
     return "a .dl file is no module; put the module in a .pl file, and load it with use_module/1";
-  let head = isStruct(term, ":-", 2) ? term.args[0] : term;
-  while (["forall", "exists", ":"].some((name) => isStruct(head, name, 2))) head = (head as Struct).args[1];
+  let head = isStruct(term, ":-", 2) ? term.first : term;
+  while (["forall", "exists", ":"].some((name) => isStruct(head, name, 2))) head = (head as Struct).second;
   if (isStruct(head, "=>", 2)) return "a forward rule stands alone, or inside forall(Variable, Rule)";
   return isStruct(head, "|", 2) || isStruct(head, ";", 2)
     ? "this is no clause, and a forward rule needs =>"

@@ -19,7 +19,7 @@ function local(term: Term, world: World | undefined): Term {
 
 function headOf(term: Term, world: World | undefined): Term {
   const clause = local(term, world);
-  return isStruct(clause, ":-", 2) ? local(clause.args[0], world) : clause;
+  return isStruct(clause, ":-", 2) ? local(clause.first, world) : clause;
 }
 
 /** A program that has declared such a predicate dynamic means it as data. */

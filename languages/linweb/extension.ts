@@ -59,6 +59,6 @@ export const linWeb: Extension = {
     ),
   ),
   expand: expandClause,
-  unwrap: (goal) => (isStruct(goal, WITHIN, 2) ? goal.args[1] : goal),
+  unwrap: (goal) => (isStruct(goal, WITHIN, 2) ? goal.second : goal),
   sourceParts: { [PAGE_SOURCE]: (text, key, world) => world.parts.get(Pages).clausesAsText(text, key, world) },
 };

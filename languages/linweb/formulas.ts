@@ -57,8 +57,8 @@ export function equations(lefts: readonly Term[], rights: readonly Term[], rest:
 /** `forall(X, D)`, or `forall([X, Y], D)`. With anything else in front it is a clause of `forall/2`. */
 export function isQuantified(term: Term): boolean {
   if (!isStruct(term, "forall", 2)) return false;
-  const names = deref(term.args[0]);
-  return (names instanceof Var || names === NIL || isStruct(names, CONS, 2)) && isCallable(deref(term.args[1]));
+  const names = deref(term.first);
+  return (names instanceof Var || names === NIL || isStruct(names, CONS, 2)) && isCallable(deref(term.second));
 }
 
 /** The term with new variables in place of those that a quantifier names. */
@@ -113,7 +113,7 @@ export function anyOf(ways: readonly Term[]): Term {
 
 function chain(term: Term, name: string): Term[] {
   const links: Term[] = [];
-  for (; isStruct(term, name, 2); term = term.args[1]) links.push(term.args[0]);
+  for (; isStruct(term, name, 2); term = term.second) links.push(term.first);
   return [...links, term];
 }
 

@@ -36,7 +36,7 @@ export function checkAssumable(head: Callable, world: World): void {
 export function namingIn(world: World): Naming | undefined {
   if (world.hasColonFacts) return undefined;
   return (module, head) =>
-    (world.modules.resolve(module, struct(`${INTERNAL}=>`, [head, "true"]), 0, deref) as Struct).args[0] as Callable;
+    (world.modules.resolve(module, struct(`${INTERNAL}=>`, [head, "true"]), 0, deref) as Struct).first as Callable;
 }
 
 /** Variables that no quantifier names are shared with the goal round the implication. */
@@ -63,9 +63,9 @@ export function assume(engine: Engine, formula: Term, scope: Term): Term {
 export function assumedWays(engine: Engine, scope: Term, goal: Callable): Term[] | undefined {
   const [name, args] = [nameOf(goal), argsOf(goal)];
   let ways: Term[] | undefined;
-  for (let rest = deref(scope); isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
-    const entry = deref(rest.args[0]) as Struct;
-    const first = deref(entry.args[0]);
+  for (let rest = deref(scope); isStruct(rest, CONS, 2); rest = deref(rest.second)) {
+    const entry = deref(rest.first) as Struct;
+    const first = deref(entry.first);
     if (entry.name === "page") {
       const table = engine.world.parts.get(Pages).tableOf(engine, first as string, goal);
       if (table !== undefined)
@@ -73,7 +73,7 @@ export function assumedWays(engine: Engine, scope: Term, goal: Callable): Term[]
           clausesFrom(table.select(args, engine)).map((clause) => wayOf(engine, clause, args)),
         );
     } else if (nameOf(first as Callable) === name && argsOf(first as Callable).length === args.length) {
-      const [head, body] = (renameBound(entry.args[2], entry, engine) as Struct).args;
+      const [head, body] = (renameBound(entry.arg(2), entry, engine) as Struct).args;
       (ways ??= []).push(equations(args, argsOf(head as Callable), body));
     }
   }

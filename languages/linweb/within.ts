@@ -89,7 +89,7 @@ function scoped({ world }: Engine, scope: Term, body: Term): Term {
   while (pending.length > 0) {
     const task = pending.pop()!;
     if (Array.isArray(task)) done.push(struct(task[0], done.splice(-2)));
-    else if (isConnective(task)) pending.push([task.name], task.args[1], task.args[0]);
+    else if (isConnective(task)) pending.push([task.name], task.second, task.first);
     else {
       const goal = task as Callable;
       const procedure = world.find(nameOf(goal), argsOf(goal).length);

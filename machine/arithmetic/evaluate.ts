@@ -30,13 +30,13 @@ const SHALLOW = 3;
 function evaluateWithin(expression: Term, levels: number, dialect?: Dialect): Numeric {
   const term = deref(expression);
   if (isNumeric(term)) return term;
-  if (levels === 0 || !(term instanceof Struct) || term.args.length !== 2 || term.name === CONS)
+  if (levels === 0 || !(term instanceof Struct) || term.arity !== 2 || term.name === CONS)
     return evaluateNested(term, dialect);
   return expectFunction(
     term.name,
     2,
     dialect,
-  )(evaluateWithin(term.args[0], levels - 1, dialect), evaluateWithin(term.args[1], levels - 1, dialect));
+  )(evaluateWithin(term.first, levels - 1, dialect), evaluateWithin(term.second, levels - 1, dialect));
 }
 
 /** A function that waits for the value of an argument. */
@@ -57,15 +57,15 @@ function evaluateNested(term: Term, dialect?: Dialect): Numeric {
     while (term instanceof Struct && !isStruct(term, CONS, 2) && !known?.has(term)) {
       if (closesCycle(path, term)) throw tooDeep();
       charge(2);
-      path.push({ term, compute: expectFunction(term.name, term.args.length, dialect), values: [] });
-      term = deref(term.args[0]);
+      path.push({ term, compute: expectFunction(term.name, term.arity, dialect), values: [] });
+      term = deref(term.first);
     }
     let value = known?.get(term) ?? evaluateLeaf(term, dialect);
     for (;;) {
       const waiting = path.at(-1);
       if (waiting === undefined) return value;
-      if (waiting.values.push(value) < waiting.term.args.length) {
-        term = deref(waiting.term.args[waiting.values.length]);
+      if (waiting.values.push(value) < waiting.term.arity) {
+        term = deref(waiting.term.arg(waiting.values.length));
         break;
       }
       value = waiting.compute(...waiting.values);
@@ -95,8 +95,8 @@ function evaluateString(string: PrologString): Numeric {
 
 /** `"a"` is the code of its one character, whether double quotes make codes or characters. */
 function evaluateSingleton(cell: Struct): Numeric {
-  const item = deref(cell.args[0]);
-  const tail = deref(cell.args[1]);
+  const item = deref(cell.first);
+  const tail = deref(cell.second);
   if (item instanceof Var || tail instanceof Var) throw instantiationError();
   if (tail !== NIL) throw typeError("evaluable", indicator(CONS, 2));
   if (isInteger(item)) return item;

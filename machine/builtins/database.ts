@@ -23,6 +23,7 @@ import {
   NIL,
   Var,
   argsOf,
+  arityOf,
   deref,
   isCallable,
   isInteger,
@@ -37,7 +38,7 @@ import { unifyHead } from "../terms/unify.js";
 import { predicatePropertyBuiltins } from "./predicate-properties.js";
 
 function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
-  return world.find(nameOf(head), argsOf(head).length);
+  return world.find(nameOf(head), arityOf(head));
 }
 
 /** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
@@ -54,7 +55,7 @@ function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
 function assertion(first: boolean): Builtin {
   return test((engine, term) => {
     const clause = toClause(term, deref);
-    modifiable(engine, nameOf(clause.head), argsOf(clause.head).length);
+    modifiable(engine, nameOf(clause.head), arityOf(clause.head));
     engine.world.addClause(clause, first);
     return true;
   });
@@ -107,13 +108,13 @@ const retract = control((engine, next, [pattern]) => {
 
 export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
   if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
-  const eraseFrom = modifiable(engine, nameOf(head), argsOf(head).length);
+  const eraseFrom = modifiable(engine, nameOf(head), arityOf(head));
   return new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
 }
 
 function retractAll(engine: Engine, pattern: Term): boolean {
   const head = expectCallable(pattern);
-  const { clauses } = modifiable(engine, nameOf(head), argsOf(head).length);
+  const { clauses } = modifiable(engine, nameOf(head), arityOf(head));
   for (let cursor = clauses.select(argsOf(head), engine); cursor !== undefined; cursor = cursor.next()) {
     const { stored } = cursor;
     if (engine.tentatively(() => matches(engine, stored.clause, head))) clauses.erase(stored);
@@ -126,7 +127,7 @@ export function expectIndicator(argument: Term): { name: Atom; arity: number } {
   const grammar = isStruct(term, "//", 2);
   if (!grammar && !isStruct(term, "/", 2)) throw typeError("predicate_indicator", term);
   if (term.args.some((part) => deref(part) instanceof Var)) throw instantiationError();
-  const [name, arity] = [expectAtom(term.args[0]), expectNatural(term.args[1])];
+  const [name, arity] = [expectAtom(term.first), expectNatural(term.second)];
   if (arity > MAX_ARITY) throw representationError("max_arity");
   return { name, arity: grammar ? arity + 2 : arity };
 }
@@ -165,8 +166,8 @@ export function indicatorsIn(declaration: Term): { name: Atom; arity: number }[]
   const pending = [declaration];
   while (pending.length > 0) {
     const term = deref(pending.pop()!);
-    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.args[1], term.args[0]);
-    else if (isStruct(term, ":", 2)) pending.push(term.args[1]);
+    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.second, term.first);
+    else if (isStruct(term, ":", 2)) pending.push(term.second);
     else if (isStruct(term, "as", 2)) pending.push(withoutOptions(term));
     else if (term !== NIL) found.push(expectIndicator(term));
   }

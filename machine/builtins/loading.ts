@@ -31,10 +31,10 @@ function allowScattered({ world }: Engine, indicators: Term, isMultifile: boolea
   while (pending.length > 0) {
     const term = expectBound(pending.pop()!);
     if (term === NIL || isStruct(term, CONS, 2)) for (const item of expectList(term).reverse()) pending.push(item);
-    else if (isStruct(term, ",", 2)) pending.push(term.args[1], term.args[0]);
+    else if (isStruct(term, ",", 2)) pending.push(term.second, term.first);
     else if (isStruct(term, "/", 2) || isStruct(term, "//", 2)) {
-      const name = expectBound(term.args[0]);
-      const arity = expectNatural(term.args[1]) + (term.name === "//" ? 2 : 0);
+      const name = expectBound(term.first);
+      const arity = expectNatural(term.second) + (term.name === "//" ? 2 : 0);
       const procedure = world.define(expectAtom(name), arity);
       scattered.add(procedure);
       if (isMultifile) multifile.add(procedure);
@@ -66,7 +66,7 @@ function initialize(engine: Engine, next: Frame, goal: Term, when: Term): Next {
 function checkStyle({ world }: Engine, change: Term): boolean {
   const term = expectBound(change);
   if (!isStruct(term, "+", 1) && !isStruct(term, "-", 1)) throw domainError("style_check", term);
-  const check = expectAtom(term.args[0]);
+  const check = expectAtom(term.first);
   const checks = world.parts.get(LoadHistory).current?.readings.at(-1)?.unit.checks;
   if (checks !== undefined && (check === "singleton" || check === "discontiguous")) checks[check] = term.name === "+";
   return true;

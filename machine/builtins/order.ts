@@ -33,14 +33,14 @@ function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf
 function pairKey(item: Term): Term {
   const pair = expectBound(item);
   if (!isStruct(pair, "-", 2)) throw typeError("pair", pair);
-  return pair.args[0];
+  return pair.first;
 }
 
 function argumentKey(position: number, item: Term): Term {
   if (position === 0) return item;
   const term = expectBound(item);
-  if (!(term instanceof Struct) || term.args.length < position) throw typeError("compound", term);
-  return term.args[position - 1];
+  if (!(term instanceof Struct) || term.arity < position) throw typeError("compound", term);
+  return term.arg(position - 1);
 }
 
 function length(engine: Engine, items: Term, count: Term): Solutions {

@@ -7,7 +7,7 @@ import { READS } from "../program/reach.js";
 import { expectCallable } from "../terms/expect.js";
 import {
   Var,
-  argsOf,
+  arityOf,
   callable,
   deref,
   isCallable,
@@ -29,22 +29,18 @@ function* properties(engine: Engine, written: Term, wanted: Term): Generator<Sol
   const { world } = engine;
   const [module, qualified] = stripModule(USER, written, deref);
   // What is left of the qualifiers is a variable, which asks for the module.
-  const head = isStruct(qualified, ":", 2) ? deref(qualified.args[1]) : qualified;
+  const head = isStruct(qualified, ":", 2) ? deref(qualified.second) : qualified;
   const named = head instanceof Var ? undefined : expectCallable(head);
   const found = named === undefined || head !== qualified ? world.listedProcedures() : [];
   const meant =
     named === undefined
       ? undefined
-      : world.find(module === USER ? nameOf(named) : qualifiedName(module, nameOf(named)), argsOf(named).length);
+      : world.find(module === USER ? nameOf(named) : qualifiedName(module, nameOf(named)), arityOf(named));
   if (meant !== undefined && !found.includes(meant)) found.push(meant);
   for (const procedure of found) {
     const [home, name] = world.modulesInUse?.homeOf(procedure) ?? [USER, procedure.name];
     const from = head === qualified ? module : home;
-    if (
-      procedure !== meant &&
-      named !== undefined &&
-      (name !== nameOf(named) || procedure.arity !== argsOf(named).length)
-    )
+    if (procedure !== meant && named !== undefined && (name !== nameOf(named) || procedure.arity !== arityOf(named)))
       continue;
     if (procedure !== meant && home !== from && (from !== USER || name !== procedure.name)) continue;
     const general = (): Term =>
@@ -67,7 +63,7 @@ function isModular(wanted: Term): boolean {
 /** The term that was asked about, with the answer in place of its innermost module and its head. */
 function requalified(written: Term, module: Atom, head: Term): Term {
   const qualifiers: Term[] = [];
-  for (let term = written; isStruct(term, ":", 2); term = deref(term.args[1])) qualifiers.push(term.args[0]);
+  for (let term = written; isStruct(term, ":", 2); term = deref(term.second)) qualifiers.push(term.first);
   if (qualifiers.length > 0) qualifiers[qualifiers.length - 1] = module;
   return qualifiers.reduceRight((inner, qualifier) => struct(":", [qualifier, inner]), head);
 }

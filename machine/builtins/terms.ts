@@ -54,7 +54,7 @@ function expectCompound(argument: Term): Struct {
 }
 
 function functor(engine: Engine, term: Term, name: Term, arity: Term): boolean {
-  if (term instanceof Struct) return engine.unify(name, term.name) && engine.unify(arity, term.args.length);
+  if (term instanceof Struct) return engine.unify(name, term.name) && engine.unify(arity, term.arity);
   if (!(term instanceof Var)) return engine.unify(name, term) && engine.unify(arity, 0);
   if (name instanceof Var || arity instanceof Var) throw instantiationError();
   if (name instanceof Struct) throw typeError("atomic", name);
@@ -136,7 +136,7 @@ export const termBuiltins: Builtins = {
   "arg/3": test((engine, index, term, arg) => {
     if (index instanceof Var || term instanceof Var) throw instantiationError();
     expectInteger(index);
-    const found = expectCompound(term).args[expectNatural(index) - 1];
+    const found = expectCompound(term).arg(expectNatural(index) - 1);
     return found !== undefined && engine.unify(arg, found);
   }),
   "=../2": test(univ),
@@ -169,7 +169,7 @@ function isAcyclic(root: Term): boolean {
     const term = deref(task);
     if (!(term instanceof Struct) || isOpen.get(term) === false) continue;
     if (isOpen.has(term)) return false;
-    charge(4 * term.args.length);
+    charge(4 * term.arity);
     isOpen.set(term, true);
     pending.push({ close: term });
     for (const arg of term.args) pending.push(arg);

@@ -59,7 +59,7 @@ export function underName(clause: Clause, name: Atom): Clause {
 }
 
 export function isConnective(term: Term): term is Struct & { readonly connective: true } {
-  if (!(term instanceof Struct) || term.args.length !== 2) return false;
+  if (!(term instanceof Struct) || term.arity !== 2) return false;
   return term.name === "," || term.name === ";" || term.name === "->" || term.name === "*->";
 }
 
@@ -70,8 +70,8 @@ export function hasCut(body: Term): boolean {
     const goal = pending.pop()!;
     if (goal === "!") return true;
     if (!isConnective(goal)) continue;
-    if (goal.name === "," || goal.name === ";") pending.push(goal.args[0]);
-    pending.push(goal.args[1]);
+    if (goal.name === "," || goal.name === ";") pending.push(goal.first);
+    pending.push(goal.second);
   }
   return false;
 }
@@ -100,12 +100,12 @@ export function toBody(root: Term, walk: Walk): Term {
     if (typeof task === "object" && "joint" in task) {
       const { joint } = task;
       const [right, left] = [done.pop()!, done.pop()!];
-      done.push(left === joint.args[0] && right === joint.args[1] ? joint : struct(joint.name, [left, right]));
+      done.push(left === joint.first && right === joint.second ? joint : struct(joint.name, [left, right]));
       continue;
     }
     const goal = withoutBar(walk(task));
     if (!isConnective(goal)) done.push(simple(goal));
-    else if (pending.push({ joint: goal }, goal.args[1], goal.args[0]) > MOST_PENDING) throw tooDeep();
+    else if (pending.push({ joint: goal }, goal.second, goal.first) > MOST_PENDING) throw tooDeep();
   }
   return done[0];
 }
@@ -113,10 +113,10 @@ export function toBody(root: Term, walk: Walk): Term {
 /** The goal that `call/N` makes of its arguments. That of `M:Closure` is `M:Goal`, unless the module can make no difference. */
 export function extendGoal(args: readonly Term[], walk: Walk, keepsModule = true): Term {
   let closure = walk(args[0]);
-  if (!keepsModule) while (isStruct(closure, ":", 2)) closure = walk(closure.args[1]);
+  if (!keepsModule) while (isStruct(closure, ":", 2)) closure = walk(closure.second);
   if (args.length === 1) return closure;
   let module: Term = USER;
-  for (; isStruct(closure, ":", 2); closure = walk(closure.args[1]), charge(1)) module = walk(closure.args[0]);
+  for (; isStruct(closure, ":", 2); closure = walk(closure.second), charge(1)) module = walk(closure.first);
   if (closure instanceof Var) throw instantiationError();
   if (!isCallable(closure)) throw typeError("callable", closure);
   const goal = callable(nameOf(closure), argsOf(closure).concat(args.slice(1)));

@@ -34,8 +34,7 @@ export function deepKey(root: Term, caller: Walker, most = MOST_NODES): number |
     const term = caller.walk(pending.pop()!);
     if (term instanceof Var) return undefined;
     key = mix(key, hashOfRoot(term));
-    if (term instanceof Struct)
-      for (let i = Math.min(term.args.length, most) - 1; i >= 0; i--) pending.push(term.args[i]);
+    if (term instanceof Struct) for (let i = Math.min(term.arity, most) - 1; i >= 0; i--) pending.push(term.arg(i));
   }
   return key;
 }

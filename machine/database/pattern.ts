@@ -26,7 +26,7 @@ function patternOfCompound(root: Struct, walk: Walk): Term {
     const term = walk(written);
     if (!(term instanceof Struct)) return term instanceof Var ? HOLE : term;
     const args = term.args.map(copy);
-    return args.every((arg, i) => arg === term.args[i]) ? term : new Struct(term.name, args, false);
+    return args.every((arg, i) => arg === term.arg(i)) ? term : new Struct(term.name, args, false);
   };
   return copy(root);
 }
@@ -55,7 +55,7 @@ export function hashFor(shapes: readonly Shape[], terms: readonly Term[]): numbe
     if (term instanceof Var) return undefined;
     let part: number | undefined = 0;
     if (term instanceof Struct && shape === "+") part = deepKey(term, AS_WRITTEN, MOST_NODES);
-    else if (term instanceof Struct && term.args.length === shape.length)
+    else if (term instanceof Struct && term.arity === shape.length)
       part = hashFor(shape as readonly Shape[], term.args);
     if (part === undefined) return undefined;
     hash = mix(mix(hash, hashOfRoot(term)), part);

@@ -52,10 +52,10 @@ export function stripModule(module: Atom, written: Term, walk: Walk): [module: A
   let term = walk(written);
   while (isStruct(term, ":", 2)) {
     charge(1);
-    const qualifier = walk(term.args[0]);
+    const qualifier = walk(term.first);
     if (typeof qualifier !== "string") break;
     module = qualifier;
-    term = walk(term.args[1]);
+    term = walk(term.second);
   }
   return [module, term];
 }

@@ -301,7 +301,7 @@ export class Engine implements Bindings, Supply {
   }
 
   wouldCycle(variable: Var, part: Term): boolean {
-    return variable.mode !== LOOSE && this.flags.occursCheck && occursIn(variable, part, this.trail);
+    return variable.mode !== LOOSE && occursIn(this, variable, part);
   }
 
   unify(left: Term, right: Term): boolean {

@@ -51,11 +51,11 @@ export function callClosure(engine: Engine, next: Frame, closure: Term, extra: r
 export function storedClosure({ world }: Engine, [outer, inner]: readonly Term[], extra: number): Term | undefined {
   let module = deref(outer);
   let closure = deref(inner);
-  for (; isStruct(closure, ":", 2); closure = deref(closure.args[1]), charge(1)) module = deref(closure.args[0]);
+  for (; isStruct(closure, ":", 2); closure = deref(closure.second), charge(1)) module = deref(closure.first);
   if (typeof module !== "string") return undefined;
   if (typeof closure === "string") return world.modules.storedName(module, closure, extra);
   if (!(closure instanceof Struct)) return undefined;
-  const name = world.modules.storedName(module, closure.name, closure.args.length + extra);
+  const name = world.modules.storedName(module, closure.name, closure.arity + extra);
   return name === undefined ? undefined : name === closure.name ? closure : new Struct(name, closure.args, false);
 }
 
@@ -103,7 +103,7 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint, 
   for (;;) {
     if (body === "true") return next;
     if (body === "!") return cutting(next, barrier);
-    if (!(body instanceof Struct) || body.args.length !== 2) break;
+    if (!(body instanceof Struct) || body.arity !== 2) break;
     const [left, right] = body.args;
     if (body.name === ",") {
       next = running(next, right, barrier, owner);
@@ -119,8 +119,8 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint, 
       continue;
     }
     const otherwise = engine.pushChoice(hasElse ? running(next, right, barrier, owner) : FAILING);
-    next = afterCondition(running(next, conditional.args[1], barrier, owner), otherwise, conditional.name === "*->");
-    body = conditional.args[0];
+    next = afterCondition(running(next, conditional.second, barrier, owner), otherwise, conditional.name === "*->");
+    body = conditional.first;
     barrier = otherwise;
   }
   const args = argsOf(body as Callable);

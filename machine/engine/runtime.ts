@@ -124,7 +124,7 @@ export class Runtime {
   errorOf(ball: Term, clause?: OwnClause, prefix = ""): PrologError {
     const { world } = this;
     const error = new PrologError(ball, prefix + describeBall(ball, world), [], describeClause(clause, world.sites));
-    if (isStruct(ball, "error", 2) && isStruct(ball.args[0], "host_error", 1)) error.cause = this.hostError;
+    if (isStruct(ball, "error", 2) && isStruct(ball.first, "host_error", 1)) error.cause = this.hostError;
     return error;
   }
 

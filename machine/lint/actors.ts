@@ -19,11 +19,7 @@ export function idleActors(survey: Survey): Finding[] {
 
   return survey.calls.flatMap((call) => {
     const closer =
-      call.name !== "@" || call.args.length !== 1
-        ? undefined
-        : isOpen(call)
-          ? closers.get(call.passage.procedure)
-          : call;
+      call.name !== "@" || call.arity !== 1 ? undefined : isOpen(call) ? closers.get(call.passage.procedure) : call;
     if (closer === undefined) return [];
     const { name, arity } = closer.passage.procedure ?? closer;
     const cause = closer.committer ?? `the table of ${showIndicator(name, arity)}`;

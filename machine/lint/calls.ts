@@ -71,7 +71,7 @@ export function readPassage(world: Scope, clause: Clause, procedure?: Procedure,
   const pending: [Spot, number, Control][] = [[{ holder: struct(":-", [clause.body]), index: 0 }, 0, {}]];
   while (pending.length > 0) {
     const [spot, extra, control] = pending.pop()!;
-    const goal = spot.holder.args[spot.index];
+    const goal = spot.holder.arg(spot.index);
     const { module = USER } = control;
     if (goal instanceof Var || module instanceof Var) passage.callsVariable = true;
     if (!isCallable(goal) || goal === "true" || typeof module !== "string") continue;
@@ -109,12 +109,12 @@ function followControl(goal: Callable, extra: number, follow: Follow): boolean {
   if (isStruct(goal, ",", 2)) followConjunction(goal, extra, follow);
   else if (isStruct(goal, ";", 2)) for (const index of [0, 1]) follow(goal, index, extra, { isBranch: true });
   else if (isStruct(goal, "->", 2) || isStruct(goal, "*->", 2)) {
-    follow(goal, 0, extra, { committer: "a condition", isTest: true, ...(fails(goal.args[1]) && NEGATED) });
+    follow(goal, 0, extra, { committer: "a condition", isTest: true, ...(fails(goal.second) && NEGATED) });
     follow(goal, 1, extra, { isBranch: true });
   } else if (isStruct(goal, "\\+", 1)) follow(goal, 0, extra, { committer: "\\+", ...NEGATED });
-  else if (isStruct(goal, ":", 2)) follow(goal, 1, extra, { module: goal.args[0] });
+  else if (isStruct(goal, ":", 2)) follow(goal, 1, extra, { module: goal.first });
   else if (extra === 0 && isStruct(goal, "^", 2)) follow(goal, 1, extra);
-  else if (isStruct(goal, ">>", 2)) follow(goal, 1, Math.max(0, extra - parameterCount(goal.args[0], asIs)));
+  else if (isStruct(goal, ">>", 2)) follow(goal, 1, Math.max(0, extra - parameterCount(goal.first, asIs)));
   else if (extra > 0 && isStruct(goal, "{}", 1)) follow(goal, 0, 0);
   else return false;
   return true;
@@ -122,23 +122,23 @@ function followControl(goal: Callable, extra: number, follow: Follow): boolean {
 
 function followConjunction(root: Struct, extra: number, follow: Follow): void {
   const spots: Spot[] = [];
-  for (let holder: Term = root; isStruct(holder, ",", 2); holder = holder.args[1]) {
+  for (let holder: Term = root; isStruct(holder, ",", 2); holder = holder.second) {
     spots.push({ holder, index: 0 });
-    if (!isStruct(holder.args[1], ",", 2)) spots.push({ holder, index: 1 });
+    if (!isStruct(holder.second, ",", 2)) spots.push({ holder, index: 1 });
   }
-  const lastCut = spots.findLastIndex(({ holder, index }) => hasCut(holder.args[index]));
+  const lastCut = spots.findLastIndex(({ holder, index }) => hasCut(holder.arg(index)));
   const beforeCut = { committer: "a cut", ...(refuses(root) && NEGATED) };
   spots.forEach(({ holder, index }, i) => follow(holder, index, extra, i < lastCut ? beforeCut : {}));
 }
 
 function refuses(body: Term): boolean {
   let cuts = false;
-  for (; isStruct(body, ",", 2); body = body.args[1]) cuts ||= body.args[0] === "!";
+  for (; isStruct(body, ",", 2); body = body.second) cuts ||= body.first === "!";
   return cuts && fails(body);
 }
 
 function fails(body: Term): boolean {
-  while (isStruct(body, ",", 2)) body = body.args[1];
+  while (isStruct(body, ",", 2)) body = body.second;
   return body === "fail" || body === "false";
 }
 

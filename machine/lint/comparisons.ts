@@ -76,8 +76,8 @@ class Comparisons {
   private between(left: Term, right: Term): Literal[] {
     const pairs = [[left, right]];
     for (const [a, b] of pairs)
-      if (a instanceof Struct && isStruct(b, a.name, a.args.length))
-        for (const [i, arg] of a.args.entries()) pairs.push([arg, b.args[i]]);
+      if (a instanceof Struct && isStruct(b, a.name, a.arity))
+        for (const [i, arg] of a.args.entries()) pairs.push([arg, b.arg(i)]);
     return pairs.flatMap(([a, b]) => [...this.heldAgainst(a, b), ...this.heldAgainst(b, a)]);
   }
 
@@ -95,7 +95,7 @@ class Comparisons {
     if (element instanceof Var) return unmet(this.valueOf(element), item);
     const { head, body } = this.passage.clause;
     this.fieldLists ??= new Set(subterms([head, body]).flatMap((term) => (isStruct(term, "json", 1) ? term.args : [])));
-    const sought = isStruct(element, "=", 2) && this.fieldLists.has(list) ? element.args[1] : element;
+    const sought = isStruct(element, "=", 2) && this.fieldLists.has(list) ? element.second : element;
     return this.against(partOf(bits), sought);
   }
 

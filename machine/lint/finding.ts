@@ -32,12 +32,12 @@ function locator({ clause }: Passage, { place }: Site): (call: Call) => number |
   const root = struct(":-", [clause.head, clause.body]);
   for (const pending = [1, 0].map((i): [Struct, number] => [root, i]); pending.length > 0;) {
     const [parent, i] = pending.pop()!;
-    const term: Term = parent.args[i];
+    const term: Term = parent.arg(i);
     if (!isCallable(term)) continue;
     const name = localName(nameOf(term));
     const rank = (cached(ranks, parent, () => [])[i] = counts.get(name) ?? 0);
     counts.set(name, rank + 1);
-    if (term instanceof Struct) for (let j = term.args.length - 1; j >= 0; j--) pending.push([term, j]);
+    if (term instanceof Struct) for (let j = term.arity - 1; j >= 0; j--) pending.push([term, j]);
   }
   return ({ name: stored, holder, index }) => {
     const name = localName(stored);

@@ -116,7 +116,7 @@ export class Flow {
       else this.traceSystem(call, isNew);
       for (const variable of this.enterLambda(call)) for (const set of [met, parameters]) set.add(variable);
       // The template of a `findall/3` is still new in its goal.
-      if (call.data.length === call.args.length) for (const variable of variables) met.add(variable);
+      if (call.data.length === call.arity) for (const variable of variables) met.add(variable);
       else if (COLLECTING.test(call.name)) met.add(call.data[1]);
     }
   }
@@ -125,7 +125,7 @@ export class Flow {
   private enterLambda({ passage, name, args, data, hasClosure }: Call): Var[] {
     if (!hasClosure || data.length === 0 || !isStruct(args[0], ">>", 2)) return [];
     const [written] = args[0].args;
-    const [first, ...others] = splitList(isStruct(written, "/", 2) ? written.args[1] : written).items;
+    const [first, ...others] = splitList(isStruct(written, "/", 2) ? written.second : written).items;
     if (first === undefined) return [];
     this.fill(passage, others, UNKNOWN);
     const variables = this.variablesIn(passage, first);
@@ -190,7 +190,7 @@ export class Flow {
   }
 
   private traceAssert(passage: Passage, clause: Term): void {
-    const head = isStruct(clause, ":-", 2) ? clause.args[0] : clause;
+    const head = isStruct(clause, ":-", 2) ? clause.first : clause;
     const pour = (term: Term, pool: Pool): void => {
       pool.add({ bits: head === clause ? BOOLEAN : UNKNOWN });
       this.pour(passage, term, pool, "given");

@@ -34,7 +34,7 @@ const quoted = new WeakMap<Site, Set<unknown>>();
 /** A list counts as text only if the clause has it in double quotes. */
 export function literalOf(term: Term, site: Site | undefined): Literal | undefined {
   if (isFlag(term)) return { kind: "flag", written: term, meant: `js(${term})`, site };
-  const inner = isStruct(term, "js", 1) && term.args[0];
+  const inner = isStruct(term, "js", 1) && term.first;
   if (inner === "true" || inner === "false") return { kind: "boolean", written: `js(${inner})`, meant: inner, site };
   const text = site && (term === NIL ? "" : textOf(term));
   if (text === undefined || site === undefined) return undefined;
@@ -47,15 +47,15 @@ export function literalOf(term: Term, site: Site | undefined): Literal | undefin
 /** As `meant` would have it. */
 export function spellingOf(term: Term): string | undefined {
   if (typeof term === "string") return formatAtom(term);
-  return isStruct(term, "js", 1) && isFlag(term.args[0]) ? `js(${term.args[0]})` : undefined;
+  return isStruct(term, "js", 1) && isFlag(term.first) ? `js(${term.first})` : undefined;
 }
 
 /** The values in an object `json([Key=Value, ...])`, and in the objects inside it. */
 export function fieldsOf(root: Term): Term[] {
   const values = [root];
   for (const term of values)
-    for (const pair of isStruct(term, "json", 1) ? splitList(term.args[0]).items : [])
-      if (isStruct(pair, "=", 2)) values.push(pair.args[1]);
+    for (const pair of isStruct(term, "json", 1) ? splitList(term.first).items : [])
+      if (isStruct(pair, "=", 2)) values.push(pair.second);
   return values.slice(1);
 }
 

@@ -10,7 +10,7 @@ export function isMembership({ name, args }: Call): boolean {
 
 /** These compare a value that is there, and otherwise give one. */
 export function isMatching(call: Call): boolean {
-  return isMembership(call) || (call.name === "=" && call.args.length === 2);
+  return isMembership(call) || (call.name === "=" && call.arity === 2);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { clausesFrom } from "../database/clause-table.js";
 import { nearMatches } from "../program/near-matches.js";
 import { showIndicator } from "../program/sites.js";
-import { Var, argsOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
+import { Var, argsOf, arityOf, isCallable, isStruct, nameOf, type Term } from "../terms/term.js";
 import type { Call } from "./calls.js";
 import { findingAt, siteOf, type Finding } from "./finding.js";
 import { localName } from "./names.js";
@@ -41,7 +41,7 @@ function noSource(call: Call): Finding[] {
 function expectedPredicates({ calls, world }: Survey): Set<string> {
   let terms = calls.filter(({ name }) => DEFINING.test(name)).flatMap(({ args }) => args.slice(0, 1));
   // A clause that is handed in may be any term that the program holds as data.
-  if (terms.some((term) => (isStruct(term, ":-", 2) ? term.args[0] : term) instanceof Var)) {
+  if (terms.some((term) => (isStruct(term, ":-", 2) ? term.first : term) instanceof Var)) {
     const clauses = world.ownProcedures().flatMap(({ clauses }) => clausesFrom(clauses.all()));
     const held = calls.flatMap(({ name, data }) => (name.startsWith("retract") ? [] : data));
     terms = [...held, ...clauses.flatMap(({ head }) => argsOf(head))];
@@ -53,5 +53,5 @@ export function indicatorsIn(term: Term): string[] {
   if (!isCallable(term)) return [];
   const [name, arity] = argsOf(term);
   const isIndicator = isStruct(term, "/", 2) && typeof name === "string" && typeof arity === "number";
-  return [isIndicator ? showIndicator(name, arity) : showIndicator(nameOf(term), argsOf(term).length)];
+  return [isIndicator ? showIndicator(name, arity) : showIndicator(nameOf(term), arityOf(term))];
 }

@@ -26,8 +26,8 @@ function namesIn(target: Term): Atom[] {
   if (typeof target === "string" && target !== NIL) return [target];
   const names: Atom[] = [];
   let rest = target;
-  for (; isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
-    const name = deref(rest.args[0]);
+  for (; isStruct(rest, CONS, 2); rest = deref(rest.second)) {
+    const name = deref(rest.first);
     if (name instanceof Var) throw instantiationError();
     if (typeof name !== "string") throw typeError("atom", name);
     names.push(name);

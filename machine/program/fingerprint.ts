@@ -43,7 +43,7 @@ function addTerm(hash: Hash, root: Term): void {
 }
 
 function nodeText(term: Term): string {
-  if (term instanceof Struct) return `s${term.args.length} ${term.name}`;
+  if (term instanceof Struct) return `s${term.arity} ${term.name}`;
   if (term instanceof Var) return `v${term.id}`;
   if (term instanceof PrologString) return `q${term.text}`;
   return term instanceof Float ? `f${term.value}` : typeof term === "string" ? `a${term}` : `i${term}`;

@@ -1,5 +1,5 @@
 import type { Clause } from "../database/clause.js";
-import { argsOf, nameOf, type Term } from "../terms/term.js";
+import { arityOf, nameOf, type Term } from "../terms/term.js";
 import type { Extension, PartReader } from "./extension.js";
 import { OPAQUE } from "./procedure.js";
 
@@ -16,7 +16,7 @@ export function asExtension(layer: Layer): Extension {
     library: {
       definition: OPAQUE,
       names: () => clauses.map(({ head }) => nameOf(head)),
-      clausesOf: (name, arity) => clauses.filter(({ head }) => nameOf(head) === name && argsOf(head).length === arity),
+      clausesOf: (name, arity) => clauses.filter(({ head }) => nameOf(head) === name && arityOf(head) === arity),
     },
     expand: (term, warn) => layer.expand(term, warn),
     unwrap: (goal: Term) => layer.unwrap(goal),

@@ -186,7 +186,7 @@ export class Reach {
       else if (name === "@" && arity === 1 && counted & ACTORS) features = ACTORS;
       else if (isStruct(goal, ":", 2)) follow(this.world.modules.resolve(USER, goal, extra, walk, UNFORESEEN), extra);
       else if (isStruct(goal, "^", 2) || isStruct(goal, "{}", 1)) follow(args.at(-1)!);
-      else if (isStruct(goal, ">>", 2)) follow(goal.args[1], Math.max(0, extra - parameterCount(goal.args[0], walk)));
+      else if (isStruct(goal, ">>", 2)) follow(goal.second, Math.max(0, extra - parameterCount(goal.first, walk)));
       // In a grammar body, the added arguments pass through the control constructs.
       else if (isConnective(goal) || (extra > 0 && isStruct(goal, "\\+", 1)))
         for (const part of args.toReversed()) follow(part, extra);
@@ -215,8 +215,8 @@ function ownFeatures({ definition, dynamic, origin }: Procedure): Features {
 /** How many arguments a lambda takes for itself. */
 export function parameterCount(written: Term, walk: Walk): number {
   let parameters = walk(written);
-  if (isStruct(parameters, "/", 2)) parameters = walk(parameters.args[1]);
+  if (isStruct(parameters, "/", 2)) parameters = walk(parameters.second);
   let count = 0;
-  for (; isStruct(parameters, CONS, 2); parameters = walk(parameters.args[1])) count++;
+  for (; isStruct(parameters, CONS, 2); parameters = walk(parameters.second)) count++;
   return count;
 }

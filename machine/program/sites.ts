@@ -3,7 +3,7 @@ import type { Place } from "../syntax/reader.js";
 import { formatAtom } from "../syntax/writer.js";
 import { UNNAMED, type OwnClause } from "../terms/ball.js";
 import type { FailedClause } from "../terms/prolog-error.js";
-import { argsOf, nameOf, type Atom } from "../terms/term.js";
+import { arityOf, nameOf, type Atom } from "../terms/term.js";
 
 /** Where a clause or a directive starts. */
 export interface Site {
@@ -20,7 +20,7 @@ export function showIndicator(name: Atom, arity: number): string {
 
 export function describeClause(clause: OwnClause | undefined, sites: Sites): FailedClause | undefined {
   if (clause === undefined || clause === UNNAMED) return undefined;
-  const predicate = showIndicator(nameOf(clause.head), argsOf(clause.head).length);
+  const predicate = showIndicator(nameOf(clause.head), arityOf(clause.head));
   const site = sites.get(clause);
   // A language may make clauses of its own, under names that the user has never seen.
   if (site === undefined) return nameOf(clause.head).startsWith("$") ? undefined : { predicate };

@@ -10,7 +10,7 @@ import type { Dialect, Syntax } from "../syntax/reader.js";
 import { existenceError, explained, permissionError, unknownProcedure } from "../terms/raised.js";
 import { asIs, type Walk } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
-import { argsOf, callable, nameOf, type Atom, type Term } from "../terms/term.js";
+import { argsOf, arityOf, callable, nameOf, type Atom, type Term } from "../terms/term.js";
 import { isCore } from "./core.js";
 import type { Extension, Written } from "./extension.js";
 import { Flags } from "./flags.js";
@@ -246,7 +246,7 @@ export class World implements Syntax {
 
   /** Adds to a static or a dynamic procedure alike. `assert` makes its own check first. */
   addClause(clause: Clause, first = false): StoredClause {
-    const procedure = this.define(nameOf(clause.head), argsOf(clause.head).length);
+    const procedure = this.define(nameOf(clause.head), arityOf(clause.head));
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
     return procedure.clauses.add(underName(clause, procedure.name), first);

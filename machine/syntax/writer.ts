@@ -132,7 +132,7 @@ class Writer {
 
   private variableFor(term: Struct): string | undefined {
     if (!this.options.numberVars || !isStruct(term, "$VAR", 1)) return undefined;
-    return numberedVariable(this.resolve(term.args[0]), this.dialect);
+    return numberedVariable(this.resolve(term.first), this.dialect);
   }
 
   private operatorOf({ name, args }: Struct): Operator | undefined {

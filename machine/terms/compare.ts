@@ -27,7 +27,7 @@ function rank(term: Term): number {
 function compareRoots(a: Term, b: Term): number {
   const byRank = rank(a) - rank(b);
   if (byRank !== 0) return byRank;
-  if (a instanceof Struct) return a.args.length - (b as Struct).args.length || compareAtoms(a.name, (b as Struct).name);
+  if (a instanceof Struct) return a.arity - (b as Struct).arity || compareAtoms(a.name, (b as Struct).name);
   if (typeof a === "string") return compareAtoms(a, b as string);
   if (a instanceof PrologString) return compareAtoms(a.text, (b as PrologString).text);
   return a instanceof Var ? a.id - (b as Var).id : compareNumerals(a, b as Numeric);

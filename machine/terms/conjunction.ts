@@ -4,7 +4,7 @@ export function conjuncts(term: Term): Term[] {
   const found: Term[] = [];
   for (const pending = [term]; pending.length > 0;) {
     const part = pending.pop()!;
-    if (isStruct(part, ",", 2)) pending.push(part.args[1], part.args[0]);
+    if (isStruct(part, ",", 2)) pending.push(part.second, part.first);
     else found.push(part);
   }
   return found;

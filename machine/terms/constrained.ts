@@ -36,25 +36,25 @@ export function succession(successor: Var, goals: Term): Term {
  * left. `follow` goes through aliases, and stops at a wrapper.
  */
 export function latest(wrapper: Wrapper, follow: Walk): Term {
-  let inner = follow(wrapper.args[0]);
-  for (; isWrapper(inner); inner = follow(wrapper.args[0])) wrapper = inner;
+  let inner = follow(wrapper.first);
+  for (; isWrapper(inner); inner = follow(wrapper.first)) wrapper = inner;
   if (!(inner instanceof Var)) return inner;
-  let [newest, successor] = [wrapper, follow(wrapper.args[1])];
-  for (; isWrapper(successor); successor = follow(newest.args[1])) newest = successor;
+  let [newest, successor] = [wrapper, follow(wrapper.second)];
+  for (; isWrapper(successor); successor = follow(newest.second)) newest = successor;
   if (successor === NONE_LEFT) return inner;
-  return newest === wrapper ? wrapper : wrap(inner, successor, newest.args[2]);
+  return newest === wrapper ? wrapper : wrap(inner, successor, newest.arg(2));
 }
 
 /** A walk for those to whom a constrained variable is just a variable. */
 export function unwrapped(term: Term): Term {
-  while (isWrapper(term)) term = term.args[0];
+  while (isWrapper(term)) term = term.first;
   return term;
 }
 
 /** The walk, made to go through wrappers too. */
 export function throughWrappers(walk: Walk): Walk {
   return (term) => {
-    for (term = walk(term); isWrapper(term);) term = walk(term.args[0]);
+    for (term = walk(term); isWrapper(term);) term = walk(term.first);
     return term;
   };
 }
@@ -70,16 +70,16 @@ export function wrappersIn(roots: readonly Term[], walk: Walk): Wrapper[] {
   const seen = new Set<Struct>();
   for (const pending = roots.toReversed(); pending.length > 0;) {
     const term = walk(pending.pop()!);
-    if (isWrapper(term)) bySuccessor.set(walk(term.args[1]), term);
+    if (isWrapper(term)) bySuccessor.set(walk(term.second), term);
     else if (term instanceof Struct && !isGround(term) && !seen.has(term)) {
       seen.add(term);
-      charge(term.args.length);
-      for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
+      charge(term.arity);
+      for (let i = term.arity - 1; i >= 0; i--) pending.push(term.arg(i));
     }
   }
   return [...bySuccessor.values()];
 }
 
 export function goalsIn(wrapper: Wrapper): Term[] {
-  return splitList(wrapper.args[2]).items;
+  return splitList(wrapper.arg(2)).items;
 }

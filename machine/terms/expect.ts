@@ -41,12 +41,12 @@ export function expectCallable(argument: Term): Callable {
 export function splitList(argument: Term): { items: Term[]; tail: Term } {
   const items: Term[] = [];
   let tail = deref(argument);
-  for (let landmark: Term | undefined; isStruct(tail, CONS, 2); tail = deref(tail.args[1])) {
+  for (let landmark: Term | undefined; isStruct(tail, CONS, 2); tail = deref(tail.second)) {
     if (tail === landmark) throw tooDeep();
     // A cycle soon meets the cell at the last power of two again.
     if ((items.length & (items.length - 1)) === 0) landmark = tail;
     charge(1);
-    items.push(deref(tail.args[0]));
+    items.push(deref(tail.first));
   }
   return { items, tail };
 }

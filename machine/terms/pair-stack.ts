@@ -11,9 +11,9 @@ export class PairStack {
 
   /** Pushes so that the leftmost pair pops first, its left term before its right. */
   pushArguments(a: Struct, b: Struct): void {
-    charge(a.args.length);
+    charge(a.arity);
     if (++this.visits > LARGE * 64 && this.hasMet(a, b)) return;
-    for (let i = a.args.length - 1; i >= 0; i--) this.terms.push(b.args[i], a.args[i]);
+    for (let i = a.arity - 1; i >= 0; i--) this.terms.push(b.arg(i), a.arg(i));
   }
 
   pop(): Term {

@@ -22,15 +22,14 @@ export function isoError(formal: Term, context: Term = NO_CONTEXT): Raised {
 
 /** Names the predicate or function that raised an error, unless one has been named already. */
 export function blame(error: unknown, name: Atom, arity: number): unknown {
-  if (!(error instanceof Raised) || !isStruct(error.ball, "error", 2) || error.ball.args[1] !== NO_CONTEXT)
-    return error;
+  if (!(error instanceof Raised) || !isStruct(error.ball, "error", 2) || error.ball.second !== NO_CONTEXT) return error;
   const context = struct("context", [indicator(name, arity), NO_CONTEXT]);
-  return new Raised(struct("error", [error.ball.args[0], context]), error.owner);
+  return new Raised(struct("error", [error.ball.first, context]), error.owner);
 }
 
 /** The same error, with a remark that messages show. */
 export function explained({ ball }: Raised, remark: string): Raised {
-  return isoError((ball as Struct).args[0], struct("context", [NO_CONTEXT, remark]));
+  return isoError((ball as Struct).first, struct("context", [NO_CONTEXT, remark]));
 }
 
 export function instantiationError(): Raised {

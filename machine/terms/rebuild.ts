@@ -1,6 +1,6 @@
 import { charge } from "../effort.js";
 import { LimitError } from "../errors.js";
-import { CONS, Struct, Var, isGround, sharesTerms, struct, type Term } from "./term.js";
+import { CONS, Struct, Var, isGround, sharesTerms, smallStruct, struct, type Term } from "./term.js";
 
 /** Follows a bound variable to its value. Each way of holding bindings has its own. */
 export type Walk = (term: Term) => Term;
@@ -24,13 +24,50 @@ export type Copies = Map<Struct, Struct>;
 
 /**
  * Copies a term through `walk`, putting `leaf` of each unbound variable in its place. Unchanged parts are shared.
- * With `shared`, a subterm that occurs twice is copied once however small it is, in this call and in others given the same.
+ * `leaf` may be asked about a variable more often than it occurs. With `shared`, a subterm that occurs twice is copied once however small it is, in this call and in others given the same.
  */
 export function rebuild(root: Term, walk: Walk, leaf: (variable: Var) => Term = asIs, shared?: Copies): Term {
   const first = walk(root);
   if (first instanceof Var) return leaf(first);
   if (!(first instanceof Struct) || isGround(first)) return first;
-  if (shared?.has(first)) return shared.get(first)!;
+  if (shared !== undefined) return shared.get(first) ?? rebuildLarge(first, walk, leaf, shared);
+  // `walk` and `leaf` may come here themselves.
+  const outer = allowance;
+  allowance = SMALL;
+  const copy = rebuildSmall(first, walk, leaf);
+  const nodes = SMALL - allowance;
+  allowance = outer;
+  charge(nodes);
+  return copy ?? rebuildLarge(first, walk, leaf, undefined);
+}
+
+/** A term with no more compound nodes than this is copied by recursion, which needs no arrays. */
+const SMALL = 128;
+let allowance = 0;
+
+/** `undefined` if the term is too large. */
+const rebuildSmall = (source: Struct, walk: Walk, leaf: (variable: Var) => Term): Struct | undefined => {
+  const { name, arity } = source;
+  if ((allowance -= 1 + (arity >> 2)) < 0) return undefined;
+  if (arity > 3 || arity === 0) {
+    const args = source.args.slice();
+    for (let i = 0; i < arity; i++) if ((args[i] = rebuildPart(args[i], walk, leaf)!) === undefined) return undefined;
+    return reuse(source, struct(name, args));
+  }
+  const first = rebuildPart(source.first, walk, leaf);
+  const second = arity > 1 && allowance >= 0 ? rebuildPart(source.second, walk, leaf) : undefined;
+  const third = arity > 2 && allowance >= 0 ? rebuildPart(source.last as Term, walk, leaf) : undefined;
+  return allowance < 0 ? undefined : reuse(source, smallStruct(name, first!, second, third));
+};
+
+const rebuildPart = (part: Term, walk: Walk, leaf: (variable: Var) => Term): Term | undefined => {
+  if (typeof part !== "object") return part;
+  const term = walk(part);
+  if (term instanceof Var) return leaf(term);
+  return term instanceof Struct && !isGround(term) ? rebuildSmall(term, walk, leaf) : term;
+};
+
+function rebuildLarge(first: Struct, walk: Walk, leaf: (variable: Var) => Term, shared: Copies | undefined): Struct {
   let source: Struct = first;
   let args = source.args.slice();
   let index = 0;
@@ -85,7 +122,9 @@ export function remember<From, To>(copies: Map<From, To>, source: From, copy: To
 }
 
 function reuse(source: Struct, copy: Struct): Struct {
-  return !isGround(copy) && sharesTerms() && copy.args.every((arg, i) => arg === source.args[i]) ? source : copy;
+  if (isGround(copy) || !sharesTerms()) return copy;
+  for (let i = 0; i < copy.arity; i++) if (copy.arg(i) !== source.arg(i)) return copy;
+  return source;
 }
 
 /** Sharing multiplies only below a node with two arguments that may be compound. */
@@ -105,9 +144,9 @@ export function someVariable(root: Term, walk: Walk, test: (variable: Var) => bo
     if (term instanceof Var) {
       if (test(term)) return true;
     } else if (term instanceof Struct && !isGround(term) && !seen?.has(term)) {
-      charge(term.args.length);
+      charge(term.arity);
       if (++nodes > LARGE) (seen ??= new Set()).add(term);
-      for (let i = term.args.length - 1; i >= 0; i--) pending.push(term.args[i]);
+      for (let i = term.arity - 1; i >= 0; i--) pending.push(term.arg(i));
     }
   }
   return false;

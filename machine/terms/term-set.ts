@@ -79,8 +79,8 @@ export function unchain<T extends { sameHash: T | undefined }>(first: T | undefi
 
 function isSame(a: Term, b: Term): boolean {
   if (!(a instanceof Struct && b instanceof Struct)) return identical(a, b);
-  if (a.name !== b.name || a.args.length !== b.args.length) return false;
-  for (let i = 0; i < a.args.length; i++) if (!identical(a.args[i], b.args[i])) return false;
+  if (a.name !== b.name || a.arity !== b.arity) return false;
+  for (let i = 0; i < a.arity; i++) if (!identical(a.arg(i), b.arg(i))) return false;
   return true;
 }
 
@@ -94,7 +94,7 @@ export function mix(hash: number, unit: number): number {
 export function hashOfRoot(term: Term): number {
   if (typeof term === "number") return hashOfInteger(term);
   if (typeof term === "string") return hashOfText(term, 2);
-  if (term instanceof Struct) return hashOfText(term.name, 5 + term.args.length);
+  if (term instanceof Struct) return hashOfText(term.name, 5 + term.arity);
   if (term instanceof Var) return mix(3, term.id);
   if (term instanceof PrologString) return hashOfText(term.text, 3);
   return hashOfText(String(term instanceof Float ? term.value : BigInt.asUintN(96, term)), 4);
@@ -126,8 +126,8 @@ function shallowHash(term: Term, depth: number): number | undefined {
   let hash = hashOfRoot(term);
   if (!(term instanceof Struct)) return hash;
   if (depth === 0) return undefined;
-  for (let i = 0; i < term.args.length; i++) {
-    const arg = term.args[i];
+  for (let i = 0; i < term.arity; i++) {
+    const arg = term.arg(i);
     const part = typeof arg === "number" ? hashOfInteger(arg) : shallowHash(arg, depth - 1);
     if (part === undefined) return undefined;
     hash = mix(hash, part);

@@ -64,18 +64,76 @@ export class Stamp implements Undoable {
   }
 }
 
+/** A compound term. One with up to three arguments is a single object, since an array would be two more. */
 export class Struct {
   declare readonly tag: typeof STRUCT_TAG;
-
+  readonly name: Atom;
+  readonly arity!: number;
   /**
-   * Use `struct`, which works `groundness` out. `true` means that no `Var`, bound or not, is inside. A
-   * stamp means that the occurs check found every variable inside to be bound. `false` means nothing.
+   * `true` means that no `Var`, bound or not, is inside. A stamp means that the occurs check found every
+   * variable inside to be bound. `false` means nothing.
    */
+  groundness: boolean | Stamp;
+  /** The first two arguments. As with `arg`, one that is not there is `undefined`. */
+  readonly first!: Term;
+  readonly second!: Term;
+  /** The third argument, or the array of them all if there are more. */
+  readonly last!: Term | readonly Term[];
+
+  /** Use `struct`, which works `groundness` out. The second form is for hot paths, and takes the fields as they are. */
+  constructor(name: Atom, args: readonly Term[], groundness: boolean | Stamp);
+  constructor(name: Atom, arity: number, groundness: boolean, first: Term, second?: Term, last?: Struct["last"]);
   constructor(
-    readonly name: Atom,
-    readonly args: readonly Term[],
-    public groundness: boolean | Stamp,
-  ) {}
+    name: Atom,
+    args: readonly Term[] | number,
+    groundness: boolean | Stamp,
+    first?: Term,
+    second?: Term,
+    last?: Struct["last"],
+  ) {
+    this.name = name;
+    this.groundness = groundness;
+    if (typeof args !== "number") return spread(this, args);
+    this.arity = args;
+    this.first = first!;
+    this.second = second!;
+    this.last = last!;
+  }
+
+  /** This may make a new array, which `arg` does not. */
+  get args(): readonly Term[] {
+    const { arity, first, second, last } = this;
+    if (arity > 3) return last as readonly Term[];
+    return arity === 2 ? [first, second] : arity === 1 ? [first] : arity === 3 ? [first, second, last as Term] : [];
+  }
+
+  /** Counts from 0. */
+  arg(index: number): Term {
+    if (this.arity > 3) return (this.last as readonly Term[])[index];
+    return index === 0 ? this.first : index === 1 ? this.second : index === 2 ? (this.last as Term) : undefined!;
+  }
+
+  toJSON(): Pick<Struct, "name" | "args" | "groundness"> {
+    return { name: this.name, args: this.args, groundness: this.groundness };
+  }
+}
+
+type Writable = { -readonly [Field in keyof Struct]: Struct[Field] };
+
+function spread(term: Writable, args: readonly Term[]): Struct {
+  const arity = (term.arity = args.length);
+  term.first = arity > 0 ? args[0] : undefined!;
+  term.second = arity > 1 ? args[1] : undefined!;
+  term.last = arity > 3 ? args : arity > 2 ? args[2] : undefined!;
+  return term;
+}
+
+/** Only for a term that is still being made, or that `setarg/3` may change. */
+export function setArg(term: Writable, index: number, value: Term): void {
+  if (index === 0) term.first = value;
+  else if (index === 1) term.second = value;
+  if (term.arity > 3) (term.last as Term[])[index] = value;
+  else if (index === 2) term.last = value;
 }
 
 /** The engine's hot paths tell terms apart by a tag. It is on the prototype, so it takes no room in a term. */
@@ -109,13 +167,25 @@ export function sharesTerms(): boolean {
 
 export function struct(name: Atom, args: readonly Term[]): Struct {
   let ground = isSharing;
-  for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
-    if (!isGround(arg)) ground = false;
-    if (arg instanceof Var && arg.mode === LOOSE) arg.mode = ENCLOSED;
-  }
+  for (let i = 0; i < args.length; i++) if (!enclose(args[i])) ground = false;
   return new Struct(name, args, ground);
 }
+
+/** As `struct`, with no array. */
+export function smallStruct(name: Atom, first: Term, second?: Term, third?: Term): Struct {
+  const ground = Number(enclose(first)) & Number(enclose(second)) & Number(enclose(third));
+  const arity = second === undefined ? 1 : third === undefined ? 2 : 3;
+  return new Struct(name, arity, ground === 1 && isSharing, first, second, third);
+}
+
+/** Notes that the term is put inside a structure, and says whether it is known to be ground. */
+const enclose = (term: Term | undefined): boolean => {
+  if (typeof term !== "object") return true;
+  if (term instanceof Struct) return term.groundness === true;
+  if (!(term instanceof Var)) return true;
+  if (term.mode === LOOSE) term.mode = ENCLOSED;
+  return false;
+};
 
 /** Whether the term is known, without a walk, to hold no variable. */
 export function isGround(term: Term): boolean {
@@ -154,7 +224,7 @@ export function isCallable(term: Term): term is Callable {
 export type Matched = Struct & { readonly matched: true };
 
 export function isStruct(term: Term, name: Atom, arity: number): term is Matched {
-  return term instanceof Struct && term.name === name && term.args.length === arity;
+  return term instanceof Struct && term.name === name && term.arity === arity;
 }
 
 /** Equality of terms of which at most one is compound. */
@@ -168,6 +238,10 @@ const NO_ARGS: readonly Term[] = [];
 
 export function nameOf(goal: Callable): Atom {
   return typeof goal === "string" ? goal : goal.name;
+}
+
+export function arityOf(goal: Callable): number {
+  return typeof goal === "string" ? 0 : goal.arity;
 }
 
 export function argsOf(goal: Callable): readonly Term[] {
@@ -185,7 +259,7 @@ export function indicator(name: Atom, arity: number): Struct {
 export function list(items: readonly Term[], tail: Term = NIL): Term {
   for (let i = items.length - 1; i >= 0; i--) {
     charge(2);
-    tail = struct(CONS, [items[i], tail]);
+    tail = smallStruct(CONS, items[i], tail);
   }
   return tail;
 }

@@ -61,7 +61,7 @@ export function unifyHead(
 }
 
 export function sameFunctor(a: Struct, b: Term): b is Struct {
-  return b instanceof Struct && a.name === b.name && a.args.length === b.args.length;
+  return b instanceof Struct && a.name === b.name && a.arity === b.arity;
 }
 
 /** Pushes so that the leftmost pair pops first. */

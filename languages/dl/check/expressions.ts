@@ -19,14 +19,14 @@ import { numberTest, operandsOf } from "./numeric.js";
 const COMPARISONS = ["<", ">", "=<", ">=", "=:=", "=\\="];
 
 export function isComparison(goal: Term): boolean {
-  return goal instanceof Struct && goal.args.length === 2 && COMPARISONS.includes(goal.name);
+  return goal instanceof Struct && goal.arity === 2 && COMPARISONS.includes(goal.name);
 }
 
 const TERM_COMPARISONS = ["=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>=", "=@=", "\\=@=", "dif"];
 
 /** It takes any terms, where `isComparison` wants numbers. */
 export function comparesTerms(goal: Term): goal is Struct {
-  return goal instanceof Struct && goal.args.length === 2 && TERM_COMPARISONS.includes(goal.name);
+  return goal instanceof Struct && goal.arity === 2 && TERM_COMPARISONS.includes(goal.name);
 }
 
 /** Which arguments of a built-in such as `findall/3` or `once/1` are whole goals. */

@@ -99,12 +99,12 @@ export class Flow {
   private call(goal: Term, known: Known, place: Place, inBranch: boolean): Known {
     if (goal === "fail" || goal === "false" || isStruct(goal, "throw", 1)) return undefined;
     if (isComparison(goal)) this.need(goal, known, place);
-    if (isStruct(goal, "is", 2)) this.need(goal.args[1], known, place);
+    if (isStruct(goal, "is", 2)) this.need(goal.second, known, place);
     if (comparesTerms(goal)) {
       for (const side of goal.args)
         if (isArithmetic(side) && (goal.name === "=" || !this.isPattern(side))) this.need(side, known, place);
       if (goal.name !== "=") return known;
-      if (!inBranch && this.missing(goal.args[0], known)) this.need(goal.args[1], known, place);
+      if (!inBranch && this.missing(goal.first, known)) this.need(goal.second, known, place);
     }
     return define(known, variablesOf(goal));
   }

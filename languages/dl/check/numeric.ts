@@ -5,7 +5,7 @@ import { Struct, Var, isNumeric, struct, type Term } from "../../../machine/term
 export const CONSTANTS: readonly Term[] = ["pi", "e", "epsilon"];
 
 export function isArithmetic(term: Term): term is Struct {
-  return term instanceof Struct && findFunction(term.name, term.args.length) !== undefined;
+  return term instanceof Struct && findFunction(term.name, term.arity) !== undefined;
 }
 
 /** The leaves of an arithmetic term. */

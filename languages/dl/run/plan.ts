@@ -21,7 +21,7 @@ function equationsOf({ condition }: Rule): Equation[] {
     const pending = goal.args.map((term, side) => ({ term, sign: side === 0 ? 1n : -1n }));
     for (const { term, sign } of pending) {
       if (isStruct(term, "+", 2) || isStruct(term, "-", 2))
-        pending.push({ term: term.args[0], sign }, { term: term.args[1], sign: term.name === "+" ? sign : -sign });
+        pending.push({ term: term.first, sign }, { term: term.second, sign: term.name === "+" ? sign : -sign });
       else if (term instanceof Var || isInteger(term)) parts.push({ term, sign });
       else return [];
     }

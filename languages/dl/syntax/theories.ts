@@ -70,7 +70,7 @@ export class Theories {
 /** The labels in a directive `:- remove(Label), ...`. */
 function removedBy(statement: Statement): string[] {
   if (statement.kind !== "clause" || !isStruct(statement.clause.term, ":-", 1)) return [];
-  const goals = conjuncts(statement.clause.term.args[0]);
-  const labels = goals.map((goal) => (isStruct(goal, "remove", 1) ? goal.args[0] : undefined));
+  const goals = conjuncts(statement.clause.term.first);
+  const labels = goals.map((goal) => (isStruct(goal, "remove", 1) ? goal.first : undefined));
   return labels.every((label) => typeof label === "string") ? labels : [];
 }

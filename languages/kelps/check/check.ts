@@ -44,7 +44,7 @@ export class Checker {
     world.use(SEMANTICS_OF[framework.dialect]);
     this.model = new Model(trace, world);
     this.questions = new Questions(world, new Budget(limits), this.model);
-    this.rules = framework.rules.filter(({ template }) => !isStruct((template.term as Struct).args[1], "$cause", 3));
+    this.rules = framework.rules.filter(({ template }) => !isStruct((template.term as Struct).second, "$cause", 3));
   }
 
   *verdict(): Resumable<Verdict> {
@@ -129,8 +129,8 @@ export class Checker {
     const found: Term[][] = [];
     for (const stamped of events) {
       const [event] = stamped;
-      if (isStruct(event, "update", 2) && isStruct(event.args[0], "-", 2)) {
-        const [[old, next], fluent] = [event.args[0].args, event.args[1]];
+      if (isStruct(event, "update", 2) && isStruct(event.first, "-", 2)) {
+        const [[old, next], fluent] = [event.first.args, event.second];
         const pair = struct("-", [fluent, replaced(fluent, old, next)]);
         found.push(yield* this.questions.all(struct("$latest", [fluent]), pair));
       } else found.push(yield* this.questions.all(struct("$updates", [...stamped, A, B]), struct("-", [A, B])));
@@ -165,7 +165,7 @@ export class Checker {
 
   private *checkRules(): Resumable<void> {
     for (const { template, place } of this.rules) {
-      const result = struct("-", [A, (template.term as Struct).args[1]]);
+      const result = struct("-", [A, (template.term as Struct).second]);
       for (const answer of yield* this.questions.all(struct("$unmet", [template.term, this.model.last, A]), result)) {
         const [since, consequent] = (answer as Struct).args;
         this.fault("unmet", since as number, `the rule at ${place} needs ${describeSteps(consequent)}`);

@@ -66,12 +66,12 @@ function* match(context: Context, step: Struct, rest: Term, wrap: (steps: Term) 
   const happens = struct("$event", step.args);
   if (step.name === "$event" || step.name === "$perform") return yield* distinct(questions, happens, wrap(rest));
   if (isStruct(step, "$absent", 3)) {
-    const goal = conjunction([is(step.args[1], state.now - 1), is(step.args[2], state.now), struct("\\+", [happens])]);
+    const goal = conjunction([is(step.second, state.now - 1), is(step.arg(2), state.now), struct("\\+", [happens])]);
     return yield* distinct(questions, goal, wrap(rest));
   }
   const results = yield* reduce(context, step, rest, wrap);
   // An event that has a definition may also be observed as a whole.
-  if (step.name === "$composite" && framework.words.isAtomicEvent(keyOf(step.args[0])))
+  if (step.name === "$composite" && framework.words.isAtomicEvent(keyOf(step.first)))
     results.push(wrap(list([happens], rest)));
   return results;
 }

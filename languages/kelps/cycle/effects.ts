@@ -72,7 +72,7 @@ function* caused(context: Context, group: readonly Occurrence[], procedure: stri
   const { framework, questions } = context;
   const fluents: Term[] = [];
   for (const { event, start, end } of group)
-    if (isStruct(event.head, edit, 1)) fluents.push(edited(context, event.head.args[0]));
+    if (isStruct(event.head, edit, 1)) fluents.push(edited(context, event.head.first));
     else if (framework.has(procedure, event.key))
       for (const fluent of yield* questions.all(struct(procedure, [event.head, start, end, OUT]), OUT))
         fluents.push(fluent);
@@ -86,8 +86,8 @@ function* updatesOf(context: Context, group: readonly Occurrence[]): Resumable<S
   for (const { event, start, end } of group) {
     const { head, key } = event;
     let found: Term[] = [];
-    if (isStruct(head, "update", 2) && isStruct(head.args[0], "-", 2)) {
-      const [[old, next], fluent] = [head.args[0].args, edited(context, head.args[1])];
+    if (isStruct(head, "update", 2) && isStruct(head.first, "-", 2)) {
+      const [[old, next], fluent] = [head.first.args, edited(context, head.second)];
       found = yield* questions.all(struct("$latest", [fluent]), struct("-", [fluent, replaced(fluent, old, next)]));
     } else if (framework.has("$updates", key))
       found = yield* questions.all(struct("$updates", [head, start, end, OUT, OTHER]), struct("-", [OUT, OTHER]));

@@ -76,7 +76,7 @@ export class OrderedPass extends Pass {
     if (matches.length === 0 && (isOurs || step.name === "$perform")) {
       const goal = conjunction([is(start, state.now), is(end, state.now + 1), isOurs ? "true" : event]);
       const answer = (yield* questions.first(goal, struct("-", [event, rest]))) as Struct | undefined;
-      if (answer !== undefined) ways.push({ action: toFact(answer.args[0]), steps: answer.args[1] });
+      if (answer !== undefined) ways.push({ action: toFact(answer.first), steps: answer.second });
     }
     if (mayWait) ways.push("wait");
     yield* this.tryNext(plan, ways.reverse(), this.waiting.length, this.actions.length);
@@ -97,9 +97,9 @@ export class OrderedPass extends Pass {
   private fork(goal: RuleGoal, step: Struct, rest: Term): boolean {
     const threads = [list([step])];
     const [, start] = step.args;
-    for (; isStruct(rest, ".", 2); rest = rest.args[1]) {
+    for (; isStruct(rest, ".", 2); rest = rest.second) {
       const [next] = rest.args;
-      if (!isStruct(next, "$composite", 3) || next.args[1] !== start) break;
+      if (!isStruct(next, "$composite", 3) || next.second !== start) break;
       threads.push(list([next]));
     }
     if (threads.length === 1 || !(start instanceof Var || typeof start === "number")) return false;
@@ -110,7 +110,7 @@ export class OrderedPass extends Pass {
   /** `$join(Ready, Parked)` marks the end of the running thread, and holds the others. */
   private join(goal: RuleGoal, ready: Term, parked: Term, rest: Term): void {
     if (isStruct(ready, ".", 2))
-      this.push(goal, [list([...itemsOf(ready.args[0]), struct("$join", [ready.args[1], parked])], rest)]);
+      this.push(goal, [list([...itemsOf(ready.first), struct("$join", [ready.second, parked])], rest)]);
     else if (parked === NIL) this.push(goal, [rest]);
     else this.wait({ goal, steps: list([struct("$fork", [parked])], rest) });
   }

@@ -43,7 +43,7 @@ class Acting extends Sequencing {
   /** One that cannot wait goes first, so that no other of the plan's gets in its way. */
   protected pick({ open }: Split, flow: Flow, times: Intervals): Struct | undefined {
     const actions = open.filter(isTimed);
-    const ready = actions.filter((step) => !flow.awaits(step, variablesOf(step.args[0])));
+    const ready = actions.filter((step) => !flow.awaits(step, variablesOf(step.first)));
     return ready.find(({ args }) => times.rangeOf(args[2])[1] <= this.time) ?? ready[0] ?? actions[0];
   }
 
@@ -62,7 +62,7 @@ class Acting extends Sequencing {
       const [time, goal] = args;
       if (name !== "$state" || time !== this.time || !isStruct(goal, "$holds", 2)) continue;
       if (variablesOf(goal).some((variable) => unknown.includes(variable)))
-        return yield* this.solving(struct("$holds", [goal.args[0], this.time - 1]), split);
+        return yield* this.solving(struct("$holds", [goal.first, this.time - 1]), split);
     }
     return [];
   }

@@ -19,9 +19,9 @@ export function inputsOf(step: Struct): Var[] {
   const closed = (goal: Term): readonly Term[] =>
     isStruct(goal, "$needs", 1)
       ? goal.args
-      : isStruct(goal, ";", 2) && !isStruct(goal.args[0], "->", 2)
+      : isStruct(goal, ";", 2) && !isStruct(goal.first, "->", 2)
         ? []
-        : (GOAL_ARGUMENTS.get(keyOf(goal))?.map((i) => (goal as Struct).args[i]) ?? []);
+        : (GOAL_ARGUMENTS.get(keyOf(goal))?.map((i) => (goal as Struct).arg(i)) ?? []);
   const parts = name === "$absent" ? [args[0]] : name === "$state" ? conjuncts(args[1]).flatMap(closed) : [];
   return parts.length === 0 ? [] : variablesOf(list(parts)).filter((variable) => !timesOf(step).includes(variable));
 }
@@ -49,14 +49,14 @@ export class Flow {
   isReady(step: Struct): boolean {
     const [goal] = step.args;
     if (step.name === "$test") return !this.awaits(step, variablesOf(goal));
-    if (isStruct(goal, "is", 2)) return !this.awaits(step, variablesOf(goal.args[1]));
+    if (isStruct(goal, "is", 2)) return !this.awaits(step, variablesOf(goal.second));
     if (isStruct(goal, "=", 2) || this.isFacts(goal)) return true;
     const own = variablesOf(goal);
     const isOwn = (term: Term): boolean => variablesOf(term).some((variable) => own.includes(variable));
     return !this.awaits(step, own, (other) => {
       if (isTimed(other) || this.steps.indexOf(other) < this.steps.indexOf(step)) return true;
       const [its] = other.args;
-      return other.name === "$composite" ? timesOf(other).some(isOwn) : isStruct(its, "is", 2) && !isOwn(its.args[1]);
+      return other.name === "$composite" ? timesOf(other).some(isOwn) : isStruct(its, "is", 2) && !isOwn(its.second);
     });
   }
 
@@ -69,7 +69,7 @@ export class Flow {
 function outputsOf(step: Struct, isOwnAction: boolean): Var[] {
   const [first] = step.args;
   if (step.name === "$test") return [];
-  if (step.name === "$call") return variablesOf(isStruct(first, "is", 2) ? first.args[0] : first);
+  if (step.name === "$call") return variablesOf(isStruct(first, "is", 2) ? first.first : first);
   if (isOwnAction && step.name === "$event") return variablesOf(list(timesOf(step)));
   const inputs = inputsOf(step);
   return variablesOf(step).filter((variable) => !inputs.includes(variable));

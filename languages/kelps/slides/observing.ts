@@ -48,17 +48,14 @@ class Observing extends Sequencing {
 
   protected *fulfil(step: Struct, split: Split, flow: Flow): Resumable<Split[]> {
     const happens = struct("$event", step.args);
-    const goal = step.name === "$state" ? step.args[1] : step.name === "$absent" ? struct("\\+", [happens]) : happens;
+    const goal = step.name === "$state" ? step.second : step.name === "$absent" ? struct("\\+", [happens]) : happens;
     const advanced = { ...split, done: split.done + 1 };
     const awaited = inputsOf(step).filter((variable) => flow.awaits(step, [variable]));
     if (awaited.length === 0) return yield* this.solving(goal, replacing(advanced, step, []));
     if (!isStruct(goal, "\\+", 1)) throw this.context.questions.explain(explained(instantiationError(), TOO_EARLY));
     // This state will be gone when the values come, so those that it rules out are kept.
     const test = struct("$test", [struct("\\+", [struct("memberchk", [list(awaited), OUT])])]);
-    return yield* this.solving(
-      struct("findall", [list(awaited), goal.args[0], OUT]),
-      replacing(advanced, step, [test]),
-    );
+    return yield* this.solving(struct("findall", [list(awaited), goal.first, OUT]), replacing(advanced, step, [test]));
   }
 }
 
@@ -86,7 +83,7 @@ export function* evaluateAntecedents(context: Context, rules: readonly Residue[]
       kept.set(key, { term, place, key });
     for (const split of yield* watching.all(unsplit(steps, consequent))) {
       const left = struct("$rule", [remainder(split, state.now + 1), split.payload]);
-      const isThrough = left.args[0] === NIL;
+      const isThrough = left.first === NIL;
       if (split.done === 0 && !(isThrough && state.now === 1)) continue;
       const its = keyOf(place, left);
       if (isThrough) fired.set(its, { consequent: split.payload, place });

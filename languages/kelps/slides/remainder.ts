@@ -64,12 +64,12 @@ function withoutUnused(steps: readonly Struct[], spans: ReadonlyMap<Struct, Extr
 
 function extremeIn({ name: kind, args: [goal] }: Struct): Extreme | undefined {
   if (kind !== "$call" || !isStruct(goal, "is", 2)) return undefined;
-  let value = goal.args[1];
+  let value = goal.second;
   const name = isStruct(value, "min", 2) ? "min" : "max";
   const operands: Term[] = [];
-  for (; isStruct(value, name, 2); value = value.args[1]) operands.push(value.args[0]);
+  for (; isStruct(value, name, 2); value = value.second) operands.push(value.first);
   operands.push(value);
-  return { result: goal.args[0], name, operands };
+  return { result: goal.first, name, operands };
 }
 
 /** A comparison, as `small + gap =< large`. */

@@ -60,7 +60,7 @@ export abstract class Sequencing {
     if (times === undefined) return [];
     const flow = new Flow([...open, ...later], framework, this.isPlan);
     const goal = open.find((step) => isTimeless(step) && this.isDue(step, split) && flow.isReady(step));
-    if (goal !== undefined) return yield* this.solving(goal.args[0], replacing(split, goal, []));
+    if (goal !== undefined) return yield* this.solving(goal.first, replacing(split, goal, []));
     const idle = open.filter((step) => isTimed(step) && !this.isCandidate(step));
     if (idle.length > 0) return [postponing(split, idle)];
     const step = this.pick(split, flow, times);
@@ -69,7 +69,7 @@ export abstract class Sequencing {
     const composite = open.find(({ name, args }) => name === "$composite" && times.rangeOf(args[1])[0] <= this.time);
     if (composite !== undefined) return yield* this.unfold(composite, split);
     const [stuck] = later.length === 0 && open.every(isTimeless) ? open : [];
-    return stuck === undefined ? "whole" : yield* this.solving(stuck.args[0], replacing(split, stuck, []));
+    return stuck === undefined ? "whole" : yield* this.solving(stuck.first, replacing(split, stuck, []));
   }
 
   protected earliest(step: Struct, isLater: boolean): Earliest {
@@ -108,9 +108,9 @@ export abstract class Sequencing {
   }
 
   private *unfold(composite: Struct, split: Split): Resumable<Split[]> {
-    const key = variantKey(composite.args[0]);
+    const key = variantKey(composite.first);
     if (split.unfolded.filter((each) => each === key).length >= MOST_REPEATS)
-      throw this.context.questions.explain(explained(domainError("finite_plan", composite.args[0]), ENDLESS));
+      throw this.context.questions.explain(explained(domainError("finite_plan", composite.first), ENDLESS));
     const at = split.open.indexOf(composite);
     const goal = struct("$plan", [...composite.args, list(split.open.slice(at + 1)), OUT]);
     const ways = yield* this.solving(
@@ -119,7 +119,7 @@ export abstract class Sequencing {
       list(split.open.slice(0, at), OUT),
     );
     // An event that has a definition may also be observed as a whole.
-    const isObserved = !this.isPlan && this.context.framework.words.isAtomicEvent(keyOf(composite.args[0]));
+    const isObserved = !this.isPlan && this.context.framework.words.isAtomicEvent(keyOf(composite.first));
     return isObserved ? [...ways, replacing(split, composite, [struct("$event", composite.args)])] : ways;
   }
 }

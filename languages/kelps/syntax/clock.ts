@@ -33,7 +33,7 @@ real_date_add(From, Days, To) :-
 /** The numbers of `Year/Month/Day`, which `/Hour/Minute/Second` may follow. */
 export function dateFields(term: Term): number[] | undefined {
   const fields: Term[] = [];
-  for (; isStruct(term, "/", 2); term = term.args[0]) fields.push(term.args[1]);
+  for (; isStruct(term, "/", 2); term = term.first) fields.push(term.second);
   fields.push(term);
   const isDate = fields.length >= 3 && fields.length <= 6 && fields.every((field) => typeof field === "number");
   // A small first number, as in `60/2/3`, makes it a division.

@@ -63,7 +63,7 @@ export function isSentence(term: Term): boolean {
 }
 
 function split(term: Term): Definition {
-  return isStruct(term, "if", 2) ? { head: term.args[0], body: term.args[1] } : { head: term, body: "true" };
+  return isStruct(term, "if", 2) ? { head: term.first, body: term.second } : { head: term, body: "true" };
 }
 
 /** The clause, if the sentence defines a composite event, a derived fluent or a timeless predicate. */
@@ -104,7 +104,7 @@ export class Framework {
 
   declare(term: Term): void {
     const setting = settingIn(term);
-    if (setting !== undefined) return this.settings.set(setting, (term as Struct).args[0]);
+    if (setting !== undefined) return this.settings.set(setting, (term as Struct).first);
     const kind = DECLARATIONS.find((name) => isStruct(term, name, 1));
     if (kind === undefined) return;
     const [templates] = (term as Struct).args;
@@ -146,7 +146,7 @@ export class Framework {
     const { name, args } = term as Struct;
     if (name === "if" || (name === "then" && !isStruct(args[0], "if", 1)))
       throw new Malformed("write a rule as if Antecedent then Consequent");
-    if (name === "then") this.rule((args[0] as Struct).args[0], args[1], translator, place, warn);
+    if (name === "then") this.rule((args[0] as Struct).first, args[1], translator, place, warn);
     else if (name === "false") this.constraint(args[0], translator, place);
     else if (name === "observe") this.observe(args[0], warn);
     else if (name === "initially") for (const fluent of conjuncts(args[0])) this.initially.push(this.stored(fluent));
@@ -223,7 +223,7 @@ export class Framework {
     const [change, fluent] = changeAndFluent(args[1]);
     if (change === undefined || !isStruct(change, "to", 2))
       throw new Malformed("write Event updates Old to New in Fluent");
-    const updated = replaced(this.stored(fluent), change.args[0], change.args[1]);
+    const updated = replaced(this.stored(fluent), change.first, change.second);
     // The old value is the latest, so that the updates of one transition add up.
     this.causal("$updates", [event, start, end, fluent, updated], [struct("$latest", [fluent]), condition]);
   }

@@ -28,20 +28,20 @@ export class Inputs {
   of(literal: Term): Var[] {
     const fluent = untimed(literal);
     const positions = [...(this.positions.get(keyOf(fluent)) ?? [])];
-    return variablesOf(list(positions.map((i) => (fluent as Struct).args[i])));
+    return variablesOf(list(positions.map((i) => (fluent as Struct).arg(i))));
   }
 
   private neededBy(goal: Term): Var[] {
     const key = keyOf(goal);
     if (TESTS.has(key) || COMPARISONS.has(key)) return variablesOf(goal);
-    if (isStruct(goal, "is", 2)) return variablesOf(goal.args[1]);
+    if (isStruct(goal, "is", 2)) return variablesOf(goal.second);
     const test = conditional(goal)?.[0];
     if (test !== undefined) return variablesOf(test);
     const inner = key === ";/2" ? undefined : GOAL_ARGUMENTS.get(key);
-    return inner === undefined ? this.of(goal) : variablesOf(list(inner.map((i) => (goal as Struct).args[i])));
+    return inner === undefined ? this.of(goal) : variablesOf(list(inner.map((i) => (goal as Struct).arg(i))));
   }
 }
 
 function untimed(literal: Term): Term {
-  return isTimedFluent(literal) ? literal.args[0] : literal;
+  return isTimedFluent(literal) ? literal.first : literal;
 }

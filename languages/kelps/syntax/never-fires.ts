@@ -7,7 +7,7 @@ const FROM_THE_START: Earliest = [0, 1];
 
 /** Why the antecedent of `$rule(Steps, Consequent)` cannot come true, if it cannot. */
 export function whyNeverFires(rule: Term, dialect: "lps" | "kelps"): string | undefined {
-  const steps = itemsOf((rule as Struct).args[0]);
+  const steps = itemsOf((rule as Struct).first);
   const ends = steps.filter((step) => isTimed(step) || step.name === "$composite").map((step) => timesOf(step).at(-1)!);
   const inOrder = ends.slice(1).map((end, i) => struct("$test", [struct("=<", [ends[i], end])]));
   const isImpossible = (all: readonly Struct[]): boolean => possibleTimes(all, () => FROM_THE_START) === undefined;

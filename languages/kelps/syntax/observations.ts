@@ -11,7 +11,7 @@ export interface Observation {
 /** What follows `observe`. An event with no time of its own has the last that is written. */
 export function observationsIn(body: Term, clock: Clock | undefined): Observation[] {
   const parts = conjuncts(body).map((part): Timed =>
-    isStruct(part, "at", 2) ? { event: part.args[0], end: part.args[1] } : (timedEvent(part) ?? { event: part }),
+    isStruct(part, "at", 2) ? { event: part.first, end: part.second } : (timedEvent(part) ?? { event: part }),
   );
   const ends = parts.map(({ start, end }) =>
     end === undefined || end instanceof Var ? (typeof start === "number" ? start + 1 : start) : end,

@@ -53,7 +53,7 @@ export class SentenceReader {
   /** Prolog may use these names for its own ends, but hardly for a fluent or an event. */
   warnOfMisfits({ words }: Framework): void {
     for (const { read, site } of this.misfits) {
-      const key = keyOf((read.term as Struct).args[0]);
+      const key = keyOf((read.term as Struct).first);
       if (words.isEvent(key) || words.isFluent(key))
         this.load.warn(
           site,
@@ -78,7 +78,7 @@ export class SentenceReader {
       this.warned.add(warning);
       this.load.warn(site, warning);
     }
-    if (isStruct(head, "observe", 2) && head.args[1] instanceof Var && mayGiveNotation(head)) {
+    if (isStruct(head, "observe", 2) && head.second instanceof Var && mayGiveNotation(head)) {
       const term = struct("$poll", [...head.args, body ?? "true"]);
       this.sentences.push({ read: { term, size: read.size }, site });
     } else if (body === undefined) return this.accept(written);
@@ -98,7 +98,7 @@ export class SentenceReader {
   private generate({ read: { term, size }, site }: Sentence): void {
     const goal = struct("findall", [...(term as Struct).args, new Var(size)]);
     const proved = this.load.world.prove({ term: goal, size: size + 1 })!.term as Struct;
-    for (const answer of splitList(proved.args[2]).items) this.accept({ read: toTemplate(answer, asIs), site });
+    for (const answer of splitList(proved.arg(2)).items) this.accept({ read: toTemplate(answer, asIs), site });
   }
 
   private obey(directive: Term, site: Site): boolean {
@@ -109,11 +109,11 @@ export class SentenceReader {
     }
     if (!IMPORTS.includes(keyOf(directive))) return STARTERS.includes(keyOf(directive));
     const [file] = (directive as Struct).args;
-    if (isStruct(file, "system", 1) && (file.args[0] === "date_utils.pl" || file.args[0] === "date_utils")) {
+    if (isStruct(file, "system", 1) && (file.first === "date_utils.pl" || file.first === "date_utils")) {
       this.calendar = site;
       return true;
     }
-    return isStruct(file, "library", 1) && OWN_LIBRARIES.includes(file.args[0]);
+    return isStruct(file, "library", 1) && OWN_LIBRARIES.includes(file.first);
   }
 }
 

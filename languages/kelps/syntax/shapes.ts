@@ -22,7 +22,7 @@ export function conjuncts(root: Term): Term[] {
   const parts: Term[] = [];
   for (const pending = [root]; pending.length > 0;) {
     const term = pending.pop()!;
-    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.args[1], term.args[0]);
+    if (isStruct(term, ",", 2) || isStruct(term, CONS, 2)) pending.push(term.second, term.first);
     else if (term !== NIL && term !== "true") parts.push(term);
   }
   return parts;
@@ -59,10 +59,10 @@ export interface Timed {
 /** An event with the times that are written on it. `undefined` if only a declaration could make the term an event. */
 export function timedEvent(term: Term): Timed | undefined {
   if (isStruct(term, "initiate", 1) || isStruct(term, "terminate", 1)) {
-    const timed = writtenTimes(term.args[0]) ?? { event: term.args[0] };
+    const timed = writtenTimes(term.first) ?? { event: term.first };
     return { ...timed, event: struct(term.name, [timed.event]) };
   }
-  const [change, fluent] = isStruct(term, "update", 1) ? changeAndFluent(term.args[0]) : [];
+  const [change, fluent] = isStruct(term, "update", 1) ? changeAndFluent(term.first) : [];
   if (change !== undefined) {
     if (!isStruct(change, "to", 2)) throw new Malformed("write update Old to New in Fluent");
     const timed = writtenTimes(fluent) ?? { event: fluent };
@@ -75,10 +75,10 @@ export function timedEvent(term: Term): Timed | undefined {
 export function changeAndFluent(term: Term): readonly Term[] {
   if (isStruct(term, "in", 2)) return term.args;
   const timed = isStruct(term, "from", 2) ? term : undefined;
-  const bare = timed?.args[0] ?? term;
-  if (!isStruct(bare, "to", 2) || !isStruct(bare.args[1], "in", 2)) return [];
-  const [next, fluent] = bare.args[1].args;
-  return [struct("to", [bare.args[0], next]), timed === undefined ? fluent : struct("from", [fluent, timed.args[1]])];
+  const bare = timed?.first ?? term;
+  if (!isStruct(bare, "to", 2) || !isStruct(bare.second, "in", 2)) return [];
+  const [next, fluent] = bare.second.args;
+  return [struct("to", [bare.first, next]), timed === undefined ? fluent : struct("from", [fluent, timed.second])];
 }
 
 function writtenTimes(term: Term): Timed | undefined {
@@ -87,7 +87,7 @@ function writtenTimes(term: Term): Timed | undefined {
   if (isStruct(term, "happens", 3)) return { event, start: time, end: last };
   if (isStruct(term, "to", 2)) return { event, end: time };
   if (isStruct(term, "from", 2))
-    return isStruct(time, "to", 2) ? { event, start: time.args[0], end: time.args[1] } : { event, start: time };
+    return isStruct(time, "to", 2) ? { event, start: time.first, end: time.second } : { event, start: time };
   if (!isStruct(term, "during", 2)) return undefined;
   const interval = conjuncts(time);
   if (interval.length !== 2) throw new Malformed("write Event during [Start, End]");
@@ -108,18 +108,18 @@ export function bodyLiterals(body: Term): Term[] {
     const event = writtenTimes(literal)?.event;
     if (event === undefined || !isNegation(event)) return literal;
     const { name, args } = literal as Struct;
-    return struct("not", [struct(name, args.with(0, event.args[0]))]);
+    return struct("not", [struct(name, args.with(0, event.first))]);
   });
 }
 
 /** The test and the branches of `(if C then A else B)` or `(C -> A ; B)`. */
 export function conditional(term: Term): readonly [Term, Term, Term] | undefined {
-  if (isStruct(term, ";", 2) && isStruct(term.args[0], "->", 2))
-    return [term.args[0].args[0], term.args[0].args[1], term.args[1]];
-  if (isStruct(term, "->", 2)) return [term.args[0], term.args[1], "fail"];
-  if (!isStruct(term, "then", 2) || !isStruct(term.args[0], "if", 1)) return undefined;
-  const [test, branches] = [term.args[0].args[0], term.args[1]];
-  return isStruct(branches, "else", 2) ? [test, branches.args[0], branches.args[1]] : [test, branches, "true"];
+  if (isStruct(term, ";", 2) && isStruct(term.first, "->", 2))
+    return [term.first.first, term.first.second, term.second];
+  if (isStruct(term, "->", 2)) return [term.first, term.second, "fail"];
+  if (!isStruct(term, "then", 2) || !isStruct(term.first, "if", 1)) return undefined;
+  const [test, branches] = [term.first.first, term.second];
+  return isStruct(branches, "else", 2) ? [test, branches.first, branches.second] : [test, branches, "true"];
 }
 
 export const COMPARISONS = new Set(["</2", "=</2", ">/2", ">=/2", "=:=/2", "=\\=/2", "<=/2"]);
@@ -152,7 +152,7 @@ export function literalsOf(body: Term): Term[] {
     const term = pending.pop()!;
     const inner = isStruct(term, CONS, 2)
       ? term.args
-      : (conditional(term) ?? GOAL_ARGUMENTS.get(keyOf(term))?.map((i) => (term as Struct).args[i]));
+      : (conditional(term) ?? GOAL_ARGUMENTS.get(keyOf(term))?.map((i) => (term as Struct).arg(i)));
     if (inner === undefined) literals.push(term);
     else pending.push(...inner);
   }

@@ -139,7 +139,7 @@ export class SlidesTranslator {
   }
 
   private endingAt(literal: Term, end: Term): Term {
-    const inner = isNegation(literal) ? literal.args[0] : literal;
+    const inner = isNegation(literal) ? literal.first : literal;
     const event = timedEvent(inner)?.event ?? (this.words.isEvent(keyOf(inner)) ? inner : undefined);
     if (event === undefined) return literal;
     const ending = struct("to", [event, end]);
@@ -174,7 +174,7 @@ function countTimes(literal: Term): number {
 
 /** The condition with this time in place of the one expression that it has. */
 function retimed(literal: Term, time: Term): Term {
-  if (isTimedFluent(literal)) return struct("at", [literal.args[0], time]);
+  if (isTimedFluent(literal)) return struct("at", [literal.first, time]);
   if (!(literal instanceof Struct) || countTimes(literal) === 0) return literal;
   return struct(
     literal.name,

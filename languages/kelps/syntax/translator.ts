@@ -86,7 +86,7 @@ export class Translator {
 
   private step(literal: Term, at: Term, watching: boolean, steps: Term[]): readonly [Term, Term] {
     const add = (name: string, ...args: Term[]): void => void steps.push(struct(name, args));
-    const timed = this.eventIn(isNegation(literal) ? literal.args[0] : literal);
+    const timed = this.eventIn(isNegation(literal) ? literal.first : literal);
     if (timed !== undefined) {
       const { event, start = at, end = this.fresh() } = timed;
       const kind = this.kindOfEvent(event);
@@ -131,7 +131,7 @@ export class Translator {
       this.events.push({ event, start, end });
       return struct("$event", [event, start, end]);
     }
-    if (isTimedFluent(literal)) return this.fluent(literal.args[0], literal.args[1]);
+    if (isTimedFluent(literal)) return this.fluent(literal.first, literal.second);
     if (this.words.isFluent(keyOf(literal))) return this.fluent(literal, time);
     if (isStruct(literal, "<=", 2)) return struct("=<", literal.args);
     const branches = conditional(literal)?.map((part) => this.goal(part, time));
@@ -159,7 +159,7 @@ export class Translator {
 
   /** The internal notation wraps a time constraint in `tc/1`. */
   private literalsIn(body: Term): Term[] {
-    return bodyLiterals(body).map((each) => (isStruct(each, "tc", 1) && !this.isProlog(each) ? each.args[0] : each));
+    return bodyLiterals(body).map((each) => (isStruct(each, "tc", 1) && !this.isProlog(each) ? each.first : each));
   }
 
   /** LPS would compare the time's date, and Prolog its number. */

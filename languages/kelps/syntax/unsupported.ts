@@ -17,6 +17,6 @@ export function warningAbout(head: Term): string | undefined {
 
 function isPicture({ args: [subject, properties] }: Struct): boolean {
   return (
-    subject === "timeless" || conjuncts(properties).some((each) => isStruct(each, ":", 2) && each.args[0] === "type")
+    subject === "timeless" || conjuncts(properties).some((each) => isStruct(each, ":", 2) && each.first === "type")
   );
 }

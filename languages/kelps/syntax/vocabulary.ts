@@ -51,7 +51,7 @@ export class Vocabulary {
   /** True if the clause shows, for the first time, that its head is a composite event, is a derived fluent, or has an input. */
   learn({ head, body }: Definition): boolean {
     const timed = timedEvent(head);
-    const key = keyOf(timed?.event ?? (isTimedFluent(head) ? head.args[0] : head));
+    const key = keyOf(timed?.event ?? (isTimedFluent(head) ? head.first : head));
     if (key === "") throw new Malformed("the head of a clause must have a name");
     if (this.composites.has(key)) return false;
     const isState = isTimedFluent(head) || this.fluents.has(key);

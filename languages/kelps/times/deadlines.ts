@@ -46,7 +46,7 @@ function impose({ name, args }: Struct, times: Intervals): void {
   if (args.length === 3) {
     times.order(start, end, name === "$composite" ? 0 : 1);
     if (name !== "$composite") times.order(end, start, -1);
-  } else if (args.length === 1 && goal instanceof Struct && goal.args.length === 2) {
+  } else if (args.length === 1 && goal instanceof Struct && goal.arity === 2) {
     const [relation, [left, right]] = [goal.name, goal.args];
     if (relation === "<") times.strictly(left, right);
     else if (relation === ">") times.strictly(right, left);
@@ -60,7 +60,7 @@ function isDifference({ args }: Struct): boolean {
   const isShifted = (term: Term): boolean =>
     term instanceof Var ||
     isNumber(term) ||
-    ((isStruct(term, "+", 2) || isStruct(term, "-", 2)) && term.args[0] instanceof Var && isNumber(term.args[1]));
+    ((isStruct(term, "+", 2) || isStruct(term, "-", 2)) && term.first instanceof Var && isNumber(term.second));
   const isGap = (term: Term): boolean => isStruct(term, "-", 2) && term.args.every((arg) => arg instanceof Var);
   const sides = args.length === 3 ? args.slice(1) : args[0] instanceof Struct ? args[0].args : [];
   return sides.every(isShifted) || (sides.some(isGap) && sides.some(isNumber));
@@ -72,7 +72,7 @@ export function flattened(steps: Term): Struct[] {
   for (const pending = itemsOf(steps).reverse(); pending.length > 0;) {
     const step = pending.pop()!;
     if (step.name !== "$fork") all.push(step);
-    else for (const inner of itemsOf(step.args[0]).flatMap(itemsOf).reverse()) pending.push(inner);
+    else for (const inner of itemsOf(step.first).flatMap(itemsOf).reverse()) pending.push(inner);
   }
   return all;
 }

@@ -36,9 +36,9 @@ export class Intervals {
     if (typeof term === "number") return [term, term];
     if (term instanceof Float) return Number.isFinite(term.value) ? [term.value, term.value] : ANY;
     if (term instanceof Var) return this.ranges.get(term) ?? ANY;
-    if (!(term instanceof Struct) || term.args.length > 2 || depth > DEEPEST) return ANY;
+    if (!(term instanceof Struct) || term.arity > 2 || depth > DEEPEST) return ANY;
     const [[a, b], [c, d] = ANY] = term.args.map((arg) => this.rangeOf(arg, depth + 1));
-    switch (`${term.name}/${term.args.length}`) {
+    switch (`${term.name}/${term.arity}`) {
       case "+/2":
         return [a + c, b + d];
       case "-/2":

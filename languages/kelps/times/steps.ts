@@ -3,7 +3,7 @@ import { CONS, isStruct, type Struct, type Term } from "../../../machine/terms/t
 
 export function itemsOf(steps: Term): Struct[] {
   const items: Struct[] = [];
-  for (; isStruct(steps, CONS, 2); steps = steps.args[1]) items.push(steps.args[0] as Struct);
+  for (; isStruct(steps, CONS, 2); steps = steps.second) items.push(steps.first as Struct);
   return items;
 }
 

@@ -26,25 +26,25 @@ class ClauseLayout {
   constructor(private readonly options: WriteOptions) {}
 
   clause(term: Term): string {
-    if (isStruct(term, ":-", 1)) return `:- ${this.conjunction(term.args[0], ":- ".length)}`;
+    if (isStruct(term, ":-", 1)) return `:- ${this.conjunction(term.first, ":- ".length)}`;
     if (!isStruct(term, ":-", 2) && !isStruct(term, "-->", 2)) return this.inline(term, TERM_PRIORITY);
-    const head = this.inline(term.args[0], ARGUMENT_PRIORITY - 1);
-    if (term.name === ":-" && deref(term.args[1]) === "true") return head;
-    return `${head} ${term.name}${newline(INDENT)}${this.conjunction(term.args[1], INDENT)}`;
+    const head = this.inline(term.first, ARGUMENT_PRIORITY - 1);
+    if (term.name === ":-" && deref(term.second) === "true") return head;
+    return `${head} ${term.name}${newline(INDENT)}${this.conjunction(term.second, INDENT)}`;
   }
 
   private conjunction(body: Term, margin: number): string {
     let text = "";
     let rest = deref(body);
-    for (; isStruct(rest, ",", 2); rest = deref(rest.args[1]))
-      text += `${this.goal(deref(rest.args[0]), margin)},${newline(margin)}`;
+    for (; isStruct(rest, ",", 2); rest = deref(rest.second))
+      text += `${this.goal(deref(rest.first), margin)},${newline(margin)}`;
     return text + this.goal(rest, margin);
   }
 
   private goal(goal: Term, margin: number): string {
     if (margin <= WIDEST_MARGIN) {
       if (isConnective(goal)) return `(   ${this.alternatives(goal, margin)}${newline(margin)})`;
-      if (isStruct(goal, "\\+", 1)) return `\\+ ${this.negated(deref(goal.args[0]), margin + "\\+ ".length)}`;
+      if (isStruct(goal, "\\+", 1)) return `\\+ ${this.negated(deref(goal.first), margin + "\\+ ".length)}`;
     }
     return this.inline(goal, ARGUMENT_PRIORITY - 1);
   }
@@ -58,8 +58,8 @@ class ClauseLayout {
   private alternatives(goal: Term, margin: number): string {
     let text = "";
     let rest = goal;
-    for (; isStruct(rest, ";", 2); rest = deref(rest.args[1]))
-      text += `${this.branch(deref(rest.args[0]), margin)}${newline(margin)};   `;
+    for (; isStruct(rest, ";", 2); rest = deref(rest.second))
+      text += `${this.branch(deref(rest.first), margin)}${newline(margin)};   `;
     return text + this.branch(rest, margin);
   }
 

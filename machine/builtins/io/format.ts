@@ -23,7 +23,7 @@ function fillSink(engine: Engine, { name, args: [result, tail] }: Struct, text: 
 }
 
 function format(engine: Engine, hooks: Hooks, sink: Term | undefined, template: Term, args: Term): boolean {
-  if (sink instanceof Struct && TERM_SINKS.has(`${sink.name}/${sink.args.length}`))
+  if (sink instanceof Struct && TERM_SINKS.has(`${sink.name}/${sink.arity}`))
     return fillSink(engine, sink, formatText(engine, hooks, template, args, 0));
   const stream = writable(engine, sink, "text");
   stream.write(formatText(engine, hooks, template, args, stream.column));
@@ -31,7 +31,7 @@ function format(engine: Engine, hooks: Hooks, sink: Term | undefined, template: 
 }
 
 function messageText(engine: Engine, hooks: Hooks, message: Term): string {
-  if (isStruct(message, "format", 2)) return formatText(engine, hooks, message.args[0], message.args[1], 0);
+  if (isStruct(message, "format", 2)) return formatText(engine, hooks, message.first, message.second, 0);
   if (isStruct(message, "error", 2)) return describeBall(engine.toTemplate(message).term, engine.world);
   return quotedText(message, engine.world.operators);
 }

@@ -17,12 +17,12 @@ import { quotedText } from "./styles.js";
 /** For `Name`, `Name/Arity` or `Name//Arity`. */
 function selector(argument: Term): (procedure: Procedure) => boolean {
   const written = expectBound(argument);
-  const spec = isStruct(written, ":", 2) ? expectBound(written.args[1]) : written;
+  const spec = isStruct(written, ":", 2) ? expectBound(written.second) : written;
   if (typeof spec === "string") return ({ name }) => name === spec;
   if (!isStruct(spec, "/", 2) && !isStruct(spec, "//", 2)) throw typeError("predicate_indicator", spec);
-  const wanted = expectAtom(spec.args[0]);
-  if (deref(spec.args[1]) instanceof Var) return ({ name }) => name === wanted;
-  const count = expectNatural(spec.args[1]) + (spec.name === "//" ? 2 : 0);
+  const wanted = expectAtom(spec.first);
+  if (deref(spec.second) instanceof Var) return ({ name }) => name === wanted;
+  const count = expectNatural(spec.second) + (spec.name === "//" ? 2 : 0);
   return ({ name, arity }) => name === wanted && arity === count;
 }
 
@@ -31,7 +31,7 @@ function writtenNames(world: World, clause: Clause): ((variable: Var) => string)
   const place = world.sites.get(clause)?.place;
   const read = place && readAt(place, world);
   if (read === undefined || read.size !== clause.size) return undefined;
-  const head = isStruct(read.term, ":-", 2) ? read.term.args[0] : read.term;
+  const head = isStruct(read.term, ":-", 2) ? read.term.first : read.term;
   // Both number their variables by first occurrence.
   if (compareTerms(head, clause.head) !== 0) return undefined;
   const names = new Map(Array.from(read.variables, ([name, { id }]) => [id, name]));

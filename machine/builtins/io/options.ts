@@ -12,9 +12,9 @@ export class Option {
     /** The domain that an error names, such as `write_option`. */
     private readonly domain: Atom,
   ) {
-    if (!(term instanceof Struct) || term.args.length !== 1) throw this.invalid();
+    if (!(term instanceof Struct) || term.arity !== 1) throw this.invalid();
     this.name = term.name;
-    this.value = deref(term.args[0]);
+    this.value = deref(term.first);
   }
 
   invalid(): Raised {

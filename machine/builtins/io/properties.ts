@@ -14,7 +14,7 @@ const POSITION = "$stream_position";
 const VALUED = ["file_name", "mode", "alias", "position", "end_of_stream", "eof_action", "reposition", "type"];
 
 function isProperty(term: Term): boolean {
-  if (term instanceof Struct) return term.args.length === 1 && VALUED.includes(term.name);
+  if (term instanceof Struct) return term.arity === 1 && VALUED.includes(term.name);
   return term === "input" || term === "output";
 }
 
@@ -53,7 +53,7 @@ function streamProperty(engine: Engine, stream: Term, property: Term): Iterator<
 
 function setPosition(engine: Engine, term: Term, position: Term): boolean {
   const stream = expectStream(engine, term);
-  const offset = isStruct(position, POSITION, 1) ? deref(position.args[0]) : undefined;
+  const offset = isStruct(position, POSITION, 1) ? deref(position.first) : undefined;
   if (typeof offset !== "number" || offset < 0) throw domainError("stream_position", expectBound(position));
   if (stream instanceof OutputStream && stream.file !== undefined) {
     stream.flush();

@@ -12,7 +12,7 @@ export type Content = "text" | "binary";
 
 /** The id in a stream term, be that stream open or not. */
 export function streamId(term: Term): number | undefined {
-  const id = isStruct(term, STREAM, 1) ? deref(term.args[0]) : undefined;
+  const id = isStruct(term, STREAM, 1) ? deref(term.first) : undefined;
   return typeof id === "number" ? id : undefined;
 }
 

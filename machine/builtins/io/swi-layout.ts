@@ -37,7 +37,7 @@ export class SwiLayout {
   }
 
   private sentence(term: Term): string {
-    if (isStruct(term, ":-", 1) || isStruct(term, "?-", 1)) return `${term.name} ${this.body(term.args[0], 3, 1199)}`;
+    if (isStruct(term, ":-", 1) || isStruct(term, "?-", 1)) return `${term.name} ${this.body(term.first, 3, 1199)}`;
     if (!isBinary(term, ":-", "-->", "=>")) return this.body(term, 0, TERM_PRIORITY);
     const [head, body] = term.args.map(deref);
     if (term.name === ":-" && body === "true") return this.data(head, 0, TERM_PRIORITY);
@@ -50,9 +50,9 @@ export class SwiLayout {
     if (isChoice(goal)) return `(   ${this.alternatives(goal, at)}${newline(at)})`;
     if (this.priorityOf(goal) > limit) return `( ${this.body(goal, at + 2, TERM_PRIORITY)}${newline(at)})`;
     if (isBinary(goal, ",")) return this.conjuncts(goal, at).join(`,${newline(at)}`);
-    if (isStruct(goal, "\\+", 1)) return `\\+ ${this.body(goal.args[0], at + 3, 900)}`;
-    const called = this.calls(goal.name, goal.args.length)?.map((added) => typeof added === "number");
-    if (goal.args.length === 1 && DECLARATION.test(goal.name)) return this.data(goal, at, ARGUMENT_PRIORITY);
+    if (isStruct(goal, "\\+", 1)) return `\\+ ${this.body(goal.first, at + 3, 900)}`;
+    const called = this.calls(goal.name, goal.arity)?.map((added) => typeof added === "number");
+    if (goal.arity === 1 && DECLARATION.test(goal.name)) return this.data(goal, at, ARGUMENT_PRIORITY);
     if (called === undefined || isBinary(goal, ":", "|")) return this.data(goal, at, limit);
     if (!goal.args.some((arg, i) => called[i] && isControl(arg))) return this.data(goal, at, ARGUMENT_PRIORITY);
     return this.stacked(goal, at, called);
@@ -62,7 +62,7 @@ export class SwiLayout {
     const texts = [];
     for (const pending = [body]; pending.length > 0;) {
       const goal = deref(pending.pop()!);
-      if (isBinary(goal, ",")) pending.push(goal.args[1], goal.args[0]);
+      if (isBinary(goal, ",")) pending.push(goal.second, goal.first);
       else texts.push(this.body(goal, at, ARGUMENT_PRIORITY));
     }
     return texts;
@@ -78,7 +78,7 @@ export class SwiLayout {
       const first = deref(args[0]);
       limit = name === ";" ? 1100 : 1050;
       if (name === ";" && first instanceof Struct && isCondition(first))
-        text += part(first.args[0], 1049) + link(first.name) + part(first.args[1], 1050);
+        text += part(first.first, 1049) + link(first.name) + part(first.second, 1050);
       else text += part(first, limit - 1);
       text += link(name);
       rest = deref(args[1]);
@@ -90,7 +90,7 @@ export class SwiLayout {
   private data(argument: Term, at: number, limit: number): string {
     const term = deref(argument);
     if (!(term instanceof Struct) || at > WIDEST_MARGIN) return this.inline(term, limit);
-    if (isStruct(term, "{}", 1)) return `{ ${this.body(term.args[0], at + 2, 1000)}${newline(at)}}`;
+    if (isStruct(term, "{}", 1)) return `{ ${this.body(term.first, at + 2, 1000)}${newline(at)}}`;
     if (this.priorityOf(term) > 0 || isStruct(term, "$VAR", 1) || this.fits(term, at)) return this.inline(term, limit);
     if (!isStruct(term, CONS, 2)) return this.stacked(term, at, []);
     const { items, tail } = splitList(term);

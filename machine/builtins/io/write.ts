@@ -18,9 +18,9 @@ function variableNames(option: Option): (variable: Var) => string {
   for (const item of items) {
     const pair = expectBound(item);
     if (!isStruct(pair, "=", 2)) throw option.invalid();
-    const name = expectBound(pair.args[0]);
+    const name = expectBound(pair.first);
     if (typeof name !== "string") throw option.invalid();
-    const value = deref(pair.args[1]);
+    const value = deref(pair.second);
     if (value instanceof Var && !names.has(value)) names.set(value, name);
   }
   return (variable) => names.get(variable) ?? `_${variable.id}`;

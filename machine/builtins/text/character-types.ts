@@ -66,7 +66,7 @@ function* charactersUpTo(last: number): Generator<string> {
 function candidates(type: Term): Iterable<string> {
   const name = type instanceof Struct ? type.name : type;
   if (name === "digit" || name === "xdigit") return charactersUpTo(0x7f);
-  const argument = type instanceof Struct ? deref(type.args[0]) : undefined;
+  const argument = type instanceof Struct ? deref(type.first) : undefined;
   if (argument === undefined || argument instanceof Var) return charactersUpTo(0x10ffff);
   const other = expectCharacter(argument);
   return new Set([upper(other), lower(other), other]);
@@ -77,9 +77,9 @@ function classifier(type: Term, spelling: Spelling): (character: string) => Term
   const pattern = typeof type === "string" ? classes().get(type) : undefined;
   if (pattern !== undefined) return (character) => (pattern.test(character) ? type : undefined);
   if (type === "end_of_file") return () => undefined;
-  const property = type instanceof Struct && type.args.length === 1 ? PROPERTIES.get(type.name) : undefined;
+  const property = type instanceof Struct && type.arity === 1 ? PROPERTIES.get(type.name) : undefined;
   if (!(type instanceof Struct) || property === undefined) throw domainError("char_type", type);
-  const given = deref(type.args[0]);
+  const given = deref(type.first);
   return (character) => {
     const value = property(character);
     if (typeof value !== "string") return value === undefined ? undefined : struct(type.name, [value]);

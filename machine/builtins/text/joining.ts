@@ -50,7 +50,7 @@ function textConcat(engine: Engine, ...args: Term[]): Solutions {
   if (args.some((each) => each instanceof PrologString)) return concatenate(engine, args, expectText, asString);
   const model = args.find((each) => each instanceof Struct);
   if (model === undefined) return concatenate(engine, args, expectText, asAtom);
-  const spelling = isCharacter(deref(model.args[0])) ? CHARS : CODES;
+  const spelling = isCharacter(deref(model.first)) ? CHARS : CODES;
   return concatenate(engine, args, expectText, (_, text) => spell(engine, text, spelling));
 }
 
@@ -131,10 +131,10 @@ function normalizeSpace(engine: Engine, output: Term, input: Term): boolean {
   const words = Array.from(expectText(input).matchAll(/\S+/g), ([word]) => (charge(4), word));
   const text = words.join(" ");
   const sink = expectBound(output);
-  if (isStruct(sink, "atom", 1)) return unifyResult(engine, sink.args[0], text);
-  if (isStruct(sink, "string", 1)) return unifyResult(engine, sink.args[0], text, asString);
-  if (isStruct(sink, "codes", 1)) return engine.unify(sink.args[0], spell(engine, text, CODES));
-  if (isStruct(sink, "chars", 1)) return engine.unify(sink.args[0], spell(engine, text, CHARS));
+  if (isStruct(sink, "atom", 1)) return unifyResult(engine, sink.first, text);
+  if (isStruct(sink, "string", 1)) return unifyResult(engine, sink.first, text, asString);
+  if (isStruct(sink, "codes", 1)) return engine.unify(sink.first, spell(engine, text, CODES));
+  if (isStruct(sink, "chars", 1)) return engine.unify(sink.first, spell(engine, text, CHARS));
   throw domainError("output_sink", sink);
 }
 

@@ -21,7 +21,7 @@ function parse(engine: Engine, text: Term): ReadTerm {
 /** What an option of `read_term/2` reports, in the variables of the text. */
 function report(read: ReadTerm, option: Term): Term {
   const binding = (name: string): Term => struct("=", [name, read.variables.get(name)!]);
-  switch (option instanceof Struct && option.args.length === 1 && option.name) {
+  switch (option instanceof Struct && option.arity === 1 && option.name) {
     case "variable_names":
       return list(Array.from(read.variables.keys(), binding));
     case "singletons":
@@ -39,7 +39,7 @@ function readText(engine: Engine, text: Term, result: Term, options: readonly Te
   const slots = emptySlots(read.size);
   return (
     engine.unify(result, instantiate(read.term, slots, engine)) &&
-    options.every((option, i) => engine.unify((option as Struct).args[0], instantiate(reports[i], slots, engine)))
+    options.every((option, i) => engine.unify((option as Struct).first, instantiate(reports[i], slots, engine)))
   );
 }
 

@@ -2,7 +2,17 @@ import type { OwnClause } from "../../terms/ball.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { ENCLOSED, Float, LOOSE, PrologString, Struct, Var, isGround, type Term } from "../../terms/term.js";
 import { testFor, type Goal } from "./rules.js";
-import { copyingTag, holdsVar, isCompound, isVar, looking, lookingAgain, setting } from "./shapes.js";
+import {
+  argumentOf,
+  compound,
+  copyingTag,
+  holdsVar,
+  isCompound,
+  isVar,
+  looking,
+  lookingAgain,
+  setting,
+} from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
@@ -15,7 +25,7 @@ export function nameFor(variable: Var): string {
 /** A small ground term is quicker to compare part by part than to unify with. */
 function isSmall(term: Term, levels: number): boolean {
   if (!(term instanceof Struct)) return true;
-  return levels > 0 && term.args.length <= 3 && term.args.every((arg) => isSmall(arg, levels - 1));
+  return levels > 0 && term.arity <= 3 && term.args.every((arg) => isSmall(arg, levels - 1));
 }
 
 /** Straight-line code for part of one rule: building terms, and unifying with them. */
@@ -121,7 +131,7 @@ export class Block {
     }
     if (!(term instanceof Struct) || isGround(term)) return this.unit.constant(term);
     const args = term.args.map((arg) => this.build(arg, true));
-    return `new Struct(${this.unit.constant(term.name)}, [${args.join(", ")}], false)`;
+    return compound(this.unit.constant(term.name), args);
   }
 
   /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
@@ -168,8 +178,7 @@ else if (${x} !== ${y} && !m.unify(${x}, ${y})) ${this.fail}`);
     this.emit("} else {");
     this.known = before;
     this.require(this.hasRoot(term, pattern));
-    const args = this.temporary(`${term}.args`);
-    pattern.args.forEach((arg, i) => this.match(arg, `${args}[${i}]`, "enclosed"));
+    pattern.args.forEach((arg, i) => this.match(arg, argumentOf(term, pattern.arity, i), "enclosed"));
     this.emit("}");
   }
 
@@ -181,6 +190,6 @@ else if (${x} !== ${y} && !m.unify(${x}, ${y})) ${this.fail}`);
     if (!(pattern instanceof Struct))
       return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
     const name = this.unit.constant(pattern.name);
-    return `${isCompound(term)} && ${term}.name === ${name} && ${term}.args.length === ${pattern.args.length}`;
+    return `${isCompound(term)} && ${term}.name === ${name} && ${term}.arity === ${pattern.arity}`;
   }
 }

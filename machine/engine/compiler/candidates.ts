@@ -67,9 +67,8 @@ export class Selection {
     if (branching === null) return this;
     if (typeof argument !== "object" || argument.tag !== STRUCT_TAG) return branching.ofAtomic(argument);
     let selection = branching.ofCompound(argument);
-    const { args } = argument;
-    for (let i = 0; selection.size > FEW && i < args.length && i < WIDEST && place.path.length < DEEPEST; i++) {
-      let part: Term | undefined = args[i];
+    for (let i = 0; selection.size > FEW && i < argument.arity && i < WIDEST && place.path.length < DEEPEST; i++) {
+      let part: Term | undefined = argument.arg(i);
       while (typeof part === "object" && part.tag === VAR_TAG) part = part.ref;
       if (part !== undefined) selection = selection.narrowed(place.part(i), part);
     }
@@ -115,7 +114,7 @@ class Branching {
       if (pattern === undefined) for (const { heads } of branches) heads.push(each);
       else if (pattern instanceof Struct) {
         if (!compound.has(pattern.name)) compound.set(pattern.name, []);
-        (compound.get(pattern.name)![pattern.args.length] ??= newBranch()).heads.push(each);
+        (compound.get(pattern.name)![pattern.arity] ??= newBranch()).heads.push(each);
       } else {
         if (!atomic.has(keyOf(pattern))) atomic.set(keyOf(pattern), newBranch());
         atomic.get(keyOf(pattern))!.heads.push(each);
@@ -129,8 +128,8 @@ class Branching {
     return (this.atomic.get(keyOf(argument)) ?? this.other).take();
   }
 
-  ofCompound({ name, args }: Struct): Selection {
+  ofCompound({ name, arity }: Struct): Selection {
     if (name !== this.lastName) this.lastFound = this.compound.get((this.lastName = name));
-    return (this.lastFound?.[args.length] ?? this.other).take();
+    return (this.lastFound?.[arity] ?? this.other).take();
   }
 }

@@ -45,7 +45,7 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
   const apply =
     expression instanceof Struct &&
     depth < MOST_DEPTH &&
-    findFunction(expression.name, expression.args.length, unit.world.dialect);
+    findFunction(expression.name, expression.arity, unit.world.dialect);
   if (!apply) {
     const value = block.looked(block.build(expression));
     const slowly = `${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)}, ${unit.constant(unit.world.dialect)})`;
@@ -95,7 +95,7 @@ export function tryIntegers(
   const isPlain = (term: Term, depth = 0): boolean =>
     term instanceof Struct
       ? depth < MOST_DEPTH &&
-        declared.functionFor(term.name, term.args.length) !== undefined &&
+        declared.functionFor(term.name, term.arity) !== undefined &&
         term.args.every((arg) => isPlain(arg, depth + 1))
       : typeof term === "number" || (term instanceof Var && !isNew(term));
   const outputs = operator === "===" ? sides.filter((side) => side instanceof Var) : [];

@@ -4,7 +4,7 @@ import type { Block } from "./block.js";
 import { areNumbers, onIntegersOf } from "./expressions.js";
 import { COMPARISONS, typeTestFor, type TypeTest } from "./inline.js";
 import { testFor, type Rule } from "./rules.js";
-import { holdsVar, isVar, peeking } from "./shapes.js";
+import { argumentOf, holdsVar, isVar, peeking } from "./shapes.js";
 
 /** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
 export interface Guard {
@@ -60,7 +60,7 @@ function placeOf(block: Block, head: readonly Term[], operand: Term): string | u
   for (const [i, pattern] of head.entries()) {
     if (pattern === operand) return `a${i}`;
     if (pattern instanceof Struct && pattern.args.includes(operand))
-      return `${block.hasRoot(`a${i}`, pattern)} ? a${i}.args[${pattern.args.indexOf(operand)}] : undefined`;
+      return `${block.hasRoot(`a${i}`, pattern)} ? ${argumentOf(`a${i}`, pattern.arity, pattern.args.indexOf(operand))} : ""`;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import { clausesFrom } from "../../database/clause-table.js";
 import { isConnective } from "../../database/clause.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { argsOf, nameOf, type Callable } from "../../terms/term.js";
+import { arityOf, nameOf, type Callable } from "../../terms/term.js";
 
 const NEVER_THROWING = new Set(["true", "fail", "!", "=", "\\=", "==", "\\==", "var", "nonvar"]);
 
@@ -15,7 +15,7 @@ export function isHarmless(root: Procedure, world: World): boolean {
     const goals = clausesFrom(procedure.clauses.all()).map(({ body }) => body as Callable);
     for (const goal of goals) {
       if (isConnective(goal)) goals.push(...(goal.args as Callable[]));
-      else reached.add(world.find(nameOf(goal), argsOf(goal).length));
+      else reached.add(world.find(nameOf(goal), arityOf(goal)));
     }
   }
   return true;

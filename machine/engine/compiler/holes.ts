@@ -1,8 +1,8 @@
 import { variablesOf } from "../../terms/rebuild.js";
-import { ENCLOSED, LOOSE, Struct, Var, argsOf, nameOf, type Term } from "../../terms/term.js";
+import { ENCLOSED, LOOSE, Struct, Var, argsOf, arityOf, nameOf, type Term } from "../../terms/term.js";
 import { nameFor, type Block } from "./block.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
-import { setting } from "./shapes.js";
+import { compound, setting } from "./shapes.js";
 
 /**
  * A variable that a rule only hands from an argument to the same argument of its recursive call, as
@@ -14,11 +14,11 @@ import { setting } from "./shapes.js";
 export function holeAt({ head, body }: Rule, position: number, name: string): Var | undefined {
   const pattern = head[position];
   for (const goal of body) {
-    if (goal.kind !== "call" || nameOf(goal.goal) !== name || argsOf(goal.goal).length !== head.length) continue;
+    if (goal.kind !== "call" || nameOf(goal.goal) !== name || arityOf(goal.goal) !== head.length) continue;
     const args = argsOf(goal.goal);
     const hole = args[position];
     const parts = pattern instanceof Struct ? pattern.args : [pattern];
-    if (!(hole instanceof Var) || !parts.includes(hole)) return undefined;
+    if (!(hole instanceof Var) || parts.length > 3 || !parts.includes(hole)) return undefined;
     const others: Term[] = [
       ...parts.toSpliced(parts.indexOf(hole), 1),
       ...head.toSpliced(position, 1),
@@ -56,11 +56,12 @@ export function matchWithHole(block: Block, head: readonly Term[], position: num
       block.emit(`${nameFor(hole)}.id = m.clock++;`);
       return nameFor(hole);
     });
-    const args = block.temporary(`[${parts.join(", ")}]`);
-    const built = block.temporary(`new Struct(${block.unit.constant(pattern.name)}, ${args}, false)`);
+    const built = block.temporary(compound(block.unit.constant(pattern.name), parts));
     const apart = head.flatMap((_, i) => (i === position ? [] : [` && ${term} !== a${i}`])).join("");
-    block.emit(`if (${cell} !== undefined || ${term}.mode === ${LOOSE}${apart}) ${next} = ${args};`);
+    block.emit(`if (${cell} !== undefined || ${term}.mode === ${LOOSE}${apart}) ${next} = ${built};`);
     block.emit(`else {\n${occursChecks}}`);
-    block.emit(`if (${reuses}) ${cell}[${slot}] = ${built};\nelse ${setting(term, built)}`);
+    block.emit(
+      `if (${reuses}) { if (${slot} === 1) ${cell}.second = ${built}; else if (${slot} === 0) ${cell}.first = ${built}; else ${cell}.last = ${built}; }\nelse ${setting(term, built)}`,
+    );
   });
 }

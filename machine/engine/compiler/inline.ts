@@ -2,7 +2,7 @@ import type { NativeCode } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { compareAtoms } from "../../terms/compare.js";
 import { variablesOf } from "../../terms/rebuild.js";
-import { Var, argsOf, nameOf, type Callable, type Term } from "../../terms/term.js";
+import { Var, argsOf, arityOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, evaluated, onIntegersOf, tryIntegers } from "./expressions.js";
 import { testFor } from "./rules.js";
@@ -39,7 +39,7 @@ const TYPE_TESTS = new Map<string, TypeTest>([
 
 /** For a call of a built-in. */
 export function typeTestFor(goal: Callable, world: World): TypeTest | undefined {
-  const { name, arity } = world.link(nameOf(goal), argsOf(goal).length);
+  const { name, arity } = world.link(nameOf(goal), arityOf(goal));
   // The dialect swi has an `atom/1` of its own.
   return arity !== 1 || (name === "atom" && world.dialect === "swi") ? undefined : TYPE_TESTS.get(name);
 }
@@ -79,7 +79,7 @@ export function inline(block: Block, goal: Callable): boolean {
   else if (args.length === 3 && name === "arg" && isNew(block, args[2], [left, right])) {
     const [index, term] = [left, right].map((arg) => block.looked(block.build(arg)));
     const found = block.temporary(
-      `typeof ${index} === "number" && ${isCompound(term)} && ${index} > 0 ? ${term}.args[${index} - 1] : undefined`,
+      `typeof ${index} === "number" && ${isCompound(term)} && ${index} > 0 ? ${term}.arg(${index} - 1) : undefined`,
     );
     block.emit(`if (${found} === undefined) {`);
     callBuiltin(block, builtin, name, [index, term, "new Var(m.clock++)"]);
@@ -120,7 +120,7 @@ function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void
   const after = block.known;
   block.known = new Map(before);
   block.match(name, `${isCompound(term)} ? ${term}.name : ${term}`, "enclosed");
-  block.match(arity, `${isCompound(term)} ? ${term}.args.length : 0`, "enclosed");
+  block.match(arity, `${isCompound(term)} ? ${term}.arity : 0`, "enclosed");
   block.emit("}");
   // Only what both branches have learnt is sure.
   for (const variable of after.keys()) block.known.set(variable, before.get(variable) ?? "anything");

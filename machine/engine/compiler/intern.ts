@@ -1,5 +1,5 @@
 import { LARGE } from "../../terms/rebuild.js";
-import { Struct, type Atom, type Term } from "../../terms/term.js";
+import { Struct, setArg, type Atom, type Term } from "../../terms/term.js";
 
 /** The same text, as the one copy that JavaScript keeps of a property name. Two of these compare by address. */
 function interned(atom: Atom): Atom {
@@ -8,11 +8,11 @@ function interned(atom: Atom): Atom {
 
 /** Swaps the atoms near the root of a term for equal, interned ones. No program can tell. */
 function internAtoms(root: Struct): void {
-  const nodes: { name: Atom; args: readonly Term[] }[] = [root];
+  const nodes = [root];
   for (const node of nodes) {
-    node.name = interned(node.name);
+    (node as { name: Atom }).name = interned(node.name);
     for (const [i, arg] of node.args.entries()) {
-      if (typeof arg === "string") (node.args as Term[])[i] = interned(arg);
+      if (typeof arg === "string") setArg(node, i, interned(arg));
       else if (arg instanceof Struct && nodes.length < LARGE) nodes.push(arg);
     }
   }

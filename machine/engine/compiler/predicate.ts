@@ -191,7 +191,7 @@ function emitFilter(block: Block, head: readonly Term[]): void {
 }
 
 function haveSameRoot(a: Term, b: Term): boolean {
-  const arityOf = (term: Term): number => (term instanceof Struct ? term.args.length : 0);
+  const arityOf = (term: Term): number => (term instanceof Struct ? term.arity : 0);
   return rootKey(a) === rootKey(b) && arityOf(a) === arityOf(b);
 }
 

@@ -7,6 +7,7 @@ import {
   Struct,
   Var,
   argsOf,
+  arityOf,
   isCallable,
   isGround,
   isStruct,
@@ -46,7 +47,7 @@ export function isCompilable({ head, body }: Clause): boolean {
   const data: Term[] = [];
   let nodes = 0;
   const count = (term: Callable, into: Term[]): void => {
-    nodes += 1 + argsOf(term).length;
+    nodes += 1 + arityOf(term);
     if (nodes <= MOST_NODES) into.push(...argsOf(term));
   };
   count(head, data);
@@ -59,12 +60,12 @@ export function isCompilable({ head, body }: Clause): boolean {
 }
 
 function isSpelled(goal: Callable): boolean {
-  return SPELLINGS.has(`${nameOf(goal).replace(INTERNAL, "")}/${argsOf(goal).length}`);
+  return SPELLINGS.has(`${nameOf(goal).replace(INTERNAL, "")}/${arityOf(goal)}`);
 }
 
 /** The built-in that the goal calls, if that has at most one solution, and so runs inline. */
 export function testFor(goal: Callable, world: World): NativeCode | undefined {
-  const { definition } = world.link(nameOf(goal), argsOf(goal).length);
+  const { definition } = world.link(nameOf(goal), arityOf(goal));
   return definition?.kind === "builtin" && definition.code.kind === "test" ? definition.code : undefined;
 }
 
@@ -142,11 +143,11 @@ interface Branch {
 
 function branchesOf(goal: Term): Branch[] | undefined {
   if (isStruct(goal, "\\+", 1))
-    return isWellFormed(goal.args[0]) ? [guarded(goal.args[0], "fail"), { action: "true" }] : undefined;
-  if (isStruct(goal, "->", 2)) return [guarded(goal.args[0], goal.args[1])];
+    return isWellFormed(goal.first) ? [guarded(goal.first, "fail"), { action: "true" }] : undefined;
+  if (isStruct(goal, "->", 2)) return [guarded(goal.first, goal.second)];
   if (!isStruct(goal, ";", 2)) return undefined;
   const [left, right] = goal.args;
-  const first = isStruct(left, "->", 2) ? guarded(left.args[0], left.args[1]) : { action: left };
+  const first = isStruct(left, "->", 2) ? guarded(left.first, left.second) : { action: left };
   return [first, ...(branchesOf(right) ?? [{ action: right }])];
 }
 

@@ -16,11 +16,11 @@ export function isCompound(name: string): string {
 
 /** A condition on any name. Each place in generated code meets few classes, so a tag beats `instanceof`. */
 export function holdsVar(name: string): string {
-  return `(typeof ${name} === "object" && ${name}.tag === ${VAR_TAG})`;
+  return `(typeof ${name} !== "string" && typeof ${name} !== "number" && ${name}.tag === ${VAR_TAG})`;
 }
 
 function tagging(name: string): string {
-  return `(${tagOf(name)} = typeof ${name} === "object" ? ${name}.tag : -1)`;
+  return `(${tagOf(name)} = typeof ${name} === "string" || typeof ${name} === "number" ? -1 : ${name}.tag)`;
 }
 
 /** Statements that follow bindings without looking. */
@@ -50,6 +50,18 @@ ${tagging(name)};
 /** A statement for a name that has been given the value of one that was peeked at. */
 export function copyingTag(name: string, source: string): string {
   return `var ${tagOf(name)} = ${tagOf(source)};\n`;
+}
+
+/** An expression for an argument of a compound term whose arity is known. */
+export function argumentOf(term: string, arity: number, index: number): string {
+  return `${term}.${index === 0 ? "first" : index === 1 ? "second" : arity === 3 ? "last" : `last[${index}]`}`;
+}
+
+/** An expression for a new compound term. */
+export function compound(name: string, args: readonly string[]): string {
+  const [first, second = "undefined", third = "undefined"] = args;
+  if (args.length > 3) return `new Struct(${name}, [${args.join(", ")}], false)`;
+  return `new Struct(${name}, ${args.length}, false, ${first}, ${second}, ${third})`;
 }
 
 /** `Engine.set`, spelled out because V8 inlines only so much into one function. */

@@ -29,7 +29,7 @@ class Disequation extends Suspension {
 
   goal(_: Attributed, told: Set<unknown>): Term | undefined {
     const { call } = this;
-    return isUntold(told, call) && unify(call.args[0], call.args[1], new Aside()) ? call : undefined;
+    return isUntold(told, call) && unify(call.first, call.second, new Aside()) ? call : undefined;
   }
 }
 
@@ -64,8 +64,8 @@ function mayDiffer(engine: Engine, call: Struct, open: Pairs): boolean {
     if (!(a instanceof Struct) || !sameFunctor(a, b)) return true;
     if (met?.get(a) === b) continue;
     if (pairs > LARGE) (met ??= new Map()).set(a, b);
-    charge(a.args.length);
-    for (let i = a.args.length - 1; i >= 0; i--) open = cons([a.args[i], b.args[i]], open);
+    charge(a.arity);
+    for (let i = a.arity - 1; i >= 0; i--) open = cons([a.arg(i), b.arg(i)], open);
   }
   return false;
 }

@@ -73,7 +73,7 @@ function advance(engine: Engine, next: Frame, trigger: Trigger, first: Way): Nex
     const way = ways.pop();
     if (way === undefined) {
       trigger.set(engine);
-      return callGoal(engine, next, trigger.call.args[1]);
+      return callGoal(engine, next, trigger.call.second);
     }
     // Both sides of a disjunction lead to the same rest.
     if (!isUntold(reached, way)) continue;

@@ -34,7 +34,7 @@ function isActive(world: World, module: Atom): boolean {
 function rewrite(world: World, module: Atom, { term, size, variables = new Map() }: Written): Template[] {
   const names = list([...variables].map(([name, variable]) => struct("=", [name, variable])));
   const goal = struct(`${INTERNAL}$expand_source`, [term, names, module, new Var(size)]);
-  const expanded = (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.args[3] ?? term;
+  const expanded = (world.prove({ term: goal, size: size + 1 })?.term as Struct | undefined)?.arg(3) ?? term;
   const { items, tail } = splitList(expanded);
   return (tail === NIL ? items : [expanded]).map((each) => toTemplate(each, asIs));
 }

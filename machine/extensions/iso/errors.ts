@@ -8,7 +8,17 @@ import type { Engine } from "../../engine/engine.js";
 import { readNumber } from "../../syntax/reader.js";
 import { expectAtom, expectInteger, expectNatural, expectPartialList, splitList } from "../../terms/expect.js";
 import { domainError, permissionError, representationError, syntaxError, typeError } from "../../terms/raised.js";
-import { Var, argsOf, deref, isCallable, isInteger, isNumeric, isStruct, nameOf, type Term } from "../../terms/term.js";
+import {
+  Var,
+  arityOf,
+  deref,
+  isCallable,
+  isInteger,
+  isNumeric,
+  isStruct,
+  nameOf,
+  type Term,
+} from "../../terms/term.js";
 
 type Check = (engine: Engine, ...args: Term[]) => void;
 type Expectation = (argument: Term) => unknown;
@@ -37,7 +47,7 @@ function expectOpenStream({ world }: Engine, stream: Term): void {
 
 function expectPublic({ world }: Engine, head: Term, body: Term): void {
   if (!isCallable(head) || !(body instanceof Var || isCallable(body))) return;
-  const procedure = world.find(nameOf(head), argsOf(head).length);
+  const procedure = world.find(nameOf(head), arityOf(head));
   if (procedure?.dynamic === false) throw permissionError("access", "private_procedure", procedure.indicator);
 }
 
@@ -57,7 +67,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   "put_code/2": ifBound(undefined, expectInteger),
   "clause/2": expectPublic,
   "current_predicate/1": (_, asked) => {
-    if (isStruct(asked, "/", 2) && isInteger(deref(asked.args[1]))) expectNatural(asked.args[1]);
+    if (isStruct(asked, "/", 2) && isInteger(deref(asked.second))) expectNatural(asked.second);
   },
   "current_input/1": expectOpenStream,
   "current_output/1": expectOpenStream,

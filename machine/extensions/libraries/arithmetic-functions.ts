@@ -9,7 +9,19 @@ import { EFFECTS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { rebuild } from "../../terms/rebuild.js";
 import type { Supply } from "../../terms/template.js";
-import { Struct, Var, argsOf, deref, isCallable, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
+import {
+  Struct,
+  Var,
+  argsOf,
+  arityOf,
+  deref,
+  isCallable,
+  isStruct,
+  nameOf,
+  setArg,
+  struct,
+  type Term,
+} from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
 
 const COMPARISONS = new Set(["=:=", "=\\=", "<", ">", "=<", ">="]);
@@ -17,13 +29,17 @@ const COMPARISONS = new Set(["=:=", "=\\=", "<", ">", "=<", ">="]);
 const CLAUSE_VARIABLES: Supply = { newVariable: () => new Var(-1) };
 
 /** An argument of a term that is still being made. */
-type Hole = readonly [args: Term[], index: number];
+type Hole = readonly [parent: Struct, index: number];
 
-/** Puts a copy of the term in its place, and gives the copy's arguments to be filled in. */
-function opened([parent, index]: Hole, term: Struct): Term[] {
-  const args = [...term.args];
-  parent[index] = new Struct(term.name, args, false);
-  return args;
+/** Puts a copy of the term in its place, and gives the copy, whose arguments are to be filled in. */
+function opened(hole: Hole, term: Struct): Struct {
+  const copy = new Struct(term.name, [...term.args], false);
+  setArg(...hole, copy);
+  return copy;
+}
+
+function termIn([parent, index]: Hole): Term {
+  return parent.arg(index);
 }
 
 /** A program has this extension from its first declaration on. */
@@ -34,23 +50,22 @@ class DeclaredFunctions implements Extension {
 
   expand(term: Term): Term[] | undefined {
     if (!isStruct(term, ":-", 2)) return undefined;
-    return [struct(":-", [term.args[0], this.rewritten(term.args[1], CLAUSE_VARIABLES)])];
+    return [struct(":-", [term.first, this.rewritten(term.second, CLAUSE_VARIABLES)])];
   }
 
   rewritten(body: Term, supply: Supply): Term {
-    const root = [body];
+    const root = new Struct("root", [body], false);
     for (const holes: Hole[] = [[root, 0]]; holes.length > 0;) {
       const hole = holes.pop()!;
-      const goal = hole[0][hole[1]];
+      const goal = termIn(hole);
       if (!(goal instanceof Struct)) continue;
-      const args = opened(hole, goal);
-      if (args.length === 2 && (goal.name === "is" || COMPARISONS.has(goal.name))) {
-        const expressions = (goal.name === "is" ? [1] : [0, 1]).map((i): Hole => [args, i]);
-        for (const call of this.takeCalls(expressions, supply))
-          hole[0][hole[1]] = struct(",", [call, hole[0][hole[1]]]);
-      } else for (const i of this.goalsAmong(goal)) holes.push([args, i]);
+      const copy = opened(hole, goal);
+      if (goal.arity === 2 && (goal.name === "is" || COMPARISONS.has(goal.name))) {
+        const expressions = (goal.name === "is" ? [1] : [0, 1]).map((i): Hole => [copy, i]);
+        for (const call of this.takeCalls(expressions, supply)) setArg(...hole, struct(",", [call, termIn(hole)]));
+      } else for (const i of this.goalsAmong(goal)) holes.push([copy, i]);
     }
-    return root[0];
+    return root.first;
   }
 
   private goalsAmong({ name, args }: Struct): number[] {
@@ -66,19 +81,21 @@ class DeclaredFunctions implements Extension {
     while (holes.length > 0) {
       charge(1);
       const hole = holes.pop()!;
-      const term = hole[0][hole[1]];
+      const term = termIn(hole);
       if (!isCallable(term)) continue;
-      if (this.indicators.has(`${nameOf(term)}/${argsOf(term).length}`)) {
+      if (this.indicators.has(`${nameOf(term)}/${arityOf(term)}`)) {
         const evaluations = argsOf(term).map((arg) => (isCallable(arg) ? [supply.newVariable(), arg] : [arg]));
-        const result = (hole[0][hole[1]] = supply.newVariable());
+        const result = supply.newVariable();
+        setArg(...hole, result);
         calls.push(struct(nameOf(term), [...evaluations.map(([value]) => value), result]));
         for (const sides of evaluations.filter(({ length }) => length === 2)) {
-          calls.push(new Struct("is", sides, false));
-          holes.push([sides, 1]);
+          const evaluation = new Struct("is", sides, false);
+          calls.push(evaluation);
+          holes.push([evaluation, 1]);
         }
       } else if (term instanceof Struct) {
-        const args = opened(hole, term);
-        for (const i of args.keys()) holes.push([args, i]);
+        const copy = opened(hole, term);
+        for (let i = 0; i < copy.arity; i++) holes.push([copy, i]);
       }
     }
     return calls;
@@ -107,7 +124,7 @@ export const arithmeticFunctions: Part = {
 
 /** `M:F/N` reads as `M:(F/N)` or as `(M:F)/N`, by the priority of the colon. */
 function withoutModule(written: Term): Term {
-  const local = (term: Term): Term => (isStruct(term, ":", 2) ? deref(term.args[1]) : term);
+  const local = (term: Term): Term => (isStruct(term, ":", 2) ? deref(term.second) : term);
   const indicator = local(written);
-  return isStruct(indicator, "/", 2) ? struct("/", [local(deref(indicator.args[0])), indicator.args[1]]) : indicator;
+  return isStruct(indicator, "/", 2) ? struct("/", [local(deref(indicator.first)), indicator.second]) : indicator;
 }

@@ -10,7 +10,7 @@ import { EFFECTS, READS } from "../../program/reach.js";
 import { expectBound, expectCallable } from "../../terms/expect.js";
 import { existenceError, isoError, permissionError, typeError } from "../../terms/raised.js";
 import { emptySlots, instantiate } from "../../terms/template.js";
-import { Var, argsOf, deref, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
+import { Var, argsOf, arityOf, deref, isStruct, nameOf, struct, type Term } from "../../terms/term.js";
 import type { Part } from "./part.js";
 
 interface Referent {
@@ -35,7 +35,7 @@ class References {
 
   /** `undefined` if the clause has been removed. */
   find(reference: Term): Referent | undefined {
-    const number = isStruct(reference, "$clause", 1) ? deref(reference.args[0]) : expectBound(reference);
+    const number = isStruct(reference, "$clause", 1) ? deref(reference.first) : expectBound(reference);
     if (typeof number !== "number" || number === reference) throw typeError("db_reference", reference);
     const found = this.byNumber.get(number);
     return found?.stored.erased || found?.procedure.definition === undefined ? undefined : found;
@@ -52,7 +52,7 @@ function assertion(first: boolean): Builtin {
     if (!(reference instanceof Var)) throw isoError(struct("uninstantiation_error", [reference]));
     const { world, runtime } = engine;
     const clause = toClause(term, deref);
-    const [name, arity] = [nameOf(clause.head), argsOf(clause.head).length];
+    const [name, arity] = [nameOf(clause.head), arityOf(clause.head)];
     runtime.database.checkMayModify(writtenIndicator(name, arity));
     const found = world.find(name, arity);
     if (found?.origin === "user" && !found.dynamic)
@@ -79,7 +79,7 @@ function partsOf(engine: Engine, { clause: { head, body, size } }: StoredClause)
 
 function* clausesLike(engine: Engine, pattern: Term): Generator<Solution, Solution> {
   const head = expectCallable(pattern);
-  const procedure = engine.world.find(nameOf(head), argsOf(head).length);
+  const procedure = engine.world.find(nameOf(head), arityOf(head));
   if (procedure === undefined) return false;
   if (procedure.origin !== "user") throw permissionError("access", "private_procedure", procedure.indicator);
   const references = engine.world.parts.get(References);

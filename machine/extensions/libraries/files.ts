@@ -9,7 +9,7 @@ import { CHANCE, EFFECTS } from "../../program/reach.js";
 import { expectCallable } from "../../terms/expect.js";
 import { existenceError } from "../../terms/raised.js";
 import { rebuild } from "../../terms/rebuild.js";
-import { argsOf, deref, list, nameOf, type Term } from "../../terms/term.js";
+import { arityOf, deref, list, nameOf, type Term } from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
 
 function restOf(engine: Engine, term: Term): string {
@@ -77,7 +77,7 @@ export const files: Part = {
     ),
     "$file_source/2": test((engine, written, name) => {
       const head = expectCallable(written);
-      const procedure = engine.world.find(nameOf(head), argsOf(head).length);
+      const procedure = engine.world.find(nameOf(head), arityOf(head));
       const home = procedure && engine.world.parts.get(LoadHistory).homeOf(procedure);
       return home !== undefined && engine.unify(name, fullName(engine, home.name));
     }),

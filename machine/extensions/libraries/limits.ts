@@ -10,7 +10,7 @@ import { calling } from "../../engine/interpreter.js";
 import { LimitError } from "../../errors.js";
 import { CHANCE, EFFECTS } from "../../program/reach.js";
 import { expectNatural } from "../../terms/expect.js";
-import { Float, argsOf, callable, isCallable, list, nameOf, struct, type Term } from "../../terms/term.js";
+import { Float, argsOf, arityOf, callable, isCallable, list, nameOf, struct, type Term } from "../../terms/term.js";
 import { DATA, type Part } from "./part.js";
 
 /** `"!"` is a solution that has no alternative. */
@@ -68,7 +68,7 @@ function limited(limitsOf: (amount: Term) => Limits): Builtin {
 /** As `Head-Body`, those that may match a call of the program's own. */
 function clausesFor(engine: Engine, goal: Term): Term[] {
   if (!isCallable(goal)) return [];
-  const procedure = engine.world.find(nameOf(goal), argsOf(goal).length);
+  const procedure = engine.world.find(nameOf(goal), arityOf(goal));
   if (procedure?.origin !== "user" || procedure.definition?.kind !== "clauses") return [];
   return Array.from(clausesFrom(engine.runtime.select(procedure, argsOf(goal), engine)), ({ head, body, size }) =>
     engine.fromTemplate({ term: struct("-", [callable(nameOf(goal), argsOf(head)), body]), size }),

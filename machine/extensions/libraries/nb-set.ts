@@ -12,7 +12,7 @@ const sets = new WeakMap<Float, VariantSet>();
 
 function expectSet(argument: Term): VariantSet {
   const handle = expectBound(argument);
-  const set = isStruct(handle, "nb_set", 1) ? sets.get(deref(handle.args[0]) as Float) : undefined;
+  const set = isStruct(handle, "nb_set", 1) ? sets.get(deref(handle.first) as Float) : undefined;
   if (set === undefined) throw typeError("nb_set", handle);
   return set;
 }

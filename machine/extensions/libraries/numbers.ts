@@ -1,7 +1,7 @@
 import { findFunction } from "../../arithmetic/functions.js";
 import { test } from "../../engine/builtin.js";
 import { expectCallable } from "../../terms/expect.js";
-import { argsOf, nameOf } from "../../terms/term.js";
+import { arityOf, nameOf } from "../../terms/term.js";
 import type { Part } from "./part.js";
 
 /** Arithmetic that has two results, or none. */
@@ -9,7 +9,7 @@ export const numbers: Part = {
   builtins: {
     "current_arithmetic_function/1": test(({ world }, written) => {
       const head = expectCallable(written);
-      return findFunction(nameOf(head), argsOf(head).length, world.dialect) !== undefined;
+      return findFunction(nameOf(head), arityOf(head), world.dialect) !== undefined;
     }),
   },
   text: String.raw`

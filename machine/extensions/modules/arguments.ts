@@ -50,8 +50,8 @@ export function rolesOf(names: Names, procedure: Procedure, args: readonly Term[
 /** A lambda's body gets the arguments that its parameters leave over. */
 function lambdaRole(head: Term, given: number, walk: Walk): Role {
   let parameters = walk(head);
-  if (isStruct(parameters, "/", 2)) parameters = walk(parameters.args[1]);
-  while (isStruct(parameters, CONS, 2)) parameters = walk(parameters.args[1]);
+  if (isStruct(parameters, "/", 2)) parameters = walk(parameters.second);
+  while (isStruct(parameters, CONS, 2)) parameters = walk(parameters.second);
   return parameters === NIL ? Math.max(0, given - parameterCount(head, walk)) : ":";
 }
 

@@ -14,7 +14,7 @@ import { modulesOf } from "./modules.js";
 function resolveNow(world: World, qualifier: Term, written: Term): Term {
   let [module, goal] = stripModule(USER, struct(":", [qualifier, written]), deref);
   checkQualifier(modulesOf(world).names, goal);
-  while (isStruct(goal, ":", 2)) [module, goal] = stripModule(module, goal.args[1], deref);
+  while (isStruct(goal, ":", 2)) [module, goal] = stripModule(module, goal.second, deref);
   if (goal instanceof Var) throw instantiationError();
   // What is still unknown now is for the predicate to complain of.
   return world.modules.resolve(module, goal, 0, deref, goal);
@@ -23,7 +23,7 @@ function resolveNow(world: World, qualifier: Term, written: Term): Term {
 /** Exactly one qualifier, unless one is unbound. */
 function qualified(written: Term): Term {
   const term = deref(written);
-  if (isStruct(term, ":", 2) && typeof term.args[0] === "string" && !isStruct(deref(term.args[1]), ":", 2)) return term;
+  if (isStruct(term, ":", 2) && typeof term.first === "string" && !isStruct(deref(term.second), ":", 2)) return term;
   const [module, inner] = stripModule(USER, term, deref);
   return isStruct(inner, ":", 2) ? inner : struct(":", [module, inner]);
 }
@@ -48,13 +48,13 @@ export const callBuiltins: Builtins = {
 /** A live goal keeps the aggregate of the goal that is under the qualifiers, whatever they are. */
 export const aggregating = changing(({ world }, written) => {
   let goal = written;
-  while (isStruct(goal, "^", 2)) goal = deref(goal.args[1]);
+  while (isStruct(goal, "^", 2)) goal = deref(goal.second);
   return isStruct(goal, ":", 2) ? resolveQuantified(world, goal) : written;
 }, 1);
 
 function resolveQuantified(world: World, written: Term): Term {
   let [module, goal] = stripModule(USER, written, deref);
-  while (isStruct(goal, "^", 2)) [module, goal] = stripModule(module, goal.args[1], deref);
+  while (isStruct(goal, "^", 2)) [module, goal] = stripModule(module, goal.second, deref);
   return resolveNow(world, module, goal);
 }
 

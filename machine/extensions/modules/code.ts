@@ -4,7 +4,7 @@ import { toBody, type Clause } from "../../database/clause.js";
 import { INTERNAL } from "../../program/library.js";
 import type { Procedure } from "../../program/procedure.js";
 import { asIs, someVariable } from "../../terms/rebuild.js";
-import { Var, argsOf, callable, isStruct, nameOf, struct, type Atom } from "../../terms/term.js";
+import { Var, argsOf, arityOf, callable, isStruct, nameOf, struct, type Atom } from "../../terms/term.js";
 import { isSensitive } from "./arguments.js";
 import type { Module } from "./module.js";
 import type { Names } from "./names.js";
@@ -103,7 +103,7 @@ export class Code {
   private resolve(source: Source, rebuilt: Set<Procedure>): void {
     const { names } = this;
     const { clause, written, module } = source;
-    const procedure = names.world.findOwn(nameOf(clause.head), argsOf(clause.head).length);
+    const procedure = names.world.findOwn(nameOf(clause.head), arityOf(clause.head));
     if (procedure === undefined) return;
     const indexes = this.sensitiveArguments(procedure, written);
     const args = [...argsOf(written.head)];

@@ -13,7 +13,7 @@ export function show(module: Module, name: Atom, arity: number): string {
 /** A term that still has `:` in front has a qualifier that is no module. With no dialect, that has always been allowed. */
 export function checkQualifier({ isStrict }: Names, term: Term): void {
   if (!isStrict || !isStruct(term, ":", 2)) return;
-  throw deref(term.args[0]) instanceof Var ? instantiationError() : typeError("module", term.args[0]);
+  throw deref(term.first) instanceof Var ? instantiationError() : typeError("module", term.first);
 }
 
 /** At the term that is being loaded. With no dialect it is never an error, since such programs have always loaded. */

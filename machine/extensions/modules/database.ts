@@ -6,7 +6,7 @@ import { translateSingleSided } from "../../loader/single-sided.js";
 import type { World } from "../../program/world.js";
 import { asIs } from "../../terms/rebuild.js";
 import { toTemplate } from "../../terms/template.js";
-import { argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
+import { argsOf, arityOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
 import type { Atom, Callable, Struct, Term } from "../../terms/term.js";
 import { changing, type Adapter } from "./adapters.js";
 import { checkQualifier } from "./complaints.js";
@@ -15,11 +15,11 @@ import { modulesOf } from "./modules.js";
 
 /** Whether the clause or the head names a module, in either way, that the built-in could mistake. */
 function needsModules(world: World, term: Term): boolean {
-  const head = isStruct(term, ":-", 2) ? deref(term.args[0]) : term;
+  const head = isStruct(term, ":-", 2) ? deref(term.first) : term;
   if (!isCallable(head)) return false;
   const name = nameOf(head);
-  if (name === ":") return argsOf(head).length === 2 && !world.hasColonFacts;
-  return isQualifiedName(name) && !world.findOwn(name, argsOf(head).length);
+  if (name === ":") return arityOf(head) === 2 && !world.hasColonFacts;
+  return isQualifiedName(name) && !world.findOwn(name, arityOf(head));
 }
 
 /** With the head that `assert` or `retract` means. */
@@ -33,7 +33,7 @@ function target(world: World, term: Term): { head: Callable; body: Term; bodyMod
 }
 
 function isMissing(world: World, head: Callable): boolean {
-  return isQualifiedName(nameOf(head)) && world.findOwn(nameOf(head), argsOf(head).length) === undefined;
+  return isQualifiedName(nameOf(head)) && world.findOwn(nameOf(head), arityOf(head)) === undefined;
 }
 
 const asserting = changing((engine, term) => {
@@ -44,7 +44,7 @@ const asserting = changing((engine, term) => {
   }
   if (!needsModules(world, term)) return term;
   const { head, body, bodyModule } = target(world, term);
-  const [name, arity] = [nameOf(head), argsOf(head).length];
+  const [name, arity] = [nameOf(head), arityOf(head)];
   // Or the built-in would find the predicate that the module inherits.
   if (isMissing(world, head)) {
     runtime.database.checkMayModify(writtenIndicator(name, arity));
@@ -64,7 +64,7 @@ const retracting: Adapter = (inner) => {
     if (!isRule && !needsModules(world, term)) return inner.run(engine, next, args);
     const { head, body, bodyModule } = target(world, term);
     if (isMissing(world, head)) return undefined;
-    const procedure = world.find(nameOf(head), argsOf(head).length);
+    const procedure = world.find(nameOf(head), arityOf(head));
     if (procedure === undefined || !procedure.clauses.haveRule || !world.modules.keepsApart)
       return retractMatching(engine, next, head, body);
     return retractMatching(engine, next, head, bodyMatcher(engine, procedure, bodyModule, body));

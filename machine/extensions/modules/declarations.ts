@@ -27,11 +27,11 @@ function itemsIn(declaration: Term): Item[] {
     const { options, ...outer } = pending.pop()!;
     const [module, term] = stripModule(outer.module, outer.term, deref);
     if (isStruct(term, ",", 2) || isStruct(term, CONS, 2))
-      pending.push({ module, term: term.args[1], options }, { module, term: term.args[0], options });
-    else if (isStruct(term, "as", 2)) pending.push({ module, term: term.args[0], options: [term.args[1], ...options] });
+      pending.push({ module, term: term.second, options }, { module, term: term.first, options });
+    else if (isStruct(term, "as", 2)) pending.push({ module, term: term.first, options: [term.second, ...options] });
     else if (isIndicator(term)) {
-      const [owner, name] = stripModule(module, term.args[0], deref);
-      items.push({ module: owner, term: struct(term.name, [name, term.args[1]]), options });
+      const [owner, name] = stripModule(module, term.first, deref);
+      items.push({ module: owner, term: struct(term.name, [name, term.second]), options });
     } else if (term !== NIL) items.push({ module, term, options });
   }
   return items;
@@ -52,7 +52,7 @@ function declaring(cause: Cause, takesHeads = false): Adapter {
         const { name, arity } = expectIndicator(term);
         term = indicator(claim(engine, module, name, arity, cause), arity);
       } else if (takesHeads && term instanceof Struct && term.name !== ":")
-        term = struct(claim(engine, module, term.name, term.args.length, cause), term.args);
+        term = struct(claim(engine, module, term.name, term.arity, cause), term.args);
       return withOptions(term, options);
     });
     return list(stored);
@@ -75,7 +75,7 @@ function claim({ world, runtime }: Engine, module: Atom, name: Atom, arity: numb
 }
 
 const abolishing = changing(({ world }, written) => {
-  if (!isStruct(isIndicator(written) ? deref(written.args[0]) : written, ":", 2)) return written;
+  if (!isStruct(isIndicator(written) ? deref(written.first) : written, ":", 2)) return written;
   const [{ module, term } = { module: USER, term: written }] = itemsIn(written);
   const { name, arity } = expectIndicator(term);
   const { names } = modulesOf(world);
@@ -124,7 +124,7 @@ export const declarationBuiltins: Builtins = {
   }),
   "import/1": test(({ world }, written) => {
     const into =
-      isStruct(written, ":", 2) && isStruct(deref(written.args[1]), ":", 2) ? expectAtom(written.args[0]) : USER;
+      isStruct(written, ":", 2) && isStruct(deref(written.second), ":", 2) ? expectAtom(written.first) : USER;
     for (const { module, term } of itemsIn(written)) world.modules.import(module, { into, wanted: list([term]) });
     world.modules.settle();
     return true;

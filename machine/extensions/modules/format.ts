@@ -15,7 +15,7 @@ export function withQualifiedGoals(module: Atom, args: readonly Term[], walk: Wa
   if (text === undefined && !isGround(template)) return undefined;
   if (!text?.includes("@")) return args;
   const items: Term[] = [];
-  for (; isStruct(rest, CONS, 2); rest = walk(rest.args[1])) items.push(rest.args[0]);
+  for (; isStruct(rest, CONS, 2); rest = walk(rest.second)) items.push(rest.first);
   if (rest instanceof Var) return undefined;
   if (items.length === 0 && rest !== NIL) [items[0], rest] = [rest, NIL];
   let next = 0;

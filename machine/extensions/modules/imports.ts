@@ -22,8 +22,8 @@ interface Item {
 
 function itemOf(written: Term): Item {
   const isRenamed = isStruct(written, "as", 2);
-  const { name, arity } = expectIndicator(isRenamed ? written.args[0] : written);
-  return { name, arity, alias: isRenamed ? expectAtom(written.args[1]) : name };
+  const { name, arity } = expectIndicator(isRenamed ? written.first : written);
+  return { name, arity, alias: isRenamed ? expectAtom(written.second) : name };
 }
 
 function isOperator(term: Term): term is Struct & { readonly operator: true } {
@@ -44,8 +44,7 @@ export class Imports {
 
   export(module: Module, items: readonly Term[]): void {
     for (const item of items.map(deref))
-      if (isOperator(item))
-        module.exportedOperators.push(...this.scopes.declare(item.args[0], item.args[1], item.args[2]));
+      if (isOperator(item)) module.exportedOperators.push(...this.scopes.declare(item.first, item.second, item.arg(2)));
       else
         for (const { name, arity } of this.tolerating(() => [expectIndicator(item)]))
           module.exports.set(name, arity, true);
@@ -68,7 +67,7 @@ export class Imports {
     const given = wanted === undefined ? undefined : deref(wanted);
     const isListed = given !== undefined && !isStruct(given, "except", 1);
     const listed =
-      given === undefined ? [] : this.tolerating(() => expectList(isListed ? given : given.args[0]).map(deref));
+      given === undefined ? [] : this.tolerating(() => expectList(isListed ? given : given.first).map(deref));
     const named = listed.filter((each) => !isOperator(each)).flatMap((each) => this.tolerating(() => [itemOf(each)]));
     const patterns = listed.filter(isOperator);
     const operators = from.exportedOperators.filter((each) => patterns.some((op) => matches(each, op)) === isListed);

@@ -5,7 +5,7 @@ import type { Engine } from "../../engine/engine.js";
 import { Frame, type Next } from "../../engine/frames.js";
 import { deliver } from "../../engine/relations.js";
 import type { Procedure } from "../../program/procedure.js";
-import { Var, argsOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
+import { Var, argsOf, arityOf, callable, deref, isCallable, isStruct, nameOf, struct } from "../../terms/term.js";
 import type { Atom, Callable, Term } from "../../terms/term.js";
 import type { Adapter } from "./adapters.js";
 import { QUALIFY } from "./code.js";
@@ -28,8 +28,8 @@ export function bodyMatcher(
   const reader = isShared ? names.module(asker) : names.homeOf(procedure).module;
   return (stored) => {
     let body = deref(stored);
-    for (; isStruct(body, ",", 2) && isStruct(body.args[0], QUALIFY, 2); body = body.args[1])
-      if (!engine.unify(body.args[0].args[0], body.args[0].args[1])) return false;
+    for (; isStruct(body, ",", 2) && isStruct(body.first, QUALIFY, 2); body = body.second)
+      if (!engine.unify(body.first.first, body.first.second)) return false;
     return engine.unify(pattern, asWritten(names, reader, body, deref));
   };
 }
@@ -47,7 +47,7 @@ function inspectReferent(
   const [head, body] = [engine.newVariable(), engine.newVariable()];
   const match = (): Next => {
     const stored = deref(head) as Callable;
-    const procedure = engine.world.find(nameOf(stored), argsOf(stored).length)!;
+    const procedure = engine.world.find(nameOf(stored), arityOf(stored))!;
     const [module, asked] = stripModule(USER, written, deref);
     const home = names.homeOf(procedure);
     const isVisible = names.find(names.module(module), home.name, procedure.arity) === procedure;
@@ -72,7 +72,7 @@ function inspect(inner: Inspection, engine: Engine, next: Frame, args: readonly 
   const isWellFormed = isCallable(head) && (pattern instanceof Var || isCallable(pattern));
   if (!isWellFormed) return inner(engine, next, args.with(0, head));
   checkQualifier(names, head);
-  const procedure = names.find(names.module(module), nameOf(head), argsOf(head).length);
+  const procedure = names.find(names.module(module), nameOf(head), arityOf(head));
   if (procedure === undefined) return undefined;
   const stored = args.with(0, callable(names.nameToCall(procedure), argsOf(head)));
   if (!procedure.clauses.haveRule || !code.resolves) return inner(engine, next, stored);

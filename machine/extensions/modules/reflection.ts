@@ -47,7 +47,7 @@ interface Question {
 function questionIn(written: Term): Question {
   const [outer, term] = stripModule(USER, written, deref);
   const [qualifier, asked] = isStruct(term, ":", 2) ? term.args.map(deref) : [outer, term];
-  const isGrammar = isStruct(asked, "//", 2) && typeof deref(asked.args[1]) === "number";
+  const isGrammar = isStruct(asked, "//", 2) && typeof deref(asked.second) === "number";
   const [left, right] = isGrammar || isStruct(asked, "/", 2) ? asked.args.map(deref) : [asked, asked];
   const [module, name] = isStruct(left, ":", 2) ? left.args.map(deref) : [qualifier, left];
   return { module, indicator: asked, name, arity: isGrammar ? (right as number) + 2 : right };

@@ -34,7 +34,7 @@ const builtins: Builtins = {
   ...loadingGoal("autoload/2"),
   "exists_source/1": test(({ world }, written) => {
     const [, file] = stripModule(USER, rebuild(written, deref), deref);
-    let exists = isStruct(file, "library", 1) && hasLibrary(world, file.args[0]);
+    let exists = isStruct(file, "library", 1) && hasLibrary(world, file.first);
     if (!exists) loading(world, (load) => (exists = seekSource(load, file) !== undefined));
     return exists;
   }),

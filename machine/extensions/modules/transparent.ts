@@ -5,7 +5,7 @@ import { test, type Builtins } from "../../engine/builtin.js";
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { expectAtom, expectCallable } from "../../terms/expect.js";
-import { argsOf, callable, nameOf, type Atom } from "../../terms/term.js";
+import { argsOf, arityOf, callable, nameOf, type Atom } from "../../terms/term.js";
 import type { Module } from "./module.js";
 import { modulesOf } from "./modules.js";
 
@@ -50,7 +50,7 @@ export const transparentBuiltins: Builtins = {
   "$copy_for/3": test((engine, caller, written, copy) => {
     const { world } = engine;
     const goal = expectCallable(written);
-    const original = world.find(nameOf(goal), argsOf(goal).length);
+    const original = world.find(nameOf(goal), arityOf(goal));
     if (original === undefined) return engine.unify(copy, goal);
     const name = world.parts.get(Copies).nameOfCopy(original, modulesOf(world).names.module(expectAtom(caller)));
     return engine.unify(copy, callable(name, argsOf(goal)));

@@ -5,38 +5,36 @@ import { held } from "../../engine/attributed.js";
 import { expectBound, expectNatural } from "../../terms/expect.js";
 import { blame, explained, permissionError, typeError } from "../../terms/raised.js";
 import { renamed } from "../../terms/template.js";
-import { Struct, Var, deref, type Term, type Undoable } from "../../terms/term.js";
-
-type Slots = Term[];
+import { Struct, Var, deref, setArg, type Term, type Undoable } from "../../terms/term.js";
 
 /** For each argument that has been set, the choice point to which backtracking takes it back already. */
-const rememberedFor = new WeakMap<Slots, (ChoicePoint | undefined)[]>();
+const rememberedFor = new WeakMap<Struct, (ChoicePoint | undefined)[]>();
 
 class Overwritten implements Undoable {
   readonly id = -1;
   private readonly value: Term;
 
   constructor(
-    private readonly slots: Slots,
+    private readonly term: Struct,
     private readonly index: number,
   ) {
-    this.value = slots[index];
+    this.value = term.arg(index);
   }
 
   undo(): void {
-    this.slots[this.index] = this.value;
-    rememberedFor.get(this.slots)![this.index] = undefined;
+    setArg(this.term, this.index, this.value);
+    rememberedFor.get(this.term)![this.index] = undefined;
   }
 }
 
 /** Once for each choice point, so that a loop of assignments does not fill the trail. */
-function remember(engine: Engine, slots: Slots, index: number): void {
+function remember(engine: Engine, term: Struct, index: number): void {
   if (engine.choice.below === undefined) return;
-  if (!rememberedFor.has(slots)) rememberedFor.set(slots, []);
-  const choices = rememberedFor.get(slots)!;
+  if (!rememberedFor.has(term)) rememberedFor.set(term, []);
+  const choices = rememberedFor.get(term)!;
   if (choices[index] === engine.choice) return;
   choices[index] = engine.choice;
-  engine.remember(new Overwritten(slots, index));
+  engine.remember(new Overwritten(term, index));
 }
 
 /** Variables that outlast backtracking. They are older than any choice point, so their bindings are always undone. */
@@ -49,7 +47,7 @@ export class LastingVariables {
 }
 
 /** No `test`, since compiled code may take one of those back without a choice point. */
-function setting(name: string, assign: (engine: Engine, slots: Slots, index: number, value: Term) => void): Builtin {
+function setting(name: string, assign: (engine: Engine, term: Struct, index: number, value: Term) => void): Builtin {
   return control((engine, next, [position, written, value]) => {
     try {
       const index = expectNatural(position) - 1;
@@ -57,8 +55,8 @@ function setting(name: string, assign: (engine: Engine, slots: Slots, index: num
       if (!(term instanceof Struct)) throw typeError("compound", term);
       if (term.groundness === true || !engine.world.mayMutate)
         throw explained(permissionError("modify", "shared_term", term), `name ${name} in the program or in the goal`);
-      if (index < 0 || index >= term.args.length) return undefined;
-      assign(engine, term.args as Slots, index, deref(value));
+      if (index < 0 || index >= term.arity) return undefined;
+      assign(engine, term, index, deref(value));
       return next;
     } catch (error) {
       throw blame(error, name, 3);
@@ -66,11 +64,11 @@ function setting(name: string, assign: (engine: Engine, slots: Slots, index: num
   });
 }
 
-export const setarg = setting("setarg", (engine, slots, index, value) => {
-  remember(engine, slots, index);
-  slots[index] = held(value);
+export const setarg = setting("setarg", (engine, term, index, value) => {
+  remember(engine, term, index);
+  setArg(term, index, held(value));
 });
 
-export const nbSetarg = setting("nb_setarg", (engine, slots, index, value) => {
-  slots[index] = renamed(engine.toTemplate(value), engine.runtime.parts.get(LastingVariables));
+export const nbSetarg = setting("nb_setarg", (engine, term, index, value) => {
+  setArg(term, index, renamed(engine.toTemplate(value), engine.runtime.parts.get(LastingVariables)));
 });

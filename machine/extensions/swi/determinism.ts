@@ -9,7 +9,7 @@ export const determinismLibrary: string = String.raw`
 /** A `$` among the goals of a rule is a cut. */
 export function expandDollar(term: Term): Term[] | undefined {
   if (!isStruct(term, ":-", 2)) return undefined;
-  const goals = conjuncts(term.args[1]);
+  const goals = conjuncts(term.second);
   if (!goals.includes("$")) return undefined;
-  return [struct(":-", [term.args[0], conjunction(goals.map((goal) => (goal === "$" ? "!" : goal)))])];
+  return [struct(":-", [term.first, conjunction(goals.map((goal) => (goal === "$" ? "!" : goal)))])];
 }

@@ -45,7 +45,7 @@ function allNames({ flags, world }: Engine): Atom[] {
 
 /** There is one set of flags, so a module before the name means nothing. */
 function nameIn(flag: Term): Atom {
-  return expectAtom(isStruct(flag, ":", 2) ? flag.args[1] : flag);
+  return expectAtom(isStruct(flag, ":", 2) ? flag.second : flag);
 }
 
 function setFlag(engine: Engine, flag: Term, value: Term): boolean {
@@ -65,7 +65,7 @@ function setFlag(engine: Engine, flag: Term, value: Term): boolean {
 export const flagBuiltins: Builtins = having(EFFECTS, {
   "set_prolog_flag/2": test(setFlag),
   "create_prolog_flag/3": test((engine, flag, value, options) => {
-    const keeps = expectList(options).some((each) => isStruct(each, "keep", 1) && deref(each.args[0]) === "true");
+    const keeps = expectList(options).some((each) => isStruct(each, "keep", 1) && deref(each.first) === "true");
     return (keeps && valueOf(engine, nameIn(flag)) !== undefined) || setFlag(engine, flag, value);
   }),
   "current_prolog_flag/2": relation((engine, flag, value) => {

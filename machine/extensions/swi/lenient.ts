@@ -13,6 +13,7 @@ import {
   Struct,
   Var,
   argsOf,
+  arityOf,
   deref,
   isCallable,
   isStruct,
@@ -59,7 +60,7 @@ const standardClause = builtins["clause/2"] as Builtin & { kind: "control" };
 const clause = control((engine, next, args) => {
   const head = deref(args[0]);
   if (isStruct(head, ",", 2) || isStruct(head, ";", 2)) return undefined;
-  const procedure = isCallable(head) ? engine.world.find(nameOf(head), argsOf(head).length) : undefined;
+  const procedure = isCallable(head) ? engine.world.find(nameOf(head), arityOf(head)) : undefined;
   if (procedure?.origin !== "library" || procedure.definition?.kind !== "clauses")
     return standardClause.run(engine, next, args);
   const rows = clausesFrom(procedure.clauses.all()).map(({ head: own, body, size }) =>

@@ -21,8 +21,8 @@ function only(names: RegExp, options: Term): Term {
     const option = expectBound(item);
     const [name, value] = isStruct(option, "=", 2)
       ? option.args.map(deref)
-      : option instanceof Struct && option.args.length === 1
-        ? [option.name, option.args[0]]
+      : option instanceof Struct && option.arity === 1
+        ? [option.name, option.first]
         : [option, "true"];
     return typeof name === "string" && names.test(name) ? [struct(name, [value])] : [];
   });
@@ -62,7 +62,7 @@ function reading(key: string): Builtins {
 }
 
 function isSyntaxError(error: unknown): error is Raised {
-  return error instanceof Raised && isStruct(error.ball, "error", 2) && isStruct(error.ball.args[0], "syntax_error", 1);
+  return error instanceof Raised && isStruct(error.ball, "error", 2) && isStruct(error.ball.first, "syntax_error", 1);
 }
 
 export const optionBuiltins: Builtins = {

@@ -46,7 +46,7 @@ export function postComparison(run: Propagation, comparison: Comparison, left: T
   const gap = comparison.relation === "#\\=" && isStruct(distance, "abs", 1) ? known(right) : undefined;
   if (gap === undefined || gap <= 0) return translate(run, comparison, left, right).post(comparison.relation);
   // Two disequalities do all that the auxiliary variables of `abs(X - Y) #\= 3` would, and wake far less often.
-  const sum = new Translation(run).plus(1, (distance as Struct).args[0]).finish();
+  const sum = new Translation(run).plus(1, (distance as Struct).first).finish();
   return [negate(gap), gap].every((offset) => postLinear(run, new Sum([], [], offset).plusSum(1, sum), "#\\="));
 }
 
@@ -84,8 +84,8 @@ function known(argument: Term, depth = 0): Integer | undefined {
 function solve(engine: Engine, term: Term, value: Integer): boolean | undefined {
   if (term instanceof Var) return engine.unify(term, value);
   if (!isStruct(term, "+", 2) && !isStruct(term, "-", 2)) return undefined;
-  const variable = deref(term.args[0]);
-  const offset = deref(term.args[1]);
+  const variable = deref(term.first);
+  const offset = deref(term.second);
   if (!(variable instanceof Var) || !isInteger(offset)) return undefined;
   return engine.unify(variable, term.name === "+" ? subtract(value, offset) : add(value, offset));
 }

@@ -43,9 +43,9 @@ export function expectDomain(whole: Term): Domain {
     }
     const term = expectBound(unread.pop()!);
     if (isInteger(term)) parts.push(Domain.only(term));
-    else if (isStruct(term, "..", 2)) parts.push(Domain.range(end(term.args[0], "inf"), end(term.args[1], "sup")));
+    else if (isStruct(term, "..", 2)) parts.push(Domain.range(end(term.first, "inf"), end(term.second, "sup")));
     else if (isStruct(term, "\\/", 2)) unread.push(...term.args);
-    else if (isStruct(term, "\\", 1)) unions.push({ unread: [term.args[0]], parts: [] });
+    else if (isStruct(term, "\\", 1)) unions.push({ unread: [term.first], parts: [] });
     else throw domainError("clpfd_domain", whole);
   }
 }

@@ -15,16 +15,14 @@ export function postCardinality(run: Propagation, variables: Term, pairs: Term, 
   const counts = new Map<Integer, Cell>();
   for (const pair of expectList(pairs).map(expectBound)) {
     if (!isStruct(pair, "-", 2)) throw domainError("gcc_pair", pair);
-    const key = expectInteger(pair.args[0]);
+    const key = expectInteger(pair.first);
     if (counts.has(key)) throw domainError("gcc_unique_key_pairs", pairs);
-    counts.set(key, run.cell(pair.args[1]));
+    counts.set(key, run.cell(pair.second));
   }
   const keys = [...counts.keys()];
   const domain = Domain.of(keys);
   const given = expectList(options).map(expectBound);
-  const isByValue = given.some(
-    (option) => isStruct(option, "consistency", 1) && expectBound(option.args[0]) === "value",
-  );
+  const isByValue = given.some((option) => isStruct(option, "consistency", 1) && expectBound(option.first) === "value");
   return (
     items.every((item) => run.within(item, domain)) &&
     [...counts.values()].every((count) => run.between(count, 0, items.length)) &&

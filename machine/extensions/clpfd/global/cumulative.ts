@@ -21,11 +21,11 @@ export function postCumulative(run: Propagation, items: Term, options: Term): bo
   const [option = struct("limit", [1])] = given;
   if (given.length > 1 || !isStruct(option, "limit", 1))
     throw domainError("cumulative_options_empty_or_limit", options);
-  const limit = expectInteger(option.args[0]);
+  const limit = expectInteger(option.first);
   const tasks = expectList(items).map((item): Task => {
     const task = expectBound(item);
     if (!isStruct(task, "task", 5)) throw domainError("task", task);
-    return [run.cell(task.args[0]), run.cell(task.args[1]), run.cell(task.args[2]), run.cell(task.args[3])];
+    return [run.cell(task.first), run.cell(task.second), run.cell(task.arg(2)), run.cell(task.arg(3))];
   });
   const isValid = ([, duration, , use]: Task): boolean =>
     run.between(duration, 1, Infinity) && run.between(use, 0, limit);

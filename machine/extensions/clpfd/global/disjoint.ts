@@ -27,7 +27,7 @@ export function postSerialized(run: Propagation, starts: Term, durations: Term):
 export function postDisjoint(run: Propagation, rectangles: Term): boolean {
   const boxes = expectList(rectangles).map((item) => {
     const rectangle = expectBound(item);
-    if (!(rectangle instanceof Struct) || rectangle.args.length !== 4) throw domainError("rectangle", rectangle);
+    if (!(rectangle instanceof Struct) || rectangle.arity !== 4) throw domainError("rectangle", rectangle);
     const [x, width, y, height] = rectangle.args.map((arg) => run.cell(arg));
     return [
       { start: x, length: width },

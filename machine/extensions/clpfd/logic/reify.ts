@@ -47,8 +47,8 @@ class Reification {
     const { run } = this;
     const cell = this.plainCell(term);
     if (cell !== undefined) return run.equate(cell, truth);
-    if (isStruct(term, "#\\", 1)) return this.connect("#\\", term.args[0], 1, truth);
-    if (!(term instanceof Struct) || term.args.length !== 2) throw domainError("clpfd_reifiable_expression", term);
+    if (isStruct(term, "#\\", 1)) return this.connect("#\\", term.first, 1, truth);
+    if (!(term instanceof Struct) || term.arity !== 2) throw domainError("clpfd_reifiable_expression", term);
     const [left, right] = term.args;
     const name = OLD_SPELLINGS.get(term.name) ?? term.name;
     if (TRUTH_TABLES.has(name)) return this.connect(name, left, right, truth);
@@ -67,7 +67,7 @@ class Reification {
 
   /** The cell of a part that is just an integer or a variable. Any integer but 0 and 1 fails, as it would if it came later. */
   private plainCell(term: Term): Cell | undefined {
-    if (isStruct(term, "?", 1) || isStruct(term, "#", 1)) return this.run.cell(term.args[0]);
+    if (isStruct(term, "?", 1) || isStruct(term, "#", 1)) return this.run.cell(term.first);
     return term instanceof Var || isInteger(term) ? this.run.cell(term) : undefined;
   }
 

@@ -31,7 +31,7 @@ export function expectOptions(options: Term): Options {
       continue;
     }
     const seeded = RANDOM.find((name) => isStruct(option, name, 1));
-    if (seeded !== undefined) state += Number(BigInt.asUintN(32, BigInt(expectInteger((option as Struct).args[0]))));
+    if (seeded !== undefined) state += Number(BigInt.asUintN(32, BigInt(expectInteger((option as Struct).first))));
     const name = RANDOM.some((bare) => bare === option) ? undefined : (seeded ?? option);
     const group = (Object.keys(GROUPS) as Group[]).find((each) => GROUPS[each].some((known) => known === name));
     if (group === undefined) throw domainError("labeling_option", option);

@@ -57,7 +57,7 @@ export const dates: Part = {
       const moment = momentOf(date);
       // What the date leaves open about its zone is filled in.
       for (const [i, field] of (date as Struct).args.entries())
-        if (i >= 6 && deref(field) instanceof Var) engine.unify(field, dateOf(moment).args[i]);
+        if (i >= 6 && deref(field) instanceof Var) engine.unify(field, dateOf(moment).arg(i));
       return engine.unify(stamp, new Float(moment.stamp));
     }),
     "$date_text/3": test((engine, format, time, text) => {

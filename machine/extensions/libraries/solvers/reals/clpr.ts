@@ -26,9 +26,9 @@ const RELATIONS: ReadonlyMap<string, readonly [sign: number, kind: "zero" | "oth
 function crossMultiplied(known: Term, quotient: Term): Form | undefined {
   const [value, term] = [formOf(known), deref(quotient)];
   if (!value?.isConstant || !isStruct(term, "/", 2)) return undefined;
-  const dividend = formOf(term.args[0]);
+  const dividend = formOf(term.first);
   if (!dividend?.isConstant || value.constant === 0 || dividend.constant === 0) return undefined;
-  return formOf(struct("-", [struct("*", [known, term.args[1]]), term.args[0]]));
+  return formOf(struct("-", [struct("*", [known, term.second]), term.first]));
 }
 
 function tableauOf(constraints: readonly Term[]): Tableau | undefined {
@@ -70,7 +70,7 @@ function relationsIn(conjunction: Term): Term[] {
     (term) => (isStruct(term, ",", 2) ? term.args : []),
     (term) => {
       if (isStruct(expectBound(term), ",", 2)) return;
-      if (!(term instanceof Struct) || term.args.length !== 2 || !RELATIONS.has(term.name))
+      if (!(term instanceof Struct) || term.arity !== 2 || !RELATIONS.has(term.name))
         throw typeError("clpr_constraint", term);
       relations.push(term);
     },
