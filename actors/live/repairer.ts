@@ -220,7 +220,7 @@ export class Repairer {
     for (const [variable] of inputs) touched?.push(variable);
     const readings = touched ? answer.review(state, touched) : answer.reviewAll(state);
     const isInput = (variable: Variable): boolean =>
-      state.board.get(variable)?.imposed?.maker.id === OUTSIDE ||
+      state.board.open(variable).imposed?.maker.id === OUTSIDE ||
       (variable instanceof GoalVariable && variable.input !== undefined);
     const own = proved.filter(({ proof }) => !strategy.holdsInput(proof.actor));
     return { readings, accounts: accountFor(machine, state, own, isInput) };

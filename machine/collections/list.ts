@@ -16,3 +16,16 @@ export function toArray<T>(list: List<T>, suffix?: List<T>): T[] {
   for (; list !== undefined && list !== suffix; list = list.tail) items.push(list.head);
   return items;
 }
+
+/** A list in less room, to be kept for long. Its items must not be arrays. */
+export type Packed<T> = T | readonly T[] | undefined;
+
+export function pack<T>(list: List<T>): Packed<T> {
+  // The copy has no spare room.
+  return list?.tail === undefined ? list?.head : toArray(list).slice();
+}
+
+export function unpack<T>(packed: Packed<T>): List<T> {
+  if (packed === undefined) return undefined;
+  return Array.isArray(packed) ? prepend(packed as T[]) : cons(packed as T, undefined);
+}

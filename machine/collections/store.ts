@@ -22,6 +22,12 @@ export class Store {
     return cell.content;
   }
 
+  /** Makes this the version in use, for a cell that keeps its content in several fields, to be read at once. */
+  open<C extends Cell<unknown>>(cell: C): Readonly<C> {
+    if (this.neighbour !== undefined) this.reroot();
+    return cell;
+  }
+
   set<T>(cell: Cell<T>, value: T): Store {
     if (this.neighbour !== undefined) this.reroot();
     const next = new Store();

@@ -1,7 +1,7 @@
 import type { Cell, Store } from "../collections/store.js";
 import type { Owner } from "../terms/ball.js";
 import type { Term } from "../terms/term.js";
-import type { Position } from "./position.js";
+import { Position } from "./position.js";
 import type { Result } from "./state.js";
 
 /** The id of ω, the outer world, which opens a live goal and makes each change to it. */
@@ -14,8 +14,10 @@ export class Actor implements Cell<Result | undefined> {
   readonly depth: number;
   /** An ancestor, spaced as in a skew-binary list, so that any other is a logarithmic number of hops away. */
   readonly jump: Actor;
-  /** Where it stands in its parent's proof. A cell of the board, because a kept child moves. */
-  readonly place: Cell<Position | undefined>;
+  /** The proof of its parent's that made it. */
+  private readonly generation: number;
+  /** Its slot in that proof, until somebody asks for the cell. */
+  private slot: number | Cell<Position | undefined>;
 
   /** Older actors have lower ids, and the target has 0. */
   constructor(
@@ -26,7 +28,8 @@ export class Actor implements Cell<Result | undefined> {
     private owner?: Owner | Cell<Owner>,
   ) {
     const parent = (this.parent = place?.actor);
-    this.place = { content: place };
+    this.generation = place?.generation ?? 0;
+    this.slot = place?.slot ?? { content: undefined };
     this.depth = parent === undefined ? 0 : parent.depth + 1;
     const even = parent && parent.depth - parent.jump.depth === parent.jump.depth - parent.jump.jump.depth;
     this.jump = even ? parent.jump.jump : (parent ?? this);
@@ -34,6 +37,20 @@ export class Actor implements Cell<Result | undefined> {
 
   get name(): string {
     return this.id === OUTSIDE ? "ω" : this.id === 0 ? "τ" : `α${this.id}`;
+  }
+
+  /** Where it stands in its parent's proof. It must have a parent. */
+  placeOn(board: Store): Position {
+    const { slot } = this;
+    return typeof slot === "number" ? new Position(this.parent!, this.generation, slot) : board.get(slot)!;
+  }
+
+  /** The same as a cell of the board, which only a child that is kept, and so moves, has need of. */
+  get place(): Cell<Position | undefined> {
+    const { slot } = this;
+    return typeof slot === "number"
+      ? (this.slot = { content: new Position(this.parent!, this.generation, slot) })
+      : slot;
   }
 
   ownerOn(board: Store): Owner {
@@ -49,11 +66,13 @@ export class Actor implements Cell<Result | undefined> {
 
   /** Whether it is the other actor, or a descendant of it. */
   isWithin(other: Actor): boolean {
-    return this.depth >= other.depth && ancestorAt(this, other.depth) === other;
+    return this.depth >= other.depth && this.ancestorAt(other.depth) === other;
   }
-}
 
-export function ancestorAt(actor: Actor, depth: number): Actor {
-  while (actor.depth > depth) actor = actor.jump.depth >= depth ? actor.jump : actor.parent!;
-  return actor;
+  ancestorAt(depth: number): Actor {
+    if (this.depth <= depth) return this;
+    let actor = this.parent!;
+    while (actor.depth > depth) actor = actor.jump.depth >= depth ? actor.jump : actor.parent!;
+    return actor;
+  }
 }

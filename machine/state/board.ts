@@ -48,13 +48,13 @@ export function unshare(draft: Draft, holder: Actor): void {
 export function publish(draft: Draft): List<Binding> {
   const { position, actor } = draft;
   for (let read = draft.sight.latest; read?.position === position; read = read.previous) {
+    if (find(draft.board.open(read.variable).readers, actor.id) !== undefined) continue;
     const entry = draft.entry(read.variable);
-    if (find(entry.readers, actor.id) === undefined)
-      draft.post(read.variable, entry.withReaders(insert(entry.readers, actor)));
+    draft.post(read.variable, entry.withReaders(insert(entry.readers, actor)));
   }
   let published: List<Binding>;
   for (let each = draft.unpublished; each !== undefined; each = each.tail) {
-    const binding = new Binding(draft.fresh++, each.head, substituted(draft, each.head), position, false, undefined);
+    const binding = new Binding(draft.fresh++, each.head, substituted(draft, each.head), position);
     const replaced = establish(draft, binding);
     draft.made = cons(binding, draft.made);
     if (replaced === undefined || !identical(replaced.value, binding.value)) published = cons(binding, published);
@@ -92,9 +92,10 @@ export function establish(draft: Draft, binding: Binding): Binding | undefined {
 
 export function withdraw(draft: Draft, binding: Binding): void {
   const { variable, id } = binding;
-  const entry = draft.entry(variable);
-  if (entry.imposed === binding) draft.post(variable, entry.withImposed(undefined));
-  else if (find(entry.bindings, id) !== undefined) draft.post(variable, entry.withBindings(remove(entry.bindings, id)));
+  const { imposed, bindings } = draft.board.open(variable);
+  if (imposed === binding) draft.post(variable, draft.entry(variable).withImposed(undefined));
+  else if (find(bindings, id) !== undefined)
+    draft.post(variable, draft.entry(variable).withBindings(remove(bindings, id)));
   if (!isGround(binding.value)) amendMentions(draft, binding, (set, each) => remove(set, each.id));
 }
 

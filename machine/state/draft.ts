@@ -233,12 +233,12 @@ export class Draft {
   }
 
   isCommon(variable: Variable): boolean {
-    return this.board.get(variable) !== undefined;
+    return this.board.open(variable).isCommon;
   }
 
   /** For a private variable, the entry that it would start with. */
   entry(variable: Variable): VariableRecord {
-    return this.board.get(variable) ?? BLANK.withHome(this.position);
+    return this.board.open(variable).content ?? BLANK.withHome(this.position);
   }
 
   post<T>(cell: Cell<T>, value: T): void {

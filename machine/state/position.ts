@@ -1,5 +1,5 @@
 import type { Store } from "../collections/store.js";
-import { ancestorAt, type Actor } from "./actor.js";
+import type { Actor } from "./actor.js";
 
 /** A stretch of one proof, between two publications. In it the actor reads, then binds, and then may call a child. */
 export class Position {
@@ -21,8 +21,8 @@ export function order(board: Store, a: Position, b: Position): number {
   let left = a.actor;
   let right = b.actor;
   if (left.depth > right.depth) {
-    left = ancestorAt(left, right.depth + 1);
-    if (left.parent === right) return within(board.get(left.place)!, b) || 1;
+    left = left.ancestorAt(right.depth + 1);
+    if (left.parent === right) return within(left.placeOn(board), b) || 1;
     left = left.parent!;
   }
   while (left.parent !== right.parent) {
@@ -30,7 +30,7 @@ export function order(board: Store, a: Position, b: Position): number {
     left = far ? left.jump : left.parent!;
     right = far ? right.jump : right.parent!;
   }
-  return within(board.get(left.place)!, board.get(right.place)!);
+  return within(left.placeOn(board), right.placeOn(board));
 }
 
 function within(a: Position, b: Position): number {

@@ -36,8 +36,13 @@ export class ReadLog {
     readonly chose: boolean,
   ) {}
 
-  static at(position: Position): ReadLog {
-    return new ReadLog(position, undefined, undefined, undefined, false);
+  /** With no history, and too few reads for an index. */
+  static at(position: Position, latest?: Read, chose = false): ReadLog {
+    return new ReadLog(position, latest, undefined, undefined, chose);
+  }
+
+  get isIndexed(): boolean {
+    return this.index !== undefined;
   }
 
   readOf(variable: Variable): Read | undefined {
@@ -79,9 +84,8 @@ export class ReadLog {
     return this.earlier?.advanced() ?? this;
   }
 
-  /** Without its history. Any position of the proof will do from now on, so it shares that of a read. */
-  committed(chose: boolean): ReadLog {
-    return new ReadLog(this.latest?.position ?? this.position, this.latest, this.index, undefined, this.chose || chose);
+  withoutHistory(position: Position, chose: boolean): ReadLog {
+    return new ReadLog(position, this.latest, this.index, undefined, chose);
   }
 }
 

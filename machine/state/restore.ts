@@ -8,7 +8,15 @@ import type { Draft } from "./draft.js";
 import { Position } from "./position.js";
 import { ReadLog } from "./read-log.js";
 import type { SavedActor, SavedLook } from "./save.js";
-import { BLANK, Binding, FIRST_VERSION, Variable, type Dependency } from "./variable.js";
+import {
+  BLANK,
+  Binding,
+  FIRST_VERSION,
+  FinalizedBinding,
+  ImposedBinding,
+  Variable,
+  type Dependency,
+} from "./variable.js";
 
 /** A saved proof, with the terms that its numbers stand for. */
 export interface RestoredActor<SavedDependency> {
@@ -80,11 +88,11 @@ export class Restorer<SavedDependency extends object> {
       draft.post(variable, entry.withReaders(insert(entry.readers, actor)));
     }
     const made = saved.made.map(({ id, slot, variable, value, imposed = false, final }) => {
-      const whole = final && { value: terms[final[0]], from: at(final[1]) };
-      return new Binding(id, terms[variable] as Variable, terms[value], at(slot), imposed, whole);
+      const binding = new (imposed ? ImposedBinding : Binding)(id, terms[variable] as Variable, terms[value], at(slot));
+      return final ? new FinalizedBinding(binding, { value: terms[final[0]], from: at(final[1]) }) : binding;
     });
     const children = prepend(saved.children.map(([child]) => this.actors.get(child)!).reverse());
-    const result = new CommittedResult(children, prepend(made.toReversed()), log.committed(saved.chose));
+    const result = new CommittedResult(children, prepend(made.toReversed()), log, saved.chose);
     draft.results = draft.results.set(actor, result);
     return made;
   }

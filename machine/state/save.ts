@@ -56,7 +56,7 @@ export function saveActor<D>({ board, results }: State, actor: Actor, encode: En
     variable instanceof Dependency
       ? encode.dependency(variable)
       : { variable: encode.term(variable), seen: encode.term(seen) };
-  const place = board.get(actor.place)!;
+  const place = actor.placeOn(board);
   return {
     goal: encode.term(actor.goal),
     place: [place.actor.id, place.generation, place.slot],
@@ -64,7 +64,7 @@ export function saveActor<D>({ board, results }: State, actor: Actor, encode: En
     chose: sight.chose,
     children: toArray(continuation.children)
       .reverse()
-      .map((child) => [child.id, board.get(child.place)!.slot]),
+      .map((child) => [child.id, child.placeOn(board).slot]),
     made: toArray(continuation.made).reverse().map(binding),
     reads: sight.all().map((read) => ({ slot: read.position.slot, ...look(read) })),
   };

@@ -6,7 +6,33 @@ import type { Position } from "./position.js";
 
 /** A variable of Γ. It is private to one actor until it gets an entry on the board, and common from then on. */
 export class Variable extends Var implements Cell<VariableRecord | undefined> {
-  content: VariableRecord | undefined = undefined;
+  // The entry lies in the variable, which saves an object for each. Read these only through `Store.open`.
+  imposed: Binding | undefined = undefined;
+  bindings: IdSet<Binding> = undefined;
+  mentions: IdSet<Binding> = undefined;
+  readers: IdSet<Actor> = undefined;
+  holders: IdSet<Actor> = undefined;
+  home: Position | undefined = undefined;
+
+  /** A dependency has no home, but it always has a value. */
+  get isCommon(): boolean {
+    return this.home !== undefined || this.imposed !== undefined;
+  }
+
+  get content(): VariableRecord | undefined {
+    if (!this.isCommon) return undefined;
+    return new VariableRecord(this.imposed, this.bindings, this.mentions, this.readers, this.holders, this.home);
+  }
+
+  set content(record: VariableRecord | undefined) {
+    const { imposed, bindings, mentions, readers, holders, home } = record ?? BLANK;
+    this.imposed = imposed;
+    this.bindings = bindings;
+    this.mentions = mentions;
+    this.readers = readers;
+    this.holders = holders;
+    this.home = home;
+  }
 }
 
 /** Stands for the outcome of a call to facts or to a source. The outside gives it a new value when that may differ. */
@@ -22,14 +48,45 @@ export class Binding {
     readonly variable: Variable,
     readonly value: Term,
     readonly position: Position,
-    /** Whether every actor sees it, whatever its position: an input, or an override. */
-    readonly imposed: boolean,
-    /** The value with all that the maker bound later filled in, for those who come after the maker. */
-    readonly final: { readonly value: Term; readonly from: Position } | undefined,
   ) {}
 
   get maker(): Actor {
     return this.position.actor;
+  }
+
+  /** Whether every actor sees it, whatever its position. */
+  get imposed(): boolean {
+    return false;
+  }
+
+  /** The value with all that the maker bound later filled in, for those who come after the maker. */
+  get final(): FinalValue | undefined {
+    return undefined;
+  }
+}
+
+interface FinalValue {
+  readonly value: Term;
+  readonly from: Position;
+}
+
+/** An input or an override. */
+export class ImposedBinding extends Binding {
+  override get imposed(): boolean {
+    return true;
+  }
+}
+
+export class FinalizedBinding extends Binding {
+  constructor(
+    { id, variable, value, position }: Binding,
+    private readonly whole: FinalValue,
+  ) {
+    super(id, variable, value, position);
+  }
+
+  override get final(): FinalValue {
+    return this.whole;
   }
 }
 

@@ -56,5 +56,5 @@ function strip(next: Draft, actor: Actor, { phase, continuation, choices, sight 
     return;
   }
   const { children, made } = continuation;
-  next.results = next.results.set(actor, new CommittedResult(children, made, sight.committed(choices?.open === true)));
+  next.results = next.results.set(actor, new CommittedResult(children, made, sight, choices?.open === true));
 }

@@ -4,7 +4,7 @@ import { establish, withdraw } from "../../machine/state/board.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { order, type Position } from "../../machine/state/position.js";
 import { join, only, split, type Suspect } from "../../machine/state/suspects.js";
-import { Binding, type Variable } from "../../machine/state/variable.js";
+import { ImposedBinding, type Binding, type Variable } from "../../machine/state/variable.js";
 import type { Term } from "../../machine/terms/term.js";
 
 export function suspect(draft: Draft, added: Suspect): void {
@@ -17,7 +17,7 @@ export function suspect(draft: Draft, added: Suspect): void {
 
 /** Leaves for the sweep the reads of a variable and of its aliases: all, or those after a position or inside an actor. */
 export function disturb(draft: Draft, variable: Variable, after?: Position, inside?: Actor): void {
-  const { readers, mentions } = draft.entry(variable);
+  const { readers, mentions } = draft.board.open(variable);
   disturbReaders(draft, variable, readers, after, inside);
   if (mentions === undefined) return;
   const aliases = new Set([variable]);
@@ -43,12 +43,12 @@ function disturbReaders(
 
 /** The outside gives a variable a value for every actor, or takes back the one that it gave. */
 export function give(draft: Draft, variable: Variable, value: Term | undefined): void {
-  const { imposed } = draft.entry(variable);
+  const { imposed } = draft.board.open(variable);
   if (value !== undefined) establish(draft, inputBinding(draft, variable, value));
   else if (imposed?.maker.id === OUTSIDE) withdraw(draft, imposed);
   disturb(draft, variable);
 }
 
 export function inputBinding(draft: Draft, variable: Variable, value: Term): Binding {
-  return new Binding(draft.fresh++, variable, value, draft.position, true, undefined);
+  return new ImposedBinding(draft.fresh++, variable, value, draft.position);
 }

@@ -37,7 +37,7 @@ export class Holders {
       const entry = board.get(variable);
       for (const holder of members(entry?.holders)) {
         this.cost++;
-        const isEarlier = order(board, board.get(holder.place)!, horizon) < 0;
+        const isEarlier = order(board, holder.placeOn(board), horizon) < 0;
         if (isEarlier && !horizon.actor.isWithin(holder)) yield holder;
       }
       for (const mention of members(entry?.mentions)) variables.push(mention.variable);

@@ -101,7 +101,7 @@ function handOver(next: Draft, child: Actor, owner: Owner, rules: Rules): void {
 /** The suspects within the child move with it. */
 function move(next: Draft, child: Actor, place: Position): void {
   const { board } = next;
-  const from = board.get(child.place)!;
+  const from = child.placeOn(board);
   const [before, rest] = split(next.suspects, (position) => order(board, position, from) <= 0);
   const [own, later] = split(rest, (position) => position.actor.isWithin(child));
   const [first, passed] = split(before, (position) => order(board, position, place) <= 0);

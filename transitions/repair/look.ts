@@ -10,9 +10,8 @@ import type { ReadObserver, Rules } from "../rules/rules.js";
 
 /** An input or an override, or else the earliest binding before the position. Later ones are about to be swept. */
 export function visibleBinding(board: Store, variable: Variable, position: Position): Binding | undefined {
-  const entry = board.get(variable);
-  if (entry?.imposed !== undefined || entry?.bindings === undefined) return entry?.imposed;
-  const { bindings } = entry;
+  const { imposed, bindings } = board.open(variable);
+  if (imposed !== undefined || bindings === undefined) return imposed;
   const first =
     bindings instanceof Binding
       ? bindings

@@ -4,7 +4,7 @@ import { establish } from "../../machine/state/board.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { predecessorOf } from "../../machine/state/state.js";
 import { push } from "../../machine/state/subgoal.js";
-import { Binding, Variable } from "../../machine/state/variable.js";
+import { ImposedBinding, Variable } from "../../machine/state/variable.js";
 import { isWrapper } from "../../machine/terms/constrained.js";
 import { rebuild, someVariable } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
@@ -59,7 +59,7 @@ function cluesOfClash(trial: Draft, left: Term, right: Term, rules: Rules): Clue
 }
 
 function impose(next: Draft, variable: Variable, value: Term, rules: Rules): void {
-  const binding = new Binding(next.fresh++, variable, value, next.position, true, undefined);
+  const binding = new ImposedBinding(next.fresh++, variable, value, next.position);
   establish(next, binding);
   next.made = cons(binding, next.made);
   disturb(next, variable);

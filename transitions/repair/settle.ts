@@ -32,9 +32,7 @@ export const Settle = defineSchema({
     reuseVariables(next, made, rules);
     announce(next, rules);
     for (const { variable } of overridesOf(predecessor)) disturb(next, variable);
-    const left = toArray(children).filter(
-      ({ place }) => next.board.get(place)!.generation !== next.position.generation,
-    );
+    const left = toArray(children).filter((child) => child.placeOn(next.board).generation !== next.position.generation);
     const check = push({ kind: "check", settled: true }, next.rest);
     next.goals = push({ kind: "retire", actors: prepend(left) }, push({ kind: "sweep", scope: "backward" }, check));
     return next.step("Settle");

@@ -63,7 +63,7 @@ export class Retreat {
 
   private accuseHolders(unbound: Variable, horizon: Position): void {
     for (const holder of this.holders.before(unbound, horizon))
-      if (this.isPassed(this.board.get(holder.place)!)) this.accuse(holder);
+      if (this.isPassed(holder.placeOn(this.board))) this.accuse(holder);
   }
 
   private accuse(actor: Actor, slot = Infinity): void {
@@ -78,7 +78,7 @@ export class Retreat {
   /** An actor is there because of what its ancestors read before they made it. That can wait while others are to be freed. */
   private climb(actor: Actor): void {
     while (this.blame.unfreed === undefined && actor !== this.draft.actor && actor.parent !== this.draft.actor) {
-      const { actor: parent, slot } = this.board.get(actor.place)!;
+      const { actor: parent, slot } = actor.placeOn(this.board);
       const isShared = this.callee?.isWithin(parent) === true;
       if ((this.climbed.get(parent) ?? -1) >= slot || (!isShared && this.needsFreeing(parent))) return;
       this.blameReads(parent, slot);
@@ -133,7 +133,7 @@ export class Retreat {
     if (!isInside || mentions !== undefined || seenFrom(board, variable, this.startOf(callee)) !== variable)
       return false;
     return members(holders).every(
-      (holder) => holder !== callee && (callee.isWithin(holder) || this.isPassed(board.get(holder.place)!)),
+      (holder) => holder !== callee && (callee.isWithin(holder) || this.isPassed(holder.placeOn(board))),
     );
   }
 

@@ -7,7 +7,7 @@ import { identical } from "../../../machine/terms/identical.js";
 import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
-import { GoalVariable } from "../../goal.js";
+import { GoalVariable, type PreparedGoal } from "../../goal.js";
 import type { Machine } from "../../machine.js";
 import type { Value } from "../../values.js";
 import { waitingGoals } from "../../waiting-goals.js";
@@ -30,7 +30,6 @@ type Frozen = IdSet<{ readonly id: number; readonly term: Term }>;
 
 /** The values of a live goal's shown variables. It is kept up by a look at only those that a change touches. */
 export class LiveAnswer {
-  private readonly variables: GoalVariable[] = [];
   /** For each variable, the shown ones whose values pass through it, and the other way round. */
   private readonly watchers = new Map<Variable, GoalVariable[]>();
   private readonly watched = new Map<Variable, ReadonlySet<Variable>>();
@@ -38,6 +37,7 @@ export class LiveAnswer {
   private readonly unbound = new Set<Var>();
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
   private frozen: Frozen;
+  private listed: readonly GoalVariable[] | undefined;
   private readonly stableVariables = new StableVariables();
   /** The goal's own, and not those of some change. */
   private readonly limits: Limits;
@@ -48,12 +48,12 @@ export class LiveAnswer {
 
   constructor(private readonly machine: Machine) {
     this.limits = machine.rules.runtime.budget.limits;
-    for (const [name, term] of machine.goal.names) if (isShown(name)) this.variables.push(term as GoalVariable);
   }
 
   /** Before the first readings, which then count as a change from the other's answer. */
   continueFrom(old: LiveAnswer): void {
-    this.variables.forEach((variable, i) => (variable.answer = old.variables[i].answer));
+    const shown = shownIn(old.machine.goal);
+    shownIn(this.machine.goal).forEach((variable, i) => (variable.answer = shown[i].answer));
     [this.frozen, this.current, this.values, this.revision] = [old.frozen, old.current, old.values, old.revision];
   }
 
@@ -69,7 +69,7 @@ export class LiveAnswer {
   }
 
   reviewAll(state: State): Reading[] {
-    return this.variables.map((shown) => this.read(state, shown));
+    return shownIn(this.machine.goal).map((shown) => this.read(state, shown));
   }
 
   /** Returns the names whose values have changed, in the goal's order. */
@@ -121,6 +121,10 @@ export class LiveAnswer {
   valueOf(name: string, term: Term): Value {
     const convert = (): Value => this.values.valueOf(name, term, this.revision);
     return typeof term === "object" ? withinLimits({ maxMemory: this.limits.maxMemory }, convert) : convert();
+  }
+
+  private get variables(): readonly GoalVariable[] {
+    return (this.listed ??= shownIn(this.machine.goal));
   }
 
   private freeze(): Frozen {
@@ -191,6 +195,10 @@ export class LiveAnswer {
     }
     this.watched.delete(shown);
   }
+}
+
+function shownIn({ names }: PreparedGoal): GoalVariable[] {
+  return ([...names.values()] as GoalVariable[]).filter(({ name }) => isShown(name));
 }
 
 /** Most changes touch two or three variables, and `sort` costs more to start than those take by insertion. */

@@ -8,7 +8,7 @@ import type { TableRules } from "../../../machine/extensions/tables/ranks.js";
 import type { Table } from "../../../machine/extensions/tables/table.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { Position } from "../../../machine/state/position.js";
-import { BLANK, Binding, FIRST_VERSION, type Dependency } from "../../../machine/state/variable.js";
+import { BLANK, FIRST_VERSION, ImposedBinding, type Dependency } from "../../../machine/state/variable.js";
 import type { Term, Var } from "../../../machine/terms/term.js";
 import { SourcePart, callBehind, type SourceCall } from "../../sources/call.js";
 import { DependencyRegistry } from "../../sources/registry.js";
@@ -35,7 +35,7 @@ export class LiveDependencies implements ReadListener {
   attach(runtime: Runtime, outside: Position): void {
     this.registry = runtime.parts.get(DependencyRegistry);
     this.registry.onAdded = (dependency) => {
-      const first = new Binding(dependency.id, dependency, FIRST_VERSION, outside, true, undefined);
+      const first = new ImposedBinding(dependency.id, dependency, FIRST_VERSION, outside);
       dependency.content = BLANK.withImposed(first);
       this.doubt(dependency);
     };
@@ -70,7 +70,7 @@ export class LiveDependencies implements ReadListener {
 
   /** Forgets the dependencies and the tables that nobody reads on this board. */
   tidy(board: Store): void {
-    const isUnread = (dependency: Dependency): boolean => board.get(dependency)!.readers === undefined;
+    const isUnread = (dependency: Dependency): boolean => board.open(dependency).readers === undefined;
     for (const read of this.doubtful)
       if (read instanceof TableRead && isUnread(read) && this.tableReads.delete(read.table))
         this.tables.release(read.table);

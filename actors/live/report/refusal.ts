@@ -41,7 +41,7 @@ export function showCall(call: Term, operators: Operators): string {
 
 /** An actor's goal, with the values that stand before it in this state. */
 export function showGoal(machine: Pick<Machine, "rules" | "inspector">, { board }: State, actor: Actor): string {
-  const place = board.get(actor.place)!;
+  const place = actor.placeOn(board);
   return writeTerm(machine.rules.world.shown(actor.goal), {
     operators: machine.rules.world.operators,
     quoted: true,

@@ -146,7 +146,7 @@ function inPreorder({ census, board }: State): Actor[] {
   for (const pending = children.get(undefined)?.reverse() ?? []; pending.length > 0;) {
     const actor = pending.pop()!;
     ordered.push(actor);
-    const own = children.get(actor)?.sort((a, b) => order(board, board.get(b.place)!, board.get(a.place)!));
+    const own = children.get(actor)?.sort((a, b) => order(board, b.placeOn(board), a.placeOn(board)));
     for (const child of own ?? []) pending.push(child);
   }
   return ordered;

@@ -4,7 +4,7 @@ import { eachVariable, establish, forgetReads, substituted, withdraw } from "../
 import type { Draft } from "../../../machine/state/draft.js";
 import { predecessorOf, type Result } from "../../../machine/state/state.js";
 import { END, SWEEP_ALL, push } from "../../../machine/state/subgoal.js";
-import { Binding, type Variable } from "../../../machine/state/variable.js";
+import { Binding, FinalizedBinding, type Variable } from "../../../machine/state/variable.js";
 import { identical } from "../../../machine/terms/identical.js";
 import { isGround, type Term } from "../../../machine/terms/term.js";
 import { doubtCycles } from "../../repair/cycles.js";
@@ -94,16 +94,16 @@ export const informed: Strategy = {
   },
 
   valueIn({ board }, variable) {
-    const entry = board.get(variable);
+    const entry = board.open(variable);
     // In a final state a variable has one binding at most.
-    const binding = entry?.imposed ?? (entry?.bindings as Binding | undefined);
+    const binding = entry.imposed ?? (entry.bindings as Binding | undefined);
     return binding?.final?.value ?? binding?.value;
   },
 };
 
 /** Whether the maker's last proof gave the variable this very value. */
 function restates(draft: Draft, binding: Binding): boolean {
-  const { bindings } = draft.entry(binding.variable);
+  const { bindings } = draft.board.open(binding.variable);
   if (bindings === binding) return false;
   return members(bindings).some(
     (old) => old !== binding && old.maker === binding.maker && identical(old.final?.value ?? old.value, binding.value),
@@ -117,7 +117,7 @@ function supersede(draft: Draft, { continuation, sight }: Result): void {
     if (imposed) continue;
     withdraw(draft, each.head);
     // Whoever bound it anew has disturbed its readers already, if there was any need.
-    const remaining = draft.entry(variable).bindings;
+    const remaining = draft.board.open(variable).bindings;
     const remade = remaining instanceof Binding && remaining.maker === draft.actor;
     if (!remade) disturb(draft, variable, draft.position);
   }
@@ -129,15 +129,12 @@ function supersede(draft: Draft, { continuation, sight }: Result): void {
  */
 function finalize(draft: Draft): void {
   for (let each = draft.made; each !== undefined; each = each.tail) {
-    const { id, variable, value, position, imposed } = each.head;
+    const { variable, value, imposed } = each.head;
     const entry = draft.entry(variable);
     if (imposed || isGround(value) || entry.home?.actor === draft.actor) continue;
     const final = { value: substituted(draft, value), from: draft.position };
     if (final.value === value) continue;
-    draft.post(
-      variable,
-      entry.withBindings(insert(entry.bindings, new Binding(id, variable, value, position, false, final))),
-    );
+    draft.post(variable, entry.withBindings(insert(entry.bindings, new FinalizedBinding(each.head, final))));
     disturb(draft, variable, draft.position);
   }
 }

@@ -75,7 +75,7 @@ class Survey {
     for (const actor of this.involved) {
       let left = this.reach;
       for (let child = actor; child.parent!.id !== OUTSIDE && left >= 0; child = child.parent!) {
-        const { actor: parent, slot } = this.state.board.get(child.place)!;
+        const { actor: parent, slot } = child.placeOn(this.state.board);
         const done = climbed.get(parent);
         if (done !== undefined && done >= slot) break;
         climbed.set(parent, slot);
