@@ -150,6 +150,9 @@ export class Evaluator implements ReadListener {
     const { dependent, runtime } = engine;
     this.session = { engine, dependent, firstStep: runtime.budget.steps, floor };
     engine.listener = engine.dependent = this;
+    // A limit of the program's own may stop it anywhere.
+    if (!this.options.isLive)
+      engine.remember({ id: -1, undo: () => Object.assign(engine, { listener: undefined, dependent }) });
     return new Frame<number, Evaluator>(resumeLoop, new Frame(() => this.leave(next), next), floor, this);
   }
 

@@ -2,7 +2,7 @@ import { controlBuiltins } from "../../builtins/control.js";
 import { control, test, type Builtin } from "../../engine/builtin.js";
 import type { Engine } from "../../engine/engine.js";
 import { Frame, type Next } from "../../engine/frames.js";
-import { callClauses, callNamed } from "../../engine/interpreter.js";
+import { callClauses, callGoal, callNamed } from "../../engine/interpreter.js";
 import { ownerAt } from "../../engine/owners.js";
 import { hasAttributes } from "../../engine/residue.js";
 import type { Extension } from "../../program/extension.js";
@@ -12,9 +12,12 @@ import { EFFECTS, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { expectPartialList } from "../../terms/expect.js";
 import { Raised } from "../../terms/raised.js";
-import { NIL, Struct, deref, indicator, isStruct, list, struct, type Term } from "../../terms/term.js";
+import { NIL, Struct, argsOf, deref, indicator, isStruct, list, nameOf, struct } from "../../terms/term.js";
+import type { Callable, Term } from "../../terms/term.js";
 import type { Aggregate, AggregateKind } from "./aggregate.js";
 import { declarationsIn, tabledDefinition, type Declaration } from "./declaration.js";
+import { MAY_WAIT } from "./pure/bodies.js";
+import { PureEvaluator } from "./pure/pure-evaluator.js";
 import { Tables } from "./tables.js";
 import { throwerInAggregate } from "./throwers.js";
 import { filled } from "./variant.js";
@@ -98,10 +101,19 @@ const aggregateAll = control((engine, next, args) => {
   );
 });
 
+/** A program that names it is not pure, so only the marks of `Bodies` reach a pure evaluator. */
+const mayWait = control((engine, next, [goal]) => {
+  const { listener, world } = engine;
+  if (!(listener instanceof PureEvaluator)) return callGoal(engine, next, goal);
+  const args = argsOf(goal as Callable);
+  return listener.call(engine, next, world.find(nameOf(goal as Callable), args.length)!, args, true);
+});
+
 /** Tabled predicates, and the aggregates of live goals. */
 export const tabling: Extension = {
   builtins: {
     "table/1": { ...table, features: EFFECTS },
+    [`${MAY_WAIT}/1`]: { ...mayWait, features: EFFECTS },
     "abolish_all_tables/0": test(({ runtime }) => (Tables.of(runtime).abolish(), true)),
   },
   library: new Library([String.raw`tnot(Goal) :- \+ Goal.`]),

@@ -25,18 +25,21 @@ export interface Review {
   readonly rank: number;
 }
 
-/** A candidate that may have become the best of its key, or whose key has lost its best. */
-interface Nomination {
-  readonly candidate: Candidate;
-  /** Its value and its table's sign, which the queue compares many times. */
+/** What decides when a candidate is elected: its value, its table's sign, and when it came. */
+export interface Turn {
   readonly value: Term;
   readonly sign: number;
   readonly time: number;
   place: number;
 }
 
+/** A candidate that may have become the best of its key, or whose key has lost its best. */
+interface Nomination extends Turn {
+  readonly candidate: Candidate;
+}
+
 /** The least first, which settles each key of a shortest path once. That order can make a longest path exponential. */
-function inTurn(a: Nomination, b: Nomination): number {
+export function inTurn(a: Turn, b: Turn): number {
   return b.sign - a.sign || (a.sign > 0 && compareValues(a.value, b.value)) || a.time - b.time;
 }
 
@@ -65,7 +68,13 @@ export class Queue {
 
   nominate(candidate: Candidate, time: number): void {
     const { value, table } = candidate;
-    (this.nominations ??= new PriorityQueue(inTurn)).add({ candidate, value, sign: table.mode.sign, time, place: 0 });
+    (this.nominations ??= new PriorityQueue<Nomination>(inTurn)).add({
+      candidate,
+      value,
+      sign: table.mode.sign,
+      time,
+      place: 0,
+    });
   }
 
   takeOver(other: Queue): void {

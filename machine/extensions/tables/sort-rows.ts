@@ -1,10 +1,14 @@
 // Comparing two answers follows many pointers, so a large table is sorted a column at a time, with one look at each.
+import { charge } from "../../effort.js";
 import { compareTerms } from "../../terms/compare.js";
 import { asIs } from "../../terms/rebuild.js";
 import { Struct, type Term } from "../../terms/term.js";
 import { sameFunctor } from "../../terms/unify.js";
 
-/** The argument of each row, as an index into its distinct values. */
+/** So few rows are sorted more quickly by comparing them. */
+export const FEW_ROWS = 16;
+
+/** The value of each row at one place, as an index into its distinct values. */
 interface Column {
   readonly values: Map<Term, number>;
   readonly codes: Int32Array;
@@ -20,25 +24,41 @@ export function sortedRows<T extends { readonly term: Term }>(
 ): T[] | undefined {
   const first = rows[0].term;
   if (!(first instanceof Struct)) return undefined;
-  places ??= [...first.args.keys()];
-  const columns = places.map((): Column => ({ values: new Map(), codes: new Int32Array(rows.length) }));
-  let order: Int32Array = new Int32Array(rows.length);
-  for (let row = 0; row < rows.length; row++) {
-    const { term } = rows[row];
+  for (const { term } of rows) {
     if (!sameFunctor(first, term)) return undefined;
-    for (let i = 0; i < places.length; i++) if (!enter(columns[i], row, term.args[places[i]])) return undefined;
-    order[row] = row;
+    for (let i = 0; i < term.arity; i++) if (typeof term.arg(i) === "object") return undefined;
   }
-  for (const column of columns.reverse()) order = sortedBy(column, order);
+  const valueAt = (row: number, place: number): Term => (rows[row].term as Struct).arg(place);
+  const order = sortedOrder(rows.length, places ?? [...first.args.keys()], valueAt);
   return rows.map((_, i) => rows[order[i]]);
 }
 
-function enter({ values, codes }: Column, row: number, value: Term): boolean {
-  if (typeof value !== "number" && typeof value !== "string") return false;
+/** The numbers of so many rows, in the standard order of their values at these places. Equal values must be `===`. */
+export function sortedOrder(
+  size: number,
+  places: readonly number[],
+  valueAt: (row: number, place: number) => Term,
+): number[] | Int32Array {
+  if (size <= FEW_ROWS)
+    return [...Array(size).keys()].sort((a, b) => {
+      const place = places.find((each) => valueAt(a, each) !== valueAt(b, each))!;
+      return compareValues(valueAt(a, place), valueAt(b, place));
+    });
+  let order: Int32Array = new Int32Array(size);
+  for (let row = 0; row < size; row++) order[row] = row;
+  for (const place of places.toReversed()) {
+    const column: Column = { values: new Map(), codes: new Int32Array(size) };
+    for (let row = 0; row < size; row++) enter(column, row, valueAt(row, place));
+    order = sortedBy(column, order);
+  }
+  return order;
+}
+
+function enter({ values, codes }: Column, row: number, value: Term): void {
   let code = values.get(value);
+  charge(1);
   if (code === undefined) values.set(value, (code = values.size));
   codes[row] = code;
-  return true;
 }
 
 /** A counting sort, which keeps the order of rows with the same value. */

@@ -5,7 +5,7 @@ import { addTo, findIn, itemsOf, mapSet, removeFrom, type Keyed, type TermSet } 
 import type { Term } from "../../terms/term.js";
 import { UNFILLED, type Node, type Reader, type Support } from "./nodes.js";
 import type { Visit } from "./queue.js";
-import { compareValues, sortedRows } from "./sort-rows.js";
+import { FEW_ROWS, compareValues, sortedRows } from "./sort-rows.js";
 import type { Topic } from "./topics.js";
 
 export const ABSENT = 0;
@@ -60,8 +60,6 @@ export class News {
 
 /** After so many edits with no reader in between, sorting again is cheaper than keeping the order. */
 const MOST_EDITS_IN_ORDER = 256;
-/** So few answers are sorted more quickly by comparing them. */
-const FEW_ROWS = 16;
 
 /** All the answers of one call, and the root of the tree of their derivations. */
 export class Table implements Topic {

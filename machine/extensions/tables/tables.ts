@@ -10,6 +10,8 @@ import { tableFor } from "./calls.js";
 import { tablingOf } from "./declaration.js";
 import { Evaluator } from "./evaluator.js";
 import { Forest } from "./forest.js";
+import { Bodies, isPure } from "./pure/bodies.js";
+import { PureEvaluator } from "./pure/pure-evaluator.js";
 import { tableRules } from "./ranks.js";
 import { serving } from "./serve.js";
 import { Table } from "./table.js";
@@ -76,10 +78,30 @@ export class TablesPart {
 /** A query's. They keep no derivations, and are all dropped when a procedure that one of them has read changes. */
 class PassingTables extends Tables {
   private evaluator: Evaluator | undefined = undefined;
+  private pure: PureEvaluator | undefined = undefined;
+  /** The procedures whose calls the pure evaluator has given up. */
+  private readonly givenUp = new Set<Procedure>();
   private programVersion = 0;
   private readonly versions = new Map<Procedure, readonly [Clauses, number]>();
   private readonly sourceCalls = new Set<Var>();
   private isAbolished = false;
+
+  override call(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): Next {
+    const { listener, world } = engine;
+    if (listener instanceof PureEvaluator) return listener.call(engine, next, procedure, args, false);
+    // Other clauses than the program's may have effects that its call graph lacks.
+    if (listener !== undefined || !this.runtime.isOnProgram || this.givenUp.has(procedure) || !isPure(procedure, world))
+      return super.call(engine, next, procedure, args);
+    this.dropIfStale();
+    this.pure ??= new PureEvaluator(world.parts.get(Bodies), this.onRead, this.takeOver);
+    return this.pure.call(engine, next, procedure, args, false);
+  }
+
+  private readonly takeOver: Tables["call"] = (engine, next, procedure, args) => {
+    this.pure = undefined;
+    this.givenUp.add(procedure);
+    return super.call(engine, next, procedure, args);
+  };
 
   read(engine: Engine, table: Table, next: Frame): Next {
     const evaluator = this.evaluator!;
@@ -108,25 +130,33 @@ class PassingTables extends Tables {
   }
 
   protected evaluatorFor(engine: Engine | undefined): Evaluator {
-    const { evaluator, versions } = this;
-    if (evaluator !== undefined && engine !== undefined && evaluator.isRunning(engine)) return evaluator;
-    if (evaluator !== undefined && evaluator.agenda.open.length === 0 && !this.isStale()) return evaluator;
-    const { world, database } = this.runtime;
-    versions.clear();
-    this.sourceCalls.clear();
-    [this.programVersion, this.isAbolished] = [world.reach.version, false];
-    return (this.evaluator = new Evaluator(world, new Forest(undefined), {
+    if (engine !== undefined && this.evaluator?.isRunning(engine)) return this.evaluator;
+    this.dropIfStale();
+    const { world } = this.runtime;
+    return (this.evaluator ??= new Evaluator(world, new Forest(undefined), {
       rules: tableRules,
       isLive: false,
       // A better answer withdraws a worse one.
       keepsSupports: world.ownProcedures().some((procedure) => tablingOf(procedure)?.mode !== undefined),
       onDepend: (call) => this.sourceCalls.add(call),
-      onRead(procedure) {
-        if (versions.has(procedure)) return;
-        const clauses = database.clausesOf(procedure);
-        versions.set(procedure, [clauses, clauses.version]);
-      },
+      onRead: this.onRead,
     }));
+  }
+
+  private readonly onRead = (procedure: Procedure): void => {
+    if (this.versions.has(procedure)) return;
+    const clauses = this.runtime.database.clausesOf(procedure);
+    this.versions.set(procedure, [clauses, clauses.version]);
+  };
+
+  /** Tables that are open here were left half done. */
+  private dropIfStale(): void {
+    if (this.pure?.open.length) this.pure = undefined;
+    if (!this.evaluator?.agenda.open.length && !this.isStale()) return;
+    this.evaluator = this.pure = undefined;
+    this.versions.clear();
+    this.sourceCalls.clear();
+    [this.programVersion, this.isAbolished] = [this.runtime.world.reach.version, false];
   }
 
   private isStale(): boolean {
