@@ -1,3 +1,4 @@
+import { NameIndex } from "../machine/collections/name-index.js";
 import { errorAt, loadError } from "../machine/loader/diagnostics.js";
 import type { World } from "../machine/program/world.js";
 import { Variable } from "../machine/state/variable.js";
@@ -23,19 +24,32 @@ export class GoalVariable extends Variable {
 }
 
 /** A goal with variables of its own, ready for one machine. */
-export interface PreparedGoal {
-  readonly term: Term;
-  /** What each name in the goal's text stands for. */
-  readonly names: ReadonlyMap<string, Term>;
-  /** No variable has an id as high as this. */
-  readonly fresh: number;
+export class PreparedGoal {
+  private index: NameIndex<GoalVariable> | undefined;
+
+  constructor(
+    readonly term: Term,
+    /** Those that the text names, in order, but for any that an input has replaced. */
+    readonly variables: readonly GoalVariable[],
+    /** No variable has an id as high as this. */
+    readonly fresh: number,
+    private meanings: ReadonlyMap<string, Term> | undefined,
+  ) {}
+
+  /** What each name in the goal's text stands for. A live goal does without it. */
+  get names(): ReadonlyMap<string, Term> {
+    return (this.meanings ??= new Map(this.variables.map((variable) => [variable.name, variable])));
+  }
+
+  variableNamed(name: unknown): GoalVariable | undefined {
+    return typeof name === "string" ? (this.index ??= new NameIndex(this.variables)).get(name) : undefined;
+  }
 }
 
 /** Prolog text, or a term such as a template literal makes. */
 export type GoalForm = string | Struct | Compound | BuiltTerm;
 
-export function inputsOf({ names }: PreparedGoal): [GoalVariable, Term][] {
-  const variables = [...names.values()] as GoalVariable[];
+export function inputsOf({ variables }: PreparedGoal): [GoalVariable, Term][] {
   return variables.flatMap((variable) => (variable.input === undefined ? [] : [[variable, variable.input]]));
 }
 
@@ -76,7 +90,10 @@ export function prepareGoal(
     if (variable === undefined) throw unknownName(name, variables.keys());
     slots[variable.id] = maker.toTerm(value);
   }
-  const names = new Map<string, Term>();
-  variables.forEach(({ id }, name) => names.set(name, (slots[id] ??= new GoalVariable(fresh++, name))));
-  return { term: instantiate(term, slots, supply), names, fresh };
+  const own: GoalVariable[] = [];
+  variables.forEach(({ id }, name) => slots[id] ?? own.push((slots[id] = new GoalVariable(fresh++, name))));
+  const names =
+    own.length < variables.size ? new Map([...variables].map(([name, { id }]) => [name, slots[id]!])) : undefined;
+  // The copy has no spare room.
+  return new PreparedGoal(instantiate(term, slots, supply), own.slice(), fresh, names);
 }

@@ -18,7 +18,11 @@ const NONE: readonly never[] = [];
 
 /** Leaves out the inputs that stay as they are. */
 export function differing(inputs: Inputs): Inputs {
-  return inputs.filter(([variable, value]) => !identical((variable as GoalVariable).input, value));
+  return inputs.every(differs) ? inputs : inputs.filter(differs);
+}
+
+function differs([variable, value]: Inputs[number]): boolean {
+  return !identical((variable as GoalVariable).input, value);
 }
 
 /** Applies the facts, the rules and the fetched values. `undefined` if none of them changes. */

@@ -81,9 +81,7 @@ export function toTransaction(change: Change, goal: PreparedGoal, world: World):
 /** A change may wait behind a restore, after which the goal has other variables of the same names. */
 export function forGoal(change: CheckedChange, goal: PreparedGoal): CheckedChange {
   const own = (variable: Variable): Variable => variableOf(goal, (variable as GoalVariable).name);
-  const { inputs } = change;
-  if (inputs.length === 0 || own(inputs[0][0]) === inputs[0][0]) return change;
-  return { ...change, inputs: inputs.map(([variable, value]) => [own(variable), value]) };
+  return { ...change, inputs: change.inputs.map(([variable, value]) => [own(variable), value]) };
 }
 
 export function toInputs(values: NonNullable<Change["set"]>, goal: PreparedGoal): [Variable, Term | undefined][] {
@@ -108,10 +106,14 @@ export function toInput(name: string, value: unknown): Term {
   }
 }
 
-export function variableOf({ names }: PreparedGoal, name: string): GoalVariable {
-  const variable = names.get(name);
-  if (variable === undefined) throw unknownName(name, names.keys());
-  return variable as GoalVariable;
+export function variableOf(goal: PreparedGoal, name: string): GoalVariable {
+  const variable = goal.variableNamed(name);
+  if (variable === undefined)
+    throw unknownName(
+      name,
+      goal.variables.map((each) => each.name),
+    );
+  return variable;
 }
 
 function listed(items: unknown, part: keyof Change): readonly unknown[] {

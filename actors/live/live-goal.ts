@@ -205,7 +205,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   }
 
   get names(): NameOf<Shape>[] {
-    return [...this.repairer.machine.goal.names.keys()].filter(isShown);
+    return this.repairer.machine.goal.variables.map(({ name }) => name).filter(isShown);
   }
 
   get inputs(): Record<string, Term> {
@@ -227,8 +227,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** For the package's own layers: checks a change, for the dispatcher to run. */
   jobOf(change: Change<Shape>): Job {
-    const transaction = this.check(change);
-    return (limits) => this.repairer.change(forGoal(transaction, this.repairer.machine.goal), limits);
+    const [transaction, checker] = [this.check(change), this.repairer];
+    return (limits) => {
+      const { repairer } = this;
+      return repairer.change(repairer === checker ? transaction : forGoal(transaction, repairer.machine.goal), limits);
+    };
   }
 
   /** On the facts as they are committed now. Later changes do not show in its answers. */

@@ -1,16 +1,15 @@
+import { appended } from "../../machine/collections/arrays.js";
 import { chargeTo, chargingTo } from "../../machine/effort.js";
 import { Budget, type Limits } from "../../machine/budget.js";
 import type { Runtime } from "../../machine/engine/runtime.js";
 import { messageOf } from "../../machine/errors.js";
-import { OUTSIDE } from "../../machine/state/actor.js";
 import type { State } from "../../machine/state/state.js";
-import { Dependency, type Variable } from "../../machine/state/variable.js";
 import { Struct } from "../../machine/terms/term.js";
 import { commit, type Commit } from "../../transitions/repair/commit.js";
 import type { AttemptLog } from "../../transitions/rules/attempt-log.js";
 import { vacantState } from "../../transitions/rules/start.js";
 import type { Inputs } from "../../transitions/rules/strategy.js";
-import { GoalVariable } from "../goal.js";
+import type { GoalVariable } from "../goal.js";
 import type { Machine } from "../machine.js";
 import type { RunOptions } from "../run.js";
 import { READY } from "../sources/call.js";
@@ -21,8 +20,9 @@ import type { LiveDependencies } from "./facts/dependencies.js";
 import type { FactLog } from "./facts/edit.js";
 import type { OwnFacts } from "./facts/own-facts.js";
 import type { Journal, Start } from "./journal.js";
+import { accountFor, type Account } from "./report/accounts.js";
 import { NoAnswerError } from "./report/refusal.js";
-import { Acceptance, accountFor, unapplied, type Account, type Report } from "./report/report.js";
+import { Acceptance, unapplied, type Report } from "./report/report.js";
 import { Seeker, isRefusal } from "./search/seeker.js";
 import { refreshFor } from "./sources/refetch.js";
 import type { Refresh } from "./sources/refresh.js";
@@ -215,15 +215,10 @@ export class Repairer {
   /** What a commit does to the answer, and why. Alters nothing. */
   review({ state, proved, replaced }: Commit, inputs: Inputs): { readings: Reading[]; accounts: Account[] } {
     const { machine, answer } = this;
-    const { strategy } = machine.rules;
-    const touched = strategy.touchedBy(proved, replaced);
-    for (const [variable] of inputs) touched?.push(variable);
+    let touched = machine.rules.strategy.touchedBy(proved, replaced);
+    if (touched) for (const [variable] of inputs) touched = appended(touched, variable);
     const readings = touched ? answer.review(state, touched) : answer.reviewAll(state);
-    const isInput = (variable: Variable): boolean =>
-      state.board.open(variable).imposed?.maker.id === OUTSIDE ||
-      (variable instanceof GoalVariable && variable.input !== undefined);
-    const own = proved.filter(({ proof }) => !strategy.holdsInput(proof.actor));
-    return { readings, accounts: accountFor(machine, state, own, isInput) };
+    return { readings, accounts: accountFor(machine, state, proved) };
   }
 
   /** Does all that can throw, and returns the rest. */
@@ -250,8 +245,6 @@ export class Repairer {
     this.state = state;
     for (const [variable, value] of inputs) (variable as GoalVariable).input = value;
     this.facts.transaction.commit();
-    for (const { sight } of replaced)
-      for (let read = sight.latest; read !== undefined; read = read.previous)
-        if (read.variable instanceof Dependency) this.dependencies.doubt(read.variable);
+    this.dependencies.doubtReadsOf(replaced);
   }
 }

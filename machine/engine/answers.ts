@@ -6,7 +6,18 @@ import { isWrapper, unwrapped, wrappersIn } from "../terms/constrained.js";
 import { splitList } from "../terms/expect.js";
 import { Raised } from "../terms/raised.js";
 import { asIs, rebuild, variablesOf } from "../terms/rebuild.js";
-import { ENCLOSED, LOOSE, Struct, UNREAD, Var, deref, isGround, type Callable, type Term } from "../terms/term.js";
+import {
+  ENCLOSED,
+  LOOSE,
+  Struct,
+  UNREAD,
+  Var,
+  deref,
+  isGround,
+  setArg,
+  type Callable,
+  type Term,
+} from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Exporter, type Restated } from "./exporter.js";
 import { ballOf } from "./owners.js";
@@ -115,9 +126,10 @@ class ActorScope implements Scope {
     if (!(goal instanceof Struct)) return goal;
     if (isWrapper(goal)) return this.copyIn(new Struct("call", [goal], false), engine);
     if (this.runtime.hasWrappers) this.restateConstraints(goal, engine);
-    const args = goal.args.slice();
-    for (let i = 0; i < args.length; i++) args[i] = this.withStandIns(args[i]);
-    return new Struct(goal.name, args, false);
+    const { name, arity, first, second, last } = goal;
+    const copy = new Struct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);
+    for (let i = 0; i < arity; i++) setArg(copy, i, this.withStandIns(goal.arg(i)));
+    return copy;
   }
 
   /** The constraints that the goal can reach are stated before it runs, since `read` can run no goal. */

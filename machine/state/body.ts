@@ -60,12 +60,12 @@ function simple(written: Callable, fill: (argument: Term) => Term, owner: Owner)
   if (typeof written === "string") return { kind: "call", goal: written, owner };
   // Not `struct`: a goal is no data, so its arguments stay loose.
   const goal = fill === asIs ? written : new Struct(written.name, written.args.map(fill), false);
-  const { name, args } = goal;
+  const { name, arity, first, second } = goal;
   if (name === "call") return { kind: "meta", goal, owner };
-  if (args.length === 1 && name === "@") return { kind: "actor", goal: args[0], owner };
-  if (args.length === 1 && name === "\\+") return { kind: "not", goal, owner };
-  if (args.length === 2 && name === "=") return { kind: "unify", left: args[0], right: args[1] };
-  if (args.length === 2 && name === ":=") return { kind: "assign", left: args[0], right: args[1] };
-  if (args.length === 3 && (name === "catch" || name === "findall")) return { kind: name, goal, owner };
+  if (arity === 1 && name === "@") return { kind: "actor", goal: first, owner };
+  if (arity === 1 && name === "\\+") return { kind: "not", goal, owner };
+  if (arity === 2 && name === "=") return { kind: "unify", left: first, right: second };
+  if (arity === 2 && name === ":=") return { kind: "assign", left: first, right: second };
+  if (arity === 3 && (name === "catch" || name === "findall")) return { kind: name, goal, owner };
   return { kind: "call", goal, owner };
 }

@@ -102,6 +102,11 @@ function isFirstLookAt(position: Position, read: Read | undefined): boolean {
   return read !== undefined && read.position === position && read.repeats === undefined;
 }
 
+/** Some position in the proof. It spares a committed one the making of its log. */
+export function positionIn(result: Result): Position {
+  return result instanceof CommittedResult ? result.position : result.sight.position;
+}
+
 /** Only a committed proof has this very list of goals. */
 export function isCommitted({ continuation }: Result): boolean {
   return continuation.goals === DONE;

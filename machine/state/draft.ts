@@ -8,6 +8,7 @@ import type { Subst } from "../terms/subst.js";
 import { LOOSE, type Term } from "../terms/term.js";
 import { Actor } from "./actor.js";
 import type { Clues } from "./blame.js";
+import { positionIn } from "./committed.js";
 import type { Memory } from "./memory.js";
 import type { Label, LifeEvent, Lifecycle, Phase } from "./phase.js";
 import { Position } from "./position.js";
@@ -156,6 +157,10 @@ export class Draft {
 
   sightOf(actor: Actor): ReadLog {
     return actor === this.actor ? this.sight : this.results.get(actor)!.sight;
+  }
+
+  generationOf(actor: Actor): number {
+    return (actor === this.actor ? this.position : positionIn(this.results.get(actor)!)).generation;
   }
 
   phaseOf(actor: Actor): Phase {

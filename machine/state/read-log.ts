@@ -1,4 +1,5 @@
 import { find, insert, type IdSet } from "../collections/id-set.js";
+import { keepSpecimen } from "../specimens.js";
 import type { Term } from "../terms/term.js";
 import { Position } from "./position.js";
 import type { Variable } from "./variable.js";
@@ -98,3 +99,5 @@ function indexIfMany(latest: Read): IdSet<Read> {
     if (find(index, read.id) === undefined) index = insert(index, read);
   return index;
 }
+
+keepSpecimen(Read);

@@ -8,7 +8,7 @@ import type { Variable } from "../../machine/state/variable.js";
 import { thrownBy, type Owner } from "../../machine/terms/ball.js";
 import { asIs, rebuild, type Copies } from "../../machine/terms/rebuild.js";
 import { lookUp } from "../../machine/terms/subst.js";
-import { ENCLOSED, argsOf, nameOf, type Callable, type Term } from "../../machine/terms/term.js";
+import { ENCLOSED, arityOf, nameOf, type Callable, type Term } from "../../machine/terms/term.js";
 import { ActorBindings, SilentBindings } from "../rules/bindings.js";
 import { isPlain } from "../rules/is-plain.js";
 import { solving } from "../rules/narration.js";
@@ -46,7 +46,7 @@ export const Next = defineSchema({
 });
 
 function goesToEngine(state: State, { kind, goal }: Extract<Subgoal, { goal: Callable }>, rules: Rules): boolean {
-  const builtIn = kind === "call" && codeOf(rules.world.find(nameOf(goal), argsOf(goal).length)) !== undefined;
+  const builtIn = kind === "call" && codeOf(rules.world.find(nameOf(goal), arityOf(goal))) !== undefined;
   return builtIn || isPlain(goal, state.running.continuation, rules);
 }
 

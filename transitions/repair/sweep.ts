@@ -108,7 +108,7 @@ function inReach({ board, suspects, position }: Draft, { scope }: SubgoalOf<"swe
 
 function isStale(draft: Draft, suspect: Suspect): boolean {
   const { actor, generation } = suspect.position;
-  if (draft.sightOf(actor).position.generation !== generation) return false;
+  if (draft.generationOf(actor) !== generation) return false;
   if (suspect instanceof OccursCheck) return !suspect.holds(draft.board);
   return !(suspect instanceof Read && holds(draft.board, suspect));
 }

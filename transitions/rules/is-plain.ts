@@ -4,7 +4,7 @@ import { ACTORS, ASSIGNMENT, CONSTRAINS, MUTATES } from "../../machine/program/r
 import type { Continuation } from "../../machine/state/state.js";
 import type { Walk } from "../../machine/terms/rebuild.js";
 import { lookUp, type Subst } from "../../machine/terms/subst.js";
-import { argsOf, nameOf, type Callable } from "../../machine/terms/term.js";
+import { arityOf, nameOf, type Callable } from "../../machine/terms/term.js";
 import type { Rules } from "./rules.js";
 
 /**
@@ -23,7 +23,7 @@ export function isPlain(
   // Without actors, `:=` is `=`.
   if (shortcuts.assignments ? (mentioned & ACTORS) === 0 : mentioned === 0) return true;
   const features = goals.committed ? mentioned & ~ACTORS : mentioned;
-  const procedure = world.find(nameOf(goal), argsOf(goal).length);
+  const procedure = world.find(nameOf(goal), arityOf(goal));
   if (procedure?.origin === "user") return world.reach.ofProcedure(procedure, features) === 0;
   // A test calls no goal.
   if (codeOf(procedure)?.kind === "test") return true;

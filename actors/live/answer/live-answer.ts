@@ -1,3 +1,4 @@
+import { appended } from "../../../machine/collections/arrays.js";
 import { withinLimits, type Limits } from "../../../machine/budget.js";
 import { byId, find, insert, type IdSet } from "../../../machine/collections/id-set.js";
 import type { State } from "../../../machine/state/state.js";
@@ -7,7 +8,7 @@ import { identical } from "../../../machine/terms/identical.js";
 import { asIs, rebuild, variablesOf } from "../../../machine/terms/rebuild.js";
 import { isGround, type Term, type Var } from "../../../machine/terms/term.js";
 import { isShown, lazyAnswer, type Answer } from "../../answer.js";
-import { GoalVariable, type PreparedGoal } from "../../goal.js";
+import { GoalVariable } from "../../goal.js";
 import type { Machine } from "../../machine.js";
 import type { Value } from "../../values.js";
 import { waitingGoals } from "../../waiting-goals.js";
@@ -30,6 +31,7 @@ type Frozen = IdSet<{ readonly id: number; readonly term: Term }>;
 
 /** The values of a live goal's shown variables. It is kept up by a look at only those that a change touches. */
 export class LiveAnswer {
+  private readonly variables: readonly GoalVariable[];
   /** For each variable, the shown ones whose values pass through it, and the other way round. */
   private readonly watchers = new Map<Variable, GoalVariable[]>();
   private readonly watched = new Map<Variable, ReadonlySet<Variable>>();
@@ -37,7 +39,6 @@ export class LiveAnswer {
   private readonly unbound = new Set<Var>();
   /** An immutable copy for snapshots, so that an old one holds no state of the machine. Made when first asked for. */
   private frozen: Frozen;
-  private listed: readonly GoalVariable[] | undefined;
   private readonly stableVariables = new StableVariables();
   /** The goal's own, and not those of some change. */
   private readonly limits: Limits;
@@ -48,38 +49,46 @@ export class LiveAnswer {
 
   constructor(private readonly machine: Machine) {
     this.limits = machine.rules.runtime.budget.limits;
+    const { variables } = machine.goal;
+    this.variables = variables.every(({ name }) => isShown(name))
+      ? variables
+      : variables.filter(({ name }) => isShown(name));
   }
 
   /** Before the first readings, which then count as a change from the other's answer. */
   continueFrom(old: LiveAnswer): void {
-    const shown = shownIn(old.machine.goal);
-    shownIn(this.machine.goal).forEach((variable, i) => (variable.answer = shown[i].answer));
+    this.variables.forEach((variable, i) => (variable.answer = old.variables[i].answer));
     [this.frozen, this.current, this.values, this.revision] = [old.frozen, old.current, old.values, old.revision];
   }
 
   /** The shown variables that those touched may bear on, as they are in a new state. Alters nothing. */
   review(state: State, touched: readonly Variable[]): Reading[] {
-    const candidates: GoalVariable[] = [];
+    let candidates: GoalVariable[] = [];
     for (const variable of touched) {
-      if (variable instanceof GoalVariable && variable.answer !== undefined) candidates.push(variable);
+      if (variable instanceof GoalVariable && variable.answer !== undefined)
+        candidates = appended(candidates, variable);
       if (this.watchers.size > 0) for (const shown of this.watchers.get(variable) ?? []) candidates.push(shown);
     }
     sortById(candidates);
-    return candidates.filter((shown, i) => shown !== candidates[i + 1]).map((shown) => this.read(state, shown));
+    let readings: Reading[] = [];
+    for (let i = 0; i < candidates.length; i++)
+      if (i === 0 || candidates[i] !== candidates[i - 1])
+        readings = appended(readings, this.read(state, candidates[i]));
+    return readings;
   }
 
   reviewAll(state: State): Reading[] {
-    return shownIn(this.machine.goal).map((shown) => this.read(state, shown));
+    return this.variables.map((shown) => this.read(state, shown));
   }
 
   /** Returns the names whose values have changed, in the goal's order. */
   update(readings: readonly Reading[]): string[] {
-    this.matchUnbound(readings, this.stableVariables);
+    if (readings.some(hasUnbound)) this.matchUnbound(readings, this.stableVariables);
     for (const reading of readings) {
       if (this.watched.size > 0) this.unwatch(reading.shown);
       this.watch(reading);
     }
-    const changed: string[] = [];
+    let changed: string[] = [];
     for (const { shown, term: found } of readings) {
       const { id, answer: old } = shown;
       const term = this.stableVariables.show(found);
@@ -88,7 +97,7 @@ export class LiveAnswer {
       if (this.frozen !== undefined) this.frozen = insert(this.frozen, { id, term });
       this.current = undefined;
       this.revision++;
-      changed.push(shown.name);
+      changed = appended(changed, shown.name);
     }
     return changed;
   }
@@ -96,7 +105,7 @@ export class LiveAnswer {
   /** What `update` would return, and the snapshot after it. Alters nothing. */
   foresee(readings: readonly Reading[]): { changed: string[]; answer: Answer } {
     const stableVariables = new StableVariables(this.stableVariables);
-    this.matchUnbound(readings, stableVariables);
+    if (readings.some(hasUnbound)) this.matchUnbound(readings, stableVariables);
     const changed: string[] = [];
     let frozen = this.freeze();
     for (const { shown, term: found } of readings) {
@@ -119,12 +128,11 @@ export class LiveAnswer {
 
   /** The same value as the snapshot has. */
   valueOf(name: string, term: Term): Value {
-    const convert = (): Value => this.values.valueOf(name, term, this.revision);
-    return typeof term === "object" ? withinLimits({ maxMemory: this.limits.maxMemory }, convert) : convert();
+    return typeof term === "object" ? this.largeValueOf(name, term) : this.values.valueOf(name, term, this.revision);
   }
 
-  private get variables(): readonly GoalVariable[] {
-    return (this.listed ??= shownIn(this.machine.goal));
+  private largeValueOf(name: string, term: Term): Value {
+    return withinLimits({ maxMemory: this.limits.maxMemory }, () => this.values.valueOf(name, term, this.revision));
   }
 
   private freeze(): Frozen {
@@ -151,10 +159,7 @@ export class LiveAnswer {
 
   /** Pairs the unbound variables that the readings bring into the answer with those that they take out of it. */
   private matchUnbound(readings: readonly Reading[], stableVariables: StableVariables): void {
-    let present: Set<Var> | undefined;
-    for (const { unbound } of readings)
-      if (unbound) for (const variable of unbound) (present ??= new Set()).add(variable);
-    if (present === undefined) return;
+    const present = new Set(readings.flatMap(({ unbound }) => [...(unbound ?? [])]));
     const arrived = new Set([...present].filter((variable) => !this.unbound.has(variable)));
     const reread = new Set(readings.map(({ shown }) => shown));
     const stays = (variable: Var): boolean =>
@@ -168,6 +173,10 @@ export class LiveAnswer {
   private read(state: State, shown: GoalVariable): Reading {
     const direct = this.machine.rules.strategy.valueIn(state, shown) ?? shown;
     if (isGround(direct)) return { shown, term: direct, passed: undefined, unbound: undefined };
+    return this.readThrough(state, shown, direct);
+  }
+
+  private readThrough(state: State, shown: GoalVariable, direct: Term): Reading {
     const passed = new Set<Variable>();
     const walk = (part: Term): Term => this.machine.walk(state, part, (variable) => passed.add(variable));
     const term = rebuild(direct, walk, asIs, new Map());
@@ -197,8 +206,8 @@ export class LiveAnswer {
   }
 }
 
-function shownIn({ names }: PreparedGoal): GoalVariable[] {
-  return ([...names.values()] as GoalVariable[]).filter(({ name }) => isShown(name));
+function hasUnbound({ unbound }: Reading): boolean {
+  return unbound !== undefined && unbound.size > 0;
 }
 
 /** Most changes touch two or three variables, and `sort` costs more to start than those take by insertion. */

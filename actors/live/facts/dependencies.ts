@@ -8,7 +8,8 @@ import type { TableRules } from "../../../machine/extensions/tables/ranks.js";
 import type { Table } from "../../../machine/extensions/tables/table.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import type { Position } from "../../../machine/state/position.js";
-import { BLANK, FIRST_VERSION, ImposedBinding, type Dependency } from "../../../machine/state/variable.js";
+import type { Result } from "../../../machine/state/state.js";
+import { BLANK, Dependency, FIRST_VERSION, ImposedBinding } from "../../../machine/state/variable.js";
 import type { Term, Var } from "../../../machine/terms/term.js";
 import { SourcePart, callBehind, type SourceCall } from "../../sources/call.js";
 import { DependencyRegistry } from "../../sources/registry.js";
@@ -25,6 +26,7 @@ export class LiveDependencies implements ReadListener {
   registry!: DependencyRegistry;
   /** Those that may have no reader once the change is over. */
   private doubtful: Dependency[] = [];
+  private hasAny = false;
 
   constructor(
     private readonly transaction: Transaction,
@@ -37,6 +39,7 @@ export class LiveDependencies implements ReadListener {
     this.registry.onAdded = (dependency) => {
       const first = new ImposedBinding(dependency.id, dependency, FIRST_VERSION, outside);
       dependency.content = BLANK.withImposed(first);
+      this.hasAny = true;
       this.doubt(dependency);
     };
     this.registry.onUndo = (undo) => this.transaction.onUndo(undo);
@@ -60,6 +63,14 @@ export class LiveDependencies implements ReadListener {
     this.doubtful.push(dependency);
   }
 
+  /** These proofs are gone, and they may have been the last readers. */
+  doubtReadsOf(replaced: readonly Result[]): void {
+    if (!this.hasAny) return;
+    for (const { sight } of replaced)
+      for (let read = sight.latest; read !== undefined; read = read.previous)
+        if (read.variable instanceof Dependency) this.doubt(read.variable);
+  }
+
   dependencyOn(table: Table): TableRead {
     let read = this.tableReads.get(table);
     if (read !== undefined) return read;
@@ -70,20 +81,26 @@ export class LiveDependencies implements ReadListener {
 
   /** Forgets the dependencies and the tables that nobody reads on this board. */
   tidy(board: Store): void {
-    const isUnread = (dependency: Dependency): boolean => board.open(dependency).readers === undefined;
     for (const read of this.doubtful)
-      if (read instanceof TableRead && isUnread(read) && this.tableReads.delete(read.table))
+      if (read instanceof TableRead && isUnread(read, board) && this.tableReads.delete(read.table))
         this.tables.release(read.table);
     this.tables.tidy();
     if (this.doubtful.length === 0) return;
-    const isUnused = (dependency: Dependency): boolean => isUnread(dependency) && !this.tables.reads(dependency);
     for (const dependency of this.doubtful) {
-      if (!isUnused(dependency)) continue;
+      if (!this.isUnused(dependency, board)) continue;
       const call = callBehind(dependency);
       if (dependency instanceof SourcePart) dependency.whole.parts.delete(dependency.key);
       if (dependency instanceof FactCall) this.factCalls.forget(dependency);
-      else if (call?.parts.size === 0 && isUnused(call)) this.registry.drop(call);
+      else if (call?.parts.size === 0 && this.isUnused(call, board)) this.registry.drop(call);
     }
     this.doubtful = [];
   }
+
+  private isUnused(dependency: Dependency, board: Store): boolean {
+    return isUnread(dependency, board) && !this.tables.reads(dependency);
+  }
+}
+
+function isUnread(dependency: Dependency, board: Store): boolean {
+  return board.open(dependency).readers === undefined;
 }

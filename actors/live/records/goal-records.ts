@@ -142,8 +142,8 @@ function meetRules({ facts, dependencies }: Repairer): void {
 
 function restoreInputs({ machine }: Repairer, records: Records, unpacker: TermUnpacker): Inputs {
   return Array.from(records.all<string, Row[]>("input"), ([name, rows]) => {
-    const variable = machine.goal.names.get(name);
-    if (variable instanceof GoalVariable) return [variable, unpacker.last(rows)] as const;
+    const variable = machine.goal.variableNamed(name);
+    if (variable !== undefined) return [variable, unpacker.last(rows)] as const;
     throw new StoreError(
       "changed",
       `The stored input ${name} would be lost, since the goal has no such variable. Unset it first.`,

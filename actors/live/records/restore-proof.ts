@@ -44,7 +44,7 @@ export function restoreProof(
   const draft = draftOf(repairer.state, rules);
   const restorer = new Restorer(draft, dependencyOf);
   const variableOf = ([tag, name, owner]: VariableRow): Term =>
-    tag === "n" ? goal.names.get(name as string)! : restorer.variable(name as number, owner as number | null);
+    tag === "n" ? goal.variableNamed(name)! : restorer.variable(name as number, owner as number | null);
   const actors = Array.from(records.all<number, ActorRecord>("actor"), ([id, { terms, ...saved }]) => ({
     id,
     saved,

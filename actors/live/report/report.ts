@@ -1,20 +1,9 @@
 import { keepSpecimen } from "../../../machine/specimens.js";
-import type { Actor } from "../../../machine/state/actor.js";
-import { Position } from "../../../machine/state/position.js";
-import { Read } from "../../../machine/state/read-log.js";
-import type { Result, State } from "../../../machine/state/state.js";
-import type { Suspect } from "../../../machine/state/suspects.js";
-import type { Variable } from "../../../machine/state/variable.js";
-import { withoutWrappers } from "../../../machine/terms/constrained.js";
-import { rebuild } from "../../../machine/terms/rebuild.js";
-import { Struct, Var, isGround, type Term } from "../../../machine/terms/term.js";
-import { seenFrom } from "../../../transitions/repair/look.js";
+import { Var } from "../../../machine/terms/term.js";
 import { anonymous, writeq } from "../../answer.js";
 import type { Machine } from "../../machine.js";
-import { callBehind } from "../../sources/call.js";
 import type { FactLog } from "../facts/edit.js";
-import { FactCall } from "../facts/fact-call.js";
-import { TableRead } from "../facts/table-read.js";
+import type { Account, Cause } from "./accounts.js";
 import { showFact } from "./show-fact.js";
 import { showCall, type Refusal } from "./refusal.js";
 
@@ -43,7 +32,7 @@ interface Outcome {
 
 export interface Reason {
   readonly actor: string;
-  readonly cause: "input" | "variable" | "fact" | "source" | "widening" | "conflict" | "new";
+  readonly cause: Cause;
   /** The variable or the call whose outcome changed. */
   readonly read?: string;
   readonly was?: string;
@@ -51,65 +40,10 @@ export interface Reason {
   readonly message: string;
 }
 
-/** One proof, as terms alone, so that a report which is kept holds on to no state of the machine. */
-export interface Account {
-  readonly actorId: number;
-  readonly goal: Term;
-  readonly cause: Reason["cause"];
-  readonly read: string | Term | undefined;
-  readonly was: Term | undefined;
-  readonly now: Term | undefined;
-}
-
 /** Without a refusal, the change is queued. */
 export function unapplied(refusal?: Refusal): Report {
   const nothing = { changed: [], proved: [], reasons: [], asserted: [], retracted: [] };
   return refusal === undefined ? { status: "queued", ...nothing } : { status: "refused", ...nothing, refusal };
-}
-
-export function accountFor(
-  machine: Machine,
-  state: State,
-  proofs: readonly Result[],
-  isInput: (variable: Variable) => boolean,
-): Account[] {
-  const resolve = resolver(machine, state);
-  const accounts = proofs.toReversed().map(({ proof: { actor, cause, earlier }, sight }): Account => {
-    const goal = resolve(machine.rules.world.shown(actor.goal));
-    if (!(cause instanceof Read))
-      return {
-        actorId: actor.id,
-        goal,
-        cause: causeOf(cause, earlier),
-        read: undefined,
-        was: undefined,
-        now: undefined,
-      };
-    const { variable, seen } = cause;
-    const account = accountOfCall(actor.id, goal, variable);
-    if (account !== undefined) return account;
-    const there = seenFrom(state.board, variable, new Position(actor, sight.position.generation, cause.position.slot));
-    const now = there instanceof Var || isGround(there) ? there : machine.resolve(state, there);
-    return {
-      actorId: actor.id,
-      goal,
-      cause: isInput(variable) ? "input" : "variable",
-      read: nameIn(machine, actor, variable),
-      was: machine.rules.runtime.hasWrappers ? withoutWrappers(seen) : seen,
-      now,
-    };
-  });
-  return accounts.reverse();
-}
-
-/** `undefined` if the variable is one of the goal's own, and stands for no call. */
-function accountOfCall(actorId: number, goal: Term, variable: Variable): Account | undefined {
-  const ground = variable instanceof TableRead ? variable.cause() : variable instanceof FactCall ? variable : undefined;
-  const isFact = ground !== undefined && "call" in ground;
-  const read = isFact ? ground.call : callBehind(ground?.source ?? variable)?.call;
-  return read === undefined
-    ? undefined
-    : { actorId, goal, cause: isFact ? "fact" : "source", read, was: undefined, now: undefined };
 }
 
 const NO_FACTS: readonly string[] = Object.freeze([]);
@@ -179,17 +113,7 @@ const [OWN_PROVED, OWN_REASONS] = ["proved", "reasons"].map((name) => ({
   configurable: true,
 }));
 
-function nameIn({ inspector, rules }: Machine, { goal }: Actor, variable: Variable): string {
-  const named = inspector.goalNameOf(variable) ?? rules.scribe?.nameOf?.(variable);
-  const index = named === undefined && goal instanceof Struct ? goal.args.indexOf(variable) : -1;
-  return named ?? (index < 0 ? anonymous(variable) : `argument ${index + 1}`);
-}
-
-function causeOf(cause: Suspect | undefined, earlier: Result | undefined): Reason["cause"] {
-  return cause !== undefined ? "widening" : earlier === undefined ? "new" : "conflict";
-}
-
-const WITHOUT_READ: { readonly [C in Reason["cause"]]?: string } = {
+const WITHOUT_READ: { readonly [C in Cause]?: string } = {
   widening: "was freed to choose again",
   conflict: "disagreed with another actor",
   new: "is new",
@@ -208,22 +132,6 @@ function explain(machine: Machine, { goal, cause, read, was, now }: Account): Re
   const [from, to] = [was instanceof Var ? "unbound" : before, now instanceof Var ? unboundNow : after];
   const name = read as string;
   return { actor, cause, read: name, was: before, now: after, message: `${actor} read ${name}: ${from}, now ${to}` };
-}
-
-/** Remembers the arguments that it has resolved. Taken from the innermost actor out, a shared list is walked once. */
-function resolver(machine: Machine, state: State): (term: Term) => Term {
-  let known: Map<Term, Term> | undefined;
-  const unwrapping = machine.unwrapping(state);
-  const walk = (part: Term): Term => known?.get(part) ?? unwrapping(part);
-  const resolveArgument = (argument: Term): Term => {
-    const root = walk(argument);
-    if (!(root instanceof Struct) || isGround(root)) return root;
-    const term = rebuild(root, walk);
-    (known ??= new Map()).set(argument, term);
-    return term;
-  };
-  return (term) =>
-    term instanceof Struct ? new Struct(term.name, term.args.map(resolveArgument), false) : resolveArgument(term);
 }
 
 keepSpecimen(Acceptance);

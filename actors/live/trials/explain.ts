@@ -28,10 +28,10 @@ export function explain(change: CheckedChange): Inquiry<Refusal | undefined> {
 }
 
 /** Every variable that is an input before the change or after it, with its value after it, in the goal's order. */
-function inputsAfter({ names }: PreparedGoal, inputs: Inputs): Map<GoalVariable, Term | undefined> {
+function inputsAfter({ variables }: PreparedGoal, inputs: Inputs): Map<GoalVariable, Term | undefined> {
   const changed = new Map(inputs);
   const after = new Map<GoalVariable, Term | undefined>();
-  for (const variable of names.values() as Iterable<GoalVariable>)
+  for (const variable of variables)
     if (changed.has(variable)) after.set(variable, changed.get(variable));
     else if (variable.input !== undefined) after.set(variable, variable.input);
   return after;

@@ -1,9 +1,22 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { HashTable } from "../../../dist/machine/collections/hash-table.js";
+import { NameIndex } from "../../../dist/machine/collections/name-index.js";
 import { PriorityQueue } from "../../../dist/machine/collections/priority-queue.js";
 import { addTo, findIn, hashOfRoot, itemsOf, mapSet, removeFrom } from "../../../dist/machine/terms/term-set.js";
 import { Float, Var, list, struct } from "../../../dist/machine/terms/term.js";
+
+describe("an index of names", () => {
+  it("finds what a Map finds", () => {
+    const name = fc.string({ unit: fc.constantFrom("X", "Y", "1", "é"), maxLength: 4 });
+    const property = fc.property(fc.uniqueArray(name, { size: "medium" }), fc.array(name), (names, others) => {
+      const items = new Map(names.map((name) => [name, { name }]));
+      const index = new NameIndex([...items.values()]);
+      for (const each of [...names, ...others]) expect(index.get(each)).to.equal(items.get(each));
+    });
+    fc.assert(property, { seed: 1 });
+  });
+});
 
 describe("a priority queue", () => {
   it("gives what is left in order, whatever was removed", () => {

@@ -1,3 +1,4 @@
+import { appended } from "../../../machine/collections/arrays.js";
 import { insert, members } from "../../../machine/collections/id-set.js";
 import { OUTSIDE, type Actor } from "../../../machine/state/actor.js";
 import { eachVariable, establish, forgetReads, substituted, withdraw } from "../../../machine/state/board.js";
@@ -80,10 +81,7 @@ export const informed: Strategy = {
   grounds,
 
   touchedBy(proved, replaced) {
-    const touched: Variable[] = [];
-    for (const result of proved) addMade(result, touched);
-    for (const result of replaced) addMade(result, touched);
-    return touched;
+    return replaced.reduce(withMade, proved.reduce(withMade, []));
   },
 
   /** In order, so that the latest override stands. An input stands over them all. */
@@ -156,6 +154,8 @@ function doubtSupplies(draft: Draft, parent: Actor, child: Actor, reached: Set<V
   }
 }
 
-function addMade({ continuation }: Result, variables: Variable[]): void {
-  for (let each = continuation.made; each !== undefined; each = each.tail) variables.push(each.head.variable);
+function withMade(variables: Variable[], { continuation }: Result): Variable[] {
+  for (let each = continuation.made; each !== undefined; each = each.tail)
+    if (each.head.variable !== variables.at(-1)) variables = appended(variables, each.head.variable);
+  return variables;
 }
