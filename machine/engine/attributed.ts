@@ -63,7 +63,7 @@ export class Attributed extends Var {
   /** Binds it to an atomic value that `cause` has worked out, and wakes only the other kinds. */
   settle<Value>(value: Term, cause: AttributeKind<Value>): void {
     this.value = value;
-    if (this.id < this.engine.boundary) this.engine.trail.push(this);
+    this.engine.remember(this);
     if (this.attributes.length > 1) this.wake(cause);
   }
 
@@ -79,7 +79,7 @@ export class Attributed extends Var {
 
   private yieldTo(other: Attributed): void {
     this.value = other;
-    if (this.id < this.engine.boundary) this.engine.trail.push(this);
+    this.engine.remember(this);
   }
 
   private wake(except: unknown): void {

@@ -23,7 +23,7 @@ import {
 import type { Bindings } from "../terms/unify.js";
 import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
-import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Wakeup } from "./frames.js";
+import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Trail, type TrailCell, type Wakeup } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
 import { ballOf } from "./owners.js";
@@ -32,10 +32,18 @@ import { unifyIn } from "./unify.js";
 
 /** Calls between two returns to the engine's loop. Each may add a JavaScript frame, so this bounds the stack. */
 const FUEL = 128;
-/** A cut tidies no more of the trail than this, or nested cuts would take quadratic time. */
-const TIDY_SPAN = 64;
+/** A cut stops tidying the trail once it has kept so many entries, or nested cuts would take quadratic time. */
+const MOST_KEPT = 16;
 /** A generous guess at the heap that one list cell or one frame takes. */
 const CELL_BYTES = 128;
+
+/** The newest choice point, and the newest cell of the trail. */
+class Top {
+  constructor(
+    public choice: ChoicePoint,
+    public trail: Trail,
+  ) {}
+}
 
 /**
  * Proves plain goals, with destructive bindings and a trail. Compiled code, the interpreter and the
@@ -48,8 +56,8 @@ export class Engine implements Bindings, Supply {
   clock = 0;
   /** Only variables older than this need their bindings trailed. */
   boundary = 0;
-  readonly trail: (Var | Undoable)[] = [];
-  choice = new ChoicePoint(EXHAUSTED, 0, 0, undefined, undefined);
+  /** A new object at each refuelling, so that it stays young: V8 must log each young object that is stored in an old one. */
+  top = new Top(new ChoicePoint(EXHAUSTED, undefined, 0, undefined, undefined), undefined);
   catcher: Catcher | undefined = undefined;
   /** The ball that the recovery which is about to run has caught. */
   caught: Ball | undefined = undefined;
@@ -75,13 +83,16 @@ export class Engine implements Bindings, Supply {
     this.flags = runtime.world.flags;
   }
 
+  get choice(): ChoicePoint {
+    return this.top.choice;
+  }
+
   /** Forgets the last goal. The variables that the next one starts with must be older than `clock`. */
   reset(clock: number): void {
     if (this.hasCursors) this.closeCursors(undefined);
     this.hasCursors = false;
     this.clock = this.boundary = clock;
-    while (this.trail.length > 0) this.trail.pop();
-    this.choice = new ChoicePoint(EXHAUSTED, 0, clock, undefined, undefined);
+    this.top = new Top(new ChoicePoint(EXHAUSTED, undefined, clock, undefined, undefined), undefined);
     this.catcher = this.caught = this.listener = this.woken = this.globals = this.attributeLog = undefined;
     this.resumeAt = EXHAUSTED;
   }
@@ -169,12 +180,14 @@ export class Engine implements Bindings, Supply {
     budget.spend(Math.max(1, this.granted));
     if (budget.steps > budget.fuse) throw new BlownFuse();
     this.refuel();
+    this.top = new Top(this.top.choice, this.top.trail);
     if (!budget.gauged && budget.steps > this.nextCensus) this.takeCensus(frame);
   }
 
   /** Where the host cannot measure its heap, the length of the stacks stands in for it. */
   private takeCensus(frame: Frame): void {
-    let cells = this.trail.length;
+    let cells = 0;
+    for (let each = this.top.trail; each !== undefined; each = each.below) cells++;
     for (let each = frame; each !== undefined; each = each.next) cells++;
     for (let each = this.choice.below; each !== undefined; each = each.below) cells += 2;
     this.nextCensus = this.runtime.budget.steps + cells + 100_000;
@@ -188,10 +201,11 @@ export class Engine implements Bindings, Supply {
     return choice.retry;
   }
 
-  private restore(choice: ChoicePoint): void {
-    this.choice = choice.below!;
+  /** Goes back to a choice point, and drops it. */
+  restore(choice: ChoicePoint): void {
+    this.top.choice = choice.below!;
     this.catcher = choice.catcher;
-    this.undo(choice.trailLength, choice.clock);
+    this.undo(choice.trail, choice.clock);
   }
 
   private recover(error: unknown): Frame {
@@ -216,7 +230,8 @@ export class Engine implements Bindings, Supply {
 
   pushChoice(retry: Frame): ChoicePoint {
     this.boundary = this.clock;
-    return (this.choice = new ChoicePoint(retry, this.trail.length, this.clock, this.catcher, this.choice));
+    const { top } = this;
+    return (top.choice = new ChoicePoint(retry, top.trail, this.clock, this.catcher, top.choice));
   }
 
   cut(barrier: ChoicePoint): void {
@@ -227,8 +242,8 @@ export class Engine implements Bindings, Supply {
       this.runtime.budget.checkAbort();
     }
     while (oldest.below !== barrier) oldest = oldest.below!;
-    this.choice = barrier;
-    this.commit(oldest.trailLength);
+    this.top.choice = barrier;
+    this.commit(oldest.trail);
   }
 
   private closeCursors(barrier: ChoicePoint | undefined): void {
@@ -237,38 +252,40 @@ export class Engine implements Bindings, Supply {
   }
 
   /** Ends a trial that will not be undone, and forgets the bindings that no choice point can ask back. */
-  commit(trailLength: number): void {
-    const { trail } = this;
-    const boundary = (this.boundary = this.choice.clock);
-    if (trail.length - trailLength > TIDY_SPAN && this.choice.below !== undefined) return;
-    let kept = trailLength;
-    for (let i = trailLength; i < trail.length; i++) {
-      const entry = trail[i];
-      if (entry.id < boundary) trail[kept++] = entry;
+  commit(mark: Trail): void {
+    const { top } = this;
+    const boundary = (this.boundary = top.choice.clock);
+    let above: TrailCell | undefined;
+    for (let cell = top.trail, kept = 0; cell !== mark; cell = cell!.below) {
+      if (cell!.entry.id < boundary) {
+        if (++kept === MOST_KEPT) return;
+        above = cell;
+      } else if (above === undefined) top.trail = cell!.below;
+      else above.below = cell!.below;
     }
-    while (trail.length > kept) trail.pop();
   }
 
   /** Ends a trial by taking back its bindings. */
-  undo(trailLength: number, clock: number): void {
-    const { trail } = this;
-    while (trail.length > trailLength) {
-      const entry = trail.pop()!;
+  undo(mark: Trail, clock: number): void {
+    const { top } = this;
+    for (let cell = top.trail; cell !== mark; cell = cell!.below) {
+      const { entry } = cell!;
       if (entry.tag !== undefined) entry.ref = undefined;
       else entry.undo();
     }
+    top.trail = mark;
     this.woken = undefined;
     this.clock = clock;
-    this.boundary = this.choice.clock;
+    this.boundary = top.choice.clock;
   }
 
   /** Runs `trial`, and then takes back whatever it bound. Variables made inside must not get out. */
   tentatively<T>(trial: () => T): T {
     const { boundary, clock, woken } = this;
-    const trailLength = this.trail.length;
+    const mark = this.top.trail;
     this.boundary = clock;
     const result = trial();
-    this.undo(trailLength, clock);
+    this.undo(mark, clock);
     this.boundary = boundary;
     this.woken = woken;
     return result;
@@ -285,12 +302,12 @@ export class Engine implements Bindings, Supply {
   /** Binds without the occurs check. The value must not be an unbound variable. */
   set(variable: Var, value: Term): void {
     variable.ref = value;
-    if (variable.id < this.boundary) this.trail.push(variable);
+    this.remember(variable);
   }
 
-  /** Has backtracking undo something that is no binding. */
-  remember(entry: Undoable): void {
-    if (entry.id < this.boundary) this.trail.push(entry);
+  /** Has backtracking undo a binding that has just been made, or something else. */
+  remember(entry: Var | Undoable): void {
+    if (entry.id < this.boundary) this.top.trail = { entry, below: this.top.trail };
   }
 
   bind(variable: Var, value: Term): boolean {

@@ -1,4 +1,4 @@
-import type { Term } from "../terms/term.js";
+import type { Term, Undoable, Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 
 /** What to run next. `undefined` is failure. */
@@ -24,11 +24,19 @@ export class Frame<A = Slot, B = Slot, C = Slot, D = Slot> {
 /** Puts its work in front of a continuation. */
 export type Wakeup = (next: Frame) => Frame;
 
+/** What backtracking must take back, newest first. */
+export type Trail = TrailCell | undefined;
+
+export interface TrailCell {
+  readonly entry: Var | Undoable;
+  below: Trail;
+}
+
 /** Where to go on failure, and what to restore first. A cut keeps one of these as its barrier. */
 export class ChoicePoint {
   constructor(
     public retry: Frame,
-    readonly trailLength: number,
+    readonly trail: Trail,
     /** Variables with ids from here on are younger than the choice, and die with it. */
     readonly clock: number,
     readonly catcher: Catcher | undefined,

@@ -1,7 +1,7 @@
 import { charge } from "../effort.js";
 import { LARGE } from "../terms/rebuild.js";
 import * as terms from "../terms/term.js";
-import type { Struct, Term, Undoable, Var } from "../terms/term.js";
+import type { Struct, Term, Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { follow, isCompound, isVar } from "./tags.js";
 
@@ -18,7 +18,7 @@ const needsWalk = ({ groundness }: Struct): boolean =>
 export function occursIn(engine: Engine, variable: Var, part: Term): boolean {
   if (!engine.flags.occursCheck) return false;
   const left = search(variable, part, SMALL);
-  return left < 0 && (left === FOUND || occursInLarge(variable, follow(part) as Struct, engine.trail));
+  return left < 0 && (left === FOUND || occursInLarge(variable, follow(part) as Struct, engine));
 }
 
 const FOUND = -1;
@@ -56,7 +56,7 @@ const searchAll = (variable: Var, args: readonly Term[], allowance: number): num
   return allowance;
 };
 
-function occursInLarge(variable: Var, root: Struct, trail: (Var | Undoable)[]): boolean {
+function occursInLarge(variable: Var, root: Struct, { top }: Engine): boolean {
   const nodes = [root];
   let seen: Set<Struct> | undefined;
   let open = false;
@@ -74,9 +74,9 @@ function occursInLarge(variable: Var, root: Struct, trail: (Var | Undoable)[]): 
     }
   }
   if (!open && nodes.length >= SMALL) {
-    const last = trail.at(-1);
+    const last = top.trail?.entry;
     const stamp = last instanceof Stamp ? last : new Stamp();
-    if (stamp !== last) trail.push(stamp);
+    if (stamp !== last) top.trail = { entry: stamp, below: top.trail };
     for (const node of nodes) node.groundness = stamp;
   }
   return false;

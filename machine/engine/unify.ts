@@ -58,7 +58,7 @@ const unifyPair = (engine: Engine, x: Term, y: Term, allowance: number): number 
         if (yTag === STRUCT_TAG && variable.mode !== LOOSE && occursIn(engine, variable, y as Struct)) return FAILED;
       }
       variable.ref = y;
-      if (variable.id < engine.boundary) engine.trail.push(variable);
+      if (variable.id < engine.boundary) engine.top.trail = { entry: variable, below: engine.top.trail };
       return allowance;
     }
     if (xTag !== yTag) return FAILED;

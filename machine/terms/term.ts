@@ -34,12 +34,16 @@ export class Var {
   declare readonly tag: typeof VAR_TAG;
   /** Set only by the engine. The variables of Γ and of templates never have one. */
   ref: Term | undefined = undefined;
+  mode: typeof LOOSE | typeof ENCLOSED | typeof UNREAD;
 
   /** `id` gives the standard order: older variables have lower ones. */
   constructor(
     readonly id: number,
-    public mode: typeof LOOSE | typeof ENCLOSED | typeof UNREAD = ENCLOSED,
-  ) {}
+    mode?: Var["mode"],
+  ) {
+    // Spelled so that it is small enough for V8 to inline everywhere.
+    this.mode = mode ?? (1 satisfies typeof ENCLOSED);
+  }
 
   /** Called once, when an `UNREAD` variable is first looked at. */
   read(): void {}

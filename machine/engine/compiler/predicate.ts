@@ -69,10 +69,10 @@ ${args.map(peeking).join("")}${selecting(unit, predicate, trying)}
 }`);
 }
 
-const TRIAL = "const mark = m.trail.length, clock = m.clock;\nif (more) m.boundary = clock;\n";
+const TRIAL = "const mark = m.top.trail, clock = m.clock;\nif (more) m.boundary = clock;\n";
 
 function choicePoint(retry: string): string {
-  return `if (more) m.choice = new ChoicePoint(${retry}, mark, clock, m.catcher, m.choice);`;
+  return `if (more) m.top.choice = new ChoicePoint(${retry}, mark, clock, m.catcher, m.top.choice);`;
 }
 
 /** Runs `trying` for each candidate, until one returns. At a call `from` is 0, and at a retry it is the next candidate. */
@@ -144,7 +144,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSe
     if (block.mustLookForWakeups(goal)) {
       // The trial ends here, and what is left of it runs after the woken goals.
       block.emit("if (m.woken !== undefined) {");
-      if (cutsLater) block.introduce(barrier, "m.choice", "number");
+      if (cutsLater) block.introduce(barrier, "m.top.choice", "number");
       if (!last) block.emit(choicePoint(retry()));
       block.emit(`return ${continuation(block, body.slice(tests), true)};\n}`);
     }
@@ -155,7 +155,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSe
   const rest = body.slice(cuts ? tests + 1 : tests);
   const undoes = block.binds && !last;
 
-  if (rest.some((goal) => variablesIn(goal).includes(barrier))) block.introduce(barrier, "m.choice", "number");
+  if (rest.some((goal) => variablesIn(goal).includes(barrier))) block.introduce(barrier, "m.top.choice", "number");
   if (cuts && undoes) block.emit("if (more) m.commit(mark);");
   if (!cuts && !last) block.emit(undoes ? choicePoint(retry()) : `if (more) m.pushChoice(${retry()});`);
   block.fail = FAIL;

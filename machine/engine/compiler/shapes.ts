@@ -66,5 +66,5 @@ export function compound(name: string, args: readonly string[]): string {
 
 /** `Engine.set`, spelled out because V8 inlines only so much into one function. */
 export function setting(variable: string, value: string): string {
-  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) m.trail.push(${variable}); }`;
+  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) m.top.trail = { entry: ${variable}, below: m.top.trail }; }`;
 }

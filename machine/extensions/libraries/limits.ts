@@ -46,7 +46,7 @@ function proveWithin(engine: Engine, goal: Term, own: Pick<Limits, "maxSteps" | 
         if (each.retry.b instanceof HostCursor) each.retry.b.interrupt();
     }
     engine.cut(barrier.below!);
-    engine.undo(barrier.trailLength, barrier.clock);
+    engine.undo(barrier.trail, barrier.clock);
     if (isOwn) return "exceeded";
     // The outer budget's message names the limit that the user set.
     outer.spend(inner.steps);

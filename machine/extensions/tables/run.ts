@@ -39,7 +39,7 @@ export class Run implements Catcher {
 
   /** Becomes the fork's next run. It must have failed, with its choice point still the newest. */
   beginAgain(engine: Engine, parent: Parent, premise: Premise): void {
-    engine.undo(this.choice.trailLength, this.choice.clock);
+    engine.undo(this.choice.trail, this.choice.clock);
     engine.catcher = this;
     this.parent = parent;
     this.premise = premise;
