@@ -23,7 +23,7 @@ import {
 import type { Bindings } from "../terms/unify.js";
 import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
-import { ANSWERED, ChoicePoint, EXHAUSTED, Frame, PAUSED, type Catcher, type Next, type Trail, type TrailCell, type Wakeup } from "./frames.js";
+import { ANSWERED, ChoicePoint, EXHAUSTED, FAILING, Frame, PAUSED, Top, type Catcher, type Next, type Trail, type TrailCell, type Wakeup } from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
 import { ballOf } from "./owners.js";
@@ -36,14 +36,6 @@ const FUEL = 128;
 const MOST_KEPT = 16;
 /** A generous guess at the heap that one list cell or one frame takes. */
 const CELL_BYTES = 128;
-
-/** The newest choice point, and the newest cell of the trail. */
-class Top {
-  constructor(
-    public choice: ChoicePoint,
-    public trail: Trail,
-  ) {}
-}
 
 /**
  * Proves plain goals, with destructive bindings and a trail. Compiled code, the interpreter and the
@@ -246,6 +238,12 @@ export class Engine implements Bindings, Supply {
     this.commit(oldest.trail);
   }
 
+  /** The soft cut: the choice point goes, and those after it stay. */
+  dismiss(choice: ChoicePoint): void {
+    if (this.choice === choice) this.cut(choice.below!);
+    else choice.retry = FAILING;
+  }
+
   private closeCursors(barrier: ChoicePoint | undefined): void {
     for (let each: ChoicePoint | undefined = this.choice; each !== barrier && each !== undefined; each = each.below)
       if (each.retry.b instanceof HostCursor) each.retry.b.close();
@@ -331,6 +329,13 @@ export class Engine implements Bindings, Supply {
 
   newVariable(): Var {
     return new Var(this.clock++);
+  }
+
+  /** With one, two or three new variables as its arguments. */
+  newSmallStruct(name: Atom, arity: number): Struct {
+    const first = this.newVariable();
+    const second = arity > 1 ? this.newVariable() : undefined;
+    return new Struct(name, arity, false, first, second, arity > 2 ? this.newVariable() : undefined);
   }
 
   /** A copy of the term that backtracking does not touch. */

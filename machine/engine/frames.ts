@@ -44,6 +44,18 @@ export class ChoicePoint {
   ) {}
 }
 
+/** The newest choice point, and the newest cell of the trail. */
+export class Top {
+  constructor(
+    public choice: ChoicePoint,
+    public trail: Trail,
+  ) {}
+}
+
+export function trail(top: Top, entry: Var | Undoable): void {
+  top.trail = { entry, below: top.trail };
+}
+
 /** A `catch/3` whose goal is running. */
 export interface Catcher {
   readonly choice: ChoicePoint;

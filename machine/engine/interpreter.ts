@@ -11,11 +11,13 @@ import { codeOf, type Builtin } from "./builtin.js";
 import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
-import { ChoicePoint, FAILING, Frame, type Next } from "./frames.js";
+import { ChoicePoint, FAILING, Frame, trail, type Next } from "./frames.js";
+import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import { deliver } from "./relations.js";
+import { unifyIn } from "./unify.js";
 
-const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure, declareOwner, onBehalfOf, owned };
+const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure, declareOwner, onBehalfOf, owned, trail, occursIn, unify: unifyIn };
 
 /** `call/1`. */
 export function callGoal(engine: Engine, next: Frame, goal: Term): Next {
@@ -87,8 +89,7 @@ function resumeCut(engine: Engine, { next, a: barrier }: Frame<ChoicePoint>): Ne
 }
 
 function dismissElse(engine: Engine, { next, a: choice }: Frame<ChoicePoint>): Next {
-  if (engine.choice === choice) engine.cut(choice.below!);
-  else choice!.retry = FAILING;
+  engine.dismiss(choice!);
   return next;
 }
 

@@ -1,6 +1,14 @@
 // The engine's own tests of terms, so that V8 sees only the engine's few classes in them, and none of Γ's.
 import { STRUCT_TAG, UNREAD, VAR_TAG, deref, type Struct, type Term, type Var } from "../terms/term.js";
 
+/** The tags of the two kinds of term that are no objects and that `===` compares. */
+export const ATOM_TAG = -1;
+export const SMALL_INTEGER_TAG = -2;
+
+/** A big integer has none. */
+export const tagOf = (term: Term): number | undefined =>
+  typeof term === "string" ? ATOM_TAG : typeof term === "number" ? SMALL_INTEGER_TAG : (term as Struct).tag;
+
 export const isVar = (term: Term): term is Var => typeof term === "object" && term.tag === VAR_TAG;
 export const isCompound = (term: Term): term is Struct => typeof term === "object" && term.tag === STRUCT_TAG;
 

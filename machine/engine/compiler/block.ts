@@ -1,34 +1,29 @@
 import type { OwnClause } from "../../terms/ball.js";
-import { variablesOf } from "../../terms/rebuild.js";
-import { ENCLOSED, Float, LOOSE, PrologString, Struct, Var, isGround, type Term } from "../../terms/term.js";
+import { ENCLOSED, LOOSE, STRUCT_TAG, Struct, VAR_TAG, Var, isGround, type Term } from "../../terms/term.js";
+import { tagOf as tagOfTerm } from "../tags.js";
 import { testFor, type Goal } from "./rules.js";
-import {
-  argumentOf,
-  compound,
-  copyingTag,
-  holdsVar,
-  isCompound,
-  isVar,
-  looking,
-  lookingAgain,
-  setting,
-} from "./shapes.js";
+import { compound, holdsVar, isVar, looking, lookingAgain, peeking, tagOf } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
-/** What is sure about the value of a clause's variable. A number is no variable, and an enclosed one is not loose. */
-export type Knowledge = "anything" | "enclosed" | "number";
+/** What is sure about the value of a clause's variable, weakest first. An enclosed one is not loose, and a number is no variable. */
+const KNOWLEDGE = ["anything", "enclosed", "number"] as const;
+export type Knowledge = (typeof KNOWLEDGE)[number];
+
+/** How far a name that has its tag can be trusted, weakest first. A peeked variable may be unread, or have been bound since. */
+const SIGHTS = ["peeked", "looked", "bound"] as const;
+export type Sight = (typeof SIGHTS)[number];
 
 export function nameFor(variable: Var): string {
   return variable.id < 0 ? `cut${-variable.id}` : `v${variable.id}`;
 }
 
-/** A small ground term is quicker to compare part by part than to unify with. */
-function isSmall(term: Term, levels: number): boolean {
-  if (!(term instanceof Struct)) return true;
-  return levels > 0 && term.arity <= 3 && term.args.every((arg) => isSmall(arg, levels - 1));
+/** What every one of the maps says, at its weakest. */
+function common<Key, Value>(maps: readonly Map<Key, Value>[], order: readonly Value[]): Map<Key, Value> {
+  const weakest = (key: Key): number => Math.min(...maps.map((map) => order.indexOf(map.get(key)!)));
+  return new Map([...maps[0].keys()].filter((key) => weakest(key) >= 0).map((key) => [key, order[weakest(key)]]));
 }
 
-/** Straight-line code for part of one rule: building terms, and unifying with them. */
+/** The code for part of one rule, and what is known of its names at the end of that code so far. */
 export class Block {
   /** Whether the code so far may bind a variable. */
   binds = false;
@@ -49,16 +44,23 @@ export class Block {
     public known: Map<Var, Knowledge>,
     /** The statement that fails. */
     public fail: string,
-    /** The parameters that were peeked at on entry. */
-    private readonly peeked: readonly string[] = [],
+    /** The names that have their tags. */
+    public sights = new Map<string, Sight>(),
   ) {}
+
+  /** An empty block that knows the same, in which code can be tried out. */
+  scratch(): Block {
+    return new Block(this.unit, this.owner, new Map(this.known), this.fail, new Map(this.sights));
+  }
 
   emit(statement: string): void {
     this.code += `${statement}\n`;
   }
 
+  /** The code that has just been emitted may bind a variable. */
   noteBinding(): void {
     this.binds = this.mayHaveWoken = true;
+    for (const [name, sight] of this.sights) if (sight === "looked") this.sights.set(name, "peeked");
   }
 
   /** Woken goals come before the next one. A call lets them by itself, but a cut or an inline goal does not. */
@@ -66,19 +68,29 @@ export class Block {
     const { world } = this.unit;
     if (!world.mayWake || !this.mayHaveWoken) return false;
     this.mayHaveWoken = false;
-    return next.kind === "cut" || (next.kind === "call" && testFor(next.goal, world) !== undefined);
+    return next.kind === "call" ? testFor(next.goal, world) !== undefined : next.kind !== "local";
   }
 
   require(condition: string): void {
     this.emit(`if (!(${condition})) ${this.fail}`);
   }
 
-  /** Gives the errors of the code that `emit` emits to the owner. `error` is an expression for what to throw. */
-  owning(emit: () => void, error = "error"): void {
-    this.emit("try {");
-    emit();
+  /** Each of the functions emits one way through the code. Only what all of them learn is sure afterwards. */
+  alternatives(...ways: (() => void)[]): void {
+    const { known, sights } = this;
+    const ends = ways.map((emit) => {
+      [this.known, this.sights] = [new Map(known), new Map(sights)];
+      emit();
+      return { known: this.known, sights: this.sights };
+    });
+    this.known = common(ends.map((end) => end.known), KNOWLEDGE);
+    this.sights = common(ends.map((end) => end.sights), SIGHTS);
+  }
+
+  /** Gives the errors of the statement to the owner. `error` is an expression for what to throw. */
+  owning(statement: string, error = "error"): string {
     const whose = this.owner === undefined ? "k" : `undefined, ${this.unit.constant(this.owner)}`;
-    this.emit(`} catch (error) { throw owned(${error}, ${whose}); }`);
+    return `try { ${statement} } catch (error) { throw owned(${error}, ${whose}); }`;
   }
 
   /** The statements since the last call. */
@@ -99,97 +111,80 @@ export class Block {
   }
 
   temporary(value: string): string {
-    const name = this.local();
-    this.emit(`${name} = ${value};`);
-    return name;
+    return this.assign(this.local(), value);
   }
 
   introduce(variable: Var, value: string, knowledge: Knowledge): void {
     this.locals.add(nameFor(variable));
     this.known.set(variable, knowledge);
-    this.emit(`${nameFor(variable)} = ${value};`);
+    this.assign(nameFor(variable), value);
   }
 
-  /** A temporary that holds the value, dereferenced. */
-  looked(value: string): string {
-    const name = this.temporary(value);
-    this.emit(this.peeked.includes(value) ? copyingTag(name, value) + lookingAgain(name) : looking(name));
+  private assign(name: string, value: string): string {
+    this.emit(`${name} = ${value};`);
+    const sight = this.sights.get(value);
+    return sight === undefined ? name : this.tagged(name, tagOf(value), sight);
+  }
+
+  private tagged(name: string, tag: string | number | undefined, sight: Sight): string {
+    this.emit(`var ${tagOf(name)} = ${tag};`);
+    this.sights.set(name, sight);
     return name;
+  }
+
+  /** Dereferences the name where it stands. If it had its tag and has changed, `also` runs. */
+  look(name: string, also?: string): string {
+    const sight = this.sights.get(name);
+    if (sight === "looked" || sight === "bound") return name;
+    this.emit(sight === undefined ? looking(name) : lookingAgain(name, also));
+    this.sights.set(name, "looked");
+    return name;
+  }
+
+  /** Gives the name its tag, without a look. */
+  peek(name: string): string {
+    if (this.sights.has(name)) return name;
+    this.emit(peeking(name));
+    this.sights.set(name, "peeked");
+    return name;
+  }
+
+  /** A name for the value of an expression, dereferenced. A parameter is copied, since a later rule needs it as it was. */
+  looked(value: string): string {
+    return this.look(/^[vt]\d+$/.test(value) ? value : this.temporary(value));
+  }
+
+  /** A name for the term, dereferenced. */
+  valueOf(term: Term): string {
+    if (!(term instanceof Var))
+      return this.tagged(this.temporary(this.build(term)), term instanceof Struct ? STRUCT_TAG : tagOfTerm(term), "bound");
+    return this.known.has(term) ? this.look(nameFor(term)) : this.tagged(this.build(term), VAR_TAG, "looked");
   }
 
   /** An expression for the term, which makes the variables that it is the first to mention. */
   build(term: Term, inside = false): string {
     if (term instanceof Var) {
-      const name = nameFor(term);
       if (!this.known.has(term))
         this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
-      else if (inside && this.known.get(term) === "anything") {
-        this.emit(`if (${holdsVar(name)} && ${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`);
-        this.known.set(term, "enclosed");
-      }
-      return name;
+      else if (inside && this.known.get(term) === "anything") this.enclose(term);
+      return nameFor(term);
     }
     if (!(term instanceof Struct) || isGround(term)) return this.unit.constant(term);
-    const args = term.args.map((arg) => this.build(arg, true));
-    return compound(this.unit.constant(term.name), args);
+    return this.buildFrom(term.name, term.args.map((arg) => this.build(arg, true)));
   }
 
-  /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
-  match(pattern: Term, value: string, knowledge: Knowledge): void {
-    if (pattern instanceof Var && !this.known.has(pattern)) return this.introduce(pattern, value, knowledge);
-    this.noteBinding();
-    if (pattern instanceof Struct && (!isGround(pattern) || isSmall(pattern, 2)))
-      return this.matchStruct(pattern, this.looked(value));
-    if (typeof pattern === "object") return this.matchValue(this.looked(this.build(pattern)), this.looked(value));
-    const term = this.looked(value);
-    this.emit(`if ${isVar(term)} ${setting(term, this.unit.constant(pattern))}`);
-    this.emit(`else if (!(${this.hasRoot(term, pattern)})) ${this.fail}`);
+  buildFrom(name: string, args: readonly string[]): string {
+    // The first two of a long list of arguments are written twice.
+    const named = args.length > 3 ? args.map((arg) => (arg.startsWith("new") ? this.temporary(arg) : arg)) : args;
+    return compound(this.unit.constant(name), named);
   }
 
-  /** Unifies the value with that of an expression which is an atom or an integer. */
-  matchConstant(constant: string, value: string): void {
-    const term = this.looked(value);
-    this.emit(`if ${isVar(term)} ${setting(term, constant)} else if (${term} !== ${constant}) ${this.fail}`);
-  }
-
-  /** Unifies two dereferenced values. Only a pair of objects needs the engine, unless one is loose. */
-  private matchValue(x: string, y: string): void {
-    this.emit(`if (typeof ${x} !== "object") {
-if ${isVar(y)} ${setting(y, x)} else if (${x} !== ${y}) ${this.fail}
-} else if (typeof ${y} !== "object") {
-if (${isVar(x)}) ${setting(x, y)} else ${this.fail}
-} else if (${isVar(y)} && ${y}.mode === ${LOOSE} && ${isCompound(x)}) ${setting(y, x)}
-else if (${x} !== ${y} && !m.unify(${x}, ${y})) ${this.fail}`);
-  }
-
-  /** `write` may emit its own way to bind `term`, when that is a variable. */
-  matchStruct(pattern: Struct, term: string, write?: (occursChecks: string) => void): void {
-    this.noteBinding();
-    const before = new Map(this.known);
-    // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
-    const occursChecks = variablesOf(pattern)
-      .filter((variable) => (before.get(variable) ?? "number") !== "number")
-      .map(nameFor)
-      .map((name) => `if (typeof ${name} === "object" && m.wouldCycle(${term}, ${name})) ${this.fail}\n`)
-      .join("");
-    this.emit(`if ${isVar(term)} {`);
-    if (write !== undefined) write(occursChecks);
-    else this.emit(occursChecks + setting(term, this.build(pattern)));
-    this.emit("} else {");
-    this.known = before;
-    this.require(this.hasRoot(term, pattern));
-    pattern.args.forEach((arg, i) => this.match(arg, argumentOf(term, pattern.arity, i), "enclosed"));
-    this.emit("}");
-  }
-
-  /** A condition: the dereferenced term has the pattern's principal functor. */
-  hasRoot(term: string, pattern: Exclude<Term, Var>): string {
-    if (pattern instanceof Float) return `${term} instanceof Float`;
-    if (pattern instanceof PrologString)
-      return `typeof ${term} === "object" && ${term}.text === ${this.unit.constant(pattern.text)}`;
-    if (!(pattern instanceof Struct))
-      return `typeof ${term} === "${typeof pattern}" && ${term} === ${this.unit.constant(pattern)}`;
-    const name = this.unit.constant(pattern.name);
-    return `${isCompound(term)} && ${term}.name === ${name} && ${term}.arity === ${pattern.arity}`;
+  /** A bound variable gives way to its value, which no backtracking can change before it drops the new term. */
+  private enclose(variable: Var): void {
+    const name = nameFor(variable);
+    const marking = `if (${name}.mode === ${LOOSE}) ${name}.mode = ${ENCLOSED};`;
+    if (this.sights.has(name)) this.emit(`if ${isVar(name)} ${marking}`);
+    else this.emit(`if ${holdsVar(name)} { if (${name}.ref !== undefined) ${name} = ${name}.ref; else ${marking} }`);
+    this.known.set(variable, "enclosed");
   }
 }

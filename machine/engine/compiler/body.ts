@@ -1,11 +1,15 @@
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { argsOf, nameOf, type Term } from "../../terms/term.js";
+import { argsOf, nameOf } from "../../terms/term.js";
 import { Block, nameFor } from "./block.js";
+import { branchesOf, emitBranches, runsInPlace } from "./conditional.js";
 import { isHarmless } from "./harmless.js";
 import { holePositions } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Goal, type Predicate } from "./rules.js";
+
+type CallGoal = Extract<Goal, { kind: "call" }>;
+type LocalGoal = Extract<Goal, { kind: "local" }>;
 
 export const FAIL = "return undefined;";
 
@@ -25,28 +29,57 @@ export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate
       if (block.followsWakeup) return block.emit(rest);
       block.emit(`if (m.woken !== undefined) ${rest}`);
     }
-    if (goal.kind === "cut") block.emit(`m.cut(${nameFor(goal.barrier)});`);
-    else if (goal.kind === "local" || !inline(block, goal.goal)) return emitCall(block, goal, goals.slice(i + 1), host);
+    if (runsInPlace(block, goal)) emitInPlace(block, goal);
+    else if (goal.kind === "local") return emitLocal(block, goal, goals.slice(i + 1), host);
+    else if (goal.kind === "call") return emitCall(block, goal, goals.slice(i + 1), host);
   }
   block.emit("return k;");
 }
 
-function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: readonly Goal[], host?: Predicate): void {
+function emitInPlace(block: Block, goal: Goal): void {
+  if (goal.kind === "call") inline(block, goal.goal);
+  else if (goal.kind === "cut") block.emit(`m.cut(${nameFor(goal.barrier)});`);
+  else if (goal.kind === "choice") block.introduce(goal.choice, "m.top.choice", "number");
+  else if (goal.kind === "dismiss")
+    block.emit(`if (${nameFor(goal.choice)} !== ${nameFor(goal.barrier)}) m.dismiss(${nameFor(goal.choice)});`);
+  else {
+    // A branch that gives a new variable its value, as by `is`, needs no `Var` for it.
+    const act = (action: readonly Goal[]): void => {
+      for (const each of action) emitInPlace(block, each);
+      for (const variable of goal.args) block.build(variable);
+    };
+    emitBranches(block, branchesOf(block, goal.predicate), act, block.fail);
+  }
+}
+
+/** The rules that are no branches get a function. */
+function emitLocal(block: Block, { predicate, args }: LocalGoal, rest: readonly Goal[], host?: Predicate): void {
+  const names = args.map((variable) => block.build(variable));
+  if (rest.length > 0) block.emit(`k = ${continuation(block, rest)};`);
+  const branches = branchesOf(block, predicate);
+  const others = branches.length === 0 ? predicate : { ...predicate, rules: predicate.rules.slice(branches.length) };
+  if (others.rules.length > 0) block.unit.called.add(others);
+  const otherwise = others.rules.length > 0 ? `return ${functionFor(others)}(${["m", "k", "0", ...names].join(", ")});` : FAIL;
+  if (branches.length === 0) block.emit(otherwise);
+  else emitBranches(block, branches, (action) => emitGoals(block, action, host), otherwise);
+}
+
+function emitCall(block: Block, { goal, isLast }: CallGoal, rest: readonly Goal[], host?: Predicate): void {
   const { unit } = block;
-  const terms: readonly Term[] = goal.kind === "local" ? goal.args : argsOf(goal.goal);
+  const terms = argsOf(goal);
   const args = terms.map((term) => block.build(term));
   let next = rest.length === 0 ? "k" : continuation(block, rest);
-  const procedure = goal.kind === "call" ? unit.world.link(nameOf(goal.goal), terms.length) : undefined;
-  const owner = goal.kind === "call" && goal.isLast ? block.owner : undefined;
-  if (procedure?.name === "call" && procedure.origin === "core" && args.length > 1) {
+  const procedure = unit.world.link(nameOf(goal), terms.length);
+  const owner = isLast ? block.owner : undefined;
+  if (procedure.name === "call" && procedure.origin === "core" && args.length > 1) {
     const extra = args.slice(1).join(", ");
     return block.emit(`return callClosure(m, ${next}, ${args[0]}, [${extra}], ${unit.constant(owner)});`);
   }
-  if (owner !== undefined && !answersForItself(procedure!, unit.world))
+  if (owner !== undefined && !answersForItself(procedure, unit.world))
     next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
   const recursive = procedure === unit.procedure;
   if (recursive && host?.id === 0) {
-    const values = args.map((arg) => block.temporary(arg));
+    const values = args.map((arg) => block.temporary(`(${arg})`));
     block.emit(`k = ${next};`);
     parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));
     for (const i of holePositions(host, unit.procedure.name)) {
@@ -56,10 +89,7 @@ function emitCall(block: Block, goal: Exclude<Goal, { kind: "cut" }>, rest: read
     block.emit("from = 0;\ncontinue again;");
     return;
   }
-  const callee =
-    goal.kind === "local"
-      ? functionFor(goal.predicate)
-      : recursive
+  const callee = recursive
         ? "predicate0"
         : `${unit.constant(procedure)}.entry`;
   block.emit(`return ${callee}(${["m", next, "0", ...args].join(", ")});`);

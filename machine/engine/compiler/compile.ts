@@ -27,10 +27,10 @@ export function compile(procedure: Procedure, world: World, primitives: Primitiv
   const isTable = size > FEW_ROWS && clauses.every(isRow);
   if ((size > MOST_CLAUSES && !isTable) || !clauses.every(isCompilable)) return false;
   const unit = new Unit(procedure, world);
-  const predicates = flatten(procedure.arity, clauses, world);
-  for (const predicate of predicates) (isTable ? emitFacts : emitPredicate)(unit, predicate);
+  const main = flatten(procedure.arity, clauses, world);
+  for (const predicate of unit.called.add(main)) (isTable ? emitFacts : emitPredicate)(unit, predicate);
   try {
-    procedure.entry = unit.link(functionFor(predicates[0]), primitives) as EntryPoint;
+    procedure.entry = unit.link(functionFor(main), primitives) as EntryPoint;
     return true;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;

@@ -4,7 +4,7 @@ import type { Dialect } from "../../syntax/operators.js";
 import type { NativeCode } from "../../program/procedure.js";
 import { blame } from "../../terms/raised.js";
 import { Struct, Var, isNumeric, type Atom, type Numeric, type Term } from "../../terms/term.js";
-import { nameFor, type Block } from "./block.js";
+import type { Block } from "./block.js";
 import { isVar, setting } from "./shapes.js";
 
 /** An operation on two safe integers: when it gives one, and what it gives. */
@@ -47,10 +47,12 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
     depth < MOST_DEPTH &&
     findFunction(expression.name, expression.arity, unit.world.dialect);
   if (!apply) {
-    const value = block.looked(block.build(expression));
+    const value = block.temporary(`(${block.build(expression)})`);
     const slowly = `${unit.constant(evaluateFor)}(${value}, ${unit.constant(caller)}, ${unit.constant(unit.world.dialect)})`;
-    block.emit(`if (typeof ${value} !== "number")`);
-    block.owning(() => block.emit(`${value} = ${slowly};`));
+    block.emit(`if (typeof ${value} !== "number") {
+if (typeof ${value}.ref === "number") ${value} = ${value}.ref;
+else ${block.owning(`${value} = ${slowly};`)}
+}`);
     return value;
   }
   const operands = expression.args.map((arg) => evaluated(block, arg, caller, depth + 1));
@@ -59,7 +61,7 @@ export function evaluated(block: Block, expression: Term, caller: string, depth 
   const value = block.local();
   if (shortcut !== undefined)
     block.emit(`if (${areNumbers(...operands)} && ${shortcut.when}) ${value} = ${shortcut.value};\nelse`);
-  block.owning(() => block.emit(`${value} = ${general};`));
+  block.emit(block.owning(`${value} = ${general};`));
   return value;
 }
 
@@ -106,7 +108,7 @@ export function tryIntegers(
   const [done, quick] = [block.unit.newName("done"), block.unit.newName("quick")];
   const valueOf = (term: Term): string => {
     if (typeof term === "number") return block.unit.constant(term);
-    const value = term instanceof Struct ? applied(term) : block.looked(block.build(term));
+    const value = term instanceof Struct ? applied(term) : block.valueOf(term);
     block.emit(`if (typeof ${value} !== "number") break ${quick};`);
     return value;
   };
@@ -116,20 +118,19 @@ export function tryIntegers(
     const shortcut = args.length === 2 ? SHORTCUTS.get(name)?.(operands[0], operands[1]) : undefined;
     return block.temporary(shortcut === undefined ? call : `${shortcut.when} ? ${shortcut.value} : ${call}`);
   };
+  const quickly = (): void => {
   block.emit(`${done}: {\n${quick}: {`);
   const [x, y] = inputs.map(valueOf);
   if (output === undefined) block.require(`${x} ${operator} ${y}`);
-  // The general code declares the variable.
-  else if (isNew(output)) block.emit(`${nameFor(output)} = ${x};`);
+  else if (isNew(output)) block.introduce(output as Var, x, "number");
   else {
-    const other = block.looked(block.build(output));
+    const other = block.valueOf(output);
     block.emit(`if ${isVar(other)} ${setting(other, x)}`);
     block.emit(`else if (typeof ${other} !== "number") break ${quick};\nelse if (${other} !== ${x}) ${block.fail}`);
+block.noteBinding();
   }
   block.emit(`break ${done};\n}`);
-  // The general code may not run, so what it learns of the variables does not last.
-  const before = [...block.known];
-  general();
-  for (const [variable, knowledge] of before) block.known.set(variable, knowledge);
+  };
+  block.alternatives(quickly, general);
   block.emit("}");
 }

@@ -3,8 +3,9 @@ import { LOOSE, Struct, UNREAD, Var, argsOf, nameOf, type Term } from "../../ter
 import type { Block } from "./block.js";
 import { areNumbers, onIntegersOf } from "./expressions.js";
 import { COMPARISONS, typeTestFor, type TypeTest } from "./inline.js";
+import { hasRoot } from "./matching.js";
 import { testFor, type Rule } from "./rules.js";
-import { argumentOf, holdsVar, isVar, peeking } from "./shapes.js";
+import { argumentOf, holdsVar, isVar } from "./shapes.js";
 
 /** What the arguments tell of a rule's first goal before its head is unified. Both may be false. */
 export interface Guard {
@@ -29,8 +30,9 @@ export function foreseeGuard(block: Block, { head, body: [first] }: Rule): Guard
   if (places.includes(undefined)) return undefined;
   const [x, y] = places.map((place, i) => {
     if (typeof operands[i] === "number") return place!;
+    if (block.sights.has(place!)) return place!;
     const value = block.temporary(place!);
-    block.emit(`if ${holdsVar(value)} ${value} = ${value}.ref;`);
+    block.emit(`if (typeof ${value} !== "number") ${value} = ${value}.ref;`);
     return value;
   });
   const comparison = `(${x} ${operator} ${y})`;
@@ -44,8 +46,7 @@ function bindsNothing(head: readonly Term[]): boolean {
 /** An argument that is bound keeps its type, whatever the head does. */
 function foreseeType(block: Block, test: TypeTest, position: number): Guard | undefined {
   if (position < 0) return undefined;
-  const value = block.temporary(`a${position}`);
-  block.emit(peeking(value));
+  const value = block.peek(block.temporary(`a${position}`));
   return {
     holds: `!${isVar(value)} && (${test(value)})`,
     fails: `!${isVar(value)} && !(${test(value)})`,
@@ -60,7 +61,7 @@ function placeOf(block: Block, head: readonly Term[], operand: Term): string | u
   for (const [i, pattern] of head.entries()) {
     if (pattern === operand) return `a${i}`;
     if (pattern instanceof Struct && pattern.args.includes(operand))
-      return `${block.hasRoot(`a${i}`, pattern)} ? ${argumentOf(`a${i}`, pattern.arity, pattern.args.indexOf(operand))} : ""`;
+      return `${hasRoot(block, `a${i}`, pattern)} ? ${argumentOf(`a${i}`, pattern.arity, pattern.args.indexOf(operand))} : ""`;
   }
   return undefined;
 }
@@ -69,7 +70,7 @@ function placeOf(block: Block, head: readonly Term[], operand: Term): string | u
  * A condition under which the head is sure to unify with arguments that have passed its filter: all
  * are only taken apart, except for one output. `integers` are the variables known to hold no other.
  */
-export function headSucceeds(head: readonly Term[], integers: readonly Term[]): string {
+export function headSucceeds(block: Block, head: readonly Term[], integers: readonly Term[]): string {
   const seen = new Set<Term>();
   const isNew = (term: Term): boolean => term instanceof Var && !seen.has(term) && Boolean(seen.add(term));
   const inputs: number[] = [];
@@ -88,7 +89,8 @@ export function headSucceeds(head: readonly Term[], integers: readonly Term[]): 
   const conditions = inputs.map((position) => `!${isVar(`a${position}`)}`);
   for (const { position, mayCycle } of outputs) {
     const output = `a${position}`;
-    conditions.push(`${holdsVar(output)} && ${output}.ref === undefined && ${output}.mode !== ${UNREAD}`);
+    const wasVariable = block.sights.has(output) ? isVar(output) : holdsVar(output);
+    conditions.push(`${wasVariable} && ${output}.ref === undefined && ${output}.mode !== ${UNREAD}`);
     const apart = head.flatMap((_, i) => (i === position ? [] : [` && ${output} !== a${i}`])).join("");
     if (mayCycle) conditions.push(`(${output}.mode === ${LOOSE}${apart} || !m.flags.occursCheck)`);
   }

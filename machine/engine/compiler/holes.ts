@@ -1,8 +1,9 @@
 import { variablesOf } from "../../terms/rebuild.js";
 import { ENCLOSED, LOOSE, Struct, Var, argsOf, arityOf, nameOf, type Term } from "../../terms/term.js";
 import { nameFor, type Block } from "./block.js";
+import { lookFiltered, match, matchStruct } from "./matching.js";
 import { variablesIn, type Predicate, type Rule } from "./rules.js";
-import { compound, setting } from "./shapes.js";
+import { setting } from "./shapes.js";
 
 /**
  * A variable that a rule only hands from an argument to the same argument of its recursive call, as
@@ -37,17 +38,17 @@ export function holePositions({ id, arity, rules }: Predicate, name: string): nu
 }
 
 /** Unifies a head's argument, and notes in the block how the loop is to keep track of its hole. */
-export function matchWithHole(block: Block, head: readonly Term[], position: number, hole: Var): void {
+export function matchWithHole(block: Block, head: readonly Term[], position: number, hole: Var, isFiltered: boolean): void {
   const pattern = head[position];
   const [cell, slot] = [`cell${position}`, `slot${position}`];
   if (!(pattern instanceof Struct)) {
     block.holes.set(position, { hole, advance: "" });
-    return block.match(pattern, `a${position}`, "anything");
+    return match(block, pattern, `a${position}`, "anything");
   }
-  const term = block.looked(`a${position}`);
+  const term = isFiltered ? lookFiltered(block, pattern, `a${position}`) : block.looked(`a${position}`);
   const next = block.temporary("undefined");
   block.holes.set(position, { hole, advance: `${cell} = ${next}; ${slot} = ${pattern.args.indexOf(hole)};` });
-  block.matchStruct(pattern, term, (occursChecks) => {
+  matchStruct(block, pattern, term, isFiltered, (occursCheck) => {
     // A choice point younger than the variable may want it back, unbound.
     const reuses = block.temporary(`${cell} !== undefined && ${term}.id >= m.boundary`);
     const parts = pattern.args.map((arg) => {
@@ -56,10 +57,10 @@ export function matchWithHole(block: Block, head: readonly Term[], position: num
       block.emit(`${nameFor(hole)}.id = m.clock++;`);
       return nameFor(hole);
     });
-    const built = block.temporary(compound(block.unit.constant(pattern.name), parts));
+    const built = block.temporary(block.buildFrom(pattern.name, parts));
     const apart = head.flatMap((_, i) => (i === position ? [] : [` && ${term} !== a${i}`])).join("");
     block.emit(`if (${cell} !== undefined || ${term}.mode === ${LOOSE}${apart}) ${next} = ${built};`);
-    block.emit(`else {\n${occursChecks}}`);
+    block.emit(`else {\n${occursCheck}}`);
     block.emit(
       `if (${reuses}) { if (${slot} === 1) ${cell}.second = ${built}; else if (${slot} === 0) ${cell}.first = ${built}; else ${cell}.last = ${built}; }\nelse ${setting(term, built)}`,
     );

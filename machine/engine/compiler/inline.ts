@@ -5,8 +5,9 @@ import { variablesOf } from "../../terms/rebuild.js";
 import { Var, argsOf, arityOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, evaluated, onIntegersOf, tryIntegers } from "./expressions.js";
+import { match } from "./matching.js";
 import { testFor } from "./rules.js";
-import { isCompound, isVar } from "./shapes.js";
+import { isAtom, isCompound, isSimple, isSmallInteger, isVar, tagOf } from "./shapes.js";
 
 export const COMPARISONS = new Map([
   ["<", "<"],
@@ -30,9 +31,9 @@ export type TypeTest = (term: string) => string;
 const TYPE_TESTS = new Map<string, TypeTest>([
   ["var", isVar],
   ["nonvar", (t) => `!${isVar(t)}`],
-  ["atom", (t) => `typeof ${t} === "string"`],
-  ["integer", (t) => `typeof ${t} === "number" || typeof ${t} === "bigint"`],
-  ["number", (t) => `typeof ${t} === "number" || typeof ${t} === "bigint" || ${t} instanceof Float`],
+  ["atom", (t) => isAtom(t)],
+  ["integer", (t) => `${isSmallInteger(t)} || typeof ${t} === "bigint"`],
+  ["number", (t) => `${isSmallInteger(t)} || typeof ${t} === "bigint" || ${t} instanceof Float`],
   ["atomic", (t) => `!${isVar(t)} && !${isCompound(t)}`],
   ["compound", isCompound],
 ]);
@@ -52,39 +53,36 @@ export function inline(block: Block, goal: Callable): boolean {
   const { name } = block.unit.world.link(nameOf(goal), args.length);
   const [left, right] = args;
   const typeTest = typeTestFor(goal, block.unit.world);
-  if (typeTest !== undefined) block.require(typeTest(block.looked(block.build(left))));
+  if (typeTest !== undefined) block.require(typeTest(block.valueOf(left)));
   else if (args.length === 2 && name === "=") unification(block, left, right);
-  else if (args.length === 2 && name === "is") block.match(left, evaluated(block, right, name), "number");
+  else if (args.length === 2 && name === "is") match(block, left, evaluated(block, right, name), "number");
   else if (args.length === 2 && COMPARISONS.has(name)) {
     const [x, y] = args.map((arg) => evaluated(block, arg, name));
     const operator = COMPARISONS.get(name)!;
     block.require(`${areNumbers(x, y)} ? ${x} ${operator} ${y} : compareNumbers(${x}, ${y}) ${operator} 0`);
   } else if (args.length === 2 && (name === "==" || name === "\\==")) {
-    const [x, y] = args.map((arg) => block.looked(block.build(arg)));
-    const same = `${x} === ${y} || typeof ${x} === "object" && typeof ${y} === "object" && compareTerms(${x}, ${y}) === 0`;
+    const [x, y] = args.map((arg) => block.valueOf(arg));
+    const same = `${tagOf(x)} === ${tagOf(y)} && (${x} === ${y} || !${isSimple(x)} && !${isVar(x)} && compareTerms(${x}, ${y}) === 0)`;
     block.require(name === "==" ? same : `!(${same})`);
   } else if (args.length === 2 && ORDERINGS.has(name))
     block.require(`${standardOrder(block, left, right)} ${ORDERINGS.get(name)!} 0`);
   else if (args.length === 3 && name === "compare" && isNew(block, left, args.slice(1))) {
     const order = standardOrder(block, right, args[2]);
-    block.match(left, `${order} < 0 ? "<" : ${order} > 0 ? ">" : "="`, "enclosed");
+    match(block, left, `${order} < 0 ? "<" : ${order} > 0 ? ">" : "="`, "enclosed");
   } else if (args.length === 2 && name === "\\=") {
     const [x, y] = valuesOf(block, args);
     block.emit(
-      `if (typeof ${x} !== "object" && typeof ${y} !== "object") {\nif (${x} === ${y}) ${block.fail}\n} else {`,
+      `if (${isSimple(x)} && ${isSimple(y)}) { if (${x} === ${y}) ${block.fail} }\nelse ${calling(block, builtin, name, [x, y])}`,
     );
-    callBuiltin(block, builtin, name, [x, y]);
-    block.emit("}");
   } else if (name === "fail") block.emit(block.fail);
-  else if (args.length === 3 && name === "arg" && isNew(block, args[2], [left, right])) {
-    const [index, term] = [left, right].map((arg) => block.looked(block.build(arg)));
+  else if (args.length === 3 && name === "arg") {
+    const [index, term] = [left, right].map((arg) => block.valueOf(arg));
     const found = block.temporary(
-      `typeof ${index} === "number" && ${isCompound(term)} && ${index} > 0 ? ${term}.arg(${index} - 1) : undefined`,
+      `${isSmallInteger(index)} && ${isCompound(term)} ? ${term}.arg(${index} - 1) : undefined`,
     );
     block.emit(`if (${found} === undefined) {`);
-    callBuiltin(block, builtin, name, [index, term, "new Var(m.clock++)"]);
-    block.emit(`${block.fail}\n}`);
-    block.match(args[2], found, "enclosed");
+    block.emit(`${calling(block, builtin, name, [index, term, "new Var(m.clock++)"])}\n${block.fail}\n}`);
+    match(block, args[2], found, "enclosed");
   } else if (args.length === 3 && name === "functor") functor(block, builtin, args);
   else {
     const call = (): void => callBuiltin(block, builtin, name, valuesOf(block, args));
@@ -96,34 +94,45 @@ export function inline(block: Block, goal: Callable): boolean {
 }
 
 function valuesOf(block: Block, args: readonly Term[]): string[] {
-  return args.map((arg) => block.looked(block.build(arg)));
+  return args.map((arg) => block.valueOf(arg));
 }
 
 function callBuiltin(block: Block, builtin: NativeCode, name: string, values: readonly string[]): void {
+  block.emit(calling(block, builtin, name, values));
   block.noteBinding();
-  block.owning(
-    () => block.require(`${block.unit.constant(builtin.run)}(${["m", ...values].join(", ")})`),
+}
+
+function calling(block: Block, builtin: NativeCode, name: string, values: readonly string[]): string {
+  return block.owning(
+    `if (!${block.unit.constant(builtin.run)}(${["m", ...values].join(", ")})) ${block.fail}`,
     `blame(error, ${block.unit.constant(name)}, ${values.length})`,
   );
 }
 
-/** Taking a term apart makes no variables for its name and its arity. */
+/** Neither making a term nor taking one apart needs a `Var` for its result. */
 function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void {
   const [whole, name, arity] = args;
-  if (!(whole instanceof Var) || !block.known.has(whole))
-    return callBuiltin(block, builtin, "functor", valuesOf(block, args));
-  const term = block.looked(block.build(whole));
-  const before = new Map(block.known);
-  block.emit(`if ${isVar(term)} {`);
-  callBuiltin(block, builtin, "functor", [term, ...valuesOf(block, [name, arity])]);
-  block.emit("} else {");
-  const after = block.known;
-  block.known = new Map(before);
-  block.match(name, `${isCompound(term)} ? ${term}.name : ${term}`, "enclosed");
-  block.match(arity, `${isCompound(term)} ? ${term}.arity : 0`, "enclosed");
-  block.emit("}");
-  // Only what both branches have learnt is sure.
-  for (const variable of after.keys()) block.known.set(variable, before.get(variable) ?? "anything");
+  if (isNew(block, whole, [name, arity])) {
+    const [atom, count] = valuesOf(block, [name, arity]);
+    const made = block.local();
+    block.emit(`if (${isAtom(atom)} && ${isSmallInteger(count)} && ${count} > 0 && ${count} <= 3) ${made} = m.newSmallStruct(${atom}, ${count});
+else {\n${made} = new Var(m.clock++);\n${calling(block, builtin, "functor", [made, atom, count])}\n${made} = ${made}.ref;\n}`);
+    return match(block, whole, made, "enclosed");
+  }
+  const term = block.valueOf(whole);
+  block.alternatives(
+    () => {
+      block.emit(`if ${isVar(term)} {`);
+      callBuiltin(block, builtin, "functor", [term, ...valuesOf(block, [name, arity])]);
+    },
+    () => {
+      block.emit("} else {");
+      block.sights.set(term, "bound");
+      match(block, name, `${isCompound(term)} ? ${term}.name : ${term}`, "enclosed");
+      match(block, arity, block.temporary(`${isCompound(term)} ? ${term}.arity : 0`), "number");
+      block.emit("}");
+    },
+  );
 }
 
 /** Whether the term is a variable that has no value so far, and is in none of the others. */
@@ -133,9 +142,9 @@ function isNew(block: Block, term: Term, others: readonly Term[]): boolean {
 
 /** The name of a number whose sign is the terms' standard order. */
 function standardOrder(block: Block, left: Term, right: Term): string {
-  const [x, y] = [left, right].map((term) => block.looked(block.build(term)));
-  const ofAtoms = `typeof ${x} === "string" && typeof ${y} === "string" ? ${block.unit.constant(compareAtoms)}(${x}, ${y})`;
-  return block.temporary(`${areNumbers(x, y)} ? ${x} - ${y} : ${ofAtoms} : compareTerms(${x}, ${y})`);
+  const [x, y] = [left, right].map((term) => block.valueOf(term));
+  const ofAtoms = `${isAtom(x)} && ${isAtom(y)} ? ${block.unit.constant(compareAtoms)}(${x}, ${y})`;
+  return block.temporary(`${isSmallInteger(x)} && ${isSmallInteger(y)} ? ${x} - ${y} : ${ofAtoms} : compareTerms(${x}, ${y})`);
 }
 
 function unification(block: Block, left: Term, right: Term): void {
@@ -145,5 +154,5 @@ function unification(block: Block, left: Term, right: Term): void {
       ? [left, right]
       : [right, left];
   const built = block.build(value);
-  block.match(pattern, built, value instanceof Var ? block.known.get(value)! : "enclosed");
+  match(block, pattern, built, value instanceof Var ? block.known.get(value)! : "enclosed");
 }

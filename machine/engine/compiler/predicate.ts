@@ -1,14 +1,15 @@
 import { rootKey } from "../../database/keys.js";
-import { Struct, Var, type Term } from "../../terms/term.js";
-import { Block } from "./block.js";
+import { Struct, Var, argsOf, type Term } from "../../terms/term.js";
+import { Block, type Sight } from "./block.js";
 import { FAIL, continuation, emitGoals, functionFor, parameters } from "./body.js";
 import { Place, Selection } from "./candidates.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
 import { withInternedAtoms } from "./intern.js";
-import { variablesIn, type Predicate, type Rule } from "./rules.js";
-import { isVar, lookingAgain, peeking } from "./shapes.js";
+import { match, matchConstant, matchFiltered, mayMatch } from "./matching.js";
+import { testFor, variablesIn, type Predicate, type Rule } from "./rules.js";
+import { isVar, looking, peeking } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** Each rule foresees the guards of no more later rules than this, which keeps the code linear in size. */
@@ -26,6 +27,8 @@ interface Setting {
   readonly isSelected: boolean;
   /** The predicate, if the code is in its function, so that a call of it is a loop. */
   readonly host: Predicate | undefined;
+  /** The parameters that get their tags on entry. */
+  readonly sights: ReadonlyMap<string, Sight>;
 }
 
 /** Defines the predicate's function, which tries its rules in order, starting at `from`. */
@@ -34,7 +37,8 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
   const isSelected = rules.length > MOST_IN_TURN && predicate.id === 0;
   const isApart = isSelected && rules.length > MOST_TOGETHER;
   const holes = isApart ? [] : holePositions(predicate, unit.procedure.name);
-  const setting = { holes, isSelected, host: isApart ? undefined : predicate };
+  const sights = sightsOnEntry(unit, predicate, isSelected);
+  const setting = { holes, isSelected, sights, host: isApart ? undefined : predicate };
   const cases = (ending: string): string =>
     rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, setting)}${ending}\n`).join("");
   const trying = !isSelected
@@ -47,7 +51,7 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...parameters(predicate)].join(", ")}) {
 ${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}again: for (;;) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${keyedParameters(predicate).map(peeking).join("")}${trying}
+${entering(sights)}${trying}
 }
 }`);
 }
@@ -55,8 +59,8 @@ ${keyedParameters(predicate).map(peeking).join("")}${trying}
 /** For a table of atoms and integers, whose rows are data and need no code of their own. */
 export function emitFacts(unit: Unit, predicate: Predicate): void {
   const args = parameters(predicate);
-  const block = new Block(unit, undefined, new Map(), "break trial;", args);
-  for (const [i, arg] of args.entries()) block.matchConstant(`candidate.head[${i}]`, arg);
+  const block = new Block(unit, undefined, new Map(), "break trial;", new Map(args.map((arg) => [arg, "looked"])));
+  for (const [i, arg] of args.entries()) matchConstant(block, `candidate.head[${i}]`, block.looked(arg));
   const trying = `const more = from !== undefined;
 ${TRIAL}${block.declarations()}trial: {
 ${block.take()}${choicePoint(reentry(unit, predicate, "from"))}
@@ -65,7 +69,7 @@ return k;
 if (more) m.undo(mark, clock);`;
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
 if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${args.map(peeking).join("")}${selecting(unit, predicate, trying)}
+${args.map(looking).join("")}${selecting(unit, predicate, trying)}
 }`);
 }
 
@@ -82,7 +86,7 @@ function selecting(unit: Unit, predicate: Predicate, trying: string): string {
   const heads = rules.map(({ head }, rule) => ({ rule, head: head.map(withInternedAtoms) }));
   const narrowing = keyedParameters(predicate).map(
     (arg) =>
-      `${lookingAgain(arg)}if (!${isVar(arg)}) selection = selection.narrowed(${unit.constant(whole.part(Number(arg.slice(1))))}, ${arg});\n`,
+      `if (!${isVar(arg)}) selection = selection.narrowed(${unit.constant(whole.part(Number(arg.slice(1))))}, ${arg});\n`,
   );
   return `if (from === 0) {
 let selection = ${unit.constant(new Selection(heads))};
@@ -99,7 +103,7 @@ ${FAIL}`;
 /** A rule's function gives `null` if the next candidate is to be tried. */
 function callingRule(unit: Unit, predicate: Predicate, setting: Setting): string {
   const all = ["m", "k", "from", ...parameters(predicate)].join(", ");
-  const peeks = keyedParameters(predicate).map(peeking).join("");
+  const peeks = entering(setting.sights);
   const functions = predicate.rules.map(
     (_, i) => `function (${all}) {\n${peeks}${ruleCode(unit, predicate, i, setting)}\nreturn null;\n}`,
   );
@@ -110,6 +114,25 @@ function callingRule(unit: Unit, predicate: Predicate, setting: Setting): string
 /** Those for which some rule has a pattern. */
 function keyedParameters(predicate: Predicate): string[] {
   return parameters(predicate).filter((_, i) => predicate.rules.some(({ head }) => !(head[i] instanceof Var)));
+}
+
+/** Besides the keyed ones, those that the first rule is sure to need: for its first test, or to unify them with each other. */
+function sightsOnEntry({ world }: Unit, predicate: Predicate, isSelected: boolean): Map<string, Sight> {
+  const keyed = keyedParameters(predicate);
+  const sights = new Map<string, Sight>(keyed.map((arg) => [arg, isSelected ? "looked" : "peeked"]));
+  if (isSelected || predicate.rules.length < 2) return sights;
+  const [{ head, body }] = predicate.rules;
+  const tested = body[0]?.kind === "call" && testFor(body[0].goal, world) ? argsOf(body[0].goal) : [];
+  for (const [i, pattern] of head.entries())
+    if (pattern instanceof Var && (tested.includes(pattern) || head.indexOf(pattern) !== head.lastIndexOf(pattern)))
+      sights.set(`a${i}`, "peeked");
+  // The first rule's filter starts with a look at this one.
+  const first = head.findIndex((pattern) => !(pattern instanceof Var));
+  return first < 0 ? sights : sights.set(`a${first}`, "looked");
+}
+
+function entering(sights: ReadonlyMap<string, Sight>): string {
+  return [...sights].map(([arg, sight]) => (sight === "looked" ? looking(arg) : peeking(arg))).join("");
 }
 
 function reentry(unit: Unit, predicate: Predicate, from: number | "from"): string {
@@ -124,17 +147,21 @@ function reentry(unit: Unit, predicate: Predicate, from: number | "from"): strin
  * The head and the tests that follow it run as a trial, which is undone if it fails. A choice point
  * is made only once the trial has succeeded, and only if no cut follows and a later rule may match.
  */
-function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSelected, host }: Setting): string {
+function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSelected, host, sights }: Setting): string {
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;
   const owner = unit.procedure.ownerOf(rule.clause);
-  const block = new Block(unit, owner, new Map(), last ? FAIL : "break trial;", keyedParameters(predicate));
+  const prelude = new Block(unit, owner, new Map(), "break rule;", new Map(sights));
+  const isFiltered = !isSelected && !last;
+  if (isFiltered) emitFilter(prelude, head);
+  const block = new Block(unit, owner, new Map(), last ? FAIL : "break trial;", new Map(prelude.sights));
 
   for (const [i, pattern] of head.entries()) {
     const hole = holes.includes(i) ? holeAt(rule, i, unit.procedure.name) : undefined;
-    if (hole === undefined) block.match(pattern, `a${i}`, "anything");
-    else matchWithHole(block, head, i, hole);
+    if (hole !== undefined) matchWithHole(block, head, i, hole, isFiltered);
+    else if (isFiltered && !(pattern instanceof Var)) matchFiltered(block, pattern, `a${i}`);
+    else match(block, pattern, `a${i}`, "anything");
   }
   const retry = (): string => reentry(unit, predicate, isSelected ? "from" : index + 1);
   const cutsLater = body.some((goal) => variablesIn(goal).includes(barrier));
@@ -163,8 +190,6 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSe
 
   const code = block.declarations() + block.take();
   if (last) return `{\n${code}}`;
-  const prelude = new Block(unit, owner, new Map(), "break rule;");
-  if (!isSelected) emitFilter(prelude, head);
   // Deciding the guard first saves making bindings only to undo them.
   const guard = undoes ? foreseeGuard(prelude, rule) : undefined;
   if (guard !== undefined) prelude.require(`!(${guard.fails})`);
@@ -172,7 +197,7 @@ function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSe
   let more = isSelected ? hasCandidate(prelude, index, cuts ? [] : later) : mayMatchAny(prelude, head, later, !cuts);
   // A trial that is sure to reach its cut need not be trailed. A candidate that has a next has passed the filter.
   if (cuts && undoes && !unit.world.mayWake && tests === (guard === undefined ? 0 : 1))
-    more = `!(${guard?.holds ?? "true"} && ${headSucceeds(head, guard?.operands ?? [])}) && (${more})`;
+    more = `!(${guard?.holds ?? "true"} && ${headSucceeds(prelude, head, guard?.operands ?? [])}) && (${more})`;
   return `rule: {
 ${prelude.declarations()}${prelude.take()}const more = ${more};
 ${undoes ? TRIAL : ""}trial: {
@@ -184,19 +209,13 @@ ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
 /** Skips the rule if an argument has the wrong principal functor. */
 function emitFilter(block: Block, head: readonly Term[]): void {
   for (const [i, pattern] of head.entries()) {
-    if (pattern instanceof Var) continue;
-    block.emit(lookingAgain(`a${i}`));
-    block.require(mayMatch(block, i, pattern));
+    if (!(pattern instanceof Var)) block.require(mayMatch(block, block.look(`a${i}`), pattern));
   }
 }
 
 function haveSameRoot(a: Term, b: Term): boolean {
   const arityOf = (term: Term): number => (term instanceof Struct ? term.arity : 0);
   return rootKey(a) === rootKey(b) && arityOf(a) === arityOf(b);
-}
-
-function mayMatch(block: Block, position: number, pattern: Exclude<Term, Var>): string {
-  return `${isVar(`a${position}`)} || ${block.hasRoot(`a${position}`, pattern)}`;
 }
 
 /** A condition: there is a later candidate, other than a last one whose guard is sure to fail. */
@@ -213,7 +232,7 @@ function mayMatchAny(block: Block, head: readonly Term[], later: readonly Rule[]
   const conditions = later.map((rule, distance) => {
     const tests = rule.head.flatMap((pattern, i) => {
       if (pattern instanceof Var) return [];
-      if (head[i] instanceof Var) return [`(${mayMatch(block, i, pattern)})`];
+      if (head[i] instanceof Var) return [`(${mayMatch(block, `a${i}`, pattern)})`];
       return haveSameRoot(head[i], pattern) ? [] : [isVar(`a${i}`)];
     });
     const guard = byGuards && distance < MOST_FORESEEN ? foreseeGuard(block, rule) : undefined;

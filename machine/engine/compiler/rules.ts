@@ -37,7 +37,10 @@ export type Goal =
   /** `isLast` if nothing of its clause comes after it. */
   | { readonly kind: "call"; readonly goal: Callable; readonly isLast: boolean }
   | { readonly kind: "local"; readonly predicate: Predicate; readonly args: readonly Var[] }
-  | { readonly kind: "cut"; readonly barrier: Var };
+  | { readonly kind: "cut"; readonly barrier: Var }
+  /** The two halves of `*->`. The first names the newest choice point, and the second drops it unless it is the barrier. */
+  | { readonly kind: "choice"; readonly choice: Var }
+  | { readonly kind: "dismiss"; readonly choice: Var; readonly barrier: Var };
 
 /** A larger clause is interpreted. This also bounds how deeply the compiler recurses. */
 const MOST_NODES = 400;
@@ -52,7 +55,6 @@ export function isCompilable({ head, body }: Clause): boolean {
   };
   count(head, data);
   for (const goal of goals) {
-    if (isStruct(goal, "*->", 2)) return false;
     if (isCallable(goal)) count(goal, isConnective(goal) || isStruct(goal, "\\+", 1) || isSpelled(goal) ? goals : data);
   }
   for (const term of data) if (term instanceof Struct && !isGround(term)) count(term, data);
@@ -71,19 +73,17 @@ export function testFor(goal: Callable, world: World): NativeCode | undefined {
 
 export function variablesIn(goal: Goal): readonly Var[] {
   if (goal.kind === "call") return variablesOf(goal.goal);
-  return goal.kind === "cut" ? [goal.barrier] : goal.args;
+  if (goal.kind === "local") return goal.args;
+  return goal.kind === "cut" ? [goal.barrier] : goal.kind === "choice" ? [goal.choice] : [goal.choice, goal.barrier];
 }
 
-/** The predicate that the clauses make, followed by its local ones. */
-export function flatten(arity: number, clauses: readonly Clause[], world: World): Predicate[] {
-  const predicates: Predicate[] = [];
+/** The predicate that the clauses make. Its goals hold the local ones. */
+export function flatten(arity: number, clauses: readonly Clause[], world: World): Predicate {
+  let predicates = 0;
   // Negative ids keep the barriers apart from the clauses' own variables.
   let barriers = 0;
   const newBarrier = (): Var => new Var(-++barriers);
-  const newPredicate = (size: number): Predicate => {
-    predicates.push({ id: predicates.length, arity: size, rules: [] });
-    return predicates.at(-1)!;
-  };
+  const newPredicate = (size: number): Predicate => ({ id: predicates++, arity: size, rules: [] });
 
   /** `outside` holds the variables that occur beyond the body, which a local predicate must therefore share. */
   const goalsOf = (clause: Clause, body: Term, barrier: Var, outside: readonly Term[], endsClause: boolean): Goal[] => {
@@ -97,10 +97,14 @@ export function flatten(arity: number, clauses: readonly Clause[], world: World)
       const args = variablesOf(part).filter((variable) => shared.has(variable));
       if (hasCut(part)) args.push(barrier);
       const predicate = newPredicate(args.length);
-      for (const { condition, action } of branches) {
+      for (const { condition, action, isSoft } of branches) {
         const own = newBarrier();
         const test: Goal[] = condition === undefined ? [] : goalsOf(clause, condition, own, [...args, action], false);
-        if (condition !== undefined) test.push({ kind: "cut", barrier: own });
+        if (isSoft) {
+          const choice = newBarrier();
+          test.unshift({ kind: "choice", choice });
+          test.push({ kind: "dismiss", choice, barrier: own });
+        } else if (condition !== undefined) test.push({ kind: "cut", barrier: own });
         const rest = goalsOf(clause, action, barrier, [...args, condition ?? "true"], isLast);
         predicate.rules.push({ head: args, barrier: own, body: [...test, ...rest], clause });
       }
@@ -113,7 +117,7 @@ export function flatten(arity: number, clauses: readonly Clause[], world: World)
     const [head, barrier] = [argsOf(clause.head), newBarrier()];
     main.rules.push({ head, barrier, body: goalsOf(clause, clause.body, barrier, head, true), clause });
   }
-  return predicates;
+  return main;
 }
 
 function conjuncts(body: Term): Callable[] {
@@ -139,16 +143,25 @@ function spelledOut(goal: Callable, world: World): Term {
 interface Branch {
   readonly condition?: Term;
   readonly action: Term;
+  readonly isSoft?: boolean;
 }
 
 function branchesOf(goal: Term): Branch[] | undefined {
   if (isStruct(goal, "\\+", 1))
     return isWellFormed(goal.first) ? [guarded(goal.first, "fail"), { action: "true" }] : undefined;
-  if (isStruct(goal, "->", 2)) return [guarded(goal.first, goal.second)];
+  if (isConditional(goal)) return [branchOf(goal)];
   if (!isStruct(goal, ";", 2)) return undefined;
   const [left, right] = goal.args;
-  const first = isStruct(left, "->", 2) ? guarded(left.first, left.second) : { action: left };
-  return [first, ...(branchesOf(right) ?? [{ action: right }])];
+  return [branchOf(left), ...(branchesOf(right) ?? [{ action: right }])];
+}
+
+function isConditional(goal: Term): boolean {
+  return isStruct(goal, "->", 2) || isStruct(goal, "*->", 2);
+}
+
+function branchOf(goal: Term): Branch {
+  const { name, first, second } = goal as Struct;
+  return isConditional(goal) ? { ...guarded(first, second), isSoft: name === "*->" } : { action: goal };
 }
 
 /** A cut in a condition is local to it. */

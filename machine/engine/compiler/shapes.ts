@@ -1,11 +1,13 @@
+// The text of the few operations on terms that generated code spells out.
 import { STRUCT_TAG, UNREAD, VAR_TAG } from "../../terms/term.js";
+import { ATOM_TAG, SMALL_INTEGER_TAG } from "../tags.js";
 
 /** `peeking` and `looking` leave the tag of a name's value in a companion, so that later tests compare integers. */
-function tagOf(name: string): string {
+export function tagOf(name: string): string {
   return `${name}tag`;
 }
 
-/** A condition on a name that has been peeked or looked at. */
+/** This and the next four are conditions on a name that has its tag. */
 export function isVar(name: string): string {
   return `(${tagOf(name)} === ${VAR_TAG})`;
 }
@@ -14,13 +16,26 @@ export function isCompound(name: string): string {
   return `(${tagOf(name)} === ${STRUCT_TAG})`;
 }
 
+export function isAtom(name: string): string {
+  return `(${tagOf(name)} === ${ATOM_TAG})`;
+}
+
+export function isSmallInteger(name: string): string {
+  return `(${tagOf(name)} === ${SMALL_INTEGER_TAG})`;
+}
+
+/** An atom or a safe integer, which `===` compares. */
+export function isSimple(name: string): string {
+  return `(${tagOf(name)} < 0)`;
+}
+
 /** A condition on any name. Each place in generated code meets few classes, so a tag beats `instanceof`. */
 export function holdsVar(name: string): string {
   return `(typeof ${name} !== "string" && typeof ${name} !== "number" && ${name}.tag === ${VAR_TAG})`;
 }
 
 function tagging(name: string): string {
-  return `(${tagOf(name)} = typeof ${name} === "string" || typeof ${name} === "number" ? -1 : ${name}.tag)`;
+  return `(${tagOf(name)} = typeof ${name} === "string" ? ${ATOM_TAG} : typeof ${name} === "number" ? ${SMALL_INTEGER_TAG} : ${name}.tag)`;
 }
 
 /** Statements that follow bindings without looking. */
@@ -39,17 +54,11 @@ else break;
 }\n`;
 }
 
-/** As `looking`, for a name that has been peeked at. Only a variable can have changed since. */
-export function lookingAgain(name: string): string {
+/** As `looking`, for a name that has its tag. Only a variable can have changed, and then `also` runs. */
+export function lookingAgain(name: string, also = ""): string {
   return `if (${isVar(name)} && (${name}.ref !== undefined || ${name}.mode === ${UNREAD})) {
-${name} = deref(${name});
-${tagging(name)};
-}\n`;
-}
-
-/** A statement for a name that has been given the value of one that was peeked at. */
-export function copyingTag(name: string, source: string): string {
-  return `var ${tagOf(name)} = ${tagOf(source)};\n`;
+${tagOf(name)} = tagOf(${name} = deref(${name}));
+${also}}\n`;
 }
 
 /** An expression for an argument of a compound term whose arity is known. */
@@ -57,14 +66,13 @@ export function argumentOf(term: string, arity: number, index: number): string {
   return `${term}.${index === 0 ? "first" : index === 1 ? "second" : arity === 3 ? "last" : `last[${index}]`}`;
 }
 
-/** An expression for a new compound term. */
+/** An expression for a new compound term. Its arguments are names. */
 export function compound(name: string, args: readonly string[]): string {
   const [first, second = "undefined", third = "undefined"] = args;
-  if (args.length > 3) return `new Struct(${name}, [${args.join(", ")}], false)`;
-  return `new Struct(${name}, ${args.length}, false, ${first}, ${second}, ${third})`;
+  return `new Struct(${name}, ${args.length}, false, ${first}, ${second}, ${args.length > 3 ? `[${args.join(", ")}]` : third})`;
 }
 
 /** `Engine.set`, spelled out because V8 inlines only so much into one function. */
 export function setting(variable: string, value: string): string {
-  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) m.top.trail = { entry: ${variable}, below: m.top.trail }; }`;
+  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) trail(m.top, ${variable}); }`;
 }

@@ -5,14 +5,16 @@ import type { OwnClause } from "../../terms/ball.js";
 import { compareTerms } from "../../terms/compare.js";
 import { blame } from "../../terms/raised.js";
 import { Float, Struct, Var, deref, type Term } from "../../terms/term.js";
+import { tagOf } from "../tags.js";
 import { withInternedAtoms } from "./intern.js";
+import type { Predicate } from "./rules.js";
 
 /** What generated code may name, besides its constants. */
-const GLOBALS = { Var, Struct, Float, deref, blame, compareTerms, compareNumbers };
+const GLOBALS = { Var, Struct, Float, deref, tagOf, blame, compareTerms, compareNumbers };
 
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
-  Record<"Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned", unknown>
+  Record<"Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify", unknown>
 >;
 
 /** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
@@ -27,6 +29,8 @@ const SLOTS = ["a", "b", "c", "d"];
 export class Unit {
   /** The code for each frame that goes on with a rule, by its first goal, and for each that tries a predicate again, by its call. */
   readonly continuations = new Map<unknown, string>();
+  /** The predicates that the code calls, and that each need a function. */
+  readonly called = new Set<Predicate>();
   private readonly functions: string[] = [];
   private readonly constants = new Map<unknown, string>();
   private names = 0;
