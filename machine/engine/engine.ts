@@ -23,7 +23,20 @@ import {
 import type { Bindings } from "../terms/unify.js";
 import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
-import { ANSWERED, ChoicePoint, EXHAUSTED, FAILING, Frame, PAUSED, Top, type Catcher, type Next, type Trail, type TrailCell, type Wakeup } from "./frames.js";
+import {
+  ANSWERED,
+  ChoicePoint,
+  EXHAUSTED,
+  FAILING,
+  Frame,
+  PAUSED,
+  Top,
+  type Catcher,
+  type Next,
+  type Trail,
+  type TrailCell,
+  type Wakeup,
+} from "./frames.js";
 import { callProcedure } from "./interpreter.js";
 import { occursIn } from "./occurs.js";
 import { ballOf } from "./owners.js";

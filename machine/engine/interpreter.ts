@@ -17,7 +17,17 @@ import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import { deliver } from "./relations.js";
 import { unifyIn } from "./unify.js";
 
-const PRIMITIVES: Primitives = { Frame, ChoicePoint, callClosure, declareOwner, onBehalfOf, owned, trail, occursIn, unify: unifyIn };
+const PRIMITIVES: Primitives = {
+  Frame,
+  ChoicePoint,
+  callClosure,
+  declareOwner,
+  onBehalfOf,
+  owned,
+  trail,
+  occursIn,
+  unify: unifyIn,
+};
 
 /** `call/1`. */
 export function callGoal(engine: Engine, next: Frame, goal: Term): Next {

@@ -3,60 +3,72 @@ import { LARGE } from "../terms/rebuild.js";
 import * as terms from "../terms/term.js";
 import type { Struct, Term, Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
+import { trail } from "./frames.js";
 import { follow, isCompound, isVar } from "./tags.js";
 
 // V8 loads and checks an import at each use, but folds a constant of this module into the code.
-const { STRUCT_TAG, Stamp, UNREAD, VAR_TAG, deref } = terms;
+const { STRUCT_TAG, Stamp, UNREAD, VAR_TAG, deref, setArg, sharesTerms } = terms;
 
 /** A term with fewer compound nodes than this is cheaper to walk again than to stamp. */
 const SMALL = 16;
+const FOUND = -1;
+const TOO_LARGE = -2;
 
 const needsWalk = ({ groundness }: Struct): boolean =>
   groundness === false || (groundness !== true && !groundness.valid);
 
-/** The occurs check, if it is on. It stamps a large term that turns out ground, so that passing a list around stays linear. */
+/** The occurs check, if it is on. It notes which terms turn out ground, so that passing a list around stays linear. */
 export function occursIn(engine: Engine, variable: Var, part: Term): boolean {
   if (!engine.flags.occursCheck) return false;
-  const left = search(variable, part, SMALL);
-  return left < 0 && (left === FOUND || occursInLarge(variable, follow(part) as Struct, engine));
+  const root = follow(part);
+  if (!isCompound(root)) return root === variable;
+  if (!needsWalk(root)) return false;
+  const left = search(engine, variable, root, SMALL);
+  return left < 0 && (left === FOUND || occursInLarge(engine, variable, root));
 }
 
-const FOUND = -1;
-const TOO_LARGE = -2;
-
 /** Walks a small term without allocating. Returns what is left of the allowance, `FOUND` or `TOO_LARGE`. */
-const search = (variable: Var, term: Term, allowance: number): number => {
-  while (typeof term !== "string" && typeof term !== "number") {
-    const { tag } = term as Var | Struct;
-    if (tag === VAR_TAG) {
-      const other = term as Var;
-      if (other.ref !== undefined) term = other.ref;
-      else if (other.mode === UNREAD) term = deref(other);
-      else return other === variable ? FOUND : allowance;
-      continue;
+const search = (engine: Engine, variable: Var, term: Struct, allowance: number): number => {
+  if (--allowance === 0) return TOO_LARGE;
+  let isGround = true;
+  for (let i = 0; i < term.arity; i++) {
+    let arg = term.arg(i);
+    if (typeof arg === "string" || typeof arg === "number") continue;
+    if ((arg as Var).tag === VAR_TAG) {
+      if ((arg as Var).ref === undefined && (arg as Var).mode !== UNREAD) {
+        if (arg === variable) return FOUND;
+        isGround = false;
+        continue;
+      }
+      arg = settled(engine, term, i, arg as Var);
+      if (isVar(arg)) {
+        isGround = false;
+        if ((arg = deref(arg)) === variable) return FOUND;
+      }
+      if (typeof arg !== "object") continue;
     }
-    const compound = term as Struct;
-    if (tag !== STRUCT_TAG || !needsWalk(compound)) break;
-    if (--allowance === 0) return TOO_LARGE;
-    const { arity } = compound;
-    if (arity > 3 || arity === 0) return searchAll(variable, compound.args, allowance);
-    term = compound.first;
-    if (arity === 1) continue;
-    if ((allowance = search(variable, term, allowance)) < 0) break;
-    term = compound.second;
-    if (arity === 2) continue;
-    if ((allowance = search(variable, term, allowance)) < 0) break;
-    term = compound.last as Term;
+    if ((arg as Struct).tag !== STRUCT_TAG) continue;
+    if (needsWalk(arg as Struct) && (allowance = search(engine, variable, arg as Struct, allowance)) < 0)
+      return allowance;
+    if ((arg as Struct).groundness !== true) isGround = false;
   }
+  if (isGround && sharesTerms()) term.groundness = true;
   return allowance;
 };
 
-const searchAll = (variable: Var, args: readonly Term[], allowance: number): number => {
-  for (let i = 0; i < args.length && allowance > 0; i++) allowance = search(variable, args[i], allowance);
-  return allowance;
+/**
+ * Puts a variable's value in its place, if the variable is younger than every choice point. The term that holds it is
+ * younger still, so whatever takes the binding back drops the term too.
+ */
+const settled = ({ boundary }: Engine, term: Struct, index: number, variable: Var): Term => {
+  if (variable.id < boundary || !sharesTerms()) return variable;
+  let value: Term = variable;
+  while (isVar(value) && value.ref !== undefined && value.id >= boundary) value = value.ref;
+  setArg(term, index, value);
+  return value;
 };
 
-function occursInLarge(variable: Var, root: Struct, { top }: Engine): boolean {
+function occursInLarge(engine: Engine, variable: Var, root: Struct): boolean {
   const nodes = [root];
   let seen: Set<Struct> | undefined;
   let open = false;
@@ -64,7 +76,8 @@ function occursInLarge(variable: Var, root: Struct, { top }: Engine): boolean {
     const node = nodes[i];
     charge(node.arity);
     for (let j = 0; j < node.arity; j++) {
-      const arg = follow(node.arg(j));
+      const written = node.arg(j);
+      const arg = isVar(written) ? follow(settled(engine, node, j, written)) : written;
       if (isVar(arg)) {
         if (arg === variable) return true;
         open = true;
@@ -73,11 +86,17 @@ function occursInLarge(variable: Var, root: Struct, { top }: Engine): boolean {
       }
     }
   }
-  if (!open && nodes.length >= SMALL) {
-    const last = top.trail?.entry;
-    const stamp = last instanceof Stamp ? last : new Stamp();
-    if (stamp !== last) top.trail = { entry: stamp, below: top.trail };
-    for (const node of nodes) node.groundness = stamp;
-  }
+  if (!open) noteGround(engine, nodes);
   return false;
+}
+
+/** Parents come before their children. A node that is ground only while some binding lasts gets a stamp. */
+function noteGround({ top }: Engine, nodes: readonly Struct[]): void {
+  for (let i = nodes.length - 1; i >= 0; i--) {
+    const node = nodes[i];
+    let isGround = sharesTerms();
+    for (let j = 0; isGround && j < node.arity; j++) isGround = terms.isGround(node.arg(j));
+    if (!isGround && !(top.trail?.entry instanceof Stamp)) trail(top, new Stamp());
+    node.groundness = isGround || (top.trail!.entry as terms.Stamp);
+  }
 }

@@ -3,32 +3,37 @@ import type { Struct, Term, Var } from "../terms/term.js";
 import { unify } from "../terms/unify.js";
 import type { Engine } from "./engine.js";
 import * as occurs from "./occurs.js";
+import * as tags from "./tags.js";
 
 // V8 loads and checks an import at each use, but folds a constant of this module into the code.
 const { ENCLOSED, LOOSE, STRUCT_TAG, UNREAD, VAR_TAG, deref, sameAtomic } = terms;
 const { occursIn } = occurs;
+const { ATOM_TAG, SMALL_INTEGER_TAG } = tags;
 
 /** So many pairs of compound terms are unified by recursion, which bounds both its depth and repeated work. */
 const MOST_PAIRS = 256;
 
-const ATOM = -1;
-const NUMBER = -2;
 const FAILED = -1;
 const TOO_LARGE = -2;
 
 /** The general `unify`, specialised to the engine's bindings. It allocates nothing for terms of ordinary size. */
 export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
-  const outcome = unifyPair(engine, left, right, MOST_PAIRS);
+  const outcome = unifyParts(engine, left, right, 0, MOST_PAIRS);
   // Starting again is harmless: the parts that were unified are now equal.
   return outcome >= 0 || (outcome === TOO_LARGE && unify(left, right, engine));
 }
 
 const tagOf = (term: Term): number =>
-  typeof term === "string" ? ATOM : typeof term === "number" ? NUMBER : (term as Struct).tag;
+  typeof term === "string" ? ATOM_TAG : typeof term === "number" ? SMALL_INTEGER_TAG : (term as Struct).tag;
 
-/** Returns what is left of the allowance, `FAILED` or `TOO_LARGE`. Each `===` meets one type, which V8 does inline. */
-const unifyPair = (engine: Engine, x: Term, y: Term, allowance: number): number => {
-  for (;;) {
+/**
+ * Unifies the arguments of two terms that have the same functor, or with an arity of 0 the two terms themselves. Returns
+ * what is left of the allowance, `FAILED` or `TOO_LARGE`. Only a compound argument that is not the last needs a call.
+ */
+const unifyParts = (engine: Engine, a: Term, b: Term, arity: number, allowance: number): number => {
+  let x = arity === 0 ? a : (a as Struct).first;
+  let y = arity === 0 ? b : (b as Struct).first;
+  for (let next = 1; ; next++) {
     let xTag, yTag;
     while ((xTag = tagOf(x)) === VAR_TAG) {
       if ((x as Var).ref !== undefined) x = (x as Var).ref!;
@@ -40,55 +45,55 @@ const unifyPair = (engine: Engine, x: Term, y: Term, allowance: number): number 
       else if ((y as Var).mode === UNREAD) y = deref(y);
       else break;
     }
-    if (xTag === VAR_TAG || yTag === VAR_TAG) {
-      let variable = x as Var;
-      if (xTag === yTag) {
-        if (variable === y) return allowance;
-        if (variable.id < (y as Var).id) {
-          variable = y as Var;
-          y = x;
+    // Each `===` meets one type, which V8 does inline.
+    if (xTag === VAR_TAG) {
+      if (!bind(engine, x as Var, y, yTag)) return FAILED;
+    } else if (yTag === VAR_TAG) {
+      if (!bind(engine, y as Var, x, xTag)) return FAILED;
+    } else if (xTag !== yTag) return FAILED;
+    else if (xTag === STRUCT_TAG) {
+      const inner = (x as Struct).arity;
+      if ((x as Struct).name !== (y as Struct).name || inner !== (y as Struct).arity) return FAILED;
+      if (x !== y && inner > 0) {
+        if ((allowance -= 1 + (inner >> 3)) < 0) return TOO_LARGE;
+        if (next >= arity) {
+          a = x;
+          b = y;
+          x = (a as Struct).first;
+          y = (b as Struct).first;
+          arity = inner;
+          next = 0;
+          continue;
         }
-        (y as Var).mode = ENCLOSED;
-      } else {
-        if (yTag === VAR_TAG) {
-          variable = y as Var;
-          y = x;
-          yTag = xTag;
-        }
-        if (yTag === STRUCT_TAG && variable.mode !== LOOSE && occursIn(engine, variable, y as Struct)) return FAILED;
+        if ((allowance = unifyParts(engine, x, y, inner, allowance)) < 0) return allowance;
       }
-      variable.ref = y;
-      if (variable.id < engine.boundary) engine.top.trail = { entry: variable, below: engine.top.trail };
-      return allowance;
+    } else if (xTag === ATOM_TAG ? x !== y : xTag === SMALL_INTEGER_TAG ? x !== y : !sameAtomic(x, y)) return FAILED;
+    if (next >= arity) return allowance;
+    if (next === 1) {
+      x = (a as Struct).second;
+      y = (b as Struct).second;
+    } else if (arity === 3) {
+      x = (a as Struct).last as Term;
+      y = (b as Struct).last as Term;
+    } else {
+      x = ((a as Struct).last as Term[])[next];
+      y = ((b as Struct).last as Term[])[next];
     }
-    if (xTag !== yTag) return FAILED;
-    if (xTag === ATOM) return x === y ? allowance : FAILED;
-    if (xTag === NUMBER) return x === y ? allowance : FAILED;
-    if (xTag !== STRUCT_TAG) return sameAtomic(x, y) ? allowance : FAILED;
-
-    const a = x as Struct;
-    const b = y as Struct;
-    if (a === b) return allowance;
-    const { arity } = a;
-    if (a.name !== b.name || arity !== b.arity) return FAILED;
-    if (allowance-- === 0) return TOO_LARGE;
-    if (arity === 1) {
-      x = a.first;
-      y = b.first;
-      continue;
-    }
-    if (arity > 3 || arity === 0) return unifyAll(engine, a.args, b.args, allowance);
-    if ((allowance = unifyPair(engine, a.first, b.first, allowance)) < 0) return allowance;
-    x = a.second;
-    y = b.second;
-    if (arity === 2) continue;
-    if ((allowance = unifyPair(engine, x, y, allowance)) < 0) return allowance;
-    x = a.last as Term;
-    y = b.last as Term;
   }
 };
 
-const unifyAll = (engine: Engine, left: readonly Term[], right: readonly Term[], allowance: number): number => {
-  for (let i = 0; i < left.length && allowance >= 0; i++) allowance = unifyPair(engine, left[i], right[i], allowance);
-  return allowance;
+/** Of two variables, the younger is bound to the older. */
+const bind = (engine: Engine, variable: Var, value: Term, tag: number): boolean => {
+  if (tag === VAR_TAG) {
+    const other = value as Var;
+    if (other === variable) return true;
+    if (other.id > variable.id) {
+      value = variable;
+      variable = other;
+    }
+    (value as Var).mode = ENCLOSED;
+  } else if (tag === STRUCT_TAG && variable.mode !== LOOSE && occursIn(engine, variable, value)) return false;
+  variable.ref = value;
+  if (variable.id < engine.boundary) engine.top.trail = { entry: variable, below: engine.top.trail };
+  return true;
 };

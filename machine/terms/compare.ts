@@ -5,6 +5,27 @@ import { Float, PrologString, Struct, Var, deref, type Numeric, type Term } from
 
 /** The standard order of terms: variables, then numbers by value, then strings, then atoms, then compound terms. */
 export function compareTerms(left: Term, right: Term, walk: Walk = deref): number {
+  return compareShallow(left, right, walk, SHALLOW) ?? compareDeep(left, right, walk);
+}
+
+/** Terms that differ within so many levels, as most do, are compared with no stack. */
+const SHALLOW = 4;
+
+/** `undefined` if it would have to go deeper, or through many arguments. */
+const compareShallow = (left: Term, right: Term, walk: Walk, levels: number): number | undefined => {
+  const a = typeof left === "object" ? walk(left) : left;
+  const b = typeof right === "object" ? walk(right) : right;
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  if (typeof a === "string" && typeof b === "string") return compareAtoms(a, b);
+  if (!(a instanceof Struct && b instanceof Struct)) return compareRoots(a, b);
+  if (a === b) return 0;
+  let order: number | undefined = a.arity - b.arity || compareAtoms(a.name, b.name);
+  if (order === 0 && (levels === 0 || a.arity > 2 * SHALLOW)) return undefined;
+  for (let i = 0; order === 0 && i < a.arity; i++) order = compareShallow(a.arg(i), b.arg(i), walk, levels - 1);
+  return order;
+};
+
+function compareDeep(left: Term, right: Term, walk: Walk): number {
   let pending: PairStack | undefined;
   for (;;) {
     const a = walk(left);

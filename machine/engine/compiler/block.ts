@@ -83,8 +83,14 @@ export class Block {
       emit();
       return { known: this.known, sights: this.sights };
     });
-    this.known = common(ends.map((end) => end.known), KNOWLEDGE);
-    this.sights = common(ends.map((end) => end.sights), SIGHTS);
+    this.known = common(
+      ends.map((end) => end.known),
+      KNOWLEDGE,
+    );
+    this.sights = common(
+      ends.map((end) => end.sights),
+      SIGHTS,
+    );
   }
 
   /** Gives the errors of the statement to the owner. `error` is an expression for what to throw. */
@@ -157,7 +163,11 @@ export class Block {
   /** A name for the term, dereferenced. */
   valueOf(term: Term): string {
     if (!(term instanceof Var))
-      return this.tagged(this.temporary(this.build(term)), term instanceof Struct ? STRUCT_TAG : tagOfTerm(term), "bound");
+      return this.tagged(
+        this.temporary(this.build(term)),
+        term instanceof Struct ? STRUCT_TAG : tagOfTerm(term),
+        "bound",
+      );
     return this.known.has(term) ? this.look(nameFor(term)) : this.tagged(this.build(term), VAR_TAG, "looked");
   }
 
@@ -170,7 +180,10 @@ export class Block {
       return nameFor(term);
     }
     if (!(term instanceof Struct) || isGround(term)) return this.unit.constant(term);
-    return this.buildFrom(term.name, term.args.map((arg) => this.build(arg, true)));
+    return this.buildFrom(
+      term.name,
+      term.args.map((arg) => this.build(arg, true)),
+    );
   }
 
   buildFrom(name: string, args: readonly string[]): string {

@@ -59,7 +59,8 @@ function emitLocal(block: Block, { predicate, args }: LocalGoal, rest: readonly 
   const branches = branchesOf(block, predicate);
   const others = branches.length === 0 ? predicate : { ...predicate, rules: predicate.rules.slice(branches.length) };
   if (others.rules.length > 0) block.unit.called.add(others);
-  const otherwise = others.rules.length > 0 ? `return ${functionFor(others)}(${["m", "k", "0", ...names].join(", ")});` : FAIL;
+  const otherwise =
+    others.rules.length > 0 ? `return ${functionFor(others)}(${["m", "k", "0", ...names].join(", ")});` : FAIL;
   if (branches.length === 0) block.emit(otherwise);
   else emitBranches(block, branches, (action) => emitGoals(block, action, host), otherwise);
 }
@@ -89,9 +90,7 @@ function emitCall(block: Block, { goal, isLast }: CallGoal, rest: readonly Goal[
     block.emit("from = 0;\ncontinue again;");
     return;
   }
-  const callee = recursive
-        ? "predicate0"
-        : `${unit.constant(procedure)}.entry`;
+  const callee = recursive ? "predicate0" : `${unit.constant(procedure)}.entry`;
   block.emit(`return ${callee}(${["m", next, "0", ...args].join(", ")});`);
 }
 

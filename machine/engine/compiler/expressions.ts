@@ -119,17 +119,17 @@ export function tryIntegers(
     return block.temporary(shortcut === undefined ? call : `${shortcut.when} ? ${shortcut.value} : ${call}`);
   };
   const quickly = (): void => {
-  block.emit(`${done}: {\n${quick}: {`);
-  const [x, y] = inputs.map(valueOf);
-  if (output === undefined) block.require(`${x} ${operator} ${y}`);
-  else if (isNew(output)) block.introduce(output as Var, x, "number");
-  else {
-    const other = block.valueOf(output);
-    block.emit(`if ${isVar(other)} ${setting(other, x)}`);
-    block.emit(`else if (typeof ${other} !== "number") break ${quick};\nelse if (${other} !== ${x}) ${block.fail}`);
-block.noteBinding();
-  }
-  block.emit(`break ${done};\n}`);
+    block.emit(`${done}: {\n${quick}: {`);
+    const [x, y] = inputs.map(valueOf);
+    if (output === undefined) block.require(`${x} ${operator} ${y}`);
+    else if (isNew(output)) block.introduce(output as Var, x, "number");
+    else {
+      const other = block.valueOf(output);
+      block.emit(`if ${isVar(other)} ${setting(other, x)}`);
+      block.emit(`else if (typeof ${other} !== "number") break ${quick};\nelse if (${other} !== ${x}) ${block.fail}`);
+      block.noteBinding();
+    }
+    block.emit(`break ${done};\n}`);
   };
   block.alternatives(quickly, general);
   block.emit("}");

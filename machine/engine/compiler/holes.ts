@@ -38,7 +38,13 @@ export function holePositions({ id, arity, rules }: Predicate, name: string): nu
 }
 
 /** Unifies a head's argument, and notes in the block how the loop is to keep track of its hole. */
-export function matchWithHole(block: Block, head: readonly Term[], position: number, hole: Var, isFiltered: boolean): void {
+export function matchWithHole(
+  block: Block,
+  head: readonly Term[],
+  position: number,
+  hole: Var,
+  isFiltered: boolean,
+): void {
   const pattern = head[position];
   const [cell, slot] = [`cell${position}`, `slot${position}`];
   if (!(pattern instanceof Struct)) {

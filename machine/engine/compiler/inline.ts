@@ -144,7 +144,9 @@ function isNew(block: Block, term: Term, others: readonly Term[]): boolean {
 function standardOrder(block: Block, left: Term, right: Term): string {
   const [x, y] = [left, right].map((term) => block.valueOf(term));
   const ofAtoms = `${isAtom(x)} && ${isAtom(y)} ? ${block.unit.constant(compareAtoms)}(${x}, ${y})`;
-  return block.temporary(`${isSmallInteger(x)} && ${isSmallInteger(y)} ? ${x} - ${y} : ${ofAtoms} : compareTerms(${x}, ${y})`);
+  return block.temporary(
+    `${isSmallInteger(x)} && ${isSmallInteger(y)} ? ${x} - ${y} : ${ofAtoms} : compareTerms(${x}, ${y})`,
+  );
 }
 
 function unification(block: Block, left: Term, right: Term): void {

@@ -75,7 +75,8 @@ export function matchStruct(
     .filter((variable) => (block.known.get(variable) ?? "number") !== "number")
     .map(nameFor)
     .map((name) => `typeof ${name} === "object" && occursIn(m, ${term}, ${name})`);
-  const occursCheck = cycles.length === 0 ? "" : `if (${term}.mode !== ${LOOSE} && (${cycles.join(" || ")})) ${block.fail}\n`;
+  const occursCheck =
+    cycles.length === 0 ? "" : `if (${term}.mode !== ${LOOSE} && (${cycles.join(" || ")})) ${block.fail}\n`;
   block.alternatives(
     () => {
       block.emit(`if ${isVar(term)} {`);

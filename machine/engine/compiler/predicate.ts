@@ -147,7 +147,12 @@ function reentry(unit: Unit, predicate: Predicate, from: number | "from"): strin
  * The head and the tests that follow it run as a trial, which is undone if it fails. A choice point
  * is made only once the trial has succeeded, and only if no cut follows and a later rule may match.
  */
-function ruleCode(unit: Unit, predicate: Predicate, index: number, { holes, isSelected, host, sights }: Setting): string {
+function ruleCode(
+  unit: Unit,
+  predicate: Predicate,
+  index: number,
+  { holes, isSelected, host, sights }: Setting,
+): string {
   const rule = predicate.rules[index];
   const { head, barrier, body } = rule;
   const last = index === predicate.rules.length - 1;

@@ -14,7 +14,10 @@ const GLOBALS = { Var, Struct, Float, deref, tagOf, blame, compareTerms, compare
 
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
-  Record<"Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify", unknown>
+  Record<
+    "Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
+    unknown
+  >
 >;
 
 /** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
