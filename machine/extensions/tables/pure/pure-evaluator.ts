@@ -172,7 +172,7 @@ export class PureEvaluator implements ReadListener {
     this.base = visit.base;
     if (open.length === 0) {
       const { choice } = this.exit;
-      engine.undo(choice.trailLength, engine.clock);
+      engine.undo(choice.trail, engine.clock);
       engine.cut(choice.below!);
     }
     return this.take(engine, frame.next, table, visit.targets, visit.mayWait);

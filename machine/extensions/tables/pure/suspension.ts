@@ -28,19 +28,20 @@ export function suspend(
   targets: readonly Term[],
   next: Frame,
 ): Suspension | undefined {
-  const { trail, clock } = engine;
-  let size = trail.length - base.trailLength;
+  const { clock } = engine;
+  let size = 0;
   // The run's variables now outlive its choice points, so each later binding of one must be trailed.
   for (let choice = engine.choice; choice !== base.below; choice = choice.below!) {
     if (++size > LARGEST) return undefined;
     (choice as { clock: number }).clock = clock;
   }
-  charge(size);
   const bindings: Term[] = [];
-  for (let i = base.trailLength; i < trail.length; i++) {
-    const entry = trail[i];
+  for (let cell = engine.top.trail; cell !== base.trail; cell = cell!.below) {
+    if (++size > LARGEST) return undefined;
+    const { entry } = cell!;
     if (entry instanceof Var) bindings.push(entry, entry.ref!);
   }
+  charge(size);
   return { table, targets, next, bindings, clock, taken: 0, nextIdle: undefined };
 }
 
