@@ -19,9 +19,10 @@ import { catalogue, schemas, type Schemas } from "../transitions/strategies/cata
 import { strategyOf, tableOf, type StrategyOption } from "../transitions/strategies/choose.js";
 import type { PreparedGoal } from "./goal.js";
 import { Inspector } from "./inspector.js";
-import { chartFor, lifecycleChart } from "./lifecycle/chart.js";
-import { Inspection, type Inspect } from "./lifecycle/inspection.js";
-import { Life, standardLifecycle } from "./lifecycle/life.js";
+import type { Inspect } from "./lifecycle/inspection.js";
+import { lifeOf } from "./lifecycle/life-of.js";
+import type { Life } from "./lifecycle/life.js";
+import { standardLifecycle } from "./lifecycle/standard.js";
 import type { Fields, Given, Values } from "./values.js";
 
 export interface MachineOptions<Shape extends Fields = Values> extends Limits {
@@ -61,7 +62,10 @@ export function assemble(
   const { choices = oldestFirst, inspect, scribe, onTransition } = options;
   const strategy = strategyOf(options.strategy);
   const table = tableOf(strategy, options.schemas);
-  const life = lifeOf(options.lifecycle ?? chartOf(table), inspect, (actor) => new Inspector(rules).show(actor.goal));
+  // The command loads xstate only if `lifeOf` is called.
+  const isStandard = options.lifecycle === undefined && inspect === undefined && !table.redefines;
+  const goalOf = (actor: Actor): string => new Inspector(rules).show(actor.goal);
+  const life = isStandard ? undefined : lifeOf(options.lifecycle, table, inspect, goalOf);
   const open = shortcutsPast(life === undefined ? table.altered : [...table.altered, ...life.altered()]);
   runtime.mentioned = runtime.world.reach.notice(goal.term);
   const rules: Rules = {
@@ -87,25 +91,4 @@ function mayJump({ definitions }: SchemaTable, strategy: Strategy, chart: AnySta
   const searching = [Jump, Recall, Spare, Free].map(({ definition }) => definition);
   const isCharted = chart === undefined || searching.some(({ label }) => chart.events.includes(label));
   return isCharted && definitions.size === catalogue.length && searching.every((each) => isOffered(each, strategy));
-}
-
-/** A schema made by `defineSchema` brings its own edges. */
-function chartOf({ definitions, redefines }: SchemaTable): AnyStateMachine {
-  return redefines ? chartFor([...definitions.values()]) : lifecycleChart;
-}
-
-function lifeOf(
-  chart: AnyStateMachine,
-  inspect: Inspect | undefined,
-  goalOf: (actor: Actor) => string,
-): Life | undefined {
-  if (chart === lifecycleChart && inspect === undefined) return undefined;
-  if (typeof chart?.getInitialSnapshot !== "function" || chart.root === undefined)
-    throw new TypeError("The option lifecycle must be a statechart from xstate's createMachine.");
-  const life = new Life(chart, goalOf);
-  if (inspect === undefined) return life;
-  if (typeof inspect !== "function" && typeof inspect?.next !== "function")
-    throw new TypeError("The option inspect must be a function or an observer, such as an xstate inspector's inspect.");
-  life.inspection = new Inspection(chart, life.interpreter, inspect, goalOf);
-  return life;
 }

@@ -2,23 +2,14 @@ import type { AnyStateMachine, MachineContext } from "xstate";
 import { find, insert, remove, type IdSet } from "../../machine/collections/id-set.js";
 import { cons, toArray, type List } from "../../machine/collections/list.js";
 import type { Cell } from "../../machine/collections/store.js";
-import { MachineError } from "../../machine/errors.js";
 import type { Actor } from "../../machine/state/actor.js";
-import { PHASES, type LifeEvent, type Lifecycle, type Phase } from "../../machine/state/phase.js";
+import { PHASES, type LifeEvent, type Lifecycle } from "../../machine/state/phase.js";
 import { resultOf, type State } from "../../machine/state/state.js";
-import { lifecycleChart } from "./chart.js";
 import { tabulate, type Table } from "./edges.js";
 import type { Inspection } from "./inspection.js";
 import { ChartInterpreter, type Outcome } from "./interpreter.js";
-
-const STANDARD = tabulate(lifecycleChart);
-
-/** The standard chart, where nobody watches. */
-export const standardLifecycle: Lifecycle = (phase, event) => STANDARD[phase]?.[event] ?? refuse(phase, event);
-
-function refuse(phase: Phase, event: LifeEvent): never {
-  throw new MachineError(`The lifecycle allows no ${event} while an actor is ${phase}.`);
-}
+import { STANDARD_TABLE } from "./standard-table.js";
+import { refuse } from "./standard.js";
 
 interface Happening extends Outcome {
   readonly actor: Actor;
@@ -55,7 +46,9 @@ export class Life {
   /** The events of the standard chart that do something else here. */
   altered(): LifeEvent[] {
     return PHASES.flatMap((from) =>
-      Object.keys(STANDARD[from] ?? {}).filter((event) => this.table[from]?.[event] !== STANDARD[from]![event]),
+      Object.keys(STANDARD_TABLE[from] ?? {}).filter(
+        (event) => this.table[from]?.[event] !== STANDARD_TABLE[from]![event],
+      ),
     );
   }
 

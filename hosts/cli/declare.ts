@@ -40,8 +40,7 @@ function firstInput(): Option {
   return new Option("--set <INPUT>", "give a first input, such as 'X := 1' (repeatable)").argParser(collect);
 }
 
-/** Each command's code is imported only when it is chosen. */
-export function declareCommands(reprove: Command, finish: (status: number) => void): void {
+export function declareRun(reprove: Command, finish: (status: number) => void): void {
   const runCommand = reprove
     .command("run")
     .description("prove a goal and print its first answer")
@@ -60,7 +59,10 @@ export function declareCommands(reprove: Command, finish: (status: number) => vo
     const language = await (chooseLanguage(runCommand, files) ?? import("./commands/run.js"));
     finish(await language.run(files, flags));
   });
+}
 
+/** Each command's code is imported only when it is chosen. */
+export function declareOtherCommands(reprove: Command, finish: (status: number) => void): void {
   const verifyCommand = reprove
     .command("verify")
     .description("check a certificate against a program")

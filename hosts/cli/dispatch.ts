@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { declareLint } from "./declare-lint.js";
-import { declareCommands } from "./declare.js";
+import { declareOtherCommands, declareRun } from "./declare.js";
 import { withGrantFlags, withProofFlags, type GrantFlags, type ProofFlags } from "./flags.js";
 import { expectProlog } from "./languages/choose.js";
 import { reportFailure } from "./messages.js";
@@ -26,8 +26,13 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     status = await toplevel(files, flags);
   });
 
-  declareCommands(reprove, (outcome) => (status = outcome));
-  declareLint(reprove, (outcome) => (status = outcome));
+  const finish = (outcome: number): number => (status = outcome);
+  declareRun(reprove, finish);
+  // Declaring the others takes longer than a small proof does.
+  if (args[0] !== "run") {
+    declareOtherCommands(reprove, finish);
+    declareLint(reprove, finish);
+  }
 
   // The toplevel's flags would be lost on a command, and a limit must not be dropped in silence.
   reprove.hook("preSubcommand", (_, command) => {
@@ -52,14 +57,21 @@ export async function dispatch(args: readonly string[]): Promise<number> {
   }
 }
 
-function rootCommand(): Command {
+/** Commander's own would need the version at every start. */
+function printVersion(): never {
   const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
   const { version } = JSON.parse(manifest) as { version: string };
+  writeOut(`${version}\n`);
+  throw new CommanderError(0, "commander.version", version);
+}
+
+function rootCommand(): Command {
   return new Command("reprove")
     .description("A Prolog whose proofs repair themselves. With no command, it starts the interactive toplevel.")
     .enablePositionalOptions()
     .helpCommand(true)
-    .version(version)
+    .option("-V, --version", "output the version number")
+    .on("option:version", printVersion)
     .addHelpText("afterAll", ({ command }) => (["reprove", "run", "watch"].includes(command.name()) ? EPILOGUE : ""))
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({

@@ -10,7 +10,9 @@ import { faultToken, type FaultToken, type TextToken, type Token } from "./token
 const SHORTEST_SHARED_SLICE = 13;
 
 /** Fractions, raised digits, and brackets beyond ASCII. Curly quotes are left out, since they are meant as quotes. */
-const SOLO_IN_SWI = /[\p{No}\p{Ps}\p{Pe}\xab\xbb\u2039\u203a](?<![\u201a\u201e])/u;
+function isSoloInSwi(character: string): boolean {
+  return /[\p{No}\p{Ps}\p{Pe}\xab\xbb\u2039\u203a](?<![\u201a\u201e])/u.test(character);
+}
 
 /** ISO's character conversion: what each character is read as. Both sides take equally many UTF-16 units. */
 export type Conversions = ReadonlyMap<string, string>;
@@ -132,7 +134,7 @@ export class Lexer {
       case "`":
         return this.quoted(start, "backQuoted");
       default:
-        if (this.dialect === "swi" && SOLO_IN_SWI.test(character)) return this.name(start, start + 1);
+        if (this.dialect === "swi" && isSoloInSwi(character)) return this.name(start, start + 1);
         return strayCharacter(this.text, start);
     }
   }
