@@ -3,9 +3,9 @@ import { appended } from "../../collections/arrays.js";
 import type { Clause } from "../../database/clause.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Procedure } from "../../program/procedure.js";
-import { someVariable, variablesOf } from "../../terms/rebuild.js";
+import { variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { Var, argsOf, callable, deref, isGround, type Struct, type Term } from "../../terms/term.js";
+import { Struct, Var, argsOf, callable, deref, isGround, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
 import { BestTable } from "./best.js";
 import { tablingOf } from "./declaration.js";
@@ -39,14 +39,9 @@ export function targetsOf(table: Table, args: readonly Term[]): Term[] {
     if (!(arg instanceof Var)) isFlat = isGround(arg);
     else if (!targets.includes(arg)) targets = appended(targets, arg);
   }
-  if (!isFlat) targets = variablesBesides(args, competing);
+  if (!isFlat)
+    targets = variablesOf(new Struct("args", competing < 0 ? args : args.toSpliced(competing, 1), false), deref);
   return competing < 0 ? targets : appended(targets, args[competing]);
-}
-
-function variablesBesides(args: readonly Term[], skipped: number): Var[] {
-  const found = new Set<Var>();
-  for (const [i, arg] of args.entries()) if (i !== skipped) someVariable(arg, deref, (each) => !found.add(each));
-  return [...found];
 }
 
 export function unifyFact(engine: Engine, args: readonly Term[], { head, size }: Clause): boolean {

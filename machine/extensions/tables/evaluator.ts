@@ -16,7 +16,7 @@ import { isReader, subtree } from "./nodes.js";
 import { Propagation } from "./propagation.js";
 import type { Task } from "./queue.js";
 import type { TableRules } from "./ranks.js";
-import { Run } from "./run.js";
+import { Run, listenUntilUndone } from "./run.js";
 import { Table } from "./table.js";
 import { SourceTopic, type Topic } from "./topics.js";
 import { Numbering } from "./variant.js";
@@ -149,10 +149,8 @@ export class Evaluator implements ReadListener {
     if (this.isRunning(engine)) return new Frame<number, Evaluator>(resumeLoop, next, floor, this);
     const { dependent, runtime } = engine;
     this.session = { engine, dependent, firstStep: runtime.budget.steps, floor };
+    if (!this.options.isLive) listenUntilUndone(engine, this);
     engine.listener = engine.dependent = this;
-    // A limit of the program's own may stop it anywhere.
-    if (!this.options.isLive)
-      engine.remember({ id: -1, undo: () => Object.assign(engine, { listener: undefined, dependent }) });
     return new Frame<number, Evaluator>(resumeLoop, new Frame(() => this.leave(next), next), floor, this);
   }
 

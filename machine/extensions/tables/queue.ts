@@ -43,6 +43,14 @@ export function inTurn(a: Turn, b: Turn): number {
   return b.sign - a.sign || (a.sign > 0 && compareValues(a.value, b.value)) || a.time - b.time;
 }
 
+/** The longer queue, with the items of the other as well. */
+export function joined<T extends Turn>(a?: PriorityQueue<T>, b?: PriorityQueue<T>): PriorityQueue<T> | undefined {
+  if (a === undefined || b === undefined) return a ?? b;
+  if (a.items.length > b.items.length) [a, b] = [b, a];
+  for (const item of a.items) b.add(item);
+  return b;
+}
+
 /** The work that waits for some tables. It is done in the order of the fields, so removals go before additions. */
 export class Queue {
   reviews: Review[] | undefined = undefined;
@@ -85,10 +93,7 @@ export class Queue {
       else this.last!.next = other.first;
       this.last = other.last;
     }
-    const [fewer, more] = [this.nominations, other.nominations].sort((a, b) => a!.items.length - b!.items.length);
-    // `sort` puts `undefined` last.
-    this.nominations = more ?? fewer;
-    if (more !== undefined) for (const nomination of fewer!.items) more.add(nomination);
+    this.nominations = joined(this.nominations, other.nominations);
   }
 }
 

@@ -61,4 +61,11 @@ export class Run implements Catcher {
   }
 }
 
+/** Makes an evaluator the engine's listener, until the engine goes back. A limit of the program's own may stop it anywhere. */
+export function listenUntilUndone(engine: Engine, evaluator: Engine["listener"]): void {
+  const { listener, dependent } = engine;
+  engine.remember({ id: -1, undo: () => Object.assign(engine, { listener, dependent }) });
+  engine.listener = evaluator;
+}
+
 keepSpecimen(Run);

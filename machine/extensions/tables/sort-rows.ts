@@ -38,18 +38,19 @@ export function sortedOrder(
   size: number,
   places: readonly number[],
   valueAt: (row: number, place: number) => Term,
+  compare = compareValues,
 ): number[] | Int32Array {
   if (size <= FEW_ROWS)
     return [...Array(size).keys()].sort((a, b) => {
       const place = places.find((each) => valueAt(a, each) !== valueAt(b, each))!;
-      return compareValues(valueAt(a, place), valueAt(b, place));
+      return compare(valueAt(a, place), valueAt(b, place));
     });
   let order: Int32Array = new Int32Array(size);
   for (let row = 0; row < size; row++) order[row] = row;
   for (const place of places.toReversed()) {
     const column: Column = { values: new Map(), codes: new Int32Array(size) };
     for (let row = 0; row < size; row++) enter(column, row, valueAt(row, place));
-    order = sortedBy(column, order);
+    order = sortedBy(column, order, compare);
   }
   return order;
 }
@@ -62,12 +63,12 @@ function enter({ values, codes }: Column, row: number, value: Term): void {
 }
 
 /** A counting sort, which keeps the order of rows with the same value. */
-function sortedBy({ values, codes }: Column, order: Int32Array): Int32Array {
+function sortedBy({ values, codes }: Column, order: Int32Array, compare: typeof compareValues): Int32Array {
   const counts = new Int32Array(values.size);
   for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
   const starts = new Int32Array(values.size);
   let start = 0;
-  for (const value of [...values.keys()].sort(compareValues)) {
+  for (const value of [...values.keys()].sort(compare)) {
     const code = values.get(value)!;
     starts[code] = start;
     start += counts[code];

@@ -10,14 +10,15 @@ import { emptySlots } from "../../../terms/template.js";
 import { Var, type Term } from "../../../terms/term.js";
 import type { Mode } from "../best.js";
 import { tablingOf } from "../declaration.js";
-import { inTurn, type Turn } from "../queue.js";
+import { inTurn, joined, type Turn } from "../queue.js";
+import { listenUntilUndone } from "../run.js";
 import { compareValues } from "../sort-rows.js";
 import { filled } from "../variant.js";
 import type { Bodies } from "./bodies.js";
-import { Cells, termOf } from "./cells.js";
-import { FINISHED, PureTable } from "./pure-table.js";
-import { Rows } from "./rows.js";
-import { resume, suspend, type Suspension } from "./suspension.js";
+import { Cells } from "./cells.js";
+import { FINISHED, PureTable, reading, type Reader } from "./pure-table.js";
+import { Rows, termOf } from "./rows.js";
+import { resume, suspend } from "./suspension.js";
 
 /** What is kept for a procedure. One that is not tabled has no calls. */
 interface Callee {
@@ -41,7 +42,7 @@ interface Visit {
   readonly mayWait: boolean;
   /** Where the caller's run began. */
   readonly base: ChoicePoint;
-  /** How many suspensions were ready before it. */
+  /** How many suspended calls were ready before it. */
   readonly floor: number;
   nominees: PriorityQueue<Nominee> | undefined;
 }
@@ -52,8 +53,8 @@ export class PureEvaluator implements ReadListener {
   readonly open: PureTable[] = [];
   /** One for each unfinished component, the newest last. */
   private readonly leaders: Visit[] = [];
-  /** Those that have answers to take. */
-  private readonly ready: Suspension[] = [];
+  /** The suspended calls that have answers to take. */
+  private readonly ready: Frame<Reader>[] = [];
   /** Where the run in hand began. */
   private base!: ChoicePoint;
   /** It catches every ball, and its choice point leads to the general evaluator. */
@@ -97,6 +98,10 @@ export class PureEvaluator implements ReadListener {
     return body === undefined ? callClauses(engine, end, procedure, copies) : engine.call(end, body, copies);
   }
 
+  private get leader(): Visit {
+    return this.leaders[this.leaders.length - 1];
+  }
+
   private meet(procedure: Procedure): Callee {
     const { arity, dynamic } = procedure;
     const tabling = tablingOf(procedure);
@@ -109,9 +114,7 @@ export class PureEvaluator implements ReadListener {
   private begin(engine: Engine, next: Frame, procedure: Procedure, args: readonly Term[]): void {
     const recovery = new Frame(() => this.otherwise(engine, next, procedure, args), next);
     this.exit = { choice: engine.pushChoice(recovery), pattern: new Var(-1), recovery };
-    engine.listener = this;
-    // A limit of the program's own may stop it anywhere.
-    engine.remember({ id: -1, undo: () => (engine.listener = undefined) });
+    listenUntilUndone(engine, this);
   }
 
   private giveUp(engine: Engine): undefined {
@@ -127,29 +130,22 @@ export class PureEvaluator implements ReadListener {
   private take(engine: Engine, next: Frame, table: PureTable, targets: readonly Term[], mayWait: boolean): Next {
     if (table.depth === FINISHED) {
       if (!mayWait) table.sort();
-      return table.serve(engine, next, targets);
+      return reading(next, table, targets);
     }
-    const suspension = mayWait ? suspend(engine, this.base, table, targets, next) : undefined;
+    const suspension = mayWait ? suspend(engine, this.base) : undefined;
     if (suspension === undefined) return this.giveUp(engine);
-    this.mergeDownTo(table);
-    this.ready.push(suspension);
-    if (table.sign === 0 || table.isElected !== undefined) return undefined;
-    [table.order, table.isElected] = [[], []];
-    for (let row = 0; row < table.size; row++) this.nominate(table, row);
-    return undefined;
-  }
-
-  /** The newest component calls an open table, so all from that one on call each other. */
-  private mergeDownTo({ depth }: PureTable): void {
-    const { leaders } = this;
-    while (leaders[leaders.length - 1].table.depth > depth) {
-      let fewer = leaders.pop()!.nominees;
-      if (fewer === undefined) continue;
-      const leader = leaders[leaders.length - 1];
-      if (fewer.items.length > (leader.nominees?.items.length ?? -1))
-        [fewer, leader.nominees] = [leader.nominees, fewer];
-      for (const nominee of fewer?.items ?? []) leader.nominees!.add(nominee);
+    // All the components from the table's own on now call each other.
+    while (this.leader.table.depth > table.depth) {
+      const { nominees } = this.leaders.pop()!;
+      this.leader.nominees = joined(this.leader.nominees, nominees);
     }
+    if (table.sign !== 0 && table.isElected === undefined) {
+      table.order = [];
+      table.isElected = [];
+      for (let row = 0; row < table.size; row++) this.nominate(table, row);
+    }
+    this.ready.push(reading(next, table, targets, suspension));
+    return undefined;
   }
 
   /** Starts the component's next run. If it has none, or the table no longer leads it, the table's caller goes on. */
@@ -158,23 +154,19 @@ export class PureEvaluator implements ReadListener {
     const visit = frame.b!;
     const { table, floor, nominees } = visit;
     engine.fuel--;
-    if (leaders[leaders.length - 1] === visit) {
+    if (this.leader === visit) {
       if (ready.length > floor) {
-        const suspension = ready.pop()!;
-        engine.clock = Math.max(engine.clock, suspension.clock);
+        const reader = ready.pop()!;
         this.beginRun(engine, frame);
-        return resume(engine, suspension);
+        resume(engine, reader.a!.suspension!);
+        return reader;
       }
       if (nominees?.first !== undefined) return (this.elect(nominees.take()!), frame);
       leaders.pop();
       for (const { depth } = table; open.length > depth;) open.pop()!.finish();
     }
     this.base = visit.base;
-    if (open.length === 0) {
-      const { choice } = this.exit;
-      engine.undo(choice.trail, engine.clock);
-      engine.cut(choice.below!);
-    }
+    if (open.length === 0) engine.restore(this.exit.choice);
     return this.take(engine, frame.next, table, visit.targets, visit.mayWait);
   }
 
@@ -195,7 +187,7 @@ export class PureEvaluator implements ReadListener {
   private nominate(table: PureTable, row: number): void {
     const nominee = { table, row, value: table.valueIn(row), sign: table.sign, time: this.time++, place: 0 };
     table.isElected![row] = false;
-    (this.leaders[this.leaders.length - 1].nominees ??= new PriorityQueue<Nominee>(inTurn)).add(nominee);
+    (this.leader.nominees ??= new PriorityQueue<Nominee>(inTurn)).add(nominee);
   }
 
   private elect({ table, row }: Nominee): void {
@@ -206,7 +198,7 @@ export class PureEvaluator implements ReadListener {
   }
 
   private wake(table: PureTable): undefined {
-    for (; table.idle !== undefined; table.idle = table.idle.nextIdle) this.ready.push(table.idle);
+    for (; table.idle !== undefined; table.idle = table.idle.tail) this.ready.push(table.idle.head);
   }
 }
 

@@ -1,19 +1,32 @@
+import { cons, type List } from "../../../collections/list.js";
 import type { Engine } from "../../../engine/engine.js";
 import { Frame, type Next } from "../../../engine/frames.js";
 import type { Slots } from "../../../terms/template.js";
 import type { Term, Var } from "../../../terms/term.js";
 import { sortedOrder } from "../sort-rows.js";
 import { filled } from "../variant.js";
-import { termOf } from "./cells.js";
-import { Rows } from "./rows.js";
+import { compareShared } from "./cells.js";
+import { Rows, termOf } from "./rows.js";
 import type { Suspension } from "./suspension.js";
 
 export const FINISHED = -1;
 
+/** A call that takes a table's answers. */
+export interface Reader {
+  readonly table: PureTable;
+  /** What the cells are unified with. Those of the keys are distinct unbound variables. */
+  readonly targets: readonly Term[];
+  /** As it was at the call, since another may sort the table meanwhile. */
+  readonly order: PureTable["order"];
+  /** If the table is open. */
+  readonly suspension: Suspension | undefined;
+  taken: number;
+}
+
 /** The answers of one call, as rows of the values of its variables. A competing argument is last, and is no key. */
 export class PureTable extends Rows {
   /** The suspended calls that have taken all that it offers. */
-  idle: Suspension | undefined = undefined;
+  idle: List<Frame<Reader>> = undefined;
   /** The rows that it offers, if not all as they came: the elected while it is open, and then all in the standard order. */
   order: number[] | Int32Array | undefined = undefined;
   /** By row, once a call waits for a `min` or `max` table. */
@@ -31,10 +44,6 @@ export class PureTable extends Rows {
     super(sign === 0 ? keys : keys + 1, keys);
   }
 
-  get offered(): number {
-    return this.order?.length ?? this.size;
-  }
-
   /** That of the competing argument. */
   valueIn(row: number): Term {
     return termOf(this.cells[row * this.width + this.keys]);
@@ -50,44 +59,43 @@ export class PureTable extends Rows {
     if (size < 2 || this.order !== undefined) return;
     const places = [...Array(keys).keys()];
     if (width > keys) places.splice(before, 0, keys);
-    this.order = sortedOrder(size, places, (row, place) => termOf(cells[row * width + place]));
+    this.order = sortedOrder(size, places, (row, place) => termOf(cells[row * width + place]), compareShared);
   }
 
-  /** The targets of the keys must be distinct unbound variables. */
-  unify(engine: Engine, index: number, targets: readonly Term[], order: PureTable["order"]): boolean {
+  /** Gives the reader its next answer. Once it has had all of an open table's, it waits for more. */
+  serve(engine: Engine, frame: Frame<Reader>): Next {
     const { cells, width, keys } = this;
-    const start = (order === undefined ? index : order[index]) * width;
+    const reader = frame.a!;
+    const { targets, order, taken } = reader;
+    const offered = order?.length ?? this.size;
+    const isOpen = this.depth !== FINISHED;
+    engine.fuel--;
+    if (taken === offered) {
+      if (isOpen) this.idle = cons(frame, this.idle);
+      return undefined;
+    }
+    if (++reader.taken < offered || isOpen) engine.pushChoice(frame);
+    const start = (order?.[taken] ?? taken) * width;
     let fresh: Slots | undefined;
     for (let i = 0; i < width; i++) {
       const cell = cells[start + i];
       if (typeof cell !== "object" && i < keys) engine.set(targets[i] as Var, cell);
-      else if (!engine.unify(targets[i], typeof cell === "object" ? filled(cell.term, (fresh ??= []), engine) : cell))
-        return false;
+      else if (!engine.unify(targets[i], filled(termOf(cell), (fresh ??= []), engine))) return undefined;
     }
-    return true;
-  }
-
-  /** Gives a call the answers of the finished table. */
-  serve(engine: Engine, next: Frame, targets: readonly Term[]): Next {
-    if (this.size > 1)
-      return new Frame<PureTable, readonly Term[], Progress>(serveNext, next, this, targets, {
-        taken: 0,
-        order: this.order,
-      });
-    return this.size === 1 && this.unify(engine, 0, targets, undefined) ? next : undefined;
+    return frame.next;
   }
 }
 
-/** Another call may sort the table meanwhile. */
-interface Progress {
-  taken: number;
-  readonly order: PureTable["order"];
+/** Goes on with each of the table's answers. */
+export function reading(
+  next: Frame,
+  table: PureTable,
+  targets: readonly Term[],
+  suspension?: Suspension,
+): Frame<Reader> {
+  return new Frame<Reader>(serve, next, { table, targets, order: table.order, suspension, taken: 0 });
 }
 
-function serveNext(engine: Engine, frame: Frame<PureTable, readonly Term[], Progress>): Next {
-  const { next, a: table, b: targets, c: progress } = frame as Required<typeof frame>;
-  const index = progress.taken++;
-  engine.fuel--;
-  if (index + 1 < table.size) engine.pushChoice(frame);
-  return table.unify(engine, index, targets, progress.order) ? next : undefined;
+function serve(engine: Engine, frame: Frame<Reader>): Next {
+  return frame.a!.table.serve(engine, frame);
 }

@@ -1,5 +1,22 @@
-import { mix } from "../../../terms/term-set.js";
-import { hashOfCell, type Cell } from "./cells.js";
+import { hashOfRoot, mix } from "../../../terms/term-set.js";
+import type { Term } from "../../../terms/term.js";
+
+/** A value in a form that `===` compares. An atom or a small integer stands for itself. */
+export type Cell = string | number | Box;
+
+/** The one cell of any other template. */
+export interface Box {
+  readonly term: Term;
+  readonly serial: number;
+}
+
+export function termOf(cell: Cell): Term {
+  return typeof cell === "object" ? cell.term : cell;
+}
+
+function hashOfCell(cell: Cell): number {
+  return typeof cell === "object" ? cell.serial : hashOfRoot(cell);
+}
 
 /** So few rows are searched in turn. */
 const FEW = 8;
@@ -19,28 +36,28 @@ export class Rows {
   ) {}
 
   /** The number of the row with these keys. If there is none, this one is added. */
-  enter(row: readonly Cell[]): number {
+  enter(row: readonly Cell[], start = 0): number {
     const { slots, size, width } = this;
     if (slots === undefined) {
-      for (let known = 0; known < size; known++) if (this.matches(known, row)) return known;
+      for (let known = 0; known < size; known++) if (this.matches(known, row, start)) return known;
     } else {
-      const hash = this.hash(row, 0);
+      const hash = this.hash(row, start);
       const mask = slots.length - 1;
       let at = (hash << 1) & mask;
       for (; slots[at + 1] !== 0; at = (at + 2) & mask)
-        if (slots[at] === hash && this.matches(slots[at + 1] - 1, row)) return slots[at + 1] - 1;
+        if (slots[at] === hash && this.matches(slots[at + 1] - 1, row, start)) return slots[at + 1] - 1;
       slots[at] = hash;
       slots[at + 1] = size + 1;
     }
-    if (size === 0) this.cells = row.slice(0, width);
-    else for (let i = 0; i < width; i++) this.cells.push(row[i]);
+    if (size === 0) this.cells = row.slice(start, start + width);
+    else for (let i = 0; i < width; i++) this.cells.push(row[start + i]);
     if (++this.size > (slots === undefined ? FEW : slots.length / 4)) this.grow();
     return size;
   }
 
-  private matches(known: number, row: readonly Cell[]): boolean {
+  private matches(known: number, row: readonly Cell[], start: number): boolean {
     const { cells, keys, width } = this;
-    for (let i = 0; i < keys; i++) if (cells[known * width + i] !== row[i]) return false;
+    for (let i = 0; i < keys; i++) if (cells[known * width + i] !== row[start + i]) return false;
     return true;
   }
 

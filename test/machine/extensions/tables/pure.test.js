@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { load } from "reprove";
+import { LimitError, load } from "reprove";
 import { libraries } from "reprove/libraries";
 import { Evaluator } from "../../../../dist/machine/extensions/tables/evaluator.js";
 import { answers } from "../../../support/prolog.js";
@@ -105,6 +105,37 @@ describe("a query's pure tables", () => {
       "[1,2,3]",
       false,
     ],
+    "a `min` table that joins an older component while it has candidates": [
+      `:- table top/1, low(min). top(0). top(N) :- low(N).
+       low(7). low(N) :- low(M), N is M + 1. low(N) :- top(M), N is M + 9.`,
+      "findall(_N, top(_N), R)",
+      "[0,7]",
+      false,
+    ],
+    "numbers that differ only in their type or the sign of zero": [
+      ":- table z/1. z(0). z(0.0). z(-0.0). z(f(0.0)). z(f(-0.0)). z(f(X)) :- X is 1.0 - 1.0.",
+      "findall(_X, z(_X), R)",
+      "[-0.0,0.0,0,f(-0.0),f(0.0)]",
+      false,
+    ],
+    "terms that share their parts exponentially": [
+      ":- table t/2. t(f(_, _), yes). d(0, X, X) :- !. d(N, X, f(T, T)) :- M is N - 1, d(M, X, T).",
+      "d(200, _, _Open), t(_Open, R), d(200, a, _T), findall(_T, true, [_Ground]), t(_Ground, R)",
+      "yes",
+      false,
+    ],
+    "a long term whose variable is bound between two calls": [
+      ":- table end/2. end(L, X) :- last(L, X).",
+      "numlist(1, 50, _A), append(_A, [_X], _L), findall(_Y, (member(_X, [a, b]), end(_L, _Y)), R)",
+      "[a,b]",
+      false,
+    ],
+    "many compound answers, in the standard order": [
+      ":- table s/1. s([1, 2.0, f(3), g(a, b)]). s([B, A|T]) :- s([A, B|T]). s(R) :- s([A|T]), append(T, [A], R).",
+      "findall(_S, s(_S), _L), length(_L, R), sort(_L, _L)",
+      "24",
+      false,
+    ],
     "a call after a limit has stopped another": [
       `:- use_module(library(time)). ${PATH} :- table n/1. n(0). n(Y) :- n(X), Y is X + 1.`,
       "call_with_inference_limit(n(_), 500, _A), p(1, _B), R = _A-_B",
@@ -143,6 +174,11 @@ describe("a query's pure tables", () => {
         isGeneral,
       });
     });
+
+  it("meet a limit at a cyclic term", () => {
+    const text = ":- set_prolog_flag(occurs_check, false). :- table p/1. p(_).";
+    expect(() => answers(text, "_X = f(_X), p(_X)")).to.throw(LimitError, "cyclic");
+  });
 
   it("do not include one with an effect", () => {
     let calls = 0;
