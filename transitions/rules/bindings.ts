@@ -1,5 +1,6 @@
 import { cons, toArray, type List } from "../../machine/collections/list.js";
 import type { Surroundings } from "../../machine/engine/answers.js";
+import { keepSpecimen } from "../../machine/specimens.js";
 import type { Draft } from "../../machine/state/draft.js";
 import { push, type Goals } from "../../machine/state/subgoal.js";
 import { Variable, type Dependency } from "../../machine/state/variable.js";
@@ -158,3 +159,6 @@ export class ActorBindings extends SilentBindings implements Bindings, Supply {
     return false;
   }
 }
+
+keepSpecimen(SilentBindings);
+keepSpecimen(ActorBindings);
