@@ -8,11 +8,7 @@ import { sameFunctor } from "../../terms/unify.js";
 /** So few rows are sorted more quickly by comparing them. */
 export const FEW_ROWS = 16;
 
-/** The value of each row at one place, as an index into its distinct values. */
-interface Column {
-  readonly values: Map<Term, number>;
-  readonly codes: Int32Array;
-}
+type ValueAt = (row: number, place: number) => Term;
 
 /**
  * In the standard order of the arguments at these places, which are by default all. `undefined` unless the terms have one
@@ -37,7 +33,7 @@ export function sortedRows<T extends { readonly term: Term }>(
 export function sortedOrder(
   size: number,
   places: readonly number[],
-  valueAt: (row: number, place: number) => Term,
+  valueAt: ValueAt,
   compare = compareValues,
 ): number[] | Int32Array {
   if (size <= FEW_ROWS)
@@ -47,34 +43,41 @@ export function sortedOrder(
     });
   let order: Int32Array = new Int32Array(size);
   for (let row = 0; row < size; row++) order[row] = row;
-  for (const place of places.toReversed()) {
-    const column: Column = { values: new Map(), codes: new Int32Array(size) };
-    for (let row = 0; row < size; row++) enter(column, row, valueAt(row, place));
-    order = sortedBy(column, order, compare);
-  }
+  for (const place of places.toReversed()) order = sortedBy(ranksOf(size, place, valueAt, compare), order);
   return order;
 }
 
-function enter({ values, codes }: Column, row: number, value: Term): void {
-  let code = values.get(value);
-  charge(1);
-  if (code === undefined) values.set(value, (code = values.size));
-  codes[row] = code;
+/** For each row, a number below `size` that rises with its value at the place. */
+function ranksOf(size: number, place: number, valueAt: ValueAt, compare: typeof compareValues): Int32Array {
+  const ranks = new Int32Array(size);
+  charge(size);
+  let row = 0;
+  // Small natural numbers are their own ranks.
+  for (let value; row < size && typeof (value = valueAt(row, place)) === "number" && value >= 0 && value < size;)
+    ranks[row++] = value;
+  if (row === size) return ranks;
+  const codes = new Map<Term, number>();
+  for (row = 0; row < size; row++) {
+    const value = valueAt(row, place);
+    let code = codes.get(value);
+    if (code === undefined) codes.set(value, (code = codes.size));
+    ranks[row] = code;
+    charge(1);
+  }
+  const byCode = new Int32Array(codes.size);
+  [...codes.keys()].sort(compare).forEach((value, rank) => (byCode[codes.get(value)!] = rank));
+  for (row = 0; row < size; row++) ranks[row] = byCode[ranks[row]];
+  return ranks;
 }
 
-/** A counting sort, which keeps the order of rows with the same value. */
-function sortedBy({ values, codes }: Column, order: Int32Array, compare: typeof compareValues): Int32Array {
-  const counts = new Int32Array(values.size);
-  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
-  const starts = new Int32Array(values.size);
-  let start = 0;
-  for (const value of [...values.keys()].sort(compare)) {
-    const code = values.get(value)!;
-    starts[code] = start;
-    start += counts[code];
-  }
-  const sorted = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) sorted[starts[codes[order[i]]]++] = order[i];
+/** A counting sort, which keeps the order of rows with the same rank. */
+function sortedBy(ranks: Int32Array, order: Int32Array): Int32Array {
+  const { length } = ranks;
+  const ends = new Int32Array(length);
+  for (let row = 0; row < length; row++) ends[ranks[row]]++;
+  for (let rank = 1; rank < length; rank++) ends[rank] += ends[rank - 1];
+  const sorted = new Int32Array(length);
+  for (let i = length - 1; i >= 0; i--) sorted[--ends[ranks[order[i]]]] = order[i];
   return sorted;
 }
 

@@ -2,6 +2,7 @@
 // costs only its new nodes.
 import { charge } from "../../../effort.js";
 import { tooDeep } from "../../../terms/rebuild.js";
+import { emptySlots } from "../../../terms/template.js";
 import { Float, PrologString, Struct, Var, deref, struct, type Term } from "../../../terms/term.js";
 import { compareValues } from "../sort-rows.js";
 import { Numbering } from "../variant.js";
@@ -94,9 +95,11 @@ export class Cells {
   private nodeAt(start: number, arity: number): Box {
     const { row } = this;
     const { rows, boxes } = (this.nodes[arity] ??= { rows: new Rows(arity + 1, arity + 1), boxes: [] });
-    return (boxes[rows.enter(row, start)] ??= this.newBox(
-      struct(row[start] as string, row.slice(start + 1, start + 1 + arity).map(termOf)),
-    ));
+    const number = rows.enter(row, start);
+    if (number < boxes.length) return boxes[number];
+    const args = emptySlots(arity) as Term[];
+    for (let i = 0; i < arity; i++) args[i] = termOf(row[start + 1 + i]);
+    return (boxes[number] = this.newBox(struct(row[start] as string, args)));
   }
 
   private newBox(term: Term, key: unknown = term): Box {

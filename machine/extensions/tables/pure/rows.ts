@@ -15,7 +15,11 @@ export function termOf(cell: Cell): Term {
 }
 
 function hashOfCell(cell: Cell): number {
-  return typeof cell === "object" ? cell.serial : hashOfRoot(cell);
+  return typeof cell === "object"
+    ? cell.serial
+    : typeof cell === "number" && cell === (cell | 0)
+      ? cell
+      : hashOfRoot(cell);
 }
 
 /** So few rows are searched in turn. */
