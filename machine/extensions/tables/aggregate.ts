@@ -136,7 +136,7 @@ class Extreme extends Aggregate {
 }
 
 function partOf(term: Term, index: number): Term {
-  return (term as Struct).args[index];
+  return (term as Struct).arg(index);
 }
 
 function ratingOf(key: Term): Term {

@@ -45,9 +45,8 @@ export function targetsOf(table: Table, args: readonly Term[]): Term[] {
 }
 
 export function unifyFact(engine: Engine, args: readonly Term[], { head, size }: Clause): boolean {
-  const values = argsOf(head);
-  if (size > 0) return unifyHead(values, args, emptySlots(size), engine);
-  for (let i = 0; i < args.length; i++) if (!engine.unify(args[i], values[i])) return false;
+  if (size > 0) return unifyHead(argsOf(head), args, emptySlots(size), engine);
+  for (let i = 0; i < args.length; i++) if (!engine.unify(args[i], (head as Struct).arg(i))) return false;
   return true;
 }
 
@@ -55,6 +54,6 @@ export function unifyAnswer(engine: Engine, targets: readonly Term[], { term }: 
   const fresh: Slots = [];
   if (targets.length === 1) return engine.unify(targets[0], filled(term, fresh, engine));
   for (let i = 0; i < targets.length; i++)
-    if (!engine.unify(targets[i], filled((term as Struct).args[i], fresh, engine))) return false;
+    if (!engine.unify(targets[i], filled((term as Struct).arg(i), fresh, engine))) return false;
   return true;
 }

@@ -9,13 +9,13 @@ import { declareOwner, owned } from "../../engine/owners.js";
 import { instantiationError } from "../../terms/raised.js";
 import { asIs } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { Var, argsOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
+import { Var, argsOf, arityOf, deref, nameOf, type Callable, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
 import { Activation, ownerOf } from "./continuation.js";
 import type { Forks } from "./forks.js";
 import { answering, chain, type Planner, type Step } from "./plan.js";
 import type { Table } from "./table.js";
-import { FEW_VARIABLES, filled, filledWithValues, type Numbering } from "./variant.js";
+import { FEW_VARIABLES, filled, filledWithValues, ownArgs, type Numbering } from "./variant.js";
 
 /** A call in a body, and what comes after it. */
 export interface Call {
@@ -143,8 +143,8 @@ export class Prover {
     }
     if (!isGuarded && hasCut(body) && this.forks.mayFork(engine, caller)) return this.forks.guard(engine, step, caller);
     if (!isConnective(body)) {
-      const plan = this.planner.generalCall(nameOf(body), argsOf(body).length);
-      return this.resuming(plan, activate(argsOf(body).slice(), engine.choice, step, caller));
+      const plan = this.planner.generalCall(nameOf(body), arityOf(body));
+      return this.resuming(plan, activate(ownArgs(body), engine.choice, step, caller));
     }
     const numbering = this.numbering.restart();
     const plan = chain(numbering.copy(body), undefined);
@@ -163,7 +163,7 @@ export class Prover {
 }
 
 function filledArguments(goal: Term, slots: Slots, engine: Engine): Term[] {
-  const args = argsOf(goal as Callable).slice();
+  const args = ownArgs(goal as Callable);
   for (let i = 0; i < args.length; i++) args[i] = filled(args[i], slots, engine);
   return args;
 }

@@ -1,7 +1,7 @@
 // Copies out of the engine, with the variables numbered in order, so that variants become identical.
 import { rebuild } from "../../terms/rebuild.js";
 import { instantiate, type Slots, type Supply } from "../../terms/template.js";
-import { Struct, Var, deref, isGround, struct, type Term } from "../../terms/term.js";
+import { Struct, Var, argsOf, deref, isGround, struct, type Callable, type Term } from "../../terms/term.js";
 
 /** Templates never bind their variables, so all can share these. */
 const SHARED = Array.from({ length: 32 }, (_, id) => new Var(id));
@@ -16,6 +16,11 @@ export function slotVariable(id: number): Var {
 /** The values of a call's variables, as one term. */
 export function tupleOf(values: readonly Term[]): Term {
   return values.length === 1 ? values[0] : values.length === 0 ? "v" : struct("v", values);
+}
+
+/** An array that the caller may change. A small term makes a new one anyway. */
+export function ownArgs(term: Callable): Term[] {
+  return term instanceof Struct && term.arity <= 3 ? (term.args as Term[]) : argsOf(term).slice();
 }
 
 /** Up to so many variables, a search beats a map. */
@@ -43,15 +48,14 @@ export class Numbering {
     const root = deref(term);
     if (root instanceof Var) return this.number(root);
     if (isGround(root)) return root;
-    const { name, args: written } = root as Struct;
-    const args = written.slice();
+    const args = ownArgs(root as Struct);
     for (let i = 0; i < args.length; i++) {
       const arg = deref(args[i]);
       // Numbering a variable again does no harm.
       if (arg instanceof Struct && !isGround(arg)) return this.copyNested(root);
       args[i] = arg instanceof Var ? this.number(arg) : arg;
     }
-    return struct(name, args);
+    return struct((root as Struct).name, args);
   }
 
   private copyNested(root: Term): Term {
@@ -75,7 +79,7 @@ export class Numbering {
 export function filled(template: Term, slots: Slots, supply: Supply): Term {
   if (template instanceof Var) return (slots[template.id] ??= supply.newVariable());
   if (!(template instanceof Struct) || isGround(template)) return template;
-  const args = template.args.slice();
+  const args = ownArgs(template);
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
     if (arg instanceof Var) args[i] = slots[arg.id] ??= supply.newVariable();
@@ -87,7 +91,7 @@ export function filled(template: Term, slots: Slots, supply: Supply): Term {
 /** As `filled`, with the values in place of bound variables. Most answers are then ground, and need no second copy. */
 export function filledWithValues(template: Term, slots: Slots, supply: Supply): Term {
   if (!(template instanceof Struct) || isGround(template)) return filled(template, slots, supply);
-  const args = template.args.slice();
+  const args = ownArgs(template);
   for (let i = 0; i < args.length; i++) args[i] = deref(filled(args[i], slots, supply));
   return struct(template.name, args);
 }
