@@ -11,15 +11,15 @@ import { codeOf, type Builtin } from "./builtin.js";
 import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
-import { ChoicePoint, FAILING, Frame, trail, type Next } from "./frames.js";
+import { FAILING, Frame, trail, type ChoicePoint, type Next } from "./frames.js";
 import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
+import * as allocators from "./primitives.js";
 import { deliver } from "./relations.js";
 import { unifyIn } from "./unify.js";
 
 const PRIMITIVES: Primitives = {
-  Frame,
-  ChoicePoint,
+  ...allocators,
   callClosure,
   declareOwner,
   onBehalfOf,

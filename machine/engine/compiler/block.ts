@@ -175,7 +175,7 @@ export class Block {
   build(term: Term, inside = false): string {
     if (term instanceof Var) {
       if (!this.known.has(term))
-        this.introduce(term, `new Var(m.clock++, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
+        this.introduce(term, `newVar(m, ${inside ? ENCLOSED : LOOSE})`, inside ? "enclosed" : "anything");
       else if (inside && this.known.get(term) === "anything") this.enclose(term);
       return nameFor(term);
     }

@@ -59,8 +59,7 @@ export function matchWithHole(
     const reuses = block.temporary(`${cell} !== undefined && ${term}.id >= m.boundary`);
     const parts = pattern.args.map((arg) => {
       if (arg !== hole) return block.build(arg, true);
-      block.introduce(hole, `${reuses} ? ${term} : new Var(m.clock, ${ENCLOSED})`, "enclosed");
-      block.emit(`${nameFor(hole)}.id = m.clock++;`);
+      block.introduce(hole, `${reuses} ? (${term}.id = m.clock++, ${term}) : newVar(m, ${ENCLOSED})`, "enclosed");
       return nameFor(hole);
     });
     const built = block.temporary(block.buildFrom(pattern.name, parts));

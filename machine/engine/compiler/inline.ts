@@ -81,7 +81,7 @@ export function inline(block: Block, goal: Callable): boolean {
       `${isSmallInteger(index)} && ${isCompound(term)} ? ${term}.arg(${index} - 1) : undefined`,
     );
     block.emit(`if (${found} === undefined) {`);
-    block.emit(`${calling(block, builtin, name, [index, term, "new Var(m.clock++)"])}\n${block.fail}\n}`);
+    block.emit(`${calling(block, builtin, name, [index, term, "newVar(m, 1)"])}\n${block.fail}\n}`);
     match(block, args[2], found, "enclosed");
   } else if (args.length === 3 && name === "functor") functor(block, builtin, args);
   else {
@@ -116,7 +116,7 @@ function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void
     const [atom, count] = valuesOf(block, [name, arity]);
     const made = block.local();
     block.emit(`if (${isAtom(atom)} && ${isSmallInteger(count)} && ${count} > 0 && ${count} <= 3) ${made} = m.newSmallStruct(${atom}, ${count});
-else {\n${made} = new Var(m.clock++);\n${calling(block, builtin, "functor", [made, atom, count])}\n${made} = ${made}.ref;\n}`);
+else {\n${made} = newVar(m, 1);\n${calling(block, builtin, "functor", [made, atom, count])}\n${made} = ${made}.ref;\n}`);
     return match(block, whole, made, "enclosed");
   }
   const term = block.valueOf(whole);

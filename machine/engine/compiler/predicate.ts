@@ -76,7 +76,7 @@ ${args.map(looking).join("")}${selecting(unit, predicate, trying)}
 const TRIAL = "const mark = m.top.trail, clock = m.clock;\nif (more) m.boundary = clock;\n";
 
 function choicePoint(retry: string): string {
-  return `if (more) m.top.choice = new ChoicePoint(${retry}, mark, clock, m.catcher, m.top.choice);`;
+  return `if (more) choose(m, ${retry}, mark, clock);`;
 }
 
 /** Runs `trying` for each candidate, until one returns. At a call `from` is 0, and at a retry it is the next candidate. */

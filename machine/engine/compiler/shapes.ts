@@ -69,7 +69,7 @@ export function argumentOf(term: string, arity: number, index: number): string {
 /** An expression for a new compound term. Its arguments are names. */
 export function compound(name: string, args: readonly string[]): string {
   const [first, second = "undefined", third = "undefined"] = args;
-  return `new Struct(${name}, ${args.length}, false, ${first}, ${second}, ${args.length > 3 ? `[${args.join(", ")}]` : third})`;
+  return `newStruct(${name}, ${args.length}, ${first}, ${second}, ${args.length > 3 ? `[${args.join(", ")}]` : third})`;
 }
 
 /** `Engine.set`, spelled out because V8 inlines only so much into one function. */

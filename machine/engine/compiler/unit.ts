@@ -4,18 +4,18 @@ import type { World } from "../../program/world.js";
 import type { OwnClause } from "../../terms/ball.js";
 import { compareTerms } from "../../terms/compare.js";
 import { blame } from "../../terms/raised.js";
-import { Float, Struct, Var, deref, type Term } from "../../terms/term.js";
+import { Float, deref, type Term } from "../../terms/term.js";
 import { tagOf } from "../tags.js";
 import { withInternedAtoms } from "./intern.js";
 import type { Predicate } from "./rules.js";
 
 /** What generated code may name, besides its constants. */
-const GLOBALS = { Var, Struct, Float, deref, tagOf, blame, compareTerms, compareNumbers };
+const GLOBALS = { Float, deref, tagOf, blame, compareTerms, compareNumbers };
 
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
   Record<
-    "Frame" | "ChoicePoint" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
+    "newVar" | "newStruct" | "newFrame" | "choose" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
     unknown
   >
 >;
@@ -64,7 +64,7 @@ export class Unit {
     const name = this.newName("resume");
     this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack(variables)}${body}}`);
     if (owner !== undefined) this.define(`declareOwner(${name}, ${this.constant(() => owner)});`);
-    return `new Frame(${name}, k${pack(variables)})`;
+    return `newFrame(${name}, k${pack(variables)})`;
   }
 
   /** Evaluates the text, and returns the function of that name. */
