@@ -14,12 +14,13 @@ import type { Engine } from "./engine.js";
 import { FAILING, Frame, trail, type ChoicePoint, type Next } from "./frames.js";
 import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
-import * as allocators from "./primitives.js";
+import * as allocators from "./allocators.js";
 import { deliver } from "./relations.js";
 import { unifyIn } from "./unify.js";
 
 const PRIMITIVES: Primitives = {
   ...allocators,
+  FAILING,
   callClosure,
   declareOwner,
   onBehalfOf,

@@ -33,6 +33,8 @@ export class Block {
   followsWakeup = false;
   /** By argument: the hole in it, and the statements that track it into the next turn of the loop. */
   readonly holes = new Map<number, { readonly hole: Var; readonly advance: string }>();
+  /** The statement that ends the code, with a frame or with `undefined` for failure. */
+  giving = (next: string): string => `return ${next};`;
   private code = "";
   private readonly locals = new Set<string>();
 

@@ -1,12 +1,13 @@
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { argsOf, nameOf } from "../../terms/term.js";
+import { argsOf, arityOf, nameOf, type Term } from "../../terms/term.js";
 import { Block, nameFor } from "./block.js";
 import { branchesOf, emitBranches, runsInPlace } from "./conditional.js";
 import { isHarmless } from "./harmless.js";
 import { holePositions } from "./holes.js";
 import { inline } from "./inline.js";
 import { variablesIn, type Goal, type Predicate } from "./rules.js";
+import type { FrameCode } from "./unit.js";
 
 type CallGoal = Extract<Goal, { kind: "call" }>;
 type LocalGoal = Extract<Goal, { kind: "local" }>;
@@ -25,7 +26,7 @@ export function parameters(predicate: Predicate): string[] {
 export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate): void {
   for (const [i, goal] of goals.entries()) {
     if (block.mustLookForWakeups(goal)) {
-      const rest = `return ${continuation(block, goals.slice(i), true)};`;
+      const rest = block.giving(continuation(block, goals.slice(i), true).made);
       if (block.followsWakeup) return block.emit(rest);
       block.emit(`if (m.woken !== undefined) ${rest}`);
     }
@@ -33,7 +34,7 @@ export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate
     else if (goal.kind === "local") return emitLocal(block, goal, goals.slice(i + 1), host);
     else if (goal.kind === "call") return emitCall(block, goal, goals.slice(i + 1), host);
   }
-  block.emit("return k;");
+  block.emit(block.giving("k"));
 }
 
 function emitInPlace(block: Block, goal: Goal): void {
@@ -55,43 +56,59 @@ function emitInPlace(block: Block, goal: Goal): void {
 /** The rules that are no branches get a function. */
 function emitLocal(block: Block, { predicate, args }: LocalGoal, rest: readonly Goal[], host?: Predicate): void {
   const names = args.map((variable) => block.build(variable));
-  if (rest.length > 0) block.emit(`k = ${continuation(block, rest)};`);
   const branches = branchesOf(block, predicate);
   const others = branches.length === 0 ? predicate : { ...predicate, rules: predicate.rules.slice(branches.length) };
+  const call = (next: string): string => `${functionFor(others)}(${["m", next, "0", ...names].join(", ")})`;
   if (others.rules.length > 0) block.unit.called.add(others);
-  const otherwise =
-    others.rules.length > 0 ? `return ${functionFor(others)}(${["m", "k", "0", ...names].join(", ")});` : FAIL;
-  if (branches.length === 0) block.emit(otherwise);
-  else emitBranches(block, branches, (action) => emitGoals(block, action, host), otherwise);
+  if (branches.length === 0) return emitThen(block, call, rest);
+  if (rest.length > 0) block.emit(`k = ${continuation(block, rest).made};`);
+  const otherwise = others.rules.length > 0 ? block.giving(call("k")) : block.fail;
+  emitBranches(block, branches, (action) => emitGoals(block, action, host), otherwise);
 }
 
 function emitCall(block: Block, { goal, isLast }: CallGoal, rest: readonly Goal[], host?: Predicate): void {
   const { unit } = block;
   const terms = argsOf(goal);
   const args = terms.map((term) => block.build(term));
-  let next = rest.length === 0 ? "k" : continuation(block, rest);
   const procedure = unit.world.link(nameOf(goal), terms.length);
+  if (procedure === unit.procedure && host?.id === 0) return emitLoop(block, terms, args, rest, host);
   const owner = isLast ? block.owner : undefined;
-  if (procedure.name === "call" && procedure.origin === "core" && args.length > 1) {
-    const extra = args.slice(1).join(", ");
-    return block.emit(`return callClosure(m, ${next}, ${args[0]}, [${extra}], ${unit.constant(owner)});`);
+  const call = (next: string): string => {
+    if (procedure.name === "call" && procedure.origin === "core" && args.length > 1)
+      return `callClosure(m, ${next}, ${args[0]}, [${args.slice(1).join(", ")}], ${unit.constant(owner)})`;
+    if (owner !== undefined && !answersForItself(procedure, unit.world)) next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
+    const callee = procedure === unit.procedure ? "predicate0" : `${unit.constant(procedure)}.entry`;
+    return `${callee}(${["m", next, "0", ...args].join(", ")})`;
+  };
+  emitThen(block, call, rest);
+}
+
+/** A call that succeeds at once goes on with the rest, unless the engine wants to have a look first. */
+function emitThen(block: Block, call: (next: string) => string, rest: readonly Goal[]): void {
+  if (rest.length === 0) return block.emit(block.giving(call("k")));
+  const { run, made } = continuation(block, rest);
+  const frame = block.temporary(made);
+  const next = block.temporary(call(frame));
+  block.emit(block.giving(`${next} === ${frame} && m.fuel >= 0 ? ${run}(m, ${frame}) : ${next}`));
+}
+
+function emitLoop(block: Block, terms: readonly Term[], args: readonly string[], rest: readonly Goal[], host: Predicate): void {
+  const values = args.map((arg) => block.temporary(`(${arg})`));
+  if (rest.length > 0) block.emit(`k = ${continuation(block, rest).made};`);
+  parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));
+  for (const i of holePositions(host, block.unit.procedure.name)) {
+    const tracked = block.holes.get(i);
+    block.emit(tracked?.hole === terms[i] ? tracked.advance : `cell${i} = undefined;`);
   }
-  if (owner !== undefined && !answersForItself(procedure, unit.world))
-    next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
-  const recursive = procedure === unit.procedure;
-  if (recursive && host?.id === 0) {
-    const values = args.map((arg) => block.temporary(`(${arg})`));
-    block.emit(`k = ${next};`);
-    parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));
-    for (const i of holePositions(host, unit.procedure.name)) {
-      const tracked = block.holes.get(i);
-      block.emit(tracked?.hole === terms[i] ? tracked.advance : `cell${i} = undefined;`);
-    }
-    block.emit("from = 0;\ncontinue again;");
-    return;
-  }
-  const callee = recursive ? "predicate0" : `${unit.constant(procedure)}.entry`;
-  block.emit(`return ${callee}(${["m", next, "0", ...args].join(", ")});`);
+  block.emit("from = 0;\ncontinue again;");
+}
+
+/** Whether the code of the goals ends in a call that returns to it, with `k` and the parameters as they were. */
+export function comesBack(block: Block, goals: readonly Goal[], host?: Predicate): boolean {
+  const goal = goals.find((each) => !runsInPlace(block, each));
+  if (goal?.kind === "local") return branchesOf(block, goal.predicate).length === 0;
+  if (goal?.kind !== "call") return false;
+  return host?.id !== 0 || block.unit.world.link(nameOf(goal.goal), arityOf(goal.goal)) !== block.unit.procedure;
 }
 
 /** Whether no error in the procedure could be its caller's. */
@@ -100,7 +117,7 @@ function answersForItself(procedure: Procedure, world: World): boolean {
 }
 
 /** A frame that keeps only the variables which the remaining goals need. */
-export function continuation({ unit, owner, known }: Block, goals: readonly Goal[], followsWakeup = false): string {
+export function continuation({ unit, owner, known }: Block, goals: readonly Goal[], followsWakeup = false): FrameCode {
   const made = unit.continuations.get(goals[0]);
   if (made !== undefined) return made;
   const needed = new Set(goals.flatMap(variablesIn));

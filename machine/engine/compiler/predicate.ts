@@ -1,14 +1,14 @@
 import { rootKey } from "../../database/keys.js";
 import { Struct, Var, argsOf, type Term } from "../../terms/term.js";
 import { Block, type Sight } from "./block.js";
-import { FAIL, continuation, emitGoals, functionFor, parameters } from "./body.js";
+import { FAIL, comesBack, continuation, emitGoals, functionFor, parameters } from "./body.js";
 import { Place, Selection } from "./candidates.js";
 import { foreseeGuard, headSucceeds } from "./foresight.js";
 import { holeAt, holePositions, matchWithHole } from "./holes.js";
 import { inline } from "./inline.js";
 import { withInternedAtoms } from "./intern.js";
 import { match, matchConstant, matchFiltered, mayMatch } from "./matching.js";
-import { testFor, variablesIn, type Predicate, type Rule } from "./rules.js";
+import { testFor, variablesIn, type Goal, type Predicate, type Rule } from "./rules.js";
 import { isVar, looking, peeking } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
@@ -140,7 +140,7 @@ function reentry(unit: Unit, predicate: Predicate, from: number | "from"): strin
   const call = `return ${functionFor(predicate)}(${["m", "k", from, ...args].join(", ")});\n`;
   if (!unit.continuations.has(call))
     unit.continuations.set(call, unit.frame(from === "from" ? [...args, from] : args, call));
-  return unit.continuations.get(call)!;
+  return unit.continuations.get(call)!.made;
 }
 
 /**
@@ -178,7 +178,7 @@ function ruleCode(
       block.emit("if (m.woken !== undefined) {");
       if (cutsLater) block.introduce(barrier, "m.top.choice", "number");
       if (!last) block.emit(choicePoint(retry()));
-      block.emit(`return ${continuation(block, body.slice(tests), true)};\n}`);
+      block.emit(`return ${continuation(block, body.slice(tests), true).made};\n}`);
     }
     if (goal.kind !== "call" || !inline(block, goal.goal)) break;
   }
@@ -189,9 +189,15 @@ function ruleCode(
 
   if (rest.some((goal) => variablesIn(goal).includes(barrier))) block.introduce(barrier, "m.top.choice", "number");
   if (cuts && undoes) block.emit("if (more) m.commit(mark);");
-  if (!cuts && !last) block.emit(undoes ? choicePoint(retry()) : `if (more) m.pushChoice(${retry()});`);
   block.fail = FAIL;
-  emitGoals(block, rest, host);
+  const pushing = (frame: string): string => (undoes ? `choose(m, ${frame}, mark, clock)` : `m.pushChoice(${frame})`);
+  if (cuts || last) emitGoals(block, rest, host);
+  // A soft cut changes its choice point's frame.
+  else if (rest[0]?.kind !== "choice" && comesBack(block, rest, host)) emitRetrying(block, rest, pushing, retry());
+  else {
+    block.emit(`if (more) ${pushing(retry())};`);
+    emitGoals(block, rest, host);
+  }
 
   const code = block.declarations() + block.take();
   if (last) return `{\n${code}}`;
@@ -209,6 +215,21 @@ ${undoes ? TRIAL : ""}trial: {
 ${code}}
 if (!more) ${FAIL}
 ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
+}
+
+/** A body that fails before it returns goes straight on to the next rule. Only otherwise does its choice point need a frame. */
+function emitRetrying(block: Block, body: readonly Goal[], pushing: (frame: string) => string, retry: string): void {
+  const staysOpen = "(next !== undefined || m.top.choice !== choice)";
+  block.giving = (next) => `{ next = ${next}; break body; }`;
+  block.fail = block.giving("undefined");
+  block.emit(`const choice = more ? ${pushing("FAILING")} : undefined;\nlet next = k;\nbody: try {`);
+  emitGoals(block, body);
+  block.emit(`} finally {
+if (more && ${staysOpen}) choice.retry = ${retry};
+}
+if ${staysOpen} return next;
+m.restore(choice);
+break rule;`);
 }
 
 /** Skips the rule if an argument has the wrong principal functor. */

@@ -15,13 +15,20 @@ const GLOBALS = { Float, deref, tagOf, blame, compareTerms, compareNumbers };
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
   Record<
-    "newVar" | "newStruct" | "newFrame" | "choose" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
+    "newVar" | "newStruct" | "newFrame" | "choose" | "FAILING" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
     unknown
   >
 >;
 
 /** V8 shares code between equal sources, and then cannot fold their constants in. So each gets a number. */
 let linked = 0;
+
+export interface FrameCode {
+  /** The name of its function. */
+  readonly run: string;
+  /** An expression that makes it. */
+  readonly made: string;
+}
 
 const SLOTS = ["a", "b", "c", "d"];
 
@@ -31,7 +38,7 @@ const SLOTS = ["a", "b", "c", "d"];
  */
 export class Unit {
   /** The code for each frame that goes on with a rule, by its first goal, and for each that tries a predicate again, by its call. */
-  readonly continuations = new Map<unknown, string>();
+  readonly continuations = new Map<unknown, FrameCode>();
   /** The predicates that the code calls, and that each need a function. */
   readonly called = new Set<Predicate>();
   private readonly functions: string[] = [];
@@ -59,12 +66,12 @@ export class Unit {
     this.functions.push(code);
   }
 
-  /** Defines a function that runs `body` with the variables restored, and gives code that makes its frame. */
-  frame(variables: readonly string[], body: string, owner?: OwnClause): string {
+  /** Defines a function that runs `body` with the variables restored. */
+  frame(variables: readonly string[], body: string, owner?: OwnClause): FrameCode {
     const name = this.newName("resume");
     this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack(variables)}${body}}`);
     if (owner !== undefined) this.define(`declareOwner(${name}, ${this.constant(() => owner)});`);
-    return `newFrame(${name}, k${pack(variables)})`;
+    return { run: name, made: `newFrame(${name}, k${pack(variables)})` };
   }
 
   /** Evaluates the text, and returns the function of that name. */
