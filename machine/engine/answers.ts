@@ -16,7 +16,7 @@ import {
   isGround,
   setArg,
   type Callable,
-  type Term,
+  type Term, newStruct,
 } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Exporter, type Restated } from "./exporter.js";
@@ -127,7 +127,7 @@ class ActorScope implements Scope {
     if (isWrapper(goal)) return this.copyIn(new Struct("call", [goal], false), engine);
     if (this.runtime.hasWrappers) this.restateConstraints(goal, engine);
     const { name, arity, first, second, last } = goal;
-    const copy = new Struct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);
+    const copy = newStruct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);
     for (let i = 0; i < arity; i++) setArg(copy, i, this.withStandIns(goal.arg(i)));
     return copy;
   }

@@ -14,7 +14,7 @@ import {
   LOOSE,
   Struct,
   Var,
-  deref,
+  deref, newStruct,
   shareGroundTerms,
   type Atom,
   type Term,
@@ -25,7 +25,7 @@ import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
 import {
   ANSWERED,
-  ChoicePoint,
+  type ChoicePoint, choicePoint, pushTrail,
   EXHAUSTED,
   FAILING,
   Frame,
@@ -62,7 +62,7 @@ export class Engine implements Bindings, Supply {
   /** Only variables older than this need their bindings trailed. */
   boundary = 0;
   /** A new object at each refuelling, so that it stays young: V8 must log each young object that is stored in an old one. */
-  top = new Top(new ChoicePoint(EXHAUSTED, undefined, 0, undefined, undefined), undefined);
+  top = new Top(choicePoint(EXHAUSTED, undefined, 0), undefined);
   catcher: Catcher | undefined = undefined;
   /** The ball that the recovery which is about to run has caught. */
   caught: Ball | undefined = undefined;
@@ -97,7 +97,7 @@ export class Engine implements Bindings, Supply {
     if (this.hasCursors) this.closeCursors(undefined);
     this.hasCursors = false;
     this.clock = this.boundary = clock;
-    this.top = new Top(new ChoicePoint(EXHAUSTED, undefined, clock, undefined, undefined), undefined);
+    this.top = new Top(choicePoint(EXHAUSTED, undefined, clock), undefined);
     this.catcher = this.caught = this.listener = this.woken = this.globals = this.attributeLog = undefined;
     this.resumeAt = EXHAUSTED;
   }
@@ -236,7 +236,7 @@ export class Engine implements Bindings, Supply {
   pushChoice(retry: Frame): ChoicePoint {
     this.boundary = this.clock;
     const { top } = this;
-    return (top.choice = new ChoicePoint(retry, top.trail, this.clock, this.catcher, top.choice));
+    return (top.choice = choicePoint(retry, top.trail, this.clock, this.catcher, top.choice));
   }
 
   cut(barrier: ChoicePoint): void {
@@ -318,7 +318,7 @@ export class Engine implements Bindings, Supply {
 
   /** Has backtracking undo a binding that has just been made, or something else. */
   remember(entry: Var | Undoable): void {
-    if (entry.id < this.boundary) this.top.trail = { entry, below: this.top.trail };
+    if (entry.id < this.boundary) pushTrail(this.top, entry);
   }
 
   bind(variable: Var, value: Term): boolean {
@@ -348,7 +348,7 @@ export class Engine implements Bindings, Supply {
   newSmallStruct(name: Atom, arity: number): Struct {
     const first = this.newVariable();
     const second = arity > 1 ? this.newVariable() : undefined;
-    return new Struct(name, arity, false, first, second, arity > 2 ? this.newVariable() : undefined);
+    return newStruct(name, arity, false, first, second, arity > 2 ? this.newVariable() : undefined);
   }
 
   /** A copy of the term that backtracking does not touch. */

@@ -27,21 +27,25 @@ export type Wakeup = (next: Frame) => Frame;
 /** What backtracking must take back, newest first. */
 export type Trail = TrailCell | undefined;
 
-export interface TrailCell {
-  readonly entry: Var | Undoable;
-  below: Trail;
+export class TrailCell {
+  constructor(readonly entry: Var | Undoable, public below: Trail) {}
 }
 
+/** V8 loads and checks an export at each use, even in its own module. */
+const Cell = TrailCell;
+
 /** Where to go on failure, and what to restore first. A cut keeps one of these as its barrier. */
-export class ChoicePoint {
-  constructor(
-    public retry: Frame,
-    readonly trail: Trail,
-    /** Variables with ids from here on are younger than the choice, and die with it. */
-    readonly clock: number,
-    readonly catcher: Catcher | undefined,
-    readonly below: ChoicePoint | undefined,
-  ) {}
+export interface ChoicePoint {
+  retry: Frame;
+  readonly trail: Trail;
+  /** Variables with ids from here on are younger than the choice, and die with it. */
+  readonly clock: number;
+  readonly catcher: Catcher | undefined;
+  readonly below: ChoicePoint | undefined;
+}
+
+export function choicePoint(retry: Frame, trail: Trail, clock: number, catcher?: Catcher, below?: ChoicePoint): ChoicePoint {
+  return { retry, trail, clock, catcher, below };
 }
 
 /** The newest choice point, and the newest cell of the trail. */
@@ -52,8 +56,8 @@ export class Top {
   ) {}
 }
 
-export function trail(top: Top, entry: Var | Undoable): void {
-  top.trail = { entry, below: top.trail };
+export function pushTrail(top: Top, entry: Var | Undoable): void {
+  top.trail = new Cell(entry, top.trail);
 }
 
 /** A `catch/3` whose goal is running. */

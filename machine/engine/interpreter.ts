@@ -11,7 +11,7 @@ import { codeOf, type Builtin } from "./builtin.js";
 import { compile } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
-import { FAILING, Frame, trail, type ChoicePoint, type Next } from "./frames.js";
+import { FAILING, Frame, pushTrail, type ChoicePoint, type Next } from "./frames.js";
 import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import * as allocators from "./allocators.js";
@@ -25,7 +25,7 @@ const PRIMITIVES: Primitives = {
   declareOwner,
   onBehalfOf,
   owned,
-  trail,
+  pushTrail,
   occursIn,
   unify: unifyIn,
 };

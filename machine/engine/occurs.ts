@@ -3,7 +3,7 @@ import { LARGE } from "../terms/rebuild.js";
 import * as terms from "../terms/term.js";
 import type { Struct, Term, Var } from "../terms/term.js";
 import type { Engine } from "./engine.js";
-import { trail } from "./frames.js";
+import { pushTrail } from "./frames.js";
 import { follow, isCompound, isVar } from "./tags.js";
 
 // V8 loads and checks an import at each use, but folds a constant of this module into the code.
@@ -96,7 +96,7 @@ function noteGround({ top }: Engine, nodes: readonly Struct[]): void {
     const node = nodes[i];
     let isGround = sharesTerms();
     for (let j = 0; isGround && j < node.arity; j++) isGround = terms.isGround(node.arg(j));
-    if (!isGround && !(top.trail?.entry instanceof Stamp)) trail(top, new Stamp());
+    if (!isGround && !(top.trail?.entry instanceof Stamp)) pushTrail(top, new Stamp());
     node.groundness = isGround || (top.trail!.entry as terms.Stamp);
   }
 }

@@ -2,11 +2,13 @@ import * as terms from "../terms/term.js";
 import type { Struct, Term, Var } from "../terms/term.js";
 import { unify } from "../terms/unify.js";
 import type { Engine } from "./engine.js";
+import * as frames from "./frames.js";
 import * as occurs from "./occurs.js";
 import * as tags from "./tags.js";
 
 // V8 loads and checks an import at each use, but folds a constant of this module into the code.
 const { ENCLOSED, LOOSE, STRUCT_TAG, UNREAD, VAR_TAG, deref, sameAtomic } = terms;
+const { TrailCell } = frames;
 const { occursIn } = occurs;
 const { ATOM_TAG, SMALL_INTEGER_TAG } = tags;
 
@@ -94,6 +96,6 @@ const bind = (engine: Engine, variable: Var, value: Term, tag: number): boolean 
     (value as Var).mode = ENCLOSED;
   } else if (tag === STRUCT_TAG && variable.mode !== LOOSE && occursIn(engine, variable, value)) return false;
   variable.ref = value;
-  if (variable.id < engine.boundary) engine.top.trail = { entry: variable, below: engine.top.trail };
+  if (variable.id < engine.boundary) engine.top.trail = new TrailCell(variable, engine.top.trail);
   return true;
 };

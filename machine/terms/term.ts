@@ -33,16 +33,17 @@ export const UNREAD = 2;
 export class Var {
   declare readonly tag: typeof VAR_TAG;
   /** Set only by the engine. The variables of Γ and of templates never have one. */
-  ref: Term | undefined = undefined;
+  ref: Term | undefined;
+  /** It gives the standard order: older variables have lower ones. */
+  readonly id: number;
   mode: typeof LOOSE | typeof ENCLOSED | typeof UNREAD;
 
-  /** `id` gives the standard order: older variables have lower ones. */
-  constructor(
-    readonly id: number,
-    mode?: Var["mode"],
-  ) {
-    // Spelled so that it is small enough for V8 to inline everywhere.
-    this.mode = mode ?? (1 satisfies typeof ENCLOSED);
+  // Spelled so that it is small enough for V8 to inline everywhere.
+  constructor(id: number, mode?: Var["mode"]) {
+    if (mode === undefined) mode = 1 satisfies typeof ENCLOSED;
+    this.id = id;
+    this.mode = mode;
+    this.ref = undefined;
   }
 
   /** Called once, when an `UNREAD` variable is first looked at. */
@@ -71,37 +72,23 @@ export class Stamp implements Undoable {
 /** A compound term. One with up to three arguments is a single object, since an array would be two more. */
 export class Struct {
   declare readonly tag: typeof STRUCT_TAG;
-  readonly name: Atom;
+  readonly name!: Atom;
   readonly arity!: number;
   /**
    * `true` means that no `Var`, bound or not, is inside. A stamp means that the occurs check found every
    * variable inside to be bound. `false` means nothing.
    */
-  groundness: boolean | Stamp;
+  groundness!: boolean | Stamp;
   /** The first two arguments. As with `arg`, one that is not there is `undefined`. */
   readonly first!: Term;
   readonly second!: Term;
   /** The third argument, or the array of them all if there are more. */
   readonly last!: Term | readonly Term[];
 
-  /** Use `struct`, which works `groundness` out. The second form is for hot paths, and takes the fields as they are. */
-  constructor(name: Atom, args: readonly Term[], groundness: boolean | Stamp);
-  constructor(name: Atom, arity: number, groundness: boolean, first: Term, second?: Term, last?: Struct["last"]);
-  constructor(
-    name: Atom,
-    args: readonly Term[] | number,
-    groundness: boolean | Stamp,
-    first?: Term,
-    second?: Term,
-    last?: Struct["last"],
-  ) {
-    this.name = name;
-    this.groundness = groundness;
-    if (typeof args !== "number") return spread(this, args);
-    this.arity = args;
-    this.first = first!;
-    this.second = second!;
-    this.last = last!;
+  /** Use `struct`, which works `groundness` out. */
+  constructor(name: Atom, args: readonly Term[], groundness: boolean | Stamp) {
+    const made = fromArray(name, args, groundness);
+    return new.target === Struct ? made : Object.assign(this, made);
   }
 
   /** This may make a new array, which `arg` does not. */
@@ -124,12 +111,26 @@ export class Struct {
 
 type Writable = { -readonly [Field in keyof Struct]: Struct[Field] };
 
-function spread(term: Writable, args: readonly Term[]): Struct {
-  const arity = (term.arity = args.length);
-  term.first = arity > 0 ? args[0] : undefined!;
-  term.second = arity > 1 ? args[1] : undefined!;
-  term.last = arity > 3 ? args : arity > 2 ? args[2] : undefined!;
+/** V8 always inlines a constructor that does nothing. Where it does not inline one, a `new` costs several times as much. */
+const Blank = function (): void {} as unknown as new () => Writable;
+Blank.prototype = Struct.prototype;
+
+/** Takes the fields as they are. */
+export function newStruct(name: Atom, arity: number, groundness: Struct["groundness"], first: Term, second?: Term, last?: Struct["last"]): Struct {
+  const term = new Blank();
+  term.name = name;
+  term.arity = arity;
+  term.groundness = groundness;
+  term.first = first;
+  term.second = second!;
+  term.last = last!;
   return term;
+}
+
+function fromArray(name: Atom, args: readonly Term[], groundness: Struct["groundness"]): Struct {
+  const { length } = args;
+  const last = length > 3 ? args : length > 2 ? args[2] : undefined;
+  return newStruct(name, length, groundness, args[0], length > 1 ? args[1] : undefined, last);
 }
 
 /** Only for a term that is still being made, or that `setarg/3` may change. */
@@ -172,14 +173,14 @@ export function sharesTerms(): boolean {
 export function struct(name: Atom, args: readonly Term[]): Struct {
   let ground = isSharing;
   for (let i = 0; i < args.length; i++) if (!enclose(args[i])) ground = false;
-  return new Struct(name, args, ground);
+  return fromArray(name, args, ground);
 }
 
 /** As `struct`, with no array. */
 export function smallStruct(name: Atom, first: Term, second?: Term, third?: Term): Struct {
   const ground = Number(enclose(first)) & Number(enclose(second)) & Number(enclose(third));
   const arity = second === undefined ? 1 : third === undefined ? 2 : 3;
-  return new Struct(name, arity, ground === 1 && isSharing, first, second, third);
+  return newStruct(name, arity, ground === 1 && isSharing, first, second, third);
 }
 
 /** Notes that the term is put inside a structure, and says whether it is known to be ground. */

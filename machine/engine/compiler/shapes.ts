@@ -69,10 +69,10 @@ export function argumentOf(term: string, arity: number, index: number): string {
 /** An expression for a new compound term. Its arguments are names. */
 export function compound(name: string, args: readonly string[]): string {
   const [first, second = "undefined", third = "undefined"] = args;
-  return `newStruct(${name}, ${args.length}, ${first}, ${second}, ${args.length > 3 ? `[${args.join(", ")}]` : third})`;
+  return `newStruct(${name}, ${args.length}, false, ${first}, ${second}, ${args.length > 3 ? `[${args.join(", ")}]` : third})`;
 }
 
 /** `Engine.set`, spelled out because V8 inlines only so much into one function. */
 export function setting(variable: string, value: string): string {
-  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) trail(m.top, ${variable}); }`;
+  return `{ ${variable}.ref = ${value}; if (${variable}.id < m.boundary) pushTrail(m.top, ${variable}); }`;
 }

@@ -4,18 +4,18 @@ import type { World } from "../../program/world.js";
 import type { OwnClause } from "../../terms/ball.js";
 import { compareTerms } from "../../terms/compare.js";
 import { blame } from "../../terms/raised.js";
-import { Float, deref, type Term } from "../../terms/term.js";
+import { Float, deref, newStruct, type Term } from "../../terms/term.js";
 import { tagOf } from "../tags.js";
 import { withInternedAtoms } from "./intern.js";
 import type { Predicate } from "./rules.js";
 
 /** What generated code may name, besides its constants. */
-const GLOBALS = { Float, deref, tagOf, blame, compareTerms, compareNumbers };
+const GLOBALS = { Float, newStruct, deref, tagOf, blame, compareTerms, compareNumbers };
 
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
   Record<
-    "newVar" | "newStruct" | "newFrame" | "choose" | "FAILING" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "trail" | "occursIn" | "unify",
+    "newVar" | "newFrame" | "choose" | "FAILING" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "pushTrail" | "occursIn" | "unify",
     unknown
   >
 >;
