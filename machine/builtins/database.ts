@@ -4,6 +4,7 @@ import { writtenIndicator } from "../database/qualified.js";
 import { control, having, relation, test, type Builtin, type Builtins, type Solution } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { Frame, type Next } from "../engine/frames.js";
+import { matchesHead } from "../engine/unify.js";
 import { MAX_ARITY } from "../program/flags.js";
 import { GlobalsRead } from "../program/globals-read.js";
 import type { Procedure } from "../program/procedure.js";
@@ -34,7 +35,6 @@ import {
   type Struct,
   type Term,
 } from "../terms/term.js";
-import { unifyHead } from "../terms/unify.js";
 import { predicatePropertyBuiltins } from "./predicate-properties.js";
 
 function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
@@ -66,7 +66,7 @@ type BodyPattern = Term | ((body: Term) => boolean);
 
 function matches(engine: Engine, { head, body, size }: Clause, goal: Callable, goalBody?: BodyPattern): boolean {
   const slots = emptySlots(size);
-  if (!unifyHead(argsOf(head), argsOf(goal), slots, engine)) return false;
+  if (!matchesHead(engine, head, argsOf(goal), slots)) return false;
   if (goalBody === undefined) return true;
   const instance = instantiate(body, slots, engine);
   return typeof goalBody === "function" ? goalBody(instance) : engine.unify(goalBody, instance);
@@ -102,14 +102,15 @@ const clause = control((engine, next, [pattern, bodyPattern]) => {
 
 const retract = control((engine, next, [pattern]) => {
   const term = deref(pattern);
-  const [written, body] = isStruct(term, ":-", 2) ? term.args : [term, "true"];
-  return retractMatching(engine, next, expectCallable(written), body);
+  if (isStruct(term, ":-", 2)) return retractMatching(engine, next, expectCallable(term.first), term.second);
+  return retractMatching(engine, next, expectCallable(term), "true");
 });
 
 export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
   if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
   const eraseFrom = modifiable(engine, nameOf(head), arityOf(head));
-  return new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
+  const cursor = eraseFrom.clauses.select(argsOf(head), engine);
+  return cursor && new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, cursor);
 }
 
 function retractAll(engine: Engine, pattern: Term): boolean {

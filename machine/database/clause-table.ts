@@ -128,7 +128,8 @@ export class ClauseTable implements Clauses {
     this.edited();
     this.haveRule ||= clause.body !== "true";
     this.haveCut ||= hasCut(clause.body);
-    argsOf(clause.head).forEach((arg, i) => (this.telling[i] ||= !(arg instanceof Var)));
+    const { head } = clause;
+    if (typeof head !== "string") for (let i = 0; i < head.arity; i++) this.telling[i] ||= !(head.arg(i) instanceof Var);
     this.everything.add(stored, first);
     for (const index of this.indexes.values()) index.add(stored, first);
     return stored;

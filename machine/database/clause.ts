@@ -16,8 +16,8 @@ export interface Clause {
 /** Copies a term out of a proof, or out of the reader, as a clause. */
 export function toClause(term: Term, walk: Walk): Clause {
   const { term: copy, size } = toTemplate(term, walk);
-  const [head, body] = isStruct(copy, ":-", 2) ? copy.args : [copy, "true"];
-  return { head: expectHead(head), body: toBody(body, walk), size };
+  if (!isStruct(copy, ":-", 2)) return { head: expectHead(copy), body: "true", size };
+  return { head: expectHead(copy.first), body: toBody(copy.second, walk), size };
 }
 
 function expectHead(head: Term): Callable {

@@ -1,6 +1,6 @@
 import { cons, type List } from "../collections/list.js";
 import { keepSpecimen } from "../specimens.js";
-import { argsOf } from "../terms/term.js";
+import type { Struct } from "../terms/term.js";
 import { Bucket, type Filed, type StoredClause } from "./bucket.js";
 import type { Clause } from "./clause.js";
 import { rootKey, type Key } from "./keys.js";
@@ -87,10 +87,9 @@ export class Cursor {
 
 function passes({ clause, died }: StoredClause, { generation, keys, amendment }: Filter): boolean {
   if (died <= generation) return false;
-  const args = argsOf(clause.head);
   for (let i = 0; i < keys.length; i++) {
     if (keys[i] === undefined) continue;
-    const key = rootKey(args[i]);
+    const key = rootKey((clause.head as Struct).arg(i));
     if (key !== undefined && key !== keys[i]) return false;
   }
   return amendment === undefined || !amendment.lacks(clause);

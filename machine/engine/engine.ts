@@ -79,6 +79,7 @@ export class Engine implements Bindings, Supply {
   globals: Map<Atom, Term> | undefined = undefined;
   /** The variables whose attributes change, while `call_residue_vars/2` wants to know. */
   attributeLog: AttributeLog | undefined = undefined;
+  private readonly isOnProgram: boolean;
   private granted = 0;
   private resumeAt: Frame = EXHAUSTED;
   private nextCensus = 0;
@@ -86,10 +87,16 @@ export class Engine implements Bindings, Supply {
   constructor(readonly runtime: Runtime) {
     this.world = runtime.world;
     this.flags = runtime.world.flags;
+    this.isOnProgram = runtime.isOnProgram && runtime.listener === undefined;
   }
 
   get choice(): ChoicePoint {
     return this.top.choice;
+  }
+
+  /** Whether a call of a dynamic procedure sees the program's own clauses, with nobody to hear of it. */
+  get readsFreely(): boolean {
+    return this.listener === undefined && this.isOnProgram;
   }
 
   /** Forgets the last goal. The variables that the next one starts with must be older than `clock`. */

@@ -6,9 +6,8 @@ import { UNNAMED, type Owner } from "../terms/ball.js";
 import { blame, instantiationError } from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
 import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
-import { unifyHead } from "../terms/unify.js";
-import { codeOf, type Builtin } from "./builtin.js";
-import { compile } from "./compiler/compile.js";
+import { codeOf, type Builtin, type Solutions } from "./builtin.js";
+import { hasCode } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
 import type { Engine } from "./engine.js";
 import { FAILING, Frame, pushTrail, type ChoicePoint, type Next } from "./frames.js";
@@ -16,7 +15,7 @@ import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import * as allocators from "./allocators.js";
 import { deliver } from "./relations.js";
-import { unifyIn } from "./unify.js";
+import { matchesHead, unifyIn } from "./unify.js";
 
 const PRIMITIVES: Primitives = {
   ...allocators,
@@ -49,7 +48,7 @@ export function callClosure(engine: Engine, next: Frame, closure: Term, extra: r
   const term = deref(closure);
   if (typeof term === "string") return callNamed(engine, next, term, extra, owner);
   if (term instanceof Struct && term.name !== ":")
-    return callNamed(engine, next, term.name, [...term.args, ...extra], owner);
+    return callNamed(engine, next, term.name, joined(term, extra), owner);
   const stored = isStruct(term, ":", 2) ? storedClosure(engine, term.args, extra.length) : undefined;
   if (stored !== undefined) return callClosure(engine, next, stored, extra, owner);
   try {
@@ -58,6 +57,15 @@ export function callClosure(engine: Engine, next: Frame, closure: Term, extra: r
     throw owned(error, next, owner);
   }
   return callGoal(engine, onBehalfOf(owner, next), closure);
+}
+
+/** A literal is several times quicker than a spread. */
+function joined(closure: Struct, extra: readonly Term[]): readonly Term[] {
+  const { arity, first, second } = closure;
+  if (arity === 0 || arity > 2) return closure.args.concat(extra);
+  if (extra.length === 1) return arity === 1 ? [first, extra[0]] : [first, second, extra[0]];
+  if (extra.length === 2) return arity === 1 ? [first, extra[0], extra[1]] : [first, second, extra[0], extra[1]];
+  return closure.args.concat(extra);
 }
 
 /** What `Module:Closure` is without its module, where a name is all that it takes. */
@@ -116,7 +124,7 @@ function runBody(engine: Engine, next: Frame, body: Term, barrier: ChoicePoint, 
     if (body === "true") return next;
     if (body === "!") return cutting(next, barrier);
     if (!(body instanceof Struct) || body.arity !== 2) break;
-    const [left, right] = body.args;
+    const { first: left, second: right } = body;
     if (body.name === ",") {
       next = running(next, right, barrier, owner);
       body = left;
@@ -169,7 +177,7 @@ export function callProcedure(
   owner?: Owner,
 ): Next {
   const { definition, name } = procedure;
-  if (definition?.kind === "clauses" && (procedure.compiled ??= compile(procedure, engine.world, PRIMITIVES)))
+  if (definition?.kind === "clauses" && hasCode(engine, procedure, PRIMITIVES))
     return enter(engine, next, procedure.entry, args);
   if (--engine.fuel < 0)
     return new Frame<Procedure, readonly Term[], Owner>(resumeProcedure, next, procedure, args, owner);
@@ -178,9 +186,9 @@ export function callProcedure(
   if (builtin === undefined) return callClauses(engine, next, procedure, args);
   try {
     if (builtin.kind === "control") return builtin.run(engine, next, args);
-    const walked = args.map(deref);
-    if (builtin.kind === "test") return builtin.run(engine, ...walked) ? next : undefined;
-    return deliver(engine, next, { name, args: walked }, builtin.run(engine, ...walked));
+    const solutions = applied(builtin.run, engine, args);
+    if (typeof solutions === "boolean") return solutions ? next : undefined;
+    return deliver(engine, next, { name, args }, solutions);
   } catch (error) {
     throw owned(builtin.kind === "control" ? error : blame(error, name, args.length), next, owner);
   }
@@ -191,7 +199,15 @@ function enter(engine: Engine, next: Frame, entry: EntryPoint, args: readonly Te
   if (args.length === 1) return entry(engine, next, 0, args[0]);
   if (args.length === 2) return entry(engine, next, 0, args[0], args[1]);
   if (args.length === 3) return entry(engine, next, 0, args[0], args[1], args[2]);
+  if (args.length === 4) return entry(engine, next, 0, args[0], args[1], args[2], args[3]);
   return entry(engine, next, 0, ...args);
+}
+
+function applied(run: (engine: Engine, ...args: Term[]) => Solutions, engine: Engine, args: readonly Term[]): Solutions {
+  if (args.length === 1) return run(engine, deref(args[0]));
+  if (args.length === 2) return run(engine, deref(args[0]), deref(args[1]));
+  if (args.length === 3) return run(engine, deref(args[0]), deref(args[1]), deref(args[2]));
+  return run(engine, ...args.map(deref));
 }
 
 /** Interprets a procedure's clauses. A custom definition calls this to run those that it stands in front of. */
@@ -218,6 +234,6 @@ function tryClauses(
   const others = cursor.next();
   if (others !== undefined) engine.pushChoice(new Frame(resumeClauses, next, args, others, procedure));
   const slots = emptySlots(size);
-  if (!unifyHead(argsOf(head), args, slots, engine)) return undefined;
+  if (!matchesHead(engine, head, args, slots)) return undefined;
   return body === "true" ? next : running(next, instantiate(body, slots, engine), barrier, procedure.ownerOf(clause));
 }

@@ -1,6 +1,7 @@
 import * as terms from "../terms/term.js";
-import type { Struct, Term, Var } from "../terms/term.js";
-import { unify } from "../terms/unify.js";
+import type { Slots } from "../terms/template.js";
+import type { Callable, Struct, Term, Var } from "../terms/term.js";
+import { unify, unifyHead } from "../terms/unify.js";
 import type { Engine } from "./engine.js";
 import * as frames from "./frames.js";
 import * as occurs from "./occurs.js";
@@ -23,6 +24,14 @@ export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
   const outcome = unifyParts(engine, left, right, 0, MOST_PAIRS);
   // Starting again is harmless: the parts that were unified are now equal.
   return outcome >= 0 || (outcome === TOO_LARGE && unify(left, right, engine));
+}
+
+/** As `unifyHead`. Most dynamic clauses have ground heads, which need no slots. */
+export function matchesHead(engine: Engine, head: Callable, args: readonly Term[], slots: Slots): boolean {
+  if (typeof head === "string") return true;
+  if (!terms.isGround(head)) return unifyHead(head.args, args, slots, engine);
+  for (let i = 0; i < args.length; i++) if (!unifyIn(engine, head.arg(i), args[i])) return false;
+  return true;
 }
 
 const tagOf = (term: Term): number =>

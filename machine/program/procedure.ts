@@ -44,12 +44,23 @@ export type EntryPoint = <Frame>(
   ...args: Term[]
 ) => Frame | undefined;
 
+/** How long a dynamic procedure has gone without an edit. */
+export interface Stillness {
+  version: number;
+  calls: number;
+  /** So many calls earn it code. */
+  patience: number;
+  hasCode: boolean;
+}
+
 export class Procedure {
   clauses = new ClauseTable();
   /** Whether `entry` is generated code. `undefined` until the compiler has been asked. */
   compiled: boolean | undefined = undefined;
-  private readonly general: EntryPoint = (engine, next, _, ...args) => engine.call(next, this, args);
+  readonly general: EntryPoint = (engine, next, _, ...args) => engine.call(next, this, args);
   entry = this.general;
+  /** For a dynamic procedure, whose code is for one version of its clauses. */
+  stillness: Stillness | undefined = undefined;
   /** What the engine runs in place of its definition, to the same effect. Small steps use the definition. */
   shortcut: NativeCode | undefined = undefined;
   /** Code that was compiled before that takes it for the program's own still. */
@@ -82,7 +93,7 @@ export class Procedure {
 
   /** Drops its generated code, which is out of date. */
   unlink(): void {
-    this.compiled = undefined;
+    this.compiled = this.stillness = undefined;
     this.entry = this.general;
   }
 }
@@ -95,15 +106,20 @@ interface Entry<T> {
 /** A map keyed by name and arity. A name has few arities, so those are searched in turn. */
 export class ByIndicator<T> {
   private readonly byName = new Map<Atom, Entry<T>[]>();
+  /** A name is often asked for several times in a row, and a comparison is quicker than a look-up. */
+  private lastName: Atom | undefined = undefined;
+  private lastEntries: Entry<T>[] | undefined = undefined;
 
   get(name: Atom, arity: number): T | undefined {
-    const entries = this.byName.get(name);
+    if (name !== this.lastName) this.lastEntries = this.byName.get((this.lastName = name));
+    const entries = this.lastEntries;
     if (entries !== undefined)
       for (let i = 0; i < entries.length; i++) if (entries[i].arity === arity) return entries[i].value;
     return undefined;
   }
 
   set(name: Atom, arity: number, value: T): T {
+    this.lastName = undefined;
     const entries = this.byName.get(name);
     const known = entries?.find((entry) => entry.arity === arity);
     if (known !== undefined) known.value = value;
@@ -113,6 +129,7 @@ export class ByIndicator<T> {
   }
 
   delete(name: Atom, arity: number): void {
+    this.lastName = undefined;
     const others = this.byName.get(name)?.filter((entry) => entry.arity !== arity);
     if (others !== undefined) this.byName.set(name, others);
   }

@@ -58,14 +58,14 @@ function isVolatile(expression: Term, walk: Walk): boolean {
 /** The features whose names occur anywhere in a term, as data too, since data can be called. */
 function mentionedIn(root: Term): Features {
   let features = 0;
-  const pending = [root];
+  const pending: Term[] = [root];
   // A bound on the walk, for terms that share subterms. Beyond it, assume the worst.
   for (let nodes = 0; pending.length > 0; nodes++) {
     if (nodes > 10_000_000) return features | ANYTHING;
     const term = pending.pop()!;
     const name = term instanceof Struct ? term.name : term;
     if (typeof name === "string") features |= FEATURES_BY_NAME.get(name) ?? 0;
-    if (term instanceof Struct) for (const arg of term.args) pending.push(arg);
+    if (term instanceof Struct) for (let i = 0; i < term.arity; i++) pending.push(term.arg(i));
   }
   return features;
 }
@@ -96,8 +96,10 @@ export class Reach {
   ) {}
 
   meet({ head, body }: Clause): void {
-    this.mentioned |= this.notice(head) | this.notice(body);
-    if (body !== "true") this.forget();
+    this.mentioned |= this.notice(head);
+    if (body === "true") return;
+    this.mentioned |= this.notice(body);
+    this.forget();
   }
 
   /** What the term mentions. Code is made ready for that before any of it runs. */

@@ -39,6 +39,7 @@ function pushedSlots(size: number): Slots {
 
 /** The paper's `rename`: fills each empty slot that the term uses with a new variable. */
 export function instantiate(template: Term, slots: Slots, supply: Supply): Term {
+  if (typeof template !== "object") return template;
   return rebuild(template, asIs, (variable) => (slots[variable.id] ??= supply.newVariable()));
 }
 

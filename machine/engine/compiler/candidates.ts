@@ -65,6 +65,7 @@ export class Selection {
     let branching = this.branchings[place.id];
     if (branching === undefined) branching = this.branchings[place.id] = Branching.of(this.first, place);
     if (branching === null) return this;
+    if (typeof argument === "string") return branching.ofAtom(argument);
     if (typeof argument !== "object" || argument.tag !== STRUCT_TAG) return branching.ofAtomic(argument);
     let selection = branching.ofCompound(argument);
     for (let i = 0; selection.size > FEW && i < argument.arity && i < WIDEST && place.path.length < DEEPEST; i++) {
@@ -104,6 +105,9 @@ class Branching {
   private lastName = "";
   private lastFound: readonly (Branch | undefined)[] | undefined = undefined;
 
+  private lastAtom = "";
+  private lastBranch = this.other;
+
   static of(first: Candidate | undefined, place: Place): Branching | null {
     const branching = new Branching();
     const { atomic, compound, other } = branching;
@@ -121,7 +125,13 @@ class Branching {
       }
     }
     branching.lastFound = compound.get("");
+    branching.lastBranch = atomic.get("") ?? other;
     return branches.length === 1 ? null : branching;
+  }
+
+  ofAtom(atom: string): Selection {
+    if (atom !== this.lastAtom) this.lastBranch = this.atomic.get((this.lastAtom = atom)) ?? this.other;
+    return this.lastBranch.take();
   }
 
   ofAtomic(argument: Term): Selection {

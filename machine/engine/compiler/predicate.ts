@@ -50,7 +50,7 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
       );
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...parameters(predicate)].join(", ")}) {
 ${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}again: for (;;) {
-if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
+${whileCurrent(unit, predicate)}if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
 ${entering(sights)}${trying}
 }
 }`);
@@ -68,9 +68,18 @@ return k;
 }
 if (more) m.undo(mark, clock);`;
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
-if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
+${whileCurrent(unit, predicate)}if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
 ${args.map(looking).join("")}${selecting(unit, predicate, trying)}
 }`);
+}
+
+/** The code of a dynamic procedure takes no new call after an edit. Its retries go on, as the logical update view asks. */
+function whileCurrent(unit: Unit, predicate: Predicate): string {
+  const { dynamic, clauses } = unit.procedure;
+  if (!dynamic || predicate.id !== 0) return "";
+  const procedure = unit.constant(unit.procedure);
+  const isCurrent = `${procedure}.clauses === ${unit.constant(clauses)} && ${procedure}.clauses.version === ${clauses.version}`;
+  return `if (from === 0 && !(${isCurrent} && m.readsFreely)) return m.call(k, ${procedure}, [${parameters(predicate).join(", ")}]);\n`;
 }
 
 const TRIAL = "const mark = m.top.trail, clock = m.clock;\nif (more) m.boundary = clock;\n";
