@@ -23,7 +23,7 @@ export function parameters(predicate: Predicate): string[] {
 }
 
 /** Emits the goals, and the return that ends them. Inside the function of `host`, a call of `host` is a loop. */
-export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate): void {
+export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate, success = "k"): void {
   for (const [i, goal] of goals.entries()) {
     if (block.mustLookForWakeups(goal)) {
       const rest = block.giving(continuation(block, goals.slice(i), true).made);
@@ -34,7 +34,7 @@ export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate
     else if (goal.kind === "local") return emitLocal(block, goal, goals.slice(i + 1), host);
     else if (goal.kind === "call") return emitCall(block, goal, goals.slice(i + 1), host);
   }
-  block.emit(block.giving("k"));
+  block.emit(block.giving(success));
 }
 
 function emitInPlace(block: Block, goal: Goal): void {
@@ -107,7 +107,7 @@ function emitLoop(block: Block, terms: readonly Term[], args: readonly string[],
 export function comesBack(block: Block, goals: readonly Goal[], host?: Predicate): boolean {
   const goal = goals.find((each) => !runsInPlace(block, each));
   if (goal?.kind === "local") return branchesOf(block, goal.predicate).length === 0;
-  if (goal?.kind !== "call") return false;
+  if (goal?.kind !== "call") return true;
   return host?.id !== 0 || block.unit.world.link(nameOf(goal.goal), arityOf(goal.goal)) !== block.unit.procedure;
 }
 

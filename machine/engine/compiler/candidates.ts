@@ -15,6 +15,8 @@ type Head = Pick<Candidate, "rule" | "head">;
 /** So few rules are quicker to try than to tell apart by what is inside their arguments. */
 const FEW = 3;
 const DEEPEST = 5;
+/** Integers are looked up in an array that has at most so many places for each key. */
+const SPARSEST = 8;
 /** Only the first so many arguments of a compound argument are looked into. */
 const WIDEST = 4;
 
@@ -105,6 +107,8 @@ class Branching {
   private lastName = "";
   private lastFound: readonly (Branch | undefined)[] | undefined = undefined;
 
+  /** The branches of the integers from 0 on, for as far as they are dense. */
+  private readonly byNumber: Branch[] = [];
   private lastAtom = "";
   private lastBranch = this.other;
 
@@ -124,6 +128,8 @@ class Branching {
         atomic.get(keyOf(pattern))!.heads.push(each);
       }
     }
+    const numbers = [...atomic.keys()].filter((key): key is number => typeof key === "number" && key < SPARSEST * branches.length);
+    for (let i = 0, last = Math.max(-1, ...numbers); i <= last; i++) branching.byNumber.push(atomic.get(i) ?? other);
     branching.lastFound = compound.get("");
     branching.lastBranch = atomic.get("") ?? other;
     return branches.length === 1 ? null : branching;
@@ -135,6 +141,8 @@ class Branching {
   }
 
   ofAtomic(argument: Term): Selection {
+    const { byNumber } = this;
+    if (typeof argument === "number" && argument >= 0 && argument < byNumber.length) return byNumber[argument].take();
     return (this.atomic.get(keyOf(argument)) ?? this.other).take();
   }
 

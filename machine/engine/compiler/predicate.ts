@@ -63,8 +63,9 @@ export function emitFacts(unit: Unit, predicate: Predicate): void {
   for (const [i, arg] of args.entries()) matchConstant(block, `candidate.head[${i}]`, block.looked(arg));
   const trying = `const more = from !== undefined;
 ${TRIAL}${block.declarations()}trial: {
-${block.take()}${choicePoint(reentry(unit, predicate, "from"))}
-return k;
+${block.take()}if (!more) return k;
+${retrying(`choose(m, FAILING, mark, clock)`, reentry(unit, predicate, "from"), `next = --m.fuel < 0 ? k : ${PROCEEDING};\n`)}
+continue;
 }
 if (more) m.undo(mark, clock);`;
   unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
@@ -228,17 +229,27 @@ ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
 
 /** A body that fails before it returns goes straight on to the next rule. Only otherwise does its choice point need a frame. */
 function emitRetrying(block: Block, body: readonly Goal[], pushing: (frame: string) => string, retry: string): void {
-  const staysOpen = "(next !== undefined || m.top.choice !== choice)";
   block.giving = (next) => `{ next = ${next}; break body; }`;
   block.fail = block.giving("undefined");
-  block.emit(`const choice = more ? ${pushing("FAILING")} : undefined;\nlet next = k;\nbody: try {`);
-  emitGoals(block, body);
-  block.emit(`} finally {
+  const trial = block.take();
+  emitGoals(block, body, undefined, `more && m.fuel >= 0 ? ${PROCEEDING} : k`);
+  block.emit(`${trial}${retrying(pushing("FAILING"), retry, block.take())}\nbreak rule;`);
+}
+
+/** Runs the continuation here, unless it is one that stops the engine. */
+const PROCEEDING = "k.next === undefined ? k : k.run(m, k)";
+
+/** `body` leaves its outcome in `next`. The code after this runs if the choice point is to be taken at once. */
+function retrying(pushing: string, retry: string, body: string): string {
+  const staysOpen = "(next !== undefined || m.top.choice !== choice)";
+  return `const choice = more ? ${pushing} : undefined;
+let next = k;
+body: try {
+${body}} finally {
 if (more && ${staysOpen}) choice.retry = ${retry};
 }
 if ${staysOpen} return next;
-m.restore(choice);
-break rule;`);
+m.restore(choice);`;
 }
 
 /** Skips the rule if an argument has the wrong principal functor. */
