@@ -4,14 +4,14 @@ import { control, relation, test, type Builtin, type Builtins } from "../engine/
 import type { Engine } from "../engine/engine.js";
 import { FAILING, Frame, type ChoicePoint, type Next } from "../engine/frames.js";
 import { callGoal, calling } from "../engine/interpreter.js";
-import { onBehalfOf, ownerAt } from "../engine/owners.js";
+import { onBehalfOf, owned, ownerAt } from "../engine/owners.js";
 import { fromConstrained, toConstrained } from "../engine/residue.js";
 import { HaltError } from "../errors.js";
 import { recovering } from "../terms/ball.js";
-import { expectBound, expectInteger, expectPartialList } from "../terms/expect.js";
-import { Raised } from "../terms/raised.js";
+import { expectInteger, expectPartialList } from "../terms/expect.js";
+import { Raised, blame, instantiationError } from "../terms/raised.js";
 import type { Template } from "../terms/template.js";
-import { callable, deref, list, type Term } from "../terms/term.js";
+import { Var, callable, deref, list, type Term } from "../terms/term.js";
 
 export const MOST_CALL_ARGUMENTS = 12;
 
@@ -78,8 +78,9 @@ export const controlBuiltins: Builtins = {
     return calling(new Frame(leaveCatch, next, choice), goal);
   }),
 
-  "throw/1": test((_, ball) => {
-    throw new Raised(expectBound(ball));
+  "throw/1": control((engine, next, [ball]) => {
+    const term = deref(ball);
+    return engine.recover(owned(term instanceof Var ? blame(instantiationError(), "throw", 1) : new Raised(term), next));
   }),
 
   "findall/3": control((engine, next, [template, goal, result]) => {

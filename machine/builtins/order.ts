@@ -4,7 +4,7 @@ import type { Engine } from "../engine/engine.js";
 import { compareTerms } from "../terms/compare.js";
 import { expectAtom, expectBound, expectList, expectNatural, expectPartialList, splitList } from "../terms/expect.js";
 import { domainError, typeError } from "../terms/raised.js";
-import { NIL, Struct, Var, isStruct, list, type Term } from "../terms/term.js";
+import { CONS, NIL, Struct, Var, deref, isStruct, list, smallStruct, type Term } from "../terms/term.js";
 import { newVariables } from "./terms.js";
 
 function ordered(holds: (order: number) => boolean): Builtin {
@@ -20,14 +20,43 @@ const ORDERS = new Map([
 ]);
 
 /** Stable. */
-function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf = (item: Term) => item): boolean {
+function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf?: (item: Term) => Term): boolean {
   const rule = ORDERS.get(order);
   if (rule === undefined) throw domainError("order", order);
-  const keyed = expectList(unsorted).map((item) => (charge(2), { item, key: keyOf(item) }));
+  const items = expectList(unsorted);
+  const keys = keyOf === undefined ? items : items.map((item) => (charge(2), deref(keyOf(item))));
   expectPartialList(result);
-  keyed.sort((a, b) => (charge(1), rule.direction * compareTerms(a.key, b.key)));
-  const kept = keyed.filter(({ key }, i) => !rule.unique || i === 0 || compareTerms(key, keyed[i - 1].key) !== 0);
-  return engine.unify(result, list(kept.map(({ item }) => item)));
+  const places = sortedPlaces(keys, rule.direction);
+  let sorted: Term = NIL;
+  for (let i = places.length - 1; i >= 0; i--) {
+    charge(2);
+    if (!rule.unique || i === 0 || compareTerms(keys[places[i]], keys[places[i - 1]]) !== 0)
+      sorted = smallStruct(CONS, items[places[i]], sorted);
+  }
+  return engine.unify(result, sorted);
+}
+
+/** A merge sort. JavaScript's own spends most of its time in calling the comparison. */
+function sortedPlaces(keys: readonly Term[], direction: number): number[] {
+  let from = keys.map((_, i) => i);
+  let to = from.slice();
+  for (let width = 1; width < keys.length; width *= 2) {
+    for (let start = 0; start < keys.length; start += 2 * width) {
+      const middle = Math.min(start + width, keys.length);
+      const end = Math.min(middle + width, keys.length);
+      for (let left = start, right = middle, i = start; i < end; i++) {
+        const takesLeft = right === end || (left < middle && direction * compareKeys(keys[from[left]], keys[from[right]]) <= 0);
+        to[i] = takesLeft ? from[left++] : from[right++];
+      }
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+function compareKeys(a: Term, b: Term): number {
+  charge(1);
+  return typeof a === "number" && typeof b === "number" ? a - b : compareTerms(a, b);
 }
 
 function pairKey(item: Term): Term {
@@ -46,7 +75,7 @@ function argumentKey(position: number, item: Term): Term {
 function length(engine: Engine, items: Term, count: Term): Solutions {
   const wanted = count instanceof Var ? undefined : expectNatural(count);
   const { items: known, tail } = splitList(items);
-  if (tail === NIL) return [undefined, known.length];
+  if (tail === NIL) return engine.unify(count, known.length);
   if (!(tail instanceof Var)) throw typeError("list", items);
   if (wanted === undefined) return tail !== count && everyLength(engine, known);
   return wanted >= known.length && engine.unify(tail, list(newVariables(engine, wanted - known.length)));

@@ -15,7 +15,7 @@ import {
 import { domainError, instantiationError, representationError, typeError } from "../terms/raised.js";
 import { someVariable, variablesOf } from "../terms/rebuild.js";
 import {
-  Float,
+  CONS, Float,
   NIL,
   Struct,
   Var,
@@ -25,7 +25,7 @@ import {
   isInteger,
   isNumeric,
   list,
-  struct,
+  smallStruct, struct,
   type Term,
 } from "../terms/term.js";
 
@@ -44,7 +44,13 @@ const SMALL_ARRAYS: readonly ((engine: Engine) => Var[])[] = [
 export function newVariables(engine: Engine, count: number): Var[] {
   engine.reserve(count);
   if (count <= SMALL_ARRAYS.length) return SMALL_ARRAYS[count - 1]?.(engine) ?? [];
-  return Array.from({ length: count }, () => (charge(2), engine.newVariable()));
+  const variables: Var[] = [];
+  for (let i = 0; i < count; i++) {
+charge(2);
+variables.push(engine.newVariable());
+}
+  // Without the room to spare.
+  return variables.slice();
 }
 
 function expectCompound(argument: Term): Struct {
@@ -67,10 +73,12 @@ function functor(engine: Engine, term: Term, name: Term, arity: Term): boolean {
 
 function univ(engine: Engine, term: Term, parts: Term): boolean {
   if (!(term instanceof Var)) {
-    expectPartialList(parts);
-    return engine.unify(parts, term instanceof Struct ? list([term.name], list(term.args)) : list([term]));
+    if (!(parts instanceof Var)) expectPartialList(parts);
+    return engine.unify(parts, term instanceof Struct ? smallStruct(CONS, term.name, list(term.args)) : list([term]));
   }
-  const [name, ...args] = expectList(parts);
+  const items = expectList(parts);
+  const name = items.at(0);
+  const args = items.slice(1);
   if (name === undefined) throw domainError("non_empty_list", NIL);
   if (args.length > MAX_ARITY) throw representationError("max_arity");
   if (args.length > 0) return engine.unify(term, struct(expectAtom(name), args));

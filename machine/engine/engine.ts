@@ -220,7 +220,8 @@ export class Engine implements Bindings, Supply {
     this.undo(choice.trail, choice.clock);
   }
 
-  private recover(error: unknown): Frame {
+  /** Goes back to the `catch/3` that takes the ball, and gives its recovery. Throws if there is none. */
+  recover(error: unknown): Frame {
     // A string or a bigint has outgrown JavaScript. What a host predicate throws never arrives here bare.
     if (error instanceof RangeError) throw new LimitError("memory", `A value grew too large: ${error.message}.`);
     if (!(error instanceof Raised)) throw error;

@@ -14,14 +14,26 @@ export interface Supply {
   newVariable(): Var;
 }
 
+/** Beyond so many variables, a map beats a linear search. */
+const FEW = 8;
+
 export function toTemplate(term: Term, walk: Walk): Template {
-  let numbered: Map<Var, Var> | undefined;
+  if (typeof term !== "object") return { term, size: 0 };
+  /** Each of the first few variables, and then its number. */
+  let pairs: Var[] | undefined;
+  let others: Map<Var, Var> | undefined;
+  let size = 0;
   const copy = rebuild(term, walk, (variable) => {
-    numbered ??= new Map();
-    if (!numbered.has(variable)) numbered.set(variable, new Var(numbered.size));
-    return numbered.get(variable)!;
+    pairs ??= [];
+    for (let i = 0; i < pairs.length; i += 2) if (pairs[i] === variable) return pairs[i + 1];
+    const known = others?.get(variable);
+    if (known !== undefined) return known;
+    const numbered = new Var(size++);
+    if (size <= FEW) pairs.push(variable, numbered);
+    else (others ??= new Map()).set(variable, numbered);
+    return numbered;
   });
-  return { term: copy, size: numbered?.size ?? 0 };
+  return { term: copy, size };
 }
 
 /** To be copied. An array that is pushed to gets room for seventeen at once. */

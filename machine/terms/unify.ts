@@ -40,31 +40,31 @@ export function unifyHead(
   slots: Slots,
   bindings: Bindings & Supply,
 ): boolean {
-  let pending: Term[] | undefined;
-  for (let i = 0; i < head.length || pending?.length;) {
-    const nested = pending !== undefined && pending.length > 0;
-    const argument = nested ? pending!.pop()! : goal[i];
-    const pattern = nested ? pending!.pop()! : head[i++];
-    if (pattern instanceof Var) {
-      const earlier = slots[pattern.id];
-      if (earlier === undefined) slots[pattern.id] = argument;
-      else if (!unify(earlier, argument, bindings)) return false;
-    } else if (pattern instanceof Struct && !isGround(pattern)) {
-      const value = bindings.walk(argument);
-      if (value instanceof Var) {
-        if (!bindings.bind(value, instantiate(pattern, slots, bindings))) return false;
-      } else if (sameFunctor(pattern, value)) pushPairs((pending ??= []), pattern.args, value.args);
-      else return false;
-    } else if (!unify(pattern, argument, bindings)) return false;
-  }
+  for (let i = 0; i < head.length; i++) if (!unifyPart(head[i], goal[i], slots, bindings, DEEPEST)) return false;
   return true;
 }
 
+/** So many levels of a head are taken apart by recursion. A list's tail is on the level of the list. */
+const DEEPEST = 64;
+
+const unifyPart = (pattern: Term, argument: Term, slots: Slots, bindings: Bindings & Supply, levels: number): boolean => {
+  while (pattern instanceof Struct && !isGround(pattern) && pattern.arity > 0) {
+    if (levels === 0) return unify(instantiate(pattern, slots, bindings), argument, bindings);
+    const value = bindings.walk(argument);
+    if (value instanceof Var) return bindings.bind(value, instantiate(pattern, slots, bindings));
+    if (!sameFunctor(pattern, value)) return false;
+    const last = pattern.arity - 1;
+    for (let i = 0; i < last; i++) if (!unifyPart(pattern.arg(i), value.arg(i), slots, bindings, levels - 1)) return false;
+    pattern = pattern.arg(last);
+    argument = value.arg(last);
+  }
+  if (!(pattern instanceof Var)) return unify(pattern, argument, bindings);
+  const earlier = slots[pattern.id];
+  if (earlier !== undefined) return unify(earlier, argument, bindings);
+  slots[pattern.id] = argument;
+  return true;
+};
+
 export function sameFunctor(a: Struct, b: Term): b is Struct {
   return b instanceof Struct && a.name === b.name && a.arity === b.arity;
-}
-
-/** Pushes so that the leftmost pair pops first. */
-function pushPairs(stack: Term[], left: readonly Term[], right: readonly Term[]): void {
-  for (let i = left.length - 1; i >= 0; i--) stack.push(left[i], right[i]);
 }
