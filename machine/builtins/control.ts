@@ -80,7 +80,9 @@ export const controlBuiltins: Builtins = {
 
   "throw/1": control((engine, next, [ball]) => {
     const term = deref(ball);
-    return engine.recover(owned(term instanceof Var ? blame(instantiationError(), "throw", 1) : new Raised(term), next));
+    return engine.recover(
+      owned(term instanceof Var ? blame(instantiationError(), "throw", 1) : new Raised(term), next),
+    );
   }),
 
   "findall/3": control((engine, next, [template, goal, result]) => {

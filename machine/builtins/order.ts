@@ -45,7 +45,8 @@ function sortedPlaces(keys: readonly Term[], direction: number): number[] {
       const middle = Math.min(start + width, keys.length);
       const end = Math.min(middle + width, keys.length);
       for (let left = start, right = middle, i = start; i < end; i++) {
-        const takesLeft = right === end || (left < middle && direction * compareKeys(keys[from[left]], keys[from[right]]) <= 0);
+        const takesLeft =
+          right === end || (left < middle && direction * compareKeys(keys[from[left]], keys[from[right]]) <= 0);
         to[i] = takesLeft ? from[left++] : from[right++];
       }
     }

@@ -15,7 +15,8 @@ import {
 import { domainError, instantiationError, representationError, typeError } from "../terms/raised.js";
 import { someVariable, variablesOf } from "../terms/rebuild.js";
 import {
-  CONS, Float,
+  CONS,
+  Float,
   NIL,
   Struct,
   Var,
@@ -25,7 +26,8 @@ import {
   isInteger,
   isNumeric,
   list,
-  smallStruct, struct,
+  smallStruct,
+  struct,
   type Term,
 } from "../terms/term.js";
 
@@ -46,9 +48,9 @@ export function newVariables(engine: Engine, count: number): Var[] {
   if (count <= SMALL_ARRAYS.length) return SMALL_ARRAYS[count - 1]?.(engine) ?? [];
   const variables: Var[] = [];
   for (let i = 0; i < count; i++) {
-charge(2);
-variables.push(engine.newVariable());
-}
+    charge(2);
+    variables.push(engine.newVariable());
+  }
   // Without the room to spare.
   return variables.slice();
 }

@@ -129,7 +129,8 @@ export class ClauseTable implements Clauses {
     this.haveRule ||= clause.body !== "true";
     this.haveCut ||= hasCut(clause.body);
     const { head } = clause;
-    if (typeof head !== "string") for (let i = 0; i < head.arity; i++) this.telling[i] ||= !(head.arg(i) instanceof Var);
+    if (typeof head !== "string")
+      for (let i = 0; i < head.arity; i++) this.telling[i] ||= !(head.arg(i) instanceof Var);
     this.everything.add(stored, first);
     for (const index of this.indexes.values()) index.add(stored, first);
     return stored;

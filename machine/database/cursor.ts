@@ -87,9 +87,10 @@ export class Cursor {
 
 function passes({ clause, died }: StoredClause, { generation, keys, amendment }: Filter): boolean {
   if (died <= generation) return false;
+  const head = clause.head as Struct;
   for (let i = 0; i < keys.length; i++) {
     if (keys[i] === undefined) continue;
-    const key = rootKey((clause.head as Struct).arg(i));
+    const key = rootKey(head.arg(i));
     if (key !== undefined && key !== keys[i]) return false;
   }
   return amendment === undefined || !amendment.lacks(clause);

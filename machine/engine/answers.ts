@@ -16,7 +16,8 @@ import {
   isGround,
   setArg,
   type Callable,
-  type Term, newStruct,
+  type Term,
+  newStruct,
 } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Exporter, type Restated } from "./exporter.js";

@@ -14,7 +14,8 @@ import {
   LOOSE,
   Struct,
   Var,
-  deref, newStruct,
+  deref,
+  newStruct,
   shareGroundTerms,
   type Atom,
   type Term,
@@ -25,7 +26,9 @@ import type { AttributeLog } from "./attributed.js";
 import { HostCursor } from "./cursors.js";
 import {
   ANSWERED,
-  type ChoicePoint, choicePoint, pushTrail,
+  type ChoicePoint,
+  choicePoint,
+  pushTrail,
   EXHAUSTED,
   FAILING,
   Frame,

@@ -28,7 +28,10 @@ export type Wakeup = (next: Frame) => Frame;
 export type Trail = TrailCell | undefined;
 
 export class TrailCell {
-  constructor(readonly entry: Var | Undoable, public below: Trail) {}
+  constructor(
+    readonly entry: Var | Undoable,
+    public below: Trail,
+  ) {}
 }
 
 /** V8 loads and checks an export at each use, even in its own module. */
@@ -44,7 +47,13 @@ export interface ChoicePoint {
   readonly below: ChoicePoint | undefined;
 }
 
-export function choicePoint(retry: Frame, trail: Trail, clock: number, catcher?: Catcher, below?: ChoicePoint): ChoicePoint {
+export function choicePoint(
+  retry: Frame,
+  trail: Trail,
+  clock: number,
+  catcher?: Catcher,
+  below?: ChoicePoint,
+): ChoicePoint {
   return { retry, trail, clock, catcher, below };
 }
 

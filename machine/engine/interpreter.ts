@@ -203,7 +203,11 @@ function enter(engine: Engine, next: Frame, entry: EntryPoint, args: readonly Te
   return entry(engine, next, 0, ...args);
 }
 
-function applied(run: (engine: Engine, ...args: Term[]) => Solutions, engine: Engine, args: readonly Term[]): Solutions {
+function applied(
+  run: (engine: Engine, ...args: Term[]) => Solutions,
+  engine: Engine,
+  args: readonly Term[],
+): Solutions {
   if (args.length === 1) return run(engine, deref(args[0]));
   if (args.length === 2) return run(engine, deref(args[0]), deref(args[1]));
   if (args.length === 3) return run(engine, deref(args[0]), deref(args[1]), deref(args[2]));

@@ -3,7 +3,9 @@ import { Var, indicator, isStruct, struct, type Atom, type Struct, type Term } f
 
 /** An error that takes no stack trace, which would cost more than all the rest of a `catch/3`. */
 const Traceless = function (): void {} as unknown as new () => Error;
-Traceless.prototype = Object.create(Error.prototype, { message: { value: "A Prolog ball escaped the machine.", writable: true } });
+Traceless.prototype = Object.create(Error.prototype, {
+  message: { value: "A Prolog ball escaped the machine.", writable: true },
+});
 
 /** A ball on its way from TypeScript code to the nearest `catch/3`. */
 export class Raised extends Traceless {

@@ -116,7 +116,14 @@ const Blank = function (): void {} as unknown as new () => Writable;
 Blank.prototype = Struct.prototype;
 
 /** Takes the fields as they are. */
-export function newStruct(name: Atom, arity: number, groundness: Struct["groundness"], first: Term, second?: Term, last?: Struct["last"]): Struct {
+export function newStruct(
+  name: Atom,
+  arity: number,
+  groundness: Struct["groundness"],
+  first: Term,
+  second?: Term,
+  last?: Struct["last"],
+): Struct {
   const term = new Blank();
   term.name = name;
   term.arity = arity;

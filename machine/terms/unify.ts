@@ -47,14 +47,21 @@ export function unifyHead(
 /** So many levels of a head are taken apart by recursion. A list's tail is on the level of the list. */
 const DEEPEST = 64;
 
-const unifyPart = (pattern: Term, argument: Term, slots: Slots, bindings: Bindings & Supply, levels: number): boolean => {
+const unifyPart = (
+  pattern: Term,
+  argument: Term,
+  slots: Slots,
+  bindings: Bindings & Supply,
+  levels: number,
+): boolean => {
   while (pattern instanceof Struct && !isGround(pattern) && pattern.arity > 0) {
     if (levels === 0) return unify(instantiate(pattern, slots, bindings), argument, bindings);
     const value = bindings.walk(argument);
     if (value instanceof Var) return bindings.bind(value, instantiate(pattern, slots, bindings));
     if (!sameFunctor(pattern, value)) return false;
     const last = pattern.arity - 1;
-    for (let i = 0; i < last; i++) if (!unifyPart(pattern.arg(i), value.arg(i), slots, bindings, levels - 1)) return false;
+    for (let i = 0; i < last; i++)
+      if (!unifyPart(pattern.arg(i), value.arg(i), slots, bindings, levels - 1)) return false;
     pattern = pattern.arg(last);
     argument = value.arg(last);
   }

@@ -76,7 +76,8 @@ function emitCall(block: Block, { goal, isLast }: CallGoal, rest: readonly Goal[
   const call = (next: string): string => {
     if (procedure.name === "call" && procedure.origin === "core" && args.length > 1)
       return `callClosure(m, ${next}, ${args[0]}, [${args.slice(1).join(", ")}], ${unit.constant(owner)})`;
-    if (owner !== undefined && !answersForItself(procedure, unit.world)) next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
+    if (owner !== undefined && !answersForItself(procedure, unit.world))
+      next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
     const callee = procedure === unit.procedure ? "predicate0" : `${unit.constant(procedure)}.entry`;
     return `${callee}(${["m", next, "0", ...args].join(", ")})`;
   };
@@ -92,7 +93,13 @@ function emitThen(block: Block, call: (next: string) => string, rest: readonly G
   block.emit(block.giving(`${next} === ${frame} && m.fuel >= 0 ? ${run}(m, ${frame}) : ${next}`));
 }
 
-function emitLoop(block: Block, terms: readonly Term[], args: readonly string[], rest: readonly Goal[], host: Predicate): void {
+function emitLoop(
+  block: Block,
+  terms: readonly Term[],
+  args: readonly string[],
+  rest: readonly Goal[],
+  host: Predicate,
+): void {
   const values = args.map((arg) => block.temporary(`(${arg})`));
   if (rest.length > 0) block.emit(`k = ${continuation(block, rest).made};`);
   parameters(host).forEach((parameter, i) => block.emit(`${parameter} = ${values[i]};`));

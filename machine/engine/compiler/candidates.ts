@@ -128,7 +128,9 @@ class Branching {
         atomic.get(keyOf(pattern))!.heads.push(each);
       }
     }
-    const numbers = [...atomic.keys()].filter((key): key is number => typeof key === "number" && key < SPARSEST * branches.length);
+    const numbers = [...atomic.keys()].filter(
+      (key): key is number => typeof key === "number" && key < SPARSEST * branches.length,
+    );
     for (let i = 0, last = Math.max(-1, ...numbers); i <= last; i++) branching.byNumber.push(atomic.get(i) ?? other);
     branching.lastFound = compound.get("");
     branching.lastBranch = atomic.get("") ?? other;

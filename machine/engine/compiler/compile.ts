@@ -3,7 +3,6 @@ import type { Clause } from "../../database/clause.js";
 import { DYNAMIC, type EntryPoint, type Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { argsOf } from "../../terms/term.js";
-import type { Engine } from "../engine.js";
 import { functionFor } from "./body.js";
 import { emitFacts, emitPredicate } from "./predicate.js";
 import { flatten, isCompilable } from "./rules.js";
@@ -24,8 +23,14 @@ function isRow({ head, body }: Clause): boolean {
 const PATIENCE = 2000;
 const PATIENCE_BY_CLAUSE = 16;
 
+/** The part of the engine that is used. */
+interface Caller {
+  readonly world: World;
+  readonly readsFreely: boolean;
+}
+
 /** Whether the entry of a procedure with clauses is generated code that this engine may run. It is made when it is due. */
-export function hasCode(engine: Engine, procedure: Procedure, primitives: Primitives): boolean {
+export function hasCode(engine: Caller, procedure: Procedure, primitives: Primitives): boolean {
   if (procedure.definition !== DYNAMIC) return (procedure.compiled ??= compile(procedure, engine.world, primitives));
   if (!engine.readsFreely) return false;
   const { version, size } = procedure.clauses;
@@ -38,7 +43,8 @@ export function hasCode(engine: Engine, procedure: Procedure, primitives: Primit
     still.calls = 0;
     still.hasCode = false;
   }
-  if (++still.calls === still.patience + PATIENCE_BY_CLAUSE * size) still.hasCode = compile(procedure, engine.world, primitives);
+  if (++still.calls === still.patience + PATIENCE_BY_CLAUSE * size)
+    still.hasCode = compile(procedure, engine.world, primitives);
   return still.hasCode;
 }
 

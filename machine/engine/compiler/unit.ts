@@ -15,7 +15,17 @@ const GLOBALS = { Float, newStruct, deref, tagOf, blame, compareTerms, compareNu
 /** The parts of the engine that generated code names. The engine hands them in, since it is built on the compiler. */
 export type Primitives = Readonly<
   Record<
-    "newVar" | "newFrame" | "choose" | "FAILING" | "callClosure" | "declareOwner" | "onBehalfOf" | "owned" | "pushTrail" | "occursIn" | "unify",
+    | "newVar"
+    | "newFrame"
+    | "choose"
+    | "FAILING"
+    | "callClosure"
+    | "declareOwner"
+    | "onBehalfOf"
+    | "owned"
+    | "pushTrail"
+    | "occursIn"
+    | "unify",
     unknown
   >
 >;
