@@ -15,7 +15,7 @@ import { occursIn } from "./occurs.js";
 import { declareOwner, onBehalfOf, owned, withoutOwner } from "./owners.js";
 import * as allocators from "./allocators.js";
 import { deliver } from "./relations.js";
-import { matchesHead, unifyIn } from "./unify.js";
+import { matchesHead, unifyIn, unifyObjects } from "./unify.js";
 
 const PRIMITIVES: Primitives = {
   ...allocators,
@@ -27,6 +27,7 @@ const PRIMITIVES: Primitives = {
   pushTrail,
   occursIn,
   unify: unifyIn,
+  unifyObjects,
 };
 
 /** `call/1`. */

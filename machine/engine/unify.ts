@@ -26,6 +26,14 @@ export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
   return outcome >= 0 || (outcome === TOO_LARGE && unify(left, right, engine));
 }
 
+/** As `unifyIn`, for terms that are dereferenced and are neither atoms nor safe integers. */
+export function unifyObjects(engine: Engine, left: Struct, right: Struct): boolean {
+  if (left.tag !== STRUCT_TAG || right.tag !== STRUCT_TAG || left.arity === 0) return unifyIn(engine, left, right);
+  if (left.name !== right.name || left.arity !== right.arity) return false;
+  const outcome = left === right ? 0 : unifyParts(engine, left, right, left.arity, MOST_PAIRS);
+  return outcome >= 0 || (outcome === TOO_LARGE && unify(left, right, engine));
+}
+
 /** As `unifyHead`. Most dynamic clauses have ground heads, which need no slots. */
 export function matchesHead(engine: Engine, head: Callable, args: readonly Term[], slots: Slots): boolean {
   if (typeof head === "string") return true;

@@ -58,7 +58,7 @@ function matchValues(block: Block, x: string, y: string): void {
     `if (${isVar(variable)} && (${isSimple(value)} || ${isCompound(value)} && ${variable}.mode === ${LOOSE})) ${setting(variable, value)}`;
   block.emit(`${binding(y, x)}
 else ${binding(x, y)}
-else if (${isSimple(x)} || ${isSimple(y)} ? ${x} !== ${y} : !unify(m, ${x}, ${y})) ${block.fail}`);
+else if (${isSimple(x)} || ${isSimple(y)} ? ${x} !== ${y} : !unifyObjects(m, ${x}, ${y})) ${block.fail}`);
   block.noteBinding();
 }
 

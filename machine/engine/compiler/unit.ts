@@ -25,7 +25,7 @@ export type Primitives = Readonly<
     | "owned"
     | "pushTrail"
     | "occursIn"
-    | "unify",
+    | "unify" | "unifyObjects",
     unknown
   >
 >;
