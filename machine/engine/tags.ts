@@ -13,8 +13,10 @@ export const SMALL_INTEGER_TAG = -2;
 export const tagOf = (term: Term): number | undefined =>
   typeof term === "string" ? ATOM_TAG : typeof term === "number" ? SMALL_INTEGER_TAG : (term as Struct).tag;
 
-export const isVar = (term: Term): term is Var => typeof term !== "string" && typeof term !== "number" && (term as Var).tag === VAR_TAG;
-export const isCompound = (term: Term): term is Struct => typeof term !== "string" && typeof term !== "number" && (term as Struct).tag === STRUCT_TAG;
+export const isVar = (term: Term): term is Var =>
+  typeof term !== "string" && typeof term !== "number" && (term as Var).tag === VAR_TAG;
+export const isCompound = (term: Term): term is Struct =>
+  typeof term !== "string" && typeof term !== "number" && (term as Struct).tag === STRUCT_TAG;
 
 /** As `deref`. */
 export const follow = (term: Term): Term => {

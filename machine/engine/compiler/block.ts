@@ -77,6 +77,14 @@ export class Block {
     this.emit(`if (!(${condition})) ${this.fail}`);
   }
 
+  /** For code that does not go on to what follows it, so that nothing it learns counts. */
+  aside(emit: () => void): void {
+    const { known, sights } = this;
+    [this.known, this.sights] = [new Map(known), new Map(sights)];
+    emit();
+    [this.known, this.sights] = [known, sights];
+  }
+
   /** Each of the functions emits one way through the code. Only what all of them learn is sure afterwards. */
   alternatives(...ways: (() => void)[]): void {
     const { known, sights } = this;

@@ -1,11 +1,11 @@
 import type { Procedure } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
-import { argsOf, arityOf, nameOf, type Term } from "../../terms/term.js";
+import { Var, argsOf, arityOf, nameOf, type Term } from "../../terms/term.js";
 import { Block, nameFor } from "./block.js";
 import { branchesOf, emitBranches, runsInPlace } from "./conditional.js";
 import { isHarmless } from "./harmless.js";
 import { holePositions } from "./holes.js";
-import { inline } from "./inline.js";
+import { argument, inline } from "./inline.js";
 import { variablesIn, type Goal, type Predicate } from "./rules.js";
 import type { FrameCode } from "./unit.js";
 
@@ -31,10 +31,19 @@ export function emitGoals(block: Block, goals: readonly Goal[], host?: Predicate
       block.emit(`if (m.woken !== undefined) ${rest}`);
     }
     if (runsInPlace(block, goal)) emitInPlace(block, goal);
+    else if (goal.kind === "call" && isEnumeratingArg(block, goal))
+      argument(block, argsOf(goal.goal), () => emitCall(block, goal, goals.slice(i + 1)));
     else if (goal.kind === "local") return emitLocal(block, goal, goals.slice(i + 1), host);
     else if (goal.kind === "call") return emitCall(block, goal, goals.slice(i + 1), host);
   }
   block.emit(block.giving(success));
+}
+
+/** The dialect swi's `arg/3` can have several solutions, so it is called where the inline one does not serve. */
+function isEnumeratingArg({ unit: { world } }: Block, goal: Goal): boolean {
+  if (goal.kind !== "call" || arityOf(goal.goal) !== 3 || world.mayWake) return false;
+  const { name, origin } = world.link(nameOf(goal.goal), 3);
+  return name === "arg" && (origin === "core" || origin === "library") && argsOf(goal.goal)[2] instanceof Var;
 }
 
 function emitInPlace(block: Block, goal: Goal): void {
@@ -57,9 +66,9 @@ function emitInPlace(block: Block, goal: Goal): void {
 function emitLocal(block: Block, { predicate, args }: LocalGoal, rest: readonly Goal[], host?: Predicate): void {
   const names = args.map((variable) => block.build(variable));
   const branches = branchesOf(block, predicate);
-  const others = branches.length === 0 ? predicate : { ...predicate, rules: predicate.rules.slice(branches.length) };
+  const others = { ...predicate, rules: predicate.rules.slice(branches.length) };
   const call = (next: string): string => `${functionFor(others)}(${["m", next, "0", ...names].join(", ")})`;
-  if (others.rules.length > 0) block.unit.called.add(others);
+  if (others.rules.length > 0) block.unit.called.set(others.id, others);
   if (branches.length === 0) return emitThen(block, call, rest);
   if (rest.length > 0) block.emit(`k = ${continuation(block, rest).made};`);
   const otherwise = others.rules.length > 0 ? block.giving(call("k")) : block.fail;
@@ -112,7 +121,7 @@ function emitLoop(
 
 /** Whether the code of the goals ends in a call that returns to it, with `k` and the parameters as they were. */
 export function comesBack(block: Block, goals: readonly Goal[], host?: Predicate): boolean {
-  const goal = goals.find((each) => !runsInPlace(block, each));
+  const goal = goals.find((each) => !runsInPlace(block, each) && !isEnumeratingArg(block, each));
   if (goal?.kind === "local") return branchesOf(block, goal.predicate).length === 0;
   if (goal?.kind !== "call") return true;
   return host?.id !== 0 || block.unit.world.link(nameOf(goal.goal), arityOf(goal.goal)) !== block.unit.procedure;

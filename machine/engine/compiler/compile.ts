@@ -57,7 +57,8 @@ function compile(procedure: Procedure, world: World, primitives: Primitives): bo
   if ((size > MOST_CLAUSES && !isTable) || !clauses.every(isCompilable)) return false;
   const unit = new Unit(procedure, world);
   const main = flatten(procedure.arity, clauses, world);
-  for (const predicate of unit.called.add(main)) (isTable ? emitFacts : emitPredicate)(unit, predicate);
+  for (const predicate of unit.called.set(main.id, main).values())
+    (isTable ? emitFacts : emitPredicate)(unit, predicate);
   try {
     procedure.entry = unit.link(functionFor(main), primitives) as EntryPoint;
     return true;

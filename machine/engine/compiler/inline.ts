@@ -2,7 +2,7 @@ import type { NativeCode } from "../../program/procedure.js";
 import type { World } from "../../program/world.js";
 import { compareAtoms } from "../../terms/compare.js";
 import { variablesOf } from "../../terms/rebuild.js";
-import { Var, argsOf, arityOf, nameOf, type Callable, type Term } from "../../terms/term.js";
+import { ENCLOSED, NIL, Var, argsOf, arityOf, nameOf, type Callable, type Term } from "../../terms/term.js";
 import type { Block } from "./block.js";
 import { areNumbers, evaluated, onIntegersOf, tryIntegers } from "./expressions.js";
 import { match } from "./matching.js";
@@ -41,8 +41,8 @@ const TYPE_TESTS = new Map<string, TypeTest>([
 /** For a call of a built-in. */
 export function typeTestFor(goal: Callable, world: World): TypeTest | undefined {
   const { name, arity } = world.link(nameOf(goal), arityOf(goal));
-  // The dialect swi has an `atom/1` of its own.
-  return arity !== 1 || (name === "atom" && world.dialect === "swi") ? undefined : TYPE_TESTS.get(name);
+  if (arity !== 1) return undefined;
+  return name === "atom" && world.dialect === "swi" ? (t) => `${isAtom(t)} && ${t} !== "${NIL}"` : TYPE_TESTS.get(name);
 }
 
 /** Emits a built-in that has at most one solution. False, with nothing emitted, for any other goal. */
@@ -75,15 +75,11 @@ export function inline(block: Block, goal: Callable): boolean {
       `if (${isSimple(x)} && ${isSimple(y)}) { if (${x} === ${y}) ${block.fail} }\nelse ${calling(block, builtin, name, [x, y])}`,
     );
   } else if (name === "fail") block.emit(block.fail);
-  else if (args.length === 3 && name === "arg") {
-    const [index, term] = [left, right].map((arg) => block.valueOf(arg));
-    const found = block.temporary(
-      `${isSmallInteger(index)} && ${isCompound(term)} ? ${term}.arg(${index} - 1) : undefined`,
+  else if (args.length === 3 && name === "arg")
+    argument(block, args, (index, term) =>
+      block.emit(`${calling(block, builtin, name, [index, term, `newVar(m, ${ENCLOSED})`])}\n${block.fail}`),
     );
-    block.emit(`if (${found} === undefined) {`);
-    block.emit(`${calling(block, builtin, name, [index, term, "newVar(m, 1)"])}\n${block.fail}\n}`);
-    match(block, args[2], found, "enclosed");
-  } else if (args.length === 3 && name === "functor") functor(block, builtin, args);
+  else if (args.length === 3 && name === "functor") functor(block, builtin, args);
   else {
     const call = (): void => callBuiltin(block, builtin, name, valuesOf(block, args));
     const declared = onIntegersOf(builtin);
@@ -109,6 +105,18 @@ function calling(block: Block, builtin: NativeCode, name: string, values: readon
   );
 }
 
+/** `arg/3`. What `otherwise` emits runs if there is no such argument, and must leave the code. */
+export function argument(block: Block, args: readonly Term[], otherwise: (index: string, term: string) => void): void {
+  const [index, term] = valuesOf(block, args.slice(0, 2));
+  const found = block.temporary(
+    `${isSmallInteger(index)} && ${isCompound(term)} ? ${term}.arg(${index} - 1) : undefined`,
+  );
+  block.emit(`if (${found} === undefined) {`);
+  block.aside(() => otherwise(index, term));
+  block.emit("}");
+  match(block, args[2], found, "enclosed");
+}
+
 /** Neither making a term nor taking one apart needs a `Var` for its result. */
 function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void {
   const [whole, name, arity] = args;
@@ -116,7 +124,7 @@ function functor(block: Block, builtin: NativeCode, args: readonly Term[]): void
     const [atom, count] = valuesOf(block, [name, arity]);
     const made = block.local();
     block.emit(`if (${isAtom(atom)} && ${isSmallInteger(count)} && ${count} > 0 && ${count} <= 3) ${made} = m.newSmallStruct(${atom}, ${count});
-else {\n${made} = newVar(m, 1);\n${calling(block, builtin, "functor", [made, atom, count])}\n${made} = ${made}.ref;\n}`);
+else {\n${made} = newVar(m, ${ENCLOSED});\n${calling(block, builtin, "functor", [made, atom, count])}\n${made} = ${made}.ref;\n}`);
     return match(block, whole, made, "enclosed");
   }
   const term = block.valueOf(whole);

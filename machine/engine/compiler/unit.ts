@@ -25,7 +25,8 @@ export type Primitives = Readonly<
     | "owned"
     | "pushTrail"
     | "occursIn"
-    | "unify" | "unifyObjects",
+    | "unify"
+    | "unifyObjects",
     unknown
   >
 >;
@@ -49,8 +50,8 @@ const SLOTS = ["a", "b", "c", "d"];
 export class Unit {
   /** The code for each frame that goes on with a rule, by its first goal, and for each that tries a predicate again, by its call. */
   readonly continuations = new Map<unknown, FrameCode>();
-  /** The predicates that the code calls, and that each need a function. */
-  readonly called = new Set<Predicate>();
+  /** The predicates that the code calls, by id. Each needs a function. */
+  readonly called = new Map<number, Predicate>();
   private readonly functions: string[] = [];
   private readonly constants = new Map<unknown, string>();
   private names = 0;

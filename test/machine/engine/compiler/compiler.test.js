@@ -62,6 +62,8 @@ function goals(callees) {
       [2, text`(${goal} ; ${goal})`],
       [2, text`(${goal} -> ${goal} ; ${goal})`],
       [1, text`(${goal} -> ${goal})`],
+      [1, text`(${goal} *-> ${goal} ; ${goal})`],
+      [1, text`(${goal} *-> ${goal})`],
       [1, text`\\+ (${goal})`],
       [1, text`${oneOf("once ignore not")}((${goal}))`],
       [1, text`forall((${goal}), (${goal}))`],
@@ -100,8 +102,10 @@ function observe(source, calls, [loadOptions, queryOptions]) {
   });
 }
 
-function expectAgreement(source, calls) {
-  const [compiled, ...others] = Object.values(WAYS).map((way) => observe(source, calls, way));
+function expectAgreement(source, calls, dialect) {
+  const [compiled, ...others] = Object.values(WAYS).map(([loading, asking]) =>
+    observe(source, calls, [{ ...loading, dialect }, asking]),
+  );
   for (const other of others) expect(compiled).to.deep.equal(other);
   return compiled;
 }
@@ -136,6 +140,39 @@ describe("the compiler", () => {
         expectAgreement(...sample);
       });
       fc.assert(agree, { seed: 5, numRuns: 60 });
+    });
+
+  for (const dialect of [undefined, "swi"])
+    it(`agrees with them on conditionals of tests, and on terms taken apart, in the dialect ${dialect ?? "of its own"}`, () => {
+      const some = oneOf("A B C D E F");
+      const test = weighted(
+        [3, text`${oneOf("var nonvar atom atomic compound")}(${some})`],
+        [2, text`${some} ${oneOf(String.raw`== \== \=`)} ${term}`],
+        [2, text`(integer(A), ${oneOf("E F")} is A + 1, A ${COMPARISON} ${small})`],
+        [1, text`${some} = ${term}`],
+      );
+      const action = weighted(
+        [3, text`${some} = ${term}`],
+        [2, text`arg(${oneOf("0 1 2 4 E")}, ${oneOf("B B B g(A,C,D,a)")}, ${fc.oneof(some, term)})`],
+        [1, text`functor(${some}, ${oneOf("f [] 1")}, ${oneOf("0 1 3 4")})`],
+        [2, text`member(${some}, [1, f(${some})])`],
+        [2, oneOf("! true fail write(E)")],
+      );
+      const choosing = (part) =>
+        weighted(
+          [2, part],
+          [1, text`(${part}, ${part})`],
+          [3, text`(${test} -> ${part} ; ${part})`],
+          [1, text`(${test} -> ${part} ; ${test} -> ${part})`],
+          [1, text`\\+ ${test}`],
+        );
+      const goal = choosing(choosing(action));
+      const rule = text`p(A, B, C) :- ${goal}, ${goal}, writeq([D, E, F]).`;
+      const asked = text`p(${argument}, ${oneOf("f(1,A) f(B,[]) g(A,2,C,D) [a|C] B")}, ${argument})`;
+      const agree = fc.property(text`${rule} ${rule}`, fc.array(asked, { minLength: 4, maxLength: 4 }), (...sample) => {
+        expectAgreement(...sample, dialect);
+      });
+      fc.assert(agree, { seed: 5, numRuns: 100 });
     });
 
   it("leaves no choice point where the functors of a call select one of many clauses", () => {
@@ -175,7 +212,10 @@ describe("the compiler", () => {
     larger(X, Y, X) :- X >= Y, !.   larger(_, Y, Y).
     size(X, small) :- X < 5.        size(X, large) :- X >= 5.
     nested(0, X, X) :- !.           nested(N, X, f(T, T)) :- M is N - 1, nested(M, X, T).
-    chain(0, X, X) :- !.            chain(N, X, g(T, N)) :- M is N - 1, chain(M, X, T).`;
+    chain(0, X, X) :- !.            chain(N, X, g(T, N)) :- M is N - 1, chain(M, X, T).
+    same(X, X).
+    % The occurs check finds T ground in the first branch, but only for as long as X stays bound.
+    rebound(R) :- T = f(g(X)), findall(1, (same(_, h(Y)), same(X, a), same(h(Y), h(T)) ; same(X, T)), R).`;
 
   for (const [goal, expected] of [
     ["wrap(_X, _X, R)", ["R = second"]],
@@ -185,6 +225,7 @@ describe("the compiler", () => {
     ["nested(60, X, _A), nested(60, a, _B), _A = _B", ["X = a"]],
     ["chain(100000, X, _A), chain(100000, a, _B), _A = _B", ["X = a"]],
     ["chain(1000, _X, _A), _X = _A", []],
+    ["rebound(R)", ["R = [1]"]],
   ])
     it(`proves ${String(goal)}`, () => {
       expect(answers(PROGRAM, goal)).to.deep.equal(expected);
