@@ -33,7 +33,9 @@ class Index {
   /** The clauses that may match any key. */
   unkeyed: Bucket | undefined = undefined;
 
-  constructor(private readonly keyOf: (clause: Clause) => Key) {}
+  constructor(
+    /** The argument for principal functors, and for the deep keys of several together minus the sum of their bits. */
+    readonly name: number, private readonly keyOf: (clause: Clause) => Key) {}
 
   add(stored: StoredClause, first: boolean): void {
     const key = this.keyOf(stored.clause);
@@ -85,8 +87,8 @@ export class ClauseTable implements Clauses {
   /** Whether any clause has had a body. */
   haveRule = false;
   private readonly everything = new Bucket();
-  /** By argument for the principal functors, and for the deep keys of several together by minus the sum of their bits. */
-  private readonly indexes = new Map<number, Index>();
+  /** A table has few, so they are searched in turn. */
+  private indexes: readonly Index[] = [];
   /** For each argument, whether any clause has had something other than a variable there. */
   private readonly telling: boolean[] = [];
   /** What the indexes take some clauses' arguments for. */
@@ -132,7 +134,7 @@ export class ClauseTable implements Clauses {
     if (typeof head !== "string")
       for (let i = 0; i < head.arity; i++) this.telling[i] ||= !(head.arg(i) instanceof Var);
     this.everything.add(stored, first);
-    for (const index of this.indexes.values()) index.add(stored, first);
+    for (const index of this.indexes) index.add(stored, first);
     return stored;
   }
 
@@ -140,7 +142,7 @@ export class ClauseTable implements Clauses {
   narrow(clause: Clause, args: readonly Term[]): void {
     (this.patterns ??= new WeakMap()).set(clause, args);
     args.forEach((arg, i) => (this.telling[i] ||= !(arg instanceof Var)));
-    this.indexes.clear();
+    this.indexes = [];
   }
 
   private edited(): void {
@@ -164,7 +166,7 @@ export class ClauseTable implements Clauses {
     this.hide(stored);
     stored.erased = true;
     this.everything.shrink();
-    for (const index of this.indexes.values()) index.drop(stored);
+    for (const index of this.indexes) index.drop(stored);
   }
 
   all(amendment?: Amendment): Cursor | undefined {
@@ -185,7 +187,7 @@ export class ClauseTable implements Clauses {
       const deep = i === keys.length ? this.deepIndex(args, keys, caller) : undefined;
       const key = deep?.key ?? keys[i];
       if (key === undefined) continue;
-      const index = deep?.index ?? this.indexes.get(i) ?? this.build(i, rootKeyAt(i));
+      const index = deep?.index ?? this.indexNamed(i) ?? this.build(i, rootKeyAt(i));
       const found = index.buckets.get(key);
       const count = sizeOf(found) + sizeOf(index.unkeyed);
       if (count >= fewest) continue;
@@ -213,13 +215,18 @@ export class ClauseTable implements Clauses {
       isDeep ||= ++count > 1 || typeof caller.walk(args[i]) === "object";
     }
     if (!isDeep) return undefined;
-    return { index: this.indexes.get(name) ?? this.build(name, jointKeyAt(-name)), key };
+    return { index: this.indexNamed(name) ?? this.build(name, jointKeyAt(-name)), key };
+  }
+
+  private indexNamed(name: number): Index | undefined {
+    for (const index of this.indexes) if (index.name === name) return index;
+    return undefined;
   }
 
   private build(name: number, keyOf: (args: readonly Term[]) => Key): Index {
-    const index = new Index((clause) => keyOf(this.patterns?.get(clause) ?? argsOf(clause.head)));
+    const index = new Index(name, (clause) => keyOf(this.patterns?.get(clause) ?? argsOf(clause.head)));
     this.everything.forEach((stored) => index.add(stored, false));
-    this.indexes.set(name, index);
+    this.indexes = [...this.indexes, index];
     return index;
   }
 }

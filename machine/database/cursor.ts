@@ -44,7 +44,9 @@ export class Cursor {
         other = Cursor.seek(filter, undefined, runs.head, 0, runs.head.length, other);
       return Cursor.seek(filter, filed.front, filed.back, filed.start, filed.back.length, other);
     }
-    return filed === undefined ? other : Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
+    if (filed === undefined) return other;
+    if (other === undefined) return passes(filed, filter) ? new Cursor(filed, filter, undefined, NO_CLAUSES, 0, 0, undefined) : undefined;
+    return Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
   }
 
   private static seek(
@@ -81,6 +83,7 @@ export class Cursor {
   }
 
   next(): Cursor | undefined {
+    if (this.front === undefined && this.index === this.end) return this.other;
     return Cursor.seek(this.filter, this.front, this.back, this.index, this.end, this.other);
   }
 }

@@ -18,7 +18,7 @@ export interface Supply {
 const FEW = 8;
 
 export function toTemplate(term: Term, walk: Walk): Template {
-  if (typeof term !== "object") return { term, size: 0 };
+  if (isGround(term)) return { term, size: 0 };
   /** Each of the first few variables, and then its number. */
   let pairs: Var[] | undefined;
   let others: Map<Var, Var> | undefined;
@@ -40,7 +40,7 @@ export function toTemplate(term: Term, walk: Walk): Template {
 const BLANKS = Array.from({ length: 17 }, (_, size) => pushedSlots(size));
 
 export function emptySlots(size: number): Slots {
-  return size < BLANKS.length ? BLANKS[size].slice() : pushedSlots(size);
+  return size === 0 ? [] : size < BLANKS.length ? BLANKS[size].slice() : pushedSlots(size);
 }
 
 function pushedSlots(size: number): Slots {
