@@ -35,7 +35,9 @@ class Index {
 
   constructor(
     /** The argument for principal functors, and for the deep keys of several together minus the sum of their bits. */
-    readonly name: number, private readonly keyOf: (clause: Clause) => Key) {}
+    readonly name: number,
+    private readonly keyOf: (clause: Clause) => Key,
+  ) {}
 
   add(stored: StoredClause, first: boolean): void {
     const key = this.keyOf(stored.clause);

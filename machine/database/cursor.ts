@@ -45,7 +45,8 @@ export class Cursor {
       return Cursor.seek(filter, filed.front, filed.back, filed.start, filed.back.length, other);
     }
     if (filed === undefined) return other;
-    if (other === undefined) return passes(filed, filter) ? new Cursor(filed, filter, undefined, NO_CLAUSES, 0, 0, undefined) : undefined;
+    if (other === undefined)
+      return passes(filed, filter) ? new Cursor(filed, filter, undefined, NO_CLAUSES, 0, 0, undefined) : undefined;
     return Cursor.seek(filter, cons(filed, undefined), NO_CLAUSES, 0, 0, other);
   }
 

@@ -8,7 +8,7 @@ export type Next = Frame | undefined;
 // oxlint-disable-next-line typescript/no-explicit-any
 type Slot = any;
 
-/** A continuation on the heap. One shape for all of them keeps the engine's loop monomorphic. */
+/** A continuation on the heap. It never changes. All kinds have the same fields, which keeps the engine's loop fast. */
 export class Frame<A = Slot, B = Slot, C = Slot, D = Slot> {
   /** Only the frames that stop the engine have no `next`. */
   constructor(
@@ -41,8 +41,8 @@ const Cell = TrailCell;
 export interface ChoicePoint {
   retry: Frame;
   readonly trail: Trail;
-  /** Variables with ids from here on are younger than the choice, and die with it. */
-  readonly clock: number;
+  /** Variables with ids from here on are younger than the choice, and die with it. Raising it has more of them trailed. */
+  clock: number;
   readonly catcher: Catcher | undefined;
   readonly below: ChoicePoint | undefined;
 }

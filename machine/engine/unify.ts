@@ -42,6 +42,7 @@ export function matchesHead(engine: Engine, head: Callable, args: readonly Term[
   return true;
 }
 
+/** A copy of its own, so that V8 sees in it only what is unified. */
 const tagOf = (term: Term): number =>
   typeof term === "string" ? ATOM_TAG : typeof term === "number" ? SMALL_INTEGER_TAG : (term as Struct).tag;
 
