@@ -26,7 +26,8 @@ interface Callee {
   readonly body: Procedure | undefined;
   readonly mode: Mode | undefined;
   readonly calls: Rows | undefined;
-  readonly tables: PureTable[];
+  /** By the number of the call. A limit may stop a call before it has one. */
+  readonly tables: (PureTable | undefined)[];
 }
 
 /** A row of a `min` or `max` table that has a new best value. */
@@ -76,7 +77,8 @@ export class PureEvaluator implements ReadListener {
     const keys = targets.length;
     if (mode !== undefined) targets.push(args[mode.index]);
     const number = calls.enter(row);
-    if (number < tables.length) return this.take(engine, next, tables[number], targets, mayWait);
+    const known = tables[number];
+    if (known !== undefined) return this.take(engine, next, known, targets, mayWait);
     if (this.open.length === 0) this.begin(engine, next, procedure, args);
 
     const values = emptySlots(targets.length);
@@ -90,7 +92,7 @@ export class PureEvaluator implements ReadListener {
       }
     const table = new PureTable(keys, mode?.sign ?? 0, before, this.open.length);
     const visit = { table, targets, mayWait, base: this.base, floor: this.ready.length, nominees: undefined };
-    tables.push(table);
+    tables[number] = table;
     this.open.push(table);
     this.leaders.push(visit);
     this.beginRun(engine, new Frame<PureEvaluator, Visit>(resumeWork, next, this, visit));

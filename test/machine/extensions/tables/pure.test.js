@@ -175,6 +175,23 @@ describe("a query's pure tables", () => {
       });
     });
 
+  it("keep their calls apart, wherever a time limit stops one", () => {
+    const text = ":- use_module(library(time)). :- table name_of/2. name_of(Term, Name) :- functor(Term, Name, _).";
+    const program = load(text, { libraries });
+    const query = `length(_L, 20000), catch(call_with_time_limit(Seconds, name_of(big(_L), _)), _, true),
+      name_of(small, _), name_of(big(_L), Name)`;
+    // Each look at this clock takes a second.
+    const { now } = Date;
+    let time = 0;
+    Date.now = () => (time += 1000);
+    try {
+      for (let Seconds = 1; Seconds < 16; Seconds++)
+        expect(program.first(query, { inputs: { Seconds } }).values.Name).to.equal("big");
+    } finally {
+      Date.now = now;
+    }
+  });
+
   it("meet a limit at a cyclic term", () => {
     const text = ":- set_prolog_flag(occurs_check, false). :- table p/1. p(_).";
     expect(() => answers(text, "_X = f(_X), p(_X)")).to.throw(LimitError, "cyclic");
