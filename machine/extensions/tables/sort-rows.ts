@@ -8,11 +8,12 @@ import { sameFunctor } from "../../terms/unify.js";
 /** So few rows are sorted more quickly by comparing them. */
 export const FEW_ROWS = 16;
 
-type ValueAt = (row: number, place: number) => Term;
+type ValueAt<T> = (row: number, place: number) => T;
+type Compare<T> = (a: T, b: T) => number;
 
 /**
  * In the standard order of the arguments at these places, which are by default all. `undefined` unless the terms have one
- * functor, and only atoms and integers there.
+ * functor, and only atoms and small integers there.
  */
 export function sortedRows<T extends { readonly term: Term }>(
   rows: readonly T[],
@@ -22,19 +23,20 @@ export function sortedRows<T extends { readonly term: Term }>(
   if (!(first instanceof Struct)) return undefined;
   for (const { term } of rows) {
     if (!sameFunctor(first, term)) return undefined;
-    for (let i = 0; i < term.arity; i++) if (typeof term.arg(i) === "object") return undefined;
+    for (let i = 0; i < term.arity; i++)
+      if (typeof term.arg(i) !== "number" && typeof term.arg(i) !== "string") return undefined;
   }
   const valueAt = (row: number, place: number): Term => (rows[row].term as Struct).arg(place);
-  const order = sortedOrder(rows.length, places ?? [...first.args.keys()], valueAt);
+  const order = sortedOrder(rows.length, places ?? [...first.args.keys()], valueAt, compareValues);
   return rows.map((_, i) => rows[order[i]]);
 }
 
-/** The numbers of so many rows, in the standard order of their values at these places. Equal values must be `===`. */
-export function sortedOrder(
+/** The numbers of so many rows, in the standard order of their values at these places. The values serve as keys of a `Map`. */
+export function sortedOrder<T>(
   size: number,
   places: readonly number[],
-  valueAt: ValueAt,
-  compare = compareValues,
+  valueAt: ValueAt<T>,
+  compare: Compare<T>,
 ): number[] | Int32Array {
   if (size <= FEW_ROWS)
     return [...Array(size).keys()].sort((a, b) => {
@@ -48,7 +50,7 @@ export function sortedOrder(
 }
 
 /** For each row, a number below `size` that rises with its value at the place. */
-function ranksOf(size: number, place: number, valueAt: ValueAt, compare: typeof compareValues): Int32Array {
+function ranksOf<T>(size: number, place: number, valueAt: ValueAt<T>, compare: Compare<T>): Int32Array {
   const ranks = new Int32Array(size);
   charge(size);
   let row = 0;
@@ -56,7 +58,7 @@ function ranksOf(size: number, place: number, valueAt: ValueAt, compare: typeof 
   for (let value; row < size && typeof (value = valueAt(row, place)) === "number" && value >= 0 && value < size;)
     ranks[row++] = value;
   if (row === size) return ranks;
-  const codes = new Map<Term, number>();
+  const codes = new Map<T, number>();
   for (row = 0; row < size; row++) {
     const value = valueAt(row, place);
     let code = codes.get(value);

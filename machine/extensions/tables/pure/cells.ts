@@ -1,9 +1,11 @@
 // Turns terms into rows of cells. Equal parts of terms become one object, so a term that is made from earlier answers
 // costs only its new nodes.
+import { cons, type List } from "../../../collections/list.js";
 import { charge } from "../../../effort.js";
 import { tooDeep } from "../../../terms/rebuild.js";
 import { emptySlots } from "../../../terms/template.js";
-import { Float, PrologString, Struct, Var, deref, struct, type Term } from "../../../terms/term.js";
+import { hashOfRoot } from "../../../terms/term-set.js";
+import { Float, Struct, Var, deref, struct, type PrologString, type Term } from "../../../terms/term.js";
 import { compareValues } from "../sort-rows.js";
 import { Numbering } from "../variant.js";
 import { Rows, termOf, type Box, type Cell } from "./rows.js";
@@ -21,6 +23,7 @@ interface Pending {
 const LONG_WALK = 16;
 /** Only a cyclic term, made with the occurs check off, has so much pending. */
 const LONGEST_ROW = 12_000_000;
+const PRIME = 1_000_000_007n;
 
 export class Cells {
   /** It has the variables of the last row. */
@@ -29,8 +32,10 @@ export class Cells {
   /** By arity: a row for each compound term, of its name and its arguments. */
   private readonly nodes: { readonly rows: Rows; readonly boxes: Box[] }[] = [];
   private readonly variables: Box[] = [];
-  /** By a box's own compound term, or by the value of any other. */
-  private readonly boxes = new Map<unknown, Box>();
+  private readonly floats = new Map<number | "-0", Box>();
+  private readonly byHash = new Map<number, List<Box>>();
+  /** By a box's own compound term. */
+  private readonly boxes = new Map<Term, Box>();
   private readonly ofGround = new WeakMap<Struct, Box>();
   /** The terms with variables, which mean the same only within one row. */
   private ofOthers: WeakMap<Struct, Box> | undefined = undefined;
@@ -80,16 +85,23 @@ export class Cells {
       const numbered = this.numbering.copy(term) as Var;
       return (this.variables[numbered.id] ??= this.newBox(numbered));
     }
+    if (!(term instanceof Float)) return this.hashedBox(term);
     // A `Map` takes -0 for 0.
-    const key =
-      term instanceof Float
-        ? Object.is(term.value, -0)
-          ? null
-          : term.value
-        : term instanceof PrologString
-          ? term.text
-          : term;
-    return this.boxes.get(key) ?? this.newBox(term, key);
+    const key = Object.is(term.value, -0) ? "-0" : term.value;
+    let box = this.floats.get(key);
+    if (box === undefined) this.floats.set(key, (box = this.newBox(term)));
+    return box;
+  }
+
+  /** V8's own hash reads only the lowest 64 bits of a bigint, and only the length of a long text. */
+  private hashedBox(term: bigint | PrologString): Box {
+    const hash = typeof term === "bigint" ? Number(term % PRIME) : hashOfRoot(term);
+    const boxes = this.byHash.get(hash);
+    for (let each = boxes; each !== undefined; each = each.tail)
+      if (compareValues(each.head.term, term) === 0) return each.head;
+    const box = this.newBox(term);
+    this.byHash.set(hash, cons(box, boxes));
+    return box;
   }
 
   private nodeAt(start: number, arity: number): Box {
@@ -99,18 +111,20 @@ export class Cells {
     if (number < boxes.length) return boxes[number];
     const args = emptySlots(arity) as Term[];
     for (let i = 0; i < arity; i++) args[i] = termOf(row[start + 1 + i]);
-    return (boxes[number] = this.newBox(struct(row[start] as string, args)));
+    const box = (boxes[number] = this.newBox(struct(row[start] as string, args)));
+    this.boxes.set(box.term, box);
+    return box;
   }
 
-  private newBox(term: Term, key: unknown = term): Box {
-    const box = { term, serial: --this.made };
-    this.boxes.set(key, box);
-    return box;
+  private newBox(term: Term): Box {
+    return { term, serial: --this.made };
   }
 }
 
 /** The standard order of two cells' terms. The first arguments that are not one object decide it. */
-export function compareShared(a: Term, b: Term): number {
+export function compareCells(left: Cell, right: Cell): number {
+  let a = termOf(left);
+  let b = termOf(right);
   while (a !== b && a instanceof Struct && b instanceof Struct && a.name === b.name && a.arity === b.arity) {
     let i = 0;
     while (a.arg(i) === b.arg(i)) i++;

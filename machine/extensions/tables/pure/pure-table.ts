@@ -5,7 +5,7 @@ import type { Slots } from "../../../terms/template.js";
 import type { Term, Var } from "../../../terms/term.js";
 import { sortedOrder } from "../sort-rows.js";
 import { filled } from "../variant.js";
-import { compareShared } from "./cells.js";
+import { compareCells } from "./cells.js";
 import { Rows, termOf } from "./rows.js";
 import type { Suspension } from "./suspension.js";
 
@@ -59,7 +59,7 @@ export class PureTable extends Rows {
     if (size < 2 || this.order !== undefined) return;
     const places = [...Array(keys).keys()];
     if (width > keys) places.splice(before, 0, keys);
-    this.order = sortedOrder(size, places, (row, place) => termOf(cells[row * width + place]), compareShared);
+    this.order = sortedOrder(size, places, (row, place) => cells[row * width + place], compareCells);
   }
 
   /** Gives the reader its next answer. Once it has had all of an open table's, it waits for more. */

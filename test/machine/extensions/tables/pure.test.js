@@ -118,6 +118,13 @@ describe("a query's pure tables", () => {
       "[-0.0,0.0,0,f(-0.0),f(0.0)]",
       false,
     ],
+    "big integers and strings that are equal, or have the same hash": [
+      `:- expects_dialect(swi). :- table z/1. z("a"). z(X) :- string_concat(a, "", X). z(a).
+       z(X) :- member(N, [2, 1, 2]), X is 1000000007 * 10 ^ 10 * N.`,
+      "findall(_X, z(_X), R)",
+      '[10000000070000000000,20000000140000000000,"a",a]',
+      false,
+    ],
     "terms that share their parts exponentially": [
       ":- table t/2. t(f(_, _), yes). d(0, X, X) :- !. d(N, X, f(T, T)) :- M is N - 1, d(M, X, T).",
       "d(200, _, _Open), t(_Open, R), d(200, a, _T), findall(_T, true, [_Ground]), t(_Ground, R)",
