@@ -2,6 +2,7 @@ import { withinLimits, type Limits } from "../machine/budget.js";
 import type { Operators } from "../machine/syntax/operators.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import type { Term, Var } from "../machine/terms/term.js";
+import { unpackedFields } from "../machine/terms/unpack.js";
 import { answerToJson, type AnswerJson } from "./answer-json.js";
 import { anonymous, toValue, type Fields, type NameOf, type Value, type Values } from "./values.js";
 
@@ -47,6 +48,7 @@ export function lazyAnswer(
     return texts.length === 0 ? undefined : texts;
   };
   let terms: Answer["terms"] | undefined;
+  let given: Answer["terms"] | undefined;
   let values: Answer["values"] | undefined;
   let text: Answer["text"] | undefined;
   const each = <T>(convert: (term: Term, name: string) => T, within = limits): Record<string, T> =>
@@ -64,7 +66,7 @@ export function lazyAnswer(
       return (text ??= each((term) => writeq(term, operators)));
     },
     get terms() {
-      return (terms ??= resolveAll());
+      return (given ??= unpackedFields((terms ??= resolveAll())));
     },
     get residue() {
       return residue();

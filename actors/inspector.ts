@@ -10,7 +10,7 @@ import type { Variable } from "../machine/state/variable.js";
 import { writeTerm } from "../machine/syntax/writer.js";
 import { throughWrappers } from "../machine/terms/constrained.js";
 import { lookUp, type Subst } from "../machine/terms/subst.js";
-import { Struct, Var, isStruct, nameOf, type Callable, type Term } from "../machine/terms/term.js";
+import { Var, isStruct, nameOf, packed, type Callable, type Struct, type Term } from "../machine/terms/term.js";
 import type { Rules } from "../transitions/rules/rules.js";
 import type { Narration } from "../transitions/rules/schema.js";
 import { anonymous } from "./answer.js";
@@ -121,7 +121,7 @@ export class Inspector {
 
 /** Not `struct`, which would mark the variables as enclosed. */
 function shown(name: string, args: readonly Term[]): Struct {
-  return new Struct(name, args, false);
+  return packed(name, args, false);
 }
 
 function asWritten(goal: Callable): Term {

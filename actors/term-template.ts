@@ -4,6 +4,7 @@ import { Operators } from "../machine/syntax/operators.js";
 import { SyntaxFault, readGoal, type ReadTerm } from "../machine/syntax/reader.js";
 import { asIs, rebuild } from "../machine/terms/rebuild.js";
 import { Var, type Term } from "../machine/terms/term.js";
+import { unpacked } from "../machine/terms/unpack.js";
 import { Compound, NamedVariable, TermMaker, type Value } from "./values.js";
 
 declare const BUILT: unique symbol;
@@ -32,7 +33,7 @@ export function term(parts: TemplateStringsArray, ...values: readonly Value[]): 
   for (const [name, variable] of read.variables) filling.set(variable, new NamedVariable(variable.id, name));
   holes.forEach((hole, i) => filling.set(hole, maker.toTerm(values[i])));
   const built = rebuild(read.term, asIs, (variable) => filling.get(variable) ?? new NamedVariable(variable.id, "_"));
-  return (typeof built === "string" ? new Compound(built, []) : built) as BuiltTerm;
+  return (typeof built === "string" ? new Compound(built, []) : unpacked(built)) as BuiltTerm;
 }
 
 function readForm(parts: readonly string[]): Form {

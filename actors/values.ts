@@ -10,6 +10,7 @@ import {
   Var,
   integer,
   isGround,
+  isPacked,
   list,
   struct,
   type Term,
@@ -209,7 +210,7 @@ export class TermMaker {
     if (typeof value === "string" || typeof value === "number") return leaf(scalar(value));
     if (typeof value === "bigint") return leaf(integer(value));
     if (typeof value === "boolean" || value === null) return leaf(struct("js", [String(value)]));
-    if (value instanceof Float || (value instanceof Struct && isGround(value))) return leaf(value);
+    if (value instanceof Float || (isPacked(value as Term) && isGround(value as Term))) return leaf(value as Term);
     if (value instanceof PrologString) {
       if (typeof value.text !== "string") throw new TypeError("A PrologString must be made from a string.");
       return leaf(value);

@@ -1,6 +1,7 @@
 import { writtenCall } from "../../machine/database/qualified.js";
 import { withinLimits, type Limits } from "../../machine/budget.js";
 import type { Term } from "../../machine/terms/term.js";
+import { unpacked } from "../../machine/terms/unpack.js";
 import { isShown, writeq, type Answer } from "../answer.js";
 import { inputsOf, type GoalForm } from "../goal.js";
 import type { ActorSnapshot } from "../inspector.js";
@@ -141,7 +142,7 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
 
   /** The calls of sources that the proof reads. */
   sourceCalls(): Term[] {
-    return [...this.repairer.dependencies.sourceCalls.values()].map(({ call }) => call);
+    return [...this.repairer.dependencies.sourceCalls.values()].map(({ call }) => unpacked(call));
   }
 
   /** The calls whose last fetch did not reach the answer, each with the reason. */
@@ -209,11 +210,11 @@ export class LiveGoal<Shape extends Fields = Values> extends Queryable {
   }
 
   get inputs(): Record<string, Term> {
-    return Object.fromEntries(inputsOf(this.repairer.machine.goal).map(([{ name }, value]) => [name, value]));
+    return Object.fromEntries(inputsOf(this.repairer.machine.goal).map(([{ name }, value]) => [name, unpacked(value)]));
   }
 
   facts(): Term[] {
-    return this.repairer.facts.list().map(writtenCall);
+    return this.repairer.facts.list().map((fact) => unpacked(writtenCall(fact)));
   }
 
   /** How many actors the proof has, the target included. Under the paper's strategy, each input has one. */

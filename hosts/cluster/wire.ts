@@ -11,6 +11,7 @@ import {
 import { isPlainObject, toValue, type Value } from "../../actors/values.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { argsOf, struct, type Callable, type Term } from "../../machine/terms/term.js";
+import { unpacked } from "../../machine/terms/unpack.js";
 import { decodeTerm, encodeTerm } from "../../actors/live/records/terms.js";
 
 export type GoalChange = Pick<Change, "set" | "unset" | "assert" | "retract" | "replace" | "rules">;
@@ -78,7 +79,7 @@ export function decodeAnswer({ version, text, terms }: WireAnswer): GoalAnswer {
   const args = argsOf(decodeTerm(terms) as Callable);
   const each = <T>(convert: (term: Term) => T): Record<string, T> =>
     Object.fromEntries(Object.keys(text).map((name, i) => [name, convert(args[i])]));
-  const answer = { version, text, terms: each((term) => term), values: each((term) => toValue(term, anonymous)) };
+  const answer = { version, text, terms: each(unpacked), values: each((term) => toValue(term, anonymous)) };
   const toJSON = (): unknown => ({ version, values: answerToJson(answer.terms, Operators.standard()).values, text });
   return Object.defineProperty(answer, "toJSON", { value: toJSON });
 }

@@ -26,6 +26,7 @@ import {
   isInteger,
   isNumeric,
   list,
+  packed,
   smallStruct,
   struct,
   type Term,
@@ -69,7 +70,7 @@ function functor(engine: Engine, term: Term, name: Term, arity: Term): boolean {
   const count = expectNatural(arity);
   if (count > MAX_ARITY) throw representationError("max_arity");
   // New variables cannot hold this one, so there is no occurs check.
-  engine.set(term, count === 0 ? name : new Struct(expectAtom(name), newVariables(engine, count), false));
+  engine.set(term, count === 0 ? name : packed(expectAtom(name), newVariables(engine, count), false));
   return true;
 }
 

@@ -1,7 +1,7 @@
 // A pattern is what a call has bound of one argument, with a hole for the rest.
 import type { Walk } from "../terms/rebuild.js";
 import { hashOfRoot, mix } from "../terms/term-set.js";
-import { Struct, Var, sameAtomic, type Term } from "../terms/term.js";
+import { Struct, Var, packed, sameAtomic, type Term } from "../terms/term.js";
 import { sameFunctor } from "../terms/unify.js";
 import { AS_WRITTEN, deepKey } from "./keys.js";
 
@@ -26,7 +26,7 @@ function patternOfCompound(root: Struct, walk: Walk): Term {
     const term = walk(written);
     if (!(term instanceof Struct)) return term instanceof Var ? HOLE : term;
     const args = term.args.map(copy);
-    return args.every((arg, i) => arg === term.arg(i)) ? term : new Struct(term.name, args, false);
+    return args.every((arg, i) => arg === term.arg(i)) ? term : packed(term.name, args, false);
   };
   return copy(root);
 }

@@ -14,10 +14,11 @@ import {
   Var,
   deref,
   isGround,
+  newStruct,
+  packed,
   setArg,
   type Callable,
   type Term,
-  newStruct,
 } from "../terms/term.js";
 import type { Engine } from "./engine.js";
 import { Exporter, type Restated } from "./exporter.js";
@@ -125,7 +126,7 @@ class ActorScope implements Scope {
   /** Not `struct`: a goal is no data, so its arguments stay loose. */
   copyIn(goal: Term, engine: Engine): Term {
     if (!(goal instanceof Struct)) return goal;
-    if (isWrapper(goal)) return this.copyIn(new Struct("call", [goal], false), engine);
+    if (isWrapper(goal)) return this.copyIn(packed("call", [goal], false), engine);
     if (this.runtime.hasWrappers) this.restateConstraints(goal, engine);
     const { name, arity, first, second, last } = goal;
     const copy = newStruct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);

@@ -5,7 +5,7 @@ import type { EntryPoint, Procedure } from "../program/procedure.js";
 import { UNNAMED, type Owner } from "../terms/ball.js";
 import { blame, instantiationError } from "../terms/raised.js";
 import { emptySlots, instantiate } from "../terms/template.js";
-import { Struct, Var, argsOf, deref, isStruct, nameOf, type Callable, type Term } from "../terms/term.js";
+import { Struct, Var, argsOf, deref, isStruct, nameOf, packed, type Callable, type Term } from "../terms/term.js";
 import { codeOf, type Builtin, type Solutions } from "./builtin.js";
 import { hasCode } from "./compiler/compile.js";
 import type { Primitives } from "./compiler/unit.js";
@@ -78,7 +78,7 @@ export function storedClosure({ world }: Engine, [outer, inner]: readonly Term[]
   if (typeof closure === "string") return world.modules.storedName(module, closure, extra);
   if (!(closure instanceof Struct)) return undefined;
   const name = world.modules.storedName(module, closure.name, closure.arity + extra);
-  return name === undefined ? undefined : name === closure.name ? closure : new Struct(name, closure.args, false);
+  return name === undefined ? undefined : name === closure.name ? closure : packed(name, closure.args, false);
 }
 
 export function calling(next: Frame, goal: Term): Frame {

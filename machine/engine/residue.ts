@@ -4,7 +4,18 @@ import { INTERNAL } from "../program/library.js";
 import { someVariable } from "../terms/rebuild.js";
 import type { Template } from "../terms/template.js";
 import { splitList } from "../terms/expect.js";
-import { Struct, argsOf, deref, list, nameOf, struct, type Callable, type Term, type Var } from "../terms/term.js";
+import {
+  argsOf,
+  deref,
+  list,
+  nameOf,
+  packed,
+  struct,
+  type Callable,
+  type Struct,
+  type Term,
+  type Var,
+} from "../terms/term.js";
 import { isAttributed, type Attributed } from "./attributed.js";
 import type { Engine } from "./engine.js";
 import { Frame, type Next } from "./frames.js";
@@ -20,7 +31,7 @@ export function residueOf(terms: readonly Term[], walk = deref): Residue {
   const variables = new Set<Attributed>();
   const note = (variable: Var): boolean => (isAttributed(variable) && variables.add(variable), false);
   // As one term, so that what they share is walked once.
-  someVariable(new Struct("terms", terms, false), walk, note);
+  someVariable(packed("terms", terms, false), walk, note);
   const goals: Term[] = [];
   const told = new Set<unknown>();
   for (const variable of variables)

@@ -2,7 +2,7 @@ import { charge } from "../effort.js";
 import { isConnective } from "../database/clause.js";
 import type { Owner } from "../terms/ball.js";
 import { asIs } from "../terms/rebuild.js";
-import { Struct, isCallable, isStruct, struct, type Callable, type Term } from "../terms/term.js";
+import { isCallable, isStruct, packed, struct, type Callable, type Term } from "../terms/term.js";
 import { CUT, FAIL, TRUE, cuts, type Subgoal } from "./subgoal.js";
 
 /** `call(Goal)`. */
@@ -59,7 +59,7 @@ function simple(written: Callable, fill: (argument: Term) => Term, owner: Owner)
   if (written === "!") return CUT;
   if (typeof written === "string") return { kind: "call", goal: written, owner };
   // Not `struct`: a goal is no data, so its arguments stay loose.
-  const goal = fill === asIs ? written : new Struct(written.name, written.args.map(fill), false);
+  const goal = fill === asIs ? written : packed(written.name, written.args.map(fill), false);
   const { name, arity, first, second } = goal;
   if (name === "call") return { kind: "meta", goal, owner };
   if (arity === 1 && name === "@") return { kind: "actor", goal: first, owner };

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../errors.js";
 import type { Term } from "./term.js";
+import { unpacked } from "./unpack.js";
 
 type Location = Pick<Diagnostic, "file" | "line" | "column" | "sourceLine">;
 
@@ -9,9 +10,10 @@ export type FailedClause = { readonly predicate: string } & (Location | Partial<
 /** The program's own error: a ball that nothing caught, or text that does not load. */
 export class PrologError extends Error {
   override readonly name = "PrologError";
+  readonly term: Term;
 
   constructor(
-    readonly term: Term,
+    term: Term,
     /** The message, without the clause. */
     readonly description: string,
     readonly diagnostics: readonly Diagnostic[] = [],
@@ -19,5 +21,6 @@ export class PrologError extends Error {
   ) {
     const place = clause?.file === undefined ? "" : ` at ${clause.file}:${clause.line}`;
     super(clause === undefined ? description : `${description} [in ${clause.predicate}${place}]`);
+    this.term = unpacked(term);
   }
 }

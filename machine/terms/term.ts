@@ -69,27 +69,55 @@ export class Stamp implements Undoable {
   }
 }
 
-/** A compound term. One with up to three arguments is a single object, since an array would be two more. */
+/** A compound term. Users make and get this form. The machine reads it too, but makes `Packed` ones. */
 export class Struct {
   declare readonly tag: typeof STRUCT_TAG;
-  readonly name!: Atom;
-  readonly arity!: number;
-  /**
-   * `true` means that no `Var`, bound or not, is inside. A stamp means that the occurs check found every
-   * variable inside to be bound. `false` means nothing.
-   */
-  groundness!: boolean | Stamp;
-  /** The first two arguments. As with `arg`, one that is not there is `undefined`. */
-  readonly first!: Term;
-  readonly second!: Term;
-  /** The third argument, or the array of them all if there are more. */
-  readonly last!: Term | readonly Term[];
 
-  /** Use `struct`, which works `groundness` out. */
-  constructor(name: Atom, args: readonly Term[], groundness: boolean | Stamp) {
-    const made = fromArray(name, args, groundness);
-    return new.target === Struct ? made : Object.assign(this, made);
+  /**
+   * `true` as `groundness` means that no `Var`, bound or not, is inside. A stamp means that the occurs
+   * check found every variable inside to be bound. `false` means nothing.
+   */
+  constructor(
+    readonly name: Atom,
+    readonly args: readonly Term[],
+    public groundness: boolean | Stamp,
+  ) {}
+
+  get arity(): number {
+    return this.args.length;
   }
+
+  get first(): Term {
+    return this.args[0];
+  }
+
+  get second(): Term {
+    return this.args[1];
+  }
+
+  /** The third argument, or the array of them all if there are more. */
+  get last(): Term | readonly Term[] {
+    return this.arity > 3 ? this.args : this.args[2];
+  }
+
+  /** Counts from 0. As with `first` and `second`, one that is not there is `undefined`. */
+  arg(index: number): Term {
+    return this.args[index];
+  }
+}
+
+/**
+ * A `Struct` in one object, where an array would be two more. Its constructor does nothing, so V8 always inlines it:
+ * where it does not, a `new` costs several times as much.
+ */
+class Packed implements Struct {
+  declare readonly tag: typeof STRUCT_TAG;
+  name!: Atom;
+  arity!: number;
+  groundness!: boolean | Stamp;
+  first!: Term;
+  second!: Term;
+  last!: Term | readonly Term[];
 
   /** This may make a new array, which `arg` does not. */
   get args(): readonly Term[] {
@@ -98,22 +126,24 @@ export class Struct {
     return arity === 2 ? [first, second] : arity === 1 ? [first] : arity === 3 ? [first, second, last as Term] : [];
   }
 
-  /** Counts from 0. */
   arg(index: number): Term {
     if (this.arity > 3) return (this.last as readonly Term[])[index];
     return index === 0 ? this.first : index === 1 ? this.second : index === 2 ? (this.last as Term) : undefined!;
   }
 
-  toJSON(): Pick<Struct, "name" | "args" | "groundness"> {
-    return { name: this.name, args: this.args, groundness: this.groundness };
+  toJSON(): Struct {
+    return new Struct(this.name, this.args, this.groundness);
   }
 }
 
-type Writable = { -readonly [Field in keyof Struct]: Struct[Field] };
+// Its fields must hide the getters of a `Struct`, or they could not be written.
+for (const field of ["arity", "first", "second", "last"])
+  Object.defineProperty(Packed.prototype, field, { writable: true });
+Object.setPrototypeOf(Packed.prototype, Struct.prototype);
 
-/** V8 always inlines a constructor that does nothing. Where it does not inline one, a `new` costs several times as much. */
-const Blank = function (): void {} as unknown as new () => Writable;
-Blank.prototype = Struct.prototype;
+export function isPacked(term: Term): term is Struct & { readonly isPacked: true } {
+  return term instanceof Packed;
+}
 
 /** Takes the fields as they are. */
 export function newStruct(
@@ -124,7 +154,7 @@ export function newStruct(
   second?: Term,
   last?: Struct["last"],
 ): Struct {
-  const term = new Blank();
+  const term = new Packed();
   term.name = name;
   term.arity = arity;
   term.groundness = groundness;
@@ -134,14 +164,16 @@ export function newStruct(
   return term;
 }
 
-function fromArray(name: Atom, args: readonly Term[], groundness: Struct["groundness"]): Struct {
+/** Use `struct`, which works `groundness` out. */
+export function packed(name: Atom, args: readonly Term[], groundness: Struct["groundness"]): Struct {
   const { length } = args;
   const last = length > 3 ? args : length > 2 ? args[2] : undefined;
   return newStruct(name, length, groundness, args[0], length > 1 ? args[1] : undefined, last);
 }
 
 /** Only for a term that is still being made, or that `setarg/3` may change. */
-export function setArg(term: Writable, index: number, value: Term): void {
+export function setArg(term: Struct, index: number, value: Term): void {
+  if (!(term instanceof Packed)) return void ((term.args as Term[])[index] = value);
   if (index === 0) term.first = value;
   else if (index === 1) term.second = value;
   if (term.arity > 3) (term.last as Term[])[index] = value;
@@ -180,7 +212,7 @@ export function sharesTerms(): boolean {
 export function struct(name: Atom, args: readonly Term[]): Struct {
   let ground = isSharing;
   for (let i = 0; i < args.length; i++) if (!enclose(args[i])) ground = false;
-  return fromArray(name, args, ground);
+  return packed(name, args, ground);
 }
 
 /** As `struct`, with no array. */

@@ -1,6 +1,6 @@
 // What can be told of a clause or a branch without running it.
 import { conjuncts } from "../../machine/terms/conjunction.js";
-import { Struct, Var, isStruct, type Term } from "../../machine/terms/term.js";
+import { Struct, Var, isStruct, packed, type Term } from "../../machine/terms/term.js";
 import type { CallValues } from "./call-values.js";
 import { decide, isLogical } from "./kernel-tests.js";
 import { isConditional } from "./kernel.js";
@@ -30,7 +30,7 @@ function fails(goal: Term, values: CallValues): boolean {
   if (isStruct(goal, "=", 2) || isStruct(goal, "==", 2)) return !values.equate(args[0], args[1]);
   if (isStruct(goal, "\\=", 2) || isStruct(goal, "\\==", 2)) return args[0] === args[1];
   if (isStruct(goal, "var", 1)) return !(args[0] instanceof Var);
-  if (args.length === 1) return decide(new Struct(goal.name, args, false)) === false;
+  if (args.length === 1) return decide(packed(goal.name, args, false)) === false;
   // The kernel reads an unbound left side of `is` as a wrong value.
   return isLogical(goal) && !(args[0] instanceof Var) && decide(values.resolve(goal)) === false;
 }

@@ -3,7 +3,7 @@ import { INTERNAL } from "../../machine/program/library.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
 import { variablesOf } from "../../machine/terms/rebuild.js";
-import { Struct, type Term, type Var } from "../../machine/terms/term.js";
+import { Struct, packed, type Term, type Var } from "../../machine/terms/term.js";
 import type { Skip } from "./cuts.js";
 import { readTable, type Certificate, type CertificateStep } from "./format.js";
 import { match } from "./kernel.js";
@@ -27,7 +27,7 @@ export function showGoal(goal: Term, variableName: NameOf, maxDepth?: number): s
 /** As `skips(Way)`, with the values that the way would have met. Each step may have one, so a large term is cut short. */
 export function showSkip({ way, values }: Skip): string {
   const numbers = new Map<Var, number>();
-  return writeTerm(new Struct("skips", [way], false), {
+  return writeTerm(packed("skips", [way], false), {
     operators,
     quoted: true,
     variableName: (variable) => `_${numbers.get(variable) ?? numbers.set(variable, numbers.size + 1).size}`,
@@ -78,7 +78,7 @@ export function proofLines({ steps, lemmas = [], terms }: Certificate): ProofLin
   const { termAt, nameOf } = readTable(terms);
   const resolve = (term: Term): Term =>
     term instanceof Struct && term.name.startsWith(INTERNAL)
-      ? new Struct(term.name.slice(INTERNAL.length), term.args, false)
+      ? packed(term.name.slice(INTERNAL.length), term.args, false)
       : writtenCall(term);
   const lineOf = (step: CertificateStep, title = ""): ProofLine => {
     const goal = writeTerm(termAt(step.goal), {

@@ -2,7 +2,7 @@ import type { Machine } from "../../actors/machine.js";
 import { clausesFrom } from "../../machine/database/clause-table.js";
 import { Operators } from "../../machine/syntax/operators.js";
 import { writeTerm } from "../../machine/syntax/writer.js";
-import { PrologString, Struct, type Term } from "../../machine/terms/term.js";
+import { PrologString, packed, type Term } from "../../machine/terms/term.js";
 import { Database } from "../oracle/database.js";
 import { dialectOf } from "../oracle/dialect.js";
 import { subtermsOf } from "../oracle/inspection.js";
@@ -26,8 +26,8 @@ export function sldAnswers({ goal, rules: { world }, inspector }: Machine): SldR
     .ownProcedures()
     .filter(({ definition }) => definition?.kind !== "builtin")
     .flatMap(({ clauses: table, indicator }) => [
-      new Struct(":-", [new Struct("dynamic", [indicator], false)], false),
-      ...clausesFrom(table.all()).map(({ head, body }) => new Struct(":-", [head, body], false)),
+      packed(":-", [packed("dynamic", [indicator], false)], false),
+      ...clausesFrom(table.all()).map(({ head, body }) => packed(":-", [head, body], false)),
     ]);
   // It would read a string as codes.
   if ([goal.term, ...clauses].some((term) => subtermsOf(term).some((part) => part instanceof PrologString)))

@@ -5,7 +5,7 @@ import { tablingOf } from "../../../machine/extensions/tables/declaration.js";
 import type { Procedure } from "../../../machine/program/procedure.js";
 import { ASSIGNMENT, CHANCE, HOST } from "../../../machine/program/reach.js";
 import { asIs, someVariable } from "../../../machine/terms/rebuild.js";
-import { Struct, Var, argsOf, isCallable, nameOf, type Term } from "../../../machine/terms/term.js";
+import { Var, argsOf, isCallable, nameOf, packed, type Term } from "../../../machine/terms/term.js";
 import { sourceOf } from "../../sources/builtins.js";
 
 const CONNECTIVES = new Set([",/2", ";/2", "@/1", "call/1"]);
@@ -31,7 +31,7 @@ export function isPure(root: Term, { world, database }: Runtime): boolean {
     const procedure = world.find(name, args.length);
     if (CONNECTIVES.has(`${name}/${args.length}`)) pending.push(...args);
     else if (procedure?.origin !== "user" && MAPPERS.has(name) && isCallable(args[0]))
-      pending.push(new Struct(nameOf(args[0]), [...argsOf(args[0]), ...args.slice(1).map(() => ANY)], false));
+      pending.push(packed(nameOf(args[0]), [...argsOf(args[0]), ...args.slice(1).map(() => ANY)], false));
     else if (procedure?.origin !== "user") {
       // A test with no variable has one outcome whenever it runs.
       const isConstant =

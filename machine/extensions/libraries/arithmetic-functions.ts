@@ -18,6 +18,7 @@ import {
   isCallable,
   isStruct,
   nameOf,
+  packed,
   setArg,
   struct,
   type Term,
@@ -33,7 +34,7 @@ type Hole = readonly [parent: Struct, index: number];
 
 /** Puts a copy of the term in its place, and gives the copy, whose arguments are to be filled in. */
 function opened(hole: Hole, term: Struct): Struct {
-  const copy = new Struct(term.name, [...term.args], false);
+  const copy = packed(term.name, [...term.args], false);
   setArg(...hole, copy);
   return copy;
 }
@@ -54,7 +55,7 @@ class DeclaredFunctions implements Extension {
   }
 
   rewritten(body: Term, supply: Supply): Term {
-    const root = new Struct("root", [body], false);
+    const root = packed("root", [body], false);
     for (const holes: Hole[] = [[root, 0]]; holes.length > 0;) {
       const hole = holes.pop()!;
       const goal = termIn(hole);
@@ -89,7 +90,7 @@ class DeclaredFunctions implements Extension {
         setArg(...hole, result);
         calls.push(struct(nameOf(term), [...evaluations.map(([value]) => value), result]));
         for (const sides of evaluations.filter(({ length }) => length === 2)) {
-          const evaluation = new Struct("is", sides, false);
+          const evaluation = packed("is", sides, false);
           calls.push(evaluation);
           holes.push([evaluation, 1]);
         }

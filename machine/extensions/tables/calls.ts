@@ -5,7 +5,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { Procedure } from "../../program/procedure.js";
 import { variablesOf } from "../../terms/rebuild.js";
 import { emptySlots, type Slots } from "../../terms/template.js";
-import { Struct, Var, argsOf, callable, deref, isGround, type Term } from "../../terms/term.js";
+import { Var, argsOf, callable, deref, isGround, packed, type Struct, type Term } from "../../terms/term.js";
 import { unifyHead } from "../../terms/unify.js";
 import { BestTable } from "./best.js";
 import { tablingOf } from "./declaration.js";
@@ -39,8 +39,7 @@ export function targetsOf(table: Table, args: readonly Term[]): Term[] {
     if (!(arg instanceof Var)) isFlat = isGround(arg);
     else if (!targets.includes(arg)) targets = appended(targets, arg);
   }
-  if (!isFlat)
-    targets = variablesOf(new Struct("args", competing < 0 ? args : args.toSpliced(competing, 1), false), deref);
+  if (!isFlat) targets = variablesOf(packed("args", competing < 0 ? args : args.toSpliced(competing, 1), false), deref);
   return competing < 0 ? targets : appended(targets, args[competing]);
 }
 

@@ -12,7 +12,7 @@ import { EFFECTS, READS } from "../../program/reach.js";
 import type { World } from "../../program/world.js";
 import { expectPartialList } from "../../terms/expect.js";
 import { Raised } from "../../terms/raised.js";
-import { NIL, Struct, argsOf, deref, indicator, isStruct, list, nameOf, struct } from "../../terms/term.js";
+import { NIL, Struct, argsOf, deref, indicator, isStruct, list, nameOf, packed, struct } from "../../terms/term.js";
 import type { Callable, Term } from "../../terms/term.js";
 import type { Aggregate, AggregateKind } from "./aggregate.js";
 import { declarationsIn, tabledDefinition, type Declaration } from "./declaration.js";
@@ -52,7 +52,7 @@ function withKept(
   use: (found: Term) => Next,
 ): Next {
   const tables = Tables.of(engine.runtime);
-  const aggregate = tables.ofGoal(new Struct(kind, parts, false), engine) as Aggregate;
+  const aggregate = tables.ofGoal(packed(kind, parts, false), engine) as Aggregate;
   const deliver = (): Next => {
     if (aggregate.isDeclined) return plainly();
     const found = aggregate.found();
