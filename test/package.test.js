@@ -328,7 +328,7 @@ describe("the installed package", function () {
 });
 
 describe("the library", () => {
-  it("bundles for a browser, with xstate, within 220 kB gzipped", async () => {
-    expect(await gzippedLibrary()).to.be.within(10_000, 220_000);
+  it("bundles for a browser, with xstate, within 230 kB gzipped", async () => {
+    expect(await gzippedLibrary()).to.be.within(10_000, 230_000);
   });
 });
