@@ -75,23 +75,13 @@ aggregate(Operation, Goal, Result) :-
 
 % Keys compete by value if all have one, and otherwise in the standard order. The first of equals wins.
 '$best'(ByValue, ByOrder, [Pair|Pairs], Best) :-
-    (   catch('$evaluate_keys'([Pair|Pairs], [First|Rest]), error(type_error(_, _), _), fail)
-    ->  '$best_of'(Rest, ByValue, First, Best)
-    ;   '$best_of'(Pairs, ByOrder, Pair, Best)
+    (   catch(maplist('$evaluate_key', [Pair|Pairs], [First|Rest]), error(type_error(_, _), _), fail)
+    ->  foldl('$better'(ByValue), Rest, First, Best)
+    ;   foldl('$better'(ByOrder), Pairs, Pair, Best)
     ).
 
-'$evaluate_keys'([], []).
-'$evaluate_keys'([Expression-Witness|Pairs], [Value-Witness|Values]) :- Value is Expression, '$evaluate_keys'(Pairs, Values).
+'$evaluate_key'(Expression-Witness, Value-Witness) :- Value is Expression.
 
-'$best_of'([], _, Best, Best).
-'$best_of'([Key-Witness|Pairs], Beats, Key0-Witness0, Best) :-
-    (   '$beats'(Beats, Key, Key0)
-    ->  '$best_of'(Pairs, Beats, Key-Witness, Best)
-    ;   '$best_of'(Pairs, Beats, Key0-Witness0, Best)
-    ).
-
-'$beats'(>, A, B) :- A > B.
-'$beats'(<, A, B) :- A < B.
-'$beats'(@>, A, B) :- A @> B.
-'$beats'(@<, A, B) :- A @< B.
+'$better'(Beats, Key-Witness, Key0-Witness0, Best) :-
+    ( call(Beats, Key, Key0) -> Best = Key-Witness ; Best = Key0-Witness0 ).
 `;
