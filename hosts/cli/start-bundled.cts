@@ -7,6 +7,9 @@ import vm = require("node:vm");
 /** The first is all that `run` needs. Each other is loaded when something is first taken from it. */
 const PARTS = ["bundle.js", "bundle-libraries.js", "bundle-commands.js"];
 
+/** They are all opened now: the scripts of another build do not fit, and an upgrade may come while the command runs. */
+const files = PARTS.map((name) => fs.openSync(`${__dirname}/${name}`, "r"));
+
 type Offer = (number: number) => unknown;
 type Part = (load: typeof require, folder: string, take: typeof fromPart, offer: (offer: Offer) => void) => void;
 
@@ -22,25 +25,19 @@ function read(file: number, position: number, length: number): Buffer {
   return scratch.subarray(0, fs.readSync(file, scratch, 0, length, position));
 }
 
-function withFile<T>(filename: string, use: (file: number, size: number) => T): T {
-  const file = fs.openSync(filename, "r");
-  try {
-    return use(file, fs.fstatSync(file).size);
-  } finally {
-    fs.closeSync(file);
-  }
-}
-
 /** V8 refuses the cache of another version, but of the source it checks only the length. So both carry a digest. */
 function cacheOf(filename: string, source: string): Buffer | undefined {
   const digest = source.slice(0, source.indexOf("\n") + 1);
+  let file: number | undefined;
   try {
-    return withFile(`${filename}.cache`, (file, size) =>
-      read(file, 0, digest.length).toString("latin1") === digest ? undamaged(file, digest.length, size) : undefined,
-    );
+    file = fs.openSync(`${filename}.cache`, "r");
+    if (read(file, 0, digest.length).toString("latin1") !== digest) return undefined;
+    return undamaged(file, digest.length, fs.fstatSync(file).size);
   } catch {
     // Without the cache the command only starts more slowly.
     return undefined;
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
   }
 }
 
@@ -61,7 +58,7 @@ function undamaged(file: number, start: number, end: number): Buffer | undefined
 
 function runPart(part: number): void {
   const filename = `${__dirname}/${PARTS[part]}`;
-  const source = withFile(filename, (file, size) => read(file, 0, size).toString("latin1"));
+  const source = read(files[part], 0, fs.fstatSync(files[part]).size).toString("latin1");
   const script = new vm.Script(source, { filename, cachedData: cacheOf(filename, source) });
   (script.runInThisContext() as Part)(require, __dirname, fromPart, (offer) => (offers[part] = offer));
 }
