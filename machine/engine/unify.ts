@@ -30,6 +30,13 @@ export function unifyIn(engine: Engine, left: Term, right: Term): boolean {
 export function unifyObjects(engine: Engine, left: Struct, right: Struct): boolean {
   if (left.tag !== STRUCT_TAG || right.tag !== STRUCT_TAG || left.arity === 0) return unifyIn(engine, left, right);
   if (left.name !== right.name || left.arity !== right.arity) return false;
+  // A search through a list of records mostly fails on their keys.
+  const x = left.first;
+  const y = right.first;
+  if (
+    typeof x === "string" ? typeof y === "string" && x !== y : typeof x === "number" && typeof y === "number" && x !== y
+  )
+    return false;
   const outcome = left === right ? 0 : unifyParts(engine, left, right, left.arity, MOST_PAIRS);
   return outcome >= 0 || (outcome === TOO_LARGE && unify(left, right, engine));
 }
