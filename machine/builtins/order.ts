@@ -2,7 +2,15 @@ import { charge } from "../effort.js";
 import { relation, test, type Builtin, type Builtins, type Solution, type Solutions } from "../engine/builtin.js";
 import type { Engine } from "../engine/engine.js";
 import { compareTerms } from "../terms/compare.js";
-import { expectAtom, expectBound, expectList, expectNatural, expectPartialList, splitList } from "../terms/expect.js";
+import {
+  expectAtom,
+  expectBound,
+  expectList,
+  expectNatural,
+  expectPartialList,
+  measureList,
+  splitList,
+} from "../terms/expect.js";
 import { domainError, typeError } from "../terms/raised.js";
 import { CONS, NIL, Struct, Var, deref, isStruct, list, smallStruct, type Term } from "../terms/term.js";
 import { newVariables } from "./terms.js";
@@ -25,7 +33,7 @@ function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf
   if (rule === undefined) throw domainError("order", order);
   const items = expectList(unsorted);
   const keys = keyOf === undefined ? items : items.map((item) => (charge(2), deref(keyOf(item))));
-  expectPartialList(result);
+  if (!(result instanceof Var)) expectPartialList(result);
   const places = sortedPlaces(keys, rule.direction);
   let sorted: Term = NIL;
   for (let i = places.length - 1; i >= 0; i--) {
@@ -75,11 +83,11 @@ function argumentKey(position: number, item: Term): Term {
 
 function length(engine: Engine, items: Term, count: Term): Solutions {
   const wanted = count instanceof Var ? undefined : expectNatural(count);
-  const { items: known, tail } = splitList(items);
-  if (tail === NIL) return engine.unify(count, known.length);
+  const { length: known, tail } = measureList(items);
+  if (tail === NIL) return engine.unify(count, known);
   if (!(tail instanceof Var)) throw typeError("list", items);
-  if (wanted === undefined) return tail !== count && everyLength(engine, known);
-  return wanted >= known.length && engine.unify(tail, list(newVariables(engine, wanted - known.length)));
+  if (wanted === undefined) return tail !== count && everyLength(engine, splitList(items).items);
+  return wanted >= known && engine.unify(tail, list(newVariables(engine, wanted - known)));
 }
 
 function* everyLength(engine: Engine, known: readonly Term[]): Generator<Solution> {

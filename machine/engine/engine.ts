@@ -146,6 +146,13 @@ export class Engine implements Bindings, Supply {
     this.fuel = 0;
   }
 
+  /** Returns to the loop so many calls sooner. They do not count as steps. One is left, for the caller itself. */
+  forgo(calls: number): void {
+    const given = Math.max(0, Math.min(calls, this.fuel - 1));
+    this.granted -= given;
+    this.fuel -= given;
+  }
+
   private loop(frame: Frame): Frame {
     while (frame.next !== undefined) {
       if (this.fuel < 0) {

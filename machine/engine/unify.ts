@@ -72,7 +72,6 @@ const unifyParts = (engine: Engine, a: Term, b: Term, arity: number, allowance: 
       else if ((y as Var).mode === UNREAD) y = deref(y);
       else break;
     }
-    // Each `===` meets one type, which V8 does inline.
     if (xTag === VAR_TAG) {
       if (!bind(engine, x as Var, y, yTag)) return FAILED;
     } else if (yTag === VAR_TAG) {
@@ -94,7 +93,10 @@ const unifyParts = (engine: Engine, a: Term, b: Term, arity: number, allowance: 
         }
         if ((allowance = unifyParts(engine, x, y, inner, allowance)) < 0) return allowance;
       }
-    } else if (xTag === ATOM_TAG ? x !== y : xTag === SMALL_INTEGER_TAG ? x !== y : !sameAtomic(x, y)) return FAILED;
+    } else if (xTag === ATOM_TAG) {
+      // V8 does a comparison inline only if it always meets one type.
+      if (x !== y) return FAILED;
+    } else if (xTag === SMALL_INTEGER_TAG ? x !== y : !sameAtomic(x, y)) return FAILED;
     if (next >= arity) return allowance;
     if (next === 1) {
       x = (a as Struct).second;

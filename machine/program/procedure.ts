@@ -48,8 +48,10 @@ export type EntryPoint = <Frame>(
 export interface Stillness {
   version: number;
   calls: number;
-  /** So many calls earn it code. */
+  /** It waits for so many calls, and more by its size. */
   patience: number;
+  /** The call at which it gets code, once that is known. */
+  due: number;
   hasCode: boolean;
 }
 

@@ -5,27 +5,47 @@ import { Float, PrologString, Struct, Var, deref, type Numeric, type Term } from
 
 /** The standard order of terms: variables, then numbers by value, then strings, then atoms, then compound terms. */
 export function compareTerms(left: Term, right: Term, walk: Walk = deref): number {
-  return compareShallow(left, right, walk, SHALLOW) ?? compareDeep(left, right, walk);
+  const outer = allowance;
+  allowance = SMALL;
+  const order = compareSmall(left, right, walk);
+  // `walk` may come here itself.
+  const isSure = allowance >= 0;
+  allowance = outer;
+  return isSure ? order : compareLarge(left, right, walk);
 }
 
-/** Terms that differ within so many levels, as most do, are compared with no stack. */
-const SHALLOW = 4;
+/** Terms that differ within so many arguments, as most do, are compared by recursion. */
+const SMALL = 128;
+let allowance = 0;
 
-/** `undefined` if it would have to go deeper, or through many arguments. */
-const compareShallow = (left: Term, right: Term, walk: Walk, levels: number): number | undefined => {
-  const a = typeof left === "object" ? walk(left) : left;
-  const b = typeof right === "object" ? walk(right) : right;
-  if (typeof a === "number" && typeof b === "number") return a - b;
-  if (typeof a === "string" && typeof b === "string") return compareAtoms(a, b);
-  if (!(a instanceof Struct && b instanceof Struct)) return compareRoots(a, b);
-  if (a === b) return 0;
-  let order: number | undefined = a.arity - b.arity || compareAtoms(a.name, b.name);
-  if (order === 0 && (levels === 0 || a.arity > 2 * SHALLOW)) return undefined;
-  for (let i = 0; order === 0 && i < a.arity; i++) order = compareShallow(a.arg(i), b.arg(i), walk, levels - 1);
-  return order;
+// V8 loads and checks an import at each use, but folds a constant of this module into the code.
+const Compound = Struct;
+
+/** The result means nothing if the allowance has run out. */
+const compareSmall = (a: Term, b: Term, walk: Walk): number => {
+  for (;;) {
+    if (typeof a === "string" && typeof b === "string") return a === b ? 0 : compareAtoms(a, b);
+    if (typeof a === "number" && typeof b === "number") return a - b;
+    if (!(a instanceof Compound && b instanceof Compound)) {
+      const x = walk(a);
+      const y = walk(b);
+      if (x === a && y === b) return compareRoots(a, b);
+      a = x;
+      b = y;
+      continue;
+    }
+    if (a === b) return 0;
+    const { arity } = a;
+    let order = arity - b.arity || (a.name === b.name ? 0 : compareAtoms(a.name, b.name));
+    if (order !== 0 || arity === 0) return order;
+    if ((allowance -= arity) < 0) return 1;
+    for (let i = 0; i < arity - 1; i++) if ((order = compareSmall(a.arg(i), b.arg(i), walk)) !== 0) return order;
+    a = a.arg(arity - 1);
+    b = b.arg(arity - 1);
+  }
 };
 
-function compareDeep(left: Term, right: Term, walk: Walk): number {
+function compareLarge(left: Term, right: Term, walk: Walk): number {
   let pending: PairStack | undefined;
   for (;;) {
     const a = walk(left);
@@ -67,11 +87,17 @@ function compareNumerals(a: Numeric, b: Numeric): number {
   return tie(a) - tie(b);
 }
 
+const FIRST_SURROGATE = 0xd800;
+
 /** By code point. JavaScript's own order, by UTF-16 unit, puts U+E000 to U+FFFF after the astral planes. */
 export function compareAtoms(a: string, b: string): number {
   if (a === b) return 0;
+  const shared = Math.min(a.length, b.length);
   let i = 0;
-  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  while (i < shared && a.charCodeAt(i) === b.charCodeAt(i)) i++;
   if (i > 256) chargeText(i);
-  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+  if (i === shared) return a.length - b.length;
+  const x = a.charCodeAt(i);
+  const y = b.charCodeAt(i);
+  return x < FIRST_SURROGATE || y < FIRST_SURROGATE ? x - y : a.codePointAt(i)! - b.codePointAt(i)!;
 }

@@ -37,18 +37,25 @@ export function expectCallable(argument: Term): Callable {
   return term;
 }
 
+/** How many list cells the term starts with, and the term that follows them. Their elements, dereferenced, go into `items`. */
+export function measureList(argument: Term, items?: Term[]): { length: number; tail: Term } {
+  let length = 0;
+  let tail = deref(argument);
+  for (let landmark: Term | undefined; isStruct(tail, CONS, 2); tail = deref(tail.second)) {
+    if (landmark !== undefined && tail === landmark) throw tooDeep();
+    // A cycle soon meets the cell at the last power of two again.
+    if ((length & (length - 1)) === 0) landmark = tail;
+    length++;
+    charge(1);
+    items?.push(deref(tail.first));
+  }
+  return { length, tail };
+}
+
 /** The dereferenced elements of whatever list cells the term starts with, and the term that follows them. */
 export function splitList(argument: Term): { items: Term[]; tail: Term } {
   const items: Term[] = [];
-  let tail = deref(argument);
-  for (let landmark: Term | undefined; isStruct(tail, CONS, 2); tail = deref(tail.second)) {
-    if (tail === landmark) throw tooDeep();
-    // A cycle soon meets the cell at the last power of two again.
-    if ((items.length & (items.length - 1)) === 0) landmark = tail;
-    charge(1);
-    items.push(deref(tail.first));
-  }
-  return { items, tail };
+  return { items, tail: measureList(argument, items).tail };
 }
 
 export function expectList(argument: Term): Term[] {

@@ -117,6 +117,7 @@ class Packed implements Struct {
   groundness!: boolean | Stamp;
   first!: Term;
   second!: Term;
+  /** An array here has the first two again, and only `setArg` may change it. */
   last!: Term | readonly Term[];
 
   /** This may make a new array, which `arg` does not. */

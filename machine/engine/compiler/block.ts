@@ -197,8 +197,8 @@ export class Block {
   }
 
   buildFrom(name: string, args: readonly string[]): string {
-    // The first two of a long list of arguments are written twice.
-    const named = args.length > 3 ? args.map((arg) => (arg.startsWith("new") ? this.temporary(arg) : arg)) : args;
+    // With no nesting, the function's names tell how much of the stack it takes.
+    const named = args.map((arg) => (arg.startsWith("new") ? this.temporary(arg) : arg));
     return compound(this.unit.constant(name), named);
   }
 

@@ -87,7 +87,8 @@ function emitCall(block: Block, { goal, isLast }: CallGoal, rest: readonly Goal[
       return `callClosure(m, ${next}, ${args[0]}, [${args.slice(1).join(", ")}], ${unit.constant(owner)})`;
     if (owner !== undefined && !answersForItself(procedure, unit.world))
       next = `onBehalfOf(${unit.constant(owner)}, ${next})`;
-    const callee = procedure === unit.procedure ? "predicate0" : `${unit.constant(procedure)}.entry`;
+    const callee =
+      procedure === unit.procedure && unit.called.has(0) ? "predicate0" : `${unit.constant(procedure)}.entry`;
     return `${callee}(${["m", next, "0", ...args].join(", ")})`;
   };
   emitThen(block, call, rest);
@@ -140,6 +141,13 @@ export function continuation({ unit, owner, known }: Block, goals: readonly Goal
   const kept = [...known].filter(([variable]) => needed.has(variable));
   const block = new Block(unit, owner, new Map(kept), FAIL);
   block.followsWakeup = followsWakeup;
+  if (!unit.world.mayWake) {
+    // The call that it waits for may make the program's first constraint, which this code would not look out for.
+    let wary: unknown;
+    const recompiled = (): unknown =>
+      (wary ??= unit.addendum((other) => continuation(new Block(other, owner, new Map(kept), FAIL), goals).run));
+    block.emit(`if (${unit.constant(unit.world)}.mayWake) return ${unit.constant(recompiled)}()(m, f);`);
+  }
   emitGoals(block, goals);
   const names = kept.map(([variable]) => nameFor(variable));
   const frame = unit.frame(names, block.declarations() + block.take(), owner);

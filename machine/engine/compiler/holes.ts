@@ -10,7 +10,7 @@ import { setting } from "./shapes.js";
  * `append/3` does with the tail of its output. If the output began as a loose variable, nothing but the
  * loop can reach the hole. So filling it needs no occurs check, and the new cell can take the variable's
  * place in the last one, which frees the variable to be the next hole. While argument N is such a
- * hole, it is `cellN[slotN]`. At other times `cellN` is undefined.
+ * hole, it is argument `slotN` of `cellN`. At other times `cellN` is undefined.
  */
 export function holeAt({ head, body }: Rule, position: number, name: string): Var | undefined {
   const pattern = head[position];
@@ -54,7 +54,7 @@ export function matchWithHole(
   const term = isFiltered ? lookFiltered(block, pattern, `a${position}`) : block.looked(`a${position}`);
   const next = block.temporary("undefined");
   block.holes.set(position, { hole, advance: `${cell} = ${next}; ${slot} = ${pattern.args.indexOf(hole)};` });
-  matchStruct(block, pattern, term, isFiltered, (occursCheck) => {
+  matchStruct(block, pattern, term, isFiltered, 0, (occursCheck) => {
     // A choice point younger than the variable may want it back, unbound.
     const reuses = block.temporary(`${cell} !== undefined && ${term}.id >= m.boundary`);
     const parts = pattern.args.map((arg) => {

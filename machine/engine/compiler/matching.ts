@@ -6,6 +6,9 @@ import { argumentOf, isAtom, isCompound, isSimple, isSmallInteger, isVar, settin
 
 type Pattern = Exclude<Term, Var>;
 
+/** Each level has code to build all below it. So that stays linear in size, what lies deeper is built and then unified. */
+const DEEPEST = 6;
+
 /** A small ground term is quicker to compare part by part than to unify with. */
 function isSmall(term: Term, levels: number): boolean {
   if (!(term instanceof Struct)) return true;
@@ -13,16 +16,18 @@ function isSmall(term: Term, levels: number): boolean {
 }
 
 /** Unifies the pattern with the value of an expression, of which `knowledge` is sure. */
-export function match(block: Block, pattern: Term, value: string, knowledge: Knowledge): void {
+export function match(block: Block, pattern: Term, value: string, knowledge: Knowledge, depth = 0): void {
   if (pattern instanceof Var && !block.known.has(pattern)) return block.introduce(pattern, value, knowledge);
   if (pattern instanceof Var && knowledge === "number") return matchNumber(block, block.valueOf(pattern), value);
   if (pattern instanceof Var) return matchValues(block, block.valueOf(pattern), block.looked(value));
-  matchLooked(block, pattern, block.looked(value), false);
+  if (pattern instanceof Struct && depth === DEEPEST)
+    return matchValues(block, block.valueOf(pattern), block.looked(value));
+  matchLooked(block, pattern, block.looked(value), false, depth);
 }
 
 /** As `match`, for a parameter that was a variable or had the pattern's principal functor when it was last looked at. */
 export function matchFiltered(block: Block, pattern: Pattern, parameter: string): void {
-  matchLooked(block, pattern, lookFiltered(block, pattern, parameter), true);
+  matchLooked(block, pattern, lookFiltered(block, pattern, parameter), true, 0);
 }
 
 export function lookFiltered(block: Block, pattern: Pattern, parameter: string): string {
@@ -30,9 +35,9 @@ export function lookFiltered(block: Block, pattern: Pattern, parameter: string):
   return block.look(term, `if (!(${mayMatch(block, term, pattern)})) ${block.fail}\n`);
 }
 
-function matchLooked(block: Block, pattern: Pattern, term: string, isFiltered: boolean): void {
+function matchLooked(block: Block, pattern: Pattern, term: string, isFiltered: boolean, depth: number): void {
   if (pattern instanceof Struct && (!isGround(pattern) || isSmall(pattern, 2)))
-    return matchStruct(block, pattern, term, isFiltered);
+    return matchStruct(block, pattern, term, isFiltered, depth);
   const constant = block.unit.constant(pattern);
   const same = typeof pattern === "object" ? `unify(m, ${term}, ${constant})` : hasRoot(block, term, pattern);
   const binding = `if ${isVar(term)} ${setting(term, constant)}`;
@@ -68,6 +73,7 @@ export function matchStruct(
   pattern: Struct,
   term: string,
   isFiltered: boolean,
+  depth: number,
   write?: (occursCheck: string) => void,
 ): void {
   // A new variable cannot hold the one being bound, so only the older ones need the occurs check.
@@ -88,7 +94,7 @@ export function matchStruct(
       block.emit("} else {");
       block.sights.set(term, "bound");
       if (!isFiltered) block.require(hasRoot(block, term, pattern));
-      pattern.args.forEach((arg, i) => match(block, arg, argumentOf(term, pattern.arity, i), "enclosed"));
+      pattern.args.forEach((arg, i) => match(block, arg, argumentOf(term, pattern.arity, i), "enclosed", depth + 1));
       block.emit("}");
     },
   );

@@ -32,12 +32,21 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
         predicate,
         isApart ? callingRule(unit, predicate, setting) : `switch (candidate.rule) {\n${cases(" break;")}}`,
       );
-  unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...parameters(predicate)].join(", ")}) {
-${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}again: for (;;) {
-${whileCurrent(unit, predicate)}if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${entering(sights)}${trying}
+  defineFunction(
+    unit,
+    predicate,
+    `${holes.map((i) => `let cell${i}, slot${i} = 0;\n`).join("")}again: for (;;) {
+${prologue(unit, predicate)}${entering(sights)}${trying}
+}`,
+  );
 }
-}`);
+
+function defineFunction(unit: Unit, predicate: Predicate, body: string): void {
+  unit.define(unit.function(functionFor(predicate), ["m", "k", "from", ...parameters(predicate)], body));
+}
+
+function prologue(unit: Unit, predicate: Predicate): string {
+  return `${whileCurrent(unit, predicate)}if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};\n`;
 }
 
 /** For a table of atoms and integers, whose rows are data and need no code of their own. */
@@ -52,10 +61,11 @@ ${retrying("choose(m, FAILING, mark, clock)", reentry(unit, predicate, "from"), 
 continue;
 }
 if (more) m.undo(mark, clock);`;
-  unit.define(`function ${functionFor(predicate)}(${["m", "k", "from", ...args].join(", ")}) {
-${whileCurrent(unit, predicate)}if (--m.fuel < 0) return ${reentry(unit, predicate, "from")};
-${args.map(looking).join("")}${selecting(unit, predicate, trying)}
-}`);
+  defineFunction(
+    unit,
+    predicate,
+    prologue(unit, predicate) + args.map(looking).join("") + selecting(unit, predicate, trying),
+  );
 }
 
 /** The code of a dynamic procedure takes no new call after an edit. Its retries go on, as the logical update view asks. */
@@ -90,13 +100,13 @@ ${FAIL}`;
 
 /** A rule's function gives `null` if the next candidate is to be tried. */
 function callingRule(unit: Unit, predicate: Predicate, setting: Setting): string {
-  const all = ["m", "k", "from", ...parameters(predicate)].join(", ");
+  const all = ["m", "k", "from", ...parameters(predicate)];
   const peeks = entering(setting.sights);
-  const functions = predicate.rules.map(
-    (_, i) => `function (${all}) {\n${peeks}${ruleCode(unit, predicate, i, setting)}\nreturn null;\n}`,
+  const functions = predicate.rules.map((_, i) =>
+    unit.function("", all, `${peeks}${ruleCode(unit, predicate, i, setting)}\nreturn null;`),
   );
   unit.define(`const rules = [${functions.join(",\n")}];`);
-  return `const next = rules[candidate.rule](${all});\nif (next !== null) return next;`;
+  return `const next = rules[candidate.rule](${all.join(", ")});\nif (next !== null) return next;`;
 }
 
 /** Those for which some rule has a pattern. */

@@ -45,7 +45,8 @@ export type Goal =
 /** A larger clause is interpreted. This also bounds how deeply the compiler recurses. */
 const MOST_NODES = 400;
 
-export function isCompilable({ head, body }: Clause): boolean {
+/** About how much code the clause comes to, in nodes of terms that are not ground. `Infinity` if that is too much. */
+export function weightOf({ head, body }: Clause): number {
   const goals: Term[] = [body];
   const data: Term[] = [];
   let nodes = 0;
@@ -58,7 +59,7 @@ export function isCompilable({ head, body }: Clause): boolean {
     if (isCallable(goal)) count(goal, isConnective(goal) || isStruct(goal, "\\+", 1) || isSpelled(goal) ? goals : data);
   }
   for (const term of data) if (term instanceof Struct && !isGround(term)) count(term, data);
-  return nodes <= MOST_NODES;
+  return nodes <= MOST_NODES ? nodes : Infinity;
 }
 
 function isSpelled(goal: Callable): boolean {

@@ -131,6 +131,7 @@ export const PROCEEDING = "k.next === undefined ? k : k.run(m, k)";
  * leaves it open too, since a `catch/3` that is newer than the choice point may take the ball.
  */
 export function retrying(pushing: string, retry: string, body: string): string {
+  // Without `more` there is no choice point to take, and this is always true.
   const staysOpen = "(next !== undefined || m.top.choice !== choice)";
   return `const choice = more ? ${pushing} : undefined;
 let next = k;

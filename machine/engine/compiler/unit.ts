@@ -41,6 +41,9 @@ export interface FrameCode {
   readonly made: string;
 }
 
+/** A function with so many names takes about the room on the stack that one call may. */
+const NAMES_PER_CALL = 120;
+
 const SLOTS = ["a", "b", "c", "d"];
 
 /**
@@ -59,6 +62,8 @@ export class Unit {
   constructor(
     readonly procedure: Procedure,
     readonly world: World,
+    /** Compiles more of the procedure later, in a unit of its own. `emit` gives the name of the function that is wanted. */
+    readonly addendum: (emit: (unit: Unit) => string) => unknown,
   ) {}
 
   constant(value: unknown): string {
@@ -77,10 +82,17 @@ export class Unit {
     this.functions.push(code);
   }
 
+  /** The text of a function. One that takes much of JavaScript's stack lets fewer calls be made on top of it. */
+  function(name: string, parameters: readonly string[], body: string): string {
+    const size = new Set(body.match(/\b[atv]\d+(tag)?\b/g)).size + parameters.length;
+    const burden = size < NAMES_PER_CALL ? "" : `m.forgo(${Math.floor(size / NAMES_PER_CALL)});\n`;
+    return `function ${name}(${parameters.join(", ")}) {\n${burden}${body}\n}`;
+  }
+
   /** Defines a function that runs `body` with the variables restored. */
   frame(variables: readonly string[], body: string, owner?: OwnClause): FrameCode {
     const name = this.newName("resume");
-    this.define(`function ${name}(m, f) {\nlet k = f.next;\n${unpack(variables)}${body}}`);
+    this.define(this.function(name, ["m", "f"], `let k = f.next;\n${unpack(variables)}${body}`));
     if (owner !== undefined) this.define(`declareOwner(${name}, ${this.constant(() => owner)});`);
     return { run: name, made: `newFrame(${name}, k${pack(variables)})` };
   }

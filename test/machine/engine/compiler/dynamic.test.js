@@ -6,7 +6,7 @@ import { answers } from "../../../support/prolog.js";
 /** `warm` calls p/2 so often that it gets code, unless an edit has wasted code several times before. */
 const SOURCE = `
   :- dynamic(p/2).
-  warm :- between(1, 9000, _), p(none, _), fail.
+  warm :- between(1, 20000, _), p(none, _), fail.
   warm.
   all(L) :- findall(K-V, p(K, V), L).`;
 
