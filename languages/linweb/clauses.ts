@@ -14,7 +14,8 @@ import { isControl, isQuantified, rulesOf, type Naming } from "./formulas.js";
 const keepQualifier: Naming = (module, head) => callable(qualifiedName(module, nameOf(head)), argsOf(head));
 
 function local(term: Term, world: World | undefined): Term {
-  return world?.hasColonFacts ? deref(term) : stripModule(USER, term, deref)[1];
+  const value = deref(term);
+  return world?.hasColonFacts || !isStruct(value, ":", 2) ? value : stripModule(USER, value, deref)[1];
 }
 
 function headOf(term: Term, world: World | undefined): Term {
@@ -23,8 +24,8 @@ function headOf(term: Term, world: World | undefined): Term {
 }
 
 /** A program that has declared such a predicate dynamic means it as data. */
-function isOwn({ name, args }: Struct, world: World | undefined): boolean {
-  return world?.findOwn(name, args.length) !== undefined;
+function isOwn({ name, arity }: Struct, world: World | undefined): boolean {
+  return world?.findOwn(name, arity) !== undefined;
 }
 
 function isFormula(head: Struct, world: World | undefined): boolean {

@@ -68,6 +68,7 @@ function matches(engine: Engine, { head, body, size }: Clause, goal: Callable, g
   const slots = emptySlots(size);
   if (!matchesHead(engine, head, argsOf(goal), slots)) return false;
   if (goalBody === undefined) return true;
+  if (body === "true" && goalBody === body) return true;
   const instance = instantiate(body, slots, engine);
   return typeof goalBody === "function" ? goalBody(instance) : engine.unify(goalBody, instance);
 }
@@ -79,11 +80,15 @@ interface Scan {
   readonly eraseFrom?: Procedure;
 }
 
-function scan(engine: Engine, { next, a: request, b: cursor }: Frame<Scan, Cursor>): Next {
+function scanOn(engine: Engine, { next, a: request, b: cursor }: Frame<Scan, Cursor>): Next {
+  return scan(engine, next, request!, cursor);
+}
+
+function scan(engine: Engine, next: Frame, request: Scan, cursor: Cursor | undefined): Next {
   if (cursor === undefined) return undefined;
-  const { head, body, eraseFrom } = request!;
+  const { head, body, eraseFrom } = request;
   const others = cursor.next();
-  if (others !== undefined) engine.pushChoice(new Frame(scan, next, request, others));
+  if (others !== undefined) engine.pushChoice(new Frame(scanOn, next, request, others));
   engine.fuel--;
   if (!matches(engine, cursor.clause, head, body)) return undefined;
   // By the logical update view it succeeds even if the clause has gone since the call began.
@@ -97,7 +102,7 @@ const clause = control((engine, next, [pattern, bodyPattern]) => {
   const procedure = procedureOf(engine, head);
   if (procedure === undefined) return undefined;
   if (procedure.origin !== "user") throw permissionError("access", "private_procedure", procedure.indicator);
-  return new Frame<Scan, Cursor>(scan, next, { head, body }, engine.runtime.select(procedure, argsOf(head), engine));
+  return scan(engine, next, { head, body }, engine.runtime.select(procedure, argsOf(head), engine));
 });
 
 const retract = control((engine, next, [pattern]) => {
@@ -109,8 +114,7 @@ const retract = control((engine, next, [pattern]) => {
 export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
   if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
   const eraseFrom = modifiable(engine, nameOf(head), arityOf(head));
-  const cursor = eraseFrom.clauses.select(argsOf(head), engine);
-  return cursor && new Frame<Scan, Cursor>(scan, next, { head, body, eraseFrom }, cursor);
+  return scan(engine, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
 }
 
 function retractAll(engine: Engine, pattern: Term): boolean {

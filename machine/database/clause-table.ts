@@ -1,3 +1,4 @@
+import { KeyMap } from "../collections/key-map.js";
 import { mix } from "../terms/term-set.js";
 import { Var, argsOf, type Term } from "../terms/term.js";
 import { Bucket, sizeOf, type Filed, type StoredClause } from "./bucket.js";
@@ -29,7 +30,7 @@ export interface Clauses {
 
 /** Sorts clauses by one key of their arguments. */
 class Index {
-  readonly buckets = new Map<Key, Filed>();
+  readonly buckets = new KeyMap<Key, Filed>();
   /** The clauses that may match any key. */
   unkeyed: Bucket | undefined = undefined;
 

@@ -43,17 +43,20 @@ const search = (engine: Engine, variable: Var, term: Struct, allowance: number):
     let arg = term.arg(i);
     if (typeof arg === "string" || typeof arg === "number") continue;
     if ((arg as Var).tag === VAR_TAG) {
-      if ((arg as Var).ref === undefined && (arg as Var).mode !== UNREAD) {
+      const { ref, id, mode } = arg as Var;
+      if (ref === undefined && mode !== UNREAD) {
         if (arg === variable) return FOUND;
         isGround = false;
         continue;
       }
-      arg = settled(engine, term, i, arg as Var);
-      if (isVar(arg)) {
+      if (id >= engine.boundary) arg = settled(engine, term, i, arg as Var);
+      if (id < engine.boundary || isVar(arg)) {
         isGround = false;
-        if ((arg = deref(arg)) === variable) return FOUND;
+        if (typeof ref === "string" || typeof ref === "number") continue;
+        arg = follow(arg);
+        if (isVar(arg) && arg === variable) return FOUND;
       }
-      if (typeof arg !== "object") continue;
+      if (typeof arg === "string" || typeof arg === "number") continue;
     }
     if ((arg as Struct).tag !== STRUCT_TAG) continue;
     if (needsWalk(arg as Struct) && (allowance = search(engine, variable, arg as Struct, allowance)) < 0)

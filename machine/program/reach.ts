@@ -65,7 +65,8 @@ function mentionedIn(root: Term): Features {
     const term = pending.pop()!;
     const name = term instanceof Struct ? term.name : term;
     if (typeof name === "string") features |= FEATURES_BY_NAME.get(name) ?? 0;
-    if (term instanceof Struct) for (let i = 0; i < term.arity; i++) pending.push(term.arg(i));
+    if (term instanceof Struct)
+      for (let i = 0; i < term.arity; i++) if (typeof term.arg(i) !== "number") pending.push(term.arg(i));
   }
   return features;
 }

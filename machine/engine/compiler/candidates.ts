@@ -1,4 +1,5 @@
 // Finds the rules whose heads have the functors of a call's arguments. What it finds once, it remembers.
+import { KeyMap } from "../../collections/key-map.js";
 import { charge } from "../../effort.js";
 import { Float, STRUCT_TAG, Struct, VAR_TAG, Var, type Term } from "../../terms/term.js";
 
@@ -15,8 +16,6 @@ type Head = Pick<Candidate, "rule" | "head">;
 /** So few rules are quicker to try than to tell apart by what is inside their arguments. */
 const FEW = 3;
 const DEEPEST = 5;
-/** Integers are looked up in an array that has at most so many places for each key. */
-const SPARSEST = 8;
 /** Only the first so many arguments of a compound argument are looked into. */
 const WIDEST = 4;
 
@@ -98,7 +97,7 @@ function keyOf(term: Term): unknown {
 }
 
 class Branching {
-  private readonly atomic = new Map<unknown, Branch>();
+  private readonly atomic = new KeyMap<unknown, Branch>();
   /** By name, and then by arity. */
   private readonly compound = new Map<string, (Branch | undefined)[]>();
   /** The heads that have a variable here. */
@@ -107,8 +106,6 @@ class Branching {
   private lastName = "";
   private lastFound: readonly (Branch | undefined)[] | undefined = undefined;
 
-  /** The branches of the integers from 0 on, for as far as they are dense. */
-  private readonly byNumber: Branch[] = [];
   private lastAtom = "";
   private lastBranch = this.other;
 
@@ -124,14 +121,10 @@ class Branching {
         if (!compound.has(pattern.name)) compound.set(pattern.name, []);
         (compound.get(pattern.name)![pattern.arity] ??= newBranch()).heads.push(each);
       } else {
-        if (!atomic.has(keyOf(pattern))) atomic.set(keyOf(pattern), newBranch());
+        if (atomic.get(keyOf(pattern)) === undefined) atomic.set(keyOf(pattern), newBranch());
         atomic.get(keyOf(pattern))!.heads.push(each);
       }
     }
-    const numbers = [...atomic.keys()].filter(
-      (key): key is number => typeof key === "number" && key < SPARSEST * branches.length,
-    );
-    for (let i = 0, last = Math.max(-1, ...numbers); i <= last; i++) branching.byNumber.push(atomic.get(i) ?? other);
     branching.lastFound = compound.get("");
     branching.lastBranch = atomic.get("") ?? other;
     return branches.length === 1 ? null : branching;
@@ -143,8 +136,6 @@ class Branching {
   }
 
   ofAtomic(argument: Term): Selection {
-    const { byNumber } = this;
-    if (typeof argument === "number" && argument >= 0 && argument < byNumber.length) return byNumber[argument].take();
     return (this.atomic.get(keyOf(argument)) ?? this.other).take();
   }
 
