@@ -88,6 +88,8 @@ export class Reach {
   mentioned: Features = 0;
   /** Differs whenever the program's procedures or rules may. */
   version = 0;
+  /** The same, less the rules of dynamic procedures. */
+  staticVersion = 0;
   private readonly known = new Map<Procedure, { asked: Features; found: Features }>();
 
   /** `besides` gives the features that a procedure has by clauses which the program lacks. */
@@ -100,7 +102,7 @@ export class Reach {
     this.mentioned |= this.notice(head);
     if (body === "true") return;
     this.mentioned |= this.notice(body);
-    this.forget();
+    this.forgetRules();
   }
 
   /** What the term mentions. Code is made ready for that before any of it runs. */
@@ -112,6 +114,11 @@ export class Reach {
   }
 
   forget(): void {
+    this.staticVersion++;
+    this.forgetRules();
+  }
+
+  private forgetRules(): void {
     this.version++;
     if (this.known.size > 0) this.known.clear();
   }

@@ -27,7 +27,8 @@ export class Bodies {
 
   /** For a static procedure. */
   copyOf(procedure: Procedure): Procedure {
-    const { version } = this.world.reach;
+    // A dynamic rule alters no mark, since whatever can reach it has `READS` already.
+    const version = this.world.reach.staticVersion;
     if (this.version !== version) this.copies.clear();
     this.version = version;
     let copy = this.copies.get(procedure);

@@ -19,7 +19,7 @@ export function suspend(engine: Engine, base: ChoicePoint): Suspension | undefin
   // open table is suspended too, so the clock stays this high until the whole component is finished.
   for (let choice = engine.choice; choice !== base.below; choice = choice.below!) {
     if (++size > LARGEST) return undefined;
-    (choice as { clock: number }).clock = clock;
+    choice.clock = clock;
   }
   const bindings: Term[] = [];
   for (let cell = engine.top.trail; cell !== base.trail; cell = cell!.below) {

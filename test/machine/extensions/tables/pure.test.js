@@ -199,6 +199,18 @@ describe("a query's pure tables", () => {
     }
   });
 
+  it("keep their code when a rule is asserted", () => {
+    const program = load(`:- dynamic e/2. ${PATH}`);
+    answers(program, "p(1, _)");
+    const { Function } = globalThis;
+    globalThis.Function = new Proxy(Function, { construct: () => expect.fail("It compiled again.") });
+    try {
+      expect(program.holds("assertz((e(1, X) :- X = 7)), p(1, 7)")).to.equal(true);
+    } finally {
+      globalThis.Function = Function;
+    }
+  });
+
   it("meet a limit at a cyclic term", () => {
     const text = ":- set_prolog_flag(occurs_check, false). :- table p/1. p(_).";
     expect(() => answers(text, "_X = f(_X), p(_X)")).to.throw(LimitError, "cyclic");
