@@ -45,12 +45,6 @@ function matchLooked(block: Block, pattern: Pattern, term: string, isFiltered: b
   block.noteBinding();
 }
 
-/** Unifies a dereferenced value with that of an expression which is an atom or an integer. */
-export function matchConstant(block: Block, constant: string, term: string): void {
-  block.emit(`if ${isVar(term)} ${setting(term, constant)} else if (${term} !== ${constant}) ${block.fail}`);
-  block.noteBinding();
-}
-
 function matchNumber(block: Block, term: string, number: string): void {
   block.emit(`if ${isVar(term)} ${setting(term, number)}
 else if (!(${isSmallInteger(term)} ? ${term} === ${number} : unify(m, ${term}, ${number}))) ${block.fail}`);

@@ -1,13 +1,13 @@
 import { Var, argsOf } from "../../terms/term.js";
-import { Block, type Sight } from "./block.js";
+import type { Sight } from "./block.js";
 import { FAIL, functionFor, parameters } from "./body.js";
 import { Place, Selection } from "./candidates.js";
+import { tryingRows } from "./facts.js";
 import { holePositions } from "./holes.js";
 import { withInternedAtoms } from "./intern.js";
-import { matchConstant } from "./matching.js";
 import { testFor, type Predicate } from "./rules.js";
 import { isVar, looking, peeking } from "./shapes.js";
-import { PROCEEDING, TRIAL, reentry, retrying, ruleCode, type Setting } from "./trial.js";
+import { reentry, ruleCode, type Setting } from "./trial.js";
 import type { Unit } from "./unit.js";
 
 /** With more rules than this, a predicate looks up the ones to try, and does not go through them all. */
@@ -27,9 +27,8 @@ export function emitPredicate(unit: Unit, predicate: Predicate): void {
     rules.map((_, i) => `case ${i}: ${ruleCode(unit, predicate, i, setting)}${ending}\n`).join("");
   const trying = !isSelected
     ? `switch (from) {\n${cases("")}}\n${FAIL}`
-    : selecting(
-        unit,
-        predicate,
+    : selecting(unit, predicate) +
+      eachCandidate(
         isApart ? callingRule(unit, predicate, setting) : `switch (candidate.rule) {\n${cases(" break;")}}`,
       );
   defineFunction(
@@ -52,20 +51,8 @@ function prologue(unit: Unit, predicate: Predicate): string {
 /** For a table of atoms and integers, whose rows are data and need no code of their own. */
 export function emitFacts(unit: Unit, predicate: Predicate): void {
   const args = parameters(predicate);
-  const block = new Block(unit, undefined, new Map(), "break trial;", new Map(args.map((arg) => [arg, "looked"])));
-  for (const [i, arg] of args.entries()) matchConstant(block, `candidate.head[${i}]`, block.looked(arg));
-  const trying = `const more = from !== undefined;
-${TRIAL}${block.declarations()}trial: {
-${block.take()}if (!more) return k;
-${retrying("choose(m, FAILING, mark, clock)", reentry(unit, predicate, "from"), `next = --m.fuel < 0 ? k : ${PROCEEDING};\n`)}
-continue;
-}
-if (more) m.undo(mark, clock);`;
-  defineFunction(
-    unit,
-    predicate,
-    prologue(unit, predicate) + args.map(looking).join("") + selecting(unit, predicate, trying),
-  );
+  const trying = selecting(unit, predicate) + tryingRows(args, reentry(unit, predicate, "from"));
+  defineFunction(unit, predicate, prologue(unit, predicate) + args.map(looking).join("") + trying);
 }
 
 /** The code of a dynamic procedure takes no new call after an edit. Its retries go on, as the logical update view asks. */
@@ -77,8 +64,8 @@ function whileCurrent(unit: Unit, predicate: Predicate): string {
   return `if (from === 0 && !(${isCurrent} && m.readsFreely)) return m.call(k, ${procedure}, [${parameters(predicate).join(", ")}]);\n`;
 }
 
-/** Runs `trying` for each candidate, until one returns. At a call `from` is 0, and at a retry it is the next candidate. */
-function selecting(unit: Unit, predicate: Predicate, trying: string): string {
+/** Makes `from` the first candidate. At a call it is 0, and at a retry it is a candidate already. */
+function selecting(unit: Unit, predicate: Predicate): string {
   const { rules } = predicate;
   const whole = new Place();
   const heads = rules.map(({ head }, rule) => ({ rule, head: head.map(withInternedAtoms) }));
@@ -90,7 +77,12 @@ function selecting(unit: Unit, predicate: Predicate, trying: string): string {
 let selection = ${unit.constant(new Selection(heads))};
 ${narrowing.join("")}from = selection.first;
 }
-while (from !== undefined) {
+`;
+}
+
+/** Until one returns. */
+function eachCandidate(trying: string): string {
+  return `while (from !== undefined) {
 const candidate = from;
 from = candidate.next;
 ${trying}

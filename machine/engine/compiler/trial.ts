@@ -25,7 +25,7 @@ export interface Setting {
   readonly sights: ReadonlyMap<string, Sight>;
 }
 
-export const TRIAL = "const mark = m.top.trail, clock = m.clock;\nif (more) m.boundary = clock;\n";
+const TRIAL = "const mark = m.top.trail, clock = m.clock;\nif (more) m.boundary = clock;\n";
 
 function choicePoint(retry: string): string {
   return `if (more) choose(m, ${retry}, mark, clock);`;
@@ -130,7 +130,7 @@ export const PROCEEDING = "k.next === undefined ? k : k.run(m, k)";
  * `body` leaves its outcome in `next`, and the code after this runs if the choice point is to be taken at once. An error
  * leaves it open too, since a `catch/3` that is newer than the choice point may take the ball.
  */
-export function retrying(pushing: string, retry: string, body: string): string {
+function retrying(pushing: string, retry: string, body: string): string {
   // Without `more` there is no choice point to take, and this is always true.
   const staysOpen = "(next !== undefined || m.top.choice !== choice)";
   return `const choice = more ? ${pushing} : undefined;
