@@ -55,8 +55,7 @@ function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
 function assertion(first: boolean): Builtin {
   return test((engine, term) => {
     const clause = toClause(term, deref);
-    modifiable(engine, nameOf(clause.head), arityOf(clause.head));
-    engine.world.addClause(clause, first);
+    engine.world.addClause(clause, first, modifiable(engine, nameOf(clause.head), arityOf(clause.head)));
     return true;
   });
 }
@@ -112,8 +111,10 @@ const retract = control((engine, next, [pattern]) => {
 });
 
 export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
-  if ((procedureOf(engine, head)?.origin ?? "library") === "library") return undefined;
-  const eraseFrom = modifiable(engine, nameOf(head), arityOf(head));
+  const found = procedureOf(engine, head);
+  if (found === undefined || found.origin === "library") return undefined;
+  const eraseFrom =
+    found.dynamic && engine.runtime.isOnProgram ? found : modifiable(engine, nameOf(head), arityOf(head));
   return scan(engine, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
 }
 

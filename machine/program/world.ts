@@ -245,8 +245,11 @@ export class World implements Syntax {
   }
 
   /** Adds to a static or a dynamic procedure alike. `assert` makes its own check first. */
-  addClause(clause: Clause, first = false): StoredClause {
-    const procedure = this.define(nameOf(clause.head), arityOf(clause.head));
+  addClause(
+    clause: Clause,
+    first = false,
+    procedure = this.define(nameOf(clause.head), arityOf(clause.head)),
+  ): StoredClause {
     if (!procedure.dynamic) this.changed(procedure);
     this.reach.meet(clause);
     return procedure.clauses.add(underName(clause, procedure.name), first);

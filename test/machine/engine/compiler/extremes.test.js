@@ -27,6 +27,17 @@ describe("compiled code", () => {
     expect(answers(source, "p([X, 2, 3, 4, 5, 6, 7, 8, X, _], _)")).to.deep.equal([]);
   });
 
+  for (const [goal, expected] of [
+    ["findall(X, row(X, X), L)", "[2,4,6]"],
+    ["findall(X-Y, (dif(X, 2), freeze(Y, Y > 4), row(X, Y)), L)", "[5-7,6-6,7-9,8-5]"],
+    ["findall(X, (catch((row(X, _), ( X > 2 -> throw(stop) ; true )), stop, X = caught)), L)", "[1,2,caught]"],
+    ["findall(X-Y, (row(X, 6), once(row(Y, _))), L)", "[6-1]"],
+  ])
+    it(`goes through the rows of a table in ${String(goal)}`, () => {
+      const rows = [3, 2, 1, 4, 7, 6, 9, 5].map((value, i) => `row(${i + 1}, ${value}).`).join(" ");
+      expect(answers(`${rows} go(L) :- ${goal}.`, "go(L)")).to.deep.equal([`L = ${expected}`]);
+    });
+
   it("is not made for a dynamic procedure whose clauses are too heavy", () => {
     const program = load(":- dynamic(r/2).");
     program.first("forall(between(1, 250, I), (length(L, 120), assertz(r(I, L))))");
