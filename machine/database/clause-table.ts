@@ -45,7 +45,7 @@ class Index {
     if (key === undefined) return (this.unkeyed ??= new Bucket()).add(stored, first);
     const filed = this.buckets.get(key);
     if (filed instanceof Bucket) return filed.add(stored, first);
-    if (filed === undefined) return void this.buckets.set(key, stored);
+    if (filed === undefined) return this.buckets.set(key, stored);
     const bucket = new Bucket();
     bucket.add(filed, false);
     bucket.add(stored, first);
