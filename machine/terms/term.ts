@@ -128,8 +128,9 @@ class Packed implements Struct {
   }
 
   arg(index: number): Term {
-    if (this.arity > 3) return (this.last as readonly Term[])[index];
-    return index === 0 ? this.first : index === 1 ? this.second : index === 2 ? (this.last as Term) : undefined!;
+    // Two terms may share an array, so the occurs check must see each one's own fields.
+    if (index === 0 || index === 1) return index === 0 ? this.first : this.second;
+    return this.arity > 3 ? (this.last as readonly Term[])[index] : index === 2 ? (this.last as Term) : undefined!;
   }
 
   toJSON(): Struct {

@@ -18,6 +18,13 @@ describe("a compound term", () => {
         expect([made.first, made.args]).to.deep.equal([-1, args.map((_, i) => -i - 1)]);
       });
 
+  it("keeps its own first arguments when another that shares its array is changed", () => {
+    const args = [1, 2, 3, 4];
+    const [changed, other] = [struct("f", args), struct("g", args)];
+    setArg(changed, 0, 9);
+    expect([changed.arg(0), other.arg(0)]).to.deep.equal([9, other.first]);
+  });
+
   const plain = (name, ...args) => ({ name, args, groundness: true });
   const WRAPPED = plain("f", "a", plain("g", "a", 2, 3, 4));
   const program = load(`:- dynamic(seen/1).
