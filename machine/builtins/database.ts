@@ -42,8 +42,7 @@ function procedureOf({ world }: Engine, head: Callable): Procedure | undefined {
 }
 
 /** The dynamic procedure that the name has, or is given now. The library's procedures yield theirs. */
-function modifiable(engine: Engine, name: Atom, arity: number): Procedure {
-  const found = engine.world.find(name, arity);
+function modifiable(engine: Engine, name: Atom, arity: number, found = engine.world.find(name, arity)): Procedure {
   if (found?.dynamic && engine.runtime.isOnProgram) return found;
   engine.runtime.database.checkMayModify(writtenIndicator(name, arity));
   if (found?.dynamic) return found;
@@ -113,8 +112,7 @@ const retract = control((engine, next, [pattern]) => {
 export function retractMatching(engine: Engine, next: Frame, head: Callable, body: BodyPattern): Next {
   const found = procedureOf(engine, head);
   if (found === undefined || found.origin === "library") return undefined;
-  const eraseFrom =
-    found.dynamic && engine.runtime.isOnProgram ? found : modifiable(engine, nameOf(head), arityOf(head));
+  const eraseFrom = modifiable(engine, nameOf(head), arityOf(head), found);
   return scan(engine, next, { head, body, eraseFrom }, eraseFrom.clauses.select(argsOf(head), engine));
 }
 

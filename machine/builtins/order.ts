@@ -33,7 +33,7 @@ function sort(engine: Engine, unsorted: Term, result: Term, order: string, keyOf
   if (rule === undefined) throw domainError("order", order);
   const items = expectList(unsorted);
   const keys = keyOf === undefined ? items : items.map((item) => (charge(2), deref(keyOf(item))));
-  if (!(result instanceof Var)) expectPartialList(result);
+  expectPartialList(result);
   const places = sortedPlaces(keys, rule.direction);
   let sorted: Term = NIL;
   for (let i = places.length - 1; i >= 0; i--) {

@@ -76,7 +76,7 @@ function functor(engine: Engine, term: Term, name: Term, arity: Term): boolean {
 
 function univ(engine: Engine, term: Term, parts: Term): boolean {
   if (!(term instanceof Var)) {
-    if (!(parts instanceof Var)) expectPartialList(parts);
+    expectPartialList(parts);
     return engine.unify(parts, term instanceof Struct ? smallStruct(CONS, term.name, list(term.args)) : list([term]));
   }
   const items = expectList(parts);

@@ -14,9 +14,9 @@ import {
   Var,
   deref,
   isGround,
-  newStruct,
   packed,
   setArg,
+  shallowCopy,
   type Callable,
   type Term,
 } from "../terms/term.js";
@@ -128,9 +128,8 @@ class ActorScope implements Scope {
     if (!(goal instanceof Struct)) return goal;
     if (isWrapper(goal)) return this.copyIn(packed("call", [goal], false), engine);
     if (this.runtime.hasWrappers) this.restateConstraints(goal, engine);
-    const { name, arity, first, second, last } = goal;
-    const copy = newStruct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);
-    for (let i = 0; i < arity; i++) setArg(copy, i, this.withStandIns(goal.arg(i)));
+    const copy = shallowCopy(goal);
+    for (let i = 0; i < goal.arity; i++) setArg(copy, i, this.withStandIns(goal.arg(i)));
     return copy;
   }
 

@@ -7,7 +7,7 @@ import { pushTrail } from "./frames.js";
 import * as tags from "./tags.js";
 
 // V8 loads and checks an import at each use, but folds a constant of this module into the code.
-const { STRUCT_TAG, Stamp, UNREAD, VAR_TAG, deref, setArg, sharesTerms } = terms;
+const { STRUCT_TAG, Stamp, UNREAD, VAR_TAG, setArg, sharesTerms } = terms;
 const { follow } = tags;
 const isVar: typeof tags.isVar = tags.isVar;
 const isCompound: typeof tags.isCompound = tags.isCompound;
@@ -23,14 +23,9 @@ const needsWalk = ({ groundness }: Struct): boolean =>
 /** The occurs check, if it is on. It notes which terms turn out ground, so that passing a list around stays linear. */
 export function occursIn(engine: Engine, variable: Var, part: Term): boolean {
   if (!engine.flags.occursCheck) return false;
-  let root = part as Struct;
-  while ((root as Term as Var).tag === VAR_TAG) {
-    const { ref, mode } = root as Term as Var;
-    if (ref === undefined && mode !== UNREAD) return (root as Term) === variable;
-    root = (ref ?? deref(root)) as Struct;
-    if (typeof root === "string" || typeof root === "number") return false;
-  }
-  if (root.tag !== STRUCT_TAG || !needsWalk(root)) return false;
+  const root = follow(part);
+  if (!isCompound(root)) return root === variable;
+  if (!needsWalk(root)) return false;
   const left = search(engine, variable, root, SMALL);
   return left < 0 && (left === FOUND || occursInLarge(engine, variable, root));
 }

@@ -1,5 +1,6 @@
 import { asIs, rebuild, type Walk } from "./rebuild.js";
 import { Var, isGround, type Term } from "./term.js";
+import { VariableNumbers } from "./variable-numbers.js";
 
 /** A term kept apart from any proof. Its variables are numbered from 0, and are never bound. */
 export interface Template {
@@ -14,26 +15,15 @@ export interface Supply {
   newVariable(): Var;
 }
 
-/** Beyond so many variables, a map beats a linear search. */
-const FEW = 8;
-
 export function toTemplate(term: Term, walk: Walk): Template {
   if (isGround(term)) return { term, size: 0 };
-  /** Each of the first few variables, and then its number. */
-  let pairs: Var[] | undefined;
-  let others: Map<Var, Var> | undefined;
-  let size = 0;
+  let numbers: VariableNumbers | undefined;
+  const numbered: Var[] = [];
   const copy = rebuild(term, walk, (variable) => {
-    pairs ??= [];
-    for (let i = 0; i < pairs.length; i += 2) if (pairs[i] === variable) return pairs[i + 1];
-    const known = others?.get(variable);
-    if (known !== undefined) return known;
-    const numbered = new Var(size++);
-    if (size <= FEW) pairs.push(variable, numbered);
-    else (others ??= new Map()).set(variable, numbered);
-    return numbered;
+    const id = (numbers ??= new VariableNumbers()).numberOf(variable);
+    return (numbered[id] ??= new Var(id));
   });
-  return { term: copy, size };
+  return { term: copy, size: numbered.length };
 }
 
 /** To be copied. An array that is pushed to gets room for seventeen at once. */

@@ -173,6 +173,12 @@ export function packed(name: Atom, args: readonly Term[], groundness: Struct["gr
   return newStruct(name, length, groundness, args[0], length > 1 ? args[1] : undefined, last);
 }
 
+/** A new term with the same arguments, for `setArg` to change. */
+export function shallowCopy(term: Struct): Struct {
+  const { name, arity, first, second, last } = term;
+  return newStruct(name, arity, false, first, second, arity > 3 ? term.args.slice() : last);
+}
+
 /** Only for a term that is still being made, or that `setarg/3` may change. */
 export function setArg(term: Struct, index: number, value: Term): void {
   if (!(term instanceof Packed)) return void ((term.args as Term[])[index] = value);

@@ -7,7 +7,7 @@ import type { Result, State } from "../../../machine/state/state.js";
 import type { Variable } from "../../../machine/state/variable.js";
 import { isWrapper, withoutWrappers } from "../../../machine/terms/constrained.js";
 import { rebuild } from "../../../machine/terms/rebuild.js";
-import { Struct, Var, isGround, setArg, type Term, newStruct } from "../../../machine/terms/term.js";
+import { Struct, Var, isGround, setArg, shallowCopy, type Term } from "../../../machine/terms/term.js";
 import { seenFrom } from "../../../transitions/repair/look.js";
 import { anonymous } from "../../answer.js";
 import { GoalVariable } from "../../goal.js";
@@ -74,9 +74,8 @@ class Accountant {
 
   private resolveGoal(goal: Term): Term {
     if (!(goal instanceof Struct)) return this.resolve(goal);
-    const { name, arity, first, second, last } = goal;
-    const copy = newStruct(name, arity, false, first, second, arity > 3 ? goal.args.slice() : last);
-    for (let i = 0; i < arity; i++) setArg(copy, i, this.resolve(goal.arg(i)));
+    const copy = shallowCopy(goal);
+    for (let i = 0; i < goal.arity; i++) setArg(copy, i, this.resolve(goal.arg(i)));
     return copy;
   }
 

@@ -31,7 +31,7 @@ export type TypeTest = (term: string) => string;
 const TYPE_TESTS = new Map<string, TypeTest>([
   ["var", isVar],
   ["nonvar", (t) => `!${isVar(t)}`],
-  ["atom", (t) => isAtom(t)],
+  ["atom", isAtom],
   ["integer", (t) => `${isSmallInteger(t)} || typeof ${t} === "bigint"`],
   ["number", (t) => `${isSmallInteger(t)} || typeof ${t} === "bigint" || ${t} instanceof Float`],
   ["atomic", (t) => `!${isVar(t)} && !${isCompound(t)}`],

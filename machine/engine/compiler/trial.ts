@@ -114,33 +114,26 @@ if (!more) ${FAIL}
 ${undoes ? "m.undo(mark, clock);\n" : ""}}`;
 }
 
-/** A body that fails before it returns goes straight on to the next rule. Only otherwise does its choice point need a frame. */
-function emitRetrying(block: Block, body: readonly Goal[], pushing: (frame: string) => string, retry: string): void {
-  block.giving = (next) => `{ next = ${next}; break body; }`;
-  block.fail = block.giving("undefined");
-  const trial = block.take();
-  emitGoals(block, body, undefined, `more && m.fuel >= 0 ? ${PROCEEDING} : k`);
-  block.emit(`${trial}${retrying(pushing("FAILING"), retry, block.take())}\nbreak rule;`);
-}
-
 /** Runs the continuation here, unless it is one that stops the engine. */
 export const PROCEEDING = "k.next === undefined ? k : k.run(m, k)";
 
 /**
- * `body` leaves its outcome in `next`, and the code after this runs if the choice point is to be taken at once. An error
- * leaves it open too, since a `catch/3` that is newer than the choice point may take the ball.
+ * A body that fails before it returns goes straight on to the next rule. Only otherwise does its choice point need a frame.
+ * That includes an error, since a `catch/3` that is newer than the choice point may take the ball.
  */
-function retrying(pushing: string, retry: string, body: string): string {
+function emitRetrying(block: Block, body: readonly Goal[], pushing: (frame: string) => string, retry: string): void {
   // Without `more` there is no choice point to take, and this is always true.
   const staysOpen = "(next !== undefined || m.top.choice !== choice)";
-  return `const choice = more ? ${pushing} : undefined;
-let next = k;
-body: try {
-${body}} finally {
+  block.giving = (next) => `{ next = ${next}; break body; }`;
+  block.fail = block.giving("undefined");
+  block.emit(`const choice = more ? ${pushing("FAILING")} : undefined;\nlet next = k;\nbody: try {`);
+  emitGoals(block, body, undefined, `more && m.fuel >= 0 ? ${PROCEEDING} : k`);
+  block.emit(`} finally {
 if (more && ${staysOpen}) choice.retry = ${retry};
 }
 if ${staysOpen} return next;
-m.restore(choice);`;
+m.restore(choice);
+break rule;`);
 }
 
 /** Skips the rule if an argument has the wrong principal functor. */

@@ -20,6 +20,7 @@ import {
   nameOf,
   packed,
   setArg,
+  shallowCopy,
   struct,
   type Term,
 } from "../../terms/term.js";
@@ -34,7 +35,7 @@ type Hole = readonly [parent: Struct, index: number];
 
 /** Puts a copy of the term in its place, and gives the copy, whose arguments are to be filled in. */
 function opened(hole: Hole, term: Struct): Struct {
-  const copy = packed(term.name, [...term.args], false);
+  const copy = shallowCopy(term);
   setArg(...hole, copy);
   return copy;
 }

@@ -2,6 +2,7 @@
 import { rebuild } from "../../terms/rebuild.js";
 import { instantiate, type Slots, type Supply } from "../../terms/template.js";
 import { Struct, Var, argsOf, deref, isGround, struct, type Callable, type Term } from "../../terms/term.js";
+import { VariableNumbers } from "../../terms/variable-numbers.js";
 
 /** Templates never bind their variables, so all can share these. */
 const SHARED = Array.from({ length: 32 }, (_, id) => new Var(id));
@@ -23,27 +24,8 @@ export function ownArgs(term: Callable): Term[] {
   return term instanceof Struct && term.arity <= 3 ? (term.args as Term[]) : argsOf(term).slice();
 }
 
-/** Up to so many variables, a search beats a map. */
-const FEW = 16;
-
 /** Copies several terms as parts of one template. */
-export class Numbering {
-  /** How many variables it has met. */
-  count = 0;
-  private readonly first: Var[] = [];
-  private numbered: Map<Var, Var> | undefined = undefined;
-
-  restart(): this {
-    this.count = 0;
-    this.numbered = undefined;
-    return this;
-  }
-
-  /** The variables, by number. */
-  originals(): Var[] {
-    return this.numbered === undefined ? this.first.slice(0, this.count) : [...this.numbered.keys()];
-  }
-
+export class Numbering extends VariableNumbers {
   copy(term: Term): Term {
     const root = deref(term);
     if (root instanceof Var) return this.number(root);
@@ -63,15 +45,7 @@ export class Numbering {
   }
 
   private number(variable: Var): Var {
-    const { first, count } = this;
-    if (count < FEW) {
-      for (let id = 0; id < count; id++) if (first[id] === variable) return SHARED[id];
-      first[count] = variable;
-      return SHARED[this.count++];
-    }
-    this.numbered ??= new Map(first.map((each, id) => [each, SHARED[id]]));
-    if (!this.numbered.has(variable)) this.numbered.set(variable, slotVariable(this.count++));
-    return this.numbered.get(variable)!;
+    return slotVariable(this.numberOf(variable));
   }
 }
 
